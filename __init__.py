@@ -1,0 +1,47 @@
+"""Isohyet: stochastic rainfall models, forecasts and isohyet maps from rain-gauge records.
+
+The public names load on first use, so that QGIS starts without pandas or matplotlib.
+"""
+
+from __future__ import annotations
+
+from importlib import import_module
+from typing import Any
+
+from .core import __version__ as __version__
+
+_PUBLIC = {
+    "core.calendars": ["YearRule"],
+    "core.errors": ["IsohyetError", "InputError", "StoreError"],
+    "core.network": ["Network", "Stations"],
+    "core.totals": ["AnnualTotals", "Completeness"],
+    "core.annual.model": ["fit_annual"],
+    "core.spatial.geometry": ["PointValues", "Region"],
+    "core.spatial.surface": ["krige"],
+    "core.spatial.variogram": ["Variogram"],
+    "core.formats.rainfall": ["read_rainfall"],
+    "core.formats.rasters": ["DemFile"],
+    "core.formats.vectors": ["read_region"],
+    "core.store": ["open_store"],
+    "core.jobs.records": ["import_rainfall"],
+    "core.store.copying": ["copy_store"],
+}
+_HOME = {name: module for module, names in _PUBLIC.items() for name in names}
+__all__ = sorted(_HOME)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOME:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f".{_HOME[name]}", __name__), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]
+
+
+def classFactory(iface: Any) -> Any:
+    """QGIS's entry point."""
+    from .plugin.main import IsohyetPlugin
+
+    return IsohyetPlugin(iface)

@@ -1,0 +1,1 @@
+"""Annual rain at many gauges: preparation, the multisite AR(1) model, forecasts and synthetic series."""

@@ -1,0 +1,58 @@
+"""An ensemble forecast of annual totals."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pandas as pd
+
+from ..results import Table
+from ..spatial.geometry import PointValues
+
+if TYPE_CHECKING:
+    from .model import AnnualModel
+
+PERCENTILES = (5, 10, 25, 50, 75, 90, 95)
+
+
+@dataclass(frozen=True, eq=False)
+class Forecast:
+    model: AnnualModel
+    years: np.ndarray
+    members: np.ndarray  # millimetres by member, year and gauge
+    seed: int
+    notes: tuple[str, ...]
+
+    @property
+    def mean(self) -> PointValues:
+        """The ensemble mean at the gauges, a band a year, ready to krige."""
+        return PointValues.at_gauges(self.model.stations, self.members.mean(axis=0).T, self.years.tolist(), "year")
+
+    def table(self) -> Table:
+        """A point for each year and gauge."""
+        prepared = self.model.prepared
+        lower, upper = prepared.terciles()
+        leads, gauges = self.members.shape[1:]
+        mean = self.members.mean(axis=0)
+        below, above = (self.members < lower).mean(axis=0), (self.members > upper).mean(axis=0)
+        quantiles = np.percentile(self.members, PERCENTILES, axis=0)
+        columns = {
+            "year": self.years[:, None],
+            "origin_year": self.model.origin_year,
+            "mean_mm": mean,
+            "sd_mm": self.members.std(axis=0, ddof=1),
+            **{f"p{percent:02d}_mm": values for percent, values in zip(PERCENTILES, quantiles)},
+            "normal_mm": prepared.normals,
+            "percent_of_normal": 100 * mean / prepared.normals,
+            "p_below": below,
+            "p_near": (1 - below - above).clip(0),
+            "p_above": above,
+            "lower_tercile_mm": lower,
+            "upper_tercile_mm": upper,
+            "observed_years": prepared.observed.sum(axis=0),
+            "origin_filled": (~prepared.observed[-1]).astype(int),
+        }
+        frame = pd.DataFrame({name: np.broadcast_to(value, (leads, gauges)).ravel() for name, value in columns.items()})
+        return Table.at_gauges(self.model.stations, frame, np.tile(np.arange(gauges), leads))

@@ -1,0 +1,183 @@
+"""The fitted annual model."""
+
+from __future__ import annotations
+
+from dataclasses import asdict, dataclass
+from typing import Any
+
+import numpy as np
+from scipy import special
+
+from ..errors import Caution, InputError, check_choice, check_range, counted, listing
+from ..network import Stations, frozen
+from ..options import ANNUAL_METHODS, TRANSFORMS, TRENDS
+from ..progress import SILENT, Progress
+from ..randomness import settle_seed
+from ..totals import AnnualTotals
+from . import estimators
+from .forecast import Forecast
+from .period import common_period
+from .preparation import Prepared, prepare
+from .simulation import AnnualSimulation
+
+MAX_VALUES = 50_000_000
+MAX_LEAD_YEARS = 30
+
+
+@dataclass(frozen=True, eq=False)
+class AnnualModel:
+    """Z(t) = A Z(t-1) + B V(t), with V standard normal, on the scores of `prepared`."""
+
+    method: str
+    prepared: Prepared
+    a: np.ndarray
+    b: np.ndarray
+    notes: tuple[str, ...]
+
+    @property
+    def stations(self) -> Stations:
+        return self.prepared.totals.stations
+
+    @property
+    def origin_year(self) -> int:
+        """The last year of the fit, from which forecasts start."""
+        return int(self.prepared.totals.years[-1])
+
+    def forecast(
+        self, lead_years: int = 1, members: int = 1000, seed: int | None = None, progress: Progress = SILENT
+    ) -> Forecast:
+        """An ensemble for each of the years after `origin_year`."""
+        check_range("LEAD_YEARS", lead_years, 1, MAX_LEAD_YEARS)
+        check_range("MEMBERS", members, 20, 1_000_000)
+        self._check_size(members * lead_years, "MEMBERS or LEAD_YEARS")
+        seed = settle_seed(seed)
+        random = np.random.default_rng(seed)
+        prepared, gauges = self.prepared, len(self.stations)
+        centre = prepared.scores[-1]
+        spread = np.diag(prepared.unknown[-1] if self.method == "shrunk" else np.zeros(gauges))
+        departures = random.standard_normal((members, gauges)) * np.sqrt(np.diag(spread))
+        scores = np.empty((members, lead_years, gauges))
+        for lead in progress.over(range(lead_years)):
+            centre, spread = self.a @ centre, self.a @ spread @ self.a.T + self.b @ self.b.T
+            departures = departures @ self.a.T + random.standard_normal((members, gauges)) @ self.b.T
+            # One member in each slice of probability, in the order drawn: the dependence stays, the noise goes.
+            slices = departures.argsort(axis=0).argsort(axis=0) + random.uniform(0.01, 0.99, (members, gauges))
+            scores[:, lead] = centre + np.sqrt(np.diag(spread).clip(0)) * self._standard_quantiles(slices / members)
+        years = self.origin_year + 1 + np.arange(lead_years)
+        rain, clipped = _above_zero(prepared.rain(scores, years))
+        return Forecast(self, years, rain, seed, (*self.notes, *self._origin_notes(lead_years), *clipped))
+
+    def _standard_quantiles(self, chances: np.ndarray) -> np.ndarray:
+        """Normal as published; otherwise Student's t, as befits a mean and an SD that come from few years."""
+        z = special.ndtri(chances)
+        if self.method == "matalas":
+            return z
+        counts, grid = self.prepared.observed.sum(axis=0), np.linspace(-6, 6, 1201)
+        for n in np.unique(counts):
+            table = special.stdtrit(n - 1, special.ndtr(grid)) * np.sqrt(1 + 1 / n)
+            z[:, counts == n] = np.interp(z[:, counts == n], grid, table)
+        return z
+
+    def _origin_notes(self, lead_years: int) -> list[str]:
+        rule, year = self.prepared.totals.rule, self.origin_year
+        span = f"{rule.start_of(year)} to {rule.start_of(year + 1) - 1}"
+        notes: list[str] = [f"The forecast starts from the year {year} ({span})."]
+        missing = np.flatnonzero(~self.prepared.observed[-1])
+        if len(missing):
+            names = listing(self.stations.title(at) for at in missing)
+            notes.append(f"{year} has no total, and was estimated, at {counted(len(missing), 'gauge')}: {names}.")
+        if lead_years > 2:
+            notes.append(Caution("Beyond two years a forecast says no more than the climate does."))
+        return notes
+
+    def simulate(
+        self, years: int | None = None, realizations: int = 1000, seed: int | None = None, progress: Progress = SILENT
+    ) -> AnnualSimulation:
+        """Series from a random start, numbered from the period's first year; as long as the period by default."""
+        years = len(self.prepared.totals.years) if years is None else years
+        check_range("YEARS", years, 1, 100_000)
+        check_range("REALIZATIONS", realizations, 1, 1_000_000)
+        self._check_size(years * realizations, "YEARS or REALIZATIONS")
+        seed = settle_seed(seed)
+        random = np.random.default_rng(seed)
+        gauges = len(self.stations)
+        scores = np.empty((realizations, years, gauges))
+        state = random.standard_normal((realizations, gauges)) @ self._stationary_factor().T
+        for year in progress.over(range(years)):
+            scores[:, year] = state = state @ self.a.T + random.standard_normal((realizations, gauges)) @ self.b.T
+        numbers = self.prepared.totals.years[0] + np.arange(years)
+        rain, clipped = _above_zero(self.prepared.rain(scores, numbers))
+        return AnnualSimulation(self, numbers, rain, seed, (*self.notes, *clipped))
+
+    def _stationary_factor(self) -> np.ndarray:
+        covariance, power = self.b @ self.b.T, self.a
+        while np.abs(power).max() > 1e-9:  # each round doubles the number of past years summed
+            covariance, power = covariance + power @ covariance @ power.T, power @ power
+        values, vectors = np.linalg.eigh(covariance)
+        return (vectors * np.sqrt(values.clip(0))) @ vectors.T
+
+    def _check_size(self, rows: int, culprits: str) -> None:
+        if rows * len(self.stations) > MAX_VALUES:
+            raise InputError(
+                f"This would make {rows * len(self.stations):,} values, and the limit is {MAX_VALUES:,}. "
+                f"Lower {culprits}, or select fewer gauges."
+            )
+
+    def to_json(self) -> dict[str, Any]:
+        prepared = self.prepared
+        return {
+            "format": "isohyet-annual-model",
+            "version": 1,
+            "method": self.method,
+            "station_ids": list(self.stations.ids),
+            "year_rule": asdict(prepared.totals.rule),
+            "period": [int(prepared.totals.years[0]), self.origin_year],
+            "observed_years": prepared.observed.sum(axis=0).tolist(),
+            "trend": prepared.trend,
+            "slopes_mm": prepared.slopes.tolist(),
+            "margins": [asdict(margin) for margin in prepared.margins],
+            "origin_scores": prepared.scores[-1].tolist(),
+            "origin_unknown": prepared.unknown[-1].tolist(),
+            "a": self.a.tolist(),
+            "b": self.b.tolist(),
+        }
+
+
+def _above_zero(rain: np.ndarray) -> tuple[np.ndarray, list[str]]:
+    negative = int((rain < -1e-6).sum())
+    notes = (
+        [f"{negative:,} of {rain.size:,} generated totals fell below zero and were set to zero."] if negative else []
+    )
+    return frozen(np.maximum(rain, 0)), notes
+
+
+def fit_annual(
+    totals: AnnualTotals,
+    method: str = "shrunk",
+    first_year: int | None = None,
+    last_year: int | None = None,
+    min_years: int = 10,
+    trend: str = "auto",
+    transform: str = "auto",
+) -> AnnualModel:
+    """Fit the multisite AR(1) model to annual totals.
+
+    `auto` means the method's own preparation: `matalas` extends significant trends and transforms skewed series
+    through the best-fitting distribution; `shrunk` ignores trends and takes every series as gamma.
+    """
+    check_choice("METHOD", method, ANNUAL_METHODS)
+    check_choice("TREND", trend, TRENDS)
+    check_choice("TRANSFORM", transform, TRANSFORMS)
+    check_range("MIN_YEARS", min_years, 5, 100_000)
+    published = method == "matalas"
+    if trend == "auto":
+        trend = "extend" if published else "ignore"
+    if transform == "auto":
+        transform = "fitted" if published else "gamma"
+    totals, notes = common_period(totals, first_year, last_year, min_years)
+    prepared = prepare(totals, trend, transform, trust_filled=published)
+    if published:
+        a, b, remarks = estimators.matalas(prepared.scores)
+    else:
+        a, b, remarks = estimators.shrunk(np.where(prepared.observed, prepared.scores, np.nan))
+    return AnnualModel(method, prepared, frozen(a), frozen(b), (*notes, *prepared.notes, *remarks))

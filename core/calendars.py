@@ -1,0 +1,135 @@
+"""Gregorian and Solar Hijri months, and years that start in any month.
+
+A month is known by its serial number, 12 * year + month - 1, in its own calendar.
+Solar Hijri dates follow the 33-year arithmetic cycle.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .errors import InputError, check_choice
+from .options import CALENDARS
+
+MONTH_NAMES = {
+    "gregorian": (
+        "January", "February", "March", "April", "May", "June",
+        "July", "August", "September", "October", "November", "December",
+    ),
+    "solar_hijri": (
+        "Farvardin", "Ordibehesht", "Khordad", "Tir", "Mordad", "Shahrivar",
+        "Mehr", "Aban", "Azar", "Dey", "Bahman", "Esfand",
+    ),
+}  # fmt: skip
+CALENDAR_NAMES = {"gregorian": "Gregorian", "solar_hijri": "Solar Hijri"}
+DAY = np.timedelta64(1, "D")
+_HIJRI_MONTH_STARTS = np.cumsum([0] + [31] * 6 + [30] * 5)
+
+
+def _days_before_hijri_year(year: np.ndarray) -> np.ndarray:
+    return 365 * (year - 1) + (8 * year + 21) // 33
+
+
+_HIJRI_EPOCH = np.datetime64("1991-03-21") - _days_before_hijri_year(np.array(1370)) * DAY
+
+
+def month_start(serial: ArrayLike, calendar: str) -> np.ndarray:
+    """The first day of each month."""
+    months = np.asarray(serial, dtype=np.int64)
+    if calendar == "gregorian":
+        return (months - 1970 * 12).astype("datetime64[M]").astype("datetime64[D]")
+    return _HIJRI_EPOCH + (_days_before_hijri_year(months // 12) + _HIJRI_MONTH_STARTS[months % 12]) * DAY
+
+
+def month_serial(dates: ArrayLike, calendar: str) -> np.ndarray:
+    """The month in which each day falls."""
+    days = np.asarray(dates, dtype="datetime64[D]")
+    if calendar == "gregorian":
+        return days.astype("datetime64[M]").astype(np.int64) + 1970 * 12
+    elapsed = (days - _HIJRI_EPOCH).astype(np.int64)
+    year = (33 * elapsed + 3) // 12053 + 1
+    return year * 12 + np.searchsorted(_HIJRI_MONTH_STARTS, elapsed - _days_before_hijri_year(year), "right") - 1
+
+
+def month_length(serial: ArrayLike, calendar: str) -> np.ndarray:
+    return (month_start(np.asarray(serial) + 1, calendar) - month_start(serial, calendar)).astype(np.int64)
+
+
+def to_parts(dates: ArrayLike, calendar: str) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Year, month and day."""
+    serial = month_serial(dates, calendar)
+    day = (np.asarray(dates, dtype="datetime64[D]") - month_start(serial, calendar)).astype(np.int64) + 1
+    return serial // 12, serial % 12 + 1, day
+
+
+def from_parts(year: ArrayLike, month: ArrayLike, day: ArrayLike, calendar: str) -> np.ndarray:
+    """Dates, with NaT where the calendar has no such day."""
+    months, days = np.asarray(month, dtype=np.int64), np.asarray(day, dtype=np.int64)
+    serial = np.asarray(year, dtype=np.int64) * 12 + months - 1
+    real = (months >= 1) & (months <= 12) & (days >= 1) & (days <= month_length(serial, calendar))
+    return np.where(real, month_start(serial, calendar) + (days - 1) * DAY, np.datetime64("NaT", "D"))
+
+
+@dataclass(frozen=True)
+class YearRule:
+    """How days are grouped into years. A year carries the number of the calendar year in which it ends."""
+
+    calendar: str = "gregorian"
+    start_month: int = 1
+
+    def __post_init__(self) -> None:
+        check_choice("The calendar", self.calendar, CALENDARS)
+        if self.start_month not in range(1, 13):
+            raise InputError(f"A year cannot start in month {self.start_month}. Give a month from 1 to 12.")
+
+    def __str__(self) -> str:
+        return f"{CALENDAR_NAMES[self.calendar]} years from {MONTH_NAMES[self.calendar][self.start_month - 1]}"
+
+    def changed(self, calendar: str | None, start_month: int | None) -> YearRule:
+        """This rule with the given parts replaced. A month of one calendar means nothing in the other."""
+        inherited = self.start_month if calendar in (None, self.calendar) else 1
+        return YearRule(calendar or self.calendar, inherited if start_month is None else start_month)
+
+    @property
+    def _months_early(self) -> int:
+        return (13 - self.start_month) % 12
+
+    @property
+    def months(self) -> np.ndarray:
+        """Month numbers in the order in which a year meets them."""
+        return (np.arange(12) + self.start_month - 1) % 12 + 1
+
+    def year_of(self, dates: ArrayLike) -> np.ndarray:
+        return (month_serial(dates, self.calendar) + self._months_early) // 12
+
+    def first_month(self, year: ArrayLike) -> np.ndarray:
+        return np.asarray(year, dtype=np.int64) * 12 - self._months_early
+
+    def start_of(self, year: ArrayLike) -> np.ndarray:
+        return month_start(self.first_month(year), self.calendar)
+
+    def label(self, year: int) -> str:
+        return str(year) if self.start_month == 1 else f"{year - 1}-{year % 100:02d}"
+
+    def serial(self, dates: ArrayLike, step: str) -> np.ndarray:
+        """The running number of the day, month or year that holds each date."""
+        if step == "daily":
+            return np.asarray(dates, dtype="datetime64[D]").astype(np.int64)
+        return month_serial(dates, self.calendar) if step == "monthly" else self.year_of(dates)
+
+    def date(self, serial: ArrayLike, step: str) -> np.ndarray:
+        """The first day of each numbered day, month or year."""
+        if step == "daily":
+            return np.asarray(serial, dtype=np.int64).astype("datetime64[D]")
+        return month_start(serial, self.calendar) if step == "monthly" else self.start_of(serial)
+
+    def text(self, dates: ArrayLike, step: str) -> list[str]:
+        """Dates as a file or a message gives them. Days are Gregorian; months and years are the rule's own."""
+        if step == "daily":
+            return np.datetime_as_string(np.asarray(dates, dtype="datetime64[D]")).tolist()
+        if step == "annual":
+            return [str(year) for year in self.year_of(dates)]
+        return [f"{serial // 12:04d}-{serial % 12 + 1:02d}-01" for serial in month_serial(dates, self.calendar)]

@@ -1,0 +1,1 @@
+"""The isohyet command, for machines without QGIS."""

@@ -1,0 +1,145 @@
+"""The command line."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from .. import __version__
+from .. import options as choices
+from ..errors import IsohyetError
+
+_STORE_HELP = "a .gpkg file, a postgresql:// URI, or a service name with --schema"
+
+
+def _add_import_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("rain", nargs="+", metavar="RAIN", help="CSV files of daily, monthly or annual rain, plain or gzipped")
+    add("--stations", metavar="FILE", help="a table with station_id, lon and lat, or a file of points in any CRS")
+    add("--schema", help="the PostGIS schema (default: isohyet)")
+    add("--calendar", choices=choices.CALENDARS, help="of months and years (default: the store's, or the dates')")
+    add("--year-start-month", type=int, metavar="MONTH", help="1 to 12 (default: the store's, or 1)")
+    add("--unit", choices=choices.UNITS, help="of the files' values")
+    add("--on-conflict", choices=choices.CONFLICT_RULES, default="stop", help="where the store has another value")
+    add("--duplicates", choices=choices.DUPLICATE_RULES, help="where the files give two values for one date")
+    add("--date-order", choices=choices.DATE_ORDERS, help="for dates such as 03/04/1987")
+    add("--decimal-mark", choices=choices.DECIMAL_MARKS, help="for numbers such as 1,234")
+    add("--missing-codes", action="append", metavar="CODE", help="a further code for missing; may be repeated")
+    add("--dry-codes", action="append", metavar="CODE", help="a further code for no rain; may be repeated")
+    add("--rain-column", metavar="TITLE", help="where a long table has several candidates")
+    add("--station-column", metavar="TITLE", help="the column of gauge ids in a long table")
+    add("--encoding", help="of the files, such as cp1256")
+
+
+def _add_study_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--out", required=True, metavar="DIR", help="the folder for the results")
+    add("--store", help=f"{_STORE_HELP} (default: DIR/rain.gpkg)")
+    add("--region", metavar="FILE", help="polygons to clip the maps to")
+    add("--dem", metavar="FILE", help="heights in metres, for elevation drift")
+    add("--method", choices=choices.ANNUAL_METHODS, default="shrunk", help="the forecast's estimator")
+    add("--first-year", type=int)
+    add("--last-year", type=int)
+    add("--min-years", type=int, default=10, help="complete years that a gauge needs")
+    add("--max-missing-days", type=int, default=0, help="that a month may lack and still have a total")
+    add("--lead-years", type=int, default=1)
+    add("--members", type=int, default=1000)
+    add("--seed", type=int)
+    add("--crs", help="of the maps, such as EPSG:32639")
+    add("--pixel-size", type=float, help="in the unit of the maps' CRS, usually metres")
+    add("--interval", type=float, help="between isohyets, in mm")
+
+
+def _study(options: argparse.Namespace) -> None:
+    from .study import study
+
+    study(options)
+
+
+def _import(options: argparse.Namespace) -> None:
+    from ..store import open_store
+    from .study import import_files
+
+    for name, value in import_files(options, open_store(options.store, options.schema)).numbers.items():
+        print(f"{name}={value}")
+
+
+def _runs(options: argparse.Namespace) -> None:
+    from ..jobs.recording import list_runs
+    from ..store import open_store
+
+    for line in list_runs(open_store(options.store, options.schema)).notes:
+        print(line)
+
+
+def _copy(options: argparse.Namespace) -> None:
+    from ..store import open_store
+    from ..store.copying import copy_store
+
+    places = (options.source, options.target)
+    source, target = (
+        open_store(place, None if place.lower().endswith(".gpkg") else options.schema) for place in places
+    )
+    copied = copy_store(source, target, on_conflict=options.on_conflict)
+    print(*copied.notes, f"Copied {copied.gauges} gauges and {copied.runs} runs to {target.label}.", sep="\n")
+
+
+def _demo(options: argparse.Namespace) -> None:
+    from .sample import write_sample
+
+    paths = write_sample(Path(options.folder) / "sample")
+    print("The sample is synthetic: no value in it was observed.", file=sys.stderr)
+    given = [f"--{role}={paths[role]}" for role in ("stations", "region", "dem")]
+    _study(
+        parser().parse_args(
+            ["study", str(paths["rain"]), *given, f"--out={options.folder}", "--year-start-month=10", "--seed=1"]
+        )
+    )
+
+
+def parser() -> argparse.ArgumentParser:
+    top = argparse.ArgumentParser("isohyet", description="Rainfall forecasts and isohyet maps from gauge records.")
+    top.add_argument("--version", action="version", version=f"isohyet {__version__}")
+    commands = top.add_subparsers(required=True, metavar="COMMAND")
+
+    command = commands.add_parser("study", help="import, summarize, forecast, map and simulate, into one folder")
+    _add_import_options(command)
+    _add_study_options(command)
+    command.set_defaults(run=_study)
+
+    command = commands.add_parser("import", help="read gauge files into a store")
+    _add_import_options(command)
+    command.add_argument("--store", required=True, help=_STORE_HELP)
+    command.set_defaults(run=_import)
+
+    command = commands.add_parser("runs", help="list a store's runs")
+    command.add_argument("store", help=_STORE_HELP)
+    command.add_argument("--schema")
+    command.set_defaults(run=_runs)
+
+    command = commands.add_parser("copy", help="copy a store's gauges, records and runs into another")
+    command.add_argument("source", help=_STORE_HELP)
+    command.add_argument("target", help=_STORE_HELP)
+    command.add_argument("--schema", help="of whichever is in PostGIS")
+    command.add_argument("--on-conflict", choices=choices.CONFLICT_RULES, default="stop")
+    command.set_defaults(run=_copy)
+
+    command = commands.add_parser("demo", help="run a study on a synthetic sample")
+    command.add_argument("folder", nargs="?", default="isohyet-demo")
+    command.set_defaults(run=_demo)
+    return top
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    options = parser().parse_args(arguments)
+    try:
+        options.run(options)
+    except IsohyetError as error:
+        print(f"isohyet: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        print("isohyet: stopped.", file=sys.stderr)
+        return 130
+    return 0

@@ -1,0 +1,96 @@
+"""The whole job, from gauge files to maps, into one folder."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from pathlib import Path
+
+from ..errors import Caution
+from ..formats.export import write_table
+from ..formats.files import whole_file, write_text
+from ..formats.rasters import DemFile, write_raster
+from ..formats.vectors import read_region, write_vector
+from ..jobs import annual, records
+from ..jobs.maps import MAP_OUTPUTS, MapOptions
+from ..jobs.recording import Origin, record, with_store
+from ..results import Document, Outcome, Raster
+from ..store import Store, open_store
+
+_READING = ("unit", "date_order", "decimal_mark", "duplicates", "rain_column", "station_column", "encoding")
+
+
+def tell(notes: tuple[str, ...]) -> None:
+    for note in notes:
+        print(f"warning: {note}" if isinstance(note, Caution) else note, file=sys.stderr)
+
+
+def _write(outcome: Outcome, folder: Path, job: str) -> None:
+    for name, output in outcome.outputs.items():
+        stem = job if name == "OUTPUT" else f"{job}_{name.lower()}"
+        if isinstance(output, Raster):
+            write_raster(output, path := folder / f"{stem}.tif")
+        elif isinstance(output, Document):
+            write_text(path := folder / f"{stem}.{output.suffix}", output.text)
+        else:
+            if output.geometry_type in ("", "Point"):
+                write_table(output, path := folder / f"{stem}.csv")
+            if output.geometry_type:
+                write_vector(output, path := folder / f"{stem}.gpkg")
+        print(path)
+
+
+def import_files(options: argparse.Namespace, store: Store) -> Outcome:
+    reading = {name: value for name in _READING if (value := getattr(options, name)) is not None}
+    reading |= {name: tuple(getattr(options, name) or ()) for name in ("missing_codes", "dry_codes")}
+    rule = (options.calendar, options.year_start_month)
+    outcome = records.import_rainfall(options.rain, store, options.stations, *rule, options.on_conflict, **reading)
+    tell(outcome.notes)
+    return outcome
+
+
+def study(options: argparse.Namespace) -> None:
+    folder = Path(options.out)
+    store = open_store(options.store or folder / "rain.gpkg", options.schema)
+    kriging = {
+        "region": options.region and read_region(options.region),
+        "dem": options.dem and DemFile(options.dem),
+        "crs": options.crs or "",
+        "pixel_size": options.pixel_size,
+    }
+    _write(import_files(options, store), folder, "import")
+    network = store.network()
+    origin = Origin.of_network(store, network)
+    period = records.Period(options.first_year, options.last_year, max_missing_days=options.max_missing_days)
+    # Never the store's address, which may hold a password.
+    parameters = {name.upper(): value for name, value in vars(options).items() if name not in ("store", "run")}
+
+    def finish(algorithm: str, stem: str, outcome: Outcome) -> None:
+        outcome = record(origin, algorithm, parameters, "study", outcome)
+        tell(tuple(note for note in outcome.notes if note not in told))
+        told.update(outcome.notes)
+        _write(with_store(outcome, store), folder, stem)
+
+    told: set[str] = set()
+    fitting = {"method": options.method, "min_years": options.min_years}
+    finish("summarize_rainfall", "summary", records.summarize_rainfall(network, period))
+    maps, wanted = MapOptions(kriging, options.interval), (*MAP_OUTPUTS, "REPORT")
+    forecast = annual.forecast_annual(
+        network, period, fitting, options.lead_years, options.members, options.seed, maps, wanted
+    )
+    finish("forecast_annual", "forecast", forecast)
+    _write_picture(forecast, folder / "forecast_map.png")
+    series = folder / "annual_series.csv"
+    finish(
+        "simulate_annual",
+        "annual_series",
+        annual.simulate_annual(network, period, fitting, None, 100, forecast.seed, series, ["REPORT"]),
+    )
+    print(series)
+
+
+def _write_picture(forecast: Outcome, path: Path) -> None:
+    if "map" in forecast.pictures:
+        with whole_file(path) as draft:
+            draft.write_bytes(forecast.pictures["map"]())
+        print(path)

@@ -1,0 +1,64 @@
+"""What can go wrong, and how the user is told. A message names the place, the finding, the rule and the way out."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable
+from importlib import import_module
+from typing import Any
+
+
+class IsohyetError(Exception):
+    """A failure that the user can act on; shown without a traceback."""
+
+
+class InputError(IsohyetError, ValueError):
+    """The data or the options cannot be used as given."""
+
+
+class StoreError(IsohyetError):
+    """A store cannot be reached, read or written."""
+
+
+class ReadOnlyStore(StoreError):
+    """The store can be read but not written."""
+
+
+class Cancelled(IsohyetError):
+    """The user stopped the run."""
+
+
+class Caution(str):
+    """A note that should be shown as a warning."""
+
+
+def listing(names: Iterable[object], most: int = 12) -> str:
+    """Names for a message, cut short with a count."""
+    shown = [str(name) for name in names]
+    rest = f" and {len(shown) - most} more" if len(shown) > most else ""
+    return ", ".join(shown[:most]) + rest
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def check_choice(what: str, value: object, choices: Collection[str]) -> None:
+    if value not in choices:
+        raise InputError(f"{what} cannot be '{value}'. Choose one of: {', '.join(choices)}.")
+
+
+def check_range(what: str, value: float, lowest: float, highest: float) -> None:
+    if not lowest <= value <= highest:
+        raise InputError(f"{what} is {value:,}, but must lie between {lowest:,} and {highest:,}.")
+
+
+def require(module: str, purpose: str, package: str | None = None) -> Any:
+    """Import an optional package, or say how to install it."""
+    try:
+        return import_module(module)
+    except ImportError as error:
+        package = package or module.split(".")[0]
+        raise IsohyetError(
+            f"{purpose} needs the Python package {package}, which is not installed. Install it into the Python that "
+            f"runs Isohyet with 'python -m pip install {package}' (on Windows, in the OSGeo4W Shell), then restart."
+        ) from error

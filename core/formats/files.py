@@ -1,0 +1,128 @@
+"""Reading a user's file within limits, and writing one whole or not at all."""
+
+from __future__ import annotations
+
+import codecs
+import gzip
+import os
+import re
+import secrets
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from ..errors import InputError
+from ..progress import Progress
+
+MAX_FILE_BYTES = 1_000_000_000
+_MAX_PACKING = 300  # records shrink about tenfold; far beyond that, a file is not records
+_NOT_TEXT = {
+    b"PK\x03\x04": "a zip archive or a workbook",
+    b"\xd0\xcf\x11\xe0": "an Excel workbook",
+    b"SQLite format": "a database",
+    b"%PDF": "a PDF",
+}
+
+
+def read_bytes(path: Path, progress: Progress) -> bytes:
+    """The file's content, unpacked if it is gzipped."""
+    too_large = InputError(
+        f"{path.name} holds more than the limit of {MAX_FILE_BYTES / 1e9:g} GB. Split it into parts."
+    )
+    try:
+        if not path.is_file():
+            raise InputError(f"There is no file {path}. Check its name and folder.")
+        size = path.stat().st_size
+        if size > MAX_FILE_BYTES:
+            raise too_large
+        with path.open("rb") as file:
+            if file.peek(2)[:2] != b"\x1f\x8b":
+                return file.read()
+            parts, unpacked = [], 0
+            with gzip.open(file) as packed:
+                while part := packed.read(1 << 24):
+                    progress.check()
+                    parts.append(part)
+                    unpacked += len(part)
+                    if unpacked > MAX_FILE_BYTES:
+                        raise too_large
+                    if unpacked > max(1 << 26, _MAX_PACKING * size):
+                        raise InputError(
+                            f"{path.name} unpacks to over {_MAX_PACKING} times its size. Unpack it yourself."
+                        )
+            return b"".join(parts)
+    except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+        raise InputError(f"{path.name} is a damaged or cut-off gzip file. Fetch or pack it again.") from error
+    except OSError as error:
+        raise InputError(f"{path} cannot be read: {error.strerror}. Check its permissions.") from error
+
+
+def as_utf8(data: bytes, name: str, encoding: str | None = None) -> tuple[bytes, str]:
+    """The text as UTF-8, and the encoding that it had."""
+    for magic, kind in _NOT_TEXT.items():
+        if data.startswith(magic):
+            raise InputError(f"{name} is {kind}, not a text table. Save the table as CSV.")
+    encoding = encoding or _guess_encoding(data)
+    try:
+        if encoding != "utf-8":
+            data = data.decode(encoding).encode()
+    except (UnicodeError, LookupError) as error:
+        raise InputError(
+            f"{name} cannot be read as {encoding} text. Give its ENCODING, or save it as UTF-8."
+        ) from error
+    data = data.removeprefix(codecs.BOM_UTF8).rstrip(b"\x1a\x00")
+    if b"\x00" in data:
+        raise InputError(f"{name} is binary or damaged, not a text table. Save the table as CSV.")
+    return data, encoding
+
+
+def _guess_encoding(data: bytes) -> str:
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    for offset, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
+        if len(data) > 8 and data[offset:400:2].count(0) > 0.7 * len(data[offset:400:2]) and data[1 - offset]:
+            return encoding
+    try:
+        if not data.isascii():
+            data.decode()
+    except UnicodeDecodeError:
+        # Western words hold an accented letter here and there; Persian and Arabic words are made of high bytes.
+        runs = re.findall(rb"[\x80-\xff]+", data[:1_000_000])
+        if runs and sum(map(len, runs)) >= 2.5 * len(runs):
+            return "cp1256"
+        return "latin-1" if re.search(rb"[\x81\x8d\x8f\x90\x9d]", data) else "cp1252"
+    return "utf-8"
+
+
+@contextmanager
+def whole_file(path: str | os.PathLike[str]) -> Iterator[Path]:
+    """A path to write to, which takes the real one's place only if all goes well."""
+    target = Path(path)
+    draft = target.with_name(f".{secrets.token_hex(4)}.part{target.suffix}")
+    try:
+        target.parent.mkdir(parents=True, exist_ok=True)
+        yield draft
+        os.replace(draft, target)
+    except OSError as error:
+        raise InputError(
+            f"{target} cannot be written: {error.strerror or error}. Close it elsewhere, or choose another place."
+        ) from error
+    finally:
+        if os.path.exists(draft):
+            draft.unlink()
+
+
+def write_text(path: str | os.PathLike[str], text: str) -> None:
+    with whole_file(path) as draft:
+        draft.write_bytes(text.encode())
+
+
+def inert(text: str) -> str:
+    """Text that a spreadsheet will not run as a formula."""
+    return f"'{text}" if text.lstrip("'").startswith(("=", "+", "-", "@", "\t", "\r")) else text
+
+
+def revived(text: str) -> str:
+    """The inverse of `inert`."""
+    return text[1:] if text.startswith("'") and inert(text[1:]) == text else text

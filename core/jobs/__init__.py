@@ -1,0 +1,1 @@
+"""Whole jobs, from options to named outputs. Processing and the command both run these, so they cannot differ."""

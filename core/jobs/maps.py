@@ -1,0 +1,131 @@
+"""Kriged maps, with their styles."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import shapely
+
+from ..errors import InputError, listing
+from ..progress import SILENT, Progress
+from ..reports.maps import map_report
+from ..results import Outcome, Output, Table
+from ..spatial.contours import choose_levels
+from ..spatial.geometry import PointValues
+from ..spatial.surface import Surface, krige
+
+MAP_OUTPUTS = ("RASTER", "ERROR", "ISOHYETS", "BANDS", "CROSS_VALIDATION")
+MAX_GROUPS = 1000
+
+
+@dataclass(frozen=True)
+class MapOptions:
+    kriging: dict[str, Any] = field(default_factory=dict)  # the keywords of `krige`
+    interval: float | None = None
+    breaks: Sequence[float] = ()
+
+
+def classed_points(table: Table, name: str, breaks: Sequence[float] = (), ramp: str = "rain") -> Table:
+    levels = choose_levels(table.frame[name].to_numpy(float, na_value=np.nan), breaks=breaks)
+    return table.styled(kind="points", field=name, levels=levels, ramp=ramp)
+
+
+def first_of(table: Table, name: str) -> Table:
+    """Where rows of several years or months lie on one spot, show the first and leave the rest switched off."""
+    groups = list(dict.fromkeys(table.frame[name].tolist())) if name in table.frame else []
+    return table.styled(**table.style, group_field=name, groups=groups) if len(groups) > 1 else table
+
+
+def _cross_validation(surface: Surface) -> Table:
+    frames, points = [], []
+    x, y = surface.samples.coordinates(surface.grid.crs)
+    for band, fit in zip(surface.bands, surface.fits):
+        columns = {
+            "station_id": surface.samples.ids[fit.used],
+            "observed_mm": fit.observed,
+            "predicted_mm": fit.predicted,
+            "error_mm": fit.predicted - fit.observed,
+            "standard_error_mm": fit.standard_error,
+        }
+        frames.append(pd.DataFrame(({surface.band_field: band} if surface.band_field else {}) | columns))
+        points.append(shapely.points(x[fit.used], y[fit.used]))
+    table = Table(pd.concat(frames, ignore_index=True), np.concatenate(points), "Point", surface.grid.crs)
+    step = float(f"{table.frame.error_mm.std():.1g}") or 1
+    return classed_points(table, "error_mm", [step * multiple for multiple in (-2, -1, -0.5, 0.5, 1, 2)], "anomaly")
+
+
+def map_outputs(
+    surface: Surface, levels: list[float], wanted: Collection[str], progress: Progress
+) -> dict[str, Output]:
+    outputs: dict[str, Output] = {}
+    if "RASTER" in wanted:
+        outputs["RASTER"] = replace(surface.raster(), style={"levels": levels, "ramp": "rain"})
+    if "ERROR" in wanted:
+        outputs["ERROR"] = replace(
+            surface.raster(errors=True), style={"levels": choose_levels(surface.errors), "ramp": "error"}
+        )
+    tables = {}
+    if "ISOHYETS" in wanted:
+        tables["ISOHYETS"] = surface.isohyets(levels, progress.part(0, 0.5)).styled(
+            kind="isohyets", pixel=surface.grid.pixel
+        )
+    if "BANDS" in wanted:
+        tables["BANDS"] = surface.filled_bands(levels, progress.part(0.5, 1)).styled(kind="bands", levels=levels)
+    if "CROSS_VALIDATION" in wanted:
+        tables["CROSS_VALIDATION"] = _cross_validation(surface)
+    return outputs | {name: first_of(table, surface.band_field) for name, table in tables.items()}
+
+
+def map_numbers(surface: Surface) -> dict[str, float]:
+    return {"AREAL_MEAN": float(surface.areal_means[0]), "CV_RMSE": surface.fits[0].rmse}
+
+
+def variograms(surface: Surface) -> list[dict[str, Any]]:
+    return [
+        {
+            "band": band,
+            "source": fit.source,
+            "drift_per_100m": fit.drift_per_100m,
+            **(vars(fit.variogram) if fit.variogram else {}),
+        }
+        for band, fit in zip(surface.bands, surface.fits)
+    ]
+
+
+def krige_isohyets(
+    points: PointValues, name: str, options: MapOptions, wanted: Collection[str], progress: Progress = SILENT
+) -> Outcome:
+    surface = krige(points, progress=progress.part(0, 0.7), **options.kriging)
+    levels = surface.levels(options.interval, options.breaks)
+    outputs = map_outputs(surface, levels, wanted, progress.part(0.7, 0.9))
+    if "REPORT" in wanted:
+        outputs["REPORT"] = map_report(surface, levels, name, _cross_validation(surface).frame)
+    model = {"format": "isohyet-variograms", "version": 1, "variograms": variograms(surface)}
+    return Outcome(outputs, map_numbers(surface), surface.notes, model)
+
+
+def points_from_rows(rows: pd.DataFrame, crs: str, group_field: str = "") -> PointValues:
+    """From a row a feature, with `id`, `x`, `y`, `value`, `elevation` and, for a band a group, `group`."""
+    if not group_field:
+        return PointValues.of(rows.x, rows.y, rows.value, crs, rows.id.tolist(), elevation=rows.elevation)
+    if rows.group.isna().any():
+        raise InputError(
+            f"{group_field} is empty at {listing(rows.id[rows.group.isna()])}. Fill it in, or filter those out."
+        )
+    band, groups = pd.factorize(rows.group, sort=True)
+    if len(groups) > MAX_GROUPS:
+        raise InputError(f"{group_field} has {len(groups):,} values, and a map takes at most {MAX_GROUPS:,} bands.")
+    # A second row for the same gauge and group becomes another point on the spot, to be merged and named.
+    keys = ["id", "x", "y"]
+    rows = rows.assign(repeat=rows.groupby([*keys, "group"], dropna=False).cumcount())
+    point = rows.groupby([*keys, "repeat"], dropna=False, sort=False).ngroup().to_numpy()
+    values = np.full((point.max() + 1, len(groups)), np.nan)
+    values[point, band] = rows.value
+    first = rows.iloc[np.unique(point, return_index=True)[1]]
+    return PointValues.of(
+        first.x, first.y, values, crs, first.id.tolist(), groups.tolist(), group_field, first.elevation
+    )

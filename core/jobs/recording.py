@@ -1,0 +1,91 @@
+"""Recording runs, and listing them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import pandas as pd
+
+from ..errors import Caution, StoreError
+from ..network import Network
+from ..progress import SILENT, Progress
+from ..results import Document, Outcome, Table
+from ..store import Store
+from ..store.runs import Run, fingerprint, to_json
+
+
+@dataclass(frozen=True)
+class Origin:
+    """The records that a result was made from."""
+
+    store: Store
+    station_ids: list[str]
+    fingerprint: str
+
+    @classmethod
+    def of_network(cls, store: Store, network: Network) -> Origin:
+        return cls(store, list(network.stations.ids), fingerprint(network.stations.ids, network.digests()))
+
+    @classmethod
+    def of_result(cls, store: Store, station_ids: list[str], run_id: int | None) -> Origin:
+        """What is made from an earlier run's result is as fresh or as stale as that run."""
+        for run in [] if run_id is None else store.runs(run_id):
+            return cls(store, run.station_ids, run.fingerprint)
+        digests = store.digests(station_ids)
+        return cls(store, list(digests), fingerprint(list(digests), list(digests.values())))
+
+
+def record(
+    origin: Origin, algorithm: str, parameters: dict[str, Any], name: str, outcome: Outcome, progress: Progress = SILENT
+) -> Outcome:
+    """The outcome with its RUN_ID; or with a warning if the store would not take it, since the results still stand."""
+    try:
+        run = Run(algorithm, parameters, origin.station_ids, origin.fingerprint, name)
+        run, notes = origin.store.record(run, outcome, progress)
+    except StoreError as error:
+        return replace(outcome, notes=(*outcome.notes, Caution(f"The run was not recorded. {error}")))
+    notes.append(f"Recorded as run {run.run_id} in {origin.store.label}.")
+    return replace(outcome, numbers={**outcome.numbers, "RUN_ID": run.run_id}, notes=(*outcome.notes, *notes))
+
+
+def with_store(outcome: Outcome, store: Store) -> Outcome:
+    """Point outputs carry their store and run along, so that what is made from them can be recorded too."""
+    outputs = dict(outcome.outputs)
+    for name, table in outputs.items():
+        if isinstance(table, Table) and table.geometry_type == "Point":
+            run_id = pd.Series(outcome.numbers.get("RUN_ID"), table.frame.index, "Int64")
+            outputs[name] = replace(table, frame=table.frame.assign(run_id=run_id, store=store.reference))
+    return replace(outcome, outputs=outputs)
+
+
+def list_runs(store: Store, progress: Progress = SILENT) -> Outcome:
+    listed = store.runs()
+    stale = store.stale(listed, progress)
+    types = {"run_id": "Int64", "name": object, "algorithm": object, "created_at": object, "stale": "Int64"}
+    types |= {"gauges": "Int64", "seed": "Int64", "version": object, "parameters": object, "fingerprint": object}
+    rows = [
+        {**vars(run), "stale": int(changed), "gauges": len(run.station_ids), "parameters": to_json(run.parameters)}
+        for run, changed in zip(listed, stale)
+    ]
+    notes = [
+        Caution(f"{title}: its records have changed since.") if changed else title
+        for run, changed in zip(listed, stale)
+        for title in [f"Run {run.run_id}, {run.algorithm}, {run.created_at} {run.name}".strip()]
+    ]
+    frame = pd.DataFrame(rows, columns=list(types), dtype=object).astype(types)
+    return Outcome({"OUTPUT": Table(frame)}, {"RUN_COUNT": len(listed)}, tuple(notes))
+
+
+def load_run(store: Store, run_id: int) -> Outcome:
+    run, outcome = store.load_run(run_id)
+    notes: list[str] = [
+        f"Run {run.run_id}: {run.algorithm} of {run.created_at}, Isohyet {run.version}.",
+        *outcome.notes,
+    ]
+    if store.stale([run])[0]:
+        notes.append(Caution("The records of its gauges have changed since this run. Run it again for fresh results."))
+    outputs = outcome.outputs | ({"MODEL": Document(to_json(outcome.model), "json")} if outcome.model else {})
+    return with_store(
+        Outcome(outputs, {**outcome.numbers, "RUN_ID": run_id}, tuple(notes), outcome.model, run.seed), store
+    )

@@ -1,0 +1,160 @@
+"""Importing, exporting and summarizing records."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..calendars import YearRule
+from ..errors import Caution, InputError, check_choice, check_range, counted, listing
+from ..formats.export import write_records
+from ..formats.rainfall import FilePath, read_rainfall, rejects_frame
+from ..network import Network, Stations
+from ..options import CONFLICT_RULES, EXPORT_FORMATS, STEPS, WET_THRESHOLD_MM
+from ..progress import SILENT, Progress
+from ..quality.summary import summarize
+from ..results import Outcome, Table
+from ..store import Store, open_store
+from ..totals import Completeness, unusable_totals
+from .maps import classed_points
+
+
+@dataclass(frozen=True)
+class Period:
+    """The years to use and how they are counted. What is None is taken from the records."""
+
+    first_year: int | None = None
+    last_year: int | None = None
+    calendar: str | None = None
+    year_start_month: int | None = None
+    max_missing_days: int = 0
+
+    @property
+    def completeness(self) -> Completeness:
+        return Completeness(self.max_missing_days)
+
+    def rule(self, network: Network) -> YearRule:
+        return network.rule.changed(self.calendar, self.year_start_month)
+
+    def cut(self, network: Network) -> Network:
+        rule = self.rule(network)
+        if self.max_missing_days and network.step != "daily":
+            raise InputError("MAX_MISSING_DAYS applies to daily records, and these gauges have none. Set it to 0.")
+        part = network.between(self.first_year, self.last_year, rule)
+        if all(np.isnan(layer.values).all() for layer in part.layers()):
+            years = [
+                year for layer in network.layers() if len(layer.dates) for year in rule.year_of(layer.dates[[0, -1]])
+            ]
+            if not years:
+                raise InputError("These gauges have no records. Import some, or select other gauges.")
+            raise InputError(
+                f"No record lies between FIRST_YEAR and LAST_YEAR: these run from {min(years)} to {max(years)} in "
+                f"{rule}."
+            )
+        return part
+
+    def notes(self, network: Network) -> list[str]:
+        lost = unusable_totals(network, self.rule(network))
+        notes: list[str] = [Caution(lost)] if lost else []
+        return notes + ([f"Completeness: {self.completeness}."] if network.step == "daily" else [])
+
+
+def import_rainfall(
+    files: FilePath | Sequence[FilePath],
+    store: FilePath | Store,
+    stations: FilePath | Stations | None = None,
+    calendar: str | None = None,
+    year_start_month: int | None = None,
+    on_conflict: str = "stop",
+    progress: Progress = SILENT,
+    **reading: Any,
+) -> Outcome:
+    """Read gauge files into a store, all or nothing. The numbers count what the files held, new to the store or not."""
+    check_choice("ON_CONFLICT", on_conflict, CONFLICT_RULES)
+    store = open_store(store)
+    if saved := store.rule():
+        rule = saved.changed(calendar, year_start_month)
+        calendar, year_start_month = rule.calendar, rule.start_month
+    read = read_rainfall(files, stations, calendar, year_start_month, progress.part(0, 0.6), **reading)
+    network, names = read.network, [files] if isinstance(files, (str, os.PathLike)) else files
+    details = {"files": [os.fspath(name) for name in names], "options": reading, "notes": read.notes}
+    merge = store.add(network, on_conflict, progress.part(0.6, 1), details)
+
+    notes = [*read.notes, *merge.notes(on_conflict), f"The store in {store.label} keeps {network.rule}."]
+    held = store.stations()
+    if unplaced := sorted(set(network.stations.ids) & {held.ids[at] for at in np.flatnonzero(~held.located)}):
+        notes.append(
+            Caution(
+                f"No coordinates for {counted(len(unplaced), 'gauge')}: {listing(unplaced, 50)}. They are kept, "
+                "but left "
+                "off maps. To place them, import again with a station table that lists them."
+            )
+        )
+    kept = on_conflict == "keep"
+    conflicts = [
+        (None, None, gauge, when, str(new), f"the stored {old} was kept") if kept
+        else (None, None, gauge, when, str(old), f"replaced in the store by {new}")
+        for gauge, when, old, new in merge.conflicts
+    ]  # fmt: skip
+    numbers = {
+        "STATION_COUNT": len(network.stations),
+        "VALUE_COUNT": sum(int(np.count_nonzero(~np.isnan(layer.values))) for layer in network.layers()),
+        "TOTAL_MM": round(sum(float(np.nansum(layer.values)) for layer in network.layers()), 6),
+        "ADDED_COUNT": merge.added,
+    }
+    rejects = rejects_frame([*read.rejects.itertuples(index=False, name=None), *conflicts])
+    return Outcome({"REJECTS": Table(rejects)}, numbers, tuple(notes))
+
+
+def export_rainfall(
+    network: Network,
+    path: FilePath,
+    period: Period,
+    layout: str = "wide",
+    step: str = "auto",
+    progress: Progress = SILENT,
+) -> Outcome:
+    check_choice("FORMAT", layout, EXPORT_FORMATS)
+    check_choice("STEP", step, ("auto", *STEPS))
+    network, rule, notes = period.cut(network), period.rule(network), list[str]()
+    step = network.step if step == "auto" else step
+    if step == "daily":
+        if network.step != "daily" or period.max_missing_days:
+            raise InputError(
+                "Daily values need daily records, and take no MAX_MISSING_DAYS. Set STEP to monthly or annual."
+            )
+        result = network
+    else:
+        notes += period.notes(network)
+        if network.step == step and network.rule == rule:
+            result = network  # as given, with any wet-day counts
+        elif step == "monthly":
+            result = network.monthly_totals(rule, period.completeness)
+        else:
+            totals = network.annual_totals(rule, period.completeness)
+            result = Network(network.stations, rule.start_of(totals.years), totals.values, "annual", rule)
+        notes.append(f"Each total is dated on its first day, in {rule}.")
+    if left := [
+        layer.step for layer in network.layers() if STEPS.index(layer.step) > STEPS.index(step) and len(layer.dates)
+    ]:
+        notes.append(Caution(f"These gauges also have {' and '.join(left)} totals. Export those by setting STEP."))
+    write_records(result, path, layout, period.calendar or "gregorian", progress)
+    return Outcome({}, {"VALUE_COUNT": int(np.count_nonzero(~np.isnan(result.values)))}, tuple(notes))
+
+
+def summarize_rainfall(
+    network: Network, period: Period, wet_threshold: float = WET_THRESHOLD_MM, breaks: Sequence[float] = ()
+) -> Outcome:
+    check_range("WET_THRESHOLD", wet_threshold, 0, 100)
+    rule = period.rule(network)
+    frame = summarize(period.cut(network), rule, period.completeness, wet_threshold)
+    notes = [f"These are {rule}, numbered by the year in which they end.", *period.notes(network)]
+    if len(empty := np.flatnonzero(frame.complete_years == 0)):
+        names = listing((network.stations.title(at) for at in empty), 50)
+        notes.append(Caution(f"No complete year, and so no annual mean, at {counted(len(empty), 'gauge')}: {names}."))
+    table = classed_points(Table.at_gauges(network.stations, frame), "mean_annual_mm", breaks)
+    return Outcome({"OUTPUT": table}, notes=tuple(notes))

@@ -1,0 +1,33 @@
+"""Colour-blind-safe ramps (ColorBrewer), shared by QGIS's styles and the reports' figures."""
+
+from __future__ import annotations
+
+_RAMPS = {
+    "rain": ("ffffd9", "edf8b1", "c7e9b4", "7fcdbb", "41b6c4", "1d91c0", "225ea8", "253494"),
+    "error": ("fff5eb", "fdd0a2", "fd8d3c", "d94801", "7f2704"),
+    "anomaly": ("8c510a", "d8b365", "f6e8c3", "f5f5f5", "c7eae5", "5ab4ac", "01665e"),
+}
+INK, BLUE, ORANGE, GREY = "#1b2a41", "#225ea8", "#d95f02", "#8a8f98"
+
+
+def class_colours(count: int, ramp: str = "rain") -> list[str]:
+    stops = [bytes.fromhex(stop) for stop in _RAMPS[ramp]]
+    colours = []
+    for at in range(count):
+        place = (at / (count - 1) if count > 1 else 0.4) * (len(stops) - 1)
+        below = min(int(place), len(stops) - 2)
+        mixed = (round(low + (high - low) * (place - below)) for low, high in zip(stops[below], stops[below + 1]))
+        colours.append(f"#{bytes(mixed).hex()}")
+    return colours
+
+
+def class_label(lower: float | None, upper: float | None) -> str:
+    if lower is None:
+        return "all values" if upper is None else f"under {upper:g}"
+    return f"over {lower:g}" if upper is None else f"{lower:g} – {upper:g}"
+
+
+def classes(levels: list[float], ramp: str = "rain") -> list[tuple[float | None, float | None, str, str]]:
+    """The lower and upper limit (None where open), label and colour of each class that the levels make."""
+    limits = list(zip([None, *levels], [*levels, None]))
+    return [(*pair, class_label(*pair), colour) for pair, colour in zip(limits, class_colours(len(limits), ramp))]

@@ -1,0 +1,1 @@
+"""Tests of a record's quality and shape."""

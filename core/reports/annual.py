@@ -1,0 +1,167 @@
+"""The reports of annual forecasts and simulations."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..annual.forecast import Forecast
+from ..annual.model import AnnualModel
+from ..annual.simulation import AnnualSimulation
+from ..palette import BLUE, GREY, INK, ORANGE
+from ..quality.series import white_noise_hurst
+from ..results import Document
+from ..spatial.surface import Surface
+from .maps import add_map_sections
+from .page import GAUGE_COLUMNS, Page, figure, literal
+
+_MOST_GAUGES_NAMED = 90
+
+
+def _add_preparation(page: Page, model: AnnualModel) -> None:
+    page.heading("The records and their preparation")
+    page.text(
+        "A trend is significant where Spearman's |Z| passes 1.96, and the years are not in random order where the runs "
+        "test's does. A series is skewed where |g₁| passes its 10% limit. Outliers (Grubbs, 5%) are listed and kept."
+    )
+    page.table(
+        pd.concat([model.stations.frame(), model.prepared.tests], axis=1),
+        GAUGE_COLUMNS
+        | {
+            "years": ("Years observed", "d"),
+            "filled_years": ("Years filled", "d"),
+            "filled_from": ("Filled from", ""),
+            "trend_z": ("Trend Z", "+.2f"),
+            "trend_removed_mm": ("Trend removed (mm a year)", "+.2f"),
+            "runs_z": ("Runs Z", "+.2f"),
+            "skewness": ("g₁", "+.2f"),
+            "skewness_limit": ("Limit", ".2f"),
+            "outliers": ("Outliers", ""),
+            "distribution": ("Distribution", ""),
+        },
+        "Every gauge",
+    )
+
+
+def _history_figure(forecast: Forecast) -> Any:
+    prepared = forecast.model.prepared
+    drawing, axes = figure(8.5, 3.2)
+    axes.plot(
+        prepared.totals.years, prepared.filled.mean(axis=1), ".-", color=INK, linewidth=0.9, label="record, gaps filled"
+    )
+    axes.axhline(prepared.normals.mean(), color=GREY, linewidth=0.8, linestyle="--", label="normal")
+    p05, p25, p50, p75, p95 = np.percentile(forecast.members.mean(axis=2), [5, 25, 50, 75, 95], axis=0)
+    axes.vlines(forecast.years, p05, p95, color=BLUE, linewidth=1.2, label="forecast, 90%")
+    axes.vlines(forecast.years, p25, p75, color=BLUE, linewidth=5, label="forecast, 50%")
+    axes.plot(forecast.years, p50, "_", color="white", markersize=5)
+    axes.set(xlabel="Year", ylabel="Mean of the gauges (mm)", ylim=(0, None))
+    axes.xaxis.get_major_locator().set_params(integer=True)
+    axes.legend(frameon=False, fontsize=8, ncols=4, loc="lower left")
+    return drawing
+
+
+def _gauges_figure(first: pd.DataFrame) -> Any:
+    ordered, places = first.sort_values("normal_mm"), np.arange(len(first))
+    drawing, axes = figure(8.5, 3.8)
+    axes.vlines(places, ordered.p05_mm, ordered.p95_mm, color=BLUE, linewidth=0.8)
+    axes.vlines(places, ordered.p25_mm, ordered.p75_mm, color=BLUE, linewidth=min(6, 250 / len(first)))
+    axes.plot(places, ordered.normal_mm, "o", color=ORANGE, markersize=2.5, label="normal")
+    if len(first) <= _MOST_GAUGES_NAMED:
+        axes.set_xticks(places, [literal(name[:14]) for name in ordered.station_id], rotation=90, fontsize=6)
+    axes.set(xlabel="Gauges, from the driest", ylabel="Annual rain (mm)", ylim=(0, None), xlim=(-1, len(first)))
+    axes.legend(frameon=False, fontsize=8, loc="upper left")
+    return drawing
+
+
+def forecast_report(forecast: Forecast, surface: Surface | None, levels: list[float], notes: Sequence[str]) -> Document:
+    model, table = forecast.model, forecast.table().frame
+    first, network = table[table.year == forecast.years[0]], forecast.members[:, 0].mean(axis=1)
+    low, high = np.percentile(network, [5, 95])
+    memory = (
+        "Last year's rain says little about next year's, so expect the forecast to be no better than the normal."
+        if model.method == "matalas" or abs(model.a[0, 0]) < 0.3
+        else f"Last year's rain explains about {model.a[0, 0] ** 2:.0%} of the variance of next year's here."
+    )
+    page = Page(
+        f"Rainfall forecast for {forecast.years[0]}" + (f" to {forecast.years[-1]}" if len(forecast.years) > 1 else ""),
+        f"{memory} Starting from {model.origin_year}, the mean of {len(first)} gauges for {forecast.years[0]} is "
+        f"{network.mean():,.0f} mm (90% interval {low:,.0f} to {high:,.0f}), against a normal of "
+        f"{first.normal_mm.mean():,.0f} mm. The interval is the useful part.",
+    )
+    page.cautions(notes)
+    page.figure(_history_figure(forecast), f"The network's annual rain, in {model.prepared.totals.rule}.")
+    if surface is not None:
+        add_map_sections(page, surface, levels, "Mean forecast (mm)")
+        page.text("The kriging error comes on top of the forecast's own spread, which is given below for each gauge.")
+    page.heading("By gauge")
+    page.figure(_gauges_figure(first), f"The 50% (thick) and 90% (thin) forecast intervals for {forecast.years[0]}.")
+    depths = {"normal_mm": "Normal", "mean_mm": "Mean", "p05_mm": "5%", "p50_mm": "Median", "p95_mm": "95%"}
+    chances = {"p_below": "Driest third", "p_near": "Middle third", "p_above": "Wettest third"}
+    page.table(
+        table,
+        GAUGE_COLUMNS
+        | {"year": ("Year", "d")}
+        | {name: (f"{title} (mm)", ",.0f") for name, title in depths.items()}
+        | {name: (title, ".0%") for name, title in chances.items()},
+    )
+    _add_preparation(page, model)
+    page.log(
+        [f"Multisite AR(1), {model.method} estimator, {len(forecast.members):,} members, seed {forecast.seed}.", *notes]
+    )
+    return page.document()
+
+
+def simulation_report(simulation: AnnualSimulation, notes: Sequence[str]) -> Document:
+    model, comparison = simulation.model, simulation.comparison()
+    titles = {"mean_mm": "Mean (mm)", "sd_mm": "SD (mm)", "hurst": "Hurst coefficient"}
+    titles = {name: title for name, title in titles.items() if f"observed_{name}" in comparison}
+    observed_r, simulated_r = simulation.correlations()
+    drawing, panels = figure(8, 7, 2, 2)
+    verdicts = []
+    for axes, (name, title) in zip(panels.flat, titles.items()):
+        observed, low, high = (comparison[f"{source}_{name}"] for source in ("observed", "p05", "p95"))
+        axes.vlines(observed, low, high, color="#c9d6e8", linewidth=0.8)
+        axes.plot(observed, comparison[f"simulated_{name}"], "o", color=BLUE, markersize=3)
+        axes.axline((observed.mean(),) * 2, slope=1, color=GREY, linewidth=0.8)
+        axes.set(xlabel=f"Observed: {title}", ylabel="Simulated")
+        verdicts.append(f"{title.removesuffix(' (mm)')} at {int(observed.between(low, high).sum())}")
+    panels[1, 1].plot(observed_r, simulated_r, "o", color=BLUE, markersize=2, alpha=0.6)
+    panels[1, 1].axline((0.5, 0.5), slope=1, color=GREY, linewidth=0.8)
+    panels[1, 1].set(xlabel="Observed: correlation of each pair", ylabel="Simulated")
+    for axes in panels.flat:
+        axes.set_visible(axes.has_data())
+
+    realizations, years, gauges = simulation.values.shape
+    pairs = (
+        f" Correlations differ by {np.abs(observed_r - simulated_r).mean():.3f} on average." if len(observed_r) else ""
+    )
+    page = Page(
+        "Synthetic annual rainfall",
+        f"{realizations:,} series of {years:,} years at {gauges} gauges. The record lies within the middle 90% of the "
+        f"series for: {'; '.join(verdicts)} gauges.{pairs}",
+    )
+    page.cautions(notes)
+    page.figure(drawing, "The record against the mean (dots) and the 90% range (bars) of the synthetic series.")
+    length = len(model.prepared.totals.years)
+    low, middle, high = white_noise_hurst(length)
+    page.text(
+        f"{length} independent years give a Hurst coefficient of {middle:.2f} (90% between {low:.2f} and {high:.2f}), "
+        "so a value in that band is no sign of long memory. Longer series are cut to the record's length for comparison"
+        + (
+            "; these are shorter than the record, so their SD and Hurst coefficient are not like for like."
+            if years < length
+            else "."
+        )
+    )
+    columns = {
+        f"{source}_{name}": (f"{title}, {source}", ".2f" if name == "hurst" else ",.1f")
+        for name, title in titles.items()
+        for source in ("observed", "simulated")
+    }
+    page.table(pd.concat([model.stations.frame(), comparison], axis=1), GAUGE_COLUMNS | columns)
+    _add_preparation(page, model)
+    page.log([f"Multisite AR(1), {model.method} estimator, seed {simulation.seed}.", *notes])
+    return page.document()

@@ -1,0 +1,110 @@
+"""One self-contained HTML page. Everything given to it is text, and is escaped."""
+
+from __future__ import annotations
+
+import base64
+import io
+from collections.abc import Iterable, Mapping
+from html import escape
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from .. import __version__
+from ..errors import Caution, require
+from ..palette import INK
+from ..results import Document
+
+_MOST_ROWS = 2000
+_STYLE = """
+body{font:15px/1.5 system-ui,sans-serif;color:#1b2a41;max-width:62rem;margin:2rem auto;padding:0 1rem}
+h1{font-size:1.7rem;margin-bottom:.3rem}h2{font-size:1.2rem;margin-top:2.2rem;border-bottom:1px solid #d5dbe3}
+.lead{font-size:1.1rem}.caution{background:#fff4e0;border-left:4px solid #d95f02;padding:.4rem .8rem;margin:.4rem 0}
+.scroll{overflow-x:auto}table{border-collapse:collapse;font-size:.85rem;font-variant-numeric:tabular-nums}
+th,td{padding:.2rem .6rem;border-bottom:1px solid #e4e8ee;text-align:right}th{vertical-align:bottom;background:#f3f5f8}
+.text{text-align:left}figure{margin:1rem 0;break-inside:avoid}img{max-width:100%;max-height:52rem}
+summary{cursor:pointer;margin:.5rem 0}figcaption,footer{color:#566;font-size:.85rem}footer{margin-top:3rem}
+"""
+
+
+def figure(width: float, height: float, rows: int = 1, columns: int = 1) -> tuple[Any, Any]:
+    """A matplotlib figure and its axes, made without pyplot, which is not safe in threads."""
+    drawing = require("matplotlib.figure", "A report").Figure((width, height), layout="constrained")
+    axes = drawing.subplots(rows, columns)
+    for one in np.ravel(axes):
+        one.spines[["top", "right"]].set_visible(False)
+        one.tick_params(labelsize=8, colors=INK)
+        one.xaxis.label.set_fontsize(9)
+        one.yaxis.label.set_fontsize(9)
+    return drawing, axes
+
+
+def literal(text: object) -> str:
+    """A user's text for a figure, where a pair of dollar signs would start a formula."""
+    return str(text).replace("$", r"\$")
+
+
+def png(drawing: Any, dpi: int = 110) -> bytes:
+    picture = io.BytesIO()
+    drawing.savefig(picture, format="png", dpi=dpi, metadata={"Software": None})
+    return picture.getvalue()
+
+
+class Page:
+    def __init__(self, title: str, lead: str) -> None:
+        self._title = escape(title)
+        self._parts = [f"<h1>{self._title}</h1>", f'<p class="lead">{escape(lead)}</p>']
+
+    def heading(self, text: str) -> None:
+        self._parts.append(f"<h2>{escape(text)}</h2>")
+
+    def text(self, text: str) -> None:
+        self._parts.append(f"<p>{escape(text)}</p>")
+
+    def items(self, lines: Iterable[str]) -> None:
+        self._parts.append("<ul>" + "".join(f"<li>{escape(line)}</li>" for line in lines) + "</ul>")
+
+    def cautions(self, notes: Iterable[str]) -> None:
+        self._parts += [f'<div class="caution">{escape(note)}</div>' for note in notes if isinstance(note, Caution)]
+
+    def log(self, notes: Iterable[str]) -> None:
+        self.heading("What was done")
+        self.items(note for note in notes if not isinstance(note, Caution))
+
+    def figure(self, drawing: Any, caption: str) -> None:
+        source = "data:image/png;base64," + base64.b64encode(png(drawing)).decode()
+        caption = escape(caption)
+        self._parts.append(f'<figure><img alt="{caption}" src="{source}"><figcaption>{caption}</figcaption></figure>')
+
+    def table(self, frame: pd.DataFrame, columns: Mapping[str, tuple[str, str]], folded: str = "") -> None:
+        """`columns` gives each field's title and format, which is empty for text. `folded` titles a closed table."""
+        shown = {name: column for name, column in columns.items() if name in frame}
+        head = "".join(f"<th{'' if form else ' class=text'}>{escape(title)}</th>" for title, form in shown.values())
+        rows = (
+            "".join(_cell(value, form) for value, (_, form) in zip(row, shown.values()))
+            for row in frame[list(shown)].head(_MOST_ROWS).itertuples(index=False)
+        )
+        body = "".join(f"<tr>{row}</tr>" for row in rows)
+        html = f'<div class="scroll"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>'
+        if len(frame) > _MOST_ROWS:
+            html += f"<p>The first {_MOST_ROWS:,} of {len(frame):,} rows.</p>"
+        self._parts.append(f"<details><summary>{escape(folded)}</summary>{html}</details>" if folded else html)
+
+    def document(self) -> Document:
+        return Document(
+            '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">'
+            '<meta name="viewport" content="width=device-width,initial-scale=1">'
+            f"<title>{self._title}</title><style>{_STYLE}</style></head><body>\n"
+            + "\n".join(self._parts)
+            + f"\n<footer>Isohyet {__version__}</footer></body></html>\n"
+        )
+
+
+def _cell(value: Any, form: str) -> str:
+    if pd.isna(value):
+        return "<td>–</td>" if form else "<td></td>"
+    return f"<td>{value:{form}}</td>" if form else f'<td class="text"><bdi>{escape(str(value))}</bdi></td>'
+
+
+GAUGE_COLUMNS = {"station_id": ("Gauge", ""), "name": ("Name", "")}

@@ -1,0 +1,109 @@
+"""What an analysis hands back, in forms that Processing, the command and the stores all understand."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+from typing import Any, Callable, Union
+
+import numpy as np
+import pandas as pd
+import shapely
+
+from .errors import require
+from .network import Stations
+
+WGS84 = "EPSG:4326"
+
+
+@dataclass(frozen=True)
+class Grid:
+    """Square cells in rows from the north. `crs` is WKT or an authority code, and empty when unknown."""
+
+    west: float
+    north: float
+    pixel: float
+    rows: int
+    columns: int
+    crs: str
+
+    @property
+    def x(self) -> np.ndarray:
+        return self.west + self.pixel * (np.arange(self.columns) + 0.5)
+
+    @property
+    def y(self) -> np.ndarray:
+        return self.north - self.pixel * (np.arange(self.rows) + 0.5)
+
+    @property
+    def bounds(self) -> tuple[float, float, float, float]:
+        return self.west, self.north - self.pixel * self.rows, self.west + self.pixel * self.columns, self.north
+
+
+@dataclass(frozen=True, eq=False)
+class Raster:
+    values: np.ndarray  # float32 by band, row and column; NaN outside the region
+    grid: Grid
+    bands: tuple[str, ...]
+    style: dict[str, Any] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """Rows, each with a shapely geometry or None. Unlike a GeoDataFrame it needs no pyproj, which can crash QGIS."""
+
+    frame: pd.DataFrame
+    geometry: np.ndarray | None = None
+    geometry_type: str = ""
+    crs: str = ""
+    style: dict[str, Any] = field(default_factory=dict)
+
+    @classmethod
+    def at_gauges(cls, stations: Stations, frame: pd.DataFrame, gauges: np.ndarray | None = None) -> Table:
+        """`gauges` gives each row's position among the stations; by default there is a row a gauge."""
+        gauges = np.arange(len(stations)) if gauges is None else gauges
+        points = np.where(
+            stations.located, shapely.points(np.nan_to_num(stations.lon), np.nan_to_num(stations.lat)), None
+        )
+        parts = [stations.frame().iloc[gauges].reset_index(drop=True), frame.reset_index(drop=True)]
+        return cls(pd.concat(parts, axis=1), points[gauges], "Point", WGS84)
+
+    def styled(self, **style: Any) -> Table:
+        return replace(self, style=style)
+
+    def column_types(self) -> list[tuple[str, str]]:
+        kinds = {"i": "integer", "u": "integer", "b": "integer", "f": "real"}
+        return [(str(name), kinds.get(dtype.kind, "text")) for name, dtype in self.frame.dtypes.items()]
+
+    def rows(self) -> list[tuple[Any, ...]]:
+        """Plain Python values, with None for what is missing."""
+        casts = [{"integer": int, "real": float, "text": str}[kind] for _, kind in self.column_types()]
+        columns = []
+        for cast, (_, column) in zip(casts, self.frame.items()):
+            gone = ~np.isfinite(column.astype(float)) if cast is float else column.isna()
+            columns.append([None if absent else cast(value) for value, absent in zip(column.tolist(), gone.tolist())])
+        return list(zip(*columns))
+
+    def to_geodataframe(self) -> Any:
+        geopandas = require("geopandas", "A GeoDataFrame")
+        return geopandas.GeoDataFrame(self.frame.copy(), geometry=self.geometry, crs=self.crs or None)
+
+
+@dataclass(frozen=True)
+class Document:
+    text: str
+    suffix: str = "html"
+
+
+Output = Union[Table, Raster, Document]
+
+
+@dataclass(frozen=True, eq=False)
+class Outcome:
+    """A job's outputs by their public names, and what a store needs to record the run."""
+
+    outputs: dict[str, Output]
+    numbers: dict[str, Any] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+    model: dict[str, Any] | None = None
+    seed: int | None = None
+    pictures: dict[str, Callable[[], bytes]] = field(default_factory=dict)  # PNG, drawn only if asked for

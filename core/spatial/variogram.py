@@ -1,0 +1,184 @@
+"""Variogram models, and their fit by restricted maximum likelihood (REML)."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import linalg, optimize
+from scipy.spatial.distance import pdist, squareform
+
+from ..errors import InputError, check_choice
+from ..options import VARIOGRAMS
+from ..progress import SILENT, Progress
+
+FEWEST_TO_FIT = 12
+_MOST_TO_FIT = 400
+_STRUCTURE_GAIN = 2.0  # in log-likelihood over pure noise: about a 5% test, for two parameters on a boundary
+
+
+@dataclass(frozen=True)
+class Variogram:
+    """gamma(h) = nugget + partial_sill * shape(h / range_km) for h > 0, in the square of the field's unit.
+
+    The range is the practical one: `exponential` is 1 - exp(-3u), `gaussian` is 1 - exp(-3u²), and `linear` is u
+    without a ceiling.
+    """
+
+    model: str
+    nugget: float
+    partial_sill: float
+    range_km: float
+
+    def __post_init__(self) -> None:
+        check_choice("The variogram", self.model, VARIOGRAMS[1:])
+        numbers = (self.nugget, self.partial_sill, self.range_km)
+        if not (np.isfinite(numbers).all() and min(numbers) >= 0 and self.range_km > 0 and self.sill > 0):
+            raise InputError(
+                "A variogram needs a range above zero, and a nugget and sill that are not negative or both 0."
+            )
+
+    def __str__(self) -> str:
+        if self.partial_sill == 0:
+            return f"pure nugget of {self.nugget:.4g}"
+        if self.model == "linear":
+            return f"linear, nugget {self.nugget:.4g}, slope {self.partial_sill / self.range_km:.4g} a km"
+        return (
+            f"{self.model}, nugget {self.nugget:.4g}, partial sill {self.partial_sill:.4g}, range "
+            f"{self.range_km:.4g} km"
+        )
+
+    @property
+    def sill(self) -> float:
+        return self.nugget + self.partial_sill
+
+    def __call__(self, km: np.ndarray) -> np.ndarray:
+        km = np.array(km, dtype=float)
+        return np.where(km > 0, self.sill - self.structure(km.copy()), 0.0)
+
+    def structure(self, km: np.ndarray) -> np.ndarray:
+        """sill - gamma(h) for h > 0. It works in `km`, which is lost: this is the inner loop of every map."""
+        if self.model == "spherical":
+            np.minimum(km, self.range_km, out=km)
+            cubic = km * km
+            cubic *= 0.5 * self.partial_sill / self.range_km**3
+            cubic -= 1.5 * self.partial_sill / self.range_km
+            km *= cubic
+            km += self.partial_sill
+        elif self.model == "linear":
+            km *= -self.partial_sill / self.range_km
+            km += self.partial_sill
+        else:
+            if self.model == "gaussian":
+                km *= km
+            km *= -3 / self.range_km ** (2 if self.model == "gaussian" else 1)
+            np.exp(km, out=km)
+            km *= self.partial_sill
+        return km
+
+
+def design(count: int, drift: np.ndarray | None) -> np.ndarray:
+    return np.ones((count, 1)) if drift is None else np.column_stack([np.ones(count), drift])
+
+
+def empirical_variogram(
+    xy: np.ndarray, values: np.ndarray, drift: np.ndarray | None = None, bins: int = 12
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """Distance, semivariance and pair count in classes up to half the network's width, after any drift."""
+    basis = design(len(xy), drift)
+    residuals = values - basis @ np.linalg.lstsq(basis, values, rcond=None)[0]
+    every = max(1, len(xy) // 1500)
+    km, half_squares = pdist(xy[::every]), pdist(residuals[::every, None], "sqeuclidean") / 2
+    reach = km.max() * (0.5 if len(xy) >= 30 else 1.0001)
+    classes = (km[km < reach] / reach * bins).astype(int)
+    counts = np.bincount(classes, minlength=bins)
+    sums = (np.bincount(classes, part[km < reach], bins)[counts > 0] for part in (km, half_squares))
+    distance, semivariance = (total / counts[counts > 0] for total in sums)
+    return distance, semivariance, counts[counts > 0]
+
+
+class _Likelihood:
+    """The restricted likelihood of contrasts that are blind to the mean and the drift, with the sill profiled out."""
+
+    def __init__(self, xy: np.ndarray, values: np.ndarray, drift: np.ndarray | None) -> None:
+        # Compact blocks are taken as independent: every close pair still counts, and the cost grows in proportion.
+        self.blocks = []
+        for rows in _compact_blocks(xy, np.arange(len(xy))):
+            contrasts = linalg.null_space(design(len(rows), None if drift is None else drift[rows]).T)
+            self.blocks.append((squareform(pdist(xy[rows])), contrasts, contrasts.T @ values[rows]))
+        self.count = sum(len(data) for _, _, data in self.blocks)
+
+    def best_nugget(self, model: str, range_km: float) -> tuple[float, Variogram]:
+        """The log-likelihood and variogram of the best nugget at this range. One eigensystem serves every nugget."""
+        unit = Variogram(model, 0, 1, range_km)
+        spectra, squares = [], []
+        for km, contrasts, data in self.blocks:
+            values, vectors = np.linalg.eigh(contrasts.T @ unit.structure(km.copy()) @ contrasts)
+            spectra.append(values.clip(1e-12))
+            squares.append((vectors.T @ data) ** 2)
+        spectrum, square = np.concatenate(spectra), np.concatenate(squares)
+        # A Gaussian model with no nugget swings wildly between close gauges.
+        shares = np.geomspace(1e-3 if model == "gaussian" else 1e-5, 0.99, 120)
+        shares = shares if model == "gaussian" else np.append(0, shares)
+        variances = shares[:, None] + (1 - shares[:, None]) * spectrum
+        sills = (square / variances).mean(axis=1)
+        scores = -0.5 * (self.count * np.log(sills) + np.log(variances).sum(axis=1))
+        best = int(scores.argmax())
+        nugget = float(sills[best] * shares[best])
+        return float(scores[best]), Variogram(model, nugget, float(sills[best]) - nugget, range_km)
+
+    def noise_variance(self) -> float:
+        return float(sum(data @ data for _, _, data in self.blocks) / self.count)
+
+
+def _compact_blocks(xy: np.ndarray, rows: np.ndarray) -> list[np.ndarray]:
+    if len(rows) <= _MOST_TO_FIT:
+        return [rows]
+    ordered = rows[np.argsort(xy[rows, np.ptp(xy[rows], axis=0).argmax()], kind="stable")]
+    return [block for half in np.array_split(ordered, 2) for block in _compact_blocks(xy, half)]
+
+
+def default_variogram(xy: np.ndarray, values: np.ndarray, model: str = "linear") -> Variogram:
+    """For a handful of gauges: no nugget and a range as wide as the network, with only the scale from the data."""
+    width = float(pdist(xy).max())
+    shape = Variogram(model, 0, 1, width)
+    contrasts = linalg.null_space(np.ones((1, len(xy))))
+    data = contrasts.T @ values
+    covariance = contrasts.T @ shape.structure(squareform(pdist(xy))) @ contrasts + 1e-6 * np.eye(len(data))
+    return Variogram(model, 0.0, float(data @ np.linalg.solve(covariance, data) / len(data)), width)
+
+
+def fit_variogram(
+    xy: np.ndarray,
+    values: np.ndarray,
+    drift: np.ndarray | None = None,
+    models: Sequence[str] = ("spherical", "exponential"),
+    progress: Progress = SILENT,
+) -> Variogram:
+    """The likeliest variogram among the models; a pure nugget if none is clearly likelier than noise."""
+    likelihood = _Likelihood(xy, values, drift)
+    width = float(np.hypot(*np.ptp(xy, axis=0)))
+    noise = likelihood.noise_variance()
+    if noise <= 1e-18 * values.var():  # the drift explains everything
+        return Variogram("linear", 0.0, 1e-12 * float(values.var()), width)
+    fits: list[tuple[float, Variogram]] = []
+
+    def misfit(log_range: float, model: str) -> float:
+        progress.check()
+        fits.append(likelihood.best_nugget(model, float(np.exp(log_range))))
+        return -fits[-1][0]
+
+    for model in progress.over(models):
+        if model == "linear":
+            misfit(np.log(width), model)
+            continue
+        # The likelihood of a spherical model has many peaks, so search widely before closing in.
+        grid = np.linspace(np.log(width / 2 / np.sqrt(len(xy))), np.log(3 * width), 18)
+        best = int(np.argmin([misfit(point, model) for point in grid]))
+        bounds = (grid[max(best - 1, 0)], grid[min(best + 1, len(grid) - 1)])
+        optimize.minimize_scalar(misfit, bounds=bounds, args=(model,), method="bounded", options={"xatol": 0.02})
+    score, variogram = max(fits, key=lambda fit: fit[0])
+    if score + 0.5 * likelihood.count * np.log(noise) < _STRUCTURE_GAIN:
+        return Variogram(variogram.model, noise, 0.0, width)
+    return variogram

@@ -1,0 +1,159 @@
+"""Monthly and annual totals, and the one rule that decides when a period has one."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .calendars import CALENDAR_NAMES, DAY, YearRule, month_length, month_start
+from .errors import InputError, check_range
+from .network import Network, Stations, frozen
+
+
+@dataclass(frozen=True)
+class Completeness:
+    """A month has a total when at most `max_missing_days` of it are missing, and a year when all its months have.
+
+    Missing days that are allowed count as the mean of the month's other days, never as dry. A total that was
+    observed as such is used when the finer values are not whole.
+    """
+
+    max_missing_days: int = 0
+
+    def __post_init__(self) -> None:
+        check_range("The number of missing days allowed in a month", self.max_missing_days, 0, 15)
+
+    def __str__(self) -> str:
+        days = f"at most {self.max_missing_days} missing days" if self.max_missing_days else "no missing day"
+        return f"a month has a total with {days}, and a year with all twelve months"
+
+
+STRICT = Completeness()
+
+
+@dataclass(frozen=True, eq=False)
+class AnnualTotals:
+    """Millimetres by consecutive year and gauge.
+
+    Where a year has no total, `coverage` is the share of it that was observed and `partial` the rain in that share.
+    """
+
+    stations: Stations
+    years: np.ndarray
+    values: np.ndarray
+    rule: YearRule
+    coverage: np.ndarray
+    partial: np.ndarray
+
+    @classmethod
+    def of(cls, stations: Stations, first_year: int, values: ArrayLike, rule: YearRule | None = None) -> AnnualTotals:
+        rule = rule or YearRule()
+        years = first_year + np.arange(np.shape(values)[0])
+        return Network(stations, rule.start_of(years), np.asarray(values), "annual", rule).annual_totals()
+
+    def take(self, years: np.ndarray, gauges: np.ndarray) -> AnnualTotals:
+        values, coverage, partial = (
+            frozen(part[years][:, gauges]) for part in (self.values, self.coverage, self.partial)
+        )
+        return AnnualTotals(self.stations.take(gauges), self.years[years], values, self.rule, coverage, partial)
+
+
+def _observed(network: Network) -> dict[str, Network]:
+    return {layer.step: layer for layer in network.layers() if not np.isnan(layer.values).all()}
+
+
+def _years(layers: dict[str, Network], rule: YearRule) -> np.ndarray:
+    ends = [rule.year_of(layer.dates[[0, -1]]) for layer in layers.values()]
+    return np.arange(np.min(ends), np.max(ends) + 1) if ends else np.array([], dtype=np.int64)
+
+
+def _by_month(
+    network: Network, rule: YearRule, completeness: Completeness, years: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """For the months of whole years: the totals, the share observed and the rain observed."""
+    layers = _observed(network)
+    months = (rule.first_month(years)[:, None] + np.arange(12)).ravel()
+    shape = (len(months), len(network.stations))
+    rain, days = np.zeros(shape), np.zeros(shape)
+    length = month_length(months, rule.calendar)[:, None]
+    if "daily" in layers:
+        daily = layers["daily"]
+        edges = np.searchsorted(daily.dates, month_start(np.append(months, months[-1] + 1), rule.calendar))
+        for row in np.flatnonzero(np.diff(edges)):
+            block = daily.values[edges[row] : edges[row + 1]]
+            missing = np.isnan(block)
+            # A running sum adds in one order however many gauges are read, so a total never depends on the selection.
+            rain[row], days[row] = np.where(missing, 0, block).cumsum(axis=0)[-1], len(block) - missing.sum(axis=0)
+    totals = np.where(days == length, rain, np.nan)
+    if "monthly" in layers:
+        given = layers["monthly"]
+        if given.rule.calendar == rule.calendar:
+            totals = np.where(np.isnan(totals), given.on(months), totals)
+        elif "daily" not in layers:
+            raise InputError(
+                f"These are totals of {CALENDAR_NAMES[given.rule.calendar]} months, which cannot be divided into "
+                f"{CALENDAR_NAMES[rule.calendar]} months. Leave CALENDAR on auto, or import daily values."
+            )
+    nearly = np.isnan(totals) & (length - days <= completeness.max_missing_days)
+    totals = np.where(nearly, rain * length / np.maximum(days, 1), totals)
+    whole = ~np.isnan(totals)
+    return totals, np.where(whole, 1.0, days / length), np.where(whole, totals, rain)
+
+
+def unusable_totals(network: Network, rule: YearRule) -> str | None:
+    """Why some given totals take no part under this rule, if any do not."""
+    lost = [
+        step
+        for step, layer in _observed(network).items()
+        if (step == "monthly" and layer.rule.calendar != rule.calendar) or (step == "annual" and layer.rule != rule)
+    ]
+    if not lost:
+        return None
+    return f"The {' and '.join(lost)} totals were given for {network.rule}, so they are left out of {rule}."
+
+
+def monthly_totals(network: Network, rule: YearRule, completeness: Completeness) -> Network:
+    """Totals for the months of whole years."""
+    layers = _observed(network)
+    if list(layers) == ["annual"]:
+        raise InputError("These records are annual totals, which cannot be divided into months.")
+    years = _years(layers, rule)
+    totals = _by_month(network, rule, completeness, years)[0] if layers else np.empty((0, len(network.stations)))
+    dates = month_start((rule.first_month(years)[:, None] + np.arange(12)).ravel(), rule.calendar)
+    return Network(network.stations, dates, totals, "monthly", rule)
+
+
+def annual_totals(network: Network, rule: YearRule, completeness: Completeness) -> AnnualTotals:
+    layers = _observed(network)
+    years = _years(layers, rule)
+    if not layers:
+        empty = np.empty((0, len(network.stations)))
+        return AnnualTotals(network.stations, years, empty, rule, empty, empty)
+    given = layers.get("annual")
+    if given is not None and given.rule != rule and len(layers) == 1:
+        raise InputError(
+            f"These are totals of {given.rule}, which cannot be divided into {rule}. "
+            "Do not set CALENDAR and YEAR_START_MONTH, or import monthly or daily values."
+        )
+    totals, coverage, partial = (
+        part.reshape(len(years), 12, -1).cumsum(axis=1)[:, -1] for part in _by_month(network, rule, completeness, years)
+    )
+    if given is not None and given.rule == rule:
+        totals = np.where(np.isnan(totals), given.on(years), totals)
+    whole = ~np.isnan(totals)
+    coverage, partial = np.where(whole, 1.0, coverage / 12), np.where(whole, totals, partial)
+    return AnnualTotals(network.stations, years, frozen(totals), rule, frozen(coverage), frozen(partial))
+
+
+def record_spans(network: Network) -> tuple[np.ndarray, np.ndarray]:
+    """The first and last day that each gauge's observations cover; NaT for a gauge with none."""
+    first = last = np.full(len(network.stations), np.datetime64("NaT", "D"))
+    for layer in _observed(network).values():
+        seen = ~np.isnan(layer.values)
+        has, serials = seen.any(axis=0), layer.serials
+        end = layer.rule.date(serials[-1] - seen[::-1].argmax(axis=0) + 1, layer.step) - DAY
+        first = np.where(has, np.fmin(first, layer.dates[seen.argmax(axis=0)]), first)
+        last = np.where(has, np.fmax(last, end), last)
+    return first, last

@@ -1,0 +1,1 @@
+"""The desktop: the plugin object, the demo and its printed map."""

@@ -1,0 +1,29 @@
+"""Build the zip that QGIS installs. It needs only the standard library."""
+
+from __future__ import annotations
+
+import configparser
+import sys
+import zipfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+_FILES = ("__init__.py", "metadata.txt", "LICENSE", "README.md")
+_FOLDERS = ("core", "processing", "plugin", "docs")
+_SUFFIXES = (".py", ".sql", ".svg", ".png", ".md", ".model3")
+
+
+def build(folder: Path) -> Path:
+    metadata = configparser.ConfigParser()
+    metadata.read(ROOT / "metadata.txt", encoding="utf-8")
+    folder.mkdir(parents=True, exist_ok=True)
+    target = folder / f"isohyet-{metadata['general']['version']}.zip"
+    inner = [path for name in _FOLDERS for path in sorted((ROOT / name).rglob("*")) if path.suffix in _SUFFIXES]
+    with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:
+        for path in [ROOT / name for name in _FILES] + inner:
+            archive.write(path, f"isohyet/{path.relative_to(ROOT).as_posix()}")
+    return target
+
+
+if __name__ == "__main__":
+    print(build(Path(sys.argv[1])).resolve())

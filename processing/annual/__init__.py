@@ -1,0 +1,1 @@
+"""Annual forecasts and simulation."""

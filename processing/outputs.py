@@ -1,0 +1,145 @@
+"""A job's outcome, recorded in its store and written where the user asked."""
+
+from __future__ import annotations
+
+import os
+import re
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from qgis import core
+from qgis.PyQt.QtCore import QMetaType
+
+from ..core.errors import InputError, StoreError
+from ..core.formats.files import inert, write_text
+from ..core.formats.rasters import write_raster
+from ..core.jobs.recording import Origin, record, with_store
+from ..core.results import Outcome, Raster, Table
+from ..core.store import open_store
+from . import styles
+from .call import Call, is_null
+
+_FIELD_TYPES = {"integer": QMetaType.Type.LongLong, "real": QMetaType.Type.Double, "text": QMetaType.Type.QString}
+_PASSWORD = re.compile(r"""\s*\b(ssl)?password=('(\\.|[^'\\])*'|\S*)|(?<=://)[^/\s]*@""", re.IGNORECASE)
+_STACKING = {"RASTER": 1, "ERROR": 0, "BANDS": 2, "ISOHYETS": 3}
+
+
+def check_destinations(call: Call) -> None:
+    """Before any work: an output must not overwrite a store, and a file must be of the kind that its name says."""
+    for name in call.wanted() - {"STORE"}:
+        value, kind = call.parameters[name], call.algorithm.parameterDefinition(name).type()
+        if isinstance(value, core.QgsProcessingOutputLayerDefinition):
+            value = value.sink.staticValue()
+        path = os.fspath(value) if isinstance(value, (str, os.PathLike)) else ""
+        suffix = Path(path).suffix.lower()
+        if kind == "rasterDestination" and suffix not in ("", ".tif", ".tiff"):
+            raise InputError(f"{name} is written as a GeoTIFF. Give it a name that ends in .tif.")
+        if suffix == ".gpkg" and os.path.isfile(path):
+            with suppress(StoreError):
+                if open_store(path).settings():
+                    raise InputError(f"{name} would overwrite the store {path}. Choose another file.")
+        if kind == "fileDestination" and suffix in (".gpkg", ".shp", ".xlsx", ".tif"):
+            raise InputError(f"{name} is a text file, so its name cannot end in {suffix}. Choose another ending.")
+
+
+def _recorded_parameters(call: Call) -> dict[str, Any]:
+    values = {}
+    for definition in call.algorithm.parameterDefinitions():
+        name = definition.name()
+        value = call.parameters[name] if call.given(name) else definition.defaultValue()
+        if definition.isDestination() or is_null(value):
+            continue
+        if definition.type() in ("source", "raster"):
+            layer = call.layer(name) if definition.type() == "source" else call.read("RasterLayer", name)
+            value = "" if layer is None else layer.name() if layer.providerType() == "memory" else layer.source()
+        elif not isinstance(value, (str, int, float, bool, list)):
+            value = definition.valueAsString(value, call.context)[0]
+        values[name] = _PASSWORD.sub("", value) if isinstance(value, str) and name != "RUN_NAME" else value
+    return values
+
+
+def deliver(call: Call, outcome: Outcome, origin: Origin | None = None) -> dict[str, Any]:
+    """Record the run if it has an origin, log its notes, and write the outputs that were asked for."""
+    if origin is not None:
+        call.progress.check()
+        if call.read("Boolean", "SAVE_RUN"):
+            run = (call.algorithm.name(), _recorded_parameters(call), call.text("RUN_NAME"))
+            outcome = record(origin, *run, outcome, call.progress)
+        outcome = with_store(outcome, origin.store)
+    call.tell(outcome.notes)
+    results = dict(outcome.numbers)
+    for name, output in outcome.outputs.items():
+        if not call.given(name):
+            continue
+        if isinstance(output, Table):
+            results[name] = _write_table(call, name, output)
+        elif isinstance(output, Raster):
+            results[name] = _write_raster(call, name, output)
+        else:
+            results[name] = call.read("FileOutput", name)
+            write_text(results[name], output.text)
+        if call.context.willLoadLayerOnCompletion(results[name]):
+            call.context.layerToLoadOnCompletionDetails(results[name]).layerSortKey = _STACKING.get(name, 4)
+    call.feedback.setProgress(100)
+    return results
+
+
+def _write_raster(call: Call, name: str, raster: Raster) -> str:
+    path = str(call.read("OutputLayer", name))
+    write_raster(raster, path)
+    options = core.QgsRasterLayer.LayerOptions(False)
+    options.skipCrsValidation = True
+    layer = core.QgsRasterLayer(path, name, "gdal", options)
+    styles.apply(layer, raster.style)
+    layer.saveNamedStyle(str(Path(path).with_suffix(".qml")))
+    styles.on_loading(call.context, path, raster.style)
+    return path
+
+
+def _write_table(call: Call, name: str, table: Table) -> str:
+    fields = core.QgsFields()
+    for column, kind in table.column_types():
+        fields.append(core.QgsField(column, _FIELD_TYPES[kind]))
+    shape = getattr(core.Qgis.WkbType, table.geometry_type or "NoGeometry")
+    crs = core.QgsCoordinateReferenceSystem()
+    crs.createFromUserInput(table.crs)
+    try:
+        sink, destination = call.read("Sink", name, fields, shape, crs)
+    except core.QgsProcessingException as error:
+        raise InputError(f"{name} cannot be written. {_PASSWORD.sub('', str(error))}") from None
+    for_spreadsheet = destination.lower().endswith((".csv", ".tsv"))
+    for at, row in enumerate(table.rows()):
+        feature = core.QgsFeature(fields)
+        feature.setAttributes([inert(cell) if for_spreadsheet and isinstance(cell, str) else cell for cell in row])
+        if table.geometry is not None and table.geometry[at] is not None:
+            geometry = core.QgsGeometry()
+            geometry.fromWkb(table.geometry[at].wkb)
+            feature.setGeometry(geometry)
+        if not sink.addFeature(feature, core.QgsFeatureSink.Flag.FastInsert):
+            raise InputError(f"{name} cannot be written: {sink.lastError()}. Choose another place or format.")
+    sink.flushBuffer()
+    del sink  # closes the file
+    if table.style:
+        _save_style(call, destination, table.style)
+        styles.on_loading(call.context, destination, table.style)
+    return str(destination)
+
+
+def _save_style(call: Call, destination: str, style: dict[str, Any]) -> None:
+    if layer := call.context.temporaryLayerStore().mapLayer(destination):
+        styles.apply(layer, style)
+        return
+    path = Path(destination.split("|")[0])
+    if not path.is_file():
+        return
+    options = core.QgsVectorLayer.LayerOptions(False, False)
+    options.skipCrsValidation = True
+    layer = core.QgsVectorLayer(destination, path.stem, "ogr", options)
+    if layer.isValid() and layer.isSpatial():
+        styles.apply(layer, style)
+        if path.suffix.lower() == ".gpkg":
+            save = getattr(layer, "saveStyleToDatabaseV2", None) or layer.saveStyleToDatabase
+            save("Isohyet", "", True, "")
+        else:
+            layer.saveNamedStyle(str(path.with_suffix(".qml")))

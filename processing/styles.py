@@ -1,0 +1,156 @@
+"""Renderers and labels for the styles that outputs describe."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from qgis import core
+from qgis.PyQt.QtGui import QColor
+from qgis.PyQt.QtXml import QDomDocument
+
+from ..core.palette import INK, classes
+
+_FAR = 1e30
+
+
+def _marker(colour: str, size: float, outline: str) -> Any:
+    return core.QgsMarkerSymbol.createSimple(
+        {"color": colour, "size": str(size), "outline_color": outline, "outline_width": "0.25"}
+    )
+
+
+def _labels(expression: str, size: float) -> Any:
+    halo = core.QgsTextBufferSettings()
+    halo.setEnabled(True)
+    halo.setSize(0.6)
+    text = core.QgsTextFormat()
+    text.setSize(size)
+    text.setColor(QColor(INK))
+    text.setBuffer(halo)
+    labels = core.QgsPalLayerSettings()
+    labels.fieldName, labels.isExpression = expression, True
+    labels.setFormat(text)
+    return labels
+
+
+def _label(layer: Any, labels: Any) -> None:
+    layer.setLabeling(core.QgsVectorLayerSimpleLabeling(labels))
+    layer.setLabelsEnabled(True)
+
+
+def _stations(layer: Any, style: dict[str, Any]) -> Any:
+    labels = _labels('coalesce("name", "station_id")', 7)
+    labels.dist, labels.priority = 0.8, 3
+    _label(layer, labels)
+    return core.QgsSingleSymbolRenderer(_marker(INK, 1.8, "white"))
+
+
+def _points(layer: Any, style: dict[str, Any]) -> Any:
+    ranges = [
+        core.QgsRendererRange(
+            -_FAR if lower is None else lower, _FAR if upper is None else upper, _marker(colour, 2.8, INK), label
+        )
+        for lower, upper, label, colour in classes(style["levels"], style["ramp"])
+    ]
+    return core.QgsGraduatedSymbolRenderer(style["field"], ranges)
+
+
+def _isohyets(layer: Any, style: dict[str, Any]) -> Any:
+    labels = _labels('"rain_mm"', 8)
+    labels.placement, labels.repeatDistance, labels.priority = core.Qgis.LabelPlacement.Line, 110, 7
+    labels.lineSettings().setPlacementFlags(core.Qgis.LabelLinePlacementFlag.OnLine)
+    labels.thinningSettings().setMinimumFeatureSize(22)
+    labels.obstacleSettings().setIsObstacle(False)
+    _label(layer, labels)
+    return core.QgsSingleSymbolRenderer(core.QgsLineSymbol.createSimple({"color": "27,42,65,200", "width": "0.15"}))
+
+
+def _bands(layer: Any, style: dict[str, Any]) -> Any:
+    categories = [
+        core.QgsRendererCategory(
+            label,
+            core.QgsFillSymbol.createSimple({"color": colour, "outline_color": colour, "outline_width": "0"}),
+            label,
+        )
+        for _, _, label, colour in classes(style["levels"])
+    ]
+    return core.QgsCategorizedSymbolRenderer("label", categories)
+
+
+def _by_group(renderer: Any, field: str, groups: list[Any]) -> Any:
+    """A rule for each year or month, with only the first switched on. Labels follow what is drawn."""
+    rules = core.QgsRuleBasedRenderer.convertFromRenderer(renderer)
+    root = core.QgsRuleBasedRenderer.Rule(None)
+    for at, group in enumerate(groups):
+        test = core.QgsExpression.createFieldEqualityExpression(field, group)
+        rule = core.QgsRuleBasedRenderer.Rule(None, 0, 0, test, f"{field} {group}")
+        for child in rules.rootRule().children():
+            rule.appendChild(child.clone())
+        rule.setActive(at == 0)
+        root.appendChild(rule)
+    return core.QgsRuleBasedRenderer(root)
+
+
+def _raster(layer: Any, style: dict[str, Any]) -> Any:
+    levels = style["levels"]
+    ramp = core.QgsColorRampShader(levels[0] if levels else 0, levels[-1] if levels else 1)
+    ramp.setColorRampType(core.Qgis.ShaderInterpolationMethod.Discrete)
+    ramp.setColorRampItemList(
+        [
+            core.QgsColorRampShader.ColorRampItem(math.inf if upper is None else upper, QColor(colour), label)
+            for _, upper, label, colour in classes(levels, style["ramp"])
+        ]
+    )
+    shader = core.QgsRasterShader()
+    shader.setRasterShaderFunction(ramp)
+    renderer = core.QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1)
+    renderer.setClassificationMin(ramp.minimumValue())
+    renderer.setClassificationMax(ramp.maximumValue())
+    renderer.setShader(shader)
+    layer.resampleFilter().setZoomedInResampler(core.QgsBilinearRasterResampler())
+    layer.setResamplingStage(core.Qgis.RasterResamplingStage.Provider)
+    layer.dataProvider().setZoomedInResamplingMethod(core.QgsRasterDataProvider.ResamplingMethod.Bilinear)
+    return renderer
+
+
+_RENDERERS = {"stations": _stations, "points": _points, "isohyets": _isohyets, "bands": _bands}
+
+
+def apply(layer: Any, style: dict[str, Any]) -> None:
+    if isinstance(layer, core.QgsRasterLayer):
+        layer.setRenderer(_raster(layer, style))
+    elif layer.isSpatial():
+        if "field" in style and layer.fields().lookupField(style["field"]) < 0:  # a shapefile cuts names short
+            style = {**style, "field": style["field"][:10]}
+        renderer = _RENDERERS[style["kind"]](layer, style)
+        layer.setRenderer(_by_group(renderer, style["group_field"], style["groups"]) if "groups" in style else renderer)
+
+
+def stations_qml() -> str:
+    layer, document = core.QgsVectorLayer("Point?crs=EPSG:4326", "stations", "memory"), QDomDocument()
+    apply(layer, {"kind": "stations"})
+    wanted = core.QgsMapLayer.StyleCategory.Symbology | core.QgsMapLayer.StyleCategory.Labeling
+    layer.exportNamedStyle(document, core.QgsReadWriteContext(), wanted)
+    return str(document.toString())
+
+
+class _Styler(core.QgsProcessingLayerPostProcessorInterface):
+    waiting: list[_Styler] = []  # QGIS owns the object, but Python must keep its own half alive
+
+    def __init__(self, style: dict[str, Any]) -> None:
+        super().__init__()
+        self.style = style
+        self.waiting.append(self)
+
+    def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
+        # The user may have saved a style of their own for the gauges.
+        if self.style.get("kind") != "stations" or not layer.loadDefaultStyle()[1]:
+            apply(layer, self.style)
+        layer.triggerRepaint()
+
+
+def on_loading(context: Any, destination: str, style: dict[str, Any]) -> None:
+    """The desktop loads results without their saved style, so it is applied again then."""
+    if context.willLoadLayerOnCompletion(destination):
+        context.layerToLoadOnCompletionDetails(destination).setPostProcessor(_Styler(style))
