@@ -70,7 +70,7 @@ class Stations:
             raise InputError(f"There is no gauge {listing(np.asarray(ids)[found < 0])} among these records.")
         return found
 
-    def title(self, position: int) -> str:
+    def title(self, position: int | np.integer) -> str:
         name, station_id = self.names[position], self.ids[position]
         return f"{name} ({station_id})" if name and name != station_id else station_id
 

@@ -37,7 +37,8 @@ STRICT = Completeness()
 class AnnualTotals:
     """Millimetres by consecutive year and gauge.
 
-    Where a year has no total, `coverage` is the share of it that was observed and `partial` the rain in that share.
+    Where a year has no total, `coverage` is the share of it that was observed, `partial` the rain in that share, and
+    `rain_coverage` the share of a normal year's rain that falls in it.
     """
 
     stations: Stations
@@ -46,6 +47,7 @@ class AnnualTotals:
     rule: YearRule
     coverage: np.ndarray
     partial: np.ndarray
+    rain_coverage: np.ndarray
 
     @classmethod
     def of(cls, stations: Stations, first_year: int, values: ArrayLike, rule: YearRule | None = None) -> AnnualTotals:
@@ -54,10 +56,9 @@ class AnnualTotals:
         return Network(stations, rule.start_of(years), np.asarray(values), "annual", rule).annual_totals()
 
     def take(self, years: np.ndarray, gauges: np.ndarray) -> AnnualTotals:
-        values, coverage, partial = (
-            frozen(part[years][:, gauges]) for part in (self.values, self.coverage, self.partial)
-        )
-        return AnnualTotals(self.stations.take(gauges), self.years[years], values, self.rule, coverage, partial)
+        parts = (self.values, self.coverage, self.partial, self.rain_coverage)
+        values, *rest = (frozen(part[years][:, gauges]) for part in parts)
+        return AnnualTotals(self.stations.take(gauges), self.years[years], values, self.rule, *rest)
 
 
 def _observed(network: Network) -> dict[str, Network]:
@@ -130,21 +131,25 @@ def annual_totals(network: Network, rule: YearRule, completeness: Completeness) 
     years = _years(layers, rule)
     if not layers:
         empty = np.empty((0, len(network.stations)))
-        return AnnualTotals(network.stations, years, empty, rule, empty, empty)
+        return AnnualTotals(network.stations, years, empty, rule, empty, empty, empty)
     given = layers.get("annual")
     if given is not None and given.rule != rule and len(layers) == 1:
         raise InputError(
             f"These are totals of {given.rule}, which cannot be divided into {rule}. "
             "Do not set CALENDAR and YEAR_START_MONTH, or import monthly or daily values."
         )
-    totals, coverage, partial = (
-        part.reshape(len(years), 12, -1).cumsum(axis=1)[:, -1] for part in _by_month(network, rule, completeness, years)
+    monthly, shares, rain = (part.reshape(len(years), 12, -1) for part in _by_month(network, rule, completeness, years))
+    normal = rain.cumsum(axis=0)[-1] / np.maximum(shares.cumsum(axis=0)[-1], 1e-9) + 1e-9
+    weighted = shares * normal / normal.cumsum(axis=0)[-1]
+    totals, coverage, partial, rain_coverage = (
+        part.cumsum(axis=1)[:, -1] for part in (monthly, shares, rain, weighted)
     )
     if given is not None and given.rule == rule:
         totals = np.where(np.isnan(totals), given.on(years), totals)
     whole = ~np.isnan(totals)
     coverage, partial = np.where(whole, 1.0, coverage / 12), np.where(whole, totals, partial)
-    return AnnualTotals(network.stations, years, frozen(totals), rule, frozen(coverage), frozen(partial))
+    rest = (frozen(part) for part in (coverage, partial, np.where(whole, 1.0, rain_coverage)))
+    return AnnualTotals(network.stations, years, frozen(totals), rule, *rest)
 
 
 def record_spans(network: Network) -> tuple[np.ndarray, np.ndarray]:

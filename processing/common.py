@@ -137,7 +137,7 @@ def map_options() -> Iterator[Any]:
     dem = core.QgsProcessingParameterRasterLayer("DEM", tr("Elevation model (m)"), optional=True)
     yield p.helped(dem, "Makes height a drift. It may be on any grid and in any CRS.")
     yield p.number(
-        "PIXEL_SIZE", "Pixel size (map units, usually m)", "If empty, a round size for about 400 cells across."
+        "PIXEL_SIZE", "Pixel size (map units, usually m)", "If empty, a round size for about 500 cells across."
     )
     yield p.number("INTERVAL", "Isohyet interval (mm)", "If empty, about ten round levels.")
     crs = core.QgsProcessingParameterCrs("CRS", tr("CRS of the map"), optional=True)

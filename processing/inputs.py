@@ -70,7 +70,9 @@ def station_table(call: Call) -> Stations | None:
     rows, places, _ = read_features(source, fields)
     if spatial and not source.sourceCrs().isValid():
         raise InputError("The station layer has no CRS. Assign it one in the layer's properties.")
-    lon_lat = np.column_stack(transform(*places.T, crs_text(source.sourceCrs()), WGS84)) if spatial else None
+    lon_lat = (
+        np.column_stack(transform(places[:, 0], places[:, 1], crs_text(source.sourceCrs()), WGS84)) if spatial else None
+    )
     return stations_in_features(source.sourceName(), fields, rows, lon_lat, id_field)
 
 

@@ -98,7 +98,7 @@ def _origin(call: Call, ids: list[str], references: set[Any], run_ids: set[Any])
     try:
         store = stores.find_store(call, "INPUT", references)
         run_id = next(iter(run_ids)) if len(run_ids) == 1 else None
-        return store and Origin.of_result(store, ids, run_id if isinstance(run_id, int) else None)
+        return Origin.of_result(store, ids, run_id if isinstance(run_id, int) else None) if store else None
     except IsohyetError as error:
         if call.given("STORE") or call.given("CONNECTION"):
             raise

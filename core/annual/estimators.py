@@ -6,6 +6,8 @@ import numpy as np
 
 from ..correlation import nearest_correlation, pairwise_correlation
 from ..errors import Caution, InputError
+from .dependence import score_correlation, symmetric_power
+from .preparation import Prepared
 
 _INSTEAD = "Use METHOD=shrunk, or select fewer gauges."
 _PRIOR_SD = 0.1  # of a network's lag-1 correlation of annual rain, which is known to be weak
@@ -36,26 +38,25 @@ def matalas(scores: np.ndarray) -> tuple[np.ndarray, np.ndarray, list[str]]:
                 "memory, so its forecasts are overconfident; METHOD=shrunk is not."
             )
         )
-    values, vectors = np.linalg.eigh(residual)
-    if values[0] > 1e-10:
+    if np.linalg.eigvalsh(residual)[0] > 1e-10:
         return a, np.linalg.cholesky(residual), notes
     notes.append(Caution("The residual covariance has no Cholesky factor, so B is its symmetric square root."))
-    return a, (vectors * np.sqrt(values.clip(0))) @ vectors.T, notes
+    return a, symmetric_power(residual, 0.5), notes
 
 
-def shrunk(scores: np.ndarray) -> tuple[np.ndarray, np.ndarray, list[str]]:
+def shrunk(prepared: Prepared) -> tuple[np.ndarray, np.ndarray, list[str]]:
     """One lag-1 coefficient for the network, shrunk by its noise, and a correlation matrix that is always sound.
 
-    `scores` are NaN where a year was not observed: filled years would inflate the correlations.
+    Filled years take no part: they would inflate the correlations.
     """
-    r, overlap = pairwise_correlation(scores)
+    scores, rain = (np.where(prepared.observed, part, np.nan) for part in (prepared.scores, prepared.detrended))
+    r, overlap = pairwise_correlation(rain)
     gauges = len(r)
     pairs = ~np.eye(gauges, dtype=bool) & ~np.isnan(r)
     typical = float(np.average(r[pairs], weights=overlap[pairs])) if pairs.any() else 0.0
     # The network's typical correlation counts as one more shared year, and stands in where a pair shares none.
     blended = np.where(pairs, (overlap * np.nan_to_num(r) + typical) / (overlap + 1), typical)
-    np.fill_diagonal(blended, 1)
-    correlation, moved = nearest_correlation(blended)
+    correlation, moved = nearest_correlation(score_correlation(blended, prepared.margins))
 
     lag = _pooled_lag_one(scores, correlation)
     notes = [f"The network's lag-1 correlation is {lag:.2f}: last year explains {lag**2:.1%} of next year's variance."]

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from scipy import special
 
+from ..correlation import nearest_correlation
 from ..errors import Caution, InputError, check_choice, check_range, counted, listing
 from ..network import Stations, frozen
 from ..options import ANNUAL_METHODS, TRANSFORMS, TRENDS
@@ -15,6 +16,7 @@ from ..progress import SILENT, Progress
 from ..randomness import settle_seed
 from ..totals import AnnualTotals
 from . import estimators
+from .dependence import score_correlation, symmetric_power
 from .forecast import Forecast
 from .period import common_period
 from .preparation import Prepared, prepare
@@ -102,19 +104,26 @@ class AnnualModel:
         random = np.random.default_rng(seed)
         gauges = len(self.stations)
         scores = np.empty((realizations, years, gauges))
-        state = random.standard_normal((realizations, gauges)) @ self._stationary_factor().T
+        covariance = self._stationary_covariance()
+        state = random.standard_normal((realizations, gauges)) @ symmetric_power(covariance, 0.5)
         for year in progress.over(range(years)):
             scores[:, year] = state = state @ self.a.T + random.standard_normal((realizations, gauges)) @ self.b.T
+        margins = self.prepared.margins
+        if self.method == "matalas" and any(margin.family != "normal" for margin in margins):
+            # The published model keeps the correlations of the transformed series; a generator must keep the rain's.
+            wanted, _ = nearest_correlation(
+                score_correlation(np.atleast_2d(np.corrcoef(self.prepared.detrended.T)), margins)
+            )
+            scores = scores @ (symmetric_power(covariance, -0.5) @ symmetric_power(wanted, 0.5))
         numbers = self.prepared.totals.years[0] + np.arange(years)
         rain, clipped = _above_zero(self.prepared.rain(scores, numbers))
         return AnnualSimulation(self, numbers, rain, seed, (*self.notes, *clipped))
 
-    def _stationary_factor(self) -> np.ndarray:
+    def _stationary_covariance(self) -> np.ndarray:
         covariance, power = self.b @ self.b.T, self.a
         while np.abs(power).max() > 1e-9:  # each round doubles the number of past years summed
             covariance, power = covariance + power @ covariance @ power.T, power @ power
-        values, vectors = np.linalg.eigh(covariance)
-        return (vectors * np.sqrt(values.clip(0))) @ vectors.T
+        return covariance
 
     def _check_size(self, rows: int, culprits: str) -> None:
         if rows * len(self.stations) > MAX_VALUES:
@@ -175,9 +184,9 @@ def fit_annual(
     if transform == "auto":
         transform = "fitted" if published else "gamma"
     totals, notes = common_period(totals, first_year, last_year, min_years)
-    prepared = prepare(totals, trend, transform, trust_filled=published)
+    prepared = prepare(totals, trend, transform, as_published=published)
     if published:
         a, b, remarks = estimators.matalas(prepared.scores)
     else:
-        a, b, remarks = estimators.shrunk(np.where(prepared.observed, prepared.scores, np.nan))
+        a, b, remarks = estimators.shrunk(prepared)
     return AnnualModel(method, prepared, frozen(a), frozen(b), (*notes, *prepared.notes, *remarks))

@@ -62,11 +62,12 @@ def common_period(
     return totals.take(years, ~(short | constant)), notes
 
 
-def fill_by_regression(totals: AnnualTotals) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def fill_by_regression(totals: AnnualTotals, use_partial: bool) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Totals with no gaps, each gap's donor (-1 for none), and the share of each value's variance that is unknown.
 
     A gap takes the least-squares line on the best correlated gauge that observed that year. With no such gauge
     (positive r, significant at 5%, over 8 years or more) it takes the mean. It is never under the rain observed.
+    With `use_partial`, the estimate stands only for the part of the year that is missing.
     """
     values = totals.values
     seen = ~np.isnan(values)
@@ -87,4 +88,7 @@ def fill_by_regression(totals: AnnualTotals) -> tuple[np.ndarray, np.ndarray, np
             line = np.polyfit(values[shared, donor], values[shared, gauge], 1)
             filled[rows, gauge] = np.polyval(line, values[rows, donor])
             unknown[rows, gauge] = 1 - r[gauge, donor] ** 2
+    if use_partial:
+        missing = 1 - totals.rain_coverage
+        return totals.partial + missing * np.maximum(filled, 0), donors, np.minimum(unknown, missing)
     return np.maximum(filled, totals.partial), donors, unknown

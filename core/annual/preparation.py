@@ -39,6 +39,10 @@ class Prepared:
     def normals(self) -> np.ndarray:
         return self.filled.mean(axis=0)
 
+    @property
+    def detrended(self) -> np.ndarray:
+        return self.filled - np.outer(self.totals.years - self.totals.years.mean(), self.slopes)
+
     def rain(self, scores: np.ndarray, years: np.ndarray) -> np.ndarray:
         """Millimetres, not yet held above zero, for scores shaped (..., years, gauges)."""
         period = self.totals.years
@@ -53,9 +57,9 @@ class Prepared:
         return np.where(self.slopes == 0, fitted, np.quantile(self.filled, [1 / 3, 2 / 3], axis=0))
 
 
-def prepare(totals: AnnualTotals, trend: str, transform: str, trust_filled: bool) -> Prepared:
-    """With `trust_filled`, as published, filled years count as observed; otherwise the spread comes from real years."""
-    filled, donors, unknown = fill_by_regression(totals)
+def prepare(totals: AnnualTotals, trend: str, transform: str, as_published: bool) -> Prepared:
+    """As published, filled years count as observed; otherwise the spread comes from real years alone."""
+    filled, donors, unknown = fill_by_regression(totals, use_partial=not as_published)
     years, stations = totals.years, totals.stations
     centred = years - years.mean()
     slopes, margins, rows = np.zeros(len(stations)), [], []
@@ -68,7 +72,7 @@ def prepare(totals: AnnualTotals, trend: str, transform: str, trust_filled: bool
             if np.std((observed - slope * centred)[seen]) > 1e-6 * np.std(observed[seen]):
                 slopes[at] = slope
         level = filled[:, at] - slopes[at] * centred
-        sample = level if trust_filled else level[seen]
+        sample = level if as_published else level[seen]
         skew, limit = series.skewness(sample), series.skewness_limit(len(sample))
         margins.append(_margin(transform, float(level.mean()), sample, skewed=abs(skew) > limit))
         rows.append(
@@ -111,11 +115,11 @@ def _notes(totals: AnnualTotals, tests: pd.DataFrame, trend: str) -> list[str]:
             f"Filled {tests.filled_years.sum():,} of {totals.values.size:,} gauge-years by regression on the best "
             f"correlated gauge, at {named(tests.filled_years > 0)}."
         )
-    if (mostly := tests.filled_years > tests.years).any():
+    if (mostly := totals.coverage.mean(axis=0) < 0.5).any():
         notes.append(
             Caution(
-                f"Over half of the period is filled at {counted(int(mostly.sum()), 'gauge')}: {named(mostly)}. "
-                "MAX_MISSING_DAYS or a shorter period would use more of what they observed."
+                f"Over half of the period was not observed at {counted(int(mostly.sum()), 'gauge')}: {named(mostly)}. "
+                "Their normals lean on their neighbours; FIRST_YEAR shortens the period."
             )
         )
     if (trending := tests.trend_z.abs() > _TREND_Z).any():

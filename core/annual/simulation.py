@@ -44,7 +44,7 @@ class AnnualSimulation:
         if pieces.shape[1] >= SHORTEST_COMPARED:
             statistics["sd_mm"] = (np.nanstd(spread, axis=0, ddof=1), pieces.std(axis=1, ddof=1))
             statistics["hurst"] = (hurst(prepared.filled), hurst(pieces, axis=1))
-        columns = {}
+        columns: dict[str, np.ndarray] = {}
         for name, (observed, synthetic) in statistics.items():
             low, high = np.quantile(synthetic, [0.05, 0.95], axis=0)
             columns |= {

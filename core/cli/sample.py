@@ -40,7 +40,8 @@ def write_sample(folder: Path, gauges: int = 30, seed: int = 7) -> dict[str, Pat
     )
     height = _height(*place.T).round()
     ids, names = [f"{n:03d}" for n in range(1, gauges + 1)], [f"Synthetic {n}" for n in range(1, gauges + 1)]
-    stations = Stations.of(ids, names, *(place + _CENTRE).round(4).T, height)
+    lon, lat = (place + _CENTRE).round(4).T
+    stations = Stations.of(ids, names, lon, lat, height)
 
     dates = np.arange("1985-10-01", "2024-10-01", dtype="datetime64[D]")
     year, month, _ = to_parts(dates, "gregorian")

@@ -49,7 +49,7 @@ def find_header(rows: list[list[str]]) -> int:
     ]
     if named:
         return max(named, key=lambda at: (filled[at], not rows[at][0].startswith("#"), -at))
-    first = next((at for at in range(len(rows)) if dated[at] and filled[at] > 1 and all(dated[at : at + 2])), 0)
+    first = next((at for at in range(len(rows)) if dated[at] and filled[at] > 1 and any(dated[at + 1 : at + 3])), 0)
     return next((at for at in reversed(range(first)) if filled[at] and len(rows[at]) > 1), -1)
 
 
@@ -95,7 +95,11 @@ def find_layout(sheet: Sheet, options: ReadOptions, file_gauge: str) -> Layout:
         roles["id"] = named_column(sheet, options.station_column, "STATION_COLUMN")
     for role in ("id", "name", "wet_days", "unit", "lon", "lat", "elevation"):
         # A gauge may well be called X, Y or Z.
-        found = [at for at in columns_for(role, sheet.header) if at not in roles.values() and len(sheet.header[at]) > 1]
+        found = [
+            at
+            for at in columns_for(role, sheet.header)
+            if at not in roles.values() and len(heading(sheet.header[at])) > 1
+        ]
         if role == "id" and len(sheet.lines) > 2:  # a column that numbers the rows names no gauge
             counters = [at for at in found if _counts_rows(sheet.columns[at])]
             roles.update({f"counter {at}": at for at in counters})

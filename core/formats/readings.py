@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ..calendars import YearRule
-from ..errors import InputError, counted
+from ..errors import InputError, counted, listing
 from ..network import Stations
 from ..progress import Progress
 from .depths import parse_depths
@@ -87,6 +87,9 @@ def read_values(
     sheet: Sheet, layout: Layout, timeline: Timeline, rule: YearRule, options: ReadOptions, progress: Progress
 ) -> Readings:
     notes = [*sheet.notes, *timeline.notes, *timeline.check_fits(rule, sheet.name)]
+    used = {*layout.roles.values(), *(column.at for column in layout.rain)}
+    if unused := [title for at, title in enumerate(sheet.header) if title and at not in used]:
+        notes.append(f"{sheet.name}: these columns were not read as rain: {listing(unused)}.")
     stations, row_gauges = _gauges(sheet, layout)
     position = {name: at for at, name in enumerate(stations.ids)}
     vocabulary: dict[str, int] = {}
@@ -125,9 +128,9 @@ def read_values(
         wet_days = None if wet_days is None else wet_days[keep]
     gauges, periods, mm, lines = (part[0] if len(part) == 1 else np.concatenate(part) for part in zip(*parts))
     if rejected > len(mm):
-        _, line, _, when, text, reason = rejects[0]
+        _, line, _, dated, text, reason = rejects[0]
         raise InputError(
-            f"{sheet.name}, line {line}: '{text}' on {when} is rejected ({reason}), and so are most cells "
+            f"{sheet.name}, line {line}: '{text}' on {dated} is rejected ({reason}), and so are most cells "
             f"({rejected:,}). "
             "Check the file, or set RAIN_COLUMN, MISSING_CODES or DATE_ORDER."
         )

@@ -75,10 +75,11 @@ def read_sheet(
     if not data or data.isspace():
         raise InputError(f"{path.name} is empty. Choose a file that holds a table.")
     head = data[:4_000_000].decode(errors="ignore").split("\n", _HEAD_LINES)[:_HEAD_LINES]
-    separator = _separator(head)
-    rows = [_split(line, separator) for line in head]
-    at = find_header(rows)
-    if at < 0:
+    for separator in _separators(head):
+        rows = [_split(line, separator) for line in head]
+        if (at := find_header(rows)) >= 0:
+            break
+    else:
         raise InputError(
             f"{path.name} has no row of column titles that Isohyet knows in its first {_HEAD_LINES} lines; it starts "
             f"'{next(line for line in [*head, '?'] if line.strip())[:60]}'. Rainfall needs a 'date' column (or 'year', "
@@ -105,8 +106,8 @@ def _split(line: str, separator: str) -> list[str]:
     return [cell.strip() for cell in cells]
 
 
-def _separator(head: list[str]) -> str:
-    """The mark that divides the most lines evenly. A comma may be a decimal mark, so its rivals win a close call."""
+def _separators(head: list[str]) -> list[str]:
+    """The marks that divide the most lines evenly. A comma may be a decimal mark, so its rivals go first."""
     lines = [line for line in head if line.strip() and not line.startswith("#")][-60:]
 
     def evenness(separator: str) -> float:
@@ -116,7 +117,7 @@ def _separator(head: list[str]) -> str:
 
     scores = {separator: evenness(separator) for separator in _SEPARATORS}
     best = max(scores.values())
-    return next(separator for separator in _SEPARATORS if scores[separator] >= 0.6 * best)
+    return [separator for separator in _SEPARATORS if scores[separator] >= 0.6 * best]
 
 
 def _read_columns(
@@ -130,7 +131,7 @@ def _read_columns(
             sep=r"\s+" if separator == " " else separator,
             header=None,
             names=range(width),
-            dtype="category",
+            dtype=object,  # as categories, pandas 3.1 would turn 007 into 7
             na_filter=False,
             skip_blank_lines=False,
             skipinitialspace=True,
@@ -140,9 +141,9 @@ def _read_columns(
         for chunk in chunks:
             progress(stream.tell() / size)
             for known, part, (_, cells) in zip(vocabularies, parts, chunk.items()):
-                texts = cells.array.categories.tolist()
+                positions, texts = pd.factorize(cells.to_numpy())
                 codes = np.array([known.setdefault(text.strip(), len(known)) for text in texts] + [0], dtype=np.int32)
-                part.append(codes[cells.array.codes])
+                part.append(codes[positions])
     except pd.errors.EmptyDataError:
         pass
     except (pd.errors.ParserError, UnicodeDecodeError) as error:

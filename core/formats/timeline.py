@@ -79,7 +79,8 @@ class Timeline:
 
 
 def _starts_months(parts: np.ndarray, calendar: str, other: str) -> bool:
-    dates = from_parts(*parts[(parts > 0).all(axis=1)].T, calendar)
+    year, month, day = parts[(parts > 0).all(axis=1)].T
+    dates = from_parts(year, month, day, calendar)
     return len(dates) > 1 and not np.isnat(dates).any() and bool((to_parts(dates, other)[2] == 1).all())
 
 

@@ -70,9 +70,7 @@ def map_outputs(
         )
     tables = {}
     if "ISOHYETS" in wanted:
-        tables["ISOHYETS"] = surface.isohyets(levels, progress.part(0, 0.5)).styled(
-            kind="isohyets", pixel=surface.grid.pixel
-        )
+        tables["ISOHYETS"] = surface.isohyets(levels, progress.part(0, 0.5)).styled(kind="isohyets")
     if "BANDS" in wanted:
         tables["BANDS"] = surface.filled_bands(levels, progress.part(0.5, 1)).styled(kind="bands", levels=levels)
     if "CROSS_VALIDATION" in wanted:

@@ -80,7 +80,7 @@ def _generators(surface: Surface, progress: Progress) -> Iterator[tuple[Any, Any
         yield band, generator, progress.part(at / len(surface.bands), (at + 1) / len(surface.bands))
 
 
-def _table(surface: Surface, rows: list[tuple[Any, ...]], types: dict[str, type], geometry_type: str) -> Table:
+def _table(surface: Surface, rows: list[tuple[Any, ...]], types: dict[str, Any], geometry_type: str) -> Table:
     frame = pd.DataFrame([row[1:-1] for row in rows], columns=list(types)).astype(types)
     if surface.band_field:
         name = surface.band_field + "_group" * (surface.band_field in types)

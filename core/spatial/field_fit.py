@@ -82,6 +82,10 @@ def remarks(fit: FieldFit) -> list[str]:
                 "More gauges, or a given variogram, would be needed to say more."
             )
         )
+    elif fit.source == "fitted" and fit.rmse > 0.95 * fit.rmse_of_mean:
+        notes.append(
+            Caution("The values show little or no spatial structure: a flat map of their mean predicts about as well.")
+        )
     if fit.drift_per_100m is not None and fit.rmse_without_drift is not None:
         text = (
             f"Elevation drift is {fit.drift_per_100m:+.3g} per 100 m. It changes the leave-one-out RMSE from "

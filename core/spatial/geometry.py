@@ -18,7 +18,7 @@ from .crs import is_geographic, is_local, metres_per_unit, transform_geometry
 
 MAX_CELLS = 16_000_000
 MAX_RASTER_VALUES = 100_000_000
-_DEFAULT_CELLS_ACROSS = 400
+_DEFAULT_CELLS_ACROSS = 600
 
 
 @dataclass(frozen=True, eq=False)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from scipy.sparse import coo_matrix
@@ -26,7 +26,8 @@ class Samples:
     plane: str
 
     def coordinates(self, crs: str) -> tuple[np.ndarray, np.ndarray]:
-        return transform(*(self.xy * 1000 / metres_per_unit(self.plane)).T, self.plane, crs)
+        x, y = self.xy.T * 1000 / metres_per_unit(self.plane)
+        return transform(x, y, self.plane, crs)
 
 
 def to_plane_km(x: np.ndarray, y: np.ndarray, crs: str, plane: str) -> np.ndarray:
@@ -106,5 +107,4 @@ def with_heights(samples: Samples, terrain: Terrain) -> tuple[Samples, list[str]
         notes.append(
             Caution(f"Skipped gauges that have no height, in the DEM or stated: {listing(samples.ids[~known], 200)}.")
         )
-    kept = {"ids": samples.ids[known], "xy": samples.xy[known], "values": samples.values[known]}
-    return replace(samples, elevation=heights[known], **kept), notes
+    return Samples(samples.ids[known], samples.xy[known], samples.values[known], heights[known], samples.plane), notes

@@ -92,7 +92,8 @@ def krige(
     notes.append(f"The grid has {grid.columns} by {grid.rows} cells of {grid.pixel:g}, in {crs_name(crs)}.")
 
     shape = (len(points.bands), grid.rows * grid.columns)
-    values, errors = np.full(shape, np.nan, np.float32), np.full(shape, np.nan, np.float32)
+    values: np.ndarray = np.full(shape, np.nan, np.float32)
+    errors = values.copy()
     floor = 0.0 if np.nanmin(samples.values) >= 0 else -np.inf
     fits: dict[int, FieldFit] = {}
     groups = _groups(samples, points, variogram, heights is not None, notes)

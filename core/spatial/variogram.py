@@ -179,6 +179,7 @@ def fit_variogram(
         bounds = (grid[max(best - 1, 0)], grid[min(best + 1, len(grid) - 1)])
         optimize.minimize_scalar(misfit, bounds=bounds, args=(model,), method="bounded", options={"xatol": 0.02})
     score, variogram = max(fits, key=lambda fit: fit[0])
-    if score + 0.5 * likelihood.count * np.log(noise) < _STRUCTURE_GAIN:
+    # A small network could hardly ever pass the full test, and a flat map there would hide real structure.
+    if score + 0.5 * likelihood.count * np.log(noise) < _STRUCTURE_GAIN * min(1, len(xy) / 40):
         return Variogram(variogram.model, noise, 0.0, width)
     return variogram

@@ -22,7 +22,6 @@ from .database import LOCK_PATIENCE_S, Database, SeriesRow, T, Transaction, Year
 
 _APPLICATION_ID = int.from_bytes(b"GPKG", "big")
 _ENVELOPE_BYTES = (0, 32, 48, 48, 64)
-_SQL_TYPES = {"integer": "INTEGER", "real": "REAL", "text": "TEXT"}
 _STYLES_TABLE = """CREATE TABLE layer_styles (
     id INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, f_table_catalog TEXT(256), f_table_schema TEXT(256),
     f_table_name TEXT(256), f_geometry_column TEXT(256), styleName TEXT(30), styleQML TEXT, styleSLD TEXT,
@@ -44,7 +43,7 @@ def _add_functions(connection: sqlite3.Connection) -> None:
     # A spatial index that the user adds in QGIS comes with triggers that call these.
     connection.create_function("ST_IsEmpty", 1, lambda blob: blob and shapely.from_wkb(_to_wkb(blob)).is_empty)
     for at, name in enumerate(("ST_MinX", "ST_MinY", "ST_MaxX", "ST_MaxY")):
-        connection.create_function(name, 1, lambda blob, at=at: blob and shapely.from_wkb(_to_wkb(blob)).bounds[at])  # type: ignore[misc]
+        connection.create_function(name, 1, lambda blob, at=at: blob and shapely.from_wkb(_to_wkb(blob)).bounds[at])
 
 
 def _arrays(values: np.ndarray, edges: np.ndarray) -> list[str]:
@@ -117,13 +116,12 @@ class _Transaction(Transaction):
         )
 
     def create_result_view(self, name: str, geometry: str, columns: dict[str, str], where: str, comment: str) -> None:
-        fields = ", ".join(
-            f"CAST(json_extract(properties, '$.{field}') AS {_SQL_TYPES[kind]}) AS \"{field}\""
-            for field, kind in columns.items()
-        )
+        kinds = {"fid": "integer", "geom": geometry.lower(), "run_id": "integer", "run_name": "text", **columns}
+        typed = ", ".join(f'"{kind}" AS "{field}"' for field, kind in kinds.items())
+        fields = ", ".join(f"CAST(json_extract(properties, '$.{field}') AS {kind})" for field, kind in columns.items())
         self.run(
-            f"CREATE VIEW {name} AS SELECT fid, geom, run_id, runs.name AS run_name, {fields} "
-            f"FROM run_features JOIN runs USING (run_id) WHERE {where}"
+            f"CREATE VIEW {name} AS SELECT {typed} FROM view_types UNION ALL "
+            f"SELECT fid, geom, run_id, runs.name, {fields} FROM run_features JOIN runs USING (run_id) WHERE {where}"
         )
         self.insert(
             "gpkg_contents (table_name, data_type, identifier, description, srs_id)",

@@ -111,7 +111,7 @@ def _read_layer(
             wet_days[position[station], span] = counts
     head, tail = slice(0, edges[1]), slice(edges[-2], None)
     start = int((~np.isnan(values[:, head])).any(axis=0).argmax())
-    kept = slice(start, edges[-1] - int((~np.isnan(values[:, tail])).any(axis=0)[::-1].argmax()))
+    kept = slice(start, edges[-1] - int(np.flip((~np.isnan(values[:, tail])).any(axis=0)).argmax()))
     dates = rule.date(np.arange(serials[0], serials[-1]), step)[kept]
     return Network(stations, dates, values[:, kept].T, step, rule, None if wet_days is None else wet_days[:, kept].T)
 

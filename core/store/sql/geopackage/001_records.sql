@@ -86,20 +86,29 @@ CREATE TABLE imports (
     details TEXT NOT NULL
 );
 
-CREATE VIEW daily_rain AS
+-- A view's column has a declared type only if its first SELECT takes it from a table, and GIS programs need those types.
+-- So every view starts with a SELECT from this table, which stays empty.
+CREATE TABLE view_types (
+    "integer" INTEGER, "real" REAL, "text" TEXT, "date" DATE, "point" POINT, "linestring" LINESTRING, "multipolygon" MULTIPOLYGON
+);
+
+CREATE VIEW daily_rain (fid, station_id, date, rain_mm) AS
+SELECT "integer", "text", "date", "real" FROM view_types UNION ALL
 SELECT (stations.fid * 100000 + year) * 1000 + days.key AS fid, station_id,
-    CAST(date(printf('%04d-01-01', year), days.key || ' days') AS TEXT) AS date, CAST(days.value AS REAL) AS rain_mm
+    date(printf('%04d-01-01', year), days.key || ' days') AS date, CAST(days.value AS REAL) AS rain_mm
 FROM series JOIN stations ON stations.fid = station, json_each(series.rain_mm) AS days
 WHERE step = 'daily' AND date(printf('%04d-01-01', year), days.key || ' days') BETWEEN first_date AND last_date;
 
-CREATE VIEW monthly_rain AS
+CREATE VIEW monthly_rain (fid, geom, station_id, year, month, date, rain_mm, wet_days) AS
+SELECT "integer", "point", "text", "integer", "integer", "date", "real", "real" FROM view_types UNION ALL
 SELECT (stations.fid * 100000 + totals.year) * 100 + position AS fid, geom, station_id, totals.year AS year, month,
     first_day AS date, CAST(json_extract(monthly_mm, '$[' || (position - 1) || ']') AS REAL) AS rain_mm,
     CAST(json_extract(wet_days, '$[' || (position - 1) || ']') AS REAL) AS wet_days
 FROM totals JOIN stations ON stations.fid = totals.station JOIN months ON months.year = totals.year
 LEFT JOIN series ON series.station = totals.station AND step = 'monthly' AND series.year = totals.year;
 
-CREATE VIEW annual_rain AS
+CREATE VIEW annual_rain (fid, geom, station_id, year, date, rain_mm) AS
+SELECT "integer", "point", "text", "integer", "date", "real" FROM view_types UNION ALL
 SELECT stations.fid * 100000 + totals.year AS fid, geom, station_id, totals.year AS year, first_day AS date,
     annual_mm AS rain_mm
 FROM totals JOIN stations ON stations.fid = station JOIN months ON months.year = totals.year

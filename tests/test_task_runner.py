@@ -1,0 +1,48 @@
+"""The desktop runs algorithms on pool threads, where some libraries crash on a second run."""
+
+from isohyet.tests.support import Place
+
+TEMPORARY = "TEMPORARY_OUTPUT"
+
+
+def in_background(qgis, toolbox, name, parameters):
+    from isohyet.tests.toolbox import Log, plain
+    from qgis.PyQt.QtCore import QEventLoop
+
+    context, log, loop, done = qgis.QgsProcessingContext(), Log(), QEventLoop(), []
+    context.setProject(qgis.QgsProject.instance())
+    algorithm = toolbox.algorithm(name)
+    task = qgis.QgsProcessingAlgRunnerTask(
+        algorithm, {key: plain(value) for key, value in parameters.items()}, context, log
+    )
+    task.executed.connect(lambda *result: (done.extend(result), loop.quit()))
+    qgis.QgsApplication.taskManager().addTask(task)
+    loop.exec()
+    assert done[0], log.textLog()
+    return done[1]
+
+
+def test_every_algorithm_survives_twenty_runs(qgis, toolbox, sample, tmp_path):
+    stations = toolbox.imported(sample, Place.new(tmp_path))
+    maps = {"REGION": sample["region"], "DEM": sample["dem"], "PIXEL_SIZE": 5000}
+    maps |= dict.fromkeys(["RASTER", "ERROR", "ISOHYETS", "BANDS"], TEMPORARY)
+    given = {"STATIONS": stations, "OUTPUT": TEMPORARY}
+    for turn in range(20):
+        report = {"REPORT": TEMPORARY} if turn < 3 else {}
+        jobs = {
+            "import_rainfall": {"FILES": [sample["rain"]], "STATION_TABLE": sample["stations"], "STORE": TEMPORARY},
+            "export_rainfall": given,
+            "summarize_rainfall": given,
+            "forecast_annual": given | maps | report | {"MEMBERS": 50},
+            "simulate_annual": given | report | {"REALIZATIONS": 5},
+            "krige_isohyets": maps | report | {"INPUT": stations, "FIELD": "elevation_m", "DEM": None},
+            "list_runs": given,
+            "load_run": {"STATIONS": stations, "RUN_ID": 2},
+            "delete_run": {"STATIONS": stations, "RUN_ID": turn + 3},
+            "copy_store": {"STATIONS": stations, "STORE": tmp_path / "copy.gpkg"},
+        }
+        assert set(jobs) == {
+            each.name() for each in qgis.QgsApplication.processingRegistry().providerById("isohyet").algorithms()
+        }
+        for name, parameters in jobs.items():
+            assert in_background(qgis, toolbox, name, parameters)
