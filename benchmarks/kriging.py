@@ -16,7 +16,7 @@ _CENTRES = np.arange(500) + 0.5
 
 
 def _pykrige(xy: np.ndarray, values: np.ndarray, backend: str, rows: int = 500) -> None:
-    solver = OrdinaryKriging(*xy.T, values, "spherical", {"psill": 900, "range": 200, "nugget": 50})
+    solver = OrdinaryKriging(*xy.T, values, "spherical", {"psill": 900.0, "range": 200.0, "nugget": 50.0})
     solver.execute("grid", _CENTRES, _CENTRES[:rows], backend=backend)
 
 
