@@ -6,6 +6,7 @@ Solar Hijri dates follow the 33-year arithmetic cycle.
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
@@ -71,6 +72,23 @@ def from_parts(year: ArrayLike, month: ArrayLike, day: ArrayLike, calendar: str)
     serial = np.asarray(year, dtype=np.int64) * 12 + months - 1
     real = (months >= 1) & (months <= 12) & (days >= 1) & (days <= month_length(serial, calendar))
     return np.where(real, month_start(serial, calendar) + (days - 1) * DAY, np.datetime64("NaT", "D"))
+
+
+def longest_months(calendar: str) -> np.ndarray:
+    """The lengths of the twelve months in a leap year."""
+    return month_length((2000 if calendar == "gregorian" else 1403) * 12 + np.arange(12), calendar)
+
+
+def mean_months(calendar: str) -> np.ndarray:
+    return longest_months(calendar) - 0.7575 * (np.arange(12) == (1 if calendar == "gregorian" else 11))
+
+
+def season(months: Iterable[float] | None) -> tuple[int, ...]:
+    """A checked set of month numbers; all twelve if none is given."""
+    chosen = set(months or range(1, 13))
+    if not chosen <= set(range(1, 13)):
+        raise InputError(f"MONTHS must be whole numbers from 1 to 12, and {min(chosen - set(range(1, 13))):g} is not.")
+    return tuple(sorted(int(month) for month in chosen))
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,13 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
+from numpy.polynomial import hermite_e
+
+SCORE_NODES, _SCORE_WEIGHTS = hermite_e.hermegauss(15)
+_HERMITE_TERMS = 6
 
 
 def pairwise_correlation(first: np.ndarray, second: np.ndarray | None = None) -> tuple[np.ndarray, np.ndarray]:
@@ -45,3 +51,30 @@ def nearest_correlation(matrix: np.ndarray, floor: float = 1e-4, rounds: int = 3
     scale = np.sqrt(np.diag(definite))
     repaired = definite / np.outer(scale, scale)
     return (repaired + repaired.T) / 2, float(np.abs(repaired - matrix).sum() / (size * (size - 1)))
+
+
+def score_correlation(rain_correlation: np.ndarray, quantiles: np.ndarray) -> np.ndarray:
+    """The correlation that normal scores need, for the rain made from them to have the given one (Nataf's model).
+
+    `quantiles` has each gauge's rain at SCORE_NODES. This inverts r = sum of a(k) b(k) rho^k, where a and b are two
+    gauges' normalised Hermite coefficients.
+    """
+    norms = np.sqrt([math.factorial(k) for k in range(1, _HERMITE_TERMS + 1)])
+    coefficients = (quantiles * _SCORE_WEIGHTS) @ hermite_e.hermevander(SCORE_NODES, _HERMITE_TERMS)[:, 1:] / norms
+    coefficients /= np.linalg.norm(coefficients, axis=1, keepdims=True)
+    products = [np.outer(term, term) for term in coefficients.T[::-1]]
+    low, high = np.full_like(rain_correlation, -1), np.ones_like(rain_correlation)
+    for _ in range(20):
+        middle, reached = (low + high) / 2, np.zeros_like(low)
+        for product in products:
+            reached = (reached + product) * middle
+        short = reached < rain_correlation
+        low, high = np.where(short, middle, low), np.where(short, high, middle)
+    result = np.where(np.isnan(rain_correlation), np.nan, (low + high) / 2)
+    np.fill_diagonal(result, 1)
+    return result
+
+
+def symmetric_power(covariance: np.ndarray, power: float) -> np.ndarray:
+    values, vectors = np.linalg.eigh(covariance)
+    return (vectors * values.clip(1e-14) ** power) @ vectors.T

@@ -18,6 +18,14 @@ from .options import STEPS
 if TYPE_CHECKING:
     from .totals import AnnualTotals, Completeness
 
+EARTH_KM = 6371.0088
+
+
+def great_circle_km(lon: ArrayLike, lat: ArrayLike, other_lon: ArrayLike, other_lat: ArrayLike) -> np.ndarray:
+    lon1, lat1, lon2, lat2 = (np.radians(part) for part in (lon, lat, other_lon, other_lat))
+    haversine = np.sin((lat2 - lat1) / 2) ** 2 + np.cos(lat1) * np.cos(lat2) * np.sin((lon2 - lon1) / 2) ** 2
+    return 2 * EARTH_KM * np.arcsin(np.sqrt(np.minimum(haversine, 1)))
+
 
 def frozen(values: ArrayLike, dtype: Any = float) -> np.ndarray:
     """A read-only view, so that a result cannot be changed under those who share it."""
@@ -73,6 +81,11 @@ class Stations:
     def title(self, position: int | np.integer) -> str:
         name, station_id = self.names[position], self.ids[position]
         return f"{name} ({station_id})" if name and name != station_id else station_id
+
+    def distances_km(self, others: Stations | None = None) -> np.ndarray:
+        """Great-circle distances from each gauge to each of the others; NaN where one has no place."""
+        others = others or self
+        return great_circle_km(self.lon[:, None], self.lat[:, None], others.lon, others.lat)
 
     def frame(self) -> pd.DataFrame:
         return pd.DataFrame({"station_id": self.ids, "name": self.names, "elevation_m": self.elevation})

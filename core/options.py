@@ -14,6 +14,12 @@ ANNUAL_METHODS = ("shrunk", "matalas")
 TRENDS = ("auto", "ignore", "hold", "extend")
 TRANSFORMS = ("auto", "none", "gamma", "fitted")
 
+DAILY_METHODS = ("wilks", "independent")
+OCCURRENCES = ("auto", "markov0", "markov1", "markov2", "markov3", "markov_aic", "markov_bic", "spells")
+TRANSITIONS = ("month", "day_of_year")
+AMOUNTS = ("auto", "exponential", "gamma", "gamma_thom", "pareto", "piecewise", "best_overall", "best_tail")
+POOLINGS = ("auto", "month", "geometric", "window", "season")
+
 VARIOGRAMS = ("auto", "spherical", "exponential", "gaussian", "linear")
 ENGINES = ("isohyet", "pykrige")
 

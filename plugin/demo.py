@@ -68,6 +68,18 @@ def run_demo(folder: Path, store: dict[str, Any]) -> None:
     )
     series = {"OUTPUT": folder / "annual_series.csv", "REPORT": folder / "annual_series_report.html"}
     _run("simulate_annual", STATIONS=stations, REALIZATIONS=100, SEED=1, **series)
+    model = _run(
+        "fit_daily_model", STATIONS=stations, MODEL=folder / "daily_model.json", OUTPUT=folder / "daily_parameters.gpkg"
+    )["MODEL"]
+    _run("simulate_daily", MODEL=model, YEARS=30, SEED=1, OUTPUT=folder / "daily_series.csv")
+    _run(
+        "evaluate_simulation",
+        STATIONS=stations,
+        MODEL=model,
+        REALIZATIONS=10,
+        SEED=1,
+        REPORT=folder / "daily_evaluation.html",
+    )
     _write_project(folder, stations, summary, forecast)
 
 

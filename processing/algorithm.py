@@ -73,7 +73,7 @@ class Algorithm(QgsProcessingAlgorithm):
             for package in ("numpy", "scipy", "pandas", "shapely"):
                 require(package, "Isohyet")
             from .call import Call
-            from .outputs import check_destinations
+            from .destinations import check_destinations
 
             call = Call(self, parameters, context, feedback)
             self._afterwards = call.afterwards

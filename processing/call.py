@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Iterable
 from typing import Any, Callable
@@ -26,10 +27,24 @@ class Call:
     def read(self, kind: str, name: str, *more: Any) -> Any:
         return getattr(self.algorithm, f"parameterAs{kind}")(self.parameters, name, self.context, *more)
 
-    def given(self, name: str) -> bool:
+    def plain(self, name: str) -> Any:
+        """The value without the wrappers that dialogs and models put around it."""
         value = self.parameters.get(name)
-        if isinstance(value, core.QgsProperty):
-            value = value.value(self.context.expressionContext())[0]
+        if isinstance(value, core.QgsProcessingOutputLayerDefinition):
+            value = value.sink
+        return value.value(self.context.expressionContext())[0] if isinstance(value, core.QgsProperty) else value
+
+    def files(self, name: str) -> list[str]:
+        """Paths, without the prefix that a dialog gives to a gzipped file."""
+        value = self.plain(name)
+        return [
+            os.fspath(each).removeprefix("/vsigzip/")
+            for each in (value if isinstance(value, list) else [value])
+            if isinstance(each, (str, os.PathLike))
+        ]
+
+    def given(self, name: str) -> bool:
+        value = self.plain(name)
         return not is_null(value) and not (isinstance(value, (str, list)) and not value)
 
     def _has_value(self, name: str) -> bool:
@@ -55,9 +70,11 @@ class Call:
 
     def numbers(self, name: str) -> list[float]:
         try:
+            if re.search(r"\d,\d{3}\b", self.text(name)) and re.search(r"[,;] |,000\b", self.text(name)):
+                raise ValueError("a thousands mark")
             return [float(word) for word in self.words(name)]
         except ValueError:
-            raise InputError(f"{name} is '{self.text(name)}', but must be numbers with commas between them.") from None
+            raise InputError(f"{name} is '{self.text(name)}', but must be numbers such as 0.5, 250, 1000.") from None
 
     def source(self, name: str) -> Any:
         if not self.given(name):

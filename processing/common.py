@@ -28,16 +28,21 @@ def connection() -> Iterator[Any]:
         "CONNECTION", tr("PostGIS connection"), "postgres", optional=True
     )
     yield p.helped(saved, "A connection saved in QGIS, instead of a GeoPackage.")
-    schema = core.QgsProcessingParameterDatabaseSchema("SCHEMA", tr("PostGIS schema"), "CONNECTION", optional=True)
-    yield p.helped(schema, "The store's schema; isohyet if empty.")
+    # QGIS's own schema parameter offers only those that exist.
+    yield p.string(
+        "SCHEMA", "PostGIS schema", "The store's schema, which an import creates if need be; isohyet if empty."
+    )
 
 
-def target_store() -> Iterator[Any]:
-    text = "A GeoPackage, created if need be. An existing one is added to, never overwritten."
+def store_destination(text: str) -> Iterator[Any]:
     store = p.file("STORE", "GeoPackage store", text, "GeoPackage (*.gpkg)", by_default=False)
     store.setMetadata({"widget_wrapper": {"dontconfirmoverwrite": True}})
     yield store
     yield from connection()
+
+
+def target_store() -> Iterator[Any]:
+    yield from store_destination("A GeoPackage, created if need be. An existing one is added to, never overwritten.")
     yield from p.advanced(
         p.choice(
             "ON_CONFLICT",
@@ -53,12 +58,12 @@ def store_fallback() -> tuple[Any, ...]:
     return p.advanced(p.helped(store, "Needed only when the layer does not lead to its store."), *connection())
 
 
-def recording() -> Iterator[Any]:
+def recording(fallback: bool = True) -> Iterator[Any]:
     yield from p.advanced(
         p.switch("SAVE_RUN", "Record the run in the store", "With its parameters, seed, model and results.", True),
         p.string("RUN_NAME", "Name of the run", "To know it by in the list of runs."),
     )
-    yield from store_fallback()
+    yield from store_fallback() if fallback else ()
     yield p.figure("RUN_ID", "Number of the recorded run")
 
 
@@ -174,3 +179,33 @@ def map_outputs(raster_first: bool = False, everything: bool = False) -> Iterato
     yield p.sink("CROSS_VALIDATION", "Leave-one-out errors (mm)", text, p.POINTS, True, everything)
     yield p.figure("AREAL_MEAN", "Areal mean (mm) of the first band")
     yield p.figure("CV_RMSE", "Leave-one-out RMSE (mm) of the first band")
+
+
+def months() -> Any:
+    return p.string("MONTHS", "Months", "Month numbers such as 10, 11, 12, 1, 2, 3. If empty, all twelve.")
+
+
+def daily_record() -> Iterator[Any]:
+    yield wet_threshold()
+    yield months()
+    yield from years()
+
+
+def poolings() -> Iterator[Any]:
+    text = (
+        "month: the best distribution for each month. geometric: the geometric for each month. window: the best on a "
+        "moving three months. season: the best for each quarter. auto: {}."
+    )
+    yield p.choice("DRY_POOLING", "Pooling of dry spells", options.POOLINGS, text.format("month"))
+    yield p.choice("WET_POOLING", "Pooling of wet spells", options.POOLINGS, text.format("window"))
+
+
+def model_file(optional: bool = False) -> Any:
+    file = core.QgsProcessingParameterFile("MODEL", tr("Model"), optional=optional, fileFilter="JSON files (*.json)")
+    return p.helped(file, "A file written by Fit daily model.")
+
+
+def model_output() -> Any:
+    return p.file(
+        "MODEL", "Model", "Versioned JSON, for Simulate daily rainfall.", "JSON files (*.json)", optional=False
+    )

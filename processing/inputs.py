@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 from qgis import core
 
+from ..core.calendars import season
 from ..core.errors import InputError
 from ..core.formats.rasters import DemFile
 from ..core.formats.stations import TEXT_SUFFIXES, read_stations, stations_in_features
@@ -85,6 +86,10 @@ def period(call: Call) -> Period:
     return Period(
         call.integer("FIRST_YEAR"), call.integer("LAST_YEAR"), calendar(call), call.integer("YEAR_START_MONTH"), allowed
     )
+
+
+def months(call: Call) -> tuple[int, ...]:
+    return season(call.numbers("MONTHS"))
 
 
 def annual_fitting(call: Call) -> dict[str, Any]:

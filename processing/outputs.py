@@ -2,45 +2,24 @@
 
 from __future__ import annotations
 
-import os
 import re
-from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from qgis import core
 from qgis.PyQt.QtCore import QMetaType
 
-from ..core.errors import InputError, StoreError
+from ..core.errors import InputError
 from ..core.formats.files import inert, write_text
 from ..core.formats.rasters import write_raster
 from ..core.jobs.recording import Origin, record, with_store
 from ..core.results import Outcome, Raster, Table
-from ..core.store import open_store
 from . import styles
 from .call import Call, is_null
 
 _FIELD_TYPES = {"integer": QMetaType.Type.LongLong, "real": QMetaType.Type.Double, "text": QMetaType.Type.QString}
 _PASSWORD = re.compile(r"""\s*\b(ssl)?password=('(\\.|[^'\\])*'|\S*)|(?<=://)[^/\s]*@""", re.IGNORECASE)
 _STACKING = {"RASTER": 1, "ERROR": 0, "BANDS": 2, "ISOHYETS": 3}
-
-
-def check_destinations(call: Call) -> None:
-    """Before any work: an output must not overwrite a store, and a file must be of the kind that its name says."""
-    for name in call.wanted() - {"STORE"}:
-        value, kind = call.parameters[name], call.algorithm.parameterDefinition(name).type()
-        if isinstance(value, core.QgsProcessingOutputLayerDefinition):
-            value = value.sink.staticValue()
-        path = os.fspath(value) if isinstance(value, (str, os.PathLike)) else ""
-        suffix = Path(path).suffix.lower()
-        if kind == "rasterDestination" and suffix not in ("", ".tif", ".tiff"):
-            raise InputError(f"{name} is written as a GeoTIFF. Give it a name that ends in .tif.")
-        if suffix == ".gpkg" and os.path.isfile(path):
-            with suppress(StoreError):
-                if open_store(path).settings():
-                    raise InputError(f"{name} would overwrite the store {path}. Choose another file.")
-        if kind == "fileDestination" and suffix in (".gpkg", ".shp", ".xlsx", ".tif"):
-            raise InputError(f"{name} is a text file, so its name cannot end in {suffix}. Choose another ending.")
 
 
 def _recorded_parameters(call: Call) -> dict[str, Any]:
@@ -70,7 +49,7 @@ def deliver(call: Call, outcome: Outcome, origin: Origin | None = None) -> dict[
     call.tell(outcome.notes)
     results = dict(outcome.numbers)
     for name, output in outcome.outputs.items():
-        if not call.given(name):
+        if not call.given(name) or call.algorithm.parameterDefinition(name) is None:
             continue
         if isinstance(output, Table):
             results[name] = _write_table(call, name, output)
@@ -80,7 +59,10 @@ def deliver(call: Call, outcome: Outcome, origin: Origin | None = None) -> dict[
             results[name] = call.read("FileOutput", name)
             write_text(results[name], output.text)
         if call.context.willLoadLayerOnCompletion(results[name]):
-            call.context.layerToLoadOnCompletionDetails(results[name]).layerSortKey = _STACKING.get(name, 4)
+            details = call.context.layerToLoadOnCompletionDetails(results[name])
+            details.layerSortKey = _STACKING.get(name, 4)
+            if "RUN_ID" in results and details.name == call.algorithm.parameterDefinition(name).description():
+                details.name = f"{details.name}, run {results['RUN_ID']}"
     call.feedback.setProgress(100)
     return results
 

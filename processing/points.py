@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+from qgis import core
 
 from ..core.errors import Caution, InputError, IsohyetError, listing
 from ..core.formats.numbers import parse_number
@@ -39,6 +40,10 @@ def _field(call: Call, name: str, fields: list[str]) -> str:
 def read_points(call: Call) -> tuple[PointValues, str, Origin | None]:
     """The values, their field's name, and the records behind them if the points come from a store."""
     source = call.source("INPUT")
+    if source.wkbType() == core.Qgis.WkbType.NoGeometry:
+        raise InputError(
+            "INPUT is a table with no geometry. Make points of it first, with Create points layer from table."
+        )
     fields = source.fields().names()
     field = _field(call, "FIELD", fields) or next((name for name in _USUAL_FIELDS if name in fields), "")
     if not field:

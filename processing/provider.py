@@ -10,6 +10,10 @@ from qgis.PyQt.QtGui import QIcon
 from ..core import __version__
 from .annual.forecast_annual import ForecastAnnual
 from .annual.simulate_annual import SimulateAnnual
+from .daily.evaluate_simulation import EvaluateSimulation
+from .daily.fit_daily_model import FitDailyModel
+from .daily.fit_spell_lengths import FitSpellLengths
+from .daily.simulate_daily import SimulateDaily
 from .maps.krige_isohyets import KrigeIsohyets
 from .records.export_rainfall import ExportRainfall
 from .records.import_rainfall import ImportRainfall
@@ -23,6 +27,10 @@ ALGORITHMS = (
     ImportRainfall,
     ExportRainfall,
     SummarizeRainfall,
+    FitDailyModel,
+    FitSpellLengths,
+    SimulateDaily,
+    EvaluateSimulation,
     ForecastAnnual,
     SimulateAnnual,
     KrigeIsohyets,

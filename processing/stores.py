@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -9,7 +10,7 @@ from urllib.parse import unquote
 
 from qgis import core
 
-from ..core.errors import InputError, StoreError, listing
+from ..core.errors import Caution, InputError, IsohyetError, StoreError, listing
 from ..core.jobs.recording import Origin
 from ..core.network import Network
 from ..core.store import Store, open_store
@@ -56,7 +57,7 @@ def _open_layers(context: Any) -> list[Any]:
     ]
 
 
-def _referenced(reference: str, context: Any) -> Store:
+def referenced_store(reference: str, context: Any) -> Store:
     """The store that a `store` field names: a saved connection or a local file, never a host."""
     # A store that was moved, or that a colleague filled, names a place that is not ours; its open layer knows better.
     found: dict[Any, Store] = {}
@@ -114,7 +115,7 @@ def find_store(call: Call, name: str, references: set[Any], fallback: bool = Tru
     given = given_store(call, call.read("File", "STORE") if call.given("STORE") else "") if fallback else None
     if len(references) > 1 and not given:
         raise InputError(f"These features come from {len(references)} stores. Copy the stores into one first.")
-    return given or (_referenced(references.pop(), call.context) if references else None)
+    return given or (referenced_store(references.pop(), call.context) if references else None)
 
 
 def gauges(call: Call, fallback: bool = True) -> tuple[Store, list[str]]:
@@ -129,7 +130,15 @@ def gauges(call: Call, fallback: bool = True) -> tuple[Store, list[str]]:
     ids = list(dict.fromkeys(str(row[0]) for row in rows if row[0] is not None))
     if source is not None and not ids:
         raise InputError("STATIONS has no gauges. Select some, or clear the layer's filter.")
-    if (store := find_store(call, "STATIONS", {row[1] for row in rows}, fallback)) is None:
+    store = find_store(call, "STATIONS", {row[1] for row in rows}, fallback)
+    if store is None and source is None:
+        stores = {each.identity: each for layer in _open_layers(call.context) if (each := _behind(layer))}
+        if len(stores) != 1:
+            raise InputError(
+                "Which store? Choose its stations layer under Gauges (STATIONS), or give STORE or CONNECTION."
+            )
+        store = next(iter(stores.values()))
+    if store is None:
         raise InputError(f"The store of these gauges cannot be found. {_WAY_OUT}")
     return store, ids
 
@@ -137,6 +146,8 @@ def gauges(call: Call, fallback: bool = True) -> tuple[Store, list[str]]:
 def network(call: Call) -> tuple[Network, Origin]:
     store, ids = gauges(call)
     records = store.network(ids, call.progress.part(0, 0.1))
+    if synthetic := store.settings().get("synthetic"):
+        call.tell([Caution(f"This store holds synthetic rain, not observations: {synthetic}.")])
     return records, Origin.of_network(store, records)
 
 
@@ -173,3 +184,17 @@ def stations_layer(call: Call, store: Store) -> str:
 def store_outputs(call: Call, store: Store) -> dict[str, Any]:
     path = {"STORE": store.label} if isinstance(store.database, GeoPackage) else {}
     return {"STATIONS": stations_layer(call, store), **path}
+
+
+def model_origin(call: Call, saved: dict[str, Any], station_ids: Sequence[str]) -> Origin | None:
+    """The store that a model file came from. A model works without it, so a store out of reach is only reported."""
+    if not isinstance(reference := saved.get("store"), str) or not call.read("Boolean", "SAVE_RUN"):
+        return None
+    try:
+        run_id = saved.get("run_id")
+        return Origin.of_result(
+            referenced_store(reference, call.context), list(station_ids), run_id if isinstance(run_id, int) else None
+        )
+    except IsohyetError as error:
+        call.tell([Caution(f"The run will not be recorded, because the model's store is out of reach. {error}")])
+        return None

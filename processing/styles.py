@@ -78,13 +78,15 @@ def _bands(layer: Any, style: dict[str, Any]) -> Any:
     return core.QgsCategorizedSymbolRenderer("label", categories)
 
 
-def _by_group(renderer: Any, field: str, groups: list[Any]) -> Any:
+def _by_group(renderer: Any, field: str, groups: list[Any], only: dict[str, Any]) -> Any:
     """A rule for each year or month, with only the first switched on. Labels follow what is drawn."""
     rules = core.QgsRuleBasedRenderer.convertFromRenderer(renderer)
     root = core.QgsRuleBasedRenderer.Rule(None)
     for at, group in enumerate(groups):
-        test = core.QgsExpression.createFieldEqualityExpression(field, group)
-        rule = core.QgsRuleBasedRenderer.Rule(None, 0, 0, test, f"{field} {group}")
+        test = " AND ".join(
+            core.QgsExpression.createFieldEqualityExpression(*pair) for pair in {field: group, **only}.items()
+        )
+        rule = core.QgsRuleBasedRenderer.Rule(None, 0, 0, test, " ".join([*only.values(), field, str(group)]))
         for child in rules.rootRule().children():
             rule.appendChild(child.clone())
         rule.setActive(at == 0)
@@ -124,7 +126,9 @@ def apply(layer: Any, style: dict[str, Any]) -> None:
         if "field" in style and layer.fields().lookupField(style["field"]) < 0:  # a shapefile cuts names short
             style = {**style, "field": style["field"][:10]}
         renderer = _RENDERERS[style["kind"]](layer, style)
-        layer.setRenderer(_by_group(renderer, style["group_field"], style["groups"]) if "groups" in style else renderer)
+        layer.setRenderer(
+            _by_group(renderer, style["group_field"], style["groups"], style["only"]) if "groups" in style else renderer
+        )
 
 
 def stations_qml() -> str:

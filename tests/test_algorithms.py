@@ -1,5 +1,6 @@
 """The algorithms in real QGIS, on both stores."""
 
+import gzip
 import shutil
 import sys
 from pathlib import Path
@@ -227,6 +228,19 @@ def test_bad_input_gets_a_message_and_changes_nothing(toolbox, in_file, tmp_path
         ),
         ("forecast_annual", {"STATIONS": in_file, "METHOD": "best", **output}, "METHOD"),
         ("forecast_annual", {"STATIONS": in_file, "OUTPUT": store}, "would overwrite the store"),
+        ("summarize_rainfall", {"STATIONS": in_file, "OUTPUT": store.with_suffix("")}, "would overwrite the store"),
+        ("import_rainfall", {"FILES": [tmp_path / "bad.csv"], "REJECTS": tmp_path / "bad.csv"}, "also given as FILES"),
+        (
+            "import_rainfall",
+            {"FILES": ["a.csv"], "STORE": tmp_path / "n.gpkg", "REJECTS": tmp_path / "n.gpkg"},
+            "as STORE",
+        ),
+        (
+            "krige_isohyets",
+            {"INPUT": in_file, "RASTER": tmp_path / "a.tif", "ERROR": tmp_path / "a.tif"},
+            "its own file",
+        ),
+        ("summarize_rainfall", {"STATIONS": in_file, "BREAKS": "250, 1,000", **output}, "must be numbers"),
         ("krige_isohyets", {"INPUT": in_file, "FIELD": "name", "RASTER": TEMPORARY}, "holds text"),
         ("krige_isohyets", {"INPUT": in_file, "FIELD": "rain", "RASTER": TEMPORARY}, "no field 'rain'"),
         ("krige_isohyets", {"INPUT": in_file, "FIELD": "elevation_m", "PIXEL_SIZE": 0.01, "RASTER": TEMPORARY}, "Try"),
@@ -238,6 +252,19 @@ def test_bad_input_gets_a_message_and_changes_nothing(toolbox, in_file, tmp_path
     ]:
         assert words in toolbox.fails(name, **parameters)
     assert store.read_bytes() == before
+
+
+def test_values_as_dialogs_give_them(toolbox, qgis, tmp_path):
+    with gzip.open(tmp_path / "rain.csv.gz", "wt") as file:
+        file.write("date,a\n" + "".join(f"{year},{year % 7}\n" for year in range(1990, 2010)))
+    stations = toolbox.run("import_rainfall", FILES=[f"/vsigzip/{tmp_path}/rain.csv.gz"], STORE=tmp_path / "s.gpkg")[
+        "STATIONS"
+    ]
+    blank = qgis.QgsProcessingOutputLayerDefinition("", qgis.QgsProject.instance())
+    assert "ERROR" not in toolbox.run(
+        "forecast_annual", STATIONS=stations, OUTPUT=tmp_path / "new/f.csv", ERROR=blank, BANDS=blank
+    )
+    assert toolbox.run("list_runs")["RUN_COUNT"] == 1  # the one store that is open
 
 
 def test_map_options_take_effect(toolbox, qgis):

@@ -128,6 +128,12 @@ def test_short_and_constant_gauges_are_skipped_by_name():
         fit_annual(totals(rain[:6]))
 
 
+def test_terciles_of_a_gauge_that_is_nearly_always_dry():
+    forecast = fit_annual(totals(np.r_[np.zeros(28), 30][:, None]), "matalas").forecast(seed=1)
+    row = forecast.table().frame.iloc[0]
+    assert row.lower_tercile_mm == row.p_below == 0 and row.p_above < 0.5 and said(forecast, "terciles mean little")
+
+
 def test_each_trend_option_has_its_effect():
     rain = 300 + 10 * np.arange(41.0)[:, None] + np.random.default_rng(0).normal(0, 5, (41, 2))
     means = {

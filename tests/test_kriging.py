@@ -7,9 +7,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from isohyet import DemFile, InputError, PointValues, Region, Variogram, krige
 from isohyet.core.formats.rasters import write_raster
+from isohyet.core.network import great_circle_km
 from isohyet.core.results import Grid, Raster
 from isohyet.core.spatial.contours import choose_levels
-from isohyet.core.spatial.crs import great_circle_km, transform
+from isohyet.core.spatial.crs import transform
 from isohyet.core.spatial.kriging import Kriging
 from isohyet.core.spatial.variogram import fit_variogram
 from isohyet.tests import kurdistan

@@ -43,8 +43,11 @@ def test_rasters_are_postgis_rasters(postgres, tmp_path):
     assert place.sql(f"SELECT ST_Value(rast, 2, ST_Point({x}, {y}, 32638)) FROM run_1_raster") == [
         (raster.values[1, 11, 7],)
     ]
-    described = "SELECT srid, scale_x, scale_y, num_bands FROM raster_columns WHERE r_table_schema = current_schema"
-    assert place.sql(described) == [(32638, 5000, -5000, 2)] * 2
+    described = (
+        "SELECT srid, scale_x, scale_y, num_bands, pixel_types, nodata_values FROM raster_columns WHERE "
+        "r_table_schema = current_schema"
+    )
+    assert place.sql(described) == [(32638, 5000, -5000, 2, ["32BF"] * 2, [-9999] * 2)] * 2
 
 
 def test_losing_the_server_changes_nothing(postgres, tmp_path):

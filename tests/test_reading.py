@@ -81,6 +81,13 @@ def test_water_years_carry_the_year_in_which_they_end(read):
     assert network.annual_totals().years.tolist() == [1371, 1372] and str(network.dates[0]) == "1991-09-23"
 
 
+def test_a_row_of_months_that_starts_in_october_is_one_water_year(read):
+    text = "year,Oct,Nov,Dec,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep\n1991,1,2,3,4,5,6,7,8,9,10,11,12"
+    result = read(text, year_start_month=10)
+    assert str(result.network.dates[0]) == "1990-10-01" and result.network.annual_totals().values.tolist() == [[78]]
+    assert said(result, "starts in October 1990")
+
+
 def test_bad_cells_are_listed_with_their_line(read):
     result = read("date,a,b\n2001-02-27,1,-3\n\n2001-02-28,x1,2\n2001-02-30,4,\n2001-03-01,1,2\n")
     assert sorted(result.rejects[["line", "station_id", "reason"]].itertuples(index=False, name=None)) == [
@@ -118,6 +125,13 @@ def test_repeats(read):
         (gzip.compress(b"date,a\n" * 99)[:-12], "cut-off gzip"),
         ("alpha,beta\n1,2\n", "no row of column titles"),
         ("date,a\n", "no rows"),
+        ("year,a\n1370-71,5\n1371-72,6", "such as 1370-71. Set YEAR_START_MONTH"),
+        ("date,a\n1370-07-01,5\n1371-07-01,6", "in Mehr"),
+        ("year,Oct,Nov,Dec,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep\n1991,1,2", "YEAR_START_MONTH to 10"),
+        (
+            "date,a,b\n2001-01-02,1,\n" + "".join(f"2001-0{month}-01,1,50\n" for month in range(1, 9)),
+            "gauge b has them only on the first",
+        ),
         ("date,a\n01/02/2001,1\n03/02/2001,1", "DATE_ORDER"),
         ("date,a\n13/02/01,1\n14/02/01,1", "century"),
         ("date,a\n2001-01-01,1,5\n2001-01-02,0\n", "no title"),

@@ -122,6 +122,13 @@ def test_unequal_values_stop_or_are_kept_or_replaced(place, tmp_path):
     assert "3.0" in str(place.sql("SELECT details FROM imports")[-1])
 
 
+def test_one_more_month_continues_a_monthly_store(place, tmp_path):
+    for text in ("date,a\n2018-11-01,3\n2018-12-01,4\n", "date,a\n2019-01-01,77\n"):
+        (tmp_path / "rain.csv").write_text(text)
+        import_rainfall(tmp_path / "rain.csv", place.store)
+    assert place.store.steps() == ["monthly"] and place.store.network().values.ravel().tolist() == [3, 4, 77]
+
+
 def test_a_gauge_is_placed_later_and_moved_only_on_request(place):
     unplaced = daily_network(stations=Stations.of(["a"]))
     place.store.add(unplaced)

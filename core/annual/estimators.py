@@ -4,9 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..correlation import nearest_correlation, pairwise_correlation
+from ..correlation import nearest_correlation, pairwise_correlation, score_correlation, symmetric_power
 from ..errors import Caution, InputError
-from .dependence import score_correlation, symmetric_power
 from .preparation import Prepared
 
 _INSTEAD = "Use METHOD=shrunk, or select fewer gauges."
@@ -56,7 +55,7 @@ def shrunk(prepared: Prepared) -> tuple[np.ndarray, np.ndarray, list[str]]:
     typical = float(np.average(r[pairs], weights=overlap[pairs])) if pairs.any() else 0.0
     # The network's typical correlation counts as one more shared year, and stands in where a pair shares none.
     blended = np.where(pairs, (overlap * np.nan_to_num(r) + typical) / (overlap + 1), typical)
-    correlation, moved = nearest_correlation(score_correlation(blended, prepared.margins))
+    correlation, moved = nearest_correlation(score_correlation(blended, prepared.node_quantiles()))
 
     lag = _pooled_lag_one(scores, correlation)
     notes = [f"The network's lag-1 correlation is {lag:.2f}: last year explains {lag**2:.1%} of next year's variance."]

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from scipy import special
 
-from ..correlation import nearest_correlation
+from ..correlation import nearest_correlation, score_correlation, symmetric_power
 from ..errors import Caution, InputError, check_choice, check_range, counted, listing
 from ..network import Stations, frozen
 from ..options import ANNUAL_METHODS, TRANSFORMS, TRENDS
@@ -16,7 +16,6 @@ from ..progress import SILENT, Progress
 from ..randomness import settle_seed
 from ..totals import AnnualTotals
 from . import estimators
-from .dependence import score_correlation, symmetric_power
 from .forecast import Forecast
 from .period import common_period
 from .preparation import Prepared, prepare
@@ -111,9 +110,8 @@ class AnnualModel:
         margins = self.prepared.margins
         if self.method == "matalas" and any(margin.family != "normal" for margin in margins):
             # The published model keeps the correlations of the transformed series; a generator must keep the rain's.
-            wanted, _ = nearest_correlation(
-                score_correlation(np.atleast_2d(np.corrcoef(self.prepared.detrended.T)), margins)
-            )
+            observed = np.atleast_2d(np.corrcoef(self.prepared.detrended.T))
+            wanted, _ = nearest_correlation(score_correlation(observed, self.prepared.node_quantiles()))
             scores = scores @ (symmetric_power(covariance, -0.5) @ symmetric_power(wanted, 0.5))
         numbers = self.prepared.totals.years[0] + np.arange(years)
         rain, clipped = _above_zero(self.prepared.rain(scores, numbers))

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from ..correlation import SCORE_NODES
 from ..errors import Caution, counted, listing
 from ..quality import series
 from ..totals import AnnualTotals
@@ -51,10 +52,13 @@ class Prepared:
         rain = np.stack([margin.rain(scores[..., at]) for at, margin in enumerate(self.margins)], axis=-1)
         return rain + np.outer(years - period.mean(), self.slopes)
 
+    def node_quantiles(self) -> np.ndarray:
+        return np.array([margin.rain(SCORE_NODES) for margin in self.margins])
+
     def terciles(self) -> np.ndarray:
         """The limits of the period's driest and wettest third, shaped (2, gauges)."""
         fitted = np.column_stack([margin.rain(_TERCILE_SCORES) for margin in self.margins])
-        return np.where(self.slopes == 0, fitted, np.quantile(self.filled, [1 / 3, 2 / 3], axis=0))
+        return np.where(self.slopes == 0, fitted, np.quantile(self.filled, [1 / 3, 2 / 3], axis=0)).round(6).clip(0)
 
 
 def prepare(totals: AnnualTotals, trend: str, transform: str, as_published: bool) -> Prepared:
@@ -112,8 +116,10 @@ def _notes(totals: AnnualTotals, tests: pd.DataFrame, trend: str) -> list[str]:
     notes: list[str] = []
     if tests.filled_years.any():
         notes.append(
-            f"Filled {tests.filled_years.sum():,} of {totals.values.size:,} gauge-years by regression on the best "
-            f"correlated gauge, at {named(tests.filled_years > 0)}."
+            f"Of {totals.values.size:,} gauge-years, {(totals.coverage == 0).sum():,} are missing and "
+            f"{((totals.coverage > 0) & np.isnan(totals.values)).sum():,} are incomplete. They were filled by "
+            "regression on "
+            f"the best correlated gauge, at {named(tests.filled_years > 0)}."
         )
     if (mostly := totals.coverage.mean(axis=0) < 0.5).any():
         notes.append(
@@ -121,6 +127,10 @@ def _notes(totals: AnnualTotals, tests: pd.DataFrame, trend: str) -> list[str]:
                 f"Over half of the period was not observed at {counted(int(mostly.sum()), 'gauge')}: {named(mostly)}. "
                 "Their normals lean on their neighbours; FIRST_YEAR shortens the period."
             )
+        )
+    if (arid := (totals.values == 0).sum(axis=0) >= tests.years / 3).any():
+        notes.append(
+            Caution(f"A third of the years or more had no rain at {named(arid)}, so terciles mean little there.")
         )
     if (trending := tests.trend_z.abs() > _TREND_Z).any():
         done = {"ignore": "left in the series", "hold": "removed and held at its last level", "extend": "extended"}

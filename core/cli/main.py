@@ -47,6 +47,8 @@ def _add_study_options(parser: argparse.ArgumentParser) -> None:
     add("--lead-years", type=int, default=1)
     add("--members", type=int, default=1000)
     add("--seed", type=int)
+    add("--wet-threshold", type=float, default=choices.WET_THRESHOLD_MM, help="a day is wet with more, in mm")
+    add("--no-daily", action="store_true", help="leave out the daily generator and its evaluation")
     add("--crs", help="of the maps, such as EPSG:32639")
     add("--pixel-size", type=float, help="in the unit of the maps' CRS, usually metres")
     add("--interval", type=float, help="between isohyets, in mm")

@@ -28,12 +28,9 @@ def _height(east: np.ndarray, north: np.ndarray) -> np.ndarray:
     return 700 + 1300 * ridge * (0.8 + 0.2 * np.cos(4 * north)) + 700 * hill - 120 * east
 
 
-def write_sample(folder: Path, gauges: int = 30, seed: int = 7) -> dict[str, Path]:
-    """Daily rain, a station table, a boundary and a DEM."""
+def sample_network(gauges: int = 30, years: int = 39, seed: int = 7) -> Network:
+    """Daily rain with gaps, up to September 2024."""
     random = np.random.default_rng(seed)
-    angle = np.linspace(0, 2 * np.pi, 181)[:-1]
-    radius = 1 + 0.12 * np.sin(3 * angle + 1) + 0.06 * np.sin(5 * angle) + 0.02 * np.sin(13 * angle)
-    basin = shapely.Polygon(np.column_stack([1.05 * radius * np.cos(angle), 0.7 * radius * np.sin(angle)]) + _CENTRE)
     turn, reach = 2.39996 * np.arange(gauges), np.sqrt((np.arange(gauges) + 0.5) / gauges)
     place = np.column_stack([1.05 * reach * np.cos(turn), 0.7 * reach * np.sin(turn)]) + random.normal(
         0, 0.04, (gauges, 2)
@@ -43,12 +40,12 @@ def write_sample(folder: Path, gauges: int = 30, seed: int = 7) -> dict[str, Pat
     lon, lat = (place + _CENTRE).round(4).T
     stations = Stations.of(ids, names, lon, lat, height)
 
-    dates = np.arange("1985-10-01", "2024-10-01", dtype="datetime64[D]")
+    dates = np.arange(f"{2024 - years}-10-01", "2024-10-01", dtype="datetime64[D]")
     year, month, _ = to_parts(dates, "gregorian")
     weather = random.standard_normal((len(dates), gauges)) @ np.linalg.cholesky(np.exp(-cdist(place, place) / 3)).T
     for day in range(1, len(dates)):
         weather[day] = 0.45 * weather[day - 1] + np.sqrt(1 - 0.45**2) * weather[day]
-    weather += random.normal(0, 0.12, 41)[year + (month >= 10) - 1985, None]
+    weather += random.normal(0, 0.12, years + 2)[year + (month >= 10) - year[0], None]
     wet_share = 0.13 + 0.12 * np.cos(2 * np.pi * (month - 2) / 12)[:, None]
     excess = np.maximum(weather - special.ndtri(1 - wet_share), 0)
     rain = (excess**1.3 * (4 + height / 130) * (1 + 0.3 * place[:, 1] - 0.25 * place[:, 0])).round(1)
@@ -56,10 +53,19 @@ def write_sample(folder: Path, gauges: int = 30, seed: int = 7) -> dict[str, Pat
         rain[: random.integers(0, 4000) * (gauge % 3 == 0), gauge] = np.nan
         for start in random.integers(0, len(dates), 2):
             rain[start : start + random.integers(3, 90), gauge] = np.nan
+    return Network(stations, dates, rain)
 
+
+def write_sample(folder: Path, gauges: int = 30) -> dict[str, Path]:
+    """Daily rain, a station table, a boundary and a DEM."""
+    network = sample_network(gauges)
+    stations = network.stations
+    angle = np.linspace(0, 2 * np.pi, 181)[:-1]
+    radius = 1 + 0.12 * np.sin(3 * angle + 1) + 0.06 * np.sin(5 * angle) + 0.02 * np.sin(13 * angle)
+    basin = shapely.Polygon(np.column_stack([1.05 * radius * np.cos(angle), 0.7 * radius * np.sin(angle)]) + _CENTRE)
     names_by_role = {"rain": "rain.csv", "stations": "stations.csv", "region": "basin.geojson", "dem": "dem.tif"}
     paths = {role: folder / f"synthetic_{name}" for role, name in names_by_role.items()}
-    write_records(Network(stations, dates, rain), paths["rain"], "wide", "gregorian")
+    write_records(network, paths["rain"], "wide", "gregorian")
     write_table(
         Table(pd.concat([stations.frame(), pd.DataFrame({"lon": stations.lon, "lat": stations.lat})], axis=1)),
         paths["stations"],

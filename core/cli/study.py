@@ -4,14 +4,17 @@ from __future__ import annotations
 
 import argparse
 import sys
+from dataclasses import replace
 from pathlib import Path
 
-from ..errors import Caution
+from ..errors import Caution, InputError
 from ..formats.export import write_table
 from ..formats.files import whole_file, write_text
+from ..formats.models import model_from_json
 from ..formats.rasters import DemFile, write_raster
 from ..formats.vectors import read_region, write_vector
-from ..jobs import annual, records
+from ..jobs import annual, daily, records
+from ..jobs.evaluation import evaluate_simulation
 from ..jobs.maps import MAP_OUTPUTS, MapOptions
 from ..jobs.recording import Origin, record, with_store
 from ..results import Document, Outcome, Raster
@@ -65,11 +68,11 @@ def study(options: argparse.Namespace) -> None:
     # Never the store's address, which may hold a password.
     parameters = {name.upper(): value for name, value in vars(options).items() if name not in ("store", "run")}
 
-    def finish(algorithm: str, stem: str, outcome: Outcome) -> None:
+    def finish(algorithm: str, stem: str, outcome: Outcome, with_model: bool = True) -> None:
         outcome = record(origin, algorithm, parameters, "study", outcome)
         tell(tuple(note for note in outcome.notes if note not in told))
         told.update(outcome.notes)
-        _write(with_store(outcome, store), folder, stem)
+        _write(with_store(outcome if with_model else replace(outcome, model=None), store), folder, stem)
 
     told: set[str] = set()
     fitting = {"method": options.method, "min_years": options.min_years}
@@ -87,6 +90,29 @@ def study(options: argparse.Namespace) -> None:
         annual.simulate_annual(network, period, fitting, None, 100, forecast.seed, series, ["REPORT"]),
     )
     print(series)
+    if network.step == "daily" and not options.no_daily:
+        try:
+            fitted = daily.fit_daily_model(
+                network,
+                days := replace(period, max_missing_days=0),
+                {"wet_threshold": options.wet_threshold},
+                (),
+                ["REPORT"],
+            )
+        except InputError as error:
+            tell((Caution(f"No daily model was fitted. {error}"),))
+            return
+        finish("fit_daily_model", "daily", fitted)
+        model, rain = model_from_json(fitted.model, "the model"), folder / "daily_series.csv"
+        finish(
+            "simulate_daily",
+            "daily_series",
+            daily.simulate_daily(model.simulation(years=30, seed=forecast.seed), 1, rain),
+            with_model=False,
+        )
+        print(rain)
+        checked = evaluate_simulation(network, days, model, None, None, None, 10, forecast.seed, ["REPORT"])
+        finish("evaluate_simulation", "daily_evaluation", checked)
 
 
 def _write_picture(forecast: Outcome, path: Path) -> None:

@@ -71,7 +71,13 @@ def parse_depths(
         codes |= free & np.isin(values, (99.99, 999, 999.9, 999.99))
     elif unit == "tenth_mm" and step != "daily":
         codes &= values != 9999
-    elif unit != "tenth_mm" and step == "daily":
+    elif (
+        unit != "tenth_mm"
+        and step == "daily"
+        or unit != "tenth_mm"
+        and step == "monthly"
+        and not ((values > 700) & (values < 998)).any()
+    ):
         codes |= free & np.isin(values, (999, 999.9, 999.99))
     tell(trace, "a trace: an observed dry day")
     tell((codes & (values < 0)) | dashes, "missing")

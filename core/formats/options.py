@@ -21,6 +21,7 @@ class ReadOptions:
     station_column: str | None = None
     rain_column: str | None = None
     encoding: str | None = None
+    usual_step: str = "daily"
 
     def __post_init__(self) -> None:
         check_choice("UNIT", self.unit, UNITS)

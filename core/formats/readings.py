@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from ..calendars import YearRule
+from ..calendars import YearRule, to_parts
 from ..errors import InputError, counted, listing
 from ..network import Stations
 from ..progress import Progress
@@ -134,12 +134,29 @@ def read_values(
             f"({rejected:,}). "
             "Check the file, or set RAIN_COLUMN, MISSING_CODES or DATE_ORDER."
         )
+    if timeline.step == "daily" and options.step == "auto":
+        _check_one_step(sheet.name, stations, gauges, periods, timeline.calendar)
     summary = (
         f"{sheet.name}: {counted(len(mm), f'{timeline.step} value')} at {counted(len(stations), 'gauge')}, "
         f"{layout.description}."
     )
     notes = [summary, *notes, *depths.notes]
     return Readings(sheet.name, timeline.step, stations, gauges, periods, mm, lines, wet_days, rejects, rejected, notes)
+
+
+def _check_one_step(name: str, stations: Stations, gauges: np.ndarray, days: np.ndarray, calendar: str) -> None:
+    counts = np.bincount(gauges, minlength=len(stations))
+    sparse = np.flatnonzero((counts >= 6) & (counts * 27 < np.ptp(days) + 60)) if len(days) else ()
+    monthly = [
+        stations.ids[at]
+        for at in sparse[:200]
+        if (to_parts(days[gauges == at].astype("datetime64[D]"), calendar)[2] == 1).all()
+    ]
+    if monthly:
+        raise InputError(
+            f"{name} holds daily values, but gauge {listing(monthly)} has them only on the first of the month, like "
+            "monthly totals. Put those in a file of their own, or set STEP to daily if they are days."
+        )
 
 
 def _wet_days(sheet: Sheet, layout: Layout, step: str) -> np.ndarray | None:

@@ -26,7 +26,8 @@ class Timeline:
     rows: np.ndarray
     calendar: str
     step: str
-    water_years: bool
+    span: str  # one of the years, if they are written like 1990-91
+    first_column: int  # the month that starts a row of months
     notes: list[str]
 
     def periods(self, column: RainColumn, rule: YearRule) -> np.ndarray:
@@ -34,7 +35,7 @@ class Timeline:
         year, month, day = self.parts.T
         month = np.full_like(year, column.month) if column.month else month
         day = np.full_like(year, column.day) if column.day else day
-        if self.water_years and self.step != "annual" and rule.start_month > 1:
+        if (self.span or self.first_column > 1) and self.step != "annual":
             year = year - (month >= rule.start_month)
         first, last = YEAR_LIMITS[self.calendar]
         real = (year >= first) & (year <= last)
@@ -48,32 +49,47 @@ class Timeline:
         return np.where(real, serials, NO_PERIOD).astype(np.int32)[self.rows]
 
     def check_fits(self, rule: YearRule, name: str) -> list[str]:
-        """Refuse totals that belong to another calendar's months or years."""
-        if self.water_years and self.step != "annual" and (rule.start_month == 1 or rule.calendar != self.calendar):
+        """Refuse years and totals that are not the rule's, since a store cannot regroup them afterwards."""
+        names, way_out = MONTH_NAMES[self.calendar], "A store that has another year start cannot take them."
+        if self.first_column > 1 and (rule.start_month, rule.calendar) != (self.first_column, self.calendar):
             raise InputError(
-                f"{name} has years such as 1990-91. Set YEAR_START_MONTH to the month in which they start."
+                f"{name} has rows that run from {names[self.first_column - 1]}, but these are {rule}. "
+                f"Set YEAR_START_MONTH to {self.first_column}. {way_out}"
             )
-        if self.step == "daily":
-            return []
-        if self.calendar != rule.calendar and not _starts_months(self.parts, self.calendar, rule.calendar):
+        if self.span and (rule.start_month == 1 or rule.calendar != self.calendar):
+            raise InputError(
+                f"{name} has years such as {self.span}. Set YEAR_START_MONTH to the month in which they start. "
+                f"{way_out}"
+            )
+        if (
+            self.step != "daily"
+            and self.calendar != rule.calendar
+            and not _starts_months(self.parts, self.calendar, rule.calendar)
+        ):
             raise InputError(
                 f"{name} holds {self.step} totals of the {CALENDAR_NAMES[self.calendar]} calendar, which cannot be "
                 f"turned into {CALENDAR_NAMES[rule.calendar]} ones. Import them into a store of their own calendar."
             )
         month = int(np.median(self.parts[:, 1]))
-        if self.step == "annual" and self.water_years and rule.start_month == 1:
-            return [
-                Caution(f"{name} has years such as 1990-91, but years start in month 1. Is YEAR_START_MONTH right?")
-            ]
         if (
             self.step == "annual"
             and self.calendar == rule.calendar
             and 1 < month <= 12
             and month not in rule.months[[0, -1]]
         ):
-            dated = MONTH_NAMES[self.calendar][month - 1]
+            raise InputError(
+                f"{name} dates its annual totals in {names[month - 1]}, but these are {rule}. Set YEAR_START_MONTH "
+                "to the "
+                f"month in which its years start, or give the years as plain numbers. {way_out}"
+            )
+        if self.first_column > 1 and not self.span:
+            year = int(self.parts[:, 0].max())
             return [
-                Caution(f"{name} dates its annual totals in {dated}, but these are {rule}. Is YEAR_START_MONTH right?")
+                Caution(
+                    f"{name}: a row was taken to end in its year, so {year} starts in "
+                    f"{names[self.first_column - 1]} {year - 1}. If it starts in {year}, write "
+                    f"{year}-{(year + 1) % 100:02d}."
+                )
             ]
         return []
 
@@ -89,14 +105,15 @@ def _numbers(column: Column, parse: Callable[[str], int]) -> np.ndarray:
 
 
 def read_timeline(sheet: Sheet, layout: Layout, options: ReadOptions) -> Timeline:
-    roles, water_years, notes = layout.roles, False, list[str]()
+    roles, notes = layout.roles, list[str]()
     if "date" in roles:
         column = sheet.columns[roles["date"]]
         (parts, notes), rows = parse_dates(column.texts, options.date_order, sheet.name), column.codes
+        span = next((text for text, part in zip(column.texts, parts) if part[1] == 0 and year_span(text) > 0), "")
     else:
         years = sheet.columns[roles["year"]]
-        water_years = any(year_span(text) > 0 for text in years.texts)
-        key = _numbers(years, year_span if water_years else whole_number).clip(-1, 9999) + 1
+        span = next((text for text in years.texts if year_span(text) > 0), "")
+        key = _numbers(years, year_span if span else whole_number).clip(-1, 9999) + 1
         for role, parse in (("month", month_number), ("day" if "day" in roles else "day_of_year", whole_number)):
             key = key * 1000 + 1 + (_numbers(sheet.columns[roles[role]], parse).clip(-1, 998) if role in roles else 0)
         distinct, rows = np.unique(key, return_inverse=True)
@@ -107,7 +124,7 @@ def read_timeline(sheet: Sheet, layout: Layout, options: ReadOptions) -> Timelin
         counted = np.column_stack(to_parts(dates, calendar))
         parts = np.where(((counted[:, 0] == parts[:, 0]) & (parts[:, 2] > 0))[:, None], counted, -1)
     step = _step(parts, layout.rain[0], calendar, options, sheet.name)
-    return Timeline(parts, rows, calendar, step, water_years, notes)
+    return Timeline(parts, rows, calendar, step, span, layout.rain[0].month, notes)
 
 
 def _calendar(
@@ -146,8 +163,8 @@ def _step(parts: np.ndarray, first: RainColumn, calendar: str, options: ReadOpti
     if finest != "daily" or first.day or first.month:
         return finest
     year, month, day = known[(known[:, 1] <= 12) & (known[:, 2] > 0)].T
-    if len(set(zip(year, month))) < 2:
-        return "daily"
+    if len(set(zip(year, month))) < 2:  # one date cannot tell, so it continues what the store has
+        return options.usual_step if (day == 1).all() else "daily"
     other = next(name for name in YEAR_LIMITS if name != calendar)
     if _starts_months(known, calendar, other):
         year, month, day = to_parts(from_parts(year, month, day, calendar), other)

@@ -34,10 +34,10 @@ def classed_points(table: Table, name: str, breaks: Sequence[float] = (), ramp: 
     return table.styled(kind="points", field=name, levels=levels, ramp=ramp)
 
 
-def first_of(table: Table, name: str) -> Table:
+def first_of(table: Table, name: str, only: dict[str, str] | None = None) -> Table:
     """Where rows of several years or months lie on one spot, show the first and leave the rest switched off."""
     groups = list(dict.fromkeys(table.frame[name].tolist())) if name in table.frame else []
-    return table.styled(**table.style, group_field=name, groups=groups) if len(groups) > 1 else table
+    return table.styled(**table.style, group_field=name, groups=groups, only=only or {}) if len(groups) > 1 else table
 
 
 def _cross_validation(surface: Surface) -> Table:

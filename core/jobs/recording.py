@@ -56,6 +56,9 @@ def with_store(outcome: Outcome, store: Store) -> Outcome:
         if isinstance(table, Table) and table.geometry_type == "Point":
             run_id = pd.Series(outcome.numbers.get("RUN_ID"), table.frame.index, "Int64")
             outputs[name] = replace(table, frame=table.frame.assign(run_id=run_id, store=store.reference))
+    if outcome.model:
+        origin = {"store": store.reference, "run_id": outcome.numbers.get("RUN_ID")}
+        outputs["MODEL"] = Document(to_json(outcome.model | origin), "json")
     return replace(outcome, outputs=outputs)
 
 
@@ -85,7 +88,4 @@ def load_run(store: Store, run_id: int) -> Outcome:
     ]
     if store.stale([run])[0]:
         notes.append(Caution("The records of its gauges have changed since this run. Run it again for fresh results."))
-    outputs = outcome.outputs | ({"MODEL": Document(to_json(outcome.model), "json")} if outcome.model else {})
-    return with_store(
-        Outcome(outputs, {**outcome.numbers, "RUN_ID": run_id}, tuple(notes), outcome.model, run.seed), store
-    )
+    return with_store(replace(outcome, numbers={**outcome.numbers, "RUN_ID": run_id}, notes=tuple(notes)), store)

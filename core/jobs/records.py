@@ -16,7 +16,7 @@ from ..formats.rainfall import FilePath, read_rainfall, rejects_frame
 from ..network import Network, Stations
 from ..options import CONFLICT_RULES, EXPORT_FORMATS, STEPS, WET_THRESHOLD_MM
 from ..progress import SILENT, Progress
-from ..quality.summary import summarize
+from ..quality.summary import implausible, summarize
 from ..results import Outcome, Table
 from ..store import Store, open_store
 from ..totals import Completeness, unusable_totals
@@ -79,12 +79,14 @@ def import_rainfall(
     if saved := store.rule():
         rule = saved.changed(calendar, year_start_month)
         calendar, year_start_month = rule.calendar, rule.start_month
+        reading.setdefault("usual_step", [*store.steps(), "daily"][0])
     read = read_rainfall(files, stations, calendar, year_start_month, progress.part(0, 0.6), **reading)
     network, names = read.network, [files] if isinstance(files, (str, os.PathLike)) else files
     details = {"files": [os.fspath(name) for name in names], "options": reading, "notes": read.notes}
     merge = store.add(network, on_conflict, progress.part(0.6, 1), details)
 
     notes = [*read.notes, *merge.notes(on_conflict), f"The store in {store.label} keeps {network.rule}."]
+    notes += implausible(network)
     held = store.stations()
     if unplaced := sorted(set(network.stations.ids) & {held.ids[at] for at in np.flatnonzero(~held.located)}):
         notes.append(

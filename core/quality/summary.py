@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ..calendars import YearRule
+from ..errors import Caution, listing
 from ..network import Network
 from ..totals import Completeness
 
@@ -52,3 +53,17 @@ def _wet_days(layers: dict[str, Network], threshold: float) -> pd.Series | float
         found = pd.DataFrame(counts).groupby(seasons).mean().sum(min_count=1 if step == "annual" else 12)
         result = found.fillna(result)
     return result
+
+
+def implausible(network: Network) -> list[str]:
+    """A warning about days that hold over 200 mm and more than the gauge's average year."""
+    if network.step != "daily" or not len(network.dates):
+        return []
+    found = []
+    for at, column in enumerate(network.values.T):
+        if (peak := np.fmax.reduce(column)) > 200 and peak > 365 * np.nanmean(column):
+            found.append(f"{network.stations.title(at)} {peak:g} mm on {network.dates[np.nanargmax(column)]}")
+    text = (
+        f"A single day has more than an average year at: {listing(found)}. Check these; every analysis will use them."
+    )
+    return [Caution(text)] if found else []

@@ -14,9 +14,9 @@ import shapely
 from numpy.typing import ArrayLike
 
 from ..errors import InputError, require
+from ..network import EARTH_KM, great_circle_km
 from ..results import WGS84
 
-_EARTH_KM = 6371.0088
 _TOLERATED_DISTORTION = 0.02
 
 
@@ -88,7 +88,7 @@ def metres_per_unit(crs: str) -> float:
     if not crs:
         return 1.0
     if is_geographic(crs):
-        return _EARTH_KM * 1000 * np.pi / 180
+        return EARTH_KM * 1000 * np.pi / 180
     return float(_parse(crs).GetLinearUnits() if _osr() else _parse(crs).axis_info[0].unit_conversion_factor)
 
 
@@ -125,12 +125,6 @@ def transform_geometry(geometry: Any, source: str, target: str) -> Any:
     if source == target:
         return geometry
     return shapely.transform(geometry, lambda xy: np.column_stack(transform(xy[:, 0], xy[:, 1], source, target)))
-
-
-def great_circle_km(lon: ArrayLike, lat: ArrayLike, other_lon: ArrayLike, other_lat: ArrayLike) -> np.ndarray:
-    lon1, lat1, lon2, lat2 = (np.radians(part) for part in (lon, lat, other_lon, other_lat))
-    haversine = np.sin((lat2 - lat1) / 2) ** 2 + np.cos(lat1) * np.cos(lat2) * np.sin((lon2 - lon1) / 2) ** 2
-    return 2 * _EARTH_KM * np.arcsin(np.sqrt(np.minimum(haversine, 1)))
 
 
 def plane_for(x: np.ndarray, y: np.ndarray, crs: str) -> str:

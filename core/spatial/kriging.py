@@ -69,8 +69,11 @@ class Kriging:
         both = np.ascontiguousarray(np.hstack([self._weights, self._drift_weights]).T)
         basis = self._design(len(xy), drift)
         # With a nugget the surface jumps to the observation at a gauge itself.
-        gap, gauge = cKDTree(self.xy).query(xy, distance_upper_bound=_ON_A_GAUGE_KM)
-        on_gauge = np.isfinite(gap)
+        on_gauge, gauge = np.zeros(len(xy), dtype=bool), np.zeros(len(xy), dtype=int)
+        eastings = np.sort(np.append(self.xy[:, 0], np.inf))
+        aligned = eastings[np.searchsorted(eastings, xy[:, 0] - _ON_A_GAUGE_KM)] <= xy[:, 0] + _ON_A_GAUGE_KM
+        gap, gauge[aligned] = cKDTree(self.xy).query(xy[aligned], distance_upper_bound=_ON_A_GAUGE_KM)
+        on_gauge[aligned] = np.isfinite(gap)
         for start in range(0, len(xy), size):
             rows = slice(start, start + size)
             covariance = self.variogram.structure(cdist(xy[rows], self.xy))

@@ -64,6 +64,16 @@ def clean_samples(points: PointValues) -> tuple[Samples, list[str]]:
         merged = listing(names[np.bincount(spot) > 1], 50)
         notes.append(Caution(f"Points within a metre of each other were merged, and their values averaged: {merged}."))
 
+    nearest = cKDTree(xy).query(xy, 2)[0][:, 1]
+    spread = np.median(np.hypot(*(xy - np.median(xy, axis=0)).T))
+    if len(xy) > 5 and (astray := nearest > max(5 * spread, 50)).any():
+        notes.append(
+            Caution(
+                f"Far from all other gauges, by up to {nearest.max():,.0f} km: {listing(ids[astray])}. Check the "
+                "coordinates."
+            )
+        )
+
     def averaged(columns: np.ndarray) -> np.ndarray:
         sums, counts = np.zeros((count, columns.shape[1])), np.zeros((count, columns.shape[1]))
         np.add.at(sums, spot, np.nan_to_num(columns))

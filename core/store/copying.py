@@ -41,11 +41,14 @@ def copy_store(
     wanted = [run for run in listed if set(run.station_ids) <= set(network.stations.ids)]
 
     def copy(writer: Transaction) -> Copied:
-        if not records.settings(writer):
+        if not (held := records.settings(writer)):
             writer.insert("imports (created_at, version, details)", "(?, ?, ?)", imports)
-        if "synthetic" in saved:
-            records.set_setting(writer, "synthetic", saved["synthetic"])
-        merge = target.merge(writer, network, on_conflict, progress.part(0.3, 0.8), {"copied_from": source.label})
+            if "synthetic" in saved:
+                records.set_setting(writer, "synthetic", saved["synthetic"])
+        elif held.get("synthetic") != saved.get("synthetic"):
+            raise InputError("Synthetic rain cannot be mixed with other records. Copy it into a new store.")
+        details = {"copied_from": source.label, "synthetic": saved.get("synthetic")}
+        merge = target.merge(writer, network, on_conflict, progress.part(0.3, 0.8), details)
         notes = merge.notes(on_conflict)
         present = {run.uuid for run in runs.list_runs(writer)}
         missing = [run for run in wanted if run.uuid not in present]

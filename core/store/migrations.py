@@ -81,9 +81,40 @@ def _result_views(transaction: Transaction) -> None:
     )
 
 
+def _daily_views(transaction: Transaction) -> None:
+    view, by_month = transaction.create_result_view, {**_GAUGE, "month": "integer"}
+    view(
+        "daily_parameter_results",
+        "Point",
+        {**by_month, **_reals("p01 p11 shape scale mean_total_mm mean_wet_mm pw")},
+        "algorithm IN ('fit_daily_model', 'fit_regional_parameters') AND output = 'OUTPUT'",
+        "The parameters of daily models, by run, gauge and month.",
+    )
+    view(
+        "spell_results",
+        "Point",
+        {
+            **by_month,
+            "kind": "text",
+            "distribution": "text",
+            **_reals("mean_days parameter_1 parameter_2 parameter_3 aic"),
+        },
+        "algorithm = 'fit_spell_lengths' AND output = 'OUTPUT'",
+        "The distributions of spell lengths, by run, gauge, kind and month.",
+    )
+    view(
+        "evaluation_results",
+        "Point",
+        {**by_month, "statistic": "text", **_reals("observed simulated p05 p95")},
+        "algorithm = 'evaluate_simulation' AND output = 'OUTPUT'",
+        "Observed and simulated statistics, by run, gauge and month.",
+    )
+
+
 MIGRATIONS: list[tuple[Callable[[Transaction], None], ...]] = [
     (_script("001_records"),),
     (_script("002_runs"), _result_views),
+    (_daily_views,),
 ]
 
 

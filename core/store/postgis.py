@@ -178,6 +178,9 @@ class _Transaction(Transaction):
             "scalex": f"round(st_scalex(rast)::numeric, 10) = round({grid.pixel:.12f}::numeric, 10)",
             "scaley": f"round(st_scaley(rast)::numeric, 10) = round(-({grid.pixel:.12f}::numeric), 10)",
             "num_bands": f"st_numbands(rast) = {count}",
+            "pixel_types": f"_raster_constraint_pixel_types(rast) = '{{{','.join(['32BF'] * count)}}}'::text[]",
+            "nodata_values": f"_raster_constraint_nodata_values(rast) = '{{{','.join(['-9999'] * count)}}}'::numeric[]",
+            "out_db": f"_raster_constraint_out_db(rast) = '{{{','.join('f' * count)}}}'::boolean[]",
         }
         for name, check in checks.items():
             self.run(f"ALTER TABLE {table} ADD CONSTRAINT enforce_{name}_rast CHECK ({check})")

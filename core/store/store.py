@@ -12,6 +12,7 @@ from .. import __version__
 from ..calendars import YearRule
 from ..errors import InputError, ReadOnlyStore, StoreError
 from ..network import Network, Stations
+from ..options import STEPS
 from ..progress import SILENT, Progress
 from ..results import Outcome
 from . import migrations, records, runs
@@ -66,6 +67,11 @@ class Store:
         """The calendar and year start given at the first import."""
         return records.rule_in(self.settings())
 
+    def steps(self) -> list[str]:
+        """The steps at which the store holds observations, finest first."""
+        with self.reading() as transaction:
+            return [step for step in STEPS if transaction.run("SELECT 1 FROM series WHERE step = ? LIMIT 1", step)]
+
     def stations(self) -> Stations:
         with self.reading() as transaction:
             return records.read_stations(transaction)[0]
@@ -95,6 +101,10 @@ class Store:
         progress: Progress,
         details: dict[str, Any] | None,
     ) -> Merge:
+        if "synthetic" in records.settings(transaction) and not (details or {}).get("synthetic"):
+            raise InputError(
+                f"The store in {self.label} holds synthetic rain. Keep observations in a store of their own."
+            )
         merge = merge_network(transaction, network, on_conflict, self.label, self.reference, progress)
         if merge.changed_gauges:
             replaced = merge.conflicts if on_conflict == "replace" else []
@@ -103,6 +113,23 @@ class Store:
                 "imports (created_at, version, details)", "(?, ?, ?)", [(runs.now(), __version__, entry)]
             )
         return merge
+
+    def add_synthetic(self, network: Network, description: str, progress: Progress = SILENT) -> None:
+        """Make a new store of generated rain, marked so that it is never taken for observations or mixed with them."""
+
+        def add(transaction: Transaction) -> None:
+            self._check_empty(records.settings(transaction))
+            self.merge(transaction, network, "stop", progress, {"synthetic": description})
+            records.set_setting(transaction, "synthetic", description)
+
+        self.write(add, progress)
+
+    def check_new(self) -> None:
+        self._check_empty(self.settings())
+
+    def _check_empty(self, settings: dict[str, str]) -> None:
+        if settings:
+            raise InputError(f"There is already a store in {self.label}. Synthetic rain needs a new file or schema.")
 
     def record(self, run: Run, outcome: Outcome, progress: Progress = SILENT) -> tuple[Run, list[str]]:
         """Keep a run and its outputs. Returns the run with its number, and notes."""

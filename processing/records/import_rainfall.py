@@ -98,7 +98,7 @@ class ImportRainfall(Algorithm):
         reading |= {name.lower(): call.words(name) for name in ("MISSING_CODES", "DRY_CODES")}
         reading |= {name.lower(): call.text(name) or None for name in ("STATION_COLUMN", "RAIN_COLUMN", "ENCODING")}
         outcome = import_rainfall(
-            call.read("FileList", "FILES"),
+            call.files("FILES") or call.read("FileList", "FILES"),
             store,
             inputs.station_table(call),
             inputs.calendar(call),

@@ -1,0 +1,1 @@
+"""Daily rainfall generators: occurrence, amounts and dependence; their simulation and evaluation."""

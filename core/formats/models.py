@@ -1,0 +1,168 @@
+"""Daily models as versioned JSON."""
+
+from __future__ import annotations
+
+import json
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from .. import __version__
+from ..calendars import YearRule, season
+from ..daily.amounts import FAMILIES, Amount
+from ..daily.markov import MarkovChain
+from ..daily.model import DailyModel
+from ..daily.spell_distributions import PARAMETER_COUNTS, SpellDistribution
+from ..daily.spells import LONGEST_SPELL, SpellModel
+from ..daily.wilks import Dependence
+from ..errors import InputError
+from ..network import Stations
+from ..options import DAILY_METHODS
+from ..progress import SILENT
+from .files import read_bytes, write_text
+from .rainfall import FilePath
+
+FORMAT, VERSION = "isohyet-daily-model", 1
+
+
+def _upper(matrices: np.ndarray) -> list[list[float]]:
+    rows, columns = np.triu_indices(matrices.shape[1], 1)
+    return list(matrices[:, rows, columns].tolist())
+
+
+def model_to_json(model: DailyModel) -> dict[str, Any]:
+    stations, occurrence = model.stations, model.occurrence
+    places = {
+        name: [None if value != value else value for value in getattr(stations, name).tolist()]
+        for name in ("lon", "lat", "elevation")
+    }
+    if isinstance(occurrence, MarkovChain):
+        chain: dict[str, Any] = {"wet_chance": occurrence.wet_chance.tolist()}
+    else:
+        chain = {
+            "spells": [
+                [[[one.name, *one.parameters] for one in kind] for kind in gauge] for gauge in occurrence.distributions
+            ]
+        }
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        "method": model.method,
+        "description": model.description,
+        "year_rule": asdict(model.rule),
+        "wet_threshold_mm": model.wet_threshold,
+        "months": list(model.months),
+        "period": list(model.period),
+        "stations": {"ids": list(stations.ids), "names": list(stations.names), **places},
+        "occurrence": chain,
+        "amounts": [
+            [{name: value for name, value in vars(one).items() if value or name == "shape"} for one in month]
+            for month in model.amounts
+        ],
+        "dependence": model.dependence and {name: _upper(part) for name, part in vars(model.dependence).items()},
+    }
+
+
+def _need(holds: Any, what: str) -> None:
+    if not holds:
+        raise ValueError(what)
+
+
+def _matrices(upper: Any, gauges: int) -> np.ndarray:
+    values, (rows, columns) = np.array(upper, dtype=float), np.triu_indices(gauges, 1)
+    _need(values.shape == (12, len(rows)) and (np.abs(values) <= 1).all(), "the correlations do not fit the gauges")
+    matrices = np.tile(np.eye(gauges), (12, 1, 1))
+    matrices[:, rows, columns] = matrices[:, columns, rows] = values
+    _need(np.linalg.eigvalsh(matrices).min() > -1e-3, "a correlation matrix is not positive definite")
+    return matrices
+
+
+def _occurrence(saved: dict[str, Any], gauges: int) -> MarkovChain | SpellModel:
+    if "wet_chance" in saved:
+        chance = np.array(saved["wet_chance"], dtype=float)
+        _need(
+            chance.shape in [(periods, gauges, size) for periods in (12, 366) for size in (2, 4, 8)],
+            "the chain does not fit the gauges",
+        )
+        _need(((chance >= 0) & (chance <= 1)).all(), "a probability is not between 0 and 1")
+        return MarkovChain(chance)
+    spells = [
+        [[SpellDistribution(name, tuple(map(float, rest))) for name, *rest in kind] for kind in gauge]
+        for gauge in saved["spells"]
+    ]
+    _need(np.array(spells, dtype=object).shape == (gauges, 2, 12), "the spells do not fit the gauges")
+    for one in np.ravel(np.array(spells, dtype=object)):
+        _need(len(one.parameters) == PARAMETER_COUNTS[one.name], "a spell distribution lacks parameters")
+        pmf = one.pmf(np.arange(1, LONGEST_SPELL + 1))
+        _need((pmf >= 0).all() and 0.01 < pmf.sum() < 1.001, "a spell distribution is impossible")
+    return SpellModel(spells)
+
+
+def _amount(saved: dict[str, Any]) -> Amount:
+    amount = Amount(saved["family"], **{name: float(value) for name, value in saved.items() if name != "family"})
+    quantiles = amount.at_scores(np.array([-1.0, 0, 1, 2, 5]))
+    sound = np.isfinite(quantiles).all() and quantiles[0] >= 0 and (np.diff(quantiles) > 0).all()
+    _need(amount.family in FAMILIES and sound, "a distribution of amounts is impossible")
+    return amount
+
+
+def model_from_json(saved: Any, name: str) -> DailyModel:
+    if not isinstance(saved, dict) or saved.get("format") != FORMAT:
+        raise InputError(f"{name} is not a daily Isohyet model. Choose a file written by Fit daily model.")
+    if isinstance(saved.get("version"), int) and saved["version"] > VERSION:
+        raise InputError(
+            f"{name} has model format {saved['version']}, newer than Isohyet {__version__} knows ({VERSION}). "
+            "Update Isohyet."
+        )
+    try:
+        with np.errstate(all="ignore"):
+            _need(saved["version"] == VERSION and saved["method"] in DAILY_METHODS, "its version or method is unknown")
+            places = saved["stations"]
+            stations = Stations.of(
+                places["ids"],
+                [str(each) for each in places["names"]],
+                *(np.array(places[part], dtype=float) for part in ("lon", "lat", "elevation")),
+            )
+            gauges, threshold, (first, last) = (
+                len(stations),
+                float(saved["wet_threshold_mm"]),
+                map(int, saved["period"]),
+            )
+            _need(gauges == len(stations.names) > 0 and 0 <= threshold <= 100, "its gauges or threshold are impossible")
+            amounts = [[_amount(one) for one in month] for month in saved["amounts"]]
+            _need([len(month) for month in amounts] == [gauges] * 12, "the amounts do not fit the gauges")
+            linked, chain = saved["dependence"], _occurrence(saved["occurrence"], gauges)
+            _need(bool(linked) == (saved["method"] == "wilks" and gauges > 1), "its dependence does not fit its method")
+            dependence = (
+                Dependence(*(_matrices(linked[part], gauges) for part in ("occurrence", "amounts"))) if linked else None
+            )
+            rule = YearRule(saved["year_rule"]["calendar"], int(saved["year_rule"]["start_month"]))
+            parts = (stations, rule, threshold, season(saved["months"]), (first, last))
+            return DailyModel(saved["method"], *parts, chain, amounts, dependence, str(saved["description"]))
+    except (KeyError, TypeError, ValueError, AttributeError, IndexError, ArithmeticError) as error:
+        fault = f"{error} is missing or unknown" if isinstance(error, KeyError) else str(error)[:120].rstrip(".")
+        raise InputError(
+            f"The model {name} is damaged: {fault}. Fit it again, or bring it back with Load run."
+        ) from error
+
+
+def read_model_json(path: FilePath) -> Any:
+    try:
+        return json.loads(read_bytes(Path(path), SILENT))
+    except InputError:
+        raise
+    except (ValueError, RecursionError) as error:
+        raise InputError(
+            f"{Path(path).name} is not a whole JSON model: it is damaged, cut off, or another kind of file. Fit it "
+            "again."
+        ) from error
+
+
+def load_model(path: FilePath) -> DailyModel:
+    return model_from_json(read_model_json(path), Path(path).name)
+
+
+def save_model(model: DailyModel, path: FilePath) -> None:
+    write_text(path, json.dumps(model_to_json(model), ensure_ascii=False))
