@@ -26,7 +26,7 @@ _PUBLIC = {
     "core.formats.rasters": ["DemFile"],
     "core.formats.vectors": ["read_region"],
     "core.store": ["open_store"],
-    "core.jobs.records": ["import_rainfall"],
+    "core.jobs.importing": ["import_rainfall"],
     "core.store.copying": ["copy_store"],
 }
 _HOME = {name: module for module, names in _PUBLIC.items() for name in names}

@@ -16,6 +16,10 @@ dependencies:
   - psycopg2
   - matplotlib-base
   - openpyxl
+  - xlrd
+  - distributed
+  - xarray
+  - cftime
   - pytest
   - pytest-xdist
   - hypothesis

@@ -4,8 +4,9 @@ import os
 import platform
 import sys
 from importlib import import_module
+from pathlib import Path
 
-NAMES = ("kriging", "store", "daily")
+NAMES = [path.stem for path in sorted(Path(__file__).parent.glob("[a-z]*.py")) if path.stem != "measure"]
 
 if unknown := set(sys.argv[1:]) - set(NAMES):
     sys.exit(f"There is no benchmark {', '.join(unknown)}. Choose from: {', '.join(NAMES)}.")

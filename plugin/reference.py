@@ -7,7 +7,7 @@ from typing import Any
 
 from qgis import core
 
-from ..processing.provider import ALGORITHMS
+from ..processing.provider import algorithms
 
 PAGE = Path(__file__).resolve().parent.parent / "docs" / "algorithms.md"
 
@@ -21,7 +21,7 @@ def _row(parameter: Any) -> str:
 
 def reference() -> str:
     lines = ["# Algorithms", "", "Generated from the help by `./run python -m isohyet.plugin.reference`."]
-    for kind in ALGORITHMS:
+    for kind in algorithms():
         algorithm = kind()
         algorithm.initAlgorithm()
         lines += ["", f"## {algorithm.displayName()}: `isohyet:{algorithm.name()}`"]

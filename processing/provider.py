@@ -1,45 +1,28 @@
-"""The provider and its list of algorithms."""
+"""The provider."""
 
 from __future__ import annotations
 
+import pkgutil
+from collections.abc import Iterator
+from importlib import import_module
 from pathlib import Path
 
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..core import __version__
-from .annual.forecast_annual import ForecastAnnual
-from .annual.simulate_annual import SimulateAnnual
-from .daily.evaluate_simulation import EvaluateSimulation
-from .daily.fit_daily_model import FitDailyModel
-from .daily.fit_spell_lengths import FitSpellLengths
-from .daily.simulate_daily import SimulateDaily
-from .maps.krige_isohyets import KrigeIsohyets
-from .records.export_rainfall import ExportRainfall
-from .records.import_rainfall import ImportRainfall
-from .records.summarize_rainfall import SummarizeRainfall
-from .store.copy_store import CopyStore
-from .store.delete_run import DeleteRun
-from .store.list_runs import ListRuns
-from .store.load_run import LoadRun
+from .algorithm import Algorithm
 
-ALGORITHMS = (
-    ImportRainfall,
-    ExportRainfall,
-    SummarizeRainfall,
-    FitDailyModel,
-    FitSpellLengths,
-    SimulateDaily,
-    EvaluateSimulation,
-    ForecastAnnual,
-    SimulateAnnual,
-    KrigeIsohyets,
-    ListRuns,
-    LoadRun,
-    DeleteRun,
-    CopyStore,
-)
+_GROUPS = ("records", "daily", "regional", "annual", "maps", "store")
 _ICON = str(Path(__file__).parent.parent / "plugin" / "icon.svg")
+
+
+def algorithms() -> Iterator[type[Algorithm]]:
+    """The one algorithm of each module in the groups' folders."""
+    for group in _GROUPS:
+        for found in pkgutil.iter_modules([str(Path(__file__).parent / group)]):
+            module = import_module(f".{group}.{found.name}", __package__)
+            yield getattr(module, found.name.title().replace("_", ""))
 
 
 class IsohyetProvider(QgsProcessingProvider):
@@ -62,5 +45,5 @@ class IsohyetProvider(QgsProcessingProvider):
         return ["tif", "tiff"]
 
     def loadAlgorithms(self) -> None:
-        for algorithm in ALGORITHMS:
+        for algorithm in algorithms():
             self.addAlgorithm(algorithm())

@@ -10,27 +10,9 @@ from pathlib import Path
 from .. import __version__
 from .. import options as choices
 from ..errors import IsohyetError
+from .importing import add_import_options
 
 _STORE_HELP = "a .gpkg file, a postgresql:// URI, or a service name with --schema"
-
-
-def _add_import_options(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument
-    add("rain", nargs="+", metavar="RAIN", help="CSV files of daily, monthly or annual rain, plain or gzipped")
-    add("--stations", metavar="FILE", help="a table with station_id, lon and lat, or a file of points in any CRS")
-    add("--schema", help="the PostGIS schema (default: isohyet)")
-    add("--calendar", choices=choices.CALENDARS, help="of months and years (default: the store's, or the dates')")
-    add("--year-start-month", type=int, metavar="MONTH", help="1 to 12 (default: the store's, or 1)")
-    add("--unit", choices=choices.UNITS, help="of the files' values")
-    add("--on-conflict", choices=choices.CONFLICT_RULES, default="stop", help="where the store has another value")
-    add("--duplicates", choices=choices.DUPLICATE_RULES, help="where the files give two values for one date")
-    add("--date-order", choices=choices.DATE_ORDERS, help="for dates such as 03/04/1987")
-    add("--decimal-mark", choices=choices.DECIMAL_MARKS, help="for numbers such as 1,234")
-    add("--missing-codes", action="append", metavar="CODE", help="a further code for missing; may be repeated")
-    add("--dry-codes", action="append", metavar="CODE", help="a further code for no rain; may be repeated")
-    add("--rain-column", metavar="TITLE", help="where a long table has several candidates")
-    add("--station-column", metavar="TITLE", help="the column of gauge ids in a long table")
-    add("--encoding", help="of the files, such as cp1256")
 
 
 def _add_study_options(parser: argparse.ArgumentParser) -> None:
@@ -107,12 +89,12 @@ def parser() -> argparse.ArgumentParser:
     commands = top.add_subparsers(required=True, metavar="COMMAND")
 
     command = commands.add_parser("study", help="import, summarize, forecast, map and simulate, into one folder")
-    _add_import_options(command)
+    add_import_options(command)
     _add_study_options(command)
     command.set_defaults(run=_study)
 
     command = commands.add_parser("import", help="read gauge files into a store")
-    _add_import_options(command)
+    add_import_options(command)
     command.add_argument("--store", required=True, help=_STORE_HELP)
     command.set_defaults(run=_import)
 

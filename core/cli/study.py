@@ -15,12 +15,12 @@ from ..formats.rasters import DemFile, write_raster
 from ..formats.vectors import read_region, write_vector
 from ..jobs import annual, daily, records
 from ..jobs.evaluation import evaluate_simulation
+from ..jobs.importing import import_rainfall
 from ..jobs.maps import MAP_OUTPUTS, MapOptions
 from ..jobs.recording import Origin, record, with_store
 from ..results import Document, Outcome, Raster
 from ..store import Store, open_store
-
-_READING = ("unit", "date_order", "decimal_mark", "duplicates", "rain_column", "station_column", "encoding")
+from .importing import reading_options
 
 
 def tell(notes: tuple[str, ...]) -> None:
@@ -44,10 +44,9 @@ def _write(outcome: Outcome, folder: Path, job: str) -> None:
 
 
 def import_files(options: argparse.Namespace, store: Store) -> Outcome:
-    reading = {name: value for name in _READING if (value := getattr(options, name)) is not None}
-    reading |= {name: tuple(getattr(options, name) or ()) for name in ("missing_codes", "dry_codes")}
+    reading = reading_options(options)
     rule = (options.calendar, options.year_start_month)
-    outcome = records.import_rainfall(options.rain, store, options.stations, *rule, options.on_conflict, **reading)
+    outcome = import_rainfall(options.rain, store, options.stations, *rule, options.on_conflict, **reading)
     tell(outcome.notes)
     return outcome
 

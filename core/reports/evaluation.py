@@ -77,9 +77,8 @@ def _distance_figure(evaluation: Evaluation, km: np.ndarray) -> Any:
 
 def _gauge_figure(evaluation: Evaluation, gauges: range) -> Any:
     days = evaluation.days
-    drawing, panels = figure(9.5, 1.45 * len(gauges) + 0.5, len(gauges), 4)
-    drawing.set_layout_engine("none")  # solving a layout for this many panels takes seconds
-    drawing.subplots_adjust(0.075, 0.4 / drawing.get_figheight(), 0.99, 1 - 0.3 / drawing.get_figheight(), 0.25, 0.15)
+    drawing, panels = figure(9.5, 1.45 * len(gauges) + 0.5, len(gauges), 4, "none")  # a solved layout takes seconds
+    drawing.subplots_adjust(0.075, 0.4 / drawing.get_figheight(), 0.99, 1 - 0.3 / drawing.get_figheight(), 0.25, 0.25)
     for row, at in zip(np.reshape(panels, (-1, 4)), gauges):
         for axes, name in zip(row, ("monthly_mean_mm", "monthly_wet_share", "dry_spell_days")):
             observed, mean, low, high = (
@@ -96,7 +95,6 @@ def _gauge_figure(evaluation: Evaluation, gauges: range) -> Any:
         row[3].fill_between(observed, low, high, color=_BAND, linewidth=0)
         row[3].plot(observed, mean, ".-", color=BLUE, linewidth=0.9, markersize=4)
         row[3].axline((0, 0), slope=1, color=GREY, linewidth=0.8)
-        row[3].tick_params(labelbottom=at == gauges[-1])
         row[3].set_title("Wet-day quantiles (mm)" if at == gauges[0] else "", fontsize=9)
         row[0].set_ylabel(literal(days.stations.ids[at][:16]), fontsize=8)
         for axes in row:

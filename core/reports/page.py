@@ -28,9 +28,11 @@ summary{cursor:pointer;margin:.5rem 0}figcaption,footer{color:#566;font-size:.85
 """
 
 
-def figure(width: float, height: float, rows: int = 1, columns: int = 1) -> tuple[Any, Any]:
+def figure(
+    width: float, height: float, rows: int = 1, columns: int = 1, layout: str = "constrained"
+) -> tuple[Any, Any]:
     """A matplotlib figure and its axes, made without pyplot, which is not safe in threads."""
-    drawing = require("matplotlib.figure", "A report").Figure((width, height), layout="constrained")
+    drawing = require("matplotlib.figure", "A report").Figure((width, height), layout=layout)
     axes = drawing.subplots(rows, columns)
     for one in np.ravel(axes):
         one.spines[["top", "right"]].set_visible(False)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
 from ...core import options
-from .. import common
+from .. import common, map_parameters
 from .. import parameters as p
 from ..algorithm import Algorithm
 
@@ -29,8 +29,8 @@ class ForecastAnnual(Algorithm):
     def declare(self) -> Iterator[Any]:
         yield common.stations()
         yield p.integer("LEAD_YEARS", "Years ahead", "Beyond two, a forecast is the climate.", 1, 1, 30)
-        yield from common.annual_fitting()
-        yield from common.map_options()
+        yield from map_parameters.annual_fitting()
+        yield from map_parameters.map_options()
         yield from p.advanced(
             p.integer("MEMBERS", "Ensemble members", "More give steadier quantiles.", 1000, 20, 1_000_000),
             p.choice(
@@ -44,24 +44,24 @@ class ForecastAnnual(Algorithm):
         yield from common.seed()
         yield from common.recording()
         yield p.sink("OUTPUT", "Forecast at gauges (mm)", "A point for each gauge and year.", p.POINTS, optional=False)
-        yield from common.map_outputs()
+        yield from map_parameters.map_outputs()
         yield common.report()
         yield p.figure("ORIGIN_YEAR", "Year that the forecast starts from")
 
     def compute(self, call: Call) -> dict[str, Any]:
         from ...core.jobs.annual import forecast_annual
         from ...core.results import WGS84
-        from .. import inputs, outputs, stores
+        from .. import inputs, map_inputs, outputs, stores
 
         network, origin = stores.network(call)
         outcome = forecast_annual(
             network,
             inputs.period(call),
-            inputs.annual_fitting(call) | {"trend": call.choice("TREND")},
+            map_inputs.annual_fitting(call) | {"trend": call.choice("TREND")},
             call.integer("LEAD_YEARS"),
             call.integer("MEMBERS"),
             call.integer("SEED"),
-            inputs.map_options(call, WGS84),
+            map_inputs.map_options(call, WGS84),
             call.wanted(),
             call.progress.part(0.1, 0.95),
         )

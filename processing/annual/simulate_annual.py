@@ -3,7 +3,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from .. import common
+from .. import common, map_parameters
 from .. import parameters as p
 from ..algorithm import Algorithm
 
@@ -26,7 +26,7 @@ class SimulateAnnual(Algorithm):
         yield common.stations()
         yield p.integer("YEARS", "Years in a series", "If empty, as many as the record has.", None, 1, 100_000)
         yield p.integer("REALIZATIONS", "Number of series", "Each is independent of the others.", 1000, 1, 1_000_000)
-        yield from common.annual_fitting()
+        yield from map_parameters.annual_fitting()
         yield from common.seed()
         yield from common.recording()
         text = "realization, year, and a column a gauge, in mm."
@@ -42,14 +42,14 @@ class SimulateAnnual(Algorithm):
 
     def compute(self, call: Call) -> dict[str, Any]:
         from ...core.jobs.annual import simulate_annual
-        from .. import inputs, outputs, stores
+        from .. import inputs, map_inputs, outputs, stores
 
         network, origin = stores.network(call)
         path = call.read("FileOutput", "OUTPUT")
         outcome = simulate_annual(
             network,
             inputs.period(call),
-            inputs.annual_fitting(call),
+            map_inputs.annual_fitting(call),
             call.integer("YEARS"),
             call.integer("REALIZATIONS"),
             call.integer("SEED"),

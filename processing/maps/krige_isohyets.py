@@ -3,7 +3,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from .. import common
+from .. import common, map_parameters
 from .. import parameters as p
 from ..algorithm import Algorithm
 
@@ -28,18 +28,18 @@ class KrigeIsohyets(Algorithm):
         yield p.source("INPUT", "Points", "Gauges, a summary, a forecast, or any other points.", [p.POINTS])
         text = "The values to map. If empty: mean_mm, mean_annual_mm or rain_mm, whichever is there."
         yield p.field("FIELD", "Field to map", text, "INPUT")
-        yield from common.map_options()
+        yield from map_parameters.map_options()
         text = "Makes a band for each of its values. If empty, year or month is used where gauges repeat."
         yield from p.advanced(p.field("GROUP_FIELD", "Field that parts the maps", text, "INPUT"))
         yield from common.recording()
-        yield from common.map_outputs(raster_first=True)
+        yield from map_parameters.map_outputs(raster_first=True)
         yield common.report()
 
     def compute(self, call: Call) -> dict[str, Any]:
         from ...core.jobs.maps import krige_isohyets
-        from .. import inputs, outputs, points
+        from .. import map_inputs, outputs, points
 
         values, field, origin = points.read_points(call)
-        options = inputs.map_options(call, values.crs)
+        options = map_inputs.map_options(call, values.crs)
         outcome = krige_isohyets(values, field, options, call.wanted(), call.progress.part(0.05, 0.95))
         return outputs.deliver(call, outcome, origin)

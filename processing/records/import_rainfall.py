@@ -89,8 +89,9 @@ class ImportRainfall(Algorithm):
         yield p.figure("ADDED_COUNT", "Values new to the store")
 
     def compute(self, call: Call) -> dict[str, Any]:
-        from ...core.jobs.records import import_rainfall
+        from ...core.jobs.importing import import_rainfall
         from .. import inputs, outputs, stores
+        from ..station_table import station_table
 
         store = stores.target_store(call)
         choices = ("UNIT", "STEP", "DATE_CALENDAR", "DATE_ORDER", "DECIMAL_MARK", "DUPLICATES")
@@ -100,7 +101,7 @@ class ImportRainfall(Algorithm):
         outcome = import_rainfall(
             call.files("FILES") or call.read("FileList", "FILES"),
             store,
-            inputs.station_table(call),
+            station_table(call),
             inputs.calendar(call),
             call.integer("YEAR_START_MONTH"),
             call.choice("ON_CONFLICT"),

@@ -3,7 +3,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from .. import common
+from .. import common, map_parameters
 from .. import parameters as p
 from ..algorithm import Algorithm
 
@@ -26,7 +26,7 @@ class LoadRun(Algorithm):
         yield common.run_id()
         yield from common.store_fallback()
         yield p.sink("OUTPUT", "Results", "The run's main table or points.", p.ANY_GEOMETRY)
-        yield from common.map_outputs(everything=True)
+        yield from map_parameters.map_outputs(everything=True)
         yield p.sink("STATISTICS", "Simulation statistics", "Observed and simulated statistics by gauge.", p.POINTS)
         yield p.file("MODEL", "Model", "What was fitted, as JSON.", "JSON files (*.json)")
         yield common.report()

@@ -1,0 +1,1 @@
+"""Borrowing from a region: daily parameters for short records, and frequency analysis."""

@@ -1,0 +1,1 @@
+"""Regime shifts: yearly series, the sequential t-test, and how far to believe it."""

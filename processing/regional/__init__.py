@@ -1,0 +1,1 @@
+"""Regional models and frequency analysis."""
