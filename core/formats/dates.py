@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 import numpy as np
 
-from ..errors import InputError
+from ..calendars import to_parts
+from ..errors import Caution, InputError
+from ..progress import Progress
+from .limits import YEAR_LIMITS
 from .vocabulary import MONTH_NUMBERS, plain, western
 
 _UNREADABLE = (-1, -1, -1)
@@ -15,11 +19,12 @@ _ISO = re.compile(r"(\d{4})[-/. ]+(\d\d?)[-/. ]+(\d\d?)\.?", re.ASCII)
 _YEAR_LAST = re.compile(r"(\d\d?)[-/. ]+(\d\d?)[-/. ]+(\d{4})\.?", re.ASCII)
 _SHORT_YEAR = re.compile(r"\d\d?[-/. ](\d\d?|[^\W\d]{3,})[-/. ]\d\d|[^\W\d]{3}-\d\d")
 _YEAR_SPAN = re.compile(r"(\d{4}) ?[-/] ?(\d\d|\d{4})", re.ASCII)
+_SERIAL = re.compile(r"[1-6]\d{4}([.,]\d+)?", re.ASCII)
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]* ")
 
 
 def _bare(text: str) -> str:
-    text = western(text).lstrip("'")
+    text = western(text).lstrip("'").replace("年", "-").replace("月", "-").rstrip("日-")
     return _CLOCK.sub("", text) if ":" in text else text
 
 
@@ -43,18 +48,22 @@ def year_span(text: str) -> int:
     return first if second == first - 1 else -1  # right-to-left text shows the later year first
 
 
+@lru_cache(100_000)  # the files of one import mostly share their dates
 def _parts(text: str) -> tuple[int, int, int]:
     """With the year last, day and month are taken in that order."""
     if found := _ISO.fullmatch(text):
         return int(found[1]), int(found[2]) or -1, int(found[3]) or -1
     if found := _YEAR_LAST.fullmatch(text):
         return int(found[3]), int(found[2]) or -1, int(found[1]) or -1
-    if found := re.fullmatch(r"(\d{4})(\d\d)?(\d\d)?(?:\.0)?", text, re.ASCII):
+    if found := re.fullmatch(r"(\d{4})[-/ ]?(\d{3})", text, re.ASCII):  # year and day of the year
+        day = np.datetime64(f"{found[1]}-01-01") + np.timedelta64(int(found[2]) - 1, "D")
+        year, month, number = (int(part) for part in to_parts(day, "gregorian"))
+        return (year, month, number) if year == int(found[1]) > 1550 else _UNREADABLE
+    if found := re.fullmatch(r"(\d{4})(?:(\d\d)(?:(\d\d)(?:T?(?:\d\d){1,3})?)?)?(?:\.0)?", text, re.ASCII):
         year, month, day = (0 if part is None else int(part) or -1 for part in found.groups())
         return year, month, day
-    words = re.findall(
-        r"[0-9]+|[^\W\d]+", _WEEKDAY.sub("", re.sub(r"(?<=\d)(st|nd|rd|th)\b| (of|de)\b", "", plain(text)))
-    )
+    spelt = _WEEKDAY.sub("", re.sub(r"(?<=\d)(st|nd|rd|th|er)\b| (of|de)\b|(?<=\d{4})m(?=\d)", " ", plain(text)))
+    words = re.findall(r"[0-9]+|[^\W\d]+", spelt)
     years = [word for word in words if word.isascii() and word.isdigit() and len(word) == 4]
     numbers = [int(word) for word in words if word.isascii() and word.isdigit() and len(word) <= 2]
     months = [MONTH_NUMBERS[word] for word in words if word in MONTH_NUMBERS]
@@ -69,20 +78,78 @@ def _parts(text: str) -> tuple[int, int, int]:
 def looks_like_date(text: str) -> bool:
     """Whether a cell is a date with at least a month in it. Bare numbers are too like gauge ids to count."""
     text = _bare(text)
-    return bool(not text.isdigit() and len(text) < 40 and (_parts(text)[1] > 0 or _SHORT_YEAR.fullmatch(text)))
+    if len(text) >= 40 or re.fullmatch(r"[-+]?\d*[.,]?\d*", text):
+        return False
+    return bool(0 < _parts(text)[1] <= 31 or _SHORT_YEAR.fullmatch(text))
 
 
-def parse_dates(texts: list[str], order: str, name: str) -> tuple[np.ndarray, list[str]]:
+def is_date(text: str) -> bool:
+    """As `looks_like_date`, but 19870304 counts too."""
+    if not ((bare := _bare(text)).isdigit() and len(bare) in (7, 8)):
+        return looks_like_date(text)
+    year, month, day = _parts(bare)
+    return is_year(str(year)) and 0 < month <= 12 and 0 < day <= 31
+
+
+def is_year(text: str) -> bool:
+    year = max(whole_number(text), year_span(text))
+    return any(low <= year <= high for low, high in YEAR_LIMITS.values())
+
+
+def has_clock(text: str) -> bool:
+    return ":" in text or (len(text) >= 10 and text.replace("T", "").isdigit())
+
+
+def in_century(year: int, earliest: int) -> int:
+    return earliest + (year - earliest) % 100
+
+
+def century_question(name: str, text: str) -> InputError:
+    return InputError(
+        f"{name}: dates such as {text} do not say their century. Set EARLIEST_YEAR to the first of the hundred years "
+        "in which they lie, such as 1930."
+    )
+
+
+def _with_centuries(texts: list[str], earliest: int) -> list[str]:
+    """The year is last, unless the first numbers cannot be days."""
+    short = [text for text in texts if _SHORT_YEAR.fullmatch(text)]
+    first = sum(whole_number(text[:2]) > 31 for text in short) > sum(whole_number(text[-2:]) > 31 for text in short)
+
+    def full(text: str) -> str:
+        return re.sub(r"^\d+" if first else r"\d+$", lambda year: str(in_century(int(year[0]), earliest)), text)
+
+    return [full(text) if _SHORT_YEAR.fullmatch(text) else text for text in texts]
+
+
+def parse_dates(
+    texts: list[str], order: str, earliest_year: int | None, name: str, progress: Progress
+) -> tuple[np.ndarray, list[str]]:
     """Year, month and day for each of a column's distinct texts."""
-    bare = [_bare(text) for text in texts]
+    bare, found = [], []
+    for start in range(0, len(texts), 20_000):
+        progress.check()
+        some = [_bare(text[:60]) for text in texts[start : start + 20_000]]
+        bare += some
+        found += map(_parts, some)
+    parts = np.array(found).reshape(-1, 3)
+    readable = (parts[:, 0] > 0).sum()
     spans = np.array([year_span(text) if len(text) < 12 else -1 for text in bare])
-    parts = np.array([_parts(text) for text in bare]).reshape(-1, 3)
     # 2000-01 is a month unless the whole column reads as spans of years.
-    if (spans > 0).sum() > max(1, 0.9 * (parts[:, 0] > 0).sum()):
+    if (spans > 0).sum() > max(1, 0.9 * readable):
         return np.column_stack([spans, np.zeros((len(spans), 2), dtype=int)]), []
-    short = [text for text, year in zip(bare, parts[:, 0]) if year < 0 and _SHORT_YEAR.fullmatch(text)]
-    if len(short) > (parts[:, 0] > 0).sum():
-        raise InputError(f"{name}: dates such as {short[0]} do not say their century. Save them with four-digit years.")
+    unread = [bare[at] for at in np.flatnonzero(parts[:, 0] < 0)]
+    short = [text for text in unread if _SHORT_YEAR.fullmatch(text)]
+    if short and earliest_year:
+        return parse_dates(_with_centuries(bare, earliest_year), order, None, name, progress)
+    if len(short) > readable:
+        raise century_question(name, short[0])
+    if sum(bool(_SERIAL.fullmatch(text)) for text in unread) > readable:
+        serial = np.array([bool(_SERIAL.fullmatch(text)) for text in bare])
+        days = np.array([int(text[:5]) for text, used in zip(bare, serial) if used]).astype("timedelta64[D]")
+        dates = np.datetime64("1899-12-30") + days
+        parts[serial] = np.column_stack(to_parts(dates, "gregorian"))
+        return parts, [Caution(f"{name}: the dates were read as a spreadsheet's day numbers, from {dates.min()}.")]
     year_last = np.array([bool(_YEAR_LAST.fullmatch(text)) for text in bare], dtype=bool)
     if not year_last.any():
         return parts, []

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import gzip
+import io
 import os
 import re
 import secrets
@@ -11,61 +12,76 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import IO, Callable
 
 from ..errors import InputError
 from ..progress import Progress
+from .limits import check_size
+from .vocabulary import KNOWN_WORDS, plain
 
-MAX_FILE_BYTES = 1_000_000_000
-_MAX_PACKING = 300  # records shrink about tenfold; far beyond that, a file is not records
+GZIP_MAGIC = b"\x1f\x8b"
+_MOST_KEPT_UNMEASURED = 1 << 27
 _NOT_TEXT = {
     b"PK\x03\x04": "a zip archive or a workbook",
     b"\xd0\xcf\x11\xe0": "an Excel workbook",
     b"SQLite format": "a database",
     b"%PDF": "a PDF",
 }
+_CODE_PAGES = ("cp1256", "cp1251", "gb18030", "cp932")
+
+
+class NotRecords(InputError):
+    """A file is not a table of rain. Among the files of a folder or a zip it is passed over, with a note."""
 
 
 def read_bytes(path: Path, progress: Progress) -> bytes:
     """The file's content, unpacked if it is gzipped."""
-    too_large = InputError(
-        f"{path.name} holds more than the limit of {MAX_FILE_BYTES / 1e9:g} GB. Split it into parts."
-    )
     try:
         if not path.is_file():
             raise InputError(f"There is no file {path}. Check its name and folder.")
         size = path.stat().st_size
-        if size > MAX_FILE_BYTES:
-            raise too_large
+        check_size(path.name, size, size)
         with path.open("rb") as file:
-            if file.peek(2)[:2] != b"\x1f\x8b":
-                return file.read()
-            parts, unpacked = [], 0
-            with gzip.open(file) as packed:
-                while part := packed.read(1 << 24):
-                    progress.check()
-                    parts.append(part)
-                    unpacked += len(part)
-                    if unpacked > MAX_FILE_BYTES:
-                        raise too_large
-                    if unpacked > max(1 << 26, _MAX_PACKING * size):
-                        raise InputError(
-                            f"{path.name} unpacks to over {_MAX_PACKING} times its size. Unpack it yourself."
-                        )
-            return b"".join(parts)
-    except (EOFError, zlib.error, gzip.BadGzipFile) as error:
-        raise InputError(f"{path.name} is a damaged or cut-off gzip file. Fetch or pack it again.") from error
+            return gunzipped(file, path.name, size, progress) if file.peek(2)[:2] == GZIP_MAGIC else file.read()
     except OSError as error:
         raise InputError(f"{path} cannot be read: {error.strerror}. Check its permissions.") from error
+
+
+def gunzipped(file: IO[bytes], name: str, size: int, progress: Progress) -> bytes:
+    """A gzip file's own word on its size cannot be trusted, so a large one is measured before it is kept."""
+    try:
+        with gzip.open(file) as packed:
+            parts, unpacked = [], 0
+            while part := packed.read(1 << 24):
+                progress.check()
+                unpacked += len(part)
+                check_size(name, unpacked, size)
+                if unpacked <= _MOST_KEPT_UNMEASURED:
+                    parts.append(part)
+            if unpacked > _MOST_KEPT_UNMEASURED:
+                packed.rewind()
+                return read_through(packed.read, progress)
+        return b"".join(parts)
+    except (EOFError, zlib.error, gzip.BadGzipFile) as error:
+        raise InputError(f"{name} is a damaged or cut-off gzip file. Fetch or pack it again.") from error
+
+
+def read_through(read: Callable[[int], bytes], progress: Progress) -> bytes:
+    whole = io.BytesIO()
+    while part := read(1 << 24):
+        progress.check()
+        whole.write(part)
+    return whole.getvalue()
 
 
 def as_utf8(data: bytes, name: str, encoding: str | None = None) -> tuple[bytes, str]:
     """The text as UTF-8, and the encoding that it had."""
     for magic, kind in _NOT_TEXT.items():
         if data.startswith(magic):
-            raise InputError(f"{name} is {kind}, not a text table. Save the table as CSV.")
-    encoding = encoding or _guess_encoding(data)
+            raise NotRecords(f"{name} is {kind}, not a text table. Save the table as CSV.")
+    given, encoding = encoding, encoding or _guess_encoding(data)
     try:
-        if encoding != "utf-8":
+        if given or encoding != "utf-8":
             data = data.decode(encoding).encode()
     except (UnicodeError, LookupError) as error:
         raise InputError(
@@ -73,11 +89,24 @@ def as_utf8(data: bytes, name: str, encoding: str | None = None) -> tuple[bytes,
         ) from error
     data = data.removeprefix(codecs.BOM_UTF8).rstrip(b"\x1a\x00")
     if b"\x00" in data:
-        raise InputError(f"{name} is binary or damaged, not a text table. Save the table as CSV.")
+        raise NotRecords(f"{name} is binary or damaged, not a text table. Save the table as CSV.")
     return data, encoding
 
 
+def _page_of_known_words(data: bytes) -> str | None:
+    """The code page in which the most words of another script are ones that we know."""
+
+    def known(page: str) -> int:
+        words = set(plain(data[:4000].decode(page, "ignore")).split())
+        return sum(not word.isascii() for word in words & KNOWN_WORDS)
+
+    best = max(_CODE_PAGES, key=known)
+    return best if known(best) > 1 else None
+
+
 def _guess_encoding(data: bytes) -> str:
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
     if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return "utf-16"
     for offset, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
@@ -87,6 +116,8 @@ def _guess_encoding(data: bytes) -> str:
         if not data.isascii():
             data.decode()
     except UnicodeDecodeError:
+        if page := _page_of_known_words(data):
+            return page
         # Western words hold an accented letter here and there; Persian and Arabic words are made of high bytes.
         runs = re.findall(rb"[\x80-\xff]+", data[:1_000_000])
         if runs and sum(map(len, runs)) >= 2.5 * len(runs):

@@ -49,7 +49,11 @@ def decimal_evidence(texts: Iterable[str]) -> tuple[set[str], str | None]:
 
 def parse_degrees(text: str) -> float:
     """Decimal degrees, or degrees, minutes and seconds, with a sign or a compass letter."""
-    text = western(text)
+    text = western(text).removeprefix("'")
+    if not re.search(r"\dd", text):  # in 35d20m10s the s is not south
+        text = text.upper()
+    if found := re.fullmatch(r"(\d{2,3}?)(\d\d)(\d\d)?\s*([NSEW])", text):  # packed, as 402443N
+        text = f"{found[1]} {found[2]} {found[3] or 0} {found[4]}"
     if found := re.fullmatch(r"([NSEW]?)\s*([+-]?\d+(?:[.,]\d*)?(?:[eE][+-]?\d+)?)\s*[°º]?\s*([NSEW]?)", text):
         return float(found[2].replace(",", ".")) * (-1 if {found[1], found[3]} & {"S", "W"} else 1)
     if not (found := _DEGREES.fullmatch(text)):

@@ -5,13 +5,14 @@ from __future__ import annotations
 import re
 import unicodedata
 from collections.abc import Sequence
+from functools import lru_cache
 
 from ..calendars import MONTH_NAMES
 
 _WESTERN = str.maketrans(
     "۰۱۲۳۴۵۶۷۸۹٠١٢٣٤٥٦٧٨٩٫٬−–—‐", "01234567890123456789.,----", "\u200e\u200f\u202a\u202b\u202c\ufeff\u200b"
 )
-_PERSIAN = str.maketrans("يكى", "یکی", "\u200c")
+_PERSIAN = str.maketrans("يكىıøł", "یکیiol", "\u200c")
 
 
 def western(text: str) -> str:
@@ -21,6 +22,7 @@ def western(text: str) -> str:
     )
 
 
+@lru_cache(20_000)
 def plain(text: str) -> str:
     """Lower case, without accents, and with single spaces for punctuation."""
     text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-zA-Z])", " ", western(text).translate(_PERSIAN))
@@ -36,42 +38,86 @@ def _words(text: str) -> tuple[str, ...]:
 ROLES = {
     "id": _words(
         "station id,stationid,gauge id,gage id,site id,stations id,stn id,sta id,staid,station code,gauge code,"
-        "site code,"
-        "station no,station number,station nr,site no,gauge no,wmo id,wmo,wmo code,estacao codigo,codigo estacao,"
-        "کد ایستگاه,code,codigo,کد,stn,station,gauge,gage,site,id,estacao,estacion,stazione,ایستگاه"
+        "site code,station no,station number,station nr,site no,site number,gauge no,gauge number,climate id,wmo id,"
+        "id wmo,wmo,wmo code,wmo no,estacao codigo,codigo estacao,codigo da estacao,codigo estacion,indicativo,"
+        "num poste,stationsnummer,istasyon no,no pos hujan,کد ایستگاه,индекс вмо,站号,区站号,code,codigo,codice,clave,"
+        "کد,stn,station,stations,gauge,gage,site,id,estacao,estacion,stazione,stasiun,stasjon,istasyon,ایستگاه,станция"
     ),
     "name": _words(
-        "station name,stationname,gauge name,site name,name,nome,nombre,nom,postos,posto,نام ایستگاه,نام,location,"
+        "station name,stationname,stationsname,stationsnamn,staname,gauge name,site name,name,nome,nombre,nom,"
+        "nom usuel,navn,nama stasiun,nama pos hujan,nama pos,istasyon adi,postos,posto,نام ایستگاه,نام,location,"
         "station,gauge,site,ایستگاه"
     ),
     "date": _words(
-        "date,dates,datetime,date time,timestamp,obs date,observation date,mess datum,datum,data,fecha,tanggal,تاریخ,"
-        "year month,yearmonth,yyyymmdd,yyyymm,time,period"
+        "date,dates,datetime,date time,timestamp,obs date,observation date,mess datum,datum,data,fecha,tanggal,tarih,"
+        "dato,data medicao,تاریخ,дата,日期,年月日,year month,yearmonth,yyyymmdd,yyyy mm dd,aaaammjj,yyyymm,aaaamm,time,"
+        "period"
     ),
-    "year": _words("year,years,yr,yyyy,water year,hydrological year,ano,anos,anio,annee,jahr,anno,tahun,سال,سال آبی"),
-    "month": _words("month,months,mon,mo,mes,meses,mois,monat,mese,bulan,ماه"),
-    "day": _words("day,dd,dy,dia,jour,tag,giorno,tgl,روز"),
+    "year": _words(
+        "year,years,yr,yyyy,water year,hydrological year,wy,ano,anos,anio,annee,jahr,jaar,anno,tahun,thn,rok,yil,سال,"
+        "سال آبی,سال زراعی,год,年"
+    ),
+    "month": _words("month,months,mon,mo,mes,meses,mois,monat,maand,mese,bulan,bln,miesiac,ay,ماه,месяц,月"),
+    "day": _words("day,days,dd,dy,dia,dias,jour,tag,dag,giorno,tgl,dzien,gun,روز,день,日"),
     "day_of_year": _words("day of year,doy,julian day,jday,yday"),
+    "hour": _words("hour,hours,hr,hh,hora,heure,stunde,ora,ساعت,time"),
     "rain": _words(
-        "rain,rainfall,precipitation,precip,prcp,prec,ppt,pcp,pr,rr,rrr24,rrr,rs,rsk,daily rain,daily rainfall,"
-        "rainfall amount,precipitation amount,total rain,total rainfall,total precipitation,total precip,chuva,"
-        "precipitacao,precipitacion,lluvia,pluie,pioggia,precipitazione,niederschlag,hujan,curah hujan,بارش,"
-        "بارندگی,باران,"
-        "value,amount,depth,total,p,mm"
+        "rain,rainfall,precipitation,precip,prcp,prec,ppt,pcp,pr,rr,rrr24,rrr,rr24,rs,rsk,rf,daily rain,daily rainfall,"
+        "rainfall amount,precipitation amount,total precipitation,total precip,total rain,total rainfall,chuva,"
+        "precipitacao,precipitacion,precipitaciones,precipitations,lluvia,pluie,pioggia,precipitazione,niederschlag,"
+        "neerslag,nedbor,nederbord,nederbordsmangd,opad,opady,yagis,hujan,curah hujan,بارش,بارندگی,باران,осадки,降水量,"
+        "value,valor,valeur,valore,wert,مقدار,amount,depth,total,p,mm"
     ),
     "wet_days": _words("wet days,wetdays,rain days,raindays,rainy days,n wet,nwet,wet day count,number of wet days"),
-    "unit": _words("unit,units"),
-    "lon": _words("lon,longitude,long,lng,lon dd,longitud,laenge,طول جغرافیایی,طول,x,easting"),
-    "lat": _words("lat,latitude,lat dd,latitud,breite,عرض جغرافیایی,عرض,y,northing"),
-    "elevation": _words("elevation,elev,altitude,alt,height,elevacion,altitud,hohe,ارتفاع,z"),
+    "unit": _words("unit,units,unidad,unidade,unite,einheit,واحد"),
+    "element": _words("element,elem,variable,var,parameter,param,parametro,datatype,data type,observed property"),
+    "days_measured": _words("period over which rainfall was measured,dapr,days of accumulation,accumulation days"),
+    "lon": _words(
+        "lon,longitude,long,lng,lon dd,longitud,longitudine,laenge,lange,geo laenge,bujur,boylam,طول جغرافیایی,طول,"
+        "долгота,x,easting,utm x,x utm"
+    ),
+    "lat": _words(
+        "lat,latitude,lati,lat dd,latitud,latitudine,breite,geo breite,lintang,enlem,عرض جغرافیایی,عرض,широта,y,"
+        "northing,utm y,y utm"
+    ),
+    "elevation": _words(
+        "elevation,elev,station elevation,altitude,alt,alti,height,hght,elevacion,elevasi,altitud,quota,hohe,"
+        "stationshoehe,ارتفاع,высота,z"
+    ),
     "other": _words(
         "tmax,tmin,tavg,tmean,tobs,temp,temperature,snow,snwd,flag,flags,quality,qc,source,notes,note,comment,comments,"
-        "remark,remarks,index,row,realization,total,sum,annual,mean,average"
+        "remark,remarks,index,row,realization,total,sum,annual,mean,average,week,weekday,season,discharge,flow,"
+        "streamflow,runoff,humidity,evaporation,pressure"
     ),
 }
+VAGUE_RAIN_WORDS = ROLES["rain"][ROLES["rain"].index("value") :]
+RAIN_WORDS = frozenset(ROLES["rain"]) - set(VAGUE_RAIN_WORDS)
+TIME_ROLES = ("date", "day", "day_of_year", "month", "year")
+WATER_YEAR_WORDS = _words("water year,hydrological year,wy,سال آبی,سال زراعی")
+FLAG_WORDS = frozenset(
+    _words(
+        "flag,flags,flg,qflag,mflag,status,quality,qual,qc,q,qn,qualitat,qualite,calidad,kvalitet,attributes,symbol,"
+        "estado,grade"
+    )
+)
+OTHER_QUANTITIES = frozenset(
+    _words(
+        "tmax,tmin,tavg,tmean,tx,tn,tg,temp,temperature,temperatura,temperatur,suhu,دما,humidity,hum,rh,humedad,"
+        "umidade,رطوبت,wind,viento,vento,pressure,hpa,snow,snowfall,snwd,schneehohe,evap,evaporation,evaporacion,"
+        "evapotranspiration,pet,eto,et0,تبخیر,radiation,sunshine,discharge,flow,streamflow,runoff,caudal,vazao,debit,"
+        "دبی,anom,anomaly"
+    )
+)
+SUMMARY_WORDS = frozenset(
+    _words(
+        "total,totals,totale,sum,suma,soma,summe,somme,jumlah,jml,mean,average,avg,media,moyenne,mittel,promedio,"
+        "rerata,rata,max,maximum,maxima,maximo,maks,maksimum,min,minimum,minima,minimo,median,sd,std,stdev,count,"
+        "annual,anual,normal,جمع,مجموع,میانگین,متوسط,حداکثر,حداقل,سالانه,итого,сумма"
+    )
+)
 _UNIT_WORDS = re.compile(
-    r"(?: (?:in )?(?:0 1 ?|1 10 ?|tenths? (?:of )?)?(?:mm|millimet(?:re|er)s?|inch(?:es)"
-    r"?|in|cm|m|ft|feet|masl|deg|degrees|dd|میلی ?متر))+(?: day| d)?$"
+    r"(?: (?:in |en |em )?(?:0 1 ?|1 10 ?|tenths? (?:of )?)?(?:mm|millimet(?:re|er)s?|inch(?:es)"
+    r"?|in|cm|m|ft|feet|masl|deg|degrees|dd|میلی ?متر|мм))+(?: day| d)?$"
 )
 MISSING_WORDS = frozenset(
     {
@@ -105,13 +151,19 @@ _MONTHS = (
     "gennaio febbraio marzo aprile maggio giugno luglio agosto settembre ottobre novembre dicembre",
     "januari pebruari maret april mei juni juli agustus september oktober nopember desember",
     "januari februari maart april mei juni juli augustus september oktober november december",
+    "ocak subat mart nisan mayis haziran temmuz agustos eylul ekim kasim aralik",
+    "январь февраль март апрель май июнь июль август сентябрь октябрь ноябрь декабрь",
+    "ژانویه فوریه مارس آوریل مه ژوئن ژوئیه اوت سپتامبر اکتبر نوامبر دسامبر",
     "فروردین اردیبهشت خرداد تیر مرداد شهریور مهر آبان آذر دی بهمن اسفند",
     *(" ".join(names) for names in MONTH_NAMES.values()),
 )
 
+_ROMAN = "i ii iii iv v vi vii viii ix x xi xii"
+
 
 def _month_numbers() -> dict[str, int]:
-    meanings: dict[str, set[int]] = {"agt": {8}, "ags": {8}, "mrz": {3}}
+    meanings: dict[str, set[int]] = {"agt": {8}, "ags": {8}, "mrz": {3}, "mrt": {3}, "agu": {8}, "setiembre": {9}}
+    meanings |= {numeral: {number} for number, numeral in enumerate(_ROMAN.split(), 1)}
     for language in _MONTHS:
         for number, name in enumerate(plain(language).split(), 1):
             for word in (name, name[:3], name[:4]):
@@ -120,8 +172,12 @@ def _month_numbers() -> dict[str, int]:
 
 
 MONTH_NUMBERS = _month_numbers()
+KNOWN_WORDS = frozenset(word for words in ROLES.values() for phrase in words for word in phrase.split()) | {
+    word for word in MONTH_NUMBERS if len(word) > 3
+}
 
 
+@lru_cache(20_000)
 def heading(text: str) -> str:
     """A column's title without its unit or anything in brackets."""
     return _UNIT_WORDS.sub("", plain(re.sub(r"[(\[].*?[)\]]", "", text))) or plain(text)
@@ -129,16 +185,28 @@ def heading(text: str) -> str:
 
 def columns_for(role: str, header: Sequence[str]) -> list[int]:
     """The columns that could play a role, likeliest first."""
-    titles = [heading(title) for title in header]
-    return [at for word in ROLES[role] for at, title in enumerate(titles) if title == word]
+    ranks = _RANKS[role]
+    found = [(ranks[word], at) for at, word in enumerate(map(heading, header)) if word in ranks]
+    return [at for _, at in sorted(found)]
+
+
+_RANKS = {role: {word: words.index(word) for word in words} for role, words in ROLES.items()}
+
+
+def mentions(text: str, words: frozenset[str]) -> bool:
+    return not words.isdisjoint(re.findall(r"[^\W\d]+", plain(text)))
 
 
 def unit_in(text: str) -> str | None:
     words = f" {plain(text)} "
-    if re.search(r" (0 1 ?|1 10 ?|tenths? (of )?(a )?)(mm|millimet)", words):
+    if re.search(r" (0 1 ?|1 10 ?|(tenths?|decimas|dixiemes?) (of |de )?(a )?)(mm|mill?imet)| mm (x ?10|1 10) ", words):
         return "tenth_mm"
-    if re.search(r" (mm|millimet(re|er)s?|میلی ?متر) ", words):
+    if re.search(r"\bmm ?[*×] ?10\b", text):
+        return "tenth_mm"
+    if re.search(r" (0 01 ?|1 100 ?|hundredths? (of )?(an )?)in(ch|ches)? ", words):
+        return "hundredth_inch"
+    if re.search(r"(?<!yyyy)(?<! dd) (mm|mill?imet(re|er|ro)s?|میلی ?متر|мм|l m2|kg m ?2) (?!dd |yyyy |s 1 )", words):
         return "mm"
-    if re.search(r" cm ", words):
+    if re.search(r" (cm|centimet(re|er)s?) ", words):
         return "cm"
-    return "inch" if re.search(r" inch(es)? | in $", words) else None
+    return "inch" if re.search(r" (inch(es)?|pulgadas) | in $", words) or "(in)" in text.lower() else None

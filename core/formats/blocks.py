@@ -1,0 +1,197 @@
+"""Rows under a header as tidy sheets: one for each block, where a file stacks gauges or years under new captions."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from ..errors import Caution, InputError, counted
+from ..progress import Progress
+from .captions import PLACE_ROLES, facts_in, label_role
+from .files import NotRecords, revived
+from .headers import Header, across, is_time
+from .sheet import Column, Row, Sheet
+from .vocabulary import SUMMARY_WORDS, mentions
+
+_MOST_CAPTIONS = 60
+_MOST_BLOCKS = 20_000
+
+
+def carve(body: Sheet, head: list[Row], header: Header, titles: tuple[str, ...], progress: Progress) -> list[Sheet]:
+    """`body` holds the rows from `header.start` on, and `head` at least those before."""
+    width = len(body.columns)
+    captions = [row for row in head[: header.start if header.at < 0 else header.at] if any(row)]
+    own = _padded(head[header.at] if header.at >= 0 else [], width)
+    merged = _with_upper_titles(own, captions[-1]) if captions and across(own) else own
+    if titles:
+        merged = _padded(list(titles), width)
+    elif header.at < 0:
+        merged = [f"column {at + 1}" if any(column.texts) else "" for at, column in enumerate(body.columns)]
+    body = replace(body, header=merged, captions=captions, facts=facts_in(captions), titled=header.at >= 0 or bool(titles))
+    _check_quotes(body)
+    if sum(is_time(row[header.key]) for row in captions if header.key is not None and len(row) > header.key + 1) > 5:
+        body = body.noting("some lines above the titles look like values, but were not read. See HEADER_LINE.", Caution)
+
+    filled = _filled(body)
+    repeats = _repeats(body, own, header) & filled
+    timed = filled if header.key is None else body.columns[header.key].where(_starts_like_time)
+    prose = filled & ~repeats & (~timed | body.columns[0].where(_is_comment))
+    values = filled & ~repeats & ~prose
+    sheets = _blocks(body, own, values, prose, repeats, header.key, progress) if (prose | repeats).any() else []
+    sheets = sheets or [body.take(values | prose)]
+    sheets = [sheet for sheet in sheets if len(sheet.lines)]
+    if not sheets:
+        raise NotRecords(f"{body.name} has column titles but no rows under them. Choose a file that holds values.")
+    if repeats.any() and len(sheets) == 1:
+        sheets[0] = sheets[0].noting(f"the header is repeated {repeats.sum()} times; those lines were passed over.")
+    return sheets
+
+
+def _starts_like_time(text: str) -> bool:
+    return text[:1].isdigit() or is_time(text)
+
+
+def _is_comment(text: str) -> bool:
+    return text == "#" or text.startswith(("# ", "//"))
+
+
+def _padded(row: Row, width: int) -> Row:
+    return [revived(cell.lstrip("\ufeff")) for cell in row[:width]] + [""] * (width - len(row))
+
+
+def _with_upper_titles(titles: Row, above: Row) -> Row:
+    """Over a row of months or days, the other columns often have their titles one row higher."""
+    return [title or upper for title, upper in zip(titles, _padded(above, len(titles)))]
+
+
+def _check_quotes(sheet: Sheet) -> None:
+    for column in sheet.columns:
+        for at, text in enumerate(column.texts):
+            if "\n" in text and (text.count("\n") > 3 or re.search(r"\n.*\d{4}.*[,;\t|]|[,;\t|].*\n.*\d{4}", text)):
+                row = int(np.argmax(column.codes == at))
+                raise InputError(f"{sheet.place(row)}: a quotation mark swallows the lines after it. Remove or close it.")
+
+
+def _filled(sheet: Sheet) -> np.ndarray:
+    filled = np.zeros(len(sheet.lines), dtype=bool)
+    for column in sheet.columns:
+        if not filled.all():
+            filled |= column.where(bool)
+    return filled
+
+
+def _repeats(sheet: Sheet, titles: Row, header: Header) -> np.ndarray:
+    """Rows of titles among the values. Only the titles of times must be the same: the gauges may be others."""
+    marks = across(titles)[:28] or ([header.key] if header.key is not None and titles[header.key] else range(len(titles)))
+    same = np.full(len(sheet.lines), header.at >= 0)
+    for at in marks:
+        if same.any():
+            title = titles[at].casefold()
+            same &= sheet.columns[at].where(lambda text, title=title: revived(text.lstrip("\ufeff")).casefold() == title)  # type: ignore[misc]
+    if header.key is not None and titles[header.key] and not across(titles):  # the columns may have changed places
+        for column in sheet.columns[:12]:
+            if titles[header.key] in column.texts:
+                same |= column.codes == column.texts.index(titles[header.key])
+    return same
+
+
+def _blocks(
+    body: Sheet,
+    first_titles: Row,
+    values: np.ndarray,
+    prose: np.ndarray,
+    repeats: np.ndarray,
+    key: int | None,
+    progress: Progress,
+) -> list[Sheet]:
+    """Each run of rows that are not values may retitle the columns, or name another gauge or year."""
+    kept = values.copy()
+    starts, templates = [0], [body]
+    odd = np.flatnonzero(prose | repeats)
+    before = np.cumsum(values, dtype=np.int32)[odd]
+    passed: list[int] = []
+    for run in np.split(odd, np.flatnonzero(np.diff(before)) + 1):
+        progress.check()
+        current = templates[-1]
+        titles = [at for at in run if repeats[at]]
+        others = [at for at in run if not repeats[at]]
+        if len(others) > _MOST_CAPTIONS:  # values with no usable time, to be filled down or rejected
+            kept[others], others = True, []
+        leading = not values[: run[0]].any() if len(starts) == 1 and run[0] < 1000 else False
+        rows = {at: body.row(at) for at in others}
+        under = [at for at in others if leading or (titles and at > titles[-1])]
+        subtitles = [at for at in under if _is_subtitle(rows[at], key)]
+        lost = [at for at in others if at not in subtitles and _holds_values(rows[at], key)]
+        kept[lost] = True
+        captions = [rows[at] for at in others if at not in subtitles and at not in lost]
+        passed += [at for at in others if at not in subtitles and at not in lost]
+        lone = _lone_cell_before(body, values, int(run[0])) if titles and across(first_titles) else []
+        facts = facts_in(lone + captions + ([rows[at] for at in subtitles] if leading else []))
+        header = current.header
+        if titles and (new := _padded(body.row(titles[-1]), len(header))) != first_titles:
+            header = [title or ("" if first else old) for title, first, old in zip(new, first_titles, body.header)]
+        elif titles:
+            header = body.header
+        template = replace(
+            current,
+            header=header,
+            captions=body.captions + captions,
+            subtitles=[rows[at] for at in subtitles] or (current.subtitles if header == current.header else []),
+            facts=_updated(current.facts, facts),
+        )
+        if leading:
+            templates[0] = template
+        elif (template.header, template.facts, template.subtitles) != (current.header, current.facts, current.subtitles):
+            starts.append(int(run[-1]) if not lost or lost[-1] < max(titles, default=run[-1]) else int(titles[-1] if titles else run[0]))
+            templates.append(replace(template, notes=()))
+        if len(starts) > _MOST_BLOCKS:
+            raise InputError(f"{body.name} has over the limit of {_MOST_BLOCKS:,} blocks of values. Split it.")
+    if passed:
+        first = " ".join(filter(None, body.row(passed[0])))[:40]
+        templates[0] = templates[0].noting(
+            f"{counted(len(passed), 'line')} of totals or remarks passed over, such as line {body.lines[passed[0]]} "
+            f"('{first}')."
+        )
+    if len(starts) == 1:
+        return [templates[0].take(kept)]
+    ends = [*starts[1:], len(kept)]
+    return [each.take(np.flatnonzero(kept[start:end]) + start) for each, start, end in zip(templates, starts, ends)]
+
+
+def _lone_cell_before(body: Sheet, values: np.ndarray, at: int) -> list[Row]:
+    """A year that stands alone over a block is in the column of days, and so passes for a row of values."""
+    rows = [body.row(row) for row in range(max(0, at - 3), at) if values[row]]
+    return [row for row in rows if sum(map(bool, row)) == 1]
+
+
+def _numbers(row: Row) -> int:
+    return sum(bool(re.fullmatch(r"[-+]?\d*[.,]?\d+", cell)) for cell in row)
+
+
+def _is_subtitle(row: Row, key: int | None) -> bool:
+    first = next(filter(None, row))
+    return not _numbers(row) or label_role(first) in PLACE_ROLES and key is not None and first in row[: key + 1]
+
+
+def _holds_values(row: Row, key: int | None) -> bool:
+    """Rain with a bad date must be rejected in the open, not passed over as a remark."""
+    first, time = next(filter(None, row)), "" if key is None else row[key]
+    if _is_comment(row[0]) or mentions(time or first, SUMMARY_WORDS) or not _numbers(row):
+        return False
+    return not (facts_in([row]) or (sum(map(bool, row)) == 1 and not re.fullmatch(r"[\d.,]+", first)))
+
+
+def _updated(old: dict[str, str], new: dict[str, str]) -> dict[str, str]:
+    if any(role in new and new[role] != old.get(role) for role in ("id", "name")):
+        old = {role: text for role, text in old.items() if role not in PLACE_ROLES}
+    if "year" in new or "title_year" in new:
+        old = {role: text for role, text in old.items() if role not in ("year", "title_year")}
+    return old | new
+
+
+def filled_down(column: Column) -> Column:
+    """With each empty cell as the one above it, which is how merged cells arrive."""
+    source = np.where(column.where(bool), np.arange(len(column.codes)), 0)
+    return column.take(np.maximum.accumulate(source))

@@ -1,0 +1,5 @@
+"""The names of the import's choices, kept here so that dialogs can list them without loading numpy."""
+
+LAYOUTS = ("auto", "long", "wide", "month_rows", "month_columns")
+SEPARATORS = ("auto", "comma", "semicolon", "tab", "bar", "space")
+AGENCY_RULES = ("auto", "none")
