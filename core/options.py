@@ -14,14 +14,21 @@ ANNUAL_METHODS = ("shrunk", "matalas")
 TRENDS = ("auto", "ignore", "hold", "extend")
 TRANSFORMS = ("auto", "none", "gamma", "fitted")
 
-DAILY_METHODS = ("wilks", "independent")
+DAILY_METHODS = ("latent", "wilks", "independent")
 OCCURRENCES = ("auto", "markov0", "markov1", "markov2", "markov3", "markov_aic", "markov_bic", "spells")
 TRANSITIONS = ("month", "day_of_year")
-AMOUNTS = ("auto", "exponential", "gamma", "gamma_thom", "pareto", "piecewise", "best_overall", "best_tail")
+AMOUNTS = ("auto", "exponential", "gamma", "gamma_thom", "pareto", "piecewise", "extended_pareto", "best_overall", "best_tail")
 POOLINGS = ("auto", "month", "geometric", "window", "season")
 
 VARIOGRAMS = ("auto", "spherical", "exponential", "gaussian", "linear")
 ENGINES = ("isohyet", "pykrige")
 
+REGIONAL_METHODS = ("neighbours", "geng")
+GENERATORS = ("auto", "latent", "wilks")
+REGIONAL_AMOUNTS = ("auto", "extended_pareto", "gamma", "exponential")
+RELATIONS = ("fitted", "fitted_long_term", "khorasan", "fars", "geng")
+FREQUENCY_VARIABLES = ("total", "maximum")
+GROWTH_CURVES = ("auto", "glo", "gev", "gno", "pe3", "gpa", "wak")
+RETURN_PERIODS = (2, 5, 10, 25, 50, 100)
 WET_THRESHOLD_MM = 0.8
 MAX_SEED = 2**31 - 1

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 
+from functools import lru_cache
+
 import numpy as np
 import pandas as pd
 from scipy import optimize, special
@@ -14,6 +16,9 @@ from .days import FEWEST_WET_DAYS, Days, widening
 FAMILIES = ("exponential", "gamma", "gamma_thom", "pareto", "piecewise")
 _TAIL = 0.1
 _FEWEST_FOR_A_TAIL = 50
+_TAIL_SHAPES = np.array([0.01, 0.06, 0.12, 0.18, 0.25])
+_LOG_POWERS = np.linspace(-3, 4, 141)
+_PRIOR_WET_DAYS, _PRIOR_YEARS, _USUAL_TAIL = 30, 50, 0.08
 _PARETO_SHAPES = (-0.5, 0.45)  # beyond 0.5 there is no variance
 
 
@@ -23,7 +28,7 @@ class Amount:
 
     For a gamma or exponential, `shape` is alpha; for `pareto`, xi (positive is a heavy tail). For `piecewise` the
     variable follows a cut exponential with `rate` up to 1, and above it, with chance `tail_share`, a Pareto with
-    `shape` and `tail_scale`.
+    `shape` and `tail_scale`. The distribution function of `extended_pareto` is a Pareto's, raised to `power`.
     """
 
     family: str
@@ -32,9 +37,12 @@ class Amount:
     rate: float = 0.0
     tail_share: float = 0.0
     tail_scale: float = 0.0
+    power: float = 0.0
 
     @property
     def mean(self) -> float:
+        if self.family == "extended_pareto":
+            return self.scale * float(_extended_moments(self.shape, self.power)[0])
         if self.family == "piecewise":
             tail = 1 + self.tail_scale / (1 - self.shape)
             return self.scale * ((1 - self.tail_share) * _cut_mean(self.rate) + self.tail_share * tail)
@@ -42,6 +50,8 @@ class Amount:
 
     def cdf(self, excess: np.ndarray) -> np.ndarray:
         x = excess / self.scale
+        if self.family == "extended_pareto":
+            return (1 - _pareto_survival(x, self.shape)) ** self.power
         if self.family == "pareto":
             return 1 - _pareto_survival(x, self.shape)
         if self.family != "piecewise":
@@ -52,6 +62,8 @@ class Amount:
     def at_scores(self, z: np.ndarray) -> np.ndarray:
         """The quantiles that standard normal scores stand for."""
         above = special.ndtr(-z)
+        if self.family == "extended_pareto":
+            return -self.scale * special.boxcox(-np.expm1(special.log_ndtr(z) / self.power), -self.shape)
         if self.family == "pareto":
             return -self.scale * special.boxcox(above, -self.shape)
         if self.family != "piecewise":
@@ -64,6 +76,60 @@ class Amount:
 
 def _pareto_survival(x: np.ndarray, shape: float) -> np.ndarray:
     return np.exp(-x) if abs(shape) < 1e-9 else np.maximum(1 + shape * x, 0) ** (-1 / shape)
+
+
+def _extended_moments(shape: float, power: np.ndarray | float) -> tuple[np.ndarray, np.ndarray]:
+    """The mean and the coefficient of variation, at scale 1."""
+    first, second = (power * special.beta(power, 1 - order * shape) for order in (1, 2))
+    return (first - 1) / shape, np.sqrt(second - first**2) / (first - 1)
+
+
+@lru_cache(16)
+def _falling_cvs(shape: float) -> np.ndarray:
+    return -_extended_moments(shape, np.exp(_LOG_POWERS))[1]
+
+
+def by_moments(family: str, mean: float, cv: float, shape: float = _USUAL_TAIL) -> Amount:
+    """An exponential, a gamma, or an extended Pareto with this tail `shape`, from the excess's mean and CV."""
+    if family != "extended_pareto":
+        alpha = 1.0 if family == "exponential" else float(np.clip(cv**-2, 0.05, 100))
+        return Amount(family, alpha, mean / alpha)
+    power = float(np.exp(np.interp(-cv, _falling_cvs(shape), _LOG_POWERS)))
+    return Amount(family, shape, mean / float(_extended_moments(shape, power)[0]), power=power)
+
+
+
+
+def _tail_shape(days: Days, cv: np.ndarray, progress: Progress) -> float:
+    """The network's Pareto shape: the one that gives the wettest day of a year the depth that the record implies."""
+    seen, observed, expected, years = days.by_month(days.state >= 0), 0.0, np.zeros(len(_TAIL_SHAPES)), 0.0
+    for gauge in progress.over(np.argsort(-seen.sum(axis=0), kind="stable")[:40].tolist()):
+        wet = (days.state[:, gauge] == 1) & days.chosen[days.month]
+        excess, month = days.rain[wet, gauge] - days.threshold, days.month[wet]
+        levels, storms = np.linspace(0, 3 * excess.max(), 300), np.zeros((1 + len(_TAIL_SHAPES), 300))
+        for at in np.unique(month):
+            own = np.sort(excess[month == at])
+            fits = [by_moments("extended_pareto", own.mean(), cv[at, gauge], xi).cdf(levels) for xi in _TAIL_SHAPES]
+            below = np.array([np.searchsorted(own, levels, "right") / len(own), *fits])
+            storms += (1 - below) * len(own) * 30.4 / seen[at, gauge]
+        peaks, weight = -np.expm1(-storms).sum(axis=1), seen[days.chosen, gauge].mean() / 30.4
+        observed, expected = observed + weight * peaks[0] / peaks[1], expected + weight * peaks[1:] / peaks[1]
+        years += weight
+    found = float(np.interp(observed, np.maximum.accumulate(expected), _TAIL_SHAPES))
+    return float((years * found + _PRIOR_YEARS * _USUAL_TAIL) / (years + _PRIOR_YEARS))
+
+
+def _extended_fits(days: Days, progress: Progress) -> tuple[np.ndarray, float]:
+    """The CV by month and gauge, drawn towards the gauge's own where wet days are few; and the tail's shape."""
+    wet = days.state == 1
+    excess = np.where(wet, days.rain - days.threshold, 0)
+    count, total, squares = (days.by_month(part) for part in (wet, excess, excess**2))
+    free = np.maximum(count - 1, 0)
+    cv2 = (squares * count / np.maximum(total, 1e-9) ** 2 - 1) * (count + 1) / np.maximum(free, 1)
+    network = ((free * cv2).sum() + 1.5) / (free.sum() + 1)
+    gauge = ((free * cv2).sum(axis=0) + _PRIOR_WET_DAYS * network) / (free.sum(axis=0) + _PRIOR_WET_DAYS)
+    cv = np.sqrt(np.maximum((free * cv2 + _PRIOR_WET_DAYS * gauge) / (free + _PRIOR_WET_DAYS), 1e-4))
+    return cv, _tail_shape(days, cv, progress)
 
 
 def _cut_mean(rate: float) -> float:
@@ -128,7 +194,8 @@ def fit_amounts(days: Days, choice: str, progress: Progress) -> tuple[list[list[
     fitted: list[list[Amount]] = [[] for _ in range(12)]
     rows: list[list[dict[str, object]]] = [[] for _ in range(12)]
     pooled, no_tail = np.zeros((2, 12, gauges), dtype=bool)
-    for gauge in progress.over(range(gauges)):
+    extended = _extended_fits(days, progress.part(0, 0.2)) if choice == "extended_pareto" else None
+    for gauge in progress.part(0.2, 1).over(range(gauges)):
         column = np.ascontiguousarray(days.rain[:, gauge])
         depths = [part[part > days.threshold] for part in (column[at] for at in rows_of)]
         for month, own in enumerate(depths):
@@ -140,6 +207,8 @@ def fit_amounts(days: Days, choice: str, progress: Progress) -> tuple[list[list[
             fits = {name: fit for name in FAMILIES if (fit := fit_amount(name, excess))}
             if len(sample) < _FEWEST_FOR_A_TAIL:
                 fits.pop("piecewise", None)
+            if extended:
+                fits[choice] = by_moments(choice, float(excess.mean()), extended[0][month, gauge], extended[1])
             errors = {name: cdf_errors(fit, excess) for name, fit in fits.items()}
             family = (
                 min(errors, key=lambda name: errors[name][choice == "best_tail"])
@@ -152,7 +221,7 @@ def fit_amounts(days: Days, choice: str, progress: Progress) -> tuple[list[list[
             log_ratio = np.log(sample.mean()) - np.log(sample).mean()
             shape = 1.0 if choice == "exponential" else float(gamma_shape(log_ratio, choice == "gamma_thom"))
             row = {"shape": shape, "scale": mean / shape, "mean_wet_mm": mean, "distribution": amount.family}
-            for name in FAMILIES:
+            for name in dict.fromkeys((*FAMILIES, *errors)):
                 row[f"rmse_{name}"], row[f"tail_rmse_{name}"] = errors.get(name, (np.nan, np.nan))
             rows[month].append(row | {"pooled": int(len(own) < len(sample))})
     notes = days.named(pooled, f"Under {fewest} wet days, so the amounts' shape comes from neighbouring months too")

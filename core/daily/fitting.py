@@ -15,7 +15,9 @@ from ..progress import SILENT, Progress
 from . import markov, wilks
 from .amounts import fit_amounts
 from .days import Days, daily_record
-from .model import DailyModel
+from .latent import Latent
+from .latent_fit import fit_latent
+from .model import MAX_LINKED_SITES, DailyModel
 from .spells import DEFAULT_SCHEMES, KINDS, SpellModel, fit_spells
 
 
@@ -28,6 +30,10 @@ def spell_schemes(dry_pooling: str, wet_pooling: str) -> list[str]:
 
 
 def _check_pairing(method: str, occurrence: str, transitions: str, poolings: tuple[str, str], gauges: int) -> None:
+    if method == "latent" and (occurrence, transitions, *poolings) != ("auto", "month", "auto", "auto"):
+        raise InputError(
+            "METHOD=latent has its own wet and dry days, so OCCURRENCE, TRANSITIONS and the poolings do not apply. Leave them on their defaults, or use METHOD=wilks or independent."
+        )
     if occurrence == "spells" and method == "wilks" and gauges > 1:
         raise InputError(
             "Spells cannot be paired with METHOD=wilks: it ties the gauges together day by day, and a spell is drawn "
@@ -39,9 +45,9 @@ def _check_pairing(method: str, occurrence: str, transitions: str, poolings: tup
         raise InputError(
             "DRY_POOLING and WET_POOLING apply to OCCURRENCE=spells only. Choose that, or leave them on auto."
         )
-    if method == "wilks" and gauges > wilks.MAX_GAUGES:
+    if method != "independent" and gauges > MAX_LINKED_SITES:
         raise InputError(
-            f"METHOD=wilks takes at most {wilks.MAX_GAUGES:,} gauges, and here are {gauges:,}. Select fewer."
+            f"METHOD={method} takes at most {MAX_LINKED_SITES:,} gauges, and here are {gauges:,}. Select fewer."
         )
 
 
@@ -80,23 +86,28 @@ def fit_daily(
 ) -> DailyModel:
     """Fit occurrence and amounts by month at each gauge, and the dependence between them.
 
-    `auto` is a first-order chain with gamma amounts.
+    Under `wilks` and `independent`, `auto` is a first-order chain with gamma amounts.
     """
     check_choice("METHOD", method, DAILY_METHODS)
     check_choice("OCCURRENCE", occurrence, OCCURRENCES)
     check_choice("AMOUNTS", amounts, AMOUNTS)
     check_choice("TRANSITIONS", transitions, TRANSITIONS)
     _check_pairing(method, occurrence, transitions, (dry_pooling, wet_pooling), len(network.stations))
-    occurrence, amounts = "markov1" if occurrence == "auto" else occurrence, "gamma" if amounts == "auto" else amounts
+    usual = ("latent", "extended_pareto") if method == "latent" else ("markov1", "gamma")
+    occurrence, amounts = (own if given == "auto" else given for given, own in zip((occurrence, amounts), usual))
     days, notes = daily_record(network, wet_threshold, months, rule)
     aic, bic = markov.order_scores(days)
     table = _occurrence_table(days, aic, bic)
     rainless = ((table.wet_days == 0) & (table.pw == 0)).to_numpy().reshape(12, -1)
 
-    chain: markov.MarkovChain | SpellModel
-    if occurrence == "spells":
+    depths, amount_table, more = fit_amounts(days, amounts, progress.part(0, 0.3))
+    chain: markov.MarkovChain | SpellModel | Latent
+    if method == "latent":
+        chain, remarks = fit_latent(days, depths, progress.part(0.3, 1))
+        remarks += days.named(rainless, "No wet day was ever observed, so the month stays dry")
+    elif occurrence == "spells":
         schemes = spell_schemes(dry_pooling, wet_pooling)
-        fits = fit_spells(days, [[scheme] for scheme in schemes], progress.part(0, 0.5))
+        fits = fit_spells(days, [[scheme] for scheme in schemes], progress.part(0.3, 1))
         chain, remarks = fits.model(schemes), fits.notes(schemes)
         chosen = fits.rows(schemes).distribution.to_numpy().reshape(-1, 2, 12)
         table = table.assign(**{f"{kind}_spells": chosen[:, at].T.ravel() for at, kind in enumerate(KINDS)})
@@ -111,12 +122,11 @@ def fit_daily(
         chain, remarks = markov.fit_markov(days, orders, daily=transitions == "day_of_year")
         table["markov_order"] = orders.ravel()
         remarks += days.named(rainless, "No wet day was ever observed, so the month stays dry")
-    depths, amount_table, more = fit_amounts(days, amounts, progress.part(0.5, 0.7))
     notes += remarks + more
 
     dependence = None
     if method == "wilks" and len(days.stations) > 1 and isinstance(chain, markov.MarkovChain):
-        dependence, more = wilks.fit_wilks(days, chain.by_month(days.rule.calendar), depths, progress.part(0.7, 1))
+        dependence, more = wilks.fit_wilks(days, chain.by_month(days.rule.calendar), depths, progress.part(0.3, 1))
         notes += more
     table = pd.concat([table, amount_table], axis=1)
     table.insert(3, "shape", table.pop("shape"))
@@ -125,5 +135,6 @@ def fit_daily(
     first, last = days.rule.year_of(days.dates[(days.state >= 0).any(axis=1)][[0, -1]]).tolist()
     by = " by day of the year" if transitions == "day_of_year" else ""
     description = f"{method} dependence, {occurrence} occurrence{by}, {amounts} amounts"
+    description = f"a latent Gaussian field with {amounts} amounts" if method == "latent" else description
     parts = (days.stations, days.rule, days.threshold, days.months, (first, last))
     return DailyModel(method, *parts, chain, depths, dependence, description, tuple(notes), table)

@@ -11,10 +11,14 @@ from ..calendars import YearRule
 from ..network import Network, Stations
 from ..progress import SILENT, Progress
 from .amounts import Amount
+from .latent import Latent
 from .markov import MarkovChain
 from .simulation import Simulation
 from .spells import SpellModel
 from .wilks import Dependence
+
+
+MAX_LINKED_SITES = 2000
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,16 +31,18 @@ class DailyModel:
     wet_threshold: float
     months: tuple[int, ...]
     period: tuple[int, int]  # the first and last year fitted on
-    occurrence: MarkovChain | SpellModel
+    occurrence: MarkovChain | SpellModel | Latent
     amounts: Sequence[Sequence[Amount]]  # by month and gauge
     dependence: Dependence | None
     description: str = ""
     notes: tuple[str, ...] = ()
     parameters: pd.DataFrame = field(default_factory=pd.DataFrame)  # by month and gauge; not kept in a model file
+    earlier: tuple[DailyModel, ...] = ()  # regimes, each of which rules until the end of its period
 
     def simulation(self, start_year: int | None = None, years: int = 100, seed: int | None = None) -> Simulation:
-        """Whole years, by default from the one after the record."""
-        return Simulation.of_years(self, self.period[1] + 1 if start_year is None else start_year, years, seed)
+        """Whole years, by default from the one after the record; with earlier regimes, from the record's first."""
+        usual = self.earlier[0].period[0] if self.earlier else self.period[1] + 1
+        return Simulation.of_years(self, usual if start_year is None else start_year, years, seed)
 
     def simulate(
         self,

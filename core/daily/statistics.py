@@ -7,6 +7,7 @@ import pandas as pd
 
 from ..calendars import mean_months, month_length, month_serial
 from ..correlation import pairwise_correlation
+from ..yearly import spell_ages, window_sums
 from .days import Days
 from .spells import KINDS, find_spells
 
@@ -65,9 +66,7 @@ def _whole_years(days: Days) -> np.ndarray:
 
 def longest_dry_spells(days: Days) -> np.ndarray:
     """By gauge, the mean over whole years of the greatest age that a dry spell reaches in each."""
-    dry = days.state == 0
-    count = np.cumsum(dry, axis=0, dtype=np.int32)
-    age = count - np.maximum.accumulate(np.where(dry, 0, count), axis=0)
+    age = spell_ages(days.state == 0)
     return _mean(np.where(_whole_years(days), np.maximum.reduceat(age, _year_starts(days)), np.nan))
 
 
@@ -108,8 +107,7 @@ def describe(days: Days) -> dict[str, np.ndarray]:
     annual = np.where(
         whole, ratio(np.add.reduceat(rain, starts), np.add.reduceat(seen, starts, dtype=int)) * season, np.nan
     )
-    running = np.cumsum(rain, axis=0)
-    running[5:] -= running[:-5].copy()
+    running = window_sums(rain, 5)
     areal = np.where(
         2 * seen.sum(axis=1) >= np.max(seen.sum(axis=1)), rain.sum(axis=1) / np.maximum(seen.sum(axis=1), 1), 0
     )

@@ -16,17 +16,17 @@ from ..errors import Caution
 from ..progress import Progress
 from .amounts import Amount
 from .days import Days
+from .linkage import Linkage, by_distance
 from .markov import advance
 
-MAX_GAUGES = 1000
 _PRIOR_DAYS = 3  # how many wet days the pair's whole year counts for, in each month
 _CELLS_AT_A_TIME = 200_000
 
 
 @dataclass(frozen=True, eq=False)
 class Dependence:
-    occurrence: np.ndarray  # correlation matrices of the normals, by month
-    amounts: np.ndarray
+    occurrence: Linkage  # of the normals, by month
+    amounts: Linkage
 
 
 def both_below(h: np.ndarray, k: np.ndarray, rho: np.ndarray) -> np.ndarray:
@@ -91,24 +91,6 @@ def occurrence_correlation(chance: np.ndarray, observed: np.ndarray) -> np.ndarr
     return result
 
 
-def by_distance(correlation: np.ndarray, weight: np.ndarray, km: np.ndarray, wanted_km: np.ndarray) -> np.ndarray:
-    """The correlation at these distances: r0 exp(-(d/D)^s), fitted to the pairs that have one; else their mean."""
-    known = np.triu(np.isfinite(correlation) & (weight > 0), 1)
-    if not known.any():
-        return np.zeros(wanted_km.shape)
-    mean, placed = np.average(correlation[known], weights=weight[known]), known & np.isfinite(km)
-    if placed.sum() < 3:
-        return np.full(wanted_km.shape, mean)
-    every = max(1, int(placed.sum()) // 5000)
-    d, r, w = km[placed][::every], correlation[placed][::every], weight[placed][::every]
-    fits = []
-    for power in (0.5, 0.75, 1.0):
-        for reach in np.geomspace(0.05, 100, 60) * max(float(np.median(d)), 1e-3):
-            decay = np.exp(-((d / reach) ** power))
-            top = float(np.clip((w * decay) @ r / max((w * decay) @ decay, 1e-300), 0, 1))
-            fits.append((w @ (r - top * decay) ** 2, top, reach, power))
-    _, top, reach, power = min(fits)
-    return np.where(np.isnan(wanted_km), mean, top * np.exp(-((wanted_km / reach) ** power)))
 
 
 def completed(
@@ -117,7 +99,7 @@ def completed(
     """Sound monthly matrices; how far the repair moved a pair on average; and how many pairs had no estimate at all."""
     weights = np.where(np.isnan(estimates), 0, weights)
     sums, total = np.nan_to_num(estimates) * weights, weights.sum(axis=0)
-    expected = by_distance(sums.sum(axis=0) / np.maximum(total, 1e-9), total, km, km)
+    expected = by_distance(sums.sum(axis=0) / np.maximum(total, 1e-9), np.triu(total, 1), km)
     yearly = (sums.sum(axis=0) + _PRIOR_DAYS * expected) / (total + _PRIOR_DAYS)
     matrices, moves = [], []
     for month in progress.over(range(len(estimates))):

@@ -12,6 +12,8 @@ import numpy as np
 from .. import __version__
 from ..calendars import YearRule, season
 from ..daily.amounts import FAMILIES, Amount
+from ..daily.latent import Field, Latent, autoregression
+from ..daily.linkage import Decay, Linkage
 from ..daily.markov import MarkovChain
 from ..daily.model import DailyModel
 from ..daily.spell_distributions import PARAMETER_COUNTS, SpellDistribution
@@ -27,9 +29,22 @@ from .rainfall import FilePath
 FORMAT, VERSION = "isohyet-daily-model", 1
 
 
-def _upper(matrices: np.ndarray) -> list[list[float]]:
-    rows, columns = np.triu_indices(matrices.shape[1], 1)
-    return list(matrices[:, rows, columns].tolist())
+
+
+def _linkage_json(linkage: Linkage) -> list[Any]:
+    if not isinstance(linkage, np.ndarray):
+        return [asdict(curve) for curve in linkage]
+    rows, columns = np.triu_indices(linkage.shape[1], 1)
+    return list(linkage[:, rows, columns].tolist())
+
+
+def _latent_json(latent: Latent) -> dict[str, Any]:
+    fields = {
+        name: {"lags": field.lags.tolist(), "month_share": field.month_share.tolist(), "weather": _linkage_json(field.weather)}
+        for name, field in (("where", latent.where), ("depth", latent.depth))
+    }
+    arrays = {name: getattr(latent, name).tolist() for name in ("wet_share", "coupling", "year_share")}
+    return {**arrays, **fields, "year_memory": latent.year_memory, "slow": _linkage_json(latent.slow)}
 
 
 def model_to_json(model: DailyModel) -> dict[str, Any]:
@@ -40,6 +55,8 @@ def model_to_json(model: DailyModel) -> dict[str, Any]:
     }
     if isinstance(occurrence, MarkovChain):
         chain: dict[str, Any] = {"wet_chance": occurrence.wet_chance.tolist()}
+    elif isinstance(occurrence, Latent):
+        chain = {"latent": _latent_json(occurrence)}
     else:
         chain = {
             "spells": [
@@ -61,7 +78,8 @@ def model_to_json(model: DailyModel) -> dict[str, Any]:
             [{name: value for name, value in vars(one).items() if value or name == "shape"} for one in month]
             for month in model.amounts
         ],
-        "dependence": model.dependence and {name: _upper(part) for name, part in vars(model.dependence).items()},
+        "dependence": model.dependence and {name: _linkage_json(part) for name, part in vars(model.dependence).items()},
+        "earlier": [model_to_json(regime) for regime in model.earlier],
     }
 
 
@@ -70,16 +88,42 @@ def _need(holds: Any, what: str) -> None:
         raise ValueError(what)
 
 
-def _matrices(upper: Any, gauges: int) -> np.ndarray:
-    values, (rows, columns) = np.array(upper, dtype=float), np.triu_indices(gauges, 1)
-    _need(values.shape == (12, len(rows)) and (np.abs(values) <= 1).all(), "the correlations do not fit the gauges")
-    matrices = np.tile(np.eye(gauges), (12, 1, 1))
-    matrices[:, rows, columns] = matrices[:, columns, rows] = values
+
+
+def _array(saved: Any, shape: tuple[int, ...], low: float, high: float, what: str) -> np.ndarray:
+    values = np.array(saved, dtype=float)
+    _need(values.shape == shape and ((values >= low) & (values <= high)).all(), f"its {what} are impossible")
+    return values
+
+
+def _linkage(saved: Any, gauges: int, periods: int = 12) -> Linkage:
+    if isinstance(saved[0], dict):
+        curves = tuple(Decay(**{name: float(value) for name, value in curve.items()}) for curve in saved)
+        sound = all(0 <= each.top <= 1 and each.reach_km > 0 and 0 < each.power <= 1 for each in curves)
+        _need(sound and len(curves) == periods, "a curve of correlation is impossible")
+        return curves
+    rows, columns = np.triu_indices(gauges, 1)
+    matrices = np.tile(np.eye(gauges), (periods, 1, 1))
+    matrices[:, rows, columns] = matrices[:, columns, rows] = _array(saved, (periods, len(rows)), -1, 1, "correlations")
     _need(np.linalg.eigvalsh(matrices).min() > -1e-3, "a correlation matrix is not positive definite")
     return matrices
 
 
-def _occurrence(saved: dict[str, Any], gauges: int) -> MarkovChain | SpellModel:
+def _latent(saved: dict[str, Any], gauges: int) -> Latent:
+    yearly, fields = _array(saved["year_share"], (gauges,), 0, 1, "yearly shares"), []
+    for field in (saved["where"], saved["depth"]):
+        lags = _array(field["lags"], (2, 12, gauges), -0.9, 0.9, "lags")
+        monthly = _array(field["month_share"], (12, gauges), 0, 1, "monthly shares")
+        _need((autoregression(lags)[2] > 0).all() and (monthly + yearly < 1).all(), "a field is impossible")
+        fields.append(Field(lags, monthly, _linkage(field["weather"], gauges)))
+    share, coupling = _array(saved["wet_share"], (12, gauges), 0, 1, "wet shares"), _array(saved["coupling"], (12,), 0, 0.99, "couplings")
+    memory = float(_array(saved["year_memory"], (), 0, 0.99, "memories"))
+    return Latent(share, coupling, fields[0], fields[1], yearly, memory, _linkage(saved["slow"], gauges, 1))
+
+
+def _occurrence(saved: dict[str, Any], gauges: int) -> MarkovChain | SpellModel | Latent:
+    if "latent" in saved:
+        return _latent(saved["latent"], gauges)
     if "wet_chance" in saved:
         chance = np.array(saved["wet_chance"], dtype=float)
         _need(
@@ -103,8 +147,8 @@ def _occurrence(saved: dict[str, Any], gauges: int) -> MarkovChain | SpellModel:
 def _amount(saved: dict[str, Any]) -> Amount:
     amount = Amount(saved["family"], **{name: float(value) for name, value in saved.items() if name != "family"})
     quantiles = amount.at_scores(np.array([-1.0, 0, 1, 2, 5]))
-    sound = np.isfinite(quantiles).all() and quantiles[0] >= 0 and (np.diff(quantiles) > 0).all()
-    _need(amount.family in FAMILIES and sound, "a distribution of amounts is impossible")
+    sound = np.isfinite(quantiles).all() and quantiles[0] >= 0 and (np.diff(quantiles) >= 0).all() and quantiles[-1] > 0
+    _need(amount.family in (*FAMILIES, "extended_pareto") and sound, "a distribution of amounts is impossible")
     return amount
 
 
@@ -136,11 +180,16 @@ def model_from_json(saved: Any, name: str) -> DailyModel:
             linked, chain = saved["dependence"], _occurrence(saved["occurrence"], gauges)
             _need(bool(linked) == (saved["method"] == "wilks" and gauges > 1), "its dependence does not fit its method")
             dependence = (
-                Dependence(*(_matrices(linked[part], gauges) for part in ("occurrence", "amounts"))) if linked else None
+                Dependence(*(_linkage(linked[part], gauges) for part in ("occurrence", "amounts"))) if linked else None
             )
             rule = YearRule(saved["year_rule"]["calendar"], int(saved["year_rule"]["start_month"]))
             parts = (stations, rule, threshold, season(saved["months"]), (first, last))
-            return DailyModel(saved["method"], *parts, chain, amounts, dependence, str(saved["description"]))
+            _need(isinstance(chain, Latent) == (saved["method"] == "latent"), "its occurrence does not fit its method")
+            earlier = tuple(model_from_json(regime, name) for regime in saved["earlier"])
+            ends = [regime.period[1] for regime in earlier] + [last]
+            alike = all((each.stations.ids, each.rule) == (stations.ids, rule) for each in earlier)
+            _need(alike and ends == sorted(set(ends)), "its regimes do not fit together")
+            return DailyModel(saved["method"], *parts, chain, amounts, dependence, str(saved["description"]), earlier=earlier)
     except (KeyError, TypeError, ValueError, AttributeError, IndexError, ArithmeticError) as error:
         fault = f"{error} is missing or unknown" if isinstance(error, KeyError) else str(error)[:120].rstrip(".")
         raise InputError(

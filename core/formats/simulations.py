@@ -15,7 +15,8 @@ import numpy as np
 import pandas as pd
 
 from ..calendars import YearRule
-from ..daily.simulation import MISSING, Simulation, as_mm
+from ..daily.depths import MISSING, as_mm
+from ..daily.simulation import Simulation
 from ..errors import InputError
 from ..network import Network, Stations
 from ..progress import Progress
@@ -31,23 +32,23 @@ def _cells() -> np.ndarray:
     return spelt(as_mm(np.arange(MISSING + 1))).astype("S8")
 
 
+def csv_rows(realization: int, dates: np.ndarray, tenths: np.ndarray) -> bytes:
+    return joined_rows(np.full(len(dates), b"%d," % realization), dates.astype("S13"), _cells().take(tenths))
+
+
 def write_simulation(
     simulation: Simulation,
     realizations: int,
     path: FilePath,
     progress: Progress,
     before_keeping: Callable[[], None] = lambda: None,
+    threads: int | None = None,
 ) -> None:
     """If `before_keeping` fails, the file is not kept."""
     with csv_file(path) as file:
         file.write(csv_line(["realization", "date", *simulation.model.stations.ids]))
-        for number in range(1, realizations + 1):
-            for dates, tenths in simulation.blocks(
-                number, progress.part((number - 1) / realizations, number / realizations)
-            ):
-                file.write(
-                    joined_rows(np.full(len(dates), b"%d," % number), dates.astype("S13"), _cells().take(tenths))
-                )
+        for text in simulation.stream(range(1, realizations + 1), csv_rows, threads, progress):
+            file.write(text)
         before_keeping()
 
 

@@ -78,3 +78,24 @@ def white_noise_hurst(n: int) -> np.ndarray:
     """The 5th percentile, mean and 95th percentile of H for n independent years."""
     draws = hurst(np.random.default_rng(0).standard_normal((n, 4000)))
     return np.array([np.quantile(draws, 0.05), draws.mean(), np.quantile(draws, 0.95)])
+
+
+def mann_kendall(values: np.ndarray) -> tuple[float, float]:
+    """Z, corrected for ties and continuity, and Sen's slope a year. Gaps keep their real length."""
+    years = np.flatnonzero(~np.isnan(values))
+    x, n = values[years], len(years)
+    if n < 4 or np.ptp(x) == 0:
+        return np.nan, np.nan
+    i, j = np.triu_indices(n, 1)
+    score, ties = np.sign(x[j] - x[i]).sum(), np.unique(x, return_counts=True)[1]
+    variance = (n * (n - 1) * (2 * n + 5) - (ties * (ties - 1) * (2 * ties + 5)).sum()) / 18
+    return float((score - np.sign(score)) / np.sqrt(variance)), float(np.median((x[j] - x[i]) / (years[j] - years[i])))
+
+
+def pettitt(values: np.ndarray) -> tuple[float, float]:
+    """The position of the first value after the likeliest break, and its approximate p-value (Pettitt 1979)."""
+    years = np.flatnonzero(~np.isnan(values))
+    if (n := len(years)) < 8 or np.ptp(values[years]) == 0:
+        return np.nan, np.nan
+    u = np.abs(np.cumsum(2 * stats.rankdata(values[years]) - n - 1))[:-1]
+    return float(years[u.argmax() + 1]), float(min(1, 2 * np.exp(-6 * u.max() ** 2 / (n**3 + n**2))))

@@ -94,9 +94,10 @@ def model_report(model: DailyModel, table: pd.DataFrame) -> Document:
     _add_orders(page, model, table)
     page.heading("Amounts")
     page.text("The RMSE of each distribution function against the observed one, averaged over gauges and months.")
+    families = [name.removeprefix("rmse_") for name in table if name.startswith("rmse_")]
     rows = [
         (name, table[f"rmse_{name}"].mean(), table[f"tail_rmse_{name}"].mean(), (table.distribution == name).sum())
-        for name in FAMILIES
+        for name in families
     ]
     columns = {
         "name": ("Distribution", ""),
@@ -112,7 +113,7 @@ def model_report(model: DailyModel, table: pd.DataFrame) -> Document:
         "distribution": ("Used", ""),
     }
     errors = {
-        f"{part}rmse_{name}": (f"{name}{', tail' * bool(part)}", ".3f") for part in ("", "tail_") for name in FAMILIES
+        f"{part}rmse_{name}": (f"{name}{', tail' * bool(part)}", ".3f") for part in ("", "tail_") for name in families
     }
     page.table(table, MONTH_COLUMNS | fitted | errors, "Every gauge and month")
     page.log(model.notes)

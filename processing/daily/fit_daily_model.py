@@ -15,7 +15,8 @@ if TYPE_CHECKING:
 class FitDailyModel(Algorithm):
     """Fits a generator of daily rain to one gauge or a network, gaps and all, and writes it as a model file.
 
-    Occurrence is a Markov chain or alternating spells, and amounts follow a distribution, each by month and gauge.
+    The default, latent, cuts rain from Gaussian fields that persist over days, months and years. In the published
+    generators, occurrence is a Markov chain or alternating spells. Amounts follow a distribution by month and gauge.
     The points hold the parameters, with the tests and scores behind each choice, ready for Krige isohyets. Their
     shape and scale are those of a gamma for the wet day's depth.
 
@@ -31,16 +32,17 @@ class FitDailyModel(Algorithm):
         yield common.stations()
         yield p.choice(
             "METHOD",
-            "Dependence between gauges",
+            "Generator",
             options.DAILY_METHODS,
-            "wilks: keeps the correlations of wet days and of their amounts. independent: each gauge by itself.",
+            "latent: the most faithful, above all for droughts, wet weeks and region-wide storms. "
+ "wilks: keeps the correlations of wet days and of their amounts. independent: each gauge by itself.",
         )
         yield p.choice(
             "OCCURRENCE",
             "Wet and dry days",
             options.OCCURRENCES,
             "markov0, markov1, markov2, markov3: a chain of that order. markov_aic, markov_bic: the order chosen "
-            "for each gauge and month. spells: alternating spells, not with wilks. auto: markov1.",
+            "for each gauge and month. spells: alternating spells, not with wilks. auto: markov1; latent has its own, and takes no other.",
         )
         yield p.choice(
             "AMOUNTS",
@@ -48,7 +50,7 @@ class FitDailyModel(Algorithm):
             options.AMOUNTS,
             "exponential. gamma: by maximum likelihood. gamma_thom: by Thom's formula. pareto: generalized "
             "Pareto. piecewise: exponential with a Pareto tail over the 90th percentile. best_overall, best_tail: "
-            "the least RMSE over all values, or over the top tenth. auto: gamma.",
+            "the least RMSE over all values, or over the top tenth. extended_pareto: a Pareto tail with a flexible body. auto: extended_pareto for latent, else gamma.",
         )
         yield from common.daily_record()
         yield from p.advanced(

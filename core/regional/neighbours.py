@@ -1,0 +1,108 @@
+"""Correcting a short record from its long-record neighbours.
+
+The neighbours say how wet each month of the short record was, as a ratio to normal. The site's climate is then its
+kriged one times a factor by month: the posterior of a quasi-Poisson model, whose prior is how far real gauges lie
+from their kriged climate.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import linalg
+
+from ..correlation import pairwise_correlation
+from ..daily.linkage import Decay
+from ..daily.tally import Tally
+from .climate import ENDING, QUANTITIES, RAIN, WET, Estimate, evidence
+
+_NEIGHBOURS = 8
+_CANDIDATES = 24
+_DRIFT_SD = 0.04  # of a gauge's catch over the decades, which a few years cannot show
+_DISPERSIONS = (0.55, 1.5, 8.0)  # variance over mean of spell ends, and over the square of the two spreads
+
+
+class Neighbours:
+    def __init__(self, donors: Tally, climate: np.ndarray, left_out: Estimate, km: np.ndarray, threshold: float) -> None:
+        """`donors` are by year, month and gauge, and `climate` is their own."""
+        self._threshold, self._km = threshold, km
+        top, bottom = (part[: WET + 1] for part in evidence(donors, threshold))
+        normal, self._seen = climate[: WET + 1, None], (bottom >= 25).reshape(2, -1, len(km))
+        anomaly = np.where(bottom >= 25, top / np.maximum(bottom, 1) - normal, np.nan)
+        # Ratios to a normal near zero would be wild, so the normal is padded.
+        self._normal = normal + 0.02 * normal.mean(axis=2, keepdims=True) + 1e-9
+        self._ratios = np.nan_to_num(anomaly / self._normal).reshape(self._seen.shape)
+        pairs, self._curves, self._dispersion = np.triu_indices(len(km), 1), [], []
+        for quantity in (RAIN, WET):
+            scores = anomaly[quantity] / np.sqrt(self._normal[quantity] * (self._depth(climate) if quantity == RAIN else 1))
+            r, shared = pairwise_correlation(scores.reshape(-1, len(km)))
+            fitted = Decay.fit(r[pairs], shared[pairs], km[pairs])
+            self._curves.append(fitted if len(km) > 2 else Decay(0.9, 200, 0.75))
+            self._dispersion.append(30.4 * float(np.nansum(scores**2) / max(np.isfinite(scores).sum(), 1)))
+        self._seasonal = [self._seasonal_covariance(climate, left_out, quantity) for quantity in QUANTITIES]
+
+    @staticmethod
+    def _depth(climate: np.ndarray) -> np.ndarray:
+        return (climate[RAIN] + 0.05 * climate[RAIN].mean(axis=0) + 1e-9) / (climate[WET] + 0.05 * climate[WET].mean(axis=0) + 1e-9)
+
+    @staticmethod
+    def _seasonal_covariance(climate: np.ndarray, left_out: Estimate, quantity: int) -> np.ndarray:
+        """Of the logarithm of the monthly factors about their mean, with wet months counting most."""
+        own, kriged = climate[quantity], left_out.values[quantity]
+        weight, pad = climate[WET] + 1e-9, 0.02 * own.mean(axis=0) + 1e-9
+        residual = np.log((own + pad) / (kriged + pad))
+        residual = (residual - np.average(residual, 0, weight)) * np.sqrt(weight / weight.mean())
+        spectrum = (np.abs(np.fft.fft(residual, axis=0)) ** 2).sum(axis=1) / 12
+        spectrum = (spectrum + 0.02 / (1 + np.abs(np.fft.fftfreq(12, 1 / 12)))) / (own.shape[1] + 1)
+        return linalg.circulant(np.fft.ifft(spectrum).real)
+
+    def seasonal_variance(self, climate: np.ndarray) -> np.ndarray:
+        """By quantity, month and site. A factor is less sure in a month that hardly rains."""
+        return np.array([each[0, 0] for each in self._seasonal])[:, None, None] * self._dryness(climate[WET])
+
+    @staticmethod
+    def _dryness(wet: np.ndarray) -> np.ndarray:
+        return np.clip(wet.mean(axis=0) / np.maximum(wet, 1e-9), 0.6, 20)
+
+    def _wetness(self, quantity: int, rows: np.ndarray, km: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """For these months of the record: the ratio to normal by simple kriging, and the share left unexplained."""
+        curve, near = self._curves[quantity], np.argsort(km)[:_CANDIDATES]
+        near = near[~np.isinf(km[near])]
+        seen = self._seen[quantity][rows][:, near]
+        order = np.argsort(~seen, axis=1, kind="stable")[:, :_NEIGHBOURS]
+        chosen, present = near[order], np.take_along_axis(seen, order, 1)
+        among = curve(self._km[chosen[:, :, None], chosen[:, None, :]]) * present[:, :, None] * present[:, None, :]
+        among[:, np.arange(order.shape[1]), np.arange(order.shape[1])] = 1.01
+        towards = curve(km[chosen]) * present
+        weights = np.linalg.solve(among, towards[..., None])[..., 0]
+        ratio = 1 + (weights * self._ratios[quantity][rows[:, None], chosen]).sum(axis=1)
+        return np.maximum(ratio, 0.03), np.maximum(1 - (weights * towards).sum(axis=1), 0.04)
+
+    def correct(self, record: Tally, kriged: np.ndarray, level_variance: np.ndarray, km: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """One site's climate by quantity and month, and the covariance of its logarithm over the months.
+
+        `record` is by year and month, and `km` runs to each donor; a donor that is infinitely far is not used.
+        """
+        top, bottom = evidence(record.pooled(), self._threshold)
+        expected, dispersion = bottom * kriged, np.ones_like(top)
+        dispersion[ENDING:] = np.array(_DISPERSIONS)[:, None] * np.where(np.arange(3)[:, None], kriged[ENDING:], 1)
+        for quantity, days in ((RAIN, record.rain_days.ravel()), (WET, record.counted_days.ravel())):
+            if len(rows := np.flatnonzero(days)):
+                ratio, unknown = self._wetness(quantity, rows, km)
+                unknown = np.maximum(unknown, 1 - days[rows] / 28)  # the neighbours speak of the whole month
+                expected[quantity] = np.bincount(rows % 12, days[rows] * ratio, 12) * kriged[quantity]
+                dispersion[quantity] = self._dispersion[quantity] * np.average(unknown, weights=days[rows])
+        dispersion[RAIN] *= self._depth(kriged)
+        # In wetter years than usual, wet spells were longer too.
+        wetness = (expected[WET] + 1) / (bottom[WET] * kriged[WET] + 1)
+        expected[ENDING] *= np.clip((1 - kriged[WET] * wetness) / np.maximum(1 - kriged[WET], 0.05), 0.5, 1.5)
+        dryness, climate, covariances = np.sqrt(self._dryness(kriged[WET])), [], []
+        for quantity in QUANTITIES:
+            precision = np.linalg.inv(level_variance[quantity] + 1e-4 + self._seasonal[quantity] * np.outer(dryness, dryness))
+            factor, scale = np.zeros(12), np.maximum(dispersion[quantity], 1e-9)
+            for _ in range(8):
+                mean = expected[quantity] * np.exp(factor)
+                covariance = np.linalg.inv(precision + np.diag(mean / scale))
+                factor += np.clip(covariance @ ((top[quantity] - mean) / scale - precision @ factor), -1, 1)
+            climate.append(kriged[quantity] * np.exp(factor))
+            covariances.append(covariance + _DRIFT_SD**2)
+        return np.array(climate), np.array(covariances)

@@ -1,0 +1,76 @@
+"""Which gauges lend, which borrow, and which places have no record."""
+
+from __future__ import annotations
+
+import numpy as np
+import shapely
+
+from ..calendars import YearRule
+from ..daily.days import FEWEST_WET_DAYS
+from ..daily.tally import Tally
+from ..errors import Caution, InputError, counted, listing
+from ..network import Network, Stations
+from ..quality.series import mann_kendall
+from ..yearly import season_totals
+
+_TREND_Z = 1.96
+_FEW_DONORS = 5
+
+
+def named(stations: Stations, which: np.ndarray) -> str:
+    return listing(map(stations.title, np.flatnonzero(which)), 50)
+
+
+def choose_donors(network: Network, rule: YearRule, sums: Tally, lengths: np.ndarray, min_years: int, test_trend: bool, needed: bool) -> tuple[np.ndarray, np.ndarray, list[str]]:
+    """The gauges with a long daily record; those of them that lend; and notes."""
+    years = (sums.after_dry + sums.after_wet)[lengths > 0].sum(axis=0) / lengths.sum()
+    long = (years >= 0.97 * min_years) & (sums.depths.sum(axis=0) >= FEWEST_WET_DAYS)
+    lending, notes = long.copy(), list[str]()
+    if test_trend and long.any():
+        totals = season_totals(network, rule, rule.months[lengths > 0].tolist())[1]
+        lending[long] = [not abs(mann_kendall(column)[0]) >= _TREND_Z for column in totals.T[long]]
+        if (long & ~lending).any():
+            notes.append(f"Long, but not donors because of a trend (Mann-Kendall, 5%): {named(network.stations, long & ~lending)}.")
+    if needed and not lending.any():
+        raise InputError(
+            f"There is no donor: one needs {min_years} years of daily values{' and no trend' * test_trend}, and the longest record here has {years.max():.0f}. Select more gauges, lower MIN_YEARS, or use METHOD=geng with a preset under RELATIONS."
+        )
+    if needed and lending.sum() < _FEW_DONORS:
+        notes.append(Caution(f"Too few donors ({lending.sum()}) to know the region well: read the borrowed parameters and their intervals as rough."))
+    return long, lending, notes
+
+
+def joined(gauges: Stations, targets: Stations | None) -> tuple[Stations, list[str]]:
+    if targets is None:
+        return gauges, []
+    notes: list[str] = []
+    if not targets.located.all():
+        notes.append(Caution(f"Skipped targets that have no place: {named(targets, ~targets.located)}."))
+        targets = targets.take(targets.located)
+    ids, taken, renamed = [], set(gauges.ids), []
+    for name in targets.ids:
+        given = name
+        while name in taken:
+            name = f"target {name}"
+        taken.add(name)
+        ids.append(name)
+        renamed += [given] * (name != given)
+    if renamed:
+        notes.append(f"Targets that share a gauge's id have 'target' put before theirs: {listing(renamed)}.")
+    places = (np.append(getattr(gauges, part), getattr(targets, part)) for part in ("lon", "lat", "elevation"))
+    return Stations.of([*gauges.ids, *ids], [*gauges.names, *targets.names], *places), notes
+
+
+def outside(sites: Stations, xy: np.ndarray, known: np.ndarray) -> np.ndarray:
+    """For each site, whether it lies beyond the known gauges in place or height: '', 'place', 'height' or both."""
+    hull = shapely.multipoints(xy[known & sites.located]).convex_hull
+    beyond = ~shapely.intersects_xy(hull.buffer(0.01), *np.nan_to_num(xy, nan=1e9).T)
+    heights = sites.elevation[known]
+    off = (sites.elevation < np.fmin.reduce(heights) - 1) | (sites.elevation > np.fmax.reduce(heights) + 1)
+    return np.array(["", "place", "height", "place and height"], dtype=object)[beyond + 2 * off]
+
+
+def outside_note(sites: Stations, flags: np.ndarray) -> list[str]:
+    if not (flagged := flags != "").any():
+        return []
+    return [Caution(f"Beyond the gauges' range of place or height, so their parameters are extrapolated (see the field outside): {counted(int(flagged.sum()), 'target')}, {named(sites, flagged)}.")]
