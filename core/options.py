@@ -17,7 +17,17 @@ TRANSFORMS = ("auto", "none", "gamma", "fitted")
 DAILY_METHODS = ("latent", "wilks", "independent")
 OCCURRENCES = ("auto", "markov0", "markov1", "markov2", "markov3", "markov_aic", "markov_bic", "spells")
 TRANSITIONS = ("month", "day_of_year")
-AMOUNTS = ("auto", "exponential", "gamma", "gamma_thom", "pareto", "piecewise", "extended_pareto", "best_overall", "best_tail")
+AMOUNTS = (
+    "auto",
+    "exponential",
+    "gamma",
+    "gamma_thom",
+    "pareto",
+    "piecewise",
+    "extended_pareto",
+    "best_overall",
+    "best_tail",
+)
 POOLINGS = ("auto", "month", "geometric", "window", "season")
 
 VARIOGRAMS = ("auto", "spherical", "exponential", "gaussian", "linear")

@@ -14,7 +14,9 @@ from .totals import STRICT, Completeness
 WHOLE = 0.9  # of a year or season, for its extremes and counts to stand
 
 
-def season_totals(network: Network, rule: YearRule, months: Iterable[int] | None = None, completeness: Completeness = STRICT) -> tuple[np.ndarray, np.ndarray]:
+def season_totals(
+    network: Network, rule: YearRule, months: Iterable[int] | None = None, completeness: Completeness = STRICT
+) -> tuple[np.ndarray, np.ndarray]:
     """The years, and the total of these months by year and gauge."""
     if len(chosen := season(months)) == 12:
         totals = network.annual_totals(rule, completeness)
@@ -37,7 +39,9 @@ def spell_ages(dry: np.ndarray) -> np.ndarray:
     return count - np.maximum.accumulate(np.where(dry, 0, count), axis=0)
 
 
-def annual_maxima(network: Network, rule: YearRule, days: int = 1, months: Iterable[int] | None = None) -> tuple[np.ndarray, np.ndarray]:
+def annual_maxima(
+    network: Network, rule: YearRule, days: int = 1, months: Iterable[int] | None = None
+) -> tuple[np.ndarray, np.ndarray]:
     """The years, and the greatest rain of so many days in a row that end in these months of each."""
     check_range("DAYS", days, 1, 90)
     if network.step != "daily":

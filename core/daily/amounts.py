@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-
 from functools import lru_cache
 
 import numpy as np
@@ -96,8 +95,6 @@ def by_moments(family: str, mean: float, cv: float, shape: float = _USUAL_TAIL) 
         return Amount(family, alpha, mean / alpha)
     power = float(np.exp(np.interp(-cv, _falling_cvs(shape), _LOG_POWERS)))
     return Amount(family, shape, mean / float(_extended_moments(shape, power)[0]), power=power)
-
-
 
 
 def _tail_shape(days: Days, cv: np.ndarray, progress: Progress) -> float:

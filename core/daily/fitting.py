@@ -32,7 +32,8 @@ def spell_schemes(dry_pooling: str, wet_pooling: str) -> list[str]:
 def _check_pairing(method: str, occurrence: str, transitions: str, poolings: tuple[str, str], gauges: int) -> None:
     if method == "latent" and (occurrence, transitions, *poolings) != ("auto", "month", "auto", "auto"):
         raise InputError(
-            "METHOD=latent has its own wet and dry days, so OCCURRENCE, TRANSITIONS and the poolings do not apply. Leave them on their defaults, or use METHOD=wilks or independent."
+            "METHOD=latent has its own wet and dry days, so OCCURRENCE, TRANSITIONS and the poolings do not apply. "
+            "Leave them on their defaults, or use METHOD=wilks or independent."
         )
     if occurrence == "spells" and method == "wilks" and gauges > 1:
         raise InputError(

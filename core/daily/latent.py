@@ -94,7 +94,15 @@ class LatentGenerator:
         for block, start in enumerate(range(first, last + 1, size)):
             shocks = random.standard_normal((2, min(size, last + 1 - start), self._gauges))
             yearly, state = signal.lfilter([np.sqrt(1 - memory**2)], [1, -memory], shocks, axis=1, zi=state)
-            yield partial(self._block, start, np.float32(yearly), partial(stream, block), partial(stream, block + 1), first_day, days)
+            yield partial(
+                self._block,
+                start,
+                np.float32(yearly),
+                partial(stream, block),
+                partial(stream, block + 1),
+                first_day,
+                days,
+            )
 
     def _shocks(self, month: int, length: int, years: int, random: np.random.Generator) -> np.ndarray:
         """By field, day, year and gauge."""
@@ -126,12 +134,20 @@ class LatentGenerator:
     ) -> tuple[np.ndarray, np.ndarray]:
         years, gauges, random = yearly.shape[1], self._gauges, own(0)
         months = (self._rule.months - 1).tolist()
-        lengths = month_length(self._rule.first_month(first_year + np.arange(-1, years))[:, None] + np.arange(12), self._rule.calendar)
+        lengths = month_length(
+            self._rule.first_month(first_year + np.arange(-1, years))[:, None] + np.arange(12), self._rule.calendar
+        )
         starts = (np.cumsum(lengths[1:]) - lengths[1:].ravel()).reshape(years, 12)
         # A month forgets how it began, so the last one can be run first to give each year its start. The month before
         # a block has a stream of its own, which both neighbours draw, so that blocks join up in any order.
         draws = ((1, own(1)), (years - 1, random), (1, following(1)))
-        closing = np.concatenate([self._shocks(months[-1], 31, *each) if each[0] else np.empty((2, 31, 0, gauges), np.float32) for each in draws], axis=2)
+        closing = np.concatenate(
+            [
+                self._shocks(months[-1], 31, *each) if each[0] else np.empty((2, 31, 0, gauges), np.float32)
+                for each in draws
+            ],
+            axis=2,
+        )
         before = self._persist(months[-1], closing.copy(), np.zeros_like(closing[:, :2]), lengths[:, -1])[:, :, :-1]
         yearly = (yearly @ self._slow) * self._year_sd
         tenths = np.empty((lengths[1:].sum() + 1, gauges), np.uint16)  # the spare row takes days that do not exist

@@ -9,8 +9,8 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-
 from functools import cached_property
+
 import numpy as np
 
 from ..calendars import mean_months
@@ -40,11 +40,15 @@ def _window(values: np.ndarray) -> np.ndarray:
     return 4 * values + np.roll(values, 1, axis=0) + np.roll(values, -1, axis=0)
 
 
-def _mean(values: np.ndarray, weight: np.ndarray, prior: np.ndarray | float, prior_weight: float, axis: int | tuple[int, ...] | None = ()) -> np.ndarray:
+def _mean(
+    values: np.ndarray,
+    weight: np.ndarray,
+    prior: np.ndarray | float,
+    prior_weight: float,
+    axis: int | tuple[int, ...] | None = (),
+) -> np.ndarray:
     total = (values * weight).sum(axis=axis, keepdims=True) + prior_weight * prior
     return total / (weight.sum(axis=axis, keepdims=True) + prior_weight)
-
-
 
 
 def autocorrelations(first: np.ndarray, late: np.ndarray) -> np.ndarray:
@@ -115,8 +119,6 @@ def _persistence(terms: np.ndarray, record: Moments, setting: _Setting, known: n
     return np.array([first, sum(first**lag for lag in LAGS[1:]) + bend])
 
 
-
-
 @dataclass(frozen=True, eq=False)
 class _Draft:
     """A field's whole correlations, and how much of its variance is slow."""
@@ -153,7 +155,9 @@ class _Draft:
 def _same_day(terms: np.ndarray, record: Moments, setting: _Setting, known: np.ndarray) -> np.ndarray:
     (i, j), variance = setting.pairs, (terms**2).sum(axis=(2, 3))
     scale, evidence = np.sqrt(variance[:, i] * variance[:, j]), setting.shared_wet_days * ~np.isnan(record.between)
-    found = _matching(in_sought(terms[:, i] * terms[:, j], known), np.nan_to_num(record.between) * scale, evidence / scale)
+    found = _matching(
+        in_sought(terms[:, i] * terms[:, j], known), np.nan_to_num(record.between) * scale, evidence / scale
+    )
     pooled, count = _mean(found, evidence, 0, 1e-9, 0)[0], evidence.sum(axis=0)
     return _mean(found, _window(evidence) / 4, _mean(pooled, count, by_distance(pooled, count, setting.km), 3), 3)
 
@@ -163,17 +167,24 @@ def _draft(terms: np.ndarray, record: Moments, setting: _Setting, where: _Draft 
     none = np.zeros(terms.shape[:2])
     known = where.own() if where else np.zeros((2 * len(_LAGS) + 3, *none.shape))
     same_day = _same_day(terms, record, setting, where.same_day if where else np.zeros(record.between.shape))
-    draft, sums = _Draft(_persistence(terms, record, setting, known), same_day, none, none[0]), _Sums(terms, terms, setting.lengths, known)
+    draft, sums = (
+        _Draft(_persistence(terms, record, setting, known), same_day, none, none[0]),
+        _Sums(terms, terms, setting.lengths, known),
+    )
     plain = np.maximum(sums.monthly(draft.own()), 1e-12)
     ratio = record.monthly * (terms**2).sum(axis=(2, 3)) * setting.lengths[:, None] / plain
     evidence = np.minimum(record.months, setting.wet_days / 2)
     by_month = _mean(ratio, evidence, _mean(ratio, evidence, 1.1, _PRIOR_YEARS, None), _PRIOR_YEARS * none.shape[1], 1)
     expected = by_month * _mean(ratio / by_month, evidence, 1, 4 * _PRIOR_YEARS, 0)
     wanted = plain * _mean(ratio, evidence, expected, _PRIOR_YEARS_OF_A_MONTH)
-    return replace(draft, slow=solve(lambda slow: sums.monthly(replace(draft, slow=slow).own()), wanted, 0, MOST_SLOW, 10))
+    return replace(
+        draft, slow=solve(lambda slow: sums.monthly(replace(draft, slow=slow).own()), wanted, 0, MOST_SLOW, 10)
+    )
 
 
-def _with_years(terms: np.ndarray, record: Moments, setting: _Setting, drafts: Sequence[_Draft], progress: Progress) -> tuple[list[_Draft], np.ndarray]:
+def _with_years(
+    terms: np.ndarray, record: Moments, setting: _Setting, drafts: Sequence[_Draft], progress: Progress
+) -> tuple[list[_Draft], np.ndarray]:
     """Both fields with the yearly share that gives each gauge its annual variance, and that variance."""
 
     def variance(step: np.ndarray) -> np.ndarray:
@@ -188,16 +199,29 @@ def _with_years(terms: np.ndarray, record: Moments, setting: _Setting, drafts: S
     return [draft.stepped(step) for draft in drafts], variance(step)
 
 
-def _slow_link(terms: np.ndarray, variance: np.ndarray, record: Moments, setting: _Setting, drafts: Sequence[_Draft], progress: Progress) -> tuple[np.ndarray | Decay, np.ndarray]:
+def _slow_link(
+    terms: np.ndarray,
+    variance: np.ndarray,
+    record: Moments,
+    setting: _Setting,
+    drafts: Sequence[_Draft],
+    progress: Progress,
+) -> tuple[np.ndarray | Decay, np.ndarray]:
     """The slow terms' correlation that gives annual totals theirs. That is nearly a line, which two points fix."""
     (i, j), gauges = setting.pairs, terms.shape[1]
     low, high = (
-        _Sums(terms[:, i], terms[:, j], setting.lengths, drafts[0].paired(i, j, end)).annual(drafts[1].paired(i, j, end)) / np.sqrt(variance[i] * variance[j])
+        _Sums(terms[:, i], terms[:, j], setting.lengths, drafts[0].paired(i, j, end)).annual(
+            drafts[1].paired(i, j, end)
+        )
+        / np.sqrt(variance[i] * variance[j])
         for end in progress.over((0.3, 1))
     )
     slope = np.maximum(high - low, 1e-6) / 0.7
     implied = 1 + (np.nan_to_num(record.annual_between) - high) / slope
-    trust, usual = np.where(np.isnan(record.annual_between), 0, record.shared_years - 2) * slope**2, drafts[0].same_day.mean(axis=0)
+    trust, usual = (
+        np.where(np.isnan(record.annual_between), 0, record.shared_years - 2) * slope**2,
+        drafts[0].same_day.mean(axis=0),
+    )
     prior = np.clip(usual + _mean(implied - usual, trust, 0, _PRIOR_TRUST * max(len(i), 1), None), 0, 1)
     wanted, trust = _mean(implied, trust, prior, _PRIOR_TRUST), trust + _PRIOR_TRUST
     link, pace = wanted.clip(-0.5, 1), np.minimum(trust / np.quantile(np.append(trust, _PRIOR_TRUST), 0.9), 1)
@@ -206,7 +230,9 @@ def _slow_link(terms: np.ndarray, variance: np.ndarray, record: Moments, setting
     return linkage, link
 
 
-def _sound(values: np.ndarray, setting: _Setting, gauges: int, weight: np.ndarray) -> tuple[np.ndarray | Decay, np.ndarray]:
+def _sound(
+    values: np.ndarray, setting: _Setting, gauges: int, weight: np.ndarray
+) -> tuple[np.ndarray | Decay, np.ndarray]:
     """A valid matrix or curve from the pairs' correlations, and what it gives those pairs."""
     if gauges > MOST_WITH_MATRICES:
         curve = Decay.fit(values, weight + 1e-6, setting.km)
@@ -231,19 +257,26 @@ def _shock_overlap(lags: np.ndarray, i: np.ndarray, j: np.ndarray) -> np.ndarray
     return overlap
 
 
-
-
 def _field(draft: _Draft, link: np.ndarray, setting: _Setting, progress: Progress) -> tuple[Field, float]:
     """The field, and how far the repair of its matrices moved a pair."""
     (i, j), gauges, weather = setting.pairs, len(draft.yearly), draft.weather[:2]
     reach = np.sqrt((1 - draft.slow[:, i]) * (1 - draft.slow[:, j])) * _shock_overlap(weather, i, j)
     shocks = ((draft.same_day - link * draft.overlaps(i, j)[0]) / reach).clip(-0.9, 1.05)
-    linkages, sound = zip(*(_sound(shocks[month], setting, gauges, setting.shared_wet_days[month]) for month in progress.over(range(12))))
+    linkages, sound = zip(
+        *(_sound(shocks[month], setting, gauges, setting.shared_wet_days[month]) for month in progress.over(range(12)))
+    )
     moved = float(np.abs(shocks - sound).mean()) if 1 < gauges <= MOST_WITH_MATRICES else 0.0
     return Field(weather.round(5), (draft.slow - draft.yearly).round(5), _linkage(linkages)), moved
 
 
-def _coupling(days: Days, share: np.ndarray, amounts: Sequence[Sequence[Amount]], setting: _Setting, where: _Draft, progress: Progress) -> np.ndarray:
+def _coupling(
+    days: Days,
+    share: np.ndarray,
+    amounts: Sequence[Sequence[Amount]],
+    setting: _Setting,
+    where: _Draft,
+    progress: Progress,
+) -> np.ndarray:
     """w by month, from how much more it rains at a gauge when its neighbours are wet too, or its next day."""
     chosen = np.sort(np.argsort(-setting.wet_days.sum(axis=0), kind="stable")[:MOST_WITH_MATRICES])
     inside = np.isin(setting.pairs[0], chosen) & np.isin(setting.pairs[1], chosen)
@@ -261,12 +294,16 @@ def _coupling(days: Days, share: np.ndarray, amounts: Sequence[Sequence[Amount]]
         rho = np.concatenate([where.same_day[month, inside]] * 2 + [where.lagged[0, month, chosen]])
         weight = np.concatenate([setting.shared_wet_days[month, inside]] * 2 + [setting.wet_days[month, chosen]])
         for step, coupling in enumerate(_COUPLINGS):
-            terms = rain_coefficients(share[month, chosen], [amounts[month][g] for g in chosen], days.threshold, coupling)
+            terms = rain_coefficients(
+                share[month, chosen], [amounts[month][g] for g in chosen], days.threshold, coupling
+            )
             products = terms[first, :, 0] * wet_terms[month, second, : terms.shape[1]]
             scale = np.sqrt((terms**2).sum(axis=(1, 2))[first] * (wet_terms[month] ** 2).sum(axis=1)[second])
             misses[month, step] = np.nansum(weight * (at(products, rho) / scale - observed))
     pooled = _window(misses) + misses.mean(axis=0)
-    return np.array([np.interp(0, np.maximum.accumulate(row), _COUPLINGS) if row.any() else 0.5 for row in pooled]).round(4)
+    return np.array(
+        [np.interp(0, np.maximum.accumulate(row), _COUPLINGS) if row.any() else 0.5 for row in pooled]
+    ).round(4)
 
 
 def _setting(days: Days) -> _Setting:
@@ -274,7 +311,9 @@ def _setting(days: Days) -> _Setting:
     i, j = np.triu_indices(gauges, 1)
     km = days.stations.distances_km()[i, j]
     if gauges > MOST_WITH_MATRICES:  # near pairs are few and matter most, so they are sampled more densely
-        kept = np.argsort(km, kind="stable")[np.unique((np.linspace(0, 1, _SAMPLED_PAIRS) ** 2 * (len(km) - 1)).astype(int))]
+        kept = np.argsort(km, kind="stable")[
+            np.unique((np.linspace(0, 1, _SAMPLED_PAIRS) ** 2 * (len(km) - 1)).astype(int))
+        ]
         i, j, km = i[kept], j[kept], km[kept]
     shared = np.zeros((12, len(i)))
     for month in np.flatnonzero(days.chosen):
@@ -285,18 +324,25 @@ def _setting(days: Days) -> _Setting:
     return _Setting(mean_months(days.rule.calendar) * days.chosen, wet_days, (i, j), shared, km)
 
 
-
-
 def fit_latent(days: Days, amounts: Sequence[Sequence[Amount]], progress: Progress) -> tuple[Latent, list[str]]:
     (chance, thin), setting = markov.chances(days, 0), _setting(days)
     share = chance[..., 0].round(7)
-    where = _draft(wet_coefficients(share), measure(days, days.state, setting.pairs, progress.part(0, 0.2)), setting, None)
+    where = _draft(
+        wet_coefficients(share), measure(days, days.state, setting.pairs, progress.part(0, 0.2)), setting, None
+    )
     coupling = _coupling(days, share, amounts, setting, where, progress.part(0.3, 0.5))
-    terms = np.array([rain_coefficients(share[month], amounts[month], days.threshold, coupling[month]) for month in progress.part(0.5, 0.55).over(range(12))])
+    terms = np.array(
+        [
+            rain_coefficients(share[month], amounts[month], days.threshold, coupling[month])
+            for month in progress.part(0.5, 0.55).over(range(12))
+        ]
+    )
     record = measure(days, days.rain * (days.state == 1), setting.pairs, progress.part(0.55, 0.7))
     drafts, variance = _with_years(terms, record, setting, [where, _draft(terms, record, setting, where)], progress)
     slow, link = _slow_link(terms, variance, record, setting, drafts, progress.part(0.75, 0.9))
-    fields, moved = zip(*(_field(draft, link, setting, progress.part(0.9 + at / 20, 0.95 + at / 20)) for at, draft in enumerate(drafts)))
+    fields, moved = zip(
+        *(_field(draft, link, setting, progress.part(0.9 + at / 20, 0.95 + at / 20)) for at, draft in enumerate(drafts))
+    )
     notes = days.named(thin, "Too few days to count the wet ones, so neighbouring months were pooled", Caution)
     if len(days.stations) > MOST_WITH_MATRICES:
         notes.append(f"With over {MOST_WITH_MATRICES} gauges, their correlations follow a curve against distance.")
@@ -304,11 +350,23 @@ def fit_latent(days: Days, amounts: Sequence[Sequence[Amount]], progress: Progre
         notes.append(f"{unknown:,} pairs of gauges share too few days, so their correlation comes from distance.")
     if max(moved) >= 0.0005:
         notes.append(
-            f"The correlation matrices were repaired to be positive definite; a pair moved {moved[0]:.3f} on average for wet days and {moved[1]:.3f} for depths."
+            f"The correlation matrices were repaired to be positive definite; a pair moved {moved[0]:.3f} on average "
+            f"for wet days and {moved[1]:.3f} for depths."
         )
     if record.years.max() < 10:
-        notes.append(Caution("Under ten whole years were observed, so the variance from year to year is a rough guess."))
+        notes.append(
+            Caution("Under ten whole years were observed, so the variance from year to year is a rough guess.")
+        )
     # The yearly terms make only part of the annual variance, so they need more memory than the totals have.
-    part = max(1 - np.mean(_Sums(terms, terms, setting.lengths, replace(drafts[0], yearly=0 * variance).own()).annual(replace(drafts[1], yearly=0 * variance).own()) / variance), 0.3)
+    part = max(
+        1
+        - np.mean(
+            _Sums(terms, terms, setting.lengths, replace(drafts[0], yearly=0 * variance).own()).annual(
+                replace(drafts[1], yearly=0 * variance).own()
+            )
+            / variance
+        ),
+        0.3,
+    )
     memory = round(float(np.clip(record.year_memory / part, 0, 0.7)), 4)
     return Latent(share, coupling, *fields, drafts[0].yearly.round(5), memory, _linkage([slow])), notes

@@ -50,7 +50,9 @@ def wet_coefficients(wet_share: np.ndarray) -> np.ndarray:
     return _with_remainder(terms, share * (1 - share))[..., None, :]
 
 
-def rain_coefficients(wet_share: np.ndarray, amounts: Sequence[Amount], threshold: float, coupling: float) -> np.ndarray:
+def rain_coefficients(
+    wet_share: np.ndarray, amounts: Sequence[Amount], threshold: float, coupling: float
+) -> np.ndarray:
     """Of a day's rain at each gauge in one month, with Z known and E sought."""
     limit, ranks = _limit(wet_share)[:, None], wet_ranks(wet_share, coupling)
     z = limit + (_Z_NODES + 1) / 2 * (6 - limit)
@@ -79,7 +81,9 @@ def at(polynomial: np.ndarray, correlation: np.ndarray | float) -> np.ndarray:
     return total
 
 
-def solve(rising: Callable[[np.ndarray], np.ndarray], target: np.ndarray, low: float, high: float, steps: int = 12) -> np.ndarray:
+def solve(
+    rising: Callable[[np.ndarray], np.ndarray], target: np.ndarray, low: float, high: float, steps: int = 12
+) -> np.ndarray:
     """Where a rising function meets each target, or the nearer end."""
     value, step = np.full(target.shape, (low + high) / 2), (high - low) / 4
     for _ in range(steps):

@@ -17,7 +17,6 @@ from .simulation import Simulation
 from .spells import SpellModel
 from .wilks import Dependence
 
-
 MAX_LINKED_SITES = 2000
 
 

@@ -52,7 +52,14 @@ def tally(network: Network, rule: YearRule, threshold: float, progress: Progress
             rain = np.ascontiguousarray(network.values[:, gauge])
             seen, wet = ~np.isnan(rain), rain > threshold
             after_dry, after_wet = (np.append(False, before[:-1]) & seen for before in (seen & ~wet, wet))
-            for at, days in ((0, seen), (3, wet), (4, after_dry), (5, after_dry & wet), (6, after_wet), (7, after_wet & ~wet)):
+            for at, days in (
+                (0, seen),
+                (3, wet),
+                (4, after_dry),
+                (5, after_dry & wet),
+                (6, after_wet),
+                (7, after_wet & ~wet),
+            ):
                 sums[at, :, gauge] = np.bincount(row[days], minlength=len(serials))
             for at, weights in ((1, rain[wet]), (10, np.log(rain[wet])), (11, rain[wet] ** 2)):
                 sums[at, :, gauge] = np.bincount(row[wet], weights, len(serials))

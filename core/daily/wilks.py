@@ -91,8 +91,6 @@ def occurrence_correlation(chance: np.ndarray, observed: np.ndarray) -> np.ndarr
     return result
 
 
-
-
 def completed(
     estimates: np.ndarray, weights: np.ndarray, km: np.ndarray, progress: Progress
 ) -> tuple[np.ndarray, float, int]:

@@ -29,8 +29,6 @@ from .rainfall import FilePath
 FORMAT, VERSION = "isohyet-daily-model", 1
 
 
-
-
 def _linkage_json(linkage: Linkage) -> list[Any]:
     if not isinstance(linkage, np.ndarray):
         return [asdict(curve) for curve in linkage]
@@ -40,7 +38,11 @@ def _linkage_json(linkage: Linkage) -> list[Any]:
 
 def _latent_json(latent: Latent) -> dict[str, Any]:
     fields = {
-        name: {"lags": field.lags.tolist(), "month_share": field.month_share.tolist(), "weather": _linkage_json(field.weather)}
+        name: {
+            "lags": field.lags.tolist(),
+            "month_share": field.month_share.tolist(),
+            "weather": _linkage_json(field.weather),
+        }
         for name, field in (("where", latent.where), ("depth", latent.depth))
     }
     arrays = {name: getattr(latent, name).tolist() for name in ("wet_share", "coupling", "year_share")}
@@ -88,8 +90,6 @@ def _need(holds: Any, what: str) -> None:
         raise ValueError(what)
 
 
-
-
 def _array(saved: Any, shape: tuple[int, ...], low: float, high: float, what: str) -> np.ndarray:
     values = np.array(saved, dtype=float)
     _need(values.shape == shape and ((values >= low) & (values <= high)).all(), f"its {what} are impossible")
@@ -116,7 +116,10 @@ def _latent(saved: dict[str, Any], gauges: int) -> Latent:
         monthly = _array(field["month_share"], (12, gauges), 0, 1, "monthly shares")
         _need((autoregression(lags)[2] > 0).all() and (monthly + yearly < 1).all(), "a field is impossible")
         fields.append(Field(lags, monthly, _linkage(field["weather"], gauges)))
-    share, coupling = _array(saved["wet_share"], (12, gauges), 0, 1, "wet shares"), _array(saved["coupling"], (12,), 0, 0.99, "couplings")
+    share, coupling = (
+        _array(saved["wet_share"], (12, gauges), 0, 1, "wet shares"),
+        _array(saved["coupling"], (12,), 0, 0.99, "couplings"),
+    )
     memory = float(_array(saved["year_memory"], (), 0, 0.99, "memories"))
     return Latent(share, coupling, fields[0], fields[1], yearly, memory, _linkage(saved["slow"], gauges, 1))
 
@@ -189,7 +192,9 @@ def model_from_json(saved: Any, name: str) -> DailyModel:
             ends = [regime.period[1] for regime in earlier] + [last]
             alike = all((each.stations.ids, each.rule) == (stations.ids, rule) for each in earlier)
             _need(alike and ends == sorted(set(ends)), "its regimes do not fit together")
-            return DailyModel(saved["method"], *parts, chain, amounts, dependence, str(saved["description"]), earlier=earlier)
+            return DailyModel(
+                saved["method"], *parts, chain, amounts, dependence, str(saved["description"]), earlier=earlier
+            )
     except (KeyError, TypeError, ValueError, AttributeError, IndexError, ArithmeticError) as error:
         fault = f"{error} is missing or unknown" if isinstance(error, KeyError) else str(error)[:120].rstrip(".")
         raise InputError(

@@ -18,7 +18,9 @@ from ..spatial.variogram import FEWEST_TO_FIT, Variogram, default_variogram, fit
 # Rain a day; the share of wet days; the chance that a wet day ends its spell; and two measures of the depths' spread.
 QUANTITIES = RAIN, WET, ENDING, LOG_RATIO, CV2 = range(5)
 _USUAL = np.array([0.0, 0.0, 0.6, 0.45, 1.5])
-_LEAST_SHARE = 0.002  # of the year's mean, so that a gauge's own rain can still speak in a month that its region finds dry
+_LEAST_SHARE = (
+    0.002  # of the year's mean, so that a gauge's own rain can still speak in a month that its region finds dry
+)
 _LEVEL_SD_UNKNOWN = 0.35
 
 
@@ -45,7 +47,9 @@ def placed(stations: Stations) -> np.ndarray:
     located = stations.located
     if not located.any():
         return np.full((len(stations), 2), np.nan)
-    return to_plane_km(stations.lon, stations.lat, WGS84, plane_for(stations.lon[located], stations.lat[located], WGS84))
+    return to_plane_km(
+        stations.lon, stations.lat, WGS84, plane_for(stations.lon[located], stations.lat[located], WGS84)
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +73,10 @@ class _Spread:
             return
         high = known & np.isfinite(height)
         best = np.inf
-        for used, drift in [(known, None), *([(high, height[high])] if high.sum() >= 8 and np.ptp(height[high]) > 50 else [])]:
+        for used, drift in [
+            (known, None),
+            *([(high, height[high])] if high.sum() >= 8 and np.ptp(height[high]) > 50 else []),
+        ]:
             variogram: Variogram = (
                 fit_variogram(xy[used], pattern[used], drift, ("exponential",), progress.part(0, 0))
                 if used.sum() >= FEWEST_TO_FIT
@@ -123,4 +130,6 @@ class ClimateMap:
 
     def left_out(self) -> Estimate:
         """Each gauge as the others predict it."""
-        return self._joined([(level.left_out, level.left_out_variance, shares.left_out) for level, shares in self._spreads])
+        return self._joined(
+            [(level.left_out, level.left_out_variance, shares.left_out) for level, shares in self._spreads]
+        )

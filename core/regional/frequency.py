@@ -51,30 +51,51 @@ def return_periods(periods: Sequence[float]) -> tuple[float, ...]:
     return tuple(sorted(set(periods))) or RETURN_PERIODS
 
 
-def _usable(stations: Stations, values: np.ndarray, min_years: int, outside: np.ndarray) -> tuple[np.ndarray, list[str]]:
+def _usable(
+    stations: Stations, values: np.ndarray, min_years: int, outside: np.ndarray
+) -> tuple[np.ndarray, list[str]]:
     years = (~np.isnan(values)).sum(axis=0)
     reasons = {
         f"fewer than {min_years} whole years": years < min_years,
-        "no rain in a third of the years or more, which none of the distributions describes": 3 * (values == 0).sum(axis=0) >= years,
+        "no rain in a third of the years or more, which none of the distributions describes": 3
+        * (values == 0).sum(axis=0)
+        >= years,
         "the same value every year": np.fmax.reduce(values) == np.fmin.reduce(values),
         "a place in no polygon of REGION": outside,
     }
     usable, notes = np.ones(len(stations), dtype=bool), list[str]()
     for reason, failing in reasons.items():
         if len(skipped := np.flatnonzero(failing & usable)):
-            notes.append(Caution(f"Skipped {counted(len(skipped), 'gauge')} with {reason}: {listing(map(stations.title, skipped), 200)}."))
+            notes.append(
+                Caution(
+                    f"Skipped {counted(len(skipped), 'gauge')} with {reason}: "
+                    f"{listing(map(stations.title, skipped), 200)}."
+                )
+            )
         usable &= ~failing
     if not usable.any():
-        raise InputError(f"No gauge can be analysed; the longest has {counted(int(years.max()), 'whole year')}. {' '.join(notes)} Lower MIN_YEARS, or widen the years or REGION.")
+        raise InputError(
+            f"No gauge can be analysed; the longest has {counted(int(years.max()), 'whole year')}. {' '.join(notes)} "
+            "Lower MIN_YEARS, or widen the years or REGION."
+        )
     return usable, notes
 
 
-def _clusters(stations: Stations, table: pd.DataFrame, count: int | None, random: np.random.Generator, progress: Progress) -> np.ndarray:
+def _clusters(
+    stations: Stations, table: pd.DataFrame, count: int | None, random: np.random.Generator, progress: Progress
+) -> np.ndarray:
     """Ward's clusters of place, height and mean; never of the L-moment ratios, which must test them."""
     if len(stations) < 2:
         return np.ones(1, dtype=int)
     east = np.degrees(np.angle(np.exp(1j * np.radians(stations.lon - np.nan_to_num(np.fmin.reduce(stations.lon))))))
-    traits = pd.DataFrame({"x": east * np.cos(np.radians(stations.lat)), "y": stations.lat, "z": stations.elevation, "mean": np.log(table.mean_mm)})
+    traits = pd.DataFrame(
+        {
+            "x": east * np.cos(np.radians(stations.lat)),
+            "y": stations.lat,
+            "z": stations.elevation,
+            "mean": np.log(table.mean_mm),
+        }
+    )
     scale = traits.std().to_numpy(copy=True)
     scale[:2] = np.hypot(*scale[:2]) / 2  # place counts most, and keeps its shape
     tree = hierarchy.linkage(((traits - traits.mean()) / np.where(scale > 0, scale, np.nan)).fillna(0), "ward")
@@ -85,25 +106,37 @@ def _clusters(stations: Stations, table: pd.DataFrame, count: int | None, random
         members = table.iloc[(node := waiting.pop()).pre_order()]
         progress(np.mean(labels > 0))
         divisible = not node.is_leaf() and min(node.left.count, node.right.count) >= _FEWEST_IN_A_CLUSTER
-        if divisible and examine(members.years.to_numpy(), members[_RATIOS].to_numpy(), 200, random, progress.part(0, 0)).heterogeneity[0] >= 2:
+        if (
+            divisible
+            and examine(
+                members.years.to_numpy(), members[_RATIOS].to_numpy(), 200, random, progress.part(0, 0)
+            ).heterogeneity[0]
+            >= 2
+        ):
             waiting += [node.right, node.left]
         else:
             labels[members.index] = labels.max() + 1
     return labels
 
 
-
-
 def _at_site(stations: Stations, samples: list[np.ndarray], notes: list[str], progress: Progress) -> pd.DataFrame:
     rows = []
     for sample in progress.over(samples):
         mean, scale, *ratios = sample_lmoments(sample)
-        scores = {family: plot_correlation(margin, sample) for family in FAMILIES if (margin := fit_margin(family, sample))}
+        scores = {
+            family: plot_correlation(margin, sample) for family in FAMILIES if (margin := fit_margin(family, sample))
+        }
         ranked = sorted(scores, key=lambda family: -scores[family])
         row = {"years": len(sample), "mean_mm": mean, **dict(zip(_RATIOS, [scale / mean, *ratios]))}
-        rows.append(row | {"best_ppcc": ranked[0], "ppcc_ranking": " > ".join(ranked)} | {f"ppcc_{family}": scores.get(family, np.nan) for family in FAMILIES})
+        rows.append(
+            row
+            | {"best_ppcc": ranked[0], "ppcc_ranking": " > ".join(ranked)}
+            | {f"ppcc_{family}": scores.get(family, np.nan) for family in FAMILIES}
+        )
     if zeros := [stations.title(at) for at, sample in enumerate(samples) if sample.min() <= 0]:
-        notes.append(f"The two logarithmic distributions cannot fit a year with no rain, and were skipped at {listing(zeros)}.")
+        notes.append(
+            f"The two logarithmic distributions cannot fit a year with no rain, and were skipped at {listing(zeros)}."
+        )
     return pd.DataFrame(rows)
 
 
@@ -114,13 +147,22 @@ def _remarks(region: FrequencyRegion, longest_period: float, discordant: list[st
     advice = " One curve does not suit all its gauges, and the bounds are wider for it. Try other regions, and check the records."
     notes: list[str] = [Caution(text + advice) if tests.verdict == "heterogeneous" else text]
     if min(map(abs, tests.fit.values()), default=9) > ACCEPTABLE_Z:
-        notes.append(Caution(f"{title}: none of the five three-parameter distributions fits (|Z| is over {ACCEPTABLE_Z})."))
+        notes.append(
+            Caution(f"{title}: none of the five three-parameter distributions fits (|Z| is over {ACCEPTABLE_Z}).")
+        )
     elif abs(tests.fit.get(region.curve.family, 0)) > ACCEPTABLE_Z:
-        notes.append(Caution(f"{title}: the chosen DISTRIBUTION fits badly (Z = {tests.fit[region.curve.family]:.1f})."))
+        notes.append(
+            Caution(f"{title}: the chosen DISTRIBUTION fits badly (Z = {tests.fit[region.curve.family]:.1f}).")
+        )
     if discordant:
         notes.append(Caution(f"{title}: discordant, and worth checking, but kept: {listing(discordant)}."))
     if tests.lengths.sum() < 5 * longest_period:
-        notes.append(Caution(f"{title} has {tests.lengths.sum()} gauge-years, too few to trust return periods over {tests.lengths.sum() // 5} years."))
+        notes.append(
+            Caution(
+                f"{title} has {tests.lengths.sum()} gauge-years, too few to trust return periods over "
+                f"{tests.lengths.sum() // 5} years."
+            )
+        )
     return notes
 
 
@@ -152,21 +194,31 @@ def regional_frequency(
     samples = [column[~np.isnan(column)] for column in values.T]
     table = _at_site(stations, samples, notes, progress.part(0, 0.1))
     names = _clusters(stations, table, clusters, random, progress.part(0.1, 0.3)) if regions is None else names[usable]
-    fields = {f"wet_{period:g}": 1 - 1 / period for period in periods} | {f"dry_{period:g}": 1 / period for period in periods if dry}
+    fields = {f"wet_{period:g}": 1 - 1 / period for period in periods} | {
+        f"dry_{period:g}": 1 / period for period in periods if dry
+    }
     chances, found, labels = np.array(list(fields.values())), [], np.unique(names)
     levels, discord = np.full((3, len(stations), len(fields)), np.nan), np.full((3, len(stations)), np.nan)
     for at, name in enumerate(labels):
-        gauges, part = np.flatnonzero(names == name), progress.part(0.3, 1).part(at / len(labels), (at + 1) / len(labels))
+        gauges, part = (
+            np.flatnonzero(names == name),
+            progress.part(0.3, 1).part(at / len(labels), (at + 1) / len(labels)),
+        )
         ratios = table[_RATIOS].to_numpy()[gauges]
         try:
             tests = examine(table.years.to_numpy()[gauges], ratios, _SIMULATIONS, random, part.part(0, 0.4))
             curve = tests.best() if distribution == "auto" else fit_lmoments(distribution, tests.regional)
         except CannotFit as reason:
-            notes.append(Caution(f"Region {name} has no return levels: the distribution cannot be fitted, because {reason}."))
+            notes.append(
+                Caution(f"Region {name} has no return levels: the distribution cannot be fitted, because {reason}.")
+            )
             continue
         between = pairwise_correlation(values[:, gauges])[0][np.triu_indices(len(gauges), 1)]
         correlation = float(np.clip(np.nansum(between) / max(np.isfinite(between).sum(), 1), 0, 0.99))
-        levels[0, gauges], levels[1:, gauges] = curve.quantile(chances).clip(0), quantile_bounds(tests, curve, chances, correlation, random, part.part(0.4, 1))
+        levels[0, gauges], levels[1:, gauges] = (
+            curve.quantile(chances).clip(0),
+            quantile_bounds(tests, curve, chances, correlation, random, part.part(0.4, 1)),
+        )
         d, critical = discordancy(ratios[:, :3])
         discord[:, gauges] = d, d > critical, np.full(len(d), tests.heterogeneity[0])
         found.append(FrequencyRegion(str(name), gauges, tests, curve))
@@ -176,6 +228,10 @@ def regional_frequency(
     curves = {region.name: region.curve.family for region in found}
     columns = {"region": names.astype(str), "distribution": [curves.get(str(name)) for name in names]}
     for at, field in enumerate(fields):
-        columns |= {f"{field}{end}_mm": level[:, at] * table.mean_mm for end, level in zip(("", "_low", "_high"), levels)}
+        columns |= {
+            f"{field}{end}_mm": level[:, at] * table.mean_mm for end, level in zip(("", "_low", "_high"), levels)
+        }
     columns |= {"discordancy": discord[0], "discordant": (discord[1] == 1).astype(int), "heterogeneity": discord[2]}
-    return Frequency(stations, samples, found, pd.concat([pd.DataFrame(columns), table], axis=1), periods, seed, tuple(notes))
+    return Frequency(
+        stations, samples, found, pd.concat([pd.DataFrame(columns), table], axis=1), periods, seed, tuple(notes)
+    )

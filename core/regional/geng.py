@@ -29,7 +29,9 @@ class Regression:
     @classmethod
     def of(cls, x: np.ndarray, y: np.ndarray) -> Regression:
         if len(x) < 6 or np.ptp(x) == 0:
-            raise InputError("The donors have too few rainy months to fit the relations. Choose a preset under RELATIONS.")
+            raise InputError(
+                "The donors have too few rainy months to fit the relations. Choose a preset under RELATIONS."
+            )
         return cls(x, y, *map(float, np.polyfit(x, y, 1)))
 
     def anova(self) -> list[dict[str, object]]:
@@ -59,7 +61,12 @@ class Relations:
         """p01, p11 and the gamma's shape; and where a relation had to be held within valid values."""
         p01, p11, scale = self.b * share + self.b0, 1 - self.b + self.b * share, self.a * depth + self.c
         held = np.clip(p01, 0, 0.99), np.clip(p11, 0, 0.99), np.clip(scale, depth / _SHAPES[1], depth / _SHAPES[0])
-        return np.where(share > 0, held[0], 0), held[1], depth / held[2], (np.array(held) != [p01, p11, scale]).any(axis=0) & (share > 0)
+        return (
+            np.where(share > 0, held[0], 0),
+            held[1],
+            depth / held[2],
+            (np.array(held) != [p01, p11, scale]).any(axis=0) & (share > 0),
+        )
 
 
 PRESETS = {
@@ -71,7 +78,10 @@ PRESETS = {
 
 def fit_relations(sums: Tally) -> Relations:
     """A point for each cell of the tally."""
-    whole, rainy = (sums.counted_days >= 25) & (sums.after_dry > 0), (sums.depths >= _FEWEST_WET_DAYS) & (sums.log_ratio() > 0)
+    whole, rainy = (
+        (sums.counted_days >= 25) & (sums.after_dry > 0),
+        (sums.depths >= _FEWEST_WET_DAYS) & (sums.log_ratio() > 0),
+    )
     chances = Regression.of(sums.wet[whole] / sums.counted_days[whole], sums.starts[whole] / sums.after_dry[whole])
     depth = sums.depth_sum[rainy] / sums.depths[rainy]
     scales = Regression.of(depth, depth / gamma_shape(sums.log_ratio()[rainy], thom=True))

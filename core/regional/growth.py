@@ -46,7 +46,15 @@ class RegionTests:
     @property
     def verdict(self) -> str:
         h = self.heterogeneity[0]
-        return "untested" if np.isnan(h) else "homogeneous" if h < 1 else "possibly heterogeneous" if h < 2 else "heterogeneous"
+        return (
+            "untested"
+            if np.isnan(h)
+            else "homogeneous"
+            if h < 1
+            else "possibly heterogeneous"
+            if h < 2
+            else "heterogeneous"
+        )
 
     def best(self) -> Distribution:
         """The candidate with the least |Z|; the Wakeby if none is acceptable and it can be fitted."""
@@ -59,7 +67,9 @@ class RegionTests:
             return fit_lmoments(family, self.regional)
 
 
-def examine(lengths: np.ndarray, ratios: np.ndarray, simulations: int, random: np.random.Generator, progress: Progress = SILENT) -> RegionTests:
+def examine(
+    lengths: np.ndarray, ratios: np.ndarray, simulations: int, random: np.random.Generator, progress: Progress = SILENT
+) -> RegionTests:
     """Set the region against homogeneous ones drawn from a kappa with its L-moments."""
     weights = lengths / lengths.sum()
     regional = np.append(1, weights @ ratios)
@@ -68,10 +78,16 @@ def examine(lengths: np.ndarray, ratios: np.ndarray, simulations: int, random: n
     except CannotFit:
         parent = fit_lmoments("glo" if regional[3] > 0.1 else "gpa", regional)
     drawn = np.stack(
-        [_ratios(sample_lmoments(parent.quantile(random.uniform(1e-12, 1, (simulations, n))))) for n in progress.over(lengths.tolist())], axis=1
+        [
+            _ratios(sample_lmoments(parent.quantile(random.uniform(1e-12, 1, (simulations, n)))))
+            for n in progress.over(lengths.tolist())
+        ],
+        axis=1,
     )
     observed, simulated, kurtosis = _dispersion(ratios, weights), _dispersion(drawn, weights), drawn[..., 2] @ weights
-    heterogeneity = (observed - simulated.mean(axis=0)) / simulated.std(axis=0, ddof=1) if len(lengths) > 1 else np.full(3, np.nan)
+    heterogeneity = (
+        (observed - simulated.mean(axis=0)) / simulated.std(axis=0, ddof=1) if len(lengths) > 1 else np.full(3, np.nan)
+    )
     fit = {}
     for family in CANDIDATES:
         try:
@@ -84,7 +100,13 @@ def examine(lengths: np.ndarray, ratios: np.ndarray, simulations: int, random: n
 
 
 def quantile_bounds(
-    tests: RegionTests, curve: Distribution, chances: np.ndarray, correlation: float, random: np.random.Generator, progress: Progress, simulations: int = 400
+    tests: RegionTests,
+    curve: Distribution,
+    chances: np.ndarray,
+    correlation: float,
+    random: np.random.Generator,
+    progress: Progress,
+    simulations: int = 400,
 ) -> np.ndarray:
     """The 90% bounds of each site's quantiles, in units of its mean: by end, site and chance.
 
@@ -100,7 +122,9 @@ def quantile_bounds(
     for ratios in progress.part(0.5, 1).over(regional.tolist()):
         for family in (curve.family, "gno", "nor"):
             try:
-                curves.append(fit_lmoments(family, [1, max(ratios[0], 1e-6), *np.clip(ratios[1:], -0.9, 0.9)]).quantile(chances))
+                curves.append(
+                    fit_lmoments(family, [1, max(ratios[0], 1e-6), *np.clip(ratios[1:], -0.9, 0.9)]).quantile(chances)
+                )
                 break
             except CannotFit:
                 continue

@@ -109,7 +109,9 @@ def _kappa_shapes(t3: float, t4: float) -> tuple[float, float]:
 def _lognormal_skew(sigma: float) -> float:
     nodes, weights = legendre.leggauss(16)
     x = (nodes + 1) * sigma / 4
-    return float(1.5 * sigma / np.sqrt(np.pi) * (weights @ (special.erf(x / 3**0.5) * np.exp(-x * x))) / special.erf(sigma / 2))
+    return float(
+        1.5 * sigma / np.sqrt(np.pi) * (weights @ (special.erf(x / 3**0.5) * np.exp(-x * x))) / special.erf(sigma / 2)
+    )
 
 
 def _gamma_lscale(alpha: float) -> float:
@@ -141,7 +143,9 @@ def fit_lmoments(family: str, moments: ArrayLike) -> Distribution:
         alpha = np.exp(_root(lambda x: _gamma_lscale(np.exp(x)) / np.exp(x), l2 / l1, -8, 16))
         parameters = (alpha, l1 / alpha)
     elif family == "pe3":
-        alpha = np.exp(_root(lambda x: 6 * special.betainc(np.exp(x), 2 * np.exp(x), 1 / 3) - 3, max(abs(t3), 2e-4), -6, 16))
+        alpha = np.exp(
+            _root(lambda x: 6 * special.betainc(np.exp(x), 2 * np.exp(x), 1 / 3) - 3, max(abs(t3), 2e-4), -6, 16)
+        )
         parameters = (l1, l2 * alpha**0.5 / _gamma_lscale(alpha), np.sign(t3) * 2 / alpha**0.5)
     elif family in ("gno", "ln3"):
         if family == "ln3" and t3 <= 0:
@@ -154,7 +158,11 @@ def fit_lmoments(family: str, moments: ArrayLike) -> Distribution:
         parameters = _wakeby(l1, l2, t3 * l2, t4 * l2, t5 * l2)
     else:
         h = _KAPPA_H.get(family, 0.0)
-        k, h = _kappa_shapes(t3, t4) if family == "kap" else (_root(lambda k: _kappa_lmoments(k, h)[2], t3, -0.999, 0.999 if h < 0 else 40), h)
+        k, h = (
+            _kappa_shapes(t3, t4)
+            if family == "kap"
+            else (_root(lambda k: _kappa_lmoments(k, h)[2], t3, -0.999, 0.999 if h < 0 else 40), h)
+        )
         mean, spread = _kappa_lmoments(k, h)[:2]
         parameters = (l1 - mean * l2 / spread, l2 / spread, k, *([h] if family == "kap" else []))
     return Distribution(family, tuple(float(each) for each in parameters))

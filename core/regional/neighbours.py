@@ -22,7 +22,9 @@ _DISPERSIONS = (0.55, 1.5, 8.0)  # variance over mean of spell ends, and over th
 
 
 class Neighbours:
-    def __init__(self, donors: Tally, climate: np.ndarray, left_out: Estimate, km: np.ndarray, threshold: float) -> None:
+    def __init__(
+        self, donors: Tally, climate: np.ndarray, left_out: Estimate, km: np.ndarray, threshold: float
+    ) -> None:
         """`donors` are by year, month and gauge, and `climate` is their own."""
         self._threshold, self._km = threshold, km
         top, bottom = (part[: WET + 1] for part in evidence(donors, threshold))
@@ -33,7 +35,9 @@ class Neighbours:
         self._ratios = np.nan_to_num(anomaly / self._normal).reshape(self._seen.shape)
         pairs, self._curves, self._dispersion = np.triu_indices(len(km), 1), [], []
         for quantity in (RAIN, WET):
-            scores = anomaly[quantity] / np.sqrt(self._normal[quantity] * (self._depth(climate) if quantity == RAIN else 1))
+            scores = anomaly[quantity] / np.sqrt(
+                self._normal[quantity] * (self._depth(climate) if quantity == RAIN else 1)
+            )
             r, shared = pairwise_correlation(scores.reshape(-1, len(km)))
             fitted = Decay.fit(r[pairs], shared[pairs], km[pairs])
             self._curves.append(fitted if len(km) > 2 else Decay(0.9, 200, 0.75))
@@ -42,7 +46,9 @@ class Neighbours:
 
     @staticmethod
     def _depth(climate: np.ndarray) -> np.ndarray:
-        return (climate[RAIN] + 0.05 * climate[RAIN].mean(axis=0) + 1e-9) / (climate[WET] + 0.05 * climate[WET].mean(axis=0) + 1e-9)
+        return (climate[RAIN] + 0.05 * climate[RAIN].mean(axis=0) + 1e-9) / (
+            climate[WET] + 0.05 * climate[WET].mean(axis=0) + 1e-9
+        )
 
     @staticmethod
     def _seasonal_covariance(climate: np.ndarray, left_out: Estimate, quantity: int) -> np.ndarray:
@@ -77,7 +83,9 @@ class Neighbours:
         ratio = 1 + (weights * self._ratios[quantity][rows[:, None], chosen]).sum(axis=1)
         return np.maximum(ratio, 0.03), np.maximum(1 - (weights * towards).sum(axis=1), 0.04)
 
-    def correct(self, record: Tally, kriged: np.ndarray, level_variance: np.ndarray, km: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    def correct(
+        self, record: Tally, kriged: np.ndarray, level_variance: np.ndarray, km: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray]:
         """One site's climate by quantity and month, and the covariance of its logarithm over the months.
 
         `record` is by year and month, and `km` runs to each donor; a donor that is infinitely far is not used.
@@ -97,7 +105,9 @@ class Neighbours:
         expected[ENDING] *= np.clip((1 - kriged[WET] * wetness) / np.maximum(1 - kriged[WET], 0.05), 0.5, 1.5)
         dryness, climate, covariances = np.sqrt(self._dryness(kriged[WET])), [], []
         for quantity in QUANTITIES:
-            precision = np.linalg.inv(level_variance[quantity] + 1e-4 + self._seasonal[quantity] * np.outer(dryness, dryness))
+            precision = np.linalg.inv(
+                level_variance[quantity] + 1e-4 + self._seasonal[quantity] * np.outer(dryness, dryness)
+            )
             factor, scale = np.zeros(12), np.maximum(dispersion[quantity], 1e-9)
             for _ in range(8):
                 mean = expected[quantity] * np.exp(factor)

@@ -44,7 +44,9 @@ class Parameters:
         """Where the rain and the wet days do not fit together, the rain is kept."""
         least = threshold + _LEAST_EXCESS_MM
         usual = np.maximum(climate[RAIN].sum(axis=0) / np.maximum(climate[WET].sum(axis=0), 1e-9), least)
-        depth = np.where(climate[WET] > 1e-6, np.clip(climate[RAIN] / np.maximum(climate[WET], 1e-9), least, 6 * usual), usual)
+        depth = np.where(
+            climate[WET] > 1e-6, np.clip(climate[RAIN] / np.maximum(climate[WET], 1e-9), least, 6 * usual), usual
+        )
         share = np.where(climate[RAIN] > 1e-6, np.minimum(climate[RAIN] / depth, 0.97), 0)
         ending = np.minimum(np.clip(climate[ENDING], 0.02, 1), 0.99 * (1 - share) / np.maximum(share, 1e-9))
         cv = np.sqrt(np.clip(climate[CV2], 0.05, 10))
@@ -82,12 +84,27 @@ def latent_at(sites: Stations, parameters: Parameters, template: DailyModel) -> 
     weights = (np.nan_to_num(sites.distances_km(template.stations), nan=1e4) + 0.01).T ** -2
     weights /= weights.sum(axis=0)
     where, depth = (
-        Field((field.lags @ weights).round(5), (field.month_share @ weights).round(5), curves(field.weather, template.stations))
+        Field(
+            (field.lags @ weights).round(5),
+            (field.month_share @ weights).round(5),
+            curves(field.weather, template.stations),
+        )
         for field in (latent.where, latent.depth)
     )
     yearly, terms = (latent.year_share @ weights).round(5), wet_coefficients(share)[:, :, 0] ** 2
     slow, (first, second) = where.month_share + yearly, where.lags
     wanted = solve(lambda rho: at(terms, rho), share * (parameters.p11 - share), -0.5, 0.95)
-    own, late = np.where(share > 1e-3, np.clip((wanted - slow) / (1 - slow), -0.3, 0.8), first), (second - first**2) / (1 - first**2)
+    own, late = (
+        np.where(share > 1e-3, np.clip((wanted - slow) / (1 - slow), -0.3, 0.8), first),
+        (second - first**2) / (1 - first**2),
+    )
     where = replace(where, lags=np.round([own, own**2 + late * (1 - own**2)], 5))
-    return Latent(share.round(7), latent.coupling, where, depth, yearly, latent.year_memory, curves(latent.slow, template.stations))
+    return Latent(
+        share.round(7),
+        latent.coupling,
+        where,
+        depth,
+        yearly,
+        latent.year_memory,
+        curves(latent.slow, template.stations),
+    )

@@ -21,7 +21,9 @@ def named(stations: Stations, which: np.ndarray) -> str:
     return listing(map(stations.title, np.flatnonzero(which)), 50)
 
 
-def choose_donors(network: Network, rule: YearRule, sums: Tally, lengths: np.ndarray, min_years: int, test_trend: bool, needed: bool) -> tuple[np.ndarray, np.ndarray, list[str]]:
+def choose_donors(
+    network: Network, rule: YearRule, sums: Tally, lengths: np.ndarray, min_years: int, test_trend: bool, needed: bool
+) -> tuple[np.ndarray, np.ndarray, list[str]]:
     """The gauges with a long daily record; those of them that lend; and notes."""
     years = (sums.after_dry + sums.after_wet)[lengths > 0].sum(axis=0) / lengths.sum()
     long = (years >= 0.97 * min_years) & (sums.depths.sum(axis=0) >= FEWEST_WET_DAYS)
@@ -30,13 +32,23 @@ def choose_donors(network: Network, rule: YearRule, sums: Tally, lengths: np.nda
         totals = season_totals(network, rule, rule.months[lengths > 0].tolist())[1]
         lending[long] = [not abs(mann_kendall(column)[0]) >= _TREND_Z for column in totals.T[long]]
         if (long & ~lending).any():
-            notes.append(f"Long, but not donors because of a trend (Mann-Kendall, 5%): {named(network.stations, long & ~lending)}.")
+            notes.append(
+                "Long, but not donors because of a trend (Mann-Kendall, 5%): "
+                f"{named(network.stations, long & ~lending)}."
+            )
     if needed and not lending.any():
         raise InputError(
-            f"There is no donor: one needs {min_years} years of daily values{' and no trend' * test_trend}, and the longest record here has {years.max():.0f}. Select more gauges, lower MIN_YEARS, or use METHOD=geng with a preset under RELATIONS."
+            f"There is no donor: one needs {min_years} years of daily values{' and no trend' * test_trend}, and the "
+            f"longest record here has {years.max():.0f}. Select more gauges, lower MIN_YEARS, or use METHOD=geng with "
+            "a preset under RELATIONS."
         )
     if needed and lending.sum() < _FEW_DONORS:
-        notes.append(Caution(f"Too few donors ({lending.sum()}) to know the region well: read the borrowed parameters and their intervals as rough."))
+        notes.append(
+            Caution(
+                f"Too few donors ({lending.sum()}) to know the region well: read the borrowed parameters and their "
+                "intervals as rough."
+            )
+        )
     return long, lending, notes
 
 
@@ -73,4 +85,9 @@ def outside(sites: Stations, xy: np.ndarray, known: np.ndarray) -> np.ndarray:
 def outside_note(sites: Stations, flags: np.ndarray) -> list[str]:
     if not (flagged := flags != "").any():
         return []
-    return [Caution(f"Beyond the gauges' range of place or height, so their parameters are extrapolated (see the field outside): {counted(int(flagged.sum()), 'target')}, {named(sites, flagged)}.")]
+    return [
+        Caution(
+            "Beyond the gauges' range of place or height, so their parameters are extrapolated (see the field "
+            f"outside): {counted(int(flagged.sum()), 'target')}, {named(sites, flagged)}."
+        )
+    ]

@@ -47,14 +47,27 @@ def _three_years(donors: Tally) -> Tally:
 
 
 def cross_validate(
-    stations: Stations, donors: Tally, region: ClimateMap, neighbours: Neighbours, relations: Relations, lengths: np.ndarray, threshold: float, progress: Progress
+    stations: Stations,
+    donors: Tally,
+    region: ClimateMap,
+    neighbours: Neighbours,
+    relations: Relations,
+    lengths: np.ndarray,
+    threshold: float,
+    progress: Progress,
 ) -> Validation:
     """`lengths` are the months' days, 0 for those that are not modelled."""
-    truth, kriged, cut = Parameters.of(own_climate(donors.pooled(), threshold), threshold), region.left_out(), _three_years(donors)
+    truth, kriged, cut = (
+        Parameters.of(own_climate(donors.pooled(), threshold), threshold),
+        region.left_out(),
+        _three_years(donors),
+    )
     km = stations.distances_km()
     np.fill_diagonal(km, np.inf)
     corrected = [
-        neighbours.correct(cut.map(lambda part, at=at: part[..., at]), kriged.values[..., at], kriged.level_variance[:, at], km[at])  # type: ignore[misc]
+        neighbours.correct(
+            cut.map(lambda part, at=at: part[..., at]), kriged.values[..., at], kriged.level_variance[:, at], km[at]
+        )  # type: ignore[misc]
         for at in progress.over(range(len(stations)))
     ]
     alone = Parameters.of(own_climate(cut.pooled(), threshold), threshold)
@@ -77,9 +90,19 @@ def cross_validate(
     ]
     sd = np.sqrt([np.diag(covariance[RAIN]) for _, covariance in corrected]).T
     inside = np.abs(np.log((methods["neighbours"].rain + 1e-9) / (truth.rain + 1e-9))) <= Z90 * sd
-    observed, predicted, reach = lengths @ truth.rain, lengths @ kriged.values[RAIN], np.exp(Z90 * np.sqrt(kriged.level_variance[RAIN]))
+    observed, predicted, reach = (
+        lengths @ truth.rain,
+        lengths @ kriged.values[RAIN],
+        np.exp(Z90 * np.sqrt(kriged.level_variance[RAIN])),
+    )
     nearest = observed[np.nan_to_num(km, nan=1e9).argmin(axis=1)]
-    ungauged = {"observed": observed, "kriged": predicted, "low": predicted / reach, "high": predicted * reach, "nearest": nearest}
+    ungauged = {
+        "observed": observed,
+        "kriged": predicted,
+        "low": predicted / reach,
+        "high": predicted * reach,
+        "nearest": nearest,
+    }
     return Validation(pd.DataFrame(rows), pd.DataFrame(ungauged), float(inside[used].mean()))
 
 
@@ -92,5 +115,9 @@ def held_out_months(models: dict[str, DailyModel], observed: Parameters, lengths
         columns = {"observed_days": observed.share, "observed_mm": observed.rain}
         for column, values in (("simulated_days", rain.values > 0), ("simulated_mm", rain.values)):
             columns[column] = np.array([values[month == at].mean(axis=0) for at in range(12)])
-        frames.append(pd.DataFrame({column: (values * lengths[:, None])[lengths > 0].ravel() for column, values in columns.items()}).assign(amounts=name))
+        frames.append(
+            pd.DataFrame(
+                {column: (values * lengths[:, None])[lengths > 0].ravel() for column, values in columns.items()}
+            ).assign(amounts=name)
+        )
     return pd.concat(frames, ignore_index=True)

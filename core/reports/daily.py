@@ -9,7 +9,6 @@ import numpy as np
 import pandas as pd
 
 from ..calendars import MONTH_NAMES, YearRule
-from ..daily.amounts import FAMILIES
 from ..daily.days import Days
 from ..daily.markov import MarkovChain
 from ..daily.model import DailyModel

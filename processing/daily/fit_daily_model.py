@@ -35,14 +35,15 @@ class FitDailyModel(Algorithm):
             "Generator",
             options.DAILY_METHODS,
             "latent: the most faithful, above all for droughts, wet weeks and region-wide storms. "
- "wilks: keeps the correlations of wet days and of their amounts. independent: each gauge by itself.",
+            "wilks: keeps the correlations of wet days and of their amounts. independent: each gauge by itself.",
         )
         yield p.choice(
             "OCCURRENCE",
             "Wet and dry days",
             options.OCCURRENCES,
             "markov0, markov1, markov2, markov3: a chain of that order. markov_aic, markov_bic: the order chosen "
-            "for each gauge and month. spells: alternating spells, not with wilks. auto: markov1; latent has its own, and takes no other.",
+            "for each gauge and month. spells: alternating spells, not with wilks. auto: markov1; latent has its "
+            "own, and takes no other.",
         )
         yield p.choice(
             "AMOUNTS",
@@ -50,7 +51,8 @@ class FitDailyModel(Algorithm):
             options.AMOUNTS,
             "exponential. gamma: by maximum likelihood. gamma_thom: by Thom's formula. pareto: generalized "
             "Pareto. piecewise: exponential with a Pareto tail over the 90th percentile. best_overall, best_tail: "
-            "the least RMSE over all values, or over the top tenth. extended_pareto: a Pareto tail with a flexible body. auto: extended_pareto for latent, else gamma.",
+            "the least RMSE over all values, or over the top tenth. extended_pareto: a Pareto tail with a flexible "
+            "body. auto: extended_pareto for latent, else gamma.",
         )
         yield from common.daily_record()
         yield from p.advanced(
