@@ -9,6 +9,7 @@ from qgis import core
 
 from ..core.errors import InputError
 from ..core.formats.stations import TEXT_SUFFIXES, read_stations, stations_in_features
+from ..core.formats.workbooks import WORKBOOK_SUFFIXES
 from ..core.network import Stations
 from ..core.results import WGS84
 from ..core.spatial.crs import transform
@@ -16,27 +17,28 @@ from .call import Call
 from .inputs import crs_text, read_features
 
 
-def station_table(call: Call) -> Stations | None:
+def station_table(call: Call, crs: str | None) -> Stations | None:
     name, id_field = "STATION_TABLE", call.text("STATION_ID_FIELD") or None
     if not call.given(name):
         return None
     value, encoding = call.parameters[name], call.text("ENCODING") or None
     # QGIS would read a text table's ids as numbers, and stumble on its preamble.
     if isinstance(value, str) and Path(value).suffix.lower() in TEXT_SUFFIXES and Path(value).is_file():
-        return read_stations(value, id_field, encoding)
+        return read_stations(value, id_field, encoding, crs, call.progress.part(0, 0))
     source, layer = call.source(name), call.layer(name)
     spatial = source.wkbType() != core.Qgis.WkbType.NoGeometry
     if layer is not None and not spatial and not layer.subsetString() and source.featureCount() == layer.featureCount():
-        path = Path(
-            core.QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()).get("path") or ""
-        )
-        if path.suffix.lower() in TEXT_SUFFIXES and path.is_file():
-            return read_stations(path, id_field, encoding)
+        parts = core.QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+        path = Path(parts.get("path") or "")
+        one_of_several = path.suffix.lower() in WORKBOOK_SUFFIXES and parts.get("layerName")
+        if path.suffix.lower() in TEXT_SUFFIXES and path.is_file() and not one_of_several:
+            return read_stations(path, id_field, encoding, crs, call.progress.part(0, 0))
     fields = source.fields().names()
     rows, places, _ = read_features(source, fields)
-    if spatial and not source.sourceCrs().isValid():
-        raise InputError("The station layer has no CRS. Assign it one in the layer's properties.")
-    lon_lat = (
-        np.column_stack(transform(places[:, 0], places[:, 1], crs_text(source.sourceCrs()), WGS84)) if spatial else None
-    )
-    return stations_in_features(source.sourceName(), fields, rows, lon_lat, id_field)
+    own = crs_text(source.sourceCrs())
+    if spatial and not (own or crs):
+        raise InputError("The station layer has no CRS. Set STATION_CRS, or assign one in the layer's properties.")
+    if spatial and own and crs and own != crs:
+        raise InputError("The station layer has its own CRS. Leave STATION_CRS empty, or assign the layer another.")
+    lon_lat = np.column_stack(transform(places[:, 0], places[:, 1], own or str(crs), WGS84)) if spatial else None
+    return stations_in_features(source.sourceName(), fields, rows, lon_lat, id_field, None if spatial else crs)

@@ -10,7 +10,7 @@ from pathlib import Path
 from .. import __version__
 from .. import options as choices
 from ..errors import IsohyetError
-from .importing import add_import_options
+from .importing import add_import_options, add_preview_option
 
 _STORE_HELP = "a .gpkg file, a postgresql:// URI, or a service name with --schema"
 
@@ -95,6 +95,7 @@ def parser() -> argparse.ArgumentParser:
 
     command = commands.add_parser("import", help="read gauge files into a store")
     add_import_options(command)
+    add_preview_option(command)
     command.add_argument("--store", required=True, help=_STORE_HELP)
     command.set_defaults(run=_import)
 

@@ -29,7 +29,9 @@ def carve(body: Sheet, head: list[Row], header: Header, titles: tuple[str, ...],
         merged = _padded(list(titles), width)
     elif header.at < 0:
         merged = [f"column {at + 1}" if any(column.texts) else "" for at, column in enumerate(body.columns)]
-    body = replace(body, header=merged, captions=captions, facts=facts_in(captions), titled=header.at >= 0 or bool(titles))
+    body = replace(
+        body, header=merged, captions=captions, facts=facts_in(captions), titled=header.at >= 0 or bool(titles)
+    )
     _check_quotes(body)
     if sum(is_time(row[header.key]) for row in captions if header.key is not None and len(row) > header.key + 1) > 5:
         body = body.noting("some lines above the titles look like values, but were not read. See HEADER_LINE.", Caution)
@@ -71,7 +73,9 @@ def _check_quotes(sheet: Sheet) -> None:
         for at, text in enumerate(column.texts):
             if "\n" in text and (text.count("\n") > 3 or re.search(r"\n.*\d{4}.*[,;\t|]|[,;\t|].*\n.*\d{4}", text)):
                 row = int(np.argmax(column.codes == at))
-                raise InputError(f"{sheet.place(row)}: a quotation mark swallows the lines after it. Remove or close it.")
+                raise InputError(
+                    f"{sheet.place(row)}: a quotation mark swallows the lines after it. Remove or close it."
+                )
 
 
 def _filled(sheet: Sheet) -> np.ndarray:
@@ -84,12 +88,16 @@ def _filled(sheet: Sheet) -> np.ndarray:
 
 def _repeats(sheet: Sheet, titles: Row, header: Header) -> np.ndarray:
     """Rows of titles among the values. Only the titles of times must be the same: the gauges may be others."""
-    marks = across(titles)[:28] or ([header.key] if header.key is not None and titles[header.key] else range(len(titles)))
+    marks = across(titles)[:28] or (
+        [header.key] if header.key is not None and titles[header.key] else range(len(titles))
+    )
     same = np.full(len(sheet.lines), header.at >= 0)
     for at in marks:
         if same.any():
             title = titles[at].casefold()
-            same &= sheet.columns[at].where(lambda text, title=title: revived(text.lstrip("\ufeff")).casefold() == title)  # type: ignore[misc]
+            same &= sheet.columns[at].where(
+                lambda text, title=title: revived(text.lstrip("\ufeff")).casefold() == title
+            )  # type: ignore[misc]
     if header.key is not None and titles[header.key] and not across(titles):  # the columns may have changed places
         for column in sheet.columns[:12]:
             if titles[header.key] in column.texts:
@@ -143,8 +151,16 @@ def _blocks(
         )
         if leading:
             templates[0] = template
-        elif (template.header, template.facts, template.subtitles) != (current.header, current.facts, current.subtitles):
-            starts.append(int(run[-1]) if not lost or lost[-1] < max(titles, default=run[-1]) else int(titles[-1] if titles else run[0]))
+        elif (template.header, template.facts, template.subtitles) != (
+            current.header,
+            current.facts,
+            current.subtitles,
+        ):
+            starts.append(
+                int(run[-1])
+                if not lost or lost[-1] < max(titles, default=run[-1])
+                else int(titles[-1] if titles else run[0])
+            )
             templates.append(replace(template, notes=()))
         if len(starts) > _MOST_BLOCKS:
             raise InputError(f"{body.name} has over the limit of {_MOST_BLOCKS:,} blocks of values. Split it.")

@@ -16,7 +16,9 @@ _LABELS = {
     for word in ROLES[role]
     if len(word) > 1 or not word.isascii()
 } | {"tahun data": "year", "data year": "year", "codigo da estacao": "id", "daily elev": "elevation", "location": ""}
-_MISSING = re.compile(r"(?i)(?:missing|no.?data|fehlwert|faltantes?|manquantes?)[^\d\n]{0,60}?[\s:=(](-?\d{2,6}(?:\.\d+)?)")
+_MISSING = re.compile(
+    r"(?i)(?:missing|no.?data|fehlwert|faltantes?|manquantes?)[^\d\n]{0,60}?[\s:=(](-\d{1,6}(?:\.\d+)?|[89]{3,6}(?:\.\d+)?|99\.9+)(?!\d)"
+)
 _YEAR = re.compile(r"(?<![\d.,])\d{4}(?: ?[-/] ?(?:\d{4}|\d\d))?(?!\d|[.,]\d)")
 
 

@@ -89,7 +89,9 @@ def across(titles: Row) -> list[int]:
     runs = [*month_runs(titles), *day_runs(titles)]
     if not runs and not any(map(is_date, titles[:3])) and not is_time(titles[0]):
         runs = [run for run in [year_run(titles)] if len(run) > 0.5 * sum(map(bool, titles))]
-    return [at for at, _ in runs[0]] if runs else [] if is_time(titles[0]) and is_date(titles[0]) else date_titles(titles)
+    return (
+        [at for at, _ in runs[0]] if runs else [] if is_time(titles[0]) and is_date(titles[0]) else date_titles(titles)
+    )
 
 
 def _cell(row: Row, at: int) -> str:
@@ -125,7 +127,28 @@ def _is_values(row: Row) -> bool:
     return any(map(is_date, cells[:8])) or (any(map(is_year, cells[:5])) and numbers > max(1, len(cells) / 2))
 
 
-def find_header(rows: list[Row]) -> Header | None:
+class StationList(Exception):
+    """The rows list gauges, and are to be read again as a station table."""
+
+
+def find_records_header(rows: list[Row]) -> Header | None:
+    found, listed = _find_header(rows), find_station_header(rows)
+    if listed is None or (found and found.sure and found.at != listed.at):
+        return found
+    titles, below = rows[listed.at], [row for row in rows[listed.start :] if any(row)]
+    ids = columns_for("id", titles) or columns_for("name", titles)
+    if not (ids and below and columns_for("lon", titles) and columns_for("lat", titles)) or across(titles):
+        return found
+    if found and found.sure:  # the dates may be those on which the gauges opened
+        repeated = len({_cell(row, ids[0]) for row in below}) < len(below)
+        if repeated or columns_for("rain", titles) or any(mentions(title, RAIN_WORDS) for title in titles):
+            return found
+    elif found and sum(len(row) == len(titles) for row in below) < len(below) / 2:
+        return found
+    raise StationList
+
+
+def _find_header(rows: list[Row]) -> Header | None:
     """The first row that names a time and has times under it; else the row above the first values."""
     lone = None
     for at, row in enumerate(rows):
@@ -139,7 +162,9 @@ def find_header(rows: list[Row]) -> Header | None:
         if not below and not any(map(any, rows[at + 1 :])):
             return lone or Header(at, at + 1)
         key, times = _key(row, below), across(row)
-        if key is not None or (times and any(re.search(r"\d", _cell(other, at)) for other in below for at in times[:31])):
+        if key is not None or (
+            times and any(re.search(r"\d", _cell(other, at)) for other in below for at in times[:31])
+        ):
             if key is None or sum(is_time(_cell(other, key)) for other in below) > 1:
                 return Header(at, at + 1, key)
             lone = Header(at, at + 1, key) if lone is None or len(row) > len(rows[lone.at]) else lone

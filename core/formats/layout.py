@@ -1,200 +1,294 @@
 """Which columns of a sheet say where and when, and which hold rain.
 
-A value's gauge, year, month and day each come from its row or from its column's title. That one idea covers long
-tables, a column a gauge, a row a month, a row a year and day-by-month sheets.
+A value's gauge, year, month and day each come from its row, from its column's title or from a caption. That one idea
+covers long tables, a column a gauge, a row a gauge, a row a month, a row a year and day-by-month sheets.
 """
 
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..errors import InputError, listing
-from .dates import looks_like_date
+from ..progress import Progress
+from .contents import counts_up, holds_numbers, is_empty, largest_whole, numbers_rows, share
+from .dates import parse_dates
+from .files import NotRecords
+from .headers import across, date_titles, day_runs, month_runs, numbered_runs, year_run
+from .limits import check_gauges
 from .numbers import parse_number
 from .options import ReadOptions
-from .sheet import Column, Sheet
-from .vocabulary import MISSING_WORDS, MONTH_NUMBERS, ROLES, TRACE_WORDS, columns_for, heading, plain, unit_in
+from .rain_columns import RainColumn, is_flag_title, rain_in_rows, with_flags
+from .roles import (
+    Roles,
+    agency_roles,
+    time_roles,
+    with_days_and_months_apart,
+    with_merged_cells_filled,
+    with_month,
+    with_year,
+)
+from .sheet import Sheet
+from .vocabulary import OTHER_QUANTITIES, RAIN_WORDS, TIME_ROLES, columns_for, heading, mentions, plain
 
-_TIME_ROLES = ("date", "year", "month", "day", "day_of_year")
-_TIME_WORDS = {word for role in _TIME_ROLES for word in ROLES[role]}
-_VAGUE_RAIN_WORDS = ("value", "amount", "depth", "total", "p", "mm")
-
-
-@dataclass(frozen=True)
-class RainColumn:
-    at: int
-    gauge: str | None = None
-    month: int = 0
-    day: int = 0
+_ROW_ROLES = ("id", "name", "element", "wet_days", "days_measured", "unit", "hour", "lon", "lat", "elevation")
+_DESCRIPTIONS = {
+    "long": "a row a value",
+    "wide": "a column a gauge",
+    "month_rows": "a row a month",
+    "month_columns": "a column a month",
+    "year_columns": "a column a year",
+    "date_columns": "a column a date",
+    "year_rows": "a row a year and a column a day",
+}
 
 
 @dataclass(frozen=True)
 class Layout:
-    description: str
-    roles: dict[str, int]
+    kind: str
+    roles: Roles
     rain: list[RainColumn]
 
-
-def find_header(rows: list[list[str]]) -> int:
-    """The fullest row that names a time and holds no date; else the row above the first dated one."""
-    dated = [any(looks_like_date(cell) for cell in row[:8]) for row in rows]
-    filled = [sum(map(bool, row)) for row in rows]
-    named = [
-        at
-        for at, row in enumerate(rows)
-        if filled[at] > 1 and not dated[at] and any(heading(cell) in _TIME_WORDS for cell in row[:40])
-    ]
-    if named:
-        return max(named, key=lambda at: (filled[at], not rows[at][0].startswith("#"), -at))
-    first = next((at for at in range(len(rows)) if dated[at] and filled[at] > 1 and any(dated[at + 1 : at + 3])), 0)
-    return next((at for at in reversed(range(first)) if filled[at] and len(rows[at]) > 1), -1)
+    @property
+    def description(self) -> str:
+        return f"{_DESCRIPTIONS[self.kind]} (LAYOUT {self.kind})"
 
 
-def named_column(sheet: Sheet, title: str, parameter: str) -> int:
-    for same in (str, plain):
-        if found := [at for at, other in enumerate(sheet.header) if same(other) == same(title)]:
-            return found[0]
-    raise InputError(f"{sheet.name} has no column '{title}'. Set {parameter} to one of: {listing(sheet.header)}.")
+def find_layout(sheet: Sheet, options: ReadOptions, progress: Progress) -> tuple[Sheet, Layout]:
+    """The layout, and the sheet with only its rows of rain, and with columns for what only its captions said."""
+    if sheet.titled and year_run(sheet.header) and not columns_for("year", sheet.header):
+        sheet = with_days_and_months_apart(sheet)
+    times = set(across(sheet.header)) if sheet.titled else set()
+    roles = time_roles(sheet, times, options)
+    _add_row_roles(sheet, roles, options)
+    sheet, options = _rows_of_rain(sheet, roles, options)
+    kind, rain = ("", []) if options.layout in ("long", "wide") else _times_across(sheet, roles, options, progress)
+    if not rain and options.layout not in ("auto", "long", "wide"):
+        raise InputError(
+            f"{sheet.name} does not have {_DESCRIPTIONS[options.layout]}: its columns are "
+            f"{listing(filter(None, sheet.header))}. Leave LAYOUT on auto, or set HEADER_LINE or COLUMN_TITLES."
+        )
+    if not rain and not set(TIME_ROLES) & set(roles):
+        raise NotRecords(
+            f"{sheet.name} has no dates. It needs a 'date' column, or 'year' with 'month' and 'day' as needed; its "
+            f"columns are: {listing(filter(None, sheet.header))}. Set DATE_COLUMN if one of them holds dates."
+        )
+    taken = {*roles.values(), *(column.at for column in rain)}
+    rest = [at for at in range(len(sheet.header)) if at not in taken]
+    if "id" not in roles and (at := _column_of_ids(sheet, rest, bool(rain), options)) is not None:
+        roles["id"] = at
+        rest.remove(at)
+    _check_untitled(sheet, rest, bool(rain))
+    if not rain:
+        check_gauges(sheet.name, len(rest) - 1)
+        kind, rain = rain_in_rows(sheet, roles, [at for at in rest if sheet.header[at]], options, progress)
+    rain = with_flags(sheet, rain, rest, roles)
+    sheet = with_merged_cells_filled(sheet, roles)
+    if "date" not in roles and not rain[0].year:
+        if ("day" in roles or rain[0].day) and "month" not in roles and not rain[0].month and kind != "year_rows":
+            sheet, roles["month"] = with_month(sheet), len(sheet.header)
+        if "year" not in roles:
+            sheet, roles["year"] = with_year(sheet, options), len(sheet.header)
+    return sheet, Layout(kind, roles, rain)
 
 
-def _share(column: Column, test: object) -> float:
-    """The share of a column's first distinct texts, not counting codes, that pass a test."""
-    texts = [text for text in column.texts[:300] if text.casefold() not in MISSING_WORDS | TRACE_WORDS | {"-"}]
-    return float(np.mean([bool(test(text)) for text in texts])) if texts else np.nan  # type: ignore[operator]
-
-
-def _numeric(column: Column) -> bool:
-    return not _share(column, lambda text: re.search(r"\d", text) and not re.search(r"[^\W\d]{3}|^[^\W\d]", text)) < 0.3
-
-
-def _time_roles(sheet: Sheet) -> dict[str, int]:
-    roles = {role: found[0] for role in _TIME_ROLES if (found := columns_for(role, sheet.header))}
-    if (
-        "year" in roles
-        and "date" in roles
-        and not _share(sheet.columns[roles["date"]], lambda text: len(text) > 3) > 0.5
-    ):
-        roles.setdefault("day", roles.pop("date"))  # a "date" of 1 to 31
-    if "date" not in roles and "year" not in roles:
-        dated = [at for at, column in enumerate(sheet.columns[:12]) if _share(column, looks_like_date) > 0.5]
-        if not dated:
-            raise InputError(
-                f"{sheet.name} has no dates. It needs a 'date' column, or 'year' with 'month' and 'day' as needed; "
-                f"its columns are: {listing(sheet.header)}."
-            )
-        return {"date": dated[0]}
-    return roles
-
-
-def find_layout(sheet: Sheet, options: ReadOptions, file_gauge: str) -> Layout:
-    roles = _time_roles(sheet)
+def _add_row_roles(sheet: Sheet, roles: Roles, options: ReadOptions) -> None:
+    roles.update({role: at for role, at in agency_roles(sheet).items() if role not in TIME_ROLES})
     if options.station_column:
-        roles["id"] = named_column(sheet, options.station_column, "STATION_COLUMN")
-    for role in ("id", "name", "wet_days", "unit", "lon", "lat", "elevation"):
-        # A gauge may well be called X, Y or Z.
+        roles["id"] = sheet.named(options.station_column, "STATION_COLUMN")
+    elif options.layout == "wide":
+        return
+    # A gauge may well be called X, Y or Z, unless the rows name the gauges.
+    for role in _ROW_ROLES:
+        named = "id" in roles or "name" in roles
         found = [
             at
             for at in columns_for(role, sheet.header)
-            if at not in roles.values() and len(heading(sheet.header[at])) > 1
+            if at not in roles.values() and (named or len(heading(sheet.header[at])) > 1)
         ]
-        if role == "id" and len(sheet.lines) > 2:  # a column that numbers the rows names no gauge
-            counters = [at for at in found if _counts_rows(sheet.columns[at])]
+        if role == "id":  # a column that numbers the rows names no gauge, unless there is a row a gauge
+            counters = [at for at in found if numbers_rows(sheet.columns[at]) and not across(sheet.header)]
+            counters = [at for at in counters if heading(sheet.header[at]) == "id"]
             roles.update({f"counter {at}": at for at in counters})
-            found = [at for at in found if at not in counters]
+            found = [at for at in found if at not in counters and not is_empty(sheet.columns[at])]
         if found and role not in roles:
             roles[role] = found[0]
-    if "id" not in roles and "name" in roles:
+    if "id" not in roles and "name" in roles and not is_empty(sheet.columns[roles["name"]]):
         roles["id"] = roles["name"]
-    rest = [at for at in range(len(sheet.header)) if at not in roles.values()]
-    _check_untitled(sheet, rest)
-    rest = [at for at in rest if sheet.header[at]]
-    gauge = None if "id" in roles else file_gauge
-
-    if options.rain_column:
-        rain = [RainColumn(named_column(sheet, options.rain_column, "RAIN_COLUMN"), gauge)]
-        return Layout("a row a value", roles, rain)
-    months = [
-        RainColumn(at, gauge, month=month) for at in rest if (month := MONTH_NUMBERS.get(heading(sheet.header[at])))
-    ]
-    if len({column.month for column in months}) == len(months) == 12 and "year" in roles and "month" not in roles:
-        return Layout("a column a month", roles, months)
-    by_month = "day" not in roles and ("month" in roles or {"id", "date"} <= set(roles))
-    if by_month and (days := _numbered(sheet, rest, 31)):
-        return Layout("a row a month", roles, [RainColumn(at, gauge, day=day) for at, day in days])
-    if "year" in roles and not {"month", "date"} & set(roles) and (numbered := _numbered(sheet, rest, 12)):
-        if "id" not in roles and "day" not in roles:
-            raise InputError(
-                f"{sheet.name}: the columns numbered 1 to 12 could be months or gauges. Title them with month names, "
-                "or title the year column 'date' if they are gauges."
-            )
-        return Layout("a column a month", roles, [RainColumn(at, gauge, month=month) for at, month in numbered])
-    return _long_or_wide(sheet, roles, rest, file_gauge)
 
 
-def _long_or_wide(sheet: Sheet, roles: dict[str, int], rest: list[int], file_gauge: str) -> Layout:
-    other = set(columns_for("other", sheet.header))
-    rain = [at for at in columns_for("rain", sheet.header) if at in rest]
-    numeric = [at for at in rest if at not in other and _numeric(sheet.columns[at])]
-    if "id" not in roles:
-        texts = [at for at in rest if at not in other and at not in numeric and at not in rain]
-        if (
-            len(texts) == 1
-            and (rain or len(numeric) == 1)
-            and not len(sheet.columns[texts[0]].texts) > len(sheet.lines)
-        ):
-            roles["id"] = texts[0]
-    clear = [at for at in rain if heading(sheet.header[at]) not in _VAGUE_RAIN_WORDS]
-    if "id" not in roles and not clear and not (rain and set(numeric) <= set(rain) and len(numeric) <= 1):
-        gauges = [at for at in rest if at not in other]
-        if not gauges:
-            raise InputError(
-                f"{sheet.name} has dates but no column of rain. Add one for each gauge, or set RAIN_COLUMN."
-            )
-        return Layout("a column a gauge", roles, [RainColumn(at, _gauge_id(sheet.header[at])) for at in gauges])
-    hinted = [
-        at for at in numeric if unit_in(sheet.header[at]) or set(plain(sheet.header[at]).split()) & set(ROLES["rain"])
-    ]
-    candidates = clear or rain or hinted or numeric
-    if len(candidates) != 1:
-        raise InputError(
-            f"{sheet.name} does not say which column is rain. Set RAIN_COLUMN to one of: "
-            f"{listing(sheet.header[at] for at in candidates or rest)}."
+def _rows_of_rain(sheet: Sheet, roles: Roles, options: ReadOptions) -> tuple[Sheet, ReadOptions]:
+    """Where a column says what each row measures, RAIN_COLUMN may name one of its cells."""
+    if "element" not in roles:
+        return sheet, options
+    column = sheet.columns[roles["element"]]
+    elements = [text for text in column.texts if text]
+    rain = [text for text in elements if heading(text) in RAIN_WORDS]
+    rain = rain or [text for text in elements if mentions(text, RAIN_WORDS)]
+    if chosen := [text for text in elements if plain(text) == plain(options.rain_column or "")]:
+        rain, options = chosen, replace(options, rain_column=None)
+    if not rain and not any(mentions(text, OTHER_QUANTITIES) for text in elements):
+        if "id" not in roles and len(elements) > 1:  # a table of gauges that was melted
+            roles["id"] = roles.pop("element")
+        if "element" not in roles or len(elements) < 2:
+            return sheet, options
+    if len({plain(text) for text in rain}) != 1:
+        raise (InputError if rain or len(elements) > 1 else NotRecords)(
+            f"{sheet.name} does not say which of its rows are rain. Set RAIN_COLUMN to one of: "
+            f"{listing(rain or elements)}."
         )
-    return Layout("a row a value", roles, [RainColumn(candidates[0], None if "id" in roles else file_gauge)])
+    if others := [text for text in elements if text not in rain]:
+        sheet = sheet.noting(f"the rows of {rain[0]} were read, and not those of {listing(others)}.")
+    return sheet.take(column.where(set(rain).__contains__)), options
 
 
-def _gauge_id(title: str) -> str:
-    found = re.fullmatch(r"(.+?)\s*[(\[]([^()]*)[)\]]", title)
-    return found[1] if found and unit_in(found[2]) else title
+def _dated_by_month(sheet: Sheet, roles: Roles) -> bool:
+    """Whether each row stands for a month, so that numbered columns can be its days and not gauges."""
+    if "date" not in roles:
+        return "day" not in roles and "day_of_year" not in roles
+    numbers = [
+        [int(part) for part in re.findall(r"\d+", text)[:3]] for text in sheet.columns[roles["date"]].texts[:200]
+    ]
+    return all(len(row) < 3 and (row[0] < 10**7 or row[0] % 100 == 1) or 1 in row for row in numbers if row)
 
 
-def _counts_rows(column: Column) -> bool:
-    first = [parse_number(column[row]) for row in range(min(len(column.codes), 50))]
-    return len(column.texts) >= len(column.codes) and first[0] in (0, 1) and bool((np.diff(first) == 1).all())
+def _times_across(sheet: Sheet, roles: Roles, options: ReadOptions, progress: Progress) -> tuple[str, list[RainColumn]]:
+    """The layouts whose columns of rain are days, months, years or dates."""
+    if not sheet.titled:
+        return _untitled_across(sheet, roles, options)
+    titles = ["" if at in roles.values() else title for at, title in enumerate(sheet.header)]
+    timed = set(roles) & set(TIME_ROLES)
+
+    def wanted(kind: str) -> bool:
+        return options.layout in ("auto", kind)
+
+    def chosen(runs: list[list[tuple[int, int]]]) -> list[tuple[int, int]]:
+        if options.rain_column:
+            at = sheet.named(options.rain_column, "RAIN_COLUMN")
+            return next((run for run in runs if at in dict(run)), [])
+        if len(runs) > 1:
+            raise InputError(
+                f"{sheet.name} does not say which run of columns is rain. Set RAIN_COLUMN to one of: "
+                f"{listing(titles[run[0][0]] for run in runs)}."
+            )
+        return runs[0] if runs else []
+
+    by_year = "month" not in roles and ("date" not in roles or share(sheet.columns[roles["date"]], _is_short) > 0.8)
+    if wanted("month_columns") and by_year:
+        run = chosen(month_runs(titles))
+        if not run and (run := chosen(numbered_runs(titles, (12,)))) and options.layout == "auto":
+            if "date" in roles:
+                run = []
+            elif not {"id", "day"} & set(roles) and not re.match(r"(?i)m", titles[run[0][0]]):
+                raise InputError(
+                    f"{sheet.name}: the columns numbered 1 to 12 could be months or gauges. Set LAYOUT to "
+                    "month_columns or wide."
+                )
+        if run:
+            _claim_counter(sheet, roles, "day", 31, run[0][0])
+            return "month_columns", [RainColumn(at, month=month) for at, month in run]
+    if wanted("month_rows") and _dated_by_month(sheet, roles) and (run := chosen(day_runs(titles))):
+        if not {"date", "month"} & set(roles):
+            _claim_counter(sheet, roles, "month", 12, run[0][0])
+        if options.layout != "auto" or "year" not in roles or {"date", "month"} & set(roles):
+            return "month_rows", [RainColumn(at, day=day) for at, day in run]
+    if wanted("year_rows") and timed == {"year"} and (run := chosen(numbered_runs(titles, (365, 366)))):
+        return "year_rows", [RainColumn(at, day=day) for at, day in run]
+    if wanted("year_columns") and not {"date", "year"} & timed and (run := year_run(titles)):
+        if "day" in roles:
+            _claim_counter(sheet, roles, "month", 12, run[0][0])
+        return "year_columns", [RainColumn(at, year=year) for at, year in run]
+    if wanted("date_columns") and not timed and (dated := date_titles(titles)):
+        texts = [titles[at] for at in dated]
+        parts, _ = parse_dates(texts, options.date_order, options.earliest_year, sheet.name, progress)
+        return "date_columns", [RainColumn(at, None, *part) for at, part in zip(dated, parts.tolist())]
+    return "", []
 
 
-def _check_untitled(sheet: Sheet, rest: list[int]) -> None:
-    for at in rest:
+def _is_short(text: str) -> bool:
+    return len(text) == 4 or bool(re.fullmatch(r"\d{4} ?[-/] ?(\d\d|\d{4})", text))
+
+
+def _claim_counter(sheet: Sheet, roles: Roles, role: str, most: int, before: int) -> None:
+    """Beside months, a column of 1 to 31 holds days whatever its title; and the other way round."""
+    for at in range(min(before, 12)):
         column = sheet.columns[at]
-        if not sheet.header[at] and any(column.texts) and _numeric(column) and not _counts_rows(column):
+        if role not in roles and at not in roles.values() and largest_whole(column) >= 0.9 * most:
+            numbered = role == "day" and ("id" in roles or "year" in roles) and numbers_rows(column)
+            if counts_up(column, most) and not numbered:
+                roles[role] = at
+
+
+def _untitled_across(sheet: Sheet, roles: Roles, options: ReadOptions) -> tuple[str, list[RainColumn]]:
+    """With no titles, the number of columns after the time tells months from days."""
+    timed = set(roles) & set(TIME_ROLES)
+    if not timed or options.rain_column:
+        return "", []
+    start = max(roles[role] for role in timed) + 1
+    end = max(at for at, title in enumerate(sheet.header) if title) + 1
+    rest = list(range(start, end))
+    if len(rest) in (13, 32) and _is_total(sheet, rest[-1], rest[:-1]):
+        rest.pop()
+    if timed == {"year"} and len(rest) == 12 and options.layout in ("auto", "month_columns"):
+        return "month_columns", [RainColumn(at, month=month) for month, at in enumerate(rest, 1)]
+    if timed <= {"year", "month", "date"} and timed != {"year"} and _dated_by_month(sheet, roles):
+        if len(rest) in (61, 62) and not any(largest_whole(sheet.columns[at]) > 9 for at in rest[1::2]):
+            return "month_rows", [RainColumn(at, day=day, flag=at + 1) for day, at in enumerate(rest[::2], 1)]
+        if len(rest) == 31 and options.layout in ("auto", "month_rows"):
+            return "month_rows", [RainColumn(at, day=day) for day, at in enumerate(rest, 1)]
+    return "", []
+
+
+def _is_total(sheet: Sheet, total: int, parts: list[int]) -> bool:
+    rows = range(min(len(sheet.lines), 60))
+    cells = np.array([[parse_number(sheet.columns[at][row]) for at in (total, *parts)] for row in rows])
+    sums = np.where(cells[:, 1:] > 0, cells[:, 1:], 0).sum(axis=1)
+    return bool(np.isclose(cells[:, 0], sums, rtol=0.01, atol=0.5).mean() > 0.5)
+
+
+def _column_of_ids(sheet: Sheet, rest: list[int], times_across: bool, options: ReadOptions) -> int | None:
+    """The column that names the gauges, though its title does not say so."""
+    if options.layout == "wide" or options.station_id:
+        return None
+    other = set(columns_for("other", sheet.header))
+    filled = [at for at in rest[:40] if not is_empty(sheet.columns[at])]
+    free = [at for at in filled if at not in other and not is_flag_title(sheet.header[at])]
+    free = [at for at in free if not mentions(sheet.header[at], RAIN_WORDS | OTHER_QUANTITIES)]
+    numeric = [at for at in filled if holds_numbers(sheet.columns[at])]
+    first_time = min(set(range(len(sheet.header))) - set(rest))
+    words = [
+        at
+        for at in free
+        if at not in numeric
+        and not share(sheet.columns[at], re.compile(r"\d:\d|\d[-/]\d+[-/]\d").search) > 0.5
+        and (at < first_time or not (np.mean(sheet.columns[at].where(bool)) < 0.9 or times_across))
+    ]
+    if words and (times_across or len(numeric) == 1 or any(mentions(sheet.header[at], RAIN_WORDS) for at in filled)):
+        # A column of words after the dates may be remarks or flags; it holds ids only if the dates repeat.
+        repeated = len(sheet.columns[first_time].texts) <= len(sheet.lines)
+        leading = [at for at in words if at < first_time]
+        if leading or (repeated and len(words) == 1 and words[0] < max(numeric, default=0)):
+            return (leading or words)[0]
+    coded = [at for at in free if at in numeric and at < first_time and share(sheet.columns[at], str.isdigit) == 1]
+    coded = [at for at in coded if not numbers_rows(sheet.columns[at]) and (times_across or len(numeric) > 1)]
+    few = [at for at in coded if 2 * (len(sheet.columns[at].texts) - 1) <= len(sheet.lines) or times_across]
+    return few[0] if few and (times_across or not sheet.titled or len(numeric) == 2) else None
+
+
+def _check_untitled(sheet: Sheet, rest: list[int], times_across: bool) -> None:
+    first_title = next((at for at, title in enumerate(sheet.header) if title), 0)
+    stray = [at for at in rest if at > first_title and not sheet.header[at] and not is_empty(sheet.columns[at])]
+    stray = [at for at in stray if share(sheet.columns[at], re.compile(r"^[-+]?[\d.,]+$").match) > 0.3]
+    if times_across and len(stray) == 1:
+        cells = [at for at in range(len(sheet.header)) if at not in rest]
+        stray = [] if _is_total(sheet, stray[0], [at for at in across(sheet.header) if at in cells]) else stray
+    for at in stray:
+        column = sheet.columns[at]
+        if not numbers_rows(column):
             row = int(column.where(bool).argmax())
             raise InputError(
                 f"{sheet.place(row)}: '{column[row]}' stands in a column with no title. Give the column one; or, if "
                 "commas mark both decimals and columns, save the file with semicolons between the columns."
             )
-
-
-def _numbered(sheet: Sheet, rest: list[int], last: int) -> list[tuple[int, int]]:
-    """The first run of columns titled 1 to `last`, perhaps after one word, such as Day1 to Day31."""
-    runs: dict[tuple[str, str], list[tuple[int, int]]] = {}
-    for at in rest:
-        if found := re.fullmatch(r"(\D*?) ?(\d\d?) ?(\D*)", plain(sheet.header[at])):
-            runs.setdefault((found[1], found[3]), []).append((at, int(found[2])))
-    for run in runs.values():
-        numbers = [number for _, number in run]
-        if numbers == list(range(1, len(run) + 1)) and (len(run) == last or (last == 31 and 28 <= len(run) < 31)):
-            return run
-    return []

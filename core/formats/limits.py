@@ -13,8 +13,10 @@ MAX_GAUGES = 20_000
 MAX_COLUMNS = 20_100
 MAX_CELLS = 200_000_000
 MAX_WORKBOOK_CELLS = 20_000_000
+MAX_VALUES = 100_000_000
 MAX_ROWS = 50_000_000
 YEAR_LIMITS = {"gregorian": (1700, 2200), "solar_hijri": (1200, 1550)}
+MODEL_YEARS = (1, 9999)  # a weather file for a model may number its years from 1
 
 
 class OverLimit(InputError):
@@ -44,3 +46,8 @@ def check_gauges(name: str, count: int) -> None:
             f"There are at least {count:,} gauges in {name}, and the limit is {MAX_GAUGES:,}. Check STATION_COLUMN, or "
             "import them in parts."
         )
+
+
+def check_values(count: int) -> None:
+    if count > MAX_VALUES:
+        raise OverLimit(f"The files hold over the limit of {MAX_VALUES:,} values. Import them in parts.")

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ..errors import InputError, check_choice, check_range
 from ..options import CALENDARS, DATE_ORDERS, DECIMAL_MARKS, DUPLICATE_RULES, STEPS, UNITS
-from .choices import AGENCY_RULES, LAYOUTS, SEPARATORS
+from .choices import AGENCY_RULES, LAYOUTS, SEPARATORS, YEAR_LABELS
 
 
 @dataclass(frozen=True)
@@ -34,6 +34,8 @@ class ReadOptions:
     station_crs: str | None = None
     data_year: int | None = None
     earliest_year: int | None = None
+    year_label: str = "auto"
+    reject_flags: tuple[str, ...] = ()
     usual_step: str = "daily"
 
     def __post_init__(self) -> None:
@@ -45,6 +47,7 @@ class ReadOptions:
         check_choice("DUPLICATES", self.duplicates, DUPLICATE_RULES)
         check_choice("LAYOUT", self.layout, LAYOUTS)
         check_choice("SEPARATOR", self.separator, SEPARATORS)
+        check_choice("YEAR_LABEL", self.year_label, YEAR_LABELS)
         check_choice("AGENCY", self.agency, AGENCY_RULES)
         check_range("HEADER_LINE", self.header_line or 0, 0, 10_000)
         for name, year in (("DATA_YEAR", self.data_year), ("EARLIEST_YEAR", self.earliest_year)):

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import os
+import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Union
 
@@ -17,16 +18,21 @@ from ..errors import Caution, InputError, counted, listing
 from ..network import Network, Stations
 from ..options import STEPS
 from ..progress import SILENT, Progress
-from .layout import find_header, find_layout
+from .assembly import all_gauges, layer
+from .files import NotRecords
+from .headers import StationList, find_records_header, find_station_header
+from .layout import find_layout
+from .limits import check_gauges, check_values
 from .options import ReadOptions
 from .readings import MOST_REJECTS_LISTED, REJECT_COLUMNS, Readings, read_values
-from .sheet import read_sheet
-from .stations import placed, read_stations
+from .sheet import Sheet
+from .sources import Source, opened_sources
+from .stations import placed, read_stations, stations_in_sheet
+from .tables import Page, pages
 from .timeline import read_timeline
 
-MAX_GAUGES = 20_000
-MAX_CELLS = 200_000_000
 FilePath = Union[str, "os.PathLike[str]"]
+_ALIKE_NOTES_SHOWN = 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,8 +42,85 @@ class Rainfall:
     notes: tuple[str, ...]
 
 
+class OnlyStations(InputError):
+    """The files list gauges but hold no rain. An import can still use them to place the gauges of a store."""
+
+    def __init__(self, table: Stations, names: str) -> None:
+        super().__init__(f"{names} lists gauges but holds no rain. Give it as the station table, with files of rain.")
+        self.table = table
+
+
 def rejects_frame(rows: Sequence[tuple[object, ...]]) -> pd.DataFrame:
     return pd.DataFrame(list(rows[:MOST_REJECTS_LISTED]), columns=list(REJECT_COLUMNS)).astype(REJECT_COLUMNS)
+
+
+def as_paths(files: FilePath | Sequence[FilePath]) -> list[Path]:
+    return [Path(files)] if isinstance(files, (str, os.PathLike)) else [Path(file) for file in files]
+
+
+@dataclass
+class _Harvest:
+    """What the files have given so far. The first sheet of rain settles the calendar, unless it was given."""
+
+    options: ReadOptions
+    calendar: str | None
+    start_month: int | None
+    rule: YearRule | None = None
+    parts: list[Readings] = field(default_factory=list)
+    tables: list[Stations] = field(default_factory=list)
+    passed: list[NotRecords] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    ids: set[str] = field(default_factory=set)
+    values: int = 0
+    listed: int = 0
+
+    def read(self, source: Source, progress: Progress) -> None:
+        """A file that the user named must hold a table; one met in a folder, or a spare sheet, need not."""
+        faults, found = [], len(self.parts) + len(self.tables)
+        try:
+            waiting = pages(source, self.options, progress.part(0, 0.7))
+        except NotRecords as fault:
+            waiting, faults = [], [fault]
+        while waiting:
+            try:
+                for sheet in self._sheets(waiting.pop(0)):
+                    self._add(sheet, progress.part(0.7, 1))
+            except NotRecords as fault:
+                faults.append(fault.with_traceback(None))
+        if faults and source.chosen and found == len(self.parts) + len(self.tables):
+            raise faults[0]
+        self.passed += faults
+
+    def _sheets(self, page: Page) -> list[Sheet]:
+        try:
+            return page(find_records_header)
+        except StationList:
+            pass
+        for sheet in page(find_station_header):
+            try:
+                self.tables.append(stations_in_sheet(sheet, None, crs=self.options.station_crs))
+            except InputError as error:
+                raise NotRecords(str(error)) from None
+            self.notes.append(f"{sheet.name}: a station table of {counted(len(self.tables[-1]), 'gauge')}.")
+        return []
+
+    def _add(self, sheet: Sheet, progress: Progress) -> None:
+        sheet, layout = find_layout(sheet, self.options, progress.part(0, 0.1))
+        start = self.rule.start_month if self.rule and self.rule.start_month > 1 else self.start_month
+        timeline = read_timeline(sheet, layout, start, self.options, progress.part(0.1, 0.2))
+        if self.rule is None:
+            calendar = self.calendar or timeline.calendar
+            own = timeline.first_month if calendar == timeline.calendar else 1
+            self.rule = YearRule(calendar, own if self.start_month is None else self.start_month)
+            if self.start_month is None and own > 1:
+                self.notes.append(f"As in {sheet.name}, these are {self.rule}; YEAR_START_MONTH overrides this.")
+        part = read_values(sheet, layout, timeline, self.rule, self.options, progress.part(0.2, 1))
+        self.parts.append(replace(part, rejects=part.rejects[: MOST_REJECTS_LISTED - self.listed]))
+        self.listed += len(self.parts[-1].rejects)
+        self.ids.update(part.stations.ids)
+        self.values += len(part.mm)
+        check_gauges("the files", len(self.ids))
+        check_values(self.values)
 
 
 def read_rainfall(
@@ -48,109 +131,72 @@ def read_rainfall(
     progress: Progress = SILENT,
     **reading: Any,
 ) -> Rainfall:
-    """Read gauge files, with the places from a station table. `reading` takes the fields of ReadOptions.
+    """Read files, folders and zips, with the places from a station table. `reading` takes the fields of ReadOptions.
 
-    The calendar of the months and years is by default that of the first file's dates.
+    The calendar of the months and years, and the month in which a year starts, are by default the first file's.
     """
-    options = ReadOptions(**reading)
-    paths = [Path(files)] if isinstance(files, (str, os.PathLike)) else [Path(file) for file in files]
+    options, paths = ReadOptions(**reading), as_paths(files)
+    YearRule(calendar or "gregorian", 1 if year_start_month is None else year_start_month)  # checks both
     if not paths:
         raise InputError("No file was given. Choose at least one file of rainfall records.")
     if stations is not None and not isinstance(stations, Stations):
-        stations = read_stations(Path(stations), encoding=options.encoding)
-    parts = []
-    for done, path in enumerate(paths):
-        share = progress.part(0.9 * done / len(paths), 0.9 * (done + 1) / len(paths))
-        sheet = read_sheet(path, find_header, options.encoding, share.part(0, 0.7))
-        layout = find_layout(sheet, options, file_gauge=Path(path.name.removesuffix(".gz")).stem)
-        timeline = read_timeline(sheet, layout, options)
-        calendar = calendar or timeline.calendar
-        rule = YearRule(calendar, 1 if year_start_month is None else year_start_month)
-        parts.append(read_values(sheet, layout, timeline, rule, options, share.part(0.7, 1)))
+        stations = read_stations(Path(stations), None, options.encoding, options.station_crs, progress.part(0, 0))
+    harvest = _Harvest(options, calendar, year_start_month)
+    with opened_sources(paths, harvest.notes, progress) as sources:
+        sizes = np.cumsum([0, *(source.size + 1 for source in sources)])
+        ends = 0.9 * sizes / max(sizes[-1], 1)
+        for source, start, end in zip(sources, ends, ends[1:]):
+            harvest.read(source, progress.part(float(start), float(end)))
+    parts, names = harvest.parts, listing(path.name for path in paths)
+    if not parts or harvest.rule is None:
+        if harvest.tables:
+            raise OnlyStations(all_gauges(harvest.tables)[0], names)
+        raise InputError(f"There is no table of rain in {names}. {''.join(map(str, harvest.passed[:1]))}".strip())
 
-    notes = [note for part in parts for note in part.notes]
+    notes = _condensed([(part.name, note) for part in parts for note in part.notes]) + harvest.notes
+    notes += [Caution(f"Passed over: {fault}") for fault in harvest.passed[:20]]
+    if len(harvest.passed) > 20:
+        notes.append(Caution(f"{len(harvest.passed) - 20:,} more files or sheets were passed over."))
     rejects = [row for part in parts for row in part.rejects]
-    if rejected := sum(part.rejected for part in parts):
-        reasons = listing(f"{reason}: {count:,}" for reason, count in Counter(row[-1] for row in rejects).items())
-        name, line, gauge, _, text, _ = rejects[0]
-        notes.append(
-            Caution(
-                f"Rejected {counted(rejected, 'cell')} ({reasons}), which count as missing and are listed in REJECTS. "
-                f"The first is '{text}' for gauge {gauge} in {name}, line {line}."
-            )
-        )
-    gauges = _all_gauges(parts)
-    if stations is not None:
-        gauges, remarks = placed(gauges, stations)
-        notes += remarks
+    notes += _about_rejects(rejects, sum(part.rejected for part in parts))
+    gauges, remarks = all_gauges([part.stations for part in parts])
+    notes += remarks
+    for table, needed in [*((table, False) for table in harvest.tables), (stations, True)]:
+        if table is not None:
+            gauges, remarks = placed(gauges, table, needed)
+            notes += remarks
     steps = [step for step in STEPS if any(part.step == step and len(part.mm) for part in parts)]
     if not steps:
-        raise InputError(
-            f"There is no value in {listing(path.name for path in paths)}: every cell is empty or missing."
-        )
-    layers = []
-    for step in progress.part(0.9, 1).over(steps):
-        of_step = [part for part in parts if part.step == step and len(part.mm)]
-        layers.append(_layer(of_step, gauges, rule, options.duplicates, rejects, notes))
+        raise InputError(f"There is no value in {names}: every cell is empty or missing.")
+    layers = [
+        layer(of_step, gauges, harvest.rule, options.duplicates, rejects, notes, progress.part(0.9, 1))
+        for of_step in ([part for part in parts if part.step == step and len(part.mm)] for step in steps)
+    ]
     return Rainfall(Network.stacked(layers), rejects_frame(rejects), tuple(notes))
 
 
-def _all_gauges(parts: list[Readings]) -> Stations:
-    known: dict[str, tuple[Any, ...]] = {}
-    for part in parts:
-        own = part.stations
-        for name, *row in zip(own.ids, own.names, own.lon, own.lat, own.elevation):
-            if name not in known or (np.isnan(known[name][1]) and not np.isnan(row[1])):
-                known[name] = tuple(row)
-    if len(known) > MAX_GAUGES:
-        raise InputError(
-            f"The files name {len(known):,} gauges, and the limit is {MAX_GAUGES:,}. Check STATION_COLUMN, or "
-            "split them."
+def _about_rejects(rejects: list[Any], rejected: int) -> list[str]:
+    if not rejected:
+        return []
+    reasons = listing(f"{reason}: {count:,}" for reason, count in Counter(row[-1] for row in rejects).items())
+    name, line, gauge, _, text, _ = rejects[0]
+    return [
+        Caution(
+            f"Rejected {counted(rejected, 'cell')} ({reasons}), which count as missing and are listed in REJECTS. "
+            f"The first is '{text}' for gauge {gauge} in {name}, line {line}."
         )
-    return Stations.of(list(known), *zip(*known.values()))
+    ]
 
 
-def _layer(
-    parts: list[Readings], gauges: Stations, rule: YearRule, duplicates: str, rejects: list[Any], notes: list[str]
-) -> Network:
-    step, count = parts[0].step, len(gauges)
-    first, last = min(int(part.periods.min()) for part in parts), max(int(part.periods.max()) for part in parts)
-    dates = rule.date(np.arange(first, last + 1), step)
-    if len(dates) * count > MAX_CELLS:
-        raise InputError(
-            f"{count:,} gauges from {dates[0]} to {dates[-1]} make {len(dates) * count:,} cells, and the limit is "
-            f"{MAX_CELLS:,}. Look for a mistyped year, or import fewer gauges at a time."
-        )
-    # A gauge's values lie together, as stores and per-gauge statistics read them.
-    cells = [gauges.positions(part.stations.ids)[part.gauges] * len(dates) + (part.periods - first) for part in parts]
-    values = np.full(count * len(dates), np.nan)
-    wet_days = values.copy() if any(part.wet_days is not None for part in parts) else None
-    order = slice(None) if duplicates == "last" else slice(None, None, -1)
-    for part, at in list(zip(parts, cells))[order]:
-        values[at[order]] = part.mm[order]  # the value written last stays
-        if wet_days is not None and part.wet_days is not None:
-            wet_days[at[order]] = part.wet_days[order]
-    losers = [(part, at, np.flatnonzero(values[at] != part.mm)) for part, at in zip(parts, cells)]
-    unequal = sum(len(rows) for _, _, rows in losers)
-    for part, at, rows in losers:
-        listed = []
-        for row in rows[: 10 if duplicates == "stop" else MOST_REJECTS_LISTED]:
-            gauge, when = gauges.ids[at[row] // len(dates)], rule.text(dates[[at[row] % len(dates)]], step)[0]
-            kept, lost, line = values[at[row]], part.mm[row], int(part.lines[row])
-            listed.append(f"{part.name}, line {line}: gauge {gauge} has two values for {when} ({kept} and {lost} mm).")
-            rejects.append((part.name, line, gauge, when, str(lost), f"a second value; {kept} mm was kept"))
-        if listed and duplicates == "stop":
-            more = f" There are {unequal:,} such values in all." if unequal > 1 else ""
-            raise InputError("\n".join(listed) + f"{more} Remove one, or choose which to keep under DUPLICATES.")
-    if unequal:
-        notes.append(Caution(f"{counted(unequal, 'repeated value')} differed: the {duplicates} was kept. See REJECTS."))
-    if repeats := sum(len(at) for at in cells) - int(np.count_nonzero(~np.isnan(values))) - unequal:
-        notes.append(f"{counted(repeats, 'value')} repeated an equal one and counted once.")
-    return Network(
-        gauges,
-        dates,
-        values.reshape(count, -1).T,
-        step,
-        rule,
-        None if wet_days is None else wet_days.reshape(count, -1).T,
-    )
+def _condensed(notes: list[tuple[str, str]]) -> list[str]:
+    """A thousand files of one kind would bury the one note that differs."""
+    alike: dict[str, list[tuple[str, str]]] = {}
+    for name, note in dict.fromkeys(notes):
+        alike.setdefault(re.sub(r"\d[\d,]*|s\b|(?<=id,) .*,", "", note.removeprefix(name)), []).append((name, note))
+    shown: list[str] = []
+    for group in alike.values():
+        shown += [note for _, note in group[:_ALIKE_NOTES_SHOWN]]
+        if rest := group[_ALIKE_NOTES_SHOWN:]:
+            last = shown.pop()
+            shown.append(type(last)(f"{last} Likewise {listing(dict.fromkeys(name for name, _ in rest))}."))
+    return shown

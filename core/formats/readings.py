@@ -2,24 +2,25 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
 from ..calendars import YearRule, to_parts
-from ..errors import InputError, counted, listing
+from ..errors import Caution, InputError, counted, listing
 from ..network import Stations
 from ..progress import Progress
-from .depths import parse_depths
+from .depths import Depths, parse_depths
+from .flags import Flags
+from .gauges import sheet_gauges
 from .layout import Layout
 from .numbers import parse_number
 from .options import ReadOptions
-from .sheet import Sheet
-from .stations import gauge_id, stations_in_rows
+from .rain_columns import RainColumn
+from .sheet import Column, Sheet
 from .timeline import NO_PERIOD, Timeline
-from .vocabulary import unit_in
+from .units import stated_unit
 
 REJECT_COLUMNS = {
     "file": object,
@@ -47,101 +48,158 @@ class Readings:
     notes: list[str]
 
 
-def _gauges(sheet: Sheet, layout: Layout) -> tuple[Stations, np.ndarray | None]:
-    """The sheet's gauges, and each row's position among them (-1 for none) if the rows name them."""
-    if "id" not in layout.roles:
-        ids = list(dict.fromkeys(str(column.gauge) for column in layout.rain))
-        return (stations_in_rows(sheet, layout.roles, ids, [0]) if len(ids) == 1 else Stations.of(ids)), None
-    column = sheet.columns[layout.roles["id"]]
-    texts = np.array([gauge_id(text) or None for text in column.texts], dtype=object)
-    positions, ids = pd.factorize(texts)
-    rows, order = pd.factorize(positions[column.codes], use_na_sentinel=False)
-    first = np.empty(len(order), dtype=int)
-    first[rows[::-1]] = np.arange(len(rows))[::-1]
-    named = order >= 0
-    stations = stations_in_rows(sheet, layout.roles, ids[order[named]].tolist(), first[named].tolist())
-    return stations, np.where(named, np.cumsum(named) - 1, -1).astype(np.int32)[rows]
+def _depths(
+    sheet: Sheet, layout: Layout, step: str, options: ReadOptions, progress: Progress
+) -> tuple[Depths, list[np.ndarray]]:
+    """What the distinct texts of all the rain columns mean, and where each column's own stand among them."""
+    columns = [sheet.columns[column.at] for column in layout.rain]
+    if len(columns) == 1:
+        texts, lookups = columns[0].texts, [np.arange(len(columns[0].texts))]
+    else:
+        known: dict[str, int] = {}
+        lookups = [
+            np.array([known.setdefault(text, len(known)) for text in column.texts], dtype=np.int32)
+            for column in progress.part(0, 0).over(columns)
+        ]
+        texts = list(known)
+    counts = np.zeros(len(texts), dtype=np.int64)
+    for lookup, column in zip(lookups, columns):
+        counts[lookup] += np.bincount(column.codes, minlength=len(lookup))
+    return parse_depths(texts, counts, step, stated_unit(sheet, layout, options), sheet, options, progress), lookups
 
 
-def _stated_unit(sheet: Sheet, layout: Layout, options: ReadOptions) -> str | None:
-    titles = [sheet.header[column.at] for column in layout.rain]
-    if len(layout.rain) > 1:  # a gauge's name is not a unit
-        titles = [" ".join(re.findall(r"[(\[].*?[)\]]", title)) for title in titles]
-    if "unit" in layout.roles:
-        titles += sheet.columns[layout.roles["unit"]].texts
-    if sheet.columns[layout.rain[0].at][0].strip("([ ])").isalpha():  # a row of units under the titles
-        titles += [sheet.columns[column.at][0] for column in layout.rain]
-    units = {unit_in(title) for title in set(titles)} - {None}
-    if len(units) > 1:
-        raise InputError(
-            f"{sheet.name} mixes units ({', '.join(sorted(map(str, units)))}). Give each a file of its own."
-        )
-    if not units and options.unit == "auto":
-        units = {unit_in(line) for line in sheet.preamble.splitlines() if not line.rstrip(",; ").endswith(" in")} - {
-            None
-        }
-    return units.pop() if len(units) == 1 else None
+def _outranked(sheet: Sheet, layout: Layout, timeline: Timeline, gauges: np.ndarray) -> np.ndarray | None:
+    """The rows for which the agency has another, better checked one."""
+    if "rank" not in layout.roles:
+        return None
+    ranks = pd.Series(_numbers(sheet.columns[layout.roles["rank"]]))
+    month = (timeline.parts[:, :2] @ [100, 1])[timeline.rows]
+    return np.asarray(ranks < ranks.groupby([gauges, month]).transform("max"))
+
+
+def _numbers(column: Column) -> np.ndarray:
+    return np.array([parse_number(text) for text in column.texts])[column.codes]
 
 
 def read_values(
     sheet: Sheet, layout: Layout, timeline: Timeline, rule: YearRule, options: ReadOptions, progress: Progress
 ) -> Readings:
-    notes = [*sheet.notes, *timeline.notes, *timeline.check_fits(rule, sheet.name)]
-    used = {*layout.roles.values(), *(column.at for column in layout.rain)}
-    if unused := [title for at, title in enumerate(sheet.header) if title and at not in used]:
-        notes.append(f"{sheet.name}: these columns were not read as rain: {listing(unused)}.")
-    stations, row_gauges = _gauges(sheet, layout)
-    position = {name: at for at, name in enumerate(stations.ids)}
-    vocabulary: dict[str, int] = {}
-    columns = [sheet.columns[column.at] for column in layout.rain]
-    lookups = [np.array([vocabulary.setdefault(text, len(vocabulary)) for text in column.texts]) for column in columns]
-    counts = np.zeros(len(vocabulary), dtype=np.int64)
-    for lookup, column in zip(lookups, columns):
-        np.add.at(counts, lookup, np.bincount(column.codes, minlength=len(lookup)))
-    depths = parse_depths(
-        list(vocabulary), counts, timeline.step, _stated_unit(sheet, layout, options), options, sheet.name
-    )
-    faulty = depths.faults != ""
-    wet_days = _wet_days(sheet, layout, timeline.step)
+    timeline.check_fits(rule, sheet.name)
+    notes = [*sheet.notes, *timeline.notes, *_about_columns(sheet, layout)]
+    stations, positions = sheet_gauges(sheet, layout, options, notes)
+    depths, lookups = _depths(sheet, layout, timeline.step, options, progress)
+    faulty, flags = depths.faults != "", Flags(sheet, options)
+    wet_days, outranked = _wet_days(sheet, layout, timeline.step), _outranked(sheet, layout, timeline, positions)
+    if outranked is not None and outranked.any():
+        notes.append(f"{sheet.name}: {counted(outranked.sum(), 'row')} gave way to better checked ones.")
 
-    time_columns = [
-        sheet.columns[layout.roles[role]] for role in ("date", "year", "month", "day") if role in layout.roles
-    ]
-    parts, rejects, rejected = [], list[tuple[object, ...]](), 0
+    parts, rejects, rejected, fillers = [], list[tuple[object, ...]](), 0, set[float]()
     shared = timeline.periods(layout.rain[0], rule)
-    for rain, column, lookup in progress.over(list(zip(layout.rain, columns, lookups))):
-        periods = timeline.periods(rain, rule) if rain.month or rain.day else shared
-        gauges = np.full(len(periods), position[str(rain.gauge)], np.int32) if row_gauges is None else row_gauges
+    for at in progress.over(range(len(layout.rain))):
+        rain, lookup, column = layout.rain[at], lookups[at], sheet.columns[layout.rain[at].at]
+        periods = timeline.periods(rain, rule) if rain.year or rain.month or rain.day else shared
+        gauges = np.full(len(periods), positions[at], np.int32) if layout.kind == "wide" else positions
         mm = depths.mm[lookup][column.codes]
+        unwanted = faulty[lookup][column.codes]
+        if rain.flag is not None:
+            unwanted |= flags.apply(sheet.columns[rain.flag], column, mm)
+        if outranked is not None:
+            mm[outranked], unwanted[outranked] = np.nan, False
         valued = ~np.isnan(mm)
-        good = valued & (periods != NO_PERIOD) & (gauges >= 0)
-        bad = np.flatnonzero(faulty[lookup][column.codes] | (valued & ~good))
-        bad = np.array([row for row in bad[:1] if row or not unit_in(column[row])] + bad[1:].tolist(), dtype=int)
+        good = valued & ~unwanted & (periods != NO_PERIOD) & (gauges >= 0)
+        bad = np.flatnonzero(unwanted | (valued & ~good))
         rejected += len(bad)
-        for row in bad[: MOST_REJECTS_LISTED - len(rejects)]:
-            reason = depths.faults[lookup[column.codes[row]]] or ("no gauge id" if gauges[row] < 0 else "no such date")
-            when = [part[row] for part in time_columns] + [str(part) for part in (rain.month, rain.day) if part]
-            gauge = stations.ids[gauges[row]] if gauges[row] >= 0 else None
-            rejects.append((sheet.name, int(sheet.lines[row]), gauge, " ".join(when), column[row][:200], reason))
+        if rain.day:
+            fillers.update(mm[bad[(shared[bad] != NO_PERIOD) & (periods[bad] == NO_PERIOD) & (mm[bad] > 0)]][:50])
+        for row in bad[: MOST_REJECTS_LISTED - len(rejects)].tolist():
+            reason = depths.faults[lookup[column.codes[row]]] or (
+                f"flagged {sheet.columns[rain.flag][row]}" if unwanted[row] and rain.flag is not None
+                else "no gauge id" if gauges[row] < 0 else "no such date"
+            )  # fmt: skip
+            gauge, when = stations.ids[gauges[row]] if gauges[row] >= 0 else None, _when(sheet, layout, rain, row)
+            rejects.append((sheet.name, int(sheet.lines[row]), gauge, when, column[row][:200], reason))
         keep = slice(None) if good.all() else good
         parts.append((gauges[keep], periods[keep], mm[keep], sheet.lines[keep]))
         wet_days = None if wet_days is None else wet_days[keep]
     gauges, periods, mm, lines = (part[0] if len(part) == 1 else np.concatenate(part) for part in zip(*parts))
-    if rejected > len(mm):
-        _, line, _, dated, text, reason = rejects[0]
+    _check_rejects(sheet, layout, options, rejects, rejected, len(mm), len(fillers))
+    if timeline.step == "daily" and options.step == "auto" and not sheet.agency.model_days:
+        _check_one_step(sheet.name, stations, gauges, periods, timeline.calendar)
+    span = (
+        " to ".join(rule.text(rule.date([periods.min(), periods.max()], timeline.step), timeline.step))
+        if len(mm)
+        else ""
+    )
+    summary = (
+        f"{sheet.name}: {counted(len(mm), f'{timeline.step} value')} at {counted(len(stations), 'gauge')}"
+        f"{span and f' from {span}'}, {layout.description}."
+    )
+    notes = [summary, *notes, *depths.notes, *flags.notes(), *_multi_day_totals(sheet, layout, timeline.step)]
+    return Readings(sheet.name, timeline.step, stations, gauges, periods, mm, lines, wet_days, rejects, rejected, notes)
+
+
+def _about_columns(sheet: Sheet, layout: Layout) -> list[str]:
+    notes: list[str] = []
+    if sheet.agency.name:
+        notes.append(f"{sheet.name}: the unit and codes of {sheet.agency.name} apply; AGENCY overrides this.")
+    shown = [
+        f"{role.replace('_', ' ')} in '{sheet.header[at]}'" for role, at in layout.roles.items() if " " not in role
+    ]
+    if layout.kind == "long":
+        shown.append(f"rain in '{sheet.header[layout.rain[0].at]}' (RAIN_COLUMN overrides this)")
+    if shown and not sheet.agency.model_days:
+        notes.append((str if sheet.titled else Caution)(f"{sheet.name}: found {', '.join(shown)}."))
+    used = {*layout.roles.values(), *(at for column in layout.rain for at in (column.at, column.flag))}
+    if unused := [title for at, title in enumerate(sheet.header) if title and at not in used]:
+        text = f"{sheet.name}: these columns were not read as rain: {listing(unused)}."
+        notes.append(Caution(f"{text} If they are gauges, set LAYOUT to wide.") if layout.kind == "wide" else text)
+    return notes
+
+
+def _when(sheet: Sheet, layout: Layout, rain: RainColumn, row: int) -> str:
+    """A cell's date as the file gives it."""
+    parts = {"date": 0, "year": rain.year, "month": rain.month, "day": rain.day, "day_of_year": 0}
+    if layout.kind == "date_columns":
+        return sheet.header[rain.at]
+    return " ".join(
+        str(own) if own else sheet.columns[layout.roles[role]][row][:40]
+        for role, own in parts.items()
+        if own or role in layout.roles
+    )
+
+
+def _check_rejects(
+    sheet: Sheet,
+    layout: Layout,
+    options: ReadOptions,
+    rejects: list[tuple[object, ...]],
+    rejected: int,
+    kept: int,
+    fillers: int,
+) -> None:
+    faults = [row for row in rejects if not str(row[-1]).startswith("flagged")]
+    if faults and rejected * len(faults) / len(rejects) > kept:
+        _, line, _, dated, text, reason = faults[0]
         raise InputError(
             f"{sheet.name}, line {line}: '{text}' on {dated} is rejected ({reason}), and so are most cells "
-            f"({rejected:,}). "
-            "Check the file, or set RAIN_COLUMN, MISSING_CODES or DATE_ORDER."
+            f"({rejected:,}). Check the file, or set RAIN_COLUMN, MISSING_CODES or DATE_ORDER."
         )
-    if timeline.step == "daily" and options.step == "auto":
-        _check_one_step(sheet.name, stations, gauges, periods, timeline.calendar)
-    summary = (
-        f"{sheet.name}: {counted(len(mm), f'{timeline.step} value')} at {counted(len(stations), 'gauge')}, "
-        f"{layout.description}."
+    if layout.kind == "month_rows" and options.layout == "auto" and "id" not in layout.roles and fillers > 3:
+        raise InputError(
+            f"{sheet.name} has rain on days such as 30 February, so its numbered columns may be gauges and not days. "
+            "Set LAYOUT to wide or month_rows."
+        )
+
+
+def _multi_day_totals(sheet: Sheet, layout: Layout, step: str) -> list[str]:
+    if "days_measured" not in layout.roles or step != "daily":
+        return []
+    rows = np.flatnonzero(sheet.columns[layout.roles["days_measured"]].where(lambda text: 1 < parse_number(text) < 999))
+    text = (
+        f"{sheet.name}: {counted(len(rows), 'total')} of several days counted on the last day, on line "
+        f"{listing(sheet.lines[rows], 8)}."
     )
-    notes = [summary, *notes, *depths.notes]
-    return Readings(sheet.name, timeline.step, stations, gauges, periods, mm, lines, wet_days, rejects, rejected, notes)
+    return [Caution(text)] if len(rows) else []
 
 
 def _check_one_step(name: str, stations: Stations, gauges: np.ndarray, days: np.ndarray, calendar: str) -> None:

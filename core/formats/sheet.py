@@ -79,7 +79,9 @@ class Sheet:
         return replace(self, notes=(*self.notes, kind(f"{self.name}: {text}")))
 
     def with_column(self, title: str, text: str) -> Sheet:
-        return replace(self, header=[*self.header, title], columns=[*self.columns, Column.constant(text, len(self.lines))])
+        return replace(
+            self, header=[*self.header, title], columns=[*self.columns, Column.constant(text, len(self.lines))]
+        )
 
     def find(self, title: str) -> int | None:
         """The column with this title, or else with this number."""

@@ -14,13 +14,14 @@ from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import IO, Callable
 
-from ..errors import InputError
-from ..progress import Progress
+from ..errors import Caution, InputError, listing
+from ..progress import SILENT, Progress
 from .files import GZIP_MAGIC, gunzipped, read_bytes, read_through
 from .limits import MAX_FILES, MAX_IMPORT_BYTES, OverLimit, check_size
 
 ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, NotImplementedError, ValueError)
 _DEEPEST_ZIP = 2
+_INDEX = "pcp.cli"
 
 
 @dataclass(frozen=True)
@@ -51,11 +52,12 @@ def file_source(path: Path, name: str | None = None, chosen: bool = True) -> Sou
 
 
 @contextmanager
-def opened_sources(paths: Sequence[Path], progress: Progress) -> Iterator[list[Source]]:
+def opened_sources(paths: Sequence[Path], notes: list[str], progress: Progress) -> Iterator[list[Source]]:
     """Zips are read in memory: nothing is unpacked to disk under a name that they give."""
     with ExitStack() as archives:
         sources: list[Source] = []
         total = 0
+        paths = [each for path in paths for each in _listed_in(path)]
         names = Counter(path.name for path in set(paths))
         for path in dict.fromkeys(paths):
             name = f"{path.parent.name}/{path.name}" if names[path.name] > 1 else path.name or str(path)
@@ -67,23 +69,63 @@ def opened_sources(paths: Sequence[Path], progress: Progress) -> Iterator[list[S
                 total += source.size
                 check_size("The import", total, total, MAX_IMPORT_BYTES)
                 if len(sources) > MAX_FILES:
-                    raise OverLimit(f"{name} brings the files to over the limit of {MAX_FILES:,}. Import fewer at once.")
-        yield _labelled(sources)
+                    raise OverLimit(
+                        f"{name} brings the files to over the limit of {MAX_FILES:,}. Import fewer at once."
+                    )
+        yield _labelled(_as_indexed(sources, notes, progress))
+
+
+def _index(source: Source, progress: Progress) -> list[str] | None:
+    """The files that a SWAT+ index names, if this is one."""
+    if PurePosixPath(source.name).name.lower() != _INDEX or source.size > 10_000_000:
+        return None
+    lines = [line.strip() for line in source.read(progress).decode(errors="replace").splitlines()]
+    if [line.lower() for line in lines[1:2]] != ["filename"]:
+        return None
+    return [PurePosixPath(line.replace("\\", "/")).name for line in lines[2:] if line]
+
+
+def _listed_in(path: Path) -> list[Path]:
+    """A chosen index stands for the files beside it."""
+    names = _index(file_source(path), SILENT) if path.is_file() else None
+    return [path.with_name(name) for name in names if name] if names else [path]
+
+
+def _as_indexed(sources: list[Source], notes: list[str], progress: Progress) -> list[Source]:
+    """A model's folder holds many tables, some of simulated rain. Where it has an index, only .pcp files are read."""
+    for index in list(sources):
+        if (names := _index(index, progress)) is None:
+            continue
+        folder = PurePosixPath(index.name).parent
+        beside = {PurePosixPath(each.name).name: each for each in sources if PurePosixPath(each.name).parent == folder}
+        if absent := [name for name in names if name not in beside]:
+            notes.append(Caution(f"{index.name} lists files that are not there: {listing(absent)}."))
+        listed = set(names)
+        others = {each.name for name, each in beside.items() if each.suffix != ".pcp" and name not in listed}
+        if len(others) > 1:
+            notes.append(f"Beside {index.name} only the files of rain were read, and not {len(others) - 1:,} others.")
+        sources = [each for each in sources if each.name not in others]
+    return sources
 
 
 def _labelled(sources: list[Source]) -> list[Source]:
-    """Files of one name, or named only by their year, are told apart by their folders."""
+    """Files of one name are told apart by their folders."""
     stems = Counter((source.stem, source.suffix) for source in sources)
 
     def label(source: Source) -> str:
         folder = PurePosixPath(source.name).parent.stem
-        return f"{folder}_{source.stem}" if folder and stems[source.stem, source.suffix] > 1 else source.stem
+        shared = stems[source.stem, source.suffix] > 1
+        return f"{folder}_{source.stem}" if folder and shared else source.stem
 
     return [replace(source, label=label(source)) for source in sources]
 
 
 def _is_litter(name: str) -> bool:
-    return name.startswith(("~$", "__MACOSX")) or name.lower() == "thumbs.db" or (name[:1] == "." and name.strip(".") != "")
+    return (
+        name.startswith(("~$", "__MACOSX"))
+        or name.lower() == "thumbs.db"
+        or (name[:1] == "." and name.strip(".") != "")
+    )
 
 
 def _under(path: Path, name: str, chosen: bool, archives: ExitStack, progress: Progress) -> Iterator[Source]:

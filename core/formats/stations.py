@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -10,17 +11,24 @@ import numpy as np
 
 from ..errors import Caution, InputError, listing
 from ..network import Stations
+from ..progress import SILENT, Progress
 from ..results import WGS84
-from .files import revived
-from .layout import named_column
+from ..spatial.crs import transform
+from .captions import PLACE_ROLES
+from .files import NotRecords, revived
+from .headers import find_station_header
 from .numbers import decimal_evidence, parse_degrees, parse_number
-from .sheet import Column, Sheet, read_sheet
+from .options import ReadOptions
+from .sheet import Column, Sheet
+from .sources import file_source
+from .tables import pages
 from .vectors import read_vector
-from .vocabulary import MISSING_WORDS, ROLES, columns_for, heading, plain, western
+from .vocabulary import MISSING_WORDS, columns_for, mentions, plain, western
+from .workbooks import WORKBOOK_SUFFIXES
 
-TEXT_SUFFIXES = (".csv", ".txt", ".tsv", ".gz", ".dat", "")
-_PLACE_ROLES = ("id", "name", "lon", "lat", "elevation")
+TEXT_SUFFIXES = (".csv", ".txt", ".tsv", ".tab", ".gz", ".dat", ".prn", "", *WORKBOOK_SUFFIXES)
 _NO_VALUE = (-999, -999.9, -9999, 9999, -99999)
+_MINUTES, _SECONDS = frozenset({"min", "minute", "minutes"}), frozenset({"sec", "second", "seconds"})
 
 
 def gauge_id(text: str) -> str:
@@ -28,17 +36,25 @@ def gauge_id(text: str) -> str:
     return western(text) if western(text).isdigit() else text.strip("\xa0\u200e\u200f\ufeff ")
 
 
-def _find_header(rows: list[list[str]]) -> int:
-    words = {word for role in _PLACE_ROLES for word in ROLES[role]}
-    known = [sum(heading(cell) in words for cell in row[:60]) for row in rows]
-    return int(np.argmax(known)) if max(known) else -1
-
-
-def read_stations(path: str | Path, id_column: str | None = None, encoding: str | None = None) -> Stations:
-    """From a text table in longitude and latitude, or a file of points in any CRS."""
+def read_stations(
+    path: str | Path,
+    id_column: str | None = None,
+    encoding: str | None = None,
+    crs: str | None = None,
+    progress: Progress = SILENT,
+) -> Stations:
+    """From a text table or a workbook, in degrees unless `crs` is given; or from a file of points in any CRS."""
     path = Path(path)
     if path.suffix.lower() in TEXT_SUFFIXES:
-        return stations_in_sheet(read_sheet(path, _find_header, encoding), id_column)
+        faults = []
+        for page in pages(file_source(path), ReadOptions(encoding=encoding, agency="none"), progress):
+            try:
+                return stations_in_sheet(page(find_station_header)[0], id_column, crs=crs)
+            except NotRecords as fault:
+                faults.append(fault)
+        raise faults[0]
+    if crs:
+        raise InputError(f"{path.name} is a layer, which has its own CRS. Leave STATION_CRS empty.")
     layer = read_vector(path)
     if layer.crs is None or not hasattr(layer, "geometry"):
         raise InputError(f"{path.name} has no coordinate system. Assign it one, or give a table with lon and lat.")
@@ -49,7 +65,12 @@ def read_stations(path: str | Path, id_column: str | None = None, encoding: str 
 
 
 def stations_in_features(
-    name: str, fields: list[str], rows: list[list[object]], lon_lat: np.ndarray | None, id_column: str | None
+    name: str,
+    fields: list[str],
+    rows: list[list[object]],
+    lon_lat: np.ndarray | None,
+    id_column: str | None,
+    crs: str | None = None,
 ) -> Stations:
     def text(value: object) -> str:
         return "" if value is None else str(int(value) if isinstance(value, float) and value.is_integer() else value)
@@ -57,36 +78,42 @@ def stations_in_features(
     if not rows:
         raise InputError(f"The station table {name} has no features. Clear its filter or selection.")
     columns = [Column.of([text(row[at]) for row in rows]) for at in range(len(fields))]
-    return stations_in_sheet(Sheet(name, fields, columns, np.arange(len(rows)) + 1), id_column, lon_lat)
+    return stations_in_sheet(Sheet(name, fields, columns, np.arange(len(rows)) + 1), id_column, lon_lat, crs)
 
 
-def stations_in_sheet(sheet: Sheet, id_column: str | None, lon_lat: np.ndarray | None = None) -> Stations:
-    roles = {"id": named_column(sheet, id_column, "STATION_ID_FIELD")} if id_column else {}
-    for role in _PLACE_ROLES:
+def stations_in_sheet(
+    sheet: Sheet, id_column: str | None, lon_lat: np.ndarray | None = None, crs: str | None = None
+) -> Stations:
+    roles = {"id": sheet.named(id_column, "STATION_ID_FIELD")} if id_column else {}
+    for role in PLACE_ROLES:
         if role not in roles and (found := [at for at in columns_for(role, sheet.header) if at not in roles.values()]):
             roles[role] = found[0]
     if "id" not in roles and "name" not in roles:
-        raise InputError(
+        raise NotRecords(
             f"{sheet.name} has no column of gauge ids. Title one 'station_id', or set STATION_ID_FIELD to one of: "
             f"{listing(sheet.header)}."
         )
     if lon_lat is not None:
         roles = {role: at for role, at in roles.items() if role not in ("lon", "lat")}
     elif not {"lon", "lat"} <= set(roles):
-        raise InputError(
+        raise NotRecords(
             f"{sheet.name} has no 'lon' and 'lat' columns; it has: {listing(sheet.header)}. Title them so, in degrees, "
             "or give a point layer, which may be in any CRS."
         )
     column = sheet.columns[roles.get("id", roles.get("name", 0))]
     rows = np.flatnonzero(column.where(bool)).tolist()
-    listed = stations_in_rows(sheet, roles, [str(row) for row in rows], rows)
+    if not rows:
+        raise InputError(f"{sheet.name} has no gauge in its column of ids. Fill it in, or set STATION_ID_FIELD.")
+    listed = stations_in_rows(sheet, roles, [str(row) for row in rows], rows, crs)
     lon, lat = (listed.lon, listed.lat) if lon_lat is None else lon_lat[rows].T
     if (np.abs(lat) > 90).any() or (np.abs(lon) > 180).any():
         raise InputError(f"{sheet.name} has points that are not on the earth. Assign it the CRS that it is really in.")
     first: dict[str, int] = {}
     for at, row in enumerate(rows):
         other = first.setdefault(gauge_id(column[row]), at)
-        if not np.allclose([lon[at], lat[at]], [lon[other], lat[other]], rtol=0, atol=1e-6, equal_nan=True):
+        if other != at and not np.allclose(
+            [lon[at], lat[at]], [lon[other], lat[other]], rtol=0, atol=1e-6, equal_nan=True
+        ):
             raise InputError(
                 f"{sheet.place(row)}: gauge {column[row]} is listed again (line {sheet.lines[rows[other]]}) at another "
                 "place. Remove one of the two, or give it its own id."
@@ -95,32 +122,70 @@ def stations_in_sheet(sheet: Sheet, id_column: str | None, lon_lat: np.ndarray |
     return Stations.of(list(first), [listed.names[at] for at in kept], lon[kept], lat[kept], listed.elevation[kept])
 
 
-def stations_in_rows(sheet: Sheet, roles: dict[str, int], ids: Sequence[str], rows: Sequence[int]) -> Stations:
+def stations_in_rows(
+    sheet: Sheet, roles: dict[str, int], ids: Sequence[str], rows: Sequence[int], crs: str | None = None
+) -> Stations:
     """Gauges with the name, place and height that stand in one row each."""
 
     def cells(role: str) -> list[str]:
         return [sheet.columns[roles[role]][row] if role in roles else "" for row in rows]
 
-    def degrees(role: str, limit: float) -> np.ndarray:
-        values = np.array([parse_degrees(text) for text in cells(role)])
-        for row, text, value in zip(rows, cells(role), values):
-            absent = western(text).casefold() in MISSING_WORDS | {"-"} or value in _NO_VALUE
-            if not absent and not abs(value) <= limit:
-                raise InputError(
-                    f"{sheet.place(row)}: '{text}' is not a {'latitude' if role == 'lat' else 'longitude'} in degrees. "
-                    "Check that the two are not swapped. For projected coordinates, give a point layer with its CRS."
-                )
-        return np.where(np.abs(values) <= limit, values, np.nan)
-
-    lon, lat = degrees("lon", 360), degrees("lat", 90)
+    no_value = (*_NO_VALUE, -99) if sheet.agency.model_days else _NO_VALUE
+    marks = decimal_evidence(cells("lon") + cells("lat") + cells("elevation"))[0]
+    mark = "comma" if marks == {"comma"} else "point"
+    lon, lat = (_coordinates(sheet, roles, role, rows, mark, crs) for role in ("lon", "lat"))
     nowhere = np.isnan(lon) | np.isnan(lat) | ((lon == 0) & (lat == 0))
-    lon, lat = np.where(nowhere, np.nan, np.where(lon > 180, lon - 360, lon)), np.where(nowhere, np.nan, lat)
-    mark = "comma" if decimal_evidence(cells("lon") + cells("elevation"))[0] == {"comma"} else "point"
-    heights = np.array([parse_number(text.removesuffix("m"), mark) for text in cells("elevation")])
-    heights[np.isin(heights, _NO_VALUE)] = np.nan
-    if "elevation" in roles and {"ft", "feet"} & set(plain(sheet.header[roles["elevation"]]).split()):
-        heights = np.round(heights * 0.3048, 1)
-    return Stations.of(ids, [revived(name) for name in cells("name")], lon, lat, heights)
+    lon, lat = np.where(nowhere, np.nan, lon), np.where(nowhere, np.nan, lat)
+    if crs:
+        lon, lat = transform(lon, lat, crs, WGS84)
+        if (lost := ~nowhere & ~(np.abs(lat) <= 90)).any():
+            raise InputError(
+                f"{sheet.place(rows[int(lost.argmax())])}: the point is not on the earth. Check STATION_CRS."
+            )
+    heights = [re.fullmatch(r"(?is)(.*?) ?(m|meters?|metres?|masl|ft|feet)?", text) for text in cells("elevation")]
+    metres = np.array([parse_number(found[1] if found else "", mark) for found in heights])
+    metres[np.isin(metres, no_value)] = np.nan
+    title = sheet.header[roles["elevation"]] if "elevation" in roles else ""
+    feet = [mentions(f"{title} {found and found[2]}", frozenset({"ft", "feet"})) for found in heights]
+    metres = np.where(feet, np.round(metres.clip(-1e9, 1e9) * 0.3048, 1), metres)
+    return Stations.of(ids, [revived(name) for name in cells("name")], np.where(lon > 180, lon - 360, lon), lat, metres)
+
+
+def _coordinates(
+    sheet: Sheet, roles: dict[str, int], role: str, rows: Sequence[int], mark: str, crs: str | None
+) -> np.ndarray:
+    if role not in roles:
+        return np.full(len(rows), np.nan)
+    columns, title = _angle_columns(sheet, roles[role]), sheet.header[roles[role]]
+    texts = [" ".join(sheet.columns[at][row] for at in columns).strip() for row in rows]
+    values = np.array([parse_degrees(text) for text in texts])
+    if crs:  # metres, unless it is another datum's degrees
+        numbers = np.array([parse_number(text, mark) for text in texts])
+        values = np.where(np.isnan(values) | (np.nanmax(np.abs(numbers), initial=0) > 360), numbers, values)
+    limit, name = (np.inf if crs else 90, "latitude") if role == "lat" else (np.inf if crs else 360, "longitude")
+    absent = np.isin(values, (*_NO_VALUE, -99) if role == "lat" else _NO_VALUE)
+    for row, text, value, code in zip(rows, texts, values, absent):
+        compass = re.search("[EW]$|^[EW]" if role == "lat" else "[NS]$|^[NS]", text)
+        if not code and western(text).casefold() not in MISSING_WORDS | {"-"} and (compass or not abs(value) <= limit):
+            raise InputError(
+                f"{sheet.place(row)}: '{text}' is not a {name} in degrees. Check that the two are not swapped. For "
+                "projected coordinates, set STATION_CRS or give a point layer."
+            )
+    if re.search(r"(?i)[(\[_ °º](w|west|s|south)[)\]]?$", title) and not (values < 0).any():
+        values = -values
+    return np.where(absent, np.nan, values)
+
+
+def _angle_columns(sheet: Sheet, first: int) -> list[int]:
+    """Degrees may be followed by columns of minutes, seconds and a compass letter."""
+    columns = [first]
+    for at, words in zip(range(first + 1, len(sheet.header)), (_MINUTES, _SECONDS)):
+        if not mentions(sheet.header[at], words):
+            break
+        columns.append(at)
+    after = columns[-1] + 1
+    letters = set(sheet.columns[after].texts) - {""} if after < len(sheet.header) else set()
+    return [*columns, after] if letters and (letters <= {"N", "S"} or letters <= {"E", "W"}) else columns
 
 
 def _loosely(text: str) -> str:
@@ -142,10 +207,10 @@ def match_ids(ids: Sequence[str], table: Stations) -> list[int]:
     return [exact.get(name, min(rows) if len(rows) == 1 else -1) for name, rows in zip(ids, offers)]
 
 
-def placed(gauges: Stations, table: Stations) -> tuple[Stations, list[str]]:
-    """The gauges with what the table knows of them."""
+def placed(gauges: Stations, table: Stations, needed: bool = True) -> tuple[Stations, list[str]]:
+    """The gauges with what the table knows of them. A table that is `needed` must know one."""
     rows = match_ids(gauges.ids, table)
-    if max(rows) < 0:
+    if needed and max(rows) < 0:
         raise InputError(
             f"No gauge of the records ({listing(gauges.ids, 4)}) is in the station table ({listing(table.ids, 4)}). "
             "Choose the right table, or set STATION_ID_FIELD."

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import json
 import re
-from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import Callable, Optional
@@ -66,9 +67,7 @@ def _header(rows: list[Row], lines: list[int], find: Finder, options: ReadOption
     return header_at(rows, lines.index(options.header_line) if options.header_line else -1)
 
 
-def _finished(
-    body: Sheet, rows: list[Row], header: Header, options: ReadOptions, progress: Progress
-) -> list[Sheet]:
+def _finished(body: Sheet, rows: list[Row], header: Header, options: ReadOptions, progress: Progress) -> list[Sheet]:
     sheets = carve(body, rows, header, options.column_titles, progress)
     agency = agency_of(sheets[0].header, sheets[0].row(0)) if options.agency == "auto" else NO_AGENCY
     return [replace(sheet, agency=agency) for sheet in sheets]
@@ -86,9 +85,7 @@ def _tab_sheets(
     columns = [Column.of([row[at] if at < len(row) else "" for row in rows]) for at in progress.over(range(width))]
     notes = (f"{name}: the titles are on line {tab.lines[header.at]}.",) if header.at > 0 else ()
     body = Sheet(name, [], columns, np.array(tab.lines[header.start :], np.int32), notes=notes, label=source.label)
-    if several or not source.label:
-        body = replace(body, tab=tab.name)
-    elif is_time(tab.name) and not tab.name.isalpha():
+    if several or not source.label or is_time(tab.name) and not tab.name.isalpha():
         body = replace(body, tab=tab.name)
     return _finished(body, head, header, options, progress)
 
@@ -96,7 +93,9 @@ def _tab_sheets(
 def _text(data: bytes, name: str, options: ReadOptions) -> tuple[bytes, str]:
     data, encoding = as_utf8(data, name, options.encoding)
     if b"\r" in data:
-        data = re.sub(rb"\r+\n?", b"\n", data) if b"\r\r\n" in data else data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        data = (
+            re.sub(rb"\r+\n?", b"\n", data) if b"\r\r\n" in data else data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+        )
     if not data or data.isspace():
         raise NotRecords(f"{name} is empty. Choose a file that holds a table.")
     return data, encoding
@@ -181,7 +180,11 @@ def _aligned(
                 repeated = titles and lines[at].split() == titles.split()
                 tabbed[at] = ("\t".join(row) if repeated else lines[at].strip().replace('"', "")).encode()
             body = [split(line.decode(), "\t") for line in tabbed[header.start : len(rows)]]
-            return b"\n".join(tabbed), [*rows[: max(header.at, 0) if titles else header.start], *([row] if titles else []), *body]
+            return b"\n".join(tabbed), [
+                *rows[: max(header.at, 0) if titles else header.start],
+                *([row] if titles else []),
+                *body,
+            ]
     short_months = max(counts) - min(counts) <= 3 and (day_runs(rows[header.at]) if titles else max(counts) > 31)
     if len(counts) == 1 and not titles or short_months:
         return None
@@ -233,13 +236,22 @@ def _record_sheet(
         columns=[columns[at] for at in kept],
         lines=np.arange(len(columns[0].codes), dtype=np.int32) + lead + 1,
         captions=captions,
-        facts={} if record.widths else facts_in(captions),
+        facts={} if record.widths else facts_in(captions) | _quoted_facts(head[0]),
         agency=record.agency,
     )
     sheet = sheet.take(sheet.columns[0].where(bool))
     if not len(sheet.lines):
         raise NotRecords(f"{name} is a {record.agency.name} file with no rain in it. Choose a file that holds values.")
     return sheet
+
+
+def _quoted_facts(title: str) -> dict[str, str]:
+    """A file's name cannot hold every id, so a title may give it: station_id="San Juan" name="..." in JSON's quotes."""
+    facts = {}
+    for key, text in re.findall(r"""\b(station_id|name)=("(?:[^"\\]|\\.)*")""", title):
+        with suppress(ValueError):
+            facts[key.removeprefix("station_")] = json.loads(text).encode(errors="replace").decode().replace("\0", "")
+    return facts
 
 
 def _repeated(record: Record, length: int, first_line: str, label: str) -> tuple[Row, list[int]]:
@@ -253,15 +265,3 @@ def _repeated(record: Record, length: int, first_line: str, label: str) -> tuple
         names = listed if len(set(listed)) == len(listed) == count else [f"{label}_{number}" for number in names]
     titles = [*record.titles[:once], *(title.format(each) for each in names for title in record.titles[once:])]
     return titles, starts_of(record.widths[:once] + record.widths[once:] * count)[:-1]
-
-
-def sheets_of(source: Source, find: Finder, options: ReadOptions, progress: Progress) -> Iterator[Sheet]:
-    """The tables of one kind in a file. The sheets of a workbook that hold none are passed over."""
-    faults = []
-    for page in (found := pages(source, options, progress)):
-        try:
-            yield from page(find)
-        except NotRecords as fault:
-            faults.append(fault)
-    if len(faults) == len(found):
-        raise faults[0]

@@ -54,7 +54,8 @@ ROLES = {
         "period"
     ),
     "year": _words(
-        "year,years,yr,yyyy,water year,hydrological year,wy,ano,anos,anio,annee,jahr,jaar,anno,tahun,thn,rok,yil,سال,"
+        "year,years,yr,yyyy,yy,water year,hydrological "
+        "year,wy,ano,anos,anio,annee,jahr,jaar,anno,tahun,thn,rok,yil,سال,"
         "سال آبی,سال زراعی,год,年"
     ),
     "month": _words("month,months,mon,mo,mes,meses,mois,monat,maand,mese,bulan,bln,miesiac,ay,ماه,месяц,月"),

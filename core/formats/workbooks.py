@@ -106,7 +106,9 @@ def _xlsx(data: bytes, name: str) -> Cells:
 
 def _check_formulas(data: bytes, name: str) -> None:
     """A formula that was never calculated would pass for an empty cell. Totals are not read, so they may stay."""
-    bare = re.compile(rb'<c r="(\w+)"(?![^>]*t="str")[^>]*><f>(?!SUM|AVERAGE|MAX|MIN|COUNT)[^<]*</f>(?:<v ?/>|<v></v>)?</c>')
+    bare = re.compile(
+        rb'<c r="(\w+)"(?![^>]*t="str")[^>]*><f>(?!SUM|AVERAGE|MAX|MIN|COUNT)[^<]*</f>(?:<v ?/>|<v></v>)?</c>'
+    )
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         for member in archive.namelist():
             if member.startswith("xl/worksheets/") and (found := bare.search(archive.read(member))):

@@ -1,0 +1,176 @@
+"""Which columns are rain where each row is one time, and which hold the flags that go with them."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+
+from ..errors import InputError, listing
+from ..progress import Progress
+from .contents import holds_numbers, is_empty, looks_like_daily_rain, numbers_rows
+from .files import NotRecords
+from .options import ReadOptions
+from .roles import Roles
+from .sheet import Sheet
+from .vocabulary import (
+    FLAG_WORDS,
+    OTHER_QUANTITIES,
+    RAIN_WORDS,
+    SUMMARY_WORDS,
+    VAGUE_RAIN_WORDS,
+    columns_for,
+    heading,
+    mentions,
+    plain,
+    unit_in,
+)
+
+_ABOUT_RAIN = frozenset({"days", "day", "hours", "duration", "type", "form", "probability", "intensity", "cover"})
+_DERIVED = frozenset({"max", "maximum", "normal", "cum", "cumulative", "accumulated", "anomaly", "percent", "ytd"})
+
+
+@dataclass(frozen=True)
+class RainColumn:
+    """With the gauge and the parts of the date that its title gives."""
+
+    at: int
+    gauge: str | None = None
+    year: int = 0
+    month: int = 0
+    day: int = 0
+    flag: int | None = None
+
+
+def is_flag_title(title: str) -> bool:
+    return mentions(title, FLAG_WORDS - {"q"}) or bool(re.fullmatch(r"q [a-z]+|[a-z]+ q", plain(title)))
+
+
+def rain_in_rows(
+    sheet: Sheet, roles: Roles, rest: list[int], options: ReadOptions, progress: Progress
+) -> tuple[str, list[RainColumn]]:
+    titles, columns = sheet.header, sheet.columns
+    if options.rain_column and options.layout == "wide":
+        raise InputError("Under LAYOUT wide every column is a gauge. Leave RAIN_COLUMN empty, or LAYOUT on auto.")
+    if options.rain_column or "rain" in roles:
+        at = sheet.named(options.rain_column, "RAIN_COLUMN") if options.rain_column else roles["rain"]
+        return "long", [RainColumn(at)]
+    if options.layout == "wide":
+        return "wide", _gauges(sheet, [at for at in rest if not is_flag_title(titles[at])])
+    numeric = [at for at in progress.over(rest) if holds_numbers(columns[at]) and not is_flag_title(titles[at])]
+    other = set(columns_for("other", titles)) | {at for at in rest if heading(titles[at]) in OTHER_QUANTITIES}
+    exact = [at for at in rest if heading(titles[at]) in RAIN_WORDS]
+    hinted = [at for at in numeric if mentions(titles[at], RAIN_WORDS) and not is_empty(columns[at])]
+    hinted = [at for at in hinted if not mentions(titles[at], _DERIVED)] or hinted
+    hinted = [at for at in hinted if not mentions(heading(titles[at]), _ABOUT_RAIN)] or hinted
+    weather = {at for at in numeric if mentions(titles[at], OTHER_QUANTITIES)}
+    unknown = [at for at in numeric if at not in other and at not in weather and not _is_row_number(sheet, at)]
+    if "id" not in roles and options.layout == "auto" and (gauges := _wide(sheet, exact, hinted, unknown, rest, other)):
+        return "wide", gauges
+    vague = [at for at in numeric if heading(titles[at]) in VAGUE_RAIN_WORDS]
+    in_mm = [at for at in unknown if unit_in(titles[at])]
+    candidates = exact or hinted or vague or in_mm or unknown
+    if len(candidates) > 1:
+        candidates = [at for at in candidates if not is_empty(columns[at])] or candidates
+    if precipitation := [at for at in candidates if heading(titles[at]) == "total precip"]:
+        candidates = precipitation  # beside 'total rain', which leaves out snow
+    if len(candidates) > 1 and not (exact or hinted or vague):
+        candidates = _only_rainlike(sheet, candidates)
+    if not candidates:
+        raise NotRecords(
+            f"{sheet.name} has dates but no column of rain. Set RAIN_COLUMN if it is one of: "
+            f"{listing(titles[at] for at in rest)}."
+        )
+    if len(candidates) > 1:
+        raise _which(sheet, candidates, "id" not in roles)
+    return "long", [RainColumn(candidates[0])]
+
+
+def _which(sheet: Sheet, candidates: list[int], may_be_gauges: bool) -> InputError:
+    return InputError(
+        f"{sheet.name} does not say which column is rain. Set RAIN_COLUMN to one of: "
+        f"{listing(sheet.header[at] for at in candidates)}."
+        + (" If each column is a gauge, set LAYOUT to wide." if may_be_gauges else "")
+    )
+
+
+def _is_row_number(sheet: Sheet, at: int) -> bool:
+    return at == 0 and numbers_rows(sheet.columns[0])
+
+
+def _only_rainlike(sheet: Sheet, candidates: list[int]) -> list[int]:
+    rainlike = [at for at in candidates[:60] if looks_like_daily_rain(sheet.columns[at])]
+    return rainlike if len(rainlike) == 1 and len(sheet.lines) >= 60 else candidates
+
+
+def _wide(
+    sheet: Sheet, exact: list[int], hinted: list[int], unknown: list[int], rest: list[int], other: set[int]
+) -> list[RainColumn]:
+    """The gauges, if the columns are gauges and not the measurements of one."""
+    titles, columns = sheet.header, sheet.columns
+    if not sheet.titled:
+        return []
+    if len(exact) > 1 and len({titles[at] for at in exact}) == 1 and sheet.captions:  # gauges in the row above
+        above = sheet.captions[-1]
+        names = [next(filter(None, reversed(above[: at + 1])), "") for at in exact]
+        return [RainColumn(at, name) for at, name in zip(exact, names)] if len(set(names) - {""}) == len(exact) else []
+    strangers = [at for at in unknown if at not in hinted and at not in exact]
+    only_rain = bool(strangers) and all(looks_like_daily_rain(columns[at]) for at in strangers[:20])
+    only_rain &= not any(mentions(titles[at], OTHER_QUANTITIES) for at in rest)
+    if exact:
+        if only_rain and len(titles[exact[0]]) <= 3 and len(strangers) > 1:  # PR and RS may well be gauges
+            raise _which(sheet, [*exact, *strangers], True)
+        return []
+    if hinted and not only_rain and 2 * len(hinted) >= len(strangers):
+        return _gauges(sheet, hinted) if len(hinted) > 1 else []
+    if len(hinted) == 1 and any(mentions(titles[at], OTHER_QUANTITIES) for at in rest) and len(strangers) < 20:
+        return []
+    vague = [at for at in rest if heading(titles[at]) in VAGUE_RAIN_WORDS]
+    if vague and set(unknown) <= set(vague) and len(vague) == 1:
+        return []
+    # Snow Lake is a gauge, and 'mean temperature' is not.
+    weather = [at for at in rest if at not in other and mentions(titles[at], OTHER_QUANTITIES)]
+    measured = [at for at in weather if not looks_like_daily_rain(columns[at])]
+    gauges = [at for at in rest if at not in other and at not in measured and not _is_row_number(sheet, at)]
+    gauges = [at for at in gauges if not is_flag_title(titles[at]) and heading(titles[at]) not in SUMMARY_WORDS]
+    if (measured or any(heading(titles[at]) in OTHER_QUANTITIES for at in other)) and 0 < len(unknown) < 6:
+        if len(unknown) > 1 and _only_rainlike(sheet, unknown) == unknown:
+            raise _which(sheet, unknown, True)
+        return []
+    numeric = set(unknown) | set(weather)
+    return _gauges(sheet, [at for at in gauges if at in numeric]) if numeric & set(gauges) else []
+
+
+def _gauges(sheet: Sheet, columns: list[int]) -> list[RainColumn]:
+    def gauge(title: str) -> str:
+        found = re.fullmatch(r"(.+?)\s*[(\[]([^()]*)[)\]]", title)
+        name = found[1] if found and unit_in(found[2]) else title
+        return name if sheet.titled else f"{sheet.label}_{name.split()[-1]}"
+
+    if not columns:
+        raise NotRecords(f"{sheet.name} has dates but no column of rain. Add one for each gauge.")
+    return [RainColumn(at, gauge(sheet.header[at])) for at in columns]
+
+
+def with_flags(sheet: Sheet, rain: list[RainColumn], rest: list[int], roles: Roles) -> list[RainColumn]:
+    """A flag's title holds that of its value, or else it stands next to it."""
+    if "flag" in roles:
+        return [replace(column, flag=roles["flag"]) for column in rain]
+    used = {column.at for column in rain}
+    flags = [at for at in rest if at not in used and is_flag_title(sheet.header[at])]
+    flags += [at for at in rest if at not in used and re.fullmatch(r"(?i)[fq]\d*", sheet.header[at])]
+    by_title = {" ".join(_but_flag_words(sheet.header[at])): at for at in reversed(flags)}
+    unnamed = {at for at in flags if not any(map(str.isalpha, _but_flag_words(sheet.header[at])))}
+    if len(rain) > 1:
+        unnamed |= {at for at in rest if not sheet.header[at] and not is_empty(sheet.columns[at])}
+
+    def flag(column: RainColumn) -> int | None:
+        own = by_title.get(" ".join(_but_flag_words(sheet.header[column.at])))
+        if own is None and column.at + 1 in unnamed:
+            return column.at + 1
+        return min(unnamed) if own is None and len(rain) == len(unnamed) == 1 else own
+
+    return [column if column.flag is not None else replace(column, flag=flag(column)) for column in rain]
+
+
+def _but_flag_words(title: str) -> list[str]:
+    return [word for word in re.findall(r"\d+|[^\W\d]+", heading(title)) if word not in FLAG_WORDS | {"f"}]

@@ -1,0 +1,163 @@
+"""The columns that say when a row was observed: by their titles, by their cells, or by what stands around the table."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from ..errors import Caution, InputError
+from .agencies import titled
+from .blocks import filled_down
+from .captions import month_in, year_in
+from .contents import counts_up, holds_dates, holds_month_names, holds_years, largest_whole, share
+from .dates import is_year, month_number
+from .options import ReadOptions
+from .sheet import Column, Sheet
+from .vocabulary import MONTH_NUMBERS, TIME_ROLES, columns_for, plain
+
+Roles = dict[str, int]
+
+
+def agency_roles(sheet: Sheet) -> Roles:
+    return {
+        role: found[0] for role, pattern in sheet.agency.columns.items() if (found := titled(pattern, sheet.header))
+    }
+
+
+def time_roles(sheet: Sheet, times_across: set[int], options: ReadOptions) -> Roles:
+    """`times_across` are the columns whose own titles are times."""
+    columns = sheet.columns
+    titles = ["" if at in times_across else title for at, title in enumerate(sheet.header)]
+    offers = {role: columns_for(role, titles) for role in TIME_ROLES}
+    roles = {role: found[0] for role, found in offers.items() if found and role != "date"}
+    known = {role: at for role, at in agency_roles(sheet).items() if role in TIME_ROLES}
+    if options.date_column:
+        return {"date": sheet.named(options.date_column, "DATE_COLUMN")}
+    roles |= known
+    dated = [at for at in [*offers["date"], *roles.values()] if holds_dates(columns[at])]
+    if "year" in roles and holds_years(columns[roles["year"]]):  # 1990-91 passes for a month
+        dated = [at for at in dated if at != roles["year"]]
+    if "date" not in roles and dated:
+        roles = {role: at for role, at in roles.items() if at != dated[0]} | {"date": dated[0]}
+    elif "date" not in roles and offers["date"]:
+        at = offers["date"][0]
+        if 0 < largest_whole(columns[at]) <= 31:
+            roles.setdefault("day", at)
+        elif "year" not in roles and share(columns[at], re.compile(r"\d{2}").search) > 0.5:
+            roles["date"] = at  # years, serial numbers, or a spelling that is then refused with its line
+    if "date" not in roles:
+        claimed = {*roles.values(), *times_across, *columns_for("id", titles), *columns_for("elevation", titles)}
+        _by_content(sheet, roles, [at for at in range(min(len(columns), 12)) if at not in claimed], options)
+    return roles
+
+
+def _by_content(sheet: Sheet, roles: Roles, free: list[int], options: ReadOptions) -> None:
+    columns = sheet.columns
+    if "year" not in roles:
+        if (at := next((at for at in free if holds_dates(columns[at])), None)) is not None and not (
+            holds_years(columns[at])
+        ):
+            roles["date"] = at
+            return
+        years = [at for at in free if holds_years(columns[at])]
+        if years:  # an id can look like a year, but does not change
+            roles["year"] = next((at for at in years[:2] if len(set(columns[at].texts) - {""}) > 1), years[:2][-1])
+    if "month" not in roles and (named := [at for at in free if holds_month_names(columns[at])]):
+        roles["month"] = named[0]
+    if "year" not in roles or "day_of_year" in roles:
+        return
+    year = roles["year"]
+    if len(columns[year].texts) > len(sheet.lines):  # a row a year
+        return
+
+    def fits(at: int, role: str, most: int) -> bool:
+        return roles[role] == at if role in roles else at in free and counts_up(columns[at], most)
+
+    if fits(year + 1, "month", 12) and ("month" in roles or _changes(columns[year + 1]) or fits(year + 2, "day", 31)):
+        roles["month"] = year + 1
+        if fits(year + 2, "day", 31) and _changes(columns[year + 2]):
+            roles["day"] = year + 2
+    elif not {"month", "day"} & set(roles) and fits(year + 1, "day_of_year", 366) and _changes(columns[year + 1]):
+        roles["day_of_year"] = year + 1
+    else:
+        orders = {"day_first": (year - 2, year - 1), "month_first": (year - 1, year - 2)}
+        fitting = [order for order, (day, month) in orders.items() if fits(day, "day", 31) and fits(month, "month", 12)]
+        if len(fitting) > 1 and options.date_order == "auto":
+            raise InputError(
+                f"{sheet.name}: either column before the year could be the day. Set DATE_ORDER to day_first or "
+                "month_first."
+            )
+        if fitting:
+            roles["day"], roles["month"] = orders[fitting[0] if len(fitting) == 1 else options.date_order]
+
+
+def _changes(column: Column) -> bool:
+    return len(set(column.texts) - {""}) > 1
+
+
+def with_days_and_months_apart(sheet: Sheet) -> Sheet:
+    """A column of dates such as 5-Jan, whose years are in the titles, as a column of days and one of months."""
+
+    def parts(text: str) -> list[str]:
+        words = sorted(re.findall(r"\d+|[^\W\d]+", plain(text)))
+        return (
+            words if len(words) == 2 and words[0].isdigit() and len(words[0]) < 3 and words[1] in MONTH_NUMBERS else []
+        )
+
+    for at, column in enumerate(sheet.columns[:3]):
+        if share(column, parts) > 0.8:
+            day, month = (
+                Column(column.codes, [(parts(text) or [text] * 2)[i] for text in column.texts]) for i in (0, 1)
+            )
+            columns = [*sheet.columns[:at], day, *sheet.columns[at + 1 :], month]
+            return replace(sheet, header=[*sheet.header[:at], "day", *sheet.header[at + 1 :], "month"], columns=columns)
+    return sheet
+
+
+def with_merged_cells_filled(sheet: Sheet, roles: Roles) -> Sheet:
+    """People write a gauge, year or month once, beside the first of its rows."""
+    for role in ("id", "name", "year", "month"):
+        if role in roles and (column := sheet.columns[roles[role]])[0] and "" in column.texts:
+            filled = column.where(bool)
+            if np.mean(filled) <= 0.5:
+                columns = [filled_down(each) if each is column else each for each in sheet.columns]
+                sheet = replace(sheet, columns=columns).noting(f"an empty {role} was read as the one above it.")
+    return sheet
+
+
+def with_year(sheet: Sheet, options: ReadOptions) -> Sheet:
+    """With a last column for the year that the captions, the sheet's name or the file's name give."""
+    stated = (
+        (sheet.facts.get("year"), "its caption"),
+        (year_in(sheet.tab), "the sheet's name"),
+        (options.data_year and str(options.data_year), "DATA_YEAR"),
+        (sheet.facts.get("title_year"), "its title"),
+        (year_in(sheet.label.replace("_", " ")), "the file's name"),
+    )
+    year, source = next(((year, source) for year, source in stated if year), ("", ""))
+    if not year or not is_year(year):
+        raise InputError(f"{sheet.name} has days or months but does not say their year. Set DATA_YEAR.")
+    if options.data_year and str(options.data_year) != year:
+        sheet = sheet.noting(f"DATA_YEAR was not used, since {source} says {year}.", Caution)
+    guessed = source in ("its title", "the file's name")
+    sheet = sheet.noting(f"the year {year} comes from {source}" + ("; DATA_YEAR overrides this." if guessed else "."))
+    return replace(
+        sheet.with_column("year", year), label=_without(sheet.label, year), tab=_without(sheet.tab, year, "")
+    )
+
+
+def with_month(sheet: Sheet) -> Sheet:
+    label = sheet.label.replace("_", " ")
+    for month in (sheet.facts.get("month"), month_in(sheet.tab), sheet.facts.get("title_month"), month_in(label)):
+        if month and 0 < month_number(month) <= 12:
+            sheet = sheet.noting(f"the month was taken to be {month}.").with_column("month", month)
+            return replace(sheet, label=_without(sheet.label, month), tab=_without(sheet.tab, month, ""))
+    raise InputError(f"{sheet.name} has days but does not say their month. Add a 'month' column, or set DATE_COLUMN.")
+
+
+def _without(name: str, time: str, otherwise: str = "gauge") -> str:
+    """So that the files or sheets of a gauge's years make one gauge."""
+    rest = re.sub(rf"(?i)[ _-]*{re.escape(time)}", "", name).strip(" _-")
+    return rest or otherwise
