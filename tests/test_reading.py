@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from isohyet import InputError, Network, Stations, YearRule, read_rainfall
 from isohyet.core.formats.export import write_records
 from isohyet.core.formats.stations import read_stations
+from isohyet.tests.reading import cells
 from isohyet.tests.support import assert_same, daily_network, said
 
 
@@ -18,12 +19,6 @@ def read(tmp_path):
         return read_rainfall(tmp_path / name, **options)
 
     return read
-
-
-def cells(result):
-    network = result.network
-    rows, columns = np.nonzero(~np.isnan(network.values))
-    return {(network.stations.ids[c], str(network.dates[r])): network.values[r, c] for r, c in zip(rows, columns)}
 
 
 EXPECTED = {("007", "1991-03-20"): 1.5, ("007", "1991-03-21"): 0, ("B", "1991-03-21"): 12}

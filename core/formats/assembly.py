@@ -30,6 +30,16 @@ def all_gauges(lists: list[Stations]) -> tuple[Stations, list[str]]:
     return Stations.of(list(known), *zip(*known.values())), [Caution(text)] if moved else []
 
 
+def with_something_known(gauges: Stations, parts: list[Readings], notes: list[str]) -> Stations:
+    """Without the ids that have neither a value nor a place."""
+    valued = {part.stations.ids[at] for part in parts for at in np.flatnonzero(np.bincount(part.gauges))}
+    empty = np.array([name not in valued for name in gauges.ids])
+    for which, fate in ((gauges.located, "They are kept."), (~gauges.located, "Having no place either, they are left out.")):
+        if (empty & which).any():
+            notes.append(Caution(f"These gauges have no value: {listing(gauges.take(empty & which).ids, 50)}. {fate}"))
+    return gauges.take(~empty | gauges.located)
+
+
 def layer(
     parts: list[Readings],
     gauges: Stations,
@@ -50,7 +60,7 @@ def layer(
         )
     # A gauge's values lie together, as stores and per-gauge statistics read them.
     starts = {name: at * len(dates) - first for at, name in enumerate(gauges.ids)}
-    cells = [np.array([starts[name] for name in part.stations.ids])[part.gauges] + part.periods for part in parts]
+    cells = [np.array([starts.get(name, 0) for name in part.stations.ids])[part.gauges] + part.periods for part in parts]
     values = np.full(count * len(dates), np.nan)
     wet_days = values.copy() if any(part.wet_days is not None for part in parts) else None
     order = slice(None) if duplicates == "last" else slice(None, None, -1)

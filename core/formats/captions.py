@@ -84,7 +84,7 @@ def _is_heading_of_year(text: str) -> bool:
 
 def year_in(text: str) -> str:
     """The one year, or span of two, that a text mentions."""
-    found = {year for year in _YEAR.findall(western(text))}
+    found = set(_YEAR.findall(western(text)))
     return found.pop() if len(found) == 1 and is_year(min(found)) else ""
 
 

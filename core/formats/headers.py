@@ -39,7 +39,7 @@ def numbered_runs(titles: Row, lengths: Sequence[int]) -> list[Run]:
     """Columns titled 1, 2, 3 and so on, perhaps with a word, such as Day1 to Day31."""
     runs: dict[tuple[str, str], Run] = {}
     for at, title in enumerate(titles[:1200]):
-        if len(title) < 40 and (found := re.fullmatch(r"(\D*?) ?(\d{1,3})(?: 0|st|nd|rd|th)? ?(\D*)", plain(title))):
+        if len(title) < 40 and (found := re.fullmatch(r"(\D*?) ?(\d{1,3})(?:(?: 0|st|nd|rd|th)\b)? ?(\D*)", plain(title))):
             runs.setdefault((found[1], found[3]), []).append((at, int(found[2])))
     whole = {
         words: run

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from ..errors import InputError, listing
 from ..progress import Progress
 from .contents import holds_numbers, is_empty, looks_like_daily_rain, numbers_rows
-from .files import NotRecords
+from .files import NotRecords, inert
 from .options import ReadOptions
 from .roles import Roles
 from .sheet import Sheet
@@ -34,7 +34,7 @@ class RainColumn:
     """With the gauge and the parts of the date that its title gives."""
 
     at: int
-    gauge: str | None = None
+    gauge: str | None = None  # as a cell would hold it
     year: int = 0
     month: int = 0
     day: int = 0
@@ -144,7 +144,7 @@ def _gauges(sheet: Sheet, columns: list[int]) -> list[RainColumn]:
     def gauge(title: str) -> str:
         found = re.fullmatch(r"(.+?)\s*[(\[]([^()]*)[)\]]", title)
         name = found[1] if found and unit_in(found[2]) else title
-        return name if sheet.titled else f"{sheet.label}_{name.split()[-1]}"
+        return inert(name) if sheet.titled else f"{sheet.label}_{name.split()[-1]}"
 
     if not columns:
         raise NotRecords(f"{sheet.name} has dates but no column of rain. Add one for each gauge.")

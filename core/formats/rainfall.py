@@ -18,7 +18,7 @@ from ..errors import Caution, InputError, counted, listing
 from ..network import Network, Stations
 from ..options import STEPS
 from ..progress import SILENT, Progress
-from .assembly import all_gauges, layer
+from .assembly import all_gauges, layer, with_something_known
 from .files import NotRecords
 from .headers import StationList, find_records_header, find_station_header
 from .layout import find_layout
@@ -168,6 +168,7 @@ def read_rainfall(
     steps = [step for step in STEPS if any(part.step == step and len(part.mm) for part in parts)]
     if not steps:
         raise InputError(f"There is no value in {names}: every cell is empty or missing.")
+    gauges = with_something_known(gauges, parts, notes)
     layers = [
         layer(of_step, gauges, harvest.rule, options.duplicates, rejects, notes, progress.part(0.9, 1))
         for of_step in ([part for part in parts if part.step == step and len(part.mm)] for step in steps)

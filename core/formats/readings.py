@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
@@ -135,7 +135,27 @@ def read_values(
         f"{span and f' from {span}'}, {layout.description}."
     )
     notes = [summary, *notes, *depths.notes, *flags.notes(), *_multi_day_totals(sheet, layout, timeline.step)]
-    return Readings(sheet.name, timeline.step, stations, gauges, periods, mm, lines, wet_days, rejects, rejected, notes)
+    read = Readings(sheet.name, timeline.step, stations, gauges, periods, mm, lines, wet_days, rejects, rejected, notes)
+    return _latest(read, rule) if outranked is not None and options.duplicates == "stop" else read
+
+
+def _latest(read: Readings, rule: YearRule) -> Readings:
+    """Where an agency lists the versions of a row, repeats are no fault: of two equally checked, the later counts."""
+    latest = pd.Series(read.mm).groupby([read.gauges, read.periods]).transform("last").to_numpy()
+    lost = np.flatnonzero(latest != read.mm)
+    if not len(lost):
+        return read
+    dates = rule.text(rule.date(read.periods[lost], read.step), read.step)
+    rejects = [
+        (read.name, int(read.lines[at]), read.stations.ids[read.gauges[at]], when, str(read.mm[at]), "a later row differs")
+        for at, when in zip(lost[:MOST_REJECTS_LISTED], dates)
+    ]
+    text = (
+        f"{read.name}: equally checked rows differ in {counted(len(lost), 'value')}, and the later was kept. Set "
+        "DUPLICATES to first to keep the earlier."
+    )
+    notes, rejected = [*read.notes, Caution(text)], read.rejected + len(lost)
+    return replace(read, mm=latest, rejects=read.rejects + rejects, rejected=rejected, notes=notes)
 
 
 def _about_columns(sheet: Sheet, layout: Layout) -> list[str]:
@@ -143,7 +163,7 @@ def _about_columns(sheet: Sheet, layout: Layout) -> list[str]:
     if sheet.agency.name:
         notes.append(f"{sheet.name}: the unit and codes of {sheet.agency.name} apply; AGENCY overrides this.")
     shown = [
-        f"{role.replace('_', ' ')} in '{sheet.header[at]}'" for role, at in layout.roles.items() if " " not in role
+        f"{role.replace('_', ' ')} in '{sheet.header[at]}'" for role, at in layout.roles.items() if " " not in role and role != "rain"
     ]
     if layout.kind == "long":
         shown.append(f"rain in '{sheet.header[layout.rain[0].at]}' (RAIN_COLUMN overrides this)")

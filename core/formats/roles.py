@@ -12,7 +12,7 @@ from .agencies import titled
 from .blocks import filled_down
 from .captions import month_in, year_in
 from .contents import counts_up, holds_dates, holds_month_names, holds_years, largest_whole, share
-from .dates import is_year, month_number
+from .dates import is_year, looks_like_date, month_number
 from .options import ReadOptions
 from .sheet import Column, Sheet
 from .vocabulary import MONTH_NUMBERS, TIME_ROLES, columns_for, plain
@@ -48,7 +48,9 @@ def time_roles(sheet: Sheet, times_across: set[int], options: ReadOptions) -> Ro
         elif "year" not in roles and share(columns[at], re.compile(r"\d{2}").search) > 0.5:
             roles["date"] = at  # years, serial numbers, or a spelling that is then refused with its line
     if "date" not in roles:
-        claimed = {*roles.values(), *times_across, *columns_for("id", titles), *columns_for("elevation", titles)}
+        # In the corner of a table with a column a gauge, 'station' is the title of the row.
+        ids = [at for at in columns_for("id", titles) if not share(columns[at], looks_like_date) > 0.8]
+        claimed = {*roles.values(), *times_across, *ids, *columns_for("elevation", titles)}
         _by_content(sheet, roles, [at for at in range(min(len(columns), 12)) if at not in claimed], options)
     return roles
 
@@ -77,7 +79,7 @@ def _by_content(sheet: Sheet, roles: Roles, free: list[int], options: ReadOption
 
     if fits(year + 1, "month", 12) and ("month" in roles or _changes(columns[year + 1]) or fits(year + 2, "day", 31)):
         roles["month"] = year + 1
-        if fits(year + 2, "day", 31) and _changes(columns[year + 2]):
+        if fits(year + 2, "day", 31) and _changes(columns[year + 2]) and _runs_within(*columns[year + 1 : year + 3]):
             roles["day"] = year + 2
     elif not {"month", "day"} & set(roles) and fits(year + 1, "day_of_year", 366) and _changes(columns[year + 1]):
         roles["day_of_year"] = year + 1
@@ -91,6 +93,11 @@ def _by_content(sheet: Sheet, roles: Roles, free: list[int], options: ReadOption
             )
         if fitting:
             roles["day"], roles["month"] = orders[fitting[0] if len(fitting) == 1 else options.date_order]
+
+
+def _runs_within(months: Column, days: Column) -> bool:
+    """Days change more often than months; small monthly totals do not."""
+    return np.count_nonzero(np.diff(days.codes[:200_000])) > np.count_nonzero(np.diff(months.codes[:200_000]))
 
 
 def _changes(column: Column) -> bool:

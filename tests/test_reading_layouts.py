@@ -1,0 +1,339 @@
+"""Layouts and agencies' habits. The files are made up here, in the shapes that agencies use."""
+
+import datetime
+import zipfile
+
+import numpy as np
+import pytest
+from isohyet import InputError, read_rainfall
+from isohyet.core.formats import workbooks
+from isohyet.core.formats.stations import read_stations
+from isohyet.tests.reading import cells, saved, workbook
+from isohyet.tests.support import said
+
+MONTHS = "Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec"
+DAYS = ",".join(map(str, range(1, 32)))
+THREE_DAYS = {"1991-03-20": 1.5, "1991-03-21": 0, "1991-03-22": 12}
+
+
+@pytest.fixture
+def read(tmp_path):
+    return lambda content, name="rain.csv", **options: read_rainfall(saved(tmp_path, name, content), **options)
+
+
+def three(template, values=("1.5", "0", "12")):
+    return "".join(template.format(d=day, v=value) + "\n" for day, value in zip((20, 21, 22), values))
+
+
+TENTHS = ("15", "0", "120")
+COMMAS = ("1,5", "0,0", "12,0")
+ONE_GAUGE = {
+    "legend and commented titles": (
+        "260",
+        "# BRON: KNMI\n# RH = Etmaalsom van de neerslag (in 0.1 mm) (-1 voor <0.05 mm)\n#\n# STN,YYYYMMDD,   TG,   RH\n\n"
+        + three("  260,199103{d},   55,{v:>5}", ("15", "-1", "120")),
+    ),
+    "snow beside rain": (
+        "6158355",
+        '"Longitude (x)","Latitude (y)","Station Name","Climate ID","Date/Time","Year","Month","Day","Max Temp (°C)",'
+        '"Total Rain (mm)","Total Rain Flag","Total Snow (cm)","Total Precip (mm)","Total Precip Flag"\n'
+        + three('-79.4,43.67,TORONTO,6158355,1991-03-{d},1991,03,{d},3.1,0,,1,{v},""'),
+    ),
+    "a quality column": (
+        "01014002",
+        "NUM_POSTE;NOM_USUEL;LAT;LON;ALTI;AAAAMMJJ;RR;QRR;TN;QTN\n"
+        + three("01014002;ARBENT;46.27;5.66;534;199103{d};{v};1;2.1;1"),
+    ),
+    "a caption table and remarks at the side": (
+        "98210",
+        "Stationsnamn;Stationsnummer;Mäthöjd (meter över marken)\nStockholm;98210;2.0\n\n"
+        "Parameternamn;Beskrivning;Enhet\nNederbördsmängd;summa 1 dygn;millimeter\n\n"
+        "Från Datum Tid (UTC);Till Datum Tid (UTC);Representativt dygn;Nederbördsmängd;Kvalitet;;Tidsutsnitt:\n"
+        + three("1991-03-19 06:00:01;1991-03-{d} 06:00:00;1991-03-{d};{v};G;;Kvalitetskontrollerade"),
+    ),
+    "a header block of a reanalysis": (
+        "rain",
+        "-BEGIN HEADER-\nNASA/POWER Daily Data\nLocation: Latitude  35.3   Longitude 47.0\n"
+        "T2M  Temperature at 2 Meters (C)\nPRECTOTCORR  Precipitation Corrected (mm/day)\n-END HEADER-\n"
+        "YEAR,MO,DY,T2M,PRECTOTCORR\n" + three("1991,3,{d},4.5,{v}"),
+    ),
+    "a place above the titles": (
+        "rain",
+        "latitude,longitude,elevation,timezone\n52.5,13.4,38.0,GMT\n\ntime,temperature_2m_max (°C),precipitation_sum (mm)\n"
+        + three("1991-03-{d},9.1,{v}"),
+    ),
+    "labels with colons and a long title": (
+        "82024",
+        "Nome: BOA VISTA\nCodigo Estacao: 82024\nLatitude: 2.82\nLongitude: -60.66\nAltitude: 84.18\n\n"
+        "Data Medicao;PRECIPITACAO TOTAL, DIARIO(mm);TEMPERATURA MAXIMA, DIARIA(°C);\n"
+        + three("1991-03-{d};{v};33,1;", COMMAS),
+    ),
+    "a row a quantity": (
+        "S1",
+        "station,date,element,value\n" + three("S1,1991-03-{d},TMAX,31\nS1,1991-03-{d},PRCP,{v}"),
+    ),
+    "a year file of GHCN": ("USC00000001", three("USC00000001,199103{d},PRCP,{v},,,7,0700", TENTHS)),
+    "a row of units and one of formats": (
+        "rain",
+        "Date\tTmax\tRain\n\tdegC\t0.1 mm\n" + three("1991-03-{d}\t9\t{v}", TENTHS),
+    ),
+    "aligned, with an empty cell": (
+        "A1",
+        "Station  Date        Tmax   Rain\n-------  ----------  ----  -----\nA1       1991-03-20   9.1    1.5\n"
+        "A1       1991-03-21          0.0\nA1       1991-03-22  10.0   12.0\n",
+    ),
+    "titles in a language that is not known": ("K7", "asema;vuosi;kk;pv;sade\n" + three("K7;1991;3;{d};{v}", COMMAS)),
+    "no titles, an id first": ("40731", three("40731 1991 03 {d} {v}")),
+    "no titles, the day first": ("rain", three("{d} 3 1991 {v}")),
+    "no titles, a date": ("rain", three("1991-03-{d},{v}")),
+    "the day of the year": ("rain", "year,doy,rain\n1991,79,1.5\n1991,80,0\n1991,81,12\n"),
+    "MM is a month": ("rain", "YYYY,MM,DD,RR\n" + three("1991,03,{d},{v}")),
+    "merged cells": ("A", "station,year,month,day,rain\nA,1991,3,20,1.5\n,,,21,0\n,,,22,12\n"),
+    "a trace in a flag": ("rain", "date,rain,flag\n1991-03-20,1.5,\n1991-03-21,,T\n1991-03-22,12,E\n1991-03-23,0,M\n"),
+    "marks after numbers": ("rain", "date,rain\n" + three("1991-03-{d},{v}", ("1.5*", "0.00T", "12 E"))),
+    "a row a gauge": ("A", "station,lon,lat,1991-03-20,1991-03-21,1991-03-22\nA,47,35,1.5,0,12\n"),
+    "a column a year": ("rain", "month,day,1990,1991,1992\n" + three("3,{d},,{v},")),
+    "days without a year": ("rain", "date,1990,1991,1992\n" + three("{d}-Mar,,{v},")),
+    "the month in a caption": ("A", "Rainfall, March 1991\nday,A,B\n" + three("{d},{v},")),
+    "days by months under captions": (
+        "40731",
+        f"Station: 40731\nYear: 1991\nDay,{MONTHS}\n" + three("{d},,,{v}") + "Total,,,13.5\n",
+    ),
+    "a row a month, flags between": (
+        "A",
+        "station,year,month,"
+        + ",".join(f"d{day},f{day}" for day in range(1, 32))
+        + "\nA,1991,3,"
+        + ",," * 19
+        + "1.5,,,T,12,\n",
+    ),
+    "a row a month, no titles": ("rain", "".join(f"1991 {m} " + "-99 " * 19 + f"{v} " + "-99 " * 9 + "\n" for m, v in (
+        (3, "1.5 0 12"), (4, "-99 -99 -99")))),
+    "a row a year of days": (
+        "rain",
+        "year," + ",".join(map(str, range(1, 367))) + "\n1991" + "," * 79 + "1.5,0,12\n",
+    ),
+    "a code that a caption names": ("rain", "Missing value: 888\ndate,rain\n" + three("1991-03-{d},{v}") + "1991-03-23,888"),
+    "a melted table": ("A", "date,variable,value\n" + three("1991-03-{d},A,{v}\n1991-03-{d},B,")),
+    "ids under an unknown title": ("A", "Pluviometro,date,rain\n" + three("A,1991-03-{d},{v}")),
+    "numeric ids under an unknown title": ("501", "Prefixo,date,rain\n" + three("501,1991-03-{d},{v}\n502,1991-03-{d},")),
+    "gauges over quantities": ("A", ",A,,B,\ndate,tmax,rain,tmax,rain\n" + three("1991-03-{d},9,{v},8,")),
+    "a frame's index": ("A", ",date,A\n" + three("7{d},1991-03-{d},{v}")),
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("case", ONE_GAUGE)
+def test_three_days_in_many_layouts(read, case):
+    gauge, text = ONE_GAUGE[case]
+    assert cells(read(text)) == {(gauge, day): mm for day, mm in THREE_DAYS.items()}
+
+
+@pytest.mark.parametrize(
+    ("text", "question", "answer"),
+    [
+        (three("1991-03-{d} {v} 3"), "RAIN_COLUMN", {"rain_column": "2"}),
+        ("date,rain\n" + three("{d}/03/91,{v}"), "EARLIEST_YEAR", {"earliest_year": 1930}),
+        ("yy,month,day,rain\n" + three("91,3,{d},{v}"), "EARLIEST_YEAR", {"earliest_year": 1930}),
+        (f"day,{MONTHS}\n" + three("{d},,,{v}"), "DATA_YEAR", {"data_year": 1991}),
+        (
+            three("199103{d}{v:0>5}"),
+            "COLUMN_WIDTHS",
+            {"column_widths": (4, 2, 2, 5), "column_titles": ("year", "month", "day", "rain")},
+        ),
+        ("date,rain\n" + three("1991-03-{d},{v}", ("1.5", "8888", "12")), "DRY_CODES", {"dry_codes": ("8888",)}),
+        ("date,rain\n" + three("1991-03-{d},{v}", ("1.5", ".", "12")), "DRY_CODES", {"dry_codes": (".",)}),
+        (
+            "station,date,parameter,value\n" + three("rain,1991-03-{d},X1,{v}\nrain,1991-03-{d},X2,7"),
+            "RAIN_COLUMN to one of: X1, X2",
+            {"rain_column": "X1"},
+        ),
+    ],
+)
+def test_what_a_file_cannot_settle_is_asked_for_and_the_answer_works(read, text, question, answer):
+    with pytest.raises(InputError, match=question):
+        read(text)
+    assert cells(read(text, **answer)) == {("rain", day): mm for day, mm in THREE_DAYS.items()}
+
+
+def test_each_guess_can_be_overridden(read):
+    text = "made,date,rain,snow\n" + three("2020-01-01,1991-03-{d},{v},3")
+    assert set(cells(read(text, rain_column="snow", station_id="Z")).items()) == {(("Z", day), 3) for day in THREE_DAYS}
+    assert set(cells(read(text, date_column="made", duplicates="last"))) == {("rain", "2020-01-01")}
+    assert read("date,rain,B\n" + three("1991-03-{d},{v},3"), layout="wide").network.stations.ids == ("rain", "B")
+    assert len(cells(read("date,A\n" + three("1991-03-{d},{v}") + "date,B\n1991-03-23,1", header_line=5))) == 1
+    assert list(cells(read("date;A|B\n1991-03-20;4\n", separator="semicolon"))) == [("A|B", "1991-03-20")]
+    assert list(cells(read("date,rain\n1991-03-20,\n1991-03-21,2", dry_codes=("blank",))).values()) == [0, 2]
+    dutch = "STN,YYYYMMDD,RD\n260,19910320,15\n"
+    assert [*cells(read(dutch)).values(), *cells(read(dutch, agency="none")).values()] == [1.5, 15]
+    flagged = read(ONE_GAUGE["a trace in a flag"][1], reject_flags=("E",))
+    assert flagged.rejects[["line", "reason"]].values.tolist() == [[4, "flagged E"], [5, "flagged M"]]
+    with pytest.raises(InputError, match="does not have a row a month"):
+        read(text, layout="month_rows")
+
+
+@pytest.mark.parametrize(
+    ("label", "october", "january"), [("end", 1990, 1991), ("start", 1991, 1992), ("calendar", 1991, 1991)]
+)
+@pytest.mark.parametrize(
+    "text",
+    [
+        "year,Oct,Nov,Dec,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep\n1991,1,,,4\n",
+        "year,month,rain\n1991,10,1\n1991,11,\n1991,12,\n1991,1,4\n",
+    ],
+)
+def test_a_year_that_runs_over_new_year_is_not_guessed_at(read, text, label, october, january):
+    with pytest.raises(InputError, match="YEAR_LABEL"):
+        read(text)
+    assert cells(read(text, year_label=label)) == {("rain", f"{october}-10-01"): 1, ("rain", f"{january}-01-01"): 4}
+
+
+def test_a_water_year_has_its_leap_day(read):
+    months = [10, 11, 12, *range(1, 10)]
+    rows = [f"{year}-{(year + 1) % 100:02d},{month}" + ",1" * 31 for year in (1998, 1999) for month in months]
+    result = read(f"water year,month,{DAYS}\n" + "\n".join(rows))
+    totals = result.network.annual_totals()
+    assert (totals.years.tolist(), totals.values.ravel().tolist()) == ([1999, 2000], [365, 366])
+    assert len(result.rejects) == 2 * 372 - 731 and set(result.rejects["reason"]) == {"no such date"}
+
+
+@pytest.mark.parametrize("width", [28, 29, 30, 31])
+def test_sheets_of_28_to_31_days(read, width):
+    text = "id,year,month," + ",".join(map(str, range(1, width + 1))) + "\nA,2001,2" + ",2" * 28 + ",0" * (width - 28)
+    result = read(text)
+    assert list(cells(result).values()) == [2] * 28 and len(result.rejects) == width - 28
+
+
+def test_the_unused_cell_of_a_short_year_may_be_29_february(read):
+    row = ["0"] * 366
+    row[59], row[60] = "", "7"
+    result = read("year," + ",".join(map(str, range(1, 367))) + "\n1991," + ",".join(row))
+    assert cells(result)["rain", "1991-03-01"] == 7 and len(cells(result)) == 365
+
+
+def test_blocks_of_gauges_and_years(read):
+    text = "".join(
+        f"Station: {name}   Lat: 3{at}°30'N   Lon: 47.5\nYear: {year}\nDay,{MONTHS}\n1,{at},2\n2,0,0\nSum,{at},2\n\n"
+        for at, (name, year) in enumerate([("Ahar", 1990), ("Ahar", 1991), ("Saqez", 1991)])
+    )
+    result = read(text)
+    firsts = {key: mm for key, mm in cells(result).items() if key[1].endswith("01-01")}
+    assert firsts == {("Ahar", "1990-01-01"): 0, ("Ahar", "1991-01-01"): 1, ("Saqez", "1991-01-01"): 2}
+    assert result.network.stations.lat.tolist() == [30.5, 32.5] and said(result, "several places for Ahar")
+
+
+def test_places_in_rows_under_the_titles(read):
+    text = "station,A,B\nlat,35.5,36\nlon,47,48.25\nelevation,1400,900\n" + three("1991-03-{d},{v},1")
+    stations = read(text).network.stations
+    assert [stations.lon.tolist(), stations.lat.tolist(), stations.elevation.tolist()] == [
+        [47, 48.25], [35.5, 36], [1400, 900]
+    ]  # fmt: skip
+
+
+def test_hourly_readings_are_refused_even_where_duplicates_are_allowed(read):
+    text = "time,rain\n" + "".join(f"1991-03-{day} {hour:02d}:00,1\n" for day in (20, 21) for hour in range(24))
+    with pytest.raises(InputError, match="line 3: .*Sum the readings to days"):
+        read(text, duplicates="first")
+
+
+def test_monthly_totals_of_31_numbered_gauges_are_not_days(read):
+    rows = [f"2001-{month:02d}-01," + ",".join(str(10 * month + at) for at in range(31)) for month in range(1, 13)]
+    text = f"date,{DAYS}\n" + "\n".join(rows)
+    with pytest.raises(InputError, match="LAYOUT"):
+        read(text)
+    assert read(text, layout="wide").network.values.shape == (12, 31)
+
+
+@pytest.mark.parametrize("library", ["openpyxl", "gdal"])
+def test_a_workbook_with_a_sheet_a_gauge_and_one_of_places(read, monkeypatch, library):
+    if library == "gdal":
+        pytest.importorskip("osgeo.gdal")
+        monkeypatch.setattr(workbooks, "_PACKAGES", {})  # as in QGIS on macOS
+    days = [[datetime.date.fromisoformat(day), mm] for day, mm in THREE_DAYS.items()]
+    data = workbook(
+        Notes=[["Kept by the regional office"]],
+        Ahar=[["Daily rain"], [], ["Date", "Rain"], *days],
+        Saqez=[["Date", "Rain"], days[0], [days[1][0], "#DIV/0!"]],
+        Places=[["Name", "Lon", "Lat", "Elevation"], ["Ahar", 47.07, 38.43, 1391], ["Saqez", 46.27, 36.25, 1523]],
+    )
+    result = read(data, "rain.xlsx")
+    assert cells(result) == {("Ahar", day): mm for day, mm in THREE_DAYS.items()} | {("Saqez", "1991-03-20"): 1.5}
+    assert result.network.stations.elevation.tolist() == [1391, 1523] and said(result, "Passed over: rain.xlsx [Notes]")
+    assert result.rejects[["file", "line"]].values.tolist() == [["rain.xlsx [Saqez]", 3]]
+    assert read(data, "rain.xlsx", sheet="saqez").network.stations.ids == ("Saqez",)
+
+
+def test_the_sheets_or_files_of_a_gauges_years_make_one_gauge(read, tmp_path):
+    rows = [["Day", *MONTHS.split(",")], [1, 5, 0], [2, 0, 0]]
+    result = read(workbook(**{"1990": rows, "1991": rows}), "Ahar.xlsx")
+    for year in (1990, 1991):
+        saved(tmp_path, f"years/Ahar_{year}.xlsx", workbook(Sheet1=rows))
+    assert cells(result) == cells(read_rainfall(tmp_path / "years"))
+    assert {key for key, mm in cells(result).items() if mm} == {("Ahar", "1990-01-01"), ("Ahar", "1991-01-01")}
+
+
+def swat_plus(title, place, first_year, rain):
+    days = (datetime.date(first_year, 1, 1) + datetime.timedelta(at) for at in range(len(rain)))
+    lines = [f"{day.year:4d}{day.timetuple().tm_yday:5d}  {mm!r:>10}" for day, mm in zip(days, rain)]
+    return f"{title}\nnbyr     tstep       lat       lon      elev\n   2         0 {place}\n" + "\n".join(lines) + "\n"
+
+
+@pytest.mark.parametrize("first_year", [1, 1400, 1999])
+@pytest.mark.parametrize("form", ["folder", "zip", "index", "no index"])
+def test_swat_plus_files_come_back_unchanged(tmp_path, form, first_year):
+    rain = [0.0, 999.0, 1.234, -99.0, 0.1 + 0.2] * 146
+    files = {
+        "007.pcp": swat_plus("007.pcp: 2001, rain in inches", "35.123456789 -99.0 1391.5", first_year, rain),
+        "San_Juan.pcp": swat_plus('station_id="San Juan" name="سنندج"', "-7.5 110 -99", first_year, [-99.0] * 9),
+        "007.tmp": swat_plus("temperature", "35 47 1391", first_year, [20.0] * 9),
+    }
+    if form != "no index":
+        files |= {"pcp.cli": "title\nfilename\n007.pcp\nSan_Juan.pcp\n", "basin.txt": "date,precip\n2001-01-01,3"}
+    with zipfile.ZipFile(tmp_path / "swat.zip", "w") as archive:
+        for name, text in files.items():
+            archive.write(saved(tmp_path, f"swat/{name}", text), name)
+    network = read_rainfall(tmp_path / {"zip": "swat.zip", "index": "swat/pcp.cli"}.get(form, "swat")).network
+    stations = network.stations
+    assert (stations.ids, stations.names) == (("007", "San Juan"), ("", "سنندج"))
+    assert (stations.lat.tolist(), stations.lon.tolist()) == ([35.123456789, -7.5], [-99, 110])
+    np.testing.assert_array_equal(stations.elevation, [1391.5, np.nan])
+    np.testing.assert_array_equal(network.values[:, 0], np.where(np.array(rain) < 0, np.nan, rain))
+    assert (str(network.dates[0]), network.rule.calendar) == (f"{first_year:04d}-01-01", "gregorian")
+
+
+def test_a_folder_is_read_with_its_station_table_and_without_its_other_files(tmp_path):
+    saved(tmp_path, "all/stations.csv", "code,name,lat,lon,elev,year\n40731,Q,36.25,50.05,1279,1959\n2,R,35,47,1373,1960")
+    saved(tmp_path, "all/README.txt", "These records were typed in 1998.\nAsk the office.")
+    saved(tmp_path, "all/map.png", b"\x89PNG\r\n\x1a\n\0\0")
+    saved(tmp_path, "all/temperature.csv", "date,tmax,tmin\n1991-03-20,9,2\n1991-03-21,8,1")
+    saved(tmp_path, "all/west/40731.csv", "date,rain\n" + three("1991-03-{d},{v}"))
+    result = read_rainfall(tmp_path / "all")
+    assert cells(result) == {("40731", day): mm for day, mm in THREE_DAYS.items()}
+    assert result.network.stations.lon.tolist() == [50.05]
+    assert all(said(result, f"Passed over: all/{name}") for name in ("README.txt", "map.png", "temperature.csv"))
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "id,lat,lon\nA,35°30'S,47°15'W\n",
+        "STAID,STANAME,CN,LAT,LON,HGHT\nA,Town,SE,-35:30:00,-047:15:00,166\n",
+        "id,lat_deg,lat_min,ns,lon_deg,lon_min,ew\nA,35,30,S,47,15,W\n",
+        "id;Latitude (S);Longitude (W)\nA;35,5;47,25\n",
+        "Id   Name          Lat      Lon\nA    San Juan    -35.5   -47.25\nB    Lima         -12.0   -77.0\n",
+        workbook(About=[["A list"]], List=[["Gauges"], ["Code", "Y", "X"], ["A", -35.5, -47.25]]),
+    ],
+    ids=range(6),
+)
+def test_coordinates_as_people_write_them(tmp_path, content):
+    table = read_stations(saved(tmp_path, "stations.xlsx" if isinstance(content, bytes) else "stations.txt", content))
+    assert (table.ids[0], table.lon[0], table.lat[0]) == ("A", -47.25, -35.5)
+
+
+def test_projected_coordinates_need_their_crs(read, tmp_path):
+    table = saved(tmp_path, "stations.csv", "id,easting,northing\nA,500000,0\n")
+    with pytest.raises(InputError, match="STATION_CRS"):
+        read_stations(table)
+    assert read_stations(table, crs="EPSG:32638").lon[0] == pytest.approx(45)  # the zone's central meridian
+    text = "id,x,y,date,rain\nA,500000,0,1991-03-20,1\n"
+    assert said(read(text), "STATION_CRS") and not read(text).network.stations.located.any()
+    assert read(text, station_crs="EPSG:32638").network.stations.lon[0] == pytest.approx(45)
