@@ -18,6 +18,7 @@ _CHOICES = {
     "year_label": (layouts.YEAR_LABELS, "how the files number a year that runs over New Year"),
     "decimal_mark": (choices.DECIMAL_MARKS, "for numbers such as 1,234"),
     "separator": (layouts.SEPARATORS, "between columns"),
+    "similar_ids": (layouts.SIMILAR_IDS, "for ids that differ only in case or spacing, and share no date"),
     "agency": (layouts.AGENCY_RULES, "whether a recognised agency's unit and codes apply"),
 }
 _SINGLE = {

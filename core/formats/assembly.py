@@ -2,16 +2,61 @@
 
 from __future__ import annotations
 
+import unicodedata
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from ..calendars import YearRule
 from ..errors import Caution, InputError, counted, listing
 from ..network import Network, Stations
+from ..options import STEPS
 from ..progress import Progress
 from .limits import MAX_CELLS, OverLimit
 from .readings import MOST_REJECTS_LISTED, Readings
+from .vocabulary import persian
+
+
+def _spelling(name: str) -> str:
+    """The same for ids that differ only in case, spacing, a last full stop or the form of a letter."""
+    return "".join(unicodedata.normalize("NFKC", persian(name)).casefold().split()).rstrip(".,;")
+
+
+def with_one_spelling(parts: list[Readings], merge: bool, notes: list[str]) -> list[Readings]:
+    """Ids that look alike are one gauge if they share no date and have no different places."""
+    gauges, groups = all_gauges([part.stations for part in parts])[0], dict[str, list[int]]()
+    for at, name in enumerate(gauges.ids):
+        groups.setdefault(_spelling(name), []).append(at)
+    alike = [gauges.take(group) for key, group in groups.items() if key and len(group) > 1]
+    periods: dict[str, list[np.ndarray]] = {name: [] for group in alike for name in group.ids}
+    for part in parts if alike else []:
+        for at, name in enumerate(part.stations.ids):
+            if name in periods:
+                periods[name].append(part.periods[part.gauges == at].astype(np.int64) * 3 + STEPS.index(part.step))
+    renamed, apart = {}, []
+    for group in alike:
+        own = [np.unique(np.concatenate(periods[name])) for name in group.ids]
+        shared = len(np.unique(np.concatenate(own))) < sum(map(len, own))
+        if merge and not shared and not (group.distances_km() > 1).any():
+            commonest = group.ids[int(np.argmax([len(each) for each in own]))]
+            renamed |= {name: commonest for name in group.ids if name != commonest}
+        else:
+            apart.append(" and ".join(f"'{name}'" for name in group.ids))
+    if apart:
+        notes.append(Caution(f"These ids look alike, but were kept as separate gauges: {listing(apart)}."))
+    if not renamed:
+        return parts
+    pairs = listing(f"'{old}' as '{new}'" for old, new in renamed.items())
+    notes.append(Caution(f"Read as one gauge, since they share no date: {pairs}. SIMILAR_IDS overrides this."))
+    return [_renamed(part, renamed) for part in parts]
+
+
+def _renamed(part: Readings, names: dict[str, str]) -> Readings:
+    codes, ids = pd.factorize(np.array([names.get(name, name) for name in part.stations.ids], dtype=object))
+    stations = replace(part.stations.take(np.unique(codes, return_index=True)[1]), ids=tuple(ids))
+    return replace(part, stations=stations, gauges=codes.astype(np.int32)[part.gauges])
 
 
 def all_gauges(lists: list[Stations]) -> tuple[Stations, list[str]]:
@@ -83,7 +128,8 @@ def layer(
                 rejects.append((part.name, line, gauge, when, str(lost), f"a second value; {kept} mm was kept"))
             if listed and duplicates == "stop":
                 more = f" There are {unequal:,} such values in all." if unequal > 1 else ""
-                raise InputError("\n".join(listed) + f"{more} Remove one, or choose which to keep under DUPLICATES.")
+                hint = " If the rows are of several gauges, set STATION_COLUMN." * (unequal > 10 and len(part.stations) == 1)
+                raise InputError("\n".join(listed) + f"{more} Remove one, or choose which to keep under DUPLICATES.{hint}")
         if unequal:
             text = f"{counted(unequal, 'repeated value')} differed: the {duplicates} was kept. See REJECTS."
             notes.append(Caution(text))

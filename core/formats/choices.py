@@ -4,3 +4,4 @@ LAYOUTS = ("auto", "long", "wide", "month_rows", "month_columns", "year_rows", "
 YEAR_LABELS = ("auto", "end", "start", "calendar")
 SEPARATORS = ("auto", "comma", "semicolon", "tab", "bar", "space")
 AGENCY_RULES = ("auto", "none")
+SIMILAR_IDS = ("merge", "separate")

@@ -261,7 +261,7 @@ def _column_of_ids(sheet: Sheet, rest: list[int], times_across: bool, options: R
     words = [
         at
         for at in free
-        if at not in numeric
+        if (at not in numeric or (at < first_time and share(sheet.columns[at], re.compile(r"[^\W\d]{2}").search) > 0.1))
         and not share(sheet.columns[at], re.compile(r"\d:\d|\d[-/]\d+[-/]\d").search) > 0.5
         and (at < first_time or not (np.mean(sheet.columns[at].where(bool)) < 0.9 or times_across))
     ]

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from ..errors import InputError, check_choice, check_range
 from ..options import CALENDARS, DATE_ORDERS, DECIMAL_MARKS, DUPLICATE_RULES, STEPS, UNITS
-from .choices import AGENCY_RULES, LAYOUTS, SEPARATORS, YEAR_LABELS
+from .choices import AGENCY_RULES, LAYOUTS, SEPARATORS, SIMILAR_IDS, YEAR_LABELS
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,7 @@ class ReadOptions:
     earliest_year: int | None = None
     year_label: str = "auto"
     reject_flags: tuple[str, ...] = ()
+    similar_ids: str = "merge"
     usual_step: str = "daily"
 
     def __post_init__(self) -> None:
@@ -48,6 +49,7 @@ class ReadOptions:
         check_choice("LAYOUT", self.layout, LAYOUTS)
         check_choice("SEPARATOR", self.separator, SEPARATORS)
         check_choice("YEAR_LABEL", self.year_label, YEAR_LABELS)
+        check_choice("SIMILAR_IDS", self.similar_ids, SIMILAR_IDS)
         check_choice("AGENCY", self.agency, AGENCY_RULES)
         check_range("HEADER_LINE", self.header_line or 0, 0, 10_000)
         for name, year in (("DATA_YEAR", self.data_year), ("EARLIEST_YEAR", self.earliest_year)):

@@ -18,7 +18,7 @@ from ..errors import Caution, InputError, counted, listing
 from ..network import Network, Stations
 from ..options import STEPS
 from ..progress import SILENT, Progress
-from .assembly import all_gauges, layer, with_something_known
+from .assembly import all_gauges, layer, with_one_spelling, with_something_known
 from .files import NotRecords
 from .headers import StationList, find_records_header, find_station_header
 from .layout import find_layout
@@ -159,6 +159,7 @@ def read_rainfall(
         notes.append(Caution(f"{len(harvest.passed) - 20:,} more files or sheets were passed over."))
     rejects = [row for part in parts for row in part.rejects]
     notes += _about_rejects(rejects, sum(part.rejected for part in parts))
+    parts = with_one_spelling(parts, options.similar_ids == "merge", notes)
     gauges, remarks = all_gauges([part.stations for part in parts])
     notes += remarks
     for table, needed in [*((table, False) for table in harvest.tables), (stations, True)]:

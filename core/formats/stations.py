@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+import unicodedata
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -32,7 +33,7 @@ _MINUTES, _SECONDS = frozenset({"min", "minute", "minutes"}), frozenset({"sec", 
 
 
 def gauge_id(text: str) -> str:
-    text = revived(text)
+    text = unicodedata.normalize("NFC", revived(text))
     return western(text) if western(text).isdigit() else text.strip("\xa0\u200e\u200f\ufeff ")
 
 
@@ -101,7 +102,8 @@ def stations_in_sheet(
             "or give a point layer, which may be in any CRS."
         )
     column = sheet.columns[roles.get("id", roles.get("name", 0))]
-    rows = np.flatnonzero(column.where(bool)).tolist()
+    remarks = column.where(lambda text: plain(text) in ("total", "sum") or re.fullmatch(r"[-=_`*+ ]{3,}", text))
+    rows = np.flatnonzero(column.where(bool) & ~remarks).tolist()
     if not rows:
         raise InputError(f"{sheet.name} has no gauge in its column of ids. Fill it in, or set STATION_ID_FIELD.")
     listed = stations_in_rows(sheet, roles, [str(row) for row in rows], rows, crs)
@@ -189,6 +191,7 @@ def _angle_columns(sheet: Sheet, first: int) -> list[int]:
 
 
 def _loosely(text: str) -> str:
+    text = re.sub(r"^(\d+)\.0$", r"\1", text)  # a spreadsheet took the id for a number
     return text.lstrip("0") if text.isdigit() else plain(text)
 
 

@@ -160,7 +160,7 @@ def _aligned(
     """Spaces alone cannot show which cell of a row is empty, so rows of unequal length are cut by position."""
     lines = _lines(data, name)
     titles = lines[header.at].replace("#", " ", 1) if header.at >= 0 else ""
-    is_values = re.compile(r"\s*\d|.*\d\s+[-\d]|.*\s\d{4}|.*\d.*\s\d").match
+    is_values = re.compile(r"\s*\d|.*\d\s+[-\d]|.*\s\d{4}|.*\d.*\s\d|.*\d[-/.]\w+[-/.]\d").match
     values, counts = [], set()
     for at in range(header.start, len(lines)):
         if not at % 50_000:

@@ -12,6 +12,7 @@ from ..calendars import MONTH_NAMES
 _WESTERN = str.maketrans(
     "۰۱۲۳۴۵۶۷۸۹٠١٢٣٤٥٦٧٨٩٫٬−–—‐", "01234567890123456789.,----", "\u200e\u200f\u202a\u202b\u202c\ufeff\u200b"
 )
+_WESTERN |= {0xFEE0 + code: code for code in range(0x21, 0x7F)}  # East Asian full-width forms
 _PERSIAN = str.maketrans("يكىıøł", "یکیiol", "\u200c")
 
 
@@ -22,10 +23,15 @@ def western(text: str) -> str:
     )
 
 
+def persian(text: str) -> str:
+    """With Western digits, and one form for the letters that keyboards spell in two ways."""
+    return western(text).translate(_PERSIAN)
+
+
 @lru_cache(20_000)
 def plain(text: str) -> str:
     """Lower case, without accents, and with single spaces for punctuation."""
-    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-zA-Z])", " ", western(text).translate(_PERSIAN))
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-zA-Z])", " ", persian(text))
     letters = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
     return re.sub(r"[\W_]+", " ", letters.casefold()).strip()
 

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 
 _CHOICES = (
     "UNIT", "STEP", "DATE_CALENDAR", "DATE_ORDER", "DECIMAL_MARK", "DUPLICATES", "LAYOUT", "SEPARATOR", "AGENCY",
-    "YEAR_LABEL",
+    "YEAR_LABEL", "SIMILAR_IDS",
 )  # fmt: skip
 _TEXTS = ("STATION_COLUMN", "RAIN_COLUMN", "DATE_COLUMN", "ENCODING", "SHEET", "STATION_ID")
 
@@ -172,6 +172,11 @@ def _columns() -> Iterator[Any]:
 def _gauges() -> Iterator[Any]:
     text = "For files of one gauge. If empty, it comes from a caption, the sheet's name or the file's name."
     yield p.string("STATION_ID", "Id of the gauge", text)
+    text = (
+        "For ids that differ only in case, spacing or a last full stop. merge: they are one gauge if they share no "
+        "date. separate: they never are."
+    )
+    yield p.choice("SIMILAR_IDS", "Ids that look alike", choices.SIMILAR_IDS, text)
     yield p.field("STATION_ID_FIELD", "Field of gauge ids in the station table", "If it is not found.", "STATION_TABLE")
     yield p.helped(
         core.QgsProcessingParameterCrs("STATION_CRS", tr("CRS of the coordinates in a table"), optional=True),
