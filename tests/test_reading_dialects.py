@@ -16,7 +16,11 @@ LAYOUTS = ["long", "long_parts", "wide", "month_rows", "day_by_month", "date_col
 LANGUAGES = {
     "utf-8": ("station date year month day rain", "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec", "Daily records"),
     "cp1252": ("Estação Data Ano Mês Dia Chuva", "jan fev mar abr mai jun jul ago set out nov dez", "Relatório"),
-    "utf-16": ("Station Datum Jahr Monat Tag Niederschlag", "Jan Feb März Apr Mai Juni Juli Aug Sep Okt Nov Dez", "Liste"),
+    "utf-16": (
+        "Station Datum Jahr Monat Tag Niederschlag",
+        "Jan Feb März Apr Mai Juni Juli Aug Sep Okt Nov Dez",
+        "Liste",
+    ),
     "utf-8-sig": (
         "ایستگاه تاریخ سال ماه روز بارش",
         "فروردین اردیبهشت خرداد تیر مرداد شهریور مهر آبان آذر دی بهمن اسفند",
@@ -38,11 +42,15 @@ def written(seed):
     missing = draw.choice(["NA", "-99.9", "-9999"] + [""] * (separator != " "))
     unit = draw.choice(list(UNITS))
     digits = str.maketrans("0123456789", "۰۱۲۳۴۵۶۷۸۹") if persian and draw.random() < 0.5 else {}
-    spelling = draw.choice(["{y}-{m:02}-{d:02}", "{y}/{m}/{d}", "{d}.{m}.{y}", "{m}/{d}/{y}", "{y}{m:02}{d:02}", "{d}-{n}-{y}"])
+    spelling = draw.choice(
+        ["{y}-{m:02}-{d:02}", "{y}/{m}/{d}", "{d}.{m}.{y}", "{m}/{d}/{y}", "{y}{m:02}{d:02}", "{d}-{n}-{y}"]
+    )
     ids = draw.sample(["007", "40731", "A-1", "Ahar", "T0010", "Zed"], draw.randint(1, 4))
     kind = jdatetime.date if persian else datetime.date
     first = kind(draw.randint(1340, 1400) if persian else draw.randint(1900, 2020), draw.randint(1, 12), 1)
-    times = [first + datetime.timedelta(at) for at in range(draw.randint(400, 900) if monthly else draw.randint(35, 130))]
+    times = [
+        first + datetime.timedelta(at) for at in range(draw.randint(400, 900) if monthly else draw.randint(35, 130))
+    ]
     times = [(each.year, each.month, each.day) for each in times if each.day == 1 or not monthly]
     texts, expected = {}, {}
     for gauge in ids:
@@ -75,7 +83,10 @@ def written(seed):
         ),
         "monthly_long": lambda: ([station, year, month, rain], [[g, t[0], label[t[1]], cell(g, *t)] for g, t in pairs]),
         "wide": lambda: ([date, *ids], [[dated(*t), *(cell(g, *t) for g in ids)] for t in times]),
-        "date_columns": lambda: ([station, *(dated(*t) for t in times)], [[g, *(cell(g, *t) for t in times)] for g in ids]),
+        "date_columns": lambda: (
+            [station, *(dated(*t) for t in times)],
+            [[g, *(cell(g, *t) for t in times)] for g in ids],
+        ),
         "month_rows": lambda: (
             [station, year, month, *days],
             [[g, y, label[m], *(cell(g, y, m, d) for d in days)] for g in ids for y, m in year_months],
@@ -104,7 +115,9 @@ def written(seed):
         quoting = draw.choice([csv.QUOTE_MINIMAL, csv.QUOTE_ALL])
         csv.writer(text, delimiter=separator, lineterminator=ending, quoting=quoting).writerows(captions + table)
     data = text.getvalue().encode(encoding)
-    return ("rain.txt.gz", gzip.compress(data, mtime=0), expected) if draw.random() < 0.2 else ("rain.txt", data, expected)
+    return (
+        ("rain.txt.gz", gzip.compress(data, mtime=0), expected) if draw.random() < 0.2 else ("rain.txt", data, expected)
+    )
 
 
 @pytest.mark.parametrize("seed", range(240))

@@ -30,7 +30,8 @@ COMMAS = ("1,5", "0,0", "12,0")
 ONE_GAUGE = {
     "legend and commented titles": (
         "260",
-        "# BRON: KNMI\n# RH = Etmaalsom van de neerslag (in 0.1 mm) (-1 voor <0.05 mm)\n#\n# STN,YYYYMMDD,   TG,   RH\n\n"
+        "# BRON: KNMI\n# RH = Etmaalsom van de neerslag (in 0.1 mm) (-1 voor <0.05 mm)\n#\n# STN,YYYYMMDD,   TG,   "
+        "RH\n\n"
         + three("  260,199103{d},   55,{v:>5}", ("15", "-1", "120")),
     ),
     "snow beside rain": (
@@ -59,7 +60,8 @@ ONE_GAUGE = {
     ),
     "a place above the titles": (
         "rain",
-        "latitude,longitude,elevation,timezone\n52.5,13.4,38.0,GMT\n\ntime,temperature_2m_max (°C),precipitation_sum (mm)\n"
+        "latitude,longitude,elevation,timezone\n52.5,13.4,38.0,GMT\n\ntime,temperature_2m_max (°C),precipitation_sum "
+        "(mm)\n"
         + three("1991-03-{d},9.1,{v}"),
     ),
     "labels with colons and a long title": (
@@ -301,7 +303,9 @@ def test_swat_plus_files_come_back_unchanged(tmp_path, form, first_year):
 
 
 def test_a_folder_is_read_with_its_station_table_and_without_its_other_files(tmp_path):
-    saved(tmp_path, "all/stations.csv", "code,name,lat,lon,elev,year\n40731,Q,36.25,50.05,1279,1959\n2,R,35,47,1373,1960")
+    saved(
+        tmp_path, "all/stations.csv", "code,name,lat,lon,elev,year\n40731,Q,36.25,50.05,1279,1959\n2,R,35,47,1373,1960"
+    )
     saved(tmp_path, "all/README.txt", "These records were typed in 1998.\nAsk the office.")
     saved(tmp_path, "all/map.png", b"\x89PNG\r\n\x1a\n\0\0")
     saved(tmp_path, "all/temperature.csv", "date,tmax,tmin\n1991-03-20,9,2\n1991-03-21,8,1")

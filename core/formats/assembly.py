@@ -79,7 +79,10 @@ def with_something_known(gauges: Stations, parts: list[Readings], notes: list[st
     """Without the ids that have neither a value nor a place."""
     valued = {part.stations.ids[at] for part in parts for at in np.flatnonzero(np.bincount(part.gauges))}
     empty = np.array([name not in valued for name in gauges.ids])
-    for which, fate in ((gauges.located, "They are kept."), (~gauges.located, "Having no place either, they are left out.")):
+    for which, fate in (
+        (gauges.located, "They are kept."),
+        (~gauges.located, "Having no place either, they are left out."),
+    ):
         if (empty & which).any():
             notes.append(Caution(f"These gauges have no value: {listing(gauges.take(empty & which).ids, 50)}. {fate}"))
     return gauges.take(~empty | gauges.located)
@@ -105,7 +108,9 @@ def layer(
         )
     # A gauge's values lie together, as stores and per-gauge statistics read them.
     starts = {name: at * len(dates) - first for at, name in enumerate(gauges.ids)}
-    cells = [np.array([starts.get(name, 0) for name in part.stations.ids])[part.gauges] + part.periods for part in parts]
+    cells = [
+        np.array([starts.get(name, 0) for name in part.stations.ids])[part.gauges] + part.periods for part in parts
+    ]
     values = np.full(count * len(dates), np.nan)
     wet_days = values.copy() if any(part.wet_days is not None for part in parts) else None
     order = slice(None) if duplicates == "last" else slice(None, None, -1)
@@ -128,8 +133,12 @@ def layer(
                 rejects.append((part.name, line, gauge, when, str(lost), f"a second value; {kept} mm was kept"))
             if listed and duplicates == "stop":
                 more = f" There are {unequal:,} such values in all." if unequal > 1 else ""
-                hint = " If the rows are of several gauges, set STATION_COLUMN." * (unequal > 10 and len(part.stations) == 1)
-                raise InputError("\n".join(listed) + f"{more} Remove one, or choose which to keep under DUPLICATES.{hint}")
+                hint = " If the rows are of several gauges, set STATION_COLUMN." * (
+                    unequal > 10 and len(part.stations) == 1
+                )
+                raise InputError(
+                    "\n".join(listed) + f"{more} Remove one, or choose which to keep under DUPLICATES.{hint}"
+                )
         if unequal:
             text = f"{counted(unequal, 'repeated value')} differed: the {duplicates} was kept. See REJECTS."
             notes.append(Caution(text))

@@ -13,7 +13,7 @@ from .captions import PLACE_ROLES, facts_in, label_role
 from .files import NotRecords, revived
 from .headers import Header, across, is_time
 from .sheet import Column, Row, Sheet
-from .vocabulary import SUMMARY_WORDS, mentions
+from .vocabulary import SUMMARY_WORDS, columns_for, mentions
 
 _MOST_CAPTIONS = 60
 _MOST_BLOCKS = 20_000
@@ -25,6 +25,11 @@ def carve(body: Sheet, head: list[Row], header: Header, titles: tuple[str, ...],
     captions = [row for row in head[: header.start if header.at < 0 else header.at] if any(row)]
     own = _padded(head[header.at] if header.at >= 0 else [], width)
     merged = _with_upper_titles(own, captions[-1]) if captions and across(own) else own
+    if captions and header.at >= 0:
+        merged = _with_titles_over_units(merged, captions[-1])
+    used = [at for at, column in enumerate(body.columns) if any(column.texts)]
+    if header.key == 0 and not merged[1 % width] and len(used) == sum(map(bool, merged)) == used[-1] + 1 and merged[0]:
+        merged = _padded([title for title in merged if title], width)  # two tabs lined the titles up for the eye
     if titles:
         merged = _padded(list(titles), width)
     elif header.at < 0:
@@ -66,6 +71,16 @@ def _padded(row: Row, width: int) -> Row:
 def _with_upper_titles(titles: Row, above: Row) -> Row:
     """Over a row of months or days, the other columns often have their titles one row higher."""
     return [title or upper for title, upper in zip(titles, _padded(above, len(titles)))]
+
+
+def _with_titles_over_units(titles: Row, above: Row) -> Row:
+    """The title of the dates may stand in the row of units, under those of the other columns."""
+    units = [at for at, title in enumerate(titles) if re.fullmatch(r"[(\[].*[)\]]", title)]
+    names = list(filter(None, above[0].split() if len(above) == 1 else above))
+    if not units or len(units) != len(names) or len(units) < sum(map(bool, titles)) - 3:
+        return titles
+    upper = dict(zip(units, names))
+    return [f"{upper[at]} {title}" if at in upper else title for at, title in enumerate(titles)]
 
 
 def _check_quotes(sheet: Sheet) -> None:
@@ -205,6 +220,30 @@ def _updated(old: dict[str, str], new: dict[str, str]) -> dict[str, str]:
     if "year" in new or "title_year" in new:
         old = {role: text for role, text in old.items() if role not in ("year", "title_year")}
     return old | new
+
+
+def side_by_side(sheet: Sheet) -> list[Sheet]:
+    """Tables that stand next to each other, each under the same title for its own dates."""
+    dated = columns_for("date", sheet.header)
+    starts = sorted(at for at in dated if sheet.header[at] == sheet.header[dated[0]])
+    if len(starts) < 2 or min(np.diff(starts)) < 2:
+        return [sheet]
+    lead = min(at for at, title in enumerate(sheet.header) if title)
+    edges = [*(max(0, start - starts[0] + lead) for start in starts), len(sheet.header)]
+    parts, sheets = [slice(*pair) for pair in zip(edges, edges[1:])], []
+    alike = len({tuple(filter(None, sheet.header[part])) for part in parts}) == 1
+    for part in parts:
+        captions, titles = [row[part] for row in sheet.captions], list(filter(None, sheet.header[part]))
+        facts, above = facts_in(captions), list(filter(None, captions[-1])) if captions else []
+        if not {"id", "name"} & set(facts):
+            if len(titles) == 2 and not alike:
+                facts["id"] = titles[1]
+            elif len(above) == 1 and not is_time(above[0]) and all(any(sheet.captions[-1][each]) for each in parts):
+                facts["id"] = above[0]
+        own = replace(sheet, header=sheet.header[part], columns=sheet.columns[part], facts=sheet.facts | facts)
+        own = replace(own, subtitles=[row[part] for row in sheet.subtitles])
+        sheets += [own.take(filled)] if (filled := _filled(own)).any() else []
+    return sheets
 
 
 def filled_down(column: Column) -> Column:

@@ -82,3 +82,11 @@ def looks_like_daily_rain(column: Column) -> bool:
     values = np.array([0.0 if text.casefold() in TRACE_WORDS else parse_number(text) for text in texts])
     dry, wet, negative = (counts[which].sum() for which in (values == 0, values > 0, (values < 0) & (values > -9)))
     return bool(dry > 0.15 * (dry + wet) and wet and negative <= 0.002 * counts.sum())
+
+
+def is_never_dry(column: Column) -> bool:
+    """A number nearly every day and hardly a zero, as temperatures and river flows have."""
+    texts, counts = column.sample(1000)
+    values = np.array([parse_number(text) for text in texts])
+    dry, other = (counts[which].sum() for which in (values == 0, (values != 0) & (values > -90)))
+    return bool(other >= max(50, 0.8 * counts.sum()) and dry < 0.02 * other)

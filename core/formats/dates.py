@@ -20,12 +20,15 @@ _YEAR_LAST = re.compile(r"(\d\d?)[-/. ]+(\d\d?)[-/. ]+(\d{4})\.?", re.ASCII)
 _SHORT_YEAR = re.compile(r"\d\d?[-/. ](\d\d?|[^\W\d]{3,})[-/. ]\d\d|[^\W\d]{3}-\d\d")
 _YEAR_SPAN = re.compile(r"(\d{4}) ?[-/] ?(\d\d|\d{4})", re.ASCII)
 _SERIAL = re.compile(r"[1-6]\d{4}([.,]\d+)?", re.ASCII)
+_ORDINAL = re.compile(r"\d\d(?!000)([0-2]\d\d|3[0-5]\d|36[0-6])", re.ASCII)
 _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]* ")
 
 
 def _bare(text: str) -> str:
     text = western(text).lstrip("'").replace("年", "-").replace("月", "-").rstrip("日-")
-    return _CLOCK.sub("", text) if ":" in text else text
+    if ":" not in text:
+        return text
+    return _CLOCK.sub("", re.sub(r"^\d\d?:\d\d(:\d\d)? +|(?<=^\d{8}):\d{4}$", "", text))
 
 
 def whole_number(text: str) -> int:
@@ -122,6 +125,14 @@ def _with_centuries(texts: list[str], earliest: int) -> list[str]:
     return [full(text) if _SHORT_YEAR.fullmatch(text) else text for text in texts]
 
 
+def _are_short_ordinals(texts: list[str]) -> bool:
+    """91032 is the 32nd day of 1991, in crop models' files; but 36032 may be a spreadsheet's day number."""
+    texts = [text for text in texts if text]
+    if not texts or not all(map(_ORDINAL.fullmatch, texts)):
+        return False
+    return len(texts) >= 365 or min(texts).endswith("001") or not all(map(_SERIAL.fullmatch, texts))
+
+
 def parse_dates(
     texts: list[str], order: str, earliest_year: int | None, name: str, progress: Progress
 ) -> tuple[np.ndarray, list[str]]:
@@ -144,6 +155,14 @@ def parse_dates(
         return parse_dates(_with_centuries(bare, earliest_year), order, None, name, progress)
     if len(short) > readable:
         raise century_question(name, short[0])
+    if _are_short_ordinals(unread) and len(unread) > readable:
+        if not earliest_year:
+            raise century_question(name, unread[0])
+        full = [
+            f"{in_century(int(text[:2]), earliest_year)}{text[2:]}" if _ORDINAL.fullmatch(text) else text
+            for text in bare
+        ]
+        return parse_dates(full, order, None, name, progress)
     if sum(bool(_SERIAL.fullmatch(text)) for text in unread) > readable:
         serial = np.array([bool(_SERIAL.fullmatch(text)) for text in bare])
         days = np.array([int(text[:5]) for text, used in zip(bare, serial) if used]).astype("timedelta64[D]")

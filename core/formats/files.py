@@ -27,7 +27,7 @@ _NOT_TEXT = {
     b"SQLite format": "a database",
     b"%PDF": "a PDF",
 }
-_CODE_PAGES = ("cp1256", "cp1251", "gb18030", "cp932")
+_CODE_PAGES = ("cp1256", "cp1251", "gb18030", "cp932", "cp949", "cp950")
 
 
 class NotRecords(InputError):
@@ -98,7 +98,7 @@ def _page_of_known_words(data: bytes) -> str | None:
 
     def known(page: str) -> int:
         words = set(plain(data[:4000].decode(page, "ignore")).split())
-        return sum(not word.isascii() for word in words & KNOWN_WORDS)
+        return sum(len(word) > 1 and not word.isascii() for word in words & KNOWN_WORDS)
 
     best = max(_CODE_PAGES, key=known)
     return best if known(best) > 1 else None

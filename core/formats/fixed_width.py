@@ -40,6 +40,16 @@ def as_tabbed(lines: list[str], starts: Sequence[int], name: str, progress: Prog
     return "".join(parts).replace('"', "").encode()
 
 
+def ruled_starts(line: str) -> list[int]:
+    """Where the columns start, if the line underlines each with dashes."""
+    ruled = re.fullmatch(r" *[-=]+( +[-=]+)+ *", line)
+    return (
+        [0, *(found.start() + 1 for found in re.finditer(r" [-=]", line) if line[: found.start()].strip())]
+        if ruled
+        else []
+    )
+
+
 def aligned_starts(lines: list[str], titles: str) -> list[int] | None:
     """Where the columns start, if the lines of values are aligned; `titles` may be empty."""
     lines = lines[:: len(lines) // _SAMPLED_LINES + 1]

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from .captions import PLACE_ROLES, label_role
-from .dates import is_date, is_year, month_number, whole_number, year_span
+from .dates import is_date, is_year, looks_like_date, month_number, whole_number, year_span
 from .sheet import Row
 from .vocabulary import FLAG_WORDS, MONTH_NUMBERS, RAIN_WORDS, ROLES, TIME_ROLES, columns_for, heading, mentions, plain
 
@@ -39,7 +39,9 @@ def numbered_runs(titles: Row, lengths: Sequence[int]) -> list[Run]:
     """Columns titled 1, 2, 3 and so on, perhaps with a word, such as Day1 to Day31."""
     runs: dict[tuple[str, str], Run] = {}
     for at, title in enumerate(titles[:1200]):
-        if len(title) < 40 and (found := re.fullmatch(r"(\D*?) ?(\d{1,3})(?:(?: 0|st|nd|rd|th)\b)? ?(\D*)", plain(title))):
+        if len(title) < 40 and (
+            found := re.fullmatch(r"(\D*?) ?(\d{1,3})(?:(?: 0|st|nd|rd|th)\b)? ?(\D*)", plain(title))
+        ):
             runs.setdefault((found[1], found[3]), []).append((at, int(found[2])))
     whole = {
         words: run
@@ -184,6 +186,10 @@ def _header_by_place(rows: list[Row]) -> Header | None:
     key = next(at for test in (is_date, is_year) for at, cell in enumerate(values[:12]) if test(cell))
     width = max(at for at, cell in enumerate(values) if cell) + 1
     wide_enough = [at for at in filled[:position] if len(rows[at]) >= width and sum(map(bool, rows[at])) >= width - 1]
+    dated = [
+        at for at in filled[:position] if any(map(looks_like_date, rows[at][:8]))
+    ]  # a caption, and so are those above
+    wide_enough = [at for at in wide_enough if at > max(dated, default=-1)]
     wide_enough = [at for at in wide_enough if any(rows[at][1:]) and not re.search(r"[:=]$", rows[at][0])]
     ids = [at for at in wide_enough if label_role(rows[at][0]) == "id"]
     free = [at for at in wide_enough if label_role(rows[at][0]) not in ("lon", "lat", "elevation")]

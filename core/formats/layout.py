@@ -24,6 +24,7 @@ from .rain_columns import RainColumn, is_flag_title, rain_in_rows, with_flags
 from .roles import (
     Roles,
     agency_roles,
+    dated_by_month,
     time_roles,
     with_days_and_months_apart,
     with_merged_cells_filled,
@@ -34,6 +35,7 @@ from .sheet import Sheet
 from .vocabulary import OTHER_QUANTITIES, RAIN_WORDS, TIME_ROLES, columns_for, heading, mentions, plain
 
 _ROW_ROLES = ("id", "name", "element", "wet_days", "days_measured", "unit", "hour", "lon", "lat", "elevation")
+_GAUGE_WORDS = frozenset({"station", "gauge", "gage", "site", "estacion", "estacao", "stasiun", "stazione"})
 _DESCRIPTIONS = {
     "long": "a row a value",
     "wide": "a column a gauge",
@@ -144,16 +146,6 @@ def _rows_of_rain(sheet: Sheet, roles: Roles, options: ReadOptions) -> tuple[She
     return sheet.take(column.where(set(rain).__contains__)), options
 
 
-def _dated_by_month(sheet: Sheet, roles: Roles) -> bool:
-    """Whether each row stands for a month, so that numbered columns can be its days and not gauges."""
-    if "date" not in roles:
-        return "day" not in roles and "day_of_year" not in roles
-    numbers = [
-        [int(part) for part in re.findall(r"\d+", text)[:3]] for text in sheet.columns[roles["date"]].texts[:200]
-    ]
-    return all(len(row) < 3 and (row[0] < 10**7 or row[0] % 100 == 1) or 1 in row for row in numbers if row)
-
-
 def _times_across(sheet: Sheet, roles: Roles, options: ReadOptions, progress: Progress) -> tuple[str, list[RainColumn]]:
     """The layouts whose columns of rain are days, months, years or dates."""
     if not sheet.titled:
@@ -189,7 +181,7 @@ def _times_across(sheet: Sheet, roles: Roles, options: ReadOptions, progress: Pr
         if run:
             _claim_counter(sheet, roles, "day", 31, run[0][0])
             return "month_columns", [RainColumn(at, month=month) for at, month in run]
-    if wanted("month_rows") and _dated_by_month(sheet, roles) and (run := chosen(day_runs(titles))):
+    if wanted("month_rows") and dated_by_month(sheet, roles) and (run := chosen(day_runs(titles))):
         if not {"date", "month"} & set(roles):
             _claim_counter(sheet, roles, "month", 12, run[0][0])
         if options.layout != "auto" or "year" not in roles or {"date", "month"} & set(roles):
@@ -233,7 +225,7 @@ def _untitled_across(sheet: Sheet, roles: Roles, options: ReadOptions) -> tuple[
         rest.pop()
     if timed == {"year"} and len(rest) == 12 and options.layout in ("auto", "month_columns"):
         return "month_columns", [RainColumn(at, month=month) for month, at in enumerate(rest, 1)]
-    if timed <= {"year", "month", "date"} and timed != {"year"} and _dated_by_month(sheet, roles):
+    if timed <= {"year", "month", "date"} and timed != {"year"} and dated_by_month(sheet, roles):
         if len(rest) in (61, 62) and not any(largest_whole(sheet.columns[at]) > 9 for at in rest[1::2]):
             return "month_rows", [RainColumn(at, day=day, flag=at + 1) for day, at in enumerate(rest[::2], 1)]
         if len(rest) == 31 and options.layout in ("auto", "month_rows"):
@@ -265,6 +257,9 @@ def _column_of_ids(sheet: Sheet, rest: list[int], times_across: bool, options: R
         and not share(sheet.columns[at], re.compile(r"\d:\d|\d[-/]\d+[-/]\d").search) > 0.5
         and (at < first_time or not (np.mean(sheet.columns[at].where(bool)) < 0.9 or times_across))
     ]
+    said = [at for at in words if at < first_time and mentions(sheet.header[at], _GAUGE_WORDS)]
+    if said:
+        return said[0]
     if words and (times_across or len(numeric) == 1 or any(mentions(sheet.header[at], RAIN_WORDS) for at in filled)):
         # A column of words after the dates may be remarks or flags; it holds ids only if the dates repeat.
         repeated = len(sheet.columns[first_time].texts) <= len(sheet.lines)

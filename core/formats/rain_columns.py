@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 
 from ..errors import InputError, listing
 from ..progress import Progress
-from .contents import holds_numbers, is_empty, looks_like_daily_rain, numbers_rows
+from .contents import holds_numbers, is_empty, is_never_dry, looks_like_daily_rain, numbers_rows
 from .files import NotRecords, inert
 from .options import ReadOptions
-from .roles import Roles
+from .roles import Roles, dated_by_month
 from .sheet import Sheet
 from .vocabulary import (
     FLAG_WORDS,
@@ -26,6 +26,7 @@ from .vocabulary import (
 )
 
 _ABOUT_RAIN = frozenset({"days", "day", "hours", "duration", "type", "form", "probability", "intensity", "cover"})
+_AMOUNT_WORDS = frozenset({"sum", "total", "daily", "monthly", "amount", "raw", "corrected", "observed", "filled"})
 _DERIVED = frozenset({"max", "maximum", "normal", "cum", "cumulative", "accumulated", "anomaly", "percent", "ytd"})
 
 
@@ -59,14 +60,22 @@ def rain_in_rows(
     numeric = [at for at in progress.over(rest) if holds_numbers(columns[at]) and not is_flag_title(titles[at])]
     other = set(columns_for("other", titles)) | {at for at in rest if heading(titles[at]) in OTHER_QUANTITIES}
     exact = [at for at in rest if heading(titles[at]) in RAIN_WORDS]
+    if sheet.subtitles and len({titles[at] for at in exact}) == 1:  # one title over a value and its flags
+        rest = [at for at in rest if at not in exact[1:] or sheet.subtitles[0][exact[0]] or not sheet.subtitles[0][at]]
+        exact, numeric = ([at for at in some if at in rest] for some in (exact, numeric))
     hinted = [at for at in numeric if mentions(titles[at], RAIN_WORDS) and not is_empty(columns[at])]
     hinted = [at for at in hinted if not mentions(titles[at], _DERIVED)] or hinted
     hinted = [at for at in hinted if not mentions(heading(titles[at]), _ABOUT_RAIN)] or hinted
     weather = {at for at in numeric if mentions(titles[at], OTHER_QUANTITIES)}
     unknown = [at for at in numeric if at not in other and at not in weather and not _is_row_number(sheet, at)]
     if "id" not in roles and options.layout == "auto" and (gauges := _wide(sheet, exact, hinted, unknown, rest, other)):
-        return "wide", gauges
-    vague = [at for at in numeric if heading(titles[at]) in VAGUE_RAIN_WORDS]
+        if dated_by_month(sheet, roles) or not _are_quantities(sheet, [gauge.at for gauge in gauges]):
+            return "wide", gauges
+        rainlike = _only_rainlike(sheet, [gauge.at for gauge in gauges])
+        if len(rainlike) > 1:
+            raise _which(sheet, rainlike, True)
+        return "long", [RainColumn(rainlike[0])]
+    vague = [at for at in numeric if _is_vague(titles[at])]
     in_mm = [at for at in unknown if unit_in(titles[at])]
     candidates = exact or hinted or vague or in_mm or unknown
     if len(candidates) > 1:
@@ -91,6 +100,16 @@ def _which(sheet: Sheet, candidates: list[int], may_be_gauges: bool) -> InputErr
         f"{listing(sheet.header[at] for at in candidates)}."
         + (" If each column is a gauge, set LAYOUT to wide." if may_be_gauges else "")
     )
+
+
+def _is_vague(title: str) -> bool:
+    return heading(title) in VAGUE_RAIN_WORDS or title.lower().endswith("/value")
+
+
+def _are_quantities(sheet: Sheet, columns: list[int]) -> bool:
+    """Whether columns of days whose titles say nothing are rain among other measurements."""
+    some = [sheet.columns[at] for at in columns[:40]]
+    return sum(map(is_never_dry, some)) >= len(some) / 4 and any(map(looks_like_daily_rain, some))
 
 
 def _is_row_number(sheet: Sheet, at: int) -> bool:
@@ -121,10 +140,11 @@ def _wide(
             raise _which(sheet, [*exact, *strangers], True)
         return []
     if hinted and not only_rain and 2 * len(hinted) >= len(strangers):
-        return _gauges(sheet, hinted) if len(hinted) > 1 else []
+        named = all(set(heading(titles[at]).split()) - RAIN_WORDS - _AMOUNT_WORDS for at in hinted)
+        return _gauges(sheet, hinted) if len(hinted) > 1 and named else []
     if len(hinted) == 1 and any(mentions(titles[at], OTHER_QUANTITIES) for at in rest) and len(strangers) < 20:
         return []
-    vague = [at for at in rest if heading(titles[at]) in VAGUE_RAIN_WORDS]
+    vague = [at for at in rest if _is_vague(titles[at])]
     if vague and set(unknown) <= set(vague) and len(vague) == 1:
         return []
     # Snow Lake is a gauge, and 'mean temperature' is not.

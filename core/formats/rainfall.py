@@ -19,6 +19,7 @@ from ..network import Network, Stations
 from ..options import STEPS
 from ..progress import SILENT, Progress
 from .assembly import all_gauges, layer, with_one_spelling, with_something_known
+from .blocks import side_by_side
 from .files import NotRecords
 from .headers import StationList, find_records_header, find_station_header
 from .layout import find_layout
@@ -93,7 +94,7 @@ class _Harvest:
 
     def _sheets(self, page: Page) -> list[Sheet]:
         try:
-            return page(find_records_header)
+            return [part for sheet in page(find_records_header) for part in side_by_side(sheet)]
         except StationList:
             pass
         for sheet in page(find_station_header):

@@ -21,6 +21,7 @@ from .rain_columns import RainColumn
 from .sheet import Column, Sheet
 from .timeline import NO_PERIOD, Timeline
 from .units import stated_unit
+from .vocabulary import ROLES, mentions
 
 REJECT_COLUMNS = {
     "file": object,
@@ -147,7 +148,14 @@ def _latest(read: Readings, rule: YearRule) -> Readings:
         return read
     dates = rule.text(rule.date(read.periods[lost], read.step), read.step)
     rejects = [
-        (read.name, int(read.lines[at]), read.stations.ids[read.gauges[at]], when, str(read.mm[at]), "a later row differs")
+        (
+            read.name,
+            int(read.lines[at]),
+            read.stations.ids[read.gauges[at]],
+            when,
+            str(read.mm[at]),
+            "a later row differs",
+        )
         for at, when in zip(lost[:MOST_REJECTS_LISTED], dates)
     ]
     text = (
@@ -163,12 +171,18 @@ def _about_columns(sheet: Sheet, layout: Layout) -> list[str]:
     if sheet.agency.name:
         notes.append(f"{sheet.name}: the unit and codes of {sheet.agency.name} apply; AGENCY overrides this.")
     shown = [
-        f"{role.replace('_', ' ')} in '{sheet.header[at]}'" for role, at in layout.roles.items() if " " not in role and role != "rain"
+        f"{role.replace('_', ' ')} in '{sheet.header[at]}'"
+        for role, at in layout.roles.items()
+        if " " not in role and role != "rain"
     ]
     if layout.kind == "long":
         shown.append(f"rain in '{sheet.header[layout.rain[0].at]}' (RAIN_COLUMN overrides this)")
     if shown and not sheet.agency.model_days:
-        notes.append((str if sheet.titled else Caution)(f"{sheet.name}: found {', '.join(shown)}."))
+        guessed = layout.kind == "long" and len(sheet.header) > len(layout.roles) + 2
+        guessed &= (
+            not mentions(sheet.header[layout.rain[0].at], frozenset(ROLES["rain"])) and "rain" not in layout.roles
+        )
+        notes.append((Caution if guessed or not sheet.titled else str)(f"{sheet.name}: found {', '.join(shown)}."))
     used = {*layout.roles.values(), *(at for column in layout.rain for at in (column.at, column.flag))}
     if unused := [title for at, title in enumerate(sheet.header) if title and at not in used]:
         text = f"{sheet.name}: these columns were not read as rain: {listing(unused)}."
@@ -202,7 +216,7 @@ def _check_rejects(
         _, line, _, dated, text, reason = faults[0]
         raise InputError(
             f"{sheet.name}, line {line}: '{text}' on {dated} is rejected ({reason}), and so are most cells "
-            f"({rejected:,}). Check the file, or set RAIN_COLUMN, MISSING_CODES or DATE_ORDER."
+            f"({rejected:,}). Check the file, or set RAIN_COLUMN, MISSING_CODES, DRY_CODES or DATE_ORDER."
         )
     if layout.kind == "month_rows" and options.layout == "auto" and "id" not in layout.roles and fillers > 3:
         raise InputError(

@@ -12,7 +12,7 @@ from .agencies import titled
 from .blocks import filled_down
 from .captions import month_in, year_in
 from .contents import counts_up, holds_dates, holds_month_names, holds_years, largest_whole, share
-from .dates import is_year, looks_like_date, month_number
+from .dates import is_date, is_year, month_number
 from .options import ReadOptions
 from .sheet import Column, Sheet
 from .vocabulary import MONTH_NUMBERS, TIME_ROLES, columns_for, plain
@@ -36,6 +36,8 @@ def time_roles(sheet: Sheet, times_across: set[int], options: ReadOptions) -> Ro
     if options.date_column:
         return {"date": sheet.named(options.date_column, "DATE_COLUMN")}
     roles |= known
+    if "day" in roles and not {"month", "day_of_year"} & set(roles) and 31 < largest_whole(columns[roles["day"]]) < 367:
+        roles["day_of_year"] = roles.pop("day")
     dated = [at for at in [*offers["date"], *roles.values()] if holds_dates(columns[at])]
     if "year" in roles and holds_years(columns[roles["year"]]):  # 1990-91 passes for a month
         dated = [at for at in dated if at != roles["year"]]
@@ -49,7 +51,7 @@ def time_roles(sheet: Sheet, times_across: set[int], options: ReadOptions) -> Ro
             roles["date"] = at  # years, serial numbers, or a spelling that is then refused with its line
     if "date" not in roles:
         # In the corner of a table with a column a gauge, 'station' is the title of the row.
-        ids = [at for at in columns_for("id", titles) if not share(columns[at], looks_like_date) > 0.8]
+        ids = [at for at in columns_for("id", titles) if roles or not share(columns[at], is_date) > 0.8]
         claimed = {*roles.values(), *times_across, *ids, *columns_for("elevation", titles)}
         _by_content(sheet, roles, [at for at in range(min(len(columns), 12)) if at not in claimed], options)
     return roles
@@ -102,6 +104,16 @@ def _runs_within(months: Column, days: Column) -> bool:
 
 def _changes(column: Column) -> bool:
     return len(set(column.texts) - {""}) > 1
+
+
+def dated_by_month(sheet: Sheet, roles: Roles) -> bool:
+    """Whether each row stands for a month or more."""
+    if "date" not in roles:
+        return "day" not in roles and "day_of_year" not in roles
+    numbers = [
+        [int(part) for part in re.findall(r"\d+", text)[:3]] for text in sheet.columns[roles["date"]].texts[:200]
+    ]
+    return all(len(row) < 3 and (row[0] < 10**7 or row[0] % 100 == 1) or 1 in row for row in numbers if row)
 
 
 def with_days_and_months_apart(sheet: Sheet) -> Sheet:

@@ -11,20 +11,23 @@ from typing import Callable, Optional
 
 import numpy as np
 
+from ..calendars import DAY, from_parts
 from ..errors import InputError, listing
 from ..progress import Progress
 from .agencies import NO_AGENCY, Record, agency_of, record_of
 from .blocks import carve
 from .captions import facts_in
+from .dates import is_date
 from .delimited import SEPARATOR_MARKS, likely_separators, read_columns, split
 from .files import NotRecords, as_utf8
-from .fixed_width import aligned_starts, aligned_titles, as_tabbed, cut, starts_of
+from .fixed_width import aligned_starts, aligned_titles, as_tabbed, cut, ruled_starts, starts_of
 from .headers import HEAD_ROWS, Header, day_runs, header_at, is_time
+from .html_tables import html_tabs, is_html
 from .limits import MAX_GAUGES, check_gauges, check_table
 from .options import ReadOptions
 from .sheet import Column, Row, Sheet
 from .sources import Source
-from .vocabulary import columns_for, heading, plain
+from .vocabulary import SUMMARY_WORDS, columns_for, heading, plain
 from .workbooks import Tab, is_workbook, read_tabs
 
 Finder = Callable[[list[Row]], Optional[Header]]
@@ -34,9 +37,13 @@ _LONGEST_LINE = 4_000_000
 
 def pages(source: Source, options: ReadOptions, progress: Progress) -> list[Page]:
     data = source.read(progress)
-    if not is_workbook(data):
-        return [partial(_text_sheets, *_text(data, source.name, options), source, options, progress)]
-    tabs = read_tabs(data, source.name, progress)
+    if is_workbook(data):
+        tabs = read_tabs(data, source.name, progress)
+    else:
+        data, encoding = _text(data, source.name, options)
+        if not is_html(data):
+            return [partial(_text_sheets, data, encoding, source, options, progress)]
+        tabs = html_tabs(data, source.name, progress)
     if not tabs:
         raise NotRecords(f"{source.name} is empty. Choose a file that holds a table.")
     chosen = [tab for tab in tabs if not options.sheet or plain(tab.name) == plain(options.sheet)]
@@ -111,6 +118,13 @@ def _text_sheets(
     described = options.column_widths or options.column_titles or options.header_line is not None
     if options.agency == "auto" and not described and (record := record_of("\n".join(line[:300] for line in head[:6]))):
         return [_record_sheet(data, head, record, blank, source, progress)]
+    if (
+        not described
+        and len(head) > 2
+        and is_date(head[0].strip())
+        and re.fullmatch(r"\d{8}\s+-?[\d.]+\s*", " ".join(head[:2]))
+    ):
+        return [_series_sheet(data, head[0].strip(), blank, progress)]
     numbers = list(range(1, len(head) + 1))
     if options.column_widths:
         starts = starts_of(options.column_widths)
@@ -122,6 +136,8 @@ def _text_sheets(
     for separator in [] if options.column_widths else [given] if given else likely_separators(head):
         rows = [split(line, separator) for line in head]
         check_table(name, 1, max(map(len, rows)))
+        if len(rows) > 3 and all(len(rows[at]) == len(rows[0]) + 1 and rows[at][0] == str(at) for at in (1, 2, 3)):
+            rows[0] = ["row", *rows[0]]  # R gives its row numbers no title
         if found := _header(rows, numbers, find, options, name):
             offers.append((separator, rows, found))
             if found.sure:
@@ -166,13 +182,15 @@ def _aligned(
         if not at % 50_000:
             progress.check()
         if is_values(line := lines[at][:20_000]) and not re.search(r"[^\W\d] ?:|^#", line) and line != titles:
+            if line.split()[0].casefold() in SUMMARY_WORDS:
+                continue
             values.append(at)
             counts.add(len(split(line, " ") if '"' in line else line.split()))
     expected = len(rows[header.at]) if titles else max(counts, default=0)
     if counts <= {expected}:
         return None
     sample = [lines[at] for at in values]
-    if starts := aligned_starts(sample, titles):
+    if starts := ruled_starts(lines[header.start]) or aligned_starts(sample, titles):
         row = aligned_titles(titles, sample, starts)
         if not titles or all(title or not cell for title, cell in zip(row, cut(sample[0], starts))):
             tabbed = as_tabbed(lines, starts, name, progress).split(b"\n")
@@ -211,6 +229,17 @@ def _body(
     width = max(map(len, [titles, *rows[header.start :]]))
     columns = read_columns(data, header.start, separator, width, blank.name, progress, watch)
     return replace(blank, columns=columns, lines=np.arange(len(columns[0].codes), dtype=np.int32) + header.start + 1)
+
+
+def _series_sheet(data: bytes, start: str, blank: Sheet, progress: Progress) -> Sheet:
+    """A first date, and then a value a line."""
+    check_table(blank.name, data.count(b"\n"), 1, 200_000)
+    columns = read_columns(data.rstrip(), 1, "\t", 1, blank.name, progress)
+    days = np.arange(len(columns[0].codes), dtype=np.int32)
+    first = from_parts(int(start[:4]), int(start[4:6]), int(start[6:]), "gregorian")
+    dates = Column(days, np.datetime_as_string(first + days * DAY).tolist())
+    sheet = replace(blank, header=["date", "value", ""], columns=[dates, *columns], lines=days + 2)
+    return sheet.noting(f"each line was read as one day, from {first}.")
 
 
 def _record_sheet(

@@ -19,7 +19,7 @@ from .numbers import parse_number
 from .options import ReadOptions
 from .rain_columns import RainColumn
 from .sheet import Column, Sheet
-from .vocabulary import WATER_YEAR_WORDS, heading
+from .vocabulary import WATER_YEAR_WORDS, heading, western
 
 NO_PERIOD = np.iinfo(np.int32).min
 
@@ -101,6 +101,14 @@ def _numbers(column: Column, parse: Callable[[str], int], most: int) -> np.ndarr
 
 def _years(sheet: Sheet, column: Column, options: ReadOptions) -> tuple[np.ndarray, str]:
     """The number of each distinct text, and one of them if they are spans."""
+    pairs = [text for text in column.texts if re.fullmatch(r"\d\d ?[-/] ?\d\d", western(text))]
+    if len(pairs) > len(column.texts) / 3:  # such as 70-71
+        if not options.earliest_year:
+            raise century_question(sheet.name, pairs[0])
+        full = {
+            text: f"{in_century(int(western(text)[:2]), options.earliest_year)}{western(text)[2:]}" for text in pairs
+        }
+        column = Column(column.codes, [full.get(text, text) for text in column.texts])
     span = next((text for text in column.texts if year_span(text) > 0), "")
     years = _numbers(column, year_span if span else whole_number, 9999)
     short = np.array([bool(re.fullmatch(r"\d\d?", text)) for text in column.texts])
@@ -323,5 +331,15 @@ def _step(parts: np.ndarray, first: RainColumn, calendar: str, options: ReadOpti
     elif not (
         np.isin(day, (15, 16)).all() or (day == 1).all() or (day == month_length(year * 12 + month - 1, calendar)).all()
     ):
+        _check_not_dekads(from_parts(year, month, day, calendar), day, name)
         return "daily"
     return "annual" if (month == month[0]).all() else "monthly"
+
+
+def _check_not_dekads(dates: np.ndarray, day: np.ndarray, name: str) -> None:
+    gaps = np.diff(np.unique(dates[~np.isnat(dates)])).astype(int)
+    if len(gaps) >= 12 and ((gaps.min() >= 3 and np.ptp(np.quantile(gaps, [0.1, 0.9])) <= 3) or day.max() == 3):
+        raise InputError(
+            f"{name} has dates at regular steps of several days, like totals of weeks or thirds of a month. Sum them "
+            "to months; or set STEP to monthly if each is a month's total, or to daily if each is one day's rain."
+        )

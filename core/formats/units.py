@@ -81,6 +81,11 @@ def check_looks_like_mm(values: np.ndarray, counts: np.ndarray, step: str, name:
     depths = values[wet]
     mean = np.average(depths, weights=counts[wet])
     suspect = None
+    if depths.max() < 0.5 and mean < 0.02:
+        raise InputError(
+            f"{name} does not state its unit, and its wet days average {mean:.3g}, which looks like metres or a rate. "
+            "Convert it to millimetres a day, or set UNIT if it is right as it stands."
+        )
     if (depths == depths.round()).all() and mean > 30 and depths.max() > 200:
         suspect = "tenth_mm"
     elif mean < 0.9 and depths.max() < 20 and (np.abs(depths * 10 - (depths * 10).round()) > 1e-6).any():

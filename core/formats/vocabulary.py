@@ -46,25 +46,27 @@ ROLES = {
         "station id,stationid,gauge id,gage id,site id,stations id,stn id,sta id,staid,station code,gauge code,"
         "site code,station no,station number,station nr,site no,site number,gauge no,gauge number,climate id,wmo id,"
         "id wmo,wmo,wmo code,wmo no,estacao codigo,codigo estacao,codigo da estacao,codigo estacion,indicativo,"
+        "prefixo,지점,観測所番号,"
         "num poste,stationsnummer,istasyon no,no pos hujan,کد ایستگاه,индекс вмо,站号,区站号,code,codigo,codice,clave,"
         "کد,stn,station,stations,gauge,gage,site,id,estacao,estacion,stazione,stasiun,stasjon,istasyon,ایستگاه,станция"
     ),
     "name": _words(
         "station name,stationname,stationsname,stationsnamn,staname,gauge name,site name,name,nome,nombre,nom,"
+        "nome do posto,nome da estacao,nombre estacion,지점명,"
         "nom usuel,navn,nama stasiun,nama pos hujan,nama pos,istasyon adi,postos,posto,نام ایستگاه,نام,location,"
         "station,gauge,site,ایستگاه"
     ),
     "date": _words(
         "date,dates,datetime,date time,timestamp,obs date,observation date,mess datum,datum,data,fecha,tanggal,tarih,"
         "dato,data medicao,تاریخ,дата,日期,年月日,year month,yearmonth,yyyymmdd,yyyy mm dd,aaaammjj,yyyymm,aaaamm,time,"
-        "period"
+        "period,일시,날짜,日付"
     ),
     "year": _words(
         "year,years,yr,yyyy,yy,water year,hydrological "
         "year,wy,ano,anos,anio,annee,jahr,jaar,anno,tahun,thn,rok,yil,سال,"
         "سال آبی,سال زراعی,год,年"
     ),
-    "month": _words("month,months,mon,mo,mes,meses,mois,monat,maand,mese,bulan,bln,miesiac,ay,ماه,месяц,月"),
+    "month": _words("month,months,mon,mnth,mo,mes,meses,mois,monat,maand,mese,bulan,bln,miesiac,ay,ماه,месяц,月"),
     "day": _words("day,days,dd,dy,dia,dias,jour,tag,dag,giorno,tgl,dzien,gun,روز,день,日"),
     "day_of_year": _words("day of year,doy,julian day,jday,yday"),
     "hour": _words("hour,hours,hr,hh,hora,heure,stunde,ora,ساعت,time"),
@@ -73,6 +75,7 @@ ROLES = {
         "rainfall amount,precipitation amount,total precipitation,total precip,total rain,total rainfall,chuva,"
         "precipitacao,precipitacion,precipitaciones,precipitations,lluvia,pluie,pioggia,precipitazione,niederschlag,"
         "neerslag,nedbor,nederbord,nederbordsmangd,opad,opady,yagis,hujan,curah hujan,بارش,بارندگی,باران,осадки,降水量,"
+        "降水量の合計,降雨量,雨量,강수량,일강수량,curah hujan harian,sademaara,srazky,csapadek,"
         "value,valor,valeur,valore,wert,مقدار,amount,depth,total,p,mm"
     ),
     "wet_days": _words("wet days,wetdays,rain days,raindays,rainy days,n wet,nwet,wet day count,number of wet days"),
@@ -81,20 +84,21 @@ ROLES = {
     "days_measured": _words("period over which rainfall was measured,dapr,days of accumulation,accumulation days"),
     "lon": _words(
         "lon,longitude,long,lng,lon dd,longitud,longitudine,laenge,lange,geo laenge,bujur,boylam,طول جغرافیایی,طول,"
-        "долгота,x,easting,utm x,x utm"
+        "долгота,cpt x,x,easting,utm x,x utm"
     ),
     "lat": _words(
-        "lat,latitude,lati,lat dd,latitud,latitudine,breite,geo breite,lintang,enlem,عرض جغرافیایی,عرض,широта,y,"
+        "lat,latitude,lati,lat dd,latitud,latitudine,breite,geo breite,lintang,enlem,عرض جغرافیایی,عرض,широта,"
+        "daily lat,monthly lat,cpt y,y,"
         "northing,utm y,y utm"
     ),
     "elevation": _words(
         "elevation,elev,station elevation,altitude,alt,alti,height,hght,elevacion,elevasi,altitud,quota,hohe,"
-        "stationshoehe,ارتفاع,высота,z"
+        "station height,stationshoehe,ارتفاع,высота,z"
     ),
     "other": _words(
         "tmax,tmin,tavg,tmean,tobs,temp,temperature,snow,snwd,flag,flags,quality,qc,source,notes,note,comment,comments,"
         "remark,remarks,index,row,realization,total,sum,annual,mean,average,week,weekday,season,discharge,flow,"
-        "streamflow,runoff,humidity,evaporation,pressure"
+        "system index,streamflow,runoff,humidity,evaporation,pressure"
     ),
 }
 VAGUE_RAIN_WORDS = ROLES["rain"][ROLES["rain"].index("value") :]
@@ -140,6 +144,8 @@ MISSING_WORDS = frozenset(
         "missing",
         "nd",
         "n/d",
+        "s/d",
+        "nulo",
         "no data",
         "nodata",
         "?",
