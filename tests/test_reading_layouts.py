@@ -31,8 +31,7 @@ ONE_GAUGE = {
     "legend and commented titles": (
         "260",
         "# BRON: KNMI\n# RH = Etmaalsom van de neerslag (in 0.1 mm) (-1 voor <0.05 mm)\n#\n# STN,YYYYMMDD,   TG,   "
-        "RH\n\n"
-        + three("  260,199103{d},   55,{v:>5}", ("15", "-1", "120")),
+        "RH\n\n" + three("  260,199103{d},   55,{v:>5}", ("15", "-1", "120")),
     ),
     "snow beside rain": (
         "6158355",
@@ -61,8 +60,7 @@ ONE_GAUGE = {
     "a place above the titles": (
         "rain",
         "latitude,longitude,elevation,timezone\n52.5,13.4,38.0,GMT\n\ntime,temperature_2m_max (°C),precipitation_sum "
-        "(mm)\n"
-        + three("1991-03-{d},9.1,{v}"),
+        "(mm)\n" + three("1991-03-{d},9.1,{v}"),
     ),
     "labels with colons and a long title": (
         "82024",
@@ -109,19 +107,52 @@ ONE_GAUGE = {
         + ",," * 19
         + "1.5,,,T,12,\n",
     ),
-    "a row a month, no titles": ("rain", "".join(f"1991 {m} " + "-99 " * 19 + f"{v} " + "-99 " * 9 + "\n" for m, v in (
-        (3, "1.5 0 12"), (4, "-99 -99 -99")))),
+    "a row a month, no titles": (
+        "rain",
+        "".join(
+            f"1991 {m} " + "-99 " * 19 + f"{v} " + "-99 " * 9 + "\n" for m, v in ((3, "1.5 0 12"), (4, "-99 -99 -99"))
+        ),
+    ),
     "a row a year of days": (
         "rain",
         "year," + ",".join(map(str, range(1, 367))) + "\n1991" + "," * 79 + "1.5,0,12\n",
     ),
-    "a code that a caption names": ("rain", "Missing value: 888\ndate,rain\n" + three("1991-03-{d},{v}") + "1991-03-23,888"),
+    "a code in a caption": ("rain", "Missing: 888\ndate,rain\n" + three("1991-03-{d},{v}") + "1991-03-23,888"),
     "a melted table": ("A", "date,variable,value\n" + three("1991-03-{d},A,{v}\n1991-03-{d},B,")),
     "ids under an unknown title": ("A", "Pluviometro,date,rain\n" + three("A,1991-03-{d},{v}")),
-    "numeric ids under an unknown title": ("501", "Prefixo,date,rain\n" + three("501,1991-03-{d},{v}\n502,1991-03-{d},")),
+    "numeric ids, a strange title": ("501", "Kod,date,rain\n" + three("501,1991-03-{d},{v}\n502,1991-03-{d},")),
     "gauges over quantities": ("A", ",A,,B,\ndate,tmax,rain,tmax,rain\n" + three("1991-03-{d},9,{v},8,")),
+    "titles over a row of units": (
+        "rain",
+        "         PRECIP  TMAX\nFECHA      (MM)  (°C)\n" + three("{d}/03/1991 {v} 20"),
+    ),
+    "titles lined up with two tabs": (
+        "rain",
+        "FECHA\t\tPRECIP\tTMAX\n\t\t(mm)\t(C)\n" + three("1991-03-{d}\t{v}\t9") * 2,
+    ),
+    "pairs of keys and values above": (
+        "39001",
+        "station,id,39001\nstation,name,Thames\ndata,first,1991-03-20\ndata,last,1991-03-22\n" + three("1991-03-{d},{v},") * 2,
+    ),
+    "a flag titled a row lower": ("rain", "Date,Pioggia (mm),\n,Total,Qual\n" + three("09:00:00 {d}/03/1991,{v},1")),
+    "Korean": ("108", ("지점,일시,평균기온,일강수량(mm)\n" + three("108,1991-03-{d},4,{v}")).encode("cp949")),
+    "a first date and then values": ("rain", "19910320\n1.5\n0\n12\n"),
+    "R's row numbers": ("rain", '"date" "rain"\n"1" 1991-03-20 1.5\n"2" 1991-03-21 0\n"3" 1991-03-22 12\n'),
+    "columns under a ruler": (
+        "G:A1",
+        "STATION NAME         DATE     RAIN\n------- ------------ -------- ----\n"
+        + three("G:A1     SAN JUAN PR 199103{d} {v}"),
+    ),
+    "a web page": (
+        "A",
+        "<html><table><tr><th>Station<th>Date<th>Rain\n<tr><td rowspan=3>A</td>"
+        + three("<td>1991-03-{d}</td><td>{v}&nbsp;</td></tr><tr>")
+        + "</table>",
+    ),
+    "tables side by side": ("A", "Date,A,,Date,A\n1991-03-20,1.5,,1991-03-22,12\n1991-03-21,0,,,\n"),
+    "spellings of one id": ("Ahar", "id,date,rain\nAhar,1991-03-20,1.5\nAHAR.,1991-03-21,0\nAhar,1991-03-22,１２\n"),
     "a frame's index": ("A", ",date,A\n" + three("7{d},1991-03-{d},{v}")),
-}  # fmt: skip
+}
 
 
 @pytest.mark.parametrize("case", ONE_GAUGE)
@@ -136,6 +167,7 @@ def test_three_days_in_many_layouts(read, case):
         (three("1991-03-{d} {v} 3"), "RAIN_COLUMN", {"rain_column": "2"}),
         ("date,rain\n" + three("{d}/03/91,{v}"), "EARLIEST_YEAR", {"earliest_year": 1930}),
         ("yy,month,day,rain\n" + three("91,3,{d},{v}"), "EARLIEST_YEAR", {"earliest_year": 1930}),
+        ("@DATE TMAX RAIN\n91079 9 1.5\n91080 9 0\n91081 9 12\n", "EARLIEST_YEAR", {"earliest_year": 1930}),
         (f"day,{MONTHS}\n" + three("{d},,,{v}"), "DATA_YEAR", {"data_year": 1991}),
         (
             three("199103{d}{v:0>5}"),
@@ -229,6 +261,45 @@ def test_places_in_rows_under_the_titles(read):
     assert [stations.lon.tolist(), stations.lat.tolist(), stations.elevation.tolist()] == [
         [47, 48.25], [35.5, 36], [1400, 900]
     ]  # fmt: skip
+
+
+def test_tables_side_by_side_keep_their_own_dates(read):
+    result = read("Ahar,,Saqez,\nDate,Rain,Date,Rain\n1991-03-20,1,1995-01-05,2\n1991-03-21,3,,\n")
+    assert cells(result) == {("Ahar", "1991-03-20"): 1, ("Ahar", "1991-03-21"): 3, ("Saqez", "1995-01-05"): 2}
+
+
+def test_ids_that_look_alike_stay_apart_if_they_share_a_date_or_on_request(read):
+    shared = read("id,date,rain\na,1991-03-20,1\nA,1991-03-20,2\n")
+    assert shared.network.stations.ids == ("a", "A") and said(shared, "look alike")
+    assert len(read(ONE_GAUGE["spellings of one id"][1], similar_ids="separate").network.stations) == 2
+
+
+def test_measurements_with_strange_titles_are_not_taken_for_gauges(read):
+    days = [(datetime.date(1991, 1, 1) + datetime.timedelta(at), at % 3 and at / 10) for at in range(90)]
+    result = read("date,u,v,w\n" + "".join(f"{day},{20 + mm},{mm},7\n" for day, mm in days))
+    assert list(cells(result).values()) == [mm for _, mm in days] and said(result, "rain in 'v'")
+    with pytest.raises(InputError, match="RAIN_COLUMN"):
+        read("date,u,v,w\n" + "".join(f"{day},{20 + mm},{mm},{mm}\n" for day, mm in days))
+
+
+def test_totals_of_ten_days_are_not_taken_for_days(read):
+    with pytest.raises(InputError, match="thirds of a month"):
+        read("date,A\n" + "".join(f"1991-{month:02d}-{day},9\n" for month in range(1, 7) for day in ("01", 11, 21)))
+
+
+def test_of_two_rows_for_a_month_the_better_checked_wins(read):
+    titles = "EstacaoCodigo;NivelConsistencia;Data;" + ";".join(f"Chuva{day:02d}" for day in range(1, 32))
+    rows = ["7;2;01/03/1991;1", "7;1;01/03/1991;5;5", "7;1;01/04/1991;2", "7;1;01/04/1991;3"]
+    result = read("\n".join([titles, *rows]))
+    assert cells(result) == {("7", "1991-03-01"): 1, ("7", "1991-04-01"): 3} and result.rejects["line"].tolist() == [4]
+    assert cells(read("\n".join([titles, *rows]), duplicates="first"))["7", "1991-04-01"] == 2
+
+
+def test_short_water_years(read):
+    text = "سال آبی,مهر,آبان,آذر,دی,بهمن,اسفند,فروردین\n70-71,1,,,,,,2\n71-72,3\n"
+    assert list(cells(read(text, earliest_year=1330))) == [
+        ("rain", day) for day in ("1991-09-23", "1992-03-21", "1992-09-23")
+    ]
 
 
 def test_hourly_readings_are_refused_even_where_duplicates_are_allowed(read):

@@ -13,7 +13,7 @@ from .captions import PLACE_ROLES, facts_in, label_role
 from .files import NotRecords, revived
 from .headers import Header, across, is_time
 from .sheet import Column, Row, Sheet
-from .vocabulary import SUMMARY_WORDS, columns_for, mentions
+from .vocabulary import FLAG_WORDS, SUMMARY_WORDS, columns_for, mentions
 
 _MOST_CAPTIONS = 60
 _MOST_BLOCKS = 20_000
@@ -27,8 +27,7 @@ def carve(body: Sheet, head: list[Row], header: Header, titles: tuple[str, ...],
     merged = _with_upper_titles(own, captions[-1]) if captions and across(own) else own
     if captions and header.at >= 0:
         merged = _with_titles_over_units(merged, captions[-1])
-    used = [at for at, column in enumerate(body.columns) if any(column.texts)]
-    if header.key == 0 and not merged[1 % width] and len(used) == sum(map(bool, merged)) == used[-1] + 1 and merged[0]:
+    if header.key == 0 and merged[0] and not merged[1 % width] and _are_shifted(merged, body):
         merged = _padded([title for title in merged if title], width)  # two tabs lined the titles up for the eye
     if titles:
         merged = _padded(list(titles), width)
@@ -71,6 +70,12 @@ def _padded(row: Row, width: int) -> Row:
 def _with_upper_titles(titles: Row, above: Row) -> Row:
     """Over a row of months or days, the other columns often have their titles one row higher."""
     return [title or upper for title, upper in zip(titles, _padded(above, len(titles)))]
+
+
+def _are_shifted(titles: Row, body: Sheet) -> bool:
+    """Whether there is a title for each column of values, though the last has none under it."""
+    used = [at for at, column in enumerate(body.columns) if column.where(bool)[3:].any()]
+    return bool(used) and len(used) == sum(map(bool, titles)) == used[-1] + 1
 
 
 def _with_titles_over_units(titles: Row, above: Row) -> Row:
@@ -157,6 +162,8 @@ def _blocks(
             header = [title or ("" if first else old) for title, first, old in zip(new, first_titles, body.header)]
         elif titles:
             header = body.header
+        if leading and subtitles:  # the title of a column of flags may stand a row lower
+            header = [title or lower * mentions(lower, FLAG_WORDS) for title, lower in zip(header, rows[subtitles[-1]])]
         template = replace(
             current,
             header=header,

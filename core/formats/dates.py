@@ -157,7 +157,7 @@ def parse_dates(
         raise century_question(name, short[0])
     if _are_short_ordinals(unread) and len(unread) > readable:
         if not earliest_year:
-            raise century_question(name, unread[0])
+            raise century_question(name, max(unread))
         full = [
             f"{in_century(int(text[:2]), earliest_year)}{text[2:]}" if _ORDINAL.fullmatch(text) else text
             for text in bare

@@ -40,14 +40,14 @@ def as_tabbed(lines: list[str], starts: Sequence[int], name: str, progress: Prog
     return "".join(parts).replace('"', "").encode()
 
 
-def ruled_starts(line: str) -> list[int]:
-    """Where the columns start, if the line underlines each with dashes."""
-    ruled = re.fullmatch(r" *[-=]+( +[-=]+)+ *", line)
-    return (
-        [0, *(found.start() + 1 for found in re.finditer(r" [-=]", line) if line[: found.start()].strip())]
-        if ruled
-        else []
-    )
+def ruled_starts(head: list[str]) -> list[int]:
+    """Where the columns start, if their titles are underlined with dashes and no cell runs over."""
+    for at, line in enumerate(head[1:], 1):
+        if re.fullmatch(r" *[-=]{2,}( +[-=]{2,})+ *", line[:2000]) and head[at - 1].strip():
+            starts = [found.start() for found in re.finditer(r"[-=]+", line)][1:]
+            if not any(re.fullmatch(r"\S\S", other[start - 1 : start + 1]) for other in head[at - 1 :] for start in starts):
+                return [0, *starts]
+    return []
 
 
 def aligned_starts(lines: list[str], titles: str) -> list[int] | None:

@@ -173,17 +173,22 @@ def _find_header(rows: list[Row]) -> Header | None:
     return lone or _header_by_place(rows)
 
 
+def _first_time(row: Row) -> int:
+    return next(at for test in (is_date, is_year) for at, cell in enumerate(row[:30]) if test(cell))
+
+
 def _header_by_place(rows: list[Row]) -> Header | None:
     filled = [at for at, row in enumerate(rows) if any(row)]
     for position, first in enumerate(filled):
-        if _is_values(rows[first]) and sum(_is_values(rows[at]) for at in filled[position + 1 : position + 4]) >= max(
-            1, min(2, len(filled) - position - 2)
-        ):
+        if not _is_values(rows[first]):
+            continue
+        keys = [_first_time(rows[at]) for at in filled[position : position + 4] if _is_values(rows[at])]
+        if len(keys) > max(1, min(2, len(filled) - position - 2)) and len(set(keys)) == 1:
             break
     else:
         return None
     values = rows[first]
-    key = next(at for test in (is_date, is_year) for at, cell in enumerate(values[:12]) if test(cell))
+    key = _first_time(values)
     width = max(at for at, cell in enumerate(values) if cell) + 1
     wide_enough = [at for at in filled[:position] if len(rows[at]) >= width and sum(map(bool, rows[at])) >= width - 1]
     dated = [

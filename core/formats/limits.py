@@ -14,6 +14,7 @@ MAX_COLUMNS = 20_100
 MAX_CELLS = 200_000_000
 MAX_WORKBOOK_CELLS = 20_000_000
 MAX_VALUES = 100_000_000
+MAX_SHEET_ROWS = 1_048_576
 MAX_ROWS = 50_000_000
 YEAR_LIMITS = {"gregorian": (1700, 2200), "solar_hijri": (1200, 1550)}
 MODEL_YEARS = (1, 9999)  # a weather file for a model may number its years from 1

@@ -144,7 +144,7 @@ def stations_in_rows(
             raise InputError(
                 f"{sheet.place(rows[int(lost.argmax())])}: the point is not on the earth. Check STATION_CRS."
             )
-    heights = [re.fullmatch(r"(?is)(.*?) ?(m|meters?|metres?|masl|ft|feet)?", text) for text in cells("elevation")]
+    heights = [re.fullmatch(r"(?is)(.*?) ?(m|meters?|metres?|masl|msnm|ft|feet)?", text) for text in cells("elevation")]
     metres = np.array([parse_number(found[1] if found else "", mark) for found in heights])
     metres[np.isin(metres, no_value)] = np.nan
     title = sheet.header[roles["elevation"]] if "elevation" in roles else ""

@@ -126,9 +126,11 @@ def _text_sheets(
     ):
         return [_series_sheet(data, head[0].strip(), blank, progress)]
     numbers = list(range(1, len(head) + 1))
-    if options.column_widths:
-        starts = starts_of(options.column_widths)
+    ruled = ruled_starts(head) if options.separator == "auto" else []
+    if starts := starts_of(options.column_widths) if options.column_widths else ruled:
         if found := _header(rows := [cut(line, starts) for line in head], numbers, find, options, name):
+            rows[: max(found.at, 0)] = [[line.strip()] for line in head[: max(found.at, 0)]]
+            blank = blank.noting("the columns are of fixed width; COLUMN_WIDTHS overrides this.")
             data = as_tabbed(_lines(data, name), starts, name, progress)
             return _finished(_body(blank, data, rows, found, "\t", options, progress), rows, found, options, progress)
     given = SEPARATOR_MARKS.get(options.separator)
@@ -190,7 +192,7 @@ def _aligned(
     if counts <= {expected}:
         return None
     sample = [lines[at] for at in values]
-    if starts := ruled_starts(lines[header.start]) or aligned_starts(sample, titles):
+    if starts := aligned_starts(sample, titles):
         row = aligned_titles(titles, sample, starts)
         if not titles or all(title or not cell for title, cell in zip(row, cut(sample[0], starts))):
             tabbed = as_tabbed(lines, starts, name, progress).split(b"\n")

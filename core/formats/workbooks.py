@@ -11,12 +11,13 @@ import zipfile
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from importlib.util import find_spec
+from itertools import repeat
 from typing import Any
 
 from ..errors import InputError, IsohyetError, require
 from ..progress import Progress
 from .files import NotRecords
-from .limits import MAX_WORKBOOK_BYTES, MAX_WORKBOOK_CELLS, check_size, check_table
+from .limits import MAX_SHEET_ROWS, MAX_WORKBOOK_BYTES, MAX_WORKBOOK_CELLS, OverLimit, check_size, check_table
 from .sheet import Row
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
@@ -81,13 +82,15 @@ def _tab(title: str, cells: Iterable[Iterable[Any]], name: str, progress: Progre
     rows, lines, width = list[Row](), [], 0
     for line, values in enumerate(cells, 1):
         progress.check()
-        row = [_text(value) for value in values]
+        row = ["" if value is None else _text(value) for value in values]
         width = max(width, len(row))
-        while row and not row[-1]:
-            row.pop()
-        if row:
+        if any(row):
+            while not row[-1]:
+                row.pop()
             rows.append(row)
             lines.append(line)
+        if line > MAX_SHEET_ROWS:
+            raise OverLimit(f"{name} has rows past a spreadsheet's limit of {MAX_SHEET_ROWS:,}. Save it as CSV.")
         check_table(name, max(len(rows), line // 100), width, MAX_WORKBOOK_CELLS)
     return Tab(title, rows, lines)
 
@@ -156,6 +159,6 @@ def _through_gdal(data: bytes, kind: str) -> Cells:
 def _gdal_rows(layer: Any) -> Iterator[list[Any]]:
     line = 1
     for feature in layer:
-        yield from [[]] * (feature.GetFID() - line)
+        yield from repeat([], feature.GetFID() - line)
         line = max(line, feature.GetFID()) + 1
         yield [feature.GetField(at) for at in range(feature.GetFieldCount())]
