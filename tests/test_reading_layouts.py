@@ -132,7 +132,8 @@ ONE_GAUGE = {
     ),
     "pairs of keys and values above": (
         "39001",
-        "station,id,39001\nstation,name,Thames\ndata,first,1991-03-20\ndata,last,1991-03-22\n" + three("1991-03-{d},{v},") * 2,
+        "station,id,39001\nstation,name,Thames\ndata,first,1991-03-20\ndata,last,1991-03-22\n"
+        + three("1991-03-{d},{v},") * 2,
     ),
     "a flag titled a row lower": ("rain", "Date,Pioggia (mm),\n,Total,Qual\n" + three("09:00:00 {d}/03/1991,{v},1")),
     "Korean": ("108", ("지점,일시,평균기온,일강수량(mm)\n" + three("108,1991-03-{d},4,{v}")).encode("cp949")),

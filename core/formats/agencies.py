@@ -105,7 +105,8 @@ AGENCIES = (
     Agency("ANA Hidroweb", ("estacao codigo", "nivel consistencia", "chuva01"), unit="mm",
            columns={"rank": "nivel consistencia"}, doubtful_flags="[234]", date_order="day_first"),
     Agency("FUNCEME", ("postos", "anos", "meses", "dia1"), unit="mm", missing=("999", "888")),
-    Agency("BMKG", ("tanggal", "rr|curah hujan.*"), unit="mm", missing=("9999",), dry=("8888",), date_order="day_first"),
+    Agency("BMKG", ("tanggal", "rr|curah hujan.*"), unit="mm", missing=("9999",), dry=("8888",),
+           date_order="day_first"),
     Agency("IRIMO", ("station id", "rrr24"), columns={"rain": "rrr24"}, unit="mm"),
     Agency("NASA POWER", ("year", "prectot(corr)?"), columns={"rain": "prectot(corr)?", "month": "mo|mm"}, unit="mm"),
 )  # fmt: skip

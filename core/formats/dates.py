@@ -51,7 +51,6 @@ def year_span(text: str) -> int:
     return first if second == first - 1 else -1  # right-to-left text shows the later year first
 
 
-@lru_cache(100_000)  # the files of one import mostly share their dates
 def _parts(text: str) -> tuple[int, int, int]:
     """With the year last, day and month are taken in that order."""
     if found := _ISO.fullmatch(text):
@@ -133,19 +132,26 @@ def _are_short_ordinals(texts: list[str]) -> bool:
     return len(texts) >= 365 or min(texts).endswith("001") or not all(map(_SERIAL.fullmatch, texts))
 
 
+@lru_cache(100_000)  # the files of one import mostly share their dates
+def _read(text: str) -> tuple[str, tuple[int, ...]]:
+    """The text without its clock; and its year, month and day, its year as a span, and whether its year is last."""
+    bare = _bare(text[:60])
+    return bare, (*_parts(bare), year_span(bare) if len(bare) < 12 else -1, bool(_YEAR_LAST.fullmatch(bare)))
+
+
 def parse_dates(
     texts: list[str], order: str, earliest_year: int | None, name: str, progress: Progress
 ) -> tuple[np.ndarray, list[str]]:
     """Year, month and day for each of a column's distinct texts."""
-    bare, found = [], []
+    bare, found = list[str](), list[tuple[int, ...]]()
     for start in range(0, len(texts), 20_000):
         progress.check()
-        some = [_bare(text[:60]) for text in texts[start : start + 20_000]]
+        some, numbers = zip(*map(_read, texts[start : start + 20_000]))
         bare += some
-        found += map(_parts, some)
-    parts = np.array(found).reshape(-1, 3)
+        found += numbers
+    table = np.array(found, dtype=np.int64).reshape(-1, 5)
+    parts, spans, year_last = table[:, :3], table[:, 3], table[:, 4] > 0
     readable = (parts[:, 0] > 0).sum()
-    spans = np.array([year_span(text) if len(text) < 12 else -1 for text in bare])
     # 2000-01 is a month unless the whole column reads as spans of years.
     if (spans > 0).sum() > max(1, 0.9 * readable):
         return np.column_stack([spans, np.zeros((len(spans), 2), dtype=int)]), []
@@ -169,7 +175,6 @@ def parse_dates(
         dates = np.datetime64("1899-12-30") + days
         parts[serial] = np.column_stack(to_parts(dates, "gregorian"))
         return parts, [Caution(f"{name}: the dates were read as a spreadsheet's day numbers, from {dates.min()}.")]
-    year_last = np.array([bool(_YEAR_LAST.fullmatch(text)) for text in bare], dtype=bool)
     if not year_last.any():
         return parts, []
     notes = []

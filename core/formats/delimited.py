@@ -45,6 +45,15 @@ def likely_separators(head: list[str]) -> list[str]:
     return [separator for separator, score in scores.items() if score >= 0.5 * best]
 
 
+def _distinct(cells: np.ndarray) -> tuple[np.ndarray, list[str]]:
+    """Each cell's position in a list of texts. The parser makes one object of equal texts, and addresses are far
+    quicker to compare than strings; where it does not, a text is only listed twice."""
+    positions, addresses = pd.factorize(np.frombuffer(cells.tobytes(), dtype=np.intp))
+    rows = np.empty(len(addresses), dtype=np.intp)
+    rows[positions] = np.arange(len(cells))
+    return positions, [text if isinstance(text, str) else "" for text in cells[rows].tolist()]
+
+
 def read_columns(
     data: bytes, skipped: int, separator: str, width: int, name: str, progress: Progress, watch: Watch | None = None
 ) -> list[Column]:
@@ -72,8 +81,8 @@ def read_columns(
         for chunk in chunks:
             progress(stream.tell() / len(data))
             for known, part, (_, cells) in zip(vocabularies, parts, chunk.items()):
-                positions, texts = pd.factorize(cells.to_numpy())
-                codes = np.array([known.setdefault(text.strip(), len(known)) for text in texts] + [0], dtype=np.int32)
+                positions, texts = _distinct(cells.to_numpy())
+                codes = np.array([known.setdefault(text.strip(), len(known)) for text in texts], dtype=np.int32)
                 part.append(codes[positions])
             if watch:
                 watch(vocabularies)

@@ -45,7 +45,9 @@ def ruled_starts(head: list[str]) -> list[int]:
     for at, line in enumerate(head[1:], 1):
         if re.fullmatch(r" *[-=]{2,}( +[-=]{2,})+ *", line[:2000]) and head[at - 1].strip():
             starts = [found.start() for found in re.finditer(r"[-=]+", line)][1:]
-            if not any(re.fullmatch(r"\S\S", other[start - 1 : start + 1]) for other in head[at - 1 :] for start in starts):
+            if not any(
+                re.fullmatch(r"\S\S", other[start - 1 : start + 1]) for other in head[at - 1 :] for start in starts
+            ):
                 return [0, *starts]
     return []
 

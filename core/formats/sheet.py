@@ -36,7 +36,7 @@ class Column:
         return self.texts[self.codes[row]]
 
     def where(self, test: Callable[[str], object]) -> np.ndarray:
-        passed = np.array([bool(test(text)) for text in self.texts], dtype=bool)
+        passed = np.fromiter(map(bool, map(test, self.texts)), bool, len(self.texts))
         return passed[self.codes] if passed.any() else np.zeros(len(self.codes), dtype=bool)
 
     def take(self, rows: np.ndarray) -> Column:
