@@ -8,6 +8,7 @@ _RAMPS = {
     "anomaly": ("8c510a", "d8b365", "f6e8c3", "f5f5f5", "c7eae5", "5ab4ac", "01665e"),
 }
 INK, BLUE, ORANGE, GREY = "#1b2a41", "#225ea8", "#d95f02", "#8a8f98"
+GROUP_COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")  # Okabe and Ito
 
 
 def class_colours(count: int, ramp: str = "rain") -> list[str]:

@@ -137,10 +137,21 @@ def poolings() -> Iterator[Any]:
 
 def model_file(optional: bool = False) -> Any:
     file = core.QgsProcessingParameterFile("MODEL", tr("Model"), optional=optional, fileFilter="JSON files (*.json)")
-    return p.helped(file, "A file written by Fit daily model.")
+    return p.helped(file, "A file written by Fit daily model, Fit regional parameters or Apply scenario.")
 
 
 def model_output() -> Any:
     return p.file(
         "MODEL", "Model", "Versioned JSON, for Simulate daily rainfall.", "JSON files (*.json)", optional=False
     )
+
+
+def regions(label: str, text: str) -> Iterator[Any]:
+    yield p.source("REGION", label, text, [p.POLYGONS], optional=True)
+    named = "Polygons that share a name count as one. If empty, a name or id field, or else the feature's number."
+    yield p.field("REGION_FIELD", "Field that names them", named, "REGION")
+
+
+def return_periods() -> Any:
+    usual = ", ".join(map(str, options.RETURN_PERIODS))
+    return p.string("RETURN_PERIODS", "Return periods (years)", f"Whole numbers. If empty: {usual}.")

@@ -57,13 +57,19 @@ def months(call: Call) -> tuple[int, ...]:
     return season(call.numbers("MONTHS"))
 
 
-def region(call: Call) -> Region | None:
-    if (source := call.source("REGION")) is None:
-        return None
-    shapes = []
-    for feature in source.getFeatures(core.QgsFeatureRequest().setNoAttributes(), _UNCHECKED):
+def polygons(source: Any, field: str = "") -> list[tuple[str, Any]]:
+    """Each feature's name, which is its number where the field gives none, and its shape."""
+    found = []
+    for feature in source.getFeatures(core.QgsFeatureRequest(), _UNCHECKED):
         if not (geometry := feature.geometry()).isEmpty():
             geometry.convertToStraightSegment()
             geometry.get().dropMValue()
-            shapes.append(shapely.from_wkb(bytes(geometry.asWkb())))
-    return Region.of(np.array(shapes, dtype=object), crs_text(source.sourceCrs()))
+            name = feature.id() if not field or is_null(feature[field]) else feature[field]
+            found.append((str(name), shapely.from_wkb(bytes(geometry.asWkb()))))
+    return found
+
+
+def region(call: Call) -> Region | None:
+    if (source := call.source("REGION")) is None:
+        return None
+    return Region.of(np.array([shape for _, shape in polygons(source)], dtype=object), crs_text(source.sourceCrs()))

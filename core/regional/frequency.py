@@ -143,8 +143,9 @@ def _at_site(stations: Stations, samples: list[np.ndarray], notes: list[str], pr
 def _remarks(region: FrequencyRegion, longest_period: float, discordant: list[str]) -> list[str]:
     tests, title = region.tests, f"Region {region.name}"
     h = "" if len(region.gauges) == 1 else f" (H1 = {tests.heterogeneity[0]:.1f})"
-    text = f"{title}, of {counted(len(region.gauges), 'gauge')}, is {tests.verdict}{h}. Its growth curve is {TITLES[region.curve.family]}."
-    advice = " One curve does not suit all its gauges, and the bounds are wider for it. Try other regions, and check the records."
+    text = f"{title}, of {counted(len(region.gauges), 'gauge')}, is {tests.verdict}{h}. "
+    text += f"Its growth curve is {TITLES[region.curve.family]}."
+    advice = " One curve does not suit all its gauges, so its bounds are wider. Try other regions; screen the records."
     notes: list[str] = [Caution(text + advice) if tests.verdict == "heterogeneous" else text]
     if min(map(abs, tests.fit.values()), default=9) > ACCEPTABLE_Z:
         notes.append(

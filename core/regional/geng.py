@@ -55,7 +55,8 @@ class Relations:
     regressions: tuple[Regression, ...] = ()
 
     def __str__(self) -> str:
-        return f"p01 = {self.b:.4g} RWD {self.b0:+.3g}, p11 = {1 - self.b:.4g} + {self.b:.4g} RWD, scale = {self.a:.4g} ARWD {self.c:+.3g}"
+        chances = f"p01 = {self.b:.4g} RWD {self.b0:+.3g}, p11 = {1 - self.b:.4g} + {self.b:.4g} RWD"
+        return f"{chances}, scale = {self.a:.4g} ARWD {self.c:+.3g}"
 
     def apply(self, share: np.ndarray, depth: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
         """p01, p11 and the gamma's shape; and where a relation had to be held within valid values."""

@@ -17,7 +17,8 @@ from .climate import ENDING, QUANTITIES, RAIN, WET, Estimate, evidence
 
 _NEIGHBOURS = 8
 _CANDIDATES = 24
-_DRIFT_SD = 0.04  # of a gauge's catch over the decades, which a few years cannot show
+_DRIFT_SD, _DRIFT_YEARS = 0.04, 10  # a gauge's catch and its reader's habits wander, which a few years cannot show
+_MOST_FOR_DRIFT = 30
 _DISPERSIONS = (0.55, 1.5, 8.0)  # variance over mean of spell ends, and over the square of the two spreads
 
 
@@ -27,14 +28,16 @@ class Neighbours:
     ) -> None:
         """`donors` are by year, month and gauge, and `climate` is their own."""
         self._threshold, self._km = threshold, km
-        top, bottom = (part[: WET + 1] for part in evidence(donors, threshold))
-        normal, self._seen = climate[: WET + 1, None], (bottom >= 25).reshape(2, -1, len(km))
+        top, bottom = (part[: ENDING + 1] for part in evidence(donors, threshold))
+        bottom[ENDING] = donors.after_dry + donors.after_wet  # here, spells that end a day
+        normal = np.array([climate[RAIN], climate[WET], climate[WET] * climate[ENDING]])[:, None]
+        self._seen = (bottom >= 25).reshape(len(top), -1, len(km))
         anomaly = np.where(bottom >= 25, top / np.maximum(bottom, 1) - normal, np.nan)
         # Ratios to a normal near zero would be wild, so the normal is padded.
         self._normal = normal + 0.02 * normal.mean(axis=2, keepdims=True) + 1e-9
         self._ratios = np.nan_to_num(anomaly / self._normal).reshape(self._seen.shape)
         pairs, self._curves, self._dispersion = np.triu_indices(len(km), 1), [], []
-        for quantity in (RAIN, WET):
+        for quantity in range(len(top)):
             scores = anomaly[quantity] / np.sqrt(
                 self._normal[quantity] * (self._depth(climate) if quantity == RAIN else 1)
             )
@@ -43,6 +46,25 @@ class Neighbours:
             self._curves.append(fitted if len(km) > 2 else Decay(0.9, 200, 0.75))
             self._dispersion.append(30.4 * float(np.nansum(scores**2) / max(np.isfinite(scores).sum(), 1)))
         self._seasonal = [self._seasonal_covariance(climate, left_out, quantity) for quantity in QUANTITIES]
+        self._drift = np.full(len(QUANTITIES), _DRIFT_SD**2)
+        for quantity in (RAIN, WET) if len(km) > 2 else ():
+            self._drift[quantity] += self._drift_variance(quantity, top[quantity], (bottom * normal)[quantity])
+
+    def _drift_variance(self, quantity: int, observed: np.ndarray, normal: np.ndarray) -> float:
+        """What a donor's departure from its neighbours in one year shares with the next years'."""
+        products = []
+        for gauge in range(0, len(self._km), -(-len(self._km) // _MOST_FOR_DRIFT)):
+            rows = np.flatnonzero(self._seen[quantity][:, gauge])
+            ratio = self._wetness(quantity, rows, np.where(np.arange(len(self._km)) == gauge, np.inf, self._km[gauge]))
+            parts = (observed[..., gauge].ravel()[rows], normal[..., gauge].ravel()[rows] * ratio[0], None)
+            seen, expected, months = (np.bincount(rows // 12, part) for part in parts)
+            whole = months >= 0.9 * months.max(initial=1)
+            departure = np.where(
+                whole, (seen - expected) / max(expected[whole].sum() / max(whole.sum(), 1), 1e-9), np.nan
+            )
+            products += [departure[1:] * departure[:-1], departure[2:] * departure[:-2]]
+        known = (joined := np.concatenate(products))[~np.isnan(joined)]
+        return max(float(known.sum()) / (len(known) + 1), 0)
 
     @staticmethod
     def _depth(climate: np.ndarray) -> np.ndarray:
@@ -93,26 +115,30 @@ class Neighbours:
         top, bottom = evidence(record.pooled(), self._threshold)
         expected, dispersion = bottom * kriged, np.ones_like(top)
         dispersion[ENDING:] = np.array(_DISPERSIONS)[:, None] * np.where(np.arange(3)[:, None], kriged[ENDING:], 1)
-        for quantity, days in ((RAIN, record.rain_days.ravel()), (WET, record.counted_days.ravel())):
+        days_of = (record.rain_days, record.counted_days, record.after_dry + record.after_wet)
+        wetness = np.ones((len(days_of), 12))
+        for quantity, days in enumerate(each.ravel() for each in days_of):
             if len(rows := np.flatnonzero(days)):
                 ratio, unknown = self._wetness(quantity, rows, km)
                 unknown = np.maximum(unknown, 1 - days[rows] / 28)  # the neighbours speak of the whole month
-                expected[quantity] = np.bincount(rows % 12, days[rows] * ratio, 12) * kriged[quantity]
-                dispersion[quantity] = self._dispersion[quantity] * np.average(unknown, weights=days[rows])
+                counted, weighted = (np.bincount(rows % 12, days[rows] * part, 12) for part in (1, ratio))
+                wetness[quantity] = (weighted + 1e-9) / (counted + 1e-9)
+                if quantity != ENDING:
+                    dispersion[quantity] = self._dispersion[quantity] * np.average(unknown, weights=days[rows])
         dispersion[RAIN] *= self._depth(kriged)
-        # In wetter years than usual, wet spells were longer too.
-        wetness = (expected[WET] + 1) / (bottom[WET] * kriged[WET] + 1)
-        expected[ENDING] *= np.clip((1 - kriged[WET] * wetness) / np.maximum(1 - kriged[WET], 0.05), 0.5, 1.5)
+        wetness[ENDING] = np.clip(wetness[ENDING] / wetness[WET], 0.5, 2)
+        expected[: len(wetness)] *= wetness
+        drift = self._drift * min(1, _DRIFT_YEARS * 365 / max(record.rain_days.sum(), 1))
         dryness, climate, covariances = np.sqrt(self._dryness(kriged[WET])), [], []
         for quantity in QUANTITIES:
-            precision = np.linalg.inv(
-                level_variance[quantity] + 1e-4 + self._seasonal[quantity] * np.outer(dryness, dryness)
-            )
+            prior = level_variance[quantity] + 1e-4 + self._seasonal[quantity] * np.outer(dryness, dryness)
+            precision = np.linalg.inv(prior + drift[quantity])
             factor, scale = np.zeros(12), np.maximum(dispersion[quantity], 1e-9)
             for _ in range(8):
                 mean = expected[quantity] * np.exp(factor)
                 covariance = np.linalg.inv(precision + np.diag(mean / scale))
                 factor += np.clip(covariance @ ((top[quantity] - mean) / scale - precision @ factor), -1, 1)
-            climate.append(kriged[quantity] * np.exp(factor))
-            covariances.append(covariance + _DRIFT_SD**2)
+            lasting = prior @ precision  # the share of the factor that is climate, and not drift
+            climate.append(kriged[quantity] * np.exp(lasting @ factor))
+            covariances.append(prior - lasting @ prior + lasting @ covariance @ lasting.T)
         return np.array(climate), np.array(covariances)

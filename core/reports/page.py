@@ -23,7 +23,7 @@ h1{font-size:1.7rem;margin-bottom:.3rem}h2{font-size:1.2rem;margin-top:2.2rem;bo
 .lead{font-size:1.1rem}.caution{background:#fff4e0;border-left:4px solid #d95f02;padding:.4rem .8rem;margin:.4rem 0}
 .scroll{overflow-x:auto}table{border-collapse:collapse;font-size:.85rem;font-variant-numeric:tabular-nums}
 th,td{padding:.2rem .6rem;border-bottom:1px solid #e4e8ee;text-align:right}th{vertical-align:bottom;background:#f3f5f8}
-.text{text-align:left}figure{margin:1rem 0;break-inside:avoid}img{max-width:100%;max-height:52rem}
+.text{text-align:left}figure{margin:1rem 0;break-inside:avoid}img{max-width:100%;max-height:80rem}
 summary{cursor:pointer;margin:.5rem 0}figcaption,footer{color:#566;font-size:.85rem}footer{margin-top:3rem}
 """
 
@@ -40,6 +40,27 @@ def figure(
         one.xaxis.label.set_fontsize(9)
         one.yaxis.label.set_fontsize(9)
     return drawing, axes
+
+
+def panel_grid(count: int, across: int = 4) -> tuple[Any, list[Any]]:
+    """A figure with so many small panels, in rows."""
+    across, rows = min(across, count), -(-count // across)
+    drawing, axes = figure(9 if across > 1 else 5.5, (2.1 if across > 3 else 2.8) * rows + 0.5, rows, across)
+    for spare in np.ravel(axes)[count:]:
+        spare.set_visible(False)
+    return drawing, list(np.ravel(axes)[:count])
+
+
+def map_axes(axes: Any, latitudes: np.ndarray) -> None:
+    """For degrees, drawn so that a kilometre is as long east as north."""
+    axes.set_aspect(1 / max(np.cos(np.radians(np.nanmean(latitudes))), 0.05), adjustable="datalim")
+    axes.set(xlabel="Longitude", ylabel="Latitude")
+
+
+def one_to_one(axes: Any, across: str, up: str) -> None:
+    ends = (min(axes.get_xlim()[0], axes.get_ylim()[0]), max(axes.get_xlim()[1], axes.get_ylim()[1]))
+    axes.plot(ends, ends, color=INK, linewidth=0.6)
+    axes.set(xlabel=across, ylabel=up, xlim=ends, ylim=ends)
 
 
 def literal(text: object) -> str:

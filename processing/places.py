@@ -1,0 +1,64 @@
+"""Points and polygons that the user names: sites with no record, basins and regions."""
+
+from __future__ import annotations
+
+from collections import Counter
+from typing import Any
+
+import numpy as np
+
+from ..core.errors import InputError, listing
+from ..core.formats.numbers import parse_number
+from ..core.formats.vocabulary import columns_for
+from ..core.network import Stations
+from ..core.results import WGS84
+from ..core.spatial.crs import transform
+from ..core.spatial.geometry import Region
+from .call import Call
+from .inputs import crs_text, polygons, read_features
+
+
+def _field(call: Call, name: str, source: Any, *roles: str) -> str:
+    """The field given for this parameter, or else the likeliest."""
+    fields, given = source.fields().names(), call.text(name)
+    if given and source.fields().lookupField(given) < 0:
+        raise InputError(f"The layer has no field '{given}'. Set {name} to one of: {listing(fields, 30)}.")
+    return given or next((fields[at] for role in roles for at in columns_for(role, fields)), "")
+
+
+def targets(call: Call) -> Stations | None:
+    if (source := call.source("TARGETS")) is None:
+        if call.given("TARGET_ID"):
+            raise InputError("TARGET_ID names a field of TARGETS. Give that layer, or leave TARGET_ID empty.")
+        return None
+    if not (crs := crs_text(source.sourceCrs())):
+        raise InputError("TARGETS has no coordinate system, so it cannot be placed among the gauges. Assign it one.")
+    fields = [_field(call, "TARGET_ID", source, "id", "name"), "name", _field(call, "", source, "elevation")]
+    rows, places, numbers = read_features(source, fields)
+    if not rows:
+        raise InputError("TARGETS has no points. Select some, or leave it empty.")
+    ids = [str(row[0]) if row[0] not in (None, "") else f"target {number}" for row, number in zip(rows, numbers)]
+    if repeated := {name for name, count in Counter(ids).items() if count > 1}:
+        call.tell([f"Targets that share an id have their feature's number after it: {listing(sorted(repeated))}."])
+        ids = [f"{name} {number}" if name in repeated else name for name, number in zip(ids, numbers)]
+    heights = np.array([np.nan if row[2] is None else parse_number(str(row[2])) for row in rows])
+    known = np.isfinite(places).all(axis=1)
+    places[known] = np.column_stack(transform(*places[known].T, crs, WGS84))
+    names = [None if row[1] is None else str(row[1]) for row in rows]
+    return Stations.of(ids, names, *places.T, np.where((heights > -500) & (heights < 9000), heights, np.nan))
+
+
+def regions(call: Call) -> dict[str, Region]:
+    """The polygons of REGION by name. Those that share a name make one region."""
+    if (source := call.source("REGION")) is None:
+        if call.given("REGION_FIELD"):
+            raise InputError("REGION_FIELD names a field of REGION. Give that layer, or leave REGION_FIELD empty.")
+        return {}
+    shapes: dict[str, list[Any]] = {}
+    for name, shape in polygons(source, _field(call, "REGION_FIELD", source, "name", "id")):
+        shapes.setdefault(name, []).append(shape)
+    if not shapes:
+        raise InputError("REGION has no polygon. Select some, or leave it empty.")
+    return {
+        name: Region.of(np.array(parts, dtype=object), crs_text(source.sourceCrs())) for name, parts in shapes.items()
+    }
