@@ -1,4 +1,4 @@
-"""Daily generators, on synthetic gauges, against NumPy drawing one float32 normal a gauge-day."""
+"""The published daily generators, on synthetic gauges, against NumPy drawing one float32 normal a gauge-day."""
 
 from __future__ import annotations
 
@@ -17,12 +17,12 @@ from ..core.progress import SILENT
 from .measure import peak_mb, seconds, verdict
 
 
-def _drain(simulation: Simulation, realizations: int = 1) -> None:
+def drain(simulation: Simulation, realizations: int = 1, threads: int = 1) -> None:
     for number in range(realizations):
-        deque(simulation.blocks(number + 1), 0)
+        deque(simulation.blocks(number + 1, threads=threads), 0)
 
 
-def _normals(count: int) -> None:
+def normals(count: int) -> None:
     random = np.random.default_rng(0)
     for _ in range(count // 500_000):
         random.standard_normal(500_000, np.float32)
@@ -32,7 +32,7 @@ def run() -> None:
     cpu = partial(seconds, clock=time.process_time)
     model = fit_daily(sample_network(59, 50), "wilks")
     simulation = model.simulation(years=1000, seed=1)
-    ours, baseline = cpu(partial(_drain, simulation), 3), cpu(partial(_normals, simulation.days * 59), 3)
+    ours, baseline = cpu(partial(drain, simulation), 3), cpu(partial(normals, simulation.days * 59), 3)
     verdict(
         "wilks, 59 gauges: time",
         ours / baseline,
@@ -40,10 +40,10 @@ def run() -> None:
         most=5,
         detail=f"{simulation.days * 59 / ours / 1e6:.0f} million gauge-days a second",
     )
-    short = peak_mb(partial(_drain, model.simulation(years=100, seed=1)))
+    short = peak_mb(partial(drain, model.simulation(years=100, seed=1)))
     verdict(
         "wilks: memory, 1,000 years x 5 against 100 years",
-        peak_mb(partial(_drain, simulation, 5)) / short,
+        peak_mb(partial(drain, simulation, 5)) / short,
         "x",
         most=1.1,
         detail=f"{short:.0f} MB",

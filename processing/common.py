@@ -155,3 +155,7 @@ def regions(label: str, text: str) -> Iterator[Any]:
 def return_periods() -> Any:
     usual = ", ".join(map(str, options.RETURN_PERIODS))
     return p.string("RETURN_PERIODS", "Return periods (years)", f"Whole numbers. If empty: {usual}.")
+
+
+def threads() -> Any:
+    return p.integer("THREADS", "Threads", "If empty, one a core, up to 8. The result is the same.", None, 1, 256)

@@ -116,3 +116,25 @@ def toolbox(qgis):
     yield (toolbox := Toolbox())
     del toolbox.context  # its layers must go before QGIS does
     qgis.QgsProject.instance().clear()
+
+
+@pytest.fixture(scope="session")
+def fidelity(shared):
+    """The mean error of each statistic over three seeds, by a scorer that shares no code with Isohyet."""
+    import pandas as pd
+
+    spec = importlib.util.spec_from_file_location("fidelity", shared / "tools/fidelity.py")
+    spec.loader.exec_module(scorer := importlib.util.module_from_spec(spec))
+
+    def score(network, model, seeds=(1, 2, 3)):
+        first, last = network.rule.year_of(network.dates[[0, -1]])
+        runs = (enumerate(model.simulate(first, last - first + 1, 10, seed)) for seed in seeds)
+        tables = (pd.concat([each.frame().assign(realization=number) for number, each in run]) for run in runs)
+        return sum(scorer.errors(network.frame(), table, 0.8) for table in tables) / len(seeds)
+
+    return score
+
+
+@pytest.fixture(scope="session")
+def benchmark(real, shared):
+    return real("trentino").select((shared / "data/trentino/benchmark_stations.txt").read_text().split())

@@ -1,4 +1,3 @@
-import importlib.util
 import itertools
 import json
 from dataclasses import replace
@@ -240,26 +239,6 @@ def test_markov_models_keep_real_months_and_correlations(real, name, occurrence,
         - (observed > 0.8).astype(float).where(observed.notna()).corr(min_periods=365).to_numpy()
     )
     assert np.nanmean(np.abs(miss)) < 0.02
-
-
-@pytest.fixture(scope="module")
-def fidelity(shared):
-    """The mean error of each statistic over three seeds, by a scorer that shares no code with Isohyet."""
-    spec = importlib.util.spec_from_file_location("fidelity", shared / "tools/fidelity.py")
-    spec.loader.exec_module(scorer := importlib.util.module_from_spec(spec))
-
-    def score(network, model, seeds=(1, 2, 3)):
-        first, last = network.rule.year_of(network.dates[[0, -1]])
-        runs = (enumerate(model.simulate(first, last - first + 1, 10, seed)) for seed in seeds)
-        tables = (pd.concat([each.frame().assign(realization=number) for number, each in run]) for run in runs)
-        return sum(scorer.errors(network.frame(), table, 0.8) for table in tables) / len(seeds)
-
-    return score
-
-
-@pytest.fixture(scope="module")
-def benchmark(real, shared):
-    return real("trentino").select((shared / "data/trentino/benchmark_stations.txt").read_text().split())
 
 
 def test_wilks_on_the_trentino_benchmark(benchmark, fidelity):

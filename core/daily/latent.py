@@ -35,6 +35,9 @@ class Field:
     lags: np.ndarray  # the weather's correlation after one day and after two, by month and gauge
     month_share: np.ndarray  # by month and gauge
     weather: Linkage  # of the weather's daily shocks, by month
+    balance: (
+        np.ndarray
+    )  # by month and gauge: the direction and strength in which a year's monthly terms offset each other
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +56,15 @@ def autoregression(lags: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray
     first, second = lags
     late = (second - first**2) / (1 - first**2)
     return first * (1 - late), late, np.sqrt((1 - first**2) * (1 - late**2))
+
+
+def balanced(terms: np.ndarray, balance: np.ndarray) -> np.ndarray:
+    """Monthly terms, with the months first, that partly cancel over the year. Each keeps its variance."""
+    return (terms - balance * (balance * terms).sum(axis=0)) / balanced_sd(balance)
+
+
+def balanced_sd(balance: np.ndarray) -> np.ndarray:
+    return np.sqrt(1 - balance**2 * (2 - (balance**2).sum(axis=0)))
 
 
 def wet_ranks(wet_share: np.ndarray, coupling: float) -> np.ndarray:
@@ -82,6 +94,7 @@ class LatentGenerator:
         shock = shock * np.sqrt(1 - monthly - yearly)
         weather = [mixers(field.weather, stations) for field in fields]
         self._weather = [[weather[at][month] * shock[month, at] for at in range(2)] for month in range(12)]
+        self._balance = np.float32([field.balance for field in fields]).transpose(1, 0, 2)[:, :, None]
         self._slow = mixers(latent.slow, stations)[0]
 
     def tasks(
@@ -150,12 +163,14 @@ class LatentGenerator:
         )
         before = self._persist(months[-1], closing.copy(), np.zeros_like(closing[:, :2]), lengths[:, -1])[:, :, :-1]
         yearly = (yearly @ self._slow) * self._year_sd
+        monthly = random.standard_normal((12, *yearly.shape), np.float32) @ self._slow
+        monthly = balanced(monthly, self._balance) * self._month_sd
         tenths = np.empty((lengths[1:].sum() + 1, gauges), np.uint16)  # the spare row takes days that do not exist
         for at, month in enumerate(months):
             length = lengths[1:, at]
             fields = closing[:, :, 1:] if at == 11 else self._shocks(month, int(length.max()), years, random)
             before = self._persist(month, fields, before, length)
-            slow = (random.standard_normal(yearly.shape, np.float32) @ self._slow) * self._month_sd[month] + yearly
+            slow = monthly[month] + yearly
             (where, depth), coupling = fields, float(self._latent.coupling[month])
             where += slow[0]
             wet = where > self._limits[month]

@@ -20,19 +20,21 @@ from ..progress import Progress
 from . import markov
 from .amounts import Amount
 from .days import Days
-from .latent import Field, Latent, autoregression
+from .latent import Field, Latent, autoregression, balanced_sd
 from .latent_moments import at, in_sought, rain_coefficients, solve, wet_coefficients
 from .latent_record import LAGS, Moments, measure
+from .latent_spells import slow_share_for_spells
 from .linkage import Decay, Linkage, by_distance
 
 MOST_WITH_MATRICES = 100  # a larger network's correlations are curves against distance, fitted to a sample of pairs
 MOST_SLOW = 0.6
 _SAMPLED_PAIRS = 3000
-_COUPLINGS = np.array([0, 0.25, 0.45, 0.65])  # any higher leaves E too little room to mend the rain's correlations
+_COUPLINGS = np.array([0, 0.25, 0.45, 0.65, 0.8, 0.92])
+_CAPS = _COUPLINGS[3:]  # the lowest that will do, since a high w leaves E little room to mend the rain's correlations
 _LAGS = np.arange(1, 7)
 # How much evidence the wider estimate counts for, when a narrower one is drawn towards it.
 _PRIOR_WET_DAYS, _PRIOR_YEARS, _PRIOR_YEARS_OF_A_MONTH = 10, 3, 20
-_PRIOR_TRUST = 0.05
+_PRIOR_WET_DAYS_OF_A_YEAR, _PRIOR_TRUST = 100, 0.05
 
 
 def _window(values: np.ndarray) -> np.ndarray:
@@ -103,6 +105,16 @@ def _matching(polynomials: np.ndarray, covariance: np.ndarray, weight: np.ndarra
     return solve(lambda rho: at(pooled, rho), _window(covariance * weight), -0.5, 1.0)
 
 
+def _levelled(values: np.ndarray, polynomials: np.ndarray, covariance: np.ndarray, weight: np.ndarray) -> np.ndarray:
+    """Smoothed monthly correlations, shifted together so that the whole year has its covariance again."""
+    weight, count = weight > 0, weight.sum(axis=0)
+    target = (covariance * weight).sum(axis=0)
+    shift = solve(
+        lambda shift: (at(polynomials, np.minimum(values + shift, 1)) * weight).sum(axis=0), target, -0.1, 0.1, 9
+    )
+    return values + shift * count / (count + _PRIOR_WET_DAYS_OF_A_YEAR)
+
+
 def _persistence(terms: np.ndarray, record: Moments, setting: _Setting, known: np.ndarray) -> np.ndarray:
     """The field's whole correlation after one day, and its sum over the next three."""
     variance, evidence = (terms**2).sum(axis=(2, 3)), _window(setting.wet_days) / 4
@@ -116,6 +128,7 @@ def _persistence(terms: np.ndarray, record: Moments, setting: _Setting, known: n
 
     bend = of_network(sum(later) - sum(first**lag for lag in LAGS[1:]), 0)
     first = _mean(first, evidence, of_network(first, 0.3), _PRIOR_WET_DAYS)
+    first = _levelled(first, in_sought(terms**2, known[1]), record.lagged[0] * variance, setting.wet_days)
     return np.array([first, sum(first**lag for lag in LAGS[1:]) + bend])
 
 
@@ -127,6 +140,8 @@ class _Draft:
     same_day: np.ndarray  # by month and pair
     slow: np.ndarray  # the monthly and yearly terms' share together, by month and gauge
     yearly: np.ndarray
+    effect: np.ndarray  # how much a month's total grows with the field, by month and gauge
+    offset: np.ndarray  # from 0 to 1: how far a year's monthly terms cancel
 
     @cached_property
     def weather(self) -> np.ndarray:
@@ -148,18 +163,32 @@ class _Draft:
         return _profile(self.same_day, link * slow, link * yearly, (weather[..., i] + weather[..., j]) / 2)
 
     def stepped(self, step: np.ndarray) -> _Draft:
-        """With this yearly share. Below zero the monthly term gives way, for years that vary less than months imply."""
-        return replace(self, slow=np.maximum(self.slow * (1 + np.minimum(step, 0)), step), yearly=np.maximum(step, 0))
+        """With this yearly share. Below zero the months offset each other, for years that vary less than they imply."""
+        return replace(self, slow=np.maximum(self.slow, step), yearly=np.maximum(step, 0), offset=np.maximum(-step, 0))
+
+    @property
+    def _swing(self) -> np.ndarray:
+        return self.effect * np.sqrt(self.slow - self.yearly)
+
+    @property
+    def balance(self) -> np.ndarray:
+        return np.sqrt(self.offset) * self._swing / np.maximum(np.linalg.norm(self._swing, axis=0), 1e-9)
+
+    def cancelled(self, i: np.ndarray | slice, j: np.ndarray | slice) -> np.ndarray:
+        """The covariance of annual totals that the offset takes away, where the slow terms are the same."""
+        balance, swing = self.balance, self._swing
+        left = (scaled := swing / balanced_sd(balance)) - balance * (balance * scaled).sum(axis=0)
+        return (swing[:, i] * swing[:, j] - left[:, i] * left[:, j]).sum(axis=0)
 
 
 def _same_day(terms: np.ndarray, record: Moments, setting: _Setting, known: np.ndarray) -> np.ndarray:
     (i, j), variance = setting.pairs, (terms**2).sum(axis=(2, 3))
     scale, evidence = np.sqrt(variance[:, i] * variance[:, j]), setting.shared_wet_days * ~np.isnan(record.between)
-    found = _matching(
-        in_sought(terms[:, i] * terms[:, j], known), np.nan_to_num(record.between) * scale, evidence / scale
-    )
+    polynomials, covariance = in_sought(terms[:, i] * terms[:, j], known), np.nan_to_num(record.between) * scale
+    found = _matching(polynomials, covariance, evidence / scale)
     pooled, count = _mean(found, evidence, 0, 1e-9, 0)[0], evidence.sum(axis=0)
-    return _mean(found, _window(evidence) / 4, _mean(pooled, count, by_distance(pooled, count, setting.km), 3), 3)
+    found = _mean(found, _window(evidence) / 4, _mean(pooled, count, by_distance(pooled, count, setting.km), 3), 3)
+    return _levelled(found, polynomials, covariance, evidence)
 
 
 def _draft(terms: np.ndarray, record: Moments, setting: _Setting, where: _Draft | None) -> _Draft:
@@ -167,10 +196,8 @@ def _draft(terms: np.ndarray, record: Moments, setting: _Setting, where: _Draft 
     none = np.zeros(terms.shape[:2])
     known = where.own() if where else np.zeros((2 * len(_LAGS) + 3, *none.shape))
     same_day = _same_day(terms, record, setting, where.same_day if where else np.zeros(record.between.shape))
-    draft, sums = (
-        _Draft(_persistence(terms, record, setting, known), same_day, none, none[0]),
-        _Sums(terms, terms, setting.lengths, known),
-    )
+    draft = _Draft(_persistence(terms, record, setting, known), same_day, none, none[0], none, none[0])
+    sums = _Sums(terms, terms, setting.lengths, known)
     plain = np.maximum(sums.monthly(draft.own()), 1e-12)
     ratio = record.monthly * (terms**2).sum(axis=(2, 3)) * setting.lengths[:, None] / plain
     evidence = np.minimum(record.months, setting.wet_days / 2)
@@ -189,13 +216,16 @@ def _with_years(
 
     def variance(step: np.ndarray) -> np.ndarray:
         progress.check()
-        where, depth = (draft.stepped(step).own() for draft in drafts)
-        return np.maximum(_Sums(terms, terms, setting.lengths, where).annual(depth), 1e-12)
+        where, depth = (draft.stepped(step) for draft in drafts)
+        cancelled = where.cancelled(every, every) + depth.cancelled(every, every)
+        return np.maximum(_Sums(terms, terms, setting.lengths, where.own()).annual(depth.own()) - cancelled, 1e-12)
 
+    every, effects = slice(None), (terms[..., 1, 0], terms[..., 0, 1])
+    drafts = [replace(each, effect=np.abs(by) * setting.lengths[:, None]) for each, by in zip(drafts, effects)]
     plain = variance(np.zeros(terms.shape[1]))
     ratio = record.annual * (setting.lengths @ (terms**2).sum(axis=(2, 3))) / plain
     wanted = plain * _mean(ratio, record.years, _mean(ratio, record.years, 1.1, _PRIOR_YEARS, None), _PRIOR_YEARS)
-    step = solve(variance, wanted, -0.8, MOST_SLOW, 13)
+    step = solve(variance, wanted, -0.9, MOST_SLOW, 13)
     return [draft.stepped(step) for draft in drafts], variance(step)
 
 
@@ -209,9 +239,11 @@ def _slow_link(
 ) -> tuple[np.ndarray | Decay, np.ndarray]:
     """The slow terms' correlation that gives annual totals theirs. That is nearly a line, which two points fix."""
     (i, j), gauges = setting.pairs, terms.shape[1]
+    (where, depth), cancelled = drafts, sum(draft.cancelled(i, j) for draft in drafts)
     low, high = (
-        _Sums(terms[:, i], terms[:, j], setting.lengths, drafts[0].paired(i, j, end)).annual(
-            drafts[1].paired(i, j, end)
+        (
+            _Sums(terms[:, i], terms[:, j], setting.lengths, where.paired(i, j, end)).annual(depth.paired(i, j, end))
+            - end * cancelled
         )
         / np.sqrt(variance[i] * variance[j])
         for end in progress.over((0.3, 1))
@@ -261,12 +293,16 @@ def _field(draft: _Draft, link: np.ndarray, setting: _Setting, progress: Progres
     """The field, and how far the repair of its matrices moved a pair."""
     (i, j), gauges, weather = setting.pairs, len(draft.yearly), draft.weather[:2]
     reach = np.sqrt((1 - draft.slow[:, i]) * (1 - draft.slow[:, j])) * _shock_overlap(weather, i, j)
-    shocks = ((draft.same_day - link * draft.overlaps(i, j)[0]) / reach).clip(-0.9, 1.05)
+    (slow, yearly), a, b = draft.overlaps(i, j), draft.balance[:, i], draft.balance[:, j]
+    alike = (1 - a * a - b * b + a * b * (a * b).sum(axis=0)) / (balanced_sd(a) * balanced_sd(b))
+    shocks = ((draft.same_day - link * (yearly + alike * (slow - yearly))) / reach).clip(-0.9, 1.05)
     linkages, sound = zip(
         *(_sound(shocks[month], setting, gauges, setting.shared_wet_days[month]) for month in progress.over(range(12)))
     )
     moved = float(np.abs(shocks - sound).mean()) if 1 < gauges <= MOST_WITH_MATRICES else 0.0
-    return Field(weather.round(5), (draft.slow - draft.yearly).round(5), _linkage(linkages)), moved
+    return Field(
+        weather.round(5), (draft.slow - draft.yearly).round(5), _linkage(linkages), draft.balance.round(5)
+    ), moved
 
 
 def _coupling(
@@ -330,15 +366,24 @@ def fit_latent(days: Days, amounts: Sequence[Sequence[Amount]], progress: Progre
     where = _draft(
         wet_coefficients(share), measure(days, days.state, setting.pairs, progress.part(0, 0.2)), setting, None
     )
-    coupling = _coupling(days, share, amounts, setting, where, progress.part(0.3, 0.5))
-    terms = np.array(
-        [
-            rain_coefficients(share[month], amounts[month], days.threshold, coupling[month])
-            for month in progress.part(0.5, 0.55).over(range(12))
-        ]
+    extra = slow_share_for_spells(
+        days, share, where.slow, lambda slow: replace(where, slow=slow).weather[:2], progress.part(0.2, 0.3)
     )
-    record = measure(days, days.rain * (days.state == 1), setting.pairs, progress.part(0.55, 0.7))
-    drafts, variance = _with_years(terms, record, setting, [where, _draft(terms, record, setting, where)], progress)
+    where = replace(where, slow=np.minimum(where.slow + extra, MOST_SLOW))
+    wanted = _coupling(days, share, amounts, setting, where, progress.part(0.3, 0.5))
+    record = measure(days, days.rain * (days.state == 1), setting.pairs, progress.part(0.5, 0.6))
+    for cap in progress.part(0.6, 0.7).over(_CAPS.tolist()):
+        coupling = np.minimum(wanted, cap)
+        terms = np.array(
+            [
+                rain_coefficients(share[at], amounts[at], days.threshold, coupling[at])
+                for at in progress.part(0, 0).over(range(12))
+            ]
+        )
+        depth = _draft(terms, record, setting, where)
+        if wanted.max() <= cap or (depth.same_day > 0.99).sum() <= depth.same_day.size / 2:
+            break
+    drafts, variance = _with_years(terms, record, setting, [where, depth], progress)
     slow, link = _slow_link(terms, variance, record, setting, drafts, progress.part(0.75, 0.9))
     fields, moved = zip(
         *(_field(draft, link, setting, progress.part(0.9 + at / 20, 0.95 + at / 20)) for at, draft in enumerate(drafts))
@@ -358,15 +403,7 @@ def fit_latent(days: Days, amounts: Sequence[Sequence[Amount]], progress: Progre
             Caution("Under ten whole years were observed, so the variance from year to year is a rough guess.")
         )
     # The yearly terms make only part of the annual variance, so they need more memory than the totals have.
-    part = max(
-        1
-        - np.mean(
-            _Sums(terms, terms, setting.lengths, replace(drafts[0], yearly=0 * variance).own()).annual(
-                replace(drafts[1], yearly=0 * variance).own()
-            )
-            / variance
-        ),
-        0.3,
-    )
+    without = [replace(draft, yearly=0 * variance).own() for draft in drafts]
+    part = max(1 - np.mean(_Sums(terms, terms, setting.lengths, without[0]).annual(without[1]) / variance), 0.3)
     memory = round(float(np.clip(record.year_memory / part, 0, 0.7)), 4)
     return Latent(share, coupling, *fields, drafts[0].yearly.round(5), memory, _linkage([slow])), notes

@@ -41,6 +41,7 @@ def _latent_json(latent: Latent) -> dict[str, Any]:
         name: {
             "lags": field.lags.tolist(),
             "month_share": field.month_share.tolist(),
+            "balance": field.balance.tolist(),
             "weather": _linkage_json(field.weather),
         }
         for name, field in (("where", latent.where), ("depth", latent.depth))
@@ -114,8 +115,10 @@ def _latent(saved: dict[str, Any], gauges: int) -> Latent:
     for field in (saved["where"], saved["depth"]):
         lags = _array(field["lags"], (2, 12, gauges), -0.9, 0.9, "lags")
         monthly = _array(field["month_share"], (12, gauges), 0, 1, "monthly shares")
-        _need((autoregression(lags)[2] > 0).all() and (monthly + yearly < 1).all(), "a field is impossible")
-        fields.append(Field(lags, monthly, _linkage(field["weather"], gauges)))
+        balance = _array(field["balance"], (12, gauges), 0, 1, "balances")
+        sound = (autoregression(lags)[2] > 0) & (monthly + yearly < 1) & ((balance**2).sum(axis=0) < 1)
+        _need(sound.all(), "a field is impossible")
+        fields.append(Field(lags, monthly, _linkage(field["weather"], gauges), balance))
     share, coupling = (
         _array(saved["wet_share"], (12, gauges), 0, 1, "wet shares"),
         _array(saved["coupling"], (12,), 0, 0.99, "couplings"),

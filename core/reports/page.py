@@ -21,7 +21,8 @@ _STYLE = """
 body{font:15px/1.5 system-ui,sans-serif;color:#1b2a41;max-width:62rem;margin:2rem auto;padding:0 1rem}
 h1{font-size:1.7rem;margin-bottom:.3rem}h2{font-size:1.2rem;margin-top:2.2rem;border-bottom:1px solid #d5dbe3}
 .lead{font-size:1.1rem}.caution{background:#fff4e0;border-left:4px solid #d95f02;padding:.4rem .8rem;margin:.4rem 0}
-.scroll{overflow-x:auto}table{border-collapse:collapse;font-size:.85rem;font-variant-numeric:tabular-nums}
+.scroll{overflow-x:auto;margin:.6rem 0}
+table{border-collapse:collapse;font-size:.85rem;font-variant-numeric:tabular-nums}
 th,td{padding:.2rem .6rem;border-bottom:1px solid #e4e8ee;text-align:right}th{vertical-align:bottom;background:#f3f5f8}
 .text{text-align:left}figure{margin:1rem 0;break-inside:avoid}img{max-width:100%;max-height:80rem}
 summary{cursor:pointer;margin:.5rem 0}figcaption,footer{color:#566;font-size:.85rem}footer{margin-top:3rem}

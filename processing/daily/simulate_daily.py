@@ -33,6 +33,7 @@ class SimulateDaily(Algorithm):
         yield p.integer("YEARS", "Years", "In each realization.", 100, 1, 1_000_000)
         yield p.integer("REALIZATIONS", "Realizations", "Each is independent of the others.", 1, 1, 1_000_000)
         yield from common.seed()
+        yield from p.advanced(common.threads())
         yield p.file(
             "OUTPUT",
             "Synthetic rain",
