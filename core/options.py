@@ -40,5 +40,10 @@ RELATIONS = ("fitted", "fitted_long_term", "khorasan", "fars", "geng")
 FREQUENCY_VARIABLES = ("total", "maximum")
 GROWTH_CURVES = ("auto", "glo", "gev", "gno", "pe3", "gpa", "wak")
 RETURN_PERIODS = (2, 5, 10, 25, 50, 100)
+
+SHIFT_VARIABLES = ("total", "p01", "p11", "shape", "scale", "wet_days", "max_day", "dry_spell")
+SHIFT_PERIODS = ("year", "season", "month")
+REGIMES = ("all", "latest", "1", "2", "3", "4", "5")
+
 WET_THRESHOLD_MM = 0.8
 MAX_SEED = 2**31 - 1

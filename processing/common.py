@@ -159,3 +159,15 @@ def return_periods() -> Any:
 
 def threads() -> Any:
     return p.integer("THREADS", "Threads", "If empty, one a core, up to 8. The result is the same.", None, 1, 256)
+
+
+def regime(historical: bool = False) -> Iterator[Any]:
+    text = (
+        "all: every year. latest: the years since the last significant shift of the network, or of the gauge if that "
+        "is later. 1, 2, 3, 4, 5: that regime of the network, from the earliest."
+    )
+    more = " historical: a model of each of the network's regimes, which a simulation follows year by year."
+    choices = (*options.REGIMES[:2], *["historical"] * historical, *options.REGIMES[2:])
+    yield p.choice("REGIME", "Regime", choices, text + more * historical)
+    text = "Such as 1977, 1998. If empty, they are found as Map regime shifts finds them."
+    yield from p.advanced(p.string("REGIME_STARTS", "Years in which regimes start", text))

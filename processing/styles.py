@@ -10,6 +10,7 @@ from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtXml import QDomDocument
 
 from ..core.palette import INK, classes
+from . import shift_styles
 
 _FAR = 1e30
 
@@ -116,7 +117,18 @@ def _raster(layer: Any, style: dict[str, Any]) -> Any:
     return renderer
 
 
+def _shifts(layer: Any, style: dict[str, Any]) -> Any:
+    labels = _labels("""if("scope" IS NULL, NULL, "year" || ' ' || "variable")""", 7)
+    labels.dist = 1.8
+    _label(layer, labels)
+    if style["kind"] == "shift_gauges":
+        return shift_styles.gauge_renderer()
+    shift_styles.play_in_time(layer)
+    return shift_styles.shift_renderer()
+
+
 _RENDERERS = {"stations": _stations, "points": _points, "isohyets": _isohyets, "bands": _bands}
+_RENDERERS |= {"shift_gauges": _shifts, "shifts": _shifts}
 
 
 def apply(layer: Any, style: dict[str, Any]) -> None:

@@ -86,6 +86,14 @@ class Toolbox:
             else {"STORE": place.location}
         )
 
+    def stations(self, place):
+        """The stations layer of a store that was filled without the toolbox."""
+        if not place.server:
+            return f"{place.location}|layername=stations"
+        from isohyet.processing.connections import by_name
+
+        return "postgres://" + by_name(self.save_connection(place.server), place.schema).database.stations_source()
+
     def imported(self, sample, place, **more):
         return self.run(
             "import_rainfall", FILES=[sample["rain"]], STATION_TABLE=sample["stations"], **self.target(place), **more

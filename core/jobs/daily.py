@@ -25,6 +25,7 @@ from ..progress import SILENT, Progress
 from ..randomness import settle_seed
 from ..reports.daily import model_report, spell_report
 from ..results import Outcome, Output, Table
+from ..shifts.selection import fit_historical
 from ..store import Store
 from .maps import classed_points, first_of
 from .records import Period
@@ -44,8 +45,9 @@ def fit_daily_model(
     wanted: Collection[str],
     progress: Progress = SILENT,
 ) -> Outcome:
-    """`fitting` holds the keywords of `fit_daily`."""
-    model = fit_daily(period.cut(network), rule=period.rule(network), progress=progress.part(0, 0.9), **fitting)
+    """`fitting` holds the keywords of `fit_daily`, or with `regimes` those of `fit_historical`."""
+    fit: Any = fit_historical if "regimes" in fitting else fit_daily
+    model = fit(period.cut(network), rule=period.rule(network), progress=progress.part(0, 0.9), **fitting)
     layer = parameter_layer(model, breaks)
     outputs: dict[str, Output] = {"OUTPUT": layer}
     if "REPORT" in wanted:

@@ -143,7 +143,7 @@ def _add_regions(page: Page, found: Frequency) -> None:
         if len(found.regions) <= _MOST_PLOTS:
             drawing.legend(loc="outside right upper", fontsize=8, frameon=False)
         page.figure(drawing, "The gauges of each region.")
-    drawing, panels = panel_grid(min(len(found.regions), _MOST_PLOTS), 3)
+    drawing, panels = panel_grid(min(len(found.regions), _MOST_PLOTS), 3, 2.7)
     for axes, region in zip(panels, found.regions):
         _growth_curve(axes, found, region)
     drawing.supxlabel("Return period (years)", fontsize=9)

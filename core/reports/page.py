@@ -24,7 +24,7 @@ h1{font-size:1.7rem;margin-bottom:.3rem}h2{font-size:1.2rem;margin-top:2.2rem;bo
 .scroll{overflow-x:auto;margin:.6rem 0}
 table{border-collapse:collapse;font-size:.85rem;font-variant-numeric:tabular-nums}
 th,td{padding:.2rem .6rem;border-bottom:1px solid #e4e8ee;text-align:right}th{vertical-align:bottom;background:#f3f5f8}
-.text{text-align:left}figure{margin:1rem 0;break-inside:avoid}img{max-width:100%;max-height:80rem}
+.text{text-align:left}figure{margin:1rem 0;break-inside:avoid}img{max-width:100%}
 summary{cursor:pointer;margin:.5rem 0}figcaption,footer{color:#566;font-size:.85rem}footer{margin-top:3rem}
 """
 
@@ -43,10 +43,10 @@ def figure(
     return drawing, axes
 
 
-def panel_grid(count: int, across: int = 4) -> tuple[Any, list[Any]]:
+def panel_grid(count: int, across: int = 4, row_height: float = 2.2) -> tuple[Any, list[Any]]:
     """A figure with so many small panels, in rows."""
     across, rows = min(across, count), -(-count // across)
-    drawing, axes = figure(9 if across > 1 else 5.5, (2.1 if across > 3 else 2.8) * rows + 0.5, rows, across)
+    drawing, axes = figure(9 if across > 1 else 5.5, row_height * rows + 0.6, rows, across)
     for spare in np.ravel(axes)[count:]:
         spare.set_visible(False)
     return drawing, list(np.ravel(axes)[:count])

@@ -55,6 +55,7 @@ class FitDailyModel(Algorithm):
             "body. auto: extended_pareto for latent, else gamma.",
         )
         yield from common.daily_record()
+        yield from common.regime(historical=True)
         yield from p.advanced(
             p.choice(
                 "TRANSITIONS",
@@ -74,7 +75,7 @@ class FitDailyModel(Algorithm):
 
     def compute(self, call: Call) -> dict[str, Any]:
         from ...core.jobs.daily import fit_daily_model
-        from .. import inputs, outputs, stores
+        from .. import inputs, outputs, regimes, stores
 
         network, origin = stores.network(call)
         fitting: dict[str, Any] = {
@@ -82,6 +83,10 @@ class FitDailyModel(Algorithm):
             for name in ("METHOD", "OCCURRENCE", "AMOUNTS", "TRANSITIONS", "DRY_POOLING", "WET_POOLING")
         }
         fitting |= {"wet_threshold": call.number("WET_THRESHOLD"), "months": inputs.months(call)}
+        if call.choice("REGIME") == "historical":
+            fitting["regimes"] = regimes.found(call, network)
+        else:
+            network = regimes.chosen(call, network)
         outcome = fit_daily_model(
             network, inputs.period(call), fitting, call.numbers("BREAKS"), call.wanted(), call.progress.part(0.1, 0.95)
         )

@@ -28,6 +28,8 @@ class LoadRun(Algorithm):
         yield p.sink("OUTPUT", "Results", "The run's main table or points.", p.ANY_GEOMETRY)
         yield from map_parameters.map_outputs(everything=True)
         yield p.sink("STATISTICS", "Simulation statistics", "Observed and simulated statistics by gauge.", p.POINTS)
+        yield p.sink("SHIFTS", "Shifts through time", "The shifts of Map regime shifts.", p.POINTS)
+        yield p.sink("SERIES", "Yearly values", "The series of Map regime shifts.", p.TABLE)
         yield p.file("MODEL", "Model", "What was fitted, as JSON.", "JSON files (*.json)")
         yield common.report()
         yield p.figure("SEED", "Seed used")
