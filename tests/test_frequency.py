@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 
 import numpy as np
 import pandas as pd
@@ -71,7 +72,9 @@ def test_bounds_cover_the_true_level_nine_times_in_ten():
 def test_two_climates_are_called_heterogeneous_and_clustered_apart():
     values = np.hstack([gev_region(1, 8), gev_region(2, 8) + 300])
     assert said(regional_frequency(gauges(16), values, clusters=1, seed=1), "is heterogeneous")
-    regions = regional_frequency(gauges(16), values, seed=1).table.region
+    regions = regional_frequency(
+        replace(gauges(16), elevation=np.repeat([200.0, 1500], 8)), values, seed=1
+    ).table.region
     assert regions[:8].nunique() == regions[8:].nunique() == 1 and regions[0] != regions[8]
 
 

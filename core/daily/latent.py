@@ -18,7 +18,7 @@ from scipy import signal, special
 from ..calendars import month_length
 from .amounts import Amount
 from .depths import COARSE_SCORES, depth_table, look_up
-from .linkage import Linkage, mixers
+from .linkage import Linkage, mixed, mixers
 from .wilks import both_below
 
 if TYPE_CHECKING:
@@ -120,10 +120,10 @@ class LatentGenerator:
     def _shocks(self, month: int, length: int, years: int, random: np.random.Generator) -> np.ndarray:
         """By field, day, year and gauge."""
         noise = random.standard_normal((2, length * years, self._gauges), np.float32)
-        mixed = np.empty_like(noise)
+        shocks = np.empty_like(noise)
         for at in range(2):
-            np.matmul(noise[at], self._weather[month][at], out=mixed[at])
-        return mixed.reshape(2, length, years, -1)
+            mixed(noise[at], self._weather[month][at], shocks[at])
+        return shocks.reshape(2, length, years, -1)
 
     def _persist(self, month: int, weather: np.ndarray, before: np.ndarray, lengths: np.ndarray) -> np.ndarray:
         """Turn a month's shocks into weather, in place, from the two days before. Returns its own last two."""
@@ -162,8 +162,8 @@ class LatentGenerator:
             axis=2,
         )
         before = self._persist(months[-1], closing.copy(), np.zeros_like(closing[:, :2]), lengths[:, -1])[:, :, :-1]
-        yearly = (yearly @ self._slow) * self._year_sd
-        monthly = random.standard_normal((12, *yearly.shape), np.float32) @ self._slow
+        yearly = mixed(yearly, self._slow) * self._year_sd
+        monthly = mixed(random.standard_normal((12, *yearly.shape), np.float32), self._slow)
         monthly = balanced(monthly, self._balance) * self._month_sd
         tenths = np.empty((lengths[1:].sum() + 1, gauges), np.uint16)  # the spare row takes days that do not exist
         for at, month in enumerate(months):

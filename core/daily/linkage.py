@@ -12,6 +12,7 @@ from ..correlation import symmetric_power
 from ..network import Stations
 
 _SAME_SPOT_KM = 0.001
+_MOST_FOR_ONE_THREAD = 262_144  # multiplications, in OpenBLAS
 
 
 @dataclass(frozen=True)
@@ -75,3 +76,13 @@ def curves(linkage: Linkage, stations: Stations) -> tuple[Decay, ...]:
 def mixers(linkage: Linkage, stations: Stations) -> list[np.ndarray]:
     """For each period, the matrix that turns a row of independent normals into correlated ones."""
     return [symmetric_power(matrix, 0.5).astype(np.float32) for matrix in matrices(linkage, stations)]
+
+
+def mixed(noise: np.ndarray, mixer: np.ndarray, out: np.ndarray | None = None) -> np.ndarray:
+    """noise @ mixer, in pieces too small for BLAS to start threads of its own, which would fight ours."""
+    flat, rows = noise.reshape(-1, len(mixer)), _MOST_FOR_ONE_THREAD // mixer.size // 8 * 8
+    result = np.empty_like(flat) if out is None else out
+    whole, pieces = len(flat) // rows * rows if rows else 0, (-1, max(rows, 1), len(mixer))
+    np.matmul(flat[:whole].reshape(pieces), mixer, out=result[:whole].reshape(pieces))
+    np.matmul(flat[whole:], mixer, out=result[whole:])
+    return result.reshape(noise.shape)

@@ -11,7 +11,7 @@ from scipy import special
 
 from .days import month_and_day_of_year
 from .depths import depth_table, look_up
-from .linkage import mixers
+from .linkage import mixed, mixers
 from .markov import MarkovChain, run_chain
 from .spells import SpellModel
 
@@ -47,7 +47,7 @@ class PublishedGenerator:
 
     def _normals(self, random: np.random.Generator, days: int, month: int, vector: int) -> np.ndarray:
         noise = random.standard_normal((days, self._gauges), np.float32)
-        return noise @ self._mixers[vector][month] if self._mixers else noise
+        return mixed(noise, self._mixers[vector][month]) if self._mixers else noise
 
     def _draw(self, dates: np.ndarray, random: np.random.Generator, carry: Any) -> tuple[np.ndarray, Any]:
         occurrence, shape = self._occurrence, (len(dates), self._gauges)
