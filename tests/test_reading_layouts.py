@@ -283,6 +283,21 @@ def test_measurements_with_strange_titles_are_not_taken_for_gauges(read):
         read("date,u,v,w\n" + "".join(f"{day},{20 + mm},{mm},{mm}\n" for day, mm in days))
 
 
+def test_a_gauge_may_have_the_name_of_a_coordinate(read):
+    rows = "".join(f"1991-03-{day:02d},{day % 2 * day / 10},0\n" for day in range(1, 20))
+    assert read("date,Long,Short\n" + rows).network.stations.ids == ("Long", "Short")
+
+
+def test_rows_at_several_places_are_several_gauges(read):
+    result = read("time,lat,lon,precip\n1991-03-20,35.5,47,1\n1991-03-21,36,47,2\n")
+    assert cells(result) == {("35.5_47", "1991-03-20"): 1, ("36_47", "1991-03-21"): 2}
+
+
+def test_monthly_means_of_daily_rain_are_not_taken_for_totals(read):
+    with pytest.raises(InputError, match="millimetres a day"):
+        read("month,rain (mm/day)\n1991-03,1.5\n1991-04,2\n")
+
+
 def test_totals_of_ten_days_are_not_taken_for_days(read):
     with pytest.raises(InputError, match="thirds of a month"):
         read("date,A\n" + "".join(f"1991-{month:02d}-{day},9\n" for month in range(1, 7) for day in ("01", 11, 21)))

@@ -35,7 +35,7 @@ def with_one_spelling(parts: list[Readings], merge: bool, notes: list[str]) -> l
         for at, name in enumerate(part.stations.ids):
             if name in periods:
                 periods[name].append(part.periods[part.gauges == at].astype(np.int64) * 3 + STEPS.index(part.step))
-    renamed, apart = {}, []
+    renamed, apart = dict[str, str](), list[str]()
     for group in alike:
         own = [np.unique(np.concatenate(periods[name])) for name in group.ids]
         shared = len(np.unique(np.concatenate(own))) < sum(map(len, own))

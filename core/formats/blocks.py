@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -106,6 +107,10 @@ def _filled(sheet: Sheet) -> np.ndarray:
     return filled
 
 
+def _is_title(title: str, text: str) -> bool:
+    return revived(text.lstrip("\ufeff")).casefold() == title
+
+
 def _repeats(sheet: Sheet, titles: Row, header: Header) -> np.ndarray:
     """Rows of titles among the values. Only the titles of times must be the same: the gauges may be others."""
     marks = across(titles)[:28] or (
@@ -114,10 +119,7 @@ def _repeats(sheet: Sheet, titles: Row, header: Header) -> np.ndarray:
     same = np.full(len(sheet.lines), header.at >= 0)
     for at in marks:
         if same.any():
-            title = titles[at].casefold()
-            same &= sheet.columns[at].where(
-                lambda text, title=title: revived(text.lstrip("\ufeff")).casefold() == title
-            )  # type: ignore[misc]
+            same &= sheet.columns[at].where(partial(_is_title, titles[at].casefold()))
     if header.key is not None and titles[header.key] and not across(titles):  # the columns may have changed places
         for column in sheet.columns[:12]:
             if titles[header.key] in column.texts:

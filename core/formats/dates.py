@@ -58,8 +58,8 @@ def _parts(text: str) -> tuple[int, int, int]:
     if found := _YEAR_LAST.fullmatch(text):
         return int(found[3]), int(found[2]) or -1, int(found[1]) or -1
     if found := re.fullmatch(r"(\d{4})[-/ ]?(\d{3})", text, re.ASCII):  # year and day of the year
-        day = np.datetime64(f"{found[1]}-01-01") + np.timedelta64(int(found[2]) - 1, "D")
-        year, month, number = (int(part) for part in to_parts(day, "gregorian"))
+        date = np.datetime64(f"{found[1]}-01-01") + np.timedelta64(int(found[2]) - 1, "D")
+        year, month, number = (int(part) for part in to_parts(date, "gregorian"))
         return (year, month, number) if year == int(found[1]) > 1550 else _UNREADABLE
     if found := re.fullmatch(r"(\d{4})(?:(\d\d)(?:(\d\d)(?:T?(?:\d\d){1,3})?)?)?(?:\.0)?", text, re.ASCII):
         year, month, day = (0 if part is None else int(part) or -1 for part in found.groups())

@@ -59,7 +59,7 @@ def aligned_starts(lines: list[str], titles: str) -> list[int] | None:
     if not lines or width * len(lines) > 50_000_000:
         return None
     marks = np.array(lines, dtype=f"U{width}").view(np.uint32).reshape(len(lines), width) > 32
-    used = marks.any(axis=0)
+    used = np.asarray(marks.any(axis=0))
     words = [found.span() for found in re.finditer(r"\S+", titles)]
     for (start, end), (last_start, last_end) in zip(words, [(0, -9), *words]):
         if not used[start:end].any() and start - last_end > 1 and last_start >= 0:

@@ -93,7 +93,7 @@ def _in_titles(sheet: Sheet, layout: Layout, options: ReadOptions, notes: list[s
     """Rows around the titles may give each column's name, latitude, longitude and height."""
     positions, ids = pd.factorize(np.array([gauge_id(str(column.gauge)) for column in layout.rain], dtype=object))
     check_gauges(sheet.name, len(ids))
-    roles, titles, columns = dict[str, int](), [], []
+    roles, titles, columns = dict[str, int](), list[str](), list[Column]()
     for row in [*sheet.captions, *sheet.subtitles]:
         label = next(filter(None, row[: layout.rain[0].at]), "")
         role = "name" if label_role(label) == "id" else label_role(label)

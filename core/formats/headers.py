@@ -205,7 +205,7 @@ def _header_by_place(rows: list[Row]) -> Header | None:
 def header_at(rows: list[Row], at: int) -> Header:
     """The header that the user has pointed at; -1 for none."""
     found = None if at >= 0 else _header_by_place(rows)
-    key = _key(rows[at], rows[at + 1 : at + 40]) if at >= 0 else found and found.key
+    key = _key(rows[at], rows[at + 1 : at + 40]) if at >= 0 else found.key if found else None
     return Header(at, found.start if found and found.at < 0 else at + 1, key)
 
 

@@ -10,10 +10,11 @@ import re
 from dataclasses import dataclass, replace
 
 import numpy as np
+import pandas as pd
 
 from ..errors import InputError, listing
 from ..progress import Progress
-from .contents import counts_up, holds_numbers, is_empty, largest_whole, numbers_rows, share
+from .contents import counts_up, holds_numbers, is_empty, largest_whole, looks_like_daily_rain, numbers_rows, share
 from .dates import parse_dates
 from .files import NotRecords
 from .headers import across, date_titles, day_runs, month_runs, numbered_runs, year_run
@@ -31,7 +32,7 @@ from .roles import (
     with_month,
     with_year,
 )
-from .sheet import Sheet
+from .sheet import Column, Sheet
 from .vocabulary import OTHER_QUANTITIES, RAIN_WORDS, TIME_ROLES, columns_for, heading, mentions, plain
 
 _ROW_ROLES = ("id", "name", "element", "wet_days", "days_measured", "unit", "hour", "lon", "lat", "elevation")
@@ -82,6 +83,8 @@ def find_layout(sheet: Sheet, options: ReadOptions, progress: Progress) -> tuple
     if "id" not in roles and (at := _column_of_ids(sheet, rest, bool(rain), options)) is not None:
         roles["id"] = at
         rest.remove(at)
+    if "id" not in roles and {"lon", "lat"} <= set(roles) and not options.station_id:
+        sheet = _with_places_as_ids(sheet, roles)
     _check_untitled(sheet, rest, bool(rain))
     if not rain:
         check_gauges(sheet.name, len(rest) - 1)
@@ -110,6 +113,8 @@ def _add_row_roles(sheet: Sheet, roles: Roles, options: ReadOptions) -> None:
             for at in columns_for(role, sheet.header)
             if at not in roles.values() and (named or len(heading(sheet.header[at])) > 1)
         ]
+        if not named:  # nor is a gauge called Long or Alt a coordinate
+            found = [at for at in found if not _is_rain_with_decimals(sheet.columns[at])]
         if role == "id":  # a column that numbers the rows names no gauge, unless there is a row a gauge
             counters = [at for at in found if numbers_rows(sheet.columns[at]) and not across(sheet.header)]
             counters = [at for at in counters if heading(sheet.header[at]) == "id"]
@@ -119,6 +124,26 @@ def _add_row_roles(sheet: Sheet, roles: Roles, options: ReadOptions) -> None:
             roles[role] = found[0]
     if "id" not in roles and "name" in roles and not is_empty(sheet.columns[roles["name"]]):
         roles["id"] = roles["name"]
+
+
+def _is_rain_with_decimals(column: Column) -> bool:
+    return sum(parse_number(text) % 1 > 0 for text in column.texts[:50]) > 3 and looks_like_daily_rain(column)
+
+
+def _with_places_as_ids(sheet: Sheet, roles: Roles) -> Sheet:
+    """Rows at several places are several gauges, though nothing names them."""
+    lat, lon = sheet.columns[roles["lat"]], sheet.columns[roles["lon"]]
+    codes, pairs = pd.factorize(lat.codes.astype(np.int64) * len(lon.texts) + lon.codes)
+    check_gauges(sheet.name, len(pairs))
+    places = [(lat.texts[pair // len(lon.texts)], lon.texts[pair % len(lon.texts)]) for pair in pairs]
+    if sum(map(all, places)) < 2:
+        return sheet
+    roles["id"], ids = (
+        len(sheet.header),
+        Column(codes.astype(np.int32), ["_".join(place) * all(place) for place in places]),
+    )
+    sheet = replace(sheet, header=[*sheet.header, "latitude_longitude"], columns=[*sheet.columns, ids])
+    return sheet.noting("its gauges have no ids, so each is named by its place.")
 
 
 def _rows_of_rain(sheet: Sheet, roles: Roles, options: ReadOptions) -> tuple[Sheet, ReadOptions]:

@@ -20,7 +20,7 @@ from .options import ReadOptions
 from .rain_columns import RainColumn
 from .sheet import Column, Sheet
 from .timeline import NO_PERIOD, Timeline
-from .units import stated_unit
+from .units import check_not_a_rate, stated_unit
 from .vocabulary import ROLES, mentions
 
 REJECT_COLUMNS = {
@@ -86,6 +86,7 @@ def read_values(
     sheet: Sheet, layout: Layout, timeline: Timeline, rule: YearRule, options: ReadOptions, progress: Progress
 ) -> Readings:
     timeline.check_fits(rule, sheet.name)
+    check_not_a_rate(sheet, layout, timeline.step, options)
     notes = [*sheet.notes, *timeline.notes, *_about_columns(sheet, layout)]
     stations, positions = sheet_gauges(sheet, layout, options, notes)
     depths, lookups = _depths(sheet, layout, timeline.step, options, progress)
@@ -163,7 +164,7 @@ def _latest(read: Readings, rule: YearRule) -> Readings:
         "DUPLICATES to first to keep the earlier."
     )
     notes, rejected = [*read.notes, Caution(text)], read.rejected + len(lost)
-    return replace(read, mm=latest, rejects=read.rejects + rejects, rejected=rejected, notes=notes)
+    return replace(read, mm=latest, rejects=[*read.rejects, *rejects], rejected=rejected, notes=notes)
 
 
 def _about_columns(sheet: Sheet, layout: Layout) -> list[str]:

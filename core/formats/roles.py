@@ -99,7 +99,7 @@ def _by_content(sheet: Sheet, roles: Roles, free: list[int], options: ReadOption
 
 def _runs_within(months: Column, days: Column) -> bool:
     """Days change more often than months; small monthly totals do not."""
-    return np.count_nonzero(np.diff(days.codes[:200_000])) > np.count_nonzero(np.diff(months.codes[:200_000]))
+    return bool(np.count_nonzero(np.diff(days.codes[:200_000])) > np.count_nonzero(np.diff(months.codes[:200_000])))
 
 
 def _changes(column: Column) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import os
 import re
 import unicodedata
 from collections.abc import Sequence
@@ -38,7 +39,7 @@ def gauge_id(text: str) -> str:
 
 
 def read_stations(
-    path: str | Path,
+    path: str | os.PathLike[str],
     id_column: str | None = None,
     encoding: str | None = None,
     crs: str | None = None,

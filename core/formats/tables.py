@@ -127,12 +127,12 @@ def _text_sheets(
         return [_series_sheet(data, head[0].strip(), blank, progress)]
     numbers = list(range(1, len(head) + 1))
     ruled = ruled_starts(head) if options.separator == "auto" else []
-    if starts := starts_of(options.column_widths) if options.column_widths else ruled:
-        if found := _header(rows := [cut(line, starts) for line in head], numbers, find, options, name):
-            rows[: max(found.at, 0)] = [[line.strip()] for line in head[: max(found.at, 0)]]
-            blank = blank.noting("the columns are of fixed width; COLUMN_WIDTHS overrides this.")
-            data = as_tabbed(_lines(data, name), starts, name, progress)
-            return _finished(_body(blank, data, rows, found, "\t", options, progress), rows, found, options, progress)
+    starts = starts_of(options.column_widths) if options.column_widths else ruled
+    if starts and (found := _header(rows := [cut(line, starts) for line in head], numbers, find, options, name)):
+        rows[: max(found.at, 0)] = [[line.strip()] for line in head[: max(found.at, 0)]]
+        blank = blank.noting("the columns are of fixed width; COLUMN_WIDTHS overrides this.")
+        data = as_tabbed(_lines(data, name), starts, name, progress)
+        return _finished(_body(blank, data, rows, found, "\t", options, progress), rows, found, options, progress)
     given = SEPARATOR_MARKS.get(options.separator)
     offers = []
     for separator in [] if options.column_widths else [given] if given else likely_separators(head):
@@ -239,7 +239,7 @@ def _series_sheet(data: bytes, start: str, blank: Sheet, progress: Progress) -> 
     columns = read_columns(data.rstrip(), 1, "\t", 1, blank.name, progress)
     days = np.arange(len(columns[0].codes), dtype=np.int32)
     first = from_parts(int(start[:4]), int(start[4:6]), int(start[6:]), "gregorian")
-    dates = Column(days, np.datetime_as_string(first + days * DAY).tolist())
+    dates = Column(days, (first + days * DAY).astype(str).tolist())
     sheet = replace(blank, header=["date", "value", ""], columns=[dates, *columns], lines=days + 2)
     return sheet.noting(f"each line was read as one day, from {first}.")
 

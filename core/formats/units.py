@@ -33,15 +33,13 @@ def stated_unit(sheet: Sheet, layout: Layout, options: ReadOptions) -> str | Non
         unit_in(title) or next(filter(None, (_bare_unit(row[column.at]) for row in sheet.subtitles)), None)
         for title, column in zip(titles, layout.rain)
     ]
-    units = set(own) - {None}
+    units = set(filter(None, own))
     if "unit" in layout.roles:
-        units |= {unit_in(text) for text in sheet.columns[layout.roles["unit"]].texts} - {None}
+        units.update(filter(None, map(unit_in, sheet.columns[layout.roles["unit"]].texts)))
     if layout.kind == "wide" and None in own and units - {"mm"} and options.unit == "auto":
         units.add("not stated")
     if len(units) > 1:
-        raise InputError(
-            f"{sheet.name} mixes units ({', '.join(sorted(map(str, units)))}). Give each a file of its own."
-        )
+        raise InputError(f"{sheet.name} mixes units ({', '.join(sorted(units))}). Give each a file of its own.")
     if units:
         return units.pop()
     if sheet.agency.unit not in (None, ASK):
@@ -56,6 +54,19 @@ def stated_unit(sheet: Sheet, layout: Layout, options: ReadOptions) -> str | Non
             "without saying which. Set UNIT to inch, mm or tenth_mm."
         )
     return units.pop() if len(units) == 1 else None
+
+
+def check_not_a_rate(sheet: Sheet, layout: Layout, step: str, options: ReadOptions) -> None:
+    """Millimetres a day are a day's total, but not a month's."""
+    if step == "daily" or options.unit != "auto":
+        return
+    lines = [" ".join(row)[:600] for row in sheet.captions[:400]]
+    texts = [sheet.header[layout.rain[0].at], *(line for line in lines if mentions(line, RAIN_WORDS))]
+    if any(re.search(r"(?i)mm ?(/|per) ?d(ay)?\b|mm d(ay)?-1", text) for text in texts):
+        raise InputError(
+            f"{sheet.name} gives its {step} values in millimetres a day. Multiply them by the number of days; or, if "
+            "they are totals after all, set UNIT to mm."
+        )
 
 
 def _bare_unit(text: str) -> str | None:

@@ -75,6 +75,7 @@ ROLES = {
         "rainfall amount,precipitation amount,total precipitation,total precip,total rain,total rainfall,chuva,"
         "precipitacao,precipitacion,precipitaciones,precipitations,lluvia,pluie,pioggia,precipitazione,niederschlag,"
         "neerslag,nedbor,nederbord,nederbordsmangd,opad,opady,yagis,hujan,curah hujan,بارش,بارندگی,باران,осадки,降水量,"
+        "prectot,prectotcorr,"
         "降水量の合計,降雨量,雨量,강수량,일강수량,curah hujan harian,sademaara,srazky,csapadek,"
         "value,valor,valeur,valore,wert,مقدار,amount,depth,total,p,mm"
     ),
