@@ -298,6 +298,33 @@ def test_monthly_means_of_daily_rain_are_not_taken_for_totals(read):
         read("month,rain (mm/day)\n1991-03,1.5\n1991-04,2\n")
 
 
+def test_tables_of_other_quantities_are_passed_over(read):
+    table = f"year,{MONTHS}\n"
+    result = read(f"Temperature\n{table}1989,11,12\n\nRainfall\n{table}1990,1,2\n\nEvaporation\n{table}1991,80,90\n")
+    assert list(cells(result).values()) == [1, 2] and said(result, "'Temperature', not of rain")
+    sheets = {name: [["date", "A"], ["1991-03-20", value]] for name, value in (("Tmax", 21), ("Snow Lake", 1))}
+    assert list(cells(read(workbook(**sheets), "all.xlsx")).values()) == [1]
+
+
+def test_twelve_columns_in_a_strange_language_are_asked_about(read):
+    text = "rok,sty,lut,mar,kwi,maj,cze,lip,sie,wrz,paź,lis,gru\n1990," + ",".join(map(str, range(1, 13)))
+    with pytest.raises(InputError, match="months or gauges"):
+        read(text)
+    assert cells(read(text, layout="month_columns"))["rain", "1990-10-01"] == 10
+    assert cells(read("year,J,F,M,A,M,J,J,A,S,O,N,D\n" + text.splitlines()[1]))["rain", "1990-10-01"] == 10
+
+
+@pytest.mark.parametrize("swapped", [True, False])
+def test_dates_that_a_spreadsheet_half_converted(read, swapped):
+    days = [
+        (datetime.date(2001, *((day, 1) if swapped else (1, day))) if day < 13 else f"{day}/01/2001")
+        for day in range(1, 20)
+    ]
+    result = read(workbook(A=[["date", "rain"], *([day, at] for at, day in enumerate(days, 1))]), "rain.xlsx")
+    assert cells(result) == {("rain", f"2001-01-{day:02d}"): day for day in range(1, 20)}
+    assert said(result, "swapped back") == swapped
+
+
 def test_totals_of_ten_days_are_not_taken_for_days(read):
     with pytest.raises(InputError, match="thirds of a month"):
         read("date,A\n" + "".join(f"1991-{month:02d}-{day},9\n" for month in range(1, 7) for day in ("01", 11, 21)))

@@ -220,7 +220,9 @@ def _holds_values(row: Row, key: int | None) -> bool:
     first, time = next(filter(None, row)), "" if key is None else row[key]
     if _is_comment(row[0]) or mentions(time or first, SUMMARY_WORDS) or not _numbers(row):
         return False
-    return not (facts_in([row]) or (sum(map(bool, row)) == 1 and not re.fullmatch(r"[\d.,]+", first)))
+    return not (
+        set(facts_in([row])) - {"quantity"} or (sum(map(bool, row)) == 1 and not re.fullmatch(r"[\d.,]+", first))
+    )
 
 
 def _updated(old: dict[str, str], new: dict[str, str]) -> dict[str, str]:

@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 
 from .dates import is_year
 from .sheet import Row
-from .vocabulary import MONTH_NUMBERS, RAIN_WORDS, ROLES, heading, mentions, plain, western
+from .vocabulary import MONTH_NUMBERS, NOT_RAIN_WORDS, RAIN_WORDS, ROLES, heading, mentions, plain, western
 
 PLACE_ROLES = ("id", "name", "lon", "lat", "elevation")
 _LABELS = {
@@ -70,6 +70,10 @@ def facts_in(rows: Sequence[Row]) -> dict[str, str]:
         text = " ".join(filter(None, row))[:600]
         if found := _MISSING.search(text):
             facts.setdefault("missing", found[1])
+        if mentions(text, RAIN_WORDS):
+            facts["quantity"] = "rain"
+        elif mentions(text, NOT_RAIN_WORDS):
+            facts.setdefault("quantity", text[:60])
         is_title = mentions(text, RAIN_WORDS) and ":" not in text
         if "year" not in facts and (year := year_in(text)) and (is_title or _is_heading_of_year(text)):
             facts["title_year"] = year

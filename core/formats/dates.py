@@ -177,13 +177,32 @@ def parse_dates(
         return parts, [Caution(f"{name}: the dates were read as a spreadsheet's day numbers, from {dates.min()}.")]
     if not year_last.any():
         return parts, []
-    notes = []
+    notes: list[str] = []
     if order == "auto":
         order = _order(parts[year_last], [text for text, used in zip(bare, year_last) if used], name)
+        if _half_swapped(parts, year_last, order):
+            parts[~year_last] = parts[~year_last][:, [0, 2, 1]]
+            text = "a spreadsheet has swapped day and month in the dates up to the 12th, and they were swapped back."
+            notes.append(Caution(f"{name}: {text} Setting DATE_ORDER leaves them as they are."))
         notes.append(f"{name}: dates were read {order.replace('_', ' ')}; DATE_ORDER overrides this.")
     if order == "month_first":
         parts[year_last] = parts[year_last][:, [0, 2, 1]]
     return parts, notes
+
+
+def _half_swapped(parts: np.ndarray, year_last: np.ndarray, order: str) -> bool:
+    """A spreadsheet set to the other order converts the dates that it can, wrongly, and leaves the rest as text."""
+    real = parts[:, 0] > 0
+    year, first, second = parts[real].T
+    text = year_last[real]
+    if text.all() or (np.maximum(first, second) > 12)[~text].any() or not (np.maximum(first, second) > 12)[text].all():
+        return False
+
+    def jumps(swap: bool) -> int:
+        month, day = np.where(np.where(text, order == "month_first", swap), (second, first), (first, second))
+        return int((np.abs(np.diff(year * 372 + month * 31 + day)) > 4).sum())
+
+    return 2 * jumps(True) < jumps(False)
 
 
 def _order(parts: np.ndarray, texts: list[str], name: str) -> str:

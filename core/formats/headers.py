@@ -63,6 +63,11 @@ def month_runs(titles: Row) -> list[Run]:
             rest = " ".join(word for word in words if word != months[0])
             runs.setdefault((rest, ""), []).append((at, MONTH_NUMBERS[months[0]]))
 
+    initials = "".join(title.upper() if len(title) == 1 else "_" for title in titles[:200])
+    for first in range(12):
+        if (at := initials.find(("JFMAMJJASOND" * 2)[first : first + 12])) >= 0:
+            return [[(at + step, (first + step) % 12 + 1) for step in range(12)]]
+
     def in_order(months: list[int]) -> bool:
         following = all((after - before) % 12 == 1 for before, after in zip(months, months[1:]))
         return len(set(months)) == len(months) >= (3 if following else 10)
@@ -90,7 +95,11 @@ def across(titles: Row) -> list[int]:
         return []
     runs = [*month_runs(titles), *day_runs(titles)]
     if not runs and not any(map(is_date, titles[:3])) and not is_time(titles[0]):
-        runs = [run for run in [year_run(titles)] if len(run) > 0.5 * sum(map(bool, titles))]
+        runs = [
+            run
+            for run in [year_run(titles)]
+            if len(run) > 0.5 * sum(bool(title) and not label_role(title) for title in titles[:600])
+        ]
     return (
         [at for at, _ in runs[0]] if runs else [] if is_time(titles[0]) and is_date(titles[0]) else date_titles(titles)
     )

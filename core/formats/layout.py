@@ -33,7 +33,18 @@ from .roles import (
     with_year,
 )
 from .sheet import Column, Sheet
-from .vocabulary import OTHER_QUANTITIES, RAIN_WORDS, TIME_ROLES, columns_for, heading, mentions, plain
+from .vocabulary import (
+    MONTH_NUMBERS,
+    NOT_RAIN_WORDS,
+    OTHER_QUANTITIES,
+    RAIN_WORDS,
+    SEASON_WORDS,
+    TIME_ROLES,
+    columns_for,
+    heading,
+    mentions,
+    plain,
+)
 
 _ROW_ROLES = ("id", "name", "element", "wet_days", "days_measured", "unit", "hour", "lon", "lat", "elevation")
 _GAUGE_WORDS = frozenset({"station", "gauge", "gage", "site", "estacion", "estacao", "stasiun", "stazione"})
@@ -89,6 +100,8 @@ def find_layout(sheet: Sheet, options: ReadOptions, progress: Progress) -> tuple
     if not rain:
         check_gauges(sheet.name, len(rest) - 1)
         kind, rain = rain_in_rows(sheet, roles, [at for at in rest if sheet.header[at]], options, progress)
+    if options.layout == "auto" and not options.rain_column and not sheet.agency.name:
+        _check_is_rain(sheet, roles, rain)
     rain = with_flags(sheet, rain, rest, roles)
     sheet = with_merged_cells_filled(sheet, roles)
     if "date" not in roles and not rain[0].year:
@@ -97,6 +110,20 @@ def find_layout(sheet: Sheet, options: ReadOptions, progress: Progress) -> tuple
         if "year" not in roles:
             sheet, roles["year"] = with_year(sheet, options), len(sheet.header)
     return sheet, Layout(kind, roles, rain)
+
+
+def _check_is_rain(sheet: Sheet, roles: Roles, rain: list[RainColumn]) -> None:
+    """Tables of temperature have the same shapes, and often come in the same workbook or folder."""
+    titles = [sheet.header[column.at] for column in rain[:20]]
+    if len(titles) > 1 and all(heading(title) in SEASON_WORDS for title in titles):
+        raise NotRecords(f"{sheet.name} holds totals of seasons, and Isohyet takes days, months and years.")
+    if "element" in roles or any(mentions(title, RAIN_WORDS) for title in titles):
+        return
+    for text in (sheet.facts.get("quantity", ""), sheet.tab, sheet.label):
+        if mentions(text, RAIN_WORDS):
+            return
+        if mentions(text, NOT_RAIN_WORDS):
+            raise NotRecords(f"{sheet.name} has a table of '{text}', not of rain. If it is rain, set LAYOUT.")
 
 
 def _add_row_roles(sheet: Sheet, roles: Roles, options: ReadOptions) -> None:
@@ -117,13 +144,18 @@ def _add_row_roles(sheet: Sheet, roles: Roles, options: ReadOptions) -> None:
             found = [at for at in found if not _is_rain_with_decimals(sheet.columns[at])]
         if role == "id":  # a column that numbers the rows names no gauge, unless there is a row a gauge
             counters = [at for at in found if numbers_rows(sheet.columns[at]) and not across(sheet.header)]
-            counters = [at for at in counters if heading(sheet.header[at]) == "id"]
+            counters = [at for at in counters if heading(sheet.header[at]) == "id" and not _dates_repeat(sheet, roles)]
             roles.update({f"counter {at}": at for at in counters})
             found = [at for at in found if at not in counters and not is_empty(sheet.columns[at])]
         if found and role not in roles:
             roles[role] = found[0]
     if "id" not in roles and "name" in roles and not is_empty(sheet.columns[roles["name"]]):
         roles["id"] = roles["name"]
+
+
+def _dates_repeat(sheet: Sheet, roles: Roles) -> bool:
+    named = set(columns_for("id", sheet.header) + columns_for("name", sheet.header))
+    return len(named) == 1 and "date" in roles and len(sheet.columns[roles["date"]].texts) < len(sheet.lines)
 
 
 def _is_rain_with_decimals(column: Column) -> bool:
@@ -198,11 +230,12 @@ def _times_across(sheet: Sheet, roles: Roles, options: ReadOptions, progress: Pr
         if not run and (run := chosen(numbered_runs(titles, (12,)))) and options.layout == "auto":
             if "date" in roles:
                 run = []
-            elif not {"id", "day"} & set(roles) and not re.match(r"(?i)m", titles[run[0][0]]):
+            elif not {"id", "day"} & set(roles) and not re.match(r"(?i)m|.*[月월]", titles[run[0][0]]):
                 raise InputError(
                     f"{sheet.name}: the columns numbered 1 to 12 could be months or gauges. Set LAYOUT to "
                     "month_columns or wide."
                 )
+        run = run or _months_of_unknown_names(sheet, roles, titles, options)
         if run:
             _claim_counter(sheet, roles, "day", 31, run[0][0])
             return "month_columns", [RainColumn(at, month=month) for at, month in run]
@@ -217,11 +250,39 @@ def _times_across(sheet: Sheet, roles: Roles, options: ReadOptions, progress: Pr
         if "day" in roles:
             _claim_counter(sheet, roles, "month", 12, run[0][0])
         return "year_columns", [RainColumn(at, year=year) for at, year in run]
+    if timed == {"day"} and wanted("month_columns") and (dated := date_titles(titles)):
+        parts, _ = parse_dates(
+            [titles[at] for at in dated], options.date_order, options.earliest_year, sheet.name, progress
+        )
+        return "month_columns", [RainColumn(at, None, *part[:2]) for at, part in zip(dated, parts.tolist())]
     if wanted("date_columns") and not timed and (dated := date_titles(titles)):
         texts = [titles[at] for at in dated]
         parts, _ = parse_dates(texts, options.date_order, options.earliest_year, sheet.name, progress)
         return "date_columns", [RainColumn(at, None, *part) for at, part in zip(dated, parts.tolist())]
     return "", []
+
+
+def _months_of_unknown_names(
+    sheet: Sheet, roles: Roles, titles: list[str], options: ReadOptions
+) -> list[tuple[int, int]]:
+    """Twelve columns beside the years may be months in a language that is not known."""
+    rest = [at for at, title in enumerate(titles[:40]) if title and holds_numbers(sheet.columns[at])]
+    summed = len(rest) == 13 and _is_total(sheet, rest[12], rest[:12])
+    if "date" in roles or (len(rest) != 12 and not summed):
+        return []
+    if options.layout == "month_columns":
+        return list(zip(rest, range(1, 13)))
+    names = [plain(titles[at]) for at in rest[:12]]
+    if (
+        summed
+        or any(name in MONTH_NUMBERS for name in names)
+        or all(len(name) < 4 and name.isalpha() for name in names)
+    ):
+        raise InputError(
+            f"{sheet.name}: the twelve columns from '{titles[rest[0]]}' could be months or gauges. Set LAYOUT to "
+            "month_columns if they are the months from the first on, or to wide."
+        )
+    return []
 
 
 def _is_short(text: str) -> bool:

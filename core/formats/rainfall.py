@@ -5,7 +5,8 @@ from __future__ import annotations
 import os
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Union
@@ -59,6 +60,14 @@ def as_paths(files: FilePath | Sequence[FilePath]) -> list[Path]:
     return [Path(files)] if isinstance(files, (str, os.PathLike)) else [Path(file) for file in files]
 
 
+@contextmanager
+def _noted_in(faults: list[NotRecords]) -> Iterator[None]:
+    try:
+        yield
+    except NotRecords as fault:
+        faults.append(NotRecords(str(fault)))  # without its traceback, which holds on to the file
+
+
 @dataclass
 class _Harvest:
     """What the files have given so far. The first sheet of rain settles the calendar, unless it was given."""
@@ -77,17 +86,16 @@ class _Harvest:
 
     def read(self, source: Source, progress: Progress) -> None:
         """A file that the user named must hold a table; one met in a folder, or a spare sheet, need not."""
-        faults, found = [], len(self.parts) + len(self.tables)
-        try:
+        faults, found, waiting = list[NotRecords](), len(self.parts) + len(self.tables), []
+        with _noted_in(faults):
             waiting = pages(source, self.options, progress.part(0, 0.7))
-        except NotRecords as fault:
-            waiting, faults = [], [fault]
         while waiting:
-            try:
-                for sheet in self._sheets(waiting.pop(0)):
+            sheets = []
+            with _noted_in(faults):
+                sheets = self._sheets(waiting.pop(0))
+            for sheet in sheets:
+                with _noted_in(faults):
                     self._add(sheet, progress.part(0.7, 1))
-            except NotRecords as fault:
-                faults.append(fault.with_traceback(None))
         if faults and source.chosen and found == len(self.parts) + len(self.tables):
             raise faults[0]
         self.passed += faults

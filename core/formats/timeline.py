@@ -210,7 +210,7 @@ def _is_depth(text: str) -> bool:
 
 def _turning_month(layout: Layout, parts: np.ndarray, rows: np.ndarray) -> int:
     """The month with which the file's years begin, by the order of its columns or rows; 1 if that shows none."""
-    if layout.kind == "month_columns":
+    if layout.kind == "month_columns" and not layout.rain[0].year:
         months = np.array([column.month for column in layout.rain])
     elif layout.kind == "date_columns" or "month" not in layout.roles or "date" in layout.roles:
         return 1

@@ -120,6 +120,9 @@ OTHER_QUANTITIES = frozenset(
         "دبی,anom,anomaly"
     )
 )
+# Those that are no part of a place's name, and so can tell what a whole sheet holds.
+NOT_RAIN_WORDS = OTHER_QUANTITIES - set(_words("snow,wind,viento,vento,flow,rh,hum,pet,tx,tn,tg,temp,sunshine"))
+SEASON_WORDS = frozenset(_words("djf,mam,jja,son,jjas,ond,winter,spring,summer,autumn,fall"))
 SUMMARY_WORDS = frozenset(
     _words(
         "total,totals,totale,sum,suma,soma,summe,somme,jumlah,jml,mean,average,avg,media,moyenne,mittel,promedio,"
