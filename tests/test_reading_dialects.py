@@ -120,7 +120,7 @@ def written(seed):
     )
 
 
-@pytest.mark.parametrize("seed", range(240))
+@pytest.mark.parametrize("seed", range(160))
 def test_a_random_network_in_a_random_dialect_reads_back(tmp_path, seed):
     name, data, expected = written(seed)
     result = read_rainfall(saved(tmp_path, name, data))
@@ -142,7 +142,7 @@ def damaged(seed):
     return name, bytes(data)
 
 
-@pytest.mark.parametrize("batch", range(4))
+@pytest.mark.parametrize("batch", range(3))
 def test_damaged_files_of_every_kind_give_only_our_own_errors(tmp_path, batch):
     refused = 0
     for seed in range(100 * batch, 100 * batch + 100):

@@ -325,6 +325,10 @@ def test_dates_that_a_spreadsheet_half_converted(read, swapped):
     assert said(result, "swapped back") == swapped
 
 
+def test_small_annual_totals_are_not_months_though_a_line_is_empty(read):
+    assert list(cells(read("year,a\n2000,5\n\n2001,6\n2002,7\n")).values()) == [5, 6, 7]
+
+
 def test_totals_of_ten_days_are_not_taken_for_days(read):
     with pytest.raises(InputError, match="thirds of a month"):
         read("date,A\n" + "".join(f"1991-{month:02d}-{day},9\n" for month in range(1, 7) for day in ("01", 11, 21)))

@@ -58,8 +58,8 @@ def read_columns(
     data: bytes, skipped: int, separator: str, width: int, name: str, progress: Progress, watch: Watch | None = None
 ) -> list[Column]:
     """The lines after the first `skipped`. `watch` is shown each column's distinct texts as they grow."""
-    check_table(name, data.count(b"\n") - skipped, width)
-    stream = io.BytesIO(data)
+    check_table(name, rows := data.count(b"\n") - skipped, width)
+    stream = io.BytesIO(data + b"\n\n" if rows < 3 else data)  # older pandas does not pad a lone short row
     for _ in range(skipped):
         stream.readline()
     width += 1  # room for a stray cell, which is then refused with its line

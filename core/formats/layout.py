@@ -127,11 +127,13 @@ def _check_is_rain(sheet: Sheet, roles: Roles, rain: list[RainColumn]) -> None:
 
 
 def _add_row_roles(sheet: Sheet, roles: Roles, options: ReadOptions) -> None:
+    if options.layout == "wide":
+        if options.station_column:
+            raise InputError("Under LAYOUT wide the titles are the gauges' ids. Leave STATION_COLUMN empty.")
+        return
     roles.update({role: at for role, at in agency_roles(sheet).items() if role not in TIME_ROLES})
     if options.station_column:
         roles["id"] = sheet.named(options.station_column, "STATION_COLUMN")
-    elif options.layout == "wide":
-        return
     # A gauge may well be called X, Y or Z, unless the rows name the gauges.
     for role in _ROW_ROLES:
         named = "id" in roles or "name" in roles
@@ -155,7 +157,7 @@ def _add_row_roles(sheet: Sheet, roles: Roles, options: ReadOptions) -> None:
 
 def _dates_repeat(sheet: Sheet, roles: Roles) -> bool:
     named = set(columns_for("id", sheet.header) + columns_for("name", sheet.header))
-    return len(named) == 1 and "date" in roles and len(sheet.columns[roles["date"]].texts) < len(sheet.lines)
+    return len(named) == 1 and "date" in roles and sheet.columns[roles["date"]].repeats
 
 
 def _is_rain_with_decimals(column: Column) -> bool:
@@ -348,13 +350,13 @@ def _column_of_ids(sheet: Sheet, rest: list[int], times_across: bool, options: R
         return said[0]
     if words and (times_across or len(numeric) == 1 or any(mentions(sheet.header[at], RAIN_WORDS) for at in filled)):
         # A column of words after the dates may be remarks or flags; it holds ids only if the dates repeat.
-        repeated = len(sheet.columns[first_time].texts) <= len(sheet.lines)
+        repeated = sheet.columns[first_time].repeats
         leading = [at for at in words if at < first_time]
         if leading or (repeated and len(words) == 1 and words[0] < max(numeric, default=0)):
             return (leading or words)[0]
     coded = [at for at in free if at in numeric and at < first_time and share(sheet.columns[at], str.isdigit) == 1]
     coded = [at for at in coded if not numbers_rows(sheet.columns[at]) and (times_across or len(numeric) > 1)]
-    few = [at for at in coded if 2 * (len(sheet.columns[at].texts) - 1) <= len(sheet.lines) or times_across]
+    few = [at for at in coded if 2 * len(set(sheet.columns[at].texts) - {""}) <= len(sheet.lines) or times_across]
     return few[0] if few and (times_across or not sheet.titled or len(numeric) == 2) else None
 
 

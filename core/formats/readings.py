@@ -71,7 +71,7 @@ def _depths(
 
 def _outranked(sheet: Sheet, layout: Layout, timeline: Timeline, gauges: np.ndarray) -> np.ndarray | None:
     """The rows for which the agency has another, better checked one."""
-    if "rank" not in layout.roles:
+    if "rank" not in layout.roles or layout.kind == "wide":
         return None
     ranks = pd.Series(_numbers(sheet.columns[layout.roles["rank"]]))
     month = (timeline.parts[:, :2] @ [100, 1])[timeline.rows]

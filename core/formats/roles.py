@@ -73,7 +73,7 @@ def _by_content(sheet: Sheet, roles: Roles, free: list[int], options: ReadOption
     if "year" not in roles or "day_of_year" in roles:
         return
     year = roles["year"]
-    if len(columns[year].texts) > len(sheet.lines):  # a row a year
+    if not columns[year].repeats:  # a row a year
         return
 
     def fits(at: int, role: str, most: int) -> bool:

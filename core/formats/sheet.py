@@ -35,6 +35,11 @@ class Column:
     def __getitem__(self, row: int) -> str:
         return self.texts[self.codes[row]]
 
+    @property
+    def repeats(self) -> bool:
+        """Whether there are fewer texts than rows."""
+        return len(self.texts) - ("" in self.texts) < len(self.codes)
+
     def where(self, test: Callable[[str], object]) -> np.ndarray:
         passed = np.fromiter(map(bool, map(test, self.texts)), bool, len(self.texts))
         return passed[self.codes] if passed.any() else np.zeros(len(self.codes), dtype=bool)

@@ -152,7 +152,7 @@ def _text_sheets(
         rows = [[line.strip()] if at < header.at else row for at, (line, row) in enumerate(zip(head, rows))]
         if header.at < 0:
             rows[: header.start] = [[line.strip()] for line in head[: header.start]]
-        elif rows[header.at][0] == "#":
+        elif rows[header.at][:1] == ["#"]:
             rows[header.at] = rows[header.at][1:]
         if not given and (aligned := _aligned(data, rows, header, name, progress)):
             data, rows = aligned
@@ -208,7 +208,7 @@ def _aligned(
     short_months = max(counts) - min(counts) <= 3 and (day_runs(rows[header.at]) if titles else max(counts) > 31)
     if len(counts) == 1 and not titles or short_months:
         return None
-    at = next(at for at in values if len(split(lines[at], " ")) != expected)
+    at = next((at for at in values if len(split(lines[at], " ")) != expected), values[0])
     raise InputError(
         f"{name}, line {at + 1}: there are {len(split(lines[at], ' '))} cells for {expected} columns, and they are not "
         "aligned, so it is not clear which is which. Set COLUMN_WIDTHS, or SEPARATOR to space if only the last cells "
