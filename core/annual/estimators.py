@@ -2,14 +2,21 @@
 
 from __future__ import annotations
 
+from itertools import combinations
+
 import numpy as np
 
 from ..correlation import nearest_correlation, pairwise_correlation, score_correlation, symmetric_power
 from ..errors import Caution, InputError
+from ..progress import Progress
 from .preparation import Prepared
 
+MEMORY_NOTE = "The network's lag-1 correlation"
 _INSTEAD = "Use METHOD=shrunk, or select fewer gauges."
-_PRIOR_SD = 0.1  # of a network's lag-1 correlation of annual rain, which is known to be weak
+_GAUGES_AT_A_TIME = 400
+_FEWEST_POOLED = 8
+_LEAST_POOLED_MM = 0.1
+_PRIOR_SD = 0.1  # of the correlation between one period's rain and the next's, which is known to be weak
 
 
 def matalas(scores: np.ndarray) -> tuple[np.ndarray, np.ndarray, list[str]]:
@@ -43,40 +50,71 @@ def matalas(scores: np.ndarray) -> tuple[np.ndarray, np.ndarray, list[str]]:
     return a, symmetric_power(residual, 0.5), notes
 
 
-def shrunk(prepared: Prepared) -> tuple[np.ndarray, np.ndarray, list[str]]:
+def shrunk(prepared: Prepared, progress: Progress) -> tuple[np.ndarray, np.ndarray, list[str]]:
     """One lag-1 coefficient for the network, shrunk by its noise, and a correlation matrix that is always sound.
 
     Filled years take no part: they would inflate the correlations.
     """
     scores, rain = (np.where(prepared.observed, part, np.nan) for part in (prepared.scores, prepared.detrended))
-    r, overlap = pairwise_correlation(rain)
-    gauges = len(r)
-    pairs = ~np.eye(gauges, dtype=bool) & ~np.isnan(r)
-    typical = float(np.average(r[pairs], weights=overlap[pairs])) if pairs.any() else 0.0
-    # The network's typical correlation counts as one more shared year, and stands in where a pair shares none.
-    blended = np.where(pairs, (overlap * np.nan_to_num(r) + typical) / (overlap + 1), typical)
-    correlation, moved = nearest_correlation(score_correlation(blended, prepared.node_quantiles()))
-
-    lag = _pooled_lag_one(scores, correlation)
-    notes = [f"The network's lag-1 correlation is {lag:.2f}: last year explains {lag**2:.1%} of next year's variance."]
+    correlation, moved = gauge_correlation(rain, prepared.node_quantiles(), progress)
+    lag = pooled_correlation(scores, scores, correlation, lag=1)
+    notes = [f"{MEMORY_NOTE} is {lag:.2f}: last year explains {lag**2:.1%} of next year's variance."]
     if moved:
         notes.append(
             f"The correlation matrix was repaired to be positive definite; a pair moved {moved:.3f} on average."
         )
-    return lag * np.eye(gauges), np.sqrt(1 - lag**2) * np.linalg.cholesky(correlation), notes
+    return lag * np.eye(len(correlation)), np.sqrt(1 - lag**2) * np.linalg.cholesky(correlation), notes
 
 
-def _pooled_lag_one(scores: np.ndarray, correlation: np.ndarray) -> float:
-    centred = scores - np.nanmean(scores, axis=0)
-    z = centred / np.nanstd(centred, axis=0)
-    products = z[1:] * z[:-1]
+def gauge_correlation(rain: np.ndarray, node_quantiles: np.ndarray, progress: Progress) -> tuple[np.ndarray, float]:
+    """The positive definite correlation of scores that gives the rain its own, and how far the repair moved it."""
+    r, overlap = pairwise_correlation(rain)
+    pairs = ~np.eye(len(r), dtype=bool) & ~np.isnan(r)
+    typical = float(np.average(r[pairs], weights=overlap[pairs])) if pairs.any() else 0.0
+    # The network's typical correlation counts as one more shared year, and stands in where a pair shares none.
+    blended = np.where(pairs, (overlap * np.nan_to_num(r) + typical) / (overlap + 1), typical)
+    # In pieces, so that a large network can be cancelled.
+    pieces = np.array_split(np.arange(len(r)), -(-len(r) // _GAUGES_AT_A_TIME))
+    wanted = np.empty_like(blended)
+    for chosen in list(combinations(pieces, 2)) or [pieces]:
+        progress.check()
+        at = np.concatenate(chosen)
+        wanted[np.ix_(at, at)] = score_correlation(blended[np.ix_(at, at)], node_quantiles[at])
+    return nearest_correlation(wanted)
+
+
+def pooled_correlation(earlier: np.ndarray, later: np.ndarray, correlation: np.ndarray, lag: int = 0) -> float:
+    """One correlation for all gauges between two series of scores, `lag` years apart, shrunk by its noise."""
+    first, second = (
+        (part - np.nanmean(part, axis=0)) / np.maximum(np.nanstd(part, axis=0), 1e-6) for part in (earlier, later)
+    )
+    products = first[: len(first) - lag] * second[lag:]
     counts = (~np.isnan(products)).sum(axis=0)
     if counts.sum() < 3:
         return 0.0
-    # Taking out a sample mean of n years lowers each product by about 1/n.
-    estimate = (np.nansum(products) + (counts / (~np.isnan(z)).sum(axis=0)).sum()) / counts.sum()
+    # Taking a sample mean of n years out of one series lowers each of its lagged products by about 1/n.
+    bias = (counts / (~np.isnan(first)).sum(axis=0)).sum() if lag else 0.0
+    estimate = (np.nansum(products) + bias) / counts.sum()
     # Correlated gauges repeat each other's luck: two gauges' products correlate by the square of their own r.
     paired = (~np.isnan(products)).astype(float)
     noise = float(((paired.T @ paired) * correlation**2).sum()) / counts.sum() ** 2
     signal = max(_PRIOR_SD**2, estimate**2 - 3 * noise)
     return float(np.clip(estimate * signal / (signal + noise), -0.9, 0.9))
+
+
+def pooled_spread(means: np.ndarray, spreads: np.ndarray, years: np.ndarray) -> np.ndarray:
+    """The factor that draws each gauge's SD towards that of gauges as wet, as far as its few years warrant.
+
+    Empirical Bayes on the logarithm of the coefficient of variation. No gauge moves by over its standard error.
+    """
+    factors, usable = np.ones(len(means)), (means > _LEAST_POOLED_MM) & (spreads > 0)
+    if usable.sum() < _FEWEST_POOLED:
+        return factors
+    wetness, variation = np.log(means[usable]), np.log(spreads[usable] / means[usable])
+    basis, noise = np.column_stack([np.ones(len(wetness)), wetness]), 1 / (2 * (years[usable] - 1))
+    departures = variation - basis @ np.linalg.lstsq(basis, variation, rcond=None)[0]
+    # Gauges share some of their luck, so not all of the noise shows in their scatter.
+    real = max(float(np.mean(departures**2) - 0.7 * noise.mean()), 0.005)
+    move = np.clip(-departures * noise / (real + noise), -np.sqrt(noise), np.sqrt(noise))
+    factors[usable] = np.exp(move + noise / 2)  # the logarithm of a sample SD is low by half its variance
+    return factors

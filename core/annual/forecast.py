@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -18,20 +18,33 @@ PERCENTILES = (5, 10, 25, 50, 75, 90, 95)
 
 
 @dataclass(frozen=True, eq=False)
+class SoFar:
+    """The months of the forecast year that have passed, and their millimetres by gauge."""
+
+    months: int
+    span: str
+    observed: np.ndarray
+    borrowed: np.ndarray  # the mean estimate for the gaps
+    normal: np.ndarray
+
+
+@dataclass(frozen=True, eq=False)
 class Forecast:
     model: AnnualModel
     years: np.ndarray
     members: np.ndarray  # millimetres by member, year and gauge
     seed: int
     notes: tuple[str, ...]
+    so_far: SoFar | None = None
+    predictors: dict[str, float] = field(default_factory=dict)  # the share of variance that each explains
 
     @property
     def mean(self) -> PointValues:
         """The ensemble mean at the gauges, a band a year, ready to krige."""
         return PointValues.at_gauges(self.model.stations, self.members.mean(axis=0).T, self.years.tolist(), "year")
 
-    def table(self) -> Table:
-        """A point for each year and gauge."""
+    def table(self, depth: float | None = None) -> Table:
+        """A point for each year and gauge. With `depth`, also the chance of a year under that many millimetres."""
         prepared = self.model.prepared
         lower, upper = prepared.terciles()
         leads, gauges = self.members.shape[1:]
@@ -49,10 +62,19 @@ class Forecast:
             "p_below": below,
             "p_near": (1 - below - above).clip(0),
             "p_above": above,
+            "p_below_normal": (self.members < prepared.normals).mean(axis=0),
+            **({} if depth is None else {"depth_mm": depth, "p_below_depth": (self.members < depth).mean(axis=0)}),
             "lower_tercile_mm": lower,
             "upper_tercile_mm": upper,
             "observed_years": prepared.observed.sum(axis=0),
             "origin_filled": (~prepared.observed[-1]).astype(int),
         }
+        if so_far := self.so_far:
+            columns |= {
+                "months_observed": so_far.months,
+                "so_far_mm": so_far.observed,
+                "borrowed_mm": so_far.borrowed,
+                "normal_so_far_mm": so_far.normal,
+            }
         frame = pd.DataFrame({name: np.broadcast_to(value, (leads, gauges)).ravel() for name, value in columns.items()})
         return Table.at_gauges(self.model.stations, frame, np.tile(np.arange(gauges), leads))

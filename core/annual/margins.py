@@ -54,10 +54,10 @@ class Margin:
 
 
 def _gamma_quantile(shape: float, z: np.ndarray) -> np.ndarray:
-    if np.size(z) <= 2000:
+    if np.size(z) <= 200:
         return special.gammaincinv(shape, special.ndtr(z))
-    # The cube root of a gamma quantile is nearly straight in z, so a table is accurate to 1e-6 and far quicker.
-    grid = np.linspace(-_SCORE_LIMIT, _SCORE_LIMIT, 1401)
+    # The cube root of a gamma quantile is nearly straight in z, so a table is accurate to 1e-4 and far quicker.
+    grid = np.linspace(-_SCORE_LIMIT, _SCORE_LIMIT, 1401 if np.size(z) > 2000 else 141)
     return np.interp(z, grid, np.cbrt(_gamma_quantile(shape, grid))) ** 3
 
 

@@ -6,7 +6,6 @@ from dataclasses import asdict, dataclass
 from typing import Any
 
 import numpy as np
-from scipy import special
 
 from ..correlation import nearest_correlation, score_correlation, symmetric_power
 from ..errors import Caution, InputError, check_choice, check_range, counted, listing
@@ -18,7 +17,9 @@ from ..totals import AnnualTotals
 from . import estimators
 from .forecast import Forecast
 from .period import common_period
+from .predictors import ClimateIndices, Signal, fit_signal
 from .preparation import Prepared, prepare
+from .sampling import stratified_scores, student_scores
 from .simulation import AnnualSimulation
 
 MAX_VALUES = 50_000_000
@@ -45,39 +46,51 @@ class AnnualModel:
         return int(self.prepared.totals.years[-1])
 
     def forecast(
-        self, lead_years: int = 1, members: int = 1000, seed: int | None = None, progress: Progress = SILENT
+        self,
+        lead_years: int = 1,
+        members: int = 1000,
+        seed: int | None = None,
+        progress: Progress = SILENT,
+        predictors: ClimateIndices | None = None,
     ) -> Forecast:
-        """An ensemble for each of the years after `origin_year`."""
-        check_range("LEAD_YEARS", lead_years, 1, MAX_LEAD_YEARS)
-        check_range("MEMBERS", members, 20, 1_000_000)
-        self._check_size(members * lead_years, "MEMBERS or LEAD_YEARS")
+        """An ensemble for each of the years after `origin_year`. Predictors bear on the first of them."""
+        self.check_ensemble(lead_years, members)
         seed = settle_seed(seed)
         random = np.random.default_rng(seed)
         prepared, gauges = self.prepared, len(self.stations)
-        centre = prepared.scores[-1]
+        signal = self._signal(predictors) if predictors else None
+        centre, counts = prepared.scores[-1], prepared.observed.sum(axis=0)
+        spreads = np.nanstd(np.where(prepared.observed, prepared.detrended, np.nan), axis=0, ddof=1)
+        pooling = estimators.pooled_spread(prepared.normals, spreads, counts)
         spread = np.diag(prepared.unknown[-1] if self.method == "shrunk" else np.zeros(gauges))
         departures = random.standard_normal((members, gauges)) * np.sqrt(np.diag(spread))
         scores = np.empty((members, lead_years, gauges))
         for lead in progress.over(range(lead_years)):
-            centre, spread = self.a @ centre, self.a @ spread @ self.a.T + self.b @ self.b.T
-            departures = departures @ self.a.T + random.standard_normal((members, gauges)) @ self.b.T
-            # One member in each slice of probability, in the order drawn: the dependence stays, the noise goes.
-            slices = departures.argsort(axis=0).argsort(axis=0) + random.uniform(0.01, 0.99, (members, gauges))
-            scores[:, lead] = centre + np.sqrt(np.diag(spread).clip(0)) * self._standard_quantiles(slices / members)
+            centre, b = self.a @ centre, self.b
+            if signal and lead == 0:
+                centre, b = centre + signal.shift, np.sqrt(signal.variance)[:, None] * b
+            spread = self.a @ spread @ self.a.T + b @ b.T
+            departures = departures @ self.a.T + random.standard_normal((members, gauges)) @ b.T
+            standard = stratified_scores(departures, random, progress)
+            if self.method == "shrunk":
+                standard = student_scores(standard, counts) * pooling
+            scores[:, lead] = centre + np.sqrt(np.diag(spread).clip(0)) * standard
         years = self.origin_year + 1 + np.arange(lead_years)
-        rain, clipped = _above_zero(prepared.rain(scores, years))
-        return Forecast(self, years, rain, seed, (*self.notes, *self._origin_notes(lead_years), *clipped))
+        rain, clipped = _above_zero(prepared.rain(scores, years, progress))
+        notes = (*self.notes, *self._origin_notes(lead_years), *(signal.notes if signal else ()), *clipped)
+        return Forecast(self, years, rain, seed, notes, predictors=signal.explained if signal else {})
 
-    def _standard_quantiles(self, chances: np.ndarray) -> np.ndarray:
-        """Normal as published; otherwise Student's t, as befits a mean and an SD that come from few years."""
-        z = special.ndtri(chances)
+    def check_ensemble(self, lead_years: int, members: int) -> None:
+        check_range("LEAD_YEARS", lead_years, 1, MAX_LEAD_YEARS)
+        check_range("MEMBERS", members, 20, 1_000_000)
+        self._check_size(members * lead_years, "MEMBERS or LEAD_YEARS")
+
+    def _signal(self, predictors: ClimateIndices) -> Signal:
         if self.method == "matalas":
-            return z
-        counts, grid = self.prepared.observed.sum(axis=0), np.linspace(-6, 6, 1201)
-        for n in np.unique(counts):
-            table = special.stdtrit(n - 1, special.ndtr(grid)) * np.sqrt(1 + 1 / n)
-            z[:, counts == n] = np.interp(z[:, counts == n], grid, table)
-        return z
+            raise InputError("The matalas estimator takes no PREDICTORS. Use METHOD=shrunk, or leave them out.")
+        scores, totals = self.prepared.scores, self.prepared.totals
+        known = predictors.known(totals.rule, totals.years + 1, 0)
+        return fit_signal(scores[1:] - scores[:-1] @ self.a.T, predictors.names, known)
 
     def _origin_notes(self, lead_years: int) -> list[str]:
         rule, year = self.prepared.totals.rule, self.origin_year
@@ -103,7 +116,7 @@ class AnnualModel:
         random = np.random.default_rng(seed)
         gauges = len(self.stations)
         scores = np.empty((realizations, years, gauges))
-        covariance = self._stationary_covariance()
+        covariance = self.stationary_covariance()
         state = random.standard_normal((realizations, gauges)) @ symmetric_power(covariance, 0.5)
         for year in progress.over(range(years)):
             scores[:, year] = state = state @ self.a.T + random.standard_normal((realizations, gauges)) @ self.b.T
@@ -114,10 +127,10 @@ class AnnualModel:
             wanted, _ = nearest_correlation(score_correlation(observed, self.prepared.node_quantiles()))
             scores = scores @ (symmetric_power(covariance, -0.5) @ symmetric_power(wanted, 0.5))
         numbers = self.prepared.totals.years[0] + np.arange(years)
-        rain, clipped = _above_zero(self.prepared.rain(scores, numbers))
+        rain, clipped = _above_zero(self.prepared.rain(scores, numbers, progress))
         return AnnualSimulation(self, numbers, rain, seed, (*self.notes, *clipped))
 
-    def _stationary_covariance(self) -> np.ndarray:
+    def stationary_covariance(self) -> np.ndarray:
         covariance, power = self.b @ self.b.T, self.a
         while np.abs(power).max() > 1e-9:  # each round doubles the number of past years summed
             covariance, power = covariance + power @ covariance @ power.T, power @ power
@@ -166,6 +179,7 @@ def fit_annual(
     min_years: int = 10,
     trend: str = "auto",
     transform: str = "auto",
+    progress: Progress = SILENT,
 ) -> AnnualModel:
     """Fit the multisite AR(1) model to annual totals.
 
@@ -182,9 +196,9 @@ def fit_annual(
     if transform == "auto":
         transform = "fitted" if published else "gamma"
     totals, notes = common_period(totals, first_year, last_year, min_years)
-    prepared = prepare(totals, trend, transform, as_published=published)
+    prepared = prepare(totals, trend, transform, published, progress.part(0, 0.5))
     if published:
         a, b, remarks = estimators.matalas(prepared.scores)
     else:
-        a, b, remarks = estimators.shrunk(prepared)
+        a, b, remarks = estimators.shrunk(prepared, progress)
     return AnnualModel(method, prepared, frozen(a), frozen(b), (*notes, *prepared.notes, *remarks))

@@ -8,8 +8,8 @@ from ..correlation import pairwise_correlation
 from ..errors import Caution, InputError, counted, listing
 from ..totals import AnnualTotals
 
-_MOSTLY_OBSERVED = 0.75
-_REPORTING_SHARE = 1 / 3
+MOSTLY_OBSERVED = 0.75
+REPORTING_SHARE = 1 / 3
 _SHORTEST_OVERLAP = 8
 
 
@@ -35,9 +35,9 @@ def common_period(
             f"needs {min_years}. {held} Widen FIRST_YEAR and LAST_YEAR, allow missing days with MAX_MISSING_DAYS, "
             "or lower MIN_YEARS."
         )
-    reporting = (totals.coverage[:, long_enough] >= _MOSTLY_OBSERVED).sum(axis=1) * asked
+    reporting = (totals.coverage[:, long_enough] >= MOSTLY_OBSERVED).sum(axis=1) * asked
     any_total = whole[:, long_enough].any(axis=1)
-    at_work = any_total & (reporting >= _REPORTING_SHARE * reporting.max())
+    at_work = any_total & (reporting >= REPORTING_SHARE * reporting.max())
     first = totals.years[any_total if first_year else at_work][0]
     last = totals.years[any_total if last_year else at_work][-1]
     if (whole & ((totals.years >= first) & (totals.years <= last))[:, None]).sum(axis=0).max() < min_years:

@@ -18,7 +18,7 @@ from .crs import metres_per_unit
 from .geometry import polygon_parts, round_step
 
 if TYPE_CHECKING:
-    from .surface import Surface
+    from .canvas import Layers
 
 MAX_LEVELS = 200
 _CLASSES = 10
@@ -67,20 +67,20 @@ def choose_levels(values: np.ndarray, interval: float | None = None, breaks: Seq
     return levels if len(levels) >= len(even) - 2 else even
 
 
-def _generators(surface: Surface, progress: Progress) -> Iterator[tuple[Any, Any, Progress]]:
+def _generators(surface: Layers, progress: Progress) -> Iterator[tuple[Any, Any, Progress]]:
     contourpy = require("contourpy", "Drawing isohyets", "matplotlib")
-    grid, (rim, rim_values) = surface.grid, surface.rim
+    grid, rim = surface.grid, surface.canvas.cells[~surface.canvas.inside]
     west, south, east, north = grid.bounds
     x, y = np.r_[west, grid.x, east], np.r_[north, grid.y, south]
     for at, band in enumerate(surface.bands):
         values = surface.values[at].astype(float)
-        values.flat[rim] = rim_values[at]
+        values.flat[rim] = surface.rim[at]
         padded = np.ma.masked_invalid(np.pad(values, 1, mode="edge"))
         generator = contourpy.contour_generator(x, y[::-1], padded[::-1], line_type="Separate", fill_type="OuterOffset")
         yield band, generator, progress.part(at / len(surface.bands), (at + 1) / len(surface.bands))
 
 
-def _table(surface: Surface, rows: list[tuple[Any, ...]], types: dict[str, Any], geometry_type: str) -> Table:
+def _table(surface: Layers, rows: list[tuple[Any, ...]], types: dict[str, Any], geometry_type: str) -> Table:
     frame = pd.DataFrame([row[1:-1] for row in rows], columns=list(types)).astype(types)
     if surface.band_field:
         name = surface.band_field + "_group" * (surface.band_field in types)
@@ -97,7 +97,7 @@ def _clipped(shapes: np.ndarray, outline: Any) -> np.ndarray:
     return shapes
 
 
-def lines(surface: Surface, levels: Sequence[float], progress: Progress) -> Table:
+def lines(surface: Layers, levels: Sequence[float], progress: Progress) -> Table:
     """A feature for each unbroken isohyet, with its depth in `rain_mm`."""
     rows, km = [], metres_per_unit(surface.grid.crs) / 1000
     for band, generator, share in _generators(surface, progress):
@@ -110,7 +110,7 @@ def lines(surface: Surface, levels: Sequence[float], progress: Progress) -> Tabl
     return _table(surface, rows, {"rain_mm": float, "length_km": float}, "LineString")
 
 
-def polygons(surface: Surface, levels: Sequence[float], progress: Progress) -> Table:
+def polygons(surface: Layers, levels: Sequence[float], progress: Progress) -> Table:
     """A feature for each class, from `lower_mm` to `upper_mm`. The outer classes end at the map's own extremes."""
     rows = []
     for at, (band, generator, share) in enumerate(_generators(surface, progress)):

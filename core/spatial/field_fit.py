@@ -1,32 +1,118 @@
-"""The variogram, drift and leave-one-out scores of one field."""
+"""How one field is kriged: its variogram, drift, scale and direction, each kept if cross-validation supports it."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Union
 
 import numpy as np
+from scipy import special
 
-from ..errors import Caution
+from ..errors import Caution, InputError, check_choice, check_range
+from ..map_choices import ANISOTROPIES, DRIFTS, MAP_TRANSFORMS
+from ..options import VARIOGRAMS
 from ..progress import Progress
 from .kriging import Kriging
 from .samples import Samples
-from .variogram import FEWEST_TO_FIT, Variogram, default_variogram, fit_variogram
+from .scales import Scale
+from .variogram import (
+    FEWEST_FOR_ANISOTROPY,
+    FEWEST_TO_FIT,
+    Variogram,
+    default_variogram,
+    fit_anisotropy,
+    fit_variogram,
+)
+from .window import WindowKriging
+
+Solver = Union[Kriging, WindowKriging]
+MOST_WITHOUT_WINDOW = 1000
+USUAL_NEIGHBOURS = 32
+_FEWEST_FOR_TRANSFORM = 20
+_ANISOTROPY_GAIN = 3.0  # in log-likelihood: a 5% test for two parameters
+_CHANCES = (np.arange(20) + 0.5) / 20
+_SCALE_NAMES = {"sqrt": "square roots", "log": "logarithms"}
+
+
+@dataclass(frozen=True)
+class Method:
+    """What the user has fixed. A `signed` field may be negative, even where no gauge is."""
+
+    variogram: Variogram | str = "auto"
+    transform: str = "auto"
+    anisotropy: str = "auto"
+    drift: str = "auto"
+    neighbours: int | None = None
+    signed: bool = False
+
+    def __post_init__(self) -> None:
+        check_choice("MAP_TRANSFORM", self.transform, MAP_TRANSFORMS)
+        check_choice("ANISOTROPY", self.anisotropy, ANISOTROPIES)
+        check_choice("DRIFT", self.drift, DRIFTS)
+        if self.neighbours is not None:
+            check_range("NEIGHBOURS", self.neighbours, 3, 500)
+        if not isinstance(self.variogram, Variogram):
+            check_choice("VARIOGRAM", self.variogram, VARIOGRAMS)
+        elif self.anisotropy == "fitted" or (self.anisotropy == "none" and self.variogram.range_ratio > 1):
+            raise InputError("A given variogram takes its direction from AZIMUTH and RANGE_RATIO. Set ANISOTROPY to auto.")
+
+    def window(self, points: int) -> int | None:
+        if self.neighbours is None:
+            return USUAL_NEIGHBOURS if points > MOST_WITHOUT_WINDOW else None
+        return self.neighbours if self.neighbours < points else None
+
+
+def solver_for(
+    xy: np.ndarray, values: np.ndarray, variogram: Variogram, drift: np.ndarray | None, neighbours: int | None
+) -> Solver:
+    if neighbours is None:
+        return Kriging(xy, values, variogram, drift)
+    return WindowKriging(xy, values, variogram, drift, neighbours)
 
 
 @dataclass(frozen=True, eq=False)
 class FieldFit:
     used: np.ndarray  # which samples have a value
     observed: np.ndarray
-    variogram: Variogram | None  # None when every value is the same
+    variogram: Variogram | None  # on `scale`; None when every value is the same
     source: str  # given, fitted, default or constant
-    predicted: np.ndarray  # each gauge from the others
-    standard_error: np.ndarray
+    left_out: np.ndarray  # each gauge from the others, on `scale`
+    left_out_variance: np.ndarray
+    floor: float = -np.inf
+    scale: Scale = Scale()
+    heights: np.ndarray | None = None  # the drift
+    neighbours: int | None = None
     drift_per_100m: float | None = None
     rmse_without_drift: float | None = None
+    decisions: tuple[str, ...] = ()
+
+    @cached_property
+    def predicted(self) -> np.ndarray:
+        return np.maximum(self.scale.moments(self.left_out, self.left_out_variance)[0], self.floor)
+
+    @property
+    def standard_error(self) -> np.ndarray:
+        return self.scale.moments(self.left_out, self.left_out_variance)[1]
+
+    def quantiles(self, chances: np.ndarray) -> np.ndarray:
+        """Of each gauge as the others predict it, shaped (chances, gauges)."""
+        spread = special.ndtri(chances)[:, None] * np.sqrt(self.left_out_variance)
+        return np.maximum(self.scale.back(self.left_out + spread), self.floor)
+
+    @property
+    def interval_90(self) -> np.ndarray:
+        return self.quantiles(np.array([0.05, 0.95]))
+
+    @cached_property
+    def crps(self) -> np.ndarray:
+        """By gauge, in the field's unit, so that scales can be compared."""
+        errors = self.quantiles(_CHANCES) - self.observed
+        return 2 * (errors * ((errors > 0) - _CHANCES[:, None])).mean(axis=0)
 
     @property
     def rmse(self) -> float:
-        return _rmse(self.predicted, self.observed)
+        return float(np.sqrt(np.mean((self.predicted - self.observed) ** 2)))
 
     @property
     def bias(self) -> float:
@@ -40,11 +126,13 @@ class FieldFit:
 
     @property
     def coverage_90(self) -> float:
-        return float(np.mean(np.abs(self.predicted - self.observed) <= 1.6449 * self.standard_error))
+        low, high = self.interval_90
+        return float(np.mean((low <= self.observed) & (self.observed <= high)))
 
-
-def _rmse(predicted: np.ndarray, observed: np.ndarray) -> float:
-    return float(np.sqrt(np.mean((predicted - observed) ** 2)))
+    def beats(self, rival: FieldFit, standard_errors: float = 0) -> bool:
+        """A lower leave-one-out RMSE, and a CRPS that is lower by so many of the difference's standard errors."""
+        gain = rival.crps - self.crps
+        return self.rmse < rival.rmse and gain.mean() > standard_errors * gain.std() / np.sqrt(len(gain))
 
 
 def choose_variogram(
@@ -60,12 +148,129 @@ def choose_variogram(
     return fit_variogram(xy, values, drift, models, progress), "fitted"
 
 
+class _Trials:
+    """Ways to krige some bands that have values at the same gauges, each scored by leaving one out."""
+
+    def __init__(self, samples: Samples, bands: list[int], method: Method, floor: float, progress: Progress) -> None:
+        self.used = ~np.isnan(samples.values[:, bands[0]])
+        self.xy, self.values = samples.xy[self.used], samples.values[self.used][:, bands]
+        self.method, self.floor, self.progress = method, floor, Progress(cancelled=progress.cancelled)
+
+    def all_bands(
+        self, scale: Scale, heights: np.ndarray | None, variogram: Variogram | None = None
+    ) -> tuple[Solver, list[FieldFit]]:
+        values, source, window = scale.forward(self.values), "fitted", self.method.window(len(self.xy))
+        if variogram is None:
+            variogram, source = choose_variogram(self.xy, values[:, 0], heights, self.method.variogram, self.progress)
+        solver = solver_for(self.xy, values, variogram, heights, window)
+        predicted, variance = solver.leave_one_out(self.progress)
+        fits = []
+        for at, observed in enumerate(self.values.T):
+            slope = None if heights is None else float(100 * solver.coefficients[1, at] * scale.slope(observed.mean()))
+            kriged = (predicted[:, at], variance, self.floor, scale, heights, window, slope)
+            fits.append(FieldFit(self.used, observed, variogram, source, *kriged))
+        return solver, fits
+
+    def __call__(self, scale: Scale, heights: np.ndarray | None, variogram: Variogram | None = None) -> FieldFit:
+        return self.all_bands(scale, heights, variogram)[1][0]
+
+
+def fit_fields(
+    samples: Samples, bands: list[int], method: Method, use_drift: bool, floor: float, progress: Progress
+) -> tuple[Solver | None, list[FieldFit]]:
+    """Fit one band; or several that have values at the same gauges and share a given variogram."""
+    trials = _Trials(samples, bands, method, floor, progress)
+    first = trials.values[:, 0]
+    if is_constant(first):
+        return None, [FieldFit(trials.used, first, None, "constant", first, np.zeros(len(first)))]
+    scale = _fixed_scale(method, trials.values)
+    heights = samples.elevation[trials.used] if use_drift else None
+    if isinstance(method.variogram, Variogram):
+        solver, fits = trials.all_bands(scale, heights)
+        if use_drift:
+            plain = trials.all_bands(scale, None)[1]
+            fits = [replace(fit, rmse_without_drift=rival.rmse) for fit, rival in zip(fits, plain)]
+        return solver, fits
+    best = trials(scale, heights)
+    decisions: list[str] = []
+    if use_drift and samples.dem_elevation is not None and np.ptp(samples.dem_elevation[trials.used]) >= 1:
+        rival = trials(scale, samples.dem_elevation[trials.used])
+        if rival.beats(best):
+            decisions.append(_change("The DEM's heights at the gauges stand in for the stated ones", best, rival))
+            best = rival
+    progress(0.25)
+    best = _with_transform(trials, best, decisions)
+    progress(0.5)
+    without = None
+    if use_drift:
+        without = trials(best.scale, None)
+        if method.drift == "auto" and best.rmse >= without.rmse:
+            text = f"Elevation is not used: as a drift it would raise the leave-one-out RMSE from {without.rmse:.4g}"
+            decisions = [Caution(f"{text} to {best.rmse:.4g}. DRIFT=always uses it all the same.")]
+            best, without = _with_transform(trials, trials(scale, None), decisions), None
+    progress(0.75)
+    best = _with_anisotropy(trials, best, decisions)
+    assert best.variogram
+    solver = solver_for(trials.xy, best.scale.forward(trials.values), best.variogram, best.heights, best.neighbours)
+    return solver, [replace(best, rmse_without_drift=without.rmse if without else None, decisions=tuple(decisions))]
+
+
+def _change(what: str, before: FieldFit, after: FieldFit) -> str:
+    return f"{what}, which takes the leave-one-out RMSE from {before.rmse:.4g} to {after.rmse:.4g}."
+
+
+def _fixed_scale(method: Method, values: np.ndarray) -> Scale:
+    if method.transform in ("auto", "none"):
+        return Scale()
+    if method.signed or values.min() < 0 or (method.transform == "log" and values.min() == 0):
+        raise InputError(
+            f"MAP_TRANSFORM={method.transform} cannot take this field, which "
+            f"{'can be negative' if method.signed else f'goes down to {values.min():g}'}. Set it to auto."
+        )
+    return Scale.over(method.transform, values)
+
+
+def _with_transform(trials: _Trials, plain: FieldFit, decisions: list[str]) -> FieldFit:
+    values = plain.observed
+    if trials.method.transform != "auto" or trials.floor < 0 or len(values) < _FEWEST_FOR_TRANSFORM:
+        return plain
+    rivals = [trials(Scale.over(name, values), plain.heights) for name in ("sqrt", "log")[: 1 + (values.min() > 0)]]
+    better = [rival for rival in rivals if rival.beats(plain, standard_errors=1)]
+    if not better:
+        return plain
+    best = min(better, key=lambda fit: fit.crps.mean())
+    decisions.append(_change(f"The {_SCALE_NAMES[best.scale.name]} of the values are kriged", plain, best))
+    return best
+
+
+def _with_anisotropy(trials: _Trials, plain: FieldFit, decisions: list[str]) -> FieldFit:
+    wanted, count = trials.method.anisotropy, len(plain.observed)
+    if wanted == "fitted" and count < FEWEST_FOR_ANISOTROPY:
+        raise InputError(
+            f"ANISOTROPY=fitted needs {FEWEST_FOR_ANISOTROPY} gauges, and here are {count}. Set it to auto, or give "
+            "a variogram with its AZIMUTH and RANGE_RATIO."
+        )
+    if wanted == "none" or count < FEWEST_FOR_ANISOTROPY or not plain.variogram or not plain.variogram.partial_sill:
+        return plain
+    values = plain.scale.forward(plain.observed)
+    variogram, gain = fit_anisotropy(trials.xy, values, plain.heights, plain.variogram, trials.progress)
+    rival = trials(plain.scale, plain.heights, variogram)
+    # The direction was fitted to these same gauges, which flatters it; so the likelihood must agree.
+    if wanted == "auto" and not (gain > _ANISOTROPY_GAIN and rival.beats(plain)):
+        return plain
+    decisions.append(_change("The variogram is given a direction", plain, rival))
+    return rival
+
+
 def remarks(fit: FieldFit) -> list[str]:
     if fit.variogram is None:
         return [
             Caution(f"Every gauge has the value {fit.observed[0]:g}, so the surface is constant and has no isohyets.")
         ]
-    notes: list[str] = [f"The variogram ({fit.source}) is {fit.variogram}. Leave-one-out RMSE is {fit.rmse:.4g}."]
+    of = f" of the {_SCALE_NAMES[fit.scale.name]}" if fit.scale.name != "none" else ""
+    notes = [*fit.decisions, f"The variogram{of} ({fit.source}) is {fit.variogram}. Leave-one-out RMSE is {fit.rmse:.4g}."]
+    if fit.neighbours:
+        notes.append(f"A moving window takes the {fit.neighbours} nearest gauges of each cell.")
     if fit.source == "default":
         notes.append(
             Caution(
@@ -95,37 +300,6 @@ def remarks(fit: FieldFit) -> list[str]:
             text if fit.rmse < fit.rmse_without_drift else Caution(f"{text} The map is better without the DEM.")
         )
     return notes
-
-
-def fit_fields(
-    samples: Samples, bands: list[int], wanted: Variogram | str, use_drift: bool, floor: float, progress: Progress
-) -> tuple[Kriging | None, list[FieldFit]]:
-    """Fit bands that have values at the same gauges and share a variogram."""
-    used = ~np.isnan(samples.values[:, bands[0]])
-    xy, values = samples.xy[used], samples.values[used][:, bands]
-    if is_constant(values[:, 0]):
-        return None, [FieldFit(used, values[:, 0], None, "constant", values[:, 0], np.zeros(len(xy)))]
-    drift = samples.elevation[used] if use_drift else None
-    variogram, source = choose_variogram(xy, values[:, 0], drift, wanted, progress.part(0, 0.5))
-    solver = Kriging(xy, values, variogram, drift)
-    predicted, variance = solver.leave_one_out()
-    plain = None
-    if use_drift:
-        rival, _ = choose_variogram(xy, values[:, 0], None, wanted, progress.part(0.5, 1))
-        plain = np.maximum(Kriging(xy, values, rival).leave_one_out()[0], floor)
-    return solver, [
-        FieldFit(
-            used,
-            values[:, at],
-            variogram,
-            source,
-            np.maximum(predicted[:, at], floor),
-            np.sqrt(variance),
-            None if plain is None else float(100 * solver.coefficients[1, at]),
-            None if plain is None else _rmse(plain[:, at], values[:, at]),
-        )
-        for at in range(len(bands))
-    ]
 
 
 def is_constant(values: np.ndarray) -> bool:

@@ -3,19 +3,20 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 from scipy import linalg
 from scipy.linalg import blas, lapack
-from scipy.spatial import cKDTree
 from scipy.spatial.distance import cdist
 
 from ..errors import InputError
+from ..progress import SILENT, Progress
 from .variogram import Variogram, design
 
 MAX_GLOBAL_POINTS = 6000
 _BLOCK_VALUES = 60_000  # covariances at a time, so that a block stays in the processor's cache
-_ON_A_GAUGE_KM = 1e-9
+ON_A_GAUGE_KM = 1e-9
 
 
 class Kriging:
@@ -35,7 +36,8 @@ class Kriging:
             )
         self.xy, self.values, self.variogram = xy, values, variogram
         self._drift_centre = 0.0 if drift is None else float(drift.mean())
-        km = cdist(xy, xy)
+        self._places = variogram.stretched(xy)
+        km = cdist(self._places, self._places)
         # A linear variogram has no covariance, but adding a constant to every entry changes no weight.
         self._lift = 2 * float(variogram(km.max())) if variogram.model == "linear" else 0.0
         covariance = variogram.structure(km) + self._lift
@@ -50,44 +52,55 @@ class Kriging:
         q, r = np.linalg.qr(self._whiten @ self._design(len(xy), drift))
         self._r_inverse = linalg.inv(r)
         self._drift_weights = self._whiten.T @ q
-        white = self._whiten @ values
-        self.coefficients = self._r_inverse @ (q.T @ white)
-        self._weights = self._whiten.T @ (white - q @ (q.T @ white))
+        self._q = q
+        self._weights, self.coefficients = self._dual(self._whiten @ values)
+
+    def _dual(self, white: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        along = self._q.T @ white
+        return self._whiten.T @ (white - self._q @ along), self._r_inverse @ along
 
     def _design(self, count: int, drift: np.ndarray | None) -> np.ndarray:
         return design(count, None if drift is None else drift - self._drift_centre)
 
-    def leave_one_out(self) -> tuple[np.ndarray, np.ndarray]:
+    def leave_one_out(self, progress: Progress = SILENT) -> tuple[np.ndarray, np.ndarray]:
         """Each point as the others predict it, and that prediction's variance (Dubrule 1983)."""
+        progress.check()
         precision = np.maximum((self._whiten**2).sum(axis=0) - (self._drift_weights**2).sum(axis=1), 1e-300)
         return self.values - self._weights / precision[:, None], 1 / precision
 
     def blocks(self, xy: np.ndarray, drift: np.ndarray | None = None) -> Iterator[tuple[slice, np.ndarray, np.ndarray]]:
         """For one slice of the targets after another: predictions shaped (fields, targets), and variances."""
-        fields, top = self.values.shape[1], self.variogram.sill + self._lift
+        return self._blocks(xy, drift, self._weights, self.coefficients)
+
+    def weights(self, xy: np.ndarray, drift: np.ndarray | None = None) -> Iterator[tuple[slice, Any, np.ndarray]]:
+        """As `blocks`, but with each point's weight, shaped (targets, points), in place of the predictions."""
+        for rows, weights, variance in self._blocks(xy, drift, *self._dual(self._whiten)):
+            yield rows, weights.T, variance
+
+    def _blocks(
+        self, xy: np.ndarray, drift: np.ndarray | None, dual: np.ndarray, coefficients: np.ndarray
+    ) -> Iterator[tuple[slice, np.ndarray, np.ndarray]]:
+        fields, top = dual.shape[1], self.variogram.sill + self._lift
         size = max(256, _BLOCK_VALUES // len(self.xy))
-        both = np.ascontiguousarray(np.hstack([self._weights, self._drift_weights]).T)
-        basis = self._design(len(xy), drift)
-        # With a nugget the surface jumps to the observation at a gauge itself.
-        on_gauge, gauge = np.zeros(len(xy), dtype=bool), np.zeros(len(xy), dtype=int)
-        eastings = np.sort(np.append(self.xy[:, 0], np.inf))
-        aligned = eastings[np.searchsorted(eastings, xy[:, 0] - _ON_A_GAUGE_KM)] <= xy[:, 0] + _ON_A_GAUGE_KM
-        gap, gauge[aligned] = cKDTree(self.xy).query(xy[aligned], distance_upper_bound=_ON_A_GAUGE_KM)
-        on_gauge[aligned] = np.isfinite(gap)
+        both = np.ascontiguousarray(np.hstack([dual, self._drift_weights]).T)
+        trend = np.vstack([coefficients.T, -self._r_inverse.T])
+        basis, xy = self._design(len(xy), drift), self.variogram.stretched(xy)
         for start in range(0, len(xy), size):
             rows = slice(start, start + size)
-            covariance = self.variogram.structure(cdist(xy[rows], self.xy))
+            km = cdist(xy[rows], self._places)
+            # With a nugget the surface jumps to the observation at a gauge itself.
+            on_gauge = km < ON_A_GAUGE_KM if km.min() < ON_A_GAUGE_KM else None
+            covariance = self.variogram.structure(km)
             if self._lift:
                 covariance += self._lift
-            if on_gauge[rows].any():
-                covariance[on_gauge[rows], gauge[rows][on_gauge[rows]]] = top + self.added_nugget
+            if on_gauge is not None:
+                covariance[on_gauge] = top + self.added_nugget
             products = both @ covariance.T
-            prediction = products[:fields]
-            prediction += self.coefficients.T @ basis[rows].T
-            excess = products[fields:] - self._r_inverse.T @ basis[rows].T
+            products += trend @ basis[rows].T
+            excess = products[fields:]
             white = blas.dtrmm(1.0, self._whiten, covariance.T, lower=True, overwrite_b=True)
             variance = top - np.einsum("ij,ij->j", white, white) + np.einsum("ij,ij->j", excess, excess)
-            yield rows, prediction, np.maximum(variance, 0)
+            yield rows, products[:fields], np.maximum(variance, 0)
 
     def predict(self, xy: np.ndarray, drift: np.ndarray | None = None) -> tuple[np.ndarray, np.ndarray]:
         """Predictions shaped (fields, targets), and their variance."""

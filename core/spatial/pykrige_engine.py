@@ -15,6 +15,7 @@ class PyKrigeKriging:
         self, xy: np.ndarray, values: np.ndarray, variogram: Variogram, drift: np.ndarray | None, neighbours: int | None
     ) -> None:
         pykrige = require("pykrige", "ENGINE=pykrige")
+        self._variogram, xy = variogram, variogram.stretched(xy)
         # PyKrige scales its Gaussian range differently, so it is handed our own function.
         shared = {
             "variogram_model": "custom",
@@ -30,7 +31,8 @@ class PyKrigeKriging:
         self._window = {"backend": "loop", "n_closest_points": min(neighbours, len(xy))} if neighbours else {}
 
     def blocks(self, xy: np.ndarray, drift: np.ndarray | None = None) -> Iterator[tuple[slice, np.ndarray, np.ndarray]]:
-        size = max(500, min(4000, 2_000_000 // self._count))
+        xy = self._variogram.stretched(xy)
+        size = 2000 if self._window else max(500, min(4000, 2_000_000 // self._count))
         for start in range(0, len(xy), size):
             rows = slice(start, start + size)
             options = self._window if drift is None else {"specified_drift_arrays": [drift[rows]]}

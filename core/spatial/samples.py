@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from scipy.sparse import coo_matrix
@@ -24,6 +25,8 @@ class Samples:
     values: np.ndarray
     elevation: np.ndarray
     plane: str
+    merging: Any  # a sparse matrix that takes values at the original points to values here
+    dem_elevation: np.ndarray | None = None  # where the DEM tells another story than `elevation`
 
     def coordinates(self, crs: str) -> tuple[np.ndarray, np.ndarray]:
         x, y = self.xy.T * 1000 / metres_per_unit(self.plane)
@@ -81,7 +84,9 @@ def clean_samples(points: PointValues) -> tuple[Samples, list[str]]:
         return np.where(counts > 0, sums / np.maximum(counts, 1), np.nan)
 
     heights = averaged(points.elevation[used, None])[:, 0]
-    return Samples(names, averaged(xy), averaged(points.values[used]), heights, plane), notes
+    shares = (1 / np.bincount(spot)[spot], (spot, np.flatnonzero(used)))
+    merging = coo_matrix(shares, (count, len(used))).tocsr()
+    return Samples(names, averaged(xy), averaged(points.values[used]), heights, plane, merging), notes
 
 
 def with_heights(samples: Samples, terrain: Terrain) -> tuple[Samples, list[str]]:
@@ -117,4 +122,7 @@ def with_heights(samples: Samples, terrain: Terrain) -> tuple[Samples, list[str]
         notes.append(
             Caution(f"Skipped gauges that have no height, in the DEM or stated: {listing(samples.ids[~known], 200)}.")
         )
-    return Samples(samples.ids[known], samples.xy[known], samples.values[known], heights[known], samples.plane), notes
+    other = np.where(np.isnan(from_dem), heights, from_dem)[known]
+    ids, xy, values = samples.ids[known], samples.xy[known], samples.values[known]
+    differing = None if np.allclose(other, heights[known], atol=1) else other
+    return Samples(ids, xy, values, heights[known], samples.plane, samples.merging[known], differing), notes

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import linalg, optimize
@@ -14,8 +14,13 @@ from ..options import VARIOGRAMS
 from ..progress import SILENT, Progress
 
 FEWEST_TO_FIT = 12
-_MOST_TO_FIT = 400
+FEWEST_FOR_ANISOTROPY = 30
+_MOST_TO_FIT = 200
+_MOST_BLOCKS = 8
+_LONGEST_RATIO = 5.0
 _STRUCTURE_GAIN = 2.0  # in log-likelihood over pure noise: about a 5% test, for two parameters on a boundary
+_NUGGETS = np.append(0, np.geomspace(1e-5, 0.99, 120))  # as shares of the sill
+_GAUSSIAN_NUGGETS = np.geomspace(1e-3, 0.99, 120)  # with none, this model swings wildly between close gauges
 
 
 @dataclass(frozen=True)
@@ -23,13 +28,16 @@ class Variogram:
     """gamma(h) = nugget + partial_sill * shape(h / range_km) for h > 0, in the square of the field's unit.
 
     The range is the practical one: `exponential` is 1 - exp(-3u), `gaussian` is 1 - exp(-3u²), and `linear` is u
-    without a ceiling.
+    without a ceiling. With anisotropy it holds along `azimuth` (degrees clockwise from the plane's north), and is
+    `range_ratio` times shorter across.
     """
 
     model: str
     nugget: float
     partial_sill: float
     range_km: float
+    azimuth: float = 0.0
+    range_ratio: float = 1.0
 
     def __post_init__(self) -> None:
         check_choice("The variogram", self.model, VARIOGRAMS[1:])
@@ -39,7 +47,13 @@ class Variogram:
                 "A variogram needs a range above zero, and a nugget and sill that are not negative or both 0."
             )
 
+        if not (np.isfinite(self.azimuth) and 1 <= self.range_ratio <= 100):
+            raise InputError("RANGE_RATIO, the longest range over the shortest, must lie between 1 and 100.")
+
     def __str__(self) -> str:
+        if self.range_ratio > 1:
+            along = replace(self, range_ratio=1.0)
+            return f"{along} along azimuth {self.azimuth:.0f}°, {self.range_ratio:.1f} times as far as across"
         if self.partial_sill == 0:
             return f"pure nugget of {self.nugget:.4g}"
         if self.model == "linear":
@@ -52,6 +66,13 @@ class Variogram:
     @property
     def sill(self) -> float:
         return self.nugget + self.partial_sill
+
+    def stretched(self, xy: np.ndarray) -> np.ndarray:
+        """Coordinates in which the variogram is the same in every direction."""
+        if self.range_ratio == 1:
+            return xy
+        sin, cos = np.sin(np.radians(self.azimuth)), np.cos(np.radians(self.azimuth))
+        return xy @ np.array([[sin, cos * self.range_ratio], [cos, -sin * self.range_ratio]])
 
     def __call__(self, km: np.ndarray) -> np.ndarray:
         km = np.array(km, dtype=float)
@@ -104,29 +125,29 @@ class _Likelihood:
     def __init__(self, xy: np.ndarray, values: np.ndarray, drift: np.ndarray | None) -> None:
         # Compact blocks are taken as independent: every close pair still counts, and the cost grows in proportion.
         self.blocks = []
-        for rows in _compact_blocks(xy, np.arange(len(xy))):
+        every = _compact_blocks(xy, np.arange(len(xy)))
+        for at in np.unique(np.linspace(0, len(every) - 1, _MOST_BLOCKS).round().astype(int)):
+            rows = every[at]
             contrasts = linalg.null_space(design(len(rows), None if drift is None else drift[rows]).T)
-            self.blocks.append((squareform(pdist(xy[rows])), contrasts, contrasts.T @ values[rows]))
+            self.blocks.append((xy[rows], contrasts, contrasts.T @ values[rows]))
         self.count = sum(len(data) for _, _, data in self.blocks)
 
-    def best_nugget(self, model: str, range_km: float) -> tuple[float, Variogram]:
-        """The log-likelihood and variogram of the best nugget at this range. One eigensystem serves every nugget."""
-        unit = Variogram(model, 0, 1, range_km)
+    def best_nugget(self, unit: Variogram) -> tuple[float, Variogram]:
+        """The log-likelihood and variogram of the best nugget for this shape. One eigensystem serves every nugget."""
         spectra, squares = [], []
-        for km, contrasts, data in self.blocks:
-            values, vectors = np.linalg.eigh(contrasts.T @ unit.structure(km.copy()) @ contrasts)
+        for xy, contrasts, data in self.blocks:
+            km = squareform(pdist(unit.stretched(xy)))
+            values, vectors = np.linalg.eigh(contrasts.T @ unit.structure(km) @ contrasts)
             spectra.append(values.clip(1e-12))
             squares.append((vectors.T @ data) ** 2)
         spectrum, square = np.concatenate(spectra), np.concatenate(squares)
-        # A Gaussian model with no nugget swings wildly between close gauges.
-        shares = np.geomspace(1e-3 if model == "gaussian" else 1e-5, 0.99, 120)
-        shares = shares if model == "gaussian" else np.append(0, shares)
+        shares = _GAUSSIAN_NUGGETS if unit.model == "gaussian" else _NUGGETS
         variances = shares[:, None] + (1 - shares[:, None]) * spectrum
         sills = (square / variances).mean(axis=1)
         scores = -0.5 * (self.count * np.log(sills) + np.log(variances).sum(axis=1))
         best = int(scores.argmax())
         nugget = float(sills[best] * shares[best])
-        return float(scores[best]), Variogram(model, nugget, float(sills[best]) - nugget, range_km)
+        return float(scores[best]), replace(unit, nugget=nugget, partial_sill=float(sills[best]) - nugget)
 
     def noise_variance(self) -> float:
         return float(sum(data @ data for _, _, data in self.blocks) / self.count)
@@ -166,7 +187,7 @@ def fit_variogram(
 
     def misfit(log_range: float, model: str) -> float:
         progress.check()
-        fits.append(likelihood.best_nugget(model, float(np.exp(log_range))))
+        fits.append(likelihood.best_nugget(Variogram(model, 0, 1, float(np.exp(log_range)))))
         return -fits[-1][0]
 
     for model in progress.over(models):
@@ -183,3 +204,43 @@ def fit_variogram(
     if score + 0.5 * likelihood.count * np.log(noise) < _STRUCTURE_GAIN * min(1, len(xy) / 40):
         return Variogram(variogram.model, noise, 0.0, width)
     return variogram
+
+
+def fit_anisotropy(
+    xy: np.ndarray, values: np.ndarray, drift: np.ndarray | None, isotropic: Variogram, progress: Progress = SILENT
+) -> tuple[Variogram, float]:
+    """The likeliest variogram of the same model with a direction, and its gain in log-likelihood."""
+    likelihood, fits = _Likelihood(xy, values, drift), []
+
+    def misfit(point: np.ndarray) -> float:
+        # The direction and the ratio as one vector, so that isotropy is an ordinary point and not an edge.
+        progress.check()
+        ratio = min(float(np.exp(np.hypot(*point[:2]))), _LONGEST_RATIO)
+        azimuth = float(np.degrees(np.arctan2(point[1], point[0])) / 2 % 180)
+        reach = isotropic.range_km * float(np.exp(point[2].clip(-2, 1))) * ratio**0.5
+        fits.append(likelihood.best_nugget(Variogram(isotropic.model, 0, 1, reach, azimuth, ratio)))
+        return -fits[-1][0]
+
+    plain = -misfit(np.zeros(3))
+    start = min((0.7 * np.array([np.cos(turn), np.sin(turn), 0]) for turn in np.arange(6) * np.pi / 3), key=misfit)
+    options = {"initial_simplex": np.vstack([start, start + 0.35 * np.eye(3)]), "xatol": 0.05, "fatol": 0.05}
+    optimize.minimize(misfit, start, method="Nelder-Mead", options=options | {"maxfev": 50})
+    score, variogram = max(fits, key=lambda fit: fit[0])
+    return variogram, score - plain
+
+
+def variogram_of_pairs(xy: np.ndarray, semivariances: np.ndarray, counts: np.ndarray) -> Variogram:
+    """An exponential model for many fields at once, from each pair's mean semivariance over `counts` of them."""
+    pairs = np.triu(counts > 0, 1)
+    km, halves, weights = squareform(pdist(xy))[pairs], semivariances[pairs], counts[pairs]
+    width = float(np.hypot(*np.ptp(xy, axis=0)))
+    if len(km) < 10 or halves.max() <= 1e-12:
+        return Variogram("linear", 0.0, max(float(halves.sum() * width / max(km.sum(), 1e-9)), 1e-12), width)
+    # Close pairs decide the weights of kriging, so they count for more.
+    root = np.sqrt(weights) / np.maximum(km, np.quantile(km, 0.02))
+    fits = []
+    for reach in np.geomspace(width / 50, 10 * width, 30):
+        basis = np.column_stack([root, root * -np.expm1(-3 * km / reach)])
+        (nugget, sill), misfit = optimize.nnls(basis, root * halves)
+        fits.append((misfit, float(nugget), float(sill), float(reach)))
+    return Variogram("exponential", *min(fits)[1:])
