@@ -7,6 +7,7 @@ from typing import Any
 import shapely
 
 from ..core.errors import InputError
+from ..core.formats.indices import read_indices
 from ..core.formats.rasters import DemFile
 from ..core.jobs.maps import MapOptions
 from ..core.spatial.geometry import Region
@@ -23,6 +24,19 @@ def annual_fitting(call: Call) -> dict[str, Any]:
     }
 
 
+def outlook(call: Call) -> dict[str, Any]:
+    """The keywords of a forecast plan that say what is known when the forecast is made."""
+    names = [name.strip() for name in call.text("PREDICTOR_FIELDS").split(",") if name.strip()]
+    if names and not call.given("PREDICTORS"):
+        raise InputError("PREDICTOR_FIELDS names columns of PREDICTORS. Give that table, or leave both empty.")
+    predictors = read_indices(call.files("PREDICTORS")[0], names) if call.given("PREDICTORS") else None
+    return {"months_observed": call.integer("MONTHS_OBSERVED"), "predictors": predictors}
+
+
+def forecasting(call: Call) -> dict[str, Any]:
+    return annual_fitting(call) | outlook(call) | {"trend": call.choice("TREND")}
+
+
 def dem(call: Call) -> DemFile | None:
     if not call.given("DEM"):
         return None
@@ -34,13 +48,16 @@ def dem(call: Call) -> DemFile | None:
 
 def _variogram(call: Call) -> Variogram | str:
     model, (nugget, sill, reach) = call.choice("VARIOGRAM"), (call.number(name) for name in ("NUGGET", "SILL", "RANGE"))
-    if nugget is None and sill is None and reach is None:
+    azimuth, ratio = call.number("AZIMUTH"), call.number("RANGE_RATIO")
+    if (azimuth is None) != (ratio is None):
+        raise InputError("A variogram's direction needs both AZIMUTH and RANGE_RATIO. Give both, or neither.")
+    if nugget is None and sill is None and reach is None and ratio is None:
         return model
     if sill is None or reach is None or model == "auto":
         raise InputError(
             "A given variogram needs its model in VARIOGRAM, its SILL and its RANGE. Give all three, or none."
         )
-    return Variogram(model, nugget or 0.0, sill, reach)
+    return Variogram(model, nugget or 0.0, sill, reach, azimuth or 0.0, 1.0 if ratio is None else ratio)
 
 
 def map_options(call: Call, points_crs: str) -> MapOptions:
@@ -62,5 +79,8 @@ def map_options(call: Call, points_crs: str) -> MapOptions:
         "pixel_size": call.number("PIXEL_SIZE"),
         "engine": call.choice("ENGINE"),
         "neighbours": call.integer("NEIGHBOURS"),
+        "transform": call.choice("MAP_TRANSFORM"),
+        "anisotropy": call.choice("ANISOTROPY"),
+        "drift": call.choice("DRIFT"),
     }
     return MapOptions(kriging, call.number("INTERVAL"), call.numbers("BREAKS"))

@@ -57,7 +57,7 @@ def _points(layer: Any, style: dict[str, Any]) -> Any:
 
 
 def _isohyets(layer: Any, style: dict[str, Any]) -> Any:
-    labels = _labels('"rain_mm"', 8)
+    labels = _labels(core.QgsExpression.quotedColumnRef(style.get("field", "rain_mm")), 8)
     labels.placement, labels.repeatDistance, labels.priority = core.Qgis.LabelPlacement.Line, 110, 7
     labels.lineSettings().setPlacementFlags(core.Qgis.LabelLinePlacementFlag.OnLine)
     labels.thinningSettings().setMinimumFeatureSize(22)
@@ -73,7 +73,7 @@ def _bands(layer: Any, style: dict[str, Any]) -> Any:
             core.QgsFillSymbol.createSimple({"color": colour, "outline_color": colour, "outline_width": "0"}),
             label,
         )
-        for _, _, label, colour in classes(style["levels"])
+        for _, _, label, colour in classes(style["levels"], style.get("ramp", "rain"))
     ]
     return core.QgsCategorizedSymbolRenderer("label", categories)
 

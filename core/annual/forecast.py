@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -43,6 +43,9 @@ class Forecast:
         """The ensemble mean at the gauges, a band a year, ready to krige."""
         return PointValues.at_gauges(self.model.stations, self.members.mean(axis=0).T, self.years.tolist(), "year")
 
+    def first_year(self) -> Forecast:
+        return replace(self, years=self.years[:1], members=self.members[:, :1])
+
     def table(self, depth: float | None = None) -> Table:
         """A point for each year and gauge. With `depth`, also the chance of a year under that many millimetres."""
         prepared = self.model.prepared
@@ -53,6 +56,8 @@ class Forecast:
         quantiles = np.percentile(self.members, PERCENTILES, axis=0)
         columns = {
             "year": self.years[:, None],
+            "calendar": prepared.totals.rule.calendar,
+            "year_start_month": prepared.totals.rule.start_month,
             "origin_year": self.model.origin_year,
             "mean_mm": mean,
             "sd_mm": self.members.std(axis=0, ddof=1),

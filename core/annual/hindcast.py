@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -22,6 +22,7 @@ from .scores import crps, ranked_probability_score, ratio_interval
 USUAL_TRAINING_YEARS = 30
 FEWEST_TESTED_YEARS = 5
 _ROUNDING_MM = 1e-6
+_QUICK_MEMBERS, _QUICK_GAUGES = 200, 100
 
 
 class Estimate(NamedTuple):
@@ -34,7 +35,7 @@ class Estimate(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Hindcast:
-    """`cases` has a row for each year and gauge that was forecast and observed; its `gauge` is a place in `stations`."""
+    """`cases` has a row for each year and gauge that was forecast and observed. Its `gauge` indexes `stations`."""
 
     plan: ForecastPlan
     stations: Stations
@@ -130,7 +131,7 @@ class Hindcast:
         """A point for each year and gauge: the forecast, what fell, and the scores."""
         return Table.at_gauges(self.stations, self.cases.drop(columns="gauge"), self.cases.gauge.to_numpy())
 
-    def verdict(self) -> str:
+    def verdict(self, where: str = "these gauges") -> str:
         """One plain sentence on the skill."""
         skill, years = self.crpss, self.years
         if skill.low > 0:
@@ -140,7 +141,7 @@ class Hindcast:
         else:
             finding = f"this forecast was {'not clearly' if skill.value >= 0.02 else 'no'} better than climatology"
         return (
-            f"Tested on {counted(len(years), 'past year')} at these gauges, {finding} (skill {skill.value:+.2f}, "
+            f"Tested on {counted(len(years), 'past year')} at {where}, {finding} (skill {skill.value:+.2f}, "
             f"likely between {skill.low:+.2f} and {skill.high:+.2f}), and its 90% intervals held "
             f"{self.coverage().value:.0%} of the totals."
         )
@@ -173,7 +174,8 @@ def hindcast(
     check_range("TRAINING_YEARS", training_years, 5, 100_000)
     if training_years < plan.min_years:
         raise InputError(
-            f"TRAINING_YEARS is {training_years}, under the {plan.min_years} of MIN_YEARS. Raise the one or lower the other."
+            f"TRAINING_YEARS is {training_years}, under the {plan.min_years} of MIN_YEARS. Raise the one or lower the "
+            "other."
         )
     targets = observed[observed >= observed[:1].sum() + training_years + plan.lead_years - 1].tolist()
     if len(targets) < FEWEST_TESTED_YEARS:
@@ -207,6 +209,25 @@ def hindcast(
     return Hindcast(plan, network.stations, training_years, scored, seed, tuple(notes))
 
 
+def measured_skill(network: Network, plan: ForecastPlan, forecast: Forecast, progress: Progress = SILENT) -> str:
+    """One sentence on how forecasts of the first year ahead fared at the forecast's gauges, up to its origin."""
+    ids, totals = forecast.model.stations.ids, forecast.model.prepared.totals
+    chosen = [ids[at] for at in np.linspace(0, len(ids) - 1, min(len(ids), _QUICK_GAUGES)).round().astype(int)]
+    past = network.select(chosen).between(int(totals.years[0]), forecast.model.origin_year, totals.rule)
+    quick = replace(plan, lead_years=1, members=min(plan.members, _QUICK_MEMBERS))
+    # The published estimator lives on its length of record, so it is tested on nearly as much as it was given.
+    training = max(plan.min_years, 3 * len(totals.years) // 4, len(ids) + 2) if plan.method == "matalas" else None
+    where = "these gauges" if len(chosen) == len(ids) else f"{len(chosen)} of these gauges"
+    try:
+        tested = hindcast(past, quick, training, forecast.seed, progress)
+    except InputError:
+        return (
+            f"The skill of this forecast could not be measured, because these {len(totals.years)} years leave fewer "
+            f"than {FEWEST_TESTED_YEARS} to test it on, so do not take it to be better than climatology."
+        )
+    return tested.verdict(where + ", a year ahead" * (plan.lead_years > 1))
+
+
 def _cases(forecast: Forecast, truth: np.ndarray) -> pd.DataFrame:
     members, prepared = forecast.members[:, -1], forecast.model.prepared
     climate, (lower, upper) = prepared.totals.values, prepared.terciles()
@@ -220,7 +241,8 @@ def _cases(forecast: Forecast, truth: np.ndarray) -> pd.DataFrame:
             "p_below": (members < lower).mean(axis=0),
             "p_above": (members > upper).mean(axis=0),
             "observed_third": 1 + (truth > upper).astype(int) - (truth < lower),
-            "rank": (members < truth - _ROUNDING_MM).mean(axis=0) / 2 + (members <= truth + _ROUNDING_MM).mean(axis=0) / 2,
+            "rank": (members < truth - _ROUNDING_MM).mean(axis=0) / 2
+            + (members <= truth + _ROUNDING_MM).mean(axis=0) / 2,
             # Stratified members are no random sample: the fair form would flatter a small ensemble.
             "crps_mm": crps(members, truth, fair=False),
             "climate_mm": np.nanmean(climate, axis=0),
@@ -249,11 +271,15 @@ def _notes(
         notes.append(Caution(f"Not forecast: {listing(skipped, 100)}. In {max(skipped)}: {skipped[max(skipped)]}"))
     if unaided:
         notes.append(
-            Caution(f"A predictor was left out, for lack of values before the forecast date, in {listing(unaided, 100)}.")
+            Caution(
+                f"A predictor was left out, for lack of values before the forecast date, in {listing(unaided, 100)}."
+            )
         )
     if len(unscored := np.setdiff1d(np.arange(len(stations)), cases.gauge)):
         names = listing((stations.title(at) for at in unscored), 1000)
-        notes.append(Caution(f"Never scored, for lack of {plan.min_years} complete training years and a total: {names}."))
+        notes.append(
+            Caution(f"Never scored, for lack of {plan.min_years} complete training years and a total: {names}.")
+        )
     if years < 15:
         notes.append(Caution(f"{years} years are few: the scores and their intervals are rough."))
     return notes

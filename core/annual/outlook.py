@@ -42,7 +42,8 @@ def outlook(
     past = monthly.take(np.isin(monthly.years, model.prepared.totals.years), gauges)
     if (thin := (~np.isnan(past.totals.sum(axis=1))).sum(axis=0) < 5).any():
         raise InputError(
-            f"MONTHS_OBSERVED needs five years of monthly or daily records, and {listing(np.array(past.stations.ids)[thin])} "
+            "MONTHS_OBSERVED needs five years of monthly or daily records, and "
+            f"{listing(np.array(past.stations.ids)[thin])} "
             "have mostly annual totals. Leave those gauges out, or set MONTHS_OBSERVED to 0."
         )
     now, early = monthly.take(monthly.years == year, gauges), np.arange(12) < months
@@ -107,7 +108,9 @@ def _remainder(
         signal = fit_signal(scores - carried * start_scores, predictors.names, known)
         centre, spread = centre + signal.shift, spread * np.sqrt(signal.variance)
         notes, explained = [*notes, *signal.notes], signal.explained
-    draws = stratified_scores(random.standard_normal(so_far.shape) @ np.linalg.cholesky(correlation).T, random, progress)
+    draws = stratified_scores(
+        random.standard_normal(so_far.shape) @ np.linalg.cholesky(correlation).T, random, progress
+    )
     draws = centre + spread * student_scores(draws, seen.sum(axis=0))
     means, spreads = np.array([(margin.mean, margin.sd) for margin in margins]).T
     spreads = spreads * estimators.pooled_spread(means, spreads, seen.sum(axis=0))
@@ -126,7 +129,12 @@ def _gamma_scores(totals: AnnualTotals) -> tuple[list[Margin], np.ndarray]:
 
 
 def _borrowed(
-    past: MonthlyRain, now: MonthlyRain, early: np.ndarray, members: int, random: np.random.Generator, progress: Progress
+    past: MonthlyRain,
+    now: MonthlyRain,
+    early: np.ndarray,
+    members: int,
+    random: np.random.Generator,
+    progress: Progress,
 ) -> tuple[np.ndarray, np.ndarray]:
     """The rain that fell unobserved, by member and gauge, and which gauges had no neighbour to learn it from."""
     missing, normals = (1 - now.shares[0]) * early[:, None], past.normals + 1e-9

@@ -46,7 +46,8 @@ class ForecastPlan:
             raise InputError("With MONTHS_OBSERVED the forecast is for the year under way. Set LEAD_YEARS to 1.")
         if self.months_observed and (self.trend not in ("auto", "ignore") or self.transform != "auto"):
             raise InputError(
-                "With MONTHS_OBSERVED the rest of the year has its own distribution and no trend. Leave TREND and TRANSFORM on auto."
+                "With MONTHS_OBSERVED the rest of the year has its own distribution and no trend. Leave TREND and "
+                "TRANSFORM on auto."
             )
 
     def forecast(

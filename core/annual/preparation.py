@@ -45,7 +45,9 @@ class Prepared:
                 {
                     "years": int(seen.sum()),
                     "filled_years": int((~seen).sum()),
-                    "filled_from": listing((ids[d] if d >= 0 else "mean" for d in np.unique(self.donors[~seen, at])), 4),
+                    "filled_from": listing(
+                        (ids[d] if d >= 0 else "mean" for d in np.unique(self.donors[~seen, at])), 4
+                    ),
                     "trend_z": series.spearman_z(observed),
                     "trend_removed_mm": self.slopes[at],
                     "runs_z": series.runs_z(observed),

@@ -14,9 +14,12 @@ from ..spatial.ensembles import Anomalies, depth_maps
 from ..spatial.field_fit import Method
 from ..spatial.geometry import MAX_RASTER_VALUES
 from ..spatial.surface import Surface
+from .comparison import Comparison
 from .forecast import PERCENTILES, Forecast
 from .margins import Margin
 from .preparation import TERCILE_SCORES
+
+MOST_MEMBERS_MAPPED = 5000
 
 
 @dataclass(frozen=True, eq=False)
@@ -77,7 +80,7 @@ class ProbabilityMaps:
                 surface.canvas,
                 surface.samples.xy,
                 fit,
-                self._at_samples(self.forecast.members[:, lead].T),
+                self._at_samples(self.forecast.members[:MOST_MEMBERS_MAPPED, lead].T),
                 chances,
                 self.depth,
                 self.forecast.seed,
@@ -100,9 +103,20 @@ class ProbabilityMaps:
         for at, limits in enumerate(prepared.terciles().T):
             self.progress.check()
             margin = Margin.gamma(prepared.normals[at], spreads[at])
-            scores = margin.scores(np.append(limits, self.forecast.members[:, lead, at]))
+            scores = margin.scores(np.append(limits, self.forecast.members[:MOST_MEMBERS_MAPPED, lead, at]))
             (low, high), scores = scores[:2], scores[2:]
             rows.append(scores - (low + high) / 2)
             if high - low > 0.1:  # where most years are rainless, the terciles coincide
                 rows[-1] *= np.ptp(TERCILE_SCORES) / (high - low)
         return np.array(rows)
+
+
+@dataclass(frozen=True, eq=False)
+class MappedForecast:
+    """All that a report shows of a forecast's maps."""
+
+    surface: Surface
+    levels: list[float]
+    comparison: Comparison | None
+    sketch: ProbabilityMaps | None  # of the first year, on a grid just fine enough for a page
+    notes: tuple[str, ...]

@@ -1,31 +1,47 @@
-"""Annual forecasts and simulations."""
+"""Annual forecasts, hindcasts and simulations."""
 
 from __future__ import annotations
 
 from collections.abc import Collection
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from ..annual.model import AnnualModel, fit_annual
-from ..errors import Caution
+from ..annual.forecast import Forecast
+from ..annual.hindcast import hindcast, measured_skill
+from ..annual.model import fit_annual
+from ..annual.plan import ForecastPlan
+from ..errors import Caution, InputError
 from ..formats.export import csv_file, csv_line, joined_rows, spelt
 from ..formats.rainfall import FilePath
 from ..network import Network
 from ..progress import SILENT, Progress
 from ..reports.annual import forecast_report, simulation_report
-from ..reports.maps import map_figure
+from ..reports.hindcast import SKILL_LEVELS, hindcast_report
+from ..reports.map_figures import map_figure
 from ..reports.page import png
 from ..results import Outcome, Output, Table
+from ..spatial.geometry import Region
 from ..spatial.samples import FEWEST_POINTS
-from ..spatial.surface import krige
-from .maps import MAP_OUTPUTS, MapOptions, classed_points, first_of, map_numbers, map_outputs, variograms
+from .forecast_maps import FORECAST_MAPS, map_forecast
+from .maps import MapOptions, classed_points, first_of, map_numbers, variograms
 from .records import Period
 
 
-def _fit(network: Network, period: Period, fitting: dict[str, Any]) -> AnnualModel:
-    totals = period.cut(network).annual_totals(period.rule(network), period.completeness)
-    return fit_annual(totals, first_year=period.first_year, last_year=period.last_year, **fitting)
+def plan_for(network: Network, period: Period, fitting: dict[str, Any], lead_years: int, members: int) -> ForecastPlan:
+    rule, completeness = period.rule(network), period.completeness
+    return ForecastPlan(lead_years=lead_years, members=members, rule=rule, completeness=completeness, **fitting)
+
+
+def issue_forecast(
+    network: Network, period: Period, plan: ForecastPlan, seed: int | None, progress: Progress
+) -> Forecast:
+    """An outlook also reads the start of the year after the period."""
+    records = period.cut(network)
+    if plan.months_observed and period.last_year:
+        records = replace(period, last_year=period.last_year + 1).cut(network)
+    return plan.forecast(records, period.first_year, period.last_year, seed, progress)
 
 
 def forecast_annual(
@@ -38,15 +54,19 @@ def forecast_annual(
     maps: MapOptions,
     wanted: Collection[str],
     progress: Progress = SILENT,
+    depth: float | None = None,
 ) -> Outcome:
-    """`fitting` holds the keywords of `fit_annual`."""
-    model = _fit(network, period, fitting)
-    forecast = model.forecast(lead_years, members, seed, progress.part(0.1, 0.3))
-    notes = [*period.notes(network), *forecast.notes]
+    """`fitting` holds keywords of `ForecastPlan`. With `depth`, the chance of under that many millimetres is added."""
+    if depth is not None and not depth > 0:
+        raise InputError(f"DEPTH is {depth:g} mm, and no year can end under that. Give more, or leave it empty.")
+    plan = plan_for(network, period, fitting, lead_years, members)
+    forecast = issue_forecast(network, period, plan, seed, progress.part(0, 0.1))
+    model, notes = forecast.model, [*period.notes(network), *forecast.notes]
     numbers: dict[str, Any] = {"ORIGIN_YEAR": model.origin_year, "SEED": forecast.seed}
     outputs: dict[str, Output] = {}
-    saved, surface, levels = model.to_json(), None, list(maps.breaks)
-    if {*MAP_OUTPUTS, "REPORT"} & set(wanted) or maps.kriging.get("region"):
+    saved = model.to_json() | {"months_observed": plan.months_observed, "predictors": forecast.predictors}
+    mapped, levels, pictures = None, list(maps.breaks), {}
+    if {*FORECAST_MAPS, "REPORT"} & set(wanted) or maps.kriging.get("region"):
         located = model.stations.located
         places = len(set(zip(model.stations.lon[located], model.stations.lat[located])))
         if places < FEWEST_POINTS:
@@ -54,18 +74,55 @@ def forecast_annual(
                 Caution(f"No map was drawn: kriging needs gauges at {FEWEST_POINTS} places, and these are at {places}.")
             )
         else:
-            surface = krige(forecast.mean, progress=progress.part(0.3, 0.7), **maps.kriging)
-            levels = surface.levels(maps.interval, maps.breaks)
-            outputs = map_outputs(surface, levels, wanted, progress.part(0.7, 0.9))
-            notes += surface.notes
+            totals = replace(period, last_year=None).cut(network).annual_totals(plan.rule, plan.completeness)
+            mapped, outputs = map_forecast(forecast, totals, maps, depth, wanted, progress.part(0.1, 0.6))
+            surface, levels = mapped.surface, mapped.levels
+            notes += mapped.notes
             numbers |= map_numbers(surface)
+            if "OBSERVED" in outputs and mapped.comparison:
+                numbers["OBSERVED_AREAL_MEAN"] = float(mapped.comparison.observed.areal_means[0])
             saved["variograms"] = variograms(surface)
-    outputs["OUTPUT"] = first_of(classed_points(forecast.table(), "mean_mm", levels), "year")
+            label = f"Mean forecast for {forecast.years[0]} (mm)"
+            pictures["map"] = lambda: png(map_figure(surface, 0, levels, label), 160)
+    outputs["OUTPUT"] = first_of(classed_points(forecast.table(depth), "mean_mm", levels), "year")
     if "REPORT" in wanted:
-        outputs["REPORT"] = forecast_report(forecast, surface, levels, notes)
-    label = f"Mean forecast for {forecast.years[0]} (mm)"
-    pictures = {} if surface is None else {"map": lambda: png(map_figure(surface, 0, levels, label), 160)}
-    return Outcome(outputs, numbers, tuple(notes), saved, forecast.seed, pictures)
+        notes.append(skill := measured_skill(period.cut(network), plan, forecast, progress.part(0.6, 0.9)))
+        outputs["REPORT"] = forecast_report(forecast, skill, mapped, depth, notes[:-1], progress.part(0.9, 1))
+    return Outcome(outputs, numbers, tuple(notes), saved, forecast.seed, dict(pictures))
+
+
+def hindcast_annual(
+    network: Network,
+    period: Period,
+    fitting: dict[str, Any],
+    lead_years: int,
+    members: int,
+    training_years: int | None,
+    seed: int | None,
+    outline: Region | None,
+    wanted: Collection[str],
+    progress: Progress = SILENT,
+) -> Outcome:
+    """`fitting` holds keywords of `ForecastPlan`, and `outline` is drawn on the report's skill map."""
+    if outline is not None and "REPORT" not in wanted:
+        raise InputError("REGION is only an outline on the report's skill map. Ask for REPORT, or leave REGION empty.")
+    plan = plan_for(network, period, fitting, lead_years, members)
+    tested = hindcast(period.cut(network), plan, training_years, seed, progress.part(0, 0.9))
+    notes = [*period.notes(network), *tested.notes]
+    outputs: dict[str, Output] = {"OUTPUT": classed_points(tested.table(), "crpss", SKILL_LEVELS, "skill")}
+    if "FORECASTS" in wanted:
+        outputs["FORECASTS"] = first_of(classed_points(tested.forecasts(), "mean_mm"), "year")
+    if "REPORT" in wanted:
+        outputs["REPORT"] = hindcast_report(tested, outline, notes)
+    numbers = {
+        **dict(zip(("CRPSS", "CRPSS_LOW", "CRPSS_HIGH"), tested.crpss)),
+        **dict(zip(("RPSS", "RPSS_LOW", "RPSS_HIGH"), tested.rpss)),
+        "COVERAGE_90": tested.coverage().value,
+        **{name.upper(): value for name, value in tested.published_scores().items() if np.isfinite(value)},
+        "YEAR_COUNT": len(tested.years),
+        "SEED": tested.seed,
+    }
+    return Outcome(outputs, numbers, (*notes, tested.verdict()), None, tested.seed)
 
 
 def simulate_annual(
@@ -80,7 +137,10 @@ def simulate_annual(
     progress: Progress = SILENT,
 ) -> Outcome:
     """The series are stationary: a trend cannot be carried on for a thousand years."""
-    model = _fit(network, period, {**fitting, "trend": "ignore"})
+    totals = period.cut(network).annual_totals(period.rule(network), period.completeness)
+    model = fit_annual(
+        totals, first_year=period.first_year, last_year=period.last_year, **fitting | {"trend": "ignore"}
+    )
     simulation = model.simulate(years, realizations, seed, progress.part(0.1, 0.4))
     notes = [*period.notes(network), *simulation.notes]
     statistics = Table.at_gauges(model.stations, simulation.comparison())

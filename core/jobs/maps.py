@@ -11,9 +11,11 @@ import pandas as pd
 import shapely
 
 from ..errors import InputError, listing
+from ..map_choices import DEPTH, SPI, Quantity
 from ..progress import SILENT, Progress
 from ..reports.maps import map_report
-from ..results import Outcome, Output, Table
+from ..results import Outcome, Output, Raster, Table
+from ..spatial.canvas import Layers
 from ..spatial.contours import choose_levels
 from ..spatial.geometry import PointValues
 from ..spatial.surface import Surface, krige
@@ -40,46 +42,64 @@ def first_of(table: Table, name: str, only: dict[str, str] | None = None) -> Tab
     return table.styled(**table.style, group_field=name, groups=groups, only=only or {}) if len(groups) > 1 else table
 
 
-def _cross_validation(surface: Surface) -> Table:
+def _named(table: Table, quantity: Quantity) -> Table:
+    return replace(table, frame=table.frame.rename(columns=quantity.column))
+
+
+def _cross_validation(surface: Surface, quantity: Quantity) -> Table:
     frames, points = [], []
     x, y = surface.samples.coordinates(surface.grid.crs)
     for band, fit in zip(surface.bands, surface.fits):
+        low, high = fit.interval_90
         columns = {
             "station_id": surface.samples.ids[fit.used],
             "observed_mm": fit.observed,
             "predicted_mm": fit.predicted,
             "error_mm": fit.predicted - fit.observed,
             "standard_error_mm": fit.standard_error,
+            "p05_mm": low,
+            "p95_mm": high,
         }
         frames.append(pd.DataFrame(({surface.band_field: band} if surface.band_field else {}) | columns))
         points.append(shapely.points(x[fit.used], y[fit.used]))
     table = Table(pd.concat(frames, ignore_index=True), np.concatenate(points), "Point", surface.grid.crs)
     step = float(f"{table.frame.error_mm.std():.1g}") or 1
-    return classed_points(table, "error_mm", [step * multiple for multiple in (-2, -1, -0.5, 0.5, 1, 2)], "anomaly")
+    levels = [step * multiple for multiple in (-2, -1, -0.5, 0.5, 1, 2)]
+    return classed_points(_named(table, quantity), quantity.column("error_mm"), levels, "anomaly")
+
+
+def styled_raster(layers: Layers, levels: Sequence[float], quantity: Quantity = DEPTH) -> Raster:
+    return replace(layers.raster(), style={"levels": list(levels), "ramp": quantity.ramp})
+
+
+def styled_contours(layers: Layers, levels: Sequence[float], quantity: Quantity, progress: Progress) -> Table:
+    lines = _named(layers.isohyets(levels, progress), quantity)
+    return first_of(lines.styled(kind="isohyets", field=quantity.field), layers.band_field)
 
 
 def map_outputs(
-    surface: Surface, levels: list[float], wanted: Collection[str], progress: Progress
+    surface: Surface, levels: list[float], wanted: Collection[str], progress: Progress, quantity: Quantity = DEPTH
 ) -> dict[str, Output]:
     outputs: dict[str, Output] = {}
     if "RASTER" in wanted:
-        outputs["RASTER"] = replace(surface.raster(), style={"levels": levels, "ramp": "rain"})
+        outputs["RASTER"] = styled_raster(surface, levels, quantity)
     if "ERROR" in wanted:
         outputs["ERROR"] = replace(
             surface.raster(errors=True), style={"levels": choose_levels(surface.errors), "ramp": "error"}
         )
-    tables = {}
     if "ISOHYETS" in wanted:
-        tables["ISOHYETS"] = surface.isohyets(levels, progress.part(0, 0.5)).styled(kind="isohyets")
+        outputs["ISOHYETS"] = styled_contours(surface, levels, quantity, progress.part(0, 0.5))
     if "BANDS" in wanted:
-        tables["BANDS"] = surface.filled_bands(levels, progress.part(0.5, 1)).styled(kind="bands", levels=levels)
+        bands = _named(surface.filled_bands(levels, progress.part(0.5, 1)), quantity)
+        outputs["BANDS"] = first_of(bands.styled(kind="bands", levels=levels, ramp=quantity.ramp), surface.band_field)
     if "CROSS_VALIDATION" in wanted:
-        tables["CROSS_VALIDATION"] = _cross_validation(surface)
-    return outputs | {name: first_of(table, surface.band_field) for name, table in tables.items()}
+        outputs["CROSS_VALIDATION"] = first_of(_cross_validation(surface, quantity), surface.band_field)
+    return outputs
 
 
 def map_numbers(surface: Surface) -> dict[str, float]:
-    return {"AREAL_MEAN": float(surface.areal_means[0]), "CV_RMSE": surface.fits[0].rmse}
+    fit = surface.fits[0]
+    return {"AREAL_MEAN": float(surface.areal_means[0]), "CV_RMSE": fit.rmse, "CV_COVERAGE_90": fit.coverage_90}
 
 
 def variograms(surface: Surface) -> list[dict[str, Any]]:
@@ -88,6 +108,8 @@ def variograms(surface: Surface) -> list[dict[str, Any]]:
             "band": band,
             "source": fit.source,
             "drift_per_100m": fit.drift_per_100m,
+            "transform": fit.scale.name,
+            "neighbours": fit.neighbours,
             **(vars(fit.variogram) if fit.variogram else {}),
         }
         for band, fit in zip(surface.bands, surface.fits)
@@ -95,15 +117,27 @@ def variograms(surface: Surface) -> list[dict[str, Any]]:
 
 
 def krige_isohyets(
-    points: PointValues, name: str, options: MapOptions, wanted: Collection[str], progress: Progress = SILENT
+    points: PointValues,
+    name: str,
+    options: MapOptions,
+    wanted: Collection[str],
+    progress: Progress = SILENT,
+    quantity: Quantity = DEPTH,
+    notes: Sequence[str] = (),
+    title: str = "",
 ) -> Outcome:
-    surface = krige(points, progress=progress.part(0, 0.7), **options.kriging)
-    levels = surface.levels(options.interval, options.breaks)
-    outputs = map_outputs(surface, levels, wanted, progress.part(0.7, 0.9))
+    """`notes` tell how the points were made, and `title` heads the report."""
+    surface = krige(points, signed=quantity is SPI, progress=progress.part(0, 0.7), **options.kriging)
+    usual = quantity.levels if options.interval is None else ()
+    levels, notes = surface.levels(options.interval, options.breaks or usual), (*notes, *surface.notes)
+    outputs = map_outputs(surface, levels, wanted, progress.part(0.7, 0.9), quantity)
     if "REPORT" in wanted:
-        outputs["REPORT"] = map_report(surface, levels, name, _cross_validation(surface).frame)
-    model = {"format": "isohyet-variograms", "version": 1, "variograms": variograms(surface)}
-    return Outcome(outputs, map_numbers(surface), surface.notes, model)
+        residuals, heading = _cross_validation(surface, DEPTH).frame, title or f"Isohyets of {name}"
+        outputs["REPORT"] = map_report(
+            surface, levels, heading, name, quantity, residuals, notes, progress.part(0.9, 1)
+        )
+    model = {"format": "isohyet-variograms", "version": 1, "variograms": variograms(surface), "levels": levels}
+    return Outcome(outputs, map_numbers(surface), notes, model)
 
 
 def points_from_rows(rows: pd.DataFrame, crs: str, group_field: str = "") -> PointValues:

@@ -8,16 +8,23 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..annual.forecast import Forecast
+from ..annual.comparison import Comparison, difference_levels
+from ..annual.forecast import PERCENTILES, Forecast
 from ..annual.model import AnnualModel
+from ..annual.probability import MappedForecast, ProbabilityMaps
 from ..annual.simulation import AnnualSimulation
+from ..errors import counted
+from ..map_choices import CHANCE, DEPTH, DIFFERENCE, PERCENT
 from ..palette import BLUE, GREY, INK, ORANGE
+from ..progress import SILENT, Progress
 from ..quality.series import white_noise_hurst
 from ..results import Document
-from ..spatial.surface import Surface
-from .maps import add_map_sections
+from ..spatial.contours import choose_levels
+from .map_figures import Key, Panel, panels_figure
+from .maps import add_map_checks, add_maps
 from .page import GAUGE_COLUMNS, Page, figure, literal
 
+FORECAST_DEPTHS = {"normal_mm": "Normal", "mean_mm": "Mean", "p05_mm": "5%", "p50_mm": "Median", "p95_mm": "95%"}
 _MOST_GAUGES_NAMED = 90
 
 
@@ -76,42 +83,116 @@ def _gauges_figure(first: pd.DataFrame) -> Any:
     return drawing
 
 
-def forecast_report(forecast: Forecast, surface: Surface | None, levels: list[float], notes: Sequence[str]) -> Document:
-    model, table = forecast.model, forecast.table().frame
-    first, network = table[table.year == forecast.years[0]], forecast.members[:, 0].mean(axis=1)
+def _summary(forecast: Forecast, first: pd.DataFrame, depth: float | None) -> str:
+    year, network, normal = forecast.years[0], forecast.members[:, 0].mean(axis=1), first.normal_mm.mean()
     low, high = np.percentile(network, [5, 95])
-    memory = (
-        "Last year's rain says little about next year's, so expect the forecast to be no better than the normal."
-        if model.method == "matalas" or abs(model.a[0, 0]) < 0.3
-        else f"Last year's rain explains about {model.a[0, 0] ** 2:.0%} of the variance of next year's here."
+    start = f"Starting from {forecast.model.origin_year}, the mean of {counted(len(first), 'gauge')} for {year} is"
+    if so_far := forecast.so_far:
+        start = (
+            f"In {so_far.span}, {counted(len(first), 'gauge')} had {(so_far.observed + so_far.borrowed).mean():,.0f} "
+            "mm "
+            f"on average, where {so_far.normal.mean():,.0f} is normal. The whole year is"
+        )
+    under = "" if depth is None else f", and under {depth:,g} mm {chance_text(np.mean(network < depth))}"
+    return (
+        f"{start} forecast at {network.mean():,.0f} mm (90% interval {low:,.0f} to {high:,.0f}), against a normal of "
+        f"{normal:,.0f} mm. The chance that this mean ends below normal is "
+        f"{chance_text(np.mean(network < normal))}{under}."
     )
-    page = Page(
-        f"Rainfall forecast for {forecast.years[0]}" + (f" to {forecast.years[-1]}" if len(forecast.years) > 1 else ""),
-        f"{memory} Starting from {model.origin_year}, the mean of {len(first)} gauges for {forecast.years[0]} is "
-        f"{network.mean():,.0f} mm (90% interval {low:,.0f} to {high:,.0f}), against a normal of "
-        f"{first.normal_mm.mean():,.0f} mm. The interval is the useful part.",
+
+
+def chance_text(chance: float) -> str:
+    """An ensemble cannot prove a certainty."""
+    return "under 1%" if chance < 0.01 else "over 99%" if chance > 0.99 else f"{chance:.0%}"
+
+
+def _add_probabilities(page: Page, maps: ProbabilityMaps, progress: Progress) -> None:
+    year, surface = maps.forecast.years[0], maps.surface
+    page.heading(f"What {year} may bring")
+    depths = maps.quantiles.values[[PERCENTILES.index(percent) for percent in (10, 50, 90)]]
+    key = Key(choose_levels(depths), DEPTH.ramp, "Annual rain (mm)")
+    titles = ("Dry: 1 chance in 10 of less", "Median", "Wet: 1 chance in 10 of more")
+    page.figure(
+        panels_figure(surface, [Panel(title, values, key) for title, values in zip(titles, depths)]),
+        "Quantiles of the kriged ensemble, with the error of the kriging included.",
     )
+    progress.check()
+    key, chances = Key(CHANCE.levels, CHANCE.ramp, "Chance"), maps.chances.values
+    titles = ("Driest third", "Middle third", "Wettest third")
+    page.figure(
+        panels_figure(surface, [Panel(title, values, key) for title, values in zip(titles, chances)]),
+        "The chance of a year in each third of the local climate. A forecast that knows nothing gives 0.33 each.",
+    )
+    progress.check()
+    percent = Key(PERCENT.levels, PERCENT.ramp, "Percent of normal")
+    panels = [Panel("Mean forecast", maps.percent_of_normal.values[0], percent)]
+    if maps.depth is not None:
+        panels.append(Panel(f"Under {maps.depth:,g} mm", chances[-1], key))
+    caption = "The mean forecast against the normal" + ", and the chance of ending under the depth" * (len(panels) > 1)
+    page.figure(panels_figure(surface, panels), f"{caption}.")
+
+
+def _add_comparison(page: Page, comparison: Comparison, levels: list[float]) -> None:
+    page.heading("Forecast and observed")
+    surface, observed, difference = comparison.forecast, comparison.observed, comparison.difference
+    depths = Key(levels, DEPTH.ramp, "Annual rain (mm)")
+    errors = Key(difference_levels(levels)[1:-1], DIFFERENCE.ramp, "Forecast minus observed (mm)")
+    for at, year in enumerate(observed.bands[:2]):
+        expected, fell = surface.areal_means[at], observed.areal_means[at]
+        panels = [
+            Panel(f"Observed, {year}", observed.values[at], depths),
+            Panel(f"Forecast, {year}", surface.values[at], depths),
+            Panel("Difference", difference.values[at], errors),
+        ]
+        error = f", an error of {expected / fell - 1:+.1%}" if fell > 0 else ""
+        page.figure(
+            panels_figure(surface, panels),
+            f"The areal mean was forecast at {expected:,.0f} mm and came to {fell:,.0f} mm{error}. One year proves "
+            "little: the skill is in the first sentence.",
+        )
+
+
+def forecast_report(
+    forecast: Forecast,
+    skill: str,
+    mapped: MappedForecast | None,
+    depth: float | None,
+    notes: Sequence[str],
+    progress: Progress = SILENT,
+) -> Document:
+    """`skill` is the sentence that it opens with."""
+    model, table, years = forecast.model, forecast.table(depth).frame, forecast.years
+    first, kind = table[table.year == years[0]], "outlook" if forecast.so_far else "forecast"
+    page = Page(f"Rainfall {kind} for {years[0]}" + (f" to {years[-1]}" if len(years) > 1 else ""), skill)
+    page.text(_summary(forecast, first, depth))
     page.cautions(notes)
     page.figure(_history_figure(forecast), f"The network's annual rain, in {model.prepared.totals.rule}.")
-    if surface is not None:
-        add_map_sections(page, surface, levels, "Mean forecast (mm)")
-        page.text("The kriging error comes on top of the forecast's own spread, which is given below for each gauge.")
+    if mapped is not None:
+        add_maps(page, mapped.surface, mapped.levels, "Mean forecast (mm)")
+        progress(0.2)
+        if mapped.sketch:
+            _add_probabilities(page, mapped.sketch, progress)
+        progress(0.6)
+        if mapped.comparison:
+            _add_comparison(page, mapped.comparison, mapped.comparison.levels(None, []))
+        progress(0.7)
+        add_map_checks(page, mapped.surface)
+        progress(0.9)
     page.heading("By gauge")
-    page.figure(_gauges_figure(first), f"The 50% (thick) and 90% (thin) forecast intervals for {forecast.years[0]}.")
-    depths = {"normal_mm": "Normal", "mean_mm": "Mean", "p05_mm": "5%", "p50_mm": "Median", "p95_mm": "95%"}
-    chances = {"p_below": "Driest third", "p_near": "Middle third", "p_above": "Wettest third"}
-    page.table(
-        table,
-        GAUGE_COLUMNS
-        | {"year": ("Year", "d")}
-        | {name: (f"{title} (mm)", ",.0f") for name, title in depths.items()}
-        | {name: (title, ".0%") for name, title in chances.items()},
-    )
+    page.figure(_gauges_figure(first), f"The 50% (thick) and 90% (thin) forecast intervals for {years[0]}.")
+    depths = {"so_far_mm": "So far", "borrowed_mm": "Borrowed for gaps", **FORECAST_DEPTHS}
+    page.table(table, GAUGE_COLUMNS | {"year": ("Year", "d")} | forecast_columns(depths, depth))
     _add_preparation(page, model)
-    page.log(
-        [f"Multisite AR(1), {model.method} estimator, {len(forecast.members):,} members, seed {forecast.seed}.", *notes]
-    )
+    method = "Outlook within the year" if forecast.so_far else f"Multisite AR(1), {model.method} estimator"
+    page.log([f"{method}, {len(forecast.members):,} members, seed {forecast.seed}.", *notes])
     return page.document()
+
+
+def forecast_columns(depths: dict[str, str], depth: float | None) -> dict[str, tuple[str, str]]:
+    chances = {"p_below": "Driest third", "p_near": "Middle third", "p_above": "Wettest third"}
+    chances |= {"p_below_normal": "Below normal", "p_below_depth": f"Under {depth or 0:,g} mm"}
+    columns = {name: (f"{title} (mm)", ",.0f") for name, title in depths.items()}
+    return columns | {name: (title, ".0%") for name, title in chances.items()}
 
 
 def simulation_report(simulation: AnnualSimulation, notes: Sequence[str]) -> Document:

@@ -1,153 +1,146 @@
-"""The figures and the report of a kriged map."""
+"""The report of a kriged map."""
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
-import shapely
 
-from ..errors import require
-from ..palette import BLUE, GREY, INK, ORANGE, class_colours
+from ..map_choices import DEPTH, Quantity
+from ..palette import BLUE, GREY, ORANGE
+from ..progress import SILENT, Progress
 from ..results import Document
 from ..spatial.contours import choose_levels
-from ..spatial.crs import crs_name, is_geographic, metres_per_unit
 from ..spatial.surface import Surface
 from ..spatial.variogram import empirical_variogram
+from .map_figures import Key, Panel, map_figure, panels_figure
 from .page import Page, figure, literal
 
-_MOST_BANDS_DRAWN = 4
+_MOST_DRAWN_LARGE, _MOST_DRAWN_SMALL = 2, 12
 
 
-def map_figure(surface: Surface, band: int, levels: list[float], label: str, errors: bool = False) -> Any:
-    colors, effects = (require(f"matplotlib.{name}", "A report") for name in ("colors", "patheffects"))
-    grid, values = surface.grid, (surface.errors if errors else surface.values)[band]
-    degrees = is_geographic(grid.crs)
-    scale = 1 if degrees else metres_per_unit(grid.crs) / 1000
-    aspect = 1 / np.cos(np.radians(grid.y.mean())) if degrees else 1
-    drawing, axes = figure(8, float(np.clip(6.4 * aspect * grid.rows / grid.columns + 0.6, 3, 7.5)))
-    west, south, east, north = np.multiply(grid.bounds, scale)
-    colours = class_colours(len(levels) + 1, "error" if errors else "rain")
-    image = axes.imshow(
-        np.where(np.isnan(values), np.nan, np.searchsorted(levels, values)),
-        extent=(west, east, south, north),
-        cmap=colors.ListedColormap(colours),
-        vmin=-0.5,
-        vmax=len(colours) - 0.5,
-        aspect=aspect,
-        interpolation="nearest",
-    )
-    bar = drawing.colorbar(image, ax=axes, ticks=np.arange(len(levels))[:: len(levels) // 20 + 1] + 0.5, shrink=0.7)
-    bar.set_ticklabels([f"{level:g}" for level in levels[:: len(levels) // 20 + 1]], fontsize=8)
-    bar.set_label(literal(label) if levels else f"{literal(label)}: {np.nanmean(values):.4g}", fontsize=9)
-    if not errors and (crossed := [level for level in levels if np.nanmin(values) < level < np.nanmax(values)]):
-        lines = axes.contour(grid.x * scale, grid.y * scale, values, crossed, colors=INK, linewidths=0.4)
-        for text in axes.clabel(lines, fmt="%g", fontsize=7, inline=False, manual=_label_spots(lines, east - west)):
-            text.set_path_effects([effects.withStroke(linewidth=2, foreground="white")])
-    for ring in shapely.get_parts(surface.outline.boundary):
-        axes.plot(*(shapely.get_coordinates(ring) * scale).T, color=INK, linewidth=0.9)
-    x, y = (part[surface.fits[band].used] * scale for part in surface.samples.coordinates(grid.crs))
-    axes.scatter(x, y, s=14, color=INK, edgecolors="white", linewidths=0.6, zorder=5)
-    margin = 0.02 * (east - west)
-    axes.set(xlim=(west - margin, east + margin), ylim=(south - margin, north + margin))
-    axes.set_xlabel(f"{'degrees' if degrees else 'km'}, {literal(crs_name(grid.crs))}")
-    return drawing
-
-
-def _label_spots(lines: Any, width: float) -> list[np.ndarray]:
-    """The middles of the longest isohyets, kept apart so that rough terrain does not fill with numbers."""
-    spots: list[np.ndarray] = []
-    for path in sorted((path for level in lines.allsegs for path in level if len(path) > 20), key=len, reverse=True)[
-        :60
-    ]:
-        for spot in (path[len(path) * part // 6] for part in (3, 2, 4, 1, 5)):
-            if all(np.hypot(*(spot - other)) > width / 14 for other in spots):
-                spots.append(spot)
-                break
-    return spots
-
-
-def _checks_figure(surface: Surface, band: int) -> Any:
-    fit, samples = surface.fits[band], surface.samples
+def _checks_figure(surface: Surface, quantity: Quantity) -> Any:
+    fit, samples = surface.fits[0], surface.samples
+    assert fit.variogram
     drawing, (left, right) = figure(8.5, 3.5, columns=2)
-    drift = None if fit.drift_per_100m is None else samples.elevation[fit.used]
-    km, semivariance, pairs = empirical_variogram(samples.xy[fit.used], fit.observed, drift)
-    if len(km) and fit.variogram:
+    places, values = fit.variogram.stretched(samples.xy[fit.used]), fit.scale.forward(fit.observed)
+    km, semivariance, pairs = empirical_variogram(places, values, fit.heights)
+    if len(km):
         left.scatter(km, semivariance, s=12 + 70 * pairs / pairs.max(), color=BLUE, label="gauge pairs")
         lags = np.linspace(1e-6, 1.05 * km.max(), 200)
         left.plot(lags, fit.variogram(lags), color=ORANGE, label=f"{fit.variogram.model} model")
         left.legend(frameon=False, fontsize=8, loc="lower right")
-    left.set(xlabel="Distance (km)", ylabel="Semivariance (mm²)", xlim=(0, None), ylim=(0, None))
-    right.errorbar(
-        fit.observed, fit.predicted, 1.645 * fit.standard_error, fmt="o", ms=3, color=BLUE, ecolor="#c9d6e8", lw=0.7
-    )
+    of = {"sqrt": " of square roots", "log": " of logarithms"}.get(fit.scale.name, " (mm²)" * (quantity.unit == "mm"))
+    stretched = ", stretched across the variogram's direction" * (fit.variogram.range_ratio > 1)
+    left.set(xlabel=f"Distance (km){stretched}", ylabel=f"Semivariance{of}", xlim=(0, None), ylim=(0, None))
+    right.vlines(fit.observed, *fit.interval_90, color="#c9d6e8", linewidth=0.7)
+    right.plot(fit.observed, fit.predicted, "o", markersize=3, color=BLUE)
     right.axline((fit.observed.mean(),) * 2, slope=1, color=GREY, linewidth=0.8)
-    right.set(xlabel="At the gauge (mm)", ylabel="From the other gauges (mm)")
+    right.set(xlabel=quantity.titled("At the gauge"), ylabel=quantity.titled("From the other gauges"))
     return drawing
 
 
-def add_map_sections(page: Page, surface: Surface, levels: list[float], label: str) -> None:
-    for at, band in enumerate(surface.bands[:_MOST_BANDS_DRAWN]):
-        page.heading(f"Map, {surface.band_field} {band}" if surface.band_field else "Map")
-        caption = f"Kriged isohyets; dots are gauges. The areal mean is {surface.areal_means[at]:,.1f} mm."
-        page.figure(map_figure(surface, at, levels, label), caption)
+def _means_figure(surface: Surface, label: str) -> Any:
+    drawing, axes = figure(8.5, 2.8)
+    places, every = np.arange(len(surface.bands)), len(surface.bands) // 12 + 1
+    axes.bar(places, surface.areal_means, color=BLUE)
+    axes.set_xticks(places[::every], [literal(band) for band in surface.bands[::every]])
+    axes.set(ylabel=literal(label), xlim=(-1, len(places)))
+    return drawing
+
+
+def add_maps(page: Page, surface: Surface, levels: list[float], label: str, quantity: Quantity = DEPTH) -> None:
+    means, count = surface.areal_means, len(surface.bands)
+    if count <= _MOST_DRAWN_LARGE:
+        for at, band in enumerate(surface.bands):
+            page.heading(f"Map, {surface.band_field} {band}" if surface.band_field else "Map")
+            caption = f"Kriged from the gauges (dots). The areal mean is {quantity.text(means[at])}."
+            page.figure(map_figure(surface, at, levels, label, ramp=quantity.ramp), caption)
+        return
+    page.heading("Maps")
+    key = Key(levels, quantity.ramp, label)
+    panels = [
+        Panel(f"{band}: {quantity.text(mean)}", values, key)
+        for band, mean, values in zip(surface.bands[:_MOST_DRAWN_SMALL], means, surface.values)
+    ]
+    which = f"The first {len(panels)} of {count} maps" if count > len(panels) else "Each map"
+    page.figure(panels_figure(surface, panels, by_band=True), f"{which} with its areal mean. Dots are gauges.")
+    if count > len(panels):
+        page.figure(_means_figure(surface, label), "The areal mean of every map.")
+
+
+def add_map_checks(page: Page, surface: Surface, quantity: Quantity = DEPTH) -> None:
     page.heading("How far to trust the map")
-    fits = surface.fits
+    fits, form = surface.fits, f",.{quantity.decimals + 1}f"
     scores = {
         "band": [str(band) for band in surface.bands] if surface.band_field else None,
         "gauges": [len(fit.observed) for fit in fits],
         "mean": surface.areal_means,
         "variogram": [f"{fit.variogram} ({fit.source})" if fit.variogram else "none: constant" for fit in fits],
+        "scale": [fit.scale.name for fit in fits] if any(fit.scale.name != "none" for fit in fits) else None,
         **{name: [getattr(fit, name) for fit in fits] for name in ("rmse", "rmse_of_mean", "bias", "coverage_90")},
-        "plain": None if fits[0].rmse_without_drift is None else [fit.rmse_without_drift for fit in fits],
+        "plain": [fit.rmse_without_drift for fit in fits] if any(fit.rmse_without_drift for fit in fits) else None,
     }
-    page.text("Leave-one-out scores, in mm: each gauge is hidden in turn and predicted from the others.")
+    page.text(f"{quantity.titled('Leave-one-out scores')}: each gauge is hidden in turn and predicted from the others.")
     page.table(
         pd.DataFrame({name: values for name, values in scores.items() if values is not None}),
         {
             "band": (surface.band_field.capitalize(), ""),
             "gauges": ("Gauges", "d"),
-            "mean": ("Areal mean", ",.1f"),
+            "mean": ("Areal mean", f",.{quantity.decimals}f"),
             "variogram": ("Variogram", ""),
-            "rmse": ("RMSE", ",.2f"),
-            "plain": ("RMSE without elevation", ",.2f"),
-            "rmse_of_mean": ("RMSE of the plain mean", ",.2f"),
-            "bias": ("Bias", "+,.2f"),
+            "scale": ("Transform", ""),
+            "rmse": ("RMSE", form),
+            "plain": ("RMSE without elevation", form),
+            "rmse_of_mean": ("RMSE of the plain mean", form),
+            "bias": ("Bias", f"+{form}"),
             "coverage_90": ("Inside the 90% interval", ".0%"),
         },
+        "Every map" if len(fits) > _MOST_DRAWN_SMALL else "",
     )
     if fits[0].variogram:
         which = f" for {surface.band_field} {surface.bands[0]}" if len(fits) > 1 else ""
         page.figure(
-            _checks_figure(surface, 0),
+            _checks_figure(surface, quantity),
             f"Left: the variogram{which}. A fitted model follows the likelihood of all the values, so it need not pass "
             "through the averages. Right: leave-one-out predictions with their 90% intervals.",
         )
-        drawing = map_figure(surface, 0, choose_levels(surface.errors[:1]), "Standard error (mm)", errors=True)
+        levels = choose_levels(surface.errors[:1])
+        drawing = map_figure(surface, 0, levels, quantity.titled("Standard error"), errors=True)
         page.figure(drawing, f"The kriging standard error{which}: the uncertainty of interpolating between the gauges.")
 
 
-def map_report(surface: Surface, levels: list[float], field: str, residuals: pd.DataFrame) -> Document:
+def map_report(
+    surface: Surface,
+    levels: list[float],
+    title: str,
+    name: str,
+    quantity: Quantity,
+    residuals: pd.DataFrame,
+    notes: Sequence[str],
+    progress: Progress = SILENT,
+) -> Document:
     fit = surface.fits[0]
     which = f" for {surface.band_field} {surface.bands[0]}" if surface.band_field else ""
     page = Page(
-        f"Isohyets of {field}",
-        f"Kriged from {len(fit.observed)} gauges. The areal mean{which} is {surface.areal_means[0]:,.1f} mm, and the "
-        f"leave-one-out error (RMSE) is {fit.rmse:,.1f} mm.",
+        title,
+        f"Kriged from {len(fit.observed):,} gauges. The areal mean{which} is {quantity.text(surface.areal_means[0])}, "
+        f"and the leave-one-out error (RMSE) is {quantity.text(fit.rmse)}.",
     )
-    page.cautions(surface.notes)
-    add_map_sections(page, surface, levels, f"{field} (mm)")
+    page.cautions(notes)
+    add_maps(page, surface, levels, quantity.titled(name), quantity)
+    progress(0.5)
+    add_map_checks(page, surface, quantity)
     columns = {
         "observed_mm": "Observed",
         "predicted_mm": "From the others",
         "error_mm": "Error",
         "standard_error_mm": "Standard error",
     }
-    titles = {"station_id": ("Gauge", ""), surface.band_field: (surface.band_field, "")}
-    worst_first = residuals.sort_values("error_mm", key=abs, ascending=False)
-    page.table(
-        worst_first, titles | {name: (title, ",.1f") for name, title in columns.items()}, "Every gauge, the worst first"
-    )
-    page.log(surface.notes)
+    titles = {"station_id": ("Gauge", ""), surface.band_field: (surface.band_field.capitalize(), "")}
+    titles |= {column: (heading, f",.{quantity.decimals}f") for column, heading in columns.items()}
+    page.table(residuals.sort_values("error_mm", key=abs, ascending=False), titles, "Every gauge, the worst first")
+    page.log(notes)
     return page.document()

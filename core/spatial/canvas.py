@@ -158,7 +158,13 @@ def _cells(grid: Grid, outline: Any, progress: Progress) -> tuple[np.ndarray, np
 
 
 def _terrain(
-    samples: Samples, dem: Terrain, grid: Grid, cells: np.ndarray, inside: np.ndarray, notes: list[str], progress: Progress
+    samples: Samples,
+    dem: Terrain,
+    grid: Grid,
+    cells: np.ndarray,
+    inside: np.ndarray,
+    notes: list[str],
+    progress: Progress,
 ) -> tuple[Samples, np.ndarray | None]:
     rows, columns = np.divmod(cells, grid.columns)
     heights, smoothing = np.empty(len(cells)), grid.pixel * metres_per_unit(grid.crs)

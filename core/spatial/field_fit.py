@@ -55,7 +55,9 @@ class Method:
         if not isinstance(self.variogram, Variogram):
             check_choice("VARIOGRAM", self.variogram, VARIOGRAMS)
         elif self.anisotropy == "fitted" or (self.anisotropy == "none" and self.variogram.range_ratio > 1):
-            raise InputError("A given variogram takes its direction from AZIMUTH and RANGE_RATIO. Set ANISOTROPY to auto.")
+            raise InputError(
+                "A given variogram takes its direction from AZIMUTH and RANGE_RATIO. Set ANISOTROPY to auto."
+            )
 
     def window(self, points: int) -> int | None:
         if self.neighbours is None:
@@ -268,7 +270,10 @@ def remarks(fit: FieldFit) -> list[str]:
             Caution(f"Every gauge has the value {fit.observed[0]:g}, so the surface is constant and has no isohyets.")
         ]
     of = f" of the {_SCALE_NAMES[fit.scale.name]}" if fit.scale.name != "none" else ""
-    notes = [*fit.decisions, f"The variogram{of} ({fit.source}) is {fit.variogram}. Leave-one-out RMSE is {fit.rmse:.4g}."]
+    notes = [
+        *fit.decisions,
+        f"The variogram{of} ({fit.source}) is {fit.variogram}. Leave-one-out RMSE is {fit.rmse:.4g}.",
+    ]
     if fit.neighbours:
         notes.append(f"A moving window takes the {fit.neighbours} nearest gauges of each cell.")
     if fit.source == "default":

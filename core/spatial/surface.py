@@ -14,7 +14,7 @@ from ..progress import SILENT, Progress
 from ..results import Raster
 from .canvas import Canvas, Layers, lay_out
 from .crs import is_local
-from .field_fit import FieldFit, Method, Solver, fit_fields, is_constant, remarks
+from .field_fit import FieldFit, Method, Solver, fit_fields, is_constant, remarks, solver_for
 from .geometry import PointValues, Region, Terrain
 from .pykrige_engine import PyKrigeKriging
 from .samples import Samples, check_enough, clean_samples
@@ -95,6 +95,17 @@ def krige(
     layers, spread = (canvas.layers(part, points.bands, points.band_field) for part in (values, errors))
     ordered = tuple(fits[at] for at in range(len(fits)))
     return Surface(**vars(layers), errors=spread.values, samples=samples, fits=ordered, notes=tuple(notes))
+
+
+def krige_alike(surface: Surface, values: np.ndarray, progress: Progress = SILENT) -> Layers:
+    """Other values (by point and band) through the weights of a surface's first bands, so that only the rain differs."""
+    canvas, count = surface.canvas, values.shape[1]
+    maps, errors, merged = canvas.blank(count), canvas.blank(count), surface.samples.merging @ values
+    for at, fit in enumerate(surface.fits[:count]):
+        variogram, kriged = fit.variogram or Variogram("linear", 0, 1, 1), fit.scale.forward(merged[:, [at]])
+        solver = solver_for(surface.samples.xy, kriged, variogram, fit.heights, fit.neighbours)
+        _paint(solver, replace(fit, floor=0), canvas, [at], maps, errors, progress.part(at / count, (at + 1) / count))
+    return canvas.layers(maps, surface.bands[:count], surface.band_field)
 
 
 def _through_pykrige(solver: Solver, fit: FieldFit) -> PyKrigeKriging:

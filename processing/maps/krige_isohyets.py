@@ -14,8 +14,9 @@ if TYPE_CHECKING:
 class KrigeIsohyets(Algorithm):
     """Kriges a field of any point layer, in any CRS, into a raster, its standard error, isohyets and filled bands.
 
-    The variogram is fitted by restricted maximum likelihood unless it is given. With an elevation model, height is
-    an external drift. Distances are in kilometres. The report shows the variogram and the leave-one-out scores.
+    The variogram is fitted by restricted maximum likelihood unless it is given. Height from an elevation model, a
+    direction, and a square-root or logarithmic scale are each used if they predict the gauges better when one is left
+    out. Over 1,000 points get a moving window. The report shows the variogram and the leave-one-out scores.
 
     Three points are the least, and a fitted variogram needs twelve. Points on one spot are merged and those with no
     value skipped, by name. A field with no negative value is never mapped below zero.
