@@ -27,7 +27,7 @@ class Quantity:
         return f"{value:,.{self.decimals}f}{' ' * (self.unit == 'mm')}{self.unit}"
 
     def titled(self, title: str) -> str:
-        return f"{title} ({self.unit})" if self.unit else title
+        return f"{title} ({self.unit})" if self.unit and not title.startswith("Percent") else title
 
     def column(self, name: str) -> str:
         """Only depths end in _mm."""

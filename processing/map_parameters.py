@@ -61,7 +61,10 @@ def ensemble() -> tuple[Any, ...]:
 
 
 def trend() -> tuple[Any, ...]:
-    text = "ignore: left in. hold: kept at its last level. extend: carried on. auto: ignore for shrunk, extend for matalas."
+    text = (
+        "ignore: left in. hold: kept at its last level. extend: carried on. auto: ignore for shrunk, extend for "
+        "matalas."
+    )
     return p.advanced(p.choice("TREND", "Significant trends", options.TRENDS, text))
 
 

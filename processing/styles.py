@@ -78,6 +78,15 @@ def _bands(layer: Any, style: dict[str, Any]) -> Any:
     return core.QgsCategorizedSymbolRenderer("label", categories)
 
 
+def _areas(layer: Any, style: dict[str, Any]) -> Any:
+    renderer = _points(layer, style)
+    for at, (*_, colour) in enumerate(classes(style["levels"], style["ramp"])):
+        fill = core.QgsFillSymbol.createSimple({"color": colour, "outline_color": INK, "outline_width": "0.2"})
+        renderer.updateRangeSymbol(at, fill)
+    _label(layer, _labels('"region"', 8))
+    return renderer
+
+
 def _by_group(renderer: Any, field: str, groups: list[Any], only: dict[str, Any]) -> Any:
     """A rule for each year or month, with only the first switched on. Labels follow what is drawn."""
     rules = core.QgsRuleBasedRenderer.convertFromRenderer(renderer)
@@ -116,7 +125,7 @@ def _raster(layer: Any, style: dict[str, Any]) -> Any:
     return renderer
 
 
-_RENDERERS = {"stations": _stations, "points": _points, "isohyets": _isohyets, "bands": _bands}
+_RENDERERS = {"stations": _stations, "points": _points, "isohyets": _isohyets, "bands": _bands, "areas": _areas}
 
 
 def apply(layer: Any, style: dict[str, Any]) -> None:

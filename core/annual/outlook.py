@@ -98,7 +98,7 @@ def _remainder(
     carried = estimators.pooled_correlation(
         np.where(np.isnan(start.values), np.nan, start_scores), np.where(seen, scores, np.nan), correlation
     )
-    notes: list[str] = [f"A year's start and its remainder correlate by {carried:.2f}, after shrinking."]
+    notes: list[str] = [f"A year's start and its remainder correlate by {round(carried, 2) + 0:.2f}, after shrinking."]
     free = np.sqrt(1 - carried**2)
     now = np.array([margin.scores(rain) for margin, rain in zip(start_margins, so_far.mean(axis=0))])
     centre, spread = carried * (now - start_scores.mean(axis=0)).clip(-3, 3), np.full(len(margins), free)

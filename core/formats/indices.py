@@ -67,7 +67,8 @@ _Cells = tuple[Column, np.ndarray]  # with each cell's row in the sheet
 
 def _time_columns(header: Sequence[str]) -> dict[str, int]:
     found = {role: at[0] for role in ("date", "year", "month") if (at := columns_for(role, header))}
-    found |= {"season": at for at, title in enumerate(header) if plain(title) in ("seas", "season")}
+    if seasons := [at for at, title in enumerate(header) if plain(title) in ("seas", "season")]:
+        found["season"] = seasons[0]
     return found if "date" in found or "year" in found else {}
 
 

@@ -29,6 +29,11 @@ from .maps import MapOptions, classed_points, first_of, map_numbers, variograms
 from .records import Period
 
 
+def check_depth(depth: float | None) -> None:
+    if depth is not None and not depth > 0:
+        raise InputError(f"DEPTH is {depth:g} mm, and no year can end under that. Give more, or leave it empty.")
+
+
 def plan_for(network: Network, period: Period, fitting: dict[str, Any], lead_years: int, members: int) -> ForecastPlan:
     rule, completeness = period.rule(network), period.completeness
     return ForecastPlan(lead_years=lead_years, members=members, rule=rule, completeness=completeness, **fitting)
@@ -57,8 +62,7 @@ def forecast_annual(
     depth: float | None = None,
 ) -> Outcome:
     """`fitting` holds keywords of `ForecastPlan`. With `depth`, the chance of under that many millimetres is added."""
-    if depth is not None and not depth > 0:
-        raise InputError(f"DEPTH is {depth:g} mm, and no year can end under that. Give more, or leave it empty.")
+    check_depth(depth)
     plan = plan_for(network, period, fitting, lead_years, members)
     forecast = issue_forecast(network, period, plan, seed, progress.part(0, 0.1))
     model, notes = forecast.model, [*period.notes(network), *forecast.notes]

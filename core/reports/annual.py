@@ -93,7 +93,7 @@ def _summary(forecast: Forecast, first: pd.DataFrame, depth: float | None) -> st
             "mm "
             f"on average, where {so_far.normal.mean():,.0f} is normal. The whole year is"
         )
-    under = "" if depth is None else f", and under {depth:,g} mm {chance_text(np.mean(network < depth))}"
+    under = "" if depth is None else f"; below {depth:,g} mm, {chance_text(np.mean(network < depth))}"
     return (
         f"{start} forecast at {network.mean():,.0f} mm (90% interval {low:,.0f} to {high:,.0f}), against a normal of "
         f"{normal:,.0f} mm. The chance that this mean ends below normal is "

@@ -77,7 +77,8 @@ def krige(
     groups, clipped = _groups(samples, points, variogram, canvas.heights is not None, notes), 0
     for done, bands in enumerate(groups):
         share = progress.part(0.05, 1).part(done / len(groups), (done + 1) / len(groups))
-        solver, fitted = fit_fields(samples, bands, method, canvas.heights is not None, floor, share.part(0, 0.4))
+        use_drift = canvas.heights is not None and _can_drift(samples, bands[0])
+        solver, fitted = fit_fields(samples, bands, method, use_drift, floor, share.part(0, 0.4))
         fits.update(zip(bands, fitted))
         if solver is None:
             values[bands[0], canvas.cells], errors[bands[0], canvas.cells] = fitted[0].observed[0], 0
@@ -98,7 +99,7 @@ def krige(
 
 
 def krige_alike(surface: Surface, values: np.ndarray, progress: Progress = SILENT) -> Layers:
-    """Other values (by point and band) through the weights of a surface's first bands, so that only the rain differs."""
+    """Other values (by point and band) through the weights of a surface's bands, so that only the rain differs."""
     canvas, count = surface.canvas, values.shape[1]
     maps, errors, merged = canvas.blank(count), canvas.blank(count), surface.samples.merging @ values
     for at, fit in enumerate(surface.fits[:count]):
@@ -139,14 +140,19 @@ def _paint(
     return clipped
 
 
+def _can_drift(samples: Samples, band: int) -> bool:
+    heights = samples.elevation[~np.isnan(samples.values[:, band])]
+    return len(heights) >= 4 and bool(np.ptp(heights) >= 1)
+
+
 def _groups(samples: Samples, points: PointValues, variogram: Any, drift: bool, notes: list[str]) -> list[list[int]]:
     """Bands that can share one factorisation: those with a given variogram and the same gauges."""
     groups: dict[Any, list[int]] = {}
     for at, column in enumerate(samples.values.T):
         missing, where = np.isnan(column), f" for {points.band_field} {points.bands[at]}" if points.band_field else ""
         check_enough(int((~missing).sum()), where)
-        if drift and ((~missing).sum() < 4 or np.ptp(samples.elevation[~missing]) < 1):
-            raise InputError(f"Elevation drift needs four gauges at different heights{where}. Leave DEM empty.")
+        if drift and not _can_drift(samples, at):
+            notes.append(Caution(f"Elevation is not used{where}: a drift needs four gauges at different heights."))
         if missing.any():
             notes.append(f"No value{where} at {listing(samples.ids[missing])}.")
         shared = isinstance(variogram, Variogram) and not is_constant(column)

@@ -54,14 +54,12 @@ class Variogram:
         if self.range_ratio > 1:
             along = replace(self, range_ratio=1.0)
             return f"{along} along azimuth {self.azimuth:.0f}°, {self.range_ratio:.1f} times as far as across"
+        nugget, sill, reach = (_rounded(number) for number in (self.nugget, self.partial_sill, self.range_km))
         if self.partial_sill == 0:
-            return f"pure nugget of {self.nugget:.4g}"
+            return f"pure nugget of {nugget}"
         if self.model == "linear":
-            return f"linear, nugget {self.nugget:.4g}, slope {self.partial_sill / self.range_km:.4g} a km"
-        return (
-            f"{self.model}, nugget {self.nugget:.4g}, partial sill {self.partial_sill:.4g}, range "
-            f"{self.range_km:.4g} km"
-        )
+            return f"linear, nugget {nugget}, slope {_rounded(self.partial_sill / self.range_km)} a km"
+        return f"{self.model}, nugget {nugget}, partial sill {sill}, range {reach} km"
 
     @property
     def sill(self) -> float:
@@ -99,6 +97,10 @@ class Variogram:
         return km
 
 
+def _rounded(number: float) -> str:
+    return f"{float(f'{number:.4g}'):.10g}"
+
+
 def design(count: int, drift: np.ndarray | None) -> np.ndarray:
     return np.ones((count, 1)) if drift is None else np.column_stack([np.ones(count), drift])
 
@@ -129,7 +131,7 @@ class _Likelihood:
         for at in np.unique(np.linspace(0, len(every) - 1, _MOST_BLOCKS).round().astype(int)):
             rows = every[at]
             contrasts = linalg.null_space(design(len(rows), None if drift is None else drift[rows]).T)
-            self.blocks.append((xy[rows], contrasts, contrasts.T @ values[rows]))
+            self.blocks.append((xy[rows], contrasts, contrasts.T @ values.reshape(len(xy), -1)[rows]))
         self.count = sum(len(data) for _, _, data in self.blocks)
 
     def best_nugget(self, unit: Variogram) -> tuple[float, Variogram]:
@@ -139,7 +141,7 @@ class _Likelihood:
             km = squareform(pdist(unit.stretched(xy)))
             values, vectors = np.linalg.eigh(contrasts.T @ unit.structure(km) @ contrasts)
             spectra.append(values.clip(1e-12))
-            squares.append((vectors.T @ data) ** 2)
+            squares.append(((vectors.T @ data) ** 2).mean(axis=1))
         spectrum, square = np.concatenate(spectra), np.concatenate(squares)
         shares = _GAUSSIAN_NUGGETS if unit.model == "gaussian" else _NUGGETS
         variances = shares[:, None] + (1 - shares[:, None]) * spectrum
@@ -150,7 +152,7 @@ class _Likelihood:
         return float(scores[best]), replace(unit, nugget=nugget, partial_sill=float(sills[best]) - nugget)
 
     def noise_variance(self) -> float:
-        return float(sum(data @ data for _, _, data in self.blocks) / self.count)
+        return float(sum((data**2).mean(axis=1).sum() for _, _, data in self.blocks) / self.count)
 
 
 def _compact_blocks(xy: np.ndarray, rows: np.ndarray) -> list[np.ndarray]:
@@ -177,7 +179,10 @@ def fit_variogram(
     models: Sequence[str] = ("spherical", "exponential"),
     progress: Progress = SILENT,
 ) -> Variogram:
-    """The likeliest variogram among the models; a pure nugget if none is clearly likelier than noise."""
+    """The likeliest variogram among the models; a pure nugget if none is clearly likelier than noise.
+
+    Several columns of `values` share one variogram. They count as one field, since rain fields resemble each other.
+    """
     likelihood = _Likelihood(xy, values, drift)
     width = float(np.hypot(*np.ptp(xy, axis=0)))
     noise = likelihood.noise_variance()
