@@ -20,14 +20,17 @@ def _pykrige(xy: np.ndarray, values: np.ndarray, backend: str, rows: int = 500) 
     solver.execute("grid", _CENTRES, _CENTRES[:rows], backend=backend)
 
 
+def pykrige_seconds(xy: np.ndarray, values: np.ndarray) -> tuple[float, str]:
+    """One map on its fastest backend, and that backend."""
+    backend = min(("vectorized", "C", "loop"), key=lambda name: seconds(partial(_pykrige, xy, values, name, 25)))
+    return seconds(partial(_pykrige, xy, values, backend), 3 if len(xy) < 100 else 2), backend
+
+
 def run() -> None:
     for count in (59, 500):
         random = np.random.default_rng(count)
         xy, fields = random.uniform(0, 500, (count, 2)), random.gamma(9, 40, (count, 50))
-        backend = min(
-            ("vectorized", "C", "loop"), key=lambda name: seconds(partial(_pykrige, xy, fields[:, 0], name, 25))
-        )
-        baseline = seconds(partial(_pykrige, xy, fields[:, 0], backend), 2)
+        baseline, backend = pykrige_seconds(xy, fields[:, 0])
         for bands, target in ((1, 2.5), (50, 40)):
             points = PointValues.of(xy[:, 0] * 1000, xy[:, 1] * 1000, fields[:, :bands])
             work = partial(

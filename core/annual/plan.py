@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..calendars import YearRule
+from ..calendars import MONTH_NAMES, YearRule
 from ..errors import Caution, InputError, check_range
 from ..network import Network
 from ..progress import SILENT, Progress
@@ -93,7 +93,8 @@ def _year_under_way(monthly: MonthlyRain, months: int) -> tuple[int, list[str]]:
     year, later = int(monthly.years[row]), np.flatnonzero(at_work[row:].ravel())[-1] + 1
     if later == months:
         return year, []
-    reach = f"month {(later - 1) % 12 + 1} of {year + (later - 1) // 12}"
+    calendar_year, month = divmod(int(monthly.rule.first_month(year) + later - 1), 12)
+    reach = f"{MONTH_NAMES[monthly.rule.calendar][month]} {calendar_year}"
     return year, [
         Caution(
             f"The records reach {reach}. With MONTHS_OBSERVED={months} the outlook is for {year}, and the later "

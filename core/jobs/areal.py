@@ -33,7 +33,7 @@ MAX_ROWS = 2_000_000
 
 @dataclass(frozen=True)
 class ArealOptions:
-    """`fitting` holds keywords of `ForecastPlan`. There is a forecast if FORECASTS is wanted or the rest asks for one."""
+    """`fitting` holds keywords of `ForecastPlan`. With FORECASTS wanted, or its options set, there is a forecast."""
 
     step: str = "year"
     months: Sequence[int] = ()

@@ -22,6 +22,7 @@ from ..results import Document
 from ..spatial.contours import choose_levels
 from .map_figures import Key, Panel, panels_figure
 from .maps import add_map_checks, add_maps
+from .notes import brief
 from .page import GAUGE_COLUMNS, Page, figure, literal
 
 FORECAST_DEPTHS = {"normal_mm": "Normal", "mean_mm": "Mean", "p05_mm": "5%", "p50_mm": "Median", "p95_mm": "95%"}
@@ -165,7 +166,7 @@ def forecast_report(
     first, kind = table[table.year == years[0]], "outlook" if forecast.so_far else "forecast"
     page = Page(f"Rainfall {kind} for {years[0]}" + (f" to {years[-1]}" if len(years) > 1 else ""), skill)
     page.text(_summary(forecast, first, depth))
-    page.cautions(notes)
+    page.cautions(notes := brief(notes))
     page.figure(_history_figure(forecast), f"The network's annual rain, in {model.prepared.totals.rule}.")
     if mapped is not None:
         add_maps(page, mapped.surface, mapped.levels, "Mean forecast (mm)")
@@ -224,7 +225,7 @@ def simulation_report(simulation: AnnualSimulation, notes: Sequence[str]) -> Doc
         f"{realizations:,} series of {years:,} years at {gauges} gauges. The record lies within the middle 90% of the "
         f"series for: {'; '.join(verdicts)} gauges.{pairs}",
     )
-    page.cautions(notes)
+    page.cautions(notes := brief(notes))
     page.figure(drawing, "The record against the mean (dots) and the 90% range (bars) of the synthetic series.")
     length = len(model.prepared.totals.years)
     low, middle, high = white_noise_hurst(length)

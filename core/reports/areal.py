@@ -18,9 +18,11 @@ from ..spatial.areal import ArealModel
 from ..spatial.geometry import polygon_parts
 from .annual import FORECAST_DEPTHS, forecast_columns
 from .map_figures import Key, add_key, colour_map
+from .notes import brief
 from .page import Page, figure, literal
 
-_MOST_SERIES_DRAWN, _MOST_NAMED, _MOST_PERIODS_DRAWN = 6, 40, 400
+_MOST_SERIES_DRAWN, _MOST_PERIODS_DRAWN = 4, 400
+_MOST_NAMED, _MOST_NUMBERED = 12, 50
 
 
 def _areas_figure(model: ArealModel, values: np.ndarray, key: Key) -> Any:
@@ -44,9 +46,9 @@ def _areas_figure(model: ArealModel, values: np.ndarray, key: Key) -> Any:
     xy = model.samples.xy
     axes.scatter(*xy.T, s=12 * min(1, 150 / len(xy)), color=INK, edgecolors="white", linewidths=0.5)
     halo = [effects.withStroke(linewidth=2, foreground="white")]
-    for name, shape, value in zip(model.blocks.names, shapes, values) if len(shapes) <= _MOST_NAMED else ():
-        text = f"{literal(name[:16])}\n{value:,.{0 if np.nanmax(values) > 50 else 1}f}"
-        axes.text(*shape.point_on_surface().coords[0], text, fontsize=6.5, ha="center", va="center", path_effects=halo)
+    for name, shape, value in zip(model.blocks.names, shapes, values) if len(shapes) <= _MOST_NUMBERED else ():
+        text = f"{literal(name[:24])}\n" * (len(shapes) <= _MOST_NAMED) + f"{value:,.{int(np.nanmax(values) < 50)}f}"
+        axes.text(*shape.point_on_surface().coords[0], text, fontsize=7.5, ha="center", va="center", path_effects=halo)
     margin = 0.04 * (east - west)
     axes.set(xlim=(west - margin, east + margin), ylim=(south - margin, north + margin), aspect=1)
     axes.set_axis_off()
@@ -56,7 +58,7 @@ def _areas_figure(model: ArealModel, values: np.ndarray, key: Key) -> Any:
 
 
 def _series_figure(series: pd.DataFrame, names: Sequence[str], outlook: pd.DataFrame | None, step: str) -> Any:
-    drawing, panels = figure(8.5, 2 * len(names) + 1.6, len(names) + 1)
+    drawing, panels = figure(8.5, 1.4 * len(names) + 2, len(names) + 1)
     panels[0].get_gridspec().set_height_ratios([2] * len(names) + [1])
     for axes, name in zip(panels, names):
         rows = series[series.region == name].tail(_MOST_PERIODS_DRAWN)
@@ -102,7 +104,7 @@ def areal_report(
     page = Page("Areal rainfall", skill or overview)
     if skill:
         page.text(overview)
-    page.cautions(notes)
+    page.cautions(notes := brief(notes))
     if outlook is not None:
         first = outlook[outlook.year == outlook.year.min()]
         page.heading(f"Forecast for {outlook.year.min()}")
@@ -112,7 +114,10 @@ def areal_report(
                 _areas_figure(model, first.percent_of_normal.to_numpy(), key), "The mean forecast against the normal."
             )
         depth = float(outlook.depth_mm.iloc[0]) if "depth_mm" in outlook else None
-        page.table(outlook, {"region": ("Area", ""), "year": ("Year", "d")} | forecast_columns(FORECAST_DEPTHS, depth))
+        page.table(
+            outlook.sort_values(["year", "region"]),
+            {"region": ("Area", ""), "year": ("Year", "d")} | forecast_columns(FORECAST_DEPTHS, depth),
+        )
     progress(0.3)
     page.heading("Means")
     key = Key(summary.style["levels"], "rain", f"Mean rain (mm a {step})")
@@ -127,7 +132,9 @@ def areal_report(
         "arithmetic_mm": "Arithmetic",
     }
     columns = {"region": ("Area", ""), "area_km2": ("km²", ",.0f"), "gauges_inside": ("Gauges inside", "d")}
-    page.table(means, columns | {name: (f"{title} (mm)", ",.1f") for name, title in titles.items()})
+    page.table(
+        means.sort_values("region"), columns | {name: (f"{title} (mm)", ",.1f") for name, title in titles.items()}
+    )
     page.text(
         "The arithmetic mean is of the gauges inside an area, over the periods that have any. Much of the kriging "
         "error comes from ground that no gauge sees, so it does not shrink by averaging periods."

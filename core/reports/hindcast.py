@@ -14,6 +14,7 @@ from ..palette import BLUE, GREY, INK, ORANGE
 from ..results import WGS84, Document
 from ..spatial.geometry import Region
 from .map_figures import Key, add_key, colour_map, draw_outline
+from .notes import brief
 from .page import GAUGE_COLUMNS, Page, figure
 
 SKILL_LEVELS = (-0.6, -0.4, -0.2, -0.05, 0.05, 0.2, 0.4, 0.6)
@@ -99,7 +100,7 @@ def hindcast_report(tested: Hindcast, outline: Region | None, notes: Sequence[st
         else f"{counted(plan.lead_years, 'year')} ahead"
     )
     page = Page(f"Skill of the forecast {when}, {years[0]} to {years[-1]}", tested.verdict())
-    page.cautions(notes)
+    page.cautions(notes := brief(notes))
     page.heading("Scores")
     titles = {"score": "Score", "value": "Value", "interval": "90% interval", "meaning": "How to read it"}
     page.table(_scores(tested), {name: (title, "") for name, title in titles.items()})

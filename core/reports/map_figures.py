@@ -106,7 +106,10 @@ def panels_figure(surface: Surface, panels: Sequence[Panel], by_band: bool = Fal
     """Small maps on the surface's grid, with one legend for each scale. With `by_band` each has its band's gauges."""
     grid, columns = surface.grid, min(len(panels), 3) if len(panels) != 4 else 2
     rows, width = -(-len(panels) // columns), 9 if columns != 1 else 5
-    height = float(np.clip(width / columns * _units(grid)[1] * grid.rows / grid.columns, 1, 4)) + 0.3
+    height = (
+        float(np.clip(width / columns * _units(grid)[1] * grid.rows / grid.columns, 1, 4 if rows == 1 else 6 / rows))
+        + 0.3
+    )
     drawing, every = figure(width, rows * height + 0.7, rows, columns)
     shared: dict[int, tuple[Key, Any, list[Any]]] = {}
     for at, axes in enumerate(np.ravel(every)):

@@ -16,9 +16,15 @@ from ..spatial.contours import choose_levels
 from ..spatial.surface import Surface
 from ..spatial.variogram import empirical_variogram
 from .map_figures import Key, Panel, map_figure, panels_figure
+from .notes import brief
 from .page import Page, figure, literal
 
 _MOST_DRAWN_LARGE, _MOST_DRAWN_SMALL = 2, 12
+
+
+def _of_band(surface: Surface, at: int) -> str:
+    kind = "" if surface.band_field in ("year", "period") else f"{surface.band_field} "
+    return f" for {kind}{surface.bands[at]}" if surface.band_field else ""
 
 
 def _checks_figure(surface: Surface, quantity: Quantity) -> Any:
@@ -54,8 +60,8 @@ def _means_figure(surface: Surface, label: str) -> Any:
 def add_maps(page: Page, surface: Surface, levels: list[float], label: str, quantity: Quantity = DEPTH) -> None:
     means, count = surface.areal_means, len(surface.bands)
     if count <= _MOST_DRAWN_LARGE:
-        for at, band in enumerate(surface.bands):
-            page.heading(f"Map, {surface.band_field} {band}" if surface.band_field else "Map")
+        for at in range(count):
+            page.heading(f"Map{_of_band(surface, at)}")
             caption = f"Kriged from the gauges (dots). The areal mean is {quantity.text(means[at])}."
             page.figure(map_figure(surface, at, levels, label, ramp=quantity.ramp), caption)
         return
@@ -75,7 +81,7 @@ def add_map_checks(page: Page, surface: Surface, quantity: Quantity = DEPTH) -> 
     page.heading("How far to trust the map")
     fits, form = surface.fits, f",.{quantity.decimals + 1}f"
     scores = {
-        "band": [str(band) for band in surface.bands] if surface.band_field else None,
+        "band": [str(band) for band in surface.bands] if len(fits) > 1 else None,
         "gauges": [len(fit.observed) for fit in fits],
         "mean": surface.areal_means,
         "variogram": [f"{fit.variogram} ({fit.source})" if fit.variogram else "none: constant" for fit in fits],
@@ -101,7 +107,7 @@ def add_map_checks(page: Page, surface: Surface, quantity: Quantity = DEPTH) -> 
         "Every map" if len(fits) > _MOST_DRAWN_SMALL else "",
     )
     if fits[0].variogram:
-        which = f" for {surface.band_field} {surface.bands[0]}" if len(fits) > 1 else ""
+        which = _of_band(surface, 0) if len(fits) > 1 else ""
         page.figure(
             _checks_figure(surface, quantity),
             f"Left: the variogram{which}. A fitted model follows the likelihood of all the values, so it need not pass "
@@ -123,13 +129,13 @@ def map_report(
     progress: Progress = SILENT,
 ) -> Document:
     fit = surface.fits[0]
-    which = f" for {surface.band_field} {surface.bands[0]}" if surface.band_field else ""
+    which = _of_band(surface, 0) if len(surface.bands) > 1 else ""
     page = Page(
         title,
         f"Kriged from {len(fit.observed):,} gauges. The areal mean{which} is {quantity.text(surface.areal_means[0])}, "
         f"and the leave-one-out error (RMSE) is {quantity.text(fit.rmse)}.",
     )
-    page.cautions(notes)
+    page.cautions(notes := brief(notes))
     add_maps(page, surface, levels, quantity.titled(name), quantity)
     progress(0.5)
     add_map_checks(page, surface, quantity)
