@@ -118,8 +118,9 @@ def test_both_engines_draw_the_same_map_and_a_window_another():
     assert (
         1 < np.nanmax(np.abs(small(*scattered(), engine="pykrige", neighbours=5, **options).values - ours.values)) < 100
     )
-    with pytest.raises(InputError, match="needs ENGINE=pykrige"):
-        small(*scattered(), neighbours=5)
+    ours, theirs = (small(*scattered(), engine=name, neighbours=5, **options) for name in ("isohyet", "pykrige"))
+    np.testing.assert_allclose(ours.values, theirs.values, rtol=1e-6)
+    np.testing.assert_allclose(ours.errors, theirs.errors, rtol=1e-5)
 
 
 def test_gauges_on_one_spot_are_merged_and_a_gaussian_without_nugget_is_stable():
