@@ -51,7 +51,8 @@ def _all_maps(forecast: Forecast) -> None:
 def _probability_maps(count: int) -> None:
     random = np.random.default_rng(count)
     km = random.uniform(0, 500, (count, 2))
-    stations = Stations.of([str(at) for at in range(count)], None, *transform(*(1000 * km + _CORNER).T, _UTM, WGS84))
+    x, y = (1000 * km + _CORNER).T
+    stations = Stations.of([str(at) for at in range(count)], None, *transform(x, y, _UTM, WGS84))
     years = random.standard_normal((40, count)) @ np.linalg.cholesky(np.exp(-cdist(km, km) / 400)).T
     totals = AnnualTotals.of(stations, 1980, _climate(km) * np.exp(0.25 * years))
     work = partial(_all_maps, fit_annual(totals).forecast(members=1000, seed=1))
@@ -64,7 +65,8 @@ def _probability_maps(count: int) -> None:
 def _large_network() -> None:
     random, surfaces = np.random.default_rng(0), []
     km = random.uniform(0, 500, (5000, 2))
-    points = PointValues.of(*(1000 * km + _CORNER).T, _climate(km) + random.normal(0, 20, 5000), _UTM)
+    x, y = (1000 * km + _CORNER).T
+    points = PointValues.of(x, y, _climate(km) + random.normal(0, 20, 5000), _UTM)
     took = seconds(lambda: surfaces.append(_map(points)))
     cells = np.stack(np.meshgrid(surfaces[0].grid.x, surfaces[0].grid.y), axis=-1)
     error = float(np.sqrt(np.mean((surfaces[0].values[0] - _climate((cells - _CORNER) / 1000)) ** 2)))

@@ -31,8 +31,11 @@ def bands(path):
     return {band.GetDescription(): np.where(band.ReadAsArray() == -9999, np.nan, band.ReadAsArray()) for band in each}
 
 
-def legend(toolbox, path):
-    return [label for label, _ in toolbox.layer(path).renderer().legendSymbologyItems()]
+def legend(path):
+    from qgis.core import QgsRasterLayer
+
+    layer = QgsRasterLayer(path)
+    return [label for label, _ in layer.renderer().legendSymbologyItems()]
 
 
 def opening(path):
@@ -46,7 +49,7 @@ def test_an_outlook_with_all_its_maps_is_recorded_and_loaded(toolbox, sample, pl
     rasters = ["QUANTILES", "PERCENT_OF_NORMAL", "CHANCES", "OBSERVED", "DIFFERENCE"]
     contours = {"QUANTILE_CONTOURS": "rain_mm", "PERCENT_CONTOURS": "percent_of_normal", "CHANCE_CONTOURS": "chance"}
     options = {"LAST_YEAR": 2020, "MONTHS_OBSERVED": 5, "DEPTH": 300, "REGION": sample["region"], **COARSE}
-    options |= {"PREDICTORS": tmp_path / "index.csv", "PREDICTOR_FIELDS": "<b>", "SEED": 1}
+    options |= {"PREDICTORS": tmp_path / "index.csv", "PREDICTOR_FIELDS": "<b>", "DEM": sample["dem"], "SEED": 1}
     wanted = dict.fromkeys([*rasters, *contours, "OUTPUT", *["REPORT"] * (not place.server)], TEMPORARY)
     result = toolbox.run("forecast_annual", STATIONS=stations, **options, **wanted)
     rows = pd.DataFrame(toolbox.rows(result["OUTPUT"]))
@@ -57,7 +60,7 @@ def test_an_outlook_with_all_its_maps_is_recorded_and_loaded(toolbox, sample, pl
     forecast, observed, difference = (bands(result[name])["2021"] for name in ("RASTER", "OBSERVED", "DIFFERENCE"))
     np.testing.assert_allclose(difference, forecast - observed, atol=1e-3)
     assert np.nanmean(observed) == pytest.approx(days["2020-10":"2021-09"].sum(skipna=False).mean(), rel=0.1)
-    assert legend(toolbox, result["OBSERVED"]) == legend(toolbox, result["RASTER"])
+    assert legend(result["OBSERVED"]) == legend(result["RASTER"])
     if not place.server:
         assert re.match(r"Tested on \d+ past years.*less error than climatology", opening(result["REPORT"]))
     loaded = toolbox.run("load_run", STATIONS=stations, RUN_ID=result["RUN_ID"])
@@ -85,7 +88,7 @@ def test_a_hindcast_gives_its_scores_map_and_report(toolbox, stations, sample, d
     assert f"{result['CRPSS']:+.2f}" in opening(result["REPORT"])
 
 
-def test_rainfall_maps_share_a_grid_and_a_legend(toolbox, stations, days):
+def test_rainfall_maps_share_a_grid_and_a_legend(stations, days):
     layers = dict.fromkeys(["ISOHYETS", "BANDS", "OUTPUT", "CROSS_VALIDATION", "REPORT"], TEMPORARY)
     years = {"STATIONS": stations, "FIRST_YEAR": 2020, "LAST_YEAR": 2023, "MONTHS": "12, 1, 2", **COARSE}
     result = toolbox.run("map_rainfall", VARIABLE="spi", **years, **layers)
@@ -93,7 +96,7 @@ def test_rainfall_maps_share_a_grid_and_a_legend(toolbox, stations, days):
     assert list(maps) == ["2020", "2021", "2022", "2023"] and min(map(np.min, maps.values())) < 0
     assert [each.mean() for each in maps.values()] == pytest.approx(points.groupby("year").spi.mean().tolist(), abs=0.2)
     assert {row["spi"] for row in toolbox.rows(result["ISOHYETS"])} <= {-2, -1.5, -1, -0.5, 0.5, 1, 1.5, 2}
-    assert "-0.5 to 0.5" in legend(toolbox, result["RASTER"]) and "lower" in toolbox.rows(result["BANDS"])[0]
+    assert "-0.5 to 0.5" in legend(result["RASTER"]) and "lower" in toolbox.rows(result["BANDS"])[0]
     # 1 Bahman 1398 is 21 January 2020.
     storm = {"STATIONS": stations, "START_DATE": "1398/11/01", "END_DATE": "2020-02-25", "OUTPUT": TEMPORARY}
     rows = toolbox.rows(toolbox.run("map_rainfall", **storm, **COARSE)["OUTPUT"])

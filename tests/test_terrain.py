@@ -67,9 +67,9 @@ def test_a_direction_is_found_only_where_there_is_one():
     found, blind = (mapped(km, rain, anisotropy=each).fits[0] for each in ("auto", "none"))
     assert found.variogram.azimuth == pytest.approx(60, abs=10) and found.variogram.range_ratio > 2.5
     assert blind.variogram.range_ratio == 1 and found.rmse < 0.9 * blind.rmse
-    km, rain = field(Variogram("spherical", 1, 100, 40))
-    ratios = [mapped(km, rain, anisotropy=each).fits[0].variogram.range_ratio for each in ("auto", "fitted")]
-    assert ratios[0] == 1 < ratios[1]
+    plain = [field(Variogram("spherical", 1, 100, 40), 60, seed) for seed in range(8)]
+    assert sum(mapped(*each).fits[0].variogram.range_ratio > 1 for each in plain) <= 1
+    assert mapped(*plain[0], anisotropy="fitted").fits[0].variogram.range_ratio > 1
 
 
 def test_a_given_direction_matches_pykrige():
@@ -125,7 +125,7 @@ def test_a_certain_forecast_keeps_the_kriging_error():
     surface = krige(certain.mean, pixel_size=10_000, transform="none")
     quantiles = ProbabilityMaps(certain, surface).quantiles.values
     np.testing.assert_allclose(quantiles[3], surface.values[0], rtol=1e-3)
-    np.testing.assert_allclose(quantiles[6] - quantiles[3], stats.norm.ppf(0.95) * surface.errors[0], rtol=0.2)
+    np.testing.assert_allclose(quantiles[6] - quantiles[3], stats.norm.ppf(0.95) * surface.errors[0], rtol=0.01)
 
 
 def test_chances_follow_a_drought_in_the_west():

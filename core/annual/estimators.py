@@ -76,7 +76,7 @@ def gauge_correlation(rain: np.ndarray, node_quantiles: np.ndarray, progress: Pr
     # In pieces, so that a large network can be cancelled.
     pieces = np.array_split(np.arange(len(r)), -(-len(r) // _GAUGES_AT_A_TIME))
     wanted = np.empty_like(blended)
-    for chosen in list(combinations(pieces, 2)) or [pieces]:
+    for chosen in combinations(pieces, min(2, len(pieces))):
         progress.check()
         at = np.concatenate(chosen)
         wanted[np.ix_(at, at)] = score_correlation(blended[np.ix_(at, at)], node_quantiles[at])

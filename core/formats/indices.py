@@ -98,7 +98,7 @@ def _by_month_columns(sheet: Sheet) -> tuple[np.ndarray, int, dict[str, _Cells]]
     rows = np.flatnonzero(years > 999)
     if len(sheet.columns) < 13 or not len(rows):
         raise InputError(f"{sheet.name} has no rows of a year and twelve months. {_LAYOUTS}")
-    cells = [sheet.columns[places[month]][row] for row in rows for month in range(1, 13)]
+    cells = [sheet.columns[places[month]][row] for row in rows.tolist() for month in range(1, 13)]
     ends = (12 * years[rows, None] + np.arange(12)).ravel()
     return ends, 1, {sheet.name.split(".")[0]: (Column.of(cells), rows.repeat(12))}
 

@@ -47,8 +47,8 @@ def map_rainfall(
     progress: Progress = SILENT,
 ) -> Outcome:
     """`asked` holds keywords of `RainQuery`, other than those that `period` gives."""
-    years = {"first_year": period.first_year, "last_year": period.last_year}
-    query = RainQuery(rule=period.rule(network), completeness=period.completeness, **years, **asked)
+    asked = asked | {"first_year": period.first_year, "last_year": period.last_year}
+    query = RainQuery(rule=period.rule(network), completeness=period.completeness, **asked)
     records = period.cut(network)
     if query.variable != "total":  # the reference lies outside the years mapped
         records = replace(period, first_year=None, last_year=None).cut(network)

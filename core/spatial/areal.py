@@ -205,7 +205,7 @@ def _near(samples: Samples, blocks: Blocks, notes: list[str]) -> Samples:
     """In a large network, gauges far from every area would only cost time."""
     if len(samples.xy) <= _ALWAYS_KEPT:
         return samples
-    kept = blocks.holding(samples.xy).any(axis=1)
+    kept = blocks.holding(samples.xy).sum(axis=1) > 0
     kept[cKDTree(samples.xy).query(np.vstack(blocks.points), _NEAR_GAUGES)[1]] = True
     if kept.sum() > MAX_GAUGES:
         raise InputError(

@@ -14,6 +14,7 @@ from .field_fit import FieldFit, Method, solver_for
 from .variogram import Variogram, variogram_of_pairs
 
 _BLOCK_VALUES = 250_000
+_MEMBERS_LEFT_OUT = 1000
 
 
 def _members_at_cells(
@@ -51,13 +52,14 @@ def depth_maps(
     """A filled `canvas.blank`: the quantiles of `members` (gauges, members), and then the chance of under `depth`.
 
     The members are kriged as `fit` kriged their mean. One year is rougher than a mean, so the kriging variance is
-    rescaled to the members' own leave-one-out errors.
+    raised by the leave-one-out errors of the members' departures from it.
     """
     variogram = fit.variogram or Variogram("linear", 0, 1, 1)
     values = fit.scale.forward(members)
-    solver = solver_for(xy, values[:, :2000], variogram, fit.heights, fit.neighbours)
+    departures = (values - values.mean(axis=1, keepdims=True))[:, :_MEMBERS_LEFT_OUT]
+    solver = solver_for(xy, departures, variogram, fit.heights, fit.neighbours)
     predicted, variance = solver.leave_one_out(progress)
-    roughness = float(np.mean((predicted - solver.values) ** 2 / variance[:, None]))
+    roughness = bool(fit.variogram) + float(np.mean((predicted - departures) ** 2 / variance[:, None]))
     heights = None if fit.heights is None else canvas.heights
     blocks = ((rows, weights, roughness * spread) for rows, weights, spread in solver.weights(canvas.targets, heights))
     places = np.array(chances) * (members.shape[1] - 1)

@@ -30,7 +30,7 @@ Solver = Union[Kriging, WindowKriging]
 MOST_WITHOUT_WINDOW = 1000
 USUAL_NEIGHBOURS = 32
 _FEWEST_FOR_TRANSFORM = 20
-_ANISOTROPY_GAIN = 3.0  # in log-likelihood: a 5% test for two parameters
+_ANISOTROPY_GAIN = 4.6  # in log-likelihood: a 1% test for two parameters, since a 5% one passes far oftener than that
 _CHANCES = (np.arange(20) + 0.5) / 20
 _SCALE_NAMES = {"sqrt": "square roots", "log": "logarithms"}
 
