@@ -88,7 +88,7 @@ def test_a_hindcast_gives_its_scores_map_and_report(toolbox, stations, sample, d
     assert f"{result['CRPSS']:+.2f}" in opening(result["REPORT"])
 
 
-def test_rainfall_maps_share_a_grid_and_a_legend(stations, days):
+def test_rainfall_maps_share_a_grid_and_a_legend(toolbox, stations, days):
     layers = dict.fromkeys(["ISOHYETS", "BANDS", "OUTPUT", "CROSS_VALIDATION", "REPORT"], TEMPORARY)
     years = {"STATIONS": stations, "FIRST_YEAR": 2020, "LAST_YEAR": 2023, "MONTHS": "12, 1, 2", **COARSE}
     result = toolbox.run("map_rainfall", VARIABLE="spi", **years, **layers)

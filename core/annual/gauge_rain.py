@@ -190,7 +190,9 @@ def _normals(
         coverage, whole = 100 * totals.coverage.mean(axis=0), (~np.isnan(totals.values)).sum(axis=0)
         used, normals = (coverage >= least - 1e-9) & (whole > 0), np.full(len(stations), np.nan)
         if used.any():
-            normals[used] = _common_mean(totals.take(np.arange(len(totals.years)), used))
+            normals[used] = _common_mean(
+                totals.take(np.arange(len(totals.years)), used), Progress(cancelled=progress.cancelled)
+            )
         parts.append({"rain_mm": normals[None], "complete_years": whole[None], "coverage_percent": coverage[None]})
         skipped, filled = skipped | ~used, filled | (used & (whole < len(totals.years)))
     span = f"{totals.years[0]} to {totals.years[-1]}"
@@ -213,8 +215,8 @@ def _normals(
     return _usable(stations, query, [span], "period", parts, when, notes)
 
 
-def _common_mean(totals: AnnualTotals) -> np.ndarray:
-    filled, donors, _ = fill_by_regression(totals, use_partial=True)
+def _common_mean(totals: AnnualTotals, progress: Progress) -> np.ndarray:
+    filled, donors, _ = fill_by_regression(totals, use_partial=True, progress=progress)
     # With no neighbour to go by, all that the gauge observed says more than its few whole years.
     own = totals.partial.sum(axis=0) / totals.rain_coverage.sum(axis=0)
     return np.where(donors < 0, totals.partial + (1 - totals.rain_coverage) * own, filled).mean(axis=0)

@@ -134,15 +134,16 @@ class Hindcast:
     def verdict(self, where: str = "these gauges") -> str:
         """One plain sentence on the skill."""
         skill, years = self.crpss, self.years
+        value, low, high = (f"{round(number, 2) + 0:+.2f}" for number in skill)
         if skill.low > 0:
             finding = f"this forecast had {skill.value:.0%} less error than climatology"
-        elif skill.high < 0 and skill.value < -0.05:
+        elif skill.high < 0 and skill.value < -0.02 - 1 / self.training_years:  # beyond the cost of estimating
             finding = f"this forecast was worse than climatology, with {-skill.value:.0%} more error"
         else:
             finding = f"this forecast was {'not clearly' if skill.value >= 0.02 else 'no'} better than climatology"
         return (
-            f"Tested on {counted(len(years), 'past year')} at {where}, {finding} (skill {skill.value:+.2f}, "
-            f"likely between {skill.low:+.2f} and {skill.high:+.2f}), and its 90% intervals held "
+            f"Tested on {counted(len(years), 'past year')} at {where}, {finding} (skill {value}, "
+            f"likely between {low} and {high}), and its 90% intervals held "
             f"{self.coverage().value:.0%} of the totals."
         )
 

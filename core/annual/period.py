@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from ..correlation import pairwise_correlation
 from ..errors import Caution, InputError, counted, listing
+from ..progress import SILENT, Progress
 from ..totals import AnnualTotals
 
 MOSTLY_OBSERVED = 0.75
 REPORTING_SHARE = 1 / 3
 _SHORTEST_OVERLAP = 8
+_GAUGES_AT_A_TIME = 200
 
 
 def common_period(
@@ -62,7 +66,9 @@ def common_period(
     return totals.take(years, ~(short | constant)), notes
 
 
-def fill_by_regression(totals: AnnualTotals, use_partial: bool) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def fill_by_regression(
+    totals: AnnualTotals, use_partial: bool, progress: Progress = SILENT
+) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Totals with no gaps, each gap's donor (-1 for none), and the share of each value's variance that is unknown.
 
     A gap takes the least-squares line on the best correlated gauge that observed that year. With no such gauge
@@ -71,24 +77,29 @@ def fill_by_regression(totals: AnnualTotals, use_partial: bool) -> tuple[np.ndar
     """
     values = totals.values
     seen = ~np.isnan(values)
-    r, overlap = pairwise_correlation(values)
-    useful = (overlap >= _SHORTEST_OVERLAP) & (r * np.sqrt(np.maximum(overlap - 1, 0)) > 1.645)
-    # Ranking on the lower end of r's interval keeps a short, lucky overlap from winning.
-    merit = np.where(
-        useful, np.arctanh(np.minimum(r, 0.999).clip(0)) - 1 / np.sqrt(np.maximum(overlap - 3, 1)), -np.inf
-    )
     filled, donors, unknown = values.copy(), np.full(values.shape, -1), (~seen).astype(float)
-    for gauge in np.flatnonzero(~seen.all(axis=0)):
+    for gauge, r, merit in _merits(values, np.flatnonzero(~seen.all(axis=0)), progress):
         gaps = np.flatnonzero(~seen[:, gauge])
         filled[gaps, gauge] = np.nanmean(values[:, gauge])
-        offers = np.where(seen[gaps], merit[gauge], -np.inf)
+        offers = np.where(seen[gaps], merit, -np.inf)
         donors[gaps, gauge] = np.where(np.isfinite(offers.max(axis=1)), offers.argmax(axis=1), -1)
         for donor in set(donors[gaps, gauge]) - {-1}:
             shared, rows = seen[:, gauge] & seen[:, donor], donors[:, gauge] == donor
             line = np.polyfit(values[shared, donor], values[shared, gauge], 1)
             filled[rows, gauge] = np.polyval(line, values[rows, donor])
-            unknown[rows, gauge] = 1 - r[gauge, donor] ** 2
+            unknown[rows, gauge] = 1 - r[donor] ** 2
     if use_partial:
         missing = 1 - totals.rain_coverage
         return totals.partial + missing * np.maximum(filled, 0), donors, np.minimum(unknown, missing)
     return np.maximum(filled, totals.partial), donors, unknown
+
+
+def _merits(values: np.ndarray, gauges: np.ndarray, progress: Progress) -> Iterator[tuple[int, np.ndarray, np.ndarray]]:
+    """Each of these gauges, its correlation with every gauge, and their worth as its donor."""
+    for start in progress.over(range(0, len(gauges), _GAUGES_AT_A_TIME)):
+        some = gauges[start : start + _GAUGES_AT_A_TIME]
+        r, overlap = pairwise_correlation(values[:, some], values)
+        useful = (overlap >= _SHORTEST_OVERLAP) & (r * np.sqrt(np.maximum(overlap - 1, 0)) > 1.645)
+        # Ranking on the lower end of r's interval keeps a short, lucky overlap from winning.
+        merit = np.arctanh(np.minimum(r, 0.999).clip(0)) - 1 / np.sqrt(np.maximum(overlap - 3, 1))
+        yield from zip(some.tolist(), r, np.where(useful, merit, -np.inf))

@@ -169,7 +169,7 @@ def forecast_report(
     page.cautions(notes := brief(notes))
     page.figure(_history_figure(forecast), f"The network's annual rain, in {model.prepared.totals.rule}.")
     if mapped is not None:
-        add_maps(page, mapped.surface, mapped.levels, "Mean forecast (mm)")
+        add_maps(page, mapped.surface, mapped.levels, "Mean forecast (mm)", DEPTH, progress)
         progress(0.2)
         if mapped.sketch:
             _add_probabilities(page, mapped.sketch, progress)

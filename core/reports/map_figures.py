@@ -37,6 +37,11 @@ def _units(grid: Grid) -> tuple[float, float]:
     return metres_per_unit(grid.crs) / 1000, 1
 
 
+def _stride(grid: Grid) -> int:
+    """A figure cannot show more cells than it has pixels."""
+    return max(1, min(max(grid.rows, grid.columns) // 600, min(grid.rows, grid.columns) // 2))
+
+
 def colour_map(key: Key) -> dict[str, Any]:
     """Keywords for drawing the numbers of classes, as `np.searchsorted(key.levels, values)` gives them."""
     colours = require("matplotlib.colors", "A report").ListedColormap(level_colours(list(key.levels), key.ramp))
@@ -59,6 +64,7 @@ def draw_outline(axes: Any, outline: Any, scale: float = 1, width: float = 0.9) 
 def _draw(axes: Any, surface: Surface, values: np.ndarray, key: Key, used: np.ndarray, dot: float) -> Any:
     grid, (scale, aspect) = surface.grid, _units(surface.grid)
     west, south, east, north = np.multiply(grid.bounds, scale)
+    values = values[:: _stride(grid), :: _stride(grid)]
     classed = np.where(np.isnan(values), np.nan, np.searchsorted(key.levels, values))
     place = {"extent": (west, east, south, north), "aspect": aspect}
     image = axes.imshow(classed, interpolation="nearest", **place, **colour_map(key))
@@ -76,13 +82,15 @@ def map_figure(
 ) -> Any:
     effects = require("matplotlib.patheffects", "A report")
     grid, values = surface.grid, (surface.errors if errors else surface.values)[band]
-    scale, aspect = _units(grid)
+    (scale, aspect), every = _units(grid), _stride(grid)
     drawing, axes = figure(8, float(np.clip(6.4 * aspect * grid.rows / grid.columns + 0.6, 3, 7.5)))
     key = Key(levels, "error" if errors else ramp, label if levels else f"{label}: {np.nanmean(values):.4g}")
     add_key(drawing, _draw(axes, surface, values, key, surface.fits[band].used, 14), axes, key, shrink=0.7)
     if not errors and (crossed := [level for level in levels if np.nanmin(values) < level < np.nanmax(values)]):
         style = {"colors": INK, "linewidths": 0.3, "alpha": 0.7, "linestyles": "solid"}
-        lines = axes.contour(grid.x * scale, grid.y * scale, values, crossed, **style)
+        lines = axes.contour(
+            grid.x[::every] * scale, grid.y[::every] * scale, values[::every, ::every], crossed, **style
+        )
         for spot, level in _label_spots(lines, grid.columns * grid.pixel * scale):
             halo = [effects.withStroke(linewidth=2, foreground="white")]
             axes.text(*spot, f"{level:g}", fontsize=7, color=INK, ha="center", va="center", path_effects=halo, zorder=6)

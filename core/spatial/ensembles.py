@@ -15,6 +15,7 @@ from .variogram import Variogram, variogram_of_pairs
 
 _BLOCK_VALUES = 250_000
 _MEMBERS_LEFT_OUT = 1000
+_SOFTNESS = 0.2  # of the members' SD; it widens them by a sixth of a percent
 
 
 def _members_at_cells(
@@ -62,21 +63,27 @@ def depth_maps(
     roughness = bool(fit.variogram) + float(np.mean((predicted - departures) ** 2 / variance[:, None]))
     heights = None if fit.heights is None else canvas.heights
     blocks = ((rows, weights, roughness * spread) for rows, weights, spread in solver.weights(canvas.targets, heights))
-    places = np.array(chances) * (members.shape[1] - 1)
+    count = members.shape[1]
+    places = np.array(chances) * (count - 1)
     below = places.astype(int)
-    limit = None if depth is None else np.float32(fit.scale.forward(np.array(depth)))
+    limit = None if depth is None else float(fit.scale.forward(np.array(depth)))
     maps = canvas.blank(len(chances) + (depth is not None))
     for cells, ensemble in _members_at_cells(blocks, values, seed, canvas, progress):
         ensemble.sort(axis=1)
         quantiles = ensemble[:, below] + (places - below) * (ensemble[:, below + 1] - ensemble[:, below])
         maps[: len(chances), cells] = np.maximum(fit.scale.back(quantiles), 0).T
         if limit is not None:
-            maps[-1, cells] = _share(ensemble < limit)
+            maps[-1, cells] = _share_below(
+                ensemble, limit, ensemble[:, [count * 7 // 10]] - ensemble[:, [count * 3 // 10]]
+            )
     return maps
 
 
-def _share(which: np.ndarray) -> np.ndarray:
-    return which.view(np.uint8).sum(axis=1, dtype=np.uint32) / which.shape[1]
+def _share_below(ensemble: np.ndarray, limit: float, spread: Any) -> np.ndarray:
+    """A member close to the limit counts in part. A plain count moves in steps, which makes ragged contours."""
+    parts = np.float32(limit) - ensemble
+    parts /= np.maximum(_SOFTNESS * spread, 1e-6, dtype=np.float32)
+    return np.clip(parts, -0.5, 0.5, out=parts).mean(axis=1) + 0.5
 
 
 class Anomalies:
@@ -104,11 +111,11 @@ class Anomalies:
         Kriging smooths away the variance w'Γw. Putting just that back as the error keeps a forecast that knows
         nothing at a third for each tercile, between the gauges as at them.
         """
-        canvas, maps = self._canvas, self._canvas.blank(len(limits))
+        canvas, maps, spread = self._canvas, self._canvas.blank(len(limits)), float(np.median(scores.std(axis=1)))
         solver = solver_for(self._xy, scores[:, :1], self._variogram, None, self._window)
         blocks = ((rows, weights, self._smoothed(weights)) for rows, weights, _ in solver.weights(canvas.targets))
         for cells, ensemble in _members_at_cells(blocks, scores, seed, canvas, progress):
-            maps[:, cells] = [_share(ensemble < np.float32(limit)) for limit in limits]
+            maps[:, cells] = [_share_below(ensemble, limit, spread) for limit in limits]
         return maps
 
     def _smoothed(self, weights: Any) -> np.ndarray:
