@@ -148,8 +148,8 @@ def model_output() -> Any:
 
 def regions(label: str, text: str) -> Iterator[Any]:
     yield p.source("REGION", label, text, [p.POLYGONS], optional=True)
-    named = "Polygons that share a name count as one. If empty, a name or id field, or else the feature's number."
-    yield p.field("REGION_FIELD", "Field that names them", named, "REGION")
+    named = "Polygons that share a name count as one. If empty, a field called name, or else the feature's number."
+    yield p.field("NAME_FIELD", "Field that names them", named, "REGION")
 
 
 def return_periods() -> Any:

@@ -58,7 +58,7 @@ def _points(layer: Any, style: dict[str, Any]) -> Any:
 
 
 def _isohyets(layer: Any, style: dict[str, Any]) -> Any:
-    labels = _labels('"rain_mm"', 8)
+    labels = _labels(core.QgsExpression.quotedColumnRef(style.get("field", "rain_mm")), 8)
     labels.placement, labels.repeatDistance, labels.priority = core.Qgis.LabelPlacement.Line, 110, 7
     labels.lineSettings().setPlacementFlags(core.Qgis.LabelLinePlacementFlag.OnLine)
     labels.thinningSettings().setMinimumFeatureSize(22)
@@ -74,9 +74,18 @@ def _bands(layer: Any, style: dict[str, Any]) -> Any:
             core.QgsFillSymbol.createSimple({"color": colour, "outline_color": colour, "outline_width": "0"}),
             label,
         )
-        for _, _, label, colour in classes(style["levels"])
+        for _, _, label, colour in classes(style["levels"], style.get("ramp", "rain"))
     ]
     return core.QgsCategorizedSymbolRenderer("label", categories)
+
+
+def _areas(layer: Any, style: dict[str, Any]) -> Any:
+    renderer = _points(layer, style)
+    for at, (*_, colour) in enumerate(classes(style["levels"], style["ramp"])):
+        fill = core.QgsFillSymbol.createSimple({"color": colour, "outline_color": INK, "outline_width": "0.2"})
+        renderer.updateRangeSymbol(at, fill)
+    _label(layer, _labels('"region"', 8))
+    return renderer
 
 
 def _by_group(renderer: Any, field: str, groups: list[Any], only: dict[str, Any]) -> Any:
@@ -127,7 +136,7 @@ def _shifts(layer: Any, style: dict[str, Any]) -> Any:
     return shift_styles.shift_renderer()
 
 
-_RENDERERS = {"stations": _stations, "points": _points, "isohyets": _isohyets, "bands": _bands}
+_RENDERERS = {"stations": _stations, "points": _points, "isohyets": _isohyets, "bands": _bands, "areas": _areas}
 _RENDERERS |= {"shift_gauges": _shifts, "shifts": _shifts}
 
 
