@@ -32,7 +32,7 @@ def run() -> None:
     verdict("fit of 20 gauges by 50 years, CPU", cpu(partial(fit_daily, sample_network(20, 50)), 2), "s", most=10)
     with tempfile.TemporaryDirectory() as folder:
         short, path = model.simulation(years=100, seed=1), Path(folder) / "rain.csv"
-        written = seconds(partial(write_simulation, short, 1, path, SILENT, threads=1), 2)
+        written = seconds(partial(write_simulation, short, 1, path, SILENT, workers=1), 2)
         verdict(
             "drawing and writing a CSV, against pandas writing it",
             written / seconds(partial(short.network().frame().to_csv, path)),

@@ -26,6 +26,14 @@ def season_totals(
     return rule.year_of(monthly.dates[::12]), by_year[:, np.isin(rule.months, chosen)].sum(axis=1)
 
 
+def whole_numbers(name: str, values: Iterable[float], lowest: int, highest: int) -> tuple[int, ...]:
+    """Checked, distinct and in order."""
+    for value in (values := sorted(set(values))):
+        if not (lowest <= value <= highest and value == int(value)):
+            raise InputError(f"{name} must be whole numbers from {lowest:,} to {highest:,}, and {value:g} is not.")
+    return tuple(int(value) for value in values)
+
+
 def window_sums(rain: np.ndarray, days: int) -> np.ndarray:
     """The sum of each row and those before it."""
     running = np.cumsum(rain, axis=0)

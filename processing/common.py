@@ -12,6 +12,7 @@ from . import parameters as p
 from .algorithm import tr
 
 CSV_FILES = "CSV files (*.csv);;Gzipped CSV files (*.csv.gz *.gz)"
+RAIN_FILES = f"{CSV_FILES};;NetCDF files (*.nc);;SWAT+ files in a zip (*.zip);;SWAT+ index or parameters (*.cli)"
 
 
 def stations(optional: bool = False) -> Any:

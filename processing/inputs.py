@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,9 @@ import shapely
 from qgis import core
 
 from ..core.calendars import season
+from ..core.daily.model import DailyModel
+from ..core.formats.models import model_from_json, read_model_json
+from ..core.jobs.exporting import settle_format
 from ..core.jobs.records import Period
 from ..core.spatial.geometry import Region
 from .call import Call, is_null
@@ -67,3 +71,16 @@ def region(call: Call) -> Region | None:
             geometry.get().dropMValue()
             shapes.append(shapely.from_wkb(bytes(geometry.asWkb())))
     return Region.of(np.array(shapes, dtype=object), crs_text(source.sourceCrs()))
+
+
+def export_target(call: Call, plain: str) -> tuple[str, Path]:
+    """FORMAT and OUTPUT, made to agree. The ending that QGIS adds to a name with none is not the user's."""
+    path, typed = Path(call.read("FileOutput", "OUTPUT")), str(call.plain("OUTPUT"))
+    temporary = typed == "TEMPORARY_OUTPUT" or path.is_relative_to(core.QgsProcessingUtils.tempFolder(call.context))
+    return settle_format(call.choice("FORMAT"), path if temporary else Path(typed), plain, temporary)
+
+
+def daily_model(call: Call) -> tuple[DailyModel, dict[str, Any]]:
+    """With its JSON, which knows its store."""
+    saved = read_model_json(path := call.read("File", "MODEL"))
+    return model_from_json(saved, Path(path).name), saved

@@ -10,6 +10,7 @@ from pathlib import Path
 from .. import __version__
 from .. import options as choices
 from ..errors import IsohyetError
+from .ensembles import add_commands
 from .importing import add_import_options
 
 _STORE_HELP = "a .gpkg file, a postgresql:// URI, or a service name with --schema"
@@ -97,6 +98,8 @@ def parser() -> argparse.ArgumentParser:
     add_import_options(command)
     command.add_argument("--store", required=True, help=_STORE_HELP)
     command.set_defaults(run=_import)
+
+    add_commands(commands, _STORE_HELP)
 
     command = commands.add_parser("runs", help="list a store's runs")
     command.add_argument("store", help=_STORE_HELP)

@@ -18,6 +18,7 @@ from ..jobs.evaluation import evaluate_simulation
 from ..jobs.importing import import_rainfall
 from ..jobs.maps import MAP_OUTPUTS, MapOptions
 from ..jobs.recording import Origin, record, with_store
+from ..jobs.simulating import simulate_daily
 from ..results import Document, Outcome, Raster
 from ..store import Store, open_store
 from .importing import reading_options
@@ -28,7 +29,7 @@ def tell(notes: tuple[str, ...]) -> None:
         print(f"warning: {note}" if isinstance(note, Caution) else note, file=sys.stderr)
 
 
-def _write(outcome: Outcome, folder: Path, job: str) -> None:
+def write_outputs(outcome: Outcome, folder: Path, job: str) -> None:
     for name, output in outcome.outputs.items():
         stem = job if name == "OUTPUT" else f"{job}_{name.lower()}"
         if isinstance(output, Raster):
@@ -60,7 +61,7 @@ def study(options: argparse.Namespace) -> None:
         "crs": options.crs or "",
         "pixel_size": options.pixel_size,
     }
-    _write(import_files(options, store), folder, "import")
+    write_outputs(import_files(options, store), folder, "import")
     network = store.network()
     origin = Origin.of_network(store, network)
     period = records.Period(options.first_year, options.last_year, max_missing_days=options.max_missing_days)
@@ -71,7 +72,7 @@ def study(options: argparse.Namespace) -> None:
         outcome = record(origin, algorithm, parameters, "study", outcome)
         tell(tuple(note for note in outcome.notes if note not in told))
         told.update(outcome.notes)
-        _write(with_store(outcome if with_model else replace(outcome, model=None), store), folder, stem)
+        write_outputs(with_store(outcome if with_model else replace(outcome, model=None), store), folder, stem)
 
     told: set[str] = set()
     fitting = {"method": options.method, "min_years": options.min_years}
@@ -106,7 +107,7 @@ def study(options: argparse.Namespace) -> None:
         finish(
             "simulate_daily",
             "daily_series",
-            daily.simulate_daily(model.simulation(years=30, seed=forecast.seed), 1, rain),
+            simulate_daily(model.simulation(years=30, seed=forecast.seed), 1, rain),
             with_model=False,
         )
         print(rain)

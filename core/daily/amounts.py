@@ -16,6 +16,7 @@ FAMILIES = ("exponential", "gamma", "gamma_thom", "pareto", "piecewise")
 _TAIL = 0.1
 _FEWEST_FOR_A_TAIL = 50
 _TAIL_SHAPES = np.array([0.01, 0.06, 0.12, 0.18, 0.25])
+_SCORES = np.linspace(-5, 6, 111)
 _LOG_POWERS = np.linspace(-3, 4, 141)
 _PRIOR_WET_DAYS, _PRIOR_YEARS, _USUAL_TAIL = 30, 50, 0.08
 _PARETO_SHAPES = (-0.5, 0.45)  # beyond 0.5 there is no variance
@@ -46,6 +47,11 @@ class Amount:
             tail = 1 + self.tail_scale / (1 - self.shape)
             return self.scale * ((1 - self.tail_share) * _cut_mean(self.rate) + self.tail_share * tail)
         return self.scale / (1 - self.shape) if self.family == "pareto" else self.scale * self.shape
+
+    @property
+    def sd(self) -> float:
+        weights = np.exp(-(_SCORES**2) / 2)
+        return float(np.sqrt(np.average((self.at_scores(_SCORES) - self.mean) ** 2, weights=weights)))
 
     def cdf(self, excess: np.ndarray) -> np.ndarray:
         x = excess / self.scale

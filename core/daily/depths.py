@@ -15,10 +15,13 @@ BINS_A_SCORE = BINS / (HIGHEST_SCORE - LOWEST_SCORE)
 COARSE_SCORES = np.linspace(LOWEST_SCORE, HIGHEST_SCORE, 126)
 
 
+def least_wet(threshold: float) -> int:
+    return math.floor(10 * threshold + 1e-9) + 1
+
+
 def as_tenths(excess: np.ndarray, threshold: float) -> np.ndarray:
     """Wet days as gauges read them: rounded, but never down to the threshold."""
-    least = math.floor(10 * threshold + 1e-9) + 1
-    return np.clip(np.rint(10 * (threshold + excess)), least, MISSING - 1).astype(np.uint16)
+    return np.clip(np.rint(10 * (threshold + excess)), least_wet(threshold), MISSING - 1).astype(np.uint16)
 
 
 def as_mm(tenths: np.ndarray) -> np.ndarray:

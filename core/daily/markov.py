@@ -109,13 +109,13 @@ def expected_shares(chance: np.ndarray, calendar: str) -> np.ndarray:
     return np.add.reduceat(wet, np.cumsum(lengths) - lengths) / lengths[:, None]
 
 
-def _keeping_monthly_shares(chance: np.ndarray, days: Days, thin: np.ndarray) -> np.ndarray:
-    """Smoothing leaks rain from a wet month into a dry one, so each month's odds are scaled back to its own share."""
-    calendar = days.rule.calendar
-    observed = days.by_month(days.state == 1) / np.maximum(days.by_month(days.state >= 0), 1)
-    for _ in range(8):
-        ratio = np.where(thin, 1, observed / np.maximum(expected_shares(chance, calendar), 1e-12)) ** 0.7
-        odds = np.repeat(np.minimum(ratio, 10), longest_months(calendar), axis=0)[..., None] * chance / (1 - chance)
+def with_shares(chance: np.ndarray, shares: np.ndarray, calendar: str, rounds: int = 8) -> np.ndarray:
+    """The chain with each month's odds scaled to give these shares of wet days. A share of NaN is left as it is."""
+    chance = np.minimum(chance, 1 - 1e-9)
+    for _ in range(rounds):
+        ratio = np.nan_to_num(shares / np.maximum(expected_shares(chance, calendar), 1e-12), nan=1) ** 0.7
+        ratio = np.repeat(np.minimum(ratio, 10), 1 if len(chance) == 12 else longest_months(calendar), axis=0)
+        odds = ratio[..., None] * chance / (1 - chance)
         chance = odds / (1 + odds)
     return chance
 
@@ -129,8 +129,9 @@ def fit_markov(days: Days, orders: np.ndarray, daily: bool) -> tuple[MarkovChain
         fitted, thin = chances(days, int(order), daily)
         chance[by_period == order] = np.tile(fitted, 2 ** (top - order))[by_period == order]
         pooled |= thin & (orders == order)
-    if daily:
-        chance = _keeping_monthly_shares(chance, days, pooled)
+    if daily:  # smoothing leaks rain from a wet month into a dry one
+        observed = days.by_month(days.state == 1) / np.maximum(days.by_month(days.state >= 0), 1)
+        chance = with_shares(chance, np.where(pooled, np.nan, observed), days.rule.calendar)
     notes = days.named(pooled, "Too few days to count transitions, so neighbouring months were pooled", Caution)
     return MarkovChain(chance.round(7)), notes
 

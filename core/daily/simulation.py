@@ -6,8 +6,10 @@ whatever the threads.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
+from itertools import chain, groupby
+from operator import itemgetter
 from typing import TYPE_CHECKING, Any, Callable, TypeVar
 
 import numpy as np
@@ -17,7 +19,7 @@ from ..errors import InputError, check_range
 from ..network import Network
 from ..progress import SILENT, Progress
 from ..randomness import settle_seed
-from ..workers import in_order
+from ..workers import Cluster, Workers, in_order
 from .depths import MISSING, as_mm
 from .latent import Latent, LatentGenerator
 from .published import PublishedGenerator
@@ -31,21 +33,31 @@ T = TypeVar("T")
 Block = tuple[np.ndarray, np.ndarray]  # dates, and tenths of a millimetre by day and gauge
 
 
-def _generator(model: DailyModel) -> LatentGenerator | PublishedGenerator:
+def generator_of(model: DailyModel) -> LatentGenerator | PublishedGenerator:
     if isinstance(model.occurrence, Latent):
         return LatentGenerator(model, model.occurrence, model.amounts)
     return PublishedGenerator(model, model.occurrence)
 
 
+def _whole(work: Callable[[int], Iterator[Callable[[], T]]], realization: int) -> list[T]:
+    return [task() for task in work(realization)]
+
+
+def _numbered(realization: int, dates: np.ndarray, tenths: np.ndarray) -> tuple[int, np.ndarray]:
+    return realization, tenths
+
+
 class Simulation:
     """A model, a span of days and a seed. Realizations are numbered from 1."""
+
+    notes: Sequence[str] = ()
 
     def __init__(self, model: DailyModel, first_day: np.datetime64, days: int, seed: int | None) -> None:
         self.model, self.first_day, self.days, self.seed = model, first_day, days, settle_seed(seed)
         ends = [int((model.rule.start_of(each.period[1] + 1) - first_day).astype(int)) for each in model.earlier]
         edges = np.clip([0, *ends, days], 0, days).tolist()
         self._regimes = [
-            (_generator(each), first_day + start, end - start)
+            (generator_of(each), first_day + start, end - start)
             for each, start, end in zip((*model.earlier, model), edges, edges[1:])
             if end > start
         ]
@@ -72,22 +84,28 @@ class Simulation:
             tenths[~np.isin(month_serial(dates, self.model.rule.calendar) % 12 + 1, self.model.months)] = MISSING
         return dates, tenths
 
+    def _work(self, then: Callable[..., T], number: int) -> Iterator[Callable[[], tuple[int, T]]]:
+        def run(task: Callable[[], Block]) -> tuple[int, T]:
+            dates, tenths = task()
+            return len(dates), then(number, dates, tenths)
+
+        return (partial(run, task) for task in self.tasks(number))
+
     def stream(
         self,
         realizations: Iterable[int],
         then: Callable[[int, np.ndarray, np.ndarray], T],
-        threads: int | None = None,
+        workers: Workers = None,
         progress: Progress = SILENT,
     ) -> Iterator[T]:
-        """`then(realization, dates, tenths)` of every block, in order. It runs on the threads too."""
-
-        def run(number: int, task: Callable[[], Block]) -> tuple[int, Any]:
-            dates, tenths = task()
-            return len(dates), then(number, dates, tenths)
-
+        """`then(realization, dates, tenths)` of every block, in order. It runs on the workers too."""
         numbers, done = list(realizations), 0
         progress(0)
-        for days, result in in_order((partial(run, n, task) for n in numbers for task in self.tasks(n)), threads):
+        if isinstance(workers, Cluster):
+            results: Iterable[Any] = chain.from_iterable(workers.in_order(_whole, partial(self._work, then), numbers))
+        else:
+            results = in_order((task for number in numbers for task in self._work(then, number)), workers)
+        for days, result in results:
             done += days
             progress(done / (self.days * len(numbers)))
             yield result
@@ -102,7 +120,13 @@ class Simulation:
                 "store. Lower YEARS, or write it to a CSV file only."
             )
 
-    def network(self, realization: int = 1, progress: Progress = SILENT) -> Network:
+    def networks(
+        self, realizations: Iterable[int], workers: Workers = None, progress: Progress = SILENT
+    ) -> Iterator[Network]:
         self.check_fits_in_memory()
-        rain = as_mm(np.concatenate([tenths for _, tenths in self.blocks(realization, progress)]))
-        return Network(self.model.stations, self.first_day + np.arange(self.days), rain, "daily", self.model.rule)
+        for _, blocks in groupby(self.stream(realizations, _numbered, workers, progress), itemgetter(0)):
+            rain = as_mm(np.concatenate([tenths for _, tenths in blocks]))
+            yield Network(self.model.stations, self.first_day + np.arange(self.days), rain, "daily", self.model.rule)
+
+    def network(self, realization: int = 1, progress: Progress = SILENT) -> Network:
+        return next(self.networks([realization], progress=progress))

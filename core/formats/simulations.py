@@ -20,6 +20,7 @@ from ..daily.simulation import Simulation
 from ..errors import InputError
 from ..network import Network, Stations
 from ..progress import Progress
+from ..workers import Workers
 from .export import csv_file, csv_line, joined_rows, spelt
 from .files import revived
 from .rainfall import FilePath
@@ -42,12 +43,12 @@ def write_simulation(
     path: FilePath,
     progress: Progress,
     before_keeping: Callable[[], None] = lambda: None,
-    threads: int | None = None,
+    workers: Workers = None,
 ) -> None:
     """If `before_keeping` fails, the file is not kept."""
     with csv_file(path) as file:
         file.write(csv_line(["realization", "date", *simulation.model.stations.ids]))
-        for text in simulation.stream(range(1, realizations + 1), csv_rows, threads, progress):
+        for text in simulation.stream(range(1, realizations + 1), csv_rows, workers, progress):
             file.write(text)
         before_keeping()
 

@@ -32,6 +32,16 @@ def read_region(path: str | Path) -> Region:
     return Region.of(layer)
 
 
+def read_areas(path: str | Path, field: str | None = None) -> dict[str, Region]:
+    """A file's polygons by the names in a field; by default in one called name, or else by their numbers."""
+    layer = read_vector(path)
+    if not hasattr(layer, "crs") or (field and field not in layer):
+        raise InputError(f"{path} has no polygons{f' or no field {field}' if field else ''}. Give a polygon layer.")
+    field = field or next((name for name in layer.columns if name.lower() == "name"), None)
+    names = [f"feature {at}" if not field or layer[field].isna()[at] else str(layer[field][at]) for at in layer.index]
+    return {str(name): Region.of(rows) for name, rows in layer.assign(_area=names).groupby("_area", sort=False)}
+
+
 def write_vector(table: Table, path: Path) -> None:
     with whole_file(path) as draft, warnings.catch_warnings():
         warnings.filterwarnings("ignore", message="'crs' was not provided")

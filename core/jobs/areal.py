@@ -78,7 +78,7 @@ def _series(model: ArealModel, periods: pd.DataFrame, rain: ArealRain) -> pd.Dat
     )
 
 
-def _on_areas(frame: pd.DataFrame, areas: Mapping[str, Region], name: str, levels: Sequence[float], ramp: str) -> Table:
+def on_areas(frame: pd.DataFrame, areas: Mapping[str, Region], name: str, levels: Sequence[float], ramp: str) -> Table:
     crs = next(iter(areas.values())).crs
     shapes = {area: shapely.multipolygons(polygon_parts(region.to(crs))) for area, region in areas.items()}
     table = Table(frame, np.array([shapes[area] for area in frame.region]), "MultiPolygon", crs)
@@ -137,7 +137,7 @@ def areal_rainfall(
         .reset_index()
     )
     means = means.assign(area_km2=model.blocks.km2, gauges_inside=model.blocks.holding(model.samples.xy).sum(axis=0))
-    summary = _on_areas(means, areas, "kriged_mm", options.breaks, DEPTH.ramp)
+    summary = on_areas(means, areas, "kriged_mm", options.breaks, DEPTH.ramp)
     outputs: dict[str, Output] = {"OUTPUT": Table(series), "AREAS": summary}
     numbers: dict[str, Any] = {
         "AREAL_MEAN": float(np.average(means.kriged_mm, weights=means.area_km2)),
@@ -150,7 +150,7 @@ def areal_rainfall(
         totals = period.cut(network).annual_totals(rule, period.completeness).values
         annual = model if whole_years else fit(totals, progress.part(0.55, 0.6))
         outlook = areal_forecast(forecast, annual, network.stations, options.depth, progress.part(0.6, 0.65))
-        outputs["FORECASTS"] = first_of(_on_areas(outlook, areas, PERCENT.field, PERCENT.levels, PERCENT.ramp), "year")
+        outputs["FORECASTS"] = first_of(on_areas(outlook, areas, PERCENT.field, PERCENT.levels, PERCENT.ramp), "year")
         notes += forecast.notes
         numbers |= {"SEED": forecast.seed, "ORIGIN_YEAR": forecast.model.origin_year}
         if "REPORT" in wanted:

@@ -1,4 +1,4 @@
-"""The years that a job uses; exporting and summarizing records."""
+"""The years that a job uses, and the summary of records."""
 
 from __future__ import annotations
 
@@ -8,12 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..calendars import YearRule
-from ..errors import Caution, InputError, check_choice, check_range, counted, listing
-from ..formats.export import write_records
-from ..formats.rainfall import FilePath
+from ..errors import Caution, InputError, check_range, counted, listing
 from ..network import Network
-from ..options import EXPORT_FORMATS, STEPS, WET_THRESHOLD_MM
-from ..progress import SILENT, Progress
+from ..options import WET_THRESHOLD_MM
 from ..quality.summary import summarize
 from ..results import Outcome, Table
 from ..totals import Completeness, unusable_totals
@@ -58,42 +55,6 @@ class Period:
         lost = unusable_totals(network, self.rule(network))
         notes: list[str] = [Caution(lost)] if lost else []
         return notes + ([f"Completeness: {self.completeness}."] if network.step == "daily" else [])
-
-
-def export_rainfall(
-    network: Network,
-    path: FilePath,
-    period: Period,
-    layout: str = "wide",
-    step: str = "auto",
-    progress: Progress = SILENT,
-) -> Outcome:
-    check_choice("FORMAT", layout, EXPORT_FORMATS)
-    check_choice("STEP", step, ("auto", *STEPS))
-    network, rule, notes = period.cut(network), period.rule(network), list[str]()
-    step = network.step if step == "auto" else step
-    if step == "daily":
-        if network.step != "daily" or period.max_missing_days:
-            raise InputError(
-                "Daily values need daily records, and take no MAX_MISSING_DAYS. Set STEP to monthly or annual."
-            )
-        result = network
-    else:
-        notes += period.notes(network)
-        if network.step == step and network.rule == rule:
-            result = network  # as given, with any wet-day counts
-        elif step == "monthly":
-            result = network.monthly_totals(rule, period.completeness)
-        else:
-            totals = network.annual_totals(rule, period.completeness)
-            result = Network(network.stations, rule.start_of(totals.years), totals.values, "annual", rule)
-        notes.append(f"Each total is dated on its first day, in {rule}.")
-    if left := [
-        layer.step for layer in network.layers() if STEPS.index(layer.step) > STEPS.index(step) and len(layer.dates)
-    ]:
-        notes.append(Caution(f"These gauges also have {' and '.join(left)} totals. Export those by setting STEP."))
-    write_records(result, path, layout, period.calendar or "gregorian", progress)
-    return Outcome({}, {"VALUE_COUNT": int(np.count_nonzero(~np.isnan(result.values)))}, tuple(notes))
 
 
 def summarize_rainfall(

@@ -16,6 +16,7 @@ from ..network import Stations
 from ..options import GROWTH_CURVES, RETURN_PERIODS
 from ..progress import SILENT, Progress
 from ..randomness import settle_seed
+from ..yearly import whole_numbers
 from .growth import ACCEPTABLE_Z, RegionTests, discordancy, examine, quantile_bounds
 from .lmoments import TITLES, CannotFit, Distribution, fit_lmoments, sample_lmoments
 
@@ -41,14 +42,6 @@ class Frequency:
     periods: tuple[float, ...]
     seed: int
     notes: tuple[str, ...]
-
-
-def return_periods(periods: Sequence[float]) -> tuple[float, ...]:
-    for period in periods:
-        check_range("A return period", period, 2, 10_000)
-        if period != int(period):
-            raise InputError(f"RETURN_PERIODS must be whole years, and {period:g} is not.")
-    return tuple(sorted(set(periods))) or RETURN_PERIODS
 
 
 def _usable(
@@ -188,7 +181,10 @@ def regional_frequency(
     check_range("MIN_YEARS", min_years, 5, 100_000)
     if regions is not None and clusters:
         raise InputError("Regions come either from REGION or from CLUSTERS. Leave one of them empty.")
-    periods, random = return_periods(periods), np.random.default_rng(seed := settle_seed(seed))
+    periods, random = (
+        whole_numbers("RETURN_PERIODS", periods, 2, 10_000) or RETURN_PERIODS,
+        np.random.default_rng(seed := settle_seed(seed)),
+    )
     names = np.array([""] * len(stations) if regions is None else regions, dtype=object)
     usable, notes = _usable(stations, values, min_years, pd.isna(names))
     stations, values = stations.take(usable), values[:, usable]

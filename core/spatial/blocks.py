@@ -11,10 +11,12 @@ from scipy.spatial import cKDTree
 from scipy.spatial.distance import cdist, pdist
 
 from ..errors import Caution, InputError, listing
+from ..network import Stations
 from ..progress import Progress
-from .crs import metres_per_unit
+from ..results import WGS84
+from .crs import metres_per_unit, plane_for
 from .geometry import Region, Terrain
-from .samples import Samples
+from .samples import Samples, to_plane_km
 from .variogram import Variogram
 
 MAX_AREAS = 2000
@@ -85,7 +87,7 @@ def lay_blocks(
             holed += [name] * bool(np.isnan(metres).mean() > 0.02)
     blocks = Blocks(tuple(areas), np.array(shapes), tuple(points), None if dem is None else np.array(heights))
     gauges, names = shapely.multipoints(samples.xy), np.array(blocks.names)
-    if (far := shapely.distance(blocks.shapes, gauges) > 3 * np.ptp(samples.xy, axis=0).max()).any():
+    if (far := shapely.distance(blocks.shapes, gauges) > max(3 * np.ptp(samples.xy, axis=0).max(), 50)).any():
         raise InputError(f"Far from every gauge: {listing(names[far])}. Check the layer's CRS, or select other areas.")
     notes: list[str] = []
     if (beyond := shapely.area(shapely.difference(blocks.shapes, gauges.convex_hull)) > blocks.km2 / 2).any():
@@ -93,6 +95,23 @@ def lay_blocks(
     if holed:
         notes.append(Caution(f"The DEM has holes in {listing(holed, 50)}, so the mean height is that of the rest."))
     return blocks, notes
+
+
+def thiessen_weights(
+    stations: Stations, areas: Mapping[str, Region], progress: Progress
+) -> tuple[np.ndarray, list[str]]:
+    """By gauge and area, for a network of any size in which every gauge reports."""
+    if not (located := stations.located).any():
+        raise InputError("These gauges have no coordinates, so they cannot be shared among areas. Leave REGION empty.")
+    lon, lat = stations.lon[located], stations.lat[located]
+    xy, weights = (
+        to_plane_km(lon, lat, WGS84, plane := plane_for(lon, lat, WGS84)),
+        np.zeros((len(stations), len(areas))),
+    )
+    empty = np.empty((len(xy), 0))
+    blocks, notes = lay_blocks(areas, Samples(empty, xy, empty, empty, plane, None), None, progress)
+    weights[located] = Thiessen(blocks, xy).weights(np.ones(len(xy), dtype=bool))
+    return weights, notes
 
 
 def _spread_over(shape: shapely.Geometry, count: int) -> np.ndarray:

@@ -1,9 +1,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from ...core import options
 from .. import common
 from .. import parameters as p
 from ..algorithm import Algorithm
@@ -18,6 +18,9 @@ class SimulateDaily(Algorithm):
     Values are millimetres to one decimal. Days at or under the model's wet threshold are 0, and months that were
     not modelled are empty. Dates are Gregorian; the years follow the model's calendar and year start.
 
+    With a forecast, the first years' totals follow it at every gauge. Months that an outlook had already observed
+    are simulated too.
+
     Give a new GeoPackage, or a connection and a new schema, to save one realization as a store of its own, marked
     synthetic. Every other algorithm can then run on it.
     """
@@ -28,17 +31,34 @@ class SimulateDaily(Algorithm):
     def declare(self) -> Iterator[Any]:
         yield common.model_file()
         yield p.integer(
-            "START_YEAR", "First year", "In the model's calendar. If empty, the year after the record.", None, 1, 9999
+            "START_YEAR",
+            "First year",
+            "In the model's calendar. If empty, the year after the record, or the first of a forecast or of "
+            "historical regimes.",
+            None,
+            1,
+            9999,
         )
-        yield p.integer("YEARS", "Years", "In each realization.", 100, 1, 1_000_000)
+        yield p.integer(
+            "YEARS", "Years", "In each realization. If empty, 100, or those of the forecast.", None, 1, 1_000_000
+        )
         yield p.integer("REALIZATIONS", "Realizations", "Each is independent of the others.", 1, 1, 1_000_000)
+        text = "The points of Forecast annual rainfall."
+        yield p.source("FORECAST", "Forecast to follow", text, [p.TABLE], optional=True)
+        yield p.choice(
+            "FORMAT",
+            "Format",
+            options.SIMULATION_FORMATS,
+            "csv: realization, date, and a column a gauge. netcdf: CF time series. swat_pcp: SWAT+ files, in a zip or "
+            "beside pcp.cli, with a folder for each of several realizations. auto: by the file's ending.",
+        )
         yield from common.seed()
         yield from p.advanced(common.threads())
         yield p.file(
             "OUTPUT",
             "Synthetic rain",
-            "realization, date, and a column a gauge, in mm.",
-            common.CSV_FILES,
+            "In mm. A CSV is gzipped if its name ends in .gz.",
+            common.RAIN_FILES,
             optional=False,
         )
         yield from p.advanced(
@@ -51,16 +71,23 @@ class SimulateDaily(Algorithm):
         yield common.stations_output()
 
     def compute(self, call: Call) -> dict[str, Any]:
-        from ...core.formats.models import model_from_json, read_model_json
-        from ...core.jobs.daily import simulate_daily
-        from .. import outputs, stores
+        import pandas as pd
 
-        saved = read_model_json(source := call.read("File", "MODEL"))
-        model, path = model_from_json(saved, Path(source).name), call.read("FileOutput", "OUTPUT")
+        from ...core.daily.forecast_rain import FIELDS, AnnualTargets
+        from ...core.jobs.simulating import plan_simulation, simulate_daily
+        from .. import inputs, outputs, stores
+
+        (model, saved), (layout, path), forecast = inputs.daily_model(call), inputs.export_target(call, "csv"), None
+        if (source := call.source("FORECAST")) is not None:
+            forecast = AnnualTargets.of(pd.DataFrame(inputs.read_features(source, FIELDS)[0], columns=FIELDS))
         store = stores.given_store(call, call.read("FileOutput", "STORE") if call.given("STORE") else "")
-        simulation = model.simulation(call.integer("START_YEAR"), call.integer("YEARS"), call.integer("SEED"))
-        outcome = simulate_daily(
-            simulation, call.integer("REALIZATIONS"), path, store, call.integer("SAVED_REALIZATION"), call.progress
+        start, years, count, seed, threads, kept = map(
+            call.integer, ("START_YEAR", "YEARS", "REALIZATIONS", "SEED", "THREADS", "SAVED_REALIZATION")
         )
+        planned = 0.4 if forecast else 0
+        simulation = plan_simulation(
+            model, forecast, start, years, count, seed, threads, call.progress.part(0, planned)
+        )
+        outcome = simulate_daily(simulation, count, path, store, kept, layout, threads, call.progress.part(planned, 1))
         results = outputs.deliver(call, outcome, stores.model_origin(call, saved, model.stations.ids))
-        return results | {"OUTPUT": path} | (stores.store_outputs(call, store) if store else {})
+        return results | (stores.store_outputs(call, store) if store else {})
