@@ -10,6 +10,12 @@ DUPLICATE_RULES = ("stop", "first", "last")
 CONFLICT_RULES = ("stop", "keep", "replace")
 EXPORT_FORMATS = ("wide", "long")
 
+FLAG_KINDS = ("impossible", "outlier", "false_zero", "repeat", "multi_day", "offset")
+SCREENING_ACTIONS = ("screen", "preview", "remove")
+GRUBBS_SCALES = ("linear", "log")
+FILLING_ACTIONS = ("fill", "preview", "remove")
+FILL_METHODS = ("auto", "neighbours", "markov")
+
 ANNUAL_METHODS = ("shrunk", "matalas")
 TRENDS = ("auto", "ignore", "hold", "extend")
 TRANSFORMS = ("auto", "none", "gamma", "fitted")
