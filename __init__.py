@@ -30,6 +30,8 @@ _PUBLIC = {
     "core.formats.vectors": ["read_region"],
     "core.store": ["open_store"],
     "core.jobs.importing": ["import_rainfall"],
+    "core.jobs.screening": ["screen_records"],
+    "core.jobs.filling": ["fill_gaps"],
     "core.store.copying": ["copy_store"],
 }
 _HOME = {name: module for module, names in _PUBLIC.items() for name in names}

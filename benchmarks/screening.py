@@ -69,7 +69,7 @@ def _plant(network: Network, seed: int) -> tuple[np.ndarray, list[tuple[str, sli
 
 def trial(network: Network, seed: int) -> Trial:
     values, faults = _plant(network, seed)
-    flags = find_flags(planted := replace(network, values=values))
+    flags = find_flags(planted := replace(network, values=values))[0]
     cells = {kind: flagged_cells(planted, [flag for flag in flags if flag.kind == kind]) for kind in _KINDS.values()}
     doubted = flagged_cells(planted, [flag for flag in flags if flag.doubts_values])
     untouched, found = ~np.isnan(values), dict[str, list[bool]]()
@@ -77,7 +77,7 @@ def trial(network: Network, seed: int) -> Trial:
         hits = cells.get(_KINDS.get(name, ""), doubted)[rows, gauge]
         found.setdefault(name, []).append(hits.sum() > np.count_nonzero(~np.isnan(values[rows, gauge])) / 2)
         untouched[rows, gauge] = False
-    before = flagged_cells(network, find_flags(network, ["offset"]))
+    before = flagged_cells(network, find_flags(network, ["offset"])[0] if network.step == "daily" else [])
     return Trial(found, *(each[untouched].mean() for each in (doubted, cells["offset"] & ~before, cells["offset"])))
 
 
@@ -97,6 +97,6 @@ def run() -> None:
             verdict(f"{name}: {what}", 100 * float(np.mean([getattr(each, field) for each in trials])), "%", most=most)
         if name in ("iran_dirty", "iran_daily"):
             kinds, limit = (["impossible", "outlier"], 400) if name == "iran_dirty" else (["impossible"], 200)
-            hit = flagged_cells(network, find_flags(network, kinds))[network.values > limit]
+            hit = flagged_cells(network, find_flags(network, kinds)[0])[network.values > limit]
             what = f"{name}: values over {limit} mm {'missed' if limit == 400 else 'called impossible'}"
             verdict(what, (~hit if limit == 400 else hit).sum(), "", most=0, detail=f"of {len(hit)}")

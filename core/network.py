@@ -96,7 +96,8 @@ class Network:
     """Rain in millimetres, a row for each consecutive day, month or year and a column a gauge. NaN is missing.
 
     `dates` are the first days of the periods. Totals that were observed as such, beside finer values, hang from
-    `coarser`, for the same gauges. `wet_days` are counts that came with monthly or annual totals.
+    `coarser`, for the same gauges. `wet_days` are counts that came with monthly or annual totals. `notes` say which
+    flagged, corrected and filled values a store put in or left out.
     """
 
     stations: Stations
@@ -106,6 +107,7 @@ class Network:
     rule: YearRule = YearRule()
     wet_days: np.ndarray | None = None
     coarser: Network | None = None
+    notes: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         check_choice("The time step", self.step, STEPS)
@@ -181,10 +183,10 @@ class Network:
 
         return annual_totals(self, rule or self.rule, completeness or STRICT)
 
-    def digests(self) -> list[str]:
+    def digests(self, with_place: bool = True) -> list[str]:
         """For each gauge, a hash of its place and its observations that does not depend on the other gauges."""
         place = np.column_stack([self.stations.lon, self.stations.lat, self.stations.elevation])
-        hashes = [hashlib.sha256(repr(row).encode()) for row in place.tolist()]
+        hashes = [hashlib.sha256(repr(row).encode() * with_place) for row in place.tolist()]
         for layer in self.layers():
             serials = layer.serials.astype("<i4")
             for kind, values in ((layer.step, layer.values), ("wet days", layer.wet_days)):

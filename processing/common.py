@@ -82,14 +82,28 @@ def year_rule() -> Iterator[Any]:
     yield p.integer("YEAR_START_MONTH", "First month of the year", text, None, 1, 12)
 
 
-def years() -> Iterator[Any]:
+def use_flagged(text: str, default: bool = True) -> Any:
+    return p.switch("USE_FLAGGED", "Use flagged values", text, default)
+
+
+def chosen_values() -> tuple[Any, ...]:
+    """`stores.network` reads these. `years` brings them along."""
+    filled = "If on, the estimates of Fill gaps count as observations."
+    return p.advanced(
+        use_flagged("If off, the values that Screen records doubts count as missing. Its corrections always apply."),
+        p.switch("USE_FILLED", "Use filled values", filled, False),
+    )
+
+
+def years(values: bool = True) -> Iterator[Any]:
     yield p.integer("FIRST_YEAR", "First year", "The first year of records to use.", None, 1, 99_999)
     yield p.integer("LAST_YEAR", "Last year", "The last year of records to use.", None, 1, 99_999)
     yield from p.advanced(*year_rule())
+    yield from chosen_values() if values else ()
 
 
-def period() -> Iterator[Any]:
-    yield from years()
+def period(values: bool = True) -> Iterator[Any]:
+    yield from years(values)
     text = "Those allowed count as the mean of the month's other days. A year needs all twelve months."
     yield from p.advanced(p.integer("MAX_MISSING_DAYS", "Missing days allowed in a month", text, 0, 0, 15))
 

@@ -12,7 +12,7 @@ from qgis.PyQt.QtCore import QMetaType
 from ..core.errors import InputError
 from ..core.formats.files import inert, write_text
 from ..core.formats.rasters import write_raster
-from ..core.jobs.recording import Origin, record, with_store
+from ..core.jobs.recording import Origin, record, with_notes_in_report, with_store
 from ..core.results import Outcome, Raster, Table
 from . import styles
 from .call import Call, is_null
@@ -42,6 +42,7 @@ def deliver(call: Call, outcome: Outcome, origin: Origin | None = None) -> dict[
     """Record the run if it has an origin, log its notes, and write the outputs that were asked for."""
     if origin is not None:
         call.progress.check()
+        outcome = with_notes_in_report(outcome, origin)
         if call.read("Boolean", "SAVE_RUN"):
             run = (call.algorithm.name(), _recorded_parameters(call), call.text("RUN_NAME"))
             outcome = record(origin, *run, outcome, call.progress)

@@ -4,20 +4,27 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote
 
 from qgis import core
 
+from ..core.calendars import YearRule
 from ..core.errors import Caution, InputError, IsohyetError, StoreError, listing
 from ..core.jobs.recording import Origin
 from ..core.network import Network
+from ..core.progress import Progress
+from ..core.quality.marks import Use
+from ..core.quality.usage import ALWAYS, Window, usage_notes
+from ..core.results import Outcome
 from ..core.store import Store, open_store
 from ..core.store.geopackage import GeoPackage
 from . import connections, styles
 from .call import Call
-from .inputs import read_features
+from .inputs import period, read_features
+from .outputs import deliver
 
 _WAY_OUT = "Use the store's stations layer, or give STORE, or CONNECTION and SCHEMA, under Advanced."
 
@@ -143,12 +150,36 @@ def gauges(call: Call, fallback: bool = True) -> tuple[Store, list[str]]:
     return store, ids
 
 
+def _window(call: Call, rule: YearRule) -> Window:
+    """The days between FIRST_YEAR and LAST_YEAR, so that no warning is about a value that the run does not use."""
+    names = ("FIRST_YEAR", "LAST_YEAR", "CALENDAR", "YEAR_START_MONTH")
+    if any(call.algorithm.parameterDefinition(name) is None for name in names):
+        return ALWAYS
+    years = period(call)
+    rule = rule.changed(years.calendar, years.year_start_month)
+    first, after = rule.start_of([min(years.first_year or 1, 9000), min(years.last_year or 9000, 9000) + 1])
+    return str(first), str(after)
+
+
 def network(call: Call) -> tuple[Network, Origin]:
+    """The records of STATIONS as USE_FLAGGED and USE_FILLED choose them, with their warnings logged."""
     store, ids = gauges(call)
-    records = store.network(ids, call.progress.part(0, 0.1))
+    names = {part: f"USE_{part.upper()}" for part in ("flagged", "filled", "corrected")}
+    use = Use(
+        **{part: call.read("Boolean", name) for part, name in names.items() if call.algorithm.parameterDefinition(name)}
+    )
+    marked = store.marked(ids, use, call.progress.part(0, 0.1))
+    records = replace(marked.network, notes=tuple(usage_notes(marked, _window(call, marked.network.rule))))
+    call.tell(records.notes)
     if synthetic := store.settings().get("synthetic"):
         call.tell([Caution(f"This store holds synthetic rain, not observations: {synthetic}.")])
-    return records, Origin.of_network(store, records)
+    return records, Origin.of_network(store, records, use)
+
+
+def deliver_change(call: Call, outcome: Outcome, origin: Origin) -> dict[str, Any]:
+    """The outputs of a job that has changed its store. It is too late to cancel that, so the run is finished."""
+    call.progress = Progress(call.progress.report)
+    return deliver(call, outcome, origin) | {"STATIONS": stations_layer(call, origin.store)}
 
 
 def stations_layer(call: Call, store: Store) -> str:

@@ -116,7 +116,22 @@ def _raster(layer: Any, style: dict[str, Any]) -> Any:
     return renderer
 
 
+def _marked(layer: Any, style: dict[str, Any]) -> Any:
+    """A colour and a shape for each value of a field, the first drawn on top."""
+    categories = []
+    for at, (value, label, colour, shape) in enumerate(style["looks"]):
+        size = "2.6" if shape in ("circle", "square") else "3.6"
+        look = {"name": shape, "color": colour, "size": size, "outline_color": INK, "outline_width": "0.25"}
+        symbol = core.QgsMarkerSymbol.createSimple(look)
+        symbol.symbolLayer(0).setRenderingPass(len(style["looks"]) - at)
+        categories.append(core.QgsRendererCategory(value, symbol, label))
+    renderer = core.QgsCategorizedSymbolRenderer(style["field"], categories)
+    renderer.setUsingSymbolLevels(True)
+    return renderer
+
+
 _RENDERERS = {"stations": _stations, "points": _points, "isohyets": _isohyets, "bands": _bands}
+_RENDERERS["marked"] = _marked
 
 
 def apply(layer: Any, style: dict[str, Any]) -> None:

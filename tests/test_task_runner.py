@@ -40,6 +40,8 @@ def test_every_algorithm_survives_twenty_runs(qgis, toolbox, sample, tmp_path):
             "fit_spell_lengths": given | {"FIRST_YEAR": 2022, "DRY_POOLING": "geometric", "WET_POOLING": "geometric"},
             "simulate_daily": {"MODEL": tmp_path / "model.json", "YEARS": 2, "OUTPUT": TEMPORARY},
             "evaluate_simulation": given | {"MODEL": tmp_path / "model.json", "REALIZATIONS": 2, "FIRST_YEAR": 2020},
+            "screen_records": given | {"FLAGS": TEMPORARY, "CHECKS": ["impossible", "repeat"]},
+            "fill_gaps": given | {"STEP": "annual"},
             "list_runs": given,
             "load_run": {"STATIONS": stations, "RUN_ID": 2},
             "delete_run": {"STATIONS": stations, "RUN_ID": turn + 3},

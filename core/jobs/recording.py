@@ -10,6 +10,8 @@ import pandas as pd
 from ..errors import Caution, StoreError
 from ..network import Network
 from ..progress import SILENT, Progress
+from ..quality.marks import Use
+from ..reports.page import with_notes
 from ..results import Document, Outcome, Table
 from ..store import Store
 from ..store.runs import Run, fingerprint, to_json
@@ -22,10 +24,12 @@ class Origin:
     store: Store
     station_ids: list[str]
     fingerprint: str
+    notes: tuple[str, ...] = ()  # on the flagged, corrected and filled values among them
 
     @classmethod
-    def of_network(cls, store: Store, network: Network) -> Origin:
-        return cls(store, list(network.stations.ids), fingerprint(network.stations.ids, network.digests()))
+    def of_network(cls, store: Store, network: Network, use: Use | None = None) -> Origin:
+        ids = network.stations.ids
+        return cls(store, list(ids), fingerprint(ids, network.digests(), use), network.notes)
 
     @classmethod
     def of_result(cls, store: Store, station_ids: list[str], run_id: int | None) -> Origin:
@@ -42,11 +46,18 @@ def record(
     """The outcome with its RUN_ID; or with a warning if the store would not take it, since the results still stand."""
     try:
         run = Run(algorithm, parameters, origin.station_ids, origin.fingerprint, name)
-        run, notes = origin.store.record(run, outcome, progress)
+        run, notes = origin.store.record(run, replace(outcome, notes=(*origin.notes, *outcome.notes)), progress)
     except StoreError as error:
         return replace(outcome, notes=(*outcome.notes, Caution(f"The run was not recorded. {error}")))
     notes.append(f"Recorded as run {run.run_id} in {origin.store.label}.")
     return replace(outcome, numbers={**outcome.numbers, "RUN_ID": run.run_id}, notes=(*outcome.notes, *notes))
+
+
+def with_notes_in_report(outcome: Outcome, origin: Origin) -> Outcome:
+    """Whoever reads only the report must also learn of impossible, left-out and filled values."""
+    if not origin.notes or not isinstance(report := outcome.outputs.get("REPORT"), Document):
+        return outcome
+    return replace(outcome, outputs={**outcome.outputs, "REPORT": with_notes(report, origin.notes)})
 
 
 def with_store(outcome: Outcome, store: Store) -> Outcome:

@@ -14,9 +14,9 @@ from .own_checks import yearly_high
 _LEAST_R, _CLOSE_R = 0.3, 0.7
 _WITNESSES = 5
 _LEAST_MM = 10
-_HIGH_TIMES, _HIGH_SPREADS, _LOW_TIMES = 3, 4, 5
+_HIGH_TIMES, _HIGH_SPREADS, _LOW_TIMES = 3, 3, 5
 _LONGEST_TOTAL = 10
-_OFFSET_KM, _OFFSET_R, _OFFSET_GAIN, _OFFSET_WET_DAYS, _SWITCH_MONTHS = 100, 0.6, 0.25, 15, 1.5
+_OFFSET_KM, _OFFSET_R, _OFFSET_GAIN, _OFFSET_WET_DAYS, _SWITCH_MONTHS = 150, 0.5, 0.25, 15, 1.0
 _LAGS = (0, -1, 1)
 
 
@@ -65,11 +65,15 @@ def _offsets(layer: Network, gauge: int, around: Around) -> Iterator[tuple[int, 
             if better >= _OFFSET_R and better - same >= _OFFSET_GAIN:
                 seen = start + np.flatnonzero(~np.isnan(own[start:end]))
                 side = "later" if _LAGS[state] > 0 else "earlier"
-                reason = f"rain is booked a day {side} than at the neighbours (r is {same:.2f}, and {better:.2f} if moved)"
+                reason = (
+                    f"rain is booked a day {side} than at the neighbours (r is {same:.2f}, and {better:.2f} if moved)"
+                )
                 yield seen[0], seen[-1], _LAGS[state], reason
 
 
-def _totals(own: np.ndarray, lowest: np.ndarray, usual: np.ndarray, highest: np.ndarray) -> Iterator[tuple[int, int, str]]:
+def _totals(
+    own: np.ndarray, lowest: np.ndarray, usual: np.ndarray, highest: np.ndarray
+) -> Iterator[tuple[int, int, str]]:
     """Rain after days of none, or of no reading, that is too much for its own day but right for them all."""
     idle = ~(own > 0)
     unexplained = own > np.maximum(1.5 * highest, 2 * np.fmax(usual, moved(usual, -1)))
@@ -80,7 +84,8 @@ def _totals(own: np.ndarray, lowest: np.ndarray, usual: np.ndarray, highest: np.
         missed = np.nan_to_num(usual[start:row])
         # Rain of the day before may only have been read at another hour, unless that day's reading is missing.
         certain = np.nan_to_num(lowest[start : row - int(own[row - 1] == 0)]).sum()
-        if certain >= _LEAST_MM / 2 and 2 / 3 <= own[row] / (total := missed.sum() + usual[row]) <= 1.5:
+        total = missed.sum() + usual[row]
+        if certain >= _LEAST_MM / 2 and total / 1.5 <= own[row] <= total * 1.5:
             start += int(np.argmax(missed >= 1))
             yield (
                 start,
@@ -90,21 +95,22 @@ def _totals(own: np.ndarray, lowest: np.ndarray, usual: np.ndarray, highest: np.
             )
 
 
-def _too_high(own: np.ndarray, highest: np.ndarray, known: np.ndarray) -> np.ndarray:
-    ceiling = _within_a_day(highest, np.fmax)
-    excess, wet = np.sqrt(own) - np.sqrt(ceiling), known & (own >= 1)
-    if np.count_nonzero(wet) < 30:
+def _too_high(own: np.ndarray, ceiling: np.ndarray) -> np.ndarray:
+    """Rare rain whose excess over the neighbours lies far beyond the tail of the gauge's usual excesses."""
+    excess = np.sqrt(own) - np.sqrt(ceiling)
+    if len(sample := excess[(own >= 1) & ~np.isnan(excess)]) < 30:
         return np.zeros(len(own), bool)
-    centre, upper = np.quantile(excess[wet], [0.5, 0.95])
-    large = own >= np.fmax(2 * _LEAST_MM, 0.5 * yearly_high(own, "daily"))
-    return known & large & (own > _HIGH_TIMES * ceiling) & (excess > upper + _HIGH_SPREADS * (upper - centre))
+    lower, upper = np.quantile(sample, [0.8, 0.95])
+    rare = own >= np.fmax(2 * _LEAST_MM, yearly_high(own, "daily"))
+    return rare & (own > _HIGH_TIMES * ceiling) & (excess > upper + _HIGH_SPREADS * (upper - lower))
 
 
-def check_days(near: Neighbourhood, gauge: int, kinds: Collection[str]) -> Iterator[Flag]:
-    layer, own = near.layer, near.layer.values[:, gauge]
-    around = near.scaled(gauge, near.around(gauge, _LEAST_R, _LAGS))
-    if len(around.gauges) < 2:
-        return
+def witnesses(near: Neighbourhood, gauge: int) -> Around:
+    return near.scaled(gauge, near.around(gauge, _LEAST_R, _LAGS))
+
+
+def check_days(layer: Network, gauge: int, around: Around, kinds: Collection[str]) -> Iterator[Flag]:
+    own = layer.values[:, gauge]
     aligned = around.rain.copy()
     for first, last, lag, reason in _offsets(layer, gauge, around):
         # The other checks then compare like with like, and do not report the offset again day by day.
@@ -114,20 +120,20 @@ def check_days(near: Neighbourhood, gauge: int, kinds: Collection[str]) -> Itera
     around = Around(around.gauges, around.r, around.km, aligned)
     ranked, count = around.ranked(_WITNESSES)
     usual, highest, lowest = middle(ranked, count), np.fmax.reduce(ranked), ranked[0]
-    close = (~np.isnan(aligned[around.r >= _CLOSE_R])).sum(axis=0) >= 2
+    close = (~np.isnan(aligned[around.r >= _CLOSE_R])).sum(axis=0)
     explained = np.zeros(len(own), bool)
-    for first, last, reason in _totals(own, lowest, np.where(close, usual, np.nan), highest):
+    for first, last, reason in _totals(own, lowest, np.where(close >= 2, usual, np.nan), highest):
         explained[first : last + 1] = "multi_day" in kinds
         if "multi_day" in kinds:
             yield flag_rows(layer, gauge, first, last, "multi_day", reason)
     if "outlier" not in kinds:
         return
-    for row in np.flatnonzero(_too_high(own, highest, count >= 2) & ~explained):
-        most = np.nanmax(highest[max(0, row - 1) : row + 2])
-        reason = f"{own[row]:g} mm, where the neighbours suggest {most:.0f} mm at most, within a day"
+    ceiling = np.where(count >= 2, np.fmax(highest, _within_a_day(usual, np.fmax)), np.nan)
+    for row in np.flatnonzero(_too_high(own, ceiling) & ~explained):
+        reason = f"{own[row]:g} mm, where the neighbours suggest {ceiling[row]:.0f} mm at most"
         yield flag_rows(layer, gauge, row, row, "outlier", reason)
-    own_most = _within_a_day(own, np.maximum)
-    low = ((~np.isnan(aligned[around.r >= _CLOSE_R])).sum(axis=0) >= 4) & (lowest >= 2 * _LEAST_MM) & (own_most * _LOW_TIMES < lowest)
+    not_made_up = 2 * _within_a_day(own, np.add) < _within_a_day(lowest, np.add)
+    low = (close >= 4) & (lowest >= 1.5 * _LEAST_MM) & (own * _LOW_TIMES < lowest) & not_made_up
     for row in np.flatnonzero(low & ~explained):
         reason = f"{own[row]:g} mm, where every neighbour suggests {lowest[row]:.0f} mm or more"
         yield flag_rows(layer, gauge, row, row, "outlier", reason)

@@ -14,6 +14,7 @@ from ..options import STEPS
 
 # A store keeps each filled value's method as its position here, so names are only ever added.
 FILL_SOURCES = ("neighbours", "markov", "regression", "dry_season")
+MOVES = {"earlier": -1, "later": 1}
 _SAME_MM = 1e-9
 Cells = dict[str, np.ndarray]  # for each step, a mask shaped like that layer's values
 
@@ -43,6 +44,7 @@ class Correction(NamedTuple):
     date: str
     observed_mm: float
     rain_mm: float
+    action: str
     reason: str
     created_at: str = ""
 
@@ -90,6 +92,7 @@ class Marked:
     marks: Marks
     use: Use
     corrected: Cells
+    vouched: Cells  # set or accepted; a value that was only moved can still be flagged
     flagged: Cells
     filled: Cells
     lapsed: Sequence[Correction]
@@ -170,6 +173,7 @@ def apply_marks(observed: Network, marks: Marks, use: Use) -> Marked:
     corrections = marks.corrections if use.corrected else ()
     holds = in_force(observed, corrections)
     corrected: Cells = {}
+    vouched: Cells = {}
     flagged: Cells = {}
     filled: Cells = {}
     for step, layer in layers.items():
@@ -177,9 +181,11 @@ def apply_marks(observed: Network, marks: Marks, use: Use) -> Marked:
             places, values = _places(layer, own), layer.values.copy()
             corrected[step] = np.zeros(values.shape, bool)
             values[places], corrected[step][places] = [each.rain_mm for each in own], True
+            vouched[step] = np.zeros(values.shape, bool)
+            vouched[step][places] = [each.action in ("set", "accept") for each in own]
             layer = replace(layer, values=values)
         if doubts := [flag for flag in marks.flags if flag.step == step and flag.doubts_values]:
-            flagged[step] = flagged_cells(layer, doubts) & ~corrected.get(step, np.False_)
+            flagged[step] = flagged_cells(layer, doubts) & ~vouched.get(step, np.False_)
             if not use.flagged:
                 layer = replace(layer, values=np.where(flagged[step], np.nan, layer.values))
         if layer.wet_days is not None and (step in corrected or step in flagged):
@@ -193,4 +199,6 @@ def apply_marks(observed: Network, marks: Marks, use: Use) -> Marked:
         filled[step] = np.isnan(layer.values) & ~np.isnan(estimates) & ~under_totals(layer, network)
         layers[step] = replace(layer, values=np.where(filled[step], estimates, layer.values))
     lapsed = [each for each, held in zip(corrections, holds) if not held]
-    return Marked(Network.stacked(list(layers.values()) or [observed]), marks, use, corrected, flagged, filled, lapsed)
+    return Marked(
+        Network.stacked(list(layers.values()) or [observed]), marks, use, corrected, vouched, flagged, filled, lapsed
+    )

@@ -60,11 +60,20 @@ def grubbs_critical(n: int, level: float = 0.05) -> float:
     return float((n - 1) / np.sqrt(n) * np.sqrt(t * t / (n - 2 + t * t)))
 
 
-def grubbs_outliers(values: np.ndarray, level: float = 0.05) -> np.ndarray:
+def grubbs_bounds(values: np.ndarray, level: float = 0.05, on_logs: bool = False) -> tuple[float, float]:
+    """Undefined on logarithms where a value is not above zero."""
     x = _present(values)
-    if len(x) < 3:
-        return np.zeros(len(values), dtype=bool)
-    return np.abs(values - x.mean()) > grubbs_critical(len(x), level) * x.std(ddof=1)
+    if len(x) < 3 or np.ptp(x) == 0 or (on_logs and x.min() <= 0):
+        return np.nan, np.nan
+    x = np.log(x) if on_logs else x
+    bounds = x.mean() + np.array([-1, 1]) * grubbs_critical(len(x), level) * x.std(ddof=1)
+    low, high = np.exp(bounds) if on_logs else bounds
+    return float(low), float(high)
+
+
+def grubbs_outliers(values: np.ndarray, level: float = 0.05, on_logs: bool = False) -> np.ndarray:
+    low, high = grubbs_bounds(values, level, on_logs)
+    return (values < low) | (values > high)
 
 
 def hurst(values: np.ndarray, axis: int = 0) -> np.ndarray:
@@ -90,6 +99,21 @@ def mann_kendall(values: np.ndarray) -> tuple[float, float]:
     score, ties = np.sign(x[j] - x[i]).sum(), np.unique(x, return_counts=True)[1]
     variance = (n * (n - 1) * (2 * n + 5) - (ties * (ties - 1) * (2 * ties + 5)).sum()) / 18
     return float((score - np.sign(score)) / np.sqrt(variance)), float(np.median((x[j] - x[i]) / (years[j] - years[i])))
+
+
+def serial_variance_factor(values: np.ndarray, slope: float) -> float:
+    """What serial correlation multiplies Mann-Kendall's variance by (Hamed and Rao 1998). It can be negative.
+
+    It sums the significant autocorrelations of the detrended series' ranks, over pairs that many real years apart.
+    """
+    seen = ~np.isnan(values)
+    ranks, n = np.zeros(len(values)), int(seen.sum())
+    ranks[seen] = stats.rankdata((values - slope * np.arange(len(values)))[seen].round(9)) - (n + 1) / 2
+    if n < 4 or not (power := ranks @ ranks) > 0:
+        return np.nan
+    rho, left = np.correlate(ranks, ranks, "full")[len(ranks) :][: n - 1] / power, n - np.arange(1, n)
+    terms = left * (left - 1) * (left - 2) * rho * (np.abs(rho) > 1.96 / np.sqrt(n))
+    return float(1 + 2 * terms.sum() / (n * (n - 1) * (n - 2)))
 
 
 def pettitt(values: np.ndarray) -> tuple[float, float]:

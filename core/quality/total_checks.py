@@ -7,12 +7,12 @@ from collections.abc import Iterator
 import numpy as np
 from scipy import special
 
-from .neighbours import LEAST_OVERLAP, Neighbourhood, middle
+from .neighbours import LEAST_OVERLAP, Around, Neighbourhood, middle
 
-_LEAST_R = 0.4
+LEAST_R = 0.4
 _WITNESSES = 5
 _RAINY_MM = 15
-_ZERO_SPREADS, _OUTLIER_SPREADS, _OUTLIER_TIMES = 4.5, 7, 3
+_ZERO_SPREADS, _OUTLIER_SPREADS, _OUTLIER_TIMES = 4, 5.5, 3
 _ZERO_CHANCE, _CLIMATE_YEARS = 1e-4, 10
 _TRACE_MM = 1.0
 Finding = tuple[int, str, str]  # row, kind and reason
@@ -44,9 +44,9 @@ def _never_dry(same_month: np.ndarray) -> bool:
     return bool(special.gammainc(shape, 5 * _TRACE_MM * shape / wet.mean()) < _ZERO_CHANCE)
 
 
-def check_totals(near: Neighbourhood, gauge: int) -> Iterator[Finding]:
+def check_totals(near: Neighbourhood, gauge: int, around: Around) -> Iterator[Finding]:
     own = near.layer.values[:, gauge]
-    ranked, count = near.scaled(gauge, near.around(gauge, _LEAST_R)).ranked(_WITNESSES)
+    ranked, count = near.scaled(gauge, around).ranked(_WITNESSES)
     expected, highest, lowest = middle(ranked, count), np.fmax.reduce(ranked), ranked[0]
     # One neighbour's own false zero must not clear this gauge's.
     low = np.where(count >= 4, ranked[1], lowest)

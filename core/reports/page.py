@@ -103,6 +103,15 @@ class Page:
         )
 
 
+def with_notes(report: Document, notes: Iterable[str]) -> Document:
+    """A finished page with these notes under its lead."""
+    parts = (
+        f'<div class="caution">{escape(note)}</div>' if isinstance(note, Caution) else f"<p>{escape(note)}</p>"
+        for note in notes
+    )
+    return Document(report.text.replace("</p>", "</p>\n" + "\n".join(parts), 1))
+
+
 def _cell(value: Any, form: str) -> str:
     if pd.isna(value):
         return "<td>–</td>" if form else "<td></td>"

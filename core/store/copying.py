@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from ..errors import Caution, InputError, counted
 from ..progress import SILENT, Progress
-from . import records, runs
+from . import marks, records, runs
 from .database import Transaction
 from .store import Store
 
@@ -26,7 +26,7 @@ def copy_store(
     on_conflict: str = "stop",
     progress: Progress = SILENT,
 ) -> Copied:
-    """Copy gauges with their records, and the runs made from those gauges alone, in one transaction.
+    """Copy gauges with their records and marks, and the runs made from those gauges alone, in one transaction.
 
     The source is not changed, and copying again adds only what is new.
     """
@@ -36,6 +36,7 @@ def copy_store(
         )
     with source.reading() as reader:
         network = records.read_network(reader, station_ids, source.label, progress.part(0, 0.3))
+        beside = marks.read_marks(reader, network, True, progress.part(0.3, 0.3))
         listed, saved = runs.list_runs(reader), records.settings(reader)
         imports = reader.run("SELECT created_at, version, details FROM imports ORDER BY fid")
     wanted = [run for run in listed if set(run.station_ids) <= set(network.stations.ids)]
@@ -49,7 +50,9 @@ def copy_store(
             raise InputError("Synthetic rain cannot be mixed with other records. Copy it into a new store.")
         details = {"copied_from": source.label, "synthetic": saved.get("synthetic")}
         merge = target.merge(writer, network, on_conflict, progress.part(0.3, 0.8), details)
-        notes = merge.notes(on_conflict)
+        notes = merge.notes(on_conflict) + marks.copy_marks(
+            writer, network, beside, on_conflict, target.label, progress
+        )
         present = {run.uuid for run in runs.list_runs(writer)}
         missing = [run for run in wanted if run.uuid not in present]
         for run in progress.part(0.8, 1).over(missing):

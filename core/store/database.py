@@ -15,6 +15,7 @@ from ..results import Raster
 
 T = TypeVar("T")
 LOCK_PATIENCE_S = 600
+SECOND_ARRAY = {"series": "wet_days", "fills": "method"}  # the tables with a row for each gauge, step and year
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +26,7 @@ class YearRows:
     years: np.ndarray
     edges: np.ndarray
     values: np.ndarray
-    extra: np.ndarray | None  # wet days beside a series; a total a year beside monthly totals
+    extra: np.ndarray | None  # a series' second array; a total a year beside monthly totals
 
 
 SeriesRow = tuple[int, int, np.ndarray, "np.ndarray | None"]  # station, year, rain, wet days
@@ -49,13 +50,13 @@ class Transaction(ABC):
         """The names of the tables and views."""
 
     @abstractmethod
-    def put_series(self, step: str, gauges: Iterable[YearRows]) -> None: ...
+    def put_series(self, step: str, gauges: Iterable[YearRows], table: str = "series") -> None: ...
 
     @abstractmethod
     def put_totals(self, gauges: Iterable[YearRows]) -> None: ...
 
     @abstractmethod
-    def series(self, step: str, stations: Sequence[int]) -> Iterator[SeriesRow]: ...
+    def series(self, step: str, stations: Sequence[int], table: str = "series") -> Iterator[SeriesRow]: ...
 
     @abstractmethod
     def create_result_view(self, name: str, geometry: str, columns: dict[str, str], where: str, comment: str) -> None:
@@ -64,6 +65,9 @@ class Transaction(ABC):
     @abstractmethod
     def prepare(self) -> None:
         """Make ready for migrations."""
+
+    def share(self, tables: Iterable[str]) -> None:  # noqa: B027
+        """Give those who may read or write the observations the same rights on these new tables and views."""
 
     def stations_changed(self) -> None:  # noqa: B027
         """Bring up to date whatever the database keeps about the stations layer."""

@@ -18,7 +18,7 @@ import shapely
 from ..errors import ReadOnlyStore, StoreError
 from ..formats.export import spelt
 from ..progress import SILENT, Progress
-from .database import LOCK_PATIENCE_S, Database, SeriesRow, T, Transaction, YearRows
+from .database import LOCK_PATIENCE_S, SECOND_ARRAY, Database, SeriesRow, T, Transaction, YearRows
 
 _APPLICATION_ID = int.from_bytes(b"GPKG", "big")
 _ENVELOPE_BYTES = (0, 32, 48, 48, 64)
@@ -87,20 +87,20 @@ class _Transaction(Transaction):
             self.run(f"PRAGMA application_id = {_APPLICATION_ID}")
             self.run("PRAGMA user_version = 10300")
 
-    def put_series(self, step: str, gauges: Iterable[YearRows]) -> None:
+    def put_series(self, step: str, gauges: Iterable[YearRows], table: str = "series") -> None:
         for gauge in gauges:
             counts = [None] * len(gauge.years) if gauge.extra is None else _arrays(gauge.extra, gauge.edges)
             rows = zip(gauge.years.tolist(), _arrays(gauge.values, gauge.edges), counts)
-            self.insert("series", "(?, ?, ?, ?, ?)", [(gauge.station, step, *row) for row in rows])
+            self.insert(table, "(?, ?, ?, ?, ?)", [(gauge.station, step, *row) for row in rows])
 
     def put_totals(self, gauges: Iterable[YearRows]) -> None:
         for gauge in gauges:
             rows = zip(gauge.years.tolist(), _arrays(gauge.values, gauge.edges), np.asarray(gauge.extra).tolist())
             self.insert("totals", "(?, ?, ?, ?)", [(gauge.station, *row) for row in rows])  # SQLite keeps NaN as NULL
 
-    def series(self, step: str, stations: Sequence[int]) -> Iterator[SeriesRow]:
+    def series(self, step: str, stations: Sequence[int], table: str = "series") -> Iterator[SeriesRow]:
         for station in stations:
-            sql = "SELECT year, rain_mm, wet_days FROM series WHERE station = ? AND step = ?"
+            sql = f"SELECT year, rain_mm, {SECOND_ARRAY[table]} FROM {table} WHERE station = ? AND step = ?"
             for year, rain, wet_days in self.run(sql, station, step):
                 yield station, year, _numbers(rain), None if wet_days is None else _numbers(wet_days)
 
@@ -111,7 +111,7 @@ class _Transaction(Transaction):
         self.run(
             "UPDATE gpkg_contents SET min_x = ?, min_y = ?, max_x = ?, max_y = ?, "
             "last_change = strftime('%Y-%m-%dT%H:%M:%fZ', 'now') "
-            "WHERE table_name IN ('stations', 'monthly_rain', 'annual_rain')",
+            "WHERE table_name IN ('stations', 'monthly_rain', 'annual_rain', 'flagged_rain', 'corrected_rain')",
             *bounds[0],
         )
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -13,7 +14,7 @@ from ..formats.readings import MOST_REJECTS_LISTED
 from ..network import Network, Stations
 from ..options import CONFLICT_RULES
 from ..progress import Progress
-from . import records
+from . import marks, records
 from .database import Transaction
 
 _CELLS_AT_A_TIME = 2_000_000
@@ -30,6 +31,7 @@ class Merge:
     equal: int = 0
     unequal: int = 0
     conflicts: list[tuple[str, str, Any, Any]] = field(default_factory=list)
+    overtaken: Counter[str] = field(default_factory=Counter)  # flags, filled values and corrections
 
     def conflict(self, *row: Any) -> None:
         self.unequal += 1
@@ -43,6 +45,13 @@ class Merge:
         if self.unequal:
             done = "were kept" if on_conflict == "keep" else "were replaced"
             notes.append(Caution(f"{counted(self.unequal, 'stored value')} differed from the new ones and {done}."))
+        if lost := [counted(count, noun) for noun, count in self.overtaken.items() if count]:
+            notes.append(
+                Caution(
+                    f"The new observations take the place of {listing(lost)}. Such corrections are kept, but no "
+                    "longer apply. Screen the records and fill their gaps again."
+                )
+            )
         return notes
 
 
@@ -71,6 +80,8 @@ def merge_network(
                 transaction, arriving.stations.ids, label, Progress(cancelled=progress.cancelled)
             )
             arriving, changed = _combined(stored, arriving, on_conflict, merge)
+            if changed.any():
+                merge.overtaken.update(marks.follow_import(transaction, stored, arriving, progress))
             arriving, some = (
                 arriving.select([arriving.stations.ids[at] for at in np.flatnonzero(changed)]),
                 some[changed],

@@ -115,6 +115,7 @@ MIGRATIONS: list[tuple[Callable[[Transaction], None], ...]] = [
     (_script("001_records"),),
     (_script("002_runs"), _result_views),
     (_daily_views,),
+    (_script("004_marks"),),
 ]
 
 
@@ -134,9 +135,13 @@ def version_of(transaction: Transaction, label: str) -> int:
 def migrate(transaction: Transaction, label: str) -> None:
     """Within the caller's write transaction, which holds the store's lock."""
     version = version_of(transaction, label)
-    if version < len(MIGRATIONS):
-        transaction.prepare()
+    if version == len(MIGRATIONS):
+        return
+    transaction.prepare()
+    before = transaction.tables()
     for number, steps in enumerate(MIGRATIONS[version:], version + 1):
         for step in steps:
             step(transaction)
         transaction.run("INSERT INTO isohyet_migrations VALUES (?, ?)", number, __version__)
+    if version:  # or an upgrade would lock out the readers and colleagues who were let in before it
+        transaction.share(transaction.tables() - before)

@@ -15,7 +15,7 @@ from ..errors import InputError, ReadOnlyStore, StoreError, require
 from ..progress import Progress
 from ..results import Raster
 from . import postgis_binary as binary
-from .database import LOCK_PATIENCE_S, Database, SeriesRow, T, Transaction, YearRows
+from .database import LOCK_PATIENCE_S, SECOND_ARRAY, Database, SeriesRow, T, Transaction, YearRows
 
 DEFAULT_SCHEMA = "isohyet"
 _LOCK_CLASS = int.from_bytes(b"isoh", "big")
@@ -96,14 +96,16 @@ class _Transaction(Transaction):
         if batch:
             send()
 
-    def put_series(self, step: str, gauges: Iterable[YearRows]) -> None:
-        self._copy_in("series", (binary.series_rows(step, gauge) for gauge in gauges))
+    def put_series(self, step: str, gauges: Iterable[YearRows], table: str = "series") -> None:
+        self._copy_in(table, (binary.series_rows(step, gauge) for gauge in gauges))
 
     def put_totals(self, gauges: Iterable[YearRows]) -> None:
         self._copy_in("totals", map(binary.total_rows, gauges))
 
-    def series(self, step: str, stations: Sequence[int]) -> Iterator[SeriesRow]:
-        select = "SELECT station, year, rain_mm, wet_days FROM series WHERE step = %s AND station = ANY (%s)"
+    def series(self, step: str, stations: Sequence[int], table: str = "series") -> Iterator[SeriesRow]:
+        select = (
+            f"SELECT station, year, rain_mm, {SECOND_ARRAY[table]} FROM {table} WHERE step = %s AND station = ANY (%s)"
+        )
         for start in range(0, len(stations), _GAUGES_AT_A_TIME):
             query = self._cursor.mogrify(select, (step, list(stations[start : start + _GAUGES_AT_A_TIME]))).decode()
             data = io.BytesIO()
@@ -112,7 +114,7 @@ class _Transaction(Transaction):
                 yield from binary.read_series(data.getbuffer())
             except (ValueError, struct.error) as error:
                 raise StoreError(
-                    "An array in the table series holds NULL. Write NaN for a missing value there."
+                    f"An array in the table {table} holds NULL. Write NaN for a missing value there."
                 ) from error
 
     def create_result_view(self, name: str, geometry: str, columns: dict[str, str], where: str, comment: str) -> None:
@@ -124,6 +126,21 @@ class _Transaction(Transaction):
             f"geom::geometry({geometry}, 4326) AS geom FROM run_features JOIN runs USING (run_id) WHERE {where}"
         )
         self.run(f"COMMENT ON VIEW {name} IS ?", comment)
+
+    def _grant_like(self, model: str, table: str, privileges: Sequence[str]) -> None:
+        """Whoever has one of these rights on the model gets it on the table."""
+        grants = (
+            "SELECT privilege_type, rolname FROM aclexplode((SELECT coalesce(relacl, acldefault('r', "
+            "relowner)) FROM pg_class WHERE oid = ?::regclass)) LEFT JOIN pg_roles ON oid = grantee"
+        )
+        for privilege, role in self.run(grants, model):
+            if privilege in privileges:
+                self.run(f"GRANT {privilege} ON {quoted(table)} TO {quoted(role) if role else 'PUBLIC'}")
+
+    def share(self, tables: Iterable[str]) -> None:
+        sql = "SELECT relname FROM pg_class WHERE relnamespace = (SELECT oid FROM pg_namespace WHERE nspname = ?) "
+        for (table,) in self.run(sql + "AND relkind IN ('r', 'v') AND relname = ANY (?)", self._schema, list(tables)):
+            self._grant_like("series", table, ("SELECT", "INSERT", "UPDATE", "DELETE"))
 
     def _attempt(self, work: Callable[[], None]) -> bool:
         """Do what the role may lack the right to do, or other objects may stand in the way of."""
@@ -155,13 +172,7 @@ class _Transaction(Transaction):
                 f"COMMENT ON TABLE {table} IS ?", f"{output} of Isohyet run {run_id}; bands: {', '.join(raster.bands)}."
             )
             self._constrain(table, raster, srid)
-            grants = (
-                "SELECT privilege_type, rolname FROM aclexplode((SELECT coalesce(relacl, acldefault('r', "
-                "relowner)) FROM pg_class WHERE oid = 'runs'::regclass)) LEFT JOIN pg_roles ON oid = grantee"
-            )
-            for privilege, role in self.run(grants):  # whoever may see or delete runs may do so here
-                if privilege in ("SELECT", "DELETE"):
-                    self.run(f"GRANT {privilege} ON {table} TO {quoted(role) if role else 'PUBLIC'}")
+            self._grant_like("runs", table, ("SELECT", "DELETE"))
 
         if self._attempt(create):
             return []

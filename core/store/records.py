@@ -61,29 +61,44 @@ def read_network(transaction: Transaction, ids: Sequence[str] | None, label: str
         chosen = np.unique(stations.positions(ids))
         stations, keys = stations.take(chosen), keys[chosen]
     rule = rule_in(settings(transaction)) or YearRule()
-    spans: dict[str, list[tuple[int, int]]] = {}
-    for start in range(0, len(keys), 500):
-        some = keys[start : start + 500].tolist()
-        sql = (
-            f"SELECT step, min(year), max(year) FROM series WHERE station IN ({', '.join('?' * len(some))}) GROUP "
-            "BY step"
-        )
-        for step, *span in transaction.run(sql, *some):
-            spans.setdefault(step, []).append(tuple(span))
-    layers = [
-        _read_layer(
-            transaction, stations, keys, step, rule, np.arange(np.min(spans[step]), np.max(spans[step]) + 1), progress
-        )
-        for step in STEPS
-        if step in spans
-    ]
+    layers = read_layers(transaction, "series", stations, keys, rule, progress)
     if not layers:
         return Network(stations, np.array([], "datetime64[D]"), np.empty((0, len(stations))), "daily", rule)
     return Network.stacked(layers)
 
 
+def read_layers(
+    transaction: Transaction, table: str, stations: Stations, keys: np.ndarray, rule: YearRule, progress: Progress
+) -> list[Network]:
+    """A network for each step that the table holds, with the table's second array as its `wet_days`."""
+    spans: dict[str, list[tuple[int, int]]] = {}
+    for start in range(0, len(keys), 500):
+        some = keys[start : start + 500].tolist()
+        sql = (
+            f"SELECT step, min(year), max(year) FROM {table} WHERE station IN ({', '.join('?' * len(some))}) GROUP "
+            "BY step"
+        )
+        for step, *span in transaction.run(sql, *some):
+            spans.setdefault(step, []).append(tuple(span))
+    return [
+        _read_layer(
+            transaction,
+            table,
+            stations,
+            keys,
+            step,
+            rule,
+            np.arange(np.min(spans[step]), np.max(spans[step]) + 1),
+            progress,
+        )
+        for step in STEPS
+        if step in spans
+    ]
+
+
 def _read_layer(
     transaction: Transaction,
+    table: str,
     stations: Stations,
     keys: np.ndarray,
     step: str,
@@ -97,7 +112,7 @@ def _read_layer(
         raise InputError(f"These gauges hold more than {MAX_CELLS:,} values, the most read at once. Select fewer.")
     values, wet_days = np.full((len(keys), edges[-1]), np.nan), None
     position = {key: at for at, key in enumerate(keys.tolist())}
-    for count, (station, year, rain, counts) in enumerate(transaction.series(step, keys.tolist())):
+    for count, (station, year, rain, counts) in enumerate(transaction.series(step, keys.tolist(), table)):
         if count % 500 == 0:
             progress(position[station] / len(keys))
         span = slice(edges[year - first_year], edges[year - first_year + 1])
@@ -123,7 +138,7 @@ def write_network(transaction: Transaction, network: Network, keys: np.ndarray, 
         transaction.run(f"DELETE FROM {table} WHERE station IN ({marks})", *some)
     for layer in network.layers():
         if len(layer.dates):
-            transaction.put_series(layer.step, _series_rows(layer, keys, progress))
+            transaction.put_series(layer.step, series_rows(layer, keys, progress))
     annual = network.annual_totals()
     if not len(annual.years):
         return
@@ -134,10 +149,10 @@ def write_network(transaction: Transaction, network: Network, keys: np.ndarray, 
     for key, start, end in zip(some, first.astype(str).tolist(), last.astype(str).tolist()):
         if start != "NaT":
             transaction.run("UPDATE stations SET first_date = ?, last_date = ? WHERE fid = ?", start, end, key)
-    _add_months(transaction, network.rule, annual.years)
+    add_months(transaction, network.rule, annual.years)
 
 
-def _series_rows(layer: Network, keys: np.ndarray, progress: Progress) -> Iterator[YearRows]:
+def series_rows(layer: Network, keys: np.ndarray, progress: Progress) -> Iterator[YearRows]:
     rule, serials = _row_rule(layer.step, layer.rule), layer.serials
     for at, key in enumerate(keys.tolist()):
         progress.check()
@@ -171,7 +186,7 @@ def _total_rows(
         yield YearRows(int(keys[at]), years[start:end], edges, months[12 * start : 12 * end, at], annual[start:end, at])
 
 
-def _add_months(transaction: Transaction, rule: YearRule, years: np.ndarray) -> None:
+def add_months(transaction: Transaction, rule: YearRule, years: np.ndarray) -> None:
     known = {year for (year,) in transaction.run("SELECT DISTINCT year FROM months")}
     rows = [
         (year, at + 1, int(rule.months[at]), str(day))

@@ -17,6 +17,7 @@ import shapely
 
 from .. import __version__
 from ..errors import InputError, listing
+from ..quality.marks import Use
 from ..results import WGS84, Document, Grid, Outcome, Output, Raster, Table
 from ..spatial.crs import is_local, transform_geometry
 from .database import Transaction
@@ -37,8 +38,15 @@ def to_json(value: Any) -> str:
     return json.dumps(json.loads(loose, parse_constant=lambda _: None), ensure_ascii=False)
 
 
-def fingerprint(ids: Sequence[str], digests: Sequence[str]) -> str:
-    return hashlib.sha256(json.dumps(sorted(zip(ids, digests))).encode()).hexdigest()
+def fingerprint(ids: Sequence[str], digests: Sequence[str], use: Use | None = None) -> str:
+    """It ends with how the values were chosen, so that a run made from another's result can be checked as well."""
+    choice = "" if use is None else "-unflagged" * (not use.flagged) + "-filled" * use.filled
+    return hashlib.sha256(json.dumps(sorted(zip(ids, digests))).encode()).hexdigest() + choice
+
+
+def use_of(run: Run) -> Use:
+    words = run.fingerprint.split("-")
+    return Use("unflagged" not in words, "filled" in words)
 
 
 @dataclass(frozen=True)

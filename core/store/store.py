@@ -14,8 +14,10 @@ from ..errors import InputError, ReadOnlyStore, StoreError
 from ..network import Network, Stations
 from ..options import STEPS
 from ..progress import SILENT, Progress
+from ..quality.marks import Marked, Marks, Use, apply_marks
+from ..quality.usage import usage_notes
 from ..results import Outcome
-from . import migrations, records, runs
+from . import marks, migrations, records, runs
 from .database import Database, T, Transaction
 from .geopackage import GeoPackage
 from .merging import Merge, merge_network
@@ -23,6 +25,11 @@ from .postgis import DEFAULT_SCHEMA, PostGIS
 from .runs import Run
 
 _GAUGES_CHECKED_AT_A_TIME = 200
+
+
+def _spelt(beside: Marks) -> list[str]:
+    """Corrections as text, in which a missing value equals itself."""
+    return sorted(map(repr, beside.corrections))
 
 
 class Store:
@@ -50,11 +57,23 @@ class Store:
             yield transaction
 
     def write(self, work: Callable[[Transaction], T], progress: Progress = SILENT) -> T:
+        upgrading = False
+
         def migrated(transaction: Transaction) -> T:
+            nonlocal upgrading
+            upgrading = 0 < migrations.version_of(transaction, self.label) < len(migrations.MIGRATIONS)
             migrations.migrate(transaction, self.label)
+            upgrading = False
             return work(transaction)
 
-        return self.database.write(migrated, progress)
+        try:
+            return self.database.write(migrated, progress)
+        except ReadOnlyStore as error:
+            if not upgrading:
+                raise
+            raise ReadOnlyStore(
+                f"{error} The store has an older format, which is upgraded when its owner opens it with this Isohyet."
+            ) from None
 
     def settings(self) -> dict[str, str]:
         """Empty where there is no store yet."""
@@ -76,10 +95,54 @@ class Store:
         with self.reading() as transaction:
             return records.read_stations(transaction)[0]
 
-    def network(self, station_ids: Sequence[str] | None = None, progress: Progress = SILENT) -> Network:
-        """The records of all gauges, or of these alone, in the store's order."""
+    def network(
+        self,
+        station_ids: Sequence[str] | None = None,
+        progress: Progress = SILENT,
+        *,
+        use_flagged: bool = True,
+        use_filled: bool = False,
+        use_corrected: bool = True,
+    ) -> Network:
+        """The records of all gauges, or of these alone, in the store's order. Its `notes` warn of impossible values."""
+        marked = self.marked(station_ids, Use(use_flagged, use_filled, use_corrected), progress)
+        return replace(marked.network, notes=tuple(usage_notes(marked)))
+
+    def marked(self, station_ids: Sequence[str] | None, use: Use, progress: Progress = SILENT) -> Marked:
+        return apply_marks(*self.observations(station_ids, use.filled, progress), use)
+
+    def observations(
+        self, station_ids: Sequence[str] | None = None, with_fills: bool = True, progress: Progress = SILENT
+    ) -> tuple[Network, Marks]:
+        """The observations as given, and what lies beside them, at one moment."""
         with self.reading() as transaction:
-            return records.read_network(transaction, station_ids, self.label, progress)
+            return self._observations(transaction, station_ids, with_fills, progress)
+
+    def _observations(
+        self, transaction: Transaction, ids: Sequence[str] | None, with_fills: bool, progress: Progress
+    ) -> tuple[Network, Marks]:
+        network = records.read_network(transaction, ids, self.label, progress.part(0, 0.7))
+        return network, marks.read_marks(transaction, network, with_fills, progress.part(0.7, 1))
+
+    def mark(self, observed: Network, before: Marks, progress: Progress = SILENT, **new: Any) -> None:
+        """Replace these gauges' `flags`, `corrections` or `fills`, all or none, unless their records have changed."""
+        ids, quiet = observed.stations.ids, Progress(cancelled=progress.cancelled)
+
+        def write(transaction: Transaction) -> None:
+            now, held = self._observations(transaction, ids, False, quiet)
+            if now.digests(False) != observed.digests(False) or _spelt(held) != _spelt(before):
+                raise StoreError(
+                    f"Someone changed these records in {self.label} in the meantime, so nothing was kept. Run it again."
+                )
+            keys = marks.keys_of(transaction, ids)
+            if "corrections" in new:
+                marks.put_corrections(transaction, observed, new["corrections"])
+            if "flags" in new:
+                marks.put_flags(transaction, keys, new["flags"])
+            if "fills" in new:
+                marks.put_fills(transaction, keys, new["fills"], progress)
+
+        self.write(write, progress)
 
     def add(
         self,
@@ -154,24 +217,33 @@ class Store:
         with self.reading():
             pass
 
-    def digests(self, station_ids: Sequence[str], progress: Progress = SILENT) -> dict[str, str]:
+    def digests(
+        self, station_ids: Sequence[str], progress: Progress = SILENT, use: Use | None = None
+    ) -> dict[str, str]:
         """The present hash of each of these gauges that the store has."""
         digests: dict[str, str] = {}
+        use, quiet = use or Use(), Progress(cancelled=progress.cancelled)
         with self.reading() as transaction:
             ids = sorted(set(station_ids) & set(records.read_stations(transaction)[0].ids))
             for start in progress.over(range(0, len(ids), _GAUGES_CHECKED_AT_A_TIME)):
-                network = records.read_network(
-                    transaction, ids[start : start + _GAUGES_CHECKED_AT_A_TIME], self.label, SILENT
-                )
+                some = ids[start : start + _GAUGES_CHECKED_AT_A_TIME]
+                network = apply_marks(*self._observations(transaction, some, use.filled, quiet), use).network
                 digests.update(zip(network.stations.ids, network.digests()))
         return digests
 
     def stale(self, listed: Sequence[Run], progress: Progress = SILENT) -> list[bool]:
-        """For each run, whether the records or places of its gauges have changed since."""
-        now = self.digests([name for run in listed for name in run.station_ids], progress)
+        """For each run, whether the places of its gauges, or the values that it would take, have changed since."""
+        uses = [runs.use_of(run) for run in listed]
+        now = {
+            use: self.digests(
+                [name for run in listed if runs.use_of(run) == use for name in run.station_ids], progress, use
+            )
+            for use in set(uses)
+        }
         return [
-            run.fingerprint != runs.fingerprint(run.station_ids, [now.get(name, "") for name in run.station_ids])
-            for run in listed
+            run.fingerprint
+            != runs.fingerprint(run.station_ids, [now[use].get(name, "") for name in run.station_ids], use)
+            for run, use in zip(listed, uses)
         ]
 
 

@@ -30,6 +30,8 @@ class ExportRainfall(Algorithm):
             "STEP", "Time step", ("auto", *options.STEPS), "daily, monthly or annual. auto: the finest held."
         )
         yield from common.period()
+        text = "If off, the observations are written as they were imported."
+        yield from p.advanced(p.switch("USE_CORRECTED", "Apply corrections", text, True))
         yield from common.store_fallback()
         yield p.file("OUTPUT", "Rainfall file", "Gzipped if its name ends in .gz.", common.CSV_FILES, optional=False)
         yield p.figure("VALUE_COUNT", "Values written")
@@ -38,8 +40,7 @@ class ExportRainfall(Algorithm):
         from ...core.jobs.records import export_rainfall
         from .. import inputs, outputs, stores
 
-        store, ids = stores.gauges(call)
-        network, path = store.network(ids, call.progress.part(0, 0.3)), call.read("FileOutput", "OUTPUT")
+        network, path = stores.network(call)[0], call.read("FileOutput", "OUTPUT")
         layout, step = call.choice("FORMAT"), call.choice("STEP")
-        outcome = export_rainfall(network, path, inputs.period(call), layout, step, call.progress.part(0.3, 1))
+        outcome = export_rainfall(network, path, inputs.period(call), layout, step, call.progress.part(0.1, 1))
         return outputs.deliver(call, outcome) | {"OUTPUT": path}
