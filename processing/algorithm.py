@@ -61,8 +61,10 @@ class Algorithm(QgsProcessingAlgorithm):
         return type(self)()
 
     def initAlgorithm(self, config: Any = None) -> None:
+        from .common import with_chosen_values
+
         self._afterwards: list[Any] = []
-        for item in self.declare():
+        for item in with_chosen_values(list(self.declare())):
             if isinstance(item, QgsProcessingOutputDefinition):
                 self.addOutput(item)
             else:

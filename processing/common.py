@@ -87,7 +87,7 @@ def use_flagged(text: str, default: bool = True) -> Any:
 
 
 def chosen_values() -> tuple[Any, ...]:
-    """`stores.network` reads these. `years` brings them along."""
+    """`stores.network` reads these."""
     filled = "If on, the estimates of Fill gaps count as observations."
     return p.advanced(
         use_flagged("If off, the values that Screen records doubts count as missing. Its corrections always apply."),
@@ -95,15 +95,22 @@ def chosen_values() -> tuple[Any, ...]:
     )
 
 
-def years(values: bool = True) -> Iterator[Any]:
+def with_chosen_values(items: list[Any]) -> list[Any]:
+    """An analysis's parameters with `chosen_values`, unless it declares USE_FLAGGED in a sense of its own."""
+    names = [item.name() if isinstance(item, core.QgsProcessingParameterDefinition) else "" for item in items]
+    if "STATIONS" not in names or "SAVE_RUN" not in names or "USE_FLAGGED" in names:
+        return items
+    return [*items[: names.index("SAVE_RUN")], *chosen_values(), *items[names.index("SAVE_RUN") :]]
+
+
+def years() -> Iterator[Any]:
     yield p.integer("FIRST_YEAR", "First year", "The first year of records to use.", None, 1, 99_999)
     yield p.integer("LAST_YEAR", "Last year", "The last year of records to use.", None, 1, 99_999)
     yield from p.advanced(*year_rule())
-    yield from chosen_values() if values else ()
 
 
-def period(values: bool = True) -> Iterator[Any]:
-    yield from years(values)
+def period() -> Iterator[Any]:
+    yield from years()
     text = "Those allowed count as the mean of the month's other days. A year needs all twelve months."
     yield from p.advanced(p.integer("MAX_MISSING_DAYS", "Missing days allowed in a month", text, 0, 0, 15))
 

@@ -53,7 +53,10 @@ def _filled_table(stations: Stations, fills: Sequence[Fills]) -> Table:
 
 def _gauge_table(stations: Stations, filling: Filling, wet_threshold: float) -> Table:
     """A row a gauge. The scores without a prefix are of the finest step that was filled."""
-    frame, by_gauge = pd.DataFrame(index=range(len(stations))), scores(filling.trials, ["step", "gauge"], wet_threshold)
+    frame, by_gauge = (
+        pd.DataFrame(index=range(len(stations))),
+        scores(filling.trials[~filling.trials.spare], ["step", "gauge"], wet_threshold),
+    )
     for step, gaps in filling.gaps.items():
         noun = f"{PERIODS[step]}s"
         frame[f"missing_{noun}"], frame[f"filled_{noun}"] = gaps, gaps - filling.left[step]
@@ -69,7 +72,8 @@ def _notes(network: Network, filling: Filling, options: FillOptions) -> list[str
     notes: list[str] = []
     for step, gaps in filling.gaps.items():
         left, noun = filling.left[step], PERIODS[step]
-        notes.append(f"Filled {int((gaps - left).sum()):,} of {counted(int(gaps.sum()), f'missing {noun}')}.")
+        done = f"Filled {int((gaps - left).sum()):,} of {counted(int(gaps.sum()), f'missing {noun}')}."
+        notes.append(done if gaps.any() else f"No {noun} is left to fill.")
         if left.any():
             causes = [
                 *["no well correlated neighbour observed them"] * (step != "daily" or options.method != "markov"),
@@ -79,7 +83,7 @@ def _notes(network: Network, filling: Filling, options: FillOptions) -> list[str
             names = listing(network.stations.title(at) for at in np.flatnonzero(left))
             notes.append(
                 Caution(
-                    f"{counted(int(left.sum()), noun)} stay missing, because {' and '.join(causes)}, or the gauge's "
+                    f"Left {counted(int(left.sum()), noun)} missing, because {' and '.join(causes)}, or the gauge's "
                     f"own record is too short: {names}."
                 )
             )

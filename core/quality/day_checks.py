@@ -53,7 +53,7 @@ def _offsets(layer: Network, gauge: int, around: Around) -> Iterator[tuple[int, 
     costs = np.column_stack([np.bincount(months, np.where(known, (own - each) ** 2, 0)) for each in lagged])
     # Each month has one vote, and less if it had little rain.
     size = costs.max(axis=1)
-    costs /= np.maximum(size, np.median(size[size > 0]) if size.any() else 1)[:, None]
+    costs = costs / np.maximum(size, np.median(size[size > 0]) if size.any() else 1)[:, None]
     states = _likeliest_states(costs, _SWITCH_MONTHS)[months]
     for state in (1, 2):
         for start, end in zip(*runs_of(states == state)):
@@ -77,7 +77,7 @@ def _totals(
     """Rain after days of none, or of no reading, that is too much for its own day but right for them all."""
     idle = ~(own > 0)
     unexplained = own > np.maximum(1.5 * highest, 2 * np.fmax(usual, moved(usual, -1)))
-    for row in np.flatnonzero((own >= _LEAST_MM) & unexplained & np.roll(idle, 1)):
+    for row in np.flatnonzero((own >= _LEAST_MM) & unexplained & np.roll(idle, 1)).tolist():
         start = row
         while start > max(0, row - _LONGEST_TOTAL) and idle[start - 1]:
             start -= 1
@@ -129,11 +129,11 @@ def check_days(layer: Network, gauge: int, around: Around, kinds: Collection[str
     if "outlier" not in kinds:
         return
     ceiling = np.where(count >= 2, np.fmax(highest, _within_a_day(usual, np.fmax)), np.nan)
-    for row in np.flatnonzero(_too_high(own, ceiling) & ~explained):
+    for row in np.flatnonzero(_too_high(own, ceiling) & ~explained).tolist():
         reason = f"{own[row]:g} mm, where the neighbours suggest {ceiling[row]:.0f} mm at most"
         yield flag_rows(layer, gauge, row, row, "outlier", reason)
     not_made_up = 2 * _within_a_day(own, np.add) < _within_a_day(lowest, np.add)
     low = (close >= 4) & (lowest >= 1.5 * _LEAST_MM) & (own * _LOW_TIMES < lowest) & not_made_up
-    for row in np.flatnonzero(low & ~explained):
+    for row in np.flatnonzero(low & ~explained).tolist():
         reason = f"{own[row]:g} mm, where every neighbour suggests {lowest[row]:.0f} mm or more"
         yield flag_rows(layer, gauge, row, row, "outlier", reason)

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.optimize import nnls
 
 from ..progress import Progress
-from .neighbours import LEAST_OVERLAP, Around, moved, runs_of
+from .neighbours import LEAST_OVERLAP, Around, moved, product, runs_of
 
 _DONORS, _CHOSEN_FROM = 4, 12
 _CALIBRATION_DAYS = 4000
@@ -33,8 +33,10 @@ def _estimate(
         )
         known = known[start : start + _CALIBRATION_DAYS]
     predictors, rain, seasons = roots[:, known].astype(float), own[known], months[known]
-    weights = nnls(predictors.T, np.sqrt(rain))[0]
-    fitted, index = (weights @ predictors).round(9), (weights @ roots[:, rows]).round(9)
+    # The normal equations in their square-root form; a slight ridge lets two donors be one and the same.
+    factor = np.linalg.cholesky(product(predictors, predictors) + 1e-6 * np.eye(len(roots)))
+    weights = nnls(factor.T, np.linalg.solve(factor, product(predictors, np.sqrt(rain)[None])[:, 0]))[0][:, None]
+    fitted, index = ((weights * each).sum(axis=0).round(9) for each in (predictors, roots[:, rows]))
     estimates = np.empty(len(rows))
     for month in np.unique(months[rows]):
         season, wanted = (seasons - month + 1) % 12 < 3, months[rows] == month
@@ -63,7 +65,7 @@ def from_neighbours(
     patterns = (1 << np.arange(len(roots))) @ (offered & (offered.cumsum(axis=0) <= _DONORS))
     for pattern in np.unique(patterns[patterns > 0]).tolist():
         progress.check()
-        donors, known = [], own_seen
+        donors, known = list[int](), own_seen
         for donor in (at for at in range(len(roots)) if pattern >> at & 1):
             shared = known & seen[donor]
             if not donors or np.count_nonzero(shared) >= min(

@@ -23,8 +23,9 @@ from .neighbours import LEAST_OVERLAP, Around, Neighbourhood, runs_of
 Regression = Callable[[AnnualTotals, bool], tuple[np.ndarray, np.ndarray, np.ndarray]]
 MAX_GAP_DAYS, MIN_CORRELATION = 10, 0.4
 HIDDEN_SHARE, HIDDEN_DAYS = 0.1, 5
-_DRY_SEASON_SHARE = 0.01
+_DRY_SEASON_SHARE, _MOST_OVER_RECORD = 0.01, 1.5
 _GAUGES_AT_A_TIME, _DONORS_EACH = 20, 12
+_LEAST_FOR_BIAS_MM = 100
 _CODES = {name: float(at) for at, name in enumerate(FILL_SOURCES)}
 
 
@@ -63,7 +64,10 @@ class FillOptions:
 
 @dataclass(frozen=True, eq=False)
 class Filling:
-    """`gaps` and `left` count each gauge's gaps by step, before and after. `trials` has a row for each hidden value."""
+    """`gaps` and `left` count each gauge's gaps by step, before and after.
+
+    `trials` has a row for each hidden value, and `spare` ones where a Markov draw was tried beside the neighbours.
+    """
 
     fills: tuple[Fills, ...]
     gaps: dict[str, np.ndarray]
@@ -74,7 +78,11 @@ class Filling:
 def _trials(step: str, gauge: int | np.ndarray, *parts: np.ndarray) -> pd.DataFrame:
     observed, filled, source, normal = parts
     frame = pd.DataFrame({"gauge": gauge, "observed": observed, "filled": filled, "source": source, "normal": normal})
-    return frame.dropna().astype({"gauge": np.int32, "source": np.int8}).assign(step=np.int8(STEPS.index(step)))
+    return (
+        frame.dropna()
+        .astype({"gauge": np.int32, "source": np.int8})
+        .assign(step=np.int8(STEPS.index(step)), spare=False)
+    )
 
 
 def _days_of_gauge(
@@ -120,6 +128,13 @@ def _fill_days(
         guess, source = _days_of_gauge(rest, hidden, around, near.months, options, random, progress)
         normal = pd.Series(rest).groupby(near.months).transform("mean").to_numpy()
         trials.append(_trials("daily", gauge, *(part[hidden] for part in (own, guess, source, normal))))
+        if (sources[:, gauge] == _CODES["markov"]).any() and around is not None:
+            # Draws fill the days that all the neighbours missed too, and hardly a hidden day is one of those.
+            hidden &= source != _CODES["markov"]
+            guess, source = _days_of_gauge(rest, hidden, None, near.months, options, random, progress)
+            trials.append(
+                _trials("daily", gauge, *(part[hidden] for part in (own, guess, source, normal))).assign(spare=True)
+            )
     return Fills(replace(layer, values=rain), sources), trials
 
 
@@ -152,7 +167,9 @@ def _regressed(
         filled, donors, _ = regress(totals.take(np.arange(len(totals.years)), pool), True)
         own = np.searchsorted(pool, gauges)
         dry = np.nanmean(totals.values[:, gauges], axis=0) < _DRY_SEASON_SHARE * normal_year[gauges]
-        rain[:, gauges] = filled[:, own].round(2)
+        # A line through a desert's few wet months can run away when the donor has a flood.
+        most = totals.partial[:, gauges] + _MOST_OVER_RECORD * np.nanmax(totals.values[:, gauges], axis=0)
+        rain[:, gauges] = np.minimum(filled[:, own], most).round(2)
         sources[:, gauges] = np.where(
             donors[:, own] >= 0, _CODES["regression"], np.where(dry, _CODES["dry_season"], np.nan)
         )
@@ -271,6 +288,6 @@ def scores(trials: pd.DataFrame, by: list[str], wet_threshold: float) -> pd.Data
     return means.assign(
         hidden=groups.size(),
         rmse_mm=np.sqrt(means.square),
-        bias=means.bias / means.observed.where(means.observed > 0),
+        bias=means.bias / means.observed.where(means.observed * groups.size() >= _LEAST_FOR_BIAS_MM),
         skill=1 - means.mae_mm / means.baseline.where(means.baseline > 0),
     ).drop(columns=["observed", "square", "baseline"])

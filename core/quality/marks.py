@@ -141,10 +141,10 @@ def in_force(observed: Network, corrections: Sequence[Correction]) -> np.ndarray
     holds = np.zeros(len(corrections), bool)
     for step, layer in by_step(observed).items():
         own = np.flatnonzero([each.step == step for each in corrections])
-        rows, gauges = _places(layer, [corrections[at] for at in own])
+        rows, gauges = _places(layer, [corrections[at] for at in own.tolist()])
         inside = (rows >= 0) & (rows < len(layer.dates))
         own, now = own[inside], layer.values[rows[inside], gauges[inside]]
-        holds[own] = same_rain(now, np.array([corrections[at].observed_mm for at in own], float))
+        holds[own] = same_rain(now, np.array([corrections[at].observed_mm for at in own.tolist()], float))
     return holds
 
 

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from ..correlation import pairwise_correlation
 from ..network import Network, great_circle_km
 
 LEAST_OVERLAP = {"daily": 180, "monthly": 24, "annual": 8}
@@ -60,14 +59,29 @@ def runs_of(mask: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     return edges[::2], edges[1::2]
 
 
+def product(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+    """first @ second.T, but not through BLAS, whose threads make thousands of small products crawl on a busy machine."""
+    return np.einsum("it,jt->ij", first, second).astype(float)
+
+
+def _correlations(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+    """Pearson's r between rows, over the times that both have. NaN where undefined."""
+    (x, x_seen), (y, y_seen) = ((np.nan_to_num(each), (~np.isnan(each)).astype(each.dtype)) for each in (first, second))
+    count, sum_x, sum_y = np.maximum(product(x_seen, y_seen), 1), product(x, y_seen), product(x_seen, y)
+    square_x, square_y = product(x * x, y_seen), product(x_seen, y * y)
+    spread_x, spread_y = square_x - sum_x**2 / count, square_y - sum_y**2 / count
+    defined = (count > 2) & (spread_x > 1e-3 * square_x) & (spread_y > 1e-3 * square_y)
+    return (product(x, y) - sum_x * sum_y / count) / np.sqrt(np.where(defined, spread_x * spread_y, np.nan))
+
+
 class Neighbourhood:
-    """Correlations are of square roots, so that one storm does not decide; for months, of their seasonal anomalies."""
+    """Correlations are of square roots, so that one storm does not decide; for totals, of their anomalies."""
 
     def __init__(self, layer: Network) -> None:
         self.layer, self.rain = layer, np.ascontiguousarray(layer.values.T, np.float32)
         self.months = layer.rule.serial(layer.dates, "monthly") % 12
         self._scores = np.sqrt(self.rain)
-        if layer.step == "monthly":
+        if layer.step != "daily":
             self._scores -= pd.DataFrame(self._scores.T).groupby(self.months).transform("mean").to_numpy().T
         self._stride = max(1, len(layer.dates) // _SAMPLED_ROWS)
         self._seen = ~np.isnan(self.rain[:, :: self._stride])
@@ -81,7 +95,7 @@ class Neighbourhood:
         distance = km[usable]
         if (unplaced := np.isnan(distance)).any():
             sample = self._scores[:, :: self._stride]
-            r = pairwise_correlation(sample[[gauge]].T, sample[usable[unplaced]].T)[0][0]
+            r = _correlations(sample[[gauge]], sample[usable[unplaced]])[0]
             distance[unplaced] = 1e6 - np.nan_to_num(r)
         chosen = usable[np.argsort(distance, kind="stable")[:_CANDIDATES]]
         return chosen, km[chosen]
@@ -90,17 +104,18 @@ class Neighbourhood:
         """With `lags`, a neighbour counts by its best correlation among them."""
         gauges, km = self._candidates(gauge)
         own = np.array([moved(self._scores[gauge], lag) for lag in lags])
-        rows = ~np.isnan(own).all(axis=0)
-        r = np.fmax.reduce(pairwise_correlation(own[:, rows].T, self._scores[gauges][:, rows].T)[0])
+        r = np.fmax.reduce(_correlations(own, self._scores[gauges]))
         order = np.argsort(-r, kind="stable")[: np.count_nonzero(r >= least_r)]
         return Around(gauges[order], r[order], km[order], self.rain[gauges[order]])
 
     def scaled(self, gauge: int, around: Around) -> Around:
         """Each neighbour times the ratio of the two gauges' rain, in the three months about each time."""
-        own, distance = self.rain[gauge], (self.months[:, None] - np.arange(12)) % 12
+        own, distance = self.rain[gauge], (self.months - np.arange(12)[:, None]) % 12
         window = (np.isin(distance, (0, 1, 11)) | (self.layer.step == "annual")).astype(np.float32)
         both = ~np.isnan(around.rain) & ~np.isnan(own)
-        ours, theirs = np.where(both, own, 0) @ window, np.where(both, around.rain, 0) @ window
+        ours, theirs = (product(np.where(both, rain, 0), window) for rain in (own, around.rain))
         # A little of the whole year's ratio steadies a season with next to no rain.
         ours, theirs = (part + 0.02 * part.mean(axis=1, keepdims=True) + 1e-6 for part in (ours, theirs))
-        return Around(around.gauges, around.r, around.km, around.rain * (ours / theirs)[:, self.months])
+        return Around(
+            around.gauges, around.r, around.km, around.rain * (ours / theirs).astype(np.float32)[:, self.months]
+        )

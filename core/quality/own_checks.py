@@ -39,13 +39,13 @@ def yearly_high(column: np.ndarray, step: str) -> float:
 def too_large(layer: Network) -> Iterator[Flag]:
     """Impossible values, and outliers that are nearly so. It is quick, since it looks only at gauges with high ones."""
     step, stations, period = layer.step, layer.stations, PERIODS[layer.step]
-    for gauge in np.flatnonzero((layer.values > _POSSIBLE_ANYWHERE_MM[step]).any(axis=0)):
+    for gauge in np.flatnonzero((layer.values > _POSSIBLE_ANYWHERE_MM[step]).any(axis=0)).tolist():
         column = layer.values[:, gauge]
         usual = yearly_high(column, step)
         km = great_circle_km(stations.lon[gauge], stations.lat[gauge], stations.lon, stations.lat)
         near = (km <= _WITNESS_KM) & (np.arange(len(km)) != gauge)
         limit = np.fmin(np.maximum(_POSSIBLE_ANYWHERE_MM[step], _EXTREME_TIMES * usual), WORLD_RECORD_MM[step])
-        for row in np.flatnonzero(column > limit):
+        for row in np.flatnonzero(column > limit).tolist():
             value = column[row]
             if value > WORLD_RECORD_MM[step]:
                 kind, reason = "impossible", f"the world record for a {period} is {WORLD_RECORD_MM[step]:,} mm"

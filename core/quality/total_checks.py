@@ -52,7 +52,7 @@ def check_totals(near: Neighbourhood, gauge: int, around: Around) -> Iterator[Fi
     low = np.where(count >= 4, ranked[1], lowest)
     residuals = np.where(count >= 2, np.sqrt(own) - np.sqrt(expected), np.nan)
     scores = residuals / _spreads(np.where(own > 0, residuals, np.nan), expected, near.months)
-    for row in np.flatnonzero(own == 0):
+    for row in np.flatnonzero(own == 0).tolist():
         same_month = own[near.months == near.months[row]]
         if scores[row] < -_ZERO_SPREADS and low[row] >= _RAINY_MM and np.nanmedian(same_month) > 0:
             yield row, "false_zero", f"no rain, where the neighbours suggest {expected[row]:.0f} mm"
@@ -60,5 +60,5 @@ def check_totals(near: Neighbourhood, gauge: int, around: Around) -> Iterator[Fi
             yield row, "false_zero", f"no rain, where this gauge usually has {np.nanmedian(same_month):.0f} mm"
     high = (scores > _OUTLIER_SPREADS) & (own > _OUTLIER_TIMES * highest)
     short = (scores < -_OUTLIER_SPREADS) & (own * _OUTLIER_TIMES < lowest) & (own > 0)
-    for row in np.flatnonzero(high | short):
+    for row in np.flatnonzero(high | short).tolist():
         yield row, "outlier", f"{own[row]:g} mm, where the neighbours suggest {expected[row]:.0f} mm"

@@ -21,7 +21,8 @@ def _tally(marked: Marked, cells: Cells, window: Window) -> str:
     layers = by_step(marked.network)
     counts = {step: mask[_inside(layers[step].dates, window)].sum(axis=0) for step, mask in cells.items()}
     parts = [counted(int(count.sum()), PERIODS[step]) for step, count in counts.items() if count.any()]
-    return f"{' and '.join(parts)} at {counted(np.count_nonzero(sum(counts.values())), 'gauge')}" if parts else ""
+    gauges = int(np.count_nonzero(sum(counts.values())))
+    return f"{' and '.join(parts)} at {counted(gauges, 'gauge')}" if parts else ""
 
 
 def _impossible(marked: Marked, window: Window) -> list[str]:

@@ -66,7 +66,7 @@ def _add_scores(page: Page, filling: Filling, wet_threshold: float) -> None:
     table["made"] = [np.count_nonzero(made.get(step, np.nan) == source) for step, source in pairs]
     page.table(table.dropna(axis=1, how="all"), {"what": ("Values", ""), "made": ("Gaps filled", ",d")} | _SCORES)
     page.figure(
-        _trial_figure(filling.trials),
+        _trial_figure(filling.trials[~filling.trials.spare]),
         "Hidden values against their fills. The orange line pairs equal quantiles: on the diagonal, the fills have the "
         "observations' spread; under it, they are too smooth.",
     )
@@ -83,11 +83,14 @@ def filling_report(
     done = [
         f"{int((gaps - filling.left[step]).sum()):,} of {counted(int(gaps.sum()), f'missing {PERIODS[step]}')}"
         for step, gaps in filling.gaps.items()
+        if gaps.any()
     ]
     page = Page(
         "Filling of gaps",
         f"Filled {', then '.join(done)} at {counted(len(gauges), 'gauge')}. They are estimates, kept apart from the "
-        "observations, and they add no knowledge that the neighbours did not have.",
+        "observations."
+        if done
+        else "These records have no gap to fill.",
     )
     page.cautions(notes)
     _add_scores(page, filling, wet_threshold)

@@ -16,7 +16,7 @@ from ..progress import Progress
 from ..quality.homogeneity import SeriesTests
 from ..quality.marks import Marked, by_step
 from ..results import Document
-from .page import GAUGE_COLUMNS, Page, figure, literal
+from .page import GAUGE_COLUMNS, Page, figure, literal, panel_grid
 
 # A label, a colour (Okabe and Ito's) and a shape, so that colour alone never carries the meaning.
 KINDS = {
@@ -117,7 +117,7 @@ def _add_availability(page: Page, network: Network, flags: pd.DataFrame, rule: Y
                 else:
                     style = {"edgecolors": INK, "linewidths": 0.25, "label": label}
                     size = {"outlier": 9, "multi_day": 30}.get(kind, 20)
-                    keys.append(axes.scatter((start + end) / 2, rows, size, colour, _MARKERS[shape], **style))
+                    keys.append(axes.scatter((start + end) / 2, rows, size, colour, marker=_MARKERS[shape], **style))
         add_legend(drawing, keys)
         page.figure(drawing, "What each gauge observed, month by month, and where it is flagged. White is missing.")
 
@@ -131,34 +131,32 @@ def _add_double_mass(page: Page, tests: SeriesTests, gauges: pd.DataFrame) -> No
     )
     if len(shown := gauges.dropna(subset="drift_p").sort_values(["drifts", "drift_p"], ascending=[False, True])):
         shown, totals = shown.head(_MOST_CURVES), tests.totals
-        columns = min(4, len(shown))
-        drawing, grid = figure(2.25 * columns + 0.3, 2.2 * (lines := -(-len(shown) // columns)) + 0.3, lines, columns)
-        for axes in np.ravel(grid)[len(shown) :]:
-            axes.set_visible(False)
-        for axes, (at, row) in zip(np.ravel(grid), shown.iterrows()):
+        drawing, panels = panel_grid(len(shown))
+        for axes, (at, row) in zip(panels, shown.iterrows()):
             both = ~np.isnan(totals.values[:, at]) & (tests.references[:, at] > 0)
             x, y = (np.append(0, np.cumsum(part[both, at])) / 1000 for part in (tests.references, totals.values))
             bend = int(np.searchsorted(totals.years[both], row.drift_year))
             axes.plot([0, x[-1]], [0, x[-1] * y[bend] / x[bend]], "--", color=GREY, linewidth=0.9)
             axes.plot(x, y, ".-", color=BLUE, markersize=2.5, linewidth=0.8)
             axes.plot(x[bend], y[bend], "o", color=ORANGE if row.drifts else GREY, markersize=5)
-            change = f"slope × {row.drift_ratio:.2f} from {row.drift_year}" if row.drifts else "no drift"
+            change = f"slope × {row.drift_ratio:.2f} from {row.drift_year}"
             axes.set_title(f"{literal(totals.stations.title(at)[:30])}\n{change}", fontsize=8)
         drawing.supxlabel("Neighbours' cumulative rain (m)", fontsize=9)
         drawing.supylabel("Gauge's cumulative rain (m)", fontsize=9)
         page.figure(
-            drawing, "The gauges with the clearest bends. The dashed line carries on the slope before the bend."
+            drawing,
+            "The clearest bends: orange for a drift, grey if too slight or unsure. Dashes carry on the earlier slope.",
         )
     else:
         page.text("No gauge has ten complete years in common with two correlated neighbours, so there is no curve.")
-    columns_shown = {
+    columns = {
         "pettitt_year": ("Pettitt: first year after", "d"),
         "pettitt_p": ("p", ".3f"),
         "drift_year": ("Bend: first year after", "d"),
         "drift_p": ("p", ".3f"),
         "drift_ratio": ("Slope after / before", ".2f"),
     }
-    page.table(gauges, GAUGE_COLUMNS | columns_shown, "Every gauge")
+    page.table(gauges, GAUGE_COLUMNS | columns, "Every gauge")
 
 
 def _add_series_tests(page: Page, tests: SeriesTests, gauges: pd.DataFrame) -> None:
@@ -219,12 +217,13 @@ def screening_report(
     progress: Progress,
 ) -> Document:
     gauges, flags, corrections = frames["OUTPUT"], frames["FLAGS"], frames["CORRECTED"]
-    values = sum(np.count_nonzero(~np.isnan(layer.values)) for layer in marked.network.layers())
+    values = sum(int(np.count_nonzero(~np.isnan(layer.values))) for layer in marked.network.layers())
+    impossible = f", {count:,} of them as impossible" if (count := gauges.impossible_flags.sum()) else ""
     page = Page(
         "Screening of rain-gauge records",
         f"Of {counted(values, 'value')} at {counted(len(gauges), 'gauge')}, {gauges.flagged_values.sum():,} "
-        f"({gauges.flagged_values.sum() / max(values, 1):.2%}) are in doubt, and {gauges.impossible_flags.sum():,} of "
-        "those cannot be true. A flag is a reason to look, not a verdict: no observation was changed.",
+        f"({gauges.flagged_values.sum() / max(values, 1):.2%}) are in doubt{impossible}. "
+        "A flag is a reason to look, not a verdict: no observation was changed.",
     )
     page.cautions(notes)
     _add_availability(page, shown, flags, tests.totals.rule, progress)

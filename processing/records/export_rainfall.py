@@ -31,7 +31,7 @@ class ExportRainfall(Algorithm):
         )
         yield from common.period()
         text = "If off, the observations are written as they were imported."
-        yield from p.advanced(p.switch("USE_CORRECTED", "Apply corrections", text, True))
+        yield from p.advanced(*common.chosen_values(), p.switch("USE_CORRECTED", "Apply corrections", text, True))
         yield from common.store_fallback()
         yield p.file("OUTPUT", "Rainfall file", "Gzipped if its name ends in .gz.", common.CSV_FILES, optional=False)
         yield p.figure("VALUE_COUNT", "Values written")

@@ -42,7 +42,7 @@ class ScreenRecords(Algorithm):
         yield p.source("CORRECTIONS", "Corrections", text, [p.TABLE], optional=True)
         text = "screen: keep the flags and corrections. preview: keep neither. remove: take these gauges' flags away."
         yield p.choice("ACTION", "Action", options.SCREENING_ACTIONS, text)
-        yield from common.period(values=False)
+        yield from common.period()
         checks = core.QgsProcessingParameterEnum(
             "CHECKS", tr("Checks"), list(options.FLAG_KINDS), True, None, True, True
         )
