@@ -71,3 +71,31 @@ def test_pairwise_correlation_matches_pandas_and_is_repaired():
     # Higham's (2002) worked example.
     nearest, _ = nearest_correlation(np.array([[1.0, 1, 0], [1, 1, 1], [0, 1, 1]]))
     assert nearest[0, 1:] == pytest.approx([0.7607, 0.1573], abs=1e-3)
+
+
+def test_mann_kendall_and_sen_match_scipy_on_uneven_years():
+    x = (np.random.default_rng(6).gamma(9, size=45) + np.arange(45) / 12).round()
+    x[[3, 4, 5, 6, 20, 21, 40]] = np.nan
+    years = np.flatnonzero(~np.isnan(x))
+    z, slope = series.mann_kendall(x)
+    score = np.sign(np.triu(x[years] - x[years, None])).sum()
+    uncorrected = stats.norm.isf(stats.kendalltau(years, x[years], method="asymptotic").pvalue / 2)
+    assert z == pytest.approx(uncorrected * (score - 1) / score)
+    assert slope == pytest.approx(stats.theilslopes(x[years], years)[0])
+
+
+def test_allowing_for_serial_correlation_takes_away_false_trends():
+    from scipy.signal import lfilter
+
+    plain = corrected = 0
+    for x in lfilter([1], [1, -0.6], np.random.default_rng(7).normal(size=(200, 100))):
+        z, slope = series.mann_kendall(x)
+        plain += abs(z) > 1.96
+        corrected += z * z > 1.96**2 * series.serial_variance_factor(x, slope)
+    assert plain > 50 and corrected < 0.65 * plain
+
+
+def test_pettitt_matches_its_definition():
+    x = np.random.default_rng(8).normal(size=30) + (np.arange(30) >= 12) * 1.5
+    u = np.abs([np.sign(x[:t, None] - x[t:]).sum() for t in range(1, 30)])
+    assert series.pettitt(x) == pytest.approx((u.argmax() + 1, 2 * np.exp(-6 * u.max() ** 2 / (30**3 + 30**2))))

@@ -89,7 +89,8 @@ def _request(row: dict[str, str], observed: Network, layers: dict[str, Network])
     gauge, (first, step) = observed.stations.ids.index(name), _day(row["date"], observed)
     last, last_step = _day(row["end_date"] or row["date"], observed)
     held = [each for each, layer in layers.items() if not np.isnan(layer.values[:, gauge]).all()]
-    step = row["step"] or next((each for each in held if STEPS.index(each) >= STEPS.index(step)), step)
+    # A month stands for its days at a gauge with no monthly totals; a first day for its month at one with no days.
+    step = row["step"] or next((each for each in held if STEPS.index(each) >= STEPS.index(step)), [*held, step][0])
     check_choice("the step", step, STEPS)
     if step not in held:
         raise InputError(f"gauge {name} has no {step} observations. Name those that it has, with date and end_date.")

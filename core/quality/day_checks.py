@@ -132,8 +132,9 @@ def check_days(layer: Network, gauge: int, around: Around, kinds: Collection[str
     for row in np.flatnonzero(_too_high(own, ceiling) & ~explained).tolist():
         reason = f"{own[row]:g} mm, where the neighbours suggest {ceiling[row]:.0f} mm at most"
         yield flag_rows(layer, gauge, row, row, "outlier", reason)
+    heavy = lowest >= np.fmax(1.5 * _LEAST_MM, yearly_high(own, "daily") / 3)
     not_made_up = 2 * _within_a_day(own, np.add) < _within_a_day(lowest, np.add)
-    low = (close >= 4) & (lowest >= 1.5 * _LEAST_MM) & (own * _LOW_TIMES < lowest) & not_made_up
+    low = (close >= 4) & heavy & (own * _LOW_TIMES < lowest) & not_made_up
     for row in np.flatnonzero(low & ~explained).tolist():
         reason = f"{own[row]:g} mm, where every neighbour suggests {lowest[row]:.0f} mm or more"
         yield flag_rows(layer, gauge, row, row, "outlier", reason)

@@ -60,7 +60,7 @@ def runs_of(mask: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 
 def product(first: np.ndarray, second: np.ndarray) -> np.ndarray:
-    """first @ second.T, but not through BLAS, whose threads make thousands of small products crawl on a busy machine."""
+    """first @ second.T without BLAS, whose threads make thousands of small products crawl on a busy machine."""
     return np.einsum("it,jt->ij", first, second).astype(float)
 
 

@@ -129,6 +129,7 @@ class Store:
         ids, quiet = observed.stations.ids, Progress(cancelled=progress.cancelled)
 
         def write(transaction: Transaction) -> None:
+            progress(0)
             now, held = self._observations(transaction, ids, False, quiet)
             if now.digests(False) != observed.digests(False) or _spelt(held) != _spelt(before):
                 raise StoreError(
