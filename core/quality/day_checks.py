@@ -17,6 +17,7 @@ _LEAST_MM = 10
 _HIGH_TIMES, _HIGH_SPREADS, _LOW_TIMES = 3, 3, 5
 _LONGEST_TOTAL = 10
 _OFFSET_KM, _OFFSET_R, _OFFSET_GAIN, _OFFSET_WET_DAYS, _SWITCH_MONTHS = 150, 0.5, 0.25, 15, 1.0
+_OFFSET_DAYS = 0.8
 _LAGS = (0, -1, 1)
 
 
@@ -61,8 +62,13 @@ def _offsets(layer: Network, gauge: int, around: Around) -> Iterator[tuple[int, 
             if np.count_nonzero(own[rows] >= 1) < _OFFSET_WET_DAYS:
                 continue
             with np.errstate(invalid="ignore", divide="ignore"):
-                same, better = np.corrcoef([own[rows], lagged[0, rows], lagged[state, rows]])[0, 1:]
-            if better >= _OFFSET_R and better - same >= _OFFSET_GAIN:
+                beyond = np.nan_to_num(moved(theirs, 2 * _LAGS[state]))
+                same, better, past = np.corrcoef([each[rows] for each in (own, lagged[0], lagged[state], beyond)])[
+                    0, 1:
+                ]
+            # Another reading hour shares its rain between two days; a whole day's offset falls off alike on both sides.
+            whole_day = better - past >= _OFFSET_DAYS * (better + same - 2 * past)
+            if whole_day and better >= _OFFSET_R and better - same >= _OFFSET_GAIN:
                 seen = start + np.flatnonzero(~np.isnan(own[start:end]))
                 side = "later" if _LAGS[state] > 0 else "earlier"
                 reason = (
