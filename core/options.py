@@ -12,6 +12,12 @@ EXPORT_FORMATS = ("auto", "wide", "long", "netcdf", "swat_pcp", "swat_wgn", "cli
 SIMULATION_FORMATS = ("auto", "csv", "netcdf", "swat_pcp")
 WGN_DAYS = ("wet_days", "all_days")
 
+FLAG_KINDS = ("impossible", "outlier", "false_zero", "repeat", "multi_day", "offset")
+SCREENING_ACTIONS = ("screen", "preview", "remove")
+GRUBBS_SCALES = ("linear", "log")
+FILLING_ACTIONS = ("fill", "preview", "remove")
+FILL_METHODS = ("auto", "neighbours", "markov")
+
 ANNUAL_METHODS = ("shrunk", "matalas")
 TRENDS = ("auto", "ignore", "hold", "extend")
 TRANSFORMS = ("auto", "none", "gamma", "fitted")

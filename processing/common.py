@@ -83,6 +83,27 @@ def year_rule() -> Iterator[Any]:
     yield p.integer("YEAR_START_MONTH", "First month of the year", text, None, 1, 12)
 
 
+def use_flagged(text: str, default: bool = True) -> Any:
+    return p.switch("USE_FLAGGED", "Use flagged values", text, default)
+
+
+def chosen_values() -> tuple[Any, ...]:
+    """`stores.network` reads these."""
+    filled = "If on, the estimates of Fill gaps count as observations."
+    return p.advanced(
+        use_flagged("If off, the values that Screen records doubts count as missing. Its corrections always apply."),
+        p.switch("USE_FILLED", "Use filled values", filled, False),
+    )
+
+
+def with_chosen_values(items: list[Any]) -> list[Any]:
+    """An analysis's parameters with `chosen_values`, unless it declares USE_FLAGGED in a sense of its own."""
+    names = [item.name() if isinstance(item, core.QgsProcessingParameterDefinition) else "" for item in items]
+    if "STATIONS" not in names or "SAVE_RUN" not in names or "USE_FLAGGED" in names:
+        return items
+    return [*items[: names.index("SAVE_RUN")], *chosen_values(), *items[names.index("SAVE_RUN") :]]
+
+
 def years() -> Iterator[Any]:
     yield p.integer("FIRST_YEAR", "First year", "The first year of records to use.", None, 1, 99_999)
     yield p.integer("LAST_YEAR", "Last year", "The last year of records to use.", None, 1, 99_999)

@@ -77,7 +77,9 @@ def export_target(call: Call, plain: str) -> tuple[str, Path]:
     """FORMAT and OUTPUT, made to agree. The ending that QGIS adds to a name with none is not the user's."""
     path, typed = Path(call.read("FileOutput", "OUTPUT")), str(call.plain("OUTPUT"))
     temporary = typed == "TEMPORARY_OUTPUT" or path.is_relative_to(core.QgsProcessingUtils.tempFolder(call.context))
-    return settle_format(call.choice("FORMAT"), path if temporary else Path(typed), plain, temporary)
+    return settle_format(
+        call.choice("FORMAT"), path if temporary else path.with_name(Path(typed).name), plain, temporary
+    )
 
 
 def daily_model(call: Call) -> tuple[DailyModel, dict[str, Any]]:

@@ -43,6 +43,22 @@ def test_every_algorithm_survives_twenty_runs(qgis, toolbox, sample, tmp_path):
             "fit_spell_lengths": given | {"FIRST_YEAR": 2022, "DRY_POOLING": "geometric", "WET_POOLING": "geometric"},
             "simulate_daily": {"MODEL": tmp_path / "model.json", "YEARS": 2, "OUTPUT": TEMPORARY},
             "evaluate_simulation": given | {"MODEL": tmp_path / "model.json", "REALIZATIONS": 2, "FIRST_YEAR": 2020},
+            "screen_records": given | {"FLAGS": TEMPORARY, "CHECKS": ["impossible", "repeat"]},
+            "fill_gaps": given | {"STEP": "annual"},
+            "fit_regional_parameters": given
+            | {"MODEL": TEMPORARY, "GENERATOR": "wilks", "FIRST_YEAR": 2015, "MIN_YEARS": 5, "TARGETS": stations},
+            "regional_frequency": given | {"REGION": sample["region"], "DISTRIBUTION": "gno"},
+            "map_regime_shifts": given | {"SHIFTS": TEMPORARY, "VARIABLES": ["total"]},
+            "apply_scenario": {"MODEL": tmp_path / "model.json", "TOTAL_FACTOR": "0.9", "OUTPUT": TEMPORARY},
+            "assess_risk": {
+                "MODEL": tmp_path / "model.json",
+                "YEARS": 100,
+                "REALIZATIONS": 1,
+                "REGION": sample["region"],
+                "OUTPUT": TEMPORARY,
+                "AREAS": TEMPORARY,
+            }
+            | report,
             "list_runs": given,
             "load_run": {"STATIONS": stations, "RUN_ID": 2},
             "delete_run": {"STATIONS": stations, "RUN_ID": turn + 3},

@@ -119,10 +119,9 @@ class ForecastSimulation(Simulation):
         if not known.any():
             raise InputError("The forecast and the model have no station_id in common. Make both from the same gauges.")
         self._generator, self._rule = generator_of(model), forecast.rule
-        self.notes: list[str] = [
-            "The annual totals follow the forecast for "
-            f"{listing(map(forecast.rule.label, range(forecast.first_year, forecast.first_year + len(self._edges) - 1)))}."
-        ]
+        followed = range(len(self._edges) - 1)
+        labels = listing(forecast.rule.label(forecast.first_year + year) for year in followed)
+        self.notes: list[str] = [f"The annual totals follow the forecast for {labels}."]
         if not known.all():
             names = listing(map(stations.title, np.flatnonzero(~known)), 50)
             self.notes.append(Caution(f"Not in the forecast, and scaled like the nearest gauge that is: {names}."))
@@ -133,13 +132,9 @@ class ForecastSimulation(Simulation):
             max(realizations, _FEWEST_RANKED),
         )
         self._kept, self._totals = [], []
-        for year in progress.over(range(len(self._edges) - 1)):
-            tasks = (
-                partial(self._candidate_totals, number + 1, year)
-                for number in progress.part(year / (len(self._edges) - 1), (year + 1) / (len(self._edges) - 1)).over(
-                    range(count)
-                )
-            )
+        for year in followed:
+            part = progress.part(year / len(followed), (year + 1) / len(followed))
+            tasks = (partial(self._candidate_totals, number + 1, year) for number in part.over(range(count)))
             kept, totals = self._matched(
                 np.array(list(in_order(tasks, threads))), quantiles[year], known, leader, self.random(0, year)
             )

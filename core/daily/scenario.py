@@ -15,7 +15,7 @@ from .amounts import Amount, by_moments
 from .latent import Latent
 from .markov import MarkovChain, expected_shares, with_shares
 from .model import DailyModel
-from .spells import SpellModel
+from .spells import LONGEST_SPELL, SpellModel
 
 Factor = Union[float, Sequence[float]]
 _LEAST_EXCESS_MM, _MOST_WET, _CVS = 0.15, 0.98, (0.25, 4.0)
@@ -38,7 +38,10 @@ def _shares(model: DailyModel) -> np.ndarray:
         return expected_shares(chain.wet_chance, model.rule.calendar)
     if isinstance(chain, Latent):
         return chain.wet_share
-    dry, wet = np.moveaxis([[[one.mean for one in kind] for kind in gauge] for gauge in chain.distributions], 0, -1)
+    lengths = np.arange(1, LONGEST_SPELL + 1)
+    dry, wet = np.moveaxis(
+        [[[lengths @ one.pmf(lengths) for one in kind] for kind in gauge] for gauge in chain.distributions], 0, -1
+    )
     return wet / (wet + dry)
 
 

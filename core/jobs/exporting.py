@@ -84,7 +84,7 @@ def export_rainfall(
         raise InputError(
             "TEMPLATE applies to swat_wgn and cligen_par only. Choose one of them, or leave it empty."
             if template
-            else f"A {layout} file also holds temperature and wind, which gauges cannot give. Give your own as TEMPLATE."
+            else f"A {layout} file also holds temperatures, which gauges cannot give. Give your own as TEMPLATE."
         )
     if wgn_days != WGN_DAYS[0] and layout != "swat_wgn":
         raise InputError("WGN_DAYS applies to FORMAT=swat_wgn only. Choose that, or leave it on wet_days.")
