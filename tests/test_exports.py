@@ -12,7 +12,8 @@ from isohyet.tests.support import Place, daily_network, said
 from scipy import stats
 
 TEMPORARY = "TEMPORARY_OUTPUT"
-HEADER = "tmp_max_ave tmp_min_ave tmp_max_sd tmp_min_sd pcp_ave pcp_sd pcp_skew wet_dry wet_wet pcp_days pcp_hhr slr_ave dew_ave wnd_ave"
+HEADER = "tmp_max_ave tmp_min_ave tmp_max_sd tmp_min_sd pcp_ave pcp_sd pcp_skew wet_dry "
+HEADER += "wet_wet pcp_days pcp_hhr slr_ave dew_ave wnd_ave"
 
 
 def test_xarray_reads_the_netcdf(tmp_path):
