@@ -44,9 +44,11 @@ def targets(call: Call) -> Stations | None:
         ids = [f"{name} {number}" if name in repeated else name for name, number in zip(ids, numbers)]
     heights = np.array([np.nan if row[2] is None else parse_number(str(row[2])) for row in rows])
     known = np.isfinite(places).all(axis=1)
-    places[known] = np.column_stack(transform(*places[known].T, crs, WGS84))
+    places[known] = np.column_stack(transform(places[known, 0], places[known, 1], crs, WGS84))
     names = [None if row[1] is None else str(row[1]) for row in rows]
-    return Stations.of(ids, names, *places.T, np.where((heights > -500) & (heights < 9000), heights, np.nan))
+    return Stations.of(
+        ids, names, places[:, 0], places[:, 1], np.where((heights > -500) & (heights < 9000), heights, np.nan)
+    )
 
 
 def regions(call: Call) -> dict[str, Region]:

@@ -88,7 +88,9 @@ def test_a_gauge_outside_the_forecast_follows_its_neighbour_and_bad_forecasts_ar
     table = pd.DataFrame([["001", 2030, "gregorian", 1, *(100 + PERCENTILES / 10)]], columns=FIELDS)
     simulation = ForecastSimulation(model, AnnualTargets.of(table), realizations=20, seed=1)
     totals = np.mean([each.values.sum(axis=0) for each in simulation.networks(range(1, 21))], axis=0)
-    assert totals[0] == pytest.approx(105, abs=2) and totals.max() < 200 and said(simulation, "Not in the forecast")
+    usual = next(model.simulate(years=500, seed=1)).values.mean(axis=0)
+    np.testing.assert_allclose(totals / usual, 105 / usual[0], rtol=0.2)
+    assert totals[0] == pytest.approx(105, abs=2) and said(simulation, "Not in the forecast")
     for broken in (
         table.drop(columns="p50_mm"),
         table.assign(p50_mm=1),

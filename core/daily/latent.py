@@ -86,15 +86,17 @@ class LatentGenerator:
             for month in range(12)
         ]
         # By month, field, (year) and gauge.
-        first, second, shock = np.float32([autoregression(field.lags) for field in fields]).transpose(1, 2, 0, 3)
-        monthly = np.float32([field.month_share for field in fields]).transpose(1, 0, 2)
+        first, second, shock = np.array([autoregression(field.lags) for field in fields], np.float32).transpose(
+            1, 2, 0, 3
+        )
+        monthly = np.array([field.month_share for field in fields], np.float32).transpose(1, 0, 2)
         yearly = latent.year_share.astype(np.float32)
         self._first, self._second = first[:, :, None], second[:, :, None]
         self._month_sd, self._year_sd = np.sqrt(monthly)[:, :, None], np.sqrt(yearly)
         shock = shock * np.sqrt(1 - monthly - yearly)
         weather = [mixers(field.weather, stations) for field in fields]
         self._weather = [[weather[at][month] * shock[month, at] for at in range(2)] for month in range(12)]
-        self._balance = np.float32([field.balance for field in fields]).transpose(1, 0, 2)[:, :, None]
+        self._balance = np.array([field.balance for field in fields], np.float32).transpose(1, 0, 2)[:, :, None]
         self._slow = mixers(latent.slow, stations)[0]
 
     def tasks(
@@ -110,7 +112,7 @@ class LatentGenerator:
             yield partial(
                 self._block,
                 start,
-                np.float32(yearly),
+                yearly.astype(np.float32),
                 partial(stream, block),
                 partial(stream, block + 1),
                 first_day,

@@ -126,7 +126,7 @@ def _persistence(terms: np.ndarray, record: Moments, setting: _Setting, known: n
     def of_network(values: np.ndarray, prior: float) -> np.ndarray:
         return _mean(values, evidence, _mean(values, evidence, prior, _PRIOR_WET_DAYS, None), 5 * _PRIOR_WET_DAYS, 1)
 
-    bend = of_network(sum(later) - sum(first**lag for lag in LAGS[1:]), 0)
+    bend = of_network(np.sum(later, axis=0) - sum(first**lag for lag in LAGS[1:]), 0)
     first = _mean(first, evidence, of_network(first, 0.3), _PRIOR_WET_DAYS)
     first = _levelled(first, in_sought(terms**2, known[1]), record.lagged[0] * variance, setting.wet_days)
     return np.array([first, sum(first**lag for lag in LAGS[1:]) + bend])
@@ -193,7 +193,7 @@ def _same_day(terms: np.ndarray, record: Moments, setting: _Setting, known: np.n
 
 def _draft(terms: np.ndarray, record: Moments, setting: _Setting, where: _Draft | None) -> _Draft:
     """Z, or E once Z is known; with no yearly term yet."""
-    none = np.zeros(terms.shape[:2])
+    none: np.ndarray = np.zeros(terms.shape[:2])
     known = where.own() if where else np.zeros((2 * len(_LAGS) + 3, *none.shape))
     same_day = _same_day(terms, record, setting, where.same_day if where else np.zeros(record.between.shape))
     draft = _Draft(_persistence(terms, record, setting, known), same_day, none, none[0], none, none[0])
@@ -406,4 +406,4 @@ def fit_latent(days: Days, amounts: Sequence[Sequence[Amount]], progress: Progre
     without = [replace(draft, yearly=0 * variance).own() for draft in drafts]
     part = max(1 - np.mean(_Sums(terms, terms, setting.lengths, without[0]).annual(without[1]) / variance), 0.3)
     memory = round(float(np.clip(record.year_memory / part, 0, 0.7)), 4)
-    return Latent(share, coupling, *fields, drafts[0].yearly.round(5), memory, _linkage([slow])), notes
+    return Latent(share, coupling, fields[0], fields[1], drafts[0].yearly.round(5), memory, _linkage([slow])), notes

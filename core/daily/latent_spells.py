@@ -34,7 +34,7 @@ def _observed(days: Days, dry: np.ndarray, seen: np.ndarray) -> tuple[np.ndarray
 def _simulated(days: Days, share: np.ndarray, slow: np.ndarray, lags: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The mean longest dry spell of a year by gauge, and the mean age of a dry spell by month and gauge."""
     random, shape = np.random.default_rng(0), (min(_SITE_YEARS // share.shape[1], 3000), share.shape[1])
-    (first, second, shock), limits = np.float32(autoregression(lags)), -special.ndtri(share)
+    (first, second, shock), limits = np.array(autoregression(lags), np.float32), -special.ndtri(share)
     older, old, age, longest = np.zeros((4, *shape), np.float32)
     ages, lengths = np.zeros(share.shape), mean_months(days.rule.calendar).round().astype(int)
     # The half year before lets a spell run in from the last year.

@@ -39,9 +39,8 @@ def _shares(model: DailyModel) -> np.ndarray:
     if isinstance(chain, Latent):
         return chain.wet_share
     lengths = np.arange(1, LONGEST_SPELL + 1)
-    dry, wet = np.moveaxis(
-        [[[lengths @ one.pmf(lengths) for one in kind] for kind in gauge] for gauge in chain.distributions], 0, -1
-    )
+    means = [[[lengths @ one.pmf(lengths) for one in kind] for kind in gauge] for gauge in chain.distributions]
+    dry, wet = np.transpose(means, (1, 2, 0))
     return wet / (wet + dry)
 
 
@@ -66,7 +65,7 @@ def apply_scenario(
     moments = [
         [(each.mean + threshold, each.sd) for each in month] for month in progress.part(0, 0.6).over(model.amounts)
     ]
-    depth, sd = np.moveaxis(moments, -1, 0)
+    depth, sd = np.transpose(moments, (2, 0, 1))
     modelled = np.isin(np.arange(1, 13), model.months)[:, None]
     rain, changed = shares * depth * modelled, (np.array(factors) != 1).any(axis=0) & modelled
     excess = depth * on_total / on_days - threshold

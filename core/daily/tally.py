@@ -32,6 +32,9 @@ class Tally:
     def map(self, change: Callable[[np.ndarray], np.ndarray]) -> Tally:
         return Tally(*(change(part) for part in vars(self).values()))
 
+    def take(self, gauges: np.ndarray | int) -> Tally:
+        return self.map(lambda part: part[..., gauges])
+
     def pooled(self) -> Tally:
         """Over the years."""
         return self.map(lambda part: part.sum(axis=0))

@@ -56,7 +56,7 @@ def _files(network: Network, source: str, progress: Progress) -> Iterator[tuple[
     """Every day of whole years is written, since SWAT+ reads an omitted one as dry."""
     rule, stations, names = YearRule(), network.stations, _file_names(network.stations)
     first, last = rule.year_of(network.dates[[0, -1]])
-    dates = np.arange(rule.start_of(first), rule.start_of(last + 1))
+    dates = np.arange(*rule.start_of([first, last + 1]))
     years, rain = rule.year_of(dates), network.on(dates.astype(int))
     days = (dates - rule.start_of(years)).astype(int) + 1
     lead = np.array([f"{year:4d} {day:4d}" for year, day in zip(years.tolist(), days.tolist())], dtype="S")

@@ -59,7 +59,7 @@ def fit_regional_parameters(
     fit = fit_regional(network, targets=targets, rule=rule, validate=reported, progress=progress, **fitting)
     layer, sources = parameter_layer(fit.model, breaks), fit.model.parameters.query("month == 1").source
     notes = [
-        f"Fitted {fit.model.description}: {counted(int((sources == 'record').sum()), 'long record')}, "
+        f"Fitted {fit.model.description}, by {fit.method}: {counted(int((sources == 'record').sum()), 'long record')}, "
         f"{counted(int((sources == fit.method).sum()), 'short one')} and "
         f"{counted(int((sources == 'kriged').sum()), 'site')} with none.",
         *notes,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -12,20 +13,19 @@ from ..calendars import YearRule, mean_months, season
 from ..daily.fitting import fit_daily
 from ..daily.model import MAX_LINKED_SITES, DailyModel
 from ..daily.tally import Tally, tally
-from ..errors import Caution, InputError, check_choice, check_range, counted
+from ..errors import Caution, InputError, check_choice, check_range
 from ..network import Network, Stations
 from ..options import GENERATORS, REGIONAL_AMOUNTS, REGIONAL_METHODS, RELATIONS, WET_THRESHOLD_MM
 from ..progress import SILENT, Progress
 from . import sites as site
-from .climate import ENDING, LOG_RATIO, RAIN, WET, ClimateMap, evidence, own_climate, placed
+from .climate import ENDING, LOG_RATIO, RAIN, WET, own_climate
+from .estimates import Estimates
 from .geng import PRESETS, Relations, fit_relations
-from .neighbours import Neighbours
 from .parameters import Parameters, latent_at, wilks_at
 from .validation import Z90, Validation, cross_validate, held_out_months
 
 _MOST_FOR_DEPENDENCE = 60
 _HELD_OUT_EVERY = 6
-_YEARS_TO_LEND_A_PLACE = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,26 +37,13 @@ class RegionalFit:
     held_out: pd.DataFrame | None
 
 
-def _take(sums: Tally, gauges: np.ndarray | int) -> Tally:
-    return sums.map(lambda part: part[..., gauges])
-
-
 def _relations(name: str, donors: Tally, used: np.ndarray) -> Relations:
     donors = donors.map(lambda part: part[:, used])
     return PRESETS.get(name) or fit_relations(donors if name == "fitted" else donors.pooled())
 
 
-def _sampling_covariance(sums: Tally, threshold: float) -> np.ndarray:
-    """Of the logarithm of a gauge's own estimates, from their scatter over the years; by gauge, quantity and months."""
-    top, bottom = evidence(sums, threshold)
-    total, years = top.sum(axis=1), (bottom > 0).sum(axis=1)
-    residual = top - (total / np.maximum(bottom.sum(axis=1), 1e-9))[:, None] * bottom
-    variance = (residual**2).sum(axis=1) / np.maximum(total, 1e-9) ** 2 * years / np.maximum(years - 1, 1)
-    return np.where((years > 1) & (total > 0), variance, 1).transpose(2, 0, 1)[..., None] * np.eye(12)
-
-
 def _template(
-    network: Network, sums: Tally, generator: str, notes: list[str], progress: Progress, **options: object
+    network: Network, sums: Tally, generator: str, notes: list[str], progress: Progress, **options: Any
 ) -> DailyModel | None:
     """An ordinary fit of the fullest daily records, which lends its dependence."""
     days = sums.after_dry.sum(axis=0) * (1 + network.stations.located)
@@ -64,7 +51,7 @@ def _template(
     try:
         return fit_daily(
             network.select([network.stations.ids[at] for at in fullest]), generator, progress=progress, **options
-        )  # type: ignore[arg-type]
+        )
     except InputError:
         notes.append(Caution("No daily record shows how the sites rain together, so they are simulated independently."))
         return None
@@ -108,8 +95,8 @@ def _held_out(model: DailyModel, stations: Stations, donors: Tally, name: str, u
         model.wet_threshold,
         np.argsort(model.rule.months),
     )
-    own = Parameters.of(own_climate(_take(donors, held).pooled(), threshold), threshold).take(back)
-    guessed = own.by_relations(_relations(name, _take(donors, ~held), used), threshold)[0]
+    own = Parameters.of(own_climate(donors.take(held).pooled(), threshold), threshold).take(back)
+    guessed = own.by_relations(_relations(name, donors.take(~held), used), threshold)[0]
     plain = replace(
         model, method="independent", stations=stations.take(held), occurrence=guessed.chain(), dependence=None
     )
@@ -135,6 +122,55 @@ def _check_options(method: str, relations: str, generator: str, amounts: str, mi
         )
 
 
+def _usable(network: Network, sums: Tally, used: np.ndarray, geng: bool, notes: list[str]) -> tuple[Network, Tally]:
+    pooled, stations = sums.pooled(), network.stations
+    usable = np.asarray(
+        (pooled.counted_days[used] > 0).all(axis=0) if geng else stations.located | pooled.rain_days.any(axis=0)
+    )
+    lacking = "wet-day counts for every month, which METHOD=geng needs" if geng else "a place or a record"
+    if not usable.any():
+        raise InputError(f"No gauge has {lacking}. Import daily values, or monthly totals with wet_days.")
+    if (totals_only := usable & pooled.rain_days.any(axis=0) & ~pooled.after_dry.any(axis=0)).any():
+        names = site.named(stations, totals_only)
+        notes.append(
+            f"Monthly totals are taken as the rain of wet days, and counts as days over the threshold, at {names}."
+        )
+    if usable.all():
+        return network, sums
+    notes.append(Caution(f"Skipped, without {lacking}: {site.named(stations, ~usable)}."))
+    return network.select(stations.take(usable).ids), sums.take(usable)
+
+
+def _generator(
+    sites: Stations,
+    parameters: Parameters,
+    template: DailyModel | None,
+    amounts: str,
+    threshold: float,
+    notes: list[str],
+) -> dict[str, Any]:
+    """The parts of a model that draw the rain."""
+    latent = latent_at(sites, parameters, template) if template and template.method == "latent" else None
+    dependence = wilks_at(sites, template) if template else None
+    family = amounts if amounts != "auto" else "extended_pareto" if latent else "gamma"
+    tail = [template.amounts[0][0].shape] if template and latent else []
+    if len(sites) > 1 and template and (len(template.stations) < 3 or not sites.located.all()):
+        notes.append(
+            Caution(
+                "Correlation against distance needs three daily gauges, and a place for every site, so here it is "
+                "only a rough guess."
+            )
+        )
+    kind = "latent" if latent else "wilks" if dependence else "independent"
+    return {
+        "method": kind,
+        "occurrence": latent or parameters.chain(),
+        "amounts": parameters.amounts(family, threshold, *tail),
+        "dependence": dependence,
+        "description": f"a regional {kind} model with {family} amounts",
+    }
+
+
 def fit_regional(
     network: Network,
     method: str = "neighbours",
@@ -154,150 +190,56 @@ def fit_regional(
     _check_options(method, relations, generator, amounts, min_years, len(network.stations) + len(targets or ()))
     check_range("WET_THRESHOLD", wet_threshold, 0, 100)
     rule, months, geng, threshold = rule or network.rule, season(months), method == "geng", float(wet_threshold)
-    generator = generator if generator != "auto" else "wilks" if geng else "latent"
     years, sums = tally(network, rule, threshold, progress.part(0, 0.1))
-    lengths, used, notes = mean_months(rule.calendar)[rule.months - 1], np.isin(rule.months, months), list[str]()
-    pooled = sums.pooled()
-    usable = (
-        (pooled.counted_days[used] > 0).all(axis=0) if geng else network.stations.located | pooled.rain_days.any(axis=0)
-    )
-    lacking = "wet-day counts for every month, which METHOD=geng needs" if geng else "a place or a record"
-    if not usable.any():
-        raise InputError(f"No gauge has {lacking}. Import daily values, or monthly totals with wet_days.")
-    if not usable.all():
-        notes.append(Caution(f"Skipped, without {lacking}: {site.named(network.stations, ~usable)}."))
-        network, sums, pooled = (
-            network.select(network.stations.take(usable).ids),
-            _take(sums, usable),
-            _take(pooled, usable),
-        )
-    gauges, count = network.stations, len(network.stations)
+    used, notes = np.isin(rule.months, months), list[str]()
+    lengths, (network, sums) = mean_months(rule.calendar)[rule.months - 1], _usable(network, sums, used, geng, notes)
     long, lending, remarks = site.choose_donors(
-        network, rule, pooled, lengths * used, min_years, geng, relations not in PRESETS
+        network, rule, sums.pooled(), lengths * used, min_years, geng, relations not in PRESETS
     )
-    sites, more = site.joined(gauges, targets)
-    notes += remarks + more
-    if (totals_only := (pooled.rain_days > 0).any(axis=0) & (pooled.after_dry == 0).all(axis=0)).any():
-        notes.append(
-            f"Monthly totals are taken as the rain of wet days, and wet-day counts as days over {threshold:g} mm, at "
-            f"{site.named(gauges, totals_only)}."
+    sites, more = site.joined(network.stations, targets)
+    found, donors = Estimates(sites, sums, lending, lengths * used, threshold), sums.take(lending)
+    fitted, validation = _relations(relations, donors, used) if geng else None, None
+    if not geng:
+        found.correct(np.flatnonzero(~long), progress.part(0.1, 0.3))
+    if validate := validate and int(lending.sum()) >= 3:
+        region, rivals = (
+            found.region(found.donors, progress.part(0.3, 0.3)),
+            fitted or _relations("fitted_long_term", donors, used),
         )
+        validation = cross_validate(
+            network.stations.take(lending), donors, *region, rivals, lengths * used, threshold, progress.part(0.3, 0.4)
+        )
+    notes += remarks + more + found.krige_the_rest(progress.part(0.4, 0.5))
 
-    xy, donors, own = placed(sites), _take(sums, lending), own_climate(pooled, threshold)
-    climate, covariance = np.zeros((len(own), 12, len(sites))), np.zeros((len(sites), len(own), 12, 12))
-    climate[..., :count], covariance[:count] = own, _sampling_covariance(sums, threshold)
-    record_years = np.append(pooled.rain_days[used].sum(axis=0) / lengths[used].sum(), np.zeros(len(sites) - count))
-    source = np.array(["record" if each else method for each in long] + ["kriged"] * (len(sites) - count), dtype=object)
-    source[record_years == 0] = "kriged"
-
-    def region_of(which: np.ndarray, part: Progress) -> tuple[ClimateMap, Neighbours]:
-        region, at = ClimateMap(xy[which], sites.elevation[which], climate[..., which], part), np.flatnonzero(which)
-        km = gauges.take(at).distances_km()
-        return region, Neighbours(_take(sums, at), climate[..., at], region.left_out(), km, threshold)
-
-    lenders, validation = np.pad(lending, (0, len(sites) - count)), None
-    fitted = _relations(relations, donors, used) if geng else None
-    if lending.any() and (validate or not geng):
-        region, neighbours = region_of(lenders, progress.part(0.1, 0.2))
-        if not geng:
-            kriged, km = region.at(xy[:count], gauges.elevation), gauges.distances_km(gauges.take(lending))
-            for at in progress.part(0.2, 0.3).over(np.flatnonzero(~long).tolist()):
-                climate[..., at], covariance[at] = neighbours.correct(
-                    _take(sums, at), kriged.values[..., at], kriged.level_variance[:, at], km[at]
-                )
-        if validate and lending.sum() >= 3:
-            rivals = fitted or _relations("fitted_long_term", donors, used)
-            validation = cross_validate(
-                gauges.take(lending),
-                donors,
-                region,
-                neighbours,
-                rivals,
-                lengths * used,
-                threshold,
-                progress.part(0.3, 0.4),
-            )
-    flags, bare = np.full(len(sites), "", dtype=object), record_years == 0
-    if bare.any():
-        known = lenders | (record_years >= min(_YEARS_TO_LEND_A_PLACE, record_years.max()))
-        region, neighbours = region_of(known, progress.part(0.4, 0.5))
-        kriged = region.at(xy[bare], sites.elevation[bare])
-        climate[..., bare], flags[bare] = kriged.values, site.outside(sites, xy, known)[bare]
-        seasonal = neighbours.seasonal_variance(kriged.values).transpose(2, 0, 1)[..., None]
-        # The monthly shares sum to the year, so their errors cancel in it.
-        covariance[bare] = kriged.level_variance.T[..., None, None] + seasonal * (np.eye(12) - 1 / 12)
-        notes += [
-            f"Parameters were kriged to {counted(int(bare.sum()), 'site')} from {known.sum()} gauges, "
-            f"with{'' if region.uses_height else 'out'} elevation.",
-            *site.outside_note(sites, flags),
-        ]
-        if region.uses_height and (flat := bare & np.isnan(sites.elevation)).any():
-            notes.append(
-                Caution(
-                    f"Height matters here, but is not known at {site.named(sites, flat)}. Give a DEM, or an "
-                    "elevation_m field."
-                )
-            )
-
-    parameters, back = Parameters.of(climate, threshold), np.argsort(rule.months)
+    own = np.pad(long, (0, len(sites) - len(long)))
+    parameters, back = Parameters.of(found.climate, threshold), np.argsort(rule.months)
     if fitted:
         related, held = parameters.by_relations(fitted, threshold)
-        parameters = parameters.where(source == "record", related)
+        parameters = parameters.where(own, related)
         notes.append(f"The relations ({relations}) are {fitted}.")
-        if (held := held[used].any(axis=0) & (source != "record")).any():
+        if (held := held[used].any(axis=0) & ~own).any():
+            names = site.named(sites, held)
             notes.append(
-                Caution(
-                    "In some months the relations gave an impossible parameter, which was held in range, at "
-                    f"{site.named(sites, held)}."
-                )
+                Caution(f"The relations gave an impossible parameter in some months, held in range at {names}.")
             )
     parameters = parameters.take(back)
-    template = _template(
-        network, pooled, generator, notes, progress.part(0.5, 0.9), wet_threshold=threshold, months=months, rule=rule
-    )
-    latent = latent_at(sites, parameters, template) if template and generator == "latent" else None
-    dependence = wilks_at(sites, template) if template else None
-    family = amounts if amounts != "auto" else "extended_pareto" if latent else "gamma"
-    tail = [template.amounts[0][0].shape] if template and latent else []
-    if family == "exponential":
+    if amounts == "exponential":
         parameters = replace(parameters, shape=np.ones_like(parameters.shape))
-    table = _table(parameters, covariance[:, :, back][..., back], lengths[back], used[back])
-    table = table.assign(
-        source=np.tile(source, 12),
-        record_years=np.tile(record_years.round(1), 12),
-        donor=np.tile(lenders, 12).astype(int),
-        outside=np.tile(flags, 12),
-    )
-    kind, observed = (
-        "latent" if latent else "wilks" if dependence else "independent",
-        years[sums.rain_days.any(axis=(1, 2))],
-    )
-    if len(sites) > 1 and template and (len(template.stations) < 3 or not sites.located.all()):
-        notes.append(
-            Caution(
-                "Correlation against distance needs three daily gauges, and a place for every site, so here it is "
-                "only a rough guess."
-            )
-        )
-    model = DailyModel(
-        kind,
-        sites,
-        rule,
-        threshold,
-        months,
-        (int(observed[0]), int(observed[-1])),
-        latent or parameters.chain(),
-        parameters.amounts(family, threshold, *tail),
-        dependence,
-        f"regional parameters ({method}) in a {kind} generator with {family} amounts",
-        tuple(notes),
-        table,
-    )
-    checked = validate and geng and lending.sum() >= 3
-    return RegionalFit(
-        method,
-        model,
-        fitted,
-        validation,
-        _held_out(model, gauges.take(lending), donors, relations, used) if checked else None,
-    )
+    source = np.where(own, "record", np.where(found.years > 0, method, "kriged")).astype(object)
+    by_site = {
+        "source": source,
+        "record_years": found.years.round(1),
+        "donor": 1 * found.donors,
+        "outside": found.outside,
+    }
+    table = _table(parameters, found.covariance[:, :, back][..., back], lengths[back], used[back])
+    table = table.assign(**{name: np.tile(values, 12) for name, values in by_site.items()})
+
+    generator = generator if generator != "auto" else "wilks" if geng else "latent"
+    options: dict[str, Any] = {"wet_threshold": threshold, "months": months, "rule": rule}
+    template = _template(network, sums.pooled(), generator, notes, progress.part(0.5, 0.9), **options)
+    parts = _generator(sites, parameters, template, amounts, threshold, notes)
+    first, last = years[sums.rain_days.any(axis=(1, 2))][[0, -1]].tolist()
+    model = DailyModel(stations=sites, period=(first, last), notes=tuple(notes), parameters=table, **parts, **options)
+    held_out = _held_out(model, network.stations.take(lending), donors, relations, used) if validate and geng else None
+    return RegionalFit(method, model, fitted, validation, held_out)

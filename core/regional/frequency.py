@@ -97,7 +97,7 @@ def _clusters(
     labels, waiting = np.zeros(len(stations), dtype=int), [hierarchy.to_tree(tree)]
     while waiting:
         members = table.iloc[(node := waiting.pop()).pre_order()]
-        progress(np.mean(labels > 0))
+        progress(float(np.mean(labels > 0)))
         divisible = not node.is_leaf() and min(node.left.count, node.right.count) >= _FEWEST_IN_A_CLUSTER
         if (
             divisible

@@ -65,9 +65,7 @@ def cross_validate(
     km = stations.distances_km()
     np.fill_diagonal(km, np.inf)
     corrected = [
-        neighbours.correct(
-            cut.map(lambda part, at=at: part[..., at]), kriged.values[..., at], kriged.level_variance[:, at], km[at]
-        )  # type: ignore[misc]
+        neighbours.correct(cut.take(at), kriged.values[..., at], kriged.level_variance[:, at], km[at])
         for at in progress.over(range(len(stations)))
     ]
     alone = Parameters.of(own_climate(cut.pooled(), threshold), threshold)

@@ -94,7 +94,7 @@ def _rows(
         first, end = max(edge for edge in edges if edge < at), min(edge for edge in edges if edge > at)
         before, after = x[first:at].mean(), x[at:end].mean()
         spread = np.sqrt((x[first:at].var() * (at - first) + x[at:end].var() * (end - at)) / max(end - first - 2, 1))
-        row = {"at": at, "first": first, "end": end, "p_value": p, "significant": at in standing}
+        row: dict[str, Any] = {"at": at, "first": first, "end": end, "p_value": p, "significant": at in standing}
         row |= {"direction": "up" if raw.get(at, after - before) > 0 else "down", "rsi": abs(raw.get(at, np.nan))}
         row |= {"mean_before": before, "mean_after": after, "size_sd": (after - before) / spread if spread else np.nan}
         row["change_percent"] = 100 * (after / before - 1) if before > 0 else np.nan
