@@ -18,7 +18,7 @@ from isohyet.core.quality.marks import Use
 from isohyet.core.store import migrations
 from isohyet.tests.storms import at, changed, storm_network
 from isohyet.tests.support import Place, assert_same, said
-from isohyet.tests.test_store import AWKWARD
+from isohyet.tests.test_store import AWKWARD, mixed_network
 
 DAY = "1992-07-04"
 CLEAN = storm_network(4, 4)
@@ -256,3 +256,23 @@ def test_a_reader_works_before_and_after_an_upgrade_that_keeps_everyones_rights(
     ]
     with pytest.raises(StoreError, match="may not do that"):
         screen(reader, ("00", DAY, None, None, 9, "slip"))
+
+
+def test_awkward_networks_are_screened_filled_and_reported(tmp_path):
+    years = CLEAN.rule.start_of(np.arange(1900, 1930))
+    totals = np.random.default_rng(0).normal(500, 80, (30, 1)) + np.random.default_rng(1).normal(0, 20, (30, 4))
+    totals[7, 0] = np.nan
+    annual = Network(CLEAN.stations, years, totals, "annual")
+    unread = changed(changed(DIRTY, 2, "1990-01-01", "1999-01-01"), 3, "1990-01-01", "1999-01-01", 0)
+    one_day = Network(CLEAN.stations.take([0]), [DAY], [[3.0]])
+    for network, states, filled in (
+        (annual, ["clean"] * 4, 1),
+        (unread, ["impossible", "clean", "empty", "clean"], 11),
+        (one_day, ["clean"], 0),
+        (mixed_network(), ["clean"] * 3, None),
+    ):
+        (store := Place.new(tmp_path).store).add(network)
+        outcome = screen_records(store)
+        assert outcome.outputs["OUTPUT"].frame.status.tolist() == states and "<img" in outcome.outputs["REPORT"].text
+        assert fill_gaps(store, seed=1).numbers["FILLED_COUNT"] == filled or filled is None
+        assert_same(store.network(), network)

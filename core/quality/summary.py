@@ -6,9 +6,10 @@ import numpy as np
 import pandas as pd
 
 from ..calendars import YearRule
-from ..errors import Caution, listing
 from ..network import Network
 from ..totals import Completeness
+from .marks import Marks, Use, apply_marks
+from .usage import usage_notes
 
 
 def summarize(network: Network, rule: YearRule, completeness: Completeness, wet_threshold: float) -> pd.DataFrame:
@@ -56,14 +57,5 @@ def _wet_days(layers: dict[str, Network], threshold: float) -> pd.Series | float
 
 
 def implausible(network: Network) -> list[str]:
-    """A warning about days that hold over 200 mm and more than the gauge's average year."""
-    if network.step != "daily" or not len(network.dates):
-        return []
-    found = []
-    for at, column in enumerate(network.values.T):
-        if (peak := np.fmax.reduce(column)) > 200 and peak > 365 * np.nanmean(column):
-            found.append(f"{network.stations.title(at)} {peak:g} mm on {network.dates[np.nanargmax(column)]}")
-    text = (
-        f"A single day has more than an average year at: {listing(found)}. Check these; every analysis will use them."
-    )
-    return [Caution(text)] if found else []
+    """The warning about impossible values that every analysis of these records will give."""
+    return usage_notes(apply_marks(network, Marks(), Use()))

@@ -44,7 +44,7 @@ def _impossible(marked: Marked, window: Window) -> list[str]:
     way_out = "Run Screen records, then switch" if unflagged else "Switch"
     return [
         Caution(
-            f"The records used hold {counted(len(found), 'impossible value')}: {names}. {way_out} USE_FLAGGED off to "
+            f"These records hold {counted(len(found), 'impossible value')}: {names}. {way_out} USE_FLAGGED off to "
             "leave them out, or correct them in Screen records."
         )
     ]

@@ -21,11 +21,11 @@ from .page import GAUGE_COLUMNS, Page, figure, literal, panel_grid
 # A label, a colour (Okabe and Ito's) and a shape, so that colour alone never carries the meaning.
 KINDS = {
     "impossible": ("Impossible value", "#d55e00", "triangle"),
-    "outlier": ("Outlier", "#e69f00", "circle"),
     "false_zero": ("False zero", "#cc79a7", "square"),
     "repeat": ("Repeat", "#009e73", "pentagon"),
     "multi_day": ("Multi-day total", "#56b4e9", "star"),
     "offset": ("One-day offset", "#0072b2", "diamond"),
+    "outlier": ("Outlier", "#e69f00", "circle"),  # last, so that the commonest lies under the others
 }
 STATES = {
     "impossible": ("Impossible values", "#d55e00", "triangle"),
@@ -119,6 +119,7 @@ def _add_availability(page: Page, network: Network, flags: pd.DataFrame, rule: Y
                     size = {"outlier": 9, "multi_day": 30}.get(kind, 20)
                     keys.append(axes.scatter((start + end) / 2, rows, size, colour, marker=_MARKERS[shape], **style))
         add_legend(drawing, keys)
+        progress.check()
         page.figure(drawing, "What each gauge observed, month by month, and where it is flagged. White is missing.")
 
 
