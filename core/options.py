@@ -8,7 +8,9 @@ DATE_ORDERS = ("auto", "day_first", "month_first")
 DECIMAL_MARKS = ("auto", "point", "comma")
 DUPLICATE_RULES = ("stop", "first", "last")
 CONFLICT_RULES = ("stop", "keep", "replace")
-EXPORT_FORMATS = ("wide", "long")
+EXPORT_FORMATS = ("auto", "wide", "long", "netcdf", "swat_pcp", "swat_wgn", "cligen_par")
+SIMULATION_FORMATS = ("auto", "csv", "netcdf", "swat_pcp")
+WGN_DAYS = ("wet_days", "all_days")
 
 FLAG_KINDS = ("impossible", "outlier", "false_zero", "repeat", "multi_day", "offset")
 SCREENING_ACTIONS = ("screen", "preview", "remove")
@@ -46,5 +48,11 @@ RELATIONS = ("fitted", "fitted_long_term", "khorasan", "fars", "geng")
 FREQUENCY_VARIABLES = ("total", "maximum")
 GROWTH_CURVES = ("auto", "glo", "gev", "gno", "pe3", "gpa", "wak")
 RETURN_PERIODS = (2, 5, 10, 25, 50, 100)
+STORM_DAYS, DROUGHT_YEARS = (1, 2, 3, 5, 10), (1, 2, 3, 5)
+
+SHIFT_VARIABLES = ("total", "p01", "p11", "shape", "scale", "wet_days", "max_day", "dry_spell")
+SHIFT_PERIODS = ("year", "season", "month")
+REGIMES = ("all", "latest", "1", "2", "3", "4", "5")
+
 WET_THRESHOLD_MM = 0.8
 MAX_SEED = 2**31 - 1

@@ -5,13 +5,16 @@ from __future__ import annotations
 from typing import Any
 
 import shapely
+from qgis import core
 
-from ..core.errors import InputError
+from ..core.errors import Caution, InputError, listing
+from ..core.formats.indices import read_indices
 from ..core.formats.rasters import DemFile
+from ..core.formats.vocabulary import columns_for
 from ..core.jobs.maps import MapOptions
 from ..core.spatial.geometry import Region
 from ..core.spatial.variogram import Variogram
-from .call import Call
+from .call import Call, is_null
 from .inputs import crs_text, region
 
 
@@ -23,6 +26,19 @@ def annual_fitting(call: Call) -> dict[str, Any]:
     }
 
 
+def outlook(call: Call) -> dict[str, Any]:
+    """The keywords of a forecast plan that say what is known when the forecast is made."""
+    names = [name.strip() for name in call.text("PREDICTOR_FIELDS").split(",") if name.strip()]
+    if names and not call.given("PREDICTORS"):
+        raise InputError("PREDICTOR_FIELDS names columns of PREDICTORS. Give that table, or leave both empty.")
+    predictors = read_indices(call.files("PREDICTORS")[0], names) if call.given("PREDICTORS") else None
+    return {"months_observed": call.integer("MONTHS_OBSERVED"), "predictors": predictors}
+
+
+def forecasting(call: Call) -> dict[str, Any]:
+    return annual_fitting(call) | outlook(call) | {"trend": call.choice("TREND")}
+
+
 def dem(call: Call) -> DemFile | None:
     if not call.given("DEM"):
         return None
@@ -32,15 +48,45 @@ def dem(call: Call) -> DemFile | None:
     return DemFile(layer.source(), crs_text(layer.crs()))
 
 
+def areas(call: Call) -> dict[str, Region]:
+    """REGION's features by name. One with no name, or in a layer with no names, goes by its number."""
+    source, asked = call.source("REGION"), call.text("NAME_FIELD")
+    fields = source.fields()
+    column = fields.lookupField(asked) if asked else next(iter(columns_for("name", fields.names())), -1)
+    if asked and column < 0:
+        raise InputError(f"REGION has no field '{asked}'. Set NAME_FIELD to one of: {listing(fields.names(), 30)}.")
+    shapes, empty = dict[str, list[Any]](), []
+    unchecked = core.Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
+    for feature in source.getFeatures(core.QgsFeatureRequest(), unchecked):
+        value, geometry = None if column < 0 else feature.attributes()[column], feature.geometry()
+        name = f"feature {feature.id()}" if is_null(value) or value == "" else str(value)
+        if geometry.isEmpty() or geometry.type() != core.Qgis.GeometryType.Polygon:
+            empty.append(name)
+            continue
+        geometry.convertToStraightSegment()
+        geometry.get().dropMValue()
+        shapes.setdefault(name, []).append(shapely.from_wkb(bytes(geometry.asWkb())))
+    if not shapes:
+        raise InputError("REGION has no polygon. Choose a polygon layer, or select a feature of it.")
+    if empty:
+        call.tell([Caution(f"Skipped features of REGION with no area: {listing(empty)}.")])
+    if joined := [name for name, parts in shapes.items() if len(parts) > 1]:
+        call.tell([f"Features that share a name were joined: {listing(joined)}."])
+    return {name: Region.of(parts, crs_text(source.sourceCrs())) for name, parts in shapes.items()}
+
+
 def _variogram(call: Call) -> Variogram | str:
     model, (nugget, sill, reach) = call.choice("VARIOGRAM"), (call.number(name) for name in ("NUGGET", "SILL", "RANGE"))
-    if nugget is None and sill is None and reach is None:
+    azimuth, ratio = call.number("AZIMUTH"), call.number("RANGE_RATIO")
+    if (azimuth is None) != (ratio is None):
+        raise InputError("A variogram's direction needs both AZIMUTH and RANGE_RATIO. Give both, or neither.")
+    if nugget is None and sill is None and reach is None and ratio is None:
         return model
     if sill is None or reach is None or model == "auto":
         raise InputError(
             "A given variogram needs its model in VARIOGRAM, its SILL and its RANGE. Give all three, or none."
         )
-    return Variogram(model, nugget or 0.0, sill, reach)
+    return Variogram(model, nugget or 0.0, sill, reach, azimuth or 0.0, 1.0 if ratio is None else ratio)
 
 
 def map_options(call: Call, points_crs: str) -> MapOptions:
@@ -62,5 +108,8 @@ def map_options(call: Call, points_crs: str) -> MapOptions:
         "pixel_size": call.number("PIXEL_SIZE"),
         "engine": call.choice("ENGINE"),
         "neighbours": call.integer("NEIGHBOURS"),
+        "transform": call.choice("MAP_TRANSFORM"),
+        "anisotropy": call.choice("ANISOTROPY"),
+        "drift": call.choice("DRIFT"),
     }
     return MapOptions(kriging, call.number("INTERVAL"), call.numbers("BREAKS"))

@@ -15,7 +15,8 @@ from ..core.results import WGS84
 from ..core.spatial.crs import transform
 from ..core.spatial.geometry import Region
 from .call import Call
-from .inputs import crs_text, polygons, read_features
+from .inputs import crs_text, read_features
+from .map_inputs import areas
 
 
 def _field(call: Call, name: str, source: Any, *roles: str) -> str:
@@ -49,16 +50,6 @@ def targets(call: Call) -> Stations | None:
 
 
 def regions(call: Call) -> dict[str, Region]:
-    """The polygons of REGION by name. Those that share a name make one region."""
-    if (source := call.source("REGION")) is None:
-        if call.given("REGION_FIELD"):
-            raise InputError("REGION_FIELD names a field of REGION. Give that layer, or leave REGION_FIELD empty.")
-        return {}
-    shapes: dict[str, list[Any]] = {}
-    for name, shape in polygons(source, _field(call, "REGION_FIELD", source, "name", "id")):
-        shapes.setdefault(name, []).append(shape)
-    if not shapes:
-        raise InputError("REGION has no polygon. Select some, or leave it empty.")
-    return {
-        name: Region.of(np.array(parts, dtype=object), crs_text(source.sourceCrs())) for name, parts in shapes.items()
-    }
+    if not call.given("REGION") and call.given("NAME_FIELD"):
+        raise InputError("NAME_FIELD names a field of REGION. Give that layer, or leave NAME_FIELD empty.")
+    return areas(call) if call.given("REGION") else {}

@@ -10,6 +10,7 @@ from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtXml import QDomDocument
 
 from ..core.palette import INK, classes
+from . import shift_styles
 
 _FAR = 1e30
 
@@ -57,7 +58,7 @@ def _points(layer: Any, style: dict[str, Any]) -> Any:
 
 
 def _isohyets(layer: Any, style: dict[str, Any]) -> Any:
-    labels = _labels('"rain_mm"', 8)
+    labels = _labels(core.QgsExpression.quotedColumnRef(style.get("field", "rain_mm")), 8)
     labels.placement, labels.repeatDistance, labels.priority = core.Qgis.LabelPlacement.Line, 110, 7
     labels.lineSettings().setPlacementFlags(core.Qgis.LabelLinePlacementFlag.OnLine)
     labels.thinningSettings().setMinimumFeatureSize(22)
@@ -73,9 +74,18 @@ def _bands(layer: Any, style: dict[str, Any]) -> Any:
             core.QgsFillSymbol.createSimple({"color": colour, "outline_color": colour, "outline_width": "0"}),
             label,
         )
-        for _, _, label, colour in classes(style["levels"])
+        for _, _, label, colour in classes(style["levels"], style.get("ramp", "rain"))
     ]
     return core.QgsCategorizedSymbolRenderer("label", categories)
+
+
+def _areas(layer: Any, style: dict[str, Any]) -> Any:
+    renderer = _points(layer, style)
+    for at, (*_, colour) in enumerate(classes(style["levels"], style["ramp"])):
+        fill = core.QgsFillSymbol.createSimple({"color": colour, "outline_color": INK, "outline_width": "0.2"})
+        renderer.updateRangeSymbol(at, fill)
+    _label(layer, _labels('"region"', 8))
+    return renderer
 
 
 def _by_group(renderer: Any, field: str, groups: list[Any], only: dict[str, Any]) -> Any:
@@ -130,8 +140,18 @@ def _marked(layer: Any, style: dict[str, Any]) -> Any:
     return renderer
 
 
-_RENDERERS = {"stations": _stations, "points": _points, "isohyets": _isohyets, "bands": _bands}
-_RENDERERS["marked"] = _marked
+def _shifts(layer: Any, style: dict[str, Any]) -> Any:
+    labels = _labels("""if("scope" IS NULL, NULL, "year" || ' ' || "variable")""", 7)
+    labels.dist = 1.8
+    _label(layer, labels)
+    if style["kind"] == "shift_gauges":
+        return shift_styles.gauge_renderer()
+    shift_styles.play_in_time(layer)
+    return shift_styles.shift_renderer()
+
+
+_RENDERERS = {"stations": _stations, "points": _points, "isohyets": _isohyets, "bands": _bands, "areas": _areas}
+_RENDERERS |= {"shift_gauges": _shifts, "shifts": _shifts, "marked": _marked}
 
 
 def apply(layer: Any, style: dict[str, Any]) -> None:

@@ -381,7 +381,7 @@ def fit_latent(days: Days, amounts: Sequence[Sequence[Amount]], progress: Progre
             ]
         )
         depth = _draft(terms, record, setting, where)
-        if wanted.max() <= cap or (depth.same_day > 0.99).sum() <= depth.same_day.size / 2:
+        if wanted.max() <= cap or (depth.same_day > 0.95).sum() <= depth.same_day.size / 2:
             break
     drafts, variance = _with_years(terms, record, setting, [where, depth], progress)
     slow, link = _slow_link(terms, variance, record, setting, drafts, progress.part(0.75, 0.9))
