@@ -163,6 +163,7 @@ def test_what_cannot_be_done_is_refused_with_the_way_out(toolbox, stations, samp
         ("map_rainfall", COARSE | {"VARIABLE": "spi", "MAP_TRANSFORM": "sqrt"}, "can be negative"),
         ("areal_rainfall", areas | {"NAME_FIELD": "basin"}, "no field 'basin'"),
         ("areal_rainfall", areas | {"MONTHS_OBSERVED": 3}, "Ask for FORECASTS"),
+        ("areal_rainfall", areas | {"SEED": 3}, "apply to a forecast"),
         ("areal_rainfall", areas | {"DRIFT": "always"}, "needs a DEM"),
     ]:
         assert words in toolbox.fails(name, STATIONS=stations, **parameters)

@@ -108,6 +108,8 @@ def areal_rainfall(
         raise InputError(
             "LEAD_YEARS, MONTHS_OBSERVED, DEPTH and PREDICTORS make a forecast. Ask for FORECASTS or REPORT too."
         )
+    if not forecasting and (options.seed is not None or options.members != ArealOptions.members):
+        raise InputError("SEED and MEMBERS apply to a forecast. Ask for FORECASTS, or leave them as they were.")
     periods, values = _periods(network, period, options)
     if not len(observed := np.flatnonzero(~np.isnan(values).all(axis=1))):
         raise InputError(f"No gauge has a complete {options.step} in this period. Widen it, or raise MAX_MISSING_DAYS.")

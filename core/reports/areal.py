@@ -107,7 +107,7 @@ def areal_report(
     page.cautions(notes := brief(notes))
     if outlook is not None:
         first = outlook[outlook.year == outlook.year.min()]
-        page.heading(f"Forecast for {outlook.year.min()}")
+        page.heading(f"Forecast of the annual rain for {outlook.year.min()}")
         if len(names) > 1:
             key = Key(PERCENT.levels, PERCENT.ramp, "Percent of normal")
             page.figure(

@@ -4,18 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..errors import Caution
+from ..errors import Caution, counted
 
-_LONGEST = 450
+_LONGEST, _MOST_WARNINGS = 450, 5
 
 
 def brief(notes: Sequence[str]) -> list[str]:
-    """A warning that names hundreds of gauges would bury the results, so its list moves to the log."""
+    """Warnings that name hundreds of gauges, or come for every band, would bury the results. They move to the log."""
     shown: list[str] = []
+    warnings = 0
     for note in notes:
-        if isinstance(note, Caution) and len(note) > _LONGEST:
-            shown += [Caution(f"{note[: _LONGEST // 2].rpartition(', ')[0] or note[:_LONGEST]} … (in full at the end)")]
-            shown += ["".join(note)]
+        warnings += isinstance(note, Caution)
+        if isinstance(note, Caution) and (warnings > _MOST_WARNINGS or len(note) > _LONGEST):
+            start = note[: _LONGEST // 2].rpartition(", ")[0] or note[:_LONGEST]
+            shown += [Caution(f"{start} … (in full at the end)")] * (warnings <= _MOST_WARNINGS) + [f"Warning: {note}"]
         else:
             shown.append(note)
+    if warnings > _MOST_WARNINGS:
+        shown.append(Caution(f"See the end of the page for {counted(warnings - _MOST_WARNINGS, 'more warning')}."))
     return shown

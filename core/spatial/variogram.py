@@ -17,6 +17,7 @@ FEWEST_TO_FIT = 12
 FEWEST_FOR_ANISOTROPY = 30
 _MOST_TO_FIT = 200
 _MOST_BLOCKS = 8
+_MOST_PAIRS = 100_000
 _LONGEST_RATIO = 5.0
 _STRUCTURE_GAIN = 2.0  # in log-likelihood over pure noise: about a 5% test, for two parameters on a boundary
 _NUGGETS = np.append(0, np.geomspace(1e-5, 0.99, 120))  # as shares of the sill
@@ -237,7 +238,8 @@ def fit_anisotropy(
 def variogram_of_pairs(xy: np.ndarray, semivariances: np.ndarray, counts: np.ndarray) -> Variogram:
     """An exponential model for many fields at once, from each pair's mean semivariance over `counts` of them."""
     pairs = np.triu(counts > 0, 1)
-    km, halves, weights = squareform(pdist(xy))[pairs], semivariances[pairs], counts[pairs]
+    every = max(1, int(pairs.sum()) // _MOST_PAIRS)
+    km, halves, weights = (part[pairs][::every] for part in (squareform(pdist(xy)), semivariances, counts))
     width = float(np.hypot(*np.ptp(xy, axis=0)))
     if len(km) < 10 or halves.max() <= 1e-12:
         return Variogram("linear", 0.0, max(float(halves.sum() * width / max(km.sum(), 1e-9)), 1e-12), width)
