@@ -12,6 +12,7 @@ _RAMPS = {
 _RAMPS |= {"departure": _RAMPS["anomaly"], "percent": _RAMPS["anomaly"]}
 _NEUTRAL = {"departure": 0, "percent": 100, "skill": 0}  # what the pale middle of these ramps stands for
 INK, BLUE, ORANGE, GREY = "#1b2a41", "#225ea8", "#d95f02", "#8a8f98"
+GROUP_COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")  # Okabe and Ito
 
 
 def class_colours(count: int, ramp: str = "rain") -> list[str]:

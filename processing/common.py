@@ -137,10 +137,37 @@ def poolings() -> Iterator[Any]:
 
 def model_file(optional: bool = False) -> Any:
     file = core.QgsProcessingParameterFile("MODEL", tr("Model"), optional=optional, fileFilter="JSON files (*.json)")
-    return p.helped(file, "A file written by Fit daily model.")
+    return p.helped(file, "A file written by Fit daily model, Fit regional parameters or Apply scenario.")
 
 
 def model_output() -> Any:
     return p.file(
         "MODEL", "Model", "Versioned JSON, for Simulate daily rainfall.", "JSON files (*.json)", optional=False
     )
+
+
+def regions(label: str, text: str) -> Iterator[Any]:
+    yield p.source("REGION", label, text, [p.POLYGONS], optional=True)
+    named = "Polygons that share a name count as one. If empty, a name or id field, or else the feature's number."
+    yield p.field("REGION_FIELD", "Field that names them", named, "REGION")
+
+
+def return_periods() -> Any:
+    usual = ", ".join(map(str, options.RETURN_PERIODS))
+    return p.string("RETURN_PERIODS", "Return periods (years)", f"Whole numbers. If empty: {usual}.")
+
+
+def threads() -> Any:
+    return p.integer("THREADS", "Threads", "If empty, one a core, up to 8. The result is the same.", None, 1, 256)
+
+
+def regime(historical: bool = False) -> Iterator[Any]:
+    text = (
+        "all: every year. latest: the years since the last significant shift of the network, or of the gauge if that "
+        "is later. 1, 2, 3, 4, 5: that regime of the network, from the earliest."
+    )
+    more = " historical: a model of each of the network's regimes, which a simulation follows year by year."
+    choices = (*options.REGIMES[:2], *["historical"] * historical, *options.REGIMES[2:])
+    yield p.choice("REGIME", "Regime", choices, text + more * historical)
+    text = "Such as 1977, 1998. If empty, they are found as Map regime shifts finds them."
+    yield from p.advanced(p.string("REGIME_STARTS", "Years in which regimes start", text))

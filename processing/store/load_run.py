@@ -31,6 +31,8 @@ class LoadRun(Algorithm):
         yield p.sink("FORECASTS", "Forecasts (mm)", "Those of a hindcast, or those by area.", p.ANY_GEOMETRY)
         yield p.sink("AREAS", "Mean areal rain (mm)", "The areas of an areal series.", p.POLYGONS)
         yield p.sink("STATISTICS", "Simulation statistics", "Observed and simulated statistics by gauge.", p.POINTS)
+        yield p.sink("SHIFTS", "Shifts through time", "The shifts of Map regime shifts.", p.POINTS)
+        yield p.sink("SERIES", "Yearly values", "The series of Map regime shifts.", p.TABLE)
         yield p.file("MODEL", "Model", "What was fitted, as JSON.", "JSON files (*.json)")
         yield common.report()
         yield p.figure("SEED", "Seed used")
