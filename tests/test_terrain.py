@@ -114,7 +114,9 @@ def test_no_skill_is_a_third_everywhere_and_quantiles_hold_the_kriging_error(nei
     under = maps.chances.values[3]
     assert np.mean((under > 0.5) == (maps.quantiles.values[3] < 600)) > 0.99 and np.ptp(under) > 0.3
     np.testing.assert_allclose(
-        ProbabilityMaps(flat, surface).quantiles.values[0], np.percentile(forecast.members[:, 0, 0], 5), rtol=1e-4
+        ProbabilityMaps(flat, krige(flat.mean, pixel_size=10_000)).quantiles.values[0],
+        np.percentile(forecast.members[:, 0, 0], 5),
+        rtol=1e-4,
     )
 
 
