@@ -79,7 +79,8 @@ def forecast_annual(
             )
         else:
             totals = replace(period, last_year=None).cut(network).annual_totals(plan.rule, plan.completeness)
-            mapped, outputs = map_forecast(forecast, totals, maps, depth, wanted, progress.part(0.1, 0.6))
+            share = progress.part(0.1, 0.6 if "REPORT" in wanted else 1)
+            mapped, outputs = map_forecast(forecast, totals, maps, depth, wanted, share)
             surface, levels = mapped.surface, mapped.levels
             notes += mapped.notes
             numbers |= map_numbers(surface)

@@ -36,11 +36,13 @@ def map_forecast(
     progress: Progress,
 ) -> tuple[MappedForecast, dict[str, Output]]:
     """`totals` may run past the forecast's origin. Those years bear only on OBSERVED, DIFFERENCE and their scale."""
-    surface = krige(forecast.mean, progress=progress.part(0, 0.2), **options.kriging)
+    probable = bool(set(PROBABILITY_OUTPUTS) & set(wanted))
+    plain = progress.part(0, 0.3 if probable else 0.9)
+    surface = krige(forecast.mean, progress=plain.part(0, 0.7), **options.kriging)
     levels, notes = surface.levels(options.interval, options.breaks), list(surface.notes)
     comparison, outputs = None, dict[str, Output]()
     if {*_COMPARISONS, "REPORT"} & set(wanted):
-        comparison = compare(forecast, surface, totals, progress.part(0.2, 0.25))
+        comparison = compare(forecast, surface, totals, plain.part(0.7, 0.8))
         notes += comparison.notes if comparison else ()
     if asked := sorted(_COMPARISONS & set(wanted)):
         if comparison is None:
@@ -54,8 +56,8 @@ def map_forecast(
             "DIFFERENCE": styled_raster(comparison.difference, difference_levels(levels), DIFFERENCE),
         }
         outputs |= {name: both[name] for name in asked}
-    outputs |= map_outputs(surface, levels, wanted, progress.part(0.25, 0.3))
-    if set(PROBABILITY_OUTPUTS) & set(wanted):
+    outputs |= map_outputs(surface, levels, wanted, plain.part(0.8, 1))
+    if probable:
         maps = ProbabilityMaps(forecast, surface, depth, progress.part(0.3, 0.9))
         outputs |= _probability_outputs(maps, options, wanted, Progress(cancelled=progress.cancelled))
         if len(forecast.members) > MOST_MEMBERS_MAPPED:
