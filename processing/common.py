@@ -12,6 +12,7 @@ from . import parameters as p
 from .algorithm import tr
 
 CSV_FILES = "CSV files (*.csv);;Gzipped CSV files (*.csv.gz *.gz)"
+RAIN_FILES = f"{CSV_FILES};;NetCDF files (*.nc);;SWAT+ files in a zip (*.zip);;SWAT+ index or parameters (*.cli)"
 
 
 def stations(optional: bool = False) -> Any:
@@ -148,8 +149,8 @@ def model_output() -> Any:
 
 def regions(label: str, text: str) -> Iterator[Any]:
     yield p.source("REGION", label, text, [p.POLYGONS], optional=True)
-    named = "Polygons that share a name count as one. If empty, a name or id field, or else the feature's number."
-    yield p.field("REGION_FIELD", "Field that names them", named, "REGION")
+    named = "Polygons that share a name count as one. If empty, a field called name, or else the feature's number."
+    yield p.field("NAME_FIELD", "Field that names them", named, "REGION")
 
 
 def return_periods() -> Any:

@@ -109,9 +109,11 @@ def test_a_region_keeps_its_shared_drought_years(seed):
 def test_a_large_network_keeps_its_correlations_by_distance():
     network = sample_network(110, 12)
     model = fit_daily(network)
-    drawn = next(model.simulate(years=100, seed=1)).values
-    observed = network.select(model.stations.ids).frame().corr(min_periods=1000).to_numpy()
-    assert said(model, "curve against distance") and np.nanmean(np.abs(np.corrcoef(drawn.T) - observed)) < 0.05
+    drawn, observed = next(model.simulate(years=100, seed=1)).values > 0, network.frame()[list(model.stations.ids)]
+    miss = (
+        np.corrcoef(drawn.T) - (observed > 0.8).astype(float).where(observed.notna()).corr(min_periods=1000).to_numpy()
+    )
+    assert said(model, "curve against distance") and np.nanmean(np.abs(miss)) < 0.03
 
 
 def test_threads_do_not_change_the_rain_and_blocks_join_up(monkeypatch):

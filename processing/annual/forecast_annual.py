@@ -33,6 +33,7 @@ class ForecastAnnual(Algorithm):
         yield map_parameters.months_observed()
         yield map_parameters.depth()
         yield from map_parameters.annual_fitting()
+        yield from common.regime()
         yield from map_parameters.ensemble()
         yield from map_parameters.trend()
         yield from map_parameters.map_options()
@@ -47,11 +48,11 @@ class ForecastAnnual(Algorithm):
     def compute(self, call: Call) -> dict[str, Any]:
         from ...core.jobs.annual import forecast_annual
         from ...core.results import WGS84
-        from .. import inputs, map_inputs, outputs, stores
+        from .. import inputs, map_inputs, outputs, regimes, stores
 
         network, origin = stores.network(call)
         outcome = forecast_annual(
-            network,
+            regimes.chosen(call, network),
             inputs.period(call),
             map_inputs.forecasting(call),
             call.integer("LEAD_YEARS"),
