@@ -132,9 +132,9 @@ def test_areas_get_series_forecasts_and_a_report(toolbox, qgis, stations, days):
     wanted = dict.fromkeys(["AREAS", "FORECASTS", "REPORT"], TEMPORARY)
     result = toolbox.run("areal_rainfall", LEAD_YEARS=2, DEPTH=250, MEMBERS=200, **given, **wanted)
     years, ahead = (pd.DataFrame(toolbox.rows(result[name])) for name in ("OUTPUT", "FORECASTS"))
-    assert years.region.unique().tolist() == ["<b>$\\x$", "3"] and len(years) == 78
+    assert years.region.unique().tolist() == ["<b>$\\x$", "feature 3"] and len(years) == 78
     assert ahead.year.tolist() == [2025, 2025, 2026, 2026] and ahead.p_below_depth.between(0, 1).all()
-    np.testing.assert_allclose(ahead.normal_mm[:2], years.groupby("region", sort=False).kriged_mm.mean(), rtol=0.02)
+    np.testing.assert_allclose(ahead.normal_mm[:2], years.groupby("region").kriged_mm.mean(), rtol=0.02)
     assert opening(result["REPORT"]).startswith("Tested on") and "<b>" not in Path(result["REPORT"]).read_text("utf-8")
     loaded = toolbox.run("load_run", STATIONS=stations, RUN_ID=result["RUN_ID"])
     assert (
@@ -161,7 +161,7 @@ def test_what_cannot_be_done_is_refused_with_the_way_out(toolbox, stations, samp
         ("map_rainfall", COARSE | {"AZIMUTH": 30}, "both AZIMUTH and RANGE_RATIO"),
         ("map_rainfall", COARSE | {"ANISOTROPY": "fitted"}, "needs 30 gauges"),
         ("map_rainfall", COARSE | {"VARIABLE": "spi", "MAP_TRANSFORM": "sqrt"}, "can be negative"),
-        ("areal_rainfall", areas | {"REGION_FIELD": "basin"}, "no field 'basin'"),
+        ("areal_rainfall", areas | {"NAME_FIELD": "basin"}, "no field 'basin'"),
         ("areal_rainfall", areas | {"MONTHS_OBSERVED": 3}, "Ask for FORECASTS"),
         ("areal_rainfall", areas | {"SEED": 3}, "apply to a forecast"),
         ("areal_rainfall", areas | {"DRIFT": "always"}, "needs a DEM"),

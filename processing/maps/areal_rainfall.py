@@ -29,8 +29,10 @@ class ArealRainfall(Algorithm):
     def declare(self) -> Iterator[Any]:
         yield common.stations()
         yield p.source("REGION", "Areas", "Basins or provinces: a series for each.", [p.POLYGONS])
-        text = "Polygons that share a name count as one. If empty, a name or id field, or else the feature's number."
-        yield p.field("REGION_FIELD", "Field that names them", text, "REGION")
+        text = (
+            "Features with one name become one area. If empty, a field called name; failing that, each feature alone."
+        )
+        yield p.field("NAME_FIELD", "Field that names the areas", text, "REGION")
         text = "year: each year, or its season. month: each month. day: each day."
         yield p.choice("STEP", "A value for each", map_choices.AREAL_STEPS, text)
         yield common.months()
@@ -59,7 +61,7 @@ class ArealRainfall(Algorithm):
 
     def compute(self, call: Call) -> dict[str, Any]:
         from ...core.jobs.areal import ArealOptions, areal_rainfall
-        from .. import inputs, map_inputs, outputs, places, stores
+        from .. import inputs, map_inputs, outputs, stores
 
         options = ArealOptions(
             call.choice("STEP"),
@@ -73,7 +75,7 @@ class ArealRainfall(Algorithm):
             call.number("DEPTH"),
             call.integer("SEED"),
         )
-        areas, (network, origin) = places.regions(call), stores.network(call)
+        areas, (network, origin) = map_inputs.areas(call), stores.network(call)
         outcome = areal_rainfall(
             network, inputs.period(call), areas, options, call.wanted(), call.progress.part(0.1, 0.95)
         )
