@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -10,6 +11,9 @@ import shapely
 from qgis import core
 
 from ..core.calendars import season
+from ..core.daily.model import DailyModel
+from ..core.formats.models import model_from_json, read_model_json
+from ..core.jobs.exporting import settle_format
 from ..core.jobs.records import Period
 from ..core.spatial.geometry import Region
 from .call import Call, is_null
@@ -57,19 +61,28 @@ def months(call: Call) -> tuple[int, ...]:
     return season(call.numbers("MONTHS"))
 
 
-def polygons(source: Any, field: str = "") -> list[tuple[str, Any]]:
-    """Each feature's name, which is its number where the field gives none, and its shape."""
-    found = []
-    for feature in source.getFeatures(core.QgsFeatureRequest(), _UNCHECKED):
-        if not (geometry := feature.geometry()).isEmpty():
-            geometry.convertToStraightSegment()
-            geometry.get().dropMValue()
-            name = feature.id() if not field or is_null(feature[field]) else feature[field]
-            found.append((str(name), shapely.from_wkb(bytes(geometry.asWkb()))))
-    return found
-
-
 def region(call: Call) -> Region | None:
     if (source := call.source("REGION")) is None:
         return None
-    return Region.of(np.array([shape for _, shape in polygons(source)], dtype=object), crs_text(source.sourceCrs()))
+    shapes = []
+    for feature in source.getFeatures(core.QgsFeatureRequest().setNoAttributes(), _UNCHECKED):
+        if not (geometry := feature.geometry()).isEmpty():
+            geometry.convertToStraightSegment()
+            geometry.get().dropMValue()
+            shapes.append(shapely.from_wkb(bytes(geometry.asWkb())))
+    return Region.of(np.array(shapes, dtype=object), crs_text(source.sourceCrs()))
+
+
+def export_target(call: Call, plain: str) -> tuple[str, Path]:
+    """FORMAT and OUTPUT, made to agree. The ending that QGIS adds to a name with none is not the user's."""
+    path, typed = Path(call.read("FileOutput", "OUTPUT")), str(call.plain("OUTPUT"))
+    temporary = typed == "TEMPORARY_OUTPUT" or path.is_relative_to(core.QgsProcessingUtils.tempFolder(call.context))
+    return settle_format(
+        call.choice("FORMAT"), path if temporary else path.with_name(Path(typed).name), plain, temporary
+    )
+
+
+def daily_model(call: Call) -> tuple[DailyModel, dict[str, Any]]:
+    """With its JSON, which knows its store."""
+    saved = read_model_json(path := call.read("File", "MODEL"))
+    return model_from_json(saved, Path(path).name), saved

@@ -111,10 +111,30 @@ def _daily_views(transaction: Transaction) -> None:
     )
 
 
+def _analysis_views(transaction: Transaction) -> None:
+    def view(name: str, algorithm: str, output: str, columns: dict[str, str], comment: str) -> None:
+        where = f"algorithm = '{algorithm}' AND output = '{output}'"
+        transaction.create_result_view(name, "Point", {**_GAUGE, **columns}, where, comment)
+
+    texts = dict.fromkeys(("variable", "period", "direction", "scope"), "text")
+    counts = dict.fromkeys(("year", "significant", "provisional"), "integer")
+    shifts = {**texts, **counts, **_reals("rsi p_value mean_before mean_after change_percent")}
+    view("shift_results", "map_regime_shifts", "SHIFTS", shifts, "Every shift, raw or significant, by run.")
+    levels = " ".join(f"{kind}_{period}_mm" for kind in ("wet", "dry") for period in (2, 5, 10, 25, 50, 100))
+    frequency = {"region": "text", "distribution": "text", **_reals(f"mean_mm l_cv discordancy heterogeneity {levels}")}
+    view("frequency_results", "regional_frequency", "OUTPUT", frequency, "The usual return levels, by run and gauge.")
+    stems = (("max_1d", "mm"), ("max_5d", "mm"), ("dry_spell", "days"), ("drought_1yr", "mm"), ("drought_3yr", "mm"))
+    risk = _reals(" ".join(f"{stem}_{period}y_{unit}" for stem, unit in stems for period in (10, 100)))
+    view("risk_results", "assess_risk", "OUTPUT", risk, "The chief levels of risk, by run and gauge.")
+    view("hindcast_results", "hindcast_annual", "OUTPUT", _reals("crpss rpss coverage_90"), "Skill, by run and gauge.")
+
+
 MIGRATIONS: list[tuple[Callable[[Transaction], None], ...]] = [
     (_script("001_records"),),
     (_script("002_runs"), _result_views),
     (_daily_views,),
+    (_script("004_marks"),),
+    (_analysis_views,),
 ]
 
 
@@ -134,9 +154,13 @@ def version_of(transaction: Transaction, label: str) -> int:
 def migrate(transaction: Transaction, label: str) -> None:
     """Within the caller's write transaction, which holds the store's lock."""
     version = version_of(transaction, label)
-    if version < len(MIGRATIONS):
-        transaction.prepare()
+    if version == len(MIGRATIONS):
+        return
+    transaction.prepare()
+    before = transaction.tables()
     for number, steps in enumerate(MIGRATIONS[version:], version + 1):
         for step in steps:
             step(transaction)
         transaction.run("INSERT INTO isohyet_migrations VALUES (?, ?)", number, __version__)
+    if version:  # or an upgrade would lock out the readers and colleagues who were let in before it
+        transaction.share(transaction.tables() - before)
