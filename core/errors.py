@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable
-from importlib import import_module
-from typing import Any
 
 
 class IsohyetError(Exception):
@@ -50,15 +48,3 @@ def check_choice(what: str, value: object, choices: Collection[str]) -> None:
 def check_range(what: str, value: float, lowest: float, highest: float) -> None:
     if not lowest <= value <= highest:
         raise InputError(f"{what} is {value:,}, but must lie between {lowest:,} and {highest:,}.")
-
-
-def require(module: str, purpose: str, package: str | None = None) -> Any:
-    """Import an optional package, or say how to install it."""
-    try:
-        return import_module(module)
-    except ImportError as error:
-        package = package or module.split(".")[0]
-        raise IsohyetError(
-            f"{purpose} needs the Python package {package}, which is not installed. Install it into the Python that "
-            f"runs Isohyet with 'python -m pip install {package}' (on Windows, in the OSGeo4W Shell), then restart."
-        ) from error

@@ -54,5 +54,7 @@ SHIFT_VARIABLES = ("total", "p01", "p11", "shape", "scale", "wet_days", "max_day
 SHIFT_PERIODS = ("year", "season", "month")
 REGIMES = ("all", "latest", "1", "2", "3", "4", "5")
 
+MAP_PAGES, PAPERS = ("auto", "single", "year", "region"), ("A4", "A3", "Letter")
+
 WET_THRESHOLD_MM = 0.8
 MAX_SEED = 2**31 - 1

@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from .errors import require
 from .network import Stations
+from .packages import require
 
 WGS84 = "EPSG:4326"
 

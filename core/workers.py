@@ -10,7 +10,8 @@ from dataclasses import dataclass
 from typing import Any, Callable, TypeVar, Union
 
 from . import __version__
-from .errors import InputError, check_range, require
+from .errors import InputError, check_range
+from .packages import require
 
 T = TypeVar("T")
 _MOST_BY_DEFAULT = 8

@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Any
 from qgis.core import QgsProcessingAlgorithm, QgsProcessingException, QgsProcessingOutputDefinition
 from qgis.PyQt.QtCore import QCoreApplication
 
-from ..core.errors import IsohyetError, require
+from ..core.errors import Caution, IsohyetError
+from ..core.packages import ENGINE, lack, missing, require
 
 if TYPE_CHECKING:
     from .call import Call
@@ -57,6 +58,10 @@ class Algorithm(QgsProcessingAlgorithm):
     def shortHelpString(self) -> str:
         return "\n\n".join(escape(part, quote=False) for part in self.paragraphs())
 
+    def canExecute(self) -> tuple[bool, str]:
+        lacking = missing(ENGINE)
+        return not lacking, lack("Isohyet", lacking) if lacking else ""
+
     def createInstance(self) -> Algorithm:
         return type(self)()
 
@@ -72,13 +77,16 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def processAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> dict[str, Any]:
         try:
-            for package in ("numpy", "scipy", "pandas", "shapely"):
+            for package in ENGINE:
                 require(package, "Isohyet")
             from .call import Call
             from .destinations import check_destinations
 
             call = Call(self, parameters, context, feedback)
             self._afterwards = call.afterwards
+            if call.given("REPORT") and (lacking := missing(["matplotlib"])):
+                call.tell([Caution(f"No report will be written. {lack('A report', lacking)}")])
+                del call.parameters["REPORT"]
             check_destinations(call)
             return self.compute(call)
         except IsohyetError as error:

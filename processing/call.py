@@ -22,6 +22,7 @@ class Call:
         self.algorithm, self.parameters, self.context = algorithm, dict(parameters), context
         self.feedback = feedback or core.QgsProcessingFeedback()
         self.progress = Progress(lambda share: self.feedback.setProgress(100 * share), self.feedback.isCanceled)
+        self.data = ""  # the records that the run rests on, for the line under a printed map
         self.afterwards: list[Callable[[Any], None]] = []  # run on the main thread, with the context
 
     def read(self, kind: str, name: str, *more: Any) -> Any:

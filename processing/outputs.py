@@ -2,23 +2,27 @@
 
 from __future__ import annotations
 
+import math
 import re
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from qgis import core
 from qgis.PyQt.QtCore import QMetaType
 
-from ..core.errors import InputError
+from ..core.errors import Cancelled, InputError
 from ..core.formats.files import inert, write_text
 from ..core.formats.rasters import write_raster
 from ..core.jobs.recording import Origin, record, with_notes_in_report, with_store
-from ..core.results import Outcome, Raster, Table
+from ..core.results import Document, Outcome, Raster, Table
 from . import styles
 from .call import Call, is_null
 
 _FIELD_TYPES = {"integer": QMetaType.Type.LongLong, "real": QMetaType.Type.Double, "text": QMetaType.Type.QString}
 _PASSWORD = re.compile(r"""\s*\b(ssl)?password=('(\\.|[^'\\])*'|\S*)|(?<=://)[^/\s]*@""", re.IGNORECASE)
+_SHAPEFILE_PARTS = (".shx", ".dbf", ".prj", ".cpg")
 _STACKING = {"RASTER": 1, "ERROR": 0, "BANDS": 2, "ISOHYETS": 3}
 
 
@@ -49,23 +53,61 @@ def deliver(call: Call, outcome: Outcome, origin: Origin | None = None) -> dict[
         outcome = with_store(outcome, origin.store)
     call.tell(outcome.notes)
     results = dict(outcome.numbers)
+    try:
+        _write_outputs(call, outcome, results)
+    except Cancelled:
+        for name in set(results) & set(outcome.outputs):
+            _remove(results[name])
+        if origin is not None and "RUN_ID" in results:
+            origin.store.delete_run(results["RUN_ID"])
+        raise
+    call.feedback.setProgress(100)
+    return results
+
+
+def _remove(destination: str) -> None:
+    """A file that this run wrote, with those that go with it. A layer inside a shared file is left."""
+    path = Path(destination)
+    if path.is_file():
+        for suffix in (path.suffix, ".qml", *(_SHAPEFILE_PARTS if path.suffix.lower() == ".shp" else ())):
+            with suppress(OSError):
+                path.with_suffix(suffix).unlink()
+
+
+def _credit(call: Call, numbers: dict[str, Any]) -> str:
+    method = f" ({call.choice('METHOD')})" if call.algorithm.parameterDefinition("METHOD") else ""
+    run = f", run {numbers['RUN_ID']}" if "RUN_ID" in numbers else ""
+    parts = [f"Data: {call.data}."] * bool(call.data) + [f"Method: {call.algorithm.displayName()}{method}{run}."]
+    if math.isfinite(error := numbers.get("CV_RMSE") or math.nan):
+        parts.append(
+            "Kriged, with a leave-one-out RMSE of "
+            f"{error:.3g}{' on the first map' * (numbers.get('BAND_COUNT', 1) > 1)}."
+        )
+    return " ".join(parts)
+
+
+def _write_outputs(call: Call, outcome: Outcome, results: dict[str, Any]) -> None:
     for name, output in outcome.outputs.items():
-        if not call.given(name) or call.algorithm.parameterDefinition(name) is None:
+        if not call.given(name) or (definition := call.algorithm.parameterDefinition(name)) is None:
             continue
-        if isinstance(output, Table):
-            results[name] = _write_table(call, name, output)
-        elif isinstance(output, Raster):
-            results[name] = _write_raster(call, name, output)
-        else:
+        call.progress.check()
+        if isinstance(output, Document):
             results[name] = call.read("FileOutput", name)
             write_text(results[name], output.text)
+            continue
+        title = output.style.get("title", definition.description())
+        caption = {"title": title, "credit": _credit(call, outcome.numbers)} if output.style else {}
+        if isinstance(output, Table):
+            _write_table(call, name, replace(output, style=output.style | caption), results)
+        else:
+            results[name] = _write_raster(
+                call, name, replace(output, style=output.style | caption | {"bands": output.bands})
+            )
         if call.context.willLoadLayerOnCompletion(results[name]):
             details = call.context.layerToLoadOnCompletionDetails(results[name])
             details.layerSortKey = _STACKING.get(name, 4)
-            if "RUN_ID" in results and details.name == call.algorithm.parameterDefinition(name).description():
-                details.name = f"{details.name}, run {results['RUN_ID']}"
-    call.feedback.setProgress(100)
-    return results
+            if details.name == definition.description():
+                details.name = title + (f", run {results['RUN_ID']}" if "RUN_ID" in results else "")
 
 
 def _write_raster(call: Call, name: str, raster: Raster) -> str:
@@ -80,7 +122,7 @@ def _write_raster(call: Call, name: str, raster: Raster) -> str:
     return path
 
 
-def _write_table(call: Call, name: str, table: Table) -> str:
+def _write_table(call: Call, name: str, table: Table, results: dict[str, Any]) -> None:
     fields = core.QgsFields()
     for column, kind in table.column_types():
         fields.append(core.QgsField(column, _FIELD_TYPES[kind]))
@@ -92,7 +134,10 @@ def _write_table(call: Call, name: str, table: Table) -> str:
     except core.QgsProcessingException as error:
         raise InputError(f"{name} cannot be written. {_PASSWORD.sub('', str(error))}") from None
     for_spreadsheet = destination.lower().endswith((".csv", ".tsv"))
+    results[name] = destination = str(destination)
     for at, row in enumerate(table.rows()):
+        if call.progress.cancelled():
+            break
         feature = core.QgsFeature(fields)
         feature.setAttributes([inert(cell) if for_spreadsheet and isinstance(cell, str) else cell for cell in row])
         if table.geometry is not None and table.geometry[at] is not None:
@@ -103,10 +148,10 @@ def _write_table(call: Call, name: str, table: Table) -> str:
             raise InputError(f"{name} cannot be written: {sink.lastError()}. Choose another place or format.")
     sink.flushBuffer()
     del sink  # closes the file
+    call.progress.check()
     if table.style:
         _save_style(call, destination, table.style)
         styles.on_loading(call.context, destination, table.style)
-    return str(destination)
 
 
 def _save_style(call: Call, destination: str, style: dict[str, Any]) -> None:

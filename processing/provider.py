@@ -7,11 +7,12 @@ from collections.abc import Iterator
 from importlib import import_module
 from pathlib import Path
 
-from qgis.core import QgsProcessingProvider
+from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..core import __version__
 from .algorithm import Algorithm
+from .workflows import TITLES, Workflow
 
 _GROUPS = ("records", "daily", "regional", "annual", "maps", "store")
 _ICON = str(Path(__file__).parent.parent / "plugin" / "icon.svg")
@@ -47,3 +48,11 @@ class IsohyetProvider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         for algorithm in algorithms():
             self.addAlgorithm(algorithm())
+        if QgsApplication.processingRegistry().providerById(self.id()) is self:
+            self.add_workflows()
+
+    def add_workflows(self) -> None:
+        """A model looks its steps up in the registry, so it can be read only once this provider is there."""
+        for name in TITLES:
+            self.addAlgorithm(Workflow(name))
+        self.algorithmsLoaded.emit()

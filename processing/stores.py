@@ -12,7 +12,7 @@ from urllib.parse import unquote
 from qgis import core
 
 from ..core.calendars import YearRule
-from ..core.errors import Caution, InputError, IsohyetError, StoreError, listing
+from ..core.errors import Caution, InputError, IsohyetError, StoreError, counted, listing
 from ..core.jobs.recording import Origin
 from ..core.network import Network
 from ..core.progress import Progress
@@ -43,7 +43,8 @@ def _is_stations(layer: Any) -> bool:
     )
 
 
-def _behind(layer: Any) -> Store | None:
+def store_behind(layer: Any) -> Store | None:
+    """The store whose stations layer this is."""
     if not _is_stations(layer):
         return None
     if layer.providerType() == "postgres":
@@ -71,7 +72,7 @@ def referenced_store(reference: str, context: Any) -> Store:
     for layer in _open_layers(context):
         if (at := layer.fields().lookupField("store")) >= 0 and reference in layer.uniqueValues(at, 5):
             with suppress(StoreError):
-                if store := _behind(layer):
+                if store := store_behind(layer):
                     found[store.identity] = store
     if len(found) == 1:
         return next(iter(found.values()))
@@ -116,7 +117,7 @@ def target_store(call: Call) -> Store:
 
 def find_store(call: Call, name: str, references: set[Any], fallback: bool = True) -> Store | None:
     """From the layer's source, or else its features' `store` field, or else the parameters."""
-    if call.given(name) and (store := _behind(call.layer(name))):
+    if call.given(name) and (store := store_behind(call.layer(name))):
         return store
     references = {str(reference) for reference in references if reference}
     given = given_store(call, call.read("File", "STORE") if call.given("STORE") else "") if fallback else None
@@ -139,7 +140,7 @@ def gauges(call: Call, fallback: bool = True) -> tuple[Store, list[str]]:
         raise InputError("STATIONS has no gauges. Select some, or clear the layer's filter.")
     store = find_store(call, "STATIONS", {row[1] for row in rows}, fallback)
     if store is None and source is None:
-        stores = {each.identity: each for layer in _open_layers(call.context) if (each := _behind(layer))}
+        stores = {each.identity: each for layer in _open_layers(call.context) if (each := store_behind(layer))}
         if len(stores) != 1:
             raise InputError(
                 "Which store? Choose its stations layer under Gauges (STATIONS), or give STORE or CONNECTION."
@@ -161,6 +162,16 @@ def _window(call: Call, rule: YearRule) -> Window:
     return str(first), str(after)
 
 
+def _data_line(call: Call, records: Network) -> str:
+    ends = [date for layer in records.layers() if len(layer.dates) for date in layer.dates[[0, -1]]]
+    if not ends or call.algorithm.parameterDefinition("FIRST_YEAR") is None:
+        return counted(len(records.stations), "gauge")
+    years = period(call)
+    found = (rule := years.rule(records)).year_of(ends)
+    first, last = max(found.min(), years.first_year or 0), min(found.max(), years.last_year or found.max())
+    return f"{counted(len(records.stations), 'gauge')}, {first if first == last else f'{first} to {last}'} ({rule})"
+
+
 def network(call: Call) -> tuple[Network, Origin]:
     """The records of STATIONS as USE_FLAGGED and USE_FILLED choose them, with their warnings logged."""
     store, ids = gauges(call)
@@ -171,7 +182,9 @@ def network(call: Call) -> tuple[Network, Origin]:
     marked = store.marked(ids, use, call.progress.part(0, 0.1))
     records = replace(marked.network, notes=tuple(usage_notes(marked, _window(call, marked.network.rule))))
     call.tell(records.notes)
+    call.data = _data_line(call, records)
     if synthetic := store.settings().get("synthetic"):
+        call.data = f"synthetic rain at {call.data}"
         call.tell([Caution(f"This store holds synthetic rain, not observations: {synthetic}.")])
     return records, Origin.of_network(store, records, use)
 
@@ -197,7 +210,7 @@ def stations_layer(call: Call, store: Store) -> str:
         in_project = False
         for layer in _open_layers(context):
             with suppress(StoreError):
-                if (other := _behind(layer)) and other.identity == store.identity:
+                if (other := store_behind(layer)) and other.identity == store.identity:
                     layer.reload()
                     layer.updateExtents(True)
                     layer.triggerRepaint()

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import math
 from typing import Any
 
@@ -12,7 +13,7 @@ from qgis.PyQt.QtXml import QDomDocument
 from ..core.palette import INK, classes
 from . import shift_styles
 
-_FAR = 1e30
+_FAR, _PROPERTY = 1e30, "isohyet/style"
 
 
 def _marker(colour: str, size: float, outline: str) -> Any:
@@ -88,15 +89,19 @@ def _areas(layer: Any, style: dict[str, Any]) -> Any:
     return renderer
 
 
+def group_test(field: str, group: Any, only: dict[str, Any]) -> str:
+    return " AND ".join(
+        core.QgsExpression.createFieldEqualityExpression(*pair) for pair in {field: group, **only}.items()
+    )
+
+
 def _by_group(renderer: Any, field: str, groups: list[Any], only: dict[str, Any]) -> Any:
     """A rule for each year or month, with only the first switched on. Labels follow what is drawn."""
     rules = core.QgsRuleBasedRenderer.convertFromRenderer(renderer)
     root = core.QgsRuleBasedRenderer.Rule(None)
     for at, group in enumerate(groups):
-        test = " AND ".join(
-            core.QgsExpression.createFieldEqualityExpression(*pair) for pair in {field: group, **only}.items()
-        )
-        rule = core.QgsRuleBasedRenderer.Rule(None, 0, 0, test, " ".join([*only.values(), field, str(group)]))
+        label = " ".join([*only.values(), field, str(group)])
+        rule = core.QgsRuleBasedRenderer.Rule(None, 0, 0, group_test(field, group, only), label)
         for child in rules.rootRule().children():
             rule.appendChild(child.clone())
         rule.setActive(at == 0)
@@ -154,7 +159,16 @@ _RENDERERS = {"stations": _stations, "points": _points, "isohyets": _isohyets, "
 _RENDERERS |= {"areas": _areas, "marked": _marked, "shift_gauges": _shifts, "shifts": _shifts}
 
 
+def described(layer: Any) -> dict[str, Any]:
+    """The style that Isohyet gave a layer, which has its title and credit; empty for other layers."""
+    try:
+        return dict(json.loads(layer.customProperty(_PROPERTY) or "{}"))
+    except (ValueError, TypeError):
+        return {}
+
+
 def apply(layer: Any, style: dict[str, Any]) -> None:
+    layer.setCustomProperty(_PROPERTY, json.dumps(style, default=str))
     if isinstance(layer, core.QgsRasterLayer):
         layer.setRenderer(_raster(layer, style))
     elif layer.isSpatial():
@@ -170,6 +184,7 @@ def stations_qml() -> str:
     layer, document = core.QgsVectorLayer("Point?crs=EPSG:4326", "stations", "memory"), QDomDocument()
     apply(layer, {"kind": "stations"})
     wanted = core.QgsMapLayer.StyleCategory.Symbology | core.QgsMapLayer.StyleCategory.Labeling
+    wanted |= core.QgsMapLayer.StyleCategory.CustomProperties
     layer.exportNamedStyle(document, core.QgsReadWriteContext(), wanted)
     return str(document.toString())
 

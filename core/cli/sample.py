@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -11,7 +12,7 @@ import shapely
 from scipy import special
 from scipy.spatial.distance import cdist
 
-from ..calendars import to_parts
+from ..calendars import YearRule, to_parts
 from ..formats.export import write_records, write_table
 from ..formats.files import write_text
 from ..formats.rasters import write_raster
@@ -56,9 +57,18 @@ def sample_network(gauges: int = 30, years: int = 39, seed: int = 7) -> Network:
     return Network(stations, dates, rain)
 
 
-def write_sample(folder: Path, gauges: int = 30) -> dict[str, Path]:
-    """Daily rain, a station table, a boundary and a DEM."""
-    network = sample_network(gauges)
+def _with_changes(network: Network) -> Network:
+    """The north-east has fewer wet days from 2005, and one gauge was moved to a wetter spot in 1999."""
+    rain, stations, years = network.values.copy(), network.stations, YearRule(start_month=10).year_of(network.dates)
+    lost = (np.random.default_rng(0).random(len(rain)) < 0.35) & (years >= 2005)
+    rain[np.ix_(lost, (stations.lon + stations.lat - _CENTRE.sum()) > 0.6)] *= 0
+    rain[years >= 1999, np.argmin(stations.lon + stations.lat)] *= 1.7
+    return replace(network, values=rain.round(1))
+
+
+def write_sample(folder: Path, gauges: int = 30, changed: bool = False) -> dict[str, Path]:
+    """Daily rain, a station table, a boundary and a DEM. With `changed`, some gauges have regime shifts."""
+    network = _with_changes(sample_network(gauges)) if changed else sample_network(gauges)
     stations = network.stations
     angle = np.linspace(0, 2 * np.pi, 181)[:-1]
     radius = 1 + 0.12 * np.sin(3 * angle + 1) + 0.06 * np.sin(5 * angle) + 0.02 * np.sin(13 * angle)

@@ -14,7 +14,8 @@ from typing import Callable
 import numpy as np
 from scipy import ndimage
 
-from ..errors import InputError, require
+from ..errors import InputError
+from ..packages import require
 from ..results import Raster
 from ..spatial.crs import is_geographic, metres_per_unit, raising, to_wkt, transform
 from .files import whole_file

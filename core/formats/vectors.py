@@ -6,7 +6,8 @@ import warnings
 from pathlib import Path
 from typing import Any
 
-from ..errors import InputError, require
+from ..errors import InputError
+from ..packages import require
 from ..results import Table
 from ..spatial.geometry import Region
 from .files import whole_file

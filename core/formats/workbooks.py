@@ -14,7 +14,8 @@ from importlib.util import find_spec
 from itertools import repeat
 from typing import Any
 
-from ..errors import InputError, IsohyetError, require
+from ..errors import InputError, IsohyetError
+from ..packages import require
 from ..progress import Progress
 from .files import NotRecords
 from .limits import MAX_SHEET_ROWS, MAX_WORKBOOK_BYTES, MAX_WORKBOOK_CELLS, OverLimit, check_size, check_table

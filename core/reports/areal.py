@@ -9,8 +9,9 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from ..errors import counted, require
+from ..errors import counted
 from ..map_choices import PERCENT
+from ..packages import require
 from ..palette import BLUE, GREY, INK, ORANGE
 from ..progress import Progress
 from ..results import Document, Table

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
-from ..errors import require
+from ..packages import require
 from ..palette import INK, level_colours
 from ..results import Grid
 from ..spatial.crs import crs_name, is_geographic, metres_per_unit

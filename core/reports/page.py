@@ -12,9 +12,11 @@ import numpy as np
 import pandas as pd
 
 from .. import __version__
-from ..errors import Caution, require
+from ..errors import Caution
+from ..packages import require
 from ..palette import INK
 from ..results import Document
+from .script import as_drawn
 
 _MOST_ROWS = 2000
 _STYLE = """
@@ -66,7 +68,8 @@ def one_to_one(axes: Any, across: str, up: str) -> None:
 
 def literal(text: object) -> str:
     """A user's text for a figure, where a pair of dollar signs would start a formula."""
-    return str(text).replace("$", r"\$")
+    shapes_itself = require("matplotlib", "A report").__version_info__ >= (3, 11)
+    return (str(text) if shapes_itself else as_drawn(str(text))).replace("$", r"\$")
 
 
 def png(drawing: Any, dpi: int = 110) -> bytes:

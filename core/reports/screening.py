@@ -9,8 +9,9 @@ import numpy as np
 import pandas as pd
 
 from ..calendars import YearRule, month_length
-from ..errors import counted, require
+from ..errors import counted
 from ..network import Network
+from ..packages import require
 from ..palette import BLUE, GREY, INK, ORANGE
 from ..progress import Progress
 from ..quality.homogeneity import SeriesTests

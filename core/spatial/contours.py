@@ -10,7 +10,8 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from ..errors import InputError, require
+from ..errors import InputError
+from ..packages import require
 from ..palette import classes
 from ..progress import Progress
 from ..results import Table

@@ -13,8 +13,9 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 
-from ..errors import InputError, require
+from ..errors import InputError
 from ..network import EARTH_KM, great_circle_km
+from ..packages import require
 from ..results import WGS84
 
 _TOLERATED_DISTORTION = 0.02

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..errors import require
+from ..packages import require
 from .variogram import Variogram
 
 

@@ -11,7 +11,8 @@ from contextlib import closing, contextmanager
 from typing import Any, Callable
 from urllib.parse import quote
 
-from ..errors import InputError, ReadOnlyStore, StoreError, require
+from ..errors import InputError, ReadOnlyStore, StoreError
+from ..packages import require
 from ..progress import Progress
 from ..results import Raster
 from . import postgis_binary as binary

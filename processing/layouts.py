@@ -1,0 +1,204 @@
+"""A print layout, with a title, legend, scale bar, north arrow, graticule and a line on the data on every page."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from qgis import core
+from qgis.PyQt.QtCore import QPointF, QRectF, QSize, Qt
+from qgis.PyQt.QtGui import QPainter, QPdfWriter, QPolygonF
+
+from ..core.errors import InputError
+from ..core.formats.files import whole_file
+from ..core.progress import Progress
+from ..core.results import WGS84
+from ..core.spatial.geometry import round_step
+from . import pages, styles
+
+_SIDEBAR, _MARGIN = 56, 12
+
+
+@dataclass(frozen=True)
+class Design:
+    sheets: Sequence[pages.Sheet]
+    crs: Any
+    extent: Any
+    title: str
+    credit: str
+    paper: str = "A4"
+
+
+def _text_format(size: float) -> Any:
+    text = core.QgsTextFormat()
+    text.setSize(size)
+    return text
+
+
+def _plain(text: str) -> str:
+    return text.replace("[%", "[\u200b%")  # [% would start an expression
+
+
+def _add(layout: Any, item: Any, box: QRectF, name: str) -> Any:
+    page = layout.pageCollection().pageCount() - 1
+    item.setId(f"{name} {page + 1}")
+    layout.addLayoutItem(item)
+    item.attemptResize(core.QgsLayoutSize(box.width(), box.height()))
+    item.attemptMove(core.QgsLayoutPoint(box.x(), box.y()), page=page)
+    return item
+
+
+def _label(layout: Any, text: str, size: float, box: QRectF, name: str) -> None:
+    label = _add(layout, core.QgsLayoutItemLabel(layout), box, name)
+    label.setText(_plain(text))
+    label.setTextFormat(_text_format(size))
+    label.setHAlign(Qt.AlignmentFlag.AlignRight if _is_right_to_left(text) else Qt.AlignmentFlag.AlignLeft)
+
+
+def _is_right_to_left(text: str) -> bool:
+    return "\u0590" <= next((letter for letter in text if letter.isalpha()), "") <= "\u08ff"
+
+
+def _graticule(view: Any) -> None:
+    degrees = core.QgsCoordinateReferenceSystem(WGS84)
+    box = core.QgsCoordinateTransform(view.crs(), degrees, view.layout().project()).transformBoundingBox(view.extent())
+    grid, step = core.QgsLayoutItemMapGrid("Graticule", view), round_step(box.width() / 6, (1, 2, 5, 10))
+    kinds = core.QgsLayoutItemMapGrid
+    grid.setCrs(degrees)
+    grid.setIntervalX(step)
+    grid.setIntervalY(step)
+    grid.setStyle(kinds.GridStyle.FrameAnnotationsOnly)
+    grid.setFrameStyle(kinds.FrameStyle.InteriorTicks)
+    grid.setFrameWidth(1.5)
+    grid.setFramePenSize(0.2)
+    grid.setAnnotationEnabled(True)
+    grid.setAnnotationFormat(kinds.AnnotationFormat.DecimalWithSuffix)
+    grid.setAnnotationPrecision(len(f"{step:g}".partition(".")[2]))
+    grid.setAnnotationTextFormat(_text_format(7))
+    grid.setAnnotationDirection(kinds.AnnotationDirection.Vertical, kinds.BorderSide.Left)
+    for side, shown in (
+        ("Left", "LatitudeOnly"),
+        ("Bottom", "LongitudeOnly"),
+        ("Top", "HideAll"),
+        ("Right", "HideAll"),
+    ):
+        grid.setAnnotationDisplay(getattr(kinds.DisplayMode, shown), getattr(kinds.BorderSide, side))
+    view.grids().addGrid(grid)
+
+
+def _map(layout: Any, box: QRectF, layers: Sequence[Any], sheet: pages.Sheet, design: Design) -> Any:
+    view, looks = _add(layout, core.QgsLayoutItemMap(layout), box, "Map"), {}
+    for layer in layers:
+        look, copy = core.QgsMapLayerStyle(), pages.as_on(sheet, layer, len(layers) == 1)
+        look.readFromLayer(copy)
+        looks[layer.id()] = look.xmlData()
+    view.setCrs(design.crs)
+    view.setLayers(list(layers))
+    view.setKeepLayerSet(True)
+    view.setKeepLayerStyles(True)
+    view.setLayerStyleOverrides(looks)
+    view.zoomToExtent((sheet.area[1].boundingBox() if sheet.area else design.extent).scaled(1.1))
+    view.setFrameEnabled(True)
+    view.setFrameStrokeWidth(core.QgsLayoutMeasurement(0.2))
+    if design.crs.isValid() and design.crs.type() != core.Qgis.CrsType.Engineering:
+        _graticule(view)
+    for part in sheet.area[1].asGeometryCollection() if sheet.area else ():
+        ring = [view.mapToScene(view.mapToItemCoords(QPointF(point.x(), point.y()))) for point in part.asPolygon()[0]]
+        border = core.QgsLayoutItemPolygon(QPolygonF(ring), layout)
+        border.setSymbol(pages.outline())
+        layout.addLayoutItem(border)
+    return view
+
+
+def _legend(layout: Any, box: QRectF, layers: Sequence[Any], view: Any) -> None:
+    legend = _add(layout, core.QgsLayoutItemLegend(layout), box, "Legend")
+    legend.setAutoUpdateModel(False)
+    model, listed = legend.model(), set()
+    model.rootGroup().removeAllChildren()
+    for layer in layers:
+        style = styles.described(layer)
+        if "levels" in style and style.get("kind") != "points":  # bands and their raster share one key
+            if (key := (*style["levels"], style.get("ramp"))) in listed:
+                continue
+            listed.add(key)
+        node = model.rootGroup().addLayer(layer)
+        node.setCustomProperty("legend/title-label", _plain(textwrap.fill(pages.legend_title(layer), 28)))
+        if pages.is_raster(layer) and style:  # its first entry is the band's name
+            core.QgsMapLayerLegendUtils.setLegendNodeOrder(node, list(range(1, len(model.layerLegendNodes(node)))))
+            model.refreshLayerLegend(node)
+        elif style.get("kind") == "isohyets" and "groups" in style:
+            node.setCustomProperty("legend/title-style", "hidden")
+    legend.setLinkedMap(view)
+    legend.setSymbolHeight(3.4)
+    for part in (core.QgsLegendStyle.Style.Subgroup, core.QgsLegendStyle.Style.SymbolLabel):
+        legend.rstyle(part).setTextFormat(_text_format(8.5))
+    legend.rstyle(core.QgsLegendStyle.Style.Symbol).setMargin(core.QgsLegendStyle.Side.Top, 1.2)
+
+
+def _scale_and_north(layout: Any, left: float, bottom: float, view: Any) -> None:
+    bar = _add(layout, core.QgsLayoutItemScaleBar(layout), QRectF(left, bottom - 10, 48, 10), "Scale")
+    bar.setLinkedMap(view)
+    bar.setUnits(core.Qgis.DistanceUnit.Kilometers)
+    bar.setUnitLabel("km")
+    bar.setNumberOfSegmentsLeft(0)
+    bar.setNumberOfSegments(2)
+    bar.setSegmentSizeMode(core.Qgis.ScaleBarSegmentSizeMode.FitWidth)
+    bar.setMinimumBarWidth(18)
+    bar.setMaximumBarWidth(38)
+    bar.setHeight(1.5)
+    bar.setLabelBarSpace(1.2)
+    bar.setTextFormat(_text_format(8))
+    arrow = _add(layout, core.QgsLayoutItemPicture(layout), QRectF(left + 1, bottom - 24, 9, 12), "North")
+    arrow.setPicturePath(":/images/north_arrows/layout_default_north_arrow.svg")
+    arrow.setLinkedMap(view)
+    arrow.setNorthMode(core.QgsLayoutItemPicture.NorthMode.TrueNorth)
+
+
+def map_layout(project: Any, layers: Sequence[Any], design: Design, progress: Progress) -> Any:
+    """The layers, from top to bottom, must be in the project."""
+    layout = core.QgsPrintLayout(project)
+    layout.setName(design.title)
+    for sheet in progress.over(design.sheets):
+        page = core.QgsLayoutItemPage(layout)
+        page.setPageSize(design.paper, core.QgsLayoutItemPage.Orientation.Landscape)
+        layout.pageCollection().addPage(page)
+        width, height = page.rect().width(), page.rect().height()
+        box = QRectF(_MARGIN, 22, width - _MARGIN - _SIDEBAR - 4, height - 46)
+        view, title = _map(layout, box, layers, sheet, design), sheet.title(design.title)
+        _label(layout, title, 16 if len(title) < 80 else 11, QRectF(_MARGIN, 9, width - 2 * _MARGIN, 12), "Title")
+        _label(layout, design.credit, 7.5, QRectF(_MARGIN, box.bottom() + 6, width - 2 * _MARGIN, 14), "Credit")
+        _legend(layout, QRectF(box.right() + 1, box.top() - 2, _SIDEBAR, 120), layers, view)
+        _scale_and_north(layout, box.right() + 3, box.bottom(), view)
+    return layout
+
+
+def export_layout(layout: Any, path: Path, dpi: int, progress: Progress) -> list[Path]:
+    """One PDF, or a PNG a page. Nothing is kept unless every page is drawn."""
+    exporter, count = core.QgsLayoutExporter(layout), layout.pageCollection().pageCount()
+    unwritten = InputError(f"{path} cannot be written. Close it elsewhere, or choose another folder.")
+    with ExitStack() as drafts:
+        if path.suffix.lower() == ".pdf":
+            writer = QPdfWriter(str(drafts.enter_context(whole_file(path))))
+            writer.setResolution(dpi)
+            writer.setTitle(layout.name())
+            writer.setPageLayout(layout.pageCollection().page(0).pageLayout())
+            layout.renderContext().setDpi(dpi)
+            if not (painter := QPainter(writer)).isActive():
+                raise unwritten
+            drafts.callback(painter.end)
+            for page in progress.over(range(count)):
+                if page:
+                    writer.newPage()
+                exporter.renderPage(painter, page)
+            return [path]
+        paths = [path, *(path.with_stem(f"{path.stem}_{page + 1}") for page in range(1, count))]
+        for page in progress.over(range(count)):
+            if not exporter.renderPageToImage(page, QSize(), dpi).save(
+                str(drafts.enter_context(whole_file(paths[page])))
+            ):
+                raise unwritten
+    return paths
