@@ -6,9 +6,11 @@ import zipfile
 import numpy as np
 import pandas as pd
 import pytest
-from isohyet import InputError, import_rainfall, open_store
+from isohyet import InputError, Stations, import_rainfall, open_store
 from isohyet.core.cli.main import main
+from isohyet.core.formats.swat import write_pcp
 from isohyet.tests.reading import saved, workbook
+from isohyet.tests.support import assert_same, daily_network
 
 RAIN = "date,007,B\n1991-03-20,1.5,-3\n1991-03-21,0,12\n"
 UNSETTLED = {
@@ -33,6 +35,16 @@ def test_agencies_files_give_their_known_figures(shared, tmp_path):
         assert found == [row.stations, row.valid, row.first, row.last, step], row.file
         depths = [numbers["TOTAL_MM"], np.nansum(network.values), np.nanmax(network.values)]
         assert depths == pytest.approx([row.total_mm, row.total_mm, row.max_mm], abs=0.006), row.file
+
+
+@pytest.mark.parametrize("name", ["rain.zip", "pcp.cli"])
+def test_exported_swat_files_come_back_unchanged(tmp_path, name):
+    ids, names = ["007", "مشهد", 'San "Juan"'], ["", "Mashhad", "x"]
+    stations = Stations.of(ids, names, [47.123456789, -99, 3], [35, 19.5, -4], [np.nan, 0, 1391.5])
+    network = daily_network(stations=stations, start="1990-03-05")
+    write_pcp([network], tmp_path / "out" / name, "observed rain")
+    import_rainfall(tmp_path / "out", tmp_path / "rain.gpkg")
+    assert_same(open_store(tmp_path / "rain.gpkg").network().select(ids), network)
 
 
 def test_a_preview_reports_and_writes_no_store(toolbox, tmp_path):

@@ -40,7 +40,8 @@ def with_one_spelling(parts: list[Readings], merge: bool, notes: list[str]) -> l
         own = [np.unique(np.concatenate(periods[name])) for name in group.ids]
         shared = len(np.unique(np.concatenate(own))) < sum(map(len, own))
         if merge and not shared and not (group.distances_km() > 1).any():
-            commonest = group.ids[int(np.argmax([len(each) for each in own]))]
+            plainness = [(unicodedata.is_normalized("NFKC", name), len(days)) for name, days in zip(group.ids, own)]
+            commonest = group.ids[plainness.index(max(plainness))]
             renamed |= {name: commonest for name in group.ids if name != commonest}
         else:
             apart.append(" and ".join(f"'{name}'" for name in group.ids))

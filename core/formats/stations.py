@@ -35,6 +35,7 @@ _MINUTES, _SECONDS = frozenset({"min", "minute", "minutes"}), frozenset({"sec", 
 
 def gauge_id(text: str) -> str:
     text = unicodedata.normalize("NFC", revived(text))
+    text = re.sub(r"(?<=\d)[\xa0\u202f](?=\d{3}\b)", "", text)  # a spreadsheet grouped the digits
     return western(text) if western(text).isdigit() else text.strip("\xa0\u200e\u200f\ufeff ")
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import re
 import zipfile
 from collections.abc import Iterable, Iterator
@@ -64,7 +65,9 @@ def _files(network: Network, source: str, progress: Progress) -> Iterator[tuple[
         place = (
             repr(float(part[at])).replace("nan", _MISSING) for part in (stations.lat, stations.lon, stations.elevation)
         )
-        head = f"{names[at]}: {source}\nnbyr tstep lat lon elev\n{last - first + 1} 0 {' '.join(place)}\n"
+        # SWAT+ skips the title; the import takes from it what a file's name cannot hold.
+        title = f"{source} station_id={json.dumps(stations.ids[at])} name={json.dumps(stations.names[at])}"
+        head = f"{names[at]}: {title}\nnbyr tstep lat lon elev\n{last - first + 1} 0 {' '.join(place)}\n"
         yield names[at], head.encode() + joined_rows(lead, spelt(rain[:, at], _MISSING)).replace(b",", b" ")
     yield INDEX, "\n".join([f"{INDEX}: {source}", "filename", *sorted(names), ""]).encode()
 
