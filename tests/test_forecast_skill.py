@@ -163,7 +163,7 @@ def test_a_stale_index_is_left_out_by_name():
         ("year;month;soi;note\n1999;Jul;1,5;a\n1999;Aug;2;b\n1999;Sep;2,5;c\n1999;Oct;-999;d\n", 2),
         ("Year,Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec\n1999,1,2,3,4,5,6,7,8,9,10,11,12\n", 8),
         (" 1999 2000\n 1999 1 2 3 4 5 6 7 8 9 10 11 12\n 2000" + " -99.9" * 12 + "\n -99.9\n SOI from CPC\n", 8),
-        ("year,soi\n1999,4\n2000,5\n", 4),
+        ("# by year, from CPC\r\nyear,soi\r\n1999,4\r\n\r\n2000,5\r\n", 4),
         ("year,month,soi\n1378,4,1\n1378,5,2\n1378,6,3\n1378,7,9\n", 2),
     ],
 )
@@ -175,6 +175,8 @@ def test_each_layout_gives_what_was_known_on_1_october(tmp_path, text, known):
 @pytest.mark.parametrize(
     ("text", "names", "words"),
     [
+        ("", (), "not a table of indices"),
+        ("year,soi\n", (), "not a table of indices"),
         ("a,b\n1,2\n", (), "not a table of indices"),
         ("year,soi\n1999,1\n2000,high\n", (), "line 3: soi is 'high'"),
         ("year,soi\n1999,1\n1999,2\n", (), "line 3: this period already"),

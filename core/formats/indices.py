@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -11,12 +12,16 @@ import pandas as pd
 
 from ..annual.predictors import ClimateIndices
 from ..errors import Caution, InputError, counted, listing
+from ..progress import SILENT
 from .dates import month_number, parse_dates, whole_number
+from .delimited import likely_separators, read_columns, split
+from .files import as_utf8, read_bytes
 from .numbers import parse_number
-from .sheet import Column, Sheet, read_sheet
+from .sheet import Column, Sheet
 from .vocabulary import MISSING_WORDS, MONTH_NUMBERS, columns_for, plain
 
 MAX_INDICES = 50
+_HEAD_LINES = 200
 _MISSING_CODES = (-9999, -999.9, -999, -99.99, -99.9, -99, -9.99, 99.9, 99.99, 999, 999.9, 9999)
 _LAST_HIJRI_YEAR = 1600
 _SEASONS = {("djfmamjjasondj")[month - 1 : month + 2]: month for month in range(1, 13)}  # by their middle month
@@ -28,18 +33,7 @@ _LAYOUTS = (
 
 def read_indices(path: str | os.PathLike[str], names: Sequence[str] = ()) -> ClimateIndices:
     """Monthly, three-month or yearly values. `names` picks columns; by default all that hold numbers."""
-    file = Path(path)
-
-    def find_header(rows: list[list[str]]) -> int:
-        titled = (at for at, row in enumerate(rows) if len(row) > 1 and (_time_columns(row) or _is_year_range(row)))
-        return next(titled, -1)
-
-    try:
-        sheet = read_sheet(file, find_header)
-    except InputError as error:
-        if "no row of column titles" not in str(error):
-            raise
-        raise InputError(f"{file.name} is not a table of indices that Isohyet knows. {_LAYOUTS}") from None
+    sheet = _read_sheet(Path(path))
     read = _by_month_columns if _is_year_range(sheet.header) or len(_month_columns(sheet)) == 12 else _by_rows
     ends, span, columns = read(sheet)
     chosen, notes = _choose(sheet, columns, names, span)
@@ -63,6 +57,23 @@ def read_indices(path: str | os.PathLike[str], names: Sequence[str] = ()) -> Cli
 
 
 _Cells = tuple[Column, np.ndarray]  # with each cell's row in the sheet
+
+
+def _read_sheet(path: Path) -> Sheet:
+    """From the first row that titles a time, without empty rows and comments."""
+    data = re.sub(rb"\r\n?", b"\n", as_utf8(read_bytes(path, SILENT), path.name)[0])
+    head = data[:1_000_000].decode(errors="ignore").split("\n", _HEAD_LINES)[:_HEAD_LINES]
+    for separator in likely_separators(head):
+        rows = [[] if line.startswith("#") else split(line, separator) for line in head]
+        titled = (at for at, row in enumerate(rows) if len(row) > 1 and (_time_columns(row) or _is_year_range(row)))
+        if (at := next(titled, None)) is None:
+            continue
+        columns = read_columns(data, at + 1, separator, max(map(len, rows[at:])), path.name, SILENT)
+        header, lines = rows[at] + [""] * (len(columns) - len(rows[at])), at + 2 + np.arange(len(columns[0].codes))
+        filled = np.array([column.where(bool) for column in columns]).any(axis=0)
+        if (kept := filled & ~columns[0].where(lambda text: text.startswith("#"))).any():
+            return Sheet(path.name, header, columns, lines).take(kept)
+    raise InputError(f"{path.name} is not a table of indices that Isohyet knows. {_LAYOUTS}")
 
 
 def _time_columns(header: Sequence[str]) -> dict[str, int]:
@@ -116,7 +127,9 @@ def _by_rows(sheet: Sheet) -> tuple[np.ndarray, int, dict[str, _Cells]]:
                 3,
             )
     else:
-        years, months, _ = _parsed(timed["date"], parse_dates(timed["date"].texts, "auto", sheet.name)[0]).T
+        years, months, _ = _parsed(
+            timed["date"], parse_dates(timed["date"].texts, "auto", None, sheet.name, SILENT)[0]
+        ).T
         span = 1 if months.any() else 12
     if (bad := (years < 1) | (months < (span < 12)) | (months > 12)).any():
         row = int(bad.argmax())
