@@ -1,0 +1,156 @@
+"""A new user's first minutes. QGIS runs this with --code; it leaves screenshots and what it saw in ISOHYET_OUT."""
+
+import json
+import os
+import sys
+import time
+import traceback
+from pathlib import Path
+
+from qgis import core, utils
+from qgis.PyQt import QtWidgets as widgets
+from qgis.PyQt.QtCore import QPoint, Qt, QTimer
+from qgis.PyQt.QtTest import QTest
+
+OUT, iface, seen = Path(os.environ["ISOHYET_OUT"]), utils.iface, {"errors": []}
+project, canvas, window = core.QgsProject.instance(), iface.mapCanvas(), iface.mainWindow()
+
+
+def until(condition, seconds=240):
+    end = time.monotonic() + seconds
+    while not (found := condition()):
+        assert time.monotonic() < end and not seen["errors"], "gave up waiting"
+        QTest.qWait(50)
+    return found
+
+
+def shoot(name, widget=window):
+    QTest.qWait(300)
+    until(lambda: not canvas.isDrawing())
+    widget.grab().save(str(OUT / f"{name}.png"))
+
+
+def menus():
+    return [action.menu() for action in iface.pluginMenu().actions() if action.text() == "Isohyet"]
+
+
+def choose(text, menu=None):
+    next(action for action in (menu or menus()[0]).actions() if action.text() == text).trigger()
+
+
+def shown(kind):
+    return until(
+        lambda: next(
+            (each for each in widgets.QApplication.allWidgets() if type(each).__name__ == kind and each.isVisible()),
+            None,
+        )
+    )
+
+
+def from_dialog(name, **parameters):
+    import processing
+
+    dialog, done = processing.createAlgorithmDialog(f"isohyet:{name}", parameters), []
+    dialog.algorithmFinished.connect(lambda *result: done.extend(result))
+    dialog.resize(1000, 760)
+    dialog.show()
+    shoot(name, dialog)
+    dialog.runButton().click()
+    until(lambda: done)
+    assert done[0]
+    dialog.close()
+    return done[1]
+
+
+def in_batch(name, rows):
+    from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
+
+    dialog = BatchAlgorithmDialog(
+        core.QgsApplication.processingRegistry().createAlgorithmById(f"isohyet:{name}"), parent=window
+    )
+    dialog.show()
+    shoot("batch", dialog)
+    dialog.execute(rows)
+    until(lambda: all(Path(row["map"]).exists() for row in rows) and dialog.runButton().isEnabled())
+    dialog.close()
+
+
+def session():
+    import pyplugin_installer
+
+    window.resize(1500, 900)
+    pyplugin_installer.instance().installFromZipFile(os.environ["ISOHYET_ZIP"])
+    seen["installed_in"] = sys.modules["isohyet"].__file__
+    seen["heavy_at_start"] = [name for name in ("pandas", "matplotlib", "scipy") if name in sys.modules]
+    start = time.monotonic()
+    choose("Open sample project")
+    gauges = until(lambda: project.mapLayersByName("Synthetic gauges"))[0]
+    seen["seconds_to_sample"] = time.monotonic() - start
+    seen["layers"] = {layer.name(): layer.isValid() for layer in project.mapLayers().values()}
+    shoot("sample")
+
+    choose("Gauge panel")
+    iface.messageBar().clearWidgets()
+    panel = utils.plugins["isohyet"].panel
+    QTest.qWait(500)
+    canvas.zoomToFullExtent()
+    place = canvas.mapSettings().layerToMapCoordinates(
+        gauges, next(gauges.getFeatures("station_id = '023'")).geometry().asPoint()
+    )
+    pixel = canvas.getCoordinateTransform().transform(place)
+    QTest.mouseClick(canvas.viewport(), Qt.MouseButton.LeftButton, pos=QPoint(round(pixel.x()) + 3, round(pixel.y())))
+    seen["gauge"] = until(lambda: panel.figure).get_suptitle()
+    seen["panels"] = [axes.get_title("left") for axes in panel.figure.axes]
+    shoot("panel")
+    panel.save(OUT / "gauge.pdf")
+
+    before = set(project.mapLayers())
+    from_dialog("map_rainfall", STATIONS=gauges, PERIOD="year", FIRST_YEAR=2022)
+    made = until(lambda: [layer for key, layer in project.mapLayers().items() if key not in before])
+    shoot("result")
+    seen["pages"] = from_dialog(
+        "export_map", LAYERS=[each.id() for each in (*made, gauges)], TITLE="Rain", OUTPUT=str(OUT / "map.pdf")
+    )["PAGE_COUNT"]
+    designer = iface.openLayoutDesigner(project.layoutManager().layoutByName("Rain"))
+    shoot("layout", designer.window())
+    designer.close()
+
+    choose("From gauges to a forecast map", next(action.menu() for action in menus()[0].actions() if action.menu()))
+    seen["model_is_valid"] = (designer := shown("ModelerDialog")).model().validate()[0]
+    shoot("designer", designer)
+    designer.close()
+    in_batch(
+        "forecast_maps",
+        [{"STATIONS": gauges.id(), "LAST_YEAR": year, "map": str(OUT / f"batch_{year}.png")} for year in (2020, 2021)],
+    )
+    for text, kind in (("Check packages", "QMessageBox"), ("Manual", "QTextBrowser")):
+        choose(text)
+        box = until(lambda kind=kind: next((each for each in window.children() if type(each).__name__ == kind), None))
+        shoot(kind, box)
+        box.close()
+
+    utils.unloadPlugin("isohyet")
+    QTest.qWait(100)
+    seen["unloaded"] = not menus() and core.QgsApplication.processingRegistry().providerById("isohyet") is None
+    seen["reloaded"] = utils.loadPlugin("isohyet") and utils.startPlugin("isohyet") and len(menus()) == 1
+    choose("Gauge panel")
+    from_dialog("summarize_rainfall", STATIONS=gauges)
+
+
+def note(message, tag, level):
+    if level == core.Qgis.MessageLevel.Critical or tag.startswith("Python") or "Traceback" in message:
+        seen["errors"].append(f"{tag}: {message}")
+
+
+def main():
+    sys.excepthook = lambda *error: seen["errors"].append("".join(traceback.format_exception(*error)))
+    core.QgsApplication.messageLog().messageReceived.connect(note)
+    try:
+        session()
+    except Exception:
+        seen["errors"].append(traceback.format_exc())
+    (OUT / "seen.json").write_text(json.dumps(seen))
+    os._exit(0)
+
+
+QTimer.singleShot(500, main)
