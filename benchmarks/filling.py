@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 from ..core.annual.period import fill_by_regression
 from ..core.options import STEPS
 from ..core.quality.filling import FillOptions, fill_network, scores
@@ -16,7 +18,9 @@ def run() -> None:
         screened = apply_marks(network, Marks(find_flags(network)[0]), Use(flagged=False)).network
         trials = fill_network(screened, FillOptions(), fill_by_regression, seed=1).trials
         for row in scores(trials, ["step", "source"], 0.8).reset_index().to_dict("records"):
-            detail = f"MAE {row['mae_mm']:.2f} mm, bias {row['bias']:+.1%}, {row['hidden']:,} hidden"
+            detail = f"{row['hidden']:,} hidden, MAE {row['mae_mm']:.2f} mm"
+            if not math.isnan(row["bias"]):
+                detail += f", bias {row['bias']:+.1%}"
             if row["step"] == 0:
                 detail += f"; wet days {row['filled_wet_share']:.1%} for {row['wet_share']:.1%}"
             verdict(

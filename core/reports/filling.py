@@ -53,11 +53,14 @@ def _add_scores(page: Page, filling: Filling, wet_threshold: float) -> None:
     if not len(filling.trials):
         page.text("No hidden value could be filled, so there is no score.")
         return
+    days = (
+        " Days were hidden in short runs. A Markov draw is plausible weather, not an estimate of its day, so its skill "
+        "is 0 or a little less."
+    )
     page.text(
-        "A tenth of the observations were hidden (days in short runs; half of the years, in turns) and filled as if "
-        "missing. Skill is the share of the error that is saved against using the gauge's mean for that time of year: "
-        "1 is perfect and 0 no better. A Markov draw is plausible weather, not an estimate of its day, so its skill "
-        "is about 0. Real gaps fare worse where the neighbours are missing too."
+        "A tenth of the observations at a time were hidden, and filled as if missing. Skill is the share of the error "
+        "that is saved against using the gauge's mean for that time of year: 1 is perfect and 0 no better. Real gaps "
+        "fare worse where the neighbours are missing too." + days * ("daily" in filling.gaps)
     )
     table = scores(filling.trials, ["step", "source"], wet_threshold).reset_index()
     made = {STEPS.index(each.layer.step): each.sources for each in filling.fills}
