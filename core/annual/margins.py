@@ -58,7 +58,7 @@ def _gamma_quantile(shape: float, z: np.ndarray) -> np.ndarray:
         return special.gammaincinv(shape, special.ndtr(z))
     # The cube root of a gamma quantile is nearly straight in z, so a table is accurate to 1e-4 and far quicker.
     grid = np.linspace(-_SCORE_LIMIT, _SCORE_LIMIT, 1401 if np.size(z) > 2000 else 141)
-    return np.interp(z, grid, np.cbrt(_gamma_quantile(shape, grid))) ** 3
+    return np.interp(z, grid, np.cbrt(special.gammaincinv(shape, special.ndtr(grid)))) ** 3
 
 
 def fit_margin(family: str, values: np.ndarray) -> Margin | None:
