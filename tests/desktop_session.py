@@ -1,5 +1,6 @@
 """A new user's first minutes. QGIS runs this with --code; it leaves screenshots and what it saw in ISOHYET_OUT."""
 
+import faulthandler
 import json
 import os
 import sys
@@ -112,6 +113,7 @@ def session():
         "export_map", LAYERS=[each.id() for each in (*made, gauges)], TITLE="Rain", OUTPUT=str(OUT / "map.pdf")
     )["PAGE_COUNT"]
     designer = iface.openLayoutDesigner(project.layoutManager().layoutByName("Rain"))
+    designer.window().resize(1400, 900)
     shoot("layout", designer.window())
     designer.close()
 
@@ -143,6 +145,7 @@ def note(message, tag, level):
 
 
 def main():
+    faulthandler.dump_traceback_later(int(os.environ.get("ISOHYET_PATIENCE", 420)), exit=True)
     sys.excepthook = lambda *error: seen["errors"].append("".join(traceback.format_exception(*error)))
     core.QgsApplication.messageLog().messageReceived.connect(note)
     try:
