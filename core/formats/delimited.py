@@ -79,7 +79,7 @@ def read_columns(
             low_memory=False,
         )
         for chunk in chunks:
-            progress(stream.tell() / len(data))
+            progress(min(1, stream.tell() / len(data)))
             for known, part, (_, cells) in zip(vocabularies, parts, chunk.items()):
                 positions, texts = _distinct(cells.to_numpy())
                 codes = np.array([known.setdefault(text.strip(), len(known)) for text in texts], dtype=np.int32)

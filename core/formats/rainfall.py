@@ -150,7 +150,7 @@ def read_rainfall(
         raise InputError("No file was given. Choose at least one file of rainfall records.")
     if stations is not None and not isinstance(stations, Stations):
         stations = read_stations(Path(stations), None, options.encoding, options.station_crs, progress.part(0, 0))
-    harvest = _Harvest(options, calendar, year_start_month)
+    harvest, progress = _Harvest(options, calendar, year_start_month), _never_back(progress)
     with opened_sources(paths, harvest.notes, progress) as sources:
         sizes = np.cumsum([0, *(source.size + 1 for source in sources)])
         ends = 0.9 * sizes / max(sizes[-1], 1)
@@ -184,6 +184,18 @@ def read_rainfall(
         for of_step in ([part for part in parts if part.step == step and len(part.mm)] for step in steps)
     ]
     return Rainfall(Network.stacked(layers), rejects_frame(rejects), tuple(notes))
+
+
+def _never_back(progress: Progress) -> Progress:
+    """A file's sheets and blocks each go through its share of the work."""
+    done = 0.0
+
+    def report(share: float) -> None:
+        nonlocal done
+        done = max(done, share)
+        progress.report(done)
+
+    return Progress(report, progress.cancelled)
 
 
 def _about_rejects(rejects: list[Any], rejected: int) -> list[str]:
