@@ -4,6 +4,13 @@ import io
 
 import numpy as np
 
+MONTHS = "Jan,Feb,Mar,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec"
+THREE_DAYS = {"1991-03-20": 1.5, "1991-03-21": 0, "1991-03-22": 12}
+
+
+def three(template, values=("1.5", "0", "12")):
+    return "".join(template.format(d=day, v=value) + "\n" for day, value in zip((20, 21, 22), values))
+
 
 def cells(result):
     """Every value, by gauge and date."""
