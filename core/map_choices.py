@@ -29,6 +29,9 @@ class Quantity:
     def titled(self, title: str) -> str:
         return f"{title} ({self.unit})" if self.unit and not title.startswith("Percent") else title
 
+    def legend(self, title: str) -> str:
+        return title if title == self.field.upper() else f"{title} ({self.unit or self.field.upper()})"
+
     def column(self, name: str) -> str:
         """Only depths end in _mm."""
         if self.unit == "mm":

@@ -93,7 +93,7 @@ def _graticule(view: Any) -> None:
 def _map(layout: Any, box: QRectF, layers: Sequence[Any], sheet: pages.Sheet, design: Design) -> Any:
     view, looks = _add(layout, core.QgsLayoutItemMap(layout), box, "Map"), {}
     for layer in layers:
-        look, copy = core.QgsMapLayerStyle(), pages.as_on(sheet, layer, len(layers) == 1)
+        look, copy = core.QgsMapLayerStyle(), pages.as_on(sheet, layer, layers)
         look.readFromLayer(copy)
         looks[layer.id()] = look.xmlData()
     view.setCrs(design.crs)
@@ -114,25 +114,32 @@ def _map(layout: Any, box: QRectF, layers: Sequence[Any], sheet: pages.Sheet, de
     return view
 
 
-def _legend(layout: Any, box: QRectF, layers: Sequence[Any], view: Any) -> None:
+def _legend(layout: Any, box: QRectF, layers: Sequence[Any]) -> None:
     legend = _add(layout, core.QgsLayoutItemLegend(layout), box, "Legend")
     legend.setAutoUpdateModel(False)
     model, listed = legend.model(), set()
     model.rootGroup().removeAllChildren()
-    for layer in layers:
-        style = styles.described(layer)
+    for layer in (each for each in layers if not pages.is_outlined(each, layers)):
+        style, title = styles.described(layer), _plain(textwrap.fill(pages.legend_title(layer), 28))
         if "levels" in style and style.get("kind") != "points":  # bands and their raster share one key
             if (key := (*style["levels"], style.get("ramp"))) in listed:
                 continue
             listed.add(key)
         node = model.rootGroup().addLayer(layer)
-        node.setCustomProperty("legend/title-label", _plain(textwrap.fill(pages.legend_title(layer), 28)))
+        node.setCustomProperty("legend/title-label", title)
+        entries = list(range(len(model.layerLegendNodes(node))))
         if pages.is_raster(layer) and style:  # its first entry is the band's name
-            core.QgsMapLayerLegendUtils.setLegendNodeOrder(node, list(range(1, len(model.layerLegendNodes(node)))))
-            model.refreshLayerLegend(node)
-        elif style.get("kind") == "isohyets" and "groups" in style:
-            node.setCustomProperty("legend/title-style", "hidden")
-    legend.setLinkedMap(view)
+            core.QgsMapLayerLegendUtils.setLegendNodeOrder(node, entries[1:])
+        elif pages.is_grouped(layer):  # every year has the same classes
+            classes = entries[1 : 1 + len(layer.renderer().rootRule().children()[0].children())]
+            core.QgsMapLayerLegendUtils.setLegendNodeOrder(node, classes)
+            if len(classes) == 1:
+                core.QgsMapLayerLegendUtils.setLegendNodeUserLabel(node, 1, title)
+                node.setCustomProperty("legend/title-style", "hidden")
+        elif not pages.is_raster(layer) and isinstance(layer.renderer(), core.QgsRuleBasedRenderer):
+            rules = layer.renderer().rootRule().descendants()
+            core.QgsMapLayerLegendUtils.setLegendNodeOrder(node, [at for at, rule in enumerate(rules) if rule.active()])
+        model.refreshLayerLegend(node)
     legend.setSymbolHeight(3.4)
     for part in (core.QgsLegendStyle.Style.Subgroup, core.QgsLegendStyle.Style.SymbolLabel):
         legend.rstyle(part).setTextFormat(_text_format(8.5))
@@ -171,8 +178,9 @@ def map_layout(project: Any, layers: Sequence[Any], design: Design, progress: Pr
         view, title = _map(layout, box, layers, sheet, design), sheet.title(design.title)
         _label(layout, title, 16 if len(title) < 80 else 11, QRectF(_MARGIN, 9, width - 2 * _MARGIN, 12), "Title")
         _label(layout, design.credit, 7.5, QRectF(_MARGIN, box.bottom() + 6, width - 2 * _MARGIN, 14), "Credit")
-        _legend(layout, QRectF(box.right() + 1, box.top() - 2, _SIDEBAR, 120), layers, view)
+        _legend(layout, QRectF(box.right() + 1, box.top() - 2, _SIDEBAR, 120), layers)
         _scale_and_north(layout, box.right() + 3, box.bottom(), view)
+    layout.undoStack().stack().clear()
     return layout
 
 

@@ -81,31 +81,32 @@ def credit(layers: Sequence[Any]) -> str:
     return " ".join(dict.fromkeys(each for each in credits if each))
 
 
-def _one_group(layer: Any, group: str | None) -> None:
-    """The classes of one year, without the rule for each year that would fill the legend."""
-    style, rules = styles.described(layer), layer.renderer().rootRule().children()
-    chosen = [rule for rule in rules if rule.active()]
-    if group in (groups := _groups(layer)):
+def _switch_to(layer: Any, group: str | None) -> None:
+    style, groups = styles.described(layer), _groups(layer)
+    if group in groups:
         test = styles.group_test(style["group_field"], style["groups"][groups.index(group)], style["only"])
-        chosen = [rule for rule in rules if rule.filterExpression() == test] or chosen
-    root = core.QgsRuleBasedRenderer.Rule(None)
-    for parent in chosen[:1]:
-        for rule in (child.clone() for child in parent.children()):
-            rule.setFilterExpression(f"({parent.filterExpression()}) AND ({rule.filterExpression() or 'true'})")
-            rule.setLabel(rule.label() or legend_title(layer))
-            root.appendChild(rule)
-    layer.setRenderer(core.QgsRuleBasedRenderer(root))
+        for rule in layer.renderer().rootRule().children():
+            rule.setActive(rule.filterExpression() == test)
 
 
-def as_on(sheet: Sheet, layer: Any, alone: bool) -> Any:
+def is_grouped(layer: Any) -> bool:
+    return "groups" in styles.described(layer) and isinstance(layer.renderer(), core.QgsRuleBasedRenderer)
+
+
+def is_outlined(layer: Any, layers: Sequence[Any]) -> bool:
+    """A plainly filled polygon would hide the rain under it."""
+    return _is_boundary(layer) and len(layers) > 1
+
+
+def as_on(sheet: Sheet, layer: Any, layers: Sequence[Any]) -> Any:
     """A copy of a layer, styled for this sheet."""
     copy = layer.clone()
     if is_raster(copy):
         if sheet.group in (bands := _groups(copy)):
             copy.renderer().setInputBand(bands.index(sheet.group) + 1)
-    elif "groups" in styles.described(copy) and isinstance(copy.renderer(), core.QgsRuleBasedRenderer):
-        _one_group(copy, sheet.group)
-    elif _is_boundary(copy) and not alone:
+    elif is_grouped(copy):
+        _switch_to(copy, sheet.group)
+    elif is_outlined(copy, layers):
         copy.renderer().setSymbol(outline())
     return copy
 

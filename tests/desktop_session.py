@@ -123,7 +123,15 @@ def session():
     designer.close()
     in_batch(
         "forecast_maps",
-        [{"STATIONS": gauges.id(), "LAST_YEAR": year, "map": str(OUT / f"batch_{year}.png")} for year in (2020, 2021)],
+        [
+            {
+                "STATIONS": gauges.id(),
+                "LAST_YEAR": year,
+                **dict.fromkeys(["forecast", "raster", "isohyets"], "TEMPORARY_OUTPUT"),
+                "map": str(OUT / f"batch_{year}.png"),
+            }
+            for year in (2020, 2021)
+        ],
     )
     for text, kind in (("Check packages", "QMessageBox"), ("Manual", "QTextBrowser")):
         choose(text)

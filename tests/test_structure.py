@@ -49,8 +49,8 @@ def test_every_public_name_loads_and_the_versions_agree():
     assert metadata["general"]["version"] == isohyet.__version__
 
 
-def test_the_help_explains_every_parameter_and_choice(qgis):
-    for algorithm in qgis.QgsApplication.processingRegistry().providerById("isohyet").algorithms():
+def test_the_help_explains_every_parameter_and_choice(toolbox):
+    for algorithm in toolbox.algorithms():
         assert len(algorithm.shortHelpString()) > 100
         for parameter in algorithm.parameterDefinitions():
             assert parameter.help(), parameter.name()

@@ -64,8 +64,11 @@ def test_every_algorithm_survives_twenty_runs(qgis, toolbox, sample, tmp_path):
             "delete_run": {"STATIONS": stations, "RUN_ID": turn + 3},
             "copy_store": {"STATIONS": stations, "STORE": tmp_path / "copy.gpkg"},
         }
-        assert set(jobs) == {
-            each.name() for each in qgis.QgsApplication.processingRegistry().providerById("isohyet").algorithms()
+        threaded = {
+            each.name()
+            for each in toolbox.algorithms()
+            if not each.flags() & qgis.Qgis.ProcessingAlgorithmFlag.NoThreading
         }
+        assert set(jobs) == threaded
         for name, parameters in jobs.items():
             assert in_background(qgis, toolbox, name, parameters)

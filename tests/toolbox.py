@@ -35,6 +35,11 @@ class Toolbox:
     def algorithm(name):
         return core.QgsApplication.processingRegistry().createAlgorithmById(name if ":" in name else f"isohyet:{name}")
 
+    @staticmethod
+    def algorithms():
+        listed = core.QgsApplication.processingRegistry().providerById("isohyet").algorithms()
+        return [each for each in listed if each.groupId() != "workflows"]
+
     def run(self, name, log=None, **parameters):
         self.log = log or Log()
         algorithm = self.algorithm(name) if isinstance(name, str) else name

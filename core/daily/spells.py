@@ -93,7 +93,7 @@ def _months(scheme: str, month: int, whole_spells: np.ndarray) -> tuple[tuple[in
         "season": set(range(month // 3 * 3, month // 3 * 3 + 3)),
     }.get(scheme, {month})
     for more in widening(month):
-        if whole_spells[months := sorted(own | set(more.tolist()))].sum() >= _FEWEST_SPELLS:
+        if whole_spells[(months := sorted(own | set(more.tolist())))].sum() >= _FEWEST_SPELLS:
             break
     return tuple(months), len(months) > len(own)
 

@@ -56,7 +56,7 @@ def map_forecast(
             "DIFFERENCE": styled_raster(comparison.difference, difference_levels(levels), DIFFERENCE),
         }
         outputs |= {name: both[name] for name in asked}
-    outputs |= map_outputs(surface, levels, wanted, plain.part(0.8, 1))
+    outputs |= map_outputs(surface, levels, wanted, plain.part(0.8, 1), title="Mean forecast")
     if probable:
         maps = ProbabilityMaps(forecast, surface, depth, progress.part(0.3, 0.9))
         outputs |= _probability_outputs(maps, options, wanted, Progress(cancelled=progress.cancelled))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -14,13 +15,15 @@ from ..errors import InputError, listing
 from ..map_choices import DEPTH, SPI, Quantity
 from ..progress import SILENT, Progress
 from ..reports.maps import map_report
-from ..results import Outcome, Output, Raster, Table
+from ..results import Document, Outcome, Output, Raster, Table
 from ..spatial.canvas import Layers
 from ..spatial.contours import choose_levels
 from ..spatial.geometry import PointValues
 from ..spatial.surface import Surface, krige
 
 MAP_OUTPUTS = ("RASTER", "ERROR", "ISOHYETS", "BANDS", "CROSS_VALIDATION")
+_TITLES = dict(zip(MAP_OUTPUTS, ("Rain", "Kriging standard error", "Isohyets", "Rain", "Leave-one-out errors")))
+_NOT_DEPTHS = re.compile(r"p01|p11|p[dw]+|p_\w+|shape|cv|c?rpss|spi|percent\w*|\w+_(days|m|years?|percent)")
 MAX_GROUPS = 1000
 
 
@@ -78,7 +81,12 @@ def styled_contours(layers: Layers, levels: Sequence[float], quantity: Quantity,
 
 
 def map_outputs(
-    surface: Surface, levels: list[float], wanted: Collection[str], progress: Progress, quantity: Quantity = DEPTH
+    surface: Surface,
+    levels: list[float],
+    wanted: Collection[str],
+    progress: Progress,
+    quantity: Quantity = DEPTH,
+    title: str = "",
 ) -> dict[str, Output]:
     outputs: dict[str, Output] = {}
     if "RASTER" in wanted:
@@ -94,6 +102,11 @@ def map_outputs(
         outputs["BANDS"] = first_of(bands.styled(kind="bands", levels=levels, ramp=quantity.ramp), surface.band_field)
     if "CROSS_VALIDATION" in wanted:
         outputs["CROSS_VALIDATION"] = first_of(_cross_validation(surface, quantity), surface.band_field)
+    for name, output in outputs.items():
+        if not isinstance(output, Document):
+            words = title if title and name in ("RASTER", "BANDS") else _TITLES[name]
+            legend = words if _NOT_DEPTHS.fullmatch(title) else quantity.legend(words.removesuffix("_mm"))
+            outputs[name] = replace(output, style=output.style | {"title": legend})
     return outputs
 
 
@@ -130,7 +143,7 @@ def krige_isohyets(
     surface = krige(points, signed=quantity is SPI, progress=progress.part(0, 0.7), **options.kriging)
     usual = quantity.levels if options.interval is None else ()
     levels, notes = surface.levels(options.interval, options.breaks or usual), (*notes, *surface.notes)
-    outputs = map_outputs(surface, levels, wanted, progress.part(0.7, 0.9), quantity)
+    outputs = map_outputs(surface, levels, wanted, progress.part(0.7, 0.9), quantity, name)
     if "REPORT" in wanted:
         residuals, heading = _cross_validation(surface, DEPTH).frame, title or f"Isohyets of {name}"
         outputs["REPORT"] = map_report(

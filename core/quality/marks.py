@@ -194,7 +194,7 @@ def apply_marks(observed: Network, marks: Marks, use: Use) -> Marked:
         layers[step] = layer
     network = Network.stacked(list(layers.values()) or [observed])
     for each in fills:
-        layer = layers[step := each.layer.step]
+        layer = layers[(step := each.layer.step)]
         estimates = each.layer.on(layer.serials)
         filled[step] = np.isnan(layer.values) & ~np.isnan(estimates) & ~under_totals(layer, network)
         layers[step] = replace(layer, values=np.where(filled[step], estimates, layer.values))

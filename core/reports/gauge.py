@@ -52,7 +52,7 @@ def _regimes(axes: Any, network: Network) -> str:
     variable = standing.variable.iloc[0] if len(standing) else found.tested.variable.iloc[0]
     draw_steps(axes, found, 0, variable, "year")
     years = ", ".join(map(str, sorted(standing.year[standing.variable == variable])))
-    return f"Regimes: {variable} shifts in {years}" if years else "Regimes: no significant shift (grey steps are raw)"
+    return f"Regimes: {variable} shifts in {years}" if years else "Regimes: no significant shift"
 
 
 def _fan(axes: Any, network: Network) -> str:

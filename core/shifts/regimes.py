@@ -103,7 +103,8 @@ def _network_means(values: np.ndarray) -> np.ndarray:
     """By year and variable, the mean normal score of the gauges; missing where few of them report."""
     scores = np.full(values.shape, np.nan)
     for gauge, variable in np.ndindex(values.shape[1:]):
-        if testable(values[seen := ~np.isnan(values[:, gauge, variable]), gauge, variable]):
+        seen = ~np.isnan(values[:, gauge, variable])
+        if testable(values[seen, gauge, variable]):
             scores[seen, gauge, variable] = normal_scores(values[seen, gauge, variable])
     count = (~np.isnan(scores)).sum(axis=1)
     return np.where(count > count.max(axis=0) / 4, np.nansum(scores, axis=1) / np.maximum(count, 1), np.nan)

@@ -126,7 +126,13 @@ def _analysis_views(transaction: Transaction) -> None:
     stems = (("max_1d", "mm"), ("max_5d", "mm"), ("dry_spell", "days"), ("drought_1yr", "mm"), ("drought_3yr", "mm"))
     risk = _reals(" ".join(f"{stem}_{period}y_{unit}" for stem, unit in stems for period in (10, 100)))
     view("risk_results", "assess_risk", "OUTPUT", risk, "The chief levels of risk, by run and gauge.")
-    view("hindcast_results", "hindcast_annual", "OUTPUT", _reals("crpss rpss coverage_90"), "Skill, by run and gauge.")
+    view(
+        "hindcast_results",
+        "hindcast_annual",
+        "OUTPUT",
+        _reals("crpss crpss_low crpss_high rpss coverage_90 bias_mm"),
+        "Skill, by run and gauge.",
+    )
 
 
 MIGRATIONS: list[tuple[Callable[[Transaction], None], ...]] = [
