@@ -43,16 +43,16 @@ class IsohyetPlugin:
         from . import dialogs
 
         self.menu = self.iface.pluginMenu().addMenu(self.provider.icon(), "Isohyet")
-        self._add(self.menu, "Open sample project", self.open_sample, *ENGINE)
-        self._add(self.menu, "Import rainfall…", partial(dialogs.open_algorithm, "import_rainfall"), *ENGINE)
-        self._panel_action = self._add(self.menu, "Gauge panel", self.show_panel, *ENGINE, "matplotlib")
+        self._add(self.menu, tr("Open sample project"), self.open_sample, *ENGINE)
+        self._add(self.menu, tr("Import rainfall…"), partial(dialogs.open_algorithm, "import_rainfall"), *ENGINE)
+        self._panel_action = self._add(self.menu, tr("Gauge panel"), self.show_panel, *ENGINE, "matplotlib")
         self._panel_action.setIcon(self.provider.icon())
         self.iface.addToolBarIcon(self._panel_action)
         designer = self.menu.addMenu(tr("Edit a copy of a workflow"))
         for name, title in TITLES.items():
-            self._add(designer, title, partial(dialogs.open_designer, name))
-        self._add(self.menu, "Check packages", partial(dialogs.show_packages, self.iface))
-        self._add(self.menu, "Manual", partial(dialogs.show_manual, self.iface))
+            self._add(designer, tr(title), partial(dialogs.open_designer, name))
+        self._add(self.menu, tr("Check packages"), partial(dialogs.show_packages, self.iface))
+        self._add(self.menu, tr("Manual"), partial(dialogs.show_manual, self.iface))
         if lacking := missing(ENGINE):
             self.warn(lack("Isohyet", lacking))
 
@@ -60,12 +60,12 @@ class IsohyetPlugin:
         def run() -> None:
             try:
                 if lacking := missing(packages):
-                    raise IsohyetError(lack(tr(text).rstrip("…"), lacking))
+                    raise IsohyetError(lack(text.rstrip("…"), lacking))
                 work()
             except IsohyetError as error:
                 self.warn(str(error))
 
-        action = menu.addAction(tr(text))
+        action = menu.addAction(text)
         action.triggered.connect(run)
         return action
 

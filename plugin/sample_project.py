@@ -79,7 +79,7 @@ def write_project(run: Runner, results: dict[str, Any]) -> Path:
     }
     shown = [gauges]
     for title, outputs in groups.items():
-        group = project.layerTreeRoot().addGroup(tr(title))
+        group = project.layerTreeRoot().addGroup(title)
         group.setItemVisibilityChecked(title == "Forecast")
         group.setExpanded(title == "Forecast")
         for algorithm, name in outputs:

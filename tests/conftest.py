@@ -138,3 +138,8 @@ def fidelity(shared):
 @pytest.fixture(scope="session")
 def benchmark(real, shared):
     return real("trentino").select((shared / "data/trentino/benchmark_stations.txt").read_text().split())
+
+
+@pytest.fixture
+def profile(qgis, tmp_path):
+    return {**os.environ, "QGIS_CUSTOM_CONFIG_PATH": str(tmp_path / "profile")}

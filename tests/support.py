@@ -1,6 +1,7 @@
 """Made-up networks, and places to keep them."""
 
 import sqlite3
+import subprocess
 import uuid
 from contextlib import closing
 from dataclasses import dataclass
@@ -44,6 +45,12 @@ def assert_same(first, second):
         assert (one.wet_days is None) == (other.wet_days is None)
         if one.wet_days is not None:
             np.testing.assert_array_equal(one.on(serials, one.wet_days), other.on(serials, other.wet_days))
+
+
+def call(*command, **options):
+    done = subprocess.run([str(part) for part in command], capture_output=True, text=True, **options)
+    assert done.returncode == 0, done.stdout + done.stderr
+    return done.stdout
 
 
 def said(result, words):

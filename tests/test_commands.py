@@ -3,7 +3,6 @@
 import json
 import os
 import shutil
-import subprocess
 import sys
 import zipfile
 
@@ -12,18 +11,7 @@ import pytest
 from isohyet import open_store
 from isohyet.core.cli.main import main
 from isohyet.core.cli.postgres import PrivatePostgres
-from isohyet.tests.support import PASSWORD, ROOT
-
-
-def call(*command, **options):
-    done = subprocess.run([str(part) for part in command], capture_output=True, text=True, **options)
-    assert done.returncode == 0, done.stdout + done.stderr
-    return done.stdout
-
-
-@pytest.fixture
-def profile(qgis, tmp_path):
-    return {**os.environ, "QGIS_CUSTOM_CONFIG_PATH": str(tmp_path / "profile")}
+from isohyet.tests.support import PASSWORD, ROOT, call
 
 
 @pytest.mark.parametrize(
@@ -66,7 +54,7 @@ def test_the_demo_leaves_a_store_a_project_a_map_and_a_report(qgis, profile, tmp
         assert len(open_store(server.connection() if flags else folder / "rain.gpkg").runs()) >= 6
         project = qgis.QgsProject()
         assert project.read(str(folder / "isohyet_demo.qgz"))
-        assert [layer.isValid() for layer in project.mapLayers().values()] == [True] * 7
+        assert [layer.isValid() for layer in project.mapLayers().values()] == [True] * 11
         project.clear()
     finally:
         if flags:

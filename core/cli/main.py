@@ -84,6 +84,12 @@ def _demo(options: argparse.Namespace) -> None:
     )
 
 
+def _sample(options: argparse.Namespace) -> None:
+    from .sample import write_sample
+
+    print(*write_sample(Path(options.folder), changed=True).values(), sep="\n")
+
+
 def parser() -> argparse.ArgumentParser:
     top = argparse.ArgumentParser("isohyet", description="Rainfall forecasts and isohyet maps from gauge records.")
     top.add_argument("--version", action="version", version=f"isohyet {__version__}")
@@ -113,6 +119,10 @@ def parser() -> argparse.ArgumentParser:
     command.add_argument("--schema", help="of whichever is in PostGIS")
     command.add_argument("--on-conflict", choices=choices.CONFLICT_RULES, default="stop")
     command.set_defaults(run=_copy)
+
+    command = commands.add_parser("sample", help="write synthetic gauge files to practise on")
+    command.add_argument("folder", nargs="?", default=".")
+    command.set_defaults(run=_sample)
 
     command = commands.add_parser("demo", help="run a study on a synthetic sample")
     command.add_argument("folder", nargs="?", default="isohyet-demo")

@@ -1,0 +1,105 @@
+import sys
+from pathlib import Path
+
+import numpy as np
+import pytest
+from isohyet.core.packages import install_advice
+from isohyet.core.reports.script import as_drawn
+from isohyet.tests.support import Place
+
+TEMPORARY = "TEMPORARY_OUTPUT"
+
+
+def pixels(path):
+    from matplotlib.image import imread
+
+    return imread(path)[..., :3]
+
+
+@pytest.fixture
+def layers(toolbox, sample, tmp_path):
+    stations = toolbox.imported(sample, Place.new(tmp_path), YEAR_START_MONTH=10)
+    files = {"RASTER": tmp_path / "a.tif", "ISOHYETS": tmp_path / "b.gpkg"}
+    toolbox.run("map_rainfall", STATIONS=stations, PERIOD="year", FIRST_YEAR=2023, PIXEL_SIZE=4000, **files)
+    return [*files.values(), stations, sample["region"]]
+
+
+def test_a_page_a_year_with_every_part_and_an_editable_layout(qgis, toolbox, layers, tmp_path):
+    result = toolbox.run(
+        "export_map", LAYERS=layers, TITLE="[% 1 + 1 %]", NOTE="Mine.", DPI=60, OUTPUT=tmp_path / "map.png"
+    )
+    first, second = pixels(tmp_path / "map.png"), pixels(tmp_path / "map_2.png")
+    assert result["PAGE_COUNT"] == 2 and first.shape[:2] == (496, 701)
+    assert (
+        np.abs(first - second)[100:400, 100:500].sum(axis=2) > 0.1
+    ).mean() > 0.3  # another year, not under the basin
+    np.testing.assert_array_equal(first[60:400, 570:], second[60:400, 570:])  # one legend
+    layout = qgis.QgsProject.instance().layoutManager().printLayouts()[0]
+    assert "1 + 1" in layout.itemById("Title 2").currentText() and "2024" in layout.itemById("Title 2").currentText()
+    assert layout.itemById("Credit 1").text().startswith("Mine. Data: 14 gauges, 2023 to 2024")
+    titles = [
+        node.customProperty("legend/title-label") for node in layout.itemById("Legend 1").model().rootGroup().children()
+    ]
+    assert titles[:2] == ["Gauges", "Isohyets (mm)"] and titles[2].endswith("(mm)")
+    assert (
+        all(layout.itemById(f"{part} 2") for part in ("Scale", "North")) and len(layout.itemById("Map 2").layers()) == 4
+    )
+
+
+def test_a_page_a_region_and_what_is_refused(toolbox, layers, tmp_path):
+    squares = toolbox.run(
+        "native:buffer", INPUT=f"{layers[2]}|subset=station_id < '004'", DISTANCE=0.2, OUTPUT=TEMPORARY
+    )["OUTPUT"]
+    given = {"LAYERS": layers, "DPI": 50, "ADD_LAYOUT": False}
+    result = toolbox.run("export_map", REGION=squares, PAGES="region", OUTPUT=tmp_path / "map.pdf", **given)
+    assert result["PAGE_COUNT"] == 3 == Path(result["OUTPUT"]).read_bytes().count(b"/Type /Page\n")
+    assert "no REGION" in toolbox.fails("export_map", PAGES="region", OUTPUT=TEMPORARY, **given)
+    assert "PDF or a PNG" in toolbox.fails("export_map", OUTPUT=tmp_path / "map.jpg", **given)
+
+
+def test_persian_is_joined_and_turned_for_older_matplotlib():
+    assert as_drawn("سنندج (40747)") == "(40747) \ufe9d\ufeaa\ufee8\ufee8\ufeb3"
+    assert as_drawn("Gauge ایلام, 5") == "Gauge \ufee1\ufefc\ufbfe\ufe8d, 5"
+
+
+def test_a_missing_package_disables_only_what_needs_it(toolbox, sample, tmp_path, monkeypatch):
+    stations = toolbox.imported(sample, Place.new(tmp_path))
+    monkeypatch.setitem(sys.modules, "matplotlib", None)
+    result = toolbox.run("map_regime_shifts", STATIONS=stations, OUTPUT=TEMPORARY, REPORT=TEMPORARY)
+    assert (
+        "REPORT" not in result
+        and len(toolbox.rows(result["OUTPUT"])) == 14
+        and toolbox.warned("install -c conda-forge matplotlib")
+    )
+    monkeypatch.setitem(sys.modules, "pandas", None)
+    assert "package pandas" in toolbox.algorithm("summarize_rainfall").canExecute()[1]
+    for system, prefix, words in (
+        ("win32", "C:", "OSGeo4W Shell"),
+        ("darwin", "/A", "Python console"),
+        ("linux", "/usr", "python3-scipy"),
+    ):
+        assert words in install_advice(["scipy"], system, prefix)
+
+
+def test_the_translators_template_has_the_menu_the_labels_and_the_help(qgis, tmp_path):
+    from isohyet.plugin.messages import write_template
+
+    write_template(tmp_path / "isohyet.ts")
+    text = (tmp_path / "isohyet.ts").read_text(encoding="utf-8")
+    assert all(
+        f"<source>{words}" in text for words in ("Open sample project", "Wet-day threshold (mm)", "Prints layers as")
+    )
+
+
+def test_a_run_cancelled_while_it_writes_leaves_nothing(toolbox, sample, tmp_path):
+    from isohyet.tests.toolbox import Log
+
+    class Impatient(Log):
+        def isCanceled(self):
+            return (out / "shifts.gpkg").exists()
+
+    stations, out = toolbox.imported(sample, place := Place.new(tmp_path)), tmp_path / "out"
+    assert "Cancelled" in toolbox.fails(
+        "map_regime_shifts", log=Impatient(), STATIONS=stations, OUTPUT=out / "gauges.shp", SHIFTS=out / "shifts.gpkg"
+    )
+    assert not list(out.iterdir()) and not place.store.runs()
