@@ -82,6 +82,11 @@ class Stations:
         name, station_id = self.names[position], self.ids[position]
         return f"{name} ({station_id})" if name and name != station_id else station_id
 
+    def named(self, which: ArrayLike, most: int = 12) -> str:
+        """For a message: the gauges of a mask, or those at these positions."""
+        which = np.asarray(which)
+        return listing(map(self.title, np.flatnonzero(which) if which.dtype == bool else which), most)
+
     def distances_km(self, others: Stations | None = None) -> np.ndarray:
         """Great-circle distances from each gauge to each of the others; NaN where one has no place."""
         others = others or self

@@ -40,6 +40,13 @@ POOLINGS = ("auto", "month", "geometric", "window", "season")
 
 VARIOGRAMS = ("auto", "spherical", "exponential", "gaussian", "linear")
 ENGINES = ("isohyet", "pykrige")
+MAP_TRANSFORMS = ("auto", "none", "sqrt", "log")
+ANISOTROPIES = ("auto", "none", "fitted")
+DRIFTS = ("auto", "always")
+
+MAP_VARIABLES = ("total", "percent_of_normal", "spi")
+MAP_PERIODS = ("auto", "normal", "normal_by_month", "year", "month", "storm")
+AREAL_STEPS = ("year", "month", "day")
 
 REGIONAL_METHODS = ("neighbours", "geng")
 GENERATORS = ("auto", "latent", "wilks")

@@ -70,6 +70,9 @@ class Table:
     def styled(self, **style: Any) -> Table:
         return replace(self, style=style)
 
+    def titled(self, title: str) -> Table:
+        return replace(self, style=self.style | {"title": title})
+
     def column_types(self) -> list[tuple[str, str]]:
         kinds = {"i": "integer", "u": "integer", "b": "integer", "f": "real"}
         return [(str(name), kinds.get(dtype.kind, "text")) for name, dtype in self.frame.dtypes.items()]
@@ -107,3 +110,11 @@ class Outcome:
     model: dict[str, Any] | None = None
     seed: int | None = None
     pictures: dict[str, Callable[[], bytes]] = field(default_factory=dict)  # PNG, drawn only if asked for
+
+    def about(self, subject: str, *names: str) -> Outcome:
+        """With the period or matter that these styled outputs show (by default all), for a printed map to state."""
+        outputs = dict(self.outputs)
+        for name, output in outputs.items():
+            if not isinstance(output, Document) and output.style and (name in names or not names):
+                outputs[name] = replace(output, style=output.style | {"subject": subject})
+        return replace(self, outputs=outputs)

@@ -10,7 +10,7 @@ from qgis.PyQt import QtWidgets as widgets
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QPainter, QPixmap
 
-from ..core.errors import InputError, IsohyetError
+from ..core.errors import Caution, InputError, IsohyetError
 from ..core.formats.files import whole_file
 from ..core.progress import Progress
 from ..core.reports.gauge import gauge_figure
@@ -104,9 +104,14 @@ class GaugePanel(gui.QgsDockWidget):
             self._show(str(error))
             return
 
-        def draw(progress: Progress) -> tuple[Any, bytes]:
-            drawing = gauge_figure(store.network([str(feature["station_id"])], progress))
-            return drawing, png(drawing, 160)
+        def draw(progress: Progress) -> tuple[str, Any, bytes]:
+            record = store.network([str(feature["station_id"])], progress, use_flagged=False)
+            drawing, source = gauge_figure(record), tr("From this gauge's own record, without flagged values.")
+            return (
+                " ".join([source, *(note for note in record.notes if isinstance(note, Caution))]),
+                drawing,
+                png(drawing, 160),
+            )
 
         for task in self._tasks:
             task.stop()
@@ -114,7 +119,7 @@ class GaugePanel(gui.QgsDockWidget):
         started = Background(
             tr("Drawing a gauge"),
             draw,
-            lambda drawn: self._show(tr("From this gauge's own record."), *drawn),
+            lambda drawn: self._show(*drawn),
             self._show,
         )
         self._tasks = [started, *(task for task in self._tasks if task.running)]

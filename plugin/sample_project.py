@@ -67,7 +67,7 @@ def analyse(run: Runner, store: dict[str, Any], progress: Progress = SILENT) -> 
 
 
 def write_project(run: Runner, results: dict[str, Any]) -> Path:
-    stations, forecast, project = results["stations"], results["forecast_annual"], core.QgsProject()
+    stations, project = results["stations"], core.QgsProject()
     provider = "postgres" if stations.startswith("postgres://") else "ogr"
     gauges = core.QgsVectorLayer(stations.removeprefix("postgres://"), tr("Synthetic gauges"), provider)
     styles.apply(gauges, {"kind": "stations"})
@@ -86,7 +86,8 @@ def write_project(run: Runner, results: dict[str, Any]) -> Path:
             layer = (core.QgsRasterLayer if name in ("RASTER", "ERROR") else core.QgsVectorLayer)(
                 results[algorithm][name], name
             )
-            layer.setName(styles.described(layer)["title"])
+            layer.setName((style := styles.described(layer))["title"])
+            styles.apply(layer, style)  # a saved style comes back without its timing
             seen = name in {"Regime shifts": ["OUTPUT"], "Forecast": ["ISOHYETS", "BANDS"]}.get(
                 title, ["ISOHYETS", "RASTER"]
             )
@@ -99,9 +100,7 @@ def write_project(run: Runner, results: dict[str, Any]) -> Path:
     project.viewSettings().setDefaultViewExtent(
         core.QgsReferencedRectangle(shown[-1].extent().scaled(1.1), shown[-1].crs())
     )
-    title = (
-        f"Rainfall forecast, October {forecast['ORIGIN_YEAR']} to September {forecast['ORIGIN_YEAR'] + 1} (synthetic)"
-    )
+    title = "Synthetic rainfall forecast"
     run(
         "export_map",
         project,

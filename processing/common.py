@@ -168,7 +168,7 @@ def model_output() -> Any:
     )
 
 
-def regions(label: str, text: str) -> Iterator[Any]:
+def areas(label: str, text: str) -> Iterator[Any]:
     yield p.source("REGION", label, text, [p.POLYGONS], optional=True)
     named = "Polygons that share a name count as one. If empty, a field called name, or else the feature's number."
     yield p.field("NAME_FIELD", "Field that names them", named, "REGION")

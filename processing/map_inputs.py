@@ -5,16 +5,14 @@ from __future__ import annotations
 from typing import Any
 
 import shapely
-from qgis import core
 
-from ..core.errors import Caution, InputError, listing
+from ..core.errors import InputError
 from ..core.formats.indices import read_indices
 from ..core.formats.rasters import DemFile
-from ..core.formats.vocabulary import columns_for
 from ..core.jobs.maps import MapOptions
 from ..core.spatial.geometry import Region
 from ..core.spatial.variogram import Variogram
-from .call import Call, is_null
+from .call import Call
 from .inputs import crs_text, region
 
 
@@ -46,33 +44,6 @@ def dem(call: Call) -> DemFile | None:
     if layer is None or layer.providerType() != "gdal":
         raise InputError("The DEM cannot be opened as a raster file. Export it as a GeoTIFF, and choose that.")
     return DemFile(layer.source(), crs_text(layer.crs()))
-
-
-def areas(call: Call) -> dict[str, Region]:
-    """REGION's features by name. One with no name, or in a layer with no names, goes by its number."""
-    source, asked = call.source("REGION"), call.text("NAME_FIELD")
-    fields = source.fields()
-    column = fields.lookupField(asked) if asked else next(iter(columns_for("name", fields.names())), -1)
-    if asked and column < 0:
-        raise InputError(f"REGION has no field '{asked}'. Set NAME_FIELD to one of: {listing(fields.names(), 30)}.")
-    shapes, empty = dict[str, list[Any]](), []
-    unchecked = core.Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
-    for feature in source.getFeatures(core.QgsFeatureRequest(), unchecked):
-        value, geometry = None if column < 0 else feature.attributes()[column], feature.geometry()
-        name = f"feature {feature.id()}" if is_null(value) or value == "" else str(value)
-        if geometry.isEmpty() or geometry.type() != core.Qgis.GeometryType.Polygon:
-            empty.append(name)
-            continue
-        geometry.convertToStraightSegment()
-        geometry.get().dropMValue()
-        shapes.setdefault(name, []).append(shapely.from_wkb(bytes(geometry.asWkb())))
-    if not shapes:
-        raise InputError("REGION has no polygon. Choose a polygon layer, or select a feature of it.")
-    if empty:
-        call.tell([Caution(f"Skipped features of REGION with no area: {listing(empty)}.")])
-    if joined := [name for name, parts in shapes.items() if len(parts) > 1]:
-        call.tell([f"Features that share a name were joined: {listing(joined)}."])
-    return {name: Region.of(parts, crs_text(source.sourceCrs())) for name, parts in shapes.items()}
 
 
 def _variogram(call: Call) -> Variogram | str:

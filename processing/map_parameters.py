@@ -7,7 +7,7 @@ from typing import Any
 
 from qgis import core
 
-from ..core import map_choices, options
+from ..core import options
 from . import parameters as p
 from .algorithm import tr
 from .common import breaks, period
@@ -75,7 +75,7 @@ def dem() -> Any:
 
 def drift() -> Any:
     text = "auto: used if it lowers the leave-one-out error. always: used regardless. It needs a DEM."
-    return p.choice("DRIFT", "Elevation drift", map_choices.DRIFTS, text)
+    return p.choice("DRIFT", "Elevation drift", options.DRIFTS, text)
 
 
 def map_options() -> Iterator[Any]:
@@ -98,14 +98,14 @@ def map_options() -> Iterator[Any]:
         p.choice(
             "MAP_TRANSFORM",
             "Scale to krige on",
-            map_choices.MAP_TRANSFORMS,
+            options.MAP_TRANSFORMS,
             "none: the values as they are. sqrt or log: their square roots or logarithms, taken back without bias. "
             "auto: one of those if it clearly predicts the gauges better, from 20 gauges; none with a given variogram.",
         ),
         p.choice(
             "ANISOTROPY",
             "Direction of the variogram",
-            map_choices.ANISOTROPIES,
+            options.ANISOTROPIES,
             "none: alike in all directions. fitted: a direction and a ratio of ranges, from 30 gauges. auto: fitted, "
             "if both the likelihood and the leave-one-out error support it.",
         ),

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 import re
 from contextlib import suppress
 from dataclasses import replace
@@ -74,17 +73,10 @@ def _remove(destination: str) -> None:
                 path.with_suffix(suffix).unlink()
 
 
-def _credit(call: Call, numbers: dict[str, Any], title: str) -> str:
+def _credit(call: Call, numbers: dict[str, Any]) -> str:
     method = f" ({call.choice('METHOD')})" if call.algorithm.parameterDefinition("METHOD") else ""
     run = f", run {numbers['RUN_ID']}" if "RUN_ID" in numbers else ""
-    parts = [f"Data: {call.data}."] * bool(call.data) + [f"Method: {call.algorithm.displayName()}{method}{run}."]
-    if math.isfinite(error := numbers.get("CV_RMSE") or math.nan):
-        unit = " mm" * title.endswith("(mm)")
-        parts.append(
-            "Kriged, with a leave-one-out RMSE of "
-            f"{error:.3g}{unit}{' on the first map' * (numbers.get('BAND_COUNT', 1) > 1)}."
-        )
-    return " ".join(parts)
+    return f"Data: {call.data}. " * bool(call.data) + f"Method: {call.algorithm.displayName()}{method}{run}."
 
 
 def _write_outputs(call: Call, outcome: Outcome, results: dict[str, Any]) -> None:
@@ -97,7 +89,7 @@ def _write_outputs(call: Call, outcome: Outcome, results: dict[str, Any]) -> Non
             write_text(results[name], output.text)
             continue
         title = output.style.get("title", definition.description())
-        caption = {"title": title, "credit": _credit(call, outcome.numbers, title)} if output.style else {}
+        caption = {"title": title, "credit": _credit(call, outcome.numbers)} if output.style else {}
         if isinstance(output, Table):
             _write_table(call, name, replace(output, style=output.style | caption), results)
         else:

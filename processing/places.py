@@ -6,17 +6,18 @@ from collections import Counter
 from typing import Any
 
 import numpy as np
+import shapely
+from qgis import core
 
-from ..core.errors import InputError, listing
+from ..core.errors import Caution, InputError, listing
 from ..core.formats.numbers import parse_number
 from ..core.formats.vocabulary import columns_for
 from ..core.network import Stations
 from ..core.results import WGS84
 from ..core.spatial.crs import transform
 from ..core.spatial.geometry import Region
-from .call import Call
+from .call import Call, is_null
 from .inputs import crs_text, read_features
-from .map_inputs import areas
 
 
 def _field(call: Call, name: str, source: Any, *roles: str) -> str:
@@ -51,7 +52,32 @@ def targets(call: Call) -> Stations | None:
     )
 
 
-def regions(call: Call) -> dict[str, Region]:
-    if not call.given("REGION") and call.given("NAME_FIELD"):
-        raise InputError("NAME_FIELD names a field of REGION. Give that layer, or leave NAME_FIELD empty.")
-    return areas(call) if call.given("REGION") else {}
+def areas(call: Call) -> dict[str, Region]:
+    """REGION's features by name. One with no name, or in a layer with no names, goes by its number."""
+    source, asked = call.source("REGION"), call.text("NAME_FIELD")
+    if source is None:
+        if asked:
+            raise InputError("NAME_FIELD names a field of REGION. Give that layer, or leave NAME_FIELD empty.")
+        return {}
+    fields = source.fields()
+    column = fields.lookupField(asked) if asked else next(iter(columns_for("name", fields.names())), -1)
+    if asked and column < 0:
+        raise InputError(f"REGION has no field '{asked}'. Set NAME_FIELD to one of: {listing(fields.names(), 30)}.")
+    shapes, empty = dict[str, list[Any]](), []
+    unchecked = core.Qgis.ProcessingFeatureSourceFlag.SkipGeometryValidityChecks
+    for feature in source.getFeatures(core.QgsFeatureRequest(), unchecked):
+        value, geometry = None if column < 0 else feature.attributes()[column], feature.geometry()
+        name = f"feature {feature.id()}" if is_null(value) or value == "" else str(value)
+        if geometry.isEmpty() or geometry.type() != core.Qgis.GeometryType.Polygon:
+            empty.append(name)
+            continue
+        geometry.convertToStraightSegment()
+        geometry.get().dropMValue()
+        shapes.setdefault(name, []).append(shapely.from_wkb(bytes(geometry.asWkb())))
+    if not shapes:
+        raise InputError("REGION has no polygon. Choose a polygon layer, or select a feature of it.")
+    if empty:
+        call.tell([Caution(f"Skipped features of REGION with no area: {listing(empty)}.")])
+    if joined := [name for name, parts in shapes.items() if len(parts) > 1]:
+        call.tell([f"Features that share a name were joined: {listing(joined)}."])
+    return {name: Region.of(parts, crs_text(source.sourceCrs())) for name, parts in shapes.items()}

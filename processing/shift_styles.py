@@ -8,6 +8,11 @@ from qgis import core
 
 from ..core.palette import BLUE, GREY, ORANGE
 
+_WORDS = """map(
+    'total', 'total', 'p01', 'wet after dry', 'p11', 'wet after wet', 'shape', 'evenness of depths',
+    'scale', 'scale of depths', 'wet_days', 'wet days', 'max_day', 'wettest day', 'dry_spell', 'dry spell'
+)"""
+LABEL = f"""if("scope" IS NULL, NULL, "year" || ' ' || map_get({_WORDS}, "variable"))"""
 _SIZE = 'scale_linear(coalesce(abs("change_percent"), 60), 10, 60, 3, 7)'
 _KINDS = (("shared", "shared by neighbours"), ("unclear", "neighbours unclear"), ("local", "this gauge alone"))
 

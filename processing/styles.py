@@ -95,7 +95,7 @@ def group_test(field: str, group: Any, only: dict[str, Any]) -> str:
     )
 
 
-def _by_group(renderer: Any, field: str, groups: list[Any], only: dict[str, Any]) -> Any:
+def by_group(renderer: Any, field: str, groups: list[Any], only: dict[str, Any]) -> Any:
     """A rule for each year or month, with only the first switched on. Labels follow what is drawn."""
     rules = core.QgsRuleBasedRenderer.convertFromRenderer(renderer)
     root = core.QgsRuleBasedRenderer.Rule(None)
@@ -132,8 +132,9 @@ def _raster(layer: Any, style: dict[str, Any]) -> Any:
 
 
 def _shifts(layer: Any, style: dict[str, Any]) -> Any:
-    labels = _labels("""if("scope" IS NULL, NULL, "year" || ' ' || "variable")""", 7)
-    labels.dist = 1.8
+    labels = _labels(shift_styles.LABEL, 7)
+    labels.dist, labels.offsetType = 0.6, core.Qgis.LabelOffsetType.FromSymbolBounds
+    labels.placement = core.Qgis.LabelPlacement.OrderedPositionsAroundPoint
     _label(layer, labels)
     if style["kind"] == "shift_gauges":
         return shift_styles.gauge_renderer()
@@ -176,7 +177,7 @@ def apply(layer: Any, style: dict[str, Any]) -> None:
             style = {**style, "field": style["field"][:10]}
         renderer = _RENDERERS[style["kind"]](layer, style)
         layer.setRenderer(
-            _by_group(renderer, style["group_field"], style["groups"], style["only"]) if "groups" in style else renderer
+            by_group(renderer, style["group_field"], style["groups"], style["only"]) if "groups" in style else renderer
         )
 
 

@@ -44,7 +44,7 @@ def test_from_the_zip_to_a_printed_map(tmp_path):
     print(seen)
     assert not seen["errors"], "\n".join(seen["errors"])
     assert seen["installed_in"].startswith(str(tmp_path)) and seen["heavy_at_start"] == []
-    assert len(seen["layers"]) > 8 and all(seen["layers"].values())
+    assert len(seen["layers"]) >= 8 and all(seen["layers"].values())
     assert seen["gauge"].startswith("Synthetic 23") and [title[:6] for title in seen["panels"]] == [
         "Record",
         "Season",

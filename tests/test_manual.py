@@ -17,7 +17,8 @@ def blocks(page, language):
 def test_a_tutorial(profile, tmp_path, page):
     first = blocks("docs/tutorials/forecast.md", "sh")
     steps = first if page == "forecast" else first[:2] + blocks(f"docs/tutorials/{page}.md", "sh")
-    tools = f'qgis_process() {{ "{ROOT}/run" qgis_process "$@"; }}\nisohyet() {{ "{sys.executable}" -m isohyet.core.cli "$@"; }}\n'
+    tools = f'qgis_process() {{ "{ROOT}/run" qgis_process "$@"; }}\n'
+    tools += f'isohyet() {{ "{sys.executable}" -m isohyet.core.cli "$@"; }}\n'
     said = call("bash", "-ec", tools + "".join(steps), env=profile, cwd=tmp_path)
     known = set(re.findall(r"`([A-Z_]+)`", (ROOT / "docs/algorithms.md").read_text(encoding="utf-8")))
     assert set(re.findall(r"([A-Z_]+)=", "".join(steps))) <= known  # qgis_process passes over a misspelt name

@@ -36,7 +36,10 @@ def test_a_page_a_year_with_every_part_and_an_editable_layout(qgis, toolbox, lay
     np.testing.assert_array_equal(first[60:400, 570:], second[60:400, 570:])  # one legend
     layout = qgis.QgsProject.instance().layoutManager().printLayouts()[0]
     assert "1 + 1" in layout.itemById("Title 2").currentText() and "2024" in layout.itemById("Title 2").currentText()
-    assert layout.itemById("Credit 1").text().startswith("Mine. Data: 14 gauges, 2023 to 2024")
+    assert (
+        layout.itemById("Note 1").text() == "Mine."
+        and layout.itemById("Credit 1").text().count("Data: 14 gauges, 2023 to 2024") == 1
+    )
     titles = [
         node.customProperty("legend/title-label") for node in layout.itemById("Legend 1").model().rootGroup().children()
     ]
@@ -55,6 +58,28 @@ def test_a_page_a_region_and_what_is_refused(toolbox, layers, tmp_path):
     assert result["PAGE_COUNT"] == 3 == Path(result["OUTPUT"]).read_bytes().count(b"/Type /Page\n")
     assert "no REGION" in toolbox.fails("export_map", PAGES="region", OUTPUT=TEMPORARY, **given)
     assert "PDF or a PNG" in toolbox.fails("export_map", OUTPUT=tmp_path / "map.jpg", **given)
+
+
+def test_a_page_names_its_period_and_shows_no_other(qgis, toolbox, layers, tmp_path):
+    def printed(*given, **more):
+        toolbox.run("export_map", LAYERS=list(given), DPI=50, OUTPUT=tmp_path / "map.png", **more)
+        return qgis.QgsProject.instance().layoutManager().printLayouts()[-1], pixels(tmp_path / "map.png")
+
+    given = {"STATIONS": layers[2], "PIXEL_SIZE": 4000, "RASTER": TEMPORARY, "ISOHYETS": TEMPORARY}
+    storm = toolbox.run("map_rainfall", START_DATE="2020-02-01", END_DATE="2020-02-20", **given)
+    assert "2020-02-20" in printed(storm["RASTER"])[0].itemById("Title 1").text()
+    later = toolbox.run("map_rainfall", FIRST_YEAR=2024, LAST_YEAR=2024, **given)
+    layout, _ = printed(layers[0], later["ISOHYETS"])
+    assert [len(layout.itemById(f"Map {page}").layers()) for page in (1, 2)] == [1, 2] and toolbox.warned(
+        "nothing for 2023"
+    )
+    copied = toolbox.run("native:extractbyexpression", INPUT=layers[1], EXPRESSION="true", OUTPUT=TEMPORARY)["OUTPUT"]
+    np.testing.assert_allclose(
+        *(printed(layers[0], lines)[1][40:330, 30:450].mean() for lines in (copied, layers[1])), rtol=1e-3
+    )
+    raster = qgis.QgsProject.instance().addMapLayer(qgis.QgsRasterLayer(str(layers[0]), "a"))
+    raster.renderer().setInputBand(2)
+    assert "2024" in printed(raster, layers[1], PAGES="single")[0].itemById("Title 1").text()
 
 
 def test_persian_is_joined_and_turned_for_older_matplotlib():

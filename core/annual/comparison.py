@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..errors import counted, listing
+from ..errors import counted
 from ..progress import Progress
 from ..spatial.canvas import Layers
 from ..spatial.contours import choose_levels
@@ -55,7 +55,7 @@ def compare(forecast: Forecast, surface: Surface, totals: AnnualTotals, progress
     filled = fill_by_regression(totals, use_partial=True)[0]
     notes = [
         f"For the observed map of {totals.years[row]}, gaps were filled by regression at "
-        f"{counted(len(gaps), 'gauge')}: {listing((stations.title(at) for at in gaps), 200)}."
+        f"{counted(len(gaps), 'gauge')}: {stations.named(gaps, 200)}."
         for row in rows
         if len(gaps := np.flatnonzero(~seen[row]))
     ]

@@ -43,6 +43,12 @@ class Forecast:
         """The ensemble mean at the gauges, a band a year, ready to krige."""
         return PointValues.at_gauges(self.model.stations, self.members.mean(axis=0).T, self.years.tolist(), "year")
 
+    @property
+    def subject(self) -> str:
+        rule, (first, last) = self.model.prepared.totals.rule, self.years[[0, -1]].tolist()
+        years = rule.label(first) + f" to {rule.label(last)}" * (last > first)
+        return f"Outlook for {years}, with {self.so_far.span} observed" if self.so_far else f"Forecast for {years}"
+
     def first_year(self) -> Forecast:
         return replace(self, years=self.years[:1], members=self.members[:, :1])
 

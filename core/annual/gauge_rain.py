@@ -9,9 +9,10 @@ import pandas as pd
 
 from ..calendars import DAY, MONTH_NAMES, YearRule, month_serial, month_start, season
 from ..errors import Caution, InputError, check_choice, check_range, counted, listing
-from ..map_choices import MAP_PERIODS, MAP_VARIABLES, QUANTITIES
 from ..network import Network, Stations
+from ..options import MAP_PERIODS, MAP_VARIABLES
 from ..progress import SILENT, Progress
+from ..quantities import QUANTITIES
 from ..results import Table
 from ..spatial.geometry import PointValues
 from ..spatial.samples import FEWEST_POINTS
@@ -223,9 +224,7 @@ def _common_mean(totals: AnnualTotals, progress: Progress) -> np.ndarray:
 
 
 def _named(stations: Stations, which: np.ndarray, most: int = 12) -> str:
-    return (
-        f"{counted(int(which.sum()), 'gauge')}: {listing((stations.title(at) for at in np.flatnonzero(which)), most)}"
-    )
+    return f"{counted(int(which.sum()), 'gauge')}: {stations.named(which, most)}"
 
 
 def _storm(network: Network, query: RainQuery, rule: YearRule, notes: list[str]) -> dict[str, np.ndarray]:

@@ -277,7 +277,7 @@ def _notes(
             )
         )
     if len(unscored := np.setdiff1d(np.arange(len(stations)), cases.gauge)):
-        names = listing((stations.title(at) for at in unscored), 1000)
+        names = stations.named(unscored, 1000)
         notes.append(
             Caution(f"Never scored, for lack of {plan.min_years} complete training years and a total: {names}.")
         )

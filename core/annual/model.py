@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from ..correlation import nearest_correlation, score_correlation, symmetric_power
-from ..errors import Caution, InputError, check_choice, check_range, counted, listing
+from ..errors import Caution, InputError, check_choice, check_range, counted
 from ..network import Stations, frozen
 from ..options import ANNUAL_METHODS, TRANSFORMS, TRENDS
 from ..progress import SILENT, Progress
@@ -98,7 +98,7 @@ class AnnualModel:
         notes: list[str] = [f"The forecast starts from the year {year} ({span})."]
         missing = np.flatnonzero(~self.prepared.observed[-1])
         if len(missing):
-            names = listing(self.stations.title(at) for at in missing)
+            names = self.stations.named(missing)
             notes.append(f"{year} has no total, and was estimated, at {counted(len(missing), 'gauge')}: {names}.")
         if lead_years > 2:
             notes.append(Caution("Beyond two years a forecast says no more than the climate does."))

@@ -62,10 +62,10 @@ def outlook(
     gaps = (now.shares[0, early] < 1).any(axis=0)
     notes: list[str] = [f"The outlook for {year} joins the rain of {span} to a forecast of the rest of the year."]
     if (gaps & ~alone).any():
-        titles = listing((model.stations.title(at) for at in np.flatnonzero(gaps & ~alone)), 200)
+        titles = model.stations.named(gaps & ~alone, 200)
         notes.append(f"Gaps in {year} were borrowed from neighbours, with a wider interval, at {titles}.")
     if alone.any():
-        titles = listing((model.stations.title(at) for at in np.flatnonzero(alone)), 200)
+        titles = model.stations.named(alone, 200)
         notes.append(
             Caution(
                 f"No related gauge observed the gaps in {year} of {counted(int(alone.sum()), 'gauge')}, so their own "

@@ -59,7 +59,7 @@ def common_period(
     constant = ~short & (np.fmax.reduce(values, axis=0) - np.fmin.reduce(values, axis=0) < 1e-9)
     for skipped, reason in ((short, f"fewer than {min_years} complete years"), (constant, "the same total every year")):
         if skipped.any():
-            names = listing((totals.stations.title(at) for at in np.flatnonzero(skipped)), most=1000)
+            names = totals.stations.named(skipped, 1000)
             notes.append(Caution(f"Skipped {counted(int(skipped.sum()), 'gauge')} with {reason}: {names}."))
     if (short | constant).all():
         raise InputError("Every gauge with enough years has the same total in each, so there is nothing to model.")

@@ -123,17 +123,14 @@ def _margin(transform: str, mean: float, sample: np.ndarray) -> Margin:
 
 
 def _notes(totals: AnnualTotals, trend: str) -> list[str]:
-    def named(which: np.ndarray) -> str:
-        return listing(totals.stations.title(at) for at in np.flatnonzero(which))
-
+    named = totals.stations.named
     notes: list[str] = []
     gaps = np.isnan(totals.values)
     if gaps.any():
         notes.append(
             f"Of {totals.values.size:,} gauge-years, {(totals.coverage == 0).sum():,} are missing and "
             f"{((totals.coverage > 0) & np.isnan(totals.values)).sum():,} are incomplete. They were filled by "
-            "regression on "
-            f"the best correlated gauge, at {named(gaps.any(axis=0))}."
+            f"regression on the best correlated gauge, at {named(gaps.any(axis=0))}."
         )
     if (mostly := totals.coverage.mean(axis=0) < 0.5).any():
         notes.append(

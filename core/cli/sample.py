@@ -60,9 +60,9 @@ def sample_network(gauges: int = 30, years: int = 39, seed: int = 7) -> Network:
 def _with_changes(network: Network) -> Network:
     """The north-east has fewer wet days from 2005, and one gauge was moved to a wetter spot in 1999."""
     rain, stations, years = network.values.copy(), network.stations, YearRule(start_month=10).year_of(network.dates)
-    lost = (np.random.default_rng(0).random(len(rain)) < 0.35) & (years >= 2005)
-    rain[np.ix_(lost, (stations.lon + stations.lat - _CENTRE.sum()) > 0.6)] *= 0
-    rain[years >= 1999, np.argmin(stations.lon + stations.lat)] *= 1.7
+    lost = (np.random.default_rng(0).random(len(rain)) < 0.5) & (years >= 2005)
+    rain[np.ix_(lost, (stations.lon + stations.lat - _CENTRE.sum()) > 0.3)] *= 0
+    rain[years >= 1999, np.argmin(stations.lon + stations.lat)] *= 2
     return replace(network, values=rain.round(1))
 
 

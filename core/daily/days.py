@@ -85,7 +85,7 @@ def daily_record(
         )
     if usable.all():
         return days, []
-    names = listing((network.stations.title(at) for at in np.flatnonzero(~usable)), 1000)
+    names = network.stations.named(~usable, 1000)
     return days.take(usable), [
         Caution(f"Skipped {counted(int((~usable).sum()), 'gauge')} without {rule_text}: {names}.")
     ]

@@ -123,7 +123,7 @@ class ForecastSimulation(Simulation):
         labels = listing(forecast.rule.label(forecast.first_year + year) for year in followed)
         self.notes: list[str] = [f"The annual totals follow the forecast for {labels}."]
         if not known.all():
-            names = listing(map(stations.title, np.flatnonzero(~known)), 50)
+            names = stations.named(~known, 50)
             self.notes.append(Caution(f"Not in the forecast, and scaled like the nearest gauge that is: {names}."))
         leader = np.nan_to_num(stations.distances_km(stations.take(known)), nan=1e9).argmin(axis=1)
         leader[known] = np.arange(known.sum())

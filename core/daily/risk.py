@@ -74,8 +74,7 @@ def _yearly(
     if (size := np.prod(shape, dtype=float)) > MAX_YEARLY_VALUES:
         raise InputError(
             f"This needs {size:,.0f} yearly values, and the limit is {MAX_YEARLY_VALUES:,}. Lower YEARS or "
-            "REALIZATIONS, "
-            "or ask for fewer DURATIONS."
+            "REALIZATIONS, or ask for fewer DURATIONS."
         )
     found, realization = np.zeros(shape, np.uint32), 0
     for block in simulation.stream(range(1, realizations + 1), digester, workers, progress):

@@ -162,8 +162,7 @@ def _choose(sheet: Sheet, columns: dict[str, _Cells], names: Sequence[str], span
     if not 0 < len(chosen) <= MAX_INDICES:
         raise InputError(
             f"{sheet.name} has {counted(len(chosen), 'column')} of numbers beside its dates, and 1 to {MAX_INDICES} "
-            "can "
-            "be used. Choose another file, or name some in PREDICTOR_FIELDS."
+            "can be used. Choose another file, or name some in PREDICTOR_FIELDS."
         )
     return chosen, notes
 

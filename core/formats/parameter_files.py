@@ -90,9 +90,8 @@ def patched_wgn(network: Network, template: Path, all_days: bool, progress: Prog
         ):
             raise InputError(
                 f"{template.name}, from line {block[0] + 1}: a station of weather-wgn.cli has a line of name, lat, "
-                "lon, "
-                f"elev and rain_yrs, the header {' '.join(_WGN_COLUMNS[:5])} …, and twelve rows of 14 numbers. Give "
-                "such a file."
+                f"lon, elev and rain_yrs, the header {' '.join(_WGN_COLUMNS[:5])} …, and twelve rows of 14 numbers. "
+                "Give such a file."
             )
         name, (lat, lon) = station[0].decode(errors="replace"), _numbers(station[1:3])
         gauge, note = _gauge_for(network, name, lat, lon, len(blocks) == 1)
@@ -126,8 +125,7 @@ def patched_par(network: Network, template: Path, progress: Progress) -> tuple[b
         ):
             raise InputError(
                 f"{template.name}, line {at + 1}: lines 4 to 8 of a CLIGEN file are MEAN P, S DEV P, SKEW P, P(W/W) "
-                "and "
-                "P(W/D), each 8 characters and twelve numbers of 6. Give such a file."
+                "and P(W/D), each 8 characters and twelve numbers of 6. Give such a file."
             )
     place = re.search(rb"LATT=\s*(-?\d*\.?\d+)\s*LONG=\s*(-?\d*\.?\d+)", lines[1])
     lat, lon = _numbers(list(place.groups())) if place else (np.nan, np.nan)

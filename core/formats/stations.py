@@ -162,6 +162,7 @@ def _coordinates(
         return np.full(len(rows), np.nan)
     columns, title = _angle_columns(sheet, roles[role]), sheet.header[roles[role]]
     texts = [" ".join(sheet.columns[at][row] for at in columns).strip() for row in rows]
+    texts = [re.sub(r"^([۰-۹٠-٩]+)/([۰-۹٠-٩]+)$", r"\1.\2", text) for text in texts]  # the Persian decimal mark
     values = np.array([parse_degrees(text) for text in texts])
     if crs:  # metres, unless it is another datum's degrees
         numbers = np.array([parse_number(text, mark) for text in texts])

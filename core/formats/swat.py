@@ -38,7 +38,7 @@ def _file_names(stations: Stations) -> list[str]:
 def pcp_notes(stations: Stations, realizations: int = 1) -> list[str]:
     """What will change on the way. What cannot be written is refused."""
     if not stations.located.all():
-        names = listing(map(stations.title, np.flatnonzero(~stations.located)))
+        names = stations.named(~stations.located)
         raise InputError(f"SWAT+ needs every gauge's place, and {names} has none. Place them, or leave them out.")
     if realizations * len(stations) > MAX_FILES:
         raise InputError(f"This would make over {MAX_FILES:,} files. Lower REALIZATIONS, or choose another FORMAT.")
@@ -48,7 +48,7 @@ def pcp_notes(stations: Stations, realizations: int = 1) -> list[str]:
             Caution(f"SWAT+ cannot take every id as a file name, so these were renamed: {listing(renamed, 100)}.")
         )
     if len(flat := np.flatnonzero(np.isnan(stations.elevation))):
-        names = listing(map(stations.title, flat), 100)
+        names = stations.named(flat, 100)
         notes.append(Caution(f"With no height, written as {_MISSING}; fill it in before using lapse rates: {names}."))
     return notes
 

@@ -93,7 +93,7 @@ def forecast_annual(
     if "REPORT" in wanted:
         notes.append(skill := measured_skill(period.cut(network), plan, forecast, progress.part(0.6, 0.9)))
         outputs["REPORT"] = forecast_report(forecast, skill, mapped, depth, notes[:-1], progress.part(0.9, 1))
-    return Outcome(outputs, numbers, tuple(notes), saved, forecast.seed, dict(pictures))
+    return Outcome(outputs, numbers, tuple(notes), saved, forecast.seed, dict(pictures)).about(forecast.subject)
 
 
 def hindcast_annual(

@@ -15,9 +15,10 @@ from ..annual.gauge_rain import season_notes
 from ..annual.hindcast import measured_skill
 from ..calendars import month_serial, season
 from ..errors import InputError, check_choice, counted, listing
-from ..map_choices import AREAL_STEPS, DEPTH, PERCENT
 from ..network import Network
+from ..options import AREAL_STEPS
 from ..progress import SILENT, Progress
+from ..quantities import DEPTH, PERCENT
 from ..reports.areal import areal_report
 from ..results import Outcome, Output, Table
 from ..spatial.areal import ArealModel, ArealRain, fit_areal
@@ -145,14 +146,17 @@ def areal_rainfall(
         "AREAL_MEAN": float(np.average(means.kriged_mm, weights=means.area_km2)),
         "AREA_COUNT": len(areas),
     }
-    outlook, skill = None, ""
+    outlook, skill, subject = None, "", ""
     if forecasting:
         plan = plan_for(network, period, options.fitting, options.lead_years or 1, options.members)
         forecast = issue_forecast(network, period, plan, options.seed, progress.part(0.5, 0.55))
         totals = period.cut(network).annual_totals(rule, period.completeness).values
         annual = model if whole_years else fit(totals, progress.part(0.55, 0.6))
         outlook = areal_forecast(forecast, annual, network.stations, options.depth, progress.part(0.6, 0.65))
-        outputs["FORECASTS"] = first_of(on_areas(outlook, areas, PERCENT.field, PERCENT.levels, PERCENT.ramp), "year")
+        outputs["FORECASTS"] = first_of(
+            on_areas(outlook, areas, PERCENT.field, PERCENT.levels, PERCENT.ramp), "year"
+        ).titled("Forecast, percent of normal")
+        subject = forecast.subject
         notes += forecast.notes
         numbers |= {"SEED": forecast.seed, "ORIGIN_YEAR": forecast.model.origin_year}
         if "REPORT" in wanted:
@@ -167,4 +171,6 @@ def areal_rainfall(
         "drift": model.heights is not None,
     }
     saved |= {"station_ids": model.samples.ids.tolist(), "weights": dict(zip(areas, model.weights.T.tolist()))}
-    return Outcome(outputs, numbers, tuple(filter(None, [*notes, skill])), saved, numbers.get("SEED"))
+    return Outcome(outputs, numbers, tuple(filter(None, [*notes, skill])), saved, numbers.get("SEED")).about(
+        subject, "FORECASTS"
+    )

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ..annual.period import fill_by_regression
-from ..errors import Caution, InputError, check_choice, counted, listing
+from ..errors import Caution, InputError, check_choice, counted
 from ..network import Network, Stations
 from ..options import FILLING_ACTIONS, STEPS
 from ..progress import SILENT, Progress
@@ -80,7 +80,7 @@ def _notes(network: Network, filling: Filling, options: FillOptions) -> list[str
                 *[f"they lie in gaps of over {options.max_gap_days or MAX_GAP_DAYS} days (MAX_GAP_DAYS)"]
                 * (step == "daily" and options.method != "neighbours"),
             ]
-            names = listing(network.stations.title(at) for at in np.flatnonzero(left))
+            names = network.stations.named(left)
             notes.append(
                 Caution(
                     f"Left {counted(int(left.sum()), noun)} missing, because {' and '.join(causes)}, or the gauge's "

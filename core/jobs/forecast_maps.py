@@ -8,8 +8,8 @@ from ..annual.comparison import compare, difference_levels
 from ..annual.forecast import Forecast
 from ..annual.probability import MOST_MEMBERS_MAPPED, MappedForecast, ProbabilityMaps
 from ..errors import InputError
-from ..map_choices import CHANCE, DEPTH, DIFFERENCE, PERCENT
 from ..progress import Progress
+from ..quantities import CHANCE, DEPTH, DIFFERENCE, PERCENT
 from ..results import Output
 from ..spatial.surface import Surface, krige
 from ..totals import AnnualTotals

@@ -12,8 +12,8 @@ import pandas as pd
 import shapely
 
 from ..errors import InputError, listing
-from ..map_choices import DEPTH, SPI, Quantity
 from ..progress import SILENT, Progress
+from ..quantities import DEPTH, SPI, Quantity
 from ..reports.maps import map_report
 from ..results import Document, Outcome, Output, Raster, Table
 from ..spatial.canvas import Layers
@@ -102,11 +102,14 @@ def map_outputs(
         outputs["BANDS"] = first_of(bands.styled(kind="bands", levels=levels, ramp=quantity.ramp), surface.band_field)
     if "CROSS_VALIDATION" in wanted:
         outputs["CROSS_VALIDATION"] = first_of(_cross_validation(surface, quantity), surface.band_field)
+    low, high = (pick([fit.rmse for fit in surface.fits]) for pick in (min, max))
+    unit = "" if _NOT_DEPTHS.fullmatch(title) else f" {quantity.unit}".rstrip()
+    note = f"Kriged, with a leave-one-out RMSE of {low:.3g}{f' to {high:.3g}' * (high > low)}{unit}."
     for name, output in outputs.items():
         if not isinstance(output, Document):
             words = title if title and name in ("RASTER", "BANDS") else _TITLES[name]
             legend = words if _NOT_DEPTHS.fullmatch(title) else quantity.legend(words.removesuffix("_mm"))
-            outputs[name] = replace(output, style=output.style | {"title": legend})
+            outputs[name] = replace(output, style=output.style | {"title": legend, "note": note})
     return outputs
 
 

@@ -13,9 +13,9 @@ from ..annual.gauge_rain import RainQuery, gauge_rain
 from ..calendars import from_parts
 from ..errors import InputError
 from ..formats.vocabulary import western
-from ..map_choices import QUANTITIES
 from ..network import Network
 from ..progress import SILENT, Progress
+from ..quantities import QUANTITIES
 from ..results import Outcome
 from .maps import MAX_GROUPS, MapOptions, classed_points, first_of, krige_isohyets
 from .records import Period
@@ -64,4 +64,4 @@ def map_rainfall(
     if "OUTPUT" in wanted and outcome.model:
         points = classed_points(rain.table(), rain.field, outcome.model["levels"], quantity.ramp)
         outputs["OUTPUT"] = first_of(points, rain.band_field)
-    return replace(outcome, outputs=outputs, numbers=outcome.numbers | {"BAND_COUNT": len(rain.bands)})
+    return replace(outcome, outputs=outputs, numbers=outcome.numbers | {"BAND_COUNT": len(rain.bands)}).about(title)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..calendars import YearRule
-from ..errors import Caution, InputError, check_range, counted, listing
+from ..errors import Caution, InputError, check_range, counted
 from ..network import Network
 from ..options import WET_THRESHOLD_MM
 from ..quality.summary import summarize
@@ -65,7 +65,7 @@ def summarize_rainfall(
     frame = summarize(period.cut(network), rule, period.completeness, wet_threshold)
     notes = [f"These are {rule}, numbered by the year in which they end.", *period.notes(network)]
     if len(empty := np.flatnonzero(frame.complete_years == 0)):
-        names = listing((network.stations.title(at) for at in empty), 50)
+        names = network.stations.named(empty, 50)
         notes.append(Caution(f"No complete year, and so no annual mean, at {counted(len(empty), 'gauge')}: {names}."))
     table = classed_points(Table.at_gauges(network.stations, frame), "mean_annual_mm", breaks)
     return Outcome({"OUTPUT": table}, notes=tuple(notes))

@@ -17,7 +17,6 @@ from ..options import FREQUENCY_VARIABLES
 from ..progress import SILENT, Progress
 from ..regional.fitting import fit_regional
 from ..regional.frequency import regional_frequency
-from ..regional.sites import named
 from ..reports.frequency import frequency_report
 from ..reports.regional import regional_report
 from ..results import WGS84, Outcome, Output, Table
@@ -35,7 +34,7 @@ def _with_heights(sites: Stations, dem: Terrain, notes: list[str]) -> Stations:
         heights[lacking] = dem.heights(sites.lon[lacking], sites.lat[lacking], WGS84)
         notes.append(f"The DEM gave the height of {counted(int(np.isfinite(heights[lacking]).sum()), 'site')}.")
         if (off := lacking & np.isnan(heights)).any():
-            notes.append(Caution(f"The DEM has no height at {named(sites, off)}."))
+            notes.append(Caution(f"The DEM has no height at {sites.named(off, 50)}."))
     return replace(sites, elevation=heights)
 
 
@@ -110,13 +109,13 @@ def frequency_analysis(
         inside = gauges_within(network.stations, regions)
         names = [list(regions)[column.argmax()] if column.any() else None for column in inside.T]
         if (twice := inside.sum(axis=0) > 1).any():
-            notes.append(f"In several polygons, and put in the first: {named(network.stations, twice)}.")
+            notes.append(f"In several polygons, and put in the first: {network.stations.named(twice, 50)}.")
     found = regional_frequency(
         network.stations, values, regions=names, dry=variable == "total", progress=progress.part(0, 0.8), **analysis
     )
     notes = [f"The {title}, in {rule}.", *notes, *found.notes]
     table = classed_points(Table.at_gauges(found.stations, found.table), f"wet_{found.periods[-1]:g}_mm", breaks)
-    outputs: dict[str, Output] = {"OUTPUT": table}
+    outputs: dict[str, Output] = {"OUTPUT": table.titled(f"{found.periods[-1]}-year {title} (mm)")}
     if "REPORT" in wanted:
         outputs["REPORT"] = frequency_report(found, title, table.frame, notes, progress.part(0.8, 1))
     return Outcome(outputs, {"SEED": found.seed, "REGION_COUNT": len(found.regions)}, tuple(notes), seed=found.seed)

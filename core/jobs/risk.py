@@ -34,11 +34,12 @@ def assess_risk(
         Table.at_gauges(stations, risk.table[: len(stations)]),
         risk.table[len(stations) :].reset_index(drop=True),
     )
-    outputs: dict[str, Output] = {"OUTPUT": classed_points(gauges, shown, breaks)}
+    title = f"{risk.periods[-1]}-year level of {next(iter(risk.statistics.values()))[0]} (mm)"
+    outputs: dict[str, Output] = {"OUTPUT": classed_points(gauges, shown, breaks).titled(title)}
     if weights is not None:
         basins.insert(0, "region", list(areas))
         basins.insert(1, "gauges", (weights > 0).sum(axis=0))
-        outputs["AREAS"] = on_areas(basins, areas, shown, breaks, "rain")
+        outputs["AREAS"] = on_areas(basins, areas, shown, breaks, "rain").titled(f"Areal {title}")
         notes.append(
             "An area's daily rain is the Thiessen mean of the gauges; with few gauges its storms are too heavy."
         )

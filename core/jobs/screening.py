@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..errors import Caution, InputError, ReadOnlyStore, check_choice, check_range, counted, listing
+from ..errors import Caution, InputError, ReadOnlyStore, check_choice, check_range, counted
 from ..network import Network
 from ..options import FLAG_KINDS, GRUBBS_SCALES, SCREENING_ACTIONS, WET_THRESHOLD_MM
 from ..progress import SILENT, Progress
@@ -100,7 +100,7 @@ def _notes(marked: Marked, frame: pd.DataFrame, kinds: Collection[str]) -> list[
     stations = marked.network.stations
 
     def named(which: Any) -> str:
-        return f"{counted(int(np.sum(which)), 'gauge')}: {listing(stations.title(at) for at in np.flatnonzero(which))}"
+        return f"{counted(int(np.sum(which)), 'gauge')}: {stations.named(which)}"
 
     notes: list[str] = []
     for kind in (kind for kind in FLAG_KINDS if kind in kinds and frame[f"{kind}_flags"].any()):

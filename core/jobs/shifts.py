@@ -18,6 +18,7 @@ from ..shifts.regimes import Regimes, joint_regimes
 from ..shifts.series import YearlySeries, yearly_series
 from .records import Period
 
+_KEY = "A label gives the first year of the new regime and what changed. A larger triangle is a larger change."
 _OF_THE_STRONGEST = [
     "variable",
     "period",
@@ -50,7 +51,7 @@ def _gauge_table(found: Shifts, regimes: Regimes) -> Table:
         np.where(frame.significant_shifts, "shift", np.where(frame.series_tested, "unchanged", "untestable")),
     )
     frame["regime_starts"] = [", ".join(map(str, years)) or None for years in regimes.gauges]
-    return Table.at_gauges(found.series.stations, frame).styled(kind="shift_gauges")
+    return Table.at_gauges(found.series.stations, frame).styled(kind="shift_gauges", note=_KEY)
 
 
 def _shift_table(found: Shifts) -> Table:
@@ -59,7 +60,7 @@ def _shift_table(found: Shifts) -> Table:
     frame = table.drop(columns="gauge").assign(
         **{name: each.astype(str).astype(object) for name, each in dates.items()}
     )
-    return Table.at_gauges(found.series.stations, frame, table.gauge.to_numpy()).styled(kind="shifts")
+    return Table.at_gauges(found.series.stations, frame, table.gauge.to_numpy()).styled(kind="shifts", note=_KEY)
 
 
 def _series_table(series: YearlySeries) -> Table:
@@ -110,7 +111,7 @@ def map_regime_shifts(
         *(period.notes(network) if "total" in variables else ()),
     ]
     if len(untestable := np.flatnonzero(gauges.frame.status == "untestable")):
-        names = listing(map(network.stations.title, untestable), 100)
+        names = network.stations.named(untestable, 100)
         notes.append(Caution(f"Too few whole years to test, which is not the same as unchanged: {names}."))
     outputs: dict[str, Output] = {"OUTPUT": gauges, "SHIFTS": _shift_table(found)}
     if "SERIES" in wanted:
@@ -118,4 +119,4 @@ def map_regime_shifts(
     if "REPORT" in wanted:
         outputs["REPORT"] = shift_report(found, regimes, gauges.frame, notes, progress.part(0.9, 1))
     numbers = {"RAW_COUNT": raw, "SIGNIFICANT_COUNT": standing, "REGIME_STARTS": ", ".join(map(str, regimes.network))}
-    return Outcome(outputs, numbers, tuple(notes))
+    return Outcome(outputs, numbers, tuple(notes)).about(f"Regime shifts, {series.years[0]} to {series.years[-1]}")

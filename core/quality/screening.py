@@ -78,7 +78,7 @@ def find_flags(
         notes.append(
             Caution(
                 f"Too few correlated neighbours to check single values against, at {counted(len(alone), 'gauge')}: "
-                f"{listing(network.stations.title(at) for at in alone)}. Only gross errors show there."
+                f"{network.stations.named(alone)}. Only gross errors show there."
             )
         )
     return sorted(flags, key=lambda flag: (position[flag.station_id], flag.first, flag.kind)), notes

@@ -10,7 +10,7 @@ from ..network import Stations
 from ..progress import Progress
 from .climate import QUANTITIES, ClimateMap, evidence, own_climate, placed
 from .neighbours import Neighbours
-from .sites import named, outside, outside_note
+from .sites import outside, outside_note
 
 _YEARS_TO_LEND_A_PLACE = 5
 
@@ -76,7 +76,7 @@ class Estimates:
         if region.uses_height and (flat := bare & np.isnan(sites.elevation)).any():
             notes.append(
                 Caution(
-                    f"Height matters here, but is not known at {named(sites, flat)}. Give a DEM, or an elevation_m "
+                    f"Height matters here, but is not known at {sites.named(flat, 50)}. Give a DEM, or an elevation_m "
                     "field."
                 )
             )

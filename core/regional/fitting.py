@@ -131,13 +131,13 @@ def _usable(network: Network, sums: Tally, used: np.ndarray, geng: bool, notes: 
     if not usable.any():
         raise InputError(f"No gauge has {lacking}. Import daily values, or monthly totals with wet_days.")
     if (totals_only := usable & pooled.rain_days.any(axis=0) & ~pooled.after_dry.any(axis=0)).any():
-        names = site.named(stations, totals_only)
+        names = stations.named(totals_only, 50)
         notes.append(
             f"Monthly totals are taken as the rain of wet days, and counts as days over the threshold, at {names}."
         )
     if usable.all():
         return network, sums
-    notes.append(Caution(f"Skipped, without {lacking}: {site.named(stations, ~usable)}."))
+    notes.append(Caution(f"Skipped, without {lacking}: {stations.named(~usable, 50)}."))
     return network.select(stations.take(usable).ids), sums.take(usable)
 
 
@@ -218,7 +218,7 @@ def fit_regional(
         parameters = parameters.where(own, related)
         notes.append(f"The relations ({relations}) are {fitted}.")
         if (held := held[used].any(axis=0) & ~own).any():
-            names = site.named(sites, held)
+            names = sites.named(held, 50)
             notes.append(
                 Caution(f"The relations gave an impossible parameter in some months, held in range at {names}.")
             )

@@ -60,10 +60,7 @@ def _usable(
     for reason, failing in reasons.items():
         if len(skipped := np.flatnonzero(failing & usable)):
             notes.append(
-                Caution(
-                    f"Skipped {counted(len(skipped), 'gauge')} with {reason}: "
-                    f"{listing(map(stations.title, skipped), 200)}."
-                )
+                Caution(f"Skipped {counted(len(skipped), 'gauge')} with {reason}: {stations.named(skipped, 200)}.")
             )
         usable &= ~failing
     if not usable.any():

@@ -17,10 +17,6 @@ _TREND_Z = 1.96
 _FEW_DONORS = 5
 
 
-def named(stations: Stations, which: np.ndarray) -> str:
-    return listing(map(stations.title, np.flatnonzero(which)), 50)
-
-
 def choose_donors(
     network: Network, rule: YearRule, sums: Tally, lengths: np.ndarray, min_years: int, test_trend: bool, needed: bool
 ) -> tuple[np.ndarray, np.ndarray, list[str]]:
@@ -34,7 +30,7 @@ def choose_donors(
         if (long & ~lending).any():
             notes.append(
                 "Long, but not donors because of a trend (Mann-Kendall, 5%): "
-                f"{named(network.stations, long & ~lending)}."
+                f"{network.stations.named(long & ~lending, 50)}."
             )
     if needed and not lending.any():
         raise InputError(
@@ -57,7 +53,7 @@ def joined(gauges: Stations, targets: Stations | None) -> tuple[Stations, list[s
         return gauges, []
     notes: list[str] = []
     if not targets.located.all():
-        notes.append(Caution(f"Skipped targets that have no place: {named(targets, ~targets.located)}."))
+        notes.append(Caution(f"Skipped targets that have no place: {targets.named(~targets.located, 50)}."))
         targets = targets.take(targets.located)
     ids, taken, renamed = [], set(gauges.ids), []
     for name in targets.ids:
@@ -88,6 +84,6 @@ def outside_note(sites: Stations, flags: np.ndarray) -> list[str]:
     return [
         Caution(
             "Beyond the gauges' range of place or height, so their parameters are extrapolated (see the field "
-            f"outside): {counted(int(flagged.sum()), 'target')}, {named(sites, flagged)}."
+            f"outside): {counted(int(flagged.sum()), 'target')}, {sites.named(flagged, 50)}."
         )
     ]

@@ -14,10 +14,10 @@ from ..annual.model import AnnualModel
 from ..annual.probability import MappedForecast, ProbabilityMaps
 from ..annual.simulation import AnnualSimulation
 from ..errors import counted
-from ..map_choices import CHANCE, DEPTH, DIFFERENCE, PERCENT
 from ..palette import BLUE, GREY, INK, ORANGE
 from ..progress import SILENT, Progress
 from ..quality.series import white_noise_hurst
+from ..quantities import CHANCE, DEPTH, DIFFERENCE, PERCENT
 from ..results import Document
 from ..spatial.contours import choose_levels
 from .map_figures import Key, Panel, panels_figure
@@ -89,11 +89,9 @@ def _summary(forecast: Forecast, first: pd.DataFrame, depth: float | None) -> st
     low, high = np.percentile(network, [5, 95])
     start = f"Starting from {forecast.model.origin_year}, the mean of {counted(len(first), 'gauge')} for {year} is"
     if so_far := forecast.so_far:
-        start = (
-            f"In {so_far.span}, {counted(len(first), 'gauge')} had {(so_far.observed + so_far.borrowed).mean():,.0f} "
-            "mm "
-            f"on average, where {so_far.normal.mean():,.0f} is normal. The whole year is"
-        )
+        fallen = (so_far.observed + so_far.borrowed).mean()
+        start = f"In {so_far.span}, {counted(len(first), 'gauge')} had {fallen:,.0f} mm on average, where "
+        start += f"{so_far.normal.mean():,.0f} is normal. The whole year is"
     under = "" if depth is None else f"; below {depth:,g} mm, {chance_text(np.mean(network < depth))}"
     return (
         f"{start} forecast at {network.mean():,.0f} mm (90% interval {low:,.0f} to {high:,.0f}), against a normal of "

@@ -10,10 +10,10 @@ import pandas as pd
 import shapely
 
 from ..errors import counted
-from ..map_choices import PERCENT
 from ..packages import require
 from ..palette import BLUE, GREY, INK, ORANGE
 from ..progress import Progress
+from ..quantities import PERCENT
 from ..results import Document, Table
 from ..spatial.areal import ArealModel
 from ..spatial.geometry import polygon_parts

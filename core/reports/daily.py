@@ -83,10 +83,9 @@ def _add_orders(page: Page, model: DailyModel, table: pd.DataFrame) -> None:
 def model_report(model: DailyModel, table: pd.DataFrame) -> Document:
     page = Page(
         "Daily rainfall model",
-        f"{counted(len(model.stations), 'gauge')}, {model.period[0]} to {model.period[1]}: {model.description}. A "
-        "day is wet "
-        f"with more than {model.wet_threshold:g} mm. This report shows the fit; Evaluate simulation shows how well "
-        "it generates.",
+        f"{counted(len(model.stations), 'gauge')}, {model.period[0]} to {model.period[1]}: {model.description}. A day "
+        f"is wet with more than {model.wet_threshold:g} mm. This report shows the fit; Evaluate simulation shows how "
+        "well it generates.",
     )
     page.cautions(model.notes)
     page.figure(seasons_figure(table, model.rule), "Each gauge (grey) and their median (blue).")
@@ -181,8 +180,7 @@ def spell_report(fits: SpellFits, table: pd.DataFrame, comparison: SchemeCompari
     page = Page(
         "Dry and wet spells",
         f"{counted(len(days.stations), 'gauge')}; a day is wet with more than {days.threshold:g} mm. By AIC, "
-        f"{wins.dry.idxmax()} "
-        f"wins most often for dry spells, and {wins.wet.idxmax()} for wet ones.",
+        f"{wins.dry.idxmax()} wins most often for dry spells, and {wins.wet.idxmax()} for wet ones.",
     )
     page.cautions(notes)
     page.heading("The schemes as generators")

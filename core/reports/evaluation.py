@@ -117,11 +117,9 @@ def evaluation_report(
     page.cautions(evaluation.notes)
     page.text(
         f"The record of {counted(len(days.stations), 'gauge')}, {first} to {last}, is set against "
-        f"{evaluation.realizations:,} synthetic series. "
-        f"Rain of {days.threshold:g} mm or less counts as none on both sides. A sound model holds the record "
-        "inside its 90% range "
-        "in about nine cases of ten. A statistic fails when it does so clearly less often, and its mean error is "
-        "over 5% (0.03 for a correlation)."
+        f"{evaluation.realizations:,} synthetic series. Rain of {days.threshold:g} mm or less counts as none on both "
+        "sides. A sound model holds the record inside its 90% range in about nine cases of ten. A statistic fails "
+        "when it does so clearly less often, and its mean error is over 5% (0.03 for a correlation)."
     )
     shown = summary.assign(title=summary.statistic.map(_title), fails=np.where(summary.fails, "fails", ""))
     for name in ("bias", "error"):

@@ -51,6 +51,8 @@ def _regimes(axes: Any, network: Network) -> str:
     standing = found.table[found.table.significant == 1].sort_values("p_value")
     variable = standing.variable.iloc[0] if len(standing) else found.tested.variable.iloc[0]
     draw_steps(axes, found, 0, variable, "year")
+    key = "Blue: significant in this gauge alone; a map of many asks for more. Grey: raw."
+    axes.set_xlabel(key, fontsize=6.5, color=GREY)
     years = ", ".join(map(str, sorted(standing.year[standing.variable == variable])))
     return f"Regimes: {variable} shifts in {years}" if years else "Regimes: no significant shift"
 

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..map_choices import DEPTH, Quantity
 from ..palette import BLUE, GREY, ORANGE
 from ..progress import SILENT, Progress
+from ..quantities import DEPTH, Quantity
 from ..results import Document
 from ..spatial.contours import choose_levels
 from ..spatial.surface import Surface

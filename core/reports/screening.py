@@ -235,9 +235,8 @@ def screening_report(
     page.heading("Flags and corrections")
     page.text(
         "Analyses leave flagged values out when USE_FLAGGED is off; days that are only early or late stay in. To "
-        "answer "
-        "a flag, fill in its action and reason in the flags layer, and give that layer back as CORRECTIONS. Dates are "
-        "Gregorian."
+        "answer a flag, fill in its action and reason in the flags layer, and give that layer back as CORRECTIONS. "
+        "Dates are Gregorian."
         if len(flags)
         else "No value is flagged."
     )

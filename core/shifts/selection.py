@@ -106,7 +106,7 @@ def fit_historical(
         models.append(replace(model, period=(first, end - 1)))
         notes += [type(note)(f"{first} to {end - 1}: {note}") for note in model.notes]
         if not own.all():
-            names = listing(map(network.stations.title, np.flatnonzero(~own)), 100)
+            names = network.stations.named(~own, 100)
             notes.append(
                 Caution(f"Too little data from {first} to {end - 1}, so the whole record stands in, at {names}.")
             )

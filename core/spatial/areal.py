@@ -11,7 +11,7 @@ from scipy.spatial import cKDTree
 from scipy.spatial.distance import cdist
 
 from ..errors import Caution, InputError, check_choice, counted
-from ..map_choices import DRIFTS
+from ..options import DRIFTS
 from ..progress import SILENT, Progress
 from .blocks import Blocks, Thiessen, lay_blocks
 from .geometry import PointValues, Region, Terrain

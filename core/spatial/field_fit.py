@@ -10,8 +10,7 @@ import numpy as np
 from scipy import special
 
 from ..errors import Caution, InputError, check_choice, check_range
-from ..map_choices import ANISOTROPIES, DRIFTS, MAP_TRANSFORMS
-from ..options import VARIOGRAMS
+from ..options import ANISOTROPIES, DRIFTS, MAP_TRANSFORMS, VARIOGRAMS
 from ..progress import Progress
 from .kriging import Kriging
 from .samples import Samples
@@ -288,8 +287,7 @@ def remarks(fit: FieldFit) -> list[str]:
         notes.append(
             Caution(
                 "The values show no spatial structure: near gauges are no more alike than far ones. The map is "
-                f"{flat}. "
-                "More gauges, or a given variogram, would be needed to say more."
+                f"{flat}. More gauges, or a given variogram, would be needed to say more."
             )
         )
     elif fit.source == "fitted" and fit.rmse > 0.95 * fit.rmse_of_mean:

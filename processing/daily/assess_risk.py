@@ -29,7 +29,7 @@ class AssessRisk(Algorithm):
 
     def declare(self) -> Iterator[Any]:
         yield common.model_file()
-        yield from common.regions("Basins", "Polygons, whose daily rain is the Thiessen mean of the gauges.")
+        yield from common.areas("Basins", "Polygons, whose daily rain is the Thiessen mean of the gauges.")
         yield common.return_periods()
         for name, label, usual in (
             ("DURATIONS", "Storm lengths (days)", options.STORM_DAYS),
@@ -61,6 +61,6 @@ class AssessRisk(Algorithm):
         }
         asked |= {"realizations": call.integer("REALIZATIONS"), "workers": call.integer("THREADS")}
         outcome = assess_risk(
-            simulation, places.regions(call), asked, call.numbers("BREAKS"), call.wanted(), call.progress
+            simulation, places.areas(call), asked, call.numbers("BREAKS"), call.wanted(), call.progress
         )
         return outputs.deliver(call, outcome, stores.model_origin(call, saved, model.stations.ids))

@@ -3,7 +3,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from ...core import map_choices
+from ...core import options
 from .. import common, map_parameters
 from .. import parameters as p
 from ..algorithm import Algorithm
@@ -21,6 +21,9 @@ class ArealRainfall(Algorithm):
 
     All periods share the shape of one variogram (Lebel, Bastin, Obled and Creutin 1987). The error cannot know of
     mountains that no gauge samples: give an elevation model there. Forecasts are those of Forecast annual rainfall.
+
+    The depths themselves are kriged. A map on logarithms or square roots can differ widely where a wet coast lies
+    beside a desert; there, select the gauges of the area's own climate, and compare with the Thiessen mean.
     """
 
     title = "Areal rainfall"
@@ -34,7 +37,7 @@ class ArealRainfall(Algorithm):
         )
         yield p.field("NAME_FIELD", "Field that names the areas", text, "REGION")
         text = "year: each year, or its season. month: each month. day: each day."
-        yield p.choice("STEP", "A value for each", map_choices.AREAL_STEPS, text)
+        yield p.choice("STEP", "A value for each", options.AREAL_STEPS, text)
         yield common.months()
         yield from common.period()
         yield map_parameters.dem()
@@ -61,7 +64,7 @@ class ArealRainfall(Algorithm):
 
     def compute(self, call: Call) -> dict[str, Any]:
         from ...core.jobs.areal import ArealOptions, areal_rainfall
-        from .. import inputs, map_inputs, outputs, stores
+        from .. import inputs, map_inputs, outputs, places, stores
 
         options = ArealOptions(
             call.choice("STEP"),
@@ -75,7 +78,7 @@ class ArealRainfall(Algorithm):
             call.number("DEPTH"),
             call.integer("SEED"),
         )
-        areas, (network, origin) = map_inputs.areas(call), stores.network(call)
+        areas, (network, origin) = places.areas(call), stores.network(call)
         outcome = areal_rainfall(
             network, inputs.period(call), areas, options, call.wanted(), call.progress.part(0.1, 0.95)
         )

@@ -35,15 +35,18 @@ class ExportMap(Algorithm):
             "LAYERS", tr("Layers"), core.Qgis.ProcessingSourceType.MapLayer
         )
         yield p.helped(layers, "Points are drawn over lines, and those over polygons and rasters.")
-        yield p.string("TITLE", "Title", "A page's year or region is added. If empty, the name of the lowest layer.")
+        yield p.string(
+            "TITLE", "Title", "A page's year or region is added. If empty, what the lowest Isohyet layer shows."
+        )
         yield p.string("NOTE", "Note under the map", "Such as the data's owner and your name.")
         yield p.choice(
             "PAGES",
             "Pages",
             options.MAP_PAGES,
-            "single: one. year: one for each year or band. region: one for each region. auto: for each of both.",
+            "single: one, of the year or band that is on view. year: one for each year or band. region: one for each "
+            "region. auto: for each of both.",
         )
-        yield from common.regions("Regions", "Polygons that the pages are framed on.")
+        yield from common.areas("Regions", "Polygons that the pages are framed on.")
         yield from p.advanced(
             p.choice("PAPER", "Paper", options.PAPERS, "A4, A3 or Letter, in landscape."),
             p.integer("DPI", "Resolution (dots an inch)", "Of a PNG, and of the rasters in a PDF.", 200, 50, 600),
@@ -55,6 +58,6 @@ class ExportMap(Algorithm):
         yield p.figure("PAGE_COUNT", "Pages")
 
     def compute(self, call: Call) -> dict[str, Any]:
-        from ..printing import print_map
+        from ..printing.export import print_map
 
         return print_map(call)

@@ -3,7 +3,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, Any
 
-from ...core import map_choices
+from ...core import options
 from .. import common, map_parameters
 from .. import parameters as p
 from ..algorithm import Algorithm
@@ -29,11 +29,11 @@ class MapRainfall(Algorithm):
     def declare(self) -> Iterator[Any]:
         yield common.stations()
         text = "total: millimetres. percent_of_normal: of each gauge's mean. spi: the standardized precipitation index."
-        yield p.choice("VARIABLE", "What to map", map_choices.MAP_VARIABLES, text)
+        yield p.choice("VARIABLE", "What to map", options.MAP_VARIABLES, text)
         yield p.choice(
             "PERIOD",
             "A map for",
-            map_choices.MAP_PERIODS,
+            options.MAP_PERIODS,
             "normal: the mean of the years. normal_by_month: that of each month. year: each year, or its season. "
             "month: each month. storm: the days between two dates. auto: storm if there are dates; year for one year, "
             "a percent or SPI; else normal.",

@@ -35,9 +35,8 @@ class ExportRainfall(Algorithm):
             "Format",
             options.EXPORT_FORMATS,
             "wide: CSV of date and a column a gauge. long: CSV of station_id, date and rain_mm. netcdf: CF time "
-            "series. "
-            "swat_pcp: SWAT+ rain files, in a zip or beside pcp.cli. swat_wgn: SWAT+ weather-wgn.cli. cligen_par: a "
-            "CLIGEN .par. auto: by the file's ending, and wide for a CSV.",
+            "series. swat_pcp: SWAT+ rain files, in a zip or beside pcp.cli. swat_wgn: SWAT+ weather-wgn.cli. "
+            "cligen_par: a CLIGEN .par. auto: by the file's ending, and wide for a CSV.",
         )
         template = core.QgsProcessingParameterFile("TEMPLATE", tr("Parameter file to patch"), optional=True)
         yield p.helped(template, "Your weather-wgn.cli or .par. It is not changed; the output is a patched copy.")

@@ -37,7 +37,7 @@ class RegionalFrequency(Algorithm):
         )
         yield p.integer("DAYS", "Length of a maximum (days)", "Consecutive days.", 1, 1, 90)
         yield common.return_periods()
-        yield from common.regions(
+        yield from common.areas(
             "Regions", "Polygons, each a region. If empty, gauges are clustered by place, height and mean."
         )
         yield common.months()
@@ -82,7 +82,7 @@ class RegionalFrequency(Algorithm):
         outcome = frequency_analysis(
             network,
             *series,
-            places.regions(call),
+            places.areas(call),
             analysis,
             call.numbers("BREAKS"),
             call.wanted(),

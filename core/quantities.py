@@ -1,16 +1,8 @@
-"""The choices of maps and areal series, and what a map can show. Like `options`, this loads without numpy."""
+"""What a map can show: depths, percents, indices and chances."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
-
-MAP_TRANSFORMS = ("auto", "none", "sqrt", "log")
-ANISOTROPIES = ("auto", "none", "fitted")
-DRIFTS = ("auto", "always")
-
-MAP_VARIABLES = ("total", "percent_of_normal", "spi")
-MAP_PERIODS = ("auto", "normal", "normal_by_month", "year", "month", "storm")
-AREAL_STEPS = ("year", "month", "day")
 
 
 @dataclass(frozen=True)

@@ -10,17 +10,18 @@ from pathlib import Path
 from typing import Any
 
 from qgis import core
-from qgis.PyQt.QtCore import QPointF, QRectF, QSize, Qt
-from qgis.PyQt.QtGui import QPainter, QPdfWriter, QPolygonF
+from qgis.PyQt.QtCore import QRectF, QSize, Qt
+from qgis.PyQt.QtGui import QPainter, QPdfWriter
 
-from ..core.errors import InputError
-from ..core.formats.files import whole_file
-from ..core.progress import Progress
-from ..core.results import WGS84
-from ..core.spatial.geometry import round_step
-from . import pages, styles
+from ...core.errors import InputError
+from ...core.formats.files import whole_file
+from ...core.progress import Progress
+from ...core.results import WGS84
+from ...core.spatial.geometry import round_step
+from .. import styles
+from . import pages
 
-_SIDEBAR, _MARGIN = 56, 12
+_SIDEBAR, _MARGIN, _ROW_MM = 56, 12, 5
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,7 @@ class Design:
     crs: Any
     extent: Any
     title: str
+    note: str
     credit: str
     paper: str = "A4"
 
@@ -66,7 +68,10 @@ def _is_right_to_left(text: str) -> bool:
 def _graticule(view: Any) -> None:
     degrees = core.QgsCoordinateReferenceSystem(WGS84)
     box = core.QgsCoordinateTransform(view.crs(), degrees, view.layout().project()).transformBoundingBox(view.extent())
-    grid, step = core.QgsLayoutItemMapGrid("Graticule", view), round_step(box.width() / 6, (1, 2, 5, 10))
+    grid, step = (
+        core.QgsLayoutItemMapGrid("Graticule", view),
+        round_step(min(box.width(), box.height()) / 4, (1, 2, 5, 10)),
+    )
     kinds = core.QgsLayoutItemMapGrid
     grid.setCrs(degrees)
     grid.setIntervalX(step)
@@ -86,31 +91,29 @@ def _graticule(view: Any) -> None:
         ("Top", "HideAll"),
         ("Right", "HideAll"),
     ):
-        grid.setAnnotationDisplay(getattr(kinds.DisplayMode, shown), getattr(kinds.BorderSide, side))
+        for change in (grid.setAnnotationDisplay, grid.setFrameDivisions):
+            change(getattr(kinds.DisplayMode, shown), getattr(kinds.BorderSide, side))
     view.grids().addGrid(grid)
 
 
-def _map(layout: Any, box: QRectF, layers: Sequence[Any], sheet: pages.Sheet, design: Design) -> Any:
+def _map(layout: Any, box: QRectF, layers: Sequence[Any], regions: Any, sheet: pages.Sheet, design: Design) -> Any:
     view, looks = _add(layout, core.QgsLayoutItemMap(layout), box, "Map"), {}
-    for layer in layers:
-        look, copy = core.QgsMapLayerStyle(), pages.as_on(sheet, layer, layers)
-        look.readFromLayer(copy)
+    copies = [(layer, pages.as_on(sheet, layer, layers)) for layer in layers if layer is not regions]
+    if regions is not None:
+        copies.insert(0, (regions, pages.as_border(sheet, regions)))
+    for layer, copy in copies:
+        (look := core.QgsMapLayerStyle()).readFromLayer(copy)
         looks[layer.id()] = look.xmlData()
     view.setCrs(design.crs)
-    view.setLayers(list(layers))
+    view.setLayers([layer for layer, _ in copies])
     view.setKeepLayerSet(True)
     view.setKeepLayerStyles(True)
     view.setLayerStyleOverrides(looks)
-    view.zoomToExtent((sheet.area[1].boundingBox() if sheet.area else design.extent).scaled(1.1))
+    view.zoomToExtent((sheet.area.shape.boundingBox() if sheet.area else design.extent).scaled(1.1))
     view.setFrameEnabled(True)
     view.setFrameStrokeWidth(core.QgsLayoutMeasurement(0.2))
     if design.crs.isValid() and design.crs.type() != core.Qgis.CrsType.Engineering:
         _graticule(view)
-    for part in sheet.area[1].asGeometryCollection() if sheet.area else ():
-        ring = [view.mapToScene(view.mapToItemCoords(QPointF(point.x(), point.y()))) for point in part.asPolygon()[0]]
-        border = core.QgsLayoutItemPolygon(QPolygonF(ring), layout)
-        border.setSymbol(pages.outline())
-        layout.addLayoutItem(border)
     return view
 
 
@@ -119,13 +122,13 @@ def _legend(layout: Any, box: QRectF, layers: Sequence[Any]) -> None:
     legend.setAutoUpdateModel(False)
     model, listed = legend.model(), set()
     model.rootGroup().removeAllChildren()
-    for layer in (each for each in layers if not pages.is_outlined(each, layers)):
+    for layer in (each for each in reversed(layers) if not pages.is_outlined(each, layers)):
         style, title = styles.described(layer), _plain(textwrap.fill(pages.legend_title(layer), 28))
-        if "levels" in style and style.get("kind") != "points":  # bands and their raster share one key
+        if "levels" in style:  # a raster, its bands and its gauges share one key
             if (key := (*style["levels"], style.get("ramp"))) in listed:
                 continue
             listed.add(key)
-        node = model.rootGroup().addLayer(layer)
+        node = model.rootGroup().insertLayer(0, layer)
         node.setCustomProperty("legend/title-label", title)
         entries = list(range(len(model.layerLegendNodes(node))))
         if pages.is_raster(layer) and style:  # its first entry is the band's name
@@ -140,10 +143,13 @@ def _legend(layout: Any, box: QRectF, layers: Sequence[Any]) -> None:
             rules = layer.renderer().rootRule().descendants()
             core.QgsMapLayerLegendUtils.setLegendNodeOrder(node, [at for at, rule in enumerate(rules) if rule.active()])
         model.refreshLayerLegend(node)
-    legend.setSymbolHeight(3.4)
+    rows = sum(len(model.layerLegendNodes(node)) + 1 for node in model.rootGroup().children())
+    fit = min(1.0, box.height() / max(rows * _ROW_MM, 1))
+    legend.setSymbolHeight(3.4 * fit)
+    legend.setMaximumSymbolSize(4 * fit)
     for part in (core.QgsLegendStyle.Style.Subgroup, core.QgsLegendStyle.Style.SymbolLabel):
-        legend.rstyle(part).setTextFormat(_text_format(8.5))
-    legend.rstyle(core.QgsLegendStyle.Style.Symbol).setMargin(core.QgsLegendStyle.Side.Top, 1.2)
+        legend.rstyle(part).setTextFormat(_text_format(8.5 * fit**0.7))
+    legend.rstyle(core.QgsLegendStyle.Style.Symbol).setMargin(core.QgsLegendStyle.Side.Top, 1.2 * fit)
 
 
 def _scale_and_north(layout: Any, left: float, bottom: float, view: Any) -> None:
@@ -165,8 +171,8 @@ def _scale_and_north(layout: Any, left: float, bottom: float, view: Any) -> None
     arrow.setNorthMode(core.QgsLayoutItemPicture.NorthMode.TrueNorth)
 
 
-def map_layout(project: Any, layers: Sequence[Any], design: Design, progress: Progress) -> Any:
-    """The layers, from top to bottom, must be in the project."""
+def map_layout(project: Any, layers: Sequence[Any], regions: Any, design: Design, progress: Progress) -> Any:
+    """The layers, from top to bottom, and any layer of regions, must be in the project."""
     layout = core.QgsPrintLayout(project)
     layout.setName(design.title)
     for sheet in progress.over(design.sheets):
@@ -175,10 +181,19 @@ def map_layout(project: Any, layers: Sequence[Any], design: Design, progress: Pr
         layout.pageCollection().addPage(page)
         width, height = page.rect().width(), page.rect().height()
         box = QRectF(_MARGIN, 22, width - _MARGIN - _SIDEBAR - 4, height - 46)
-        view, title = _map(layout, box, layers, sheet, design), sheet.title(design.title)
-        _label(layout, title, 16 if len(title) < 80 else 11, QRectF(_MARGIN, 9, width - 2 * _MARGIN, 12), "Title")
-        _label(layout, design.credit, 7.5, QRectF(_MARGIN, box.bottom() + 6, width - 2 * _MARGIN, 14), "Credit")
-        _legend(layout, QRectF(box.right() + 1, box.top() - 2, _SIDEBAR, 120), layers)
+        shown, across = [layer for layer in layers if pages.appears(layer, sheet)], width - 2 * _MARGIN
+        view, title = _map(layout, box, shown, regions, sheet, design), sheet.title(design.title)
+        _label(layout, title, 16 if len(title) < 80 else 11, QRectF(_MARGIN, 9, across, 12), "Title")
+        if design.note:
+            _label(layout, design.note, 7.5, QRectF(_MARGIN, box.bottom() + 5.5, across, 4), "Note")
+        _label(
+            layout,
+            design.credit,
+            7.5,
+            QRectF(_MARGIN, box.bottom() + 5.5 + 4 * bool(design.note), across, 12),
+            "Credit",
+        )
+        _legend(layout, QRectF(box.right() + 1, box.top() - 2, _SIDEBAR, box.height() - 26), shown)
         _scale_and_north(layout, box.right() + 3, box.bottom(), view)
     layout.undoStack().stack().clear()
     return layout

@@ -1,0 +1,124 @@
+"""The layers of export_map, made ready to print, and its layout put into the user's project."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from qgis import core
+from qgis.PyQt import sip
+
+from ...core import __version__
+from ...core.errors import Caution, InputError, check_choice, counted, listing
+from ...core.options import PAPERS
+from ...core.progress import SILENT, Progress
+from ...core.results import WGS84
+from ...core.spatial.crs import plane_for
+from .. import places, styles
+from ..call import Call
+from ..inputs import crs_text
+from . import pages
+from .layout import Design, export_layout, map_layout
+
+
+def _copied(layer: Any, project: Any) -> Any:
+    """With the style that the layer has in the project, or else the one saved with it, or else one that suits it."""
+    if not isinstance(layer, (core.QgsVectorLayer, core.QgsRasterLayer)) or not (layer.isValid() and layer.isSpatial()):
+        raise InputError(f"{layer.name()} is not a vector or raster layer that can be drawn. Take it out of LAYERS.")
+    copy = layer.clone()
+    copy.original = layer.id() if project and project.mapLayer(layer.id()) else ""
+    if not copy.original and not styles.described(copy):
+        copy.loadDefaultStyle()
+    if not (pages.is_raster(copy) or styles.described(copy) or copy.labelsEnabled()):
+        fields, lines = copy.fields().names(), copy.geometryType() == core.Qgis.GeometryType.Line
+        if "first_date" in fields and not copy.original:
+            styles.apply(copy, {"kind": "stations"})
+        elif lines and "rain_mm" in fields and not copy.original:
+            styles.apply(copy, {"kind": "isohyets", "title": "Isohyets (mm)"})
+    return copy
+
+
+def _frame(layers: Sequence[Any], context: Any) -> tuple[Any, Any]:
+    """The CRS and the extent: those of Isohyet's lowest layer, with degrees put on a plane."""
+    drawn = [layer for layer in layers if not layer.extent().isNull()]
+    if not drawn:
+        raise InputError("These layers are empty, so there is nothing to print. Choose others.")
+    base = next((layer for layer in reversed(drawn) if styles.described(layer)), drawn[-1])
+    crs, extent = base.crs(), core.QgsRectangle(base.extent())
+    if crs.isGeographic():
+        corners = (np.array([extent.xMinimum(), extent.xMaximum()]), np.array([extent.yMinimum(), extent.yMaximum()]))
+        crs = core.QgsCoordinateReferenceSystem()
+        crs.createFromUserInput(plane_for(*corners, WGS84))
+        extent = core.QgsCoordinateTransform(base.crs(), crs, context.transformContext()).transformBoundingBox(extent)
+    return crs, extent.buffered(0 if extent.area() else 5000)
+
+
+def _areas(call: Call, crs: Any) -> list[pages.Area]:
+    areas, inside = [], []
+    if (source := call.source("REGION")) is not None:
+        to_map = core.QgsCoordinateTransform(source.sourceCrs(), crs, call.context.transformContext())
+        for feature in (each for each in call.layer("REGION").getFeatures() if each.hasGeometry()):
+            (point := feature.geometry().pointOnSurface()).transform(to_map)
+            inside.append((feature.id(), point))
+    for name, region in places.areas(call).items():
+        (shape := core.QgsGeometry()).fromWkb(region.to(crs_text(crs)).wkb)
+        areas.append(pages.Area(name, shape, [number for number, point in inside if shape.intersects(point)]))
+    return areas
+
+
+def _layout_in(project: Any, layers: Sequence[Any], regions: Any, design: Design, progress: Progress) -> Any:
+    """Layers that the project lacks join it unlisted, since a model may go on to load them itself."""
+
+    def held(layer: Any) -> Any:
+        return project.mapLayer(layer.original) or project.addMapLayer(layer.clone(), False)
+
+    return map_layout(
+        project, [held(layer) for layer in layers], None if regions is None else held(regions), design, progress
+    )
+
+
+def _warnings(layers: Sequence[Any], sheets: Sequence[pages.Sheet], paths: Sequence[Path]) -> Iterator[str]:
+    for layer in layers:
+        if absent := dict.fromkeys(sheet.group for sheet in sheets if not pages.appears(layer, sheet)):
+            yield Caution(f"{pages.legend_title(layer)} has nothing for {listing(absent)}, and is left off there.")
+    if (old := paths[0].with_stem(f"{paths[0].stem}_{len(paths) + 1}")).suffix.lower() == ".png" and old.exists():
+        yield Caution(f"{old.name}, and any later page beside it, is not from this export.")
+
+
+def print_map(call: Call) -> dict[str, Any]:
+    path, project = Path(call.read("FileOutput", "OUTPUT")), call.context.project()
+    check_choice("PAPER", call.choice("PAPER"), PAPERS)
+    if Path(str(call.plain("OUTPUT"))).suffix.lower() not in ("", ".pdf", ".png"):
+        raise InputError("A map is written as a PDF or a PNG. End the name of OUTPUT in .pdf or .png.")
+    if not (layers := pages.stacked([_copied(layer, project) for layer in call.read("LayerList", "LAYERS")])):
+        raise InputError("No layer of LAYERS can be opened. Choose the layers to print.")
+    crs, extent = _frame(layers, call.context)
+    sheets = pages.sheets(layers, _areas(call, crs), call.choice("PAGES"))
+    regions = _copied(call.layer("REGION"), project) if sheets[0].area else None
+    words = (
+        call.text("TITLE") or pages.usual_title(layers, sheets),
+        call.text("NOTE"),
+        f"{pages.credit(layers)} Isohyet {__version__}.".strip(),
+    )
+    design, private = Design(sheets, crs, extent, *words, call.choice("PAPER")), core.QgsProject()
+    private.setCrs(crs)
+    private.setEllipsoid(crs.ellipsoidAcronym())
+    layout = _layout_in(private, layers, regions, design, call.progress.part(0, 0.2))
+    try:
+        paths = export_layout(layout, path, call.integer("DPI"), call.progress.part(0.2, 1))
+    finally:
+        sip.delete(layout)  # before its project
+    call.tell(
+        [
+            f"Wrote {counted(len(sheets), 'page')} to {listing(each.name for each in paths)}.",
+            *_warnings(layers, sheets, paths),
+        ]
+    )
+    if call.read("Boolean", "ADD_LAYOUT") and project is not None:
+        layout, number = _layout_in(project, layers, regions, design, SILENT), 1
+        while project.layoutManager().layoutByName(layout.name()):
+            layout.setName(f"{design.title} ({(number := number + 1)})")
+        project.layoutManager().addLayout(layout)
+    return {"OUTPUT": str(path), "PAGE_COUNT": len(sheets)}
