@@ -12,7 +12,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .errors import InputError, check_choice
+from .errors import Caution, InputError, check_choice
 from .options import CALENDARS
 
 MONTH_NAMES = {
@@ -128,6 +128,17 @@ class YearRule:
 
     def start_of(self, year: ArrayLike) -> np.ndarray:
         return month_start(self.first_month(year), self.calendar)
+
+    def split_season(self, months: Iterable[int] | None) -> list[str]:
+        """A warning if the year's start falls inside this season, which would join parts of two."""
+        chosen = np.isin(self.months, season(months))
+        if chosen.all() or not (chosen[0] and chosen[-1]):
+            return []
+        start = self.months[np.flatnonzero(~chosen)[-1] + 1]
+        text = (
+            f"MONTHS runs across the start of {self}, so each year joins the end of one season to the start of the next"
+        )
+        return [Caution(f"{text}. Set YEAR_START_MONTH to {start} to keep seasons whole.")]
 
     def label(self, year: int) -> str:
         return str(year) if self.start_month == 1 else f"{year - 1}-{year % 100:02d}"

@@ -67,3 +67,8 @@ def test_totals_cannot_change_calendar_or_year_start():
         daily_network().monthly_totals().annual_totals(YearRule("solar_hijri"))
     with pytest.raises(InputError, match="cannot be divided"):
         Network(gauges(1), ["2001-01-01"], [[1.0]], "annual").annual_totals(YearRule(start_month=10))
+
+
+def test_a_season_across_the_start_of_the_year_is_warned_of():
+    assert "YEAR_START_MONTH to 11" in YearRule().split_season([11, 12, 1, 2])[0]
+    assert YearRule(start_month=10).split_season([11, 12, 1, 2]) == YearRule().split_season(None) == []

@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -195,3 +196,11 @@ def test_scenario_forecast_and_risk_in_the_toolbox(toolbox, sample, tmp_path):
     assert rain.groupby("realization")["001"].sum().median() == pytest.approx(
         toolbox.rows(forecast)[0]["p50_mm"], rel=0.01
     )
+
+
+def test_what_makes_a_result_doubtful_is_said(model):
+    table = pd.DataFrame([["001", 2030, "gregorian", 1, *(9000 + PERCENTILES)]], columns=FIELDS)
+    simulation = ForecastSimulation(apply_scenario(model, 0.8), AnnualTargets.of(table), seed=1)
+    assert said(simulation, "override those of the model's scenario") and said(simulation, "scaled far")
+    risk = assess_risk(replace(model, period=(2001, 2004)).simulation(years=5, seed=1), 20)
+    assert said(risk, "rests on 4 years") and said(risk, "cuts long dry spells short")

@@ -152,3 +152,15 @@ def test_both_algorithms_in_the_toolbox(toolbox, sample, place):
     )
     assert totals.region.nunique() == 2 and (totals.dry_100_mm < totals.dry_10_mm).all()
     assert "DAYS applies" in toolbox.fails("regional_frequency", DAYS=3, **given)
+
+
+def test_a_record_that_contradicts_its_region_wins_and_unusable_totals_are_named(network):
+    rain = network.values.copy()
+    rain[:, 1], rain[:, 2] = rain[:, 1] * 2, np.nan
+    rain[:-5000, 1] = np.nan
+    years = np.where(np.arange(14) == 2, 500.0, np.nan) * np.ones((9, 1))
+    totals = Network(network.stations, YearRule().start_of(2000 + np.arange(9)), years, "annual")
+    model = fit_regional(Network.stacked([replace(network, values=rain), totals]), generator="wilks").model
+    doubled = model.parameters.iloc[1]
+    assert doubled.source == "neighbours" and doubled.mean_annual_mm == pytest.approx(doubled.record_annual_mm, rel=0.1)
+    assert said(model, "having no record: Synthetic 3")

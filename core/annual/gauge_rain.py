@@ -122,7 +122,7 @@ def gauge_rain(network: Network, query: RainQuery | None = None, progress: Progr
     rule = query.rule or network.rule
     months = [int(month) for month in rule.months if month in season(query.months)]
     seasons = [[month] for month in months] if query.kind.endswith("month") else [months]
-    notes = [] if len(seasons) > 1 else season_notes(rule, months)
+    notes = [] if len(seasons) > 1 else rule.split_season(months)
     if query.kind == "storm":
         parts, bands = [_storm(network, query, rule, notes)], [" to ".join(dict.fromkeys(map(str, query.dates or ())))]
         return _usable(network.stations, query, bands, "period", parts, bands[0], notes)
@@ -160,19 +160,6 @@ def _season_name(rule: YearRule, months: list[int]) -> str:
     if len(months) == 12:
         return ""
     return f"{names[0]} to {names[-1]}" if len(names) > 1 and np.ptp(places) < len(names) else ", ".join(names)
-
-
-def season_notes(rule: YearRule, months: list[int] | tuple[int, ...]) -> list[str]:
-    chosen = np.isin(rule.months, months)
-    if chosen.all() or not (chosen[0] and chosen[-1]):
-        return []
-    start = rule.months[np.flatnonzero(~chosen)[-1] + 1]
-    return [
-        Caution(
-            f"MONTHS runs across the end of the year ({rule}), so each total joins the end of one season to the start "
-            f"of the next. YEAR_START_MONTH={start} keeps a season together."
-        )
-    ]
 
 
 def _normals(

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from ..workers import Workers
 
 
-def _numbers(text: str) -> list[float]:
+def numbers(text: str) -> list[float]:
     return [float(word) for word in text.replace(",", " ").split()]
 
 
@@ -81,6 +81,8 @@ def _risk(options: argparse.Namespace) -> None:
     from .study import tell, write_outputs
 
     simulation = load_model(options.model).simulation(options.start_year, options.years, options.seed)
+    if options.name_field and not options.region:
+        raise InputError("--name-field names a field of --region. Give that file too.")
     areas = read_areas(options.region, options.name_field) if options.region else {}
     asked = {"periods": options.return_periods, "durations": options.durations, "droughts": options.drought_years}
     outcome = assess_risk(
@@ -121,7 +123,7 @@ def add_commands(commands: Any, store_help: str) -> None:
     command.add_argument("model", help="a daily model's JSON file")
     command.add_argument("--out", required=True, metavar="FILE", help="the new model's JSON file")
     for name in ("total", "wet-day", "variability"):
-        command.add_argument(f"--{name}-factor", type=_numbers, default=1, help="one number, or twelve with commas")
+        command.add_argument(f"--{name}-factor", type=numbers, default=1, help="one number, or twelve with commas")
     command.set_defaults(run=_scenario)
 
     command = _ensemble_command(commands, "simulate", "write synthetic daily rain", None, 1)
@@ -137,5 +139,5 @@ def add_commands(commands: Any, store_help: str) -> None:
     command.add_argument("--region", metavar="FILE", help="basins")
     command.add_argument("--name-field", help="the field that names them")
     for name in ("return-periods", "durations", "drought-years"):
-        command.add_argument(f"--{name}", type=_numbers, default=(), help="whole numbers with commas")
+        command.add_argument(f"--{name}", type=numbers, default=(), help="whole numbers with commas")
     command.set_defaults(run=_risk)

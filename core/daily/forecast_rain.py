@@ -26,6 +26,7 @@ from .simulation import MAX_YEARS, Block, Simulation, generator_of
 
 PERCENTILES = np.array([5, 10, 25, 50, 75, 90, 95])
 FIELDS = ["station_id", "year", "calendar", "year_start_month", *(f"p{percent:02d}_mm" for percent in PERCENTILES)]
+_FAR = 2.5
 _CANDIDATES, _FEWEST_RANKED, _MOST_RANKED = 5, 100, 20_000
 
 
@@ -80,6 +81,7 @@ def _tenths_at(quantiles: np.ndarray, scores: np.ndarray) -> np.ndarray:
 def _scaled(tenths: np.ndarray, totals: np.ndarray, least: int) -> np.ndarray:
     """With these totals. Wet days stay wet, but for the lightest where the total cannot hold them all."""
     rain, room = tenths.astype(float), np.maximum(np.floor(0.7 * totals / least), totals >= least / 2)
+    rain[rain.sum(axis=1).argmax(), ~rain.any(axis=0)] = least  # a rainless gauge shares the network's wettest day
     if ((rain > 0).sum(axis=0) > room).any():
         rain[np.argsort(np.argsort(-rain, axis=0, kind="stable"), axis=0) >= room] = 0
     wet = rain > 0
@@ -105,7 +107,7 @@ class ForecastSimulation(Simulation):
         threads: int | None = None,
         progress: Progress = SILENT,
     ) -> None:
-        check_range("YEARS", years := years or forecast.years, 1, MAX_YEARS)
+        check_range("YEARS", years := forecast.years if years is None else years, 1, MAX_YEARS)
         check_range("With a forecast, REALIZATIONS", realizations, 1, _MOST_RANKED)
         if len(model.months) < 12:
             raise InputError("A forecast is of whole years, and this model has only some months. Fit it on all twelve.")
@@ -135,11 +137,24 @@ class ForecastSimulation(Simulation):
         for year in followed:
             part = progress.part(year / len(followed), (year + 1) / len(followed))
             tasks = (partial(self._candidate_totals, number + 1, year) for number in part.over(range(count)))
-            kept, totals = self._matched(
-                np.array(list(in_order(tasks, threads))), quantiles[year], known, leader, self.random(0, year)
-            )
+            drawn = np.array(list(in_order(tasks, threads)))
+            kept, totals = self._matched(drawn, quantiles[year], known, leader, self.random(0, year))
             self._kept.append(kept)
+            self._warn(quantiles[year][:, 3] * 10 / np.maximum(np.median(drawn, axis=(0, 1))[known], 1), known)
             self._totals.append(totals)
+
+    def _warn(self, ratios: np.ndarray, known: np.ndarray) -> None:
+        """`ratios` are the forecast's medians over the model's."""
+        found = []
+        if "scenario with" in self.model.description:
+            found.append("In the forecast's years its totals override those of the model's scenario.")
+        if (far := (ratios > _FAR) | (ratios < 1 / _FAR)).any():
+            names = self.model.stations.take(known).named(far)
+            found.append(
+                f"The forecast is over {_FAR:g} times wetter or drier than the model, so the days are scaled far, at "
+                f"{names}."
+            )
+        self.notes += [Caution(note) for note in found if note not in self.notes]
 
     def _candidates(self, realization: int, year: int) -> list[np.ndarray]:
         first, end = self._edges[year : year + 2]

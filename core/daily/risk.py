@@ -17,6 +17,7 @@ from ..yearly import spell_ages, whole_numbers, window_sums
 from .depths import MISSING, least_wet
 from .simulation import Simulation
 
+_SHORT_YEARS = 20
 MAX_YEARLY_VALUES = 200_000_000
 WEIGHT_UNITS = 10_000  # whole weights make an area's sum exact, and so the same on every machine
 
@@ -160,7 +161,25 @@ def assess_risk(
     for count in runs:
         sums = sum(totals[:, at : length - count + 1 + at] for at in range(count))
         add(f"drought_{count}yr", f"{count}-year drought", "mm", np.asarray(sums), rare, 10 * count, count)
-    notes: list[str] = [f"{years:,} years with seed {simulation.seed}: {model.description}."]
+    first, last = model.period
+    notes: list[str] = [
+        f"{years:,} years with seed {simulation.seed}: {model.description}, fitted on {first} to {last}.",
+        *model.rule.split_season(model.months),
+    ]
+    if last - first + 1 < _SHORT_YEARS:
+        notes.append(
+            Caution(
+                f"The model rests on {last - first + 1} years or fewer, so its rare levels, and above all its "
+                "droughts, are rough."
+            )
+        )
+    if length < _SHORT_YEARS:
+        notes.append(
+            Caution(
+                f"Each realization starts afresh, which cuts long dry spells short. Raise YEARS from {length} to 100 "
+                "or more."
+            )
+        )
     if years < 20 * every[-1]:
         notes.append(
             Caution(f"{years:,} years are few for a {every[-1]:,}-year level. Use {20 * every[-1]:,} or more.")

@@ -147,4 +147,11 @@ def patched_par(network: Network, template: Path, progress: Progress) -> tuple[b
             + b"".join(b"%6.2f" % value for value in table[name])
             + lines[at][max(len(lines[at].rstrip()[:80]), 8) :]
         )
-    return b"".join(lines), [note, "A day is wet with 0.01 inch or more."]
+    notes = [note, "A day is wet with 0.01 inch or more."]
+    exact, rounded = (
+        each["mean"] * each.p01 / (1 + each.p01 - each.p11).clip(1e-9) for each in (table, table.round(2))
+    )
+    if len(coarse := np.flatnonzero((rounded - exact).abs() > 0.15 * exact)):
+        months = listing(MONTH_NAMES["gregorian"][month] for month in coarse)
+        notes.append(Caution(f"CLIGEN's two decimals change the rain of {months} by over 15%, since it is so rare."))
+    return b"".join(lines), notes

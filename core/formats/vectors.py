@@ -18,7 +18,7 @@ def read_vector(path: str | Path) -> Any:
         raise InputError(f"There is no file {path}. Check its name and folder.")
     geopandas = require("geopandas", "Reading a vector file")
     try:
-        return geopandas.read_file(Path(path).resolve())
+        return geopandas.read_file(Path(path).resolve(), layer=0)
     except (RuntimeError, ValueError, OSError) as error:
         raise InputError(
             f"{path} cannot be read as a vector layer. Give a GeoPackage, shapefile or GeoJSON."

@@ -11,7 +11,6 @@ import pandas as pd
 import shapely
 
 from ..annual.areal_forecast import areal_forecast
-from ..annual.gauge_rain import season_notes
 from ..annual.hindcast import measured_skill
 from ..calendars import month_serial, season
 from ..errors import InputError, check_choice, counted, listing
@@ -130,7 +129,7 @@ def areal_rainfall(
     rain = model.estimate(progress=progress.part(0.1, 0.5))
     series, whole_years = _series(model, periods, rain), options.step == "year" and len(season(options.months)) == 12
     notes = [*period.notes(network), f"Years are {rule}.", *model.notes, *rain.notes]
-    notes += season_notes(rule, season(options.months)) if options.step == "year" else []
+    notes += rule.split_season(season(options.months)) if options.step == "year" else []
     if len(empty := periods[rain.gauges == 0]):
         names = listing(empty.year if options.step == "year" else empty.date)
         notes.append(f"No gauge has a total in {counted(len(empty), 'period')}, whose rows are empty: {names}.")

@@ -93,6 +93,13 @@ def export_rainfall(
         raise InputError(
             f"{layout} takes daily values, and these are {result.step}. Use daily records, or another FORMAT."
         )
+    if layout not in ("wide", "long", "netcdf") and (bare := np.isnan(result.values).all(axis=0)).any():
+        if bare.all():
+            raise InputError(
+                f"{layout} takes daily values, and these years have none. Widen them, or choose another FORMAT."
+            )
+        notes = [Caution(f"Skipped, with no daily value: {result.stations.named(bare, 100)}.")]
+        result = result.select(result.stations.take(~bare).ids)
     if template:
         given = (result, Path(template))
         text, more = (

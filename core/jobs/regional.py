@@ -113,7 +113,7 @@ def frequency_analysis(
     found = regional_frequency(
         network.stations, values, regions=names, dry=variable == "total", progress=progress.part(0, 0.8), **analysis
     )
-    notes = [f"The {title}, in {rule}.", *notes, *found.notes]
+    notes = [f"The {title}, in {rule}.", *rule.split_season(months), *notes, *found.notes]
     table = classed_points(Table.at_gauges(found.stations, found.table), f"wet_{found.periods[-1]:g}_mm", breaks)
     outputs: dict[str, Output] = {"OUTPUT": table.titled(f"{found.periods[-1]}-year {title} (mm)")}
     if "REPORT" in wanted:

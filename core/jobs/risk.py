@@ -43,6 +43,8 @@ def assess_risk(
         notes.append(
             "An area's daily rain is the Thiessen mean of the gauges; with few gauges its storms are too heavy."
         )
+    elif "AREAS" in wanted:
+        notes.append("There is no layer of areas, since no REGION was given.")
     if "REPORT" in wanted:
         outputs["REPORT"] = risk_report(risk, gauges.frame, basins, notes)
     return Outcome(outputs, {"SEED": simulation.seed}, tuple(notes), model_to_json(simulation.model), simulation.seed)

@@ -104,10 +104,12 @@ def map_regime_shifts(
         f"{counted(standing, 'significant shift')} at {int((gauges.frame.status == 'shift').sum())} of "
         f"{counted(len(network.stations), 'gauge')}. STARS alone finds {raw:,} in these {len(found.tested):,} series, "
         f"where chance gives about {found.raw_by_chance:,.0f}.",
-        f"Tested {listing(variables)} by {part}, {series.years[0]} to {series.years[-1]}, in {rule}.",
+        f"Tested {listing(variables)} by {part} ({listing(series.months)}), {series.years[0]} to {series.years[-1]}, "
+        f"in {rule}.",
         f"The network's regimes start in {listing(regimes.network)}."
         if regimes.network
         else "The network as a whole has one regime.",
+        *(rule.split_season(months) if part == "year" else ()),
         *(period.notes(network) if "total" in variables else ()),
     ]
     if len(untestable := np.flatnonzero(gauges.frame.status == "untestable")):

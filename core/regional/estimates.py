@@ -8,7 +8,7 @@ from ..daily.tally import Tally
 from ..errors import Caution, counted
 from ..network import Stations
 from ..progress import Progress
-from .climate import QUANTITIES, ClimateMap, evidence, own_climate, placed
+from .climate import QUANTITIES, RAIN, ClimateMap, evidence, own_climate, placed
 from .neighbours import Neighbours
 from .sites import outside, outside_note
 
@@ -38,6 +38,7 @@ class Estimates:
         )
         self.donors = np.pad(donors, (0, len(sites) - count))
         self.years = np.pad(pooled.rain_days[lengths > 0].sum(axis=0) / lengths.sum(), (0, len(sites) - count))
+        self.own_annual_mm = np.where(self.years > 0, lengths @ self.climate[RAIN], np.nan)
         self.outside = np.full(len(sites), "", dtype=object)
 
     def region(self, lenders: np.ndarray, progress: Progress) -> tuple[ClimateMap, Neighbours]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -40,6 +41,13 @@ class RegionalFit:
 def _relations(name: str, donors: Tally, used: np.ndarray) -> Relations:
     donors = donors.map(lambda part: part[:, used])
     return PRESETS.get(name) or fit_relations(donors if name == "fitted" else donors.pooled())
+
+
+def _rival(donors: Tally, used: np.ndarray) -> Relations:
+    try:
+        return _relations("fitted_long_term", donors, used)
+    except InputError:
+        return PRESETS["geng"]
 
 
 def _template(
@@ -135,6 +143,14 @@ def _usable(network: Network, sums: Tally, used: np.ndarray, geng: bool, notes: 
         notes.append(
             f"Monthly totals are taken as the rain of wet days, and counts as days over the threshold, at {names}."
         )
+    recorded = np.any([~np.isnan(layer.values).all(axis=0) for layer in network.layers()], axis=0)
+    if (unread := recorded & ~pooled.rain_days.any(axis=0)).any():
+        notes.append(
+            Caution(
+                "Only annual totals, or months of another calendar, so taken as having no record: "
+                f"{stations.named(unread, 50)}."
+            )
+        )
     if usable.all():
         return network, sums
     notes.append(Caution(f"Skipped, without {lacking}: {stations.named(~usable, 50)}."))
@@ -204,7 +220,7 @@ def fit_regional(
     if validate := validate and int(lending.sum()) >= 3:
         region, rivals = (
             found.region(found.donors, progress.part(0.3, 0.3)),
-            fitted or _relations("fitted_long_term", donors, used),
+            fitted or _rival(donors, used),
         )
         validation = cross_validate(
             network.stations.take(lending), donors, *region, rivals, lengths * used, threshold, progress.part(0.3, 0.4)
@@ -229,6 +245,7 @@ def fit_regional(
     by_site = {
         "source": source,
         "record_years": found.years.round(1),
+        "record_annual_mm": found.own_annual_mm,
         "donor": 1 * found.donors,
         "outside": found.outside,
     }
@@ -241,5 +258,8 @@ def fit_regional(
     parts = _generator(sites, parameters, template, amounts, threshold, notes)
     first, last = years[sums.rain_days.any(axis=(1, 2))][[0, -1]].tolist()
     model = DailyModel(stations=sites, period=(first, last), notes=tuple(notes), parameters=table, **parts, **options)
-    held_out = _held_out(model, network.stations.take(lending), donors, relations, used) if validate and geng else None
+    held_out = None
+    if validate and geng:
+        with suppress(InputError):  # the donors that are left may be too few for the relations
+            held_out = _held_out(model, network.stations.take(lending), donors, relations, used)
     return RegionalFit(method, model, fitted, validation, held_out)

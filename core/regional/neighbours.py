@@ -17,9 +17,30 @@ from .climate import ENDING, QUANTITIES, RAIN, WET, Estimate, evidence
 
 _NEIGHBOURS = 8
 _CANDIDATES = 24
-_DRIFT_SD, _DRIFT_YEARS = 0.04, 10  # a gauge's catch and its reader's habits wander, which a few years cannot show
-_MOST_FOR_DRIFT = 30
+_DRIFT_SD, _DRIFT_YEARS = 0.04, 5  # a gauge's catch and its reader's habits wander, which a few years cannot show
+_MOST_FOR_DRIFT, _FREEDOM = 30, 3
 _DISPERSIONS = (0.55, 1.5, 8.0)  # variance over mean of spell ends, and over the square of the two spreads
+
+
+def _posterior(
+    observed: np.ndarray, expected: np.ndarray, level: float, seasonal: np.ndarray, drift: float, trust: float
+) -> tuple[np.ndarray, np.ndarray]:
+    """The monthly log factors that are climate and not drift, and their covariance.
+
+    With full `trust` the prior has a Student's tails: it widens for a record that contradicts it, such as a summit's.
+    """
+    factor, prior, spread = np.zeros(12), level + seasonal, np.linalg.inv(seasonal)
+    for _ in range(14):
+        precision, mean = np.linalg.inv(prior + drift), expected * np.exp(factor)
+        covariance = np.linalg.inv(precision + np.diag(mean))
+        factor += np.clip(covariance @ (observed - mean - precision @ factor), -1, 1)
+        lasting = prior @ precision
+        found, doubt = lasting @ factor, prior - lasting @ prior + lasting @ covariance @ lasting.T
+        shape = factor - factor.mean()
+        wider = (_FREEDOM + shape @ spread @ shape) / (_FREEDOM + 11)
+        higher = (factor.mean() ** 2 - level) / (_FREEDOM + 1)
+        prior = level + trust * max(higher, 0) + (1 + trust * max(wider - 1, 0)) * seasonal
+    return found, doubt
 
 
 class Neighbours:
@@ -128,17 +149,23 @@ class Neighbours:
         dispersion[RAIN] *= self._depth(kriged)
         wetness[ENDING] = np.clip(wetness[ENDING] / wetness[WET], 0.5, 2)
         expected[: len(wetness)] *= wetness
-        drift = self._drift * min(1, _DRIFT_YEARS * 365 / max(record.rain_days.sum(), 1))
+        years = max(record.rain_days.sum(), 1) / 365
+        # A few years of odd wet-day counts are more often a reader's habit than a climate.
+        drift, trust = self._drift * min(1, _DRIFT_YEARS / years), float(np.clip(years / _DRIFT_YEARS - 1, 0, 1))
         dryness, climate, covariances = np.sqrt(self._dryness(kriged[WET])), [], []
         for quantity in QUANTITIES:
-            prior = level_variance[quantity] + 1e-4 + self._seasonal[quantity] * np.outer(dryness, dryness)
-            precision = np.linalg.inv(prior + drift[quantity])
-            factor, scale = np.zeros(12), np.maximum(dispersion[quantity], 1e-9)
-            for _ in range(8):
-                mean = expected[quantity] * np.exp(factor)
-                covariance = np.linalg.inv(precision + np.diag(mean / scale))
-                factor += np.clip(covariance @ ((top[quantity] - mean) / scale - precision @ factor), -1, 1)
-            lasting = prior @ precision  # the share of the factor that is climate, and not drift
-            climate.append(kriged[quantity] * np.exp(lasting @ factor))
-            covariances.append(prior - lasting @ prior + lasting @ covariance @ lasting.T)
+            seasonal, scale = (
+                self._seasonal[quantity] * np.outer(dryness, dryness),
+                np.maximum(dispersion[quantity], 1e-9),
+            )
+            evidence_of = (top[quantity] / scale, expected[quantity] / scale)
+            factor, covariance = _posterior(
+                *evidence_of,
+                level_variance[quantity] + 1e-4,
+                seasonal,
+                drift[quantity],
+                1 if quantity == RAIN else trust,
+            )
+            climate.append(kriged[quantity] * np.exp(factor))
+            covariances.append(covariance)
         return np.array(climate), np.array(covariances)

@@ -119,6 +119,7 @@ def regional_report(fit: RegionalFit, table: pd.DataFrame, notes: Sequence[str])
     columns = {
         "source": ("Source", ""),
         "record_years": ("Years", ".1f"),
+        "record_annual_mm": ("In those years (mm)", ",.0f"),
         "mean_annual_mm": ("Annual rain (mm)", ",.0f"),
     }
     columns |= {"mean_annual_low_mm": ("5%", ",.0f"), "mean_annual_high_mm": ("95%", ",.0f")}

@@ -24,8 +24,13 @@ def risk_report(risk: Risk, gauges: pd.DataFrame, areas: pd.DataFrame, notes: Se
     page.text(
         "The errors (±) are standard errors of the simulation alone, and shrink with more years. They leave out the "
         "doubt about the model, which is far larger for periods longer than the record: compare with Regional "
-        "frequency analysis, and check the model with Evaluate simulation. A drought's level is the mean annual rain "
-        "of so many years in a row, which is undershot once in the return period."
+        "frequency analysis, and check the model with Evaluate simulation. "
+    )
+    page.text(
+        "A 100-year level is passed in one year of 100. A long event can pass it in several years running, so "
+        "separate events that deep are rarer: a dry spell counts in each year that it reaches, with its length so "
+        "far, and a drought, which is the mean annual rain of so many years in a row, counts in each year that ends "
+        "such a run."
     )
     drawing, panels = panel_grid(len(risk.statistics))
     for axes, (stem, (title, unit)) in zip(panels, risk.statistics.items()):

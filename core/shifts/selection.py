@@ -16,12 +16,12 @@ from ..errors import Caution, InputError, check_choice, counted, listing
 from ..network import Network
 from ..options import REGIMES, WET_THRESHOLD_MM
 from ..progress import SILENT, Progress
-from ..totals import STRICT, Completeness
+from ..totals import STRICT, Completeness, record_spans
 from .regimes import Regimes, joint_regimes
 from .series import yearly_series
 
 _FEWEST_DAYS_OF_ITS_OWN = 3 * 365
-_SHORT_REGIME = 15
+_SHORT_REGIME, _PROVISIONAL_YEARS = 15, 10
 
 
 def find_regimes(
@@ -73,12 +73,25 @@ def in_regime(
     first, end = [None, *starts][number - 1], [*starts, None][number - 1]
     network = network.between(first, end and end - 1, rule)
     span = f"from {first or 'the first year'} to {end - 1 if end else 'the last'}"
-    notes: list[str] = [f"Regime {number} of {len(starts) + 1} is used, {span}: {found}."]
-    own = np.array([max(each, default=0) for each in regimes.gauges])
-    if regime == "latest" and len(later := np.flatnonzero(own > (first or 0) + 2)):
+    notes: list[str] = [
+        f"Regime {number} of {len(starts) + 1} is used, {span}: {found}."
+        if starts
+        else "The gauges share no shift, so the network has one regime."
+    ]
+    own = np.array([max(each, default=0) for each in regimes.gauges]) * (regime == "latest")
+    fresh = own > rule.year_of(record_spans(network)[1]) - _PROVISIONAL_YEARS + 1
+    if (fresh := fresh & (own > (first or 0) + 2)).any():
+        notes.append(
+            Caution(
+                f"A shift of their own in the last {_PROVISIONAL_YEARS} years is provisional, and is not acted on, at "
+                f"{network.stations.named(fresh, 100)}."
+            )
+        )
+        own = np.where(fresh, [max(each[:-1], default=0) for each in regimes.gauges], own)
+    if len(later := np.flatnonzero(own > (first or 0) + 2)):
         network = _kept(network, rule, np.where(own > (first or 0) + 2, own, 0))
         names = listing((f"{network.stations.title(at)} in {own[at]}" for at in later), 100)
-        notes.append(f"These start later, after a shift of their own: {names}.")
+        notes.append(Caution(f"Earlier years are left out where a gauge shifted by itself: {names}."))
     years = {year for layer in network.layers() for year in np.unique(rule.year_of(layer.dates)).tolist()}
     if starts and len(years) < _SHORT_REGIME:
         notes.append(Caution(f"This regime has only {counted(len(years), 'year')}, so what is fitted to it is rough."))

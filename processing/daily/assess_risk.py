@@ -16,7 +16,8 @@ class AssessRisk(Algorithm):
     """Gives return levels of storms, dry spells and droughts by gauge and by basin, from thousands of synthetic years.
 
     The years are never written out. The fields are named like max_5d_100y_mm, dry_spell_100y_days and
-    drought_3yr_100y_mm, which is the mean annual rain of three years in a row that is undershot once in 100 years.
+    drought_3yr_100y_mm, which is the mean annual rain of three years in a row that one such run in 100 falls below.
+    A dry spell counts in each year that it reaches, with its length so far.
     Each has its standard error (_se), and the points are ready for Krige isohyets. The same seed, years and
     realizations give the same rain in Simulate daily rainfall.
 

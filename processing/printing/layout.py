@@ -70,7 +70,7 @@ def _graticule(view: Any) -> None:
     box = core.QgsCoordinateTransform(view.crs(), degrees, view.layout().project()).transformBoundingBox(view.extent())
     grid, step = (
         core.QgsLayoutItemMapGrid("Graticule", view),
-        round_step(min(box.width(), box.height()) / 4, (1, 2, 5, 10)),
+        round_step(min(box.width(), box.height()) / 5, (1, 2, 5, 10)),
     )
     kinds = core.QgsLayoutItemMapGrid
     grid.setCrs(degrees)
