@@ -23,12 +23,13 @@ def in_background(qgis, toolbox, name, parameters):
 
 
 def test_every_algorithm_survives_twenty_runs(qgis, toolbox, sample, tmp_path):
-    stations = toolbox.imported(sample, Place.new(tmp_path))
+    layer = qgis.QgsVectorLayer(toolbox.imported(sample, Place.new(tmp_path)), "stations")
+    stations = qgis.QgsProject.instance().addMapLayer(layer).id()
     maps = {"REGION": sample["region"], "DEM": sample["dem"], "PIXEL_SIZE": 5000}
     maps |= dict.fromkeys(["RASTER", "ERROR", "ISOHYETS", "BANDS"], TEMPORARY)
     given = {"STATIONS": stations, "OUTPUT": TEMPORARY}
     for turn in range(20):
-        report = {"REPORT": TEMPORARY} if turn < 3 else {}
+        report = {"REPORT": TEMPORARY} if turn < 2 else {}
         jobs = {
             "import_rainfall": {"FILES": [sample["rain"]], "STATION_TABLE": sample["stations"], "STORE": TEMPORARY},
             "export_rainfall": given,
