@@ -81,8 +81,9 @@ def _credit(call: Call, numbers: dict[str, Any]) -> str:
 
 def _write_outputs(call: Call, outcome: Outcome, results: dict[str, Any]) -> None:
     for name, output in outcome.outputs.items():
-        if not call.given(name) or (definition := call.algorithm.parameterDefinition(name)) is None:
+        if name not in call.wanted():  # an input may bear an output's name, as MODEL does
             continue
+        definition = call.algorithm.parameterDefinition(name)
         call.progress.check()
         if isinstance(output, Document):
             results[name] = call.read("FileOutput", name)

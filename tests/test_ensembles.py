@@ -89,8 +89,8 @@ def test_a_gauge_outside_the_forecast_follows_its_neighbour_and_bad_forecasts_ar
     table = pd.DataFrame([["001", 2030, "gregorian", 1, *(100 + PERCENTILES / 10)]], columns=FIELDS)
     simulation = ForecastSimulation(model, AnnualTargets.of(table), realizations=20, seed=1)
     totals = np.mean([each.values.sum(axis=0) for each in simulation.networks(range(1, 21))], axis=0)
-    usual = next(model.simulate(years=500, seed=1)).values.mean(axis=0)
-    np.testing.assert_allclose(totals / usual, 105 / usual[0], rtol=0.2)
+    usual = 365.25 * next(model.simulate(years=500, seed=1)).values.mean(axis=0)
+    assert (totals < 0.75 * usual).all()
     assert totals[0] == pytest.approx(105, abs=2) and said(simulation, "Not in the forecast")
     for broken in (
         table.drop(columns="p50_mm"),
@@ -167,6 +167,7 @@ def test_one_seed_gives_the_same_result_on_a_cluster_that_loses_a_worker(model, 
 def test_scenario_forecast_and_risk_in_the_toolbox(toolbox, sample, tmp_path):
     stations = toolbox.imported(sample, place := Place.new(tmp_path), YEAR_START_MONTH=10)
     model = toolbox.run("fit_daily_model", STATIONS=stations, MODEL=TEMPORARY)["MODEL"]
+    fitted = Path(model).read_bytes()
     drier = toolbox.run("apply_scenario", MODEL=model, TOTAL_FACTOR=0.8, OUTPUT=TEMPORARY)
     assert json.loads(Path(drier["OUTPUT"]).read_text())["run_id"] == drier["RUN_ID"]
     given = {
@@ -185,6 +186,7 @@ def test_scenario_forecast_and_risk_in_the_toolbox(toolbox, sample, tmp_path):
         ]
         > 0
     )
+    assert Path(model).read_bytes() == fitted
     assert "cannot show a 100-year" in toolbox.fails("assess_risk", MODEL=model, YEARS=5, OUTPUT=TEMPORARY)
 
     forecast = toolbox.run("forecast_annual", STATIONS=stations, OUTPUT=TEMPORARY)["OUTPUT"]

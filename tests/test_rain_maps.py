@@ -50,7 +50,7 @@ def test_each_period_agrees_with_pandas():
     np.testing.assert_allclose(values(dates=STORM, **percent)[0], 100 * weeks[5] / weeks.mean(axis=0))
     against = values(normal_years=(1998, 2002), min_years=5, **years, **percent)[0]
     np.testing.assert_allclose(against, 500 * days.loc["1992"].sum() / days["1998":"2002"].sum())
-    assert said(gauge_rain(network, RainQuery(months=(12, 1))), "YEAR_START_MONTH=12")
+    assert said(gauge_rain(network, RainQuery(months=(12, 1))), "YEAR_START_MONTH to 12")
 
 
 def test_a_normal_is_not_biased_by_the_years_that_a_gauge_missed():

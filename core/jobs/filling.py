@@ -80,7 +80,7 @@ def _notes(network: Network, filling: Filling, options: FillOptions) -> list[str
                 *[f"they lie in gaps of over {options.max_gap_days or MAX_GAP_DAYS} days (MAX_GAP_DAYS)"]
                 * (step == "daily" and options.method != "neighbours"),
             ]
-            names = network.stations.named(left)
+            names = network.stations.named(left > 0)
             notes.append(
                 Caution(
                     f"Left {counted(int(left.sum()), noun)} missing, because {' and '.join(causes)}, or the gauge's "
