@@ -140,7 +140,7 @@ def run() -> None:
     if missing(["qgis"]):
         print("  QGIS is not installed.")
         return
-    os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    os.environ.update(QT_QPA_PLATFORM="offscreen", DISPLAY="")  # the desktop wants it set, even off screen
     with tempfile.TemporaryDirectory() as folder:
         _start(Path(folder))
         _cancel(Path(folder))

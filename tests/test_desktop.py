@@ -24,6 +24,7 @@ def test_from_the_zip_to_a_printed_map(tmp_path):
         name: value for name, value in os.environ.items() if name not in ("QGIS_PLUGINPATH", "QGIS_CUSTOM_CONFIG_PATH")
     }
     clean |= {"PYTHONPATH": os.pathsep.join(paths), "QT_QPA_PLATFORM": "xcb" if screen else "offscreen"}
+    clean["DISPLAY"] = ""  # the desktop wants it set, even off screen
     command = [
         "qgis",
         "--nologo",
