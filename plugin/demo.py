@@ -38,13 +38,18 @@ def _connect(server: PrivatePostgres) -> dict[str, str]:
 def run_demo(folder: Path, store: dict[str, Any]) -> None:
     run = Runner(folder, _Log())
     results = analyse(run, store)
-    given = {"STATIONS": results["stations"], "SEED": 1}
+    gauges = {"STATIONS": results["stations"]}
+    given = gauges | {"SEED": 1}
+    run("screen_records", OUTPUT="screening.gpkg", FLAGS="flags.gpkg", **gauges)
+    run("hindcast_annual", OUTPUT="skill.gpkg", MEMBERS=200, **given)
+    run("areal_rainfall", REGION=results["region"], OUTPUT="basin_series.csv", **gauges)
+    run("regional_frequency", OUTPUT="return_levels.gpkg", **given)
+    run("fit_regional_parameters", MIN_YEARS=35, MODEL="regional_model.json", **gauges)
     run("simulate_annual", REALIZATIONS=100, OUTPUT="annual_series.csv", REPORT="annual_series_report.html", **given)
-    model = run(
-        "fit_daily_model", STATIONS=results["stations"], MODEL="daily_model.json", OUTPUT="daily_parameters.gpkg"
-    )["MODEL"]
+    model = run("fit_daily_model", MODEL="daily_model.json", OUTPUT="daily_parameters.gpkg", **gauges)["MODEL"]
     run("simulate_daily", MODEL=model, YEARS=30, SEED=1, OUTPUT="daily_series.csv")
     run("evaluate_simulation", MODEL=model, REALIZATIONS=10, REPORT="daily_evaluation.html", **given)
+    run("assess_risk", MODEL=model, REALIZATIONS=2, SEED=1, OUTPUT="risk.gpkg")
     write_project(run, results)
 
 

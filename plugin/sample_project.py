@@ -61,7 +61,7 @@ def analyse(run: Runner, store: dict[str, Any], progress: Progress = SILENT) -> 
         | {"SEED": 1, "RUN_NAME": "Synthetic demo", "OUTPUT": "forecast.gpkg", "REPORT": "forecast_report.html"}
         | {"RASTER": "forecast.tif", "ERROR": "forecast_error.tif", "ISOHYETS": "isohyets.gpkg", "BANDS": "bands.gpkg"},
     }
-    return {"stations": stations} | {
+    return {"stations": stations, "region": sample["region"]} | {
         name: run(name, **steps[name]) for name in progress.part(0.15, 1).over(list(steps))
     }
 

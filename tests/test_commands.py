@@ -6,12 +6,17 @@ import shutil
 import sys
 import zipfile
 
+import numpy as np
 import pandas as pd
 import pytest
 from isohyet import open_store
-from isohyet.core.cli.main import main
+from isohyet.core.cli.main import STEPS, main
 from isohyet.core.cli.postgres import PrivatePostgres
 from isohyet.tests.support import PASSWORD, ROOT, call
+
+
+def runs_of(folder):
+    return {run.algorithm: run for run in open_store(folder / "rain.gpkg").runs()}
 
 
 @pytest.mark.parametrize(
@@ -51,7 +56,7 @@ def test_the_demo_leaves_a_store_a_project_a_map_and_a_report(qgis, profile, tmp
     try:
         if flags:
             call("sh", "-c", next(line for line in said.splitlines() if line.endswith(" start")), cwd="/")
-        assert len(open_store(server.connection() if flags else folder / "rain.gpkg").runs()) >= 6
+        assert len(open_store(server.connection() if flags else folder / "rain.gpkg").runs()) == 14
         project = qgis.QgsProject()
         assert project.read(str(folder / "isohyet_demo.qgz"))
         assert [layer.isValid() for layer in project.mapLayers().values()] == [True] * 11
@@ -115,32 +120,35 @@ def test_the_wheel_runs_a_study_with_only_what_pip_installs(sample, tmp_path):
     call(tmp_path / "venv/bin/pip", "install", "--quiet", "--no-compile", wheel, env=clean)
     options = [f"--{name}={sample[name]}" for name in ("stations", "region", "dem")] + ["--seed=1", "--pixel-size=4000"]
     call(tmp_path / "venv/bin/isohyet", "study", sample["rain"], *options, "--out", "pip", env=clean, cwd=tmp_path)
-    assert main(["study", str(sample["rain"]), *options, "--out", str(tmp_path / "here")]) == 0
-    assert sorted(os.listdir(tmp_path / "pip")) == sorted(os.listdir(tmp_path / "here"))
+    assert main(["study", str(sample["rain"]), *options, "--out", str(tmp_path / "here"), "--skip", *STEPS]) == 0
+    there, here = (runs_of(tmp_path / name) for name in ("pip", "here"))
+    assert len(there) == 14 and list(here) == ["summarize_rainfall", "forecast_annual"]
     # There pyproj and rasterio did what GDAL does here.
-    there, here = (open_store(tmp_path / name / "rain.gpkg").runs(2)[0].numbers for name in ("pip", "here"))
-    assert there == pytest.approx(here, rel=1e-3) and (tmp_path / "pip/forecast_map.png").exists()
+    for name in ("AREAL_MEAN", "CV_RMSE"):
+        assert there["forecast_annual"].numbers[name] == pytest.approx(here["forecast_annual"].numbers[name], rel=1e-3)
+    assert (tmp_path / "pip/forecast_map.png").exists()
+
+
+def test_a_study_goes_on_past_a_step_that_the_records_cannot_bear(tmp_path, capsys):
+    months = pd.date_range("2000-01-01", "2011-04-01", freq="MS", name="date")
+    rain = pd.DataFrame(np.random.default_rng(1).gamma(20, 2, (len(months), 2)).round(1), months, ["a", "b"])
+    rain.iloc[30, 0] = 20_000
+    rain.to_csv(tmp_path / "rain.csv")
+    flags = [f"--out={tmp_path}", "--no-flagged", "--months-observed=4"]
+    assert main(["study", str(tmp_path / "rain.csv"), *flags]) == 0
+    assert "The step 'normal' was left out" in capsys.readouterr().err and "regional_frequency" in runs_of(tmp_path)
+    forecast = pd.read_csv(tmp_path / "forecast.csv")
+    assert list(forecast.year) == [2011, 2011]
+    assert list(forecast.mean_mm) == pytest.approx(list(rain.loc["2011"].sum() + 8 * 40), rel=0.05)
 
 
 def test_the_command_works_with_postgis_and_keeps_the_password_to_itself(postgres, sample, tmp_path, capsys):
     postgres.sql("CREATE SCHEMA by_command AUTHORIZATION keeper")
     uri, schema = f"postgresql://keeper:{PASSWORD}@/isohyet?host={postgres.folder}", "--schema=by_command"
-    assert (
-        main(
-            [
-                "study",
-                str(sample["rain"]),
-                f"--stations={sample['stations']}",
-                f"--out={tmp_path}",
-                f"--store={uri}",
-                schema,
-                "--pixel-size=5000",
-            ]
-        )
-        == 0
-    )
+    flags = [f"--stations={sample['stations']}", f"--out={tmp_path}", f"--store={uri}", schema, "--pixel-size=5000"]
+    assert main(["study", str(sample["rain"]), *flags, "--skip", *set(STEPS) - {"screening", "daily"}]) == 0
     assert main(["copy", uri, str(tmp_path / "copy.gpkg"), schema]) == main(["runs", str(tmp_path / "copy.gpkg")]) == 0
     assert main(["import", str(tmp_path / "absent.csv"), f"--store={uri}", schema]) == 1
     out, err = capsys.readouterr()
-    assert "Run 3, simulate_annual" in out and "There is no file" in err and PASSWORD not in out + err
+    assert "Run 3, forecast_annual" in out and "There is no file" in err and PASSWORD not in out + err
     assert not [path for path in tmp_path.iterdir() if PASSWORD.encode() in path.read_bytes()]

@@ -33,7 +33,7 @@ def _fit(options: argparse.Namespace) -> None:
     from ..formats.models import save_model
     from ..jobs.records import Period
     from ..store import open_store
-    from .study import tell
+    from .output import tell
 
     _check_not_replaced(options.out, options.store)
     network = Period(options.first_year, options.last_year).cut(open_store(options.store, options.schema).network())
@@ -45,7 +45,7 @@ def _fit(options: argparse.Namespace) -> None:
 def _scenario(options: argparse.Namespace) -> None:
     from ..daily.scenario import apply_scenario
     from ..formats.models import load_model, save_model
-    from .study import tell
+    from .output import tell
 
     _check_not_replaced(options.out, options.model)
     model = apply_scenario(
@@ -61,7 +61,7 @@ def _simulate(options: argparse.Namespace) -> None:
     from ..formats.models import load_model
     from ..formats.vectors import read_vector
     from ..jobs.simulating import plan_simulation, simulate_daily
-    from .study import tell
+    from .output import tell
 
     _check_not_replaced(options.out, options.model, options.forecast)
     forecast = AnnualTargets.of(read_vector(options.forecast)) if options.forecast else None
@@ -78,7 +78,7 @@ def _risk(options: argparse.Namespace) -> None:
     from ..formats.models import load_model
     from ..formats.vectors import read_areas
     from ..jobs.risk import assess_risk
-    from .study import tell, write_outputs
+    from .output import tell, write_outputs
 
     simulation = load_model(options.model).simulation(options.start_year, options.years, options.seed)
     if options.name_field and not options.region:

@@ -14,6 +14,8 @@ from .ensembles import add_commands
 from .importing import add_import_options, add_preview_option
 
 _STORE_HELP = "a .gpkg file, a postgresql:// URI, or a service name with --schema"
+_DAILY_STEPS = ("daily", "evaluation", "risk", "regional")
+STEPS = ("screening", "hindcast", "annual", "normal", "areal", "shifts", "frequency", *_DAILY_STEPS)
 
 
 def _add_study_options(parser: argparse.ArgumentParser) -> None:
@@ -28,19 +30,21 @@ def _add_study_options(parser: argparse.ArgumentParser) -> None:
     add("--min-years", type=int, default=10, help="complete years that a gauge needs")
     add("--max-missing-days", type=int, default=0, help="that a month may lack and still have a total")
     add("--lead-years", type=int, default=1)
+    add("--months-observed", type=int, default=0, help="of the year under way, for an outlook of its total")
     add("--members", type=int, default=1000)
     add("--seed", type=int)
     add("--wet-threshold", type=float, default=choices.WET_THRESHOLD_MM, help="a day is wet with more, in mm")
-    add("--no-daily", action="store_true", help="leave out the daily generator and its evaluation")
+    add("--no-flagged", action="store_true", help="leave out the values that screening flags")
+    add("--skip", choices=STEPS, nargs="+", default=[], metavar="STEP", help=f"any of: {', '.join(STEPS)}")
     add("--crs", help="of the maps, such as EPSG:32639")
     add("--pixel-size", type=float, help="in the unit of the maps' CRS, usually metres")
     add("--interval", type=float, help="between isohyets, in mm")
 
 
 def _study(options: argparse.Namespace) -> None:
-    from .study import study
+    from .study import Study
 
-    study(options)
+    Study(options).run()
 
 
 def _import(options: argparse.Namespace) -> None:
@@ -95,7 +99,7 @@ def parser() -> argparse.ArgumentParser:
     top.add_argument("--version", action="version", version=f"isohyet {__version__}")
     commands = top.add_subparsers(required=True, metavar="COMMAND")
 
-    command = commands.add_parser("study", help="import, summarize, forecast, map and simulate, into one folder")
+    command = commands.add_parser("study", help="import, screen, forecast, map, test and simulate, into one folder")
     add_import_options(command)
     _add_study_options(command)
     command.set_defaults(run=_study)
