@@ -107,6 +107,9 @@ AGENCIES = (
     Agency("FUNCEME", ("postos", "anos", "meses", "dia1"), unit="mm", missing=("999", "888")),
     Agency("BMKG", ("tanggal", "rr|curah hujan.*"), unit="mm", missing=("9999",), dry=("8888",),
            date_order="day_first"),
+    Agency("the China Meteorological Administration", ("区站号", "20 20时.*降水量.*"), unit="tenth_mm",
+           columns={"rain": "20 20时.*降水量.*"}, missing=("32766", "32744"), dry=("32700",)),
+    Agency("the Korea Meteorological Administration", (plain("지점"), plain("일강수량(mm)")), dry=("blank",)),
     Agency("IRIMO", ("station id", "rrr24"), columns={"rain": "rrr24"}, unit="mm"),
     Agency("NASA POWER", ("year", "prectot(corr)?"), columns={"rain": "prectot(corr)?", "month": "mo|mm"}, unit="mm"),
 )  # fmt: skip

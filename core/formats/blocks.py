@@ -10,11 +10,12 @@ import numpy as np
 
 from ..errors import Caution, InputError, counted
 from ..progress import Progress
-from .captions import PLACE_ROLES, facts_in, label_role
+from .captions import PLACE_ROLES, facts_in, label_role, quantity_in, year_in
+from .dates import is_date
 from .files import NotRecords, revived
-from .headers import Header, across, is_time
+from .headers import Header, across, is_time, unprefixed
 from .sheet import Column, Row, Sheet
-from .vocabulary import FLAG_WORDS, SUMMARY_WORDS, columns_for, mentions
+from .vocabulary import FLAG_WORDS, SUMMARY_WORDS, columns_for, counts_wet_days, mentions
 
 _MOST_CAPTIONS = 60
 _MOST_BLOCKS = 20_000
@@ -26,6 +27,7 @@ def carve(body: Sheet, head: list[Row], header: Header, titles: tuple[str, ...],
     captions = [row for row in head[: header.start if header.at < 0 else header.at] if any(row)]
     own = _padded(head[header.at] if header.at >= 0 else [], width)
     merged = _with_upper_titles(own, captions[-1]) if captions and across(own) else own
+    merged = unprefixed(merged)
     if captions and header.at >= 0:
         merged = _with_titles_over_units(merged, captions[-1])
     if header.key == 0 and merged[0] and not merged[1 % width] and _are_shifted(merged, body):
@@ -137,9 +139,10 @@ def _blocks(
     progress: Progress,
 ) -> list[Sheet]:
     """Each run of rows that are not values may retitle the columns, or name another gauge or year."""
-    kept = values.copy()
+    kept, odd = values.copy(), np.flatnonzero(prose | repeats)
+    if headed := _are_headed_by_gauges(body, values, prose, key):
+        body = replace(body, facts=body.facts | _gauge_heading(body.captions))
     starts, templates = [0], [body]
-    odd = np.flatnonzero(prose | repeats)
     before = np.cumsum(values, dtype=np.int32)[odd]
     passed: list[int] = []
     for run in np.split(odd, np.flatnonzero(np.diff(before)) + 1):
@@ -159,6 +162,7 @@ def _blocks(
         passed += [at for at in others if at not in subtitles and at not in lost]
         lone = _lone_cell_before(body, values, int(run[0])) if titles and across(first_titles) else []
         facts = facts_in(lone + captions + ([rows[at] for at in subtitles] if leading else []))
+        facts |= _gauge_heading(captions + [rows[at] for at in subtitles]) if headed else {}
         header = current.header
         if titles and (new := _padded(body.row(titles[-1]), len(header))) != first_titles:
             header = [title or ("" if first else old) for title, first, old in zip(new, first_titles, body.header)]
@@ -200,6 +204,30 @@ def _blocks(
     return [each.take(np.flatnonzero(kept[start:end]) + start) for each, start, end in zip(templates, starts, ends)]
 
 
+def _gauge_heading(rows: list[Row]) -> dict[str, str]:
+    lone = [next(filter(None, row)) for row in rows if sum(map(bool, row)) == 1]
+    names = [text for text in lone if len(text) <= 80 and not is_time(text) and not _is_comment(text)]
+    names = [text for text in names if not quantity_in(text)] or [text for text in names if quantity_in(text) == "rain"]
+    if names and (year := year_in(names[-1])) and (name := names[-1].replace(year, "").strip(" ,-()")):
+        return {"id": name, "title_year": year}
+    return {"id": names[-1]} if names else {}
+
+
+def _are_headed_by_gauges(body: Sheet, values: np.ndarray, prose: np.ndarray, key: int | None) -> bool:
+    """Whether the times start again under bare headings, and nothing else says whose the values are."""
+    others = [columns_for(role, body.header) for role in ("id", "name", "element", "month", "day_of_year")]
+    if key is None or any(others) or {"id", "name", "year", "title_year"} & set(body.facts):
+        return False
+    if not (across(body.header) or is_date(body.columns[key][int(values.argmax())])):
+        return False
+    rows = [body.row(at) for at in np.flatnonzero(prose)[:200]]
+    headings = list(filter(None, [_gauge_heading(body.captions), *(_gauge_heading([row]) for row in rows)]))
+    if columns_for("day", body.header) and not all("title_year" in each for each in headings):
+        return False
+    several = any(each != headings[0] for each in headings) and not {"id", "name"} & set(facts_in(rows))
+    return several and body.columns[key].take(values).repeats
+
+
 def _lone_cell_before(body: Sheet, values: np.ndarray, at: int) -> list[Row]:
     """A year that stands alone over a block is in the column of days, and so passes for a row of values."""
     rows = [body.row(row) for row in range(max(0, at - 3), at) if values[row]]
@@ -218,7 +246,7 @@ def _is_subtitle(row: Row, key: int | None) -> bool:
 def _holds_values(row: Row, key: int | None) -> bool:
     """Rain with a bad date must be rejected in the open, not passed over as a remark."""
     first, time = next(filter(None, row)), "" if key is None else row[key]
-    if _is_comment(row[0]) or mentions(time or first, SUMMARY_WORDS) or not _numbers(row):
+    if _is_comment(row[0]) or mentions(time or first, SUMMARY_WORDS) or counts_wet_days(time) or not _numbers(row):
         return False
     return not (
         set(facts_in([row])) - {"quantity"} or (sum(map(bool, row)) == 1 and not re.fullmatch(r"[\d.,]+", first))

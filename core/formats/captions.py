@@ -1,4 +1,4 @@
-"""What the lines above a table say about it: the gauge, its place, the year and the code for missing."""
+"""What the lines above a table say about it: the gauge, its place, the year, and codes for missing and dry."""
 
 from __future__ import annotations
 
@@ -7,7 +7,17 @@ from collections.abc import Iterator, Sequence
 
 from .dates import is_year
 from .sheet import Row
-from .vocabulary import MONTH_NUMBERS, NOT_RAIN_WORDS, RAIN_WORDS, ROLES, heading, mentions, plain, western
+from .vocabulary import (
+    MONTH_NUMBERS,
+    NOT_RAIN_WORDS,
+    RAIN_WORDS,
+    ROLES,
+    heading,
+    is_about_rain,
+    mentions,
+    plain,
+    western,
+)
 
 PLACE_ROLES = ("id", "name", "lon", "lat", "elevation")
 _LABELS = {
@@ -19,7 +29,12 @@ _LABELS = {
 _MISSING = re.compile(
     r"(?i)(?:missing|no.?data|fehlwert|faltantes?|manquantes?)[^\d\n]{0,60}?[\s:=(](-\d{1,6}(?:\.\d+)?|[89]{3,6}(?:\.\d+)?|99\.9+)(?!\d)"
 )
-_YEAR = re.compile(r"(?<![\d.,])\d{4}(?: ?[-/] ?(?:\d{4}|\d\d))?(?!\d|[.,]\d)")
+_DRY = re.compile(
+    r"(?i)(?:^|[\s(\"'])(blank|-+|\.|-\d(?:\.\d)?|[789]{3,5})[)\"']? *(?:=|:|means|indicates|denotes)"
+    r" *(?:that |a )?(?:no (?:rain|precip)\w*(?! (?:data|record|obs|meas|read))|dry|trace|nil)\b"
+)
+_YEAR = re.compile(r"(?<![\d.,])(?:\d\d ?- ?(?=1[34]))?\d{4}(?: ?[-/] ?(?:\d{4}|\d\d))?(?!\d|[.,]\d| ?m\b)")
+_STAMP = re.compile(r"\d{4}[-/]\d\d[-/]\d\d|\d\d[-/.]\d\d[-/.]\d{4}|\d\d:\d\d")  # when a table was made or read
 
 
 def label_role(text: str) -> str:
@@ -31,7 +46,8 @@ def _pairs(row: Row) -> Iterator[tuple[str, str]]:
     cells = [cell.strip("#/* ") for cell in row if cell.strip("#/* :")]
     if len(cells) > 12:
         return
-    pieces = [piece.strip(" ,;") for piece in re.split(r"\t+\s*[:=]?|(?<!\d)[:=]|[:=](?!\d)", "\t".join(cells)[:600])]
+    line = "\t".join(cells)[:600]
+    pieces = [piece.strip(" ,;") for piece in re.split(r"\t+\s*[:=]?|(?<!\d)[:=]|[:=](?!\d)", line)]
     pieces = [piece for piece in pieces if piece]
     for at in range(len(pieces) - 1):
         words, value = pieces[at].split(), pieces[at + 1]
@@ -40,9 +56,16 @@ def _pairs(row: Row) -> Iterator[tuple[str, str]]:
         if label_role(label) and not label_role(value):
             if at + 2 < len(pieces):  # the next label may trail this value
                 value = value.removesuffix(next((tail for tail in _tails(value.split()) if label_role(tail)), ""))
+                if ", " in value and pieces[at + 1] == value and re.search(rf"{re.escape(value)}\s*[:=]", line):
+                    value = value.rpartition(", ")[0]  # one that we do not know
             yield label, value.strip(" ,;")
     if len(cells) == 1 or len(pieces) == 1:
         yield from re.findall(r"(?i)\b(lat|lon|latitude|longitude)\s+(-?\d+\.\d+(?: ?[NSEW]\b)?)", " ".join(cells))
+        yield from re.findall(r"(?i)\b(station) \[([^\]]+)\]", line)
+    if len(pieces) == 1:  # labels and values that only spaces part
+        parts = re.split(r" {2,}", line)
+        starts = [at for at, part in enumerate(parts) if label_role(part)]
+        yield from ((parts[at], " ".join(parts[at + 1 : end])) for at, end in zip(starts, [*starts[1:], None]))
 
 
 def _tails(words: list[str]) -> list[str]:
@@ -70,15 +93,26 @@ def facts_in(rows: Sequence[Row]) -> dict[str, str]:
         text = " ".join(filter(None, row))[:600]
         if found := _MISSING.search(text):
             facts.setdefault("missing", found[1])
-        if mentions(text, RAIN_WORDS):
-            facts["quantity"] = "rain"
-        elif mentions(text, NOT_RAIN_WORDS):
-            facts.setdefault("quantity", text[:60])
+        if found := _DRY.search(text):
+            facts.setdefault("dry", found[1])
+        if (quantity := quantity_in(text)) and (quantity == "rain" or "quantity" not in facts):
+            facts["quantity"] = quantity
+        text = _STAMP.sub("", text)
         is_title = mentions(text, RAIN_WORDS) and ":" not in text
         if "year" not in facts and (year := year_in(text)) and (is_title or _is_heading_of_year(text)):
             facts["title_year"] = year
             facts |= {"title_month": month} if (month := month_in(text)) else {}
     return facts
+
+
+def quantity_in(text: str) -> str:
+    """'rain'; or the text, if it names another quantity; or nothing."""
+    if len(text) < 100 and is_about_rain(text):
+        return text[:60]
+    other = mentions(text, NOT_RAIN_WORDS) or bool(
+        re.search(r"\b(max|min|mean) temp\b|\btemp (max|min)\b", plain(text))
+    )
+    return "rain" if mentions(text, RAIN_WORDS) else text[:60] * other
 
 
 def _is_heading_of_year(text: str) -> bool:

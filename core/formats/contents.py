@@ -11,9 +11,10 @@ import numpy as np
 from .dates import is_date, is_year, looks_like_date, month_number, whole_number
 from .numbers import parse_number
 from .sheet import Column
-from .vocabulary import MISSING_WORDS, TRACE_WORDS, western
+from .vocabulary import DRY_WORDS, MISSING_WORDS, TRACE_WORDS, western
 
-_NO_NUMBER = MISSING_WORDS | TRACE_WORDS | {"-", "--", "---"}
+_DRY = TRACE_WORDS | DRY_WORDS
+_NO_NUMBER = MISSING_WORDS | _DRY | {"-", "--", "---"}
 
 
 def share(column: Column, test: Callable[[str], object], most: int = 200) -> float:
@@ -76,10 +77,14 @@ def numbers_rows(column: Column) -> bool:
     return counting and len(column.texts) >= len(column.codes)
 
 
+def has_decimals(column: Column) -> bool:
+    return sum(parse_number(text) % 1 > 0 for text in column.texts[:50]) > 3
+
+
 def looks_like_daily_rain(column: Column) -> bool:
     """Many dry days, some wet ones, and nothing below zero but codes."""
     texts, counts = column.sample()
-    values = np.array([0.0 if text.casefold() in TRACE_WORDS else parse_number(text) for text in texts])
+    values = np.array([0.0 if text.casefold() in _DRY else parse_number(text) for text in texts])
     dry, wet, negative = (counts[which].sum() for which in (values == 0, values > 0, (values < 0) & (values > -9)))
     return bool(dry > 0.15 * (dry + wet) and wet and negative <= 0.002 * counts.sum())
 

@@ -32,7 +32,7 @@ def _bare(text: str) -> str:
 
 
 def whole_number(text: str) -> int:
-    found = re.fullmatch(r"(\d{1,8})(?:[.,]0*)?", western(text), re.ASCII)
+    found = re.fullmatch(r"(\d{1,8})(?:[.,]0*|st|nd|rd|th)?", western(text), re.ASCII)
     return int(found[1]) or -1 if found else -1
 
 
@@ -42,7 +42,8 @@ def month_number(text: str) -> int:
 
 def year_span(text: str) -> int:
     """The year in which a span such as 1370-71 ends, or -1."""
-    found = _YEAR_SPAN.fullmatch(western(text))
+    # Right-to-left text may also put the short year first, as in 71-1370.
+    found = _YEAR_SPAN.fullmatch(re.sub(r"^(\d\d) ?[-/] ?(1[34]\d\d)$", r"\2-\1", western(text)))
     if not found:
         return -1
     first, second = int(found[1]), int(found[2])

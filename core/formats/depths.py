@@ -13,13 +13,13 @@ from ..progress import Progress
 from .numbers import decimal_evidence, parse_number
 from .options import ReadOptions
 from .sheet import Sheet
-from .units import MILLIMETRES, UNIT_NAMES, check_looks_like_mm
-from .vocabulary import MISSING_WORDS, TRACE_WORDS, western
+from .units import MILLIMETRES, UNIT_NAMES, check_looks_like_mm, totals_look_like_inches
+from .vocabulary import DRY_WORDS, MISSING_WORDS, TRACE_WORDS, western
 
 BLANK = "blank"  # how an empty cell is named among the codes
 _NEGATIVE_CODES = (-9.9, -9.99, -99, -99.9, -99.99, -999, -999.9, -999.99, -9999, -9999.9, -99999, -32768)
 _LARGE_CODES = (9999, 9999.9, 99999, 999999)
-_MAYBE_CODES = (99.9, 99.99, 777, 777.7, 888, 888.8, 7777, 8888, 9998, 88888, 32766, 32767)
+_MAYBE_CODES = (99.9, 99.99, 777, 777.7, 888, 888.8, 7777, 8888, 9998, 88888, 32700, 32744, 32766, 32767)
 _WORLD_RECORDS_MM = {"daily": 1825, "monthly": 9300, "annual": 26471}
 _ONE_READING = re.compile(r"\d{1,15}(?:\.(?:\d{1,2}|\d{4,30}))?|0\.\d{3}", re.ASCII).fullmatch
 _MARKED = re.compile(r"(\d*[.,]?\d+) ?([*#†aest])")
@@ -98,25 +98,35 @@ def parse_depths(
     values, notes = cells.values, cells.notes
     dry, missing = cells.among(options.dry_codes), cells.among(options.missing_codes)
     free = ~dry & ~missing
-    trace = free & (cells.among([*TRACE_WORDS, *sheet.agency.dry]) | cells.matching(r"< ?0[.,][01]\d*"))
+    known = [*TRACE_WORDS, *DRY_WORDS, *sheet.agency.dry, *filter(None, [sheet.facts.get("dry")])]
+    trace = free & (cells.among(known) | cells.matching(r"< ?0[.,][01]\d*"))
     trace |= free & cells.matching("t", cells.marks) & (values == 0)
     listed = free & ~trace & cells.among([*sheet.agency.missing, *filter(None, [sheet.facts.get("missing")])])
     free &= ~trace & ~listed
     blank, dashes = free & cells.among(list(MISSING_WORDS)), free & cells.matching("-+")
-    _check_dry_days(cells, dashes, free & cells.matching(r"\."), dry | (values == 0), step, sheet)
+    _check_dry_days(
+        cells,
+        dashes,
+        free & cells.matching(r"\."),
+        dry | (trace & ~cells.among(list(TRACE_WORDS))) | (values == 0),
+        step,
+        sheet,
+    )
 
     unit = stated_unit if options.unit == "auto" else options.unit
     if unit is None:
         usable = free & (values >= 0) & ~np.isin(values, (999, 999.9, *_LARGE_CODES, *_MAYBE_CODES))
         check_looks_like_mm(values[usable], counts[usable], step, name)
         notes.append(f"{name}: the unit is not stated, so millimetres were assumed. UNIT overrides this.")
+        if totals_look_like_inches(values[usable], counts[usable], step):
+            notes.append(Caution(f"{name}: its totals look like inches. If they are, set UNIT to inch."))
     elif unit != "mm" or stated_unit not in (None, unit):
         clash = f", though the file says {UNIT_NAMES[stated_unit]}" if stated_unit and stated_unit != unit else ""
         notes.append((Caution if clash else str)(f"{name}: the values were read as {UNIT_NAMES[unit]}{clash}."))
     codes = free & np.isin(
         values, _NEGATIVE_CODES + (() if sheet.agency.model_days else _large_codes(values, unit, step))
     )
-    cells.tell(trace, "was read as a trace: an observed dry day.")
+    cells.tell(trace, "was read as a trace or no rain: an observed dry day.")
     cells.tell((codes & (values < 0)) | dashes | listed, "was read as missing.")
     cells.tell(codes & (values > 0), "was read as a code for missing.", Caution)
     missing |= codes | dashes | listed | blank
@@ -162,7 +172,7 @@ def _check_dry_days(
                 f"{sheet.name} has '{sign}' in {counted(cells.count(which), 'cell')} and hardly a zero, so it could "
                 f"mean a dry day or a missing one. Put {sign} in DRY_CODES or in MISSING_CODES."
             )
-    wet = cells.count(cells.values > 0)
+    wet, empty = cells.count(cells.values > 0), cells.count(cells.among([BLANK]) & ~zeros)
     if wet >= 30 and cells.count(zeros) < 0.01 * wet:
         cells.notes.append(
             Caution(
@@ -170,6 +180,9 @@ def _check_dry_days(
                 f"missing; if an empty cell is a dry day, put {BLANK} in DRY_CODES."
             )
         )
+    elif wet >= 30 and 2 * cells.count(zeros) < min(wet, empty):
+        text = f"most of its days with a value are wet. If its empty cells are dry days, put {BLANK} in DRY_CODES."
+        cells.notes.append(Caution(f"{sheet.name}: {text}"))
 
 
 def _check_large(cells: _Cells, mm: np.ndarray, step: str) -> None:

@@ -98,7 +98,7 @@ def _page_of_known_words(data: bytes) -> str | None:
 
     def known(page: str) -> int:
         words = set(plain(data[:4000].decode(page, "ignore")).split())
-        return sum(len(word) > 1 and not word.isascii() for word in words & KNOWN_WORDS)
+        return sum(not word.isascii() and (len(word) > 1 or word in "年月日") for word in words & KNOWN_WORDS)
 
     best = max(_CODE_PAGES, key=known)
     return best if known(best) > 1 else None

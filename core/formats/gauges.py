@@ -19,6 +19,19 @@ from .stations import gauge_id, stations_in_rows
 from .vocabulary import RAIN_WORDS, VAGUE_RAIN_WORDS, heading, plain
 
 _UNNAMED_TAB = re.compile(r"(sheet|hoja|feuil(le)?|tabelle|planilha|plan|foglio|blad|sayfa|лист|data|table) ?\d*")
+_STEP_WORDS = (
+    "daily",
+    "monthly",
+    "annual",
+    "yearly",
+    "data",
+    "diaria",
+    "mensual",
+    "anual",
+    "روزانه",
+    "ماهانه",
+    "سالانه",
+)
 
 
 def sheet_gauges(sheet: Sheet, layout: Layout, options: ReadOptions, notes: list[str]) -> tuple[Stations, np.ndarray]:
@@ -65,7 +78,8 @@ def _own_id(sheet: Sheet, options: ReadOptions, notes: list[str]) -> str:
     if options.station_id:
         return options.station_id
     tab = sheet.tab
-    if heading(tab) in RAIN_WORDS or heading(tab) in VAGUE_RAIN_WORDS or _UNNAMED_TAB.fullmatch(plain(tab)):
+    rest = " ".join(word for word in heading(tab).split() if word not in _STEP_WORDS)
+    if not rest or rest in RAIN_WORDS or rest in VAGUE_RAIN_WORDS or _UNNAMED_TAB.fullmatch(plain(tab)):
         tab = f"{sheet.label} {tab}" if re.search(r"[2-9]|\d\d", tab) else ""
     offers = (
         (sheet.facts.get("id") or (not sheet.agency.model_days and sheet.facts.get("name")), "its caption"),
@@ -84,6 +98,11 @@ def _of_one(sheet: Sheet, layout: Layout, name: str, row: int, options: ReadOpti
     for role in PLACE_ROLES[1:]:
         if (at := layout.roles.get(role)) is not None and sheet.columns[at][row]:
             cells[role] = (sheet.header[at], sheet.columns[at][row])
+    if all(re.fullmatch(r"\d+[°º :-]+\d[^NSEW]*", sheet.facts.get(role, "")) for role in ("lon", "lat")):
+        text = (
+            "its degrees and minutes name no hemisphere, and were read as north and east. STATION_TABLE overrides this."
+        )
+        notes.append(Caution(f"{sheet.name}: {text}"))
     titles, columns = [title for title, _ in cells.values()], [Column.of([text]) for _, text in cells.values()]
     table = replace(sheet, header=titles, columns=columns, lines=sheet.lines[[row]])
     return _described(table, {role: at for at, role in enumerate(cells)}, [name], [0], options, notes)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -14,6 +15,7 @@ from .vocabulary import FLAG_WORDS, MONTH_NUMBERS, RAIN_WORDS, ROLES, TIME_ROLES
 HEAD_ROWS = 300
 _TIME_WORDS = {word for role in TIME_ROLES for word in ROLES[role]}
 _PLACE_WORDS = {word for role in PLACE_ROLES for word in ROLES[role]}
+_PREFIXED = re.compile(r"([^\W\d_]{1,13})[ _]?(\d{4}(?:[._-]?\d\d){0,2})")
 Run = list[tuple[int, int]]  # columns, each with the number in its title
 
 
@@ -51,17 +53,38 @@ def numbered_runs(titles: Row, lengths: Sequence[int]) -> list[Run]:
     return _best(whole)
 
 
+def unprefixed(titles: Row) -> Row:
+    """Programs that want a title to start with a letter write years and dates as Y1991, P_1991_03 or X1991.03.20."""
+    if sum(map(bool, map(_PREFIXED.fullmatch, titles[:16]))) < 3 or any(
+        columns_for(role, titles[:60]) for role in ("date", "year")
+    ):
+        return titles
+    found = [_PREFIXED.fullmatch(title) for title in titles]
+    prefixes = {plain(each[1]) for each in found if each}
+    if len(prefixes) > 1 or not (len(prefix := prefixes.pop()) == 1 or prefix in (*ROLES["rain"], *ROLES["year"])):
+        return titles
+    times = [re.sub(r"^(\d{4})(\d\d)$", r"\1-\2", each[2]).replace("_", "-") if each else "" for each in found]
+    times = [re.sub(r"^(\d{4})\.(\d\d)$", r"\1-\2", time) for time in times]
+    return [time if is_year(time) or is_date(time) else title for time, title in zip(times, titles)]
+
+
 def day_runs(titles: Row) -> list[Run]:
     return numbered_runs(titles, (28, 29, 30, 31))
 
 
+def _is_month(title: str) -> bool:
+    return plain(title[:40]) in MONTH_NUMBERS
+
+
 def month_runs(titles: Row) -> list[Run]:
+    met = Counter[tuple[str, str]]()
     runs: dict[tuple[str, str], Run] = {}
-    for at, title in enumerate(titles[:200]):
+    for at, title in enumerate(titles[:2000] if sum(map(_is_month, titles[:200])) > 100 else titles[:200]):
         words = heading(title).split() if len(title) < 40 else []
         if len(months := [word for word in words if word in MONTH_NUMBERS]) == 1 and not is_date(title):
             rest = " ".join(word for word in words if word != months[0])
-            runs.setdefault((rest, ""), []).append((at, MONTH_NUMBERS[months[0]]))
+            met[rest, months[0]] += 1  # a month that comes again starts another run
+            runs.setdefault((rest, " " * met[rest, months[0]]), []).append((at, MONTH_NUMBERS[months[0]]))
 
     initials = "".join(title.upper() if len(title) == 1 else "_" for title in titles[:200])
     for first in range(12):
@@ -72,11 +95,24 @@ def month_runs(titles: Row) -> list[Run]:
         following = all((after - before) % 12 == 1 for before, after in zip(months, months[1:]))
         return len(set(months)) == len(months) >= (3 if following else 10)
 
-    return _best({words: run for words, run in runs.items() if in_order([month for _, month in run])})
+    found = _best({words: run for words, run in runs.items() if in_order([month for _, month in run])})
+    return [_with_misspelt(run, titles) for run in found]
+
+
+def _with_misspelt(run: Run, titles: Row) -> Run:
+    """A title that stands just where a month is lacking is that month."""
+    lacking = [
+        (at + 1, month % 12 + 1)
+        for (at, month), (after, later) in zip(run, run[1:])
+        if after == at + 2 and (later - month) % 12 == 2 and titles[at + 1]
+    ]
+    return sorted(run + lacking) if len(run) + len(lacking) == 12 else run
 
 
 def year_run(titles: Row) -> Run:
     run = [(at, max(whole_number(title), year_span(title))) for at, title in enumerate(titles[:600]) if is_year(title)]
+    if sum(is_date(title) and not is_year(title) for title in titles[:600]) > len(run):
+        return []  # among other months, 2001-02 is February
     steps = [abs(after - before) for (_, before), (_, after) in zip(run, run[1:])]
     return run if len(run) >= 2 and 0 not in steps and steps.count(1) >= 0.7 * len(steps) else []
 
@@ -93,6 +129,7 @@ def across(titles: Row) -> list[int]:
     """The columns whose titles are times."""
     if sum(map(bool, titles)) < 3:
         return []
+    titles = unprefixed(titles)
     runs = [*month_runs(titles), *day_runs(titles)]
     if not runs and not any(map(is_date, titles[:3])) and not is_time(titles[0]):
         runs = [
@@ -118,6 +155,12 @@ def _is_candidate(row: Row) -> bool:
         return False
     named = any(len(cell) < 60 and heading(cell) in _TIME_WORDS for cell in row[:60])
     return (named and not any(is_date(cell) and not cell.isdigit() for cell in row[:8])) or bool(across(row))
+
+
+def _is_lower(row: Row, titles: Row) -> bool:
+    """Whether a row only tells apart the columns under each month, as 'mm' and 'days' do."""
+    times = across(titles)
+    return bool(times) and not any(row[: times[0]]) and not across(row)
 
 
 def _key(titles: Row, below: list[Row]) -> int | None:
@@ -154,9 +197,14 @@ def find_records_header(rows: list[Row]) -> Header | None:
         repeated = len({_cell(row, ids[0]) for row in below}) < len(below)
         if repeated or columns_for("rain", titles) or any(mentions(title, RAIN_WORDS) for title in titles):
             return found
-    elif found and sum(len(row) == len(titles) for row in below) < len(below) / 2:
+    elif found and (sum(len(row) == len(titles) for row in below) < len(below) / 2 or _same_places(titles, below)):
         return found
     raise StationList
+
+
+def _same_places(titles: Row, rows: list[Row]) -> bool:
+    at = columns_for("lat", titles)[0]
+    return len(rows) > 20 and 10 * len({_cell(row, at) for row in rows}) < len(rows) and all(map(_is_values, rows[:9]))
 
 
 def _find_header(rows: list[Row]) -> Header | None:
@@ -167,7 +215,7 @@ def _find_header(rows: list[Row]) -> Header | None:
             continue
         below = []
         for other in rows[at + 1 : at + 40]:
-            if other != row and _is_candidate(other):
+            if other != row and _is_candidate(other) and not (other is rows[at + 1] and _is_lower(other, row)):
                 break
             below += [other] if any(other) else []
         if not below and not any(map(any, rows[at + 1 :])):
@@ -182,6 +230,11 @@ def _find_header(rows: list[Row]) -> Header | None:
     return lone or _header_by_place(rows)
 
 
+def _is_row_of_dates(row: Row) -> bool:
+    """Such as the day on which each column's gauge opened."""
+    return not is_time(row[0]) and len(row) > 2 and all(map(looks_like_date, filter(None, row[1:12])))
+
+
 def _first_time(row: Row) -> int:
     return next(at for test in (is_date, is_year) for at, cell in enumerate(row[:30]) if test(cell))
 
@@ -189,7 +242,7 @@ def _first_time(row: Row) -> int:
 def _header_by_place(rows: list[Row]) -> Header | None:
     filled = [at for at, row in enumerate(rows) if any(row)]
     for position, first in enumerate(filled):
-        if not _is_values(rows[first]):
+        if not _is_values(rows[first]) or _is_row_of_dates(rows[first]):
             continue
         keys = [_first_time(rows[at]) for at in filled[position : position + 4] if _is_values(rows[at])]
         if len(keys) > max(1, min(2, len(filled) - position - 2)) and len(set(keys)) == 1:
@@ -201,7 +254,9 @@ def _header_by_place(rows: list[Row]) -> Header | None:
     width = max(at for at, cell in enumerate(values) if cell) + 1
     wide_enough = [at for at in filled[:position] if len(rows[at]) >= width and sum(map(bool, rows[at])) >= width - 1]
     dated = [
-        at for at in filled[:position] if any(map(looks_like_date, rows[at][:8]))
+        at
+        for at in filled[:position]
+        if any(map(looks_like_date, rows[at][:8])) and not (at in wide_enough and _is_row_of_dates(rows[at]))
     ]  # a caption, and so are those above
     wide_enough = [at for at in wide_enough if at > max(dated, default=-1)]
     wide_enough = [at for at in wide_enough if any(rows[at][1:]) and not re.search(r"[:=]$", rows[at][0])]

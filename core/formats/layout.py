@@ -12,9 +12,19 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from ..errors import InputError, listing
+from ..errors import Caution, InputError, listing
 from ..progress import Progress
-from .contents import counts_up, holds_numbers, is_empty, largest_whole, looks_like_daily_rain, numbers_rows, share
+from .captions import quantity_in
+from .contents import (
+    counts_up,
+    has_decimals,
+    holds_numbers,
+    is_empty,
+    largest_whole,
+    looks_like_daily_rain,
+    numbers_rows,
+    share,
+)
 from .dates import parse_dates
 from .files import NotRecords
 from .headers import across, date_titles, day_runs, month_runs, numbered_runs, year_run
@@ -35,15 +45,18 @@ from .roles import (
 from .sheet import Column, Sheet
 from .vocabulary import (
     MONTH_NUMBERS,
-    NOT_RAIN_WORDS,
     OTHER_QUANTITIES,
     RAIN_WORDS,
     SEASON_WORDS,
     TIME_ROLES,
     columns_for,
+    counts_wet_days,
     heading,
+    is_about_rain,
+    is_summary,
     mentions,
     plain,
+    unit_in,
 )
 
 _ROW_ROLES = ("id", "name", "element", "wet_days", "days_measured", "unit", "hour", "lon", "lat", "elevation")
@@ -73,11 +86,11 @@ class Layout:
 def find_layout(sheet: Sheet, options: ReadOptions, progress: Progress) -> tuple[Sheet, Layout]:
     """The layout, and the sheet with only its rows of rain, and with columns for what only its captions said."""
     if sheet.titled and year_run(sheet.header) and not columns_for("year", sheet.header):
-        sheet = with_days_and_months_apart(sheet)
+        sheet = with_days_and_months_apart(sheet, options)
     times = set(across(sheet.header)) if sheet.titled else set()
     roles = time_roles(sheet, times, options)
     _add_row_roles(sheet, roles, options)
-    sheet, options = _rows_of_rain(sheet, roles, options)
+    sheet, options = _rows_of_rain(_without_summaries(sheet, roles), roles, options)
     kind, rain = ("", []) if options.layout in ("long", "wide") else _times_across(sheet, roles, options, progress)
     if not rain and options.layout not in ("auto", "long", "wide"):
         raise InputError(
@@ -91,8 +104,9 @@ def find_layout(sheet: Sheet, options: ReadOptions, progress: Progress) -> tuple
         )
     taken = {*roles.values(), *(column.at for column in rain)}
     rest = [at for at in range(len(sheet.header)) if at not in taken]
-    if "id" not in roles and (at := _column_of_ids(sheet, rest, bool(rain), options)) is not None:
+    if "id" not in roles and (at := _column_of_ids(sheet, roles, rest, bool(rain), options)) is not None:
         roles["id"] = at
+        sheet = _without_summaries(sheet, roles)
         rest.remove(at)
     if "id" not in roles and {"lon", "lat"} <= set(roles) and not options.station_id:
         sheet = _with_places_as_ids(sheet, roles)
@@ -120,9 +134,9 @@ def _check_is_rain(sheet: Sheet, roles: Roles, rain: list[RainColumn]) -> None:
     if "element" in roles or any(mentions(title, RAIN_WORDS) for title in titles):
         return
     for text in (sheet.facts.get("quantity", ""), sheet.tab, sheet.label):
-        if mentions(text, RAIN_WORDS):
+        if (quantity := quantity_in(text)) == "rain" or (is_about_rain(text) and ("day" in roles or rain[0].day)):
             return
-        if mentions(text, NOT_RAIN_WORDS):
+        if quantity:
             raise NotRecords(f"{sheet.name} has a table of '{text}', not of rain. If it is rain, set LAYOUT.")
 
 
@@ -143,7 +157,9 @@ def _add_row_roles(sheet: Sheet, roles: Roles, options: ReadOptions) -> None:
             if at not in roles.values() and (named or len(heading(sheet.header[at])) > 1)
         ]
         if not named:  # nor is a gauge called Long or Alt a coordinate
-            found = [at for at in found if not _is_rain_with_decimals(sheet.columns[at])]
+            found = [at for at in found if not _is_rain_with_decimals(sheet.columns[at], role)]
+        if role == "elevation":  # a height in millimetres is one of rain
+            found = [at for at in found if unit_in(sheet.header[at]) != "mm"]
         if role == "id":  # a column that numbers the rows names no gauge, unless there is a row a gauge
             counters = [at for at in found if numbers_rows(sheet.columns[at]) and not across(sheet.header)]
             counters = [at for at in counters if heading(sheet.header[at]) == "id" and not _dates_repeat(sheet, roles)]
@@ -153,6 +169,36 @@ def _add_row_roles(sheet: Sheet, roles: Roles, options: ReadOptions) -> None:
             roles[role] = found[0]
     if "id" not in roles and "name" in roles and not is_empty(sheet.columns[roles["name"]]):
         roles["id"] = roles["name"]
+    free = [at for at in range(min(len(sheet.header), 40)) if at not in roles.values()]
+    counts = [at for at in free if counts_wet_days(sheet.header[at])]
+    if len(counts) == 1 and dated_by_month(sheet, roles) and not across(sheet.header):
+        roles.setdefault("wet_days", counts[0])
+    if "element" not in roles and not any(mentions(title, RAIN_WORDS) for title in sheet.header[:200]):
+        named_rain = [at for at in free if 1 < len(sheet.columns[at].texts) < 100 and _names_rain(sheet.columns[at])]
+        if named_rain and not _tells_rows_apart(sheet, roles, roles.get("id")):
+            roles["element"] = named_rain[0]
+
+
+def _names_rain(column: Column) -> bool:
+    return any(heading(text) in RAIN_WORDS for text in column.texts) and bool(column.where(bool).all())
+
+
+def _tells_rows_apart(sheet: Sheet, roles: Roles, at: int | None) -> bool:
+    """Whether hardly two rows have the same time and the same cell in this column."""
+    keys = [roles[role] for role in TIME_ROLES if role in roles] + ([] if at is None else [at])
+    frame = pd.DataFrame({key: sheet.columns[key].codes[:200_000] for key in keys})
+    return bool(keys) and bool(frame.duplicated().mean() < 0.02)
+
+
+def _without_summaries(sheet: Sheet, roles: Roles) -> Sheet:
+    """A row of totals or means may have its title where the others have their gauge."""
+    if "id" not in roles:
+        return sheet
+    column = sheet.columns[roles["id"]]
+    titles = {text for text in column.texts[:50_000] if is_summary(text)}
+    if not titles or (summaries := column.where(titles.__contains__)).all():
+        return sheet
+    return sheet.take(~summaries).noting(f"the rows of {listing(sorted(titles))} were not read as a gauge's.", Caution)
 
 
 def _dates_repeat(sheet: Sheet, roles: Roles) -> bool:
@@ -160,8 +206,8 @@ def _dates_repeat(sheet: Sheet, roles: Roles) -> bool:
     return len(named) == 1 and "date" in roles and sheet.columns[roles["date"]].repeats
 
 
-def _is_rain_with_decimals(column: Column) -> bool:
-    return sum(parse_number(text) % 1 > 0 for text in column.texts[:50]) > 3 and looks_like_daily_rain(column)
+def _is_rain_with_decimals(column: Column, role: str) -> bool:
+    return has_decimals(column) and (role == "name" or looks_like_daily_rain(column))
 
 
 def _with_places_as_ids(sheet: Sheet, roles: Roles) -> Sheet:
@@ -279,12 +325,22 @@ def _months_of_unknown_names(
         summed
         or any(name in MONTH_NUMBERS for name in names)
         or all(len(name) < 4 and name.isalpha() for name in names)
+        or ("month" not in roles and all(map(str.isalpha, names)) and _vary_like_months(sheet, rest[:12]))
     ):
         raise InputError(
             f"{sheet.name}: the twelve columns from '{titles[rest[0]]}' could be months or gauges. Set LAYOUT to "
             "month_columns if they are the months from the first on, or to wide."
         )
     return []
+
+
+def _vary_like_months(sheet: Sheet, columns: list[int]) -> bool:
+    """The annual totals of nearby gauges vary little, and together."""
+    rows = range(min(len(sheet.lines), 200))
+    cells = pd.DataFrame([[parse_number(sheet.columns[at][row]) for at in columns] for row in rows])
+    cells = cells.where(cells >= 0)
+    together = cells.corr().where(~np.eye(len(columns), dtype=bool)).mean().mean()
+    return bool((cells.std() / cells.mean()).median() > 0.4 and together < 0.3)
 
 
 def _is_short(text: str) -> bool:
@@ -328,7 +384,7 @@ def _is_total(sheet: Sheet, total: int, parts: list[int]) -> bool:
     return bool(np.isclose(cells[:, 0], sums, rtol=0.01, atol=0.5).mean() > 0.5)
 
 
-def _column_of_ids(sheet: Sheet, rest: list[int], times_across: bool, options: ReadOptions) -> int | None:
+def _column_of_ids(sheet: Sheet, roles: Roles, rest: list[int], times_across: bool, options: ReadOptions) -> int | None:
     """The column that names the gauges, though its title does not say so."""
     if options.layout == "wide" or options.station_id:
         return None
@@ -353,7 +409,12 @@ def _column_of_ids(sheet: Sheet, rest: list[int], times_across: bool, options: R
         repeated = sheet.columns[first_time].repeats
         leading = [at for at in words if at < first_time]
         if leading or (repeated and len(words) == 1 and words[0] < max(numeric, default=0)):
-            return (leading or words)[0]
+            return next((at for at in leading if _tells_rows_apart(sheet, roles, at)), (leading or words)[0])
+    if any(heading(sheet.header[at]) in RAIN_WORDS for at in filled) and not _tells_rows_apart(sheet, roles, None):
+        codes = [at for at in numeric if at < first_time and share(sheet.columns[at], str.isdigit) == 1]
+        for at in codes:  # whatever its title, since the dates start again for each
+            if 2 * len(sheet.columns[at].texts) <= len(sheet.lines) and _tells_rows_apart(sheet, roles, at):
+                return at
     coded = [at for at in free if at in numeric and at < first_time and share(sheet.columns[at], str.isdigit) == 1]
     coded = [at for at in coded if not numbers_rows(sheet.columns[at]) and (times_across or len(numeric) > 1)]
     few = [at for at in coded if 2 * len(set(sheet.columns[at].texts) - {""}) <= len(sheet.lines) or times_across]

@@ -52,6 +52,7 @@ def parse_degrees(text: str) -> float:
     text = western(text).removeprefix("'")
     if not re.search(r"\dd", text):  # in 35d20m10s the s is not south
         text = text.upper()
+    text = re.sub(r"(?<=\d)-(?=\d\d?\b)", " ", text)  # 46-16-00
     if found := re.fullmatch(r"(\d{2,3}?)(\d\d)(\d\d)?\s*([NSEW])", text):  # packed, as 402443N
         text = f"{found[1]} {found[2]} {found[3] or 0} {found[4]}"
     if found := re.fullmatch(r"([NSEW]?)\s*([+-]?\d+(?:[.,]\d*)?(?:[eE][+-]?\d+)?)\s*[°º]?\s*([NSEW]?)", text):

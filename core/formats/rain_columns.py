@@ -20,6 +20,8 @@ from .vocabulary import (
     VAGUE_RAIN_WORDS,
     columns_for,
     heading,
+    is_about_rain,
+    is_summary,
     mentions,
     plain,
     unit_in,
@@ -28,6 +30,8 @@ from .vocabulary import (
 _ABOUT_RAIN = frozenset({"days", "day", "hours", "duration", "type", "form", "probability", "intensity", "cover"})
 _AMOUNT_WORDS = frozenset({"sum", "total", "daily", "monthly", "amount", "raw", "corrected", "observed", "filled"})
 _DERIVED = frozenset({"max", "maximum", "normal", "cum", "cumulative", "accumulated", "anomaly", "percent", "ytd"})
+_WITH_SNOW = ("total precip", "total precipitation", "precip tot")  # beside 'total rain', which leaves it out
+_PART = re.compile(r"\d\d? [03]0( 00)?|(hour|hr|dek|dekad|decade|pentad|week) ?\d\d?|morning|evening|afternoon|night")
 
 
 @dataclass(frozen=True)
@@ -43,7 +47,7 @@ class RainColumn:
 
 
 def is_flag_title(title: str) -> bool:
-    return mentions(title, FLAG_WORDS - {"q"}) or bool(re.fullmatch(r"q [a-z]+|[a-z]+ q", plain(title)))
+    return mentions(title, FLAG_WORDS - {"q"}) or bool(re.fullmatch(r"q [a-z]+|[a-z ]+ q", plain(title)))
 
 
 def rain_in_rows(
@@ -64,10 +68,12 @@ def rain_in_rows(
         rest = [at for at in rest if at not in exact[1:] or sheet.subtitles[0][exact[0]] or not sheet.subtitles[0][at]]
         exact, numeric = ([at for at in some if at in rest] for some in (exact, numeric))
     hinted = [at for at in numeric if mentions(titles[at], RAIN_WORDS) and not is_empty(columns[at])]
-    hinted = [at for at in hinted if not mentions(titles[at], _DERIVED)] or hinted
+    hinted = [at for at in hinted if not (mentions(titles[at], _DERIVED) or is_about_rain(titles[at]))] or hinted
     hinted = [at for at in hinted if not mentions(heading(titles[at]), _ABOUT_RAIN)] or hinted
     weather = {at for at in numeric if mentions(titles[at], OTHER_QUANTITIES)}
     unknown = [at for at in numeric if at not in other and at not in weather and not _is_row_number(sheet, at)]
+    if not exact and _are_parts([heading(titles[at]) for at in unknown]):
+        return "long", [RainColumn(_total_of_parts(sheet, rest, unknown))]
     if "id" not in roles and options.layout == "auto" and (gauges := _wide(sheet, exact, hinted, unknown, rest, other)):
         if dated_by_month(sheet, roles) or not _are_quantities(sheet, [gauge.at for gauge in gauges]):
             return "wide", gauges
@@ -77,11 +83,13 @@ def rain_in_rows(
         return "long", [RainColumn(rainlike[0])]
     vague = [at for at in numeric if _is_vague(titles[at])]
     in_mm = [at for at in unknown if unit_in(titles[at])]
+    whole = [at for at in hinted if heading(titles[at]) in _WITH_SNOW]
     candidates = exact or hinted or vague or in_mm or unknown
     if len(candidates) > 1:
         candidates = [at for at in candidates if not is_empty(columns[at])] or candidates
-    if precipitation := [at for at in candidates if heading(titles[at]) == "total precip"]:
-        candidates = precipitation  # beside 'total rain', which leaves out snow
+    candidates = [at for at in candidates if at in whole] or candidates
+    if len({heading(titles[at]) for at in candidates}) == 1 < len({unit_in(titles[at]) for at in candidates}):
+        candidates = [at for at in candidates if unit_in(titles[at]) == "mm"] or candidates
     if len(candidates) > 1 and not (exact or hinted or vague):
         candidates = _only_rainlike(sheet, candidates)
     if not candidates:
@@ -90,8 +98,23 @@ def rain_in_rows(
             f"{listing(titles[at] for at in rest)}."
         )
     if len(candidates) > 1:
-        raise _which(sheet, candidates, "id" not in roles)
+        rainlike = [at for at in candidates[:60] if looks_like_daily_rain(columns[at])]
+        raise _which(sheet, rainlike if len(rainlike) > 1 else candidates, "id" not in roles)
     return "long", [RainColumn(candidates[0])]
+
+
+def _are_parts(titles: list[str]) -> bool:
+    hours = len(titles) == 24 and all(re.fullmatch(r"h ?\d\d?|\d\d? ?h", title) for title in titles)
+    return hours or (len(titles) > 1 and all(map(_PART.fullmatch, titles)))
+
+
+def _total_of_parts(sheet: Sheet, rest: list[int], parts: list[int]) -> int:
+    if totals := [at for at in rest if heading(sheet.header[at]) in ("total", "sum")]:
+        return totals[0]
+    raise InputError(
+        f"{sheet.name} has columns such as '{sheet.header[parts[0]]}' for parts of a day or a month, and Isohyet takes "
+        "whole ones. Add a column 'total' with their sum; or, if they are gauges, set LAYOUT to wide."
+    )
 
 
 def _which(sheet: Sheet, candidates: list[int], may_be_gauges: bool) -> InputError:
@@ -145,13 +168,14 @@ def _wide(
     if len(hinted) == 1 and any(mentions(titles[at], OTHER_QUANTITIES) for at in rest) and len(strangers) < 20:
         return []
     vague = [at for at in rest if _is_vague(titles[at])]
-    if vague and set(unknown) <= set(vague) and len(vague) == 1:
+    if len(vague) == 1 and all(at in vague or is_empty(columns[at]) for at in unknown):
         return []
     # Snow Lake is a gauge, and 'mean temperature' is not.
     weather = [at for at in rest if at not in other and mentions(titles[at], OTHER_QUANTITIES)]
     measured = [at for at in weather if not looks_like_daily_rain(columns[at])]
     gauges = [at for at in rest if at not in other and at not in measured and not _is_row_number(sheet, at)]
     gauges = [at for at in gauges if not is_flag_title(titles[at]) and heading(titles[at]) not in SUMMARY_WORDS]
+    gauges = [at for at in gauges if not is_summary(titles[at])] or gauges
     if (measured or any(heading(titles[at]) in OTHER_QUANTITIES for at in other)) and 0 < len(unknown) < 6:
         if len(unknown) > 1 and _only_rainlike(sheet, unknown) == unknown:
             raise _which(sheet, unknown, True)

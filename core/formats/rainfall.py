@@ -32,6 +32,7 @@ from .sources import Source, opened_sources
 from .stations import placed, read_stations, stations_in_sheet
 from .tables import Page, pages
 from .timeline import read_timeline
+from .titles import runs_of_months, with_lower_titles
 
 FilePath = Union[str, "os.PathLike[str]"]
 _ALIKE_NOTES_SHOWN = 3
@@ -102,7 +103,12 @@ class _Harvest:
 
     def _sheets(self, page: Page) -> list[Sheet]:
         try:
-            return [part for sheet in page(find_records_header) for part in side_by_side(sheet)]
+            return [
+                run
+                for sheet in page(find_records_header)
+                for part in side_by_side(with_lower_titles(sheet))
+                for run in runs_of_months(part)
+            ]
         except StationList:
             pass
         for sheet in page(find_station_header):
@@ -207,6 +213,8 @@ def _about_rejects(rejects: list[Any], rejected: int) -> list[str]:
         Caution(
             f"Rejected {counted(rejected, 'cell')} ({reasons}), which count as missing and are listed in REJECTS. "
             f"The first is '{text}' for gauge {gauge} in {name}, line {line}."
+            + " If it is a code, put it in MISSING_CODES or DRY_CODES."
+            * (sum(row[4] == text for row in rejects) > 5)
         )
     ]
 

@@ -126,6 +126,7 @@ def read_values(
     gauges, periods, mm, lines = (part[0] if len(part) == 1 else np.concatenate(part) for part in zip(*parts))
     _check_rejects(sheet, layout, options, rejects, rejected, len(mm), len(fillers))
     if timeline.step == "daily" and options.step == "auto" and not sheet.agency.model_days:
+        _check_not_running(sheet.name, gauges, periods, mm)
         _check_one_step(sheet.name, stations, gauges, periods, timeline.calendar)
     span = (
         " to ".join(rule.text(rule.date([periods.min(), periods.max()], timeline.step), timeline.step))
@@ -235,6 +236,18 @@ def _multi_day_totals(sheet: Sheet, layout: Layout, step: str) -> list[str]:
         f"{listing(sheet.lines[rows], 8)}."
     )
     return [Caution(text)] if len(rows) else []
+
+
+def _check_not_running(name: str, gauges: np.ndarray, days: np.ndarray, mm: np.ndarray) -> None:
+    """From one day to the next, rain falls off about as often as it rises; a running total hardly does."""
+    some = slice(0, 200_000)
+    changes = np.diff(mm[some])[(np.diff(gauges[some]) == 0) & (np.diff(days[some]) == 1)]
+    held = (changes == 0).sum() > (mm[some] == 0).sum()
+    if held and (changes > 0).sum() > max(20, 4 * (changes < 0).sum()):
+        raise InputError(
+            f"{name} has values that hardly ever fall from one day to the next, like a running total. Give each day's "
+            "own rain, or choose it under RAIN_COLUMN; or set STEP to daily if these are right."
+        )
 
 
 def _check_one_step(name: str, stations: Stations, gauges: np.ndarray, days: np.ndarray, calendar: str) -> None:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from dataclasses import replace
+from itertools import compress
 
 import numpy as np
 
@@ -11,11 +12,12 @@ from ..errors import Caution, InputError
 from .agencies import titled
 from .blocks import filled_down
 from .captions import month_in, year_in
-from .contents import counts_up, holds_dates, holds_month_names, holds_years, largest_whole, share
-from .dates import is_date, is_year, month_number
+from .contents import counts_up, has_decimals, holds_dates, holds_month_names, holds_years, largest_whole, share
+from .dates import is_date, is_year, month_number, whole_number
+from .headers import year_run
 from .options import ReadOptions
 from .sheet import Column, Sheet
-from .vocabulary import MONTH_NUMBERS, TIME_ROLES, columns_for, plain
+from .vocabulary import TIME_ROLES, columns_for, plain
 
 Roles = dict[str, int]
 
@@ -31,6 +33,8 @@ def time_roles(sheet: Sheet, times_across: set[int], options: ReadOptions) -> Ro
     columns = sheet.columns
     titles = ["" if at in times_across else title for at, title in enumerate(sheet.header)]
     offers = {role: columns_for(role, titles) for role in TIME_ROLES}
+    for role in ("day", "month", "year"):  # Mese and Tag are places too
+        offers[role] = [at for at in offers[role] if not (offers["date"] and has_decimals(columns[at]))]
     roles = {role: found[0] for role, found in offers.items() if found and role != "date"}
     known = {role: at for role, at in agency_roles(sheet).items() if role in TIME_ROLES}
     if options.date_column:
@@ -116,23 +120,44 @@ def dated_by_month(sheet: Sheet, roles: Roles) -> bool:
     return all(len(row) < 3 and (row[0] < 10**7 or row[0] % 100 == 1) or 1 in row for row in numbers if row)
 
 
-def with_days_and_months_apart(sheet: Sheet) -> Sheet:
+def with_days_and_months_apart(sheet: Sheet, options: ReadOptions) -> Sheet:
     """A column of dates such as 5-Jan, whose years are in the titles, as a column of days and one of months."""
-
-    def parts(text: str) -> list[str]:
-        words = sorted(re.findall(r"\d+|[^\W\d]+", plain(text)))
-        return (
-            words if len(words) == 2 and words[0].isdigit() and len(words[0]) < 3 and words[1] in MONTH_NUMBERS else []
-        )
-
-    for at, column in enumerate(sheet.columns[:3]):
-        if share(column, parts) > 0.8:
-            day, month = (
-                Column(column.codes, [(parts(text) or [text] * 2)[i] for text in column.texts]) for i in (0, 1)
-            )
+    for at, column in enumerate(sheet.columns[: min(3, year_run(sheet.header)[0][0])]):
+        if len(column.texts) > 400 or has_decimals(column) or options.layout not in ("auto", "year_columns"):
+            continue
+        pairs = _days_and_months(column.texts) or _without_their_year(sheet, column, options)
+        if pairs:
+            day, month = (Column(column.codes, [pair[part] for pair in pairs]) for part in (0, 1))
             columns = [*sheet.columns[:at], day, *sheet.columns[at + 1 :], month]
             return replace(sheet, header=[*sheet.header[:at], "day", *sheet.header[at + 1 :], "month"], columns=columns)
     return sheet
+
+
+def _days_and_months(texts: list[str]) -> list[list[str]]:
+    words = [re.findall(r"\d+|[^\W\d]+", plain(text)) for text in texts]
+    for order in (1, -1):
+        pairs = [pair[::order] for pair in words]
+        fit = [len(pair) == 2 and 0 < whole_number(pair[0]) <= 31 and 0 < month_number(pair[1]) <= 12 for pair in pairs]
+        settled = any(whole_number(pair[0]) > 12 or not pair[1].isdigit() for pair in compress(pairs, fit))
+        if settled and sum(fit) > 0.8 * sum(map(bool, texts)):
+            return [pair if fits else [text, text] for pair, fits, text in zip(pairs, fit, texts)]
+    return []
+
+
+def _without_their_year(sheet: Sheet, column: Column, options: ReadOptions) -> list[list[str]]:
+    """A spreadsheet gives a year to a date that is typed without one, and does not show it."""
+    found = [re.fullmatch(r"(\d{4})-(\d\d)-(\d\d)", text) for text in column.texts]
+    years = [max(whole_number(sheet.header[at]), 0) for at, _ in year_run(sheet.header)]
+    if len({each[1] for each in found if each}) != 1 or len({each[2] for each in found if each}) < 12:
+        return []
+    if options.layout == "year_columns":
+        return [[each[3], each[2]] if each else [text, text] for each, text in zip(found, column.texts)]
+    if len(years) > 2 and min(years) > 1800 and max(years) < 2100:
+        raise InputError(
+            f"{sheet.name} has the dates of one year beside columns such as {years[0]}, which could be years or "
+            "gauges. Set LAYOUT to year_columns or wide."
+        )
+    return []
 
 
 def with_merged_cells_filled(sheet: Sheet, roles: Roles) -> Sheet:

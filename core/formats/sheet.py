@@ -80,6 +80,13 @@ class Sheet:
             return self
         return replace(self, columns=[column.take(rows) for column in self.columns], lines=self.lines[rows])
 
+    def only(self, columns: Sequence[int]) -> Sheet:
+        def cut(row: Row) -> Row:
+            return [row[at] if at < len(row) else "" for at in columns]
+
+        kept = [self.columns[at] for at in columns]
+        return replace(self, header=cut(self.header), columns=kept, subtitles=list(map(cut, self.subtitles)))
+
     def noting(self, text: str, kind: type = str) -> Sheet:
         return replace(self, notes=(*self.notes, kind(f"{self.name}: {text}")))
 

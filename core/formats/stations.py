@@ -146,13 +146,21 @@ def stations_in_rows(
             raise InputError(
                 f"{sheet.place(rows[int(lost.argmax())])}: the point is not on the earth. Check STATION_CRS."
             )
-    heights = [re.fullmatch(r"(?is)(.*?) ?(m|meters?|metres?|masl|msnm|ft|feet)?", text) for text in cells("elevation")]
+    heights = [
+        re.fullmatch(r"(?is)(.*?) ?(m|meters?|metres?|masl|msnm|ft|feet)?\.?", text) for text in cells("elevation")
+    ]
     metres = np.array([parse_number(found[1] if found else "", mark) for found in heights])
     metres[np.isin(metres, no_value)] = np.nan
     title = sheet.header[roles["elevation"]] if "elevation" in roles else ""
     feet = [mentions(f"{title} {found and found[2]}", frozenset({"ft", "feet"})) for found in heights]
     metres = np.where(feet, np.round(metres.clip(-1e9, 1e9) * 0.3048, 1), metres)
-    return Stations.of(ids, [revived(name) for name in cells("name")], np.where(lon > 180, lon - 360, lon), lat, metres)
+    return Stations.of(
+        ids,
+        [revived(name).replace("\xa0", " ") for name in cells("name")],
+        np.where(lon > 180, lon - 360, lon),
+        lat,
+        metres,
+    )
 
 
 def _coordinates(

@@ -212,6 +212,7 @@ def _turning_month(layout: Layout, parts: np.ndarray, rows: np.ndarray) -> int:
     """The month with which the file's years begin, by the order of its columns or rows; 1 if that shows none."""
     if layout.kind == "month_columns" and not layout.rain[0].year:
         months = np.array([column.month for column in layout.rain])
+        months = months[::-1] if (np.diff(months) % 12 == 11).all() else months  # laid out from right to left
     elif layout.kind == "date_columns" or "month" not in layout.roles or "date" in layout.roles:
         return 1
     else:
@@ -275,7 +276,8 @@ def _check_one_reading_a_day(sheet: Sheet, layout: Layout, parts: np.ndarray, ro
     some = slice(0, 500_000)
     frame = pd.DataFrame({"day": (parts @ [10_000, 100, 1])[rows[some]], "clock": sheet.columns[clock].codes[some]})
     frame["gauge"] = sheet.columns[roles["id"]].codes[some] if "id" in roles else 0
-    frame = frame[frame["day"] > 0].drop_duplicates()
+    read = sheet.columns[layout.rain[0].at].where(bool)[some] | (len(layout.rain) > 1)  # other hours may hold no rain
+    frame = frame[(frame["day"] > 0) & read].drop_duplicates()
     again = frame.duplicated(["day", "gauge"])
     if again.sum() > 0.1 * len(frame):
         raise InputError(

@@ -22,6 +22,10 @@ UNIT_NAMES = {
     "hundredth_inch": "hundredths of an inch",
 }
 _LENGTHS = frozenset({"elevation", "altitude", "height", "depth", "diameter"})
+# The size of an '8 inch gauge' is not the unit of its rain, nor is a place called Inch.
+_NO_UNIT = re.compile(
+    r"(?<![\d.,/])(?!1 )[1-9]\d{0,2}(\.\d+)?[ -]?(?i:inch(es)?|cm|centimet\w+)\b|\bInch(?= [A-Z][a-z])"
+)
 
 
 def stated_unit(sheet: Sheet, layout: Layout, options: ReadOptions) -> str | None:
@@ -76,6 +80,7 @@ def _bare_unit(text: str) -> str | None:
 def _in_captions(sheet: Sheet, titles: set[str]) -> set[str]:
     lines = [" ".join(filter(None, row))[:600] for row in sheet.captions[:400]]
     lines = [line for line in lines if not re.search(r"\w in[,; ]*$", line) or re.search(r"(?i)units?\W+in\W*$", line)]
+    lines = [_NO_UNIT.sub(" ", line) for line in lines]
     about_rain = [line for line in lines if mentions(line, RAIN_WORDS | titles)]
     neutral = [line for line in lines if not mentions(line, OTHER_QUANTITIES | _LENGTHS)]
     about_units = [line for line in neutral if mentions(line, frozenset(ROLES["unit"]))]
@@ -83,6 +88,16 @@ def _in_captions(sheet: Sheet, titles: set[str]) -> set[str]:
         if units := {unit for line in some if (unit := unit_in(line))}:
             return units
     return set()
+
+
+def totals_look_like_inches(values: np.ndarray, counts: np.ndarray, step: str) -> bool:
+    """Small, and mostly to two decimals."""
+    wet = (values > 0) & (counts > 0)
+    if step == "daily" or counts[wet].sum() < 12:
+        return False
+    fine = np.abs(values[wet] * 10 - (values[wet] * 10).round()) > 1e-6
+    small = np.average(values[wet], weights=counts[wet]) < (7 if step == "monthly" else 70)
+    return bool(small and np.average(fine, weights=counts[wet]) > 0.7)
 
 
 def check_looks_like_mm(values: np.ndarray, counts: np.ndarray, step: str, name: str) -> None:

@@ -46,28 +46,34 @@ ROLES = {
         "station id,stationid,gauge id,gage id,site id,stations id,stn id,sta id,staid,station code,gauge code,"
         "site code,station no,station number,station nr,site no,site number,gauge no,gauge number,climate id,wmo id,"
         "id wmo,wmo,wmo code,wmo no,estacao codigo,codigo estacao,codigo da estacao,codigo estacion,indicativo,"
-        "prefixo,지점,観測所番号,"
+        "prefixo,지점,観測所番号,climate identifier,id climatologique,istasyon adi no,code station,code poste,"
         "num poste,stationsnummer,istasyon no,no pos hujan,کد ایستگاه,индекс вмо,站号,区站号,code,codigo,codice,clave,"
-        "کد,stn,station,stations,gauge,gage,site,id,estacao,estacion,stazione,stasiun,stasjon,istasyon,ایستگاه,станция"
+        "کد,stn,station,stations,gauge,gage,site,id,estacao,estacion,stazione,stasiun,stasjon,istasyon,ایستگاه,станция,"
+        "رمز المحطة,المحطة,stanice,stacja,trạm"
     ),
     "name": _words(
         "station name,stationname,stationsname,stationsnamn,staname,gauge name,site name,name,nome,nombre,nom,"
-        "nome do posto,nome da estacao,nombre estacion,지점명,"
+        "nome do posto,nome da estacao,nombre estacion,nom de la station,지점명,站名,"
         "nom usuel,navn,nama stasiun,nama pos hujan,nama pos,istasyon adi,postos,posto,نام ایستگاه,نام,location,"
         "station,gauge,site,ایستگاه"
     ),
     "date": _words(
         "date,dates,datetime,date time,timestamp,obs date,observation date,mess datum,datum,data,fecha,tanggal,tarih,"
         "dato,data medicao,تاریخ,дата,日期,年月日,year month,yearmonth,yyyymmdd,yyyy mm dd,aaaammjj,yyyymm,aaaamm,time,"
-        "period,일시,날짜,日付"
+        "period,일시,날짜,日付,local date,date heure,ano mes dia,ano mes,التاريخ"
     ),
     "year": _words(
         "year,years,yr,yyyy,yy,water year,hydrological "
         "year,wy,ano,anos,anio,annee,jahr,jaar,anno,tahun,thn,rok,yil,سال,"
-        "سال آبی,سال زراعی,год,年"
+        "سال آبی,سال زراعی,год,年,السنة"
     ),
-    "month": _words("month,months,mon,mnth,mo,mes,meses,mois,monat,maand,mese,bulan,bln,miesiac,ay,ماه,месяц,月"),
-    "day": _words("day,days,dd,dy,dia,dias,jour,tag,dag,giorno,tgl,dzien,gun,روز,день,日"),
+    "month": _words(
+        "month,months,mon,mnth,mo,mes,meses,mois,monat,maand,mese,bulan,bln,miesiac,ay,ماه,месяц,月,mesic,thang,الشهر"
+    ),
+    "day": _words(
+        "day,days,dd,dy,dia,dias,jour,tag,dag,giorno,tgl,dzien,gun,روز,день,日,"
+        "den,ngay,اليوم,day month,dia mes,jour mois,gun ay"
+    ),
     "day_of_year": _words("day of year,doy,julian day,jday,yday"),
     "hour": _words("hour,hours,hr,hh,hora,heure,stunde,ora,ساعت,time"),
     "rain": _words(
@@ -75,14 +81,16 @@ ROLES = {
         "rainfall amount,precipitation amount,total precipitation,total precip,total rain,total rainfall,chuva,"
         "precipitacao,precipitacion,precipitaciones,precipitations,lluvia,pluie,pioggia,precipitazione,niederschlag,"
         "neerslag,nedbor,nederbord,nederbordsmangd,opad,opady,yagis,hujan,curah hujan,بارش,بارندگی,باران,осадки,降水量,"
-        "prectot,prectotcorr,"
+        "prectot,prectotcorr,precip tot,precipitatii,padavine,padavina,zrazky,βροχοπτωση,опади,الأمطار,أمطار,lượng mưa,"
         "降水量の合計,降雨量,雨量,강수량,일강수량,curah hujan harian,sademaara,srazky,csapadek,"
-        "value,valor,valeur,valore,wert,مقدار,amount,depth,total,p,mm"
+        "value,valor,valeur,valore,wert,hodnota,actual,مقدار,amount,depth,total,p,mm"
     ),
     "wet_days": _words("wet days,wetdays,rain days,raindays,rainy days,n wet,nwet,wet day count,number of wet days"),
     "unit": _words("unit,units,unidad,unidade,unite,einheit,واحد"),
     "element": _words("element,elem,variable,var,parameter,param,parametro,datatype,data type,observed property"),
-    "days_measured": _words("period over which rainfall was measured,dapr,days of accumulation,accumulation days"),
+    "days_measured": _words(
+        "period over which rainfall was measured,dapr,days of accumulation,accumulation days,ob day cnt"
+    ),
     "lon": _words(
         "lon,longitude,long,lng,lon dd,longitud,longitudine,laenge,lange,geo laenge,bujur,boylam,طول جغرافیایی,طول,"
         "долгота,cpt x,x,easting,utm x,x utm"
@@ -93,13 +101,13 @@ ROLES = {
         "northing,utm y,y utm"
     ),
     "elevation": _words(
-        "elevation,elev,station elevation,altitude,alt,alti,height,hght,elevacion,elevasi,altitud,quota,hohe,"
+        "elevation,elev,station elevation,altitude,alt,alti,height,hght,elevacion,elevasi,altitud,altura,quota,hohe,"
         "station height,stationshoehe,ارتفاع,высота,z"
     ),
     "other": _words(
         "tmax,tmin,tavg,tmean,tobs,temp,temperature,snow,snwd,flag,flags,quality,qc,source,notes,note,comment,comments,"
         "remark,remarks,index,row,realization,total,sum,annual,mean,average,week,weekday,season,discharge,flow,"
-        "system index,streamflow,runoff,humidity,evaporation,pressure"
+        "departure,system index,streamflow,runoff,humidity,evaporation,pressure"
     ),
 }
 VAGUE_RAIN_WORDS = ROLES["rain"][ROLES["rain"].index("value") :]
@@ -109,7 +117,7 @@ WATER_YEAR_WORDS = _words("water year,hydrological year,wy,سال آبی,سال 
 FLAG_WORDS = frozenset(
     _words(
         "flag,flags,flg,qflag,mflag,status,quality,qual,qc,q,qn,qualitat,qualite,calidad,kvalitet,attributes,symbol,"
-        "estado,grade"
+        "estado,grade,indicateur,priznak,品質情報"
     )
 )
 OTHER_QUANTITIES = frozenset(
@@ -117,7 +125,7 @@ OTHER_QUANTITIES = frozenset(
         "tmax,tmin,tavg,tmean,tx,tn,tg,temp,temperature,temperatura,temperatur,suhu,دما,humidity,hum,rh,humedad,"
         "umidade,رطوبت,wind,viento,vento,pressure,hpa,snow,snowfall,snwd,schneehohe,evap,evaporation,evaporacion,"
         "evapotranspiration,pet,eto,et0,تبخیر,radiation,sunshine,discharge,flow,streamflow,runoff,caudal,vazao,debit,"
-        "دبی,anom,anomaly"
+        "دبی,anom,anomaly,spi,spei,pmax"
     )
 )
 # Those that are no part of a place's name, and so can tell what a whole sheet holds.
@@ -127,8 +135,23 @@ SUMMARY_WORDS = frozenset(
     _words(
         "total,totals,totale,sum,suma,soma,summe,somme,jumlah,jml,mean,average,avg,media,moyenne,mittel,promedio,"
         "rerata,rata,max,maximum,maxima,maximo,maks,maksimum,min,minimum,minima,minimo,median,sd,std,stdev,count,"
-        "annual,anual,normal,جمع,مجموع,میانگین,متوسط,حداکثر,حداقل,سالانه,итого,сумма"
+        "tot,cv,gesamt,toplam,ortalama,合计,合計,平均,annual,anual,normal,جمع,مجموع,میانگین,متوسط,حداکثر,حداقل,سالانه,итого,сумма"
     )
+)
+_DAY_COUNTS = frozenset(_words("days,dias,jours,tage,giorni,hari,روزهای,дней"))
+_EXTREMES = frozenset(
+    _words("max,maximum,maxima,maximo,maximale,massima,maks,maksimum,highest,greatest,heaviest,حداکثر")
+)
+_AND = frozenset(_words("and,with,y,e,et,und,dan,و,и"))
+_SUMMARY = re.compile(
+    r"((areal|basin|catchment|regional|network|grand|district|thiessen|weighted|arithmetic|daily|monthly|annual) )*"
+    r"(totals?|sum|mean|average|avg|promedio|moyenne|mittel|jumlah|rerata|rata rata|جمع|مجموع|میانگین|итого)"
+)
+# In 'less than 0.1 mm' the number is no part of the unit.
+_THRESHOLD = re.compile(
+    r"(?i)(?:[<>≤≥]|\b(?:than|below|under|above|over|least|nearest|resolution|precision|accuracy|threshold|trace|traza"
+    r"|tipping|bucket|(?:inf|sup)[eé]rieure?s?|inferior|superior|menor|mayor|unter|از)\b)[^\d()]{0,12}0[.,/ ]0?1(?!\d)"
+    r"|0[., ]0?1(?= ?(?:mm|in\w*) (?:or |and |resolution|precision|accuracy|threshold|per tip|tip))"
 )
 _UNIT_WORDS = re.compile(
     r"(?: (?:in |en |em )?(?:0 1 ?|1 10 ?|tenths? (?:of )?)?(?:mm|millimet(?:re|er)s?|inch(?:es)"
@@ -158,7 +181,8 @@ MISSING_WORDS = frozenset(
     }
     | {"\\n", "<na>", "...", "…", "**", "***", "****"}
 )
-TRACE_WORDS = frozenset({"t", "tr", "tr.", "trace", "ناچیز"})
+TRACE_WORDS = frozenset({"t", "tr", "tr.", "trace", "traces", "trz", "traza", "ttu", "ناچیز", "微量"})
+DRY_WORDS = frozenset({"nil", "dry", "no rain"})
 
 _MONTHS = (
     "janeiro fevereiro marco abril maio junho julho agosto setembro outubro novembro dezembro",
@@ -172,18 +196,28 @@ _MONTHS = (
     "январь февраль март апрель май июнь июль август сентябрь октябрь ноябрь декабрь",
     "ژانویه فوریه مارس آوریل مه ژوئن ژوئیه اوت سپتامبر اکتبر نوامبر دسامبر",
     "فروردین اردیبهشت خرداد تیر مرداد شهریور مهر آبان آذر دی بهمن اسفند",
+    "ιανουαριος φεβρουαριος μαρτιος απριλιος μαιος ιουνιος ιουλιος "
+    "αυγουστος σεπτεμβριος οκτωβριος νοεμβριος δεκεμβριος",
+    "januari februari mars april maj juni juli augusti september oktober november december",
+    "ianuarie februarie martie aprilie mai iunie iulie august septembrie octombrie noiembrie decembrie",
     *(" ".join(names) for names in MONTH_NAMES.values()),
 )
-
+# Their short forms are other words too.
+_MONTHS_IN_FULL = (
+    "styczen luty marzec kwiecien maj czerwiec lipiec sierpien wrzesien pazdziernik listopad grudzien",
+    "leden unor brezen duben kveten cerven cervenec srpen zari rijen listopad prosinec",
+    "يناير فبراير مارس أبريل مايو يونيو يوليو أغسطس سبتمبر أكتوبر نوفمبر ديسمبر",
+    "حمل ثور جوزا سرطان اسد سنبله میزان عقرب قوس جدی دلو حوت",
+)
 _ROMAN = "i ii iii iv v vi vii viii ix x xi xii"
 
 
 def _month_numbers() -> dict[str, int]:
     meanings: dict[str, set[int]] = {"agt": {8}, "ags": {8}, "mrz": {3}, "mrt": {3}, "agu": {8}, "setiembre": {9}}
     meanings |= {numeral: {number} for number, numeral in enumerate(_ROMAN.split(), 1)}
-    for language in _MONTHS:
+    for language in _MONTHS + _MONTHS_IN_FULL:
         for number, name in enumerate(plain(language).split(), 1):
-            for word in (name, name[:3], name[:4]):
+            for word in (name, name[:3], name[:4]) if language in _MONTHS else (name,):
                 meanings.setdefault(word, set()).add(number)
     return {word: numbers.pop() for word, numbers in meanings.items() if len(numbers) == 1}
 
@@ -214,8 +248,24 @@ def mentions(text: str, words: frozenset[str]) -> bool:
     return not words.isdisjoint(re.findall(r"[^\W\d]+", plain(text)))
 
 
+def is_summary(title: str) -> bool:
+    """Whether it stands for several gauges, as 'Areal mean' does. Max, Media and Normal are also towns."""
+    return len(title) < 40 and bool(_SUMMARY.fullmatch(heading(title)))
+
+
+def counts_wet_days(text: str) -> bool:
+    words = set(heading(text).split())
+    return bool(words & _DAY_COUNTS and words & (RAIN_WORDS | {"rainy", "wet", "بارانی"}) and not words & _AND)
+
+
+def is_about_rain(text: str) -> bool:
+    """Whether a title speaks of rain, but of its days or its largest falls and not of its total."""
+    words = set(heading(text).split())
+    return counts_wet_days(text) or bool(words & _EXTREMES and words & RAIN_WORDS and not words & _AND)
+
+
 def unit_in(text: str) -> str | None:
-    words = f" {plain(text)} "
+    words = f" {plain(_THRESHOLD.sub(' ', text))} "
     if re.search(r" (0 1 ?|1 10 ?|(tenths?|decimas|dixiemes?) (of |de )?(a )?)(mm|mill?imet)| mm (x ?10|1 10) ", words):
         return "tenth_mm"
     if re.search(r"\bmm ?[*×] ?10\b", text):
