@@ -17,22 +17,30 @@ from .call import Call
 from .inputs import crs_text, read_features
 
 
+def table_file(call: Call, name: str) -> Path | None:
+    """The text file or workbook behind a whole table. QGIS would read its ids as numbers, and stumble on a preamble."""
+    value = call.parameters[name]
+    if isinstance(value, str) and Path(value).suffix.lower() in TEXT_SUFFIXES and Path(value).is_file():
+        return Path(value)
+    source, layer = call.source(name), call.layer(name)
+    spatial = source.wkbType() != core.Qgis.WkbType.NoGeometry
+    if layer is None or spatial or layer.subsetString() or layer.isModified():
+        return None
+    parts = core.QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+    path = Path(parts.get("path") or "")
+    one_of_several = path.suffix.lower() in WORKBOOK_SUFFIXES and parts.get("layerName")
+    whole = source.featureCount() == layer.featureCount() and not one_of_several
+    return path if whole and path.suffix.lower() in TEXT_SUFFIXES and path.is_file() else None
+
+
 def station_table(call: Call, crs: str | None) -> Stations | None:
     name, id_field = "STATION_TABLE", call.text("STATION_ID_FIELD") or None
     if not call.given(name):
         return None
-    value, encoding = call.parameters[name], call.text("ENCODING") or None
-    # QGIS would read a text table's ids as numbers, and stumble on its preamble.
-    if isinstance(value, str) and Path(value).suffix.lower() in TEXT_SUFFIXES and Path(value).is_file():
-        return read_stations(value, id_field, encoding, crs, call.progress.part(0, 0))
-    source, layer = call.source(name), call.layer(name)
+    if path := table_file(call, name):
+        return read_stations(path, id_field, call.text("ENCODING") or None, crs, call.progress.part(0, 0))
+    source = call.source(name)
     spatial = source.wkbType() != core.Qgis.WkbType.NoGeometry
-    if layer is not None and not spatial and not layer.subsetString() and source.featureCount() == layer.featureCount():
-        parts = core.QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
-        path = Path(parts.get("path") or "")
-        one_of_several = path.suffix.lower() in WORKBOOK_SUFFIXES and parts.get("layerName")
-        if path.suffix.lower() in TEXT_SUFFIXES and path.is_file() and not one_of_several:
-            return read_stations(path, id_field, encoding, crs, call.progress.part(0, 0))
     fields = source.fields().names()
     rows, places, _ = read_features(source, fields)
     own = crs_text(source.sourceCrs())

@@ -276,3 +276,13 @@ def test_awkward_networks_are_screened_filled_and_reported(tmp_path):
         assert outcome.outputs["OUTPUT"].frame.status.tolist() == states and "<img" in outcome.outputs["REPORT"].text
         assert fill_gaps(store, seed=1).numbers["FILLED_COUNT"] == filled or filled is None
         assert_same(store.network(), network)
+
+
+def test_corrections_that_a_spreadsheet_has_saved(store, tmp_path):
+    text = "Corrigé\nStation ID;Date;End date;Action;Corrected_mm;Reason\n00;04.07.1992;;;9,5;Relevé\n"
+    (path := tmp_path / "corrections.csv").write_bytes(text.encode("cp1252"))
+    with pytest.raises(InputError, match="which number is the day"):
+        screen_records(store, corrections=path)
+    path.write_bytes(f"{text}03;01.02.1990;20.02.1990;reject;;Fuite\n".encode("cp1252"))
+    corrected = screen_records(store, corrections=path).outputs["CORRECTED"].frame
+    assert value(store) == 9.5 and corrected.reason.value_counts().to_dict() == {"Fuite": 20, "Relevé": 1}

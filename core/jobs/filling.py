@@ -27,7 +27,7 @@ from .records import Period
 from .screening import keep_marks
 
 _MOST_LISTED = 2_000_000
-_SKILL_BREAKS = (0, 0.15, 0.3, 0.45, 0.6)
+_SKILL_BREAKS = (0, 0.15, 0.3, 0.45, 0.6, 0.75)
 
 
 def _filled_table(stations: Stations, fills: Sequence[Fills]) -> Table:

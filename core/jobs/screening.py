@@ -10,6 +10,8 @@ import numpy as np
 import pandas as pd
 
 from ..errors import Caution, InputError, ReadOnlyStore, check_choice, check_range, counted
+from ..formats.correction_table import read_corrections
+from ..formats.rainfall import FilePath
 from ..network import Network
 from ..options import FLAG_KINDS, GRUBBS_SCALES, SCREENING_ACTIONS, WET_THRESHOLD_MM
 from ..progress import SILENT, Progress
@@ -192,7 +194,7 @@ def screen_records(
     station_ids: Sequence[str] | None = None,
     *,
     checks: Collection[str] = (),
-    corrections: pd.DataFrame | None = None,
+    corrections: pd.DataFrame | FilePath | None = None,
     action: str = "screen",
     significance: float = 0.05,
     grubbs_scale: str = "linear",
@@ -202,5 +204,8 @@ def screen_records(
     """Screen a store's gauges. The keywords are the algorithm's parameters in lower case, and so is `period`:
     first_year, last_year, calendar, year_start_month and max_missing_days.
     """
-    options = (checks, corrections, action, significance, grubbs_scale, use_flagged)
+    table = (
+        corrections if corrections is None or isinstance(corrections, pd.DataFrame) else read_corrections(corrections)
+    )
+    options = (checks, table, action, significance, grubbs_scale, use_flagged)
     return run_screening(open_store(store), station_ids, Period(**period), *options)[0]

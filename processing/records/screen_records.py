@@ -84,7 +84,7 @@ class ScreenRecords(Algorithm):
             ids,
             inputs.period(call),
             call.words("CHECKS"),
-            _table(call.source("CORRECTIONS")),
+            _corrections(call),
             call.choice("ACTION"),
             call.number("SIGNIFICANCE"),
             call.choice("GRUBBS_SCALE"),
@@ -95,14 +95,19 @@ class ScreenRecords(Algorithm):
         return stores.deliver_change(call, outcome, origin)
 
 
-def _table(source: Any) -> Any:
+def _corrections(call: Call) -> Any:
     import pandas as pd
     from qgis.PyQt.QtCore import QDate, QDateTime
 
+    from ...core.formats.correction_table import read_corrections
     from ..inputs import read_features
+    from ..station_table import table_file
 
-    if source is None:
+    if not call.given("CORRECTIONS"):
         return None
+    if path := table_file(call, "CORRECTIONS"):
+        return read_corrections(path, call.progress.part(0, 0))
+    source = call.source("CORRECTIONS")
     fields = source.fields().names()
     rows = [
         [cell.toString("yyyy-MM-dd") if isinstance(cell, (QDate, QDateTime)) else cell for cell in row]
