@@ -28,8 +28,9 @@ def annual_fitting() -> Iterator[Any]:
             "TRANSFORM",
             "Normalising transform",
             options.TRANSFORMS,
-            "none: normal. gamma: a gamma with the gauge's mean and SD. fitted: for skewed series, the best of six "
-            "distributions by probability-plot correlation. auto: gamma for shrunk, fitted for matalas.",
+            "none: normal. gamma: a gamma with the gauge's mean, SD and share of rainless years. fitted: for skewed "
+            "series, the best of six distributions by probability-plot correlation. auto: gamma for shrunk, fitted "
+            "for matalas.",
         ),
     )
 

@@ -160,3 +160,16 @@ def test_a_seed_repeats_and_one_is_drawn_without_it():
     assert not np.array_equal(first.members, model.forecast().members)
     with pytest.raises(InputError, match="the limit is"):
         model.simulate(100_000, 100_000)
+
+
+@pytest.mark.parametrize("dry", [0.15, 0.5])
+def test_rainless_years_are_forecast_as_often_as_they_came(dry):
+    random = np.random.default_rng(1)
+    rain = random.gamma(2, 20, (200, 3)) * (random.random((200, 3)) > dry)
+    model = fit_annual(totals(rain))
+    series, table = model.simulate(200, 100, seed=1).values, model.forecast(seed=1).table().frame
+    np.testing.assert_allclose((series == 0).mean(axis=(0, 1)), (rain == 0).mean(axis=0), atol=0.01)
+    np.testing.assert_allclose(series.mean(axis=(0, 1)), rain.mean(axis=0), rtol=0.03)
+    np.testing.assert_allclose(series.std(axis=(0, 1)), rain.std(axis=0), rtol=0.03)
+    assert (table.p05_mm == 0).all()
+    np.testing.assert_allclose(table.p_below, np.maximum((rain == 0).mean(axis=0), 1 / 3), atol=0.05)

@@ -16,19 +16,24 @@ _SCORE_LIMIT = 7.0
 class Margin:
     """A distribution by its moments: x = mean + sd K(z), where K is the family's exact frequency factor.
 
-    The moments of `lognormal2` and `log_pearson3` are those of ln x. A `gamma` is a Pearson III that starts at zero.
+    The moments of `lognormal2` and `log_pearson3` are those of ln x. A `gamma` is a Pearson III that starts at zero;
+    its `dry` share of years has no rain, and the moments are those of all years.
     """
 
     family: str
     mean: float
     sd: float
     skew: float = 0.0
+    dry: float = 0.0
 
     @classmethod
-    def gamma(cls, mean: float, sd: float) -> Margin:
-        return cls("gamma", mean, sd, 2 * sd / mean)
+    def gamma(cls, mean: float, sd: float, dry: float = 0.0) -> Margin:
+        return cls("gamma", mean, sd, 2 * sd / mean, dry)
 
     def rain(self, scores: np.ndarray) -> np.ndarray:
+        if self.dry:
+            chances = (special.ndtr(scores) - self.dry) / (1 - self.dry)
+            return np.where(chances > 0, self._of_wet_years().rain(special.ndtri(chances.clip(0, 1))), 0)
         x = self.mean + self.sd * self._factor(np.clip(scores, -_SCORE_LIMIT, _SCORE_LIMIT))
         return np.exp(x) if self.family in _LOGARITHMIC else x
 
@@ -37,7 +42,13 @@ class Margin:
         grid = np.linspace(-4, 4, 801)
         if self.family == "normal":
             return (rain - self.mean) / self.sd
-        return np.interp(rain, self.rain(grid), grid)
+        scores = np.interp(rain, self.rain(grid), grid)
+        return np.where(rain > 0, scores, special.ndtri(self.dry / 2)) if self.dry else scores
+
+    def _of_wet_years(self) -> Margin:
+        mean = self.mean / (1 - self.dry)
+        variance = (self.sd**2 + self.mean**2) / (1 - self.dry) - mean**2
+        return Margin.gamma(mean, float(np.sqrt(max(variance, (mean / 10) ** 2))))
 
     def _factor(self, z: np.ndarray) -> np.ndarray:
         if self.family == "gumbel":

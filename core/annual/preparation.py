@@ -16,7 +16,7 @@ from ..totals import AnnualTotals
 from .margins import Margin, best_margin
 from .period import fill_by_regression
 
-_TREND_Z = 1.96
+_TREND_Z, _TRACE_MM = 1.96, 0.01
 TERCILE_SCORES = np.array([-0.4307273, 0.4307273])
 
 
@@ -92,6 +92,8 @@ class Prepared:
     def terciles(self) -> np.ndarray:
         """The limits of the period's driest and wettest third, shaped (2, gauges)."""
         fitted = np.column_stack([margin.rain(TERCILE_SCORES) for margin in self.margins])
+        # Rainless years are the driest, however many they are.
+        fitted = np.maximum(fitted, [_TRACE_MM * (margin.dry > 0) for margin in self.margins])
         return np.where(self.slopes == 0, fitted, np.quantile(self.filled, [1 / 3, 2 / 3], axis=0)).round(6).clip(0)
 
 
@@ -117,7 +119,7 @@ def prepare(totals: AnnualTotals, trend: str, transform: str, as_published: bool
 def _margin(transform: str, mean: float, sample: np.ndarray) -> Margin:
     sd = float(sample.std(ddof=1))
     if transform == "gamma":
-        return Margin.gamma(mean, sd)
+        return Margin.gamma(mean, sd, float(np.mean(sample == 0)))
     skewed = transform == "fitted" and abs(series.skewness(sample)) > series.skewness_limit(len(sample))
     return best_margin(sample) if skewed else Margin("normal", mean, sd)
 

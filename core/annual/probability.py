@@ -102,7 +102,7 @@ class ProbabilityMaps:
         spreads = np.nanstd(prepared.totals.values, axis=0, ddof=1)
         for at, limits in enumerate(prepared.terciles().T):
             self.progress.check()
-            margin = Margin.gamma(prepared.normals[at], spreads[at])
+            margin = Margin.gamma(prepared.normals[at], spreads[at], prepared.margins[at].dry)
             scores = margin.scores(np.append(limits, self.forecast.members[:MOST_MEMBERS_MAPPED, lead, at]))
             (low, high), scores = scores[:2], scores[2:]
             rows.append(scores - (low + high) / 2)
