@@ -10,6 +10,7 @@ from qgis import core
 from .algorithm import tr
 
 FOLDER = Path(__file__).parent / "models"
+TEMPORARY = core.QgsProcessing.TEMPORARY_OUTPUT
 TITLES = {
     "forecast_maps": "From gauges to a forecast map",
     "regional_simulation": "From short records to synthetic rain",
@@ -32,6 +33,14 @@ class Workflow(core.QgsProcessingModelAlgorithm):
         super().__init__()
         self._id = name
         self.fromFile(str(FOLDER / f"{name}.model3"))
+        optional, outputs = core.Qgis.ProcessingParameterFlag.Optional, self.destinationParameterDefinitions()
+        self._temporary = {each.name(): TEMPORARY for each in outputs if not each.flags() & optional}
+        for output in self._temporary:
+            self.parameterDefinition(output).setDefaultValue(TEMPORARY)
+
+    def processAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> Any:
+        """What one step hands to the next is temporary unless it is named. A model ignores its outputs' defaults."""
+        return super().processAlgorithm(self._temporary | parameters, context, feedback)
 
     def name(self) -> str:
         return self._id
