@@ -6,9 +6,9 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from qgis.PyQt.QtCore import Qt, QUrl
-from qgis.PyQt.QtGui import QTextDocument
-from qgis.PyQt.QtWidgets import QMessageBox, QTextBrowser
+from qgis.PyQt.QtCore import Qt, QTimer, QUrl
+from qgis.PyQt.QtGui import QImage, QTextDocument
+from qgis.PyQt.QtWidgets import QAction, QMessageBox, QTextBrowser
 
 from ..core.errors import IsohyetError
 from ..core.packages import PURPOSES, install_advice, missing
@@ -16,6 +16,7 @@ from ..processing.algorithm import tr
 from ..processing.workflows import editable_copy
 
 _README = Path(__file__).parent.parent / "README.md"
+_PICTURE_WIDTH = 800
 
 
 def _qgis_processing(module: str = "") -> Any:
@@ -31,7 +32,11 @@ def open_algorithm(name: str) -> None:
 
 
 def open_designer(name: str) -> None:
-    _qgis_processing(".modeler.ModelerDialog").ModelerDialog.create(editable_copy(name)).show()
+    designer = _qgis_processing(".modeler.ModelerDialog").ModelerDialog.create(editable_copy(name))
+    designer.resize(designer.size().expandedTo(designer.screen().availableSize() * 0.85))
+    designer.show()
+    if (whole := designer.findChild(QAction, "mActionZoomToItems")) is not None:
+        QTimer.singleShot(0, whole.trigger)
 
 
 def show_packages(iface: Any) -> None:
@@ -45,9 +50,18 @@ def show_packages(iface: Any) -> None:
     box.show()
 
 
+class _Manual(QTextBrowser):
+    def loadResource(self, kind: int, name: QUrl) -> Any:
+        """A picture wider than the page would make all the text scroll sideways."""
+        found = super().loadResource(kind, name)
+        if name.path().endswith(".png") and found and (image := QImage.fromData(found)).width() > _PICTURE_WIDTH:
+            return image.scaledToWidth(_PICTURE_WIDTH, Qt.TransformationMode.SmoothTransformation)
+        return found
+
+
 def show_manual(iface: Any) -> None:
     """Alt+Left goes back."""
-    browser = QTextBrowser(iface.mainWindow())
+    browser = _Manual(iface.mainWindow())
     browser.setWindowFlag(Qt.WindowType.Window)
     browser.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     browser.setWindowTitle(tr("Isohyet manual"))

@@ -19,7 +19,7 @@ from ..processing.algorithm import tr
 from ..processing.stores import referenced_store, store_behind
 from .background import Background
 
-_REACH_PIXELS, _FORMATS = 12, (".png", ".pdf", ".svg")
+_REACH_PIXELS, _LEAST_WIDTH, _FORMATS = 12, 360, (".png", ".pdf", ".svg")
 
 
 def gauge_at(canvas: Any, point: Any) -> tuple[Any, Any] | None:
@@ -38,12 +38,17 @@ def gauge_at(canvas: Any, point: Any) -> tuple[Any, Any] | None:
 
 
 class _Picture(widgets.QWidget):
-    """As large as fits, and sharp."""
+    """As large as fits, and sharp. In a short dock it scrolls, since it could not be read any smaller."""
 
     def __init__(self) -> None:
         super().__init__()
         self.pixmap = QPixmap()
-        self.setMinimumSize(300, 300)
+
+    def show_png(self, picture: bytes) -> None:
+        self.pixmap = QPixmap()
+        self.pixmap.loadFromData(picture)
+        self.setMinimumSize(_LEAST_WIDTH, _LEAST_WIDTH * self.pixmap.height() // max(self.pixmap.width(), 1))
+        self.update()
 
     def paintEvent(self, event: Any) -> None:
         if not self.pixmap.isNull():
@@ -76,7 +81,10 @@ class GaugePanel(gui.QgsDockWidget):
         self.setWidget(body := widgets.QWidget())
         grid = widgets.QGridLayout(body)
         grid.addWidget(self.message, 0, 0, 1, 2)
-        grid.addWidget(self.picture, 1, 0, 1, 2)
+        grid.addWidget(scrolling := widgets.QScrollArea(), 1, 0, 1, 2)
+        scrolling.setWidget(self.picture)
+        scrolling.setWidgetResizable(True)
+        scrolling.setFrameShape(widgets.QFrame.Shape.NoFrame)
         grid.addWidget(pick, 2, 0)
         grid.addWidget(self._save, 2, 1)
         grid.setRowStretch(1, 1)
@@ -92,6 +100,7 @@ class GaugePanel(gui.QgsDockWidget):
             self.message.setText(tr("No gauge is there. Click a point of a stations layer, or of an Isohyet result."))
             return
         layer, feature = found
+        self._iface.mapCanvas().flashGeometries([feature.geometry()], layer.crs(), flashes=1)
         context, values = core.QgsProcessingContext(), feature.attributeMap()
         context.setProject(core.QgsProject.instance())
         try:
@@ -125,9 +134,8 @@ class GaugePanel(gui.QgsDockWidget):
         self._tasks = [started, *(task for task in self._tasks if task.running)]
 
     def _show(self, text: str, figure: Any = None, picture: bytes = b"") -> None:
-        self.figure, self.picture.pixmap = figure, QPixmap()
-        self.picture.pixmap.loadFromData(picture)
-        self.picture.update()
+        self.figure = figure
+        self.picture.show_png(picture)
         self.message.setText(text)
         self._save.setEnabled(figure is not None)
 

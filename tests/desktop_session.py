@@ -133,7 +133,7 @@ def session():
             for year in (2020, 2021)
         ],
     )
-    for text, kind in (("Check packages", "QMessageBox"), ("Manual", "QTextBrowser")):
+    for text, kind in (("Check packages", "QMessageBox"), ("Manual", "_Manual")):
         choose(text)
         box = until(lambda kind=kind: next((each for each in window.children() if type(each).__name__ == kind), None))
         shoot(kind, box)
