@@ -22,7 +22,8 @@ class Quantity:
         return f"{title} ({self.unit})" if self.unit and not title.startswith("Percent") else title
 
     def legend(self, title: str) -> str:
-        return title if title == self.field.upper() else f"{title} ({self.unit or self.field.upper()})"
+        unit = self.unit or self.field.upper()
+        return title if title.startswith(unit) else f"{title} ({unit})"
 
     def column(self, name: str) -> str:
         """Only depths end in _mm."""

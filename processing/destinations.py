@@ -9,7 +9,7 @@ from typing import Any
 
 from qgis import core
 
-from ..core.errors import InputError, StoreError
+from ..core.errors import Caution, InputError, StoreError
 from ..core.store import open_store
 from .call import Call
 
@@ -49,7 +49,7 @@ def _input_paths(call: Call) -> dict[Path, str]:
 
 def check_destinations(call: Call) -> None:
     """An output must not replace a store, an input or another output, and must be of the kind that its name says."""
-    taken = _input_paths(call)
+    taken, styled = _input_paths(call), dict[Path, str]()
     definitions = sorted(call.algorithm.destinationParameterDefinitions(), key=lambda each: each.name() != "STORE")
     for definition in definitions:
         name, kind = definition.name(), definition.type()
@@ -80,3 +80,7 @@ def check_destinations(call: Call) -> None:
                     f"{name} cannot be written in {path.parent}: {error.strerror}. Choose another folder."
                 ) from error
         taken[path] = name
+        beside = kind in ("sink", "rasterDestination") and suffix not in (".gpkg", ".csv")
+        if beside and (other := styled.setdefault(path.with_suffix(".qml"), name)) != name:
+            text = f"{other} and {name} both keep their style in {path.stem}.qml, so one will open unstyled."
+            call.tell([Caution(f"{text} Give them different names.")])

@@ -25,7 +25,7 @@ def _marker(colour: str, size: float, outline: str) -> Any:
 def _labels(expression: str, size: float) -> Any:
     halo = core.QgsTextBufferSettings()
     halo.setEnabled(True)
-    halo.setSize(0.6)
+    halo.setSize(0.7)
     text = core.QgsTextFormat()
     text.setSize(size)
     text.setColor(QColor(INK))
@@ -37,6 +37,7 @@ def _labels(expression: str, size: float) -> Any:
 
 
 def _label(layer: Any, labels: Any) -> None:
+    labels.multilineAlign = core.Qgis.LabelMultiLineAlignment.Center
     layer.setLabeling(core.QgsVectorLayerSimpleLabeling(labels))
     layer.setLabelsEnabled(True)
 
@@ -59,9 +60,12 @@ def _points(layer: Any, style: dict[str, Any]) -> Any:
 
 
 def _isohyets(layer: Any, style: dict[str, Any]) -> Any:
-    labels = _labels(core.QgsExpression.quotedColumnRef(style.get("field", "rain_mm")), 8)
+    field = style.get("field", "rain_mm")
+    labels, flags = _labels(core.QgsExpression.quotedColumnRef(field), 8), core.Qgis.LabelLinePlacementFlag
     labels.placement, labels.repeatDistance, labels.priority = core.Qgis.LabelPlacement.Line, 110, 7
-    labels.lineSettings().setPlacementFlags(core.Qgis.LabelLinePlacementFlag.OnLine)
+    lowest = layer.minimumValue(layer.fields().lookupField(field))
+    signed = isinstance(lowest, float) and lowest < 0  # on its line, a minus sign is lost
+    labels.lineSettings().setPlacementFlags(flags.AboveLine if signed else flags.OnLine)
     labels.thinningSettings().setMinimumFeatureSize(22)
     labels.obstacleSettings().setIsObstacle(False)
     _label(layer, labels)
@@ -81,11 +85,14 @@ def _bands(layer: Any, style: dict[str, Any]) -> Any:
 
 
 def _areas(layer: Any, style: dict[str, Any]) -> Any:
-    renderer = _points(layer, style)
+    renderer, value = _points(layer, style), core.QgsExpression.quotedColumnRef(style["field"])
     for at, (*_, colour) in enumerate(classes(style["levels"], style["ramp"])):
         fill = core.QgsFillSymbol.createSimple({"color": colour, "outline_color": INK, "outline_width": "0.2"})
         renderer.updateRangeSymbol(at, fill)
-    _label(layer, _labels('"region"', 8))
+    _label(
+        layer,
+        _labels(f"""concat(wordwrap("region", 14), '\\n', format_number({value}, if({value} < 20, 1, 0)))""", 7.5),
+    )
     return renderer
 
 
@@ -163,9 +170,11 @@ _RENDERERS |= {"areas": _areas, "marked": _marked, "shift_gauges": _shifts, "shi
 def described(layer: Any) -> dict[str, Any]:
     """The style that Isohyet gave a layer, which has its title and credit; empty for other layers."""
     try:
-        return dict(json.loads(layer.customProperty(_PROPERTY) or "{}"))
+        style = dict(json.loads(layer.customProperty(_PROPERTY) or "{}"))
     except (ValueError, TypeError):
         return {}
+    # basin.shp also loads the basin.qml that was written for basin.tif.
+    return style if ("kind" in style) == isinstance(layer, core.QgsVectorLayer) else {}
 
 
 def apply(layer: Any, style: dict[str, Any]) -> None:

@@ -172,4 +172,5 @@ def test_rainless_years_are_forecast_as_often_as_they_came(dry):
     np.testing.assert_allclose(series.mean(axis=(0, 1)), rain.mean(axis=0), rtol=0.03)
     np.testing.assert_allclose(series.std(axis=(0, 1)), rain.std(axis=0), rtol=0.03)
     assert (table.p05_mm == 0).all()
-    np.testing.assert_allclose(table.p_below, np.maximum((rain == 0).mean(axis=0), 1 / 3), atol=0.05)
+    driest = (series < table.lower_tercile_mm.to_numpy()).mean(axis=(0, 1))
+    np.testing.assert_allclose(driest, np.maximum((rain == 0).mean(axis=0), 1 / 3), atol=0.01)

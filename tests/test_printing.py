@@ -3,6 +3,8 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from isohyet import YearRule
+from isohyet.core.annual.wording import period_name
 from isohyet.core.packages import install_advice
 from isohyet.core.reports.script import as_drawn
 from isohyet.tests.support import Place
@@ -128,3 +130,54 @@ def test_a_run_cancelled_while_it_writes_leaves_nothing(toolbox, sample, tmp_pat
         "map_regime_shifts", log=Impatient(), STATIONS=stations, OUTPUT=out / "gauges.shp", SHIFTS=out / "shifts.gpkg"
     )
     assert not list(out.iterdir()) and not place.store.runs()
+
+
+def test_periods_in_words():
+    october, mehr = YearRule(start_month=10), YearRule("solar_hijri", 7)
+    assert period_name(YearRule(), 2018) == "2018"
+    assert period_name(october, 2018) == "October 2017 to September 2018"
+    assert period_name(october, 2018, (3, 4, 5)) == "March to May 2018"
+    assert period_name(october, 2018, (1, 11)) == "November, January of 2017-18"
+    assert period_name(mehr, 1381, (7,)) == "Mehr 1380"
+
+
+def scattered(qgis, crs, x, y):
+    layer = qgis.QgsVectorLayer(f"Point?crs={crs}&field=rain_mm:double", "points", "memory")
+    if not crs:
+        layer.setCrs(qgis.QgsCoordinateReferenceSystem())
+    for at, place in enumerate(zip(x, y)):
+        feature = qgis.QgsFeature(layer.fields())
+        feature.setAttributes([10.0 + at])
+        feature.setGeometry(qgis.QgsGeometry.fromPointXY(qgis.QgsPointXY(*place)))
+        layer.dataProvider().addFeature(feature)
+    layer.updateExtents()
+    return layer
+
+
+def layout_of(qgis, toolbox, *layers, **more):
+    toolbox.run("export_map", LAYERS=list(layers), DPI=50, OUTPUT=TEMPORARY, **more)
+    return qgis.QgsProject.instance().layoutManager().printLayouts()[-1]
+
+
+def test_a_tall_map_with_no_crs_fills_an_upright_page_and_has_a_true_scale(qgis, toolbox):
+    points = scattered(qgis, "", [0, 40_000, 0, 40_000], [0, 30_000, 70_000, 100_000])
+    layout = layout_of(qgis, toolbox, toolbox.run("krige_isohyets", INPUT=points, RASTER=TEMPORARY)["RASTER"])
+    view, bar, page = layout.itemById("Map 1"), layout.itemById("Scale 1"), layout.pageCollection().page(0).rect()
+    assert page.height() > page.width() and layout.itemById("Title 1").text() == "Rain (mm)"
+    assert (view.extent().width(), view.extent().height()) == pytest.approx((50_000, 110_000), rel=0.01)
+    assert (bar.unitsPerSegment(), bar.mapUnitsPerScaleBarUnit(), bar.unitLabel()) == (5000, 1000, "km")
+
+
+def test_points_across_the_antimeridian_are_framed_together(qgis, toolbox):
+    points = scattered(qgis, "EPSG:4326", [179, -179, 179.5], [-17, -17.5, -18])
+    assert layout_of(qgis, toolbox, points).itemById("Map 1").extent().width() == pytest.approx(233_000, rel=0.05)
+
+
+def test_a_clipped_forecast_has_an_edge_and_plain_titles(qgis, toolbox, sample, tmp_path):
+    stations = toolbox.imported(sample, Place.new(tmp_path), YEAR_START_MONTH=10)
+    given = {"STATIONS": stations, "REGION": sample["region"], "PIXEL_SIZE": 8000, "MEMBERS": 50}
+    chances = toolbox.run("forecast_annual", OUTPUT=TEMPORARY, CHANCES=TEMPORARY, **given)["CHANCES"]
+    layout = layout_of(qgis, toolbox, chances)
+    assert "October 2024 to September 2025, wettest third" in layout.itemById("Title 3").text()
+    assert layout.itemById("Map 1").layers()[0].name() == "Edge of the map"
+    assert layout_of(qgis, toolbox, chances, TITLE="Z", PAGES="single").itemById("Title 1").text() == "Z"

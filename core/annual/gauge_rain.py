@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -21,6 +22,7 @@ from ..yearly import season_totals
 from .months import MonthlyRain
 from .period import fill_by_regression
 from .spi import FEWEST_WET, spi
+from .wording import period_name
 
 USUAL_COVERAGE = 50
 _FEWEST_YEARS = {"percent_of_normal": 10, "spi": 20}
@@ -94,6 +96,7 @@ class GaugeRain:
 
     stations: Stations
     bands: list[int] | list[str]
+    band_names: list[str]  # in words
     band_field: str
     columns: dict[str, np.ndarray]
     field: str
@@ -124,8 +127,8 @@ def gauge_rain(network: Network, query: RainQuery | None = None, progress: Progr
     seasons = [[month] for month in months] if query.kind.endswith("month") else [months]
     notes = [] if len(seasons) > 1 else rule.split_season(months)
     if query.kind == "storm":
-        parts, bands = [_storm(network, query, rule, notes)], [" to ".join(dict.fromkeys(map(str, query.dates or ())))]
-        return _usable(network.stations, query, bands, "period", parts, bands[0], notes)
+        parts, when = [_storm(network, query, rule, notes)], " to ".join(dict.fromkeys(map(str, query.dates or ())))
+        return _usable(network.stations, query, {when: when}, "period", parts, when, notes)
     cut = network.between(query.first_year, query.last_year, rule)
     if query.kind.startswith("normal"):
         return _normals(cut, query, rule, seasons, notes, progress)
@@ -141,10 +144,12 @@ def gauge_rain(network: Network, query: RainQuery | None = None, progress: Progr
     when = ", ".join(filter(None, [_season_name(rule, months), span]))
     notes.append(f"Years are {rule}, numbered by the calendar year in which they end.")
     if query.kind == "year":
-        return _usable(network.stations, query, years.tolist(), "year", totals, when, notes)
+        bands = {year: period_name(rule, year, months) for year in years.tolist()}
+        return _usable(network.stations, query, bands, "year", totals, when, notes)
     serials = (rule.first_month(years)[:, None] + np.flatnonzero(np.isin(rule.months, months))).ravel()
     in_time = {name: np.stack([part[name] for part in totals], 1).reshape(len(serials), -1) for name in totals[0]}
-    bands = [f"{serial // 12}-{serial % 12 + 1:02d}" for serial in serials]
+    names = MONTH_NAMES[rule.calendar]
+    bands = {f"{serial // 12}-{serial % 12 + 1:02d}": f"{names[serial % 12]} {serial // 12}" for serial in serials}
     return _usable(network.stations, query, bands, "period", [in_time], when, notes)
 
 
@@ -198,9 +203,10 @@ def _normals(
         )
     query = replace(query, min_coverage=least)
     if query.kind == "normal_by_month":
-        return _usable(stations, query, [month for (month,) in seasons], "month", parts, f"normal of {span}", notes)
+        bands = {month: f"{_season_name(rule, [month])}, normal of {span}" for (month,) in seasons}
+        return _usable(stations, query, bands, "month", parts, f"normal of {span}", notes)
     when = ", ".join(filter(None, [_season_name(rule, seasons[0]), f"normal of {span}"]))
-    return _usable(stations, query, [span], "period", parts, when, notes)
+    return _usable(stations, query, {span: when}, "period", parts, when, notes)
 
 
 def _common_mean(totals: AnnualTotals, progress: Progress) -> np.ndarray:
@@ -248,7 +254,7 @@ def _against_normal(
     counts = (~np.isnan(every[wanted])).sum(axis=0)
     if not (enough := counts >= needed).any():
         raise InputError(
-            f"{query.variable} needs {needed} reference years with a total for {what}, and the best gauge has "
+            f"VARIABLE={query.variable} needs {needed} reference years with a total for {what}, and the best gauge has "
             f"{counts.max()}. Widen NORMAL_FIRST_YEAR and NORMAL_LAST_YEAR, or lower MIN_YEARS."
         )
     reference, reporting = every[wanted], ~np.isnan(totals).all(axis=0)
@@ -273,7 +279,7 @@ def _against_normal(
 def _usable(
     stations: Stations,
     query: RainQuery,
-    bands: list[int] | list[str],
+    named_bands: dict[Any, str],
     band_field: str,
     parts: list[dict[str, np.ndarray]],
     when: str,
@@ -283,8 +289,13 @@ def _usable(
         {name: np.vstack([part[name] for part in parts]) for name in parts[0]},
         QUANTITIES[query.variable].field,
     )
-    counts = (~np.isnan(columns[field]) & stations.located).sum(axis=1)
+    bands, counts = list(named_bands), (~np.isnan(columns[field]) & stations.located).sum(axis=1)
     if not (kept := counts >= FEWEST_POINTS).any():
+        if (~np.isnan(columns["rain_mm"]) & stations.located).sum(axis=1).max() >= FEWEST_POINTS:
+            raise InputError(
+                f"Under {FEWEST_POINTS} gauges have enough reference years, with enough rain in them, to give "
+                f"{query.variable} for {when}. Take more MONTHS, lower MIN_YEARS, or set VARIABLE to total."
+            )
         advice = "lower MIN_COVERAGE" if query.min_coverage else "choose another period"
         allowed = "" if query.dates else ", allow missing days with MAX_MISSING_DAYS"
         raise InputError(
@@ -300,4 +311,5 @@ def _usable(
         notes.append(f"No complete total at {_named(stations, silent, 200)}.")
     columns = {name: values[kept] for name, values in columns.items()}
     named = (_NAMES[query.variable], when, tuple(dict.fromkeys(notes)))
-    return GaugeRain(stations, np.array(bands)[kept].tolist(), band_field, columns, field, *named)
+    bands = np.array(bands)[kept].tolist()
+    return GaugeRain(stations, bands, [named_bands[band] for band in bands], band_field, columns, field, *named)

@@ -48,6 +48,12 @@ class Hindcast:
     def years(self) -> np.ndarray:
         return np.unique(self.cases.year)
 
+    @property
+    def subject(self) -> str:
+        months, lead = self.plan.months_observed, self.plan.lead_years
+        when = f"with {counted(months, 'month')} observed" if months else f"{counted(lead, 'year')} ahead"
+        return f"Skill of the forecast {when}, {self.years[0]} to {self.years[-1]}"
+
     @cached_property
     def _terms(self) -> pd.DataFrame:
         """What is summed over gauges and years."""

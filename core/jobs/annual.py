@@ -24,8 +24,8 @@ from ..reports.page import png
 from ..results import Outcome, Output, Table
 from ..spatial.geometry import Region
 from ..spatial.samples import FEWEST_POINTS
-from .forecast_maps import FORECAST_MAPS, map_forecast
-from .maps import MapOptions, classed_points, first_of, map_numbers, variograms
+from .forecast_maps import FORECAST_MAPS, band_names, map_forecast
+from .maps import MapOptions, classed_points, first_of, map_numbers, variograms, with_names
 from .records import Period
 
 
@@ -90,6 +90,7 @@ def forecast_annual(
             label = f"Mean forecast for {forecast.years[0]} (mm)"
             pictures["map"] = lambda: png(map_figure(surface, 0, levels, label), 160)
     outputs["OUTPUT"] = first_of(classed_points(forecast.table(depth), "mean_mm", levels), "year")
+    outputs = with_names(outputs, band_names(forecast, depth))
     if "REPORT" in wanted:
         notes.append(skill := measured_skill(period.cut(network), plan, forecast, progress.part(0.6, 0.9)))
         outputs["REPORT"] = forecast_report(forecast, skill, mapped, depth, notes[:-1], progress.part(0.9, 1))
@@ -127,7 +128,7 @@ def hindcast_annual(
         "YEAR_COUNT": len(tested.years),
         "SEED": tested.seed,
     }
-    return Outcome(outputs, numbers, (*notes, tested.verdict()), None, tested.seed)
+    return Outcome(outputs, numbers, (*notes, tested.verdict()), None, tested.seed).about(tested.subject, "OUTPUT")
 
 
 def simulate_annual(

@@ -25,7 +25,8 @@ from ..spatial.contours import choose_levels
 from ..spatial.geometry import PointValues, Region, Terrain, polygon_parts
 from ..yearly import season_totals
 from .annual import check_depth, issue_forecast, plan_for
-from .maps import first_of
+from .forecast_maps import band_names
+from .maps import first_of, with_names
 from .records import Period
 
 MAX_ROWS = 2_000_000
@@ -155,13 +156,13 @@ def areal_rainfall(
         outputs["FORECASTS"] = first_of(
             on_areas(outlook, areas, PERCENT.field, PERCENT.levels, PERCENT.ramp), "year"
         ).titled("Forecast, percent of normal")
-        subject = forecast.subject
+        outputs, subject = with_names(outputs, band_names(forecast, None)), forecast.subject
         notes += forecast.notes
         numbers |= {"SEED": forecast.seed, "ORIGIN_YEAR": forecast.model.origin_year}
         if "REPORT" in wanted:
             skill = measured_skill(period.cut(network), plan, forecast, progress.part(0.65, 0.9))
+    step = "season" if options.step == "year" and not whole_years else options.step
     if "REPORT" in wanted:
-        step = "season" if options.step == "year" and not whole_years else options.step
         outputs["REPORT"] = areal_report(model, step, series, summary, outlook, skill, notes, progress.part(0.9, 1))
     saved = {
         "format": "isohyet-areal-weights",
@@ -170,6 +171,6 @@ def areal_rainfall(
         "drift": model.heights is not None,
     }
     saved |= {"station_ids": model.samples.ids.tolist(), "weights": dict(zip(areas, model.weights.T.tolist()))}
-    return Outcome(outputs, numbers, tuple(filter(None, [*notes, skill])), saved, numbers.get("SEED")).about(
-        subject, "FORECASTS"
-    )
+    outcome = Outcome(outputs, numbers, tuple(filter(None, [*notes, skill])), saved, numbers.get("SEED"))
+    span = f"Mean rain by area, in mm a {step}, {periods.year.min()} to {periods.year.max()}"
+    return outcome.about(span, "AREAS").about(subject, "FORECASTS")

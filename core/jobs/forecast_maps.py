@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Collection
 
 from ..annual.comparison import compare, difference_levels
-from ..annual.forecast import Forecast
+from ..annual.forecast import PERCENTILES, Forecast
 from ..annual.probability import MOST_MEMBERS_MAPPED, MappedForecast, ProbabilityMaps
+from ..annual.wording import period_name
 from ..errors import InputError
 from ..progress import Progress
 from ..quantities import CHANCE, DEPTH, DIFFERENCE, PERCENT
@@ -56,7 +57,7 @@ def map_forecast(
             "DIFFERENCE": styled_raster(comparison.difference, difference_levels(levels), DIFFERENCE),
         }
         outputs |= {name: both[name] for name in asked}
-    outputs |= map_outputs(surface, levels, wanted, plain.part(0.8, 1), title="Mean forecast")
+    outputs |= map_outputs(surface, levels, wanted, plain.part(0.8, 1), title="Mean forecast rain")
     if probable:
         maps = ProbabilityMaps(forecast, surface, depth, progress.part(0.3, 0.9))
         outputs |= _probability_outputs(maps, options, wanted, Progress(cancelled=progress.cancelled))
@@ -64,6 +65,17 @@ def map_forecast(
             notes.append(f"The probability maps take the first {MOST_MEMBERS_MAPPED:,} members.")
     sketch = _sketch(forecast, surface, options, depth, progress.part(0.9, 1)) if "REPORT" in wanted else None
     return MappedForecast(surface, levels, comparison, sketch, tuple(notes)), outputs
+
+
+def band_names(forecast: Forecast, depth: float | None) -> dict[str, str]:
+    """Each year, and each band of the probability maps, in words."""
+    kinds = {f"p{percent:02d}": f"{percent}% chance of less" for percent in PERCENTILES}
+    kinds |= {"p_below": "driest third", "p_near": "middle third", "p_above": "wettest third"}
+    kinds |= {"p_below_depth": f"under {depth:,g} mm"} if depth else {}
+    years = {str(year): period_name(forecast.model.prepared.totals.rule, year) for year in forecast.years.tolist()}
+    return years | {
+        f"{year} {kind}": f"{when}, {words}" for year, when in years.items() for kind, words in kinds.items()
+    }
 
 
 def _probability_outputs(

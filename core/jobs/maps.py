@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -24,6 +24,7 @@ from ..spatial.surface import Surface, krige
 MAP_OUTPUTS = ("RASTER", "ERROR", "ISOHYETS", "BANDS", "CROSS_VALIDATION")
 _TITLES = dict(zip(MAP_OUTPUTS, ("Rain", "Kriging standard error", "Isohyets", "Rain", "Leave-one-out errors")))
 _NOT_DEPTHS = re.compile(r"p01|p11|p[dw]+|p_\w+|shape|cv|c?rpss|spi|percent\w*|\w+_(days|m|years?|percent)")
+_FIELD_TITLES = {"mean_mm": "Mean rain", "mean_annual_mm": "Mean annual rain"}
 MAX_GROUPS = 1000
 
 
@@ -43,6 +44,36 @@ def first_of(table: Table, name: str, only: dict[str, str] | None = None) -> Tab
     """Where rows of several years or months lie on one spot, show the first and leave the rest switched off."""
     groups = list(dict.fromkeys(table.frame[name].tolist())) if name in table.frame else []
     return table.styled(**table.style, group_field=name, groups=groups, only=only or {}) if len(groups) > 1 else table
+
+
+def with_names(outputs: Mapping[str, Output], names: Mapping[Any, str]) -> dict[str, Output]:
+    """With each year or band in words, for the titles of printed pages."""
+    words = {"names": {str(group): name for group, name in names.items()}}
+    return {
+        key: output if isinstance(output, Document) or not output.style else replace(output, style=output.style | words)
+        for key, output in outputs.items()
+    }
+
+
+def _edge(layers: Layers) -> dict[str, str]:
+    """The edge of a clipped map, as WKT. Without a line around them, the palest classes run into the paper."""
+    grid = layers.grid
+    if layers.canvas.inside.all() and layers.outline.equals(shapely.box(*grid.bounds)):
+        return {}
+    fine = grid.pixel * max(grid.rows, grid.columns) / 2000
+    return {"edge": shapely.to_wkt(layers.outline.simplify(fine), max(0, 1 - int(np.floor(np.log10(fine)))))}
+
+
+def _in_words(name: str) -> str:
+    """A field's name as a title. Codes such as p01 stay as they are."""
+    if _NOT_DEPTHS.fullmatch(name):
+        return name
+    words = _FIELD_TITLES.get(name, name.removesuffix("_mm").replace("_", " "))
+    return words[:1].upper() + words[1:]
+
+
+def _span(values: Sequence[float], form: str) -> str:
+    return " to ".join(dict.fromkeys(format(pick(values), form) for pick in (min, max)))
 
 
 def _named(table: Table, quantity: Quantity) -> Table:
@@ -72,7 +103,7 @@ def _cross_validation(surface: Surface, quantity: Quantity) -> Table:
 
 
 def styled_raster(layers: Layers, levels: Sequence[float], quantity: Quantity = DEPTH) -> Raster:
-    return replace(layers.raster(), style={"levels": list(levels), "ramp": quantity.ramp})
+    return replace(layers.raster(), style={"levels": list(levels), "ramp": quantity.ramp, **_edge(layers)})
 
 
 def styled_contours(layers: Layers, levels: Sequence[float], quantity: Quantity, progress: Progress) -> Table:
@@ -93,22 +124,31 @@ def map_outputs(
         outputs["RASTER"] = styled_raster(surface, levels, quantity)
     if "ERROR" in wanted:
         outputs["ERROR"] = replace(
-            surface.raster(errors=True), style={"levels": choose_levels(surface.errors), "ramp": "error"}
+            surface.raster(errors=True),
+            style={"levels": choose_levels(surface.errors), "ramp": "error", **_edge(surface)},
         )
     if "ISOHYETS" in wanted:
         outputs["ISOHYETS"] = styled_contours(surface, levels, quantity, progress.part(0, 0.5))
     if "BANDS" in wanted:
         bands = _named(surface.filled_bands(levels, progress.part(0.5, 1)), quantity)
-        outputs["BANDS"] = first_of(bands.styled(kind="bands", levels=levels, ramp=quantity.ramp), surface.band_field)
+        outputs["BANDS"] = first_of(
+            bands.styled(kind="bands", levels=levels, ramp=quantity.ramp, **_edge(surface)), surface.band_field
+        )
     if "CROSS_VALIDATION" in wanted:
         outputs["CROSS_VALIDATION"] = first_of(_cross_validation(surface, quantity), surface.band_field)
-    low, high = (pick([fit.rmse for fit in surface.fits]) for pick in (min, max))
+    gauges, rmse = (
+        _span([len(fit.observed) for fit in surface.fits], ","),
+        _span([fit.rmse for fit in surface.fits], ".3g"),
+    )
+    drift = " with elevation" * all(fit.heights is not None for fit in surface.fits)
     unit = "" if _NOT_DEPTHS.fullmatch(title) else f" {quantity.unit}".rstrip()
-    note = f"Kriged, with a leave-one-out RMSE of {low:.3g}{f' to {high:.3g}' * (high > low)}{unit}."
+    note = f"Kriged{drift} from {gauges} gauges; leave-one-out RMSE {rmse}{unit}."
     for name, output in outputs.items():
         if not isinstance(output, Document):
-            words = title if title and name in ("RASTER", "BANDS") else _TITLES[name]
-            legend = words if _NOT_DEPTHS.fullmatch(title) else quantity.legend(words.removesuffix("_mm"))
+            words = _in_words(title) if title and name in ("RASTER", "BANDS") else _TITLES[name]
+            if name == "ISOHYETS" and unit != " mm":
+                words = "Contours"
+            legend = words if _NOT_DEPTHS.fullmatch(title) else quantity.legend(words)
             outputs[name] = replace(output, style=output.style | {"title": legend, "note": note})
     return outputs
 
@@ -148,9 +188,9 @@ def krige_isohyets(
     levels, notes = surface.levels(options.interval, options.breaks or usual), (*notes, *surface.notes)
     outputs = map_outputs(surface, levels, wanted, progress.part(0.7, 0.9), quantity, name)
     if "REPORT" in wanted:
-        residuals, heading = _cross_validation(surface, DEPTH).frame, title or f"Isohyets of {name}"
+        residuals, heading = _cross_validation(surface, DEPTH).frame, title or f"Kriged map: {_in_words(name)}"
         outputs["REPORT"] = map_report(
-            surface, levels, heading, name, quantity, residuals, notes, progress.part(0.9, 1)
+            surface, levels, heading, _in_words(name), quantity, residuals, notes, progress.part(0.9, 1)
         )
     model = {"format": "isohyet-variograms", "version": 1, "variograms": variograms(surface), "levels": levels}
     return Outcome(outputs, map_numbers(surface), notes, model)

@@ -17,7 +17,7 @@ from ..network import Network
 from ..progress import SILENT, Progress
 from ..quantities import QUANTITIES
 from ..results import Outcome
-from .maps import MAX_GROUPS, MapOptions, classed_points, first_of, krige_isohyets
+from .maps import MAX_GROUPS, MapOptions, classed_points, first_of, krige_isohyets, with_names
 from .records import Period
 
 _LAST_HIJRI_YEAR = 1600
@@ -63,5 +63,6 @@ def map_rainfall(
     outputs = dict(outcome.outputs)
     if "OUTPUT" in wanted and outcome.model:
         points = classed_points(rain.table(), rain.field, outcome.model["levels"], quantity.ramp)
-        outputs["OUTPUT"] = first_of(points, rain.band_field)
+        outputs["OUTPUT"] = first_of(points, rain.band_field).titled(quantity.legend(f"{rain.name} at gauges"))
+    outputs = with_names(outputs, dict(zip(rain.bands, rain.band_names)))
     return replace(outcome, outputs=outputs, numbers=outcome.numbers | {"BAND_COUNT": len(rain.bands)}).about(title)

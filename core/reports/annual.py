@@ -67,18 +67,19 @@ def _history_figure(forecast: Forecast) -> Any:
     axes.plot(forecast.years, p50, "_", color="white", markersize=5)
     axes.set(xlabel="Year", ylabel="Mean of the gauges (mm)", ylim=(0, None))
     axes.xaxis.get_major_locator().set_params(integer=True)
-    axes.legend(frameon=False, fontsize=8, ncols=4, loc="lower left")
+    drawing.legend(frameon=False, fontsize=8, ncols=4, loc="outside upper right")
     return drawing
 
 
 def _gauges_figure(first: pd.DataFrame) -> Any:
     ordered, places = first.sort_values("normal_mm"), np.arange(len(first))
-    drawing, axes = figure(8.5, 3.8)
+    drawing, axes = figure(8.5, 4.2)
     axes.vlines(places, ordered.p05_mm, ordered.p95_mm, color=BLUE, linewidth=0.8)
     axes.vlines(places, ordered.p25_mm, ordered.p75_mm, color=BLUE, linewidth=min(6, 250 / len(first)))
-    axes.plot(places, ordered.normal_mm, "o", color=ORANGE, markersize=2.5, label="normal")
+    axes.plot(places, ordered.normal_mm, "o", color=ORANGE, markersize=3, label="normal")
     if len(first) <= _MOST_GAUGES_NAMED:
-        axes.set_xticks(places, [literal(name[:14]) for name in ordered.station_id], rotation=90, fontsize=6)
+        names = ordered["name"].fillna(ordered.station_id)
+        axes.set_xticks(places, [literal(name[:18]) for name in names], rotation=90, fontsize=6 + 2 * (len(first) < 40))
     axes.set(xlabel="Gauges, from the driest", ylabel="Annual rain (mm)", ylim=(0, None), xlim=(-1, len(first)))
     axes.legend(frameon=False, fontsize=8, loc="upper left")
     return drawing
@@ -207,7 +208,8 @@ def simulation_report(simulation: AnnualSimulation, notes: Sequence[str]) -> Doc
         axes.plot(observed, comparison[f"simulated_{name}"], "o", color=BLUE, markersize=3)
         axes.axline((observed.mean(),) * 2, slope=1, color=GREY, linewidth=0.8)
         axes.set(xlabel=f"Observed: {title}", ylabel="Simulated")
-        verdicts.append(f"{title.removesuffix(' (mm)')} at {int(observed.between(low, high).sum())}")
+        statistic = title.removesuffix(" (mm)").replace("Mean", "mean")
+        verdicts.append(f"the {statistic} at {counted(int(observed.between(low, high).sum()), 'gauge')}")
     panels[1, 1].plot(observed_r, simulated_r, "o", color=BLUE, markersize=2, alpha=0.6)
     panels[1, 1].axline((0.5, 0.5), slope=1, color=GREY, linewidth=0.8)
     panels[1, 1].set(xlabel="Observed: correlation of each pair", ylabel="Simulated")
@@ -220,8 +222,8 @@ def simulation_report(simulation: AnnualSimulation, notes: Sequence[str]) -> Doc
     )
     page = Page(
         "Synthetic annual rainfall",
-        f"{realizations:,} series of {years:,} years at {gauges} gauges. The record lies within the middle 90% of the "
-        f"series for: {'; '.join(verdicts)} gauges.{pairs}",
+        f"{realizations:,} series of {counted(years, 'year')} at {counted(gauges, 'gauge')}. The record lies within "
+        f"the middle 90% of the series for {', '.join(verdicts)}.{pairs}",
     )
     page.cautions(notes := brief(notes))
     page.figure(drawing, "The record against the mean (dots) and the 90% range (bars) of the synthetic series.")

@@ -7,15 +7,15 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import shapely
 
 from ..annual.hindcast import Hindcast
-from ..errors import counted
 from ..palette import BLUE, GREY, INK, ORANGE
 from ..results import WGS84, Document
 from ..spatial.geometry import Region
 from .map_figures import Key, add_key, colour_map, draw_outline
 from .notes import brief
-from .page import GAUGE_COLUMNS, Page, figure
+from .page import GAUGE_COLUMNS, Page, figure, map_axes
 
 SKILL_LEVELS = (-0.6, -0.4, -0.2, -0.05, 0.05, 0.2, 0.4, 0.6)
 _CHANCE_EDGES = (0.1, 0.2, 0.28, 0.38, 0.5, 0.65, 0.8)
@@ -68,14 +68,16 @@ def _years_figure(tested: Hindcast) -> Any:
 def _skill_map(lon: np.ndarray, lat: np.ndarray, scores: pd.DataFrame, outline: Region | None) -> Any:
     drawing, axes = figure(8, 5.8)
     key, sure = Key(SKILL_LEVELS, "skill", "Skill (CRPS)"), (scores.crpss_low > 0) | (scores.crpss_high < 0)
+    west = lon[0] - 180  # longitudes run on from here, so that a network across 180° stays in one piece
+    lon = (lon - west) % 360 + west
     if outline is not None:
-        draw_outline(axes, outline.to(WGS84), width=0.6)
+        unwrapped = shapely.transform(outline.to(WGS84), lambda xy: np.c_[(xy[:, 0] - west) % 360 + west, xy[:, 1]])
+        draw_outline(axes, unwrapped, width=0.6)
     size = np.where(sure, 90, 35) * min(1, 150 / len(lon))
     classed = np.searchsorted(SKILL_LEVELS, scores.crpss)
     dots = axes.scatter(lon, lat, size, classed, edgecolors=INK, linewidths=0.5, zorder=3, **colour_map(key))
     add_key(drawing, dots, axes, key, shrink=0.7)
-    axes.set(xlabel="Longitude", ylabel="Latitude")
-    axes.set_aspect(1 / np.cos(np.radians(lat.mean())), adjustable="datalim")
+    map_axes(axes, lat)
     return drawing
 
 
@@ -93,13 +95,8 @@ def _scores(tested: Hindcast) -> pd.DataFrame:
 
 
 def hindcast_report(tested: Hindcast, outline: Region | None, notes: Sequence[str]) -> Document:
-    plan, years, published = tested.plan, tested.years, tested.published_scores()
-    when = (
-        f"with {counted(plan.months_observed, 'month')} observed"
-        if plan.months_observed
-        else f"{counted(plan.lead_years, 'year')} ahead"
-    )
-    page = Page(f"Skill of the forecast {when}, {years[0]} to {years[-1]}", tested.verdict())
+    plan, published = tested.plan, tested.published_scores()
+    page = Page(tested.subject, tested.verdict())
     page.cautions(notes := brief(notes))
     page.heading("Scores")
     titles = {"score": "Score", "value": "Value", "interval": "90% interval", "meaning": "How to read it"}

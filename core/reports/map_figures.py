@@ -83,7 +83,8 @@ def map_figure(
     effects = require("matplotlib.patheffects", "A report")
     grid, values = surface.grid, (surface.errors if errors else surface.values)[band]
     (scale, aspect), every = _units(grid), _stride(grid)
-    drawing, axes = figure(8, float(np.clip(6.4 * aspect * grid.rows / grid.columns + 0.6, 3, 7.5)))
+    tall = aspect * grid.rows / grid.columns
+    drawing, axes = figure(float(np.clip(6.9 / tall + 1.6, 4, 8)), float(np.clip(6.4 * tall + 0.6, 3, 7.5)))
     key = Key(levels, "error" if errors else ramp, label if levels else f"{label}: {np.nanmean(values):.4g}")
     add_key(drawing, _draw(axes, surface, values, key, surface.fits[band].used, 14), axes, key, shrink=0.7)
     if not errors and (crossed := [level for level in levels if np.nanmin(values) < level < np.nanmax(values)]):
@@ -91,7 +92,7 @@ def map_figure(
         lines = axes.contour(
             grid.x[::every] * scale, grid.y[::every] * scale, values[::every, ::every], crossed, **style
         )
-        for spot, level in _label_spots(lines, grid.columns * grid.pixel * scale):
+        for spot, level in _label_spots(lines, max(grid.columns, grid.rows) * grid.pixel * scale):
             halo = [effects.withStroke(linewidth=2, foreground="white")]
             axes.text(*spot, f"{level:g}", fontsize=7, color=INK, ha="center", va="center", path_effects=halo, zorder=6)
     axes.set_xlabel(f"{'degrees' if is_geographic(grid.crs) else 'km'}, {literal(crs_name(grid.crs))}")

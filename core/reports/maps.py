@@ -37,7 +37,7 @@ def _checks_figure(surface: Surface, quantity: Quantity) -> Any:
         left.scatter(km, semivariance, s=12 + 70 * pairs / pairs.max(), color=BLUE, label="gauge pairs")
         lags = np.linspace(1e-6, 1.05 * km.max(), 200)
         left.plot(lags, fit.variogram(lags), color=ORANGE, label=f"{fit.variogram.model} model")
-        left.legend(frameon=False, fontsize=8, loc="lower right")
+        left.legend(frameon=False, fontsize=8, ncols=2, loc="lower left", bbox_to_anchor=(0, 1))
     of = {"sqrt": " of square roots", "log": " of logarithms"}.get(fit.scale.name, " (mm²)" * (quantity.unit == "mm"))
     stretched = ", stretched across the variogram's direction" * (fit.variogram.range_ratio > 1)
     left.set(xlabel=f"Distance (km){stretched}", ylabel=f"Semivariance{of}", xlim=(0, None), ylim=(0, None))

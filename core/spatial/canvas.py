@@ -14,7 +14,7 @@ from ..errors import Caution, InputError, counted
 from ..progress import SILENT, Progress
 from ..results import Grid, Raster, Table
 from . import contours
-from .crs import crs_name, is_geographic, metres_per_unit
+from .crs import crs_name, is_geographic, metres_per_unit, unit_name
 from .geometry import Region, Terrain, grid_over
 from .samples import Samples, to_plane_km, with_heights
 
@@ -102,7 +102,9 @@ def lay_out(
         raise InputError("The map reaches too far from the gauges to be projected. Check the extent, region and CRS.")
     if dem is not None:
         samples, heights = _terrain(samples, dem, grid, cells, inside, notes, progress)
-    notes.append(f"The grid has {grid.columns} by {grid.rows} cells of {grid.pixel:g}, in {crs_name(crs)}.")
+    notes.append(
+        f"The grid has {grid.columns} by {grid.rows} cells of {grid.pixel:g} {unit_name(crs)}, in {crs_name(crs)}."
+    )
     return Canvas(grid, outline, cells, inside, targets, heights), samples, notes
 
 

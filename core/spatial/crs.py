@@ -93,6 +93,10 @@ def metres_per_unit(crs: str) -> float:
     return float(_parse(crs).GetLinearUnits() if _osr() else _parse(crs).axis_info[0].unit_conversion_factor)
 
 
+def unit_name(crs: str) -> str:
+    return "degrees" if is_geographic(crs) else "metres" if metres_per_unit(crs) == 1 else "map units"
+
+
 def transform(x: ArrayLike, y: ArrayLike, source: str, target: str) -> tuple[np.ndarray, np.ndarray]:
     """Coordinates in another system, NaN where they have none. With either system unknown they stay as they are."""
     xs, ys = np.asarray(x, dtype=float), np.asarray(y, dtype=float)

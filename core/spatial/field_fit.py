@@ -206,8 +206,10 @@ def fit_fields(
     if use_drift:
         without = trials(best.scale, None)
         if method.drift == "auto" and best.rmse >= without.rmse:
-            text = f"Elevation is not used: as a drift it would raise the leave-one-out RMSE from {without.rmse:.4g}"
-            decisions = [Caution(f"{text} to {best.rmse:.4g}. DRIFT=always uses it all the same.")]
+            text = (
+                f"Elevation is not used: the leave-one-out RMSE is {without.rmse:.4g} without it, and no lower with it"
+            )
+            decisions = [Caution(f"{text} ({best.rmse:.4g}). DRIFT=always uses it all the same.")]
             best, without = _with_transform(trials, trials(scale, None), decisions), None
     progress(0.75)
     best = _with_anisotropy(trials, best, decisions)

@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike
 from ..errors import InputError
 from ..network import Stations, frozen
 from ..results import WGS84, Grid
-from .crs import is_geographic, is_local, metres_per_unit, transform_geometry
+from .crs import is_geographic, is_local, transform_geometry, unit_name
 
 MAX_CELLS = 16_000_000
 MAX_RASTER_VALUES = 100_000_000
@@ -126,7 +126,7 @@ def grid_over(bounds: Sequence[float], crs: str, pixel: float | None, bands: int
     allowed = min(MAX_CELLS, MAX_RASTER_VALUES // bands)
     sensible = round_step(max(max(width, height) / _DEFAULT_CELLS_ACROSS, 1.1 * math.sqrt(width * height / allowed)))
     pixel = sensible if pixel is None else pixel
-    unit = "degrees" if is_geographic(crs) else "metres" if metres_per_unit(crs) == 1 else "map units"
+    unit = unit_name(crs)
     advice = f"PIXEL_SIZE is in the map's unit, here {unit}. Try {sensible:g}, or leave it empty."
     if not pixel > 0 or (width / pixel) * (height / pixel) > allowed or max(width, height) / pixel > allowed:
         cells = f"{(width / pixel) * (height / pixel):.3g} cells" if pixel > 0 else "no grid"

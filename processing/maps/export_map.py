@@ -19,6 +19,7 @@ class ExportMap(Algorithm):
 
     Choose a rain raster or its bands, the isohyets and the gauges, in any order. They keep the styles that they have
     in the project. A layer with several years gives a page a year, all on one legend; regions give a page each.
+    A page with over 80 gauges leaves out their names.
 
     The layout is also added to the project, where it can be edited. Later pages of a PNG are numbered _2, _3 and so
     on. At most 200 pages.
@@ -36,7 +37,9 @@ class ExportMap(Algorithm):
         )
         yield p.helped(layers, "Points are drawn over lines, and those over polygons and rasters.")
         yield p.string(
-            "TITLE", "Title", "A page's year or region is added. If empty, what the lowest Isohyet layer shows."
+            "TITLE",
+            "Title",
+            "Where pages differ, their year or region is added. If empty, what the lowest Isohyet layer shows.",
         )
         yield p.string("NOTE", "Note under the map", "Such as the data's owner and your name.")
         yield p.choice(
@@ -48,7 +51,7 @@ class ExportMap(Algorithm):
         )
         yield from common.areas("Regions", "Polygons that the pages are framed on.")
         yield from p.advanced(
-            p.choice("PAPER", "Paper", options.PAPERS, "A4, A3 or Letter, in landscape."),
+            p.choice("PAPER", "Paper", options.PAPERS, "A4, A3 or Letter. It is turned upright for a tall map."),
             p.integer("DPI", "Resolution (dots an inch)", "Of a PNG, and of the rasters in a PDF.", 200, 50, 600),
             p.switch(
                 "ADD_LAYOUT", "Add the layout to the project", "With any of its layers that are not there yet.", True

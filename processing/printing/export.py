@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,7 @@ from ...core.errors import Caution, InputError, check_choice, counted, listing
 from ...core.options import PAPERS
 from ...core.progress import SILENT, Progress
 from ...core.results import WGS84
-from ...core.spatial.crs import plane_for
+from ...core.spatial.crs import plane_for, transform
 from .. import places, styles
 from ..call import Call
 from ..inputs import crs_text
@@ -40,19 +41,38 @@ def _copied(layer: Any, project: Any) -> Any:
     return copy
 
 
-def _frame(layers: Sequence[Any], context: Any) -> tuple[Any, Any]:
+def _vertices(layer: Any) -> tuple[np.ndarray, np.ndarray]:
+    """Enough of its points to frame it. Across 180°, the corners of its extent are a world apart."""
+    if pages.is_raster(layer) or layer.extent().width() < 180:
+        shapes = [core.QgsGeometry.fromRect(layer.extent()).densifyByCount(8)]
+    else:
+        shapes = [feature.geometry() for feature in layer.getFeatures()]
+    x, y = np.array([(point.x(), point.y()) for shape in shapes for point in shape.vertices()]).T
+    return x, y
+
+
+def _extent(layer: Any, crs: Any) -> Any:
+    x, y = transform(*_vertices(layer), crs_text(layer.crs()), crs_text(crs))
+    return core.QgsRectangle(*(float(pick(part)) for pick in (np.fmin.reduce, np.fmax.reduce) for part in (x, y)))
+
+
+def _frame(layers: Sequence[Any]) -> tuple[Any, Any]:
     """The CRS and the extent: those of Isohyet's lowest layer, with degrees put on a plane."""
     drawn = [layer for layer in layers if not layer.extent().isNull()]
     if not drawn:
         raise InputError("These layers are empty, so there is nothing to print. Choose others.")
     base = next((layer for layer in reversed(drawn) if styles.described(layer)), drawn[-1])
-    crs, extent = base.crs(), core.QgsRectangle(base.extent())
+    crs, extent, style = base.crs(), core.QgsRectangle(base.extent()), styles.described(base)
     if crs.isGeographic():
-        corners = (np.array([extent.xMinimum(), extent.xMaximum()]), np.array([extent.yMinimum(), extent.yMaximum()]))
         crs = core.QgsCoordinateReferenceSystem()
-        crs.createFromUserInput(plane_for(*corners, WGS84))
-        extent = core.QgsCoordinateTransform(base.crs(), crs, context.transformContext()).transformBoundingBox(extent)
-    return crs, extent.buffered(0 if extent.area() else 5000)
+        crs.createFromUserInput(plane_for(*_vertices(base), WGS84))
+        extent = _extent(base, crs)
+    if style and style.get("kind", "bands") == "bands":  # a raster has no kind
+        return crs, extent.scaled(1.06 if "edge" in style else 1)
+    for boundary in (_extent(layer, crs) for layer in drawn if pages.is_outlined(layer, layers)):
+        if boundary.intersects(extent) and boundary.area() < 4 * extent.area():
+            extent.combineExtentWith(boundary)
+    return crs, extent.buffered(0.05 * max(extent.width(), extent.height()) or 5000)
 
 
 def _areas(call: Call, crs: Any) -> list[pages.Area]:
@@ -74,9 +94,9 @@ def _layout_in(project: Any, layers: Sequence[Any], regions: Any, design: Design
     def held(layer: Any) -> Any:
         return project.mapLayer(layer.original) or project.addMapLayer(layer.clone(), False)
 
-    return map_layout(
-        project, [held(layer) for layer in layers], None if regions is None else held(regions), design, progress
-    )
+    edge = pages.edge(layers, project.transformContext()) if regions is None else None
+    border = held(regions) if regions is not None else None if edge is None else project.addMapLayer(edge, False)
+    return map_layout(project, [held(layer) for layer in layers], border, design, progress)
 
 
 def _warnings(layers: Sequence[Any], sheets: Sequence[pages.Sheet], paths: Sequence[Path]) -> Iterator[str]:
@@ -94,14 +114,14 @@ def print_map(call: Call) -> dict[str, Any]:
         raise InputError("A map is written as a PDF or a PNG. End the name of OUTPUT in .pdf or .png.")
     if not (layers := pages.stacked([_copied(layer, project) for layer in call.read("LayerList", "LAYERS")])):
         raise InputError("No layer of LAYERS can be opened. Choose the layers to print.")
-    crs, extent = _frame(layers, call.context)
+    crs, extent = _frame(layers)
     sheets = pages.sheets(layers, _areas(call, crs), call.choice("PAGES"))
+    if call.given("TITLE") and len({sheet.group for sheet in sheets}) == 1:
+        sheets = [replace(sheet, when="") for sheet in sheets]  # the line under the map has the period
     regions = _copied(call.layer("REGION"), project) if sheets[0].area else None
-    words = (
-        call.text("TITLE") or pages.usual_title(layers, sheets),
-        call.text("NOTE"),
-        f"{pages.credit(layers)} Isohyet {__version__}.".strip(),
-    )
+    title = call.text("TITLE") or pages.usual_title(layers, sheets)
+    credit = f"{pages.credit(layers).removeprefix(f'{title}.')} Isohyet\u00a0{__version__}.".strip()
+    words = (title, call.text("NOTE"), credit)
     design, private = Design(sheets, crs, extent, *words, call.choice("PAPER")), core.QgsProject()
     private.setCrs(crs)
     private.setEllipsoid(crs.ellipsoidAcronym())

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import median
 from typing import Any
 
 from qgis import core
@@ -22,6 +23,7 @@ from .. import styles
 from . import pages
 
 _SIDEBAR, _MARGIN, _ROW_MM = 56, 12, 5
+_ABOVE, _BELOW, _LEAST_WIDTH, _LEAST_HEIGHT = 22, 26, 50, 100  # mm around the map, and of its frame
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,13 @@ class Design:
     note: str
     credit: str
     paper: str = "A4"
+
+    def extent_of(self, sheet: pages.Sheet) -> Any:
+        return sheet.area.shape.boundingBox().scaled(1.1) if sheet.area else self.extent
+
+    @property
+    def is_upright(self) -> bool:
+        return bool(median(box.height() / box.width() for box in map(self.extent_of, self.sheets)) > 1.4)
 
 
 def _text_format(size: float) -> Any:
@@ -96,25 +105,34 @@ def _graticule(view: Any) -> None:
     view.grids().addGrid(grid)
 
 
-def _map(layout: Any, box: QRectF, layers: Sequence[Any], regions: Any, sheet: pages.Sheet, design: Design) -> Any:
+def _map(layout: Any, box: QRectF, layers: Sequence[Any], border: Any, sheet: pages.Sheet, design: Design) -> Any:
     view, looks = _add(layout, core.QgsLayoutItemMap(layout), box, "Map"), {}
-    copies = [(layer, pages.as_on(sheet, layer, layers)) for layer in layers if layer is not regions]
-    if regions is not None:
-        copies.insert(0, (regions, pages.as_border(sheet, regions)))
-    for layer, copy in copies:
-        (look := core.QgsMapLayerStyle()).readFromLayer(copy)
-        looks[layer.id()] = look.xmlData()
     view.setCrs(design.crs)
-    view.setLayers([layer for layer, _ in copies])
+    view.zoomToExtent(design.extent_of(sheet))
+    drawn = [layer for layer in layers if layer is not border]
+    copies = {layer.id(): pages.as_on(sheet, view, layer, layers) for layer in drawn}
+    if border is not None:
+        drawn.insert(sum(map(pages.is_points, drawn)), border)
+        copies |= {border.id(): pages.as_border(sheet, border)} if sheet.area else {}
+    for key, copy in copies.items():
+        (look := core.QgsMapLayerStyle()).readFromLayer(copy)
+        looks[key] = look.xmlData()
+    view.setLayers(drawn)
     view.setKeepLayerSet(True)
     view.setKeepLayerStyles(True)
     view.setLayerStyleOverrides(looks)
-    view.zoomToExtent((sheet.area.shape.boundingBox() if sheet.area else design.extent).scaled(1.1))
+    view.setMapFlags(core.QgsLayoutItemMap.MapItemFlags())  # no label is cut by the frame
     view.setFrameEnabled(True)
     view.setFrameStrokeWidth(core.QgsLayoutMeasurement(0.2))
     if design.crs.isValid() and design.crs.type() != core.Qgis.CrsType.Engineering:
         _graticule(view)
     return view
+
+
+def _one_entry(node: Any, entry: int, text: str) -> None:
+    core.QgsMapLayerLegendUtils.setLegendNodeOrder(node, [entry])
+    core.QgsMapLayerLegendUtils.setLegendNodeUserLabel(node, entry, text)
+    node.setCustomProperty("legend/title-style", "hidden")
 
 
 def _legend(layout: Any, box: QRectF, layers: Sequence[Any]) -> None:
@@ -123,22 +141,24 @@ def _legend(layout: Any, box: QRectF, layers: Sequence[Any]) -> None:
     model, listed = legend.model(), set()
     model.rootGroup().removeAllChildren()
     for layer in (each for each in reversed(layers) if not pages.is_outlined(each, layers)):
-        style, title = styles.described(layer), _plain(textwrap.fill(pages.legend_title(layer), 28))
+        style, title, repeated = styles.described(layer), _plain(textwrap.fill(pages.legend_title(layer), 28)), False
         if "levels" in style:  # a raster, its bands and its gauges share one key
-            if (key := (*style["levels"], style.get("ramp"))) in listed:
-                continue
+            repeated = (key := (*style["levels"], style.get("ramp"))) in listed
             listed.add(key)
+            if repeated and style.get("kind") != "points":
+                continue
         node = model.rootGroup().insertLayer(0, layer)
         node.setCustomProperty("legend/title-label", title)
         entries = list(range(len(model.layerLegendNodes(node))))
-        if pages.is_raster(layer) and style:  # its first entry is the band's name
+        if repeated:
+            _one_entry(node, pages.is_grouped(layer) + len(style["levels"]) // 2, "Gauges, on the same scale")
+        elif pages.is_raster(layer) and style:  # its first entry is the band's name
             core.QgsMapLayerLegendUtils.setLegendNodeOrder(node, entries[1:])
         elif pages.is_grouped(layer):  # every year has the same classes
             classes = entries[1 : 1 + len(layer.renderer().rootRule().children()[0].children())]
             core.QgsMapLayerLegendUtils.setLegendNodeOrder(node, classes)
             if len(classes) == 1:
-                core.QgsMapLayerLegendUtils.setLegendNodeUserLabel(node, 1, title)
-                node.setCustomProperty("legend/title-style", "hidden")
+                _one_entry(node, 1, title)
         elif not pages.is_raster(layer) and isinstance(layer.renderer(), core.QgsRuleBasedRenderer):
             rules = layer.renderer().rootRule().descendants()
             core.QgsMapLayerLegendUtils.setLegendNodeOrder(node, [at for at, rule in enumerate(rules) if rule.active()])
@@ -150,18 +170,40 @@ def _legend(layout: Any, box: QRectF, layers: Sequence[Any]) -> None:
     for part in (core.QgsLegendStyle.Style.Subgroup, core.QgsLegendStyle.Style.SymbolLabel):
         legend.rstyle(part).setTextFormat(_text_format(8.5 * fit**0.7))
     legend.rstyle(core.QgsLegendStyle.Style.Symbol).setMargin(core.QgsLegendStyle.Side.Top, 1.2 * fit)
+    legend.rstyle(core.QgsLegendStyle.Style.Subgroup).setMargin(core.QgsLegendStyle.Side.Bottom, 0.8 * fit)
+
+
+def _frame(page: QRectF, extent: Any) -> QRectF:
+    """As large as fits, in the extent's own shape, and centred on the page with its legend."""
+    room = (page.width() - _MARGIN - _SIDEBAR - 4, page.height() - _ABOVE - _BELOW)
+    scale = min(room[0] / extent.width(), room[1] / extent.height())
+    width, height = max(scale * extent.width(), _LEAST_WIDTH), max(scale * extent.height(), _LEAST_HEIGHT)
+    return QRectF(_MARGIN + (room[0] - width) / 2, _ABOVE + (room[1] - height) / 2, width, height)
+
+
+def _words(layout: Any, box: QRectF, title: str, design: Design) -> None:
+    left, across, below = box.left(), box.width() + _SIDEBAR, box.bottom() + 6
+    size = min(16, max(9, across / (0.19 * len(title))))  # a letter is about 0.19 mm wide for each point
+    _label(layout, title, size, QRectF(left, box.top() - 11, across, 10), "Title")
+    if design.note:
+        height = 3.5 * (1 + int(0.19 * 7.5 * len(design.note) / across))
+        _label(layout, design.note, 7.5, QRectF(left, below, across, height), "Note")
+        below += height + 0.5
+    _label(layout, design.credit, 7.5, QRectF(left, below, across, 14), "Credit")
 
 
 def _scale_and_north(layout: Any, left: float, bottom: float, view: Any) -> None:
     bar = _add(layout, core.QgsLayoutItemScaleBar(layout), QRectF(left, bottom - 10, 48, 10), "Scale")
     bar.setLinkedMap(view)
-    bar.setUnits(core.Qgis.DistanceUnit.Kilometers)
+    # Coordinates with no unit are taken as metres, as the kriging takes them.
+    units, known = core.Qgis.DistanceUnit, view.crs().mapUnits() != core.Qgis.DistanceUnit.Unknown
+    km = core.QgsUnitTypes.fromUnitToUnitFactor(view.crs().mapUnits() if known else units.Meters, units.Kilometers)
+    bar.setUnits(units.Kilometers if known else units.Unknown)
+    bar.setMapUnitsPerScaleBarUnit(1 if known else 1000)
     bar.setUnitLabel("km")
     bar.setNumberOfSegmentsLeft(0)
     bar.setNumberOfSegments(2)
-    bar.setSegmentSizeMode(core.Qgis.ScaleBarSegmentSizeMode.FitWidth)
-    bar.setMinimumBarWidth(18)
-    bar.setMaximumBarWidth(38)
+    bar.setUnitsPerSegment(round_step(9 * km * view.extent().width() / view.rect().width()) * (1 if known else 1000))
     bar.setHeight(1.5)
     bar.setLabelBarSpace(1.2)
     bar.setTextFormat(_text_format(8))
@@ -171,28 +213,20 @@ def _scale_and_north(layout: Any, left: float, bottom: float, view: Any) -> None
     arrow.setNorthMode(core.QgsLayoutItemPicture.NorthMode.TrueNorth)
 
 
-def map_layout(project: Any, layers: Sequence[Any], regions: Any, design: Design, progress: Progress) -> Any:
-    """The layers, from top to bottom, and any layer of regions, must be in the project."""
-    layout = core.QgsPrintLayout(project)
+def map_layout(project: Any, layers: Sequence[Any], border: Any, design: Design, progress: Progress) -> Any:
+    """The layers, from top to bottom, and any border (the regions, or the map's edge), must be in the project."""
+    layout, ways = core.QgsPrintLayout(project), core.QgsLayoutItemPage.Orientation
     layout.setName(design.title)
     for sheet in progress.over(design.sheets):
         page = core.QgsLayoutItemPage(layout)
-        page.setPageSize(design.paper, core.QgsLayoutItemPage.Orientation.Landscape)
+        page.setPageSize(design.paper, ways.Portrait if design.is_upright else ways.Landscape)
         layout.pageCollection().addPage(page)
-        width, height = page.rect().width(), page.rect().height()
-        box = QRectF(_MARGIN, 22, width - _MARGIN - _SIDEBAR - 4, height - 46)
-        shown, across = [layer for layer in layers if pages.appears(layer, sheet)], width - 2 * _MARGIN
-        view, title = _map(layout, box, shown, regions, sheet, design), sheet.title(design.title)
-        _label(layout, title, 16 if len(title) < 80 else 11, QRectF(_MARGIN, 9, across, 12), "Title")
-        if design.note:
-            _label(layout, design.note, 7.5, QRectF(_MARGIN, box.bottom() + 5.5, across, 4), "Note")
-        _label(
-            layout,
-            design.credit,
-            7.5,
-            QRectF(_MARGIN, box.bottom() + 5.5 + 4 * bool(design.note), across, 12),
-            "Credit",
+        box, shown = (
+            _frame(page.rect(), design.extent_of(sheet)),
+            [each for each in layers if pages.appears(each, sheet)],
         )
+        view = _map(layout, box, shown, border, sheet, design)
+        _words(layout, box, sheet.title(design.title), design)
         _legend(layout, QRectF(box.right() + 1, box.top() - 2, _SIDEBAR, box.height() - 26), shown)
         _scale_and_north(layout, box.right() + 3, box.bottom(), view)
     layout.undoStack().stack().clear()

@@ -14,7 +14,7 @@ from ...core.options import MAP_PAGES
 from ...core.palette import INK
 from .. import styles
 
-MAX_PAGES = 200
+MAX_PAGES, MOST_GAUGES_NAMED = 200, 80
 _ORDER = {core.Qgis.GeometryType.Point: 0, core.Qgis.GeometryType.Line: 1, core.Qgis.GeometryType.Polygon: 3}
 
 
@@ -29,14 +29,19 @@ class Area:
 class Sheet:
     group: str | None  # the year or band
     area: Area | None
+    when: str = ""  # the group in words
 
     def title(self, title: str) -> str:
-        own = ", ".join(part for part in (self.area.name if self.area else "", self.group) if part)
+        own = ", ".join(part for part in (self.area.name if self.area else "", self.when) if part)
         return f"{title}: \u2068{own}\u2069" if own else title
 
 
 def is_raster(layer: Any) -> bool:
     return isinstance(layer, core.QgsRasterLayer)
+
+
+def is_points(layer: Any) -> bool:
+    return not is_raster(layer) and layer.geometryType() == core.Qgis.GeometryType.Point
 
 
 def _is_boundary(layer: Any) -> bool:
@@ -106,7 +111,8 @@ def sheets(layers: Sequence[Any], areas: Sequence[Area], pages: str) -> list[She
         whole = core.QgsGeometry.unaryUnion([area.shape for area in areas])
         areas = [Area("", whole, [number for area in areas for number in area.feature_ids])]
     framed: Sequence[Area | None] = areas or [None]
-    found = [Sheet(group, area) for area in framed for group in groups or [None]]
+    names = {group: name for layer in layers for group, name in styles.described(layer).get("names", {}).items()}
+    found = [Sheet(group, area, names.get(group, group or "")) for area in framed for group in groups or [None]]
     if len(found) > MAX_PAGES:
         raise InputError(
             f"This would make {len(found):,} pages, and the limit is {MAX_PAGES}. Change PAGES, or select fewer."
@@ -153,30 +159,54 @@ def is_outlined(layer: Any, layers: Sequence[Any]) -> bool:
     return _is_boundary(layer) and len(layers) > 1
 
 
-def as_on(sheet: Sheet, layer: Any, layers: Sequence[Any]) -> Any:
-    """A copy of a layer, styled for this sheet."""
+def _is_crowded(gauges: Any, view: Any) -> bool:
+    request = core.QgsFeatureRequest(view.extent()).setLimit(MOST_GAUGES_NAMED + 1)
+    request.setDestinationCrs(view.crs(), view.layout().project().transformContext())
+    return len(list(gauges.getFeatures(request))) > MOST_GAUGES_NAMED
+
+
+def as_on(sheet: Sheet, view: Any, layer: Any, layers: Sequence[Any]) -> Any:
+    """A copy of a layer, styled for this sheet and its map item."""
     copy = layer.clone()
+    if styles.described(copy).get("kind") == "stations" and _is_crowded(copy, view):
+        copy.setLabelsEnabled(False)
     own = None if sheet.group is None else _match(copy, sheet.group)
     if own is not None and is_raster(copy):
         copy.renderer().setInputBand(own)
     elif own is not None:
         _switch_to(copy, own)
     elif is_outlined(copy, layers):
-        copy.renderer().setSymbol(_outline())
+        copy.renderer().setSymbol(_outline(0.35 if copy.featureCount() == 1 else 0.25))
     return copy
 
 
 def as_border(sheet: Sheet, regions: Any) -> Any:
-    """A copy of the layer of regions that outlines only this sheet's."""
+    """A copy of the layer of regions that outlines this sheet's, and veils all else."""
     assert sheet.area is not None
     copy, root = regions.clone(), core.QgsRuleBasedRenderer.Rule(None)
-    root.appendChild(
-        core.QgsRuleBasedRenderer.Rule(_outline(), 0, 0, f"$id IN ({', '.join(map(str, sheet.area.feature_ids))})")
-    )
-    copy.setRenderer(core.QgsRuleBasedRenderer(root))
+    ids = ", ".join(map(str, sheet.area.feature_ids))
+    root.appendChild(core.QgsRuleBasedRenderer.Rule(_outline(0.4, "255,255,255,130"), 0, 0, f"$id IN ({ids})"))
+    veil = core.QgsInvertedPolygonRenderer(core.QgsRuleBasedRenderer(root))
+    veil.setPreprocessingEnabled(True)
+    copy.setRenderer(veil)
     copy.setLabelsEnabled(False)
     return copy
 
 
-def _outline() -> Any:
-    return core.QgsFillSymbol.createSimple({"style": "no", "outline_color": INK, "outline_width": "0.4"})
+def edge(layers: Sequence[Any], context: Any) -> Any:
+    """A layer with the edge of the clipped map among these; None if there is none, or they bring a boundary."""
+    clipped = next((layer for layer in reversed(layers) if "edge" in styles.described(layer)), None)
+    if clipped is None or any(is_outlined(layer, layers) for layer in layers):
+        return None
+    drawn = core.QgsAnnotationLayer("Edge of the map", core.QgsAnnotationLayer.LayerOptions(context))
+    drawn.setCrs(clipped.crs())
+    for part in core.QgsGeometry.fromWkt(styles.described(clipped)["edge"]).asGeometryCollection():
+        item = core.QgsAnnotationPolygonItem(part.constGet().clone())
+        item.setSymbol(_outline(0.3))
+        drawn.addItem(item)
+    return drawn
+
+
+def _outline(width: float, fill: str = "0,0,0,0") -> Any:
+    look = {"color": fill, "outline_color": INK, "outline_width": str(width), "joinstyle": "round"}
+    return core.QgsFillSymbol.createSimple(look)
