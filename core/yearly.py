@@ -26,6 +26,19 @@ def season_totals(
     return rule.year_of(monthly.dates[::12]), by_year[:, np.isin(rule.months, chosen)].sum(axis=1)
 
 
+def cut_rainy_season(rule: YearRule, normals: np.ndarray) -> list[str]:
+    """A note if the years start amid the rains of a seasonal climate. `normals` run from the calendar's first month."""
+    rain = np.nan_to_num(normals)[rule.months - 1]
+    around = rain + np.roll(rain, 1)  # the two months on either side of each possible start
+    if not around[0] > max(around.mean(), 4 * around.min()):
+        return []
+    wider = around + np.roll(around, 1) / 2 + np.roll(around, -1) / 2
+    return [
+        f"{rule} cut the rainy season in two, which evens out wet and dry seasons and so hides droughts. Set "
+        f"YEAR_START_MONTH to {rule.months[wider.argmin()]} to keep each season whole."
+    ]
+
+
 def whole_numbers(name: str, values: Iterable[float], lowest: int, highest: int) -> tuple[int, ...]:
     """Checked, distinct and in order."""
     for value in (values := sorted(set(values))):

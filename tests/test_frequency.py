@@ -80,12 +80,23 @@ def test_two_climates_are_called_heterogeneous_and_clustered_apart():
 
 def test_gauges_that_cannot_be_analysed_are_named():
     values = gev_region(3)
-    values[5:, 0], values[:20, 1], values[:, 2], values[0, 3] = np.nan, 0, 7, 0
+    values[5:, 0], values[:35, 1], values[:, 2], values[0, 3] = np.nan, 0, 7, 0
     found = regional_frequency(gauges(12), values, seed=1)
-    for words in ("10 whole years: g0", "describes: g1", "every year: g2", "were skipped at g3"):
+    for words in ("10 whole years: g0", "any rain: g1", "every year: g2", "were skipped at g3"):
         assert said(found, words)
     with pytest.raises(InputError, match="Lower MIN_YEARS"):
         regional_frequency(gauges(12), values, min_years=41)
+
+
+def test_levels_allow_for_rainless_years():
+    values = gev_region(4, 8, 400)
+    values[:160, :4] = 0
+    found = regional_frequency(gauges(8), values, clusters=1, periods=[2, 10], dry=True, seed=1)
+    table = found.table
+    assert said(found, "Rainless in a tenth") and table.rainless_share.tolist() == [0.4] * 4 + [0] * 4
+    for field, chance in (("wet_2", 0.5), ("wet_10", 0.9), ("dry_10", 0.1)):
+        np.testing.assert_allclose(table[f"{field}_mm"], np.quantile(values, chance, axis=0), rtol=0.08)
+    assert ((table.wet_2_low_mm < table.wet_2_mm) & (table.wet_2_mm < table.wet_2_high_mm)).all()
 
 
 def test_maxima_match_pandas():

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ..calendars import YearRule, mean_months
-from ..errors import InputError, check_choice
+from ..errors import Caution, InputError, check_choice
 from ..network import Network
 from ..options import AMOUNTS, DAILY_METHODS, OCCURRENCES, POOLINGS, TRANSITIONS, WET_THRESHOLD_MM
 from ..progress import SILENT, Progress
@@ -18,6 +18,7 @@ from .days import Days, daily_record
 from .latent import Latent
 from .latent_fit import fit_latent
 from .model import MAX_LINKED_SITES, DailyModel
+from .schemes import wet_day_cautions
 from .spells import DEFAULT_SCHEMES, KINDS, SpellModel, fit_spells
 
 
@@ -109,7 +110,8 @@ def fit_daily(
     elif occurrence == "spells":
         schemes = spell_schemes(dry_pooling, wet_pooling)
         fits = fit_spells(days, [[scheme] for scheme in schemes], progress.part(0.3, 1))
-        chain, remarks = fits.model(schemes), fits.notes(schemes)
+        chain = fits.model(schemes)
+        remarks = fits.notes(schemes) + wet_day_cautions(days, chain)
         chosen = fits.rows(schemes).distribution.to_numpy().reshape(-1, 2, 12)
         table = table.assign(**{f"{kind}_spells": chosen[:, at].T.ravel() for at, kind in enumerate(KINDS)})
         remarks += days.named(rainless, "No wet day was ever observed, though a drawn spell may bring one")
@@ -123,6 +125,12 @@ def fit_daily(
         chain, remarks = markov.fit_markov(days, orders, daily=transitions == "day_of_year")
         table["markov_order"] = orders.ravel()
         remarks += days.named(rainless, "No wet day was ever observed, so the month stays dry")
+    notes += days.named(
+        days.by_month(days.state >= 0) == 0,
+        "Never observed, so the rain is a guess, and too high for a dry season. Leave these months out of MONTHS, or "
+        "borrow them with Fit regional parameters",
+        Caution,
+    )
     notes += remarks + more
 
     dependence = None

@@ -136,6 +136,20 @@ def fit_markov(days: Days, orders: np.ndarray, daily: bool) -> tuple[MarkovChain
     return MarkovChain(chance.round(7)), notes
 
 
+def bridged(days: Days, longest_gap: int) -> np.ndarray:
+    """One gauge's states, with each short gap drawn from the month's chain, given the days on both sides of it."""
+    state, wet = days.state[:, 0].copy(), chances(days, 1)[0][:, 0].clip(1e-6, 1 - 1e-6)
+    seen, moves = np.flatnonzero(state >= 0), np.stack([1 - wet, wet], axis=-1)
+    day, end, random = seen[:-1] + 1, seen[1:], np.random.default_rng(0)
+    for left in range(longest_gap, 0, -1):
+        at = np.flatnonzero(end - day == left)
+        month = days.month[day[at]]
+        odds = moves[month, state[day[at] - 1]] * np.linalg.matrix_power(moves, left)[month, :, state[end[at]]]
+        state[day[at]] = random.random(len(at)) * odds.sum(axis=1) < odds[:, 1]
+        day[at] += 1
+    return state
+
+
 def run_chain(outcomes: np.ndarray, histories: int, start: np.ndarray) -> np.ndarray:
     """The history after each day, by day and gauge. Bit h of `outcomes` says whether that day is wet after history h.
 

@@ -7,13 +7,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
+from ..errors import Caution, listing
 from ..progress import Progress
 from . import markov
 from .days import Days, month_and_day_of_year
 from .spells import KINDS, SpellFits, SpellModel
 from .statistics import longest_dry_spells, ratio, whole_spells
 
-_YEARS_SIMULATED = 600
+_YEARS_SIMULATED, _YEARS_CHECKED = 600, 150
 _WARM_UP_DAYS = 400
 
 
@@ -58,6 +59,17 @@ def _draw(days: Days, generator: SpellModel | markov.MarkovChain, random: np.ran
         after = random.random((len(month), gauges, 1)) < generator.wet_chance[month]
         wet = markov.run_chain((after[..., 0] + 2 * after[..., 1]).astype(np.uint8), 2, np.zeros(gauges, np.uint8)) & 1
     return replace(days, rain=np.where(days.state < 0, np.nan, wet[_WARM_UP_DAYS:]), threshold=0.5)
+
+
+def wet_day_cautions(days: Days, model: SpellModel) -> list[str]:
+    """Names the gauges whose drawn spells miss the record's wet days by a tenth, beyond the noise of the check."""
+    random, runs, rows = np.random.default_rng(0), 1 + _YEARS_CHECKED * 365 // len(days.dates), days.chosen[days.month]
+    expected = runs * (days.state[rows] == 1).sum(axis=0)
+    error = sum((_draw(days, model, random).state[rows] == 1).sum(axis=0) for _ in range(runs)) / expected - 1
+    far = np.flatnonzero(np.abs(error) > 0.1 + 3 / np.sqrt(expected))
+    places = listing((f"{error[at]:+.0%} at {days.stations.title(at)}" for at in far), 100)
+    text = f"The drawn spells miss the record's wet days, and so its rain, by {places}. A Markov chain keeps them."
+    return [Caution(text)] if places else []
 
 
 def compare_generators(

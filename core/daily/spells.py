@@ -10,8 +10,10 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
+from ..errors import Caution
 from ..progress import Progress
 from .days import Days, widening
+from .markov import bridged
 from .spell_distributions import NAMES, PARAMETER_COUNTS, SpellDistribution
 from .spell_likelihood import SpellLikelihood
 
@@ -21,6 +23,7 @@ DEFAULT_SCHEMES = ("month", "window")
 LONGEST_SPELL = 3653
 _FEWEST_SPELLS = 10
 _SPELLS_A_PARAMETER = 5
+_LONGEST_BRIDGE = 5
 
 
 def find_spells(state: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
@@ -33,6 +36,19 @@ def find_spells(state: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray, 
     before, after = np.append(-1, kinds[:-1]), np.append(kinds[1:], -1)
     known = (kinds >= 0) & (before[: len(kinds)] >= 0)
     return starts[known], np.diff(starts, append=len(state))[known], kinds[known], after[: len(kinds)][known] < 0
+
+
+def _spells_to_fit(days: Days) -> tuple[tuple[np.ndarray, ...], bool]:
+    """One gauge's spells, and whether its short gaps were bridged.
+
+    Censoring needs some long spells that were seen to end. Scattered gaps leave none across a dry season, and the
+    likelihood then takes them to last for years.
+    """
+    found = _, lengths, kinds, cut = find_spells(state := days.state[:, 0])
+    if 2 * lengths[(kinds == 0) & ~cut].sum() >= (state == 0).sum():
+        return found, False
+    joined = bridged(days, _LONGEST_BRIDGE)
+    return find_spells(joined), bool((joined != state).any())
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,6 +88,7 @@ class SpellFits:
 
     table: pd.DataFrame
     days: Days
+    bridged: np.ndarray  # by gauge
 
     def rows(self, schemes: Sequence[str]) -> pd.DataFrame:
         """Those of one scheme for dry spells and one for wet."""
@@ -83,7 +100,15 @@ class SpellFits:
     def notes(self, schemes: Sequence[str]) -> list[str]:
         pooled = self.rows(schemes).pooled.to_numpy().reshape(-1, 2, 12) > 0
         text = f"Under {_FEWEST_SPELLS} {{}} spells start then, so neighbouring months were pooled"
-        return [note for at, kind in enumerate(KINDS) for note in self.days.named(pooled[:, at].T, text.format(kind))]
+        notes = [note for at, kind in enumerate(KINDS) for note in self.days.named(pooled[:, at].T, text.format(kind))]
+        if self.bridged.any():
+            notes.append(
+                Caution(
+                    f"Gaps cut the spells of most dry days, so those of up to {_LONGEST_BRIDGE} days were bridged with "
+                    f"draws from a Markov chain, at {self.days.stations.named(self.bridged, 100)}."
+                )
+            )
+        return notes
 
 
 def _months(scheme: str, month: int, whole_spells: np.ndarray) -> tuple[tuple[int, ...], bool]:
@@ -100,7 +125,7 @@ def _months(scheme: str, month: int, whole_spells: np.ndarray) -> tuple[tuple[in
 
 def fit_spells(days: Days, schemes: Sequence[Iterable[str]], progress: Progress) -> SpellFits:
     """`schemes` lists those to fit for dry spells, and those for wet ones."""
-    found = [find_spells(column) for column in np.ascontiguousarray(days.state.T)]
+    found, joined = zip(*(_spells_to_fit(days.take(np.array([at]))) for at in range(len(days.stations))))
     rows = []
     for kind, wanted in enumerate(tuple(each) for each in schemes):
         # A cell is a length, negative if cut short.
@@ -130,7 +155,8 @@ def fit_spells(days: Days, schemes: Sequence[Iterable[str]], progress: Progress)
                     "pooled": int(pooled),
                 }
                 rows.append(row | _describe(fits[months], counts[list(months)].sum(axis=0), cells, scheme))
-    return SpellFits(pd.DataFrame(rows).sort_values(["gauge", "kind"], kind="stable").reset_index(drop=True), days)
+    table = pd.DataFrame(rows).sort_values(["gauge", "kind"], kind="stable").reset_index(drop=True)
+    return SpellFits(table, days, np.array(joined))
 
 
 def _describe(

@@ -28,6 +28,7 @@ class Tally:
     depth_sum: np.ndarray
     log_sum: np.ndarray
     square_sum: np.ndarray
+    days: np.ndarray  # those with a daily value
 
     def map(self, change: Callable[[np.ndarray], np.ndarray]) -> Tally:
         return Tally(*(change(part) for part in vars(self).values()))
@@ -48,7 +49,7 @@ class Tally:
 def tally(network: Network, rule: YearRule, threshold: float, progress: Progress = SILENT) -> tuple[np.ndarray, Tally]:
     """The years, and the sums by year, month (in the order of the rule's year) and gauge."""
     monthly, gauges = network.monthly_totals(rule), len(network.stations)
-    serials, sums = monthly.serials, np.zeros((12, len(monthly.dates), gauges))
+    serials, sums = monthly.serials, np.zeros((13, len(monthly.dates), gauges))
     if network.step == "daily":
         row = month_serial(network.dates, rule.calendar) - serials[0]
         for gauge in progress.over(range(gauges)):
@@ -66,7 +67,7 @@ def tally(network: Network, rule: YearRule, threshold: float, progress: Progress
                 sums[at, :, gauge] = np.bincount(row[days], minlength=len(serials))
             for at, weights in ((1, rain[wet]), (10, np.log(rain[wet])), (11, rain[wet] ** 2)):
                 sums[at, :, gauge] = np.bincount(row[wet], weights, len(serials))
-        sums[[2, 8, 9]] = sums[[0, 3, 1]]
+        sums[[2, 8, 9, 12]] = sums[[0, 3, 1, 0]]
     result = Tally(*sums)
     for layer in network.layers():
         if layer.step == "monthly" and layer.rule.calendar == rule.calendar:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -19,6 +20,7 @@ from ..randomness import settle_seed
 from ..reports.daily import model_report, spell_report
 from ..results import Outcome, Output, Table
 from ..shifts.selection import fit_historical
+from ..yearly import cut_rainy_season
 from .maps import classed_points, first_of
 from .records import Period
 
@@ -27,6 +29,12 @@ def parameter_layer(model: DailyModel, breaks: Sequence[float] = ()) -> Table:
     kept = model.parameters.month.isin(model.months).to_numpy()
     table = Table.at_gauges(model.stations, model.parameters[kept], np.tile(np.arange(len(model.stations)), 12)[kept])
     return first_of(classed_points(table, "mean_total_mm", breaks), "month")
+
+
+def season_notes(model: DailyModel) -> list[str]:
+    if len(model.months) < 12:
+        return model.rule.split_season(model.months)
+    return cut_rainy_season(model.rule, model.parameters.groupby("month").mean_total_mm.mean().to_numpy())
 
 
 def fit_daily_model(
@@ -41,6 +49,7 @@ def fit_daily_model(
     fit: Any = fit_historical if "regimes" in fitting else fit_daily
     model = fit(period.cut(network), rule=period.rule(network), progress=progress.part(0, 0.9), **fitting)
     layer = parameter_layer(model, breaks)
+    model = replace(model, notes=(*season_notes(model), *model.notes))
     outputs: dict[str, Output] = {"OUTPUT": layer}
     if "REPORT" in wanted:
         outputs["REPORT"] = model_report(model, layer.frame)

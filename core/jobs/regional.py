@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+import pandas as pd
 import shapely
 
 from ..calendars import MONTH_NAMES
@@ -21,8 +22,8 @@ from ..reports.frequency import frequency_report
 from ..reports.regional import regional_report
 from ..results import WGS84, Outcome, Output, Table
 from ..spatial.geometry import Region, Terrain
-from ..yearly import annual_maxima, season_totals
-from .daily import parameter_layer
+from ..yearly import annual_maxima, cut_rainy_season, season_totals
+from .daily import parameter_layer, season_notes
 from .maps import classed_points
 from .records import Period
 
@@ -62,6 +63,7 @@ def fit_regional_parameters(
         f"{counted(int((sources == fit.method).sum()), 'short one')} and "
         f"{counted(int((sources == 'kriged').sum()), 'site')} with none.",
         *notes,
+        *season_notes(fit.model),
         *fit.model.notes,
     ]
     outputs: dict[str, Output] = {"OUTPUT": layer}
@@ -97,6 +99,10 @@ def frequency_analysis(
             raise InputError("DAYS applies to VARIABLE=maximum only. Choose that, or set DAYS to 1.")
         title, values = "total", season_totals(network, rule, months, period.completeness)[1]
         notes += period.notes(network)
+        if len(months) == 12 and network.step != "annual":
+            monthly = network.monthly_totals(rule, period.completeness)
+            normals = pd.DataFrame(monthly.values).groupby(monthly.serials % 12).mean().mean(axis=1)
+            notes += cut_rainy_season(rule, normals.to_numpy())
     else:
         if period.max_missing_days:
             raise InputError("MAX_MISSING_DAYS applies to totals; a maximum needs 90% of its year. Set it to 0.")

@@ -104,8 +104,8 @@ def map_regime_shifts(
         f"{counted(standing, 'significant shift')} at {int((gauges.frame.status == 'shift').sum())} of "
         f"{counted(len(network.stations), 'gauge')}. STARS alone finds {raw:,} in these {len(found.tested):,} series, "
         f"where chance gives about {found.raw_by_chance:,.0f}.",
-        f"Tested {listing(variables)} by {part} ({listing(series.months)}), {series.years[0]} to {series.years[-1]}, "
-        f"in {rule}.",
+        f"Tested {listing(variables)} for {listing(series.months).replace('year', 'whole years')}, from "
+        f"{series.years[0]} to {series.years[-1]}, in {rule}.",
         f"The network's regimes start in {listing(regimes.network)}."
         if regimes.network
         else "The network as a whole has one regime.",
@@ -114,7 +114,7 @@ def map_regime_shifts(
     ]
     if len(untestable := np.flatnonzero(gauges.frame.status == "untestable")):
         names = network.stations.named(untestable, 100)
-        notes.append(Caution(f"Too few whole years to test, which is not the same as unchanged: {names}."))
+        notes.append(Caution(f"Too few whole years to test, or too little rain; that is not unchanged: {names}."))
     outputs: dict[str, Output] = {"OUTPUT": gauges, "SHIFTS": _shift_table(found)}
     if "SERIES" in wanted:
         outputs["SERIES"] = _series_table(series)

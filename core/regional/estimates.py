@@ -39,6 +39,7 @@ class Estimates:
         self.donors = np.pad(donors, (0, len(sites) - count))
         self.years = np.pad(pooled.rain_days[lengths > 0].sum(axis=0) / lengths.sum(), (0, len(sites) - count))
         self.own_annual_mm = np.where(self.years > 0, lengths @ self.climate[RAIN], np.nan)
+        self.rainless = (self.years >= 1) & (self.own_annual_mm == 0)
         self.outside = np.full(len(sites), "", dtype=object)
 
     def region(self, lenders: np.ndarray, progress: Progress) -> tuple[ClimateMap, Neighbours]:
@@ -62,7 +63,8 @@ class Estimates:
         sites, bare = self._sites, self.years == 0
         if not bare.any():
             return []
-        known = self.donors | (self.years >= min(_YEARS_TO_LEND_A_PLACE, self.years.max()))
+        lendable = self.years * ~self.rainless if (~bare & ~self.rainless).any() else self.years
+        known = self.donors | (lendable >= min(_YEARS_TO_LEND_A_PLACE, lendable.max()))
         region, neighbours = self.region(known, progress)
         kriged = region.at(self._xy[bare], sites.elevation[bare])
         self.climate[..., bare], self.outside[bare] = kriged.values, outside(sites, self._xy, known)[bare]

@@ -137,7 +137,10 @@ def _usable(network: Network, sums: Tally, used: np.ndarray, geng: bool, notes: 
     )
     lacking = "wet-day counts for every month, which METHOD=geng needs" if geng else "a place or a record"
     if not usable.any():
-        raise InputError(f"No gauge has {lacking}. Import daily values, or monthly totals with wet_days.")
+        raise InputError(
+            f"No gauge has {lacking}. Import daily values, or monthly totals with wet_days; or leave the months that "
+            "were never observed out of MONTHS."
+        )
     if (totals_only := usable & pooled.rain_days.any(axis=0) & ~pooled.after_dry.any(axis=0)).any():
         names = stations.named(totals_only, 50)
         notes.append(
@@ -225,6 +228,9 @@ def fit_regional(
         validation = cross_validate(
             network.stations.take(lending), donors, *region, rivals, lengths * used, threshold, progress.part(0.3, 0.4)
         )
+    if found.rainless.any():
+        names = sites.named(found.rainless, 50)
+        notes.append(Caution(f"No wet day in a year or more of records, which is believed; check them: {names}."))
     notes += remarks + more + found.krige_the_rest(progress.part(0.4, 0.5))
 
     own = np.pad(long, (0, len(sites) - len(long)))

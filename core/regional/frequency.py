@@ -22,6 +22,7 @@ from .lmoments import TITLES, CannotFit, Distribution, fit_lmoments, sample_lmom
 
 _FEWEST_IN_A_CLUSTER = 5
 _SIMULATIONS = 1000
+_MANY_ZEROS = 0.1  # of a gauge's years: no continuous distribution describes so many
 _RATIOS = ["l_cv", "l_skewness", "l_kurtosis", "t5"]
 
 
@@ -45,29 +46,34 @@ class Frequency:
 
 
 def _usable(
-    stations: Stations, values: np.ndarray, min_years: int, outside: np.ndarray
+    stations: Stations, values: np.ndarray, years: np.ndarray, min_years: int, outside: np.ndarray
 ) -> tuple[np.ndarray, list[str]]:
-    years = (~np.isnan(values)).sum(axis=0)
-    reasons = {
-        f"fewer than {min_years} whole years": years < min_years,
-        "no rain in a third of the years or more, which none of the distributions describes": 3
-        * (values == 0).sum(axis=0)
-        >= years,
-        "the same value every year": np.fmax.reduce(values) == np.fmin.reduce(values),
-        "a place in no polygon of REGION": outside,
-    }
-    usable, notes = np.ones(len(stations), dtype=bool), list[str]()
-    for reason, failing in reasons.items():
+    """`values` are without the rainless years that were set apart, and `years` counts those too."""
+    gaps = "; or if gaps spoil the years, use Fill gaps, fewer MONTHS, or for totals MAX_MISSING_DAYS"
+    reasons = (
+        (
+            f"fewer than {min_years} whole years",
+            years < min_years,
+            f"The longest record has {years.max()}. Lower MIN_YEARS, or widen the years{gaps}.",
+        ),
+        (
+            f"fewer than {min_years} years with any rain",
+            (~np.isnan(values)).sum(axis=0) < min_years,
+            "Lower MIN_YEARS, or choose rainier MONTHS.",
+        ),
+        ("the same value every year", np.fmax.reduce(values) == np.fmin.reduce(values), "Screen the records."),
+        ("a place in no polygon of REGION", outside, "Widen REGION, and check its coordinate system."),
+    )
+    usable, notes, way_out = np.ones(len(stations), dtype=bool), list[str](), ""
+    for reason, failing, advice in reasons:
         if len(skipped := np.flatnonzero(failing & usable)):
+            way_out = f"{counted(len(skipped), 'gauge')} with {reason}{' remained' * bool(notes)}. {advice}"
             notes.append(
                 Caution(f"Skipped {counted(len(skipped), 'gauge')} with {reason}: {stations.named(skipped, 200)}.")
             )
         usable &= ~failing
     if not usable.any():
-        raise InputError(
-            f"No gauge can be analysed; the longest has {counted(int(years.max()), 'whole year')}. {' '.join(notes)} "
-            "Lower MIN_YEARS, or widen the years or REGION."
-        )
+        raise InputError(f"No gauge can be analysed: {way_out}")
     return usable, notes
 
 
@@ -183,15 +189,27 @@ def regional_frequency(
         np.random.default_rng(seed := settle_seed(seed)),
     )
     names = np.array([""] * len(stations) if regions is None else regions, dtype=object)
-    usable, notes = _usable(stations, values, min_years, pd.isna(names))
-    stations, values = stations.take(usable), values[:, usable]
+    years = (~np.isnan(values)).sum(axis=0)
+    rainless = (values == 0).sum(axis=0) / np.maximum(years, 1)
+    rainless *= rainless >= _MANY_ZEROS
+    values = np.where((values == 0) & (rainless > 0), np.nan, values)
+    usable, notes = _usable(stations, values, years, min_years, pd.isna(names))
+    stations, values, rainless = stations.take(usable), values[:, usable], rainless[usable]
+    if rainless.any():
+        notes.append(
+            Caution(
+                "Rainless in a tenth of the years or more, so the mean and the distribution are those of the other "
+                f"years, and the return levels allow for both: {stations.named(rainless > 0, 200)}."
+            )
+        )
     samples = [column[~np.isnan(column)] for column in values.T]
     table = _at_site(stations, samples, notes, progress.part(0, 0.1))
     names = _clusters(stations, table, clusters, random, progress.part(0.1, 0.3)) if regions is None else names[usable]
     fields = {f"wet_{period:g}": 1 - 1 / period for period in periods} | {
         f"dry_{period:g}": 1 / period for period in periods if dry
     }
-    chances, found, labels = np.array(list(fields.values())), [], np.unique(names)
+    chances = (np.array(list(fields.values())) - rainless[:, None]) / (1 - rainless[:, None])  # in a year with rain
+    rains, chances, found, labels = chances > 1e-9, chances.clip(1e-6), [], np.unique(names)
     levels, discord = np.full((3, len(stations), len(fields)), np.nan), np.full((3, len(stations)), np.nan)
     for at, name in enumerate(labels):
         gauges, part = (
@@ -210,8 +228,8 @@ def regional_frequency(
         between = pairwise_correlation(values[:, gauges])[0][np.triu_indices(len(gauges), 1)]
         correlation = float(np.clip(np.nansum(between) / max(np.isfinite(between).sum(), 1), 0, 0.99))
         levels[0, gauges], levels[1:, gauges] = (
-            curve.quantile(chances).clip(0),
-            quantile_bounds(tests, curve, chances, correlation, random, part.part(0.4, 1)),
+            curve.quantile(chances[gauges]).clip(0),
+            quantile_bounds(tests, curve, chances[gauges], correlation, random, part.part(0.4, 1)),
         )
         d, critical = discordancy(ratios[:, :3])
         discord[:, gauges] = d, d > critical, np.full(len(d), tests.heterogeneity[0])
@@ -223,8 +241,10 @@ def regional_frequency(
     columns = {"region": names.astype(str), "distribution": [curves.get(str(name)) for name in names]}
     for at, field in enumerate(fields):
         columns |= {
-            f"{field}{end}_mm": level[:, at] * table.mean_mm for end, level in zip(("", "_low", "_high"), levels)
+            f"{field}{end}_mm": level[:, at] * table.mean_mm
+            for end, level in zip(("", "_low", "_high"), levels * rains)
         }
+    columns["rainless_share"] = rainless
     columns |= {"discordancy": discord[0], "discordant": (discord[1] == 1).astype(int), "heterogeneity": discord[2]}
     return Frequency(
         stations, samples, found, pd.concat([pd.DataFrame(columns), table], axis=1), periods, seed, tuple(notes)

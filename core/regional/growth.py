@@ -110,9 +110,12 @@ def quantile_bounds(
 ) -> np.ndarray:
     """The 90% bounds of each site's quantiles, in units of its mean: by end, site and chance.
 
-    The whole analysis is repeated on regions drawn with this correlation between sites, and with their heterogeneity.
+    `chances` are by site too. The whole analysis is repeated on regions drawn with this correlation between sites, and
+    with their heterogeneity.
     """
-    lengths, growth, table = tests.lengths, curve.quantile(chances), curve.quantile(special.ndtr(_SCORES))
+    distinct, places = np.unique(chances.ravel(), return_inverse=True)
+    places = places.reshape(chances.shape)
+    lengths, growth, table = tests.lengths, curve.quantile(distinct)[places], curve.quantile(special.ndtr(_SCORES))
     common, moments = random.standard_normal((simulations, lengths.max())), []
     stretch = np.exp(tests.scatter * random.standard_normal((len(lengths), simulations, 1)))
     for n, wider in zip(progress.part(0, 0.5).over(lengths.tolist()), stretch):
@@ -123,12 +126,13 @@ def quantile_bounds(
         for family in (curve.family, "gno", "nor"):
             try:
                 curves.append(
-                    fit_lmoments(family, [1, max(ratios[0], 1e-6), *np.clip(ratios[1:], -0.9, 0.9)]).quantile(chances)
+                    fit_lmoments(family, [1, max(ratios[0], 1e-6), *np.clip(ratios[1:], -0.9, 0.9)]).quantile(distinct)
                 )
                 break
             except CannotFit:
                 continue
-    estimate, truth = np.array(moments)[..., :1] * curves, 1 + stretch * (growth - 1)
+    estimate = np.array(moments)[..., :1] * np.array(curves)[:, places].transpose(1, 0, 2)
+    truth = 1 + stretch * (growth[:, None] - 1)
     # Errors of wet quantiles grow with them; a dry quantile may be near zero, where a ratio means nothing.
     by_ratio = growth * np.quantile(truth / np.maximum(estimate, 1e-3), [0.05, 0.95], axis=1)
     return np.where(chances >= 0.5, by_ratio, growth + np.quantile(truth - estimate, [0.05, 0.95], axis=1)).clip(0)

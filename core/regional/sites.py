@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 import shapely
 
-from ..calendars import YearRule
+from ..calendars import MONTH_NAMES, YearRule
 from ..daily.days import FEWEST_WET_DAYS
 from ..daily.tally import Tally
 from ..errors import Caution, InputError, counted, listing
@@ -15,15 +15,27 @@ from ..yearly import season_totals
 
 _TREND_Z = 1.96
 _FEW_DONORS = 5
+_LEAST_MONTH = 0.25  # of MIN_YEARS, that a long record has of every month
 
 
 def choose_donors(
     network: Network, rule: YearRule, sums: Tally, lengths: np.ndarray, min_years: int, test_trend: bool, needed: bool
 ) -> tuple[np.ndarray, np.ndarray, list[str]]:
     """The gauges with a long daily record; those of them that lend; and notes."""
-    years = (sums.after_dry + sums.after_wet)[lengths > 0].sum(axis=0) / lengths.sum()
+    years, notes = sums.days[lengths > 0].sum(axis=0) / lengths.sum(), list[str]()
     long = (years >= 0.97 * min_years) & (sums.depths.sum(axis=0) >= FEWEST_WET_DAYS)
-    lending, notes = long.copy(), list[str]()
+    thin = (sums.days < _LEAST_MONTH * min_years * lengths[:, None]) & long
+    if (seasonal := thin.any(axis=0)).any():
+        months = "/".join(MONTH_NAMES[rule.calendar][month - 1] for month in rule.months[thin.any(axis=1)])
+        if needed and (seasonal == long).all():
+            raise InputError(
+                f"There is no donor: one needs {_LEAST_MONTH * min_years:g} years of every month, and the long records "
+                f"lack {months}. Leave those out of MONTHS, or import them as zeros if they were dry."
+            )
+        names = network.stations.named(seasonal, 50)
+        notes.append(f"Long, but with too few years of {months}, so treated as short: {names}.")
+    long &= ~seasonal
+    lending = long.copy()
     if test_trend and long.any():
         totals = season_totals(network, rule, rule.months[lengths > 0].tolist())[1]
         lending[long] = [not abs(mann_kendall(column)[0]) >= _TREND_Z for column in totals.T[long]]
@@ -35,8 +47,8 @@ def choose_donors(
     if needed and not lending.any():
         raise InputError(
             f"There is no donor: one needs {min_years} years of daily values{' and no trend' * test_trend}, and the "
-            f"longest record here has {years.max():.0f}. Select more gauges, lower MIN_YEARS, or use METHOD=geng with "
-            "a preset under RELATIONS."
+            f"longest record here has {int(years.max() / 0.97)}. Select more gauges, lower MIN_YEARS (to no less than "
+            "5), or use METHOD=geng with a preset under RELATIONS."
         )
     if needed and lending.sum() < _FEW_DONORS:
         notes.append(

@@ -24,6 +24,11 @@ from .page import GAUGE_COLUMNS, Page, figure, literal
 MONTH_COLUMNS = GAUGE_COLUMNS | {"month": ("Month", "d")}
 
 
+def spanned(depths: pd.Series) -> str:
+    low, high = f"{depths.min():,.0f}", f"{depths.max():,.0f}"
+    return f"is {low} mm" if low == high else f"runs from {low} to {high} mm over the gauges"
+
+
 def label_months(axes: Any, rule: YearRule) -> None:
     """For values plotted at 0 to 11, in the order of the rule's year."""
     axes.set_xticks(range(12), [MONTH_NAMES[rule.calendar][month - 1][:3] for month in rule.months], rotation=90)
@@ -126,6 +131,7 @@ def add_side_by_side(page: Page, days: Days, comparison: SchemeComparison) -> No
         wet_error=frame.wet_share / observed.wet_share.to_numpy() - 1,
         dry_error=frame.longest_dry_days / observed.longest_dry_days.to_numpy() - 1,
     )
+    frame.loc[frame.generator == "observed", ["wet_error", "dry_error"]] = np.nan
     columns = {
         "generator": ("Generator", ""),
         "wet_share": ("Wet-day share", ".3f"),

@@ -17,6 +17,7 @@ from ..regional.frequency import Frequency, FrequencyRegion
 from ..regional.growth import CANDIDATES
 from ..regional.lmoments import TITLES, fit_lmoments
 from ..results import Document
+from .daily import spanned
 from .page import GAUGE_COLUMNS, Page, figure, literal, map_axes, panel_grid
 
 _MOST_PLOTS = 24
@@ -109,7 +110,7 @@ def _growth_curve(axes: Any, found: Frequency, region: FrequencyRegion) -> None:
         )
     chances, ticks = special.ndtr(np.linspace(-2.4, 3.1, 80)), np.array([2, 10, 100, 1000])
     axes.plot(reduced(chances), region.curve.quantile(chances).clip(0), color=BLUE)
-    rows = found.table.iloc[region.gauges]
+    rows = found.table.iloc[region.gauges].query("rainless_share == 0")  # the others' levels lie off the curve
     bounds = (
         [(rows[f"wet_{each:g}_{end}_mm"] / rows.mean_mm).median() for each in found.periods] for end in ("low", "high")
     )
@@ -143,7 +144,7 @@ def _add_regions(page: Page, found: Frequency) -> None:
         if len(found.regions) <= _MOST_PLOTS:
             drawing.legend(loc="outside right upper", fontsize=8, frameon=False)
         page.figure(drawing, "The gauges of each region.")
-    drawing, panels = panel_grid(min(len(found.regions), _MOST_PLOTS), 3, 2.7)
+    drawing, panels = panel_grid(min(len(found.regions), _MOST_PLOTS), 2 if len(found.regions) == 4 else 3, 2.7)
     for axes, region in zip(panels, found.regions):
         _growth_curve(axes, found, region)
     drawing.supxlabel("Return period (years)", fontsize=9)
@@ -158,11 +159,13 @@ def frequency_report(
     page = Page(
         f"Frequency of the {title}",
         f"{counted(len(table), 'gauge')} in {counted(len(found.regions), 'region')}. The {found.periods[-1]:g}-year "
-        f"level runs from {levels.min():,.0f} to {levels.max():,.0f} mm.",
+        f"level {spanned(levels)}.",
     )
     page.cautions(notes)
     _add_regions(page, found)
     columns = GAUGE_COLUMNS | {"region": ("Region", ""), "years": ("Years", "d"), "mean_mm": ("Mean", ",.0f")}
+    if table.rainless_share.any():
+        columns["rainless_share"] = ("Rainless years, set apart", ".0%")
     for kind in ("wet", "dry") if "dry_" in " ".join(table.columns) else ("wet",):
         texts = {
             f"{kind} {period:g}": [

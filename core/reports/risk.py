@@ -9,6 +9,7 @@ import pandas as pd
 from ..daily.risk import Risk
 from ..palette import BLUE, GREY, ORANGE
 from ..results import Document
+from .daily import spanned
 from .page import GAUGE_COLUMNS, Page, panel_grid
 
 
@@ -17,14 +18,13 @@ def risk_report(risk: Risk, gauges: pd.DataFrame, areas: pd.DataFrame, notes: Se
     rarest = gauges[f"{stem}_{risk.periods[-1]}y_mm"]
     page = Page(
         "Storm and drought risk",
-        f"From {risk.years:,} synthetic years. The {risk.periods[-1]:,}-year {title} runs from {rarest.min():,.0f} to "
-        f"{rarest.max():,.0f} mm over the gauges.",
+        f"From {risk.years:,} synthetic years. The {risk.periods[-1]:,}-year {title} {spanned(rarest)}.",
     )
     page.cautions(notes)
     page.text(
         "The errors (±) are standard errors of the simulation alone, and shrink with more years. They leave out the "
         "doubt about the model, which is far larger for periods longer than the record: compare with Regional "
-        "frequency analysis, and check the model with Evaluate simulation. "
+        "frequency analysis, and check the model with Evaluate simulation."
     )
     page.text(
         "A 100-year level is passed in one year of 100. A long event can pass it in several years running, so "

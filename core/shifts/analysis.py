@@ -116,6 +116,22 @@ def _raw_by_chance(samples: list[np.ndarray], cutoff: int, level: float, progres
     )
 
 
+def _untestable(series: YearlySeries, cutoff: int) -> InputError:
+    longest = max(int((~np.isnan(values)).sum(axis=0).max()) for values in series.values.values())
+    if longest >= (needed := max(FEWEST_YEARS, cutoff + 1)):
+        return InputError(
+            "No series can be tested: each long one has the same value in most years, as where it hardly rains. Choose "
+            "rainier MONTHS or a longer PERIOD."
+        )
+    ways = ["widen the years"] + ["lower CUTOFF_YEARS"] * (longest >= FEWEST_YEARS)
+    if len(series.years) >= needed:
+        ways += ["allow MAX_MISSING_DAYS for totals", "keep to the MONTHS that were observed", "use Fill gaps first"]
+    return InputError(
+        f"No series can be tested: one needs {needed} whole years, and the longest has {longest} of the "
+        f"{len(series.years)} here. You can {', or '.join(ways)}."
+    )
+
+
 def find_shifts(series: YearlySeries, cutoff: int = 10, level: float = 0.05, progress: Progress = SILENT) -> Shifts:
     """`level` is both that of STARS and the share of false discoveries that the whole run may have."""
     check_range("CUTOFF_YEARS", cutoff, 3, 50)
@@ -129,11 +145,7 @@ def find_shifts(series: YearlySeries, cutoff: int = 10, level: float = 0.05, pro
             if scan.count > cutoff
         ]
     if not tested:
-        longest = max(int((~np.isnan(values)).sum(axis=0).max()) for values in series.values.values())
-        raise InputError(
-            f"No series can be tested: one needs {max(FEWEST_YEARS, cutoff + 1)} years that are not mostly equal, and "
-            f"the longest has {longest}. Widen the years, lower CUTOFF_YEARS, or allow MAX_MISSING_DAYS."
-        )
+        raise _untestable(series, cutoff)
     standing_level, rows, samples = false_discovery_level([each[-1] for each in tested], level), [], []
     for variable, period, gauge, _, p in progress.part(0.4, 0.95).over(tested):
         values, memory = series.values[variable, period], memories[variable, period]

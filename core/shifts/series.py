@@ -51,7 +51,7 @@ def _ratio(top: np.ndarray, bottom: np.ndarray, enough: np.ndarray) -> np.ndarra
 def _from_sums(variable: str, sums: Tally, days: float) -> np.ndarray:
     if variable == "wet_days":
         return _ratio(sums.wet * days, sums.counted_days, sums.counted_days >= WHOLE * days)
-    whole = sums.after_dry + sums.after_wet >= WHOLE * days - 1
+    whole = sums.days >= WHOLE * days
     if variable in ("p01", "p11"):
         wet, chances = (
             (sums.starts, sums.after_dry) if variable == "p01" else (sums.after_wet - sums.ends, sums.after_wet)
@@ -105,8 +105,7 @@ def yearly_series(
                 continue
             summed = sums.map(lambda each, chosen=chosen: each[:, chosen].sum(axis=1))  # type: ignore[misc]
             if variable in ("max_day", "dry_spell"):
-                whole = summed.after_dry + summed.after_wet >= WHOLE * length - 1
-                values[variable, name] = np.where(whole, peaks[:, chosen].max(axis=1), np.nan)
+                values[variable, name] = np.where(summed.days >= WHOLE * length, peaks[:, chosen].max(axis=1), np.nan)
             else:
                 values[variable, name] = _from_sums(variable, summed, length)
     assert years is not None
