@@ -4,20 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from itertools import chain
 
 import numpy as np
 import pandas as pd
+from scipy import stats
 
+from ..calendars import MONTH_NAMES
 from ..errors import Caution, InputError, check_range, listing
 from ..network import Network
 from ..progress import SILENT, Progress
-from .days import Days, daily_record
+from .days import Days, daily_record, month_and_day_of_year
 from .model import DailyModel
 from .simulation import Simulation
 from .statistics import BY_GAUGE, BY_MONTH, TITLES, describe, ratio
 
 MAX_PIECES = 1000
 _FEWEST_FOR_A_SPREAD = 10
+_CHANCE_OF_BIAS = 0.003  # for each statistic, so about 5% over them all
 _TOLERATED = {"relative": 0.05, "correlation": 0.03}
 
 
@@ -27,6 +31,7 @@ class Spread:
     mean: np.ndarray
     low: np.ndarray
     high: np.ndarray
+    biased: bool  # the record's mean over all the cases lies beyond the runs' own
 
     @classmethod
     def of(cls, observed: np.ndarray, runs: list[np.ndarray]) -> Spread:
@@ -41,7 +46,14 @@ class Spread:
             )
             return below + (above - below) * (place % 1)
 
-        return cls(observed, ratio(np.nansum(ordered, axis=0), count), quantile(0.05), quantile(0.95))
+        mean = ratio(np.nansum(ordered, axis=0), count)
+        *misses, own = (np.nansum(each - mean, where=~np.isnan(observed)) for each in (*runs, observed))
+        limit = stats.t.isf(_CHANCE_OF_BIAS / 2, len(runs) - 1) * np.std(misses) if len(runs) > 1 else np.inf
+        return cls(observed, mean, quantile(0.05), quantile(0.95), bool(abs(own) > limit * (1 + 1 / len(runs))))
+
+    @property
+    def parts(self) -> tuple[np.ndarray, ...]:
+        return self.observed, self.mean, self.low, self.high
 
     @property
     def known(self) -> np.ndarray:
@@ -73,10 +85,9 @@ class Evaluation:
                 beyond_chance = (
                     inside < 0.9 - max(0.15, 0.85 / np.sqrt(len(observed))) or self.realizations < _FEWEST_FOR_A_SPREAD
                 )
-                fails = beyond_chance and error > _TOLERATED["correlation" if correlation else "relative"]
-                rows.append(
-                    (name, title, observed.mean(), mean.mean(), (mean - observed).mean() / scale, error, inside, fails)
-                )
+                bias, most = (mean - observed).mean() / scale, _TOLERATED["correlation" if correlation else "relative"]
+                fails = (beyond_chance and error > most) or (spread.biased and abs(bias) > most)
+                rows.append((name, title, observed.mean(), mean.mean(), bias, error, inside, fails))
         frame = pd.DataFrame(
             rows, columns=["statistic", "title", "observed", "simulated", "bias", "error", "inside", "fails"]
         )
@@ -95,10 +106,9 @@ class Evaluation:
                 if abs(row.bias) > row.error / 2
                 else f"off by {size(row.error)}, either way"
             )
-            outside = f"; the record is outside the simulated range in {1 - row.inside:.0%} of cases"
-            sentences.append(
-                Caution(f"The {row.title} is {verdict}{outside * (self.realizations >= _FEWEST_FOR_A_SPREAD)}.")
-            )
+            if self.realizations >= _FEWEST_FOR_A_SPREAD and self.spreads[row.statistic].known.sum() > 1:
+                verdict += f"; the record is outside the simulated range in {1 - row.inside:.0%} of cases"
+            sentences.append(Caution(f"The {row.title} is {verdict}."))
         return sentences
 
     def table(self) -> tuple[pd.DataFrame, np.ndarray]:
@@ -107,7 +117,7 @@ class Evaluation:
         for name in [*BY_GAUGE, *BY_MONTH]:
             spread = self.spreads[name]
             *month, gauge = np.nonzero(spread.known)
-            observed, mean, low, high, inside = (part[spread.known] for part in (*vars(spread).values(), spread.inside))
+            observed, mean, low, high, inside = (part[spread.known] for part in (*spread.parts, spread.inside))
             columns = {"statistic": name, "month": pd.array(month[0] + 1 if month else [None] * len(gauge), "Int64")}
             columns |= {"observed": observed, "simulated": mean, "p05": low, "p95": high, "inside": inside.astype(int)}
             frames.append(
@@ -140,17 +150,30 @@ def _in_season(days: Days) -> Days:
     return days if days.chosen.all() else replace(days, rain=np.where(days.chosen[days.month, None], days.rain, np.nan))
 
 
+def _in_months_of(days: Days, run: Network, notes: list[str]) -> Days:
+    """A generator of the rainy season must not be judged on the whole year."""
+    month = month_and_day_of_year(run.dates, days.rule.calendar)[0]
+    covered = np.bincount(month, ~np.isnan(run.values).all(axis=1), 12) > 0.75 * np.bincount(month, minlength=12)
+    if not (months := tuple(each for each in days.months if covered[each - 1])):
+        raise InputError("The simulation has no rain in the months to evaluate. Check its values, and MONTHS.")
+    if months != days.months:
+        names = "/".join(MONTH_NAMES[days.rule.calendar][each - 1] for each in days.rule.months if each in months)
+        notes.append(f"The simulation covers only {names}, so only those months are compared.")
+    return replace(days, months=months)
+
+
 def compare(days: Days, runs: Iterable[Network], seed: int | None = None, notes: Iterable[str] = ()) -> Evaluation:
-    days, notes = _in_season(days), list(notes)
+    runs, notes = iter(runs), list(notes)
+    if (first := next(runs, None)) is None:
+        raise InputError("The simulation has no realization. Give a file written by Simulate daily rainfall.")
+    days = _in_season(_in_months_of(days, first, notes))
     described, shortest = [], len(days.dates)
-    for piece in (piece for run in runs for piece in _pieces(days, run)):
+    for piece in (piece for run in chain([first], runs) for piece in _pieces(days, run)):
         described.append(describe(piece))
         shortest = min(shortest, len(piece.dates))
         if len(described) == MAX_PIECES:
             notes.append(f"Only the first {MAX_PIECES:,} series of the record's length were used.")
             break
-    if not described:
-        raise InputError("The simulation has no realization. Give a file written by Simulate daily rainfall.")
     if len(described) < _FEWEST_FOR_A_SPREAD:
         notes.append(
             Caution(f"Too few series ({len(described)}) to show a spread, so failures are judged by their size alone.")
@@ -162,6 +185,8 @@ def compare(days: Days, runs: Iterable[Network], seed: int | None = None, notes:
     spreads = {
         name: Spread.of(observed, [each[name] for each in described]) for name, observed in describe(days).items()
     }
+    if unjudged := [TITLES[name] for name in TITLES if spreads[name].known.size and not spreads[name].known.any()]:
+        notes.append(Caution(f"Too few whole years or months to judge the {'; the '.join(unjudged)}."))
     return Evaluation(days, spreads, len(described), seed, tuple(notes))
 
 

@@ -27,6 +27,7 @@ from .files import read_bytes, write_text
 from .rainfall import FilePath
 
 FORMAT, VERSION = "isohyet-daily-model", 1
+_GREATEST_MEDIAN_MM = 5000
 
 
 def _linkage_json(linkage: Linkage) -> list[Any]:
@@ -154,6 +155,7 @@ def _amount(saved: dict[str, Any]) -> Amount:
     amount = Amount(saved["family"], **{name: float(value) for name, value in saved.items() if name != "family"})
     quantiles = amount.at_scores(np.array([-1.0, 0, 1, 2, 5]))
     sound = np.isfinite(quantiles).all() and quantiles[0] >= 0 and (np.diff(quantiles) >= 0).all() and quantiles[-1] > 0
+    sound = sound and quantiles[1] < _GREATEST_MEDIAN_MM and (amount.family != "piecewise" or 0 < amount.tail_share < 1)
     _need(amount.family in (*FAMILIES, "extended_pareto") and sound, "a distribution of amounts is impossible")
     return amount
 
@@ -200,6 +202,7 @@ def model_from_json(saved: Any, name: str) -> DailyModel:
             )
     except (KeyError, TypeError, ValueError, AttributeError, IndexError, ArithmeticError) as error:
         fault = f"{error} is missing or unknown" if isinstance(error, KeyError) else str(error)[:120].rstrip(".")
+        fault = "a value is empty or of the wrong kind" if isinstance(error, (TypeError, AttributeError)) else fault
         raise InputError(
             f"The model {name} is damaged: {fault}. Fit it again, or bring it back with Load run."
         ) from error
@@ -211,9 +214,10 @@ def read_model_json(path: FilePath) -> Any:
     except InputError:
         raise
     except (ValueError, RecursionError) as error:
+        place = f" at line {error.lineno}, column {error.colno}" if isinstance(error, json.JSONDecodeError) else ""
         raise InputError(
-            f"{Path(path).name} is not a whole JSON model: it is damaged, cut off, or another kind of file. Fit it "
-            "again."
+            f"{Path(path).name} is not a whole JSON model{place}: it is damaged, cut off, or another kind of file. Fit "
+            "it again."
         ) from error
 
 

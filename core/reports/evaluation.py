@@ -40,6 +40,9 @@ def _scatter(axes: Any, spread: Spread, title: str) -> None:
     )
     if known.any():
         axes.axline((spread.observed[known].mean(),) * 2, slope=1, color=GREY, linewidth=0.8)
+    else:
+        axes.set(xticks=[], yticks=[])
+        axes.text(0.5, 0.5, "too few whole years", ha="center", color=GREY, fontsize=9, transform=axes.transAxes)
     axes.set_title(title, fontsize=9)
 
 
@@ -81,9 +84,7 @@ def _gauge_figure(evaluation: Evaluation, gauges: range) -> Any:
     drawing.subplots_adjust(0.075, 0.4 / drawing.get_figheight(), 0.99, 1 - 0.3 / drawing.get_figheight(), 0.25, 0.25)
     for row, at in zip(np.reshape(panels, (-1, 4)), gauges):
         for axes, name in zip(row, ("monthly_mean_mm", "monthly_wet_share", "dry_spell_days")):
-            observed, mean, low, high = (
-                part[days.rule.months - 1, at] for part in vars(evaluation.spreads[name]).values()
-            )
+            observed, mean, low, high = (part[days.rule.months - 1, at] for part in evaluation.spreads[name].parts)
             axes.fill_between(range(12), low, high, color=_BAND, linewidth=0)
             axes.plot(mean, color=BLUE, linewidth=0.9)
             axes.plot(observed, ".", color=INK, markersize=4)
@@ -91,12 +92,12 @@ def _gauge_figure(evaluation: Evaluation, gauges: range) -> Any:
             if at == gauges[-1]:
                 label_months(axes, days.rule)
             axes.set_title(_title(name) if at == gauges[0] else "", fontsize=9)
-        observed, mean, low, high = (part[:, at] for part in vars(evaluation.spreads["quantiles"]).values())
+        observed, mean, low, high = (part[:, at] for part in evaluation.spreads["quantiles"].parts)
         row[3].fill_between(observed, low, high, color=_BAND, linewidth=0)
         row[3].plot(observed, mean, ".-", color=BLUE, linewidth=0.9, markersize=4)
         row[3].axline((0, 0), slope=1, color=GREY, linewidth=0.8)
         row[3].set_title("Wet-day quantiles (mm)" if at == gauges[0] else "", fontsize=9)
-        row[0].set_ylabel(literal(days.stations.ids[at][:16]), fontsize=8)
+        row[0].set_ylabel(literal((days.stations.names[at] or days.stations.ids[at])[:18]), fontsize=8)
         for axes in row:
             axes.locator_params(axis="y", nbins=3)
     return drawing
@@ -119,7 +120,8 @@ def evaluation_report(
         f"The record of {counted(len(days.stations), 'gauge')}, {first} to {last}, is set against "
         f"{evaluation.realizations:,} synthetic series. Rain of {days.threshold:g} mm or less counts as none on both "
         "sides. A sound model holds the record inside its 90% range in about nine cases of ten. A statistic fails "
-        "when it does so clearly less often, and its mean error is over 5% (0.03 for a correlation)."
+        "when it does so clearly less often, or is off in one direction by more than chance, and the error is over 5% "
+        "(0.03 for a correlation)."
     )
     shown = summary.assign(title=summary.statistic.map(_title), fails=np.where(summary.fails, "fails", ""))
     for name in ("bias", "error"):
@@ -128,8 +130,8 @@ def evaluation_report(
             for value, statistic in zip(shown[name], shown.statistic)
         ]
     columns = {
-        "observed": ("Observed", ",.3g"),
-        "simulated": ("Simulated", ",.3g"),
+        "observed": ("Observed", ",.4g"),
+        "simulated": ("Simulated", ",.4g"),
         "bias": ("Bias", "s"),
         "error": ("Mean error", "s"),
     }
@@ -156,7 +158,8 @@ def evaluation_report(
     page.text(f"Each was fitted afresh to {which}, and run on the same dates.")
     add_side_by_side(page, fullest, comparison)
     page.heading("Each gauge")
-    drawn = min(len(days.stations), _MOST_GAUGES_DRAWN)
+    if (drawn := min(len(days.stations), _MOST_GAUGES_DRAWN)) < len(days.stations):
+        page.text(f"These are the first {drawn}; select fewer gauges to see others.")
     for start in range(0, drawn, 6):
         gauges = range(start, min(start + 6, drawn))
         names = "; ".join(days.stations.title(at) for at in gauges)
