@@ -151,6 +151,19 @@ def test_zeros_beside_one_storm_stay_at_zero():
     assert surface.values.min() == 0 and said(surface, "were set to zero")
 
 
+def test_a_lone_shower_stays_where_it_fell():
+    x, y, _ = scattered()
+    for wet in (0, 7, 19):
+        surface = small(x, y, 80.0 * (np.arange(30) == wet))
+        assert surface.values.max() > 50 and np.median(surface.values) < 0.5 and surface.values.min() == 0
+
+
+def test_a_given_variogram_that_fails_is_called_out():
+    x, y, rain = scattered()
+    rain[0] = 0
+    assert said(small(x, y, rain, variogram=Variogram("gaussian", 0, 1000, 200)), "far worse than their mean")
+
+
 def test_empty_values_and_places_are_skipped_by_name_and_three_points_are_the_least():
     x, y, rain = scattered(7)
     rain[2], x[4] = np.nan, np.nan

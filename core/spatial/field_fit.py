@@ -126,6 +126,10 @@ class FieldFit:
         return float(self.observed.std() * count / (count - 1))
 
     @property
+    def is_no_gain(self) -> bool:
+        return self.rmse > 0.95 * self.rmse_of_mean
+
+    @property
     def coverage_90(self) -> float:
         low, high = self.interval_90
         return float(np.mean((low <= self.observed) & (self.observed <= high)))
@@ -213,6 +217,13 @@ def fit_fields(
             best, without = _with_transform(trials, trials(scale, None), decisions), None
     progress(0.75)
     best = _with_anisotropy(trials, best, decisions)
+    mostly_dry = floor == 0 and np.mean(first == 0) >= 0.5 and best.source == "fitted"
+    if mostly_dry and best.is_no_gain and method.variogram == "auto" and method.drift == "auto":
+        # A map of the mean would spread a lone shower over gauges that are known to have been dry.
+        text = "Most gauges are dry, and the others show no spatial structure. A linear variogram keeps the rain around"
+        decisions = [Caution(f"{text} the gauges that had it: read the map as a sketch.")]
+        best, without = trials(scale, None, default_variogram(trials.xy, scale.forward(first), "linear")), None
+        best = replace(best, source="default")
     assert best.variogram
     solver = solver_for(trials.xy, best.scale.forward(trials.values), best.variogram, best.heights, best.neighbours)
     return solver, [replace(best, rmse_without_drift=without.rmse if without else None, decisions=tuple(decisions))]
@@ -277,7 +288,7 @@ def remarks(fit: FieldFit) -> list[str]:
     ]
     if fit.neighbours:
         notes.append(f"A moving window takes the {fit.neighbours} nearest gauges of each cell.")
-    if fit.source == "default":
+    if fit.source == "default" and len(fit.observed) < FEWEST_TO_FIT:
         notes.append(
             Caution(
                 f"{len(fit.observed)} gauges are too few to fit a variogram ({FEWEST_TO_FIT} are needed), so a default "
@@ -292,10 +303,13 @@ def remarks(fit: FieldFit) -> list[str]:
                 f"{flat}. More gauges, or a given variogram, would be needed to say more."
             )
         )
-    elif fit.source == "fitted" and fit.rmse > 0.95 * fit.rmse_of_mean:
+    elif fit.source == "fitted" and fit.is_no_gain:
         notes.append(
             Caution("The values show little or no spatial structure: a flat map of their mean predicts about as well.")
         )
+    elif fit.source == "given" and fit.rmse > 1.5 * fit.rmse_of_mean:
+        text = f"The given variogram predicts the gauges far worse than their mean does (RMSE {fit.rmse_of_mean:.4g})"
+        notes.append(Caution(f"{text}. Add a NUGGET, or leave SILL and RANGE empty to have one fitted."))
     if fit.drift_per_100m is not None and fit.rmse_without_drift is not None:
         text = (
             f"Elevation drift is {fit.drift_per_100m:+.3g} per 100 m. It changes the leave-one-out RMSE from "
