@@ -10,13 +10,13 @@ from qgis import core
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtXml import QDomDocument
 
-from ..core.palette import INK, classes
+from ..core.palette import INK, class_colours, classes
 from . import shift_styles
 
 _FAR, _PROPERTY = 1e30, "isohyet/style"
 
 
-def _marker(colour: str, size: float, outline: str) -> Any:
+def marker(colour: str, size: float, outline: str) -> Any:
     return core.QgsMarkerSymbol.createSimple(
         {"color": colour, "size": str(size), "outline_color": outline, "outline_width": "0.25"}
     )
@@ -46,13 +46,13 @@ def _stations(layer: Any, style: dict[str, Any]) -> Any:
     labels = _labels('coalesce("name", "station_id")', 7)
     labels.dist, labels.priority = 0.8, 3
     _label(layer, labels)
-    return core.QgsSingleSymbolRenderer(_marker(INK, 1.8, "white"))
+    return core.QgsSingleSymbolRenderer(marker(INK, 1.8, "white"))
 
 
 def _points(layer: Any, style: dict[str, Any]) -> Any:
     ranges = [
         core.QgsRendererRange(
-            -_FAR if lower is None else lower, _FAR if upper is None else upper, _marker(colour, 2.8, INK), label
+            -_FAR if lower is None else lower, _FAR if upper is None else upper, marker(colour, 2.8, INK), label
         )
         for lower, upper, label, colour in classes(style["levels"], style["ramp"])
     ]
@@ -72,14 +72,22 @@ def _isohyets(layer: Any, style: dict[str, Any]) -> Any:
     return core.QgsSingleSymbolRenderer(core.QgsLineSymbol.createSimple({"color": "27,42,65,200", "width": "0.15"}))
 
 
+def _surface_classes(style: dict[str, Any]) -> list[tuple[Any, str, str, str]]:
+    """Each class's upper limit, its label in the data and in the legend, and its colour."""
+    found = classes(style["levels"], style.get("ramp", "rain"))
+    if (value := style.get("everywhere")) is not None:
+        return [(None, found[0][2], f"{value:g} everywhere", found[0][3] if value else class_colours(2)[0])]
+    return [(upper, label, label, colour) for _, upper, label, colour in found]
+
+
 def _bands(layer: Any, style: dict[str, Any]) -> Any:
     categories = [
         core.QgsRendererCategory(
-            label,
+            value,
             core.QgsFillSymbol.createSimple({"color": colour, "outline_color": colour, "outline_width": "0"}),
             label,
         )
-        for _, _, label, colour in classes(style["levels"], style.get("ramp", "rain"))
+        for _, value, label, colour in _surface_classes(style)
     ]
     return core.QgsCategorizedSymbolRenderer("label", categories)
 
@@ -123,7 +131,7 @@ def _raster(layer: Any, style: dict[str, Any]) -> Any:
     ramp.setColorRampItemList(
         [
             core.QgsColorRampShader.ColorRampItem(math.inf if upper is None else upper, QColor(colour), label)
-            for _, upper, label, colour in classes(levels, style["ramp"])
+            for upper, _, label, colour in _surface_classes(style)
         ]
     )
     shader = core.QgsRasterShader()

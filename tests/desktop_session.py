@@ -133,6 +133,9 @@ def session():
             for year in (2020, 2021)
         ],
     )
+    listed = set(project.layerTreeRoot().findLayerIds())
+    from_dialog("forecast_maps", STATIONS=gauges, report=None)
+    until(lambda: len(set(project.layerTreeRoot().findLayerIds()) - listed) == 3, 10)  # gauges, isohyets and raster
     for text, kind in (("Check packages", "QMessageBox"), ("Manual", "_Manual")):
         choose(text)
         box = until(lambda kind=kind: next((each for each in window.children() if type(each).__name__ == kind), None))

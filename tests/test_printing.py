@@ -141,13 +141,13 @@ def test_periods_in_words():
     assert period_name(mehr, 1381, (7,)) == "Mehr 1380"
 
 
-def scattered(qgis, crs, x, y):
+def scattered(qgis, crs, x, y, step=1):
     layer = qgis.QgsVectorLayer(f"Point?crs={crs}&field=rain_mm:double", "points", "memory")
     if not crs:
         layer.setCrs(qgis.QgsCoordinateReferenceSystem())
     for at, place in enumerate(zip(x, y)):
         feature = qgis.QgsFeature(layer.fields())
-        feature.setAttributes([10.0 + at])
+        feature.setAttributes([10.0 + step * at])
         feature.setGeometry(qgis.QgsGeometry.fromPointXY(qgis.QgsPointXY(*place)))
         layer.dataProvider().addFeature(feature)
     layer.updateExtents()
@@ -166,6 +166,12 @@ def test_a_tall_map_with_no_crs_fills_an_upright_page_and_has_a_true_scale(qgis,
     assert page.height() > page.width() and layout.itemById("Title 1").text() == "Rain (mm)"
     assert (view.extent().width(), view.extent().height()) == pytest.approx((50_000, 110_000), rel=0.01)
     assert (bar.unitsPerSegment(), bar.mapUnitsPerScaleBarUnit(), bar.unitLabel()) == (5000, 1000, "km")
+
+
+def test_a_flat_map_states_its_value(qgis, toolbox):
+    points = scattered(qgis, "EPSG:32639", [0, 40_000, 0], [0, 30_000, 70_000], step=0)
+    raster = qgis.QgsRasterLayer(toolbox.run("krige_isohyets", INPUT=points, RASTER=TEMPORARY)["RASTER"])
+    assert [label for label, _ in raster.renderer().legendSymbologyItems()] == ["10 everywhere"]
 
 
 def test_points_across_the_antimeridian_are_framed_together(qgis, toolbox):

@@ -64,6 +64,12 @@ def _edge(layers: Layers) -> dict[str, str]:
     return {"edge": shapely.to_wkt(layers.outline.simplify(fine), max(0, 1 - int(np.floor(np.log10(fine)))))}
 
 
+def _classed(layers: Layers, levels: Sequence[float], ramp: str) -> dict[str, Any]:
+    """The style of a raster or its bands. A flat map has no levels, so its legend states its one value."""
+    flat = {} if len(levels) else {"everywhere": float(f"{layers.areal_means[0]:.4g}")}
+    return {"levels": list(levels), "ramp": ramp, **flat, **_edge(layers)}
+
+
 def _in_words(name: str) -> str:
     """A field's name as a title. Codes such as p01 stay as they are."""
     if _NOT_DEPTHS.fullmatch(name):
@@ -103,7 +109,7 @@ def _cross_validation(surface: Surface, quantity: Quantity) -> Table:
 
 
 def styled_raster(layers: Layers, levels: Sequence[float], quantity: Quantity = DEPTH) -> Raster:
-    return replace(layers.raster(), style={"levels": list(levels), "ramp": quantity.ramp, **_edge(layers)})
+    return replace(layers.raster(), style=_classed(layers, levels, quantity.ramp))
 
 
 def styled_contours(layers: Layers, levels: Sequence[float], quantity: Quantity, progress: Progress) -> Table:
@@ -132,7 +138,7 @@ def map_outputs(
     if "BANDS" in wanted:
         bands = _named(surface.filled_bands(levels, progress.part(0.5, 1)), quantity)
         outputs["BANDS"] = first_of(
-            bands.styled(kind="bands", levels=levels, ramp=quantity.ramp, **_edge(surface)), surface.band_field
+            bands.styled(kind="bands", **_classed(surface, levels, quantity.ramp)), surface.band_field
         )
     if "CROSS_VALIDATION" in wanted:
         outputs["CROSS_VALIDATION"] = first_of(_cross_validation(surface, quantity), surface.band_field)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import textwrap
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,13 @@ from .shifts import draw_steps
 
 _YEARS_AHEAD, _YEARS_BEHIND = 3, 25
 _LENIENT = Completeness(3)
+_IN_WORDS = {
+    "total": "the annual total",
+    "p01": "the chance of rain after a dry day",
+    "p11": "the chance of rain after a wet day",
+    "shape": "the shape of wet-day depths",
+    "scale": "the scale of wet-day depths",
+}
 
 
 def _record(axes: Any, network: Network) -> str:
@@ -34,7 +42,7 @@ def _record(axes: Any, network: Network) -> str:
     axes.stairs(np.isnan(rain) * max(np.nanmax(rain), 1), edges, fill=True, color=ORANGE, alpha=0.25, linewidth=0)
     axes.set(ylabel=f"mm a {'year' if size == 1 else 'month'}", xlim=edges[[0, -1]])
     axes.xaxis.get_major_locator().set_params(integer=True)
-    return f"Record, with gaps in orange ({np.isnan(rain).mean():.0%})"
+    return f"Record, with gaps in orange ({np.isnan(rain).mean():.0%})" if np.isnan(rain).any() else "Record: no gaps"
 
 
 def _seasons(axes: Any, network: Network) -> str:
@@ -54,7 +62,9 @@ def _regimes(axes: Any, network: Network) -> str:
     key = "Blue: significant in this gauge alone; a map of many asks for more. Grey: raw."
     axes.set_xlabel(key, fontsize=6.5, color=GREY)
     years = ", ".join(map(str, sorted(standing.year[standing.variable == variable])))
-    return f"Regimes: {variable} shifts in {years}" if years else "Regimes: no significant shift"
+    return (
+        f"Regimes: {_IN_WORDS.get(variable, variable)} shifts in {years}" if years else "Regimes: no significant shift"
+    )
 
 
 def _fan(axes: Any, network: Network) -> str:
@@ -85,16 +95,17 @@ def gauge_figure(network: Network) -> Any:
     ):
         try:
             name = draw(axes, network)
-        except InputError:
+        except InputError as error:
             axes.set_axis_off()
             axes.text(
                 0.5,
                 0.5,
-                "The record is too short or too coarse.",
+                textwrap.fill(str(error).split(". ")[0].rstrip("."), 60) + ".",  # its advice is about parameters
                 ha="center",
+                va="center",
                 fontsize=8,
                 color=GREY,
                 transform=axes.transAxes,
             )
-        axes.set_title(name, fontsize=9, loc="left")
+        axes.set_title(textwrap.fill(name, 60), fontsize=9, loc="left")
     return drawing

@@ -33,7 +33,7 @@ class ForecastAnnual(Algorithm):
         yield map_parameters.months_observed()
         yield map_parameters.depth()
         yield from map_parameters.annual_fitting()
-        yield from common.regime()
+        yield from p.advanced(*common.regime())
         yield from map_parameters.ensemble()
         yield from map_parameters.trend()
         yield from map_parameters.map_options()

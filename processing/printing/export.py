@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -14,6 +14,7 @@ from qgis.PyQt import sip
 from ...core import __version__
 from ...core.errors import Caution, InputError, check_choice, counted, listing
 from ...core.options import PAPERS
+from ...core.palette import INK
 from ...core.progress import SILENT, Progress
 from ...core.results import WGS84
 from ...core.spatial.crs import plane_for, transform
@@ -30,8 +31,8 @@ def _copied(layer: Any, project: Any) -> Any:
         raise InputError(f"{layer.name()} is not a vector or raster layer that can be drawn. Take it out of LAYERS.")
     copy = layer.clone()
     copy.original = layer.id() if project and project.mapLayer(layer.id()) else ""
-    if not copy.original and not styles.described(copy):
-        copy.loadDefaultStyle()
+    if not copy.original and not styles.described(copy) and not copy.loadDefaultStyle()[1] and pages.is_points(copy):
+        copy.setRenderer(core.QgsSingleSymbolRenderer(styles.marker(INK, 1.8, "white")))  # not a random colour
     if not (pages.is_raster(copy) or styles.described(copy) or copy.labelsEnabled()):
         fields, lines = copy.fields().names(), copy.geometryType() == core.Qgis.GeometryType.Line
         if "first_date" in fields and not copy.original:
@@ -88,18 +89,29 @@ def _areas(call: Call, crs: Any) -> list[pages.Area]:
     return areas
 
 
-def _layout_in(project: Any, layers: Sequence[Any], regions: Any, design: Design, progress: Progress) -> Any:
-    """Layers that the project lacks join it unlisted, since a model may go on to load them itself."""
+def _layout_in(
+    project: Any, layers: Sequence[Any], regions: Any, design: Design, progress: Progress, loading: Collection[str] = ()
+) -> Any:
+    """Layers that the project lacks join it unlisted, but for the files that a model is `loading` as its results.
+
+    Processing would find those in the project already, and leave them out of the layers panel.
+    """
 
     def held(layer: Any) -> Any:
-        return project.mapLayer(layer.original) or project.addMapLayer(layer.clone(), False)
+        listed = layer.source().split("|")[0] in loading
+        return project.mapLayer(layer.original) or project.addMapLayer(layer.clone(), listed)
 
     edge = pages.edge(layers, project.transformContext()) if regions is None else None
     border = held(regions) if regions is not None else None if edge is None else project.addMapLayer(edge, False)
-    return map_layout(project, [held(layer) for layer in layers], border, design, progress)
+    return map_layout(project, [held(layer) for layer in reversed(layers)][::-1], border, design, progress)
 
 
-def _warnings(layers: Sequence[Any], sheets: Sequence[pages.Sheet], paths: Sequence[Path]) -> Iterator[str]:
+def _warnings(layers: Sequence[Any], design: Design, paths: Sequence[Path]) -> Iterator[str]:
+    sheets = design.sheets
+    if blank := [
+        each.area.name or "REGION" for each in sheets if each.area and not each.area.shape.intersects(design.extent)
+    ]:
+        yield Caution(f"The layers do not reach {listing(dict.fromkeys(blank))}. Check REGION and each layer's CRS.")
     for layer in layers:
         if absent := dict.fromkeys(sheet.group for sheet in sheets if not pages.appears(layer, sheet)):
             yield Caution(f"{pages.legend_title(layer)} has nothing for {listing(absent)}, and is left off there.")
@@ -133,11 +145,12 @@ def print_map(call: Call) -> dict[str, Any]:
     call.tell(
         [
             f"Wrote {counted(len(sheets), 'page')} to {listing(each.name for each in paths)}.",
-            *_warnings(layers, sheets, paths),
+            *_warnings(layers, design, paths),
         ]
     )
     if call.read("Boolean", "ADD_LAYOUT") and project is not None:
-        layout, number = _layout_in(project, layers, regions, design, SILENT), 1
+        loading = call.context.layersToLoadOnCompletion()
+        layout, number = _layout_in(project, layers, regions, design, SILENT, loading), 1
         while project.layoutManager().layoutByName(layout.name()):
             layout.setName(f"{design.title} ({(number := number + 1)})")
         project.layoutManager().addLayout(layout)

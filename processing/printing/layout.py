@@ -22,7 +22,7 @@ from ...core.spatial.geometry import round_step
 from .. import styles
 from . import pages
 
-_SIDEBAR, _MARGIN, _ROW_MM = 56, 12, 5
+_SIDEBAR, _MARGIN, _ROW_MM, _MOST_CLASSES = 56, 12, 5, 30
 _ABOVE, _BELOW, _LEAST_WIDTH, _LEAST_HEIGHT = 22, 26, 50, 100  # mm around the map, and of its frame
 
 
@@ -163,6 +163,9 @@ def _legend(layout: Any, box: QRectF, layers: Sequence[Any]) -> None:
             rules = layer.renderer().rootRule().descendants()
             core.QgsMapLayerLegendUtils.setLegendNodeOrder(node, [at for at, rule in enumerate(rules) if rule.active()])
         model.refreshLayerLegend(node)
+        if "levels" in style and len(order := core.QgsMapLayerLegendUtils.legendNodeOrder(node)) > _MOST_CLASSES:
+            core.QgsMapLayerLegendUtils.setLegendNodeOrder(node, order[:: len(order) // _MOST_CLASSES + 1])
+            model.refreshLayerLegend(node)
     rows = sum(len(model.layerLegendNodes(node)) + 1 for node in model.rootGroup().children())
     fit = min(1.0, box.height() / max(rows * _ROW_MM, 1))
     legend.setSymbolHeight(3.4 * fit)
