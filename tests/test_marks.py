@@ -286,3 +286,8 @@ def test_corrections_that_a_spreadsheet_has_saved(store, tmp_path):
     path.write_bytes(f"{text}03;01.02.1990;20.02.1990;reject;;Fuite\n".encode("cp1252"))
     corrected = screen_records(store, corrections=path).outputs["CORRECTED"].frame
     assert value(store) == 9.5 and corrected.reason.value_counts().to_dict() == {"Fuite": 20, "Relevé": 1}
+
+
+def test_a_narrower_screening_says_what_it_withdraws(store):
+    screen(store)
+    assert said(screen(store, checks=("repeat",)), "of kinds that are not among CHECKS")

@@ -5,6 +5,7 @@ import datetime
 import numpy as np
 import pytest
 from isohyet import InputError, read_rainfall
+from isohyet.core.formats.stations import read_stations
 from isohyet.tests.reading import MONTHS, THREE_DAYS, cells, saved, three, workbook
 from isohyet.tests.support import said
 
@@ -180,3 +181,25 @@ def test_doubtful_blanks_and_inches_are_warned_of(read):
     sparse = "".join(line(day, mm or ("" if day.day % 9 else 0)) for day, mm in zip(DAYS, RAIN))
     assert said(read("date,rain\n" + sparse), "put blank in DRY_CODES")
     assert said(read(f"Year,{MONTHS}\n" + line(1991, [mm / 10 for mm in ONE])), "look like inches")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Station,Latitude,,Longitude,,Elevation\n,Deg,Min,Deg,Min,m\nA,-35,30,-47,15,1500\n",
+        "Estación,Latitud Sur,Longitud Oeste\nA,35°30',47°15'\n",
+        "id,decimalLatitude,Longitude_WGS84\nA,-35.5,-47.25\n",
+        "id,POINT_X,POINT_Y\nA,-47.25,-35.5\n",
+        "id,WKT\nA,POINT (-47.25 -35.5)\n",
+        "XXC00000001 -35.5000  -47.2500 1500.0    MADE UP\n",
+    ],
+)
+def test_ways_to_write_a_place(tmp_path, content):
+    table = read_stations(saved(tmp_path, "stations.txt", content))
+    assert (table.lon.tolist(), table.lat.tolist()) == ([-47.25], [-35.5])
+
+
+def test_minutes_written_as_decimals_are_warned_of(read, tmp_path):
+    rows = "".join(f"G{at},{30 + at % 7}.{at * 7 % 60:02d},{45 + at % 9}.{at * 11 % 60:02d}\n" for at in range(30))
+    table = saved(tmp_path, "stations.csv", "id,lat,lon\n" + rows)
+    assert said(read("date,G1\n" + three("1991-03-{d},{v}"), stations=table), "past .59")

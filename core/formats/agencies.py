@@ -66,6 +66,12 @@ RECORDS = (
         separator=",",
     ),
     Record(
+        _GHCN_ID + r" [ \d-]{3}\.\d{4} [ \d-]{4}\.\d{4} [ \d-]{4}\.\d ",
+        _GHCN,
+        ("station_id", "lat", "lon", "elevation", "", "name", ""),
+        widths=(11, 9, 10, 7, 3, 31, 14),
+    ),
+    Record(
         _SWAT_PLUS_LEAD + r"\s*\d+[ \t]+\d+[ \t]+\S+[ \t]+\S",
         _SWAT,
         (),

@@ -7,6 +7,7 @@ import os
 import re
 import unicodedata
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -31,6 +32,11 @@ from .workbooks import WORKBOOK_SUFFIXES
 TEXT_SUFFIXES = (".csv", ".txt", ".tsv", ".tab", ".gz", ".dat", ".prn", "", *WORKBOOK_SUFFIXES)
 _NO_VALUE = (-999, -999.9, -9999, 9999, -99999)
 _MINUTES, _SECONDS = frozenset({"min", "minute", "minutes"}), frozenset({"sec", "second", "seconds"})
+_IN_LONGER_TITLES = {
+    "lon": frozenset({"lon", "longitude", "longitud"}),
+    "lat": frozenset({"lat", "latitude", "latitud"}),
+    "elevation": frozenset({"elev", "elevation", "altitude", "altitud", "ارتفاع"}),
+}
 
 
 def gauge_id(text: str) -> str:
@@ -50,7 +56,7 @@ def read_stations(
     path = Path(path)
     if path.suffix.lower() in TEXT_SUFFIXES:
         faults = []
-        for page in pages(file_source(path), ReadOptions(encoding=encoding, agency="none"), progress):
+        for page in pages(file_source(path), ReadOptions(encoding=encoding), progress):
             try:
                 return stations_in_sheet(page(find_station_header)[0], id_column, crs=crs)
             except NotRecords as fault:
@@ -91,17 +97,23 @@ def stations_in_sheet(
     for role in PLACE_ROLES:
         if role not in roles and (found := [at for at in columns_for(role, sheet.header) if at not in roles.values()]):
             roles[role] = found[0]
+    for role, words in _IN_LONGER_TITLES.items():
+        found = [at for at, title in enumerate(sheet.header) if mentions(title, words) and at not in roles.values()]
+        if role not in roles and found:
+            roles[role] = found[0]
+    if lon_lat is None and not {"lon", "lat"} & set(roles):
+        sheet = _with_points_apart(sheet, roles)
     if "id" not in roles and "name" not in roles:
         raise NotRecords(
             f"{sheet.name} has no column of gauge ids. Title one 'station_id', or set STATION_ID_FIELD to one of: "
-            f"{listing(sheet.header)}."
+            f"{listing(filter(None, sheet.header))}."
         )
     if lon_lat is not None:
         roles = {role: at for role, at in roles.items() if role not in ("lon", "lat")}
     elif not {"lon", "lat"} <= set(roles):
         raise NotRecords(
-            f"{sheet.name} has no 'lon' and 'lat' columns; it has: {listing(sheet.header)}. Title them so, in degrees, "
-            "or give a point layer, which may be in any CRS."
+            f"{sheet.name} has no 'lon' and 'lat' columns; it has: {listing(filter(None, sheet.header))}. Title them "
+            "so, in degrees, or give a point layer, which may be in any CRS."
         )
     column = sheet.columns[roles.get("id", roles.get("name", 0))]
     remarks = column.where(lambda text: plain(text) in ("total", "sum") or re.fullmatch(r"[-=_`*+ ]{3,}", text))
@@ -124,6 +136,17 @@ def stations_in_sheet(
             )
     kept = list(first.values())
     return Stations.of(list(first), [listed.names[at] for at in kept], lon[kept], lat[kept], listed.elevation[kept])
+
+
+def _with_points_apart(sheet: Sheet, roles: dict[str, int]) -> Sheet:
+    """With columns for the x and y of well-known text."""
+    for column in sheet.columns:
+        found = [re.fullmatch(r"(?i)point ?z? ?\( ?(\S+) (\S+?)( \S+)? ?\)", text) for text in column.texts]
+        if any(found):
+            roles.update(lon=len(sheet.header), lat=len(sheet.header) + 1)
+            parts = [Column(column.codes, [each[part] if each else "" for each in found]) for part in (1, 2)]
+            return replace(sheet, header=[*sheet.header, "lon", "lat"], columns=[*sheet.columns, *parts])
+    return sheet
 
 
 def stations_in_rows(
@@ -184,7 +207,7 @@ def _coordinates(
                 f"{sheet.place(row)}: '{text}' is not a {name} in degrees. Check that the two are not swapped. For "
                 "projected coordinates, set STATION_CRS or give a point layer."
             )
-    if re.search(r"(?i)[(\[_ °º](w|west|s|south)[)\]]?$", title) and not (values < 0).any():
+    if re.search(r"(?i)[(\[_ °º](w|west|oeste|ouest|s|south|sur|sul|sud)[)\]]?$", title) and not (values < 0).any():
         values = -values
     return np.where(absent, np.nan, values)
 
@@ -193,7 +216,9 @@ def _angle_columns(sheet: Sheet, first: int) -> list[int]:
     """Degrees may be followed by columns of minutes, seconds and a compass letter."""
     columns = [first]
     for at, words in zip(range(first + 1, len(sheet.header)), (_MINUTES, _SECONDS)):
-        if not mentions(sheet.header[at], words):
+        whole = not any(re.search(r"[.,°º:]", text) for text in sheet.columns[columns[-1]].texts)
+        merged = whole and not sheet.header[at] and any(text[:1].isdigit() for text in sheet.columns[at].texts)
+        if not (mentions(sheet.header[at], words) or merged):
             break
         columns.append(at)
     after = columns[-1] + 1
@@ -221,6 +246,10 @@ def match_ids(ids: Sequence[str], table: Stations) -> list[int]:
     return [exact.get(name, min(rows) if len(rows) == 1 else -1) for name, rows in zip(ids, offers)]
 
 
+def _spans_degrees(table: Stations) -> bool:
+    return all(np.ptp(part[table.located]) > 1 for part in (table.lon, table.lat))
+
+
 def placed(gauges: Stations, table: Stations, needed: bool = True) -> tuple[Stations, list[str]]:
     """The gauges with what the table knows of them. A table that is `needed` must know one."""
     rows = match_ids(gauges.ids, table)
@@ -238,6 +267,10 @@ def placed(gauges: Stations, table: Stations, needed: bool = True) -> tuple[Stat
         f"{name} as {table.ids[row]}" for name, row in zip(gauges.ids, rows) if row >= 0 and name != table.ids[row]
     ]:
         notes.append(Caution(f"Found in the station table under another spelling or by name: {listing(loose)}."))
+    hundredths = np.abs(np.concatenate([table.lon[table.located], table.lat[table.located]])) % 1 * 100
+    if len(np.unique(hundredths.round())) >= 20 and hundredths.max() < 59.5 and _spans_degrees(table):
+        text = "No coordinate in the station table has decimals past .59. If 35.30 means 35°30', write it so."
+        notes.append(Caution(text))
     if unused := sorted(set(range(len(table))) - set(rows)):
         notes.append(
             f"Listed in the station table but not in these records: {listing(table.ids[at] for at in unused)}."

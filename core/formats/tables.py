@@ -288,7 +288,7 @@ def _quoted_facts(title: str) -> dict[str, str]:
 def _repeated(record: Record, length: int, first_line: str, label: str) -> tuple[Row, list[int]]:
     """The titles and starts of a record's columns, the last ones repeated to fill a line of this length."""
     once = len(record.widths) - record.repeating
-    count = max(1, -((sum(record.widths[:once]) - length) // sum(record.widths[once:])))
+    count = max(1, -((sum(record.widths[:once]) - length) // sum(record.widths[once:]))) if record.repeating else 0
     check_table(label, 1, count)
     names = [str(number + 1) for number in range(count)]
     if record.gauge_names:

@@ -93,16 +93,16 @@ ROLES = {
     ),
     "lon": _words(
         "lon,longitude,long,lng,lon dd,longitud,longitudine,laenge,lange,geo laenge,bujur,boylam,طول جغرافیایی,طول,"
-        "долгота,cpt x,x,easting,utm x,x utm"
+        "долгота,经度,cpt x,x,point x,x coord,coord x,xcoord,easting,utm x,x utm"
     ),
     "lat": _words(
         "lat,latitude,lati,lat dd,latitud,latitudine,breite,geo breite,lintang,enlem,عرض جغرافیایی,عرض,широта,"
-        "daily lat,monthly lat,cpt y,y,"
+        "纬度,daily lat,monthly lat,cpt y,y,point y,y coord,coord y,ycoord,"
         "northing,utm y,y utm"
     ),
     "elevation": _words(
         "elevation,elev,station elevation,altitude,alt,alti,height,hght,elevacion,elevasi,altitud,altura,quota,hohe,"
-        "station height,stationshoehe,ارتفاع,высота,z"
+        "station height,stationshoehe,ارتفاع,высота,海拔,z"
     ),
     "other": _words(
         "tmax,tmin,tavg,tmean,tobs,temp,temperature,snow,snwd,flag,flags,quality,qc,source,notes,note,comment,comments,"

@@ -155,6 +155,8 @@ def run_screening(
         flags, unchecked = find_flags(marked.network, kinds, progress.part(0.12, 0.75))
         marks = replace(marks, flags=_unanswered(flags, marked))
         notes += unchecked
+        if lost := sum(flag.kind not in kinds for flag in before.flags) * (action != "preview"):
+            notes.append(Caution(f"Withdrew {counted(lost, 'earlier flag')} of kinds that are not among CHECKS."))
     marked, rule = apply_marks(observed, marks, Use()), period.rule(observed)
     used = marked.network if use_flagged else apply_marks(observed, marks, Use(flagged=False)).network
     totals = period.cut(used).annual_totals(rule, period.completeness)
