@@ -4,16 +4,17 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from isohyet import InputError, Network, Stations, YearRule, fit_daily
+from isohyet import InputError, Network, Stations, YearRule, evaluate, fit_daily
 from isohyet.core.daily.days import daily_record
-from isohyet.core.daily.evaluation import Spread
+from isohyet.core.daily.evaluation import Spread, compare
 from isohyet.core.daily.schemes import wet_day_cautions
-from isohyet.core.jobs.daily import fit_daily_model
+from isohyet.core.jobs.daily import fit_daily_model, parameter_layer
 from isohyet.core.jobs.evaluation import evaluate_simulation
 from isohyet.core.jobs.records import Period
 from isohyet.core.jobs.regional import frequency_analysis
 from isohyet.core.jobs.simulating import simulate_daily
 from isohyet.core.regional.fitting import fit_regional
+from isohyet.core.shifts.selection import find_regimes, in_regime
 from isohyet.core.shifts.series import yearly_series
 from isohyet.tests.support import gauges, said
 
@@ -62,6 +63,29 @@ def test_a_gauge_that_only_reads_zero_does_not_dry_the_places_around_it():
     model = fit_regional(network, targets=target, generator="wilks").model
     annual = model.parameters.query("month == 1").mean_annual_mm.to_numpy()
     assert annual[-1] == pytest.approx(annual[1:-1].mean(), rel=0.1) and said(model, "check them: g0")
+
+
+def test_intervals_hold_the_rainless_months_and_the_layer_opens_on_the_wettest():
+    fit = fit_regional(savanna(8), generator="wilks", validate=True)
+    assert 0.8 < fit.validation.short_coverage < 0.99
+    layer = parameter_layer(fit_daily(savanna(1, 10), "independent", months=[4, 11, 12]))
+    assert layer.style["groups"] == [12, 4, 11]
+
+
+def test_regimes_that_could_not_be_sought_are_not_called_one():
+    network = savanna(gaps=0.3)
+    assert "No gauge has enough whole years" in in_regime(network, find_regimes(network), "latest")[1][0]
+
+
+def test_a_short_record_is_set_against_series_as_short_whatever_their_dates():
+    network = savanna(2, 20)
+    model, rain = fit_daily(network, "independent"), network.values.copy()
+    rain[: 18 * 365, 1] = np.nan
+    days = daily_record(replace(network, values=rain), 0.8, None, None)[0]
+    spread = compare(days, model.simulate(2101, 20, 20, seed=1)).spreads["annual_mean_mm"]
+    assert (spread.high - spread.low)[1] > 2 * (spread.high - spread.low)[0]
+    later = fit_daily(network.between(1990, None), "independent")
+    assert said(evaluate(network, later, 1, 1), "fitted to 1990 to 1999, and this record runs from 1980")
 
 
 def test_a_year_with_nine_tenths_of_its_days_has_its_parameters():

@@ -88,6 +88,13 @@ def test_gauges_that_cannot_be_analysed_are_named():
         regional_frequency(gauges(12), values, min_years=41)
 
 
+def test_a_curve_that_rules_out_an_observed_year_is_pointed_out():
+    values, options = gev_region(5, 8), {"clusters": 1, "seed": 1}
+    assert not said(regional_frequency(gauges(8), values, distribution="gev", **options), "rules out")
+    values[0, 0] = 150
+    assert said(regional_frequency(gauges(8), values, distribution="gpa", **options), "rules out")
+
+
 def test_levels_allow_for_rainless_years():
     values = gev_region(4, 8, 400)
     values[:160, :4] = 0

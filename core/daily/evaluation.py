@@ -130,7 +130,7 @@ class Evaluation:
 
 
 def _pieces(days: Days, run: Network) -> Iterator[Days]:
-    """A run cut to the record's length. One on the record's own dates gets its gaps too, so that like meets like."""
+    """A run cut to the record's length, with the record's gaps, so that like meets like. A shorter run stays whole."""
     run = run.select(days.stations.ids)
     if len(run.dates) >= len(days.dates) and run.dates[0] <= days.dates[0] and run.dates[-1] >= days.dates[-1]:
         yield replace(days, rain=np.where(days.state < 0, np.nan, run.on(days.dates.astype(np.int64))))
@@ -143,7 +143,13 @@ def _pieces(days: Days, run: Network) -> Iterator[Days]:
     first, last = days.rule.year_of(run.dates[[0, -1]]).tolist()
     for start in range(first, max(last - length + 2, first + 1), length):
         part = run.between(start, start + length - 1, days.rule)
-        yield _in_season(replace(days, dates=part.dates, rain=part.values))
+        rain = part.values
+        if last - first + 1 >= length:
+            shift = np.diff(days.rule.start_of([int(days.rule.year_of(days.dates[0])), start]))[0]
+            rows = (part.dates - shift - days.dates[0]).astype(int)
+            unseen = np.pad(days.state < 0, ((1, 1), (0, 0)), constant_values=True)
+            rain = np.where(unseen[np.clip(rows + 1, 0, len(unseen) - 1)], np.nan, rain)
+        yield _in_season(replace(days, dates=part.dates, rain=rain))
 
 
 def _in_season(days: Days) -> Days:
@@ -208,6 +214,17 @@ def evaluate(
     check_range("REALIZATIONS", realizations, 1, MAX_PIECES)
     network, notes = shared_gauges(network, model.stations.ids)
     days, skipped = daily_record(network, model.wet_threshold, model.months, model.rule)
+    first, last = days.rule.year_of(days.dates[(days.state >= 0).any(axis=1)][[0, -1]])
+    fitted = (model.earlier or (model,))[0].period[0], model.period[1]
+    if first < fitted[0] or last > fitted[1]:
+        notes.append(
+            Caution(
+                f"The model was fitted to {fitted[0]} to {fitted[1]}, and this record runs from {first} to {last}, so "
+                "a change between them counts as an error. FIRST_YEAR and LAST_YEAR choose the years to compare."
+            )
+        )
+    if model.is_scenario:
+        notes.append(Caution("This model is a scenario, so it is meant to differ from the record."))
     simulation = Simulation(model, days.dates[0], len(days.dates), seed)
     runs = (simulation.network(number + 1) for number in progress.over(range(realizations)))
     return compare(days, runs, simulation.seed, notes + skipped)

@@ -146,7 +146,7 @@ class ForecastSimulation(Simulation):
     def _warn(self, ratios: np.ndarray, known: np.ndarray) -> None:
         """`ratios` are the forecast's medians over the model's."""
         found = []
-        if "scenario with" in self.model.description:
+        if self.model.is_scenario:
             found.append("In the forecast's years its totals override those of the model's scenario.")
         if (far := (ratios > _FAR) | (ratios < 1 / _FAR)).any():
             names = self.model.stations.take(known).named(far)

@@ -38,6 +38,10 @@ class DailyModel:
     parameters: pd.DataFrame = field(default_factory=pd.DataFrame)  # by month and gauge; not kept in a model file
     earlier: tuple[DailyModel, ...] = ()  # regimes, each of which rules until the end of its period
 
+    @property
+    def is_scenario(self) -> bool:
+        return "scenario with" in self.description
+
     def simulation(self, start_year: int | None = None, years: int = 100, seed: int | None = None) -> Simulation:
         """Whole years, by default from the one after the record; with earlier regimes, from the record's first."""
         usual = self.earlier[0].period[0] if self.earlier else self.period[1] + 1

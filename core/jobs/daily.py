@@ -25,10 +25,18 @@ from .maps import classed_points, first_of
 from .records import Period
 
 
+def opening_on(table: Table, order: Sequence[Any]) -> Table:
+    """A layer of several groups shows its first, so the most telling one goes there."""
+    groups = [group for group in order if group in table.style.get("groups", ())]
+    return table.styled(**table.style | {"groups": groups}) if groups else table
+
+
 def parameter_layer(model: DailyModel, breaks: Sequence[float] = ()) -> Table:
     kept = model.parameters.month.isin(model.months).to_numpy()
     table = Table.at_gauges(model.stations, model.parameters[kept], np.tile(np.arange(len(model.stations)), 12)[kept])
-    return first_of(classed_points(table, "mean_total_mm", breaks), "month")
+    wettest = table.frame.groupby("month").mean_total_mm.mean().idxmax()
+    months = sorted(model.months, key=lambda month: (month - wettest) % 12)
+    return opening_on(first_of(classed_points(table, "mean_total_mm", breaks), "month"), months)
 
 
 def season_notes(model: DailyModel) -> list[str]:

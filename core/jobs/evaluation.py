@@ -21,6 +21,7 @@ from ..progress import SILENT, Progress
 from ..randomness import settle_seed
 from ..reports.evaluation import evaluation_report
 from ..results import Outcome, Output, Table
+from .daily import opening_on
 from .maps import classed_points, first_of
 from .records import Period
 
@@ -79,7 +80,9 @@ def evaluate_simulation(
         (-20, -10, -5, 5, 10, 20),
         "anomaly",
     )
-    outputs: dict[str, Output] = {"OUTPUT": first_of(table, "statistic")}
+    outputs: dict[str, Output] = {
+        "OUTPUT": opening_on(first_of(table, "statistic"), list(evaluation.summary().statistic))
+    }
     if "REPORT" in wanted:
         outputs["REPORT"] = evaluation_report(
             evaluation, subject, table.frame, *_side_by_side(evaluation.days, seed, progress.part(0.8, 1))

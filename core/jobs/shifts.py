@@ -14,7 +14,7 @@ from ..progress import SILENT, Progress
 from ..reports.shifts import shift_report
 from ..results import Outcome, Output, Table
 from ..shifts.analysis import Shifts, find_shifts
-from ..shifts.regimes import Regimes, joint_regimes
+from ..shifts.regimes import Regimes, described, joint_regimes
 from ..shifts.series import YearlySeries, yearly_series
 from .records import Period
 
@@ -106,9 +106,7 @@ def map_regime_shifts(
         f"where chance gives about {found.raw_by_chance:,.0f}.",
         f"Tested {listing(variables)} for {listing(series.months).replace('year', 'whole years')}, from "
         f"{series.years[0]} to {series.years[-1]}, in {rule}.",
-        f"The network's regimes start in {listing(regimes.network)}."
-        if regimes.network
-        else "The network as a whole has one regime.",
+        described(regimes),
         *(rule.split_season(months) if part == "year" else ()),
         *(period.notes(network) if "total" in variables else ()),
     ]

@@ -23,7 +23,7 @@ from .climate import ENDING, LOG_RATIO, RAIN, WET, own_climate
 from .estimates import Estimates
 from .geng import PRESETS, Relations, fit_relations
 from .parameters import Parameters, latent_at, wilks_at
-from .validation import Z90, Validation, cross_validate, held_out_months
+from .validation import Z90, Validation, cross_validate, held_out_months, monthly_interval
 
 _MOST_FOR_DEPENDENCE = 60
 _HELD_OUT_EVERY = 6
@@ -72,6 +72,7 @@ def _table(parameters: Parameters, covariance: np.ndarray, lengths: np.ndarray, 
     annual = total[used].sum(axis=0)
     weights = total * used[:, None] / np.maximum(annual, 1e-9)
     annual_sd = np.sqrt(np.einsum("ms,smn,ns->s", weights, covariance[:, RAIN], weights))
+    low, high = monthly_interval(total, sd[RAIN])
     columns = {
         "month": np.arange(1, 13)[:, None],
         "p01": parameters.p01,
@@ -79,8 +80,8 @@ def _table(parameters: Parameters, covariance: np.ndarray, lengths: np.ndarray, 
         "shape": parameters.shape,
         "scale": parameters.depth / parameters.shape,
         "mean_total_mm": total,
-        "mean_total_low_mm": total * np.exp(-Z90 * sd[RAIN]),
-        "mean_total_high_mm": total * np.exp(Z90 * sd[RAIN]),
+        "mean_total_low_mm": low,
+        "mean_total_high_mm": high,
         "mean_annual_mm": annual,
         "mean_annual_low_mm": annual * np.exp(-Z90 * annual_sd),
         "mean_annual_high_mm": annual * np.exp(Z90 * annual_sd),

@@ -163,6 +163,19 @@ def _remarks(region: FrequencyRegion, longest_period: float, discordant: list[st
     return notes
 
 
+def _beyond_the_curve(region: FrequencyRegion, relative: np.ndarray) -> list[str]:
+    """A curve with an upper bound can fit the L-moments and still rule out years that were observed."""
+    if (over := int((relative > region.curve.quantile(np.array([1 - 0.001 / len(relative)]))[0]).sum())) == 0:
+        return []
+    return [
+        Caution(
+            f"Region {region.name}: its curve all but rules out {counted(over, 'observed year')}, of up to "
+            f"{relative.max():.1f} times the mean. Screen the records; if they are right, the rare wet levels are too "
+            "low, so try DISTRIBUTION=glo."
+        )
+    ]
+
+
 def regional_frequency(
     stations: Stations,
     values: np.ndarray,
@@ -235,6 +248,7 @@ def regional_frequency(
         discord[:, gauges] = d, d > critical, np.full(len(d), tests.heterogeneity[0])
         found.append(FrequencyRegion(str(name), gauges, tests, curve))
         notes += _remarks(found[-1], periods[-1], [stations.title(each) for each in gauges[d > critical]])
+        notes += _beyond_the_curve(found[-1], np.concatenate([samples[each] / samples[each].mean() for each in gauges]))
     if not found:
         raise InputError(f"{notes[-1]} Choose another DISTRIBUTION, or other regions.")
     curves = {region.name: region.curve.family for region in found}

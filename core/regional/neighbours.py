@@ -15,6 +15,7 @@ from ..daily.linkage import Decay
 from ..daily.tally import Tally
 from .climate import ENDING, QUANTITIES, RAIN, WET, Estimate, evidence
 
+PAD = 0.02  # of the year's mean, added to each month: ratios to a normal near zero would be wild
 _NEIGHBOURS = 8
 _CANDIDATES = 24
 _DRIFT_SD, _DRIFT_YEARS = 0.04, 5  # a gauge's catch and its reader's habits wander, which a few years cannot show
@@ -54,8 +55,7 @@ class Neighbours:
         normal = np.array([climate[RAIN], climate[WET], climate[WET] * climate[ENDING]])[:, None]
         self._seen = (bottom >= 25).reshape(len(top), -1, len(km))
         anomaly = np.where(bottom >= 25, top / np.maximum(bottom, 1) - normal, np.nan)
-        # Ratios to a normal near zero would be wild, so the normal is padded.
-        self._normal = normal + 0.02 * normal.mean(axis=2, keepdims=True) + 1e-9
+        self._normal = normal + PAD * normal.mean(axis=2, keepdims=True) + 1e-9
         self._ratios = np.nan_to_num(anomaly / self._normal).reshape(self._seen.shape)
         pairs, self._curves, self._dispersion = np.triu_indices(len(km), 1), [], []
         for quantity in range(len(top)):
@@ -97,7 +97,7 @@ class Neighbours:
     def _seasonal_covariance(climate: np.ndarray, left_out: Estimate, quantity: int) -> np.ndarray:
         """Of the logarithm of the monthly factors about their mean, with wet months counting most."""
         own, kriged = climate[quantity], left_out.values[quantity]
-        weight, pad = climate[WET] + 1e-9, 0.02 * own.mean(axis=0) + 1e-9
+        weight, pad = climate[WET] + 1e-9, PAD * own.mean(axis=0) + 1e-9
         residual = np.log((own + pad) / (kriged + pad))
         residual = (residual - np.average(residual, 0, weight)) * np.sqrt(weight / weight.mean())
         spectrum = (np.abs(np.fft.fft(residual, axis=0)) ** 2).sum(axis=1) / 12
@@ -154,10 +154,9 @@ class Neighbours:
         drift, trust = self._drift * min(1, _DRIFT_YEARS / years), float(np.clip(years / _DRIFT_YEARS - 1, 0, 1))
         dryness, climate, covariances = np.sqrt(self._dryness(kriged[WET])), [], []
         for quantity in QUANTITIES:
-            seasonal, scale = (
-                self._seasonal[quantity] * np.outer(dryness, dryness),
-                np.maximum(dispersion[quantity], 1e-9),
-            )
+            # Wet spells are short everywhere in a dry month; it is a monsoon's long ones that differ between sites.
+            seasonal = self._seasonal[quantity] * (1 if quantity == ENDING else np.outer(dryness, dryness))
+            scale = np.maximum(dispersion[quantity], 1e-9)
             evidence_of = (top[quantity] / scale, expected[quantity] / scale)
             factor, covariance = _posterior(
                 *evidence_of,

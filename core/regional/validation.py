@@ -13,7 +13,7 @@ from ..network import Stations
 from ..progress import Progress
 from .climate import RAIN, ClimateMap, own_climate
 from .geng import Relations
-from .neighbours import Neighbours
+from .neighbours import PAD, Neighbours
 from .parameters import Parameters
 
 SHORT_YEARS = 3
@@ -32,6 +32,12 @@ class Validation:
     @property
     def ungauged_coverage(self) -> float:
         return float(self.ungauged.observed.between(self.ungauged.low, self.ungauged.high).mean())
+
+
+def monthly_interval(total: np.ndarray, log_sd: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """90% bounds by month and site. The totals are padded as their errors were, so a dry month's reach down to 0."""
+    pad = PAD * total.mean(axis=0)
+    return np.maximum((total + pad) * np.exp(-Z90 * log_sd) - pad, 0), (total + pad) * np.exp(Z90 * log_sd) - pad
 
 
 def _three_years(donors: Tally) -> Tally:
@@ -87,7 +93,8 @@ def cross_validate(
         for name, found in methods.items()
     ]
     sd = np.sqrt([np.diag(covariance[RAIN]) for _, covariance in corrected]).T
-    inside = np.abs(np.log((methods["neighbours"].rain + 1e-9) / (truth.rain + 1e-9))) <= Z90 * sd
+    low, high = monthly_interval(methods["neighbours"].rain, sd)
+    inside = (low <= truth.rain) & (truth.rain <= high)
     observed, predicted, reach = (
         lengths @ truth.rain,
         lengths @ kriged.values[RAIN],

@@ -19,7 +19,7 @@ from ..daily.statistics import whole_spells
 from ..errors import counted
 from ..palette import BLUE, GREY, INK, ORANGE
 from ..results import Document
-from .page import GAUGE_COLUMNS, Page, figure, literal
+from .page import GAUGE_COLUMNS, Page, figure
 
 MONTH_COLUMNS = GAUGE_COLUMNS | {"month": ("Month", "d")}
 
@@ -171,9 +171,8 @@ def _survival_figure(fits: SpellFits, gauge: int) -> Any:
             axes.semilogy(x, np.maximum(1 - np.cumsum(pmf) + pmf, 1e-6), color=colour, linewidth=1)
         axes.set_ylim(0.5 / max(len(lengths), 10), 1.2)
         axes.minorticks_off()
-        axes.set_title(
-            literal(f"{MONTH_NAMES[days.rule.calendar][month - 1]}: {rows.distribution['month', month]}"), fontsize=9
-        )
+        chosen = rows.distribution["month", month] + ", pooled" * int(rows.pooled["month", month])
+        axes.set_title(f"{MONTH_NAMES[days.rule.calendar][month - 1]}: {chosen}", fontsize=9)
     for axes in panels.flat[len(months) :]:
         axes.set_visible(False)
     drawing.supxlabel("Days", fontsize=9)
@@ -206,7 +205,7 @@ def spell_report(fits: SpellFits, table: pd.DataFrame, comparison: SchemeCompari
     page.figure(
         _survival_figure(fits, fullest),
         f"Dry spells at {days.stations.title(fullest)} by starting month: observed (dots), geometric (orange) and "
-        "the best by AIC (blue).",
+        "the best by AIC (blue). A month with too few spells is pooled with its neighbours.",
     )
     page.text("Errors of the spell-length probabilities against each month's own frequencies:")
     page.table(

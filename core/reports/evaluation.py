@@ -26,6 +26,11 @@ def _title(name: str) -> str:
     return TITLES[name][0].upper() + TITLES[name][1:].removesuffix(" between gauges") + unit
 
 
+def _blank(axes: Any) -> None:
+    axes.set(xticks=[], yticks=[])
+    axes.text(0.5, 0.5, "too few whole years", ha="center", color=GREY, fontsize=9, transform=axes.transAxes)
+
+
 def _scatter(axes: Any, spread: Spread, title: str) -> None:
     known = spread.known
     axes.vlines(spread.observed[known], spread.low[known], spread.high[known], color=_BAND, linewidth=0.7)
@@ -41,8 +46,7 @@ def _scatter(axes: Any, spread: Spread, title: str) -> None:
     if known.any():
         axes.axline((spread.observed[known].mean(),) * 2, slope=1, color=GREY, linewidth=0.8)
     else:
-        axes.set(xticks=[], yticks=[])
-        axes.text(0.5, 0.5, "too few whole years", ha="center", color=GREY, fontsize=9, transform=axes.transAxes)
+        _blank(axes)
     axes.set_title(title, fontsize=9)
 
 
@@ -74,6 +78,8 @@ def _distance_figure(evaluation: Evaluation, km: np.ndarray) -> Any:
             )
         axes.set_title(_title(name), fontsize=9)
         axes.set_xlabel("Distance (km)")
+        if not evaluation.spreads[name].known.any():
+            _blank(axes)
     panels[0].legend(frameon=False, fontsize=8, markerscale=2)
     return drawing
 

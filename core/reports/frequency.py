@@ -62,7 +62,7 @@ def _region_dots(axes: Any, found: Frequency, x: np.ndarray, y: np.ndarray, labe
 def _diagrams(found: Frequency) -> Any:
     drawing, (left, right) = figure(9.5, 4.8, 1, 2)
     cv, skew, kurtosis = found.table[["l_cv", "l_skewness", "l_kurtosis"]].to_numpy().T
-    spreads, skews = np.linspace(0.01, 0.7, 30), np.linspace(-0.35, 0.65, 30)
+    spreads, skews = np.linspace(0.01, 0.85, 36), np.linspace(-0.35, 0.85, 36)
     gamma = np.array([fit_lmoments("gam", [1, each, 0, 0, 0]).ratios()[:2] for each in spreads])
     # A lognormal's L-CV is erf(sigma / 2), and its generalized normal's shape is -sigma.
     lognormal = [(special.erf(-fit_lmoments("gno", [1, 1, each, 0, 0]).parameters[2] / 2), each) for each in spreads]

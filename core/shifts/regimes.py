@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
+from ..errors import Caution, listing
 from ..progress import SILENT, Progress
 from .series import YearlySeries
 from .steps import (
@@ -82,6 +83,15 @@ class Regimes:
 
     gauges: list[list[int]]
     network: list[int]
+    untested: bool = False  # no gauge had a series to test
+
+
+def described(regimes: Regimes) -> str:
+    if regimes.untested:
+        return Caution("No gauge has enough whole years to look for the network's regimes, so it is taken to have one.")
+    if regimes.network:
+        return f"The network's regimes start in {listing(regimes.network)}."
+    return "The gauges share no shift, so the network has one regime."
 
 
 def _in_step(starts: list[list[int]], tested: int, years: int) -> list[int]:
@@ -128,4 +138,5 @@ def joint_regimes(series: YearlySeries, level: float = 0.05, progress: Progress 
     together = _in_step(starts, len(tested), len(series.years))
     of_mean = divide(_network_means(values), [Memory()] * len(memories), level)
     together += [row for row in of_mean if all(abs(row - other) >= SHORTEST_REGIME for other in together)]
-    return Regimes([series.years[each].tolist() for each in starts], series.years[sorted(together)].tolist())
+    by_gauge = [series.years[each].tolist() for each in starts]
+    return Regimes(by_gauge, series.years[sorted(together)].tolist(), not tested)

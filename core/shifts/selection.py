@@ -17,7 +17,7 @@ from ..network import Network
 from ..options import REGIMES, WET_THRESHOLD_MM
 from ..progress import SILENT, Progress
 from ..totals import STRICT, Completeness, record_spans
-from .regimes import Regimes, joint_regimes
+from .regimes import Regimes, described, joint_regimes
 from .series import yearly_series
 
 _FEWEST_DAYS_OF_ITS_OWN = 3 * 365
@@ -74,9 +74,7 @@ def in_regime(
     network = network.between(first, end and end - 1, rule)
     span = f"from {first or 'the first year'} to {end - 1 if end else 'the last'}"
     notes: list[str] = [
-        f"Regime {number} of {len(starts) + 1} is used, {span}: {found}."
-        if starts
-        else "The gauges share no shift, so the network has one regime."
+        f"Regime {number} of {len(starts) + 1} is used, {span}: {found}." if starts else described(regimes)
     ]
     own = np.array([max(each, default=0) for each in regimes.gauges]) * (regime == "latest")
     fresh = own > rule.year_of(record_spans(network)[1]) - _PROVISIONAL_YEARS + 1
@@ -124,5 +122,6 @@ def fit_historical(
                 Caution(f"Too little data from {first} to {end - 1}, so the whole record stands in, at {names}.")
             )
     spans = listing(f"{each.period[0]} to {each.period[1]}" for each in models)
+    notes += [described(regimes)] * regimes.untested
     notes.insert(0, f"A simulation follows these regimes, and stays in the last, whose parameters are shown: {spans}.")
     return replace(models[-1], earlier=tuple(models[:-1]), notes=tuple(notes))

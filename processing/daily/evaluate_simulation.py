@@ -18,7 +18,8 @@ class EvaluateSimulation(Algorithm):
 
     It covers totals, wet days, spells, quantiles, extremes, year-to-year variance and correlation against distance,
     by gauge and month. A model is simulated on the record's own dates, with its gaps. A simulation file is cut into
-    pieces of the record's length. Rain at or under the wet threshold counts as none on both sides.
+    pieces of the record's length, which get its gaps too. Rain at or under the wet threshold counts as none on both
+    sides.
 
     The report also sets Markov, geometric and mixture generators of wet days side by side, at the fullest gauges.
     """

@@ -21,7 +21,8 @@ class RegionalFrequency(Algorithm):
 
     The regional method is Hosking and Wallis's (1997); the ranking follows Faghih and others. It assumes that the
     climate has not changed, and that a region's gauges differ only by their mean: heed its warnings. Maxima are of
-    observation days, not of moving 24-hour windows.
+    observation days, not of moving 24-hour windows. Where a tenth of the years or more are rainless, the distribution
+    is fitted to the others, and the levels allow for both.
     """
 
     title = "Regional frequency analysis"
