@@ -67,10 +67,18 @@ def sample(tmp_path_factory):
 def postgres():
     if not shutil.which("pg_ctl"):
         pytest.skip("PostgreSQL is not installed")
+    from isohyet import IsohyetError
     from isohyet.core.cli.postgres import PrivatePostgres
 
     server = PrivatePostgres(Path(tempfile.mkdtemp(prefix="isohyet-pg-", dir="/tmp")))
-    server.start()
+    try:
+        server.start()
+    except IsohyetError as error:
+        server.stop("immediate")
+        if "postgis" not in str(error):
+            raise
+        shutil.rmtree(server.folder)
+        pytest.skip("this PostgreSQL has no PostGIS")
     # One role must give a password, so that the tests can look for it in everything that is written.
     rules = server.folder / "data" / "pg_hba.conf"
     rules.write_text("local all keeper scram-sha-256\n" + rules.read_text())
