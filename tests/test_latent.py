@@ -80,6 +80,32 @@ def test_it_invents_weather(networks, name):
     assert beaten.min() >= 0.8 and near >= 0.8 and ours.max() < 0.95
 
 
+@pytest.mark.parametrize("name", ["trentino", "us_southwest"])
+def test_it_does_not_remember_its_record(networks, name):
+    fitted, unseen = networks[name].between(None, 1984), networks[name].between(1985, None)
+    drawn = next(fit_daily(fitted).simulate(years=50, seed=1)).values
+    ours, other, real = (
+        closest_match(*pair).mean()
+        for pair in ((fitted.values, drawn), (unseen.values, drawn), (fitted.values, unseen.values))
+    )
+    print(ours, other, real)
+    assert ours < real and ours < other + 0.015
+
+
+def test_storms_that_are_booked_a_day_apart_stay_one_storm():
+    def agreement(rain, days):
+        totals = pd.DataFrame(rain).rolling(days).sum().corr().to_numpy()
+        return totals[::2, 1::2].mean()
+
+    network = sample_network(8, 30)
+    rain, late = network.values.copy(), np.random.default_rng(0).random((len(network.dates), 1)) < 0.4
+    rain[:, ::2] = rain[:, ::2] * ~late + np.roll(rain[:, ::2] * late, 1, axis=0)
+    drawn = next(fit_daily(replace(network, values=rain)).simulate(years=300, seed=1)).values
+    gain, kept = (agreement(each, 5) - agreement(each, 1) for each in (rain, drawn))
+    print(gain, kept)
+    assert agreement(drawn, 1) == pytest.approx(agreement(rain, 1), abs=0.05) and kept > 0.6 * gain > 0.08
+
+
 def tropical(seed, years=60, count=12):
     """A short rainy season, in which the whole region shares its drought years. No latent field makes it."""
     random, dates = np.random.default_rng(seed), np.arange("1950", str(1950 + years), dtype="datetime64[D]")

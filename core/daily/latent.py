@@ -3,6 +3,9 @@
 A day is wet when Z passes the month's limit. Its depth is the quantile that V = wZ + sqrt(1 - w²)E has among wet days,
 so the heart of a storm is wetter than its edge. Each field is the sum of weather (an AR(2) from day to day), a term
 that lasts a month and a term that lasts a year.
+
+A storm reaches one gauge today and the next tomorrow, or is booked so. The weather's shocks therefore have two
+correlations between gauges: a high one for their sum over two days, and a lower one for their difference.
 """
 
 from __future__ import annotations
@@ -16,6 +19,7 @@ import numpy as np
 from scipy import signal, special
 
 from ..calendars import month_length
+from ..network import Stations
 from .amounts import Amount
 from .depths import COARSE_SCORES, depth_table, look_up
 from .linkage import Linkage, mixed, mixers
@@ -34,10 +38,9 @@ class Field:
 
     lags: np.ndarray  # the weather's correlation after one day and after two, by month and gauge
     month_share: np.ndarray  # by month and gauge
-    weather: Linkage  # of the weather's daily shocks, by month
-    balance: (
-        np.ndarray
-    )  # by month and gauge: the direction and strength in which a year's monthly terms offset each other
+    weather: Linkage  # of the lasting part of the weather's shocks, by month
+    timing: Linkage  # of their change from day to day, by month
+    balance: np.ndarray  # by month and gauge: how a year's monthly terms offset each other
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,6 +77,12 @@ def wet_ranks(wet_share: np.ndarray, coupling: float) -> np.ndarray:
     return -special.ndtri(np.minimum.accumulate(above.clip(1e-12, 1 - 1e-7), axis=1))
 
 
+def _shock_mixers(field: Field, stations: Stations, sds: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+    """By month, what today's noise and yesterday's give to today's shock. At any one gauge the shocks stay white."""
+    for lasting, changing, sd in zip(mixers(field.weather, stations), mixers(field.timing, stations), sds):
+        yield (lasting + changing) * sd / 2, (lasting - changing) * sd / 2
+
+
 class LatentGenerator:
     """Draws blocks of whole years. The years of a block lie side by side, so each step works on many at once."""
 
@@ -94,8 +103,7 @@ class LatentGenerator:
         self._first, self._second = first[:, :, None], second[:, :, None]
         self._month_sd, self._year_sd = np.sqrt(monthly)[:, :, None], np.sqrt(yearly)
         shock = shock * np.sqrt(1 - monthly - yearly)
-        weather = [mixers(field.weather, stations) for field in fields]
-        self._weather = [[weather[at][month] * shock[month, at] for at in range(2)] for month in range(12)]
+        self._weather = [list(_shock_mixers(field, stations, shock[:, at])) for at, field in enumerate(fields)]
         self._balance = np.array([field.balance for field in fields], np.float32).transpose(1, 0, 2)[:, :, None]
         self._slow = mixers(latent.slow, stations)[0]
 
@@ -121,10 +129,12 @@ class LatentGenerator:
 
     def _shocks(self, month: int, length: int, years: int, random: np.random.Generator) -> np.ndarray:
         """By field, day, year and gauge."""
-        noise = random.standard_normal((2, length * years, self._gauges), np.float32)
-        shocks = np.empty_like(noise)
-        for at in range(2):
-            mixed(noise[at], self._weather[month][at], shocks[at])
+        shocks = np.empty((2, length * years, self._gauges), np.float32)
+        for field, weather in zip(shocks, self._weather):
+            noise = random.standard_normal(((length + 1) * years, self._gauges), np.float32)
+            today, yesterday = weather[month]
+            mixed(noise[years:], today, field)
+            field += mixed(noise[:-years], yesterday)
         return shocks.reshape(2, length, years, -1)
 
     def _persist(self, month: int, weather: np.ndarray, before: np.ndarray, lengths: np.ndarray) -> np.ndarray:

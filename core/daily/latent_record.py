@@ -22,6 +22,7 @@ class Moments:
     variance: np.ndarray  # by month and gauge
     lagged: np.ndarray  # correlation at each of LAGS, by month and gauge
     between: np.ndarray  # correlation by month and pair
+    next_day: np.ndarray  # the same with one day between, averaged over which gauge comes first
     monthly: np.ndarray  # inflation of the variance of monthly totals, by month and gauge
     months: np.ndarray  # how many totals that rests on
     annual: np.ndarray  # the same for annual totals, by gauge
@@ -62,11 +63,14 @@ def measure(days: Days, values: np.ndarray, pairs: tuple[np.ndarray, np.ndarray]
     count, values = days.by_month(seen), np.where(seen, values, 0.0)
     anomaly = (values - _over(days.by_month(values), count)[days.month]) * seen
     variance = _over(days.by_month(anomaly**2), count)
-    lagged, between = np.zeros((len(LAGS), *variance.shape)), np.zeros((12, len(pairs[0])))
-    scores = _over(anomaly, np.sqrt(variance)[days.month])
+    lagged, (between, next_day) = np.zeros((len(LAGS), *variance.shape)), np.zeros((2, 12, len(pairs[0])))
+    scores, gapped = _over(anomaly, np.sqrt(variance)[days.month]), np.where(seen, anomaly, np.nan)
     for month in progress.over(range(12)):
         rows = np.flatnonzero(days.month == month)
-        between[month] = pairwise_correlation(np.where(seen[rows], anomaly[rows], np.nan))[0][pairs]
+        between[month] = pairwise_correlation(gapped[rows])[0][pairs]
+        later = rows[np.isin(rows - 1, rows)]
+        crossed = pairwise_correlation(gapped[later], gapped[later - 1])[0]
+        next_day[month] = (crossed + crossed.T)[pairs] / 2
         for lag in LAGS:
             # Both days lie in the month: a neighbouring month that hardly rains would give wild scores.
             now = rows[np.isin(rows - lag, rows)]
@@ -81,4 +85,4 @@ def measure(days: Days, values: np.ndarray, pairs: tuple[np.ndarray, np.ndarray]
     (spread, years), (r, shared) = _spread(annual), pairwise_correlation(annual)
     unit = variance * lengths[:, None]
     totals = (_over(monthly, unit), months, _over(spread, unit.sum(axis=0)), years)
-    return Moments(variance, lagged, between, *totals, r[pairs], shared[pairs], _year_memory(annual))
+    return Moments(variance, lagged, between, next_day, *totals, r[pairs], shared[pairs], _year_memory(annual))

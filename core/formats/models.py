@@ -44,6 +44,7 @@ def _latent_json(latent: Latent) -> dict[str, Any]:
             "month_share": field.month_share.tolist(),
             "balance": field.balance.tolist(),
             "weather": _linkage_json(field.weather),
+            "timing": _linkage_json(field.timing),
         }
         for name, field in (("where", latent.where), ("depth", latent.depth))
     }
@@ -119,7 +120,8 @@ def _latent(saved: dict[str, Any], gauges: int) -> Latent:
         balance = _array(field["balance"], (12, gauges), 0, 1, "balances")
         sound = (autoregression(lags)[2] > 0) & (monthly + yearly < 1) & ((balance**2).sum(axis=0) < 1)
         _need(sound.all(), "a field is impossible")
-        fields.append(Field(lags, monthly, _linkage(field["weather"], gauges), balance))
+        weather, timing = (_linkage(field[part], gauges) for part in ("weather", "timing"))
+        fields.append(Field(lags, monthly, weather, timing, balance))
     share, coupling = (
         _array(saved["wet_share"], (12, gauges), 0, 1, "wet shares"),
         _array(saved["coupling"], (12,), 0, 0.99, "couplings"),

@@ -88,6 +88,7 @@ def latent_at(sites: Stations, parameters: Parameters, template: DailyModel) -> 
             (field.lags @ weights).round(5),
             (field.month_share @ weights).round(5),
             curves(field.weather, template.stations),
+            curves(field.timing, template.stations),
             (field.balance @ weights).round(5),
         )
         for field in (latent.where, latent.depth)
