@@ -53,6 +53,26 @@ SHEETS = {
         "Date,A,,B,\n,Tmax,Rain (mm),Tmax,Rain (mm)\n" + three("1991-03-{d},9.1,{v},8.2,{v}"),
         days("A", "B"),
     ),
+    "gauges under their basins": (
+        "Date,Upper,,Lower,\n,A,Rain Hill,C,D\n" + three("1991-03-{d},{v},{v},{v},{v}"),
+        days("A", "Rain Hill", "C", "D"),
+    ),
+    "gauges coded like years": (
+        ",S2001,S2002,S2003\n" + three("1991-03-{d},{v},{v},{v}"),
+        days("S2001", "S2002", "S2003"),
+    ),
+    "tenths beside another unit": (
+        "Rain in 0.1 mm and temperature in 0.1 C\ndate,rain\n" + three("1991-03-{d},{v}", ("15", "0", "120")),
+        days("rain"),
+    ),
+    "a legend that is not of dry days": (
+        "-: no rain value available\ndate,rain\n" + three("1991-03-{d},{v}") + "1991-03-23,-\n",
+        days("rain"),
+    ),
+    "a record in a caption": (
+        f"Highest monthly rainfall: 350 mm\nYear,{MONTHS}\n" + line(1991, ONE),
+        months("rain", 1991, ONE),
+    ),
     "rain and days under each month": (
         line("Year", [cell for name in NAMES for cell in (name, "")])
         + line("", ["mm", "days"] * 12)

@@ -11,6 +11,7 @@ import numpy as np
 from ..errors import Caution, InputError, counted
 from ..progress import Progress
 from .captions import PLACE_ROLES, facts_in, label_role, quantity_in, year_in
+from .contents import holds_dates
 from .dates import is_date
 from .files import NotRecords, revived
 from .headers import Header, across, is_time, unprefixed
@@ -27,7 +28,8 @@ def carve(body: Sheet, head: list[Row], header: Header, titles: tuple[str, ...],
     captions = [row for row in head[: header.start if header.at < 0 else header.at] if any(row)]
     own = _padded(head[header.at] if header.at >= 0 else [], width)
     merged = _with_upper_titles(own, captions[-1]) if captions and across(own) else own
-    merged = unprefixed(merged)
+    if header.key is None or not holds_dates(body.columns[header.key]):
+        merged = unprefixed(merged)
     if captions and header.at >= 0:
         merged = _with_titles_over_units(merged, captions[-1])
     if header.key == 0 and merged[0] and not merged[1 % width] and _are_shifted(merged, body):

@@ -31,7 +31,7 @@ _MISSING = re.compile(
 )
 _DRY = re.compile(
     r"(?i)(?:^|[\s(\"'])(blank|-+|\.|-\d(?:\.\d)?|[789]{3,5})[)\"']? *(?:=|:|means|indicates|denotes)"
-    r" *(?:that |a )?(?:no (?:rain|precip)\w*(?! (?:data|record|obs|meas|read))|dry|trace|nil)\b"
+    r" *(?:that |a )?(?:no (?:rain|precip)\w*\b(?= fell| *[^\w ]| *$)|dry|trace|nil)\b"
 )
 _YEAR = re.compile(r"(?<![\d.,])(?:\d\d ?- ?(?=1[34]))?\d{4}(?: ?[-/] ?(?:\d{4}|\d\d))?(?!\d|[.,]\d| ?m\b)")
 _STAMP = re.compile(r"\d{4}[-/]\d\d[-/]\d\d|\d\d[-/.]\d\d[-/.]\d{4}|\d\d:\d\d")  # when a table was made or read
@@ -107,7 +107,7 @@ def facts_in(rows: Sequence[Row]) -> dict[str, str]:
 
 def quantity_in(text: str) -> str:
     """'rain'; or the text, if it names another quantity; or nothing."""
-    if len(text) < 100 and is_about_rain(text):
+    if len(text) < 100 and is_about_rain(text) and not re.search(r": *\d", text):  # that is one figure, not a title
         return text[:60]
     other = mentions(text, NOT_RAIN_WORDS) or bool(
         re.search(r"\b(max|min|mean) temp\b|\btemp (max|min)\b", plain(text))

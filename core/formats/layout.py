@@ -198,7 +198,10 @@ def _without_summaries(sheet: Sheet, roles: Roles) -> Sheet:
     titles = {text for text in column.texts[:50_000] if is_summary(text)}
     if not titles or (summaries := column.where(titles.__contains__)).all():
         return sheet
-    return sheet.take(~summaries).noting(f"the rows of {listing(sorted(titles))} were not read as a gauge's.", Caution)
+    text = (
+        f"the rows of {listing(sorted(titles))} were passed over as summaries. If that is a gauge, give it another id."
+    )
+    return sheet.take(~summaries).noting(text, Caution)
 
 
 def _dates_repeat(sheet: Sheet, roles: Roles) -> bool:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from collections import Counter
 from dataclasses import replace
 from itertools import groupby
 
@@ -9,7 +11,7 @@ from .captions import quantity_in
 from .dates import is_year
 from .headers import month_runs
 from .sheet import Row, Sheet
-from .vocabulary import FLAG_WORDS, RAIN_WORDS, heading, is_about_rain, mentions, unit_in
+from .vocabulary import FLAG_WORDS, OTHER_QUANTITIES, ROLES, heading, mentions, unit_in
 
 
 def _groups(upper: Row, lower: Row) -> list[list[int]]:
@@ -23,7 +25,7 @@ def _groups(upper: Row, lower: Row) -> list[list[int]]:
 
 
 def _says_depth(title: str) -> bool:
-    return not is_about_rain(title) and (mentions(title, RAIN_WORDS) or unit_in(title) == heading(title))
+    return heading(title) in ROLES["rain"] or unit_in(title) == heading(title)
 
 
 def with_lower_titles(sheet: Sheet) -> Sheet:
@@ -31,15 +33,19 @@ def with_lower_titles(sheet: Sheet) -> Sheet:
     if not sheet.subtitles:
         return sheet
     header, lower, aside = list(sheet.header), sheet.subtitles[0], set[int]()
-    for group in _groups(sheet.header, lower):
+    groups = _groups(sheet.header, lower)
+    uses = Counter(lower[at] for group in groups for at in group)
+    for group in groups:
         title, own = header[group[0]], [at for at in group if not mentions(lower[at], FLAG_WORDS)]
         rain = [at for at in own if _says_depth(lower[at])]
+        rain = rain or [at for at in own if uses[lower[at]] > 1 and quantity_in(lower[at]) == "rain"]
+        measures = mentions(title, OTHER_QUANTITIES) or any(uses[lower[at]] > 1 for at in own)
         if len(rain) == 1 and len(own) > 1:
             header[rain[0]] = title
             aside.update(set(own) - set(rain))
-        elif mentions(title, RAIN_WORDS) and len(own) > 1 and not any(quantity_in(lower[at]) for at in own):
+        elif len(own) > 1 and not rain and not measures:  # gauges, under their basin or under 'Rainfall (mm)'
             for at in own:
-                header[at] = f"{lower[at]} {title}"
+                header[at] = lower[at] + "".join(f" {unit}" for unit in re.findall(r"\(.*?\)", title) if unit_in(unit))
         else:
             for at in group:
                 header[at] = header[at] or f"{title} {lower[at]}"

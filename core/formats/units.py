@@ -24,7 +24,7 @@ UNIT_NAMES = {
 _LENGTHS = frozenset({"elevation", "altitude", "height", "depth", "diameter"})
 # The size of an '8 inch gauge' is not the unit of its rain, nor is a place called Inch.
 _NO_UNIT = re.compile(
-    r"(?<![\d.,/])(?!1 )[1-9]\d{0,2}(\.\d+)?[ -]?(?i:inch(es)?|cm|centimet\w+)\b|\bInch(?= [A-Z][a-z])"
+    r"(?<![\d.,/-])(?!1 )[1-9]\d{0,2}(\.\d+)?[ -]?(?i:inch(es)?|cm|centimet\w+)\b|\bInch(?= [A-Z][a-z])"
 )
 
 

@@ -142,16 +142,18 @@ _DAY_COUNTS = frozenset(_words("days,dias,jours,tage,giorni,hari,روزهای,д
 _EXTREMES = frozenset(
     _words("max,maximum,maxima,maximo,maximale,massima,maks,maksimum,highest,greatest,heaviest,حداکثر")
 )
-_AND = frozenset(_words("and,with,y,e,et,und,dan,و,и"))
+_JOINING = frozenset(_words("and,with,at,y,e,et,und,dan,و,и"))
 _SUMMARY = re.compile(
     r"((areal|basin|catchment|regional|network|grand|district|thiessen|weighted|arithmetic|daily|monthly|annual) )*"
     r"(totals?|sum|mean|average|avg|promedio|moyenne|mittel|jumlah|rerata|rata rata|جمع|مجموع|میانگین|итого)"
 )
-# In 'less than 0.1 mm' the number is no part of the unit.
+# 'Less than 0.1 mm' says nothing of the unit.
+_SMALLEST = r"0[.,/ ]0?1 ?(?:mm|inch(?:es)?|in)\b"
 _THRESHOLD = re.compile(
-    r"(?i)(?:[<>≤≥]|\b(?:than|below|under|above|over|least|nearest|resolution|precision|accuracy|threshold|trace|traza"
-    r"|tipping|bucket|(?:inf|sup)[eé]rieure?s?|inferior|superior|menor|mayor|unter|از)\b)[^\d()]{0,12}0[.,/ ]0?1(?!\d)"
-    r"|0[., ]0?1(?= ?(?:mm|in\w*) (?:or |and |resolution|precision|accuracy|threshold|per tip|tip))"
+    r"(?i)(?:[<>≤≥]=?|\b(?:than|below|under|above|over|least|nearest|unter|از)"
+    r"|\b(?:resolution|precision|accuracy|threshold|trace|traza|bucket|(?:inf|sup)[eé]ri\w+|menor|mayor)\b[^\d()]{0,9})"
+    rf" *{_SMALLEST}"
+    rf"|{_SMALLEST} (?:(?:or|and) (?:more|less|above|over)|resolution|precision|accuracy|threshold|per tip)"
 )
 _UNIT_WORDS = re.compile(
     r"(?: (?:in |en |em )?(?:0 1 ?|1 10 ?|tenths? (?:of )?)?(?:mm|millimet(?:re|er)s?|inch(?:es)"
@@ -253,15 +255,20 @@ def is_summary(title: str) -> bool:
     return len(title) < 40 and bool(_SUMMARY.fullmatch(heading(title)))
 
 
+def _beside_rain(text: str, others: frozenset[str]) -> bool:
+    words = heading(text).split()
+    rain = [at for at, word in enumerate(words) if word in RAIN_WORDS or word in ("rainy", "wet", "بارانی")]
+    near = any(word in others for at in rain for word in words[max(0, at - 3) : at + 4])
+    return near and _JOINING.isdisjoint(words) and ("number" in words or {"total", "totals"}.isdisjoint(words))
+
+
 def counts_wet_days(text: str) -> bool:
-    words = set(heading(text).split())
-    return bool(words & _DAY_COUNTS and words & (RAIN_WORDS | {"rainy", "wet", "بارانی"}) and not words & _AND)
+    return _beside_rain(re.sub(r"(?i)\bdays with\b", "days", text), _DAY_COUNTS)
 
 
 def is_about_rain(text: str) -> bool:
     """Whether a title speaks of rain, but of its days or its largest falls and not of its total."""
-    words = set(heading(text).split())
-    return counts_wet_days(text) or bool(words & _EXTREMES and words & RAIN_WORDS and not words & _AND)
+    return counts_wet_days(text) or _beside_rain(text, _EXTREMES)
 
 
 def unit_in(text: str) -> str | None:
