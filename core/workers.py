@@ -75,7 +75,7 @@ class Cluster:
         running: deque[Any] = deque()
         with self._connect() as client:
             # As a task and not as scattered data, it can be made again if the workers that hold it die.
-            held, ahead = client.submit(list, (shared,), pure=False), 2 * sum(client.nthreads().values())
+            held, ahead = client.submit(list, [shared], pure=False), 2 * sum(client.nthreads().values())
             for item in items:
                 running.append(client.submit(_with_shared, work, held, item, pure=False))
                 if len(running) > ahead:

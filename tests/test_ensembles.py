@@ -155,8 +155,8 @@ def test_one_seed_gives_the_same_result_on_a_cluster_that_loses_a_worker(model, 
     drawn = simulation.networks(range(1, 13), Cluster(cluster.scheduler_address))
     first = next(drawn)
     victim.kill()
-    for ours, theirs in zip(simulation.networks(range(1, 13), 1), [first, *drawn], strict=True):
-        np.testing.assert_array_equal(ours.values, theirs.values)
+    ours, theirs = simulation.networks(range(1, 13), 1), [first, *drawn]
+    np.testing.assert_array_equal(*([each.values for each in side] for side in (ours, theirs)))
     assert not victim.is_alive()
     address = cluster.scheduler_address
     cluster.close()

@@ -97,7 +97,8 @@ def test_a_patched_wgn_differs_only_in_its_rain_fields(tmp_path, days):
         network, tmp_path / "weather-wgn.cli", Period(), template=tmp_path / "own.cli", wgn_days=days
     )
     after = (tmp_path / "weather-wgn.cli").read_bytes()
-    pairs = list(zip(before.split(b"\r\n"), after.split(b"\r\n"), strict=True))
+    pairs = list(zip(before.split(b"\r\n"), after.split(b"\r\n")))
+    assert before.count(b"\r\n") == after.count(b"\r\n")
     assert sum(old != new for old, new in pairs) == 24 and all(
         old[:56] + old[140:] == new[:56] + new[140:] for old, new in pairs
     )

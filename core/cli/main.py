@@ -27,7 +27,7 @@ def _add_study_options(parser: argparse.ArgumentParser) -> None:
     add("--method", choices=choices.ANNUAL_METHODS, default="shrunk", help="the forecast's estimator")
     add("--first-year", type=int)
     add("--last-year", type=int)
-    add("--min-years", type=int, default=10, help="complete years that a gauge needs")
+    add("--min-years", type=int, help="complete years that a gauge needs (default: 10, and 20 for a regional donor)")
     add("--max-missing-days", type=int, default=0, help="that a month may lack and still have a total")
     add("--lead-years", type=int, default=1)
     add("--months-observed", type=int, default=0, help="of the year under way, for an outlook of its total")

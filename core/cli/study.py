@@ -54,7 +54,8 @@ class Study:
         self._maps = MapOptions({"region": self._region, "dem": self._dem, **grid}, options.interval)
         self._days = records.Period(options.first_year, options.last_year)
         self._period = replace(self._days, max_missing_days=options.max_missing_days)
-        self._fitting = {"method": options.method, "min_years": options.min_years}
+        self._least = {} if options.min_years is None else {"min_years": options.min_years}
+        self._fitting = {"method": options.method, **self._least}
         self._forecasting = self._fitting | {"months_observed": options.months_observed}
 
     def run(self) -> None:
@@ -136,7 +137,7 @@ class Study:
         self._finish("map_regime_shifts", "regimes", outcome)
 
     def _frequency(self) -> None:
-        analysis = {"min_years": self._options.min_years, "seed": self._seed}
+        analysis = {"seed": self._seed, **self._least}
         series = (self._period, "total", 1, _ALL_MONTHS)
         outcome = regional.frequency_analysis(self._network, *series, {}, analysis, (), _REPORT)
         self._finish("regional_frequency", "frequency", outcome)
@@ -161,6 +162,6 @@ class Study:
         self._finish("assess_risk", "risk", outcome, with_model=False)
 
     def _regional(self) -> None:
-        fitting = {"wet_threshold": self._options.wet_threshold}
+        fitting = {"wet_threshold": self._options.wet_threshold, **self._least}
         outcome = regional.fit_regional_parameters(self._network, self._days, None, self._dem, fitting, (), _REPORT)
         self._finish("fit_regional_parameters", "regional", outcome)
