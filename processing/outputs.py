@@ -100,7 +100,7 @@ def _write_outputs(call: Call, outcome: Outcome, results: dict[str, Any]) -> Non
         if call.context.willLoadLayerOnCompletion(results[name]):
             details = call.context.layerToLoadOnCompletionDetails(results[name])
             details.layerSortKey = _STACKING.get(name, 4)
-            if details.name == definition.description():
+            if details.name in (definition.description(), name.capitalize()):  # the second is a workflow's
                 details.name = title + (f", run {results['RUN_ID']}" if "RUN_ID" in results else "")
 
 

@@ -49,11 +49,14 @@ def _stations(layer: Any, style: dict[str, Any]) -> Any:
     return core.QgsSingleSymbolRenderer(marker(INK, 1.8, "white"))
 
 
+def _dot(colour: str) -> Any:
+    """It must show on a map of its own colour."""
+    return marker(colour, 2.8, "white" if QColor(colour).lightness() < 105 else INK)
+
+
 def _points(layer: Any, style: dict[str, Any]) -> Any:
     ranges = [
-        core.QgsRendererRange(
-            -_FAR if lower is None else lower, _FAR if upper is None else upper, marker(colour, 2.8, INK), label
-        )
+        core.QgsRendererRange(-_FAR if lower is None else lower, _FAR if upper is None else upper, _dot(colour), label)
         for lower, upper, label, colour in classes(style["levels"], style["ramp"])
     ]
     return core.QgsGraduatedSymbolRenderer(style["field"], ranges)

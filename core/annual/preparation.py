@@ -143,7 +143,10 @@ def _notes(totals: AnnualTotals, trend: str) -> list[str]:
         )
     if (arid := (totals.values == 0).sum(axis=0) >= (~gaps).sum(axis=0) / 3).any():
         notes.append(
-            Caution(f"A third of the years or more had no rain at {named(arid)}, so terciles mean little there.")
+            Caution(
+                f"A third of the years or more had no rain at {named(arid)}, so terciles mean little there: a high "
+                "chance of the driest third is the climate, and no warning of drought."
+            )
         )
     if (trending := np.abs([series.spearman_z(column) for column in totals.values.T]) > _TREND_Z).any():
         done = {"ignore": "left in the series", "hold": "removed and held at its last level", "extend": "extended"}

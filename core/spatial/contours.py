@@ -59,7 +59,7 @@ def choose_levels(values: np.ndarray, interval: float | None = None, breaks: Seq
     sample = values.ravel()[:: max(1, values.size // 200_000)]
     if interval or low < 0 or len(even) < 3 or np.sum(sample < even[1]) < 0.7 * np.sum(~np.isnan(sample)):
         return even
-    start = max(low, high / 100)
+    start = max(low, high / 100, min(0.1, high / 10))  # no gauge reads under 0.1 mm
     powers = 10.0 ** np.arange(math.floor(math.log10(start)), math.ceil(math.log10(high)) + 1)
     for ladder in (_LADDER, (1, 1.5, 2, 3, 4, 6, 8), (1, 1.5, 2, 3, 5, 7), (1, 2, 3, 5), (1, 2, 5)):
         levels = [level for level in _tidy(np.outer(powers, ladder).ravel()) if start < level < high]
