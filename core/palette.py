@@ -26,16 +26,17 @@ def class_colours(count: int, ramp: str = "rain") -> list[str]:
     return colours
 
 
-def class_label(lower: float | None, upper: float | None) -> str:
+def _class_label(lower: float | None, upper: float | None, joint: str) -> str:
     if lower is None:
         return "all values" if upper is None else f"under {upper:g}"
-    return f"over {lower:g}" if upper is None else f"{lower:g} {'to' if lower < 0 else '–'} {upper:g}"
+    return f"over {lower:g}" if upper is None else f"{lower:g} {joint} {upper:g}"
 
 
 def classes(levels: list[float], ramp: str = "rain") -> list[tuple[float | None, float | None, str, str]]:
     """The lower and upper limit (None where open), label and colour of each class that the levels make."""
     limits = list(zip([None, *levels], [*levels, None]))
-    return [(*pair, class_label(*pair), colour) for pair, colour in zip(limits, level_colours(levels, ramp))]
+    joint = "to" if min(levels, default=0) < 0 else "–"  # a dash beside a minus sign is hard to read
+    return [(*pair, _class_label(*pair, joint), colour) for pair, colour in zip(limits, level_colours(levels, ramp))]
 
 
 def level_colours(levels: list[float], ramp: str) -> list[str]:

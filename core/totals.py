@@ -119,7 +119,10 @@ def monthly_totals(network: Network, rule: YearRule, completeness: Completeness)
     """Totals for the months of whole years."""
     layers = _observed(network)
     if list(layers) == ["annual"]:
-        raise InputError("These records are annual totals, which cannot be divided into months.")
+        raise InputError(
+            "These records are annual totals, which cannot be divided into months. Ask for whole years, or import "
+            "monthly or daily records."
+        )
     years = _years(layers, rule)
     totals = _by_month(network, rule, completeness, years)[0] if layers else np.empty((0, len(network.stations)))
     dates = month_start((rule.first_month(years)[:, None] + np.arange(12)).ravel(), rule.calendar)

@@ -118,7 +118,7 @@ def by_group(renderer: Any, field: str, groups: list[Any], only: dict[str, Any])
     rules = core.QgsRuleBasedRenderer.convertFromRenderer(renderer)
     root = core.QgsRuleBasedRenderer.Rule(None)
     for at, group in enumerate(groups):
-        label = " ".join([*only.values(), field, str(group)])
+        label = " ".join([*only.values(), group.replace("_", " ") if isinstance(group, str) else f"{field} {group}"])
         rule = core.QgsRuleBasedRenderer.Rule(None, 0, 0, group_test(field, group, only), label)
         for child in rules.rootRule().children():
             rule.appendChild(child.clone())

@@ -1,3 +1,4 @@
+import gc
 import importlib.util
 import os
 import shutil
@@ -114,6 +115,7 @@ def qgis(tmp_path_factory):
     yield core
     core.QgsProject.instance().clear()
     plugin.unload()
+    gc.collect()  # a layer that a traceback still holds would crash if it outlived QGIS
     application.exitQgis()
 
 

@@ -351,3 +351,20 @@ def test_monthly_totals_of_31_numbered_gauges_are_not_days(read):
     with pytest.raises(InputError, match="LAYOUT"):
         read(text)
     assert read(text, layout="wide").network.values.shape == (12, 31)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["year,فروردین,اردیبهشت,خرداد,تیر,مرداد,شهریور\n1991,1,2,3,4,5,6\n", "year,month,rain\n1371,Jan,3\n1371,Feb,4\n"],
+)
+def test_months_of_one_calendar_with_years_of_the_other_are_refused(read, text):
+    with pytest.raises(InputError, match="years and the months in one calendar"):
+        read(text)
+
+
+def test_a_gauge_called_rain_does_not_hide_the_others(read):
+    rows = [f"1991-03-{day:02d}" + f",{day % 7 * (day % 3 == 0) * 2.5}" * 4 for day in range(1, 32)]
+    text = "date,Neuburg,Rain,Monheim,Aichach\n" + "\n".join(rows)
+    with pytest.raises(InputError, match="LAYOUT to wide"):
+        read(text)
+    assert len(read(text, layout="wide").network.stations) == 4

@@ -85,8 +85,10 @@ def fill_by_regression(
         donors[gaps, gauge] = np.where(np.isfinite(offers.max(axis=1)), offers.argmax(axis=1), -1)
         for donor in set(donors[gaps, gauge]) - {-1}:
             shared, rows = seen[:, gauge] & seen[:, donor], donors[:, gauge] == donor
-            line = np.polyfit(values[shared, donor], values[shared, gauge], 1)
-            filled[rows, gauge] = np.polyval(line, values[rows, donor])
+            theirs, ours = values[shared, donor], values[shared, gauge]
+            departure = theirs - (centre := theirs.mean())
+            slope = departure @ ours / (departure @ departure)
+            filled[rows, gauge] = ours.mean() + slope * (values[rows, donor] - centre)
             unknown[rows, gauge] = 1 - r[donor] ** 2
     if use_partial:
         missing = 1 - totals.rain_coverage

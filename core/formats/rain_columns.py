@@ -159,7 +159,8 @@ def _wide(
     only_rain = bool(strangers) and all(looks_like_daily_rain(columns[at]) for at in strangers[:20])
     only_rain &= not any(mentions(titles[at], OTHER_QUANTITIES) for at in rest)
     if exact:
-        if only_rain and len(titles[exact[0]]) <= 3 and len(strangers) > 1:  # PR and RS may well be gauges
+        # PR and RS may well be gauges; among many others, so may the town of Rain.
+        if only_rain and len(strangers) > (1 if len(titles[exact[0]]) <= 3 else 2):
             raise _which(sheet, [*exact, *strangers], True)
         return []
     if hinted and not only_rain and 2 * len(hinted) >= len(strangers):

@@ -19,7 +19,7 @@ from .numbers import parse_number
 from .options import ReadOptions
 from .rain_columns import RainColumn
 from .sheet import Column, Sheet
-from .vocabulary import WATER_YEAR_WORDS, heading, western
+from .vocabulary import WATER_YEAR_WORDS, calendar_of_month, heading, western
 
 NO_PERIOD = np.iinfo(np.int32).min
 
@@ -167,6 +167,7 @@ def read_timeline(
         calendar = _calendar(sheet, titled, np.arange(len(titled)), layout, options, notes)
     else:
         calendar = "gregorian" if sheet.agency.model_days else _calendar(sheet, parts, rows, layout, options, notes)
+    _check_month_names(sheet, layout, calendar)
     if "day_of_year" in layout.roles and not {"date", "day"} & set(layout.roles) and not first.year:
         parts = _from_day_of_year(parts[:, 0], parts[:, 2], calendar)
     by_number = layout.kind == "year_rows" or (bool(first.year) and "day_of_year" in layout.roles)
@@ -308,6 +309,18 @@ def _calendar(
     if calendar != "gregorian" and options.date_calendar == "auto":
         notes.append(f"{sheet.name}: the dates were read as {CALENDAR_NAMES[calendar]}; DATE_CALENDAR overrides this.")
     return calendar
+
+
+def _check_month_names(sheet: Sheet, layout: Layout, calendar: str) -> None:
+    """Farvardin beside 1991 is not January, and nothing says which Solar Hijri year is meant."""
+    names = [sheet.header[each.at] for each in layout.rain[:24] if each.month]
+    names += sheet.columns[layout.roles["month"]].texts[:24] if "month" in layout.roles else []
+    foreign = [name for name in names if calendar_of_month(name) not in ("", calendar)]
+    if len(foreign) > len(names) / 2:
+        raise InputError(
+            f"{sheet.name} has {CALENDAR_NAMES[calendar]} years, but months of another calendar, such as "
+            f"'{foreign[0]}'. Write the years and the months in one calendar."
+        )
 
 
 def _step(parts: np.ndarray, first: RainColumn, calendar: str, options: ReadOptions, name: str) -> str:

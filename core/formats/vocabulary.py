@@ -186,6 +186,8 @@ MISSING_WORDS = frozenset(
 TRACE_WORDS = frozenset({"t", "tr", "tr.", "trace", "traces", "trz", "traza", "ttu", "ناچیز", "微量"})
 DRY_WORDS = frozenset({"nil", "dry", "no rain"})
 
+_IRANIAN_MONTHS = "فروردین اردیبهشت خرداد تیر مرداد شهریور مهر آبان آذر دی بهمن اسفند"
+_AFGHAN_MONTHS = "حمل ثور جوزا سرطان اسد سنبله میزان عقرب قوس جدی دلو حوت"
 _MONTHS = (
     "janeiro fevereiro marco abril maio junho julho agosto setembro outubro novembro dezembro",
     "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre",
@@ -197,7 +199,7 @@ _MONTHS = (
     "ocak subat mart nisan mayis haziran temmuz agustos eylul ekim kasim aralik",
     "январь февраль март апрель май июнь июль август сентябрь октябрь ноябрь декабрь",
     "ژانویه فوریه مارس آوریل مه ژوئن ژوئیه اوت سپتامبر اکتبر نوامبر دسامبر",
-    "فروردین اردیبهشت خرداد تیر مرداد شهریور مهر آبان آذر دی بهمن اسفند",
+    _IRANIAN_MONTHS,
     "ιανουαριος φεβρουαριος μαρτιος απριλιος μαιος ιουνιος ιουλιος "
     "αυγουστος σεπτεμβριος οκτωβριος νοεμβριος δεκεμβριος",
     "januari februari mars april maj juni juli augusti september oktober november december",
@@ -209,7 +211,7 @@ _MONTHS_IN_FULL = (
     "styczen luty marzec kwiecien maj czerwiec lipiec sierpien wrzesien pazdziernik listopad grudzien",
     "leden unor brezen duben kveten cerven cervenec srpen zari rijen listopad prosinec",
     "يناير فبراير مارس أبريل مايو يونيو يوليو أغسطس سبتمبر أكتوبر نوفمبر ديسمبر",
-    "حمل ثور جوزا سرطان اسد سنبله میزان عقرب قوس جدی دلو حوت",
+    _AFGHAN_MONTHS,
 )
 _ROMAN = "i ii iii iv v vi vii viii ix x xi xii"
 
@@ -225,9 +227,17 @@ def _month_numbers() -> dict[str, int]:
 
 
 MONTH_NUMBERS = _month_numbers()
+_SOLAR_HIJRI_MONTHS = plain(" ".join([_IRANIAN_MONTHS, _AFGHAN_MONTHS, *MONTH_NAMES["solar_hijri"]])).split()
 KNOWN_WORDS = frozenset(word for words in ROLES.values() for phrase in words for word in phrase.split()) | {
     word for word in MONTH_NUMBERS if len(word) > 3
 }
+
+
+def calendar_of_month(text: str) -> str:
+    """The calendar that a month's name belongs to; empty for a number, a numeral or any other word."""
+    if (word := plain(text)) not in MONTH_NUMBERS or word in _ROMAN.split():
+        return ""
+    return "solar_hijri" if any(name.startswith(word) for name in _SOLAR_HIJRI_MONTHS) else "gregorian"
 
 
 @lru_cache(20_000)

@@ -23,7 +23,7 @@ from ..spatial.contours import choose_levels
 from .map_figures import Key, Panel, panels_figure
 from .maps import add_map_checks, add_maps
 from .notes import brief
-from .page import GAUGE_COLUMNS, Page, figure, literal
+from .page import GAUGE_COLUMNS, Page, figure, legend, literal
 
 FORECAST_DEPTHS = {"normal_mm": "Normal", "mean_mm": "Mean", "p05_mm": "5%", "p50_mm": "Median", "p95_mm": "95%"}
 _MOST_GAUGES_NAMED = 90
@@ -67,7 +67,7 @@ def _history_figure(forecast: Forecast) -> Any:
     axes.plot(forecast.years, p50, "_", color="white", markersize=5)
     axes.set(xlabel="Year", ylabel="Mean of the gauges (mm)", ylim=(0, None))
     axes.xaxis.get_major_locator().set_params(integer=True)
-    drawing.legend(frameon=False, fontsize=8, ncols=4, loc="outside upper right")
+    legend(drawing, "upper right", ncols=4)
     return drawing
 
 

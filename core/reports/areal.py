@@ -20,7 +20,7 @@ from ..spatial.geometry import polygon_parts
 from .annual import FORECAST_DEPTHS, forecast_columns
 from .map_figures import Key, add_key, colour_map
 from .notes import brief
-from .page import Page, figure, literal
+from .page import Page, figure, legend, literal
 
 _MOST_SERIES_DRAWN, _MOST_PERIODS_DRAWN = 4, 400
 _MOST_NAMED, _MOST_NUMBERED = 12, 50
@@ -79,9 +79,7 @@ def _series_figure(series: pd.DataFrame, names: Sequence[str], outlook: pd.DataF
         axes.tick_params(labelbottom=False)
     panels[-1].fill_between(time, rows.gauges, step="mid", color=GREY, linewidth=0)
     panels[-1].set(ylabel="Gauges", ylim=(0, None))
-    drawing.legend(
-        *panels[0].get_legend_handles_labels(), frameon=False, fontsize=8, ncols=5, loc="outside upper right"
-    )
+    legend(drawing, "upper right", handles=panels[0].get_legend_handles_labels()[0], ncols=5)
     return drawing
 
 

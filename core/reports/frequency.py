@@ -18,7 +18,7 @@ from ..regional.growth import CANDIDATES
 from ..regional.lmoments import TITLES, fit_lmoments
 from ..results import Document
 from .daily import spanned
-from .page import GAUGE_COLUMNS, Page, figure, literal, map_axes, panel_grid
+from .page import GAUGE_COLUMNS, Page, figure, legend, literal, map_axes, panel_grid
 
 _MOST_PLOTS = 24
 _POINTS = {"normal": (0, 0.1226), "Gumbel": (0.1699, 0.1504), "uniform": (0, 0), "exponential": (1 / 3, 1 / 6)}
@@ -142,7 +142,7 @@ def _add_regions(page: Page, found: Frequency) -> None:
         _region_dots(axes, found, found.stations.lon, found.stations.lat, len(found.regions) <= _MOST_PLOTS)
         map_axes(axes, found.stations.lat)
         if len(found.regions) <= _MOST_PLOTS:
-            drawing.legend(loc="outside right upper", fontsize=8, frameon=False)
+            legend(drawing, "right upper")
         page.figure(drawing, "The gauges of each region.")
     drawing, panels = panel_grid(min(len(found.regions), _MOST_PLOTS), 2 if len(found.regions) == 4 else 3, 2.7)
     for axes, region in zip(panels, found.regions):

@@ -54,6 +54,18 @@ def panel_grid(count: int, across: int = 4, row_height: float = 2.2) -> tuple[An
     return drawing, list(np.ravel(axes)[:count])
 
 
+def legend(drawing: Any, place: str, **options: Any) -> None:
+    """Outside the axes. `place` is as in matplotlib, with the side first: 'upper right', 'right upper'."""
+    if require("matplotlib", "A report").__version_info__ >= (3, 7):
+        drawing.legend(loc=f"outside {place}", frameon=False, fontsize=8, **options)
+        return
+    side, along = place.split()
+    key = drawing.legend(loc=f"{along} {side}" if side == "right" else place, frameon=False, fontsize=8, **options)
+    width, height = key.get_window_extent().size / drawing.bbox.size + 0.02
+    room = (0, 0, 1 - width, 1) if side == "right" else (0, height * (side == "lower"), 1, 1 - height)
+    drawing.get_layout_engine().set(rect=room)
+
+
 def map_axes(axes: Any, latitudes: np.ndarray) -> None:
     """For degrees, drawn so that a kilometre is as long east as north."""
     axes.set_aspect(1 / max(np.cos(np.radians(np.nanmean(latitudes))), 0.05), adjustable="datalim")

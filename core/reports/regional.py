@@ -14,7 +14,7 @@ from ..regional.geng import PRESETS, Relations
 from ..regional.validation import Validation
 from ..results import Document
 from .daily import MONTH_COLUMNS, seasons_figure
-from .page import GAUGE_COLUMNS, Page, figure, map_axes, one_to_one
+from .page import GAUGE_COLUMNS, Page, figure, legend, map_axes, one_to_one
 
 _AXES = (("RWD: share of wet days", "p01"), ("ARWD: mean rain of a wet day (mm)", "Gamma scale (mm)"))
 _MOST_DOTS = 20_000
@@ -33,7 +33,7 @@ def _sites_figure(fit: RegionalFit) -> Any:
         if chosen.any():
             axes.plot(sites.lon[chosen], sites.lat[chosen], marker, color=colour, markersize=5, label=label)
     map_axes(axes, sites.lat)
-    drawing.legend(loc="outside lower center", ncols=3, fontsize=8, frameon=False)
+    legend(drawing, "lower center", ncols=3)
     return drawing
 
 

@@ -17,7 +17,7 @@ from ..progress import Progress
 from ..quality.homogeneity import SeriesTests
 from ..quality.marks import Marked, by_step
 from ..results import Document
-from .page import GAUGE_COLUMNS, Page, figure, literal, panel_grid
+from .page import GAUGE_COLUMNS, Page, figure, legend, literal, panel_grid
 
 # A label, a colour (Okabe and Ito's) and a shape, so that colour alone never carries the meaning.
 KINDS = {
@@ -98,7 +98,7 @@ def availability_charts(network: Network, classes: np.ndarray, looks: Mapping[st
 
 
 def add_legend(drawing: Any, keys: Sequence[Any]) -> None:
-    drawing.legend(handles=keys, loc="outside upper center", ncols=4, frameon=False, fontsize=8)
+    legend(drawing, "upper center", handles=keys, ncols=4)
 
 
 def _add_availability(page: Page, network: Network, flags: pd.DataFrame, rule: YearRule, progress: Progress) -> None:

@@ -13,7 +13,7 @@ from ..progress import Progress
 from ..results import Document
 from ..shifts.analysis import Shifts
 from ..shifts.regimes import Regimes
-from .page import GAUGE_COLUMNS, Page, figure, literal, panel_grid
+from .page import GAUGE_COLUMNS, Page, figure, legend, literal, panel_grid
 
 _MOST_PLOTS, _MOST_IN_A_TIMELINE = 24, 100
 _DIRECTIONS = {"up": ("^", BLUE), "down": ("v", ORANGE)}
@@ -62,7 +62,7 @@ def _timeline(found: Shifts, regimes: Regimes, shown: np.ndarray) -> Any:
     )
     axes.set_ylim(len(shown) - 0.5, -0.5)
     axes.xaxis.get_major_locator().set_params(integer=True)
-    drawing.legend(loc="outside upper center", ncols=4, fontsize=8, frameon=False)
+    legend(drawing, "upper center", ncols=4)
     return drawing
 
 
