@@ -233,12 +233,14 @@ def test_markov_models_keep_real_months_and_correlations(real, name, occurrence,
             measure(rain).astype(float).where(rain.notna()).groupby(rain.index.month).mean().to_numpy()
             for rain in (observed, simulated)
         )
-        assert np.abs(drawn - truth).mean() / truth.mean() < 0.03
+        print(name, occurrence, error := np.abs(drawn - truth).mean() / truth.mean())
+        assert error < 0.03
     miss = (
         np.corrcoef(simulated.T > 0.8)
         - (observed > 0.8).astype(float).where(observed.notna()).corr(min_periods=365).to_numpy()
     )
-    assert np.nanmean(np.abs(miss)) < 0.02
+    print(name, occurrence, "correlation", error := np.nanmean(np.abs(miss)))
+    assert error < 0.02
 
 
 def test_wilks_on_the_trentino_benchmark(benchmark, fidelity):

@@ -87,7 +87,8 @@ def test_sic97_with_no_options(shared):
     surface = krige(PointValues.of(training.x_m, training.y_m, training.rain_mm))
     solver = Kriging(surface.samples.xy, surface.samples.values, surface.fits[0].variogram)
     error = solver.predict(held[["x_m", "y_m"]].to_numpy() / 1000)[0][0] - held.rain_mm
-    assert len(held) == 367 and np.sqrt(np.mean(error**2)) <= 5.7
+    print(rmse := np.sqrt(np.mean(error**2)))
+    assert len(held) == 367 and rmse <= 5.7
 
 
 def test_the_kurdistan_province_means(shared):
@@ -97,6 +98,7 @@ def test_the_kurdistan_province_means(shared):
     province = provinces[provinces.drop(columns="geometry").eq("Kordestan").any(axis=1)]
     fields = np.column_stack([kurdistan.MEAN, kurdistan.OBSERVED_1392, kurdistan.FORECAST_1392])
     surface = krige(PointValues.at_gauges(kurdistan.STATIONS, fields), province)
+    print(surface.areal_means)
     assert surface.areal_means == pytest.approx([470, 420, 453], rel=0.06)
     assert surface.areal_means == pytest.approx([477, 430, 460], rel=0.005)
     assert said(surface, "too few to fit a variogram")
