@@ -59,7 +59,7 @@ def test_the_demo_leaves_a_store_a_project_a_map_and_a_report(qgis, profile, tmp
         assert len(open_store(server.connection() if flags else folder / "rain.gpkg").runs()) == 14
         project = qgis.QgsProject()
         assert project.read(str(folder / "isohyet_demo.qgz"))
-        assert [layer.isValid() for layer in project.mapLayers().values()] == [True] * 11
+        assert [layer.isValid() for layer in project.mapLayers().values()] == [True] * 12
         project.clear()
     finally:
         if flags:
