@@ -24,6 +24,10 @@ class Agency:
     doubtful_flags: str = ""  # a pattern
     date_order: str = "auto"
     model_days: bool = False  # daily and Gregorian in any year, with no codes but those listed
+    means: str = ""  # a pattern for the quantities whose monthly values are millimetres a day
+
+    def is_mean(self, quantity: str) -> bool:
+        return bool(self.means and re.fullmatch(self.means, plain(quantity)))
 
 
 @dataclass(frozen=True)
@@ -105,6 +109,7 @@ AGENCIES = (
     Agency("KNMI", ("stn", "yyyymmdd", "rh|rd"), columns={"rain": "rh|rd"}, unit="tenth_mm", dry=("-1",)),
     Agency("Météo-France", ("num poste", "aaaamm(jj)?", "rr"), columns={"flag": "qrr"}, unit="mm", doubtful_flags="2"),
     Agency("AEMET", ("indicativo", "fecha", "prec"), unit="mm", dry=("Ip",), missing=("Acum",)),
+    Agency("AEMET", ("indicativo", "ano", "mes", "p1", "p31"), unit="tenth_mm", dry=("-3",), missing=("-4",)),
     Agency("SMHI", ("representativt? (dygn|manad)", "nederbordsmangd"),
            columns={"date": "representativt? .*"}, unit="mm"),
     Agency("the Bureau of Meteorology", ("product code", ".*station number"), columns={"id": ".*station number"}),
@@ -117,7 +122,12 @@ AGENCIES = (
            columns={"rain": "20 20时.*降水量.*"}, missing=("32766", "32744"), dry=("32700",)),
     Agency("the Korea Meteorological Administration", (plain("지점"), plain("일강수량(mm)")), dry=("blank",)),
     Agency("IRIMO", ("station id", "rrr24"), columns={"rain": "rrr24"}, unit="mm"),
-    Agency("NASA POWER", ("year", "prectot(corr)?"), columns={"rain": "prectot(corr)?", "month": "mo|mm"}, unit="mm"),
+    Agency("PAGASA", ("year", "month", "day", "rainfall", "tmax", "wind speed", "wind direction"), dry=("-1",)),
+    Agency("Visual Crossing", ("name", "datetime", "precip", "precipcover"), columns={"id": "name"}),
+    Agency("the World Bank", ("year", "statistics", "country", "iso3"), columns={"month": "statistics"}),
+    Agency("NASA POWER", ("year", "prectot(corr)?"), columns={"rain": "prectot(corr)?", "month": "mo|mm"}, unit="mm",
+           means="prectot(corr)?"),
+    Agency("NASA POWER", ("parameter", "year", "jan", "ann"), means="prectot(corr)?"),
 )  # fmt: skip
 
 

@@ -61,7 +61,7 @@ def carve(body: Sheet, head: list[Row], header: Header, titles: tuple[str, ...],
 
 
 def _starts_like_time(text: str) -> bool:
-    return text[:1].isdigit() or is_time(text)
+    return (text[:1].isdigit() and text[1:].lstrip("0123456789") not in ("d", "s")) or is_time(text)  # 20d is a format
 
 
 def _is_comment(text: str) -> bool:
@@ -158,6 +158,8 @@ def _blocks(
         rows = {at: body.row(at) for at in others}
         under = [at for at in others if leading or (titles and at > titles[-1])]
         subtitles = [at for at in under if _is_subtitle(rows[at], key)]
+        if leading and key is not None and any(label_role(rows[at][key]) == "lat" for at in subtitles):
+            subtitles = under  # beside the gauges' places stand their basins' codes and the like
         lost = [at for at in others if at not in subtitles and _holds_values(rows[at], key)]
         kept[lost] = True
         captions = [rows[at] for at in others if at not in subtitles and at not in lost]

@@ -26,6 +26,13 @@ _LABELS = {
     for word in ROLES[role]
     if len(word) > 1 or not word.isascii()
 } | {"tahun data": "year", "data year": "year", "codigo da estacao": "id", "daily elev": "elevation", "location": ""}
+_SIDES = {
+    f"{word} {side}": role
+    for role, sides in (("lat", "ns"), ("lon", "ew"))
+    for word in ROLES[role][:6]
+    for side in sides
+}
+_LABELS |= _SIDES
 _MISSING = re.compile(
     r"(?i)(?:missing|no.?data|fehlwert|faltantes?|manquantes?)[^\d\n]{0,60}?[\s:=(](-\d{1,6}(?:\.\d+)?|[89]{3,6}(?:\.\d+)?|99\.9+)(?!\d)"
 )
@@ -88,6 +95,10 @@ def facts_in(rows: Sequence[Row]) -> dict[str, str]:
                 facts.setdefault("name", facts.pop("id"))  # 'Station: Ahar' and then 'Code: 40704'
             if role == "elevation" and mentions(label, frozenset({"ft", "feet"})):
                 value += " ft"
+            if role in ("lon", "lat"):  # without a remark, or the quotation mark that closes the line
+                value = re.sub(r'(?i)\s*\(\D{3,}\)$|^([-\d.]+)"$', r"\1", value)
+                if heading(label) in _SIDES and not re.search("[-NSEW]", value):  # 'Latitude S: 29.9'
+                    value += " " + heading(label)[-1].upper()
             facts.setdefault(role, value)
     for row in rows:
         text = " ".join(filter(None, row))[:600]

@@ -27,7 +27,7 @@ _NOT_TEXT = {
     b"SQLite format": "a database",
     b"%PDF": "a PDF",
 }
-_CODE_PAGES = ("cp1256", "cp1251", "gb18030", "cp932", "cp949", "cp950")
+_CODE_PAGES = ("cp1256", "cp1251", "cp1255", "gb18030", "cp932", "cp949", "cp950")
 
 
 class NotRecords(InputError):

@@ -78,6 +78,8 @@ def _is_month(title: str) -> bool:
 
 def month_runs(titles: Row) -> list[Run]:
     met = Counter[tuple[str, str]]()
+    if titles[:200].count("I") > 2 and "II" not in titles[:200]:  # each month's flag, and not January
+        titles = ["" if title == "I" else title for title in titles]
     runs: dict[tuple[str, str], Run] = {}
     for at, title in enumerate(titles[:2000] if sum(map(_is_month, titles[:200])) > 100 else titles[:200]):
         words = heading(title).split() if len(title) < 40 else []

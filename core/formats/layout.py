@@ -14,7 +14,6 @@ import pandas as pd
 
 from ..errors import Caution, InputError, listing
 from ..progress import Progress
-from .captions import quantity_in
 from .contents import (
     counts_up,
     has_decimals,
@@ -31,6 +30,7 @@ from .headers import across, date_titles, day_runs, month_runs, numbered_runs, y
 from .limits import check_gauges
 from .numbers import parse_number
 from .options import ReadOptions
+from .quantities import check_is_rain, rows_of_rain
 from .rain_columns import RainColumn, is_flag_title, rain_in_rows, with_flags
 from .roles import (
     Roles,
@@ -44,15 +44,14 @@ from .roles import (
 )
 from .sheet import Column, Sheet
 from .vocabulary import (
+    AREA_WORDS,
     MONTH_NUMBERS,
     OTHER_QUANTITIES,
     RAIN_WORDS,
-    SEASON_WORDS,
     TIME_ROLES,
     columns_for,
     counts_wet_days,
     heading,
-    is_about_rain,
     is_summary,
     mentions,
     plain,
@@ -90,7 +89,7 @@ def find_layout(sheet: Sheet, options: ReadOptions, progress: Progress) -> tuple
     times = set(across(sheet.header)) if sheet.titled else set()
     roles = time_roles(sheet, times, options)
     _add_row_roles(sheet, roles, options)
-    sheet, options = _rows_of_rain(_without_summaries(sheet, roles), roles, options)
+    sheet, options = rows_of_rain(_without_summaries(sheet, roles), roles, options)
     kind, rain = ("", []) if options.layout in ("long", "wide") else _times_across(sheet, roles, options, progress)
     if not rain and options.layout not in ("auto", "long", "wide"):
         raise InputError(
@@ -115,7 +114,7 @@ def find_layout(sheet: Sheet, options: ReadOptions, progress: Progress) -> tuple
         check_gauges(sheet.name, len(rest) - 1)
         kind, rain = rain_in_rows(sheet, roles, [at for at in rest if sheet.header[at]], options, progress)
     if options.layout == "auto" and not options.rain_column and not sheet.agency.name:
-        _check_is_rain(sheet, roles, rain)
+        check_is_rain(sheet, roles, rain)
     rain = with_flags(sheet, rain, rest, roles)
     sheet = with_merged_cells_filled(sheet, roles)
     if "date" not in roles and not rain[0].year:
@@ -124,20 +123,6 @@ def find_layout(sheet: Sheet, options: ReadOptions, progress: Progress) -> tuple
         if "year" not in roles:
             sheet, roles["year"] = with_year(sheet, options), len(sheet.header)
     return sheet, Layout(kind, roles, rain)
-
-
-def _check_is_rain(sheet: Sheet, roles: Roles, rain: list[RainColumn]) -> None:
-    """Tables of temperature have the same shapes, and often come in the same workbook or folder."""
-    titles = [sheet.header[column.at] for column in rain[:20]]
-    if len(titles) > 1 and all(heading(title) in SEASON_WORDS for title in titles):
-        raise NotRecords(f"{sheet.name} holds totals of seasons, and Isohyet takes days, months and years.")
-    if "element" in roles or any(mentions(title, RAIN_WORDS) for title in titles):
-        return
-    for text in (sheet.facts.get("quantity", ""), sheet.tab, sheet.label):
-        if (quantity := quantity_in(text)) == "rain" or (is_about_rain(text) and ("day" in roles or rain[0].day)):
-            return
-        if quantity:
-            raise NotRecords(f"{sheet.name} has a table of '{text}', not of rain. If it is rain, set LAYOUT.")
 
 
 def _add_row_roles(sheet: Sheet, roles: Roles, options: ReadOptions) -> None:
@@ -227,31 +212,6 @@ def _with_places_as_ids(sheet: Sheet, roles: Roles) -> Sheet:
     )
     sheet = replace(sheet, header=[*sheet.header, "latitude_longitude"], columns=[*sheet.columns, ids])
     return sheet.noting("its gauges have no ids, so each is named by its place.")
-
-
-def _rows_of_rain(sheet: Sheet, roles: Roles, options: ReadOptions) -> tuple[Sheet, ReadOptions]:
-    """Where a column says what each row measures, RAIN_COLUMN may name one of its cells."""
-    if "element" not in roles:
-        return sheet, options
-    column = sheet.columns[roles["element"]]
-    elements = [text for text in column.texts if text]
-    rain = [text for text in elements if heading(text) in RAIN_WORDS]
-    rain = rain or [text for text in elements if mentions(text, RAIN_WORDS)]
-    if chosen := [text for text in elements if plain(text) == plain(options.rain_column or "")]:
-        rain, options = chosen, replace(options, rain_column=None)
-    if not rain and not any(mentions(text, OTHER_QUANTITIES) for text in elements):
-        if "id" not in roles and len(elements) > 1:  # a table of gauges that was melted
-            roles["id"] = roles.pop("element")
-        if "element" not in roles or len(elements) < 2:
-            return sheet, options
-    if len({plain(text) for text in rain}) != 1:
-        raise (InputError if rain or len(elements) > 1 else NotRecords)(
-            f"{sheet.name} does not say which of its rows are rain. Set RAIN_COLUMN to one of: "
-            f"{listing(rain or elements)}."
-        )
-    if others := [text for text in elements if text not in rain]:
-        sheet = sheet.noting(f"the rows of {rain[0]} were read, and not those of {listing(others)}.")
-    return sheet.take(column.where(set(rain).__contains__)), options
 
 
 def _times_across(sheet: Sheet, roles: Roles, options: ReadOptions, progress: Progress) -> tuple[str, list[RainColumn]]:
@@ -405,6 +365,9 @@ def _column_of_ids(sheet: Sheet, roles: Roles, rest: list[int], times_across: bo
         and (at < first_time or not (np.mean(sheet.columns[at].where(bool)) < 0.9 or times_across))
     ]
     said = [at for at in words if at < first_time and mentions(sheet.header[at], _GAUGE_WORDS)]
+    placed = [at for at in words if at > first_time and mentions(sheet.header[at], _GAUGE_WORDS | AREA_WORDS)]
+    if not said and placed and not _tells_rows_apart(sheet, roles, None):
+        said = [at for at in placed if _tells_rows_apart(sheet, roles, at)]
     if said:
         return said[0]
     if words and (times_across or len(numeric) == 1 or any(mentions(sheet.header[at], RAIN_WORDS) for at in filled)):

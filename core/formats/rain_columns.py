@@ -14,10 +14,12 @@ from .roles import Roles, dated_by_month
 from .sheet import Sheet
 from .vocabulary import (
     FLAG_WORDS,
+    MONTH_NUMBERS,
     OTHER_QUANTITIES,
     RAIN_WORDS,
     SUMMARY_WORDS,
     VAGUE_RAIN_WORDS,
+    calendar_of_month,
     columns_for,
     heading,
     is_about_rain,
@@ -30,7 +32,8 @@ from .vocabulary import (
 _ABOUT_RAIN = frozenset({"days", "day", "hours", "duration", "type", "form", "probability", "intensity", "cover"})
 _AMOUNT_WORDS = frozenset({"sum", "total", "daily", "monthly", "amount", "raw", "corrected", "observed", "filled"})
 _DERIVED = frozenset({"max", "maximum", "normal", "cum", "cumulative", "accumulated", "anomaly", "percent", "ytd"})
-_WITH_SNOW = ("total precip", "total precipitation", "precip tot")  # beside 'total rain', which leaves it out
+_MEANS = frozenset({"mean", "average", "avg", "promedio", "media", "moyenne", "rata"})
+_WITH_SNOW = ("total precip", "total precipitation", "precip tot", "precipitation sum")  # 'total rain' leaves it out
 _PART = re.compile(r"\d\d? [03]0( 00)?|(hour|hr|dek|dekad|decade|pentad|week) ?\d\d?|morning|evening|afternoon|night")
 
 
@@ -75,6 +78,7 @@ def rain_in_rows(
     if not exact and _are_parts([heading(titles[at]) for at in unknown]):
         return "long", [RainColumn(_total_of_parts(sheet, rest, unknown))]
     if "id" not in roles and options.layout == "auto" and (gauges := _wide(sheet, exact, hinted, unknown, rest, other)):
+        _check_not_months(sheet, gauges)
         if dated_by_month(sheet, roles) or not _are_quantities(sheet, [gauge.at for gauge in gauges]):
             return "wide", gauges
         rainlike = _only_rainlike(sheet, [gauge.at for gauge in gauges])
@@ -88,6 +92,8 @@ def rain_in_rows(
     if len(candidates) > 1:
         candidates = [at for at in candidates if not is_empty(columns[at])] or candidates
     candidates = [at for at in candidates if at in whole] or candidates
+    if len(totals := [at for at in candidates if not mentions(titles[at], _MEANS)]) == 1:
+        candidates = totals if mentions(titles[totals[0]], frozenset({"total", "sum"})) else candidates
     if len({heading(titles[at]) for at in candidates}) == 1 < len({unit_in(titles[at]) for at in candidates}):
         candidates = [at for at in candidates if unit_in(titles[at]) == "mm"] or candidates
     if len(candidates) > 1 and not (exact or hinted or vague):
@@ -101,6 +107,14 @@ def rain_in_rows(
         rainlike = [at for at in candidates[:60] if looks_like_daily_rain(columns[at])]
         raise _which(sheet, rainlike if len(rainlike) > 1 else candidates, "id" not in roles)
     return "long", [RainColumn(candidates[0])]
+
+
+def _check_not_months(sheet: Sheet, gauges: list[RainColumn]) -> None:
+    if len({MONTH_NUMBERS[plain(name)] for each in gauges[:60] if calendar_of_month(name := str(each.gauge))}) > 9:
+        raise InputError(
+            f"{sheet.name} has a column a month, but its other columns do not fit that. Leave only the gauge, the year "
+            "and perhaps the day beside the months; or, if they are gauges, set LAYOUT to wide."
+        )
 
 
 def _are_parts(titles: list[str]) -> bool:
@@ -202,7 +216,7 @@ def with_flags(sheet: Sheet, rain: list[RainColumn], rest: list[int], roles: Rol
         return [replace(column, flag=roles["flag"]) for column in rain]
     used = {column.at for column in rain}
     flags = [at for at in rest if at not in used and is_flag_title(sheet.header[at])]
-    flags += [at for at in rest if at not in used and re.fullmatch(r"(?i)[fq]\d*", sheet.header[at])]
+    flags += [at for at in rest if at not in used and re.fullmatch(r"(?i)[fq]\d*|i", sheet.header[at])]
     by_title = {" ".join(_but_flag_words(sheet.header[at])): at for at in reversed(flags)}
     unnamed = {at for at in flags if not any(map(str.isalpha, _but_flag_words(sheet.header[at])))}
     if len(rain) > 1:

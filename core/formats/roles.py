@@ -14,7 +14,7 @@ from .blocks import filled_down
 from .captions import month_in, year_in
 from .contents import counts_up, has_decimals, holds_dates, holds_month_names, holds_years, largest_whole, share
 from .dates import is_date, is_year, month_number, whole_number
-from .headers import year_run
+from .headers import day_runs, month_runs, year_run
 from .options import ReadOptions
 from .sheet import Column, Sheet
 from .vocabulary import TIME_ROLES, columns_for, plain
@@ -35,6 +35,9 @@ def time_roles(sheet: Sheet, times_across: set[int], options: ReadOptions) -> Ro
     offers = {role: columns_for(role, titles) for role in TIME_ROLES}
     for role in ("day", "month", "year"):  # Mese and Tag are places too
         offers[role] = [at for at in offers[role] if not (offers["date"] and has_decimals(columns[at]))]
+    for role, runs in (("day", day_runs), ("month", month_runs)):  # after the months, 'months' is their count
+        if times_across and runs(sheet.header):
+            offers[role] = [at for at in offers[role] if at < max(times_across)]
     roles = {role: found[0] for role, found in offers.items() if found and role != "date"}
     known = {role: at for role, at in agency_roles(sheet).items() if role in TIME_ROLES}
     if options.date_column:

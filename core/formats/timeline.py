@@ -12,6 +12,7 @@ import pandas as pd
 from ..calendars import CALENDAR_NAMES, DAY, MONTH_NAMES, YearRule, from_parts, month_length, month_start, to_parts
 from ..errors import Caution, InputError
 from ..progress import Progress
+from .captions import month_in
 from .dates import century_question, has_clock, in_century, month_number, parse_dates, whole_number, year_span
 from .layout import Layout
 from .limits import MODEL_YEARS, YEAR_LIMITS
@@ -99,6 +100,11 @@ def _numbers(column: Column, parse: Callable[[str], int], most: int) -> np.ndarr
     return np.array([parse(text) for text in column.texts], dtype=np.int64).clip(-1, most)
 
 
+def _month_number(text: str) -> int:
+    """A column that is known to hold months may say more, as in 'Jan Total'."""
+    return number if (number := month_number(text)) > 0 else month_number(month_in(text))
+
+
 def _years(sheet: Sheet, column: Column, options: ReadOptions) -> tuple[np.ndarray, str]:
     """The number of each distinct text, and one of them if they are spans."""
     pairs = [text for text in column.texts if re.fullmatch(r"\d\d ?[-/] ?\d\d", western(text))]
@@ -144,7 +150,7 @@ def _row_parts(
     for role in lacking:
         column, (parse, place) = (
             sheet.columns[roles[role]],
-            (month_number, 1000) if role == "month" else (whole_number, 1),
+            (_month_number, 1000) if role == "month" else (whole_number, 1),
         )
         key += (_numbers(column, parse, 998) * place)[column.codes]
     rows, distinct = pd.factorize(key)
@@ -352,8 +358,13 @@ def _step(parts: np.ndarray, first: RainColumn, calendar: str, options: ReadOpti
 
 
 def _check_not_dekads(dates: np.ndarray, day: np.ndarray, name: str) -> None:
-    gaps = np.diff(np.unique(dates[~np.isnat(dates)])).astype(int)
-    if len(gaps) >= 12 and ((gaps.min() >= 3 and np.ptp(np.quantile(gaps, [0.1, 0.9])) <= 3) or day.max() == 3):
+    dates = np.unique(dates[~np.isnat(dates)])
+    if len(dates) <= 12:
+        return
+    short, long = np.quantile(np.diff(dates).astype(int), [0.1, 0.9])
+    ordinals = (dates - dates.astype("datetime64[Y]")).astype(int) + 1
+    numbered = ordinals.max() <= 123 and np.isin(ordinals % 10, (1, 2, 3)).all()  # 1991032: March's second third
+    if (short >= 3 and long - short <= 3) or day.max() == 3 or numbered:
         raise InputError(
             f"{name} has dates at regular steps of several days, like totals of weeks or thirds of a month. Sum them "
             "to months; or set STEP to monthly if each is a month's total, or to daily if each is one day's rain."

@@ -66,7 +66,12 @@ def check_not_a_rate(sheet: Sheet, layout: Layout, step: str, options: ReadOptio
         return
     lines = [" ".join(row)[:600] for row in sheet.captions[:400]]
     texts = [sheet.header[layout.rain[0].at], *(line for line in lines if mentions(line, RAIN_WORDS))]
-    if any(re.search(r"(?i)mm ?(/|per) ?d(ay)?\b|mm d(ay)?-1", text) for text in texts):
+    rate = any(re.search(r"(?i)mm ?(/|per) ?d(ay)?\b|mm d(ay)?-1", text) for text in texts)
+    if sheet.agency.means:
+        rate = sheet.agency.is_mean(
+            sheet.columns[layout.roles["element"]][0] if "element" in layout.roles else texts[0]
+        )
+    if rate:
         raise InputError(
             f"{sheet.name} gives its {step} values in millimetres a day. Multiply them by the number of days; or, if "
             "they are totals after all, set UNIT to mm."

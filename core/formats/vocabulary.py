@@ -46,21 +46,23 @@ ROLES = {
         "station id,stationid,gauge id,gage id,site id,stations id,stn id,sta id,staid,station code,gauge code,"
         "site code,station no,station number,station nr,site no,site number,gauge no,gauge number,climate id,wmo id,"
         "id wmo,wmo,wmo code,wmo no,estacao codigo,codigo estacao,codigo da estacao,codigo estacion,indicativo,"
-        "prefixo,지점,観測所番号,climate identifier,id climatologique,istasyon adi no,code station,code poste,"
+        "id estacion,id estacao,id station,id stazione,cod estacion,cod estacao,cd estacao,codigo de estacion,"
+        "codigo bna,clave estacion,prefixo,지점,観測所番号,climate identifier,id climatologique,istasyon adi no,"
+        "code station,code poste,"
         "num poste,stationsnummer,istasyon no,no pos hujan,کد ایستگاه,индекс вмо,站号,区站号,code,codigo,codice,clave,"
         "کد,stn,station,stations,gauge,gage,site,id,estacao,estacion,stazione,stasiun,stasjon,istasyon,ایستگاه,станция,"
-        "رمز المحطة,المحطة,stanice,stacja,trạm"
+        "رمز المحطة,المحطة,stanice,stacja,trạm,מספר תחנה,תחנה"
     ),
     "name": _words(
         "station name,stationname,stationsname,stationsnamn,staname,gauge name,site name,name,nome,nombre,nom,"
         "nome do posto,nome da estacao,nombre estacion,nom de la station,지점명,站名,"
         "nom usuel,navn,nama stasiun,nama pos hujan,nama pos,istasyon adi,postos,posto,نام ایستگاه,نام,location,"
-        "station,gauge,site,ایستگاه"
+        "שם תחנה,station,gauge,site,ایستگاه"
     ),
     "date": _words(
         "date,dates,datetime,date time,timestamp,obs date,observation date,mess datum,datum,data,fecha,tanggal,tarih,"
         "dato,data medicao,تاریخ,дата,日期,年月日,year month,yearmonth,yyyymmdd,yyyy mm dd,aaaammjj,yyyymm,aaaamm,time,"
-        "period,일시,날짜,日付,local date,date heure,ano mes dia,ano mes,التاريخ"
+        "period,일시,날짜,日付,local date,date heure,ano mes dia,ano mes,التاريخ,תאריך"
     ),
     "year": _words(
         "year,years,yr,yyyy,yy,water year,hydrological "
@@ -83,11 +85,14 @@ ROLES = {
         "neerslag,nedbor,nederbord,nederbordsmangd,opad,opady,yagis,hujan,curah hujan,بارش,بارندگی,باران,осадки,降水量,"
         "prectot,prectotcorr,precip tot,precipitatii,padavine,padavina,zrazky,βροχοπτωση,опади,الأمطار,أمطار,lượng mưa,"
         "降水量の合計,降雨量,雨量,강수량,일강수량,curah hujan harian,sademaara,srazky,csapadek,"
+        "prectotcorr sum,גשם,כמות גשם,כמות גשם יומית,"
         "value,valor,valeur,valore,wert,hodnota,actual,مقدار,amount,depth,total,p,mm"
     ),
     "wet_days": _words("wet days,wetdays,rain days,raindays,rainy days,n wet,nwet,wet day count,number of wet days"),
     "unit": _words("unit,units,unidad,unidade,unite,einheit,واحد"),
-    "element": _words("element,elem,variable,var,parameter,param,parametro,datatype,data type,observed property"),
+    "element": _words(
+        "element,elem,variable,var,parameter,param,parametro,id parametro,datatype,data type,observed property"
+    ),
     "days_measured": _words(
         "period over which rainfall was measured,dapr,days of accumulation,accumulation days,ob day cnt"
     ),
@@ -101,8 +106,8 @@ ROLES = {
         "northing,utm y,y utm"
     ),
     "elevation": _words(
-        "elevation,elev,station elevation,altitude,alt,alti,height,hght,elevacion,elevasi,altitud,altura,quota,hohe,"
-        "station height,stationshoehe,ارتفاع,высота,海拔,z"
+        "elevation,elev,elv,station elevation,altitude,alt,alti,height,hght,elevacion,elevasi,altitud,altura,quota,"
+        "hohe,station height,stationshoehe,ارتفاع,высота,海拔,z"
     ),
     "other": _words(
         "tmax,tmin,tavg,tmean,tobs,temp,temperature,snow,snwd,flag,flags,quality,qc,source,notes,note,comment,comments,"
@@ -130,11 +135,16 @@ OTHER_QUANTITIES = frozenset(
 )
 # Those that are no part of a place's name, and so can tell what a whole sheet holds.
 NOT_RAIN_WORDS = OTHER_QUANTITIES - set(_words("snow,wind,viento,vento,flow,rh,hum,pet,tx,tn,tg,temp,sunshine"))
-SEASON_WORDS = frozenset(_words("djf,mam,jja,son,jjas,ond,winter,spring,summer,autumn,fall"))
+AREA_WORDS = frozenset(
+    _words("district,region,province,city,town,village,municipio,provincia,ciudad,cidade,comuna,commune,ville,kota")
+)
+SEASON_TERMS = frozenset(_words("djf,jja,jjas,ond,monsoon,kharif,kiremt,belg"))  # no part of a place's name
+SEASON_WORDS = SEASON_TERMS | set(_words("mam,son,winter,spring,summer,autumn,fall"))
 SUMMARY_WORDS = frozenset(
     _words(
         "total,totals,totale,sum,suma,soma,summe,somme,jumlah,jml,mean,average,avg,media,moyenne,mittel,promedio,"
         "rerata,rata,max,maximum,maxima,maximo,maks,maksimum,min,minimum,minima,minimo,median,sd,std,stdev,count,"
+        "desv,desviacion,desvio,"
         "tot,cv,gesamt,toplam,ortalama,合计,合計,平均,annual,anual,normal,جمع,مجموع,میانگین,متوسط,حداکثر,حداقل,سالانه,итого,сумма"
     )
 )
@@ -181,7 +191,7 @@ MISSING_WORDS = frozenset(
         "*",
         ".",
     }
-    | {"\\n", "<na>", "...", "…", "**", "***", "****"}
+    | {"\\n", "<na>", "...", "…", "**", "***", "****", "..", "///", "dna", "s/i", "sin dato", "sin datos"}
 )
 TRACE_WORDS = frozenset({"t", "tr", "tr.", "trace", "traces", "trz", "traza", "ttu", "ناچیز", "微量"})
 DRY_WORDS = frozenset({"nil", "dry", "no rain"})
