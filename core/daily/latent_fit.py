@@ -87,14 +87,14 @@ def _between(terms: np.ndarray, observed: np.ndarray, setting: Setting, known: n
     return _levelled(found, polynomials, covariance, evidence)
 
 
-def _draft(terms: np.ndarray, record: Moments, setting: Setting, where: Draft | None) -> Draft:
+def _draft(terms: np.ndarray, record: Moments, setting: Setting, where: Draft | None, progress: Progress) -> Draft:
     """Z, or E once Z is known; with no yearly term yet."""
     none: np.ndarray = np.zeros(terms.shape[:2])
     known = where.own() if where else np.zeros((PROFILE_KINDS, *none.shape))
     pairs = (where.same_day, where.next_day) if where else np.zeros((2, *record.between.shape))
-    same_day, next_day = (
-        _between(terms, observed, setting, each) for observed, each in zip((record.between, record.next_day), pairs)
-    )
+    observed = (record.between, record.next_day)
+    same_day, next_day = (_between(terms, observed[lag], setting, pairs[lag]) for lag in progress.over((0, 1)))
+    progress.check()
     draft = Draft(_persistence(terms, record, setting, known), same_day, next_day, none, none[0], none, none[0])
     sums = Sums(terms, terms, setting.lengths, known)
     plain = np.maximum(sums.monthly(draft.own()), 1e-12)
@@ -172,24 +172,21 @@ def _coupling(
 def fit_latent(days: Days, amounts: Sequence[Sequence[Amount]], progress: Progress) -> tuple[Latent, list[str]]:
     (chance, thin), setting = markov.chances(days, 0), setting_of(days)
     share = chance[..., 0].round(7)
-    where = _draft(
-        wet_coefficients(share), measure(days, days.state, setting.pairs, progress.part(0, 0.2)), setting, None
-    )
+    record = measure(days, days.state, setting.pairs, progress.part(0, 0.1))
+    where = _draft(wet_coefficients(share), record, setting, None, progress.part(0.1, 0.2))
     extra = slow_share_for_spells(
         days, share, where.slow, lambda slow: replace(where, slow=slow).weather[:2], progress.part(0.2, 0.3)
     )
     where = replace(where, slow=np.minimum(where.slow + extra, MOST_SLOW))
     wanted = _coupling(days, share, amounts, setting, where, progress.part(0.3, 0.5))
     record = measure(days, days.rain * (days.state == 1), setting.pairs, progress.part(0.5, 0.6))
+    quiet = Progress(cancelled=progress.cancelled)
     for cap in progress.part(0.6, 0.7).over(_CAPS.tolist()):
         coupling = np.minimum(wanted, cap)
         terms = np.array(
-            [
-                rain_coefficients(share[at], amounts[at], days.threshold, coupling[at])
-                for at in progress.part(0, 0).over(range(12))
-            ]
+            [rain_coefficients(share[at], amounts[at], days.threshold, coupling[at]) for at in quiet.over(range(12))]
         )
-        depth = _draft(terms, record, setting, where)
+        depth = _draft(terms, record, setting, where, quiet)
         if wanted.max() <= cap or (depth.same_day > 0.95).sum() <= depth.same_day.size / 2:
             break
     drafts, variance = _with_years(terms, record, setting, [where, depth], progress)

@@ -119,7 +119,7 @@ def hindcast_annual(
     if "FORECASTS" in wanted:
         outputs["FORECASTS"] = first_of(classed_points(tested.forecasts(), "mean_mm"), "year")
     if "REPORT" in wanted:
-        outputs["REPORT"] = hindcast_report(tested, outline, notes)
+        outputs["REPORT"] = hindcast_report(tested, outline, notes, progress)
     numbers = {
         **dict(zip(("CRPSS", "CRPSS_LOW", "CRPSS_HIGH"), tested.crpss)),
         **dict(zip(("RPSS", "RPSS_LOW", "RPSS_HIGH"), tested.rpss)),
@@ -152,7 +152,7 @@ def simulate_annual(
     statistics = Table.at_gauges(model.stations, simulation.comparison())
     outputs: dict[str, Output] = {"STATISTICS": classed_points(statistics, "simulated_mean_mm")}
     if "REPORT" in wanted:
-        outputs["REPORT"] = simulation_report(simulation, notes)
+        outputs["REPORT"] = simulation_report(simulation, notes, progress)
     rain, length = simulation.values.reshape(-1, len(model.stations)), len(simulation.years)
     with csv_file(path) as file:
         file.write(csv_line(["realization", "year", *model.stations.ids]))

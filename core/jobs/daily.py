@@ -60,7 +60,7 @@ def fit_daily_model(
     model = replace(model, notes=(*season_notes(model), *model.notes))
     outputs: dict[str, Output] = {"OUTPUT": layer}
     if "REPORT" in wanted:
-        outputs["REPORT"] = model_report(model, layer.frame)
+        outputs["REPORT"] = model_report(model, layer.frame, progress)
     notes = (f"Fitted {model.description} to {model.period[0]} to {model.period[1]} ({model.rule}).", *model.notes)
     return Outcome(outputs, notes=notes, model=model_to_json(model))
 
@@ -94,5 +94,5 @@ def fit_spell_lengths(
         if schemes[0] != schemes[1]:
             models[f"spells, {schemes[0]} (dry) and {schemes[1]} (wet)"] = fits.model(schemes)
         comparison = compare_generators(days, models, seed, progress.part(0.5, 1))
-        outputs["REPORT"] = spell_report(fits, table.frame, comparison, notes)
+        outputs["REPORT"] = spell_report(fits, table.frame, comparison, notes, progress)
     return Outcome(outputs, {"SEED": seed}, tuple(notes), seed=seed)

@@ -85,7 +85,7 @@ def evaluate_simulation(
     }
     if "REPORT" in wanted:
         outputs["REPORT"] = evaluation_report(
-            evaluation, subject, table.frame, *_side_by_side(evaluation.days, seed, progress.part(0.8, 1))
+            evaluation, subject, table.frame, *_side_by_side(evaluation.days, seed, progress.part(0.8, 1)), progress
         )
     failures = evaluation.failures()
     return Outcome(outputs, {"SEED": seed, "FAILURE_COUNT": len(failures)}, (*failures, *evaluation.notes), seed=seed)

@@ -68,7 +68,7 @@ def fit_regional_parameters(
     ]
     outputs: dict[str, Output] = {"OUTPUT": layer}
     if reported:
-        outputs["REPORT"] = regional_report(fit, layer.frame, notes)
+        outputs["REPORT"] = regional_report(fit, layer.frame, notes, progress)
     return Outcome(outputs, notes=tuple(notes), model=model_to_json(fit.model))
 
 

@@ -46,5 +46,5 @@ def assess_risk(
     elif "AREAS" in wanted:
         notes.append("There is no layer of areas, since no REGION was given.")
     if "REPORT" in wanted:
-        outputs["REPORT"] = risk_report(risk, gauges.frame, basins, notes)
+        outputs["REPORT"] = risk_report(risk, gauges.frame, basins, notes, progress)
     return Outcome(outputs, {"SEED": simulation.seed}, tuple(notes), model_to_json(simulation.model), simulation.seed)

@@ -106,7 +106,7 @@ def chance_text(chance: float) -> str:
     return "under 1%" if chance < 0.01 else "over 99%" if chance > 0.99 else f"{chance:.0%}"
 
 
-def _add_probabilities(page: Page, maps: ProbabilityMaps, progress: Progress) -> None:
+def _add_probabilities(page: Page, maps: ProbabilityMaps) -> None:
     year, surface = maps.forecast.years[0], maps.surface
     page.heading(f"What {year} may bring")
     depths = maps.quantiles.values[[PERCENTILES.index(percent) for percent in (10, 50, 90)]]
@@ -116,14 +116,12 @@ def _add_probabilities(page: Page, maps: ProbabilityMaps, progress: Progress) ->
         panels_figure(surface, [Panel(title, values, key) for title, values in zip(titles, depths)]),
         "Quantiles of the kriged ensemble, with the error of the kriging included.",
     )
-    progress.check()
     key, chances = Key(CHANCE.levels, CHANCE.ramp, "Chance"), maps.chances.values
     titles = ("Driest third", "Middle third", "Wettest third")
     page.figure(
         panels_figure(surface, [Panel(title, values, key) for title, values in zip(titles, chances)]),
         "The chance of a year in each third of the local climate. A forecast that knows nothing gives 0.33 each.",
     )
-    progress.check()
     percent = Key(PERCENT.levels, PERCENT.ramp, "Percent of normal")
     panels = [Panel("Mean forecast", maps.percent_of_normal.values[0], percent)]
     if maps.depth is not None:
@@ -163,15 +161,15 @@ def forecast_report(
     """`skill` is the sentence that it opens with."""
     model, table, years = forecast.model, forecast.table(depth).frame, forecast.years
     first, kind = table[table.year == years[0]], "outlook" if forecast.so_far else "forecast"
-    page = Page(f"Rainfall {kind} for {years[0]}" + (f" to {years[-1]}" if len(years) > 1 else ""), skill)
+    page = Page(f"Rainfall {kind} for {years[0]}" + (f" to {years[-1]}" if len(years) > 1 else ""), skill, progress)
     page.text(_summary(forecast, first, depth))
     page.cautions(notes := brief(notes))
     page.figure(_history_figure(forecast), f"The network's annual rain, in {model.prepared.totals.rule}.")
     if mapped is not None:
-        add_maps(page, mapped.surface, mapped.levels, "Mean forecast (mm)", DEPTH, progress)
+        add_maps(page, mapped.surface, mapped.levels, "Mean forecast (mm)", DEPTH)
         progress(0.2)
         if mapped.sketch:
-            _add_probabilities(page, mapped.sketch, progress)
+            _add_probabilities(page, mapped.sketch)
         progress(0.6)
         if mapped.comparison:
             _add_comparison(page, mapped.comparison, mapped.comparison.levels(None, []))
@@ -195,7 +193,7 @@ def forecast_columns(depths: dict[str, str], depth: float | None) -> dict[str, t
     return columns | {name: (title, ".0%") for name, title in chances.items()}
 
 
-def simulation_report(simulation: AnnualSimulation, notes: Sequence[str]) -> Document:
+def simulation_report(simulation: AnnualSimulation, notes: Sequence[str], progress: Progress) -> Document:
     model, comparison = simulation.model, simulation.comparison()
     titles = {"mean_mm": "Mean (mm)", "sd_mm": "SD (mm)", "hurst": "Hurst coefficient"}
     titles = {name: title for name, title in titles.items() if f"observed_{name}" in comparison}
@@ -224,6 +222,7 @@ def simulation_report(simulation: AnnualSimulation, notes: Sequence[str]) -> Doc
         "Synthetic annual rainfall",
         f"{realizations:,} series of {counted(years, 'year')} at {counted(gauges, 'gauge')}. The record lies within "
         f"the middle 90% of the series for {', '.join(verdicts)}.{pairs}",
+        progress,
     )
     page.cautions(notes := brief(notes))
     page.figure(drawing, "The record against the mean (dots) and the 90% range (bars) of the synthetic series.")

@@ -100,7 +100,7 @@ def areal_report(
         f"was {np.average(means.kriged_mm, weights=means.area_km2):,.1f} mm a {step}, block-kriged from "
         f"{series.gauges.min()} to {series.gauges.max()} gauges."
     )
-    page = Page("Areal rainfall", skill or overview)
+    page = Page("Areal rainfall", skill or overview, progress)
     if skill:
         page.text(overview)
     page.cautions(notes := brief(notes))

@@ -18,6 +18,7 @@ from ..daily.spells import KINDS, SpellFits
 from ..daily.statistics import whole_spells
 from ..errors import counted
 from ..palette import BLUE, GREY, INK, ORANGE
+from ..progress import Progress
 from ..results import Document
 from .page import GAUGE_COLUMNS, Page, figure
 
@@ -85,12 +86,13 @@ def _add_orders(page: Page, model: DailyModel, table: pd.DataFrame) -> None:
         )
 
 
-def model_report(model: DailyModel, table: pd.DataFrame) -> Document:
+def model_report(model: DailyModel, table: pd.DataFrame, progress: Progress) -> Document:
     page = Page(
         "Daily rainfall model",
         f"{counted(len(model.stations), 'gauge')}, {model.period[0]} to {model.period[1]}: {model.description}. A day "
         f"is wet with more than {model.wet_threshold:g} mm. This report shows the fit; Evaluate simulation shows how "
         "well it generates.",
+        progress,
     )
     page.cautions(model.notes)
     page.figure(seasons_figure(table, model.rule), "Each gauge (grey) and their median (blue).")
@@ -180,12 +182,15 @@ def _survival_figure(fits: SpellFits, gauge: int) -> Any:
     return drawing
 
 
-def spell_report(fits: SpellFits, table: pd.DataFrame, comparison: SchemeComparison, notes: Sequence[str]) -> Document:
+def spell_report(
+    fits: SpellFits, table: pd.DataFrame, comparison: SchemeComparison, notes: Sequence[str], progress: Progress
+) -> Document:
     days, wins = fits.days, pd.crosstab(table.distribution, table.kind).reindex(NAMES, fill_value=0)
     page = Page(
         "Dry and wet spells",
         f"{counted(len(days.stations), 'gauge')}; a day is wet with more than {days.threshold:g} mm. By AIC, "
         f"{wins.dry.idxmax()} wins most often for dry spells, and {wins.wet.idxmax()} for wet ones.",
+        progress,
     )
     page.cautions(notes)
     page.heading("The schemes as generators")

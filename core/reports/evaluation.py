@@ -13,6 +13,7 @@ from ..daily.schemes import SchemeComparison
 from ..daily.statistics import BY_GAUGE, BY_MONTH, BY_PAIR, QUANTILES, TITLES
 from ..errors import counted
 from ..palette import BLUE, GREY, INK, ORANGE
+from ..progress import Progress
 from ..results import Document
 from .daily import MONTH_COLUMNS, add_side_by_side, label_months
 from .page import Page, figure, literal
@@ -110,7 +111,12 @@ def _gauge_figure(evaluation: Evaluation, gauges: range) -> Any:
 
 
 def evaluation_report(
-    evaluation: Evaluation, subject: str, table: pd.DataFrame, fullest: Days, comparison: SchemeComparison
+    evaluation: Evaluation,
+    subject: str,
+    table: pd.DataFrame,
+    fullest: Days,
+    comparison: SchemeComparison,
+    progress: Progress,
 ) -> Document:
     days, failures, summary = evaluation.days, evaluation.failures(), evaluation.summary()
     first, last = days.rule.year_of(days.dates[[0, -1]])
@@ -119,7 +125,7 @@ def evaluation_report(
         if failures
         else f"None of the {len(summary)} statistics fails."
     )
-    page = Page("Evaluation of synthetic daily rain", f"Evaluated: {subject}. {verdict}")
+    page = Page("Evaluation of synthetic daily rain", f"Evaluated: {subject}. {verdict}", progress)
     page.cautions(failures)
     page.cautions(evaluation.notes)
     page.text(

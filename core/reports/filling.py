@@ -94,6 +94,7 @@ def filling_report(
         "observations."
         if done
         else "These records have no gap to fill.",
+        progress,
     )
     page.cautions(notes)
     _add_scores(page, filling, wet_threshold)
@@ -103,7 +104,6 @@ def filling_report(
     classes = np.select([before == 1, (after == 1) & (before > 0), after == 1, after > 0], [1, 2, 3, 4])
     looks = {"Observed": "#b8c4d2", "Partly filled in": "#56b4e9", "Wholly filled in": BLUE, "Still incomplete": ORANGE}
     for drawing, _, _, keys in availability_charts(filled, classes, looks, network.rule):
-        progress.check()
         add_legend(drawing, keys)
         page.figure(drawing, "Each gauge's months after filling. White is missing.")
     counts = {

@@ -160,6 +160,7 @@ def frequency_report(
         f"Frequency of the {title}",
         f"{counted(len(table), 'gauge')} in {counted(len(found.regions), 'region')}. The {found.periods[-1]:g}-year "
         f"level {spanned(levels)}.",
+        progress,
     )
     page.cautions(notes)
     _add_regions(page, found)

@@ -11,6 +11,7 @@ import shapely
 
 from ..annual.hindcast import Hindcast
 from ..palette import BLUE, GREY, INK, ORANGE
+from ..progress import Progress
 from ..results import WGS84, Document
 from ..spatial.geometry import Region
 from .map_figures import Key, add_key, colour_map, draw_outline
@@ -94,9 +95,9 @@ def _scores(tested: Hindcast) -> pd.DataFrame:
     return pd.DataFrame(rows, columns=["score", "value", "interval", "meaning"])
 
 
-def hindcast_report(tested: Hindcast, outline: Region | None, notes: Sequence[str]) -> Document:
+def hindcast_report(tested: Hindcast, outline: Region | None, notes: Sequence[str], progress: Progress) -> Document:
     plan, published = tested.plan, tested.published_scores()
-    page = Page(tested.subject, tested.verdict())
+    page = Page(tested.subject, tested.verdict(), progress)
     page.cautions(notes := brief(notes))
     page.heading("Scores")
     titles = {"score": "Score", "value": "Value", "interval": "90% interval", "meaning": "How to read it"}

@@ -57,13 +57,10 @@ def _means_figure(surface: Surface, label: str) -> Any:
     return drawing
 
 
-def add_maps(
-    page: Page, surface: Surface, levels: list[float], label: str, quantity: Quantity, progress: Progress
-) -> None:
+def add_maps(page: Page, surface: Surface, levels: list[float], label: str, quantity: Quantity) -> None:
     means, count = surface.areal_means, len(surface.bands)
     if count <= _MOST_DRAWN_LARGE:
         for at in range(count):
-            progress.check()
             page.heading(f"Map{_of_band(surface, at)}")
             caption = f"Kriged from the gauges (dots). The areal mean is {quantity.text(means[at])}."
             page.figure(map_figure(surface, at, levels, label, ramp=quantity.ramp), caption)
@@ -137,9 +134,10 @@ def map_report(
         title,
         f"Kriged from {len(fit.observed):,} gauges. The areal mean{which} is {quantity.text(surface.areal_means[0])}, "
         f"and the leave-one-out error (RMSE) is {quantity.text(fit.rmse)}.",
+        progress,
     )
     page.cautions(notes := brief(notes))
-    add_maps(page, surface, levels, quantity.titled(name), quantity, progress)
+    add_maps(page, surface, levels, quantity.titled(name), quantity)
     progress(0.5)
     add_map_checks(page, surface, quantity)
     columns = {

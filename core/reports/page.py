@@ -15,6 +15,7 @@ from .. import __version__
 from ..errors import Caution
 from ..packages import require
 from ..palette import INK
+from ..progress import Progress
 from ..results import Document
 from .script import as_drawn
 
@@ -91,8 +92,10 @@ def png(drawing: Any, dpi: int = 110) -> bytes:
 
 
 class Page:
-    def __init__(self, title: str, lead: str) -> None:
-        self._title = escape(title)
+    """Figures are slow to draw, so a cancelled run stops at the next one."""
+
+    def __init__(self, title: str, lead: str, progress: Progress) -> None:
+        self._title, self._progress = escape(title), progress
         self._parts = [f"<h1>{self._title}</h1>", f'<p class="lead">{escape(lead)}</p>']
 
     def heading(self, text: str) -> None:
@@ -112,7 +115,9 @@ class Page:
         self.items(note for note in notes if not isinstance(note, Caution))
 
     def figure(self, drawing: Any, caption: str) -> None:
+        self._progress.check()
         source = "data:image/png;base64," + base64.b64encode(png(drawing)).decode()
+        self._progress.check()
         caption = escape(caption)
         self._parts.append(f'<figure><img alt="{caption}" src="{source}"><figcaption>{caption}</figcaption></figure>')
 

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ..palette import BLUE, GREY, INK, ORANGE
+from ..progress import Progress
 from ..regional.fitting import RegionalFit
 from ..regional.geng import PRESETS, Relations
 from ..regional.validation import Validation
@@ -101,8 +102,8 @@ def _add_held_out(page: Page, months: pd.DataFrame) -> None:
     page.table(pd.DataFrame(rows, columns=list(columns)), columns)
 
 
-def regional_report(fit: RegionalFit, table: pd.DataFrame, notes: Sequence[str]) -> Document:
-    page = Page("Regional daily model", notes[0])
+def regional_report(fit: RegionalFit, table: pd.DataFrame, notes: Sequence[str], progress: Progress) -> Document:
+    page = Page("Regional daily model", notes[0], progress)
     page.cautions(notes)
     if fit.model.stations.located.any():
         page.figure(_sites_figure(fit), "Where each site's parameters come from.")

@@ -8,17 +8,21 @@ import pandas as pd
 
 from ..daily.risk import Risk
 from ..palette import BLUE, GREY, ORANGE
+from ..progress import Progress
 from ..results import Document
 from .daily import spanned
 from .page import GAUGE_COLUMNS, Page, panel_grid
 
 
-def risk_report(risk: Risk, gauges: pd.DataFrame, areas: pd.DataFrame, notes: Sequence[str]) -> Document:
+def risk_report(
+    risk: Risk, gauges: pd.DataFrame, areas: pd.DataFrame, notes: Sequence[str], progress: Progress
+) -> Document:
     stem, (title, _) = next(iter(risk.statistics.items()))
     rarest = gauges[f"{stem}_{risk.periods[-1]}y_mm"]
     page = Page(
         "Storm and drought risk",
         f"From {risk.years:,} synthetic years. The {risk.periods[-1]:,}-year {title} {spanned(rarest)}.",
+        progress,
     )
     page.cautions(notes)
     page.text(

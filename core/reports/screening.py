@@ -101,13 +101,12 @@ def add_legend(drawing: Any, keys: Sequence[Any]) -> None:
     legend(drawing, "upper center", handles=keys, ncols=4)
 
 
-def _add_availability(page: Page, network: Network, flags: pd.DataFrame, rule: YearRule, progress: Progress) -> None:
+def _add_availability(page: Page, network: Network, flags: pd.DataFrame, rule: YearRule) -> None:
     page.heading("Availability and flags")
     shares = month_shares(network, *month_span(network))
     looks = {"Part of the month observed": _PARTLY, "Whole month observed": _OBSERVED}
     position = network.stations.positions(flags.station_id.tolist())
     for drawing, axes, gauges, keys in availability_charts(network, (shares > 0) * 1 + (shares == 1), looks, rule):
-        progress.check()
         for kind, (label, colour, shape) in reversed(KINDS.items()):
             chosen = (flags.kind == kind).to_numpy() & np.isin(position, gauges)
             if chosen.any():
@@ -120,7 +119,6 @@ def _add_availability(page: Page, network: Network, flags: pd.DataFrame, rule: Y
                     size = {"outlier": 9, "multi_day": 30}.get(kind, 20)
                     keys.append(axes.scatter((start + end) / 2, rows, size, colour, marker=_MARKERS[shape], **style))
         add_legend(drawing, keys)
-        progress.check()
         page.figure(drawing, "What each gauge observed, month by month, and where it is flagged. White is missing.")
 
 
@@ -226,9 +224,10 @@ def screening_report(
         f"Of {counted(values, 'value')} at {counted(len(gauges), 'gauge')}, {gauges.flagged_values.sum():,} "
         f"({gauges.flagged_values.sum() / max(values, 1):.2%}) are in doubt{impossible}. "
         "A flag is a reason to look, not a verdict: no observation was changed.",
+        progress,
     )
     page.cautions(notes)
-    _add_availability(page, shown, flags, tests.totals.rule, progress)
+    _add_availability(page, shown, flags, tests.totals.rule)
     spans = {"first_year": ("From", "d"), "last_year": ("To", "d"), "completeness": ("Complete", ".0%")}
     counts = {f"{kind}_flags": (look[0], "d") for kind, look in KINDS.items()}
     page.table(gauges, GAUGE_COLUMNS | spans | counts, "Every gauge's completeness and flags")
@@ -250,7 +249,6 @@ def screening_report(
         corrections = corrections.assign(state=np.where(corrections.in_force, "in force", "lapsed"))
         page.table(corrections, GAUGE_COLUMNS | changes | why, f"Corrections: {counted(len(corrections), 'value')}")
     _add_series_tests(page, tests, gauges)
-    progress.check()
     _add_double_mass(page, tests, gauges)
     page.log(notes)
     return page.document()

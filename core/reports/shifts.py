@@ -87,7 +87,7 @@ def _add_chance(page: Page, found: Shifts) -> None:
 def shift_report(
     found: Shifts, regimes: Regimes, gauges: pd.DataFrame, notes: Sequence[str], progress: Progress
 ) -> Document:
-    page, stations = Page("Regime shifts", notes[0]), found.series.stations
+    page, stations = Page("Regime shifts", notes[0], progress), found.series.stations
     page.cautions(notes)
     _add_chance(page, found)
     page.heading("Timeline")
