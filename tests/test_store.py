@@ -1,9 +1,11 @@
 """One suite for both stores."""
 
 import os
+import sqlite3
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from dataclasses import replace
 
 import numpy as np
@@ -298,3 +300,14 @@ def test_the_geopackage_meets_the_standard(tmp_path):
     (place := Place.new(tmp_path)).store.add(daily_network(5, 12, gaps=0))
     recorded_forecast(place.store)
     assert validation.check(place.location, abort_at_first_error=False) == []
+
+
+def test_the_first_row_of_a_view_costs_the_same_in_any_geopackage(tmp_path):
+    """QGIS reads one from every view whenever it opens a layer of the file."""
+    place = Place.new(tmp_path)
+    place.store.add(daily_network(10, 20))
+    with closing(sqlite3.connect(place.store.reference)) as connection:
+        views = [name for (name,) in connection.execute("SELECT name FROM sqlite_master WHERE type = 'view'")]
+        connection.set_progress_handler(lambda: True, 20_000)  # stops a query after so many of SQLite's steps
+        filled = [name for name in views if connection.execute(f"SELECT * FROM {name} LIMIT 1").fetchall()]
+    assert filled == ["daily_rain", "monthly_rain", "annual_rain", "checked_daily_rain"]

@@ -59,16 +59,23 @@ FROM fills JOIN stations ON stations.fid = station JOIN json_each(fills.rain_mm)
 LEFT JOIN months ON step <> 'daily' AND months.year = fills.year AND position = periods.key + 1
 WHERE periods.value IS NOT NULL;
 
+-- GDAL reads a row of every view each time that it opens the file. Built on daily_rain, this one would first work out
+-- every day of every gauge.
 CREATE VIEW checked_daily_rain (fid, station_id, date, observed_mm, rain_mm, correction, flag) AS
 SELECT "integer", "text", "date", "real", "real", "text", "text" FROM view_types UNION ALL
-SELECT days.fid, station_id, date, days.rain_mm,
+SELECT (stations.fid * 100000 + year) * 1000 + day_number, station_id, date, days.rain_mm,
     CAST(CASE WHEN fixed.fid IS NULL THEN days.rain_mm ELSE fixed.rain_mm END AS REAL), fixed.reason,
     (SELECT min(kind) FROM flags
         WHERE station = stations.fid AND step = 'daily' AND date BETWEEN first_day AND last_day AND kind <> 'offset'
         AND coalesce(fixed.action, '') NOT IN ('set', 'accept')
         AND CASE WHEN fixed.fid IS NULL THEN days.rain_mm ELSE fixed.rain_mm END IS NOT NULL)
-FROM daily_rain AS days JOIN stations USING (station_id)
-LEFT JOIN corrections AS fixed ON station = stations.fid AND step = 'daily' AND first_day = date AND in_force = 1;
+FROM (
+    SELECT station AS gauge, year, key AS day_number, date(printf('%04d-01-01', year), key || ' days') AS date,
+        CAST(value AS REAL) AS rain_mm
+    FROM series, json_each(series.rain_mm) WHERE step = 'daily'
+) AS days JOIN stations ON stations.fid = gauge
+LEFT JOIN corrections AS fixed ON station = stations.fid AND step = 'daily' AND first_day = date AND in_force = 1
+WHERE date BETWEEN first_date AND last_date;
 
 INSERT INTO gpkg_contents (table_name, data_type, identifier, description, srs_id) VALUES
     ('flagged_rain', 'features', 'flagged_rain', 'A row for each flag, with the rain of the days that it covers.', 4326),
