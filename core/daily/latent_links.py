@@ -14,6 +14,7 @@ from .latent_record import Moments
 from .linkage import Decay, Linkage
 
 _PRIOR_TRUST = 0.05
+_PAIR_PRIOR_TRUST = 2  # one pair's annual correlation is mostly noise, which the weather would have to offset
 _CARRIED = 29 / 30  # a month's first shock shares no noise with the day before
 _BOUNDS = (-0.9, 1.05)  # of what is asked of a pair; a little over 1 offsets the repair, which lowers it
 
@@ -44,8 +45,8 @@ def slow_link(
         drafts[0].same_day.mean(axis=0),
     )
     prior = np.clip(usual + drawn_mean(implied - usual, trust, 0, _PRIOR_TRUST * max(len(i), 1), None), 0, 1)
-    wanted, trust = drawn_mean(implied, trust, prior, _PRIOR_TRUST), trust + _PRIOR_TRUST
-    link, pace = wanted.clip(-0.5, 1), np.minimum(trust / np.quantile(np.append(trust, _PRIOR_TRUST), 0.9), 1)
+    wanted, trust = drawn_mean(implied, trust, prior, _PAIR_PRIOR_TRUST), trust + _PAIR_PRIOR_TRUST
+    link, pace = wanted.clip(-0.5, 1), np.minimum(trust / np.quantile(np.append(trust, _PAIR_PRIOR_TRUST), 0.9), 1)
     for _ in range(1 if gauges > MOST_WITH_MATRICES else 12):  # a repair that spares the pairs that matter most
         linkage, link = _sound((link + pace * (wanted - link)).clip(-1, 1.5), setting, gauges, trust)
     return _linkage([linkage]), link
