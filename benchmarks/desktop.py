@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import json
 import os
 import subprocess
@@ -133,6 +134,7 @@ def _cancel(folder: Path) -> None:
         )
         verdict(f"cancel: longest wait in {name}", wait, "s", most=2, detail=detail)
     plugin.unload()
+    gc.collect()  # no layer may outlive QGIS
     application.exitQgis()
 
 
