@@ -118,6 +118,8 @@ def test_the_translators_template_has_the_menu_the_labels_and_the_help(qgis, tmp
     )
 
 
+# Once any test has imported pyogrio, it passes on GDAL's remarks about a shapefile's short fields as such warnings.
+@pytest.mark.filterwarnings("ignore::RuntimeWarning")
 def test_a_run_cancelled_while_it_writes_leaves_nothing(toolbox, sample, tmp_path):
     from isohyet.tests.toolbox import Log
 
