@@ -8,12 +8,12 @@ from functools import partial
 
 import numpy as np
 
-from ..core.cli.sample import sample_network
 from ..core.daily.days import daily_record
 from ..core.daily.fitting import fit_daily
 from ..core.daily.simulation import Simulation
 from ..core.daily.spells import SCHEMES, fit_spells
 from ..core.progress import SILENT
+from ..core.sample.basin import sample_network
 from .measure import peak_mb, seconds, verdict
 
 

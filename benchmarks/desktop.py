@@ -11,8 +11,8 @@ import time
 from pathlib import Path
 from typing import Any
 
-from ..core.cli.sample import write_sample
 from ..core.packages import missing
+from ..core.sample.basin import write_sample
 from ..core.store import open_store
 from .measure import verdict
 

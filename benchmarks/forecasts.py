@@ -18,9 +18,9 @@ from ..core.annual.plan import ForecastPlan
 from ..core.annual.predictors import ClimateIndices
 from ..core.annual.probability import ProbabilityMaps
 from ..core.calendars import YearRule
-from ..core.formats.indices import read_indices
-from ..core.formats.rainfall import read_rainfall
 from ..core.formats.rasters import DemFile
+from ..core.importer.indices import read_indices
+from ..core.importer.rainfall import read_rainfall
 from ..core.network import Network, Stations
 from ..core.results import WGS84
 from ..core.spatial.crs import transform

@@ -9,10 +9,10 @@ from pathlib import Path
 
 import numpy as np
 
-from ..core.cli.sample import sample_network
 from ..core.daily.fitting import fit_daily
 from ..core.formats.simulations import write_simulation
 from ..core.progress import SILENT
+from ..core.sample.basin import sample_network
 from .daily import drain, normals
 from .measure import peak_mb, seconds, verdict
 

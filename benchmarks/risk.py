@@ -5,9 +5,9 @@ from __future__ import annotations
 import time
 from functools import partial
 
-from ..core.cli.sample import sample_network
 from ..core.daily.fitting import fit_daily
 from ..core.daily.risk import assess_risk
+from ..core.sample.basin import sample_network
 from .daily import drain
 from .measure import peak_mb, seconds, verdict
 

@@ -9,10 +9,10 @@ from pathlib import Path
 
 import numpy as np
 
-from ..core.formats.rainfall import read_rainfall
+from ..core.importer.rainfall import read_rainfall
 from ..core.network import Network
 from ..core.quality.marks import flagged_cells, last_days, rows_of
-from ..core.quality.neighbours import moved
+from ..core.quality.neighbours import shifted
 from ..core.quality.screening import find_flags
 from .measure import verdict
 
@@ -47,7 +47,7 @@ def _plant(network: Network, seed: int) -> tuple[np.ndarray, list[tuple[str, sli
         whole = [year for year in np.unique(years) if (~np.isnan(values[years == year, gauge])).sum() > 330]
         if whole:
             rows = slice(*np.searchsorted(years, random.choice(whole) + np.arange(2))) if turn % 2 else slice(None)
-            values[rows, gauge] = moved(values[:, gauge], random.choice([-1, 1]))[rows]
+            values[rows, gauge] = shifted(values[:, gauge], random.choice([-1, 1]))[rows]
             faults.append(("shifted year" if turn % 2 else "shifted record", rows, gauge))
     months = replace(network, values=values).monthly_totals()
     for row, gauge in random.permutation(np.argwhere(months.values > _RAINY_MONTH_MM))[: 2 * count]:

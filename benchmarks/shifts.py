@@ -5,9 +5,9 @@ from __future__ import annotations
 import time
 from functools import partial
 
-from ..core.cli.sample import sample_network
 from ..core.jobs.records import Period
 from ..core.jobs.shifts import map_regime_shifts
+from ..core.sample.basin import sample_network
 from .measure import seconds, verdict
 
 

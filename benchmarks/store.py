@@ -13,8 +13,8 @@ from typing import Any
 import numpy as np
 import psycopg2
 
-from ..core.cli.postgres import PrivatePostgres
 from ..core.network import Network, Stations
+from ..core.sample.postgres import PrivatePostgres
 from ..core.store import open_store
 from ..core.store.postgis_binary import HEADER, TRAILER
 from .measure import peak_mb, seconds, verdict

@@ -12,7 +12,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .errors import Caution, InputError, check_choice
+from .errors import InputError, check_choice
+from .messages import Caution
 from .options import CALENDARS
 
 MONTH_NAMES = {

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection
 
 
 class IsohyetError(Exception):
@@ -23,21 +23,6 @@ class ReadOnlyStore(StoreError):
 
 class Cancelled(IsohyetError):
     """The user stopped the run."""
-
-
-class Caution(str):
-    """A note that should be shown as a warning."""
-
-
-def listing(names: Iterable[object], most: int = 12) -> str:
-    """Names for a message, cut short with a count."""
-    shown = [str(name) for name in names]
-    rest = f" and {len(shown) - most} more" if len(shown) > most else ""
-    return ", ".join(shown[:most]) + rest
-
-
-def counted(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def check_choice(what: str, value: object, choices: Collection[str]) -> None:

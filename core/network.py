@@ -5,14 +5,16 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 
 from .calendars import YearRule
-from .errors import InputError, check_choice, listing
+from .errors import InputError, check_choice
+from .immutable import frozen
+from .messages import listing
 from .options import STEPS
 
 if TYPE_CHECKING:
@@ -25,13 +27,6 @@ def great_circle_km(lon: ArrayLike, lat: ArrayLike, other_lon: ArrayLike, other_
     lon1, lat1, lon2, lat2 = (np.radians(part) for part in (lon, lat, other_lon, other_lat))
     haversine = np.sin((lat2 - lat1) / 2) ** 2 + np.cos(lat1) * np.cos(lat2) * np.sin((lon2 - lon1) / 2) ** 2
     return 2 * EARTH_KM * np.arcsin(np.sqrt(np.minimum(haversine, 1)))
-
-
-def frozen(values: ArrayLike, dtype: Any = float) -> np.ndarray:
-    """A read-only view, so that a result cannot be changed under those who share it."""
-    view = np.asarray(values, dtype=dtype).view()
-    view.flags.writeable = False
-    return view
 
 
 @dataclass(frozen=True, eq=False)

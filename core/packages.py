@@ -9,7 +9,8 @@ from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
 
-from .errors import IsohyetError, listing
+from .errors import IsohyetError
+from .messages import listing
 
 ENGINE = ("numpy", "scipy", "pandas", "shapely")
 PURPOSES = dict.fromkeys(ENGINE, "every algorithm") | {

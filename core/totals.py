@@ -9,7 +9,8 @@ from numpy.typing import ArrayLike
 
 from .calendars import CALENDAR_NAMES, DAY, YearRule, month_length, month_start
 from .errors import InputError, check_range
-from .network import Network, Stations, frozen
+from .immutable import frozen
+from .network import Network, Stations
 
 
 @dataclass(frozen=True)

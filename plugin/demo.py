@@ -10,8 +10,8 @@ from typing import Any
 
 from qgis import core
 
-from ..core.cli.postgres import DATABASE, USER, PrivatePostgres
 from ..core.errors import IsohyetError
+from ..core.sample.postgres import DATABASE, USER, PrivatePostgres
 from .main import IsohyetPlugin
 from .sample_project import Runner, analyse, write_project
 

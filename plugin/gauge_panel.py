@@ -10,8 +10,9 @@ from qgis.PyQt import QtWidgets as widgets
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QPainter, QPixmap
 
-from ..core.errors import Caution, InputError, IsohyetError
+from ..core.errors import InputError, IsohyetError
 from ..core.formats.files import whole_file
+from ..core.messages import is_warning
 from ..core.progress import Progress
 from ..core.reports.gauge import gauge_figure
 from ..core.reports.page import png
@@ -117,7 +118,7 @@ class GaugePanel(gui.QgsDockWidget):
             record = store.network([str(feature["station_id"])], progress, use_flagged=False)
             drawing, source = gauge_figure(record), tr("From this gauge's own record, without flagged values.")
             return (
-                " ".join([source, *(note for note in record.notes if isinstance(note, Caution))]),
+                " ".join([source, *(note for note in record.notes if is_warning(note))]),
                 drawing,
                 png(drawing, 160),
             )

@@ -12,8 +12,8 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QProgressBar
 
 from ..core import __version__
-from ..core.cli.sample import write_sample
 from ..core.progress import SILENT, Progress
+from ..core.sample.basin import write_sample
 from ..processing import styles
 from ..processing.algorithm import tr
 from .background import Background

@@ -10,7 +10,9 @@ from typing import TYPE_CHECKING, Any
 from qgis.core import QgsProcessingAlgorithm, QgsProcessingException, QgsProcessingOutputDefinition
 from qgis.PyQt.QtCore import QCoreApplication
 
-from ..core.errors import Caution, IsohyetError
+from ..core.errors import IsohyetError
+from ..core.messages import Caution
+from ..core.options.declaration import spelling
 from ..core.packages import ENGINE, lack, missing, require
 
 if TYPE_CHECKING:
@@ -76,6 +78,10 @@ class Algorithm(QgsProcessingAlgorithm):
                 self.addParameter(item)
 
     def processAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> dict[str, Any]:
+        with spelling(str.upper):
+            return self._process(parameters, context, feedback)
+
+    def _process(self, parameters: dict[str, Any], context: Any, feedback: Any) -> dict[str, Any]:
         try:
             for package in ENGINE:
                 require(package, "Isohyet")

@@ -9,7 +9,8 @@ from typing import Any, Callable
 
 from qgis import core
 
-from ..core.errors import Caution, InputError
+from ..core.errors import InputError
+from ..core.messages import is_warning
 from ..core.progress import Progress
 
 
@@ -97,4 +98,4 @@ class Call:
 
     def tell(self, notes: Iterable[str]) -> None:
         for note in notes:
-            (self.feedback.pushWarning if isinstance(note, Caution) else self.feedback.pushInfo)(str(note))
+            (self.feedback.pushWarning if is_warning(note) else self.feedback.pushInfo)(str(note))

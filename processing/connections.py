@@ -6,7 +6,8 @@ from typing import Any
 
 from qgis import core
 
-from ..core.errors import InputError, StoreError, listing
+from ..core.errors import InputError, StoreError
+from ..core.messages import listing
 from ..core.store import Store
 from ..core.store.postgis import DEFAULT_SCHEMA, PostGIS
 

@@ -9,7 +9,8 @@ from typing import Any
 
 from qgis import core
 
-from ..core.errors import Caution, InputError, StoreError
+from ..core.errors import InputError, StoreError
+from ..core.messages import Caution
 from ..core.store import open_store
 from .call import Call
 

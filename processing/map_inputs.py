@@ -7,8 +7,8 @@ from typing import Any
 import shapely
 
 from ..core.errors import InputError
-from ..core.formats.indices import read_indices
 from ..core.formats.rasters import DemFile
+from ..core.importer.indices import read_indices
 from ..core.jobs.maps import MapOptions
 from ..core.spatial.geometry import Region
 from ..core.spatial.variogram import Variogram

@@ -12,7 +12,7 @@ from qgis import core
 from qgis.PyQt.QtCore import QMetaType
 
 from ..core.errors import Cancelled, InputError
-from ..core.formats.files import inert, write_text
+from ..core.formats.files import escape_formula, write_text
 from ..core.formats.rasters import write_raster
 from ..core.jobs.recording import Origin, record, with_notes_in_report, with_store
 from ..core.results import Document, Outcome, Raster, Table
@@ -133,7 +133,9 @@ def _write_table(call: Call, name: str, table: Table, results: dict[str, Any]) -
         if call.progress.cancelled():
             break
         feature = core.QgsFeature(fields)
-        feature.setAttributes([inert(cell) if for_spreadsheet and isinstance(cell, str) else cell for cell in row])
+        feature.setAttributes(
+            [escape_formula(cell) if for_spreadsheet and isinstance(cell, str) else cell for cell in row]
+        )
         if table.geometry is not None and table.geometry[at] is not None:
             geometry = core.QgsGeometry()
             geometry.fromWkb(table.geometry[at].wkb)

@@ -9,9 +9,10 @@ import numpy as np
 import shapely
 from qgis import core
 
-from ..core.errors import Caution, InputError, listing
-from ..core.formats.numbers import parse_number
-from ..core.formats.vocabulary import columns_for
+from ..core.errors import InputError
+from ..core.importer.values.numbers import parse_number
+from ..core.importer.vocabulary import columns_for
+from ..core.messages import Caution, listing
 from ..core.network import Stations
 from ..core.results import WGS84
 from ..core.spatial.crs import transform

@@ -8,11 +8,12 @@ import numpy as np
 import pandas as pd
 from qgis import core
 
-from ..core.errors import Caution, InputError, IsohyetError, listing
-from ..core.formats.numbers import parse_number
-from ..core.formats.vocabulary import MISSING_WORDS, columns_for
+from ..core.errors import InputError, IsohyetError
+from ..core.importer.values.numbers import parse_number
+from ..core.importer.vocabulary import MISSING_WORDS, columns_for
 from ..core.jobs.maps import points_from_rows
 from ..core.jobs.recording import Origin
+from ..core.messages import Caution, listing
 from ..core.spatial.geometry import PointValues
 from ..core.spatial.samples import check_enough
 from . import stores

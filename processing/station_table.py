@@ -8,8 +8,8 @@ import numpy as np
 from qgis import core
 
 from ..core.errors import InputError
-from ..core.formats.stations import TEXT_SUFFIXES, read_stations, stations_in_features
-from ..core.formats.workbooks import WORKBOOK_SUFFIXES
+from ..core.importer.sources.workbooks import WORKBOOK_SUFFIXES
+from ..core.importer.stations import TEXT_SUFFIXES, read_stations, stations_in_features
 from ..core.network import Stations
 from ..core.results import WGS84
 from ..core.spatial.crs import transform

@@ -12,8 +12,9 @@ from urllib.parse import unquote
 from qgis import core
 
 from ..core.calendars import YearRule
-from ..core.errors import Caution, InputError, IsohyetError, StoreError, counted, listing
+from ..core.errors import InputError, IsohyetError, StoreError
 from ..core.jobs.recording import Origin
+from ..core.messages import Caution, counted, listing
 from ..core.network import Network
 from ..core.progress import Progress
 from ..core.quality.marks import Use

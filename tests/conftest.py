@@ -59,7 +59,7 @@ def real(shared):
 
 @pytest.fixture(scope="session")
 def sample(tmp_path_factory):
-    from isohyet.core.cli.sample import write_sample
+    from isohyet.core.sample.basin import write_sample
 
     return write_sample(tmp_path_factory.mktemp("sample"), gauges=14)
 
@@ -69,7 +69,7 @@ def postgres():
     if not shutil.which("pg_ctl"):
         pytest.skip("PostgreSQL is not installed")
     from isohyet import IsohyetError
-    from isohyet.core.cli.postgres import PrivatePostgres
+    from isohyet.core.sample.postgres import PrivatePostgres
 
     server = PrivatePostgres(Path(tempfile.mkdtemp(prefix="isohyet-pg-", dir="/tmp")))
     try:
@@ -94,7 +94,7 @@ def postgres():
 @pytest.fixture(params=["geopackage", "postgis"])
 def place(request, tmp_path):
     """Somewhere new for a store, of each kind in turn."""
-    from isohyet.tests.support import Place
+    from isohyet.tests.helpers.support import Place
 
     return Place.new(tmp_path, request.getfixturevalue("postgres") if request.param == "postgis" else None)
 
@@ -121,7 +121,7 @@ def qgis(tmp_path_factory):
 
 @pytest.fixture
 def toolbox(qgis):
-    from isohyet.tests.toolbox import Toolbox
+    from isohyet.tests.helpers.toolbox import Toolbox
 
     yield (toolbox := Toolbox())
     del toolbox.context  # its layers must go before QGIS does

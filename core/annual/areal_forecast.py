@@ -9,7 +9,7 @@ from ..network import Stations
 from ..progress import SILENT, Progress
 from ..spatial.areal import ArealModel
 from .forecast import PERCENTILES, Forecast
-from .margins import Margin
+from .marginals import Marginal
 from .preparation import TERCILE_SCORES
 from .sampling import stratified_scores
 
@@ -35,7 +35,7 @@ def areal_forecast(
     # Filled years vary too little, so the spread of the areas' climate comes from the model.
     climate = forecast.model.simulate(1, 2000, forecast.seed, quiet).values[:, 0]
     spreads = over_areas(climate, quiet)[0].std(axis=0)
-    margins = [Margin.gamma(max(mean, 1e-6), max(sd, 1e-6)) for mean, sd in zip(normals, spreads)]
+    margins = [Marginal.gamma(max(mean, 1e-6), max(sd, 1e-6)) for mean, sd in zip(normals, spreads)]
     lower, upper = np.column_stack([margin.rain(TERCILE_SCORES) for margin in margins])
     random, frames = np.random.default_rng(forecast.seed), []
     for lead in progress.over(range(len(forecast.years))):

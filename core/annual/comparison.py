@@ -6,11 +6,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..errors import counted
+from ..messages import counted
 from ..progress import Progress
-from ..spatial.canvas import Layers
 from ..spatial.contours import choose_levels
 from ..spatial.geometry import round_step
+from ..spatial.map_grid import Layers
 from ..spatial.samples import FEWEST_POINTS
 from ..spatial.surface import Surface, krige_alike
 from ..totals import AnnualTotals

@@ -7,7 +7,8 @@ from itertools import combinations
 import numpy as np
 
 from ..correlation import nearest_correlation, pairwise_correlation, score_correlation, symmetric_power
-from ..errors import Caution, InputError
+from ..errors import InputError
+from ..messages import Caution
 from ..progress import Progress
 from .preparation import Prepared
 

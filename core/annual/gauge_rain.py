@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 
 from ..calendars import DAY, MONTH_NAMES, YearRule, month_serial, month_start, season
-from ..errors import Caution, InputError, check_choice, check_range, counted, listing
+from ..errors import InputError, check_choice, check_range
+from ..messages import Caution, counted, listing
 from ..network import Network, Stations
 from ..options import MAP_PERIODS, MAP_VARIABLES
 from ..progress import SILENT, Progress

@@ -9,7 +9,8 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..errors import Caution, InputError, check_range, counted, listing
+from ..errors import InputError, check_range
+from ..messages import Caution, counted, listing
 from ..network import Network, Stations
 from ..options import MAX_SEED
 from ..progress import SILENT, Progress

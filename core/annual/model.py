@@ -8,8 +8,10 @@ from typing import Any
 import numpy as np
 
 from ..correlation import nearest_correlation, score_correlation, symmetric_power
-from ..errors import Caution, InputError, check_choice, check_range, counted
-from ..network import Stations, frozen
+from ..errors import InputError, check_choice, check_range
+from ..immutable import frozen
+from ..messages import Caution, counted
+from ..network import Stations
 from ..options import ANNUAL_METHODS, TRANSFORMS, TRENDS
 from ..progress import SILENT, Progress
 from ..randomness import settle_seed

@@ -6,13 +6,14 @@ import numpy as np
 
 from ..calendars import MONTH_NAMES
 from ..correlation import SCORE_NODES, pairwise_correlation
-from ..errors import Caution, InputError, counted, listing
-from ..network import frozen
+from ..errors import InputError
+from ..immutable import frozen
+from ..messages import Caution, counted, listing
 from ..progress import Progress
 from ..totals import AnnualTotals
 from . import estimators
 from .forecast import Forecast, SoFar
-from .margins import Margin
+from .marginals import Marginal
 from .model import AnnualModel
 from .months import MonthlyRain
 from .period import fill_by_regression
@@ -114,15 +115,15 @@ def _remainder(
     draws = centre + spread * student_scores(draws, seen.sum(axis=0))
     means, spreads = np.array([(margin.mean, margin.sd) for margin in margins]).T
     spreads = spreads * estimators.pooled_spread(means, spreads, seen.sum(axis=0))
-    margins = [Margin("pearson3", mean, sd, _SKEW_PER_CV * sd / mean) for mean, sd in zip(means, spreads)]
+    margins = [Marginal("pearson3", mean, sd, _SKEW_PER_CV * sd / mean) for mean, sd in zip(means, spreads)]
     rain = np.column_stack([margins[at].rain(draws[:, at]) for at in progress.over(range(len(margins)))])
     return np.maximum(rain, 0), notes, explained
 
 
-def _gamma_scores(totals: AnnualTotals) -> tuple[list[Margin], np.ndarray]:
+def _gamma_scores(totals: AnnualTotals) -> tuple[list[Marginal], np.ndarray]:
     filled = fill_by_regression(totals, use_partial=True)[0]
     means, spreads = np.maximum([filled.mean(axis=0), np.nanstd(totals.values, axis=0, ddof=1)], _TRACE_MM)
-    margins = [Margin.gamma(mean, sd) for mean, sd in zip(means, spreads)]
+    margins = [Marginal.gamma(mean, sd) for mean, sd in zip(means, spreads)]
     # A dry season has no score of its own under a gamma, so none lies further out than the record can tell.
     scores = np.column_stack([margin.scores(column) for margin, column in zip(margins, filled.T)])
     return margins, scores.clip(-2.5, None)

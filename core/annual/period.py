@@ -7,7 +7,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..correlation import pairwise_correlation
-from ..errors import Caution, InputError, counted, listing
+from ..errors import InputError
+from ..messages import Caution, counted, listing
 from ..progress import SILENT, Progress
 from ..totals import AnnualTotals
 

@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..calendars import MONTH_NAMES, YearRule
-from ..errors import Caution, InputError, check_range
+from ..errors import InputError, check_range
+from ..messages import Caution
 from ..network import Network
 from ..progress import SILENT, Progress
 from ..randomness import settle_seed

@@ -8,7 +8,7 @@ import numpy as np
 from scipy import special
 
 from ..calendars import YearRule, month_serial, month_start
-from ..errors import Caution
+from ..messages import Caution
 
 FEWEST_YEARS = 10
 _AVERAGED_MONTHS = 3

@@ -9,11 +9,11 @@ import numpy as np
 import pandas as pd
 
 from ..correlation import SCORE_NODES
-from ..errors import Caution, counted, listing
+from ..messages import Caution, counted, listing
 from ..progress import SILENT, Progress
 from ..quality import series
 from ..totals import AnnualTotals
-from .margins import Margin, best_margin
+from .marginals import Marginal, best_margin
 from .period import fill_by_regression
 
 _TREND_Z, _TRACE_MM = 1.96, 0.01
@@ -31,7 +31,7 @@ class Prepared:
     slopes: np.ndarray  # mm a year removed, about the period's middle; 0 where there is no trend
     trend: str
     as_published: bool
-    margins: tuple[Margin, ...]
+    margins: tuple[Marginal, ...]
     scores: np.ndarray
 
     @cached_property
@@ -116,12 +116,12 @@ def prepare(totals: AnnualTotals, trend: str, transform: str, as_published: bool
     return Prepared(totals, filled, donors, unknown, slopes, trend, as_published, tuple(margins), np.array(scores).T)
 
 
-def _margin(transform: str, mean: float, sample: np.ndarray) -> Margin:
+def _margin(transform: str, mean: float, sample: np.ndarray) -> Marginal:
     sd = float(sample.std(ddof=1))
     if transform == "gamma":
-        return Margin.gamma(mean, sd, float(np.mean(sample == 0)))
+        return Marginal.gamma(mean, sd, float(np.mean(sample == 0)))
     skewed = transform == "fitted" and abs(series.skewness(sample)) > series.skewness_limit(len(sample))
-    return best_margin(sample) if skewed else Margin("normal", mean, sd)
+    return best_margin(sample) if skewed else Marginal("normal", mean, sd)
 
 
 def _notes(totals: AnnualTotals, trend: str) -> list[str]:

@@ -9,14 +9,14 @@ import numpy as np
 
 from ..errors import InputError
 from ..progress import SILENT, Progress
-from ..spatial.canvas import Layers
 from ..spatial.ensembles import Anomalies, depth_maps
 from ..spatial.field_fit import Method
 from ..spatial.geometry import MAX_RASTER_VALUES
+from ..spatial.map_grid import Layers
 from ..spatial.surface import Surface
 from .comparison import Comparison
 from .forecast import PERCENTILES, Forecast
-from .margins import Margin
+from .marginals import Marginal
 from .preparation import TERCILE_SCORES
 
 MOST_MEMBERS_MAPPED = 5000
@@ -102,7 +102,7 @@ class ProbabilityMaps:
         spreads = np.nanstd(prepared.totals.values, axis=0, ddof=1)
         for at, limits in enumerate(prepared.terciles().T):
             self.progress.check()
-            margin = Margin.gamma(prepared.normals[at], spreads[at], prepared.margins[at].dry)
+            margin = Marginal.gamma(prepared.normals[at], spreads[at], prepared.margins[at].dry)
             scores = margin.scores(np.append(limits, self.forecast.members[:MOST_MEMBERS_MAPPED, lead, at]))
             (low, high), scores = scores[:2], scores[2:]
             rows.append(scores - (low + high) / 2)

@@ -10,6 +10,7 @@ from pathlib import Path
 from .. import __version__
 from .. import options as choices
 from ..errors import IsohyetError
+from ..options.declaration import spelling
 from .ensembles import add_commands
 from .importing import add_import_options, add_preview_option
 
@@ -76,7 +77,7 @@ def _copy(options: argparse.Namespace) -> None:
 
 
 def _demo(options: argparse.Namespace) -> None:
-    from .sample import write_sample
+    from ..sample.basin import write_sample
 
     paths = write_sample(Path(options.folder) / "sample")
     print("The sample is synthetic: no value in it was observed.", file=sys.stderr)
@@ -89,7 +90,7 @@ def _demo(options: argparse.Namespace) -> None:
 
 
 def _sample(options: argparse.Namespace) -> None:
-    from .sample import write_sample
+    from ..sample.basin import write_sample
 
     print(*write_sample(Path(options.folder), changed=True).values(), sep="\n")
 
@@ -137,7 +138,8 @@ def parser() -> argparse.ArgumentParser:
 def main(arguments: Sequence[str] | None = None) -> int:
     options = parser().parse_args(arguments)
     try:
-        options.run(options)
+        with spelling(str.upper):
+            options.run(options)
     except IsohyetError as error:
         print(f"isohyet: {error}", file=sys.stderr)
         return 1

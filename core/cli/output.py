@@ -6,17 +6,17 @@ import sys
 from collections.abc import Iterable
 from pathlib import Path
 
-from ..errors import Caution
 from ..formats.export import write_table
 from ..formats.files import whole_file, write_text
 from ..formats.rasters import write_raster
 from ..formats.vectors import write_vector
+from ..messages import is_warning
 from ..results import Document, Outcome, Raster
 
 
 def tell(notes: Iterable[str]) -> None:
     for note in notes:
-        print(f"warning: {note}" if isinstance(note, Caution) else note, file=sys.stderr)
+        print(f"warning: {note}" if is_warning(note) else note, file=sys.stderr)
 
 
 def write_outputs(outcome: Outcome, folder: Path, job: str) -> None:

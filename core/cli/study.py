@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, Callable
 
 from ..daily.model import DailyModel
-from ..errors import Caution, InputError
+from ..errors import InputError
 from ..formats.models import model_from_json
 from ..formats.rasters import DemFile
 from ..formats.vectors import read_areas, read_region
@@ -23,6 +23,7 @@ from ..jobs.risk import assess_risk
 from ..jobs.screening import run_screening
 from ..jobs.shifts import map_regime_shifts
 from ..jobs.simulating import simulate_daily
+from ..messages import Caution
 from ..quality.marks import Use
 from ..randomness import settle_seed
 from ..results import Outcome

@@ -9,7 +9,8 @@ from functools import cached_property
 import numpy as np
 
 from ..calendars import MONTH_NAMES, YearRule, longest_months, season, to_parts
-from ..errors import Caution, InputError, check_range, counted, listing
+from ..errors import InputError, check_range
+from ..messages import Caution, counted, listing
 from ..network import Network, Stations
 
 _FEWEST_DAYS_A_MONTH = 25

@@ -11,7 +11,8 @@ import pandas as pd
 from scipy import stats
 
 from ..calendars import MONTH_NAMES
-from ..errors import Caution, InputError, check_range, listing
+from ..errors import InputError, check_range
+from ..messages import Caution, listing
 from ..network import Network
 from ..progress import SILENT, Progress
 from .days import Days, daily_record, month_and_day_of_year

@@ -8,7 +8,8 @@ import numpy as np
 import pandas as pd
 
 from ..calendars import YearRule, mean_months
-from ..errors import Caution, InputError, check_choice
+from ..errors import InputError, check_choice
+from ..messages import Caution
 from ..network import Network
 from ..options import AMOUNTS, DAILY_METHODS, OCCURRENCES, POOLINGS, TRANSITIONS, WET_THRESHOLD_MM
 from ..progress import SILENT, Progress

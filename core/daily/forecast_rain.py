@@ -17,7 +17,8 @@ import pandas as pd
 from scipy import special
 
 from ..calendars import YearRule
-from ..errors import Caution, InputError, check_range, listing
+from ..errors import InputError, check_range
+from ..messages import Caution, listing
 from ..progress import SILENT, Progress
 from ..workers import in_order
 from .depths import MISSING, least_wet

@@ -22,8 +22,8 @@ from ..calendars import month_length
 from ..network import Stations
 from .amounts import Amount
 from .depths import COARSE_SCORES, depth_table, look_up
-from .linkage import Linkage, mixed, mixers
-from .wilks import both_below
+from .spatial_correlation import SpatialCorrelation, mixed, mixers
+from .wilks import bivariate_normal_cdf
 
 if TYPE_CHECKING:
     from .model import DailyModel
@@ -38,8 +38,8 @@ class Field:
 
     lags: np.ndarray  # the weather's correlation after one day and after two, by month and gauge
     month_share: np.ndarray  # by month and gauge
-    weather: Linkage  # of the lasting part of the weather's shocks, by month
-    timing: Linkage  # of their change from day to day, by month
+    weather: SpatialCorrelation  # of the lasting part of the weather's shocks, by month
+    timing: SpatialCorrelation  # of their change from day to day, by month
     balance: np.ndarray  # by month and gauge: how a year's monthly terms offset each other
 
 
@@ -51,7 +51,7 @@ class Latent:
     depth: Field  # E
     year_share: np.ndarray  # by gauge, in both fields
     year_memory: float  # the yearly terms' correlation with the year before
-    slow: Linkage  # of the monthly and yearly terms; one period
+    slow: SpatialCorrelation  # of the monthly and yearly terms; one period
 
 
 def autoregression(lags: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
@@ -73,7 +73,7 @@ def balanced_sd(balance: np.ndarray) -> np.ndarray:
 def wet_ranks(wet_share: np.ndarray, coupling: float) -> np.ndarray:
     """By gauge, the normal score among wet days of V at each of COARSE_SCORES."""
     share = np.clip(wet_share, 1e-4, 1 - 1e-4)[:, None]
-    above = both_below(special.ndtri(share), -COARSE_SCORES, np.array(coupling)) / share
+    above = bivariate_normal_cdf(special.ndtri(share), -COARSE_SCORES, np.array(coupling)) / share
     return -special.ndtri(np.minimum.accumulate(above.clip(1e-12, 1 - 1e-7), axis=1))
 
 

@@ -13,7 +13,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..correlation import pairwise_correlation
-from ..errors import Caution
+from ..messages import Caution
 from ..progress import Progress
 from . import markov
 from .amounts import Amount
@@ -24,7 +24,7 @@ from .latent_links import linked_field, slow_link
 from .latent_moments import at, in_sought, rain_coefficients, solve, wet_coefficients
 from .latent_record import LAGS, Moments, measure
 from .latent_spells import slow_share_for_spells
-from .linkage import by_distance
+from .spatial_correlation import by_distance
 
 MOST_SLOW = 0.6
 _COUPLINGS = np.array([0, 0.25, 0.45, 0.65, 0.8, 0.92])

@@ -11,7 +11,7 @@ from ..progress import Progress
 from .latent import Field, autoregression, balanced_sd
 from .latent_draft import MOST_WITH_MATRICES, Draft, Setting, Sums, drawn_mean
 from .latent_record import Moments
-from .linkage import Decay, Linkage
+from .spatial_correlation import Correlogram, SpatialCorrelation
 
 _PRIOR_TRUST = 0.05
 _PAIR_PRIOR_TRUST = 2  # one pair's annual correlation is mostly noise, which the weather would have to offset
@@ -26,7 +26,7 @@ def slow_link(
     setting: Setting,
     drafts: Sequence[Draft],
     progress: Progress,
-) -> tuple[Linkage, np.ndarray]:
+) -> tuple[SpatialCorrelation, np.ndarray]:
     """The slow terms' correlation that gives annual totals theirs. That is nearly a line, which two points fix."""
     (i, j), gauges = setting.pairs, terms.shape[1]
     (where, depth), cancelled = drafts, sum(draft.cancelled(i, j) for draft in drafts)
@@ -54,10 +54,10 @@ def slow_link(
 
 def _sound(
     values: np.ndarray, setting: Setting, gauges: int, weight: np.ndarray
-) -> tuple[np.ndarray | Decay, np.ndarray]:
+) -> tuple[np.ndarray | Correlogram, np.ndarray]:
     """A valid matrix or curve from the pairs' correlations, and what it gives those pairs."""
     if gauges > MOST_WITH_MATRICES:
-        curve = Decay.fit(values, weight + 1e-6, setting.km)
+        curve = Correlogram.fit(values, weight + 1e-6, setting.km)
         return curve, curve(setting.km)
     matrix = np.eye(gauges)
     matrix[setting.pairs] = matrix.T[setting.pairs] = values
@@ -65,8 +65,8 @@ def _sound(
     return matrix, matrix[setting.pairs]
 
 
-def _linkage(parts: Sequence[np.ndarray | Decay]) -> Linkage:
-    return tuple(part for part in parts if isinstance(part, Decay)) or np.array(parts)
+def _linkage(parts: Sequence[np.ndarray | Correlogram]) -> SpatialCorrelation:
+    return tuple(part for part in parts if isinstance(part, Correlogram)) or np.array(parts)
 
 
 def _shock_overlap(lags: np.ndarray, i: np.ndarray, j: np.ndarray) -> np.ndarray:
@@ -88,7 +88,7 @@ def linked_field(draft: Draft, link: np.ndarray, setting: Setting, progress: Pro
     shared = link * (yearly + alike * (slow - yearly))
     wanted = ((draft.same_day - shared) / reach).clip(*_BOUNDS)
 
-    def repaired(values: np.ndarray, share: Progress) -> tuple[Linkage, np.ndarray]:
+    def repaired(values: np.ndarray, share: Progress) -> tuple[SpatialCorrelation, np.ndarray]:
         pairs, evidence = values.clip(*_BOUNDS), setting.shared_wet_days
         linkages, sound = zip(*(_sound(pairs[at], setting, gauges, evidence[at]) for at in share.over(range(12))))
         return _linkage(linkages), np.array(sound)

@@ -12,7 +12,7 @@ import numpy as np
 from scipy import ndimage, special, stats
 
 from ..calendars import longest_months
-from ..errors import Caution
+from ..messages import Caution
 from .days import Days, month_and_day_of_year, widening
 
 MAX_ORDER = 3

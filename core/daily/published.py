@@ -11,8 +11,8 @@ from scipy import special
 
 from .days import month_and_day_of_year
 from .depths import depth_table, look_up
-from .linkage import mixed, mixers
 from .markov import MarkovChain, run_chain
+from .spatial_correlation import mixed, mixers
 from .spells import SpellModel
 
 if TYPE_CHECKING:

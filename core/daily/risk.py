@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 
 from ..calendars import YearRule
-from ..errors import Caution, InputError, check_range
+from ..errors import InputError, check_range
+from ..messages import Caution
 from ..options import DROUGHT_YEARS, RETURN_PERIODS, STORM_DAYS
 from ..progress import SILENT, Progress
 from ..workers import Workers

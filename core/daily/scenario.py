@@ -9,7 +9,8 @@ from typing import Union
 import numpy as np
 
 from ..calendars import MONTH_NAMES
-from ..errors import Caution, InputError, listing
+from ..errors import InputError
+from ..messages import Caution, listing
 from ..progress import SILENT, Progress
 from .amounts import Amount, by_moments
 from .latent import Latent

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from ..errors import Caution, listing
+from ..messages import Caution, listing
 from ..progress import Progress
 from . import markov
 from .days import Days, month_and_day_of_year

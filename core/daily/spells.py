@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from ..errors import Caution
+from ..messages import Caution
 from ..progress import Progress
 from .days import Days, widening
 from .markov import bridged

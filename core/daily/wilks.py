@@ -12,12 +12,12 @@ import numpy as np
 from scipy import special
 
 from ..correlation import SCORE_NODES, nearest_correlation, pairwise_correlation, score_correlation
-from ..errors import Caution
+from ..messages import Caution
 from ..progress import Progress
 from .amounts import Amount
 from .days import Days
-from .linkage import Linkage, by_distance
 from .markov import advance
+from .spatial_correlation import SpatialCorrelation, by_distance
 
 _PRIOR_DAYS = 3  # how many wet days the pair's whole year counts for, in each month
 _CELLS_AT_A_TIME = 200_000
@@ -25,11 +25,11 @@ _CELLS_AT_A_TIME = 200_000
 
 @dataclass(frozen=True, eq=False)
 class Dependence:
-    occurrence: Linkage  # of the normals, by month
-    amounts: Linkage
+    occurrence: SpatialCorrelation  # of the normals, by month
+    amounts: SpatialCorrelation
 
 
-def both_below(h: np.ndarray, k: np.ndarray, rho: np.ndarray) -> np.ndarray:
+def bivariate_normal_cdf(h: np.ndarray, k: np.ndarray, rho: np.ndarray) -> np.ndarray:
     """P(X < h, Y < k) for standard normals with correlation rho, by Owen's T."""
     h, k = (np.where(np.abs(limit) < 1e-9, 1e-9, limit.clip(-8, 8)) for limit in (h, k))
     spread = np.sqrt(1 - rho * rho)
@@ -50,7 +50,7 @@ def stationary_share(chance: np.ndarray) -> np.ndarray:
 def both_wet(first: np.ndarray, second: np.ndarray, rho: np.ndarray) -> np.ndarray:
     """The long-run share of days on which two chains are both wet, when their normals have correlation rho."""
     a, b, size = first[:, :, None], second[:, None, :], first.shape[1]
-    both = both_below(special.ndtri(a), special.ndtri(b), rho[:, None, None])
+    both = bivariate_normal_cdf(special.ndtri(a), special.ndtri(b), rho[:, None, None])
     if size == 2:  # the share J of "both wet yesterday" enters linearly
         p, q = stationary_share(first), stationary_share(second)
         (dd, dw), (wd, ww) = both.transpose(1, 2, 0)

@@ -17,14 +17,16 @@ from ..calendars import to_parts
 from ..network import Network
 from ..progress import SILENT, Progress
 from ..results import Table
-from .files import inert, whole_file
+from .files import escape_formula, whole_file
 
 _CELLS_AT_A_TIME = 1_000_000
 
 
 def csv_line(cells: Iterable[object]) -> bytes:
     line = io.StringIO()
-    csv.writer(line, lineterminator="\r\n").writerow([inert(cell) if isinstance(cell, str) else cell for cell in cells])
+    csv.writer(line, lineterminator="\r\n").writerow(
+        [escape_formula(cell) if isinstance(cell, str) else cell for cell in cells]
+    )
     return line.getvalue()[:-2].encode() + b"\n"
 
 
@@ -39,7 +41,7 @@ def csv_file(path: str | os.PathLike[str]) -> Iterator[IO[bytes] | gzip.GzipFile
             yield file
 
 
-def spelt(values: np.ndarray, missing: str = "") -> np.ndarray:
+def format_values(values: np.ndarray, missing: str = "") -> np.ndarray:
     """Each value as a comma and its shortest exact text, in bytes of one width, padded with NUL."""
     codes, distinct = pd.factorize(values.ravel())
     texts = [f",{value!r}".removesuffix(".0") for value in distinct.tolist()] + [f",{missing}"]
@@ -65,7 +67,9 @@ def write_records(
             file.write(csv_line(["date", *network.stations.ids]))
             rows = max(1, _CELLS_AT_A_TIME // len(network.stations))
             for start in progress.over(range(0, len(dates), rows)):
-                file.write(joined_rows(dates[start : start + rows], spelt(network.values[start : start + rows])))
+                file.write(
+                    joined_rows(dates[start : start + rows], format_values(network.values[start : start + rows]))
+                )
             return
         counts: Sequence[np.ndarray] = () if network.wet_days is None else (network.wet_days,)
         file.write(csv_line(["station_id", "date", "rain_mm", *(["wet_days"] if counts else [])]))
@@ -73,7 +77,9 @@ def write_records(
             if (seen := ~np.isnan(network.values[:, at])).any():
                 name = np.full(seen.sum(), csv_line([network.stations.ids[at]])[:-1] + b",")
                 file.write(
-                    joined_rows(name, dates[seen], *(spelt(part[seen, at]) for part in (network.values, *counts)))
+                    joined_rows(
+                        name, dates[seen], *(format_values(part[seen, at]) for part in (network.values, *counts))
+                    )
                 )
 
 

@@ -12,13 +12,14 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import IO, Callable
+from typing import IO, Callable, Union
 
 from ..errors import InputError
+from ..importer.vocabulary import KNOWN_WORDS, plain
 from ..progress import Progress
 from .limits import check_size
-from .vocabulary import KNOWN_WORDS, plain
 
+FilePath = Union[str, "os.PathLike[str]"]
 GZIP_MAGIC = b"\x1f\x8b"
 _MOST_KEPT_UNMEASURED = 1 << 27
 _NOT_TEXT = {
@@ -149,11 +150,11 @@ def write_text(path: str | os.PathLike[str], text: str) -> None:
         draft.write_bytes(text.encode())
 
 
-def inert(text: str) -> str:
+def escape_formula(text: str) -> str:
     """Text that a spreadsheet will not run as a formula."""
     return f"'{text}" if text.lstrip("'").startswith(("=", "+", "-", "@", "\t", "\r")) else text
 
 
-def revived(text: str) -> str:
-    """The inverse of `inert`."""
-    return text[1:] if text.startswith("'") and inert(text[1:]) == text else text
+def unescape_formula(text: str) -> str:
+    """The inverse of `escape_formula`."""
+    return text[1:] if text.startswith("'") and escape_formula(text[1:]) == text else text

@@ -13,9 +13,9 @@ from .. import __version__
 from ..calendars import YearRule, season
 from ..daily.amounts import FAMILIES, Amount
 from ..daily.latent import Field, Latent, autoregression
-from ..daily.linkage import Decay, Linkage
 from ..daily.markov import MarkovChain
 from ..daily.model import DailyModel
+from ..daily.spatial_correlation import Correlogram, SpatialCorrelation
 from ..daily.spell_distributions import PARAMETER_COUNTS, SpellDistribution
 from ..daily.spells import LONGEST_SPELL, SpellModel
 from ..daily.wilks import Dependence
@@ -23,14 +23,13 @@ from ..errors import InputError
 from ..network import Stations
 from ..options import DAILY_METHODS
 from ..progress import SILENT
-from .files import read_bytes, write_text
-from .rainfall import FilePath
+from .files import FilePath, read_bytes, write_text
 
 FORMAT, VERSION = "isohyet-daily-model", 1
 _GREATEST_MEDIAN_MM = 5000
 
 
-def _linkage_json(linkage: Linkage) -> list[Any]:
+def _linkage_json(linkage: SpatialCorrelation) -> list[Any]:
     if not isinstance(linkage, np.ndarray):
         return [asdict(curve) for curve in linkage]
     rows, columns = np.triu_indices(linkage.shape[1], 1)
@@ -99,9 +98,9 @@ def _array(saved: Any, shape: tuple[int, ...], low: float, high: float, what: st
     return values
 
 
-def _linkage(saved: Any, gauges: int, periods: int = 12) -> Linkage:
+def _linkage(saved: Any, gauges: int, periods: int = 12) -> SpatialCorrelation:
     if isinstance(saved[0], dict):
-        curves = tuple(Decay(**{name: float(value) for name, value in curve.items()}) for curve in saved)
+        curves = tuple(Correlogram(**{name: float(value) for name, value in curve.items()}) for curve in saved)
         sound = all(0 <= each.top <= 1 and each.reach_km > 0 and 0 < each.power <= 1 for each in curves)
         _need(sound and len(curves) == periods, "a curve of correlation is impossible")
         return curves

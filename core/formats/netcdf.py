@@ -11,8 +11,7 @@ from scipy.io import netcdf_file
 from .. import __version__
 from ..errors import InputError
 from ..network import Network
-from .files import whole_file
-from .rainfall import FilePath
+from .files import FilePath, whole_file
 
 MAX_BYTES = 1_000_000_000
 _FILL = -9999

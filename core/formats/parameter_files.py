@@ -9,7 +9,8 @@ import numpy as np
 
 from ..calendars import MONTH_NAMES
 from ..daily.wgen import monthly_statistics
-from ..errors import Caution, InputError, listing
+from ..errors import InputError
+from ..messages import Caution, listing
 from ..network import Network, great_circle_km
 from ..progress import Progress
 from .files import read_bytes

@@ -21,16 +21,15 @@ from ..calendars import YearRule, from_parts
 from ..daily.depths import MISSING, as_mm
 from ..daily.simulation import Simulation
 from ..errors import InputError
+from ..importer.sources.delimited import split
+from ..importer.values.dates import parse_dates
+from ..importer.values.numbers import parse_number
+from ..importer.vocabulary import columns_for, plain
 from ..network import Network, Stations
 from ..progress import Progress
 from ..workers import Workers
-from .dates import parse_dates
-from .delimited import split
-from .export import csv_file, csv_line, joined_rows, spelt
-from .files import GZIP_MAGIC, revived
-from .numbers import parse_number
-from .rainfall import FilePath
-from .vocabulary import columns_for, plain
+from .export import csv_file, csv_line, format_values, joined_rows
+from .files import GZIP_MAGIC, FilePath, unescape_formula
 
 _CELLS_HELD = 30_000_000
 _HEAD_CHARACTERS, _HEAD_LINES = 1 << 22, 1000
@@ -39,7 +38,7 @@ _REALIZATION_TITLES = ("realization", "realisation", "member", "run", "replicate
 
 @cache
 def _cells() -> np.ndarray:
-    return spelt(as_mm(np.arange(MISSING + 1))).astype("S8")
+    return format_values(as_mm(np.arange(MISSING + 1))).astype("S8")
 
 
 def csv_rows(realization: int, dates: np.ndarray, tenths: np.ndarray) -> bytes:
@@ -76,7 +75,7 @@ def _layout(lines: list[str]) -> _Layout:
     """As Isohyet writes the table, or as a spreadsheet, R or pandas saves it again."""
     for number, line in enumerate(lines):
         for separator in "\t;|,":
-            header = [revived(title) for title in split(line, separator)]
+            header = [unescape_formula(title) for title in split(line, separator)]
             if len(header) > 1 and (dates := columns_for("date", header)):
                 runs = [at for at, title in enumerate(header) if plain(title) in _REALIZATION_TITLES]
                 comma = separator != "," and re.search(r"\d,\d", "".join(lines[number + 1 :]))

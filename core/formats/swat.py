@@ -12,12 +12,12 @@ from pathlib import Path
 import numpy as np
 
 from ..calendars import YearRule
-from ..errors import Caution, InputError, listing
+from ..errors import InputError
+from ..messages import Caution, listing
 from ..network import Network, Stations
 from ..progress import SILENT, Progress
-from .export import joined_rows, spelt
-from .files import whole_file
-from .rainfall import FilePath
+from .export import format_values, joined_rows
+from .files import FilePath, whole_file
 
 INDEX, MAX_FILES = "pcp.cli", 50_000
 _LONGEST_STEM, _MISSING = 46, "-99"
@@ -68,7 +68,7 @@ def _files(network: Network, source: str, progress: Progress) -> Iterator[tuple[
         # SWAT+ skips the title; the import takes from it what a file's name cannot hold.
         title = f"{source} station_id={json.dumps(stations.ids[at])} name={json.dumps(stations.names[at])}"
         head = f"{names[at]}: {title}\nnbyr tstep lat lon elev\n{last - first + 1} 0 {' '.join(place)}\n"
-        yield names[at], head.encode() + joined_rows(lead, spelt(rain[:, at], _MISSING)).replace(b",", b" ")
+        yield names[at], head.encode() + joined_rows(lead, format_values(rain[:, at], _MISSING)).replace(b",", b" ")
     yield INDEX, "\n".join([f"{INDEX}: {source}", "filename", *sorted(names), ""]).encode()
 
 

@@ -12,9 +12,10 @@ from ..annual.forecast import Forecast
 from ..annual.hindcast import hindcast, measured_skill
 from ..annual.model import fit_annual
 from ..annual.plan import ForecastPlan
-from ..errors import Caution, InputError
-from ..formats.export import csv_file, csv_line, joined_rows, spelt
-from ..formats.rainfall import FilePath
+from ..errors import InputError
+from ..formats.export import csv_file, csv_line, format_values, joined_rows
+from ..formats.files import FilePath
+from ..messages import Caution
 from ..network import Network
 from ..progress import SILENT, Progress
 from ..reports.annual import forecast_report, simulation_report
@@ -160,5 +161,5 @@ def simulate_annual(
         for start in progress.part(0.6, 1).over(range(0, len(rain), size)):
             realization, year = np.divmod(np.arange(start, min(start + size, len(rain))), length)
             cells = (simulation.years[year], rain[start : start + size].round(1))
-            file.write(joined_rows((realization + 1).astype("S"), *map(spelt, cells)))
+            file.write(joined_rows((realization + 1).astype("S"), *map(format_values, cells)))
     return Outcome(outputs, {"SEED": simulation.seed}, tuple(notes), model.to_json(), simulation.seed)

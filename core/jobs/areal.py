@@ -13,7 +13,8 @@ import shapely
 from ..annual.areal_forecast import areal_forecast
 from ..annual.hindcast import measured_skill
 from ..calendars import month_serial, season
-from ..errors import InputError, check_choice, counted, listing
+from ..errors import InputError, check_choice
+from ..messages import counted, listing
 from ..network import Network
 from ..options import AREAL_STEPS
 from ..progress import SILENT, Progress

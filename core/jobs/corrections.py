@@ -11,14 +11,15 @@ import numpy as np
 import pandas as pd
 
 from ..calendars import from_parts
-from ..errors import Caution, InputError, check_choice, counted, listing
-from ..formats.files import revived
-from ..formats.vocabulary import western
+from ..errors import InputError, check_choice
+from ..formats.files import unescape_formula
+from ..importer.vocabulary import western
+from ..messages import Caution, counted, listing
 from ..network import Network
 from ..options import STEPS
 from ..progress import Progress
 from ..quality.marks import MOVES, Correction, by_step, in_force, last_days, rows_of, same_rain
-from ..quality.neighbours import moved
+from ..quality.neighbours import shifted
 from ..quality.own_checks import PERIODS, WORLD_RECORD_MM
 from ..store.runs import now
 
@@ -46,7 +47,7 @@ class _Request:
 def _text(cell: Any) -> str:
     if pd.isna(cell):
         return ""
-    return str(int(cell)) if isinstance(cell, float) and cell.is_integer() else revived(str(cell)).strip()
+    return str(int(cell)) if isinstance(cell, float) and cell.is_integer() else unescape_formula(str(cell)).strip()
 
 
 def _day(text: str, observed: Network) -> tuple[str, str]:
@@ -133,7 +134,7 @@ def _apply(request: _Request, held: dict[Key, Correction], live: set[Key], given
         )
     current = np.array([held[key].rain_mm if key in live else mm for key, mm in zip(keys, observed.tolist())])
     if action in MOVES:
-        rain = moved(observed, MOVES[action])
+        rain = shifted(observed, MOVES[action])
         given.update(dict.fromkeys(keys, np.inf))
         changed = ~same_rain(rain, observed)
     else:

@@ -13,7 +13,7 @@ from ..daily.model import DailyModel
 from ..daily.schemes import SchemeComparison, compare_generators
 from ..daily.spells import DEFAULT_SCHEMES, fit_spells
 from ..errors import InputError
-from ..formats.rainfall import FilePath
+from ..formats.files import FilePath
 from ..formats.simulations import read_simulation, simulated_gauges
 from ..network import Network
 from ..options import WET_THRESHOLD_MM

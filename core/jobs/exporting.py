@@ -6,13 +6,13 @@ from pathlib import Path
 
 import numpy as np
 
-from ..errors import Caution, InputError, check_choice
+from ..errors import InputError, check_choice
 from ..formats.export import write_records
-from ..formats.files import whole_file
+from ..formats.files import FilePath, whole_file
 from ..formats.netcdf import write_netcdf
 from ..formats.parameter_files import patched_par, patched_wgn
-from ..formats.rainfall import FilePath
 from ..formats.swat import INDEX, pcp_notes, write_pcp
+from ..messages import Caution
 from ..network import Network
 from ..options import EXPORT_FORMATS, STEPS, WGN_DAYS
 from ..progress import SILENT, Progress

@@ -9,7 +9,8 @@ import numpy as np
 import pandas as pd
 
 from ..annual.period import fill_by_regression
-from ..errors import Caution, InputError, check_choice, counted
+from ..errors import InputError, check_choice
+from ..messages import Caution, counted
 from ..network import Network, Stations
 from ..options import FILLING_ACTIONS, STEPS
 from ..progress import SILENT, Progress

@@ -8,9 +8,11 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import Caution, InputError, check_choice, counted, listing
-from ..formats.rainfall import FilePath, OnlyStations, Rainfall, as_paths, read_rainfall, rejects_frame
-from ..formats.stations import match_ids, placed, read_stations
+from ..errors import InputError, check_choice
+from ..formats.files import FilePath
+from ..importer.rainfall import OnlyStations, Rainfall, as_paths, read_rainfall, rejects_frame
+from ..importer.stations import match_ids, placed, read_stations
+from ..messages import Caution, counted, listing
 from ..network import Network, Stations
 from ..options import CONFLICT_RULES
 from ..progress import SILENT, Progress

@@ -11,14 +11,15 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from ..errors import InputError, listing
+from ..errors import InputError
+from ..messages import listing
 from ..progress import SILENT, Progress
 from ..quantities import DEPTH, SPI, Quantity
 from ..reports.maps import map_report
 from ..results import Document, Outcome, Output, Raster, Table
-from ..spatial.canvas import Layers
 from ..spatial.contours import choose_levels
 from ..spatial.geometry import PointValues
+from ..spatial.map_grid import Layers
 from ..spatial.surface import Surface, krige
 
 MAP_OUTPUTS = ("RASTER", "ERROR", "ISOHYETS", "BANDS", "CROSS_VALIDATION")

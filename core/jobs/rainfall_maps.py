@@ -12,7 +12,7 @@ import numpy as np
 from ..annual.gauge_rain import RainQuery, gauge_rain
 from ..calendars import from_parts
 from ..errors import InputError
-from ..formats.vocabulary import western
+from ..importer.vocabulary import western
 from ..network import Network
 from ..progress import SILENT, Progress
 from ..quantities import QUANTITIES

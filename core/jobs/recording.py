@@ -7,7 +7,8 @@ from typing import Any
 
 import pandas as pd
 
-from ..errors import Caution, StoreError
+from ..errors import StoreError
+from ..messages import Caution
 from ..network import Network
 from ..progress import SILENT, Progress
 from ..quality.marks import Use

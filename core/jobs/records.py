@@ -8,7 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..calendars import YearRule
-from ..errors import Caution, InputError, check_range, counted
+from ..errors import InputError, check_range
+from ..messages import Caution, counted
 from ..network import Network
 from ..options import WET_THRESHOLD_MM
 from ..quality.summary import summarize

@@ -11,8 +11,9 @@ import pandas as pd
 import shapely
 
 from ..calendars import MONTH_NAMES
-from ..errors import Caution, InputError, check_choice, counted
+from ..errors import InputError, check_choice
 from ..formats.models import model_to_json
+from ..messages import Caution, counted
 from ..network import Network, Stations
 from ..options import FREQUENCY_VARIABLES
 from ..progress import SILENT, Progress

@@ -9,9 +9,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..errors import Caution, InputError, ReadOnlyStore, check_choice, check_range, counted
-from ..formats.correction_table import read_corrections
-from ..formats.rainfall import FilePath
+from ..errors import InputError, ReadOnlyStore, check_choice, check_range
+from ..formats.files import FilePath
+from ..importer.correction_table import read_corrections
+from ..messages import Caution, counted
 from ..network import Network
 from ..options import FLAG_KINDS, GRUBBS_SCALES, SCREENING_ACTIONS, WET_THRESHOLD_MM
 from ..progress import SILENT, Progress

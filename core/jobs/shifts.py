@@ -7,7 +7,8 @@ from collections.abc import Collection, Sequence
 import numpy as np
 import pandas as pd
 
-from ..errors import Caution, InputError, counted, listing
+from ..errors import InputError
+from ..messages import Caution, counted, listing
 from ..network import Network
 from ..options import WET_THRESHOLD_MM
 from ..progress import SILENT, Progress

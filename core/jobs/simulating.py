@@ -12,12 +12,13 @@ import numpy as np
 from ..daily.forecast_rain import AnnualTargets, ForecastSimulation
 from ..daily.model import DailyModel
 from ..daily.simulation import Simulation
-from ..errors import Caution, InputError, check_choice, check_range
+from ..errors import InputError, check_choice, check_range
+from ..formats.files import FilePath
 from ..formats.models import model_to_json
 from ..formats.netcdf import check_size, write_netcdf
-from ..formats.rainfall import FilePath
 from ..formats.simulations import write_simulation
 from ..formats.swat import pcp_notes, write_pcp
+from ..messages import Caution
 from ..network import Network
 from ..options import SIMULATION_FORMATS
 from ..progress import SILENT, Progress

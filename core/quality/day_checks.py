@@ -8,7 +8,7 @@ import numpy as np
 
 from ..network import Network
 from .marks import Flag, flag_rows
-from .neighbours import Around, Neighbourhood, middle, moved, runs_of
+from .neighbours import Around, Neighbourhood, middle, runs_of, shifted
 from .own_checks import yearly_high
 
 _LEAST_R, _CLOSE_R = 0.3, 0.7
@@ -23,7 +23,7 @@ _LAGS = (0, -1, 1)
 
 def _within_a_day(values: np.ndarray, pick: np.ufunc) -> np.ndarray:
     """Gauges are read at different hours, so a storm may be booked a day before or after."""
-    return pick(values, pick(moved(values, 1), moved(values, -1)))
+    return pick(values, pick(shifted(values, 1), shifted(values, -1)))
 
 
 def _likeliest_states(costs: np.ndarray, penalty: float) -> np.ndarray:
@@ -45,7 +45,7 @@ def _offsets(layer: Network, gauge: int, around: Around) -> Iterator[tuple[int, 
     # Farther apart, a front takes much of a day to pass from one gauge to the other.
     ranked, count = around.take(~(around.km > _OFFSET_KM)).ranked(_WITNESSES)
     theirs, own = np.sqrt(middle(ranked, count)), np.sqrt(layer.values[:, gauge])
-    lagged = np.array([moved(theirs, lag) for lag in _LAGS])
+    lagged = np.array([shifted(theirs, lag) for lag in _LAGS])
     known = ~np.isnan(lagged).any(axis=0) & ~np.isnan(own) & (count >= 2)
     if np.count_nonzero(own[known] >= 1) < _OFFSET_WET_DAYS:
         return
@@ -62,7 +62,7 @@ def _offsets(layer: Network, gauge: int, around: Around) -> Iterator[tuple[int, 
             if np.count_nonzero(own[rows] >= 1) < _OFFSET_WET_DAYS:
                 continue
             with np.errstate(invalid="ignore", divide="ignore"):
-                beyond = np.nan_to_num(moved(theirs, 2 * _LAGS[state]))
+                beyond = np.nan_to_num(shifted(theirs, 2 * _LAGS[state]))
                 same, better, past = np.corrcoef([each[rows] for each in (own, lagged[0], lagged[state], beyond)])[
                     0, 1:
                 ]
@@ -82,7 +82,7 @@ def _totals(
 ) -> Iterator[tuple[int, int, str]]:
     """Rain after days of none, or of no reading, that is too much for its own day but right for them all."""
     idle = ~(own > 0)
-    unexplained = own > np.maximum(1.5 * highest, 2 * np.fmax(usual, moved(usual, -1)))
+    unexplained = own > np.maximum(1.5 * highest, 2 * np.fmax(usual, shifted(usual, -1)))
     for row in np.flatnonzero((own >= _LEAST_MM) & unexplained & np.roll(idle, 1)).tolist():
         start = row
         while start > max(0, row - _LONGEST_TOTAL) and idle[start - 1]:
@@ -120,7 +120,7 @@ def check_days(layer: Network, gauge: int, around: Around, kinds: Collection[str
     aligned = around.rain.copy()
     for first, last, lag, reason in _offsets(layer, gauge, around):
         # The other checks then compare like with like, and do not report the offset again day by day.
-        aligned[:, first : last + 1] = moved(around.rain, lag)[:, first : last + 1]
+        aligned[:, first : last + 1] = shifted(around.rain, lag)[:, first : last + 1]
         if "offset" in kinds:
             yield flag_rows(layer, gauge, first, last, "offset", reason)
     around = Around(around.gauges, around.r, around.km, aligned)

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.optimize import nnls
 
 from ..progress import Progress
-from .neighbours import LEAST_OVERLAP, Around, moved, product, runs_of
+from .neighbours import LEAST_OVERLAP, Around, product, runs_of, shifted
 
 _DONORS, _CHOSEN_FROM = 4, 12
 _CALIBRATION_DAYS = 4000
@@ -60,7 +60,7 @@ def from_neighbours(
     roots, chance, own_seen = np.sqrt(around.rain), random.random(len(own)), ~np.isnan(own)
     seen = ~np.isnan(roots)
     # Gauges are read at different hours, so the best donor's days before and after tell something too.
-    before, after = (np.where(np.isnan(other := moved(roots, lag)), roots, other) for lag in (1, -1))
+    before, after = (np.where(np.isnan(other := shifted(roots, lag)), roots, other) for lag in (1, -1))
     offered = seen[:, rows] & (np.count_nonzero(seen & own_seen, axis=1) >= LEAST_OVERLAP["daily"])[:, None]
     patterns = (1 << np.arange(len(roots))) @ (offered & (offered.cumsum(axis=0) <= _DONORS))
     for pattern in np.unique(patterns[patterns > 0]).tolist():

@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
-from ..errors import listing
+from ..messages import listing
 from ..network import Network
 from ..progress import Progress
 from ..totals import AnnualTotals

@@ -46,7 +46,7 @@ def middle(ranked: np.ndarray, count: np.ndarray) -> np.ndarray:
     return (ranked[np.maximum(count - 1, 0) // 2, times] + ranked[count // 2, times]) / 2
 
 
-def moved(values: np.ndarray, days: int) -> np.ndarray:
+def shifted(values: np.ndarray, days: int) -> np.ndarray:
     """The values so many steps later along the last axis, with NaN at the open end."""
     result = np.roll(values, days, axis=-1)
     result[..., slice(0, days) if days >= 0 else slice(days, None)] = np.nan
@@ -103,7 +103,7 @@ class Neighbourhood:
     def around(self, gauge: int, least_r: float, lags: tuple[int, ...] = (0,)) -> Around:
         """With `lags`, a neighbour counts by its best correlation among them."""
         gauges, km = self._candidates(gauge)
-        own = np.array([moved(self._scores[gauge], lag) for lag in lags])
+        own = np.array([shifted(self._scores[gauge], lag) for lag in lags])
         r = np.fmax.reduce(_correlations(own, self._scores[gauges]))
         order = np.argsort(-r, kind="stable")[: np.count_nonzero(r >= least_r)]
         return Around(gauges[order], r[order], km[order], self.rain[gauges[order]])

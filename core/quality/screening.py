@@ -7,7 +7,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..errors import Caution, InputError, check_choice, counted, listing
+from ..errors import InputError, check_choice
+from ..messages import Caution, counted, listing
 from ..network import Network
 from ..options import FLAG_KINDS
 from ..progress import SILENT, Progress

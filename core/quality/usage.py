@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..errors import Caution, counted, listing
+from ..messages import Caution, counted, listing
 from .marks import Cells, Marked, by_step, flagged_cells
 from .own_checks import PERIODS, too_large
 

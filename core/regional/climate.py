@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..daily.tally import Tally
+from ..daily.monthly_sums import MonthlySums
 from ..network import Stations
 from ..progress import Progress
 from ..results import WGS84
@@ -24,7 +24,7 @@ _LEAST_SHARE = (
 _LEVEL_SD_UNKNOWN = 0.35
 
 
-def evidence(sums: Tally, threshold: float) -> tuple[np.ndarray, np.ndarray]:
+def evidence(sums: MonthlySums, threshold: float) -> tuple[np.ndarray, np.ndarray]:
     """Each quantity's numerator and denominator."""
     count, free = np.maximum(sums.depths, 1), np.maximum(sums.depths - 1, 0)
     mean = sums.depth_sum / count
@@ -34,7 +34,7 @@ def evidence(sums: Tally, threshold: float) -> tuple[np.ndarray, np.ndarray]:
     return np.array(tops), np.array([sums.rain_days, sums.counted_days, sums.after_wet, free, free])
 
 
-def own_climate(sums: Tally, threshold: float) -> np.ndarray:
+def own_climate(sums: MonthlySums, threshold: float) -> np.ndarray:
     """By quantity, month and gauge, from the gauge's record alone. A month with next to no data takes the year's."""
     top, bottom = evidence(sums, threshold)
     year = (top.sum(axis=1, keepdims=True) + 1e-6 * _USUAL[:, None, None]) / (bottom.sum(axis=1, keepdims=True) + 1e-6)

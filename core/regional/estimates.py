@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..daily.tally import Tally
-from ..errors import Caution, counted
+from ..daily.monthly_sums import MonthlySums
+from ..messages import Caution, counted
 from ..network import Stations
 from ..progress import Progress
 from .climate import QUANTITIES, RAIN, ClimateMap, evidence, own_climate, placed
@@ -15,7 +15,7 @@ from .sites import outside, outside_note
 _YEARS_TO_LEND_A_PLACE = 5
 
 
-def _sampling_covariance(sums: Tally, threshold: float) -> np.ndarray:
+def _sampling_covariance(sums: MonthlySums, threshold: float) -> np.ndarray:
     """Of the logarithm of a gauge's own estimates, from their scatter over the years; by gauge, quantity and months."""
     top, bottom = evidence(sums, threshold)
     total, years = top.sum(axis=1), (bottom > 0).sum(axis=1)
@@ -27,7 +27,9 @@ def _sampling_covariance(sums: Tally, threshold: float) -> np.ndarray:
 class Estimates:
     """The sites start with the gauges of `sums`. `lengths` are the months' days, 0 for those that are not modelled."""
 
-    def __init__(self, sites: Stations, sums: Tally, donors: np.ndarray, lengths: np.ndarray, threshold: float) -> None:
+    def __init__(
+        self, sites: Stations, sums: MonthlySums, donors: np.ndarray, lengths: np.ndarray, threshold: float
+    ) -> None:
         self._sites, self._sums, self._threshold, self._xy = sites, sums, threshold, placed(sites)
         count, pooled = len(donors), sums.pooled()
         self.climate = np.zeros((len(QUANTITIES), 12, len(sites)))

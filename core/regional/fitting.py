@@ -13,8 +13,9 @@ import pandas as pd
 from ..calendars import YearRule, mean_months, season
 from ..daily.fitting import fit_daily
 from ..daily.model import MAX_LINKED_SITES, DailyModel
-from ..daily.tally import Tally, tally
-from ..errors import Caution, InputError, check_choice, check_range
+from ..daily.monthly_sums import MonthlySums, monthly_sums
+from ..errors import InputError, check_choice, check_range
+from ..messages import Caution
 from ..network import Network, Stations
 from ..options import GENERATORS, REGIONAL_AMOUNTS, REGIONAL_METHODS, RELATIONS, WET_THRESHOLD_MM
 from ..progress import SILENT, Progress
@@ -38,12 +39,12 @@ class RegionalFit:
     held_out: pd.DataFrame | None
 
 
-def _relations(name: str, donors: Tally, used: np.ndarray) -> Relations:
+def _relations(name: str, donors: MonthlySums, used: np.ndarray) -> Relations:
     donors = donors.map(lambda part: part[:, used])
     return PRESETS.get(name) or fit_relations(donors if name == "fitted" else donors.pooled())
 
 
-def _rival(donors: Tally, used: np.ndarray) -> Relations:
+def _rival(donors: MonthlySums, used: np.ndarray) -> Relations:
     try:
         return _relations("fitted_long_term", donors, used)
     except InputError:
@@ -51,7 +52,7 @@ def _rival(donors: Tally, used: np.ndarray) -> Relations:
 
 
 def _template(
-    network: Network, sums: Tally, generator: str, notes: list[str], progress: Progress, **options: Any
+    network: Network, sums: MonthlySums, generator: str, notes: list[str], progress: Progress, **options: Any
 ) -> DailyModel | None:
     """An ordinary fit of the fullest daily records, which lends its dependence."""
     days = sums.after_dry.sum(axis=0) * (1 + network.stations.located)
@@ -97,7 +98,7 @@ def _table(parameters: Parameters, covariance: np.ndarray, lengths: np.ndarray, 
     return pd.DataFrame({name: np.broadcast_to(values, total.shape).ravel() for name, values in columns.items()})
 
 
-def _held_out(model: DailyModel, stations: Stations, donors: Tally, name: str, used: np.ndarray) -> pd.DataFrame:
+def _held_out(model: DailyModel, stations: Stations, donors: MonthlySums, name: str, used: np.ndarray) -> pd.DataFrame:
     """The published check: fit the relations without some donors, and simulate those from RWD and ARWD alone."""
     held, threshold, back = (
         np.arange(len(stations)) % _HELD_OUT_EVERY == 2,
@@ -131,7 +132,9 @@ def _check_options(method: str, relations: str, generator: str, amounts: str, mi
         )
 
 
-def _usable(network: Network, sums: Tally, used: np.ndarray, geng: bool, notes: list[str]) -> tuple[Network, Tally]:
+def _usable(
+    network: Network, sums: MonthlySums, used: np.ndarray, geng: bool, notes: list[str]
+) -> tuple[Network, MonthlySums]:
     pooled, stations = sums.pooled(), network.stations
     usable = np.asarray(
         (pooled.counted_days[used] > 0).all(axis=0) if geng else stations.located | pooled.rain_days.any(axis=0)
@@ -210,7 +213,7 @@ def fit_regional(
     _check_options(method, relations, generator, amounts, min_years, len(network.stations) + len(targets or ()))
     check_range("WET_THRESHOLD", wet_threshold, 0, 100)
     rule, months, geng, threshold = rule or network.rule, season(months), method == "geng", float(wet_threshold)
-    years, sums = tally(network, rule, threshold, progress.part(0, 0.1))
+    years, sums = monthly_sums(network, rule, threshold, progress.part(0, 0.1))
     used, notes = np.isin(rule.months, months), list[str]()
     lengths, (network, sums) = mean_months(rule.calendar)[rule.months - 1], _usable(network, sums, used, geng, notes)
     long, lending, remarks = site.choose_donors(

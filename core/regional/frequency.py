@@ -9,9 +9,10 @@ import numpy as np
 import pandas as pd
 from scipy.cluster import hierarchy
 
-from ..annual.margins import FAMILIES, fit_margin, plot_correlation
+from ..annual.marginals import FAMILIES, fit_margin, plot_correlation
 from ..correlation import pairwise_correlation
-from ..errors import Caution, InputError, check_choice, check_range, counted, listing
+from ..errors import InputError, check_choice, check_range
+from ..messages import Caution, counted, listing
 from ..network import Stations
 from ..options import GROWTH_CURVES, RETURN_PERIODS
 from ..progress import SILENT, Progress

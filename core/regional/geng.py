@@ -12,7 +12,7 @@ import numpy as np
 from scipy import stats
 
 from ..daily.amounts import gamma_shape
-from ..daily.tally import Tally
+from ..daily.monthly_sums import MonthlySums
 from ..errors import InputError
 
 _SHAPES = (0.2, 10.0)
@@ -77,7 +77,7 @@ PRESETS = {
 }
 
 
-def fit_relations(sums: Tally) -> Relations:
+def fit_relations(sums: MonthlySums) -> Relations:
     """A point for each cell of the tally."""
     whole, rainy = (
         (sums.counted_days >= 25) & (sums.after_dry > 0),

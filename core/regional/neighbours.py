@@ -11,8 +11,8 @@ import numpy as np
 from scipy import linalg
 
 from ..correlation import pairwise_correlation
-from ..daily.linkage import Decay
-from ..daily.tally import Tally
+from ..daily.monthly_sums import MonthlySums
+from ..daily.spatial_correlation import Correlogram
 from .climate import ENDING, QUANTITIES, RAIN, WET, Estimate, evidence
 
 PAD = 0.02  # of the year's mean, added to each month: ratios to a normal near zero would be wild
@@ -46,7 +46,7 @@ def _posterior(
 
 class Neighbours:
     def __init__(
-        self, donors: Tally, climate: np.ndarray, left_out: Estimate, km: np.ndarray, threshold: float
+        self, donors: MonthlySums, climate: np.ndarray, left_out: Estimate, km: np.ndarray, threshold: float
     ) -> None:
         """`donors` are by year, month and gauge, and `climate` is their own."""
         self._threshold, self._km = threshold, km
@@ -63,8 +63,8 @@ class Neighbours:
                 self._normal[quantity] * (self._depth(climate) if quantity == RAIN else 1)
             )
             r, shared = pairwise_correlation(scores.reshape(-1, len(km)))
-            fitted = Decay.fit(r[pairs], shared[pairs], km[pairs])
-            self._curves.append(fitted if len(km) > 2 else Decay(0.9, 200, 0.75))
+            fitted = Correlogram.fit(r[pairs], shared[pairs], km[pairs])
+            self._curves.append(fitted if len(km) > 2 else Correlogram(0.9, 200, 0.75))
             self._dispersion.append(30.4 * float(np.nansum(scores**2) / max(np.isfinite(scores).sum(), 1)))
         self._seasonal = [self._seasonal_covariance(climate, left_out, quantity) for quantity in QUANTITIES]
         self._drift = np.full(len(QUANTITIES), _DRIFT_SD**2)
@@ -127,7 +127,7 @@ class Neighbours:
         return np.maximum(ratio, 0.03), np.maximum(1 - (weights * towards).sum(axis=1), 0.04)
 
     def correct(
-        self, record: Tally, kriged: np.ndarray, level_variance: np.ndarray, km: np.ndarray
+        self, record: MonthlySums, kriged: np.ndarray, level_variance: np.ndarray, km: np.ndarray
     ) -> tuple[np.ndarray, np.ndarray]:
         """One site's climate by quantity and month, and the covariance of its logarithm over the months.
 

@@ -9,9 +9,9 @@ import numpy as np
 from ..daily.amounts import Amount, by_moments, gamma_shape
 from ..daily.latent import Field, Latent
 from ..daily.latent_moments import at, solve, wet_coefficients
-from ..daily.linkage import curves
 from ..daily.markov import MarkovChain
 from ..daily.model import DailyModel
+from ..daily.spatial_correlation import curves
 from ..daily.wilks import Dependence
 from ..network import Stations
 from .climate import CV2, ENDING, LOG_RATIO, RAIN, WET

@@ -7,8 +7,9 @@ import shapely
 
 from ..calendars import MONTH_NAMES, YearRule
 from ..daily.days import FEWEST_WET_DAYS
-from ..daily.tally import Tally
-from ..errors import Caution, InputError, counted, listing
+from ..daily.monthly_sums import MonthlySums
+from ..errors import InputError
+from ..messages import Caution, counted, listing
 from ..network import Network, Stations
 from ..quality.series import mann_kendall
 from ..yearly import season_totals
@@ -19,7 +20,13 @@ _LEAST_MONTH = 0.25  # of MIN_YEARS, that a long record has of every month
 
 
 def choose_donors(
-    network: Network, rule: YearRule, sums: Tally, lengths: np.ndarray, min_years: int, test_trend: bool, needed: bool
+    network: Network,
+    rule: YearRule,
+    sums: MonthlySums,
+    lengths: np.ndarray,
+    min_years: int,
+    test_trend: bool,
+    needed: bool,
 ) -> tuple[np.ndarray, np.ndarray, list[str]]:
     """The gauges with a long daily record; those of them that lend; and notes."""
     years, notes = sums.days[lengths > 0].sum(axis=0) / lengths.sum(), list[str]()

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ..daily.model import DailyModel
-from ..daily.tally import Tally
+from ..daily.monthly_sums import MonthlySums
 from ..network import Stations
 from ..progress import Progress
 from .climate import RAIN, ClimateMap, own_climate
@@ -40,7 +40,7 @@ def monthly_interval(total: np.ndarray, log_sd: np.ndarray) -> tuple[np.ndarray,
     return np.maximum((total + pad) * np.exp(-Z90 * log_sd) - pad, 0), (total + pad) * np.exp(Z90 * log_sd) - pad
 
 
-def _three_years(donors: Tally) -> Tally:
+def _three_years(donors: MonthlySums) -> MonthlySums:
     """For each gauge, consecutive years that are nearly whole; different ones from gauge to gauge."""
     days = donors.counted_days.sum(axis=1)
     kept = np.zeros(days.shape)
@@ -54,7 +54,7 @@ def _three_years(donors: Tally) -> Tally:
 
 def cross_validate(
     stations: Stations,
-    donors: Tally,
+    donors: MonthlySums,
     region: ClimateMap,
     neighbours: Neighbours,
     relations: Relations,

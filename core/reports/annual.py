@@ -13,7 +13,7 @@ from ..annual.forecast import PERCENTILES, Forecast
 from ..annual.model import AnnualModel
 from ..annual.probability import MappedForecast, ProbabilityMaps
 from ..annual.simulation import AnnualSimulation
-from ..errors import counted
+from ..messages import counted
 from ..palette import BLUE, GREY, INK, ORANGE
 from ..progress import SILENT, Progress
 from ..quality.series import white_noise_hurst

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from ..errors import counted
+from ..messages import counted
 from ..packages import require
 from ..palette import BLUE, GREY, INK, ORANGE
 from ..progress import Progress

@@ -16,7 +16,7 @@ from ..daily.schemes import SchemeComparison, probability_errors
 from ..daily.spell_distributions import NAMES
 from ..daily.spells import KINDS, SpellFits
 from ..daily.statistics import whole_spells
-from ..errors import counted
+from ..messages import counted
 from ..palette import BLUE, GREY, INK, ORANGE
 from ..progress import Progress
 from ..results import Document

@@ -11,7 +11,7 @@ from ..daily.days import Days
 from ..daily.evaluation import Evaluation, Spread
 from ..daily.schemes import SchemeComparison
 from ..daily.statistics import BY_GAUGE, BY_MONTH, BY_PAIR, QUANTILES, TITLES
-from ..errors import counted
+from ..messages import counted
 from ..palette import BLUE, GREY, INK, ORANGE
 from ..progress import Progress
 from ..results import Document

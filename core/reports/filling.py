@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..errors import counted
+from ..messages import counted
 from ..network import Network
 from ..options import STEPS
 from ..palette import BLUE, GREY, ORANGE

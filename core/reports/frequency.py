@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 from scipy import special
 
-from ..annual.margins import FAMILIES, fit_margin
-from ..errors import counted
+from ..annual.marginals import FAMILIES, fit_margin
+from ..messages import counted
 from ..palette import BLUE, GREY, GROUP_COLOURS, INK, ORANGE
 from ..progress import Progress
 from ..regional.frequency import Frequency, FrequencyRegion

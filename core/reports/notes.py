@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from ..errors import Caution, counted
+from ..messages import Caution, counted, is_warning
 
 _LONGEST, _MOST_WARNINGS = 450, 5
 
@@ -14,8 +14,8 @@ def brief(notes: Sequence[str]) -> list[str]:
     shown: list[str] = []
     warnings = 0
     for note in notes:
-        warnings += isinstance(note, Caution)
-        if isinstance(note, Caution) and (warnings > _MOST_WARNINGS or len(note) > _LONGEST):
+        warnings += is_warning(note)
+        if is_warning(note) and (warnings > _MOST_WARNINGS or len(note) > _LONGEST):
             start = note[: _LONGEST // 2].rpartition(", ")[0] or note[:_LONGEST]
             shown += [Caution(f"{start} … (in full at the end)")] * (warnings <= _MOST_WARNINGS) + [f"Warning: {note}"]
         else:

@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 from .. import __version__
-from ..errors import Caution
+from ..messages import is_warning
 from ..packages import require
 from ..palette import INK
 from ..progress import Progress
@@ -108,11 +108,11 @@ class Page:
         self._parts.append("<ul>" + "".join(f"<li>{escape(line)}</li>" for line in lines) + "</ul>")
 
     def cautions(self, notes: Iterable[str]) -> None:
-        self._parts += [f'<div class="caution">{escape(note)}</div>' for note in notes if isinstance(note, Caution)]
+        self._parts += [f'<div class="caution">{escape(note)}</div>' for note in notes if is_warning(note)]
 
     def log(self, notes: Iterable[str]) -> None:
         self.heading("What was done")
-        self.items(note for note in notes if not isinstance(note, Caution))
+        self.items(note for note in notes if not is_warning(note))
 
     def figure(self, drawing: Any, caption: str) -> None:
         self._progress.check()
@@ -148,8 +148,7 @@ class Page:
 def with_notes(report: Document, notes: Iterable[str]) -> Document:
     """A finished page with these notes under its lead."""
     parts = (
-        f'<div class="caution">{escape(note)}</div>' if isinstance(note, Caution) else f"<p>{escape(note)}</p>"
-        for note in notes
+        f'<div class="caution">{escape(note)}</div>' if is_warning(note) else f"<p>{escape(note)}</p>" for note in notes
     )
     return Document(report.text.replace("</p>", "</p>\n" + "\n".join(parts), 1))
 

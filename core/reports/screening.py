@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 
 from ..calendars import YearRule, month_length
-from ..errors import counted
+from ..messages import counted
 from ..network import Network
 from ..packages import require
 from ..palette import BLUE, GREY, INK, ORANGE

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from ..errors import Caution, listing
+from ..messages import Caution, listing
 from ..progress import SILENT, Progress
 from .series import YearlySeries
 from .steps import (

@@ -12,7 +12,8 @@ from ..calendars import YearRule
 from ..daily.days import daily_record
 from ..daily.fitting import fit_daily
 from ..daily.model import DailyModel
-from ..errors import Caution, InputError, check_choice, counted, listing
+from ..errors import InputError, check_choice
+from ..messages import Caution, Note, counted, listing
 from ..network import Network
 from ..options import REGIMES, WET_THRESHOLD_MM
 from ..progress import SILENT, Progress
@@ -115,7 +116,9 @@ def fit_historical(
                 break
             own &= np.isin(network.stations.ids, model.stations.ids)
         models.append(replace(model, period=(first, end - 1)))
-        notes += [type(note)(f"{first} to {end - 1}: {note}") for note in model.notes]
+        notes += [
+            (note.reworded if isinstance(note, Note) else str)(f"{first} to {end - 1}: {note}") for note in model.notes
+        ]
         if not own.all():
             names = network.stations.named(~own, 100)
             notes.append(

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..calendars import MONTH_NAMES, YearRule, mean_months, month_serial, season
 from ..daily.amounts import gamma_shape
-from ..daily.tally import Tally, tally
+from ..daily.monthly_sums import MonthlySums, monthly_sums
 from ..errors import InputError, check_choice, check_range
 from ..network import Network, Stations
 from ..options import SHIFT_PERIODS, SHIFT_VARIABLES, WET_THRESHOLD_MM
@@ -48,7 +48,7 @@ def _ratio(top: np.ndarray, bottom: np.ndarray, enough: np.ndarray) -> np.ndarra
     return np.where(enough, top / np.maximum(bottom, 1e-9), np.nan)
 
 
-def _from_sums(variable: str, sums: Tally, days: float) -> np.ndarray:
+def _from_sums(variable: str, sums: MonthlySums, days: float) -> np.ndarray:
     if variable == "wet_days":
         return _ratio(sums.wet * days, sums.counted_days, sums.counted_days >= WHOLE * days)
     whole = sums.days >= WHOLE * days
@@ -89,7 +89,7 @@ def yearly_series(
         if not (daily or variable == "total" or (variable == "wet_days" and network.wet_days is not None)):
             raise InputError(f"{variable} needs daily records, and these gauges have none. Set VARIABLES to total.")
     periods, values = _periods(rule, period, season(months)), {}
-    years, sums = tally(network, rule, wet_threshold, progress) if variables != ["total"] else (None, None)
+    years, sums = monthly_sums(network, rule, wet_threshold, progress) if variables != ["total"] else (None, None)
     for variable in variables:
         if variable in ("max_day", "dry_spell") and years is not None:
             days = (

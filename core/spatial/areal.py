@@ -10,7 +10,8 @@ from scipy import linalg
 from scipy.spatial import cKDTree
 from scipy.spatial.distance import cdist
 
-from ..errors import Caution, InputError, check_choice, counted
+from ..errors import InputError, check_choice
+from ..messages import Caution, counted
 from ..options import DRIFTS
 from ..progress import SILENT, Progress
 from .blocks import Blocks, Thiessen, lay_blocks

@@ -10,7 +10,8 @@ import shapely
 from scipy.spatial import cKDTree
 from scipy.spatial.distance import cdist, pdist
 
-from ..errors import Caution, InputError, listing
+from ..errors import InputError
+from ..messages import Caution, listing
 from ..network import Stations
 from ..progress import Progress
 from ..results import WGS84

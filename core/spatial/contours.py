@@ -19,7 +19,7 @@ from .crs import metres_per_unit
 from .geometry import polygon_parts, round_step
 
 if TYPE_CHECKING:
-    from .canvas import Layers
+    from .map_grid import Layers
 
 MAX_LEVELS = 200
 _CLASSES = 10

@@ -9,8 +9,8 @@ import numpy as np
 from scipy import special
 
 from ..progress import Progress
-from .canvas import Canvas
 from .field_fit import FieldFit, Method, solver_for
+from .map_grid import MapGrid
 from .variogram import Variogram, variogram_of_pairs
 
 _BLOCK_VALUES = 250_000
@@ -19,7 +19,7 @@ _SOFTNESS = 0.2  # of the members' SD; it widens them by a sixth of a percent
 
 
 def _members_at_cells(
-    blocks: Iterator[tuple[slice, Any, np.ndarray]], members: np.ndarray, seed: int, canvas: Canvas, progress: Progress
+    blocks: Iterator[tuple[slice, Any, np.ndarray]], members: np.ndarray, seed: int, canvas: MapGrid, progress: Progress
 ) -> Iterator[tuple[np.ndarray, np.ndarray]]:
     """Some cells at a time, with their members shaped (cells, members): the kriged ones, plus the kriging error.
 
@@ -41,7 +41,7 @@ def _members_at_cells(
 
 
 def depth_maps(
-    canvas: Canvas,
+    canvas: MapGrid,
     xy: np.ndarray,
     fit: FieldFit,
     members: np.ndarray,
@@ -92,7 +92,7 @@ class Anomalies:
     `correlation` is that of the gauges' years, and gives the variogram.
     """
 
-    def __init__(self, canvas: Canvas, xy: np.ndarray, correlation: np.ndarray, method: Method) -> None:
+    def __init__(self, canvas: MapGrid, xy: np.ndarray, correlation: np.ndarray, method: Method) -> None:
         self._canvas, self._xy, self._semivariances = canvas, xy, 1 - correlation
         self._variogram = variogram_of_pairs(xy, self._semivariances, np.ones_like(correlation))
         self._window = method.window(len(xy))

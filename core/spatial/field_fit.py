@@ -9,7 +9,8 @@ from typing import Union
 import numpy as np
 from scipy import special
 
-from ..errors import Caution, InputError, check_choice, check_range
+from ..errors import InputError, check_choice, check_range
+from ..messages import Caution
 from ..options import ANISOTROPIES, DRIFTS, MAP_TRANSFORMS, VARIOGRAMS
 from ..progress import Progress
 from .kriging import Kriging

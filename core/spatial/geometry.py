@@ -12,7 +12,8 @@ import shapely
 from numpy.typing import ArrayLike
 
 from ..errors import InputError
-from ..network import Stations, frozen
+from ..immutable import frozen
+from ..network import Stations
 from ..results import WGS84, Grid
 from .crs import is_geographic, is_local, transform_geometry, unit_name
 

@@ -10,7 +10,8 @@ from scipy.sparse import coo_matrix
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import cKDTree
 
-from ..errors import Caution, InputError, counted, listing
+from ..errors import InputError
+from ..messages import Caution, counted, listing
 from .crs import metres_per_unit, plane_for, transform
 from .geometry import PointValues, Terrain
 

@@ -8,14 +8,15 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import Caution, InputError, check_choice, counted, listing
+from ..errors import InputError, check_choice
+from ..messages import Caution, Note, counted, listing
 from ..options import ENGINES
 from ..progress import SILENT, Progress
 from ..results import Raster
-from .canvas import Canvas, Layers, lay_out
 from .crs import is_local
 from .field_fit import FieldFit, Method, Solver, fit_fields, is_constant, remarks, solver_for
 from .geometry import PointValues, Region, Terrain
+from .map_grid import Layers, MapGrid, lay_out
 from .pykrige_engine import PyKrigeKriging
 from .samples import Samples, check_enough, clean_samples
 from .variogram import Variogram
@@ -90,7 +91,9 @@ def krige(
 
     for at, band in enumerate(points.bands):
         prefix = f"{points.band_field} {band}: " if len(points.bands) > 1 else ""
-        notes += [type(note)(prefix + note) for note in remarks(fits[at])]
+        notes += [
+            note.reworded(prefix + note) if isinstance(note, Note) else prefix + note for note in remarks(fits[at])
+        ]
     if clipped:
         notes.append(Caution(f"Kriging gave negative rain in {counted(clipped, 'cell')}, which were set to zero."))
     layers, spread = (canvas.layers(part, points.bands, points.band_field) for part in (values, errors))
@@ -117,7 +120,7 @@ def _through_pykrige(solver: Solver, fit: FieldFit) -> PyKrigeKriging:
 def _paint(
     solver: Any,
     fit: FieldFit,
-    canvas: Canvas,
+    canvas: MapGrid,
     bands: list[int],
     values: np.ndarray,
     errors: np.ndarray,

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from ..errors import Caution, InputError, counted
+from ..errors import InputError
+from ..messages import Caution, counted
 from ..progress import SILENT, Progress
 from . import marks, records, runs
 from .database import Transaction

@@ -16,7 +16,7 @@ import numpy as np
 import shapely
 
 from ..errors import ReadOnlyStore, StoreError
-from ..formats.export import spelt
+from ..formats.export import format_values
 from ..progress import SILENT, Progress
 from .database import LOCK_PATIENCE_S, SECOND_ARRAY, Database, SeriesRow, T, Transaction, YearRows
 
@@ -47,7 +47,7 @@ def _add_functions(connection: sqlite3.Connection) -> None:
 
 
 def _arrays(values: np.ndarray, edges: np.ndarray) -> list[str]:
-    cells = spelt(values, "null")
+    cells = format_values(values, "null")
     text, ends = cells.tobytes(), (edges * cells.itemsize).tolist()
     return ["[" + text[start + 1 : end].translate(None, b"\0").decode() + "]" for start, end in zip(ends, ends[1:])]
 

@@ -8,7 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import Caution, InputError, counted, listing
+from ..errors import InputError
+from ..messages import Caution, counted, listing
 from ..network import Network
 from ..options import STEPS
 from ..progress import Progress

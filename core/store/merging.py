@@ -9,8 +9,9 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ..errors import Caution, InputError, check_choice, counted, listing
-from ..formats.readings import MOST_REJECTS_LISTED
+from ..errors import InputError, check_choice
+from ..importer.readings import MOST_REJECTS_LISTED
+from ..messages import Caution, counted, listing
 from ..network import Network, Stations
 from ..options import CONFLICT_RULES
 from ..progress import Progress

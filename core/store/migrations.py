@@ -10,7 +10,8 @@ from pathlib import Path
 from typing import Callable
 
 from .. import __version__
-from ..errors import StoreError, listing
+from ..errors import StoreError
+from ..messages import listing
 from .database import Transaction
 
 _SQL = Path(__file__).parent / "sql"

@@ -8,7 +8,8 @@ import numpy as np
 import shapely
 
 from ..calendars import YearRule, month_start
-from ..errors import InputError, StoreError, listing
+from ..errors import InputError, StoreError
+from ..messages import listing
 from ..network import Network, Stations
 from ..options import STEPS
 from ..progress import Progress

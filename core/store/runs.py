@@ -16,7 +16,8 @@ import pandas as pd
 import shapely
 
 from .. import __version__
-from ..errors import InputError, listing
+from ..errors import InputError
+from ..messages import listing
 from ..quality.marks import Use
 from ..results import WGS84, Document, Grid, Outcome, Output, Raster, Table
 from ..spatial.crs import is_local, transform_geometry

@@ -12,7 +12,8 @@ from qgis import core
 from qgis.PyQt import sip
 
 from ...core import __version__
-from ...core.errors import Caution, InputError, check_choice, counted, listing
+from ...core.errors import InputError, check_choice
+from ...core.messages import Caution, counted, listing
 from ...core.options import PAPERS
 from ...core.palette import INK
 from ...core.progress import SILENT, Progress

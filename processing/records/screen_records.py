@@ -99,7 +99,7 @@ def _corrections(call: Call) -> Any:
     import pandas as pd
     from qgis.PyQt.QtCore import QDate, QDateTime
 
-    from ...core.formats.correction_table import read_corrections
+    from ...core.importer.correction_table import read_corrections
     from ..inputs import read_features
     from ..station_table import table_file
 

@@ -13,7 +13,7 @@ from pathlib import Path
 
 import isohyet
 import numpy as np
-from isohyet.core.cli.postgres import PrivatePostgres
+from isohyet.core.sample.postgres import PrivatePostgres
 from isohyet.tests.released import names
 from isohyet.tests.released.contents import SCHEMA, contents_of, rain_of
 from isohyet.tests.released.snapshot import Inputs, run_in_toolbox

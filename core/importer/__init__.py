@@ -1,0 +1,1 @@
+"""Gauge files as agencies and people save them, read into a Network."""

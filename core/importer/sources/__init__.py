@@ -1,0 +1,1 @@
+"""From bytes to sheets: archives, workbooks and text, as columns of cells."""

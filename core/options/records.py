@@ -1,0 +1,106 @@
+"""Summarizing and exporting records."""
+
+from __future__ import annotations
+
+from . import shared
+from .declaration import Algorithm, Option, advanced
+from .shared import points_output
+
+SUMMARIZE_RAINFALL = Algorithm(
+    id="summarize_rainfall",
+    title="Summarize rainfall",
+    keywords="mean normal statistics completeness",
+    help="""
+    Gives each gauge its span, completeness, mean annual rain and variability, wet days and monthly means.
+
+    Annual figures come from complete years only, and each month's mean (m01_mm to m12_mm) from its complete months. Set
+    the first and last year to compare gauges over one period. The result is ready for Krige isohyets.
+    """,
+    options=(
+        *shared.GAUGES,
+        *shared.YEARS_OF_TOTALS,
+        *advanced(shared.WET_THRESHOLD, shared.BREAKS),
+        *shared.ANALYSIS,
+        points_output("OUTPUT", "Mean annual rain (mm)", "A point a gauge.", required=True),
+    ),
+)
+
+FORMAT = Option(
+    "FORMAT",
+    "choice",
+    "Format",
+    "wide: CSV of date and a column a gauge. long: CSV of station_id, date and rain_mm. netcdf: CF time "
+    "series. swat_pcp: SWAT+ rain files, in a zip or beside pcp.cli. swat_wgn: SWAT+ weather-wgn.cli. "
+    "cligen_par: a CLIGEN .par. auto: by the file's ending, and wide for a CSV.",
+    default="auto",
+    choices=("auto", "wide", "long", "netcdf", "swat_pcp", "swat_wgn", "cligen_par"),
+)
+TEMPLATE = Option(
+    "TEMPLATE",
+    "file",
+    "Parameter file to patch",
+    "Your weather-wgn.cli or .par. It is not changed; the output is a patched copy.",
+)
+WGN_DAYS = Option(
+    "WGN_DAYS",
+    "choice",
+    "Days behind SWAT+'s pcp_sd and pcp_skew",
+    "wet_days: as the program uses them. all_days: dry ones too, as its manual says.",
+    default="wet_days",
+    choices=("wet_days", "all_days"),
+    advanced=True,
+)
+STEP = Option(
+    "STEP",
+    "choice",
+    "Time step",
+    "daily, monthly or annual. auto: the finest held.",
+    default="auto",
+    choices=("auto", *shared.STEPS),
+)
+USE_CORRECTED = Option(
+    "USE_CORRECTED",
+    "switch",
+    "Apply corrections",
+    "If off, the observations are written as they were imported.",
+    default=True,
+    advanced=True,
+)
+OUTPUT = Option(
+    "OUTPUT",
+    "file_output",
+    "Rainfall file",
+    "A CSV is gzipped if its name ends in .gz.",
+    file_filter=f"{shared.RAIN_FILES};;CLIGEN files (*.par)",
+    required=True,
+)
+
+EXPORT_RAINFALL = Algorithm(
+    id="export_rainfall",
+    title="Export rainfall",
+    keywords="csv write save netcdf swat cligen wepp",
+    help="""
+    Writes the chosen gauges' records for other programs: CSV, NetCDF, SWAT+ or CLIGEN.
+
+    CSV and SWAT+ rain files are read back unchanged by Import rainfall. A parameter file is made from your own, given
+    as the template: only its rain fields change. Each of its stations takes the gauge of its name, or else the nearest
+    within 50 km.
+
+    Days have Gregorian dates unless the calendar is set to solar_hijri. Monthly and annual totals are dated on their
+    first day, in their own calendar, and are empty where the period is not complete.
+    """,
+    options=(
+        *shared.GAUGES,
+        FORMAT,
+        TEMPLATE,
+        WGN_DAYS,
+        STEP,
+        *shared.YEARS_OF_TOTALS,
+        shared.USE_FLAGGED,
+        shared.USE_FILLED,
+        USE_CORRECTED,
+        *shared.STORE_FALLBACK,
+        OUTPUT,
+        Option("VALUE_COUNT", "returned_number", "Values written"),
+    ),
+)

@@ -1,0 +1,79 @@
+"""Regime shifts."""
+
+from __future__ import annotations
+
+from . import shared
+from .declaration import Algorithm, Option
+from .shared import points_output
+
+VARIABLES = Option(
+    "VARIABLES",
+    "choices",
+    "Variables",
+    "total: rain. p01, p11: the chance of a wet day after a dry one, and after a wet one. shape, scale: of the "
+    "wet days' gamma. wet_days: their number. max_day: the wettest day. dry_spell: the longest. If empty, the "
+    "first five, or the total alone where records are not daily.",
+    choices=("total", "p01", "p11", "shape", "scale", "wet_days", "max_day", "dry_spell"),
+)
+PERIOD = Option(
+    "PERIOD",
+    "choice",
+    "A series for each",
+    "year: one series, of the chosen months. season: one for each quarter of the year. month: one for each month.",
+    default="year",
+    choices=("year", "season", "month"),
+)
+CUTOFF_YEARS = Option(
+    "CUTOFF_YEARS",
+    "integer",
+    "Cut-off length (years)",
+    "STARS looks for regimes about this long or longer.",
+    default=10,
+    limits=(3, 50),
+)
+SIGNIFICANCE = Option(
+    "SIGNIFICANCE",
+    "number",
+    "Significance level",
+    "Of STARS, and the share of false discoveries that the run may have.",
+    default=0.05,
+    limits=(0.0001, 0.5),
+)
+
+MAP_REGIME_SHIFTS = Algorithm(
+    id="map_regime_shifts",
+    title="Map regime shifts",
+    keywords="stars change point climate homogeneity step",
+    help="""
+    Finds the years in which each gauge's rain changed for good, and tells real shifts from noise.
+
+    The first layer has a symbol a gauge, for its clearest significant shift. The second has every shift, raw or
+    significant, and plays in the temporal controller. A shift is marked as shared by the neighbours, which points to
+    the climate, or local, which points to the gauge. Fit daily model and Forecast annual rainfall can then use one
+    regime.
+
+    Raw shifts are those of STARS (Rodionov 2004), as Ghahraman and Amini apply it; half of all series of pure noise
+    have one. Significance allows for serial correlation, skew and the number of series, so testing by month costs
+    power. A series needs 12 years, and a significant regime five. A shift in the last CUTOFF_YEARS is provisional.
+    """,
+    options=(
+        *shared.GAUGES,
+        VARIABLES,
+        PERIOD,
+        CUTOFF_YEARS,
+        SIGNIFICANCE,
+        shared.WET_THRESHOLD.but(advanced=True),
+        shared.MONTHS,
+        *shared.YEARS_OF_TOTALS,
+        *shared.ANALYSIS,
+        points_output(
+            "OUTPUT", "Regime shifts by gauge", "A point a gauge: shift, unchanged or untestable.", required=True
+        ),
+        points_output("SHIFTS", "Shifts through time", "A point a shift, with its RSI, p-value and means."),
+        Option("SERIES", "layer_output", "Yearly values", "Each value of each series.", geometry="table", ticked=False),
+        shared.REPORT,
+        Option("RAW_COUNT", "returned_number", "Raw shifts"),
+        Option("SIGNIFICANT_COUNT", "returned_number", "Significant shifts"),
+        Option("REGIME_STARTS", "returned_text", "Years in which the network's regimes start"),
+    ),
+)

@@ -1,0 +1,233 @@
+"""Putting a daily model to work: simulation, its evaluation, scenarios and risk."""
+
+from __future__ import annotations
+
+from . import shared
+from .declaration import Algorithm, Option, advanced
+from .shared import points_output
+
+MODEL = Option(
+    "MODEL",
+    "file",
+    "Model",
+    "A file written by Fit daily model, Fit regional parameters or Apply scenario.",
+    file_filter=shared.JSON_FILES,
+    required=True,
+)
+START_YEAR = Option(
+    "START_YEAR",
+    "integer",
+    "First year",
+    "In the model's calendar. If empty, the year after the record, or the first of a forecast or of "
+    "historical regimes.",
+    limits=(1, 9999),
+)
+USUAL_YEARS = 100
+YEARS = Option(
+    "YEARS",
+    "integer",
+    "Years",
+    f"In each realization. If empty, {USUAL_YEARS}, or those of the forecast.",
+    limits=(1, 1_000_000),
+)
+REALIZATIONS = Option(
+    "REALIZATIONS", "integer", "Realizations", "Each is independent of the others.", default=1, limits=(1, 1_000_000)
+)
+FORECAST = Option(
+    "FORECAST", "layer", "Forecast to follow", "The points of Forecast annual rainfall.", geometry="table"
+)
+FORMAT = Option(
+    "FORMAT",
+    "choice",
+    "Format",
+    "csv: realization, date, and a column a gauge. netcdf: CF time series. swat_pcp: SWAT+ files, in a zip or "
+    "beside pcp.cli, with a folder for each of several realizations. auto: by the file's ending.",
+    default="auto",
+    choices=("auto", "csv", "netcdf", "swat_pcp"),
+)
+SYNTHETIC_RAIN = Option(
+    "OUTPUT",
+    "file_output",
+    "Synthetic rain",
+    "In mm. A CSV is gzipped if its name ends in .gz.",
+    file_filter=shared.RAIN_FILES,
+    required=True,
+)
+SAVED_REALIZATION = Option(
+    "SAVED_REALIZATION",
+    "integer",
+    "Realization to save as a store",
+    "The first, if empty.",
+    limits=REALIZATIONS.limits,
+)
+
+SIMULATE_DAILY = Algorithm(
+    id="simulate_daily",
+    title="Simulate daily rainfall",
+    keywords="synthetic generator ensemble stochastic",
+    help="""
+    Generates daily rain from a model, on real dates, straight to a file, for as many years as are asked for.
+
+    Values are millimetres to one decimal. Days at or under the model's wet threshold are 0, and months that were not
+    modelled are empty. Dates are Gregorian; the years follow the model's calendar and year start.
+
+    With a forecast, the first years' totals follow it at every gauge. Months that an outlook had already observed are
+    simulated too.
+
+    Give a new GeoPackage, or a connection and a new schema, to save one realization as a store of its own, marked
+    synthetic. Every other algorithm can then run on it.
+    """,
+    options=(
+        MODEL,
+        START_YEAR,
+        YEARS,
+        REALIZATIONS,
+        FORECAST,
+        FORMAT,
+        *shared.SEEDING,
+        shared.THREADS,
+        shared.SCHEDULER,
+        SYNTHETIC_RAIN,
+        shared.TARGET_STORE.but(help="A new GeoPackage, to save a realization in.", advanced=True),
+        *advanced(shared.CONNECTION, shared.SCHEMA, SAVED_REALIZATION),
+        *shared.RECORDING,
+        shared.RETURNED_STATIONS,
+    ),
+)
+
+SIMULATION = Option(
+    "SIMULATION",
+    "file",
+    "Simulation",
+    "Instead of a model: a CSV with realization, date and a column a gauge.",
+    file_filter=shared.CSV_FILES,
+)
+USUAL_EVALUATED_REALIZATIONS = 30
+EVALUATED_REALIZATIONS = Option(
+    "REALIZATIONS",
+    "integer",
+    "Realizations of the model",
+    f"{USUAL_EVALUATED_REALIZATIONS} if empty.",
+    limits=(1, 1000),
+)
+
+EVALUATE_SIMULATION = Algorithm(
+    id="evaluate_simulation",
+    title="Evaluate simulation",
+    keywords="validate verify fidelity generator",
+    help="""
+    Sets the record against the spread of synthetic rain, in a report that opens with where the model fails.
+
+    It covers totals, wet days, spells, quantiles, extremes, year-to-year variance and correlation against distance, by
+    gauge and month. A model is simulated on the record's own dates, with its gaps. A simulation file is cut into pieces
+    of the record's length, which get its gaps too. Rain at or under the wet threshold counts as none on both sides.
+
+    The report also sets Markov, geometric and mixture generators of wet days side by side, at the fullest gauges.
+    """,
+    options=(
+        *shared.GAUGES,
+        MODEL.but(required=False),
+        SIMULATION,
+        EVALUATED_REALIZATIONS,
+        shared.WET_THRESHOLD.but(
+            help=f"For a simulation file, {shared.WET_THRESHOLD.default} if empty. A model has its own.",
+            default=None,
+            advanced=True,
+        ),
+        shared.MONTHS.but(advanced=True),
+        *shared.YEARS_OF_DAYS,
+        *shared.SEEDING,
+        *shared.ANALYSIS,
+        points_output("OUTPUT", "Error of the simulation (%)", "A point for each statistic, month and gauge."),
+        shared.REPORT,
+        Option("FAILURE_COUNT", "returned_number", "Statistics that fail"),
+    ),
+)
+
+
+def _factor(name: str, label: str, meaning: str) -> Option:
+    return Option(name, "numbers", label, f"{meaning} One number or twelve; 1 if empty.")
+
+
+TOTAL_FACTOR = _factor("TOTAL_FACTOR", "Factor on totals", "0.8 gives a fifth less rain.")
+WET_DAY_FACTOR = _factor("WET_DAY_FACTOR", "Factor on wet days", "On their number.")
+VARIABILITY_FACTOR = _factor(
+    "VARIABILITY_FACTOR", "Factor on variability", "On the coefficient of variation of a wet day's depth."
+)
+SCENARIO_MODEL = Option(
+    "OUTPUT", "file_output", "Scenario model", "A model like any other.", file_filter=shared.JSON_FILES, required=True
+)
+
+APPLY_SCENARIO = Algorithm(
+    id="apply_scenario",
+    title="Apply scenario",
+    keywords="climate change stress test factor delta",
+    help="""
+    Changes a daily model by factors on its totals, wet days and variability, for a stress test or a changed climate.
+
+    Each factor moves its own statistic and leaves the other two: fewer wet days with the same total make each one
+    heavier. Give one number, or twelve that start at the calendar's first month (January or Farvardin).
+
+    The correlations between days and between gauges stay as they were fitted. A factor that cannot be met, such as one
+    that makes every day wet, is refused.
+    """,
+    options=(MODEL, TOTAL_FACTOR, WET_DAY_FACTOR, VARIABILITY_FACTOR, *shared.RECORDING, SCENARIO_MODEL),
+)
+
+
+def _lengths(name: str, label: str, usual: tuple[int, ...]) -> Option:
+    longest = 30
+    help = f"Whole numbers up to {longest}. If empty: {', '.join(map(str, usual))}."
+    return Option(name, "integers", label, help, limits=(1, longest))
+
+
+USUAL_DURATIONS = (1, 2, 3, 5, 10)
+DURATIONS = _lengths("DURATIONS", "Storm lengths (days)", USUAL_DURATIONS)
+USUAL_DROUGHT_YEARS = (1, 2, 3, 5)
+DROUGHT_YEARS = _lengths("DROUGHT_YEARS", "Drought lengths (years)", USUAL_DROUGHT_YEARS)
+RISK_YEARS = YEARS.but(help="In each realization.", default=1000)
+RISK_REALIZATIONS = REALIZATIONS.but(help="Their years are pooled.", default=10)
+BASINS = shared.REGION.but(label="Basins", help="Polygons, whose daily rain is the Thiessen mean of the gauges.")
+
+ASSESS_RISK = Algorithm(
+    id="assess_risk",
+    title="Assess risk",
+    keywords="return level design storm drought dry spell basin",
+    help="""
+    Gives return levels of storms, dry spells and droughts by gauge and by basin, from thousands of synthetic years.
+
+    The years are never written out. The fields are named like max_5d_100y_mm, dry_spell_100y_days and
+    drought_3yr_100y_mm, which is the mean annual rain of three years in a row that one such run in 100 falls below. A
+    dry spell counts in each year that it reaches, with its length so far. Each has its standard error (_se), and the
+    points are ready for Krige isohyets. The same seed, years and realizations give the same rain in Simulate daily
+    rainfall.
+
+    The errors are those of the simulation alone. The levels are only as good as the model: check it with Evaluate
+    simulation, and compare with Regional frequency analysis.
+    """,
+    options=(
+        MODEL,
+        BASINS,
+        shared.NAME_FIELD,
+        shared.RETURN_PERIODS,
+        DURATIONS,
+        DROUGHT_YEARS,
+        RISK_YEARS,
+        RISK_REALIZATIONS,
+        START_YEAR.but(help="As in Simulate daily rainfall.", advanced=True),
+        shared.THREADS,
+        shared.SCHEDULER,
+        shared.BREAKS,
+        *shared.SEEDING,
+        *shared.RECORDING,
+        points_output("OUTPUT", "Risk at gauges (mm)", "Coloured by the shortest storm's rarest level.", required=True),
+        Option(
+            "AREAS",
+            "layer_output",
+            "Risk by basin (mm)",
+            "The same fields for each polygon of REGION.",
+            geometry="polygon",
+        ),
+        shared.REPORT,
+    ),
+)

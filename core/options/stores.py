@@ -1,0 +1,97 @@
+"""Stores and their runs."""
+
+from __future__ import annotations
+
+from . import annual, kriging, shared
+from .declaration import Algorithm, Option
+from .shared import points_output
+
+# With only one store open in the project, these need no gauges.
+_ANY_GAUGES = shared.STATIONS.but(required=False)
+RUN_ID = Option(
+    "RUN_ID",
+    "integer",
+    "Number of the run",
+    "As List runs shows it.",
+    limits=(1, shared.LARGEST_INTEGER),
+    required=True,
+)
+
+COPY_STORE = Algorithm(
+    id="copy_store",
+    title="Copy store",
+    keywords="move migrate postgis geopackage backup",
+    help="""
+    Copies gauges, records and runs from one store into another: GeoPackage to PostGIS, or back.
+
+    The gauges give the source; the GeoPackage, or the connection and schema, give the target. With a selection, those
+    gauges are copied, and the runs made from them alone. The source is not changed, and the target takes everything or
+    nothing.
+    """,
+    options=(
+        *shared.GAUGES,
+        *shared.TARGET,
+        shared.RETURNED_STATIONS,
+        Option("STATION_COUNT", "returned_number", "Gauges copied"),
+        Option("RUN_COUNT", "returned_number", "Runs copied"),
+    ),
+)
+
+LIST_RUNS = Algorithm(
+    id="list_runs",
+    title="List runs",
+    keywords="history provenance stale",
+    help="""
+    Lists the runs recorded in a store, with their parameters, seed and version.
+
+    The field stale is 1 where the records or places of a run's gauges have changed since it was made.
+    """,
+    options=(
+        _ANY_GAUGES,
+        *shared.STORE_FALLBACK,
+        Option("OUTPUT", "layer_output", "Runs", "A row a run.", geometry="table"),
+        Option("RUN_COUNT", "returned_number", "Number of runs"),
+    ),
+)
+
+LOAD_RUN = Algorithm(
+    id="load_run",
+    title="Load run",
+    keywords="restore results history",
+    help="""
+    Brings back the layers, rasters, model and report of a recorded run, styled as they were.
+
+    Each output comes back under the name that it had; those that the run did not make are passed over. A simulation's
+    series are not stored: run it again with the recorded seed.
+    """,
+    options=(
+        _ANY_GAUGES,
+        RUN_ID,
+        *shared.STORE_FALLBACK,
+        Option("OUTPUT", "layer_output", "Results", "The run's main table or points."),
+        *(output.but(ticked=True) for output in (*kriging.map_outputs(), *annual.PROBABILITY_OUTPUTS)),
+        Option("FORECASTS", "layer_output", "Forecasts (mm)", "Those of a hindcast, or those by area."),
+        Option("AREAS", "layer_output", "Mean areal rain (mm)", "The areas of an areal series.", geometry="polygon"),
+        points_output("STATISTICS", "Simulation statistics", "Observed and simulated statistics by gauge."),
+        points_output("SHIFTS", "Shifts through time", "The shifts of Map regime shifts."),
+        Option("SERIES", "layer_output", "Yearly values", "The series of Map regime shifts.", geometry="table"),
+        points_output("FLAGS", "Flags", "What a screening doubted."),
+        points_output("CORRECTED", "Corrected values", "The corrections that a screening applied."),
+        Option("FILLED", "layer_output", "Filled values", "The estimates of a filling.", geometry="table"),
+        Option("MODEL", "file_output", "Model", "What was fitted, as JSON.", file_filter=shared.JSON_FILES),
+        shared.REPORT,
+        shared.RETURNED_SEED,
+    ),
+)
+
+DELETE_RUN = Algorithm(
+    id="delete_run",
+    title="Delete run",
+    keywords="remove results history",
+    help="""
+    Removes a recorded run and its results from a store, for good.
+
+    The gauges' records and the other runs are not touched, and the run's number is not used again.
+    """,
+    options=(_ANY_GAUGES, RUN_ID, *shared.STORE_FALLBACK, shared.RETURNED_STATIONS),
+)

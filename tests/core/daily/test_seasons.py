@@ -1,0 +1,116 @@
+"""Climates with a long dry season, and records with holes in it."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from isohyet import InputError, Network, Stations, YearRule, evaluate, fit_daily
+from isohyet.core.daily.days import daily_record
+from isohyet.core.daily.evaluation import Spread, compare
+from isohyet.core.daily.schemes import wet_day_cautions
+from isohyet.core.jobs.daily import fit_daily_model, parameter_layer
+from isohyet.core.jobs.evaluation import evaluate_simulation
+from isohyet.core.jobs.records import Period
+from isohyet.core.jobs.regional import frequency_analysis
+from isohyet.core.jobs.simulating import simulate_daily
+from isohyet.core.regional.fitting import fit_regional
+from isohyet.core.shifts.selection import find_regimes, in_regime
+from isohyet.core.shifts.series import yearly_series
+from isohyet.tests.helpers.support import gauges, said
+
+WET_SHARES = np.array([0.4, 0.4, 0.3, 0.1, 0.01, 0, 0, 0, 0, 0.02, 0.2, 0.35])
+DRY_SEASON = (5, 6, 7, 8)
+
+
+def savanna(count=2, years=30, gaps=0.0, unread=()):
+    """The gauges in `unread` are never read in the dry season."""
+    random, dates = np.random.default_rng(1), np.arange("1980", str(1980 + years), dtype="datetime64[D]")
+    month, shape = dates.astype("datetime64[M]").astype(int) % 12, (len(dates), count)
+    rain = (random.random(shape) < WET_SHARES[month, None]) * (1 + random.exponential(11, shape)).round(1)
+    rain[random.random(shape) < gaps] = np.nan
+    rain[np.ix_(np.isin(month, DRY_SEASON), unread)] = np.nan
+    return Network(gauges(count), dates, rain)
+
+
+def test_spells_keep_their_wet_days_when_gaps_cut_every_dry_season():
+    model = fit_daily(savanna(gaps=0.15), "independent", "spells")
+    drawn = model.simulation(2001, 300, 1).network().values
+    # Spells drawn by their first month lose up to 16% of wet days even without gaps.
+    assert (drawn > 0).mean(axis=0) == pytest.approx([WET_SHARES.mean()] * 2, rel=0.16) and said(model, "bridged")
+
+
+def test_spells_that_miss_the_wet_days_are_named():
+    model = fit_daily(savanna(1), "independent", "spells")
+    assert not said(model, "miss the record's wet days") and not said(model, "bridged")
+    drier = daily_record(savanna(1), 9, None, None)[0]
+    assert "at g0. A Markov chain keeps them" in wet_day_cautions(drier, model.occurrence)[0]
+
+
+def test_a_long_record_borrows_the_months_in_which_it_was_never_read():
+    network = savanna(4, unread=[0])
+    assert said(fit_daily(network, "independent"), "g0 in June/July/August/September")
+    model = fit_regional(network, generator="wilks").model
+    annual = model.parameters.query("month == 1").mean_annual_mm.to_numpy()
+    assert annual[0] == pytest.approx(annual[1:].mean(), rel=0.08) and said(model, "treated as short: g0")
+    with pytest.raises(InputError, match="lack June/July/August/September. Leave those out of MONTHS"):
+        fit_regional(savanna(unread=[0, 1]))
+
+
+def test_a_gauge_that_only_reads_zero_does_not_dry_the_places_around_it():
+    network = savanna(6)
+    network = replace(network, values=network.values * (np.arange(6) > 0))
+    target = Stations.of(["t"], None, network.stations.lon[:1] + 0.01, network.stations.lat[:1])
+    model = fit_regional(network, targets=target, generator="wilks").model
+    annual = model.parameters.query("month == 1").mean_annual_mm.to_numpy()
+    assert annual[-1] == pytest.approx(annual[1:-1].mean(), rel=0.1) and said(model, "check them: g0")
+
+
+def test_intervals_hold_the_rainless_months_and_the_layer_opens_on_the_wettest():
+    fit = fit_regional(savanna(8), generator="wilks", validate=True)
+    assert 0.8 < fit.validation.short_coverage < 0.99
+    layer = parameter_layer(fit_daily(savanna(1, 10), "independent", months=[4, 11, 12]))
+    assert layer.style["groups"] == [12, 4, 11]
+
+
+def test_regimes_that_could_not_be_sought_are_not_called_one():
+    network = savanna(gaps=0.3)
+    assert "No gauge has enough whole years" in in_regime(network, find_regimes(network), "latest")[1][0]
+
+
+def test_a_short_record_is_set_against_series_as_short_whatever_their_dates():
+    network = savanna(2, 20)
+    model, rain = fit_daily(network, "independent"), network.values.copy()
+    rain[: 18 * 365, 1] = np.nan
+    days = daily_record(replace(network, values=rain), 0.8, None, None)[0]
+    spread = compare(days, model.simulate(2101, 20, 20, seed=1)).spreads["annual_mean_mm"]
+    assert (spread.high - spread.low)[1] > 2 * (spread.high - spread.low)[0]
+    later = fit_daily(network.between(1990, None), "independent")
+    assert said(evaluate(network, later, 1, 1), "fitted to 1990 to 1999, and this record runs from 1980")
+
+
+def test_a_year_with_nine_tenths_of_its_days_has_its_parameters():
+    assert np.isfinite(yearly_series(savanna(gaps=0.06), ["p01"]).values["p01", "year"]).mean() > 0.95
+
+
+@pytest.mark.parametrize("start", [1, 8])
+def test_a_year_that_cuts_the_rainy_season_is_pointed_out(start):
+    network, period = savanna(1, 12), Period(year_start_month=start)
+    for outcome in (
+        fit_daily_model(network, period, {"method": "independent"}, (), ()),
+        frequency_analysis(network, period, "total", 1, range(1, 13), {}, {}, (), ()),
+    ):
+        assert bool(said(outcome, "Set YEAR_START_MONTH to 8")) == (start == 1)
+
+
+def test_a_bias_that_all_cases_share_is_found_though_each_is_inside_its_range():
+    runs = list(np.random.default_rng(0).normal(size=(40, 200)))
+    assert Spread.of(runs[0] + 0.5, runs[1:]).biased and not Spread.of(runs[0], runs[1:]).biased
+
+
+def test_a_simulation_of_the_rainy_months_is_judged_on_those(tmp_path):
+    network = savanna(years=10)
+    model = fit_daily(network, "independent", months=[9, 10, 11, 12], rule=YearRule("solar_hijri", 5))
+    simulate_daily(model.simulation(1400, 11, 1), 12, tmp_path / "rain.csv")
+    outcome = evaluate_simulation(network, Period(), None, tmp_path / "rain.csv", None, None, None, 1, ())
+    share = outcome.outputs["OUTPUT"].frame.query("statistic == 'wet_share'")
+    assert said(outcome, "only January/February/December") and share.error_percent.abs().max() < 10
