@@ -10,6 +10,7 @@ from pathlib import Path
 import numpy as np
 from scipy.spatial.distance import cdist
 
+from ..core.aggregate import AnnualTotals
 from ..core.annual.forecast import Forecast
 from ..core.annual.gauge_rain import RainQuery, gauge_rain
 from ..core.annual.hindcast import hindcast
@@ -26,7 +27,6 @@ from ..core.results import WGS84
 from ..core.spatial.crs import transform
 from ..core.spatial.geometry import PointValues
 from ..core.spatial.surface import Surface, krige
-from ..core.totals import AnnualTotals
 from .kriging import pykrige_seconds
 from .measure import peak_mb, seconds, verdict
 

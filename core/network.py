@@ -18,7 +18,7 @@ from .messages import listing
 from .options import STEPS
 
 if TYPE_CHECKING:
-    from .totals import AnnualTotals, Completeness
+    from .aggregate import AnnualTotals, Completeness
 
 EARTH_KM = 6371.0088
 
@@ -174,12 +174,12 @@ class Network:
         return result
 
     def monthly_totals(self, rule: YearRule | None = None, completeness: Completeness | None = None) -> Network:
-        from .totals import STRICT, monthly_totals
+        from .aggregate import STRICT, monthly_totals
 
         return monthly_totals(self, rule or self.rule, completeness or STRICT)
 
     def annual_totals(self, rule: YearRule | None = None, completeness: Completeness | None = None) -> AnnualTotals:
-        from .totals import STRICT, annual_totals
+        from .aggregate import STRICT, annual_totals
 
         return annual_totals(self, rule or self.rule, completeness or STRICT)
 

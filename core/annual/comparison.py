@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..aggregate import AnnualTotals
 from ..messages import counted
 from ..progress import Progress
 from ..spatial.contours import choose_levels
@@ -13,7 +14,6 @@ from ..spatial.geometry import round_step
 from ..spatial.map_grid import Layers
 from ..spatial.samples import FEWEST_POINTS
 from ..spatial.surface import Surface, krige_alike
-from ..totals import AnnualTotals
 from .forecast import Forecast
 from .period import MOSTLY_OBSERVED, REPORTING_SHARE, fill_by_regression
 

@@ -6,10 +6,10 @@ from itertools import combinations
 
 import numpy as np
 
-from ..correlation import nearest_correlation, pairwise_correlation, score_correlation, symmetric_power
 from ..errors import InputError
 from ..messages import Caution
 from ..progress import Progress
+from ..stats.correlation import nearest_correlation, pairwise_correlation, score_correlation, symmetric_power
 from .preparation import Prepared
 
 MEMORY_NOTE = "The network's lag-1 correlation"

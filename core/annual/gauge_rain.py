@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..aggregate import STRICT, AnnualTotals, Completeness, season_totals
 from ..calendars import DAY, MONTH_NAMES, YearRule, month_serial, month_start, season
 from ..errors import InputError, check_choice, check_range
 from ..messages import Caution, counted, listing
@@ -18,8 +19,6 @@ from ..quantities import QUANTITIES
 from ..results import Table
 from ..spatial.geometry import PointValues
 from ..spatial.samples import FEWEST_POINTS
-from ..totals import STRICT, AnnualTotals, Completeness
-from ..yearly import season_totals
 from .months import MonthlyRain
 from .period import fill_by_regression
 from .spi import FEWEST_WET, spi

@@ -16,9 +16,9 @@ from ..options import MAX_SEED
 from ..progress import SILENT, Progress
 from ..randomness import settle_seed
 from ..results import Table
+from ..stats.scores import crps, ranked_probability_score, ratio_interval
 from .forecast import PERCENTILES, Forecast
 from .plan import ForecastPlan
-from .scores import crps, ranked_probability_score, ratio_interval
 
 USUAL_TRAINING_YEARS = 30
 FEWEST_TESTED_YEARS = 5

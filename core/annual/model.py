@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..correlation import nearest_correlation, score_correlation, symmetric_power
+from ..aggregate import AnnualTotals
 from ..errors import InputError, check_choice, check_range
 from ..immutable import frozen
 from ..messages import Caution, counted
@@ -15,7 +15,7 @@ from ..network import Stations
 from ..options import ANNUAL_METHODS, TRANSFORMS, TRENDS
 from ..progress import SILENT, Progress
 from ..randomness import settle_seed
-from ..totals import AnnualTotals
+from ..stats.correlation import nearest_correlation, score_correlation, symmetric_power
 from . import estimators
 from .forecast import Forecast
 from .period import common_period

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..aggregate import AnnualTotals, Completeness
 from ..calendars import YearRule, month_length, month_start
 from ..network import Network, Stations
-from ..totals import AnnualTotals, Completeness
 
 
 @dataclass(frozen=True, eq=False)

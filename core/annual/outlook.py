@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..aggregate import AnnualTotals
 from ..calendars import MONTH_NAMES
-from ..correlation import SCORE_NODES, pairwise_correlation
 from ..errors import InputError
 from ..immutable import frozen
 from ..messages import Caution, counted, listing
 from ..progress import Progress
-from ..totals import AnnualTotals
+from ..stats.correlation import SCORE_NODES, pairwise_correlation
 from . import estimators
 from .forecast import Forecast, SoFar
 from .marginals import Marginal

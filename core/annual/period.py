@@ -6,11 +6,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..correlation import pairwise_correlation
+from ..aggregate import AnnualTotals
 from ..errors import InputError
 from ..messages import Caution, counted, listing
 from ..progress import SILENT, Progress
-from ..totals import AnnualTotals
+from ..stats.correlation import pairwise_correlation
 
 MOSTLY_OBSERVED = 0.75
 REPORTING_SHARE = 1 / 3

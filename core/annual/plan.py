@@ -6,13 +6,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..aggregate import STRICT, Completeness
 from ..calendars import MONTH_NAMES, YearRule
 from ..errors import InputError, check_range
 from ..messages import Caution
 from ..network import Network
 from ..progress import SILENT, Progress
 from ..randomness import settle_seed
-from ..totals import STRICT, Completeness
 from .forecast import Forecast
 from .model import fit_annual
 from .months import MonthlyRain

@@ -8,11 +8,11 @@ from functools import cached_property
 import numpy as np
 import pandas as pd
 
-from ..correlation import SCORE_NODES
+from ..aggregate import AnnualTotals
 from ..messages import Caution, counted, listing
 from ..progress import SILENT, Progress
-from ..quality import series
-from ..totals import AnnualTotals
+from ..stats import series
+from ..stats.correlation import SCORE_NODES
 from .marginals import Marginal, best_margin
 from .period import fill_by_regression
 

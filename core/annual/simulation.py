@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
-from ..correlation import pairwise_correlation
 from ..network import Network
-from ..quality.series import hurst
+from ..stats.correlation import pairwise_correlation
+from ..stats.series import hurst
 
 if TYPE_CHECKING:
     from .model import AnnualModel

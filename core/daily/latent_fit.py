@@ -12,9 +12,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..correlation import pairwise_correlation
 from ..messages import Caution
 from ..progress import Progress
+from ..stats.correlation import pairwise_correlation
 from . import markov
 from .amounts import Amount
 from .days import Days

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..correlation import nearest_correlation
 from ..progress import Progress
+from ..stats.correlation import nearest_correlation
 from .latent import Field, autoregression, balanced_sd
 from .latent_draft import MOST_WITH_MATRICES, Draft, Setting, Sums, drawn_mean
 from .latent_record import Moments

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..calendars import mean_months, month_serial
-from ..correlation import pairwise_correlation
 from ..progress import Progress
+from ..stats.correlation import pairwise_correlation
 from .days import Days
 
 LAGS = (1, 2, 3, 4)

@@ -11,9 +11,9 @@ from typing import Callable
 import numpy as np
 from scipy import special
 
+from ..aggregate import spell_ages
 from ..calendars import mean_months
 from ..progress import Progress
-from ..yearly import spell_ages
 from .days import Days
 from .latent import autoregression
 

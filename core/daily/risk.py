@@ -8,13 +8,13 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
+from ..aggregate import spell_ages, whole_numbers, window_sums
 from ..calendars import YearRule
 from ..errors import InputError, check_range
 from ..messages import Caution
 from ..options import DROUGHT_YEARS, RETURN_PERIODS, STORM_DAYS
 from ..progress import SILENT, Progress
 from ..workers import Workers
-from ..yearly import spell_ages, whole_numbers, window_sums
 from .depths import MISSING, least_wet
 from .simulation import Simulation
 

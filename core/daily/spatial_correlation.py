@@ -8,8 +8,8 @@ from typing import Union
 
 import numpy as np
 
-from ..correlation import symmetric_power
 from ..network import Stations
+from ..stats.correlation import symmetric_power
 
 _SAME_SPOT_KM = 0.001
 _MOST_FOR_ONE_THREAD = 262_144  # multiplications, in OpenBLAS

@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
+from ..aggregate import spell_ages, window_sums
 from ..calendars import mean_months, month_length, month_serial
-from ..correlation import pairwise_correlation
-from ..yearly import spell_ages, window_sums
+from ..stats.correlation import pairwise_correlation
 from .days import Days
 from .spells import KINDS, find_spells
 

@@ -11,9 +11,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from ..correlation import SCORE_NODES, nearest_correlation, pairwise_correlation, score_correlation
 from ..messages import Caution
 from ..progress import Progress
+from ..stats.correlation import SCORE_NODES, nearest_correlation, pairwise_correlation, score_correlation
 from .amounts import Amount
 from .days import Days
 from .markov import advance

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
+from ..aggregate import season_totals
 from ..annual.areal_forecast import areal_forecast
 from ..annual.hindcast import measured_skill
 from ..calendars import month_serial, season
@@ -24,7 +25,6 @@ from ..results import Outcome, Output, Table
 from ..spatial.areal import ArealModel, ArealRain, fit_areal
 from ..spatial.contours import choose_levels
 from ..spatial.geometry import PointValues, Region, Terrain, polygon_parts
-from ..yearly import season_totals
 from .annual import check_depth, issue_forecast, plan_for
 from .forecast_maps import band_names
 from .maps import first_of, with_names

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from ..aggregate import cut_rainy_season
 from ..daily.days import daily_record
 from ..daily.fitting import fit_daily, spell_schemes
 from ..daily.model import DailyModel
@@ -20,7 +21,6 @@ from ..randomness import settle_seed
 from ..reports.daily import model_report, spell_report
 from ..results import Outcome, Output, Table
 from ..shifts.selection import fit_historical
-from ..yearly import cut_rainy_season
 from .maps import classed_points, first_of
 from .records import Period
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
+from ..aggregate import AnnualTotals
 from ..annual.comparison import compare, difference_levels
 from ..annual.forecast import PERCENTILES, Forecast
 from ..annual.probability import MOST_MEMBERS_MAPPED, MappedForecast, ProbabilityMaps
@@ -13,7 +14,6 @@ from ..progress import Progress
 from ..quantities import CHANCE, DEPTH, DIFFERENCE, PERCENT
 from ..results import Output
 from ..spatial.surface import Surface, krige
-from ..totals import AnnualTotals
 from .maps import MAP_OUTPUTS, MapOptions, map_outputs, styled_contours, styled_raster
 
 # A raster's name, that of its contours, and what they show.

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..aggregate import Completeness, unusable_totals
 from ..calendars import YearRule
 from ..errors import InputError, check_range
 from ..messages import Caution, counted
@@ -14,7 +15,6 @@ from ..network import Network
 from ..options import WET_THRESHOLD_MM
 from ..quality.summary import summarize
 from ..results import Outcome, Table
-from ..totals import Completeness, unusable_totals
 from .maps import classed_points
 
 

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
+from ..aggregate import annual_maxima, cut_rainy_season, season_totals
 from ..calendars import MONTH_NAMES
 from ..errors import InputError, check_choice
 from ..formats.models import model_to_json
@@ -23,7 +24,6 @@ from ..reports.frequency import frequency_report
 from ..reports.regional import regional_report
 from ..results import WGS84, Outcome, Output, Table
 from ..spatial.geometry import Region, Terrain
-from ..yearly import annual_maxima, cut_rainy_season, season_totals
 from .daily import parameter_layer, season_notes
 from .maps import classed_points
 from .records import Period

@@ -9,12 +9,12 @@ from typing import Callable
 import numpy as np
 import pandas as pd
 
+from ..aggregate import AnnualTotals, record_spans
 from ..calendars import month_length
 from ..errors import InputError, check_choice, check_range
 from ..network import Network
 from ..options import FILL_METHODS, STEPS, WET_THRESHOLD_MM
 from ..progress import SILENT, Progress
-from ..totals import AnnualTotals, record_spans
 from .day_filling import by_markov, from_neighbours
 from .marks import FILL_SOURCES, Fills, Marks, Use, apply_marks, by_step, last_days, under_totals
 from .neighbours import LEAST_OVERLAP, Around, Neighbourhood, runs_of

@@ -10,11 +10,11 @@ import numpy as np
 import pandas as pd
 from scipy import stats
 
+from ..aggregate import AnnualTotals
 from ..messages import listing
 from ..network import Network
 from ..progress import Progress
-from ..totals import AnnualTotals
-from . import series
+from ..stats import series
 from .neighbours import Neighbourhood
 
 LEAST_YEARS = 10

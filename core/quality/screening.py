@@ -7,12 +7,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..aggregate import Completeness
 from ..errors import InputError, check_choice
 from ..messages import Caution, counted, listing
 from ..network import Network
 from ..options import FLAG_KINDS
 from ..progress import SILENT, Progress
-from ..totals import Completeness
 from .day_checks import check_days, witnesses
 from .marks import Flag, by_step, flag_rows, flagged_cells, last_days, rows_of
 from .neighbours import Neighbourhood

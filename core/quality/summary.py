@@ -5,9 +5,9 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
+from ..aggregate import Completeness
 from ..calendars import YearRule
 from ..network import Network
-from ..totals import Completeness
 from .marks import Marks, Use, apply_marks
 from .usage import usage_notes
 

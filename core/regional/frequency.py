@@ -9,17 +9,17 @@ import numpy as np
 import pandas as pd
 from scipy.cluster import hierarchy
 
+from ..aggregate import whole_numbers
 from ..annual.marginals import FAMILIES, fit_margin, plot_correlation
-from ..correlation import pairwise_correlation
 from ..errors import InputError, check_choice, check_range
 from ..messages import Caution, counted, listing
 from ..network import Stations
 from ..options import GROWTH_CURVES, RETURN_PERIODS
 from ..progress import SILENT, Progress
 from ..randomness import settle_seed
-from ..yearly import whole_numbers
+from ..stats.correlation import pairwise_correlation
+from ..stats.lmoments import TITLES, CannotFit, Distribution, fit_lmoments, sample_lmoments
 from .growth import ACCEPTABLE_Z, RegionTests, discordancy, examine, quantile_bounds
-from .lmoments import TITLES, CannotFit, Distribution, fit_lmoments, sample_lmoments
 
 _FEWEST_IN_A_CLUSTER = 5
 _SIMULATIONS = 1000

@@ -8,7 +8,7 @@ import numpy as np
 from scipy import special, stats
 
 from ..progress import SILENT, Progress
-from .lmoments import CannotFit, Distribution, fit_lmoments, sample_lmoments
+from ..stats.lmoments import CannotFit, Distribution, fit_lmoments, sample_lmoments
 
 CANDIDATES = ("glo", "gev", "gno", "pe3", "gpa")
 ACCEPTABLE_Z = 1.64

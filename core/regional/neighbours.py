@@ -10,9 +10,9 @@ from __future__ import annotations
 import numpy as np
 from scipy import linalg
 
-from ..correlation import pairwise_correlation
 from ..daily.monthly_sums import MonthlySums
 from ..daily.spatial_correlation import Correlogram
+from ..stats.correlation import pairwise_correlation
 from .climate import ENDING, QUANTITIES, RAIN, WET, Estimate, evidence
 
 PAD = 0.02  # of the year's mean, added to each month: ratios to a normal near zero would be wild

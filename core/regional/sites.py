@@ -5,14 +5,14 @@ from __future__ import annotations
 import numpy as np
 import shapely
 
+from ..aggregate import season_totals
 from ..calendars import MONTH_NAMES, YearRule
 from ..daily.days import FEWEST_WET_DAYS
 from ..daily.monthly_sums import MonthlySums
 from ..errors import InputError
 from ..messages import Caution, counted, listing
 from ..network import Network, Stations
-from ..quality.series import mann_kendall
-from ..yearly import season_totals
+from ..stats.series import mann_kendall
 
 _TREND_Z = 1.96
 _FEW_DONORS = 5

@@ -16,10 +16,10 @@ from ..annual.simulation import AnnualSimulation
 from ..messages import counted
 from ..palette import BLUE, GREY, INK, ORANGE
 from ..progress import SILENT, Progress
-from ..quality.series import white_noise_hurst
 from ..quantities import CHANCE, DEPTH, DIFFERENCE, PERCENT
 from ..results import Document
 from ..spatial.contours import choose_levels
+from ..stats.series import white_noise_hurst
 from .map_figures import Key, Panel, panels_figure
 from .maps import add_map_checks, add_maps
 from .notes import brief

@@ -15,8 +15,8 @@ from ..palette import BLUE, GREY, GROUP_COLOURS, INK, ORANGE
 from ..progress import Progress
 from ..regional.frequency import Frequency, FrequencyRegion
 from ..regional.growth import CANDIDATES
-from ..regional.lmoments import TITLES, fit_lmoments
 from ..results import Document
+from ..stats.lmoments import TITLES, fit_lmoments
 from .daily import spanned
 from .page import GAUGE_COLUMNS, Page, figure, legend, literal, map_axes, panel_grid
 

@@ -8,13 +8,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..aggregate import Completeness
 from ..annual.model import fit_annual
 from ..errors import InputError
 from ..network import Network
 from ..palette import BLUE, GREY, INK, ORANGE
 from ..shifts.analysis import find_shifts
 from ..shifts.series import yearly_series
-from ..totals import Completeness
 from .daily import label_months
 from .page import figure, literal
 from .shifts import draw_steps

@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from ..aggregate import STRICT, Completeness, record_spans
 from ..calendars import YearRule
 from ..daily.days import daily_record
 from ..daily.fitting import fit_daily
@@ -17,7 +18,6 @@ from ..messages import Caution, Note, counted, listing
 from ..network import Network
 from ..options import REGIMES, WET_THRESHOLD_MM
 from ..progress import SILENT, Progress
-from ..totals import STRICT, Completeness, record_spans
 from .regimes import Regimes, described, joint_regimes
 from .series import yearly_series
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..aggregate import STRICT, WHOLE, Completeness, season_totals, spell_ages
 from ..calendars import MONTH_NAMES, YearRule, mean_months, month_serial, season
 from ..daily.amounts import gamma_shape
 from ..daily.monthly_sums import MonthlySums, monthly_sums
@@ -14,8 +15,6 @@ from ..errors import InputError, check_choice, check_range
 from ..network import Network, Stations
 from ..options import SHIFT_PERIODS, SHIFT_VARIABLES, WET_THRESHOLD_MM
 from ..progress import SILENT, Progress
-from ..totals import STRICT, Completeness
-from ..yearly import WHOLE, season_totals, spell_ages
 
 USUAL_VARIABLES = SHIFT_VARIABLES[:5]
 _FEWEST_FOR_A_CHANCE, _FEWEST_FOR_A_GAMMA = 3, 5

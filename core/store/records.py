@@ -7,13 +7,13 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import shapely
 
+from ..aggregate import record_spans
 from ..calendars import YearRule, month_start
 from ..errors import InputError, StoreError
 from ..messages import listing
 from ..network import Network, Stations
 from ..options import STEPS
 from ..progress import Progress
-from ..totals import record_spans
 from .database import Transaction, YearRows
 
 MAX_CELLS = 400_000_000

@@ -9,7 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from isohyet import ForecastPlan, InputError, Network, YearRule, hindcast, read_indices
 from isohyet.core.annual.predictors import ClimateIndices
-from isohyet.core.annual.scores import crps
+from isohyet.core.stats.scores import crps
 from isohyet.tests.helpers.made_up import changed, monthly_network
 from isohyet.tests.helpers.support import daily_network, said
 

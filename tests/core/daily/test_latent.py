@@ -6,8 +6,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from isohyet import InputError, Network, YearRule, annual_maxima, fit_daily, load_model, regional_frequency, save_model
+from isohyet.core.aggregate import spell_ages
 from isohyet.core.sample.basin import sample_network
-from isohyet.core.yearly import spell_ages
 from isohyet.tests.helpers.support import daily_network, gauges, said
 from scipy import special
 

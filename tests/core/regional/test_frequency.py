@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from isohyet import InputError, YearRule, annual_maxima, regional_frequency
 from isohyet.core.regional.growth import discordancy, examine
-from isohyet.core.regional.lmoments import CannotFit, fit_lmoments, sample_lmoments
+from isohyet.core.stats.lmoments import CannotFit, fit_lmoments, sample_lmoments
 from isohyet.tests.helpers.support import daily_network, gauges, said
 from scipy import stats
 

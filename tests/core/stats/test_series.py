@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 from isohyet.core.annual.marginals import FAMILIES, Marginal, best_margin
-from isohyet.core.correlation import nearest_correlation, pairwise_correlation
-from isohyet.core.quality import series
+from isohyet.core.stats import series
+from isohyet.core.stats.correlation import nearest_correlation, pairwise_correlation
 from scipy import stats
 
 
