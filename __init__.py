@@ -11,6 +11,8 @@ from typing import Any
 from .core import __version__ as __version__
 
 _PUBLIC = {
+    "core.running.standalone": ["run"],
+    "core.messages": ["Note"],
     "core.calendars": ["YearRule"],
     "core.errors": ["IsohyetError", "InputError", "StoreError"],
     "core.network": ["Network", "Stations"],
@@ -43,9 +45,7 @@ _PUBLIC = {
     "core.formats.rasters": ["DemFile"],
     "core.formats.vectors": ["read_region"],
     "core.store": ["open_store"],
-    "core.jobs.importing": ["import_rainfall"],
-    "core.jobs.screening": ["screen_records"],
-    "core.jobs.filling": ["fill_gaps"],
+    "core.running.shortcuts": ["import_rainfall", "screen_records", "fill_gaps"],
     "core.store.copying": ["copy_store"],
 }
 _HOME = {name: module for module, names in _PUBLIC.items() for name in names}

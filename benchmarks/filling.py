@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from ..core.annual.period import fill_by_regression
-from ..core.options import STEPS
+from ..core.options.shared import STEPS
 from ..core.quality.filling import FillOptions, fill_network, scores
 from ..core.quality.marks import FILL_SOURCES, Marks, Use, apply_marks
 from ..core.quality.screening import find_flags

@@ -72,7 +72,9 @@ class Result:
     """The base of what an analysis returns. Declare one with `@dataclass(frozen=True, eq=False, repr=False)`.
 
     Its arrays, lists and dictionaries become read-only. pandas has no read-only table, so each reading of a field that
-    holds a table gives a copy; in a loop, read it once. A subclass with its own `__post_init__` calls this one.
+    holds a table, or an array of objects, gives a copy; in a loop, read it once.
+
+    A subclass with its own `__post_init__` calls this one.
     """
 
     def __post_init__(self) -> None:
@@ -83,7 +85,8 @@ class Result:
 
         def __getattribute__(self, name: str) -> Any:
             value = object.__getattribute__(self, name)
-            return value.copy() if type(value) is pd.DataFrame else value
+            is_shapes = type(value) is np.ndarray and value.dtype == object  # shapely refuses read-only arrays
+            return value.copy() if is_shapes or type(value) is pd.DataFrame else value
 
     def __repr__(self) -> str:
         names = [field.name for field in fields(self)]  # type: ignore[arg-type]

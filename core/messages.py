@@ -30,6 +30,11 @@ class Note(str):
     def __reduce__(self) -> tuple[type[Note], tuple[str, Level, str]]:
         return Note, (str(self), self.level, self.code)
 
+    @classmethod
+    def of(cls, text: str) -> Note:
+        """A note as it is, or plain text as one, such as the notes that an older release recorded."""
+        return text if isinstance(text, Note) else cls(text, "info", "uncoded")
+
     def reworded(self, text: str) -> Note:
         """The same finding in other words, such as with the year that it is about in front."""
         return Note(text, self.level, self.code)

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
+from .immutable import Result
 from .network import Stations
 from .packages import require
 
@@ -28,27 +29,32 @@ class Grid:
 
     @property
     def x(self) -> np.ndarray:
+        """The middle of each column."""
         return self.west + self.pixel * (np.arange(self.columns) + 0.5)
 
     @property
     def y(self) -> np.ndarray:
+        """The middle of each row."""
         return self.north - self.pixel * (np.arange(self.rows) + 0.5)
 
     @property
     def bounds(self) -> tuple[float, float, float, float]:
+        """West, south, east and north."""
         return self.west, self.north - self.pixel * self.rows, self.west + self.pixel * self.columns, self.north
 
 
-@dataclass(frozen=True, eq=False)
-class Raster:
+@dataclass(frozen=True, eq=False, repr=False)
+class Raster(Result):
+    """Values on a grid, with a name for each band."""
+
     values: np.ndarray  # float32 by band, row and column; NaN outside the region
     grid: Grid
     bands: tuple[str, ...]
     style: dict[str, Any] = field(default_factory=dict)
 
 
-@dataclass(frozen=True, eq=False)
-class Table:
+@dataclass(frozen=True, eq=False, repr=False)
+class Table(Result):
     """Rows, each with a shapely geometry or None. Unlike a GeoDataFrame it needs no pyproj, which can crash QGIS."""
 
     frame: pd.DataFrame
@@ -61,19 +67,21 @@ class Table:
     def at_gauges(cls, stations: Stations, frame: pd.DataFrame, gauges: np.ndarray | None = None) -> Table:
         """`gauges` gives each row's position among the stations; by default there is a row a gauge."""
         gauges = np.arange(len(stations)) if gauges is None else gauges
-        points = np.where(
-            stations.located, shapely.points(np.nan_to_num(stations.lon), np.nan_to_num(stations.lat)), None
-        )
+        points = shapely.points(np.nan_to_num(stations.lon), np.nan_to_num(stations.lat))
+        points = np.where(stations.located, points, None)
         parts = [stations.frame().iloc[gauges].reset_index(drop=True), frame.reset_index(drop=True)]
         return cls(pd.concat(parts, axis=1), points[gauges], "Point", WGS84)
 
     def styled(self, **style: Any) -> Table:
+        """With this style in place of its own."""
         return replace(self, style=style)
 
     def titled(self, title: str) -> Table:
+        """With this title for its layer and legend."""
         return replace(self, style=self.style | {"title": title})
 
     def column_types(self) -> list[tuple[str, str]]:
+        """The name of each column, with "integer", "real" or "text"."""
         kinds = {"i": "integer", "u": "integer", "b": "integer", "f": "real"}
         return [(str(name), kinds.get(dtype.kind, "text")) for name, dtype in self.frame.dtypes.items()]
 
@@ -87,12 +95,15 @@ class Table:
         return list(zip(*columns))
 
     def to_geodataframe(self) -> Any:
+        """The same rows as a GeoDataFrame."""
         geopandas = require("geopandas", "A GeoDataFrame")
-        return geopandas.GeoDataFrame(self.frame.copy(), geometry=self.geometry, crs=self.crs or None)
+        return geopandas.GeoDataFrame(self.frame, geometry=self.geometry, crs=self.crs or None)
 
 
-@dataclass(frozen=True)
-class Document:
+@dataclass(frozen=True, repr=False)
+class Document(Result):
+    """A text to be saved in a file with this ending, such as a report or a model."""
+
     text: str
     suffix: str = "html"
 
@@ -100,8 +111,8 @@ class Document:
 Output = Union[Table, Raster, Document]
 
 
-@dataclass(frozen=True, eq=False)
-class Outcome:
+@dataclass(frozen=True, eq=False, repr=False)
+class Outcome(Result):
     """A job's outputs by their public names, and what a store needs to record the run."""
 
     outputs: dict[str, Output]

@@ -31,9 +31,9 @@ class _Listener(QTranslator):
 
 def messages() -> list[str]:
     core.QgsApplication.installTranslator(listener := _Listener())
-    for algorithm in (kind() for kind in algorithms()):
+    for algorithm in algorithms():
         algorithm.initAlgorithm()
-        algorithm.displayName(), algorithm.group(), algorithm.paragraphs()
+        algorithm.displayName(), algorithm.group(), algorithm.shortHelpString()
     core.QgsApplication.removeTranslator(listener)
     sources = (path for folder in ("plugin", "processing") for path in sorted((_ROOT / folder).glob("*.py")))
     calls = (node for path in sources for node in ast.walk(ast.parse(path.read_bytes())) if isinstance(node, ast.Call))

@@ -1,105 +1,98 @@
-"""What every Isohyet algorithm shares."""
+"""Every algorithm of the toolbox, made from its declaration in core/options."""
 
 from __future__ import annotations
 
-import inspect
-from collections.abc import Iterable
 from html import escape
-from typing import TYPE_CHECKING, Any
+from typing import Any, Callable
 
-from qgis.core import QgsProcessingAlgorithm, QgsProcessingException, QgsProcessingOutputDefinition
-from qgis.PyQt.QtCore import QCoreApplication
+from qgis.core import Qgis, QgsProcessingAlgorithm, QgsProcessingException
 
-from ..core.errors import IsohyetError
-from ..core.messages import Caution
-from ..core.options.declaration import spelling
+from ..core.errors import InputError, IsohyetError
+from ..core.options.declaration import Algorithm, spelling
 from ..core.packages import ENGINE, lack, missing, require
-
-if TYPE_CHECKING:
-    from .call import Call
-
-
-def tr(text: str) -> str:
-    return str(QCoreApplication.translate("Isohyet", text))
+from .adapter.parameters import as_parameter, as_returned
+from .translation import tr
 
 
-class Algorithm(QgsProcessingAlgorithm):
-    """Its id is its module's name, its group its folder's, and its help its docstring."""
+class ToolboxAlgorithm(QgsProcessingAlgorithm):
+    """It imports the engine only when it runs, so that QGIS starts without pandas."""
 
-    title = ""
-    keywords = ""
+    def __init__(self, declared: Algorithm, group_id: str) -> None:
+        super().__init__()
+        self.declared = declared
+        self._group_id = group_id
+        self._afterwards: list[Callable[[Any], None]] = []
 
-    def declare(self) -> Iterable[Any]:
-        """The parameters and outputs."""
-        raise NotImplementedError
-
-    def compute(self, call: Call) -> dict[str, Any]:
-        raise NotImplementedError
+    def createInstance(self) -> ToolboxAlgorithm:
+        return ToolboxAlgorithm(self.declared, self._group_id)
 
     def name(self) -> str:
-        return type(self).__module__.split(".")[-1]
-
-    def groupId(self) -> str:
-        return type(self).__module__.split(".")[-2]
-
-    def group(self) -> str:
-        return tr(self.groupId().capitalize())
+        return self.declared.id
 
     def displayName(self) -> str:
-        return tr(self.title)
+        return tr(self.declared.title)
+
+    def groupId(self) -> str:
+        return self._group_id
+
+    def group(self) -> str:
+        return tr(self._group_id.capitalize())
 
     def tags(self) -> list[str]:
-        return ["rain", "precipitation", *self.keywords.split()]
-
-    def paragraphs(self) -> list[str]:
-        return [tr(" ".join(part.split())) for part in inspect.cleandoc(type(self).__doc__ or "").split("\n\n")]
+        return ["rain", "precipitation", *self.declared.keywords.split()]
 
     def shortDescription(self) -> str:
-        return self.paragraphs()[0]
+        return tr(self.declared.paragraphs[0])
 
     def shortHelpString(self) -> str:
-        return "\n\n".join(escape(part, quote=False) for part in self.paragraphs())
+        return "\n\n".join(escape(tr(paragraph), quote=False) for paragraph in self.declared.paragraphs)
+
+    def flags(self) -> Any:
+        if self.declared.needs_qgis:  # the project and its layouts belong to the main thread
+            return super().flags() | Qgis.ProcessingAlgorithmFlag.NoThreading
+        return super().flags()
 
     def canExecute(self) -> tuple[bool, str]:
         lacking = missing(ENGINE)
         return not lacking, lack("Isohyet", lacking) if lacking else ""
 
-    def createInstance(self) -> Algorithm:
-        return type(self)()
-
     def initAlgorithm(self, config: Any = None) -> None:
-        from .common import with_chosen_values
+        for option in self.declared.options:
+            if option.is_returned:
+                self.addOutput(as_returned(option))
+            elif option.in_toolbox:
+                self.addParameter(as_parameter(option))
 
-        self._afterwards: list[Any] = []
-        for item in with_chosen_values(list(self.declare())):
-            if isinstance(item, QgsProcessingOutputDefinition):
-                self.addOutput(item)
-            else:
-                self.addParameter(item)
+    def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
+        """QGIS says only that a value is incorrect, so a number or a choice that it refuses gets our own reason."""
+        accepted, reason = super().checkParameterValues(parameters, context)
+        if accepted:
+            return True, reason
+        for name, option in self.declared.parameters.items():
+            value = parameters.get(name)
+            if option.kind in ("integer", "number", "choice") and isinstance(value, (int, float, str)):
+                try:
+                    with spelling(str.upper):
+                        option.read(value)
+                except InputError as error:
+                    return False, str(error)
+        return False, reason
 
     def processAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> dict[str, Any]:
-        with spelling(str.upper):
-            return self._process(parameters, context, feedback)
-
-    def _process(self, parameters: dict[str, Any], context: Any, feedback: Any) -> dict[str, Any]:
         try:
             for package in ENGINE:
                 require(package, "Isohyet")
-            from .call import Call
-            from .destinations import check_destinations
+            from .adapter.call import ToolboxCall
 
-            call = Call(self, parameters, context, feedback)
+            call = ToolboxCall(self, parameters, context, feedback)
             self._afterwards = call.afterwards
-            if call.given("REPORT") and (lacking := missing(["matplotlib"])):
-                call.tell([Caution(f"No report will be written. {lack('A report', lacking)}")])
-                del call.parameters["REPORT"]
-            check_destinations(call)
-            return self.compute(call)
+            with spelling(str.upper):
+                return call.execute()
         except IsohyetError as error:
             message = str(error)
         except MemoryError:
             message = "There is not enough memory. Select fewer gauges or years, or use a larger pixel."
-        raise QgsProcessingException(message)
+        raise QgsProcessingException(message)  # outside the handler, or QGIS would print the traceback
 
     def postProcessAlgorithm(self, context: Any, feedback: Any) -> dict[str, Any]:
         while self._afterwards:

@@ -2,28 +2,22 @@
 
 from __future__ import annotations
 
-import pkgutil
-from collections.abc import Iterator
-from importlib import import_module
 from pathlib import Path
 
 from qgis.core import QgsApplication, QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
 from ..core import __version__
-from .algorithm import Algorithm
+from ..core.options.catalog import GROUPS
+from .algorithm import ToolboxAlgorithm
 from .workflows import TITLES, Workflow
 
-_GROUPS = ("records", "daily", "regional", "annual", "maps", "store")
 _ICON = str(Path(__file__).parent.parent / "plugin" / "icon.svg")
 
 
-def algorithms() -> Iterator[type[Algorithm]]:
-    """The one algorithm of each module in the groups' folders."""
-    for group in _GROUPS:
-        for found in pkgutil.iter_modules([str(Path(__file__).parent / group)]):
-            module = import_module(f".{group}.{found.name}", __package__)
-            yield getattr(module, found.name.title().replace("_", ""))
+def algorithms() -> list[ToolboxAlgorithm]:
+    """A new instance of every algorithm but the workflows."""
+    return [ToolboxAlgorithm(declared, group_id) for group_id, group in GROUPS.items() for declared in group]
 
 
 class IsohyetProvider(QgsProcessingProvider):
@@ -47,7 +41,7 @@ class IsohyetProvider(QgsProcessingProvider):
 
     def loadAlgorithms(self) -> None:
         for algorithm in algorithms():
-            self.addAlgorithm(algorithm())
+            self.addAlgorithm(algorithm)
         if QgsApplication.processingRegistry().providerById(self.id()) is self:
             self.add_workflows()
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from qgis import core
 
-from .algorithm import tr
+from .translation import tr
 
 FOLDER = Path(__file__).parent / "models"
 TEMPORARY = core.QgsProcessing.TEMPORARY_OUTPUT
@@ -33,7 +33,8 @@ class Workflow(core.QgsProcessingModelAlgorithm):
         super().__init__()
         self._id = name
         self.fromFile(str(FOLDER / f"{name}.model3"))
-        optional, outputs = core.Qgis.ProcessingParameterFlag.Optional, self.destinationParameterDefinitions()
+        optional = core.Qgis.ProcessingParameterFlag.Optional
+        outputs = self.destinationParameterDefinitions()
         self._temporary = {each.name(): TEMPORARY for each in outputs if not each.flags() & optional}
         for output in self._temporary:
             self.parameterDefinition(output).setDefaultValue(TEMPORARY)

@@ -12,6 +12,7 @@ LEVELS = [
     SCIENCE,
     {"formats", "importer", "store", "reports"},
     {"jobs", "sample"},
+    {"running"},
     {"cli"},
     {"processing"},
     {"plugin"},

@@ -1,149 +1,136 @@
-"""The command line."""
+"""The command line: which commands there are, and their flags. Their work is imported only when one is run."""
 
 from __future__ import annotations
 
 import argparse
 import sys
 from collections.abc import Sequence
-from pathlib import Path
+from functools import partial
+from importlib import import_module
+from typing import Any
 
 from .. import __version__
-from .. import options as choices
 from ..errors import IsohyetError
+from ..options import annual, daily, importing, kriging, shared, simulation
 from ..options.declaration import spelling
-from .ensembles import add_commands
-from .importing import add_import_options, add_preview_option
+from .flags import add_flag, add_flags, spelled
 
 _STORE_HELP = "a .gpkg file, a postgresql:// URI, or a service name with --schema"
-_DAILY_STEPS = ("daily", "evaluation", "risk", "regional")
-STEPS = ("screening", "hindcast", "annual", "normal", "areal", "shifts", "frequency", *_DAILY_STEPS)
+STEPS = (
+    *("screening", "hindcast", "annual", "normal", "areal", "shifts", "frequency"),
+    *("daily", "evaluation", "risk", "regional"),
+)
+_INTERRUPTED = 130  # the status that shells give to Ctrl-C
 
 
-def _add_study_options(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument
-    add("--out", required=True, metavar="DIR", help="the folder for the results")
-    add("--store", help=f"{_STORE_HELP} (default: DIR/rain.gpkg)")
-    add("--region", metavar="FILE", help="polygons to clip the maps to")
-    add("--dem", metavar="FILE", help="heights in metres, for elevation drift")
-    add("--method", choices=choices.ANNUAL_METHODS, default="shrunk", help="the forecast's estimator")
-    add("--first-year", type=int)
-    add("--last-year", type=int)
-    add("--min-years", type=int, help="complete years that a gauge needs (default: 10, and 20 for a regional donor)")
-    add("--max-missing-days", type=int, default=0, help="that a month may lack and still have a total")
-    add("--lead-years", type=int, default=1)
-    add("--months-observed", type=int, default=0, help="of the year under way, for an outlook of its total")
-    add("--members", type=int, default=1000)
-    add("--seed", type=int)
-    add("--wet-threshold", type=float, default=choices.WET_THRESHOLD_MM, help="a day is wet with more, in mm")
-    add("--no-flagged", action="store_true", help="leave out the values that screening flags")
-    add("--skip", choices=STEPS, nargs="+", default=[], metavar="STEP", help=f"any of: {', '.join(STEPS)}")
-    add("--crs", help="of the maps, such as EPSG:32639")
-    add("--pixel-size", type=float, help="in the unit of the maps' CRS, usually metres")
-    add("--interval", type=float, help="between isohyets, in mm")
+def _command(commands: Any, name: str, text: str, **settings: Any) -> argparse.ArgumentParser:
+    """A command whose work is the function of its name in commands.py."""
+    command: argparse.ArgumentParser = commands.add_parser(name, help=text, **settings)
+    command.set_defaults(command=name)
+    return command
 
 
-def _study(options: argparse.Namespace) -> None:
-    from .study import Study
-
-    Study(options).run()
-
-
-def _import(options: argparse.Namespace) -> None:
-    from ..store import open_store
-    from .study import import_files
-
-    for name, value in import_files(options, open_store(options.store, options.schema)).numbers.items():
-        print(f"{name}={value}")
+def _add_import_flags(command: argparse.ArgumentParser) -> None:
+    add_flag(command, importing.FILES, "rain", nargs="+", metavar="RAIN")
+    add_flag(command, importing.STATION_TABLE, "--stations")
+    command.add_argument("--schema", help=shared.SCHEMA.help)
+    add_flags(command, (importing.UNIT, shared.CALENDAR, shared.YEAR_START_MONTH, shared.ON_CONFLICT))
+    add_flags(command, importing.READING)
 
 
-def _runs(options: argparse.Namespace) -> None:
-    from ..jobs.recording import list_runs
-    from ..store import open_store
-
-    for line in list_runs(open_store(options.store, options.schema)).notes:
-        print(line)
-
-
-def _copy(options: argparse.Namespace) -> None:
-    from ..store import open_store
-    from ..store.copying import copy_store
-
-    places = (options.source, options.target)
-    source, target = (
-        open_store(place, None if place.lower().endswith(".gpkg") else options.schema) for place in places
+def _add_study_flags(command: argparse.ArgumentParser) -> None:
+    command.add_argument("--out", required=True, metavar="DIR", help="the folder for the results")
+    command.add_argument("--store", help=f"{_STORE_HELP} (default: DIR/rain.gpkg)")
+    command.add_argument("--no-flagged", action="store_true", help="leave out the values that screening flags")
+    command.add_argument(
+        "--skip", choices=STEPS, nargs="+", default=[], metavar="STEP", help=f"any of: {', '.join(STEPS)}"
     )
-    copied = copy_store(source, target, on_conflict=options.on_conflict)
-    print(*copied.notes, f"Copied {copied.gauges} gauges and {copied.runs} runs to {target.label}.", sep="\n")
+    add_flags(command, (shared.REGION, shared.DEM, shared.FIRST_YEAR, shared.LAST_YEAR, shared.MAX_MISSING_DAYS))
+    add_flag(command, annual.MIN_YEARS, help="years that a gauge needs, in the forecasts and the regional steps")
+    add_flags(command, (annual.METHOD, annual.LEAD_YEARS, annual.MONTHS_OBSERVED, annual.MEMBERS))
+    add_flags(command, (shared.SEED, shared.WET_THRESHOLD, kriging.CRS, kriging.PIXEL_SIZE, kriging.INTERVAL))
 
 
-def _demo(options: argparse.Namespace) -> None:
-    from ..sample.basin import write_sample
+def _add_daily_commands(commands: Any) -> None:
+    drawing = (shared.SEED, shared.THREADS, shared.SCHEDULER)
 
-    paths = write_sample(Path(options.folder) / "sample")
-    print("The sample is synthetic: no value in it was observed.", file=sys.stderr)
-    given = [f"--{role}={paths[role]}" for role in ("stations", "region", "dem")]
-    _study(
-        parser().parse_args(
-            ["study", str(paths["rain"]), *given, f"--out={options.folder}", "--year-start-month=10", "--seed=1"]
-        )
-    )
+    command = _command(commands, "fit", "fit a daily model to a store's gauges")
+    command.add_argument("store", help=_STORE_HELP)
+    command.add_argument("--schema", help=shared.SCHEMA.help)
+    add_flag(command, daily.MODEL_OUTPUT, "--out", required=True, metavar="FILE")
+    add_flags(command, (daily.METHOD, shared.WET_THRESHOLD, shared.FIRST_YEAR, shared.LAST_YEAR))
 
+    command = _command(commands, "scenario", "change a daily model by monthly factors")
+    add_flag(command, simulation.MODEL, "model")
+    add_flag(command, simulation.SCENARIO_MODEL, "--out", required=True, metavar="FILE")
+    add_flags(command, (simulation.TOTAL_FACTOR, simulation.WET_DAY_FACTOR, simulation.VARIABILITY_FACTOR))
 
-def _sample(options: argparse.Namespace) -> None:
-    from ..sample.basin import write_sample
+    command = _command(commands, "simulate", "write synthetic daily rain")
+    add_flag(command, simulation.MODEL, "model")
+    add_flag(command, simulation.SYNTHETIC_RAIN, "--out", required=True, metavar="FILE")
+    add_flags(command, (simulation.FORMAT, simulation.FORECAST))
+    add_flags(command, (simulation.START_YEAR, simulation.YEARS, simulation.REALIZATIONS, *drawing))
 
-    print(*write_sample(Path(options.folder), changed=True).values(), sep="\n")
+    command = _command(commands, "risk", "return levels of storms, dry spells and droughts")
+    add_flag(command, simulation.MODEL, "model")
+    command.add_argument("--out", required=True, metavar="DIR", help="the folder for the layers and the report")
+    add_flags(command, (simulation.BASINS, shared.NAME_FIELD))
+    add_flags(command, (shared.RETURN_PERIODS, simulation.DURATIONS, simulation.DROUGHT_YEARS))
+    add_flags(command, (simulation.START_YEAR, simulation.RISK_YEARS, simulation.RISK_REALIZATIONS, *drawing))
 
 
 def parser() -> argparse.ArgumentParser:
+    """The parser of the whole command line."""
     top = argparse.ArgumentParser("isohyet", description="Rainfall forecasts and isohyet maps from gauge records.")
     top.add_argument("--version", action="version", version=f"isohyet {__version__}")
     commands = top.add_subparsers(required=True, metavar="COMMAND")
 
-    command = commands.add_parser("study", help="import, screen, forecast, map, test and simulate, into one folder")
-    add_import_options(command)
-    _add_study_options(command)
-    command.set_defaults(run=_study)
+    command = _command(commands, "run", "run any algorithm of the toolbox that needs no QGIS", add_help=False)
+    command.add_argument("algorithm", nargs="?", metavar="ID")
+    command.add_argument("options", nargs="*", metavar="NAME=value")
+    command.add_argument("-h", "--help", action="store_true")
 
-    command = commands.add_parser("import", help="read gauge files into a store")
-    add_import_options(command)
-    add_preview_option(command)
+    command = _command(commands, "study", "import, screen, forecast, map, test and simulate, into one folder")
+    _add_import_flags(command)
+    _add_study_flags(command)
+
+    command = _command(commands, "import", "read gauge files into a store")
+    command.set_defaults(command="import_files")
+    _add_import_flags(command)
+    add_flag(command, importing.PREVIEW)
     command.add_argument("--store", required=True, help=_STORE_HELP)
-    command.set_defaults(run=_import)
 
-    add_commands(commands, _STORE_HELP)
+    _add_daily_commands(commands)
 
-    command = commands.add_parser("runs", help="list a store's runs")
+    command = _command(commands, "runs", "list a store's runs")
     command.add_argument("store", help=_STORE_HELP)
-    command.add_argument("--schema")
-    command.set_defaults(run=_runs)
+    command.add_argument("--schema", help=shared.SCHEMA.help)
 
-    command = commands.add_parser("copy", help="copy a store's gauges, records and runs into another")
+    command = _command(commands, "copy", "copy a store's gauges, records and runs into another")
     command.add_argument("source", help=_STORE_HELP)
     command.add_argument("target", help=_STORE_HELP)
     command.add_argument("--schema", help="of whichever is in PostGIS")
-    command.add_argument("--on-conflict", choices=choices.CONFLICT_RULES, default="stop")
-    command.set_defaults(run=_copy)
+    add_flag(command, shared.ON_CONFLICT)
 
-    command = commands.add_parser("sample", help="write synthetic gauge files to practise on")
+    command = _command(commands, "sample", "write synthetic gauge files to practise on")
     command.add_argument("folder", nargs="?", default=".")
-    command.set_defaults(run=_sample)
 
-    command = commands.add_parser("demo", help="run a study on a synthetic sample")
+    command = _command(commands, "demo", "run a study on a synthetic sample")
     command.add_argument("folder", nargs="?", default="isohyet-demo")
-    command.set_defaults(run=_demo)
     return top
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
-    options = parser().parse_args(arguments)
+    """Run a command, and return its exit status."""
+    parsed = parser().parse_args(arguments)
+    work = getattr(import_module(".commands", __package__), parsed.command)
     try:
-        with spelling(str.upper):
-            options.run(options)
+        with spelling(partial(spelled, parsed)):
+            work(parsed)
     except IsohyetError as error:
         print(f"isohyet: {error}", file=sys.stderr)
         return 1
     except KeyboardInterrupt:
         print("isohyet: stopped.", file=sys.stderr)
-        return 130
+        return _INTERRUPTED
     return 0

@@ -3,36 +3,42 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Collection
 from pathlib import Path
 
-from ..formats.export import write_table
-from ..formats.files import whole_file, write_text
-from ..formats.rasters import write_raster
-from ..formats.vectors import write_vector
-from ..messages import is_warning
-from ..results import Document, Outcome, Raster
+from ..formats.files import whole_file
+from ..messages import Note, is_warning
+from ..results import Document, Output, Raster
+from ..running.execution import Results
+from ..running.standalone import write_output
 
 
-def tell(notes: Iterable[str]) -> None:
-    for note in notes:
-        print(f"warning: {note}" if is_warning(note) else note, file=sys.stderr)
+def tell(note: Note) -> None:
+    """Print a note on standard error."""
+    print(f"warning: {note}" if is_warning(note) else note, file=sys.stderr)
 
 
-def write_outputs(outcome: Outcome, folder: Path, job: str) -> None:
-    for name, output in outcome.outputs.items():
-        stem = job if name == "OUTPUT" else f"{job}_{name.lower()}"
-        if isinstance(output, Raster):
-            write_raster(output, path := folder / f"{stem}.tif")
-        elif isinstance(output, Document):
-            write_text(path := folder / f"{stem}.{output.suffix}", output.text)
-        else:
-            if output.geometry_type in ("", "Point"):
-                write_table(output, path := folder / f"{stem}.csv")
-            if output.geometry_type:
-                write_vector(output, path := folder / f"{stem}.gpkg")
-        print(path)
-    for name, draw in outcome.pictures.items():
-        with whole_file(path := folder / f"{job}_{name}.png") as draft:
+def _endings(output: Output) -> list[str]:
+    """Points are written for a spreadsheet as well as for a GIS."""
+    if isinstance(output, Raster):
+        return ["tif"]
+    if isinstance(output, Document):
+        return [output.suffix]
+    return {"": ["csv"], "Point": ["csv", "gpkg"]}.get(output.geometry_type, ["gpkg"])
+
+
+def write_into_folder(results: Results, folder: Path, stem: str, *, without: Collection[str] = ()) -> None:
+    """Write a run's outputs and pictures under names that start with `stem`, and print those."""
+    for name, output in results.outputs.items():
+        if name in without:
+            continue
+        file_stem = stem if name == "OUTPUT" else f"{stem}_{name.lower()}"
+        for ending in _endings(output):
+            path = folder / f"{file_stem}.{ending}"
+            write_output(output, path)
+            print(path)
+    for name, draw in results.pictures.items():
+        path = folder / f"{stem}_{name}.png"
+        with whole_file(path) as draft:
             draft.write_bytes(draw())
         print(path)

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from ..errors import InputError
 from . import annual, daily, importing, maps, quality, records, regional, shifts, simulation, stores
+from .declaration import Algorithm
 
 GROUPS = {
     "records": (
@@ -26,3 +28,14 @@ GROUPS = {
     "store": (stores.LIST_RUNS, stores.LOAD_RUN, stores.DELETE_RUN, stores.COPY_STORE),
 }
 ALGORITHMS = {algorithm.id: algorithm for group in GROUPS.values() for algorithm in group}
+
+
+def standalone_algorithm(algorithm_id: str) -> Algorithm:
+    """The algorithm of an id, with or without "isohyet:" before it, if it can run without QGIS."""
+    algorithm = ALGORITHMS.get(algorithm_id.removeprefix("isohyet:"))
+    if algorithm is None:
+        known = ", ".join(each.id for each in ALGORITHMS.values() if not each.needs_qgis)
+        raise InputError(f"There is no algorithm '{algorithm_id}' that runs without QGIS. Choose one of: {known}.")
+    if algorithm.needs_qgis:
+        raise InputError(f"{algorithm.id} needs QGIS. Run it in the toolbox, or with qgis_process.")
+    return algorithm

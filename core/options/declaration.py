@@ -91,6 +91,20 @@ class Option:
     def is_returned(self) -> bool:
         return self.kind.startswith("returned_")
 
+    @property
+    def terms(self) -> str:
+        """Whether it is required, its limits and its default, as sentences for a reference."""
+        sentences = ["Required."] if self.required and not self.is_output else []
+        if self.limits is not None:
+            sentences.append(f"From {self._shown(self.limits[0])} to {self._shown(self.limits[1])}.")
+        if self.default is not None:
+            sentences.append(f"Default: {str(self.default).lower() if self.kind == 'switch' else self.default}.")
+        return " ".join(sentences)
+
+    def _shown(self, number: float) -> str:
+        """A number with marks between its thousands, unless it is a year."""
+        return f"{number}" if self.name.endswith("_YEAR") else f"{number:,}"
+
     def but(self, **changes: Any) -> Option:
         """The same option as one algorithm takes it, such as with a help of its own."""
         return replace(self, **changes)
@@ -109,7 +123,8 @@ class Option:
             if self.kind == "integers" and not (inside and item == int(item)):
                 raise InputError(f"{self} must be whole numbers from {lowest:,} to {highest:,}, and {item:g} is not.")
             if not inside:
-                raise InputError(f"{self} is {item:,}, but must lie between {lowest:,} and {highest:,}.")
+                bounds = f"{self._shown(lowest)} and {self._shown(highest)}"
+                raise InputError(f"{self} is {self._shown(item)}, but must lie between {bounds}.")
 
     def read(self, given: Any) -> Any:
         """The checked value of what a caller typed or passed. What is empty is the default, or () for a list.
@@ -139,6 +154,8 @@ class Option:
             number = float("nan")
         if not abs(number) < float("inf") or (whole and not number.is_integer()):
             raise InputError(f"{self} is '{given}', but must be a {'whole ' * whole}number.")
+        if self.limits is None and number < 0:  # a depth, a length or a variance
+            raise InputError(f"{self} is {number:g}, but cannot be negative.")
         return int(number) if whole else number
 
     def _list(self, given: Any) -> tuple[Any, ...]:
@@ -150,6 +167,8 @@ class Option:
             if is_one:
                 items = next(csv.reader([" ".join(str(given).splitlines())], skipinitialspace=True))
             return tuple(str(item).strip() for item in items)
+        if self.kind == "words" and not is_one:  # each is already apart, and a code may hold a space or a comma
+            return tuple(map(str, items))
         text = " ".join(map(str, items))
         words = tuple(word for word in re.split(r"[\s,;]+", text) if word)
         return self._numbers(text, words) if self.kind in ("integers", "numbers") else words
@@ -186,6 +205,7 @@ class Algorithm:
     help: str  # paragraphs, of which the first is the summary
     options: tuple[Option, ...]  # in the dialog's order
     needs_qgis: bool = False
+    needs_store: bool = False  # to write to; the toolbox makes a temporary one if none is given
 
     def __repr__(self) -> str:
         return f"<Algorithm {self.id}>"

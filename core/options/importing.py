@@ -264,4 +264,5 @@ IMPORT_RAINFALL = Algorithm(
         Option("TOTAL_MM", "returned_number", "Their sum (mm)"),
         Option("ADDED_COUNT", "returned_number", "Values new to the store"),
     ),
+    needs_store=True,
 )

@@ -75,8 +75,12 @@ PERIOD = Option(
     default="auto",
     choices=("auto", "normal", "normal_by_month", "year", "month", "storm"),
 )
+FIRST_GREGORIAN_YEAR = 1600
 START_DATE = Option(
-    "START_DATE", "text", "First day of a storm", "Such as 1998-03-21. A year before 1600 is Solar Hijri."
+    "START_DATE",
+    "text",
+    "First day of a storm",
+    f"Such as 1998-03-21. A year before {FIRST_GREGORIAN_YEAR} is Solar Hijri.",
 )
 END_DATE = Option("END_DATE", "text", "Last day of a storm", "It is included. If empty, the storm lasts one day.")
 NORMAL_FIRST_YEAR = Option(
@@ -233,6 +237,14 @@ PAGES = Option(
     default="auto",
     choices=("auto", "single", "year", "region"),
 )
+PAPER = Option(
+    "PAPER",
+    "choice",
+    "Paper",
+    "A4, A3 or Letter. It is turned upright for a tall map.",
+    default="A4",
+    choices=("A4", "A3", "Letter"),
+)
 
 EXPORT_MAP = Algorithm(
     id="export_map",
@@ -261,14 +273,7 @@ EXPORT_MAP = Algorithm(
         shared.REGION.but(label="Regions", help="Polygons that the pages are framed on."),
         shared.NAME_FIELD,
         *advanced(
-            Option(
-                "PAPER",
-                "choice",
-                "Paper",
-                "A4, A3 or Letter. It is turned upright for a tall map.",
-                default="A4",
-                choices=("A4", "A3", "Letter"),
-            ),
+            PAPER,
             Option(
                 "DPI",
                 "integer",

@@ -35,6 +35,7 @@ COPY_STORE = Algorithm(
         Option("STATION_COUNT", "returned_number", "Gauges copied"),
         Option("RUN_COUNT", "returned_number", "Runs copied"),
     ),
+    needs_store=True,
 )
 
 LIST_RUNS = Algorithm(

@@ -8,12 +8,9 @@ from isohyet import InputError, Network, Stations, YearRule, evaluate, fit_daily
 from isohyet.core.daily.days import daily_record
 from isohyet.core.daily.evaluation import Spread, compare
 from isohyet.core.daily.schemes import wet_day_cautions
-from isohyet.core.jobs.daily import fit_daily_model, parameter_layer
-from isohyet.core.jobs.evaluation import evaluate_simulation
-from isohyet.core.jobs.records import Period
-from isohyet.core.jobs.regional import frequency_analysis
-from isohyet.core.jobs.simulating import simulate_daily
 from isohyet.core.regional.fitting import fit_regional
+from isohyet import run, open_store, save_model
+from isohyet.core.jobs.common.daily_models import parameter_layer
 from isohyet.core.shifts.selection import find_regimes, in_regime
 from isohyet.core.shifts.series import yearly_series
 from isohyet.tests.helpers.support import gauges, said
@@ -93,13 +90,13 @@ def test_a_year_with_nine_tenths_of_its_days_has_its_parameters():
 
 
 @pytest.mark.parametrize("start", [1, 8])
-def test_a_year_that_cuts_the_rainy_season_is_pointed_out(start):
-    network, period = savanna(1, 12), Period(year_start_month=start)
+def test_a_year_that_cuts_the_rainy_season_is_pointed_out(start, tmp_path):
+    (store := open_store(tmp_path / "rain.gpkg")).add(savanna(1, 12))
     for outcome in (
-        fit_daily_model(network, period, {"method": "independent"}, (), ()),
-        frequency_analysis(network, period, "total", 1, range(1, 13), {}, {}, (), ()),
+        run("fit_daily_model", stations=store, year_start_month=start, method="independent"),
+        run("regional_frequency", stations=store, year_start_month=start),
     ):
-        assert bool(said(outcome, "Set YEAR_START_MONTH to 8")) == (start == 1)
+        assert bool(said(outcome, "Set year_start_month to 8")) == (start == 1)
 
 
 def test_a_bias_that_all_cases_share_is_found_though_each_is_inside_its_range():
@@ -110,7 +107,10 @@ def test_a_bias_that_all_cases_share_is_found_though_each_is_inside_its_range():
 def test_a_simulation_of_the_rainy_months_is_judged_on_those(tmp_path):
     network = savanna(years=10)
     model = fit_daily(network, "independent", months=[9, 10, 11, 12], rule=YearRule("solar_hijri", 5))
-    simulate_daily(model.simulation(1400, 11, 1), 12, tmp_path / "rain.csv")
-    outcome = evaluate_simulation(network, Period(), None, tmp_path / "rain.csv", None, None, None, 1, ())
+    save_model(model, tmp_path / "model.json")
+    (store := open_store(tmp_path / "rain.gpkg")).add(network)
+    drawing = {"start_year": 1400, "years": 11, "seed": 1, "realizations": 12}
+    rain = run("simulate_daily", model=tmp_path / "model.json", output=tmp_path / "rain.csv", **drawing)["OUTPUT"]
+    outcome = run("evaluate_simulation", stations=store, simulation=rain, seed=1)
     share = outcome.outputs["OUTPUT"].frame.query("statistic == 'wet_share'")
     assert said(outcome, "only January/February/December") and share.error_percent.abs().max() < 10

@@ -2,12 +2,12 @@ import zipfile
 from dataclasses import replace
 from pathlib import Path
 
+import tempfile
+from isohyet import open_store, run
 import numpy as np
 import pandas as pd
 import pytest
 from isohyet import InputError, Stations, fit_daily, read_rainfall, save_model
-from isohyet.core.jobs.exporting import export_rainfall
-from isohyet.core.jobs.records import Period
 from isohyet.tests.helpers.support import Place, daily_network, said
 from scipy import stats
 
@@ -16,12 +16,18 @@ HEADER = "tmp_max_ave tmp_min_ave tmp_max_sd tmp_min_sd pcp_ave pcp_sd pcp_skew 
 HEADER += "wet_wet pcp_days pcp_hhr slr_ave dew_ave wnd_ave"
 
 
+def export_rainfall(network, path, **options):
+    with tempfile.TemporaryDirectory() as folder:
+        (store := open_store(f"{folder}/rain.gpkg")).add(network)
+        return run("export_rainfall", stations=store, output=path, **options)
+
+
 def test_xarray_reads_the_netcdf(tmp_path):
     xarray = pytest.importorskip("xarray")
     network = daily_network(
         stations=Stations.of(["007", "سنندج"], ["", "Sanandaj"], [47, np.nan], [35.3, np.nan], [1373, np.nan])
     )
-    export_rainfall(network, tmp_path / "days.nc", Period())
+    export_rainfall(network, tmp_path / "days.nc")
     with xarray.open_dataset(tmp_path / "days.nc") as data:
         np.testing.assert_array_equal(data.precipitation.T, network.values)
         np.testing.assert_array_equal(data.time, network.dates)
@@ -32,7 +38,7 @@ def test_xarray_reads_the_netcdf(tmp_path):
             "mm",
             "timeSeries",
         )
-    export_rainfall(network, tmp_path / "months.nc", Period(calendar="solar_hijri"), step="monthly")
+    export_rainfall(network, tmp_path / "months.nc", calendar="solar_hijri", step="monthly")
     with xarray.open_dataset(tmp_path / "months.nc") as data:
         assert data.time_bounds.values[12].astype("datetime64[D]").astype(str).tolist() == ["1990-03-21", "1990-04-21"]
 
@@ -41,7 +47,7 @@ def test_xarray_reads_the_netcdf(tmp_path):
 def test_swat_files_import_back_unchanged(tmp_path, name):
     network = daily_network(12, 4, start="1999-03-05")
     network = replace(network, values=network.values * 0.254)
-    export_rainfall(network, tmp_path / name, Period())
+    export_rainfall(network, tmp_path / name)
     back = read_rainfall(tmp_path / name).network.select(network.stations.ids)
     np.testing.assert_array_equal(back.on(network.serials), network.values)
     assert np.count_nonzero(~np.isnan(back.values)) == np.count_nonzero(~np.isnan(network.values))
@@ -52,7 +58,7 @@ def test_swat_files_import_back_unchanged(tmp_path, name):
 def test_swat_files_have_every_day_and_safe_names_in_ascii_order(tmp_path):
     stations = Stations.of(["b", "../x y", "B", "a" * 60, "nul", "سقز"], None, 47, 35, [1, 2, 3, 4, 5, np.nan])
     outcome = export_rainfall(
-        daily_network(years=1, stations=stations, start="2000-02-01"), tmp_path / "out", Period(), "swat_pcp"
+        daily_network(years=1, stations=stations, start="2000-02-01"), tmp_path / "out", format="swat_pcp"
     )
     names = (tmp_path / "out/pcp.cli").read_text().splitlines()[2:]
     assert names == ["B_3.pcp", "a" * 46 + ".pcp", "b.pcp", "gauge_6.pcp", "nul_5.pcp", "x_y.pcp"] and said(
@@ -70,12 +76,12 @@ def test_what_a_format_cannot_hold_is_refused(tmp_path):
         (daily_network(stations=Stations.of(["a"])), "a.zip", {}, "needs every gauge's place"),
         (network.monthly_totals(), "a.zip", {}, "takes daily values"),
         (network, "a.par", {}, "Give your own as TEMPLATE"),
-        (network, "a.csv", {"layout": "netcdf"}, "must end in .nc"),
+        (network, "a.csv", {"format": "netcdf"}, "must end in .nc"),
         (network, "a.par", {"template": __file__}, "line 4"),
         (network, "weather-wgn.cli", {"template": __file__}, "twelve rows"),
     ]:
         with pytest.raises(InputError, match=words):
-            export_rainfall(records, tmp_path / name, Period(), **options)
+            export_rainfall(records, tmp_path / name, **options)
     assert not list(tmp_path.iterdir())
 
 
@@ -94,7 +100,7 @@ def test_a_patched_wgn_differs_only_in_its_rain_fields(tmp_path, days):
     lines = ["Températures", "G1 0 0 10 30", *rows, "", f"near {near} 10 30", *rows, "far -30 20 10 30", *rows, ""]
     (tmp_path / "own.cli").write_bytes(before := "\r\n".join(lines).encode("latin-1"))
     outcome = export_rainfall(
-        network, tmp_path / "weather-wgn.cli", Period(), template=tmp_path / "own.cli", wgn_days=days
+        network, tmp_path / "weather-wgn.cli", template=tmp_path / "own.cli", wgn_days=days
     )
     after = (tmp_path / "weather-wgn.cli").read_bytes()
     pairs = list(zip(before.split(b"\r\n"), after.split(b"\r\n")))
@@ -121,7 +127,7 @@ def test_a_patched_par_differs_only_in_its_rain_rows(tmp_path):
         *(label + "   .25" * 12 for label in labels),
     ]
     (tmp_path / "own.par").write_text("\n".join(lines))
-    export_rainfall(network, tmp_path / "new.par", Period(), template=tmp_path / "own.par")
+    export_rainfall(network, tmp_path / "new.par", template=tmp_path / "own.par")
     after, (_, wet, (p01, p11)) = (tmp_path / "new.par").read_text().split("\n"), march(network, 1, 0.254)
     assert after[:3] + after[8:] == lines[:3] + lines[8:] and [(line[:8], len(line)) for line in after[3:]] == [
         (label, 80) for label in labels

@@ -6,12 +6,8 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pytest
-from isohyet import InputError, Network, StoreError, YearRule, copy_store, fill_gaps, open_store, screen_records
+from isohyet import InputError, run, Network, StoreError, YearRule, copy_store, fill_gaps, open_store, screen_records
 from isohyet.core.errors import Cancelled
-from isohyet.core.jobs.filling import run_filling
-from isohyet.core.jobs.recording import Origin, record
-from isohyet.core.jobs.records import Period, summarize_rainfall
-from isohyet.core.jobs.screening import run_screening
 from isohyet.core.progress import Progress
 from isohyet.core.quality.filling import FillOptions
 from isohyet.core.quality.marks import Use
@@ -28,11 +24,11 @@ DIRTY = changed(changed(CLEAN, 0, DAY, to=900), 1, "1991-03-01", "1991-03-10")
 def screen(store, *rows, ids=None, **options):
     columns = ["station_id", "date", "end_date", "action", "corrected_mm", "reason"]
     table = pd.DataFrame(list(rows), columns=columns) if rows else None
-    return run_screening(store, ids, Period(), corrections=table, wanted=("FLAGS", "CORRECTED"), **options)[0]
+    return run("screen_records", stations=store, station_ids=ids, corrections=table, flags=True, corrected=True, save_run=False, **options)
 
 
 def fill(store, **options):
-    return run_filling(store, None, FillOptions(), seed=1, wanted=("FILLED",), **options)[0]
+    return run("fill_gaps", stations=store, seed=1, filled=True, save_run=False, **options)
 
 
 def value(store, gauge=0, day=DAY, **use):
@@ -115,12 +111,9 @@ def test_a_new_observation_overtakes_its_flag_fill_and_correction(place):
 
 
 def test_a_run_is_stale_only_if_the_values_that_it_took_changed(store):
-    for use in (Use(), Use(flagged=False), Use(filled=True)):
-        network = store.marked(None, use).network
-        record(
-            Origin.of_network(store, network, use), "summarize_rainfall", {}, "", summarize_rainfall(network, Period())
-        )
-    record(Origin.of_result(store, [], 2), "krige_isohyets", {}, "", summarize_rainfall(network, Period()))
+    uses = ({}, {"use_flagged": False}, {"use_filled": True})
+    _, unflagged, _ = [run("summarize_rainfall", stations=store, **use) for use in uses]
+    run("krige_isohyets", input=unflagged.outputs["OUTPUT"], field="completeness", pixel_size=5000)
     assert store.stale(store.runs()) == [False] * 4
     screen(store)
     assert store.stale(store.runs()) == [False, True, False, True]
@@ -269,12 +262,12 @@ def test_awkward_networks_are_screened_filled_and_reported(tmp_path):
         (annual, ["clean"] * 4, 1),
         (unread, ["impossible", "clean", "empty", "clean"], 11),
         (one_day, ["clean"], 0),
-        (mixed_network(), ["clean"] * 3, None),
+        (mixed_network(), ["clean"] * 3, 0),
     ):
         (store := Place.new(tmp_path).store).add(network)
         outcome = screen_records(store)
         assert outcome.outputs["OUTPUT"].frame.status.tolist() == states and "<img" in outcome.outputs["REPORT"].text
-        assert fill_gaps(store, seed=1).numbers["FILLED_COUNT"] == filled or filled is None
+        assert fill_gaps(store, seed=1).numbers["FILLED_COUNT"] == filled
         assert_same(store.network(), network)
 
 
@@ -290,4 +283,4 @@ def test_corrections_that_a_spreadsheet_has_saved(store, tmp_path):
 
 def test_a_narrower_screening_says_what_it_withdraws(store):
     screen(store)
-    assert said(screen(store, checks=("repeat",)), "of kinds that are not among CHECKS")
+    assert said(screen(store, checks=("repeat",)), "of kinds that are not among checks")

@@ -12,14 +12,11 @@ import numpy as np
 import pandas as pd
 import pytest
 import shapely
-from isohyet import InputError, Network, Stations, StoreError, YearRule, copy_store, fit_annual, import_rainfall
+from isohyet import run, InputError, Network, Stations, StoreError, YearRule, copy_store, fit_annual, import_rainfall
 from isohyet.core.errors import Cancelled
-from isohyet.core.jobs.annual import forecast_annual
-from isohyet.core.jobs.maps import MAP_OUTPUTS, MapOptions
-from isohyet.core.jobs.recording import Origin, list_runs, record
-from isohyet.core.jobs.records import Period, summarize_rainfall
 from isohyet.core.progress import Progress
-from isohyet.core.results import Raster, Table
+from isohyet.core.store.runs import Run
+from isohyet.core.results import Outcome, Raster, Table
 from isohyet.core.store import migrations
 from isohyet.tests.helpers.support import Place, assert_same, daily_network, gauges
 
@@ -45,10 +42,9 @@ def mixed_network():
 
 
 def recorded_forecast(store, ids=None, name=""):
-    network = store.network(ids)
-    maps = MapOptions({"pixel_size": 5000})
-    outcome = forecast_annual(network, Period(), {}, 2, 100, 5, maps, MAP_OUTPUTS)
-    return record(Origin.of_network(store, network), "forecast_annual", {"SEED": 5}, name, outcome)
+    maps = dict.fromkeys(["raster", "error", "isohyets", "bands", "cross_validation"], True)
+    forecast = {"lead_years": 2, "members": 100, "seed": 5, "pixel_size": 5000}
+    return run("forecast_annual", stations=store, station_ids=ids, run_name=name, **forecast, **maps)
 
 
 def assert_same_outputs(first, second):
@@ -174,11 +170,10 @@ store.add(daily_network(300, 40), "replace", Progress(lambda share: share > 0.5 
 
 def test_four_simultaneous_imports_and_runs_lose_nothing(place):
     code = """
-from isohyet.core.jobs.recording import Origin, record
-from isohyet.core.jobs.records import Period, summarize_rainfall
+from isohyet import run
 for turn in range(3):
     store.add(network := daily_network(stations=gauges(5, prefix=f"{0}-{{turn}}-"), years=10, seed={0}))
-    print(record(Origin.of_network(store, network), "summarize_rainfall", {{}}, "", summarize_rainfall(network, Period())).numbers["RUN_ID"])"""  # noqa: E501
+    print(run("summarize_rainfall", stations=store, station_ids=network.stations.ids)["RUN_ID"])"""
     with ThreadPoolExecutor(4) as pool:
         done = list(pool.map(lambda worker: in_another_process(place, code.format(worker)), range(4)))
     assert [each.stderr for each in done] == [""] * 4
@@ -205,9 +200,9 @@ def test_only_runs_whose_own_records_changed_are_stale(place):
     for ids in (["g0", "g1", "g2"], ["g2", "g3", "g4"]):
         recorded_forecast(place.store, ids)
     place.store.add(network)
-    assert list_runs(place.store).outputs["OUTPUT"].frame.stale.tolist() == [0, 0]
+    assert run("list_runs", stations=place.store).outputs["OUTPUT"].frame.stale.tolist() == [0, 0]
     place.store.add(Network(network.stations.take([4]), ["2010-01-01"], [[1.0]]))
-    assert list_runs(place.store).outputs["OUTPUT"].frame.stale.tolist() == [0, 1]
+    assert run("list_runs", stations=place.store).outputs["OUTPUT"].frame.stale.tolist() == [0, 1]
 
 
 def test_a_deleted_run_leaves_nothing_and_its_number_is_not_used_again(place):
@@ -282,10 +277,9 @@ def test_a_newer_store_is_refused_untouched(place):
     for use in (place.store.network, place.store.runs, lambda: place.store.add(network)):
         with pytest.raises(StoreError, match="format 99.*Update Isohyet"):
             use()
-    outcome = record(
-        Origin.of_network(place.store, network), "summarize_rainfall", {}, "", summarize_rainfall(network, Period())
-    )
-    assert "RUN_ID" not in outcome.numbers and place.dump() == before
+    with pytest.raises(StoreError, match="format 99"):
+        place.store.record(Run("summarize_rainfall", {}, [], ""), Outcome({}))
+    assert place.dump() == before
 
 
 def test_a_file_that_is_not_a_store_is_left_alone(tmp_path):

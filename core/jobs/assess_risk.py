@@ -1,0 +1,81 @@
+"""Assess risk."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping, Sequence
+
+from ..daily.risk import assess_risk as return_levels
+from ..formats.models import model_to_json
+from ..messages import info
+from ..options.shared import REGION
+from ..progress import Progress
+from ..reports.risk import risk_report
+from ..results import Outcome, Output, Table
+from ..spatial.blocks import thiessen_weights
+from ..spatial.geometry import Region
+from .common.daily_models import workers_for
+from .common.files import ModelFile
+from .common.styles import classed_areas, classed_points
+
+
+def assess_risk(
+    *,
+    model: ModelFile,
+    areas: Mapping[str, Region],
+    return_periods: Sequence[int],
+    durations: Sequence[int],
+    drought_years: Sequence[int],
+    start_year: int | None,
+    years: int,
+    realizations: int,
+    seed: int | None,
+    threads: int | None,
+    scheduler: str | None,
+    breaks: Sequence[float],
+    wanted: Collection[str],
+    progress: Progress,
+) -> Outcome:
+    """Return levels of storms, dry spells and droughts at the model's gauges and over the areas."""
+    stations = model.model.stations
+    simulation = model.model.simulation(start_year=start_year, years=years, seed=seed)
+    weights = None
+    area_notes: Sequence[str] = ()
+    if areas:
+        weights, area_notes = thiessen_weights(stations, areas, progress.part(0, 0.02))
+    risk = return_levels(
+        simulation,
+        realizations=realizations,
+        periods=return_periods,
+        durations=durations,
+        droughts=drought_years,
+        area_weights=weights,
+        workers=workers_for(threads, scheduler),
+        progress=progress.part(0.02, 0.97),
+    )
+    notes = [*risk.notes, *area_notes]
+
+    # The layers are coloured by the rarest level of the first statistic, which is the shortest storm.
+    statistic, (statistic_title, *_) = next(iter(risk.statistics.items()))
+    rarest = risk.periods[-1]
+    field = f"{statistic}_{rarest}y_mm"
+    title = f"{rarest}-year level of {statistic_title} (mm)"
+    at_gauges = Table.at_gauges(stations, risk.table[: len(stations)])
+    by_area = risk.table[len(stations) :].reset_index(drop=True)
+    outputs: dict[str, Output] = {"OUTPUT": classed_points(at_gauges, field, breaks).titled(title)}
+    if weights is not None:
+        by_area.insert(0, "region", list(areas))
+        by_area.insert(1, "gauges", (weights > 0).sum(axis=0))
+        outputs["AREAS"] = classed_areas(by_area, areas, field=field, breaks=breaks).titled(f"Areal {title}")
+        text = "An area's daily rain is the Thiessen mean of the gauges; with few gauges its storms are too heavy."
+        notes.append(info("thiessen_means", text))
+    elif "AREAS" in wanted:
+        notes.append(info("no_areas", f"There is no layer of areas, since no {REGION} was given."))
+    if "REPORT" in wanted:
+        outputs["REPORT"] = risk_report(risk, gauges=at_gauges.frame, areas=by_area, notes=notes, progress=progress)
+    return Outcome(
+        outputs,
+        numbers={"SEED": simulation.seed},
+        notes=tuple(notes),
+        model=model_to_json(model.model),
+        seed=simulation.seed,
+    )

@@ -1,0 +1,153 @@
+"""The analyst's table of corrections, applied row by row to those that a store already holds."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+
+from ...errors import InputError
+from ...messages import counted, info, listing, warning
+from ...network import Network
+from ...options.quality import CORRECTIONS
+from ...progress import Progress
+from ...quality.marks import MOVES, Correction, by_step, in_force, same_rain
+from ...quality.neighbours import shifted
+from ...store.runs import now
+from .correction_rows import Request, Row, ValueKey, request_in
+
+
+def _key_of(correction: Correction) -> ValueKey:
+    return ValueKey(correction.station_id, correction.step, correction.date)
+
+
+def _substance(correction: Correction) -> str:
+    """All but its time, as text, in which a missing value equals itself."""
+    return repr(correction._replace(created_at=""))
+
+
+class _Ledger:
+    """The gauges' corrections while a table is being applied."""
+
+    def __init__(self, observed: Network, before: Sequence[Correction]) -> None:
+        self.corrections = {_key_of(correction): correction for correction in before}
+        # A correction lapses when an import replaces the observation that it corrected.
+        self._in_force = {_key_of(each) for each, holds in zip(before, in_force(observed, before)) if holds}
+        self._settled_mm: dict[ValueKey, float] = {}  # by earlier rows of this table
+        self._moved: set[ValueKey] = set()  # by earlier rows of this table
+
+    def apply(self, request: Request) -> None:
+        keys = request.value_keys()
+        if request.action == "undo":
+            self._undo(keys)
+            return
+        is_move = request.action in MOVES
+        actions_there = {self.corrections[key].action for key in keys if key in self._in_force}
+        if is_move and request.action in actions_there:
+            return  # the same table again, perhaps with later corrections on the new dates
+        if (is_move and actions_there) or not self._moved.isdisjoint(keys):
+            raise InputError(
+                "a move overlaps other corrections, whose dates could be meant before or after it. Undo those, move "
+                "the days in a run of their own, and then correct them on their new dates."
+            )
+        if is_move:
+            rain = shifted(request.observed, MOVES[request.action])
+            self._moved.update(keys)
+            self._enter(request, rain, where=~same_rain(rain, request.observed))
+            return
+        current = np.array([self._current_mm(key, mm) for key, mm in zip(keys, request.observed.tolist())])
+        rain = current if request.action == "accept" else np.full(len(keys), request.rain_mm)
+        self._settle(keys, rain)
+        self._enter(request, rain, where=~np.isnan(current) | (request.action == "set"))
+
+    def _current_mm(self, key: ValueKey, observed_mm: float) -> float:
+        return self.corrections[key].rain_mm if key in self._in_force else observed_mm
+
+    def _undo(self, keys: list[ValueKey]) -> None:
+        if not any(key in self.corrections for key in keys):
+            raise InputError("there is no correction to undo there. Check the gauge and dates, or remove the row.")
+        for key in keys:
+            self.corrections.pop(key, None)
+        self._in_force.difference_update(keys)
+
+    def _settle(self, keys: list[ValueKey], rain: np.ndarray) -> None:
+        settled = np.array([self._settled_mm.setdefault(key, mm) for key, mm in zip(keys, rain)])
+        if clashing := [key.date for key, same in zip(keys, same_rain(settled, rain)) if not same]:
+            raise InputError(f"an earlier row says otherwise about {listing(clashing, 3)}. Keep one of them.")
+
+    def _enter(self, request: Request, rain: np.ndarray, *, where: np.ndarray) -> None:
+        keys = request.value_keys()
+        observed = request.observed
+        created_at = now()
+        for position in np.flatnonzero(where):
+            key = keys[position]
+            new = Correction(
+                *key,
+                observed_mm=float(observed[position]),
+                rain_mm=float(rain[position]),
+                action=request.action,
+                reason=request.reason,
+                created_at=created_at,
+            )
+            old = self.corrections.get(key)
+            if old is None or _substance(old) != _substance(new):  # one that is given again keeps its time
+                self.corrections[key] = new
+            self._in_force.add(key)
+
+
+def _rows_of(table: pd.DataFrame) -> list[Row]:
+    table = table.rename(columns=lambda name: str(name).strip().lower())
+    columns = set(table.columns)
+    if not {"station_id", "date"} <= columns or not {"action", "corrected_mm"} & columns:
+        raise InputError(
+            f"{CORRECTIONS} needs the columns station_id, date, reason, and action or corrected_mm. It has "
+            f"{listing(table.columns)}."
+        )
+    return [Row.of(cells) for cells in table.to_dict("records")]
+
+
+def apply_corrections(
+    table: pd.DataFrame,
+    *,
+    observed: Network,
+    before: Sequence[Correction],
+    store_ids: Sequence[str],
+    progress: Progress,
+) -> tuple[list[Correction], list[str]]:
+    """The gauges' corrections once the table's rows are applied in order, and notes. One bad row refuses them all.
+
+    `store_ids` are all the store's gauges, of which `observed` holds the chosen ones.
+    """
+    rows = _rows_of(table)
+    ledger = _Ledger(observed, before)
+    layers = by_step(observed)
+    chosen_ids = set(observed.stations.ids)
+    rows_taken = 0
+    not_chosen = []
+    for number, row in enumerate(progress.over(rows), 1):
+        try:
+            if not (row.action or row.corrected_mm):
+                if row.reason:
+                    raise InputError("it has a reason, but neither action nor corrected_mm. Say what is to be done.")
+            elif row.station_id in chosen_ids:
+                ledger.apply(request_in(row, observed, layers))
+                rows_taken += 1
+            elif row.station_id in store_ids:
+                not_chosen.append(row.station_id)
+            else:
+                raise InputError(f"the store has no gauge '{row.station_id}'. Check the id, and its leading zeros.")
+        except InputError as error:
+            raise InputError(f"{CORRECTIONS}, row {number}: {error} Nothing was changed.") from None
+    if not rows_taken:
+        raise InputError(f"No row of {CORRECTIONS} has an action or a corrected_mm for these gauges. Fill some in.")
+
+    notes: list[str] = [
+        info("corrections_taken", f"Took {rows_taken:,} of the {counted(len(rows), 'row')} of {CORRECTIONS}.")
+    ]
+    if not_chosen:
+        names = listing(dict.fromkeys(not_chosen))
+        notes.append(
+            warning("corrections_passed_over", f"Passed over the corrections of gauges that are not selected: {names}.")
+        )
+    return sorted(ledger.corrections.values(), key=_key_of), notes

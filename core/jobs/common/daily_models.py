@@ -1,0 +1,41 @@
+"""What the jobs that fit or use a daily model share."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...aggregate import cut_rainy_season
+from ...daily.model import DailyModel
+from ...errors import InputError
+from ...options.shared import SCHEDULER, THREADS
+from ...results import Table
+from ...workers import Cluster, Workers
+from .styles import classed_points, grouped_by
+
+
+def parameter_layer(model: DailyModel, breaks: Sequence[float] = ()) -> Table:
+    """A point for each site and modelled month, which opens on the wettest month."""
+    parameters = model.parameters
+    site_of_row = np.tile(np.arange(len(model.stations)), 12)
+    modelled = parameters.month.isin(model.months).to_numpy()
+    table = Table.at_gauges(model.stations, parameters[modelled], site_of_row[modelled])
+    wettest = table.frame.groupby("month").mean_total_mm.mean().idxmax()
+    from_the_wettest = sorted(model.months, key=lambda month: (month - wettest) % 12)
+    return grouped_by(classed_points(table, "mean_total_mm", breaks), "month", order=from_the_wettest)
+
+
+def season_notes(model: DailyModel) -> list[str]:
+    """A note if the start of the model's years cuts its season, or the rainy season, in two."""
+    if len(model.months) < 12:
+        return list(model.rule.split_season(model.months))
+    monthly_normals = model.parameters.groupby("month").mean_total_mm.mean().to_numpy()
+    return list(cut_rainy_season(model.rule, monthly_normals))
+
+
+def workers_for(threads: int | None, scheduler: str | None) -> Workers:
+    """What draws the realizations: a Dask cluster, or threads."""
+    if scheduler and threads:
+        raise InputError(f"Both {THREADS} and {SCHEDULER} are given. Keep one.")
+    return Cluster(scheduler) if scheduler else threads

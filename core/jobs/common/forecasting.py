@@ -1,0 +1,48 @@
+"""What the jobs that forecast annual rain share."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from ...annual.forecast import PERCENTILES, Forecast
+from ...annual.plan import ForecastPlan
+from ...annual.wording import period_name
+from ...errors import InputError
+from ...network import Network
+from ...options.annual import DEPTH
+from ...progress import Progress
+from .period import Period
+
+
+def check_depth(depth: float | None) -> None:
+    """Refuse a depth of concern that no year can end under."""
+    if depth is not None and not depth > 0:
+        raise InputError(f"{DEPTH} is {depth:g} mm, and no year can end under that. Give more, or leave it empty.")
+
+
+def issue_forecast(
+    network: Network, period: Period, plan: ForecastPlan, *, seed: int | None, progress: Progress
+) -> Forecast:
+    """The forecast from the period's records. An outlook also reads the start of the year after the period."""
+    records = period.cut(network)
+    if plan.months_observed and period.last_year:
+        records = replace(period, last_year=period.last_year + 1).cut(network)
+    return plan.forecast(
+        records, first_year=period.first_year, last_year=period.last_year, seed=seed, progress=progress
+    )
+
+
+def band_names(forecast: Forecast, depth: float | None = None) -> dict[str, str]:
+    """Each year, and each band of the probability maps, in words."""
+    meanings = {f"p{percent:02d}": f"{percent}% chance of less" for percent in PERCENTILES}
+    meanings |= {"p_below": "driest third", "p_near": "middle third", "p_above": "wettest third"}
+    if depth:
+        meanings["p_below_depth"] = f"under {depth:,g} mm"
+    rule = forecast.model.prepared.totals.rule
+    years = {str(year): period_name(rule, year) for year in forecast.years.tolist()}
+    bands = {
+        f"{year} {band}": f"{year_name}, {meaning}"
+        for year, year_name in years.items()
+        for band, meaning in meanings.items()
+    }
+    return years | bands

@@ -1,0 +1,85 @@
+"""From values at points to a finished map, with its figures, its report and its stored variograms."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from typing import Any
+
+from ...progress import Progress
+from ...quantities import DEPTH, SPI, Quantity
+from ...reports.maps import map_report
+from ...results import Outcome
+from ...spatial.geometry import PointValues
+from ...spatial.surface import Surface
+from ...spatial.variogram import Variogram
+from .map_layers import cross_validation, field_in_words, map_outputs
+from .map_options import MapOptions
+
+MOST_BANDS = 1000  # of one map; more is a slip, and would take hours
+
+
+def map_numbers(surface: Surface) -> dict[str, float]:
+    """The figures that a map returns, all of its first band."""
+    fit = surface.fits[0]
+    return {"AREAL_MEAN": float(surface.areal_means[0]), "CV_RMSE": fit.rmse, "CV_COVERAGE_90": fit.coverage_90}
+
+
+def variogram_json(variogram: Variogram) -> dict[str, Any]:
+    """A variogram as a stored model holds it."""
+    return {
+        "model": variogram.model,
+        "nugget": variogram.nugget,
+        "partial_sill": variogram.partial_sill,
+        "range_km": variogram.range_km,
+        "azimuth": variogram.azimuth,
+        "range_ratio": variogram.range_ratio,
+    }
+
+
+def band_fits_json(surface: Surface) -> list[dict[str, Any]]:
+    """How each band was kriged, as a stored model holds it."""
+    return [
+        {
+            "band": band,
+            "source": fit.source,
+            "drift_per_100m": fit.drift_per_100m,
+            "transform": fit.scale.name,
+            "neighbours": fit.neighbours,
+            **(variogram_json(fit.variogram) if fit.variogram else {}),
+        }
+        for band, fit in zip(surface.bands, surface.fits)
+    ]
+
+
+def kriged_map(
+    points: PointValues,
+    maps: MapOptions,
+    *,
+    field: str,
+    title: str,
+    quantity: Quantity = DEPTH,
+    notes: Sequence[str] = (),
+    wanted: Collection[str],
+    progress: Progress,
+) -> Outcome:
+    """The map of these points. `field` names their values, `title` heads the report, and `notes` are on them."""
+    surface = maps.krige(points, signed=quantity is SPI, progress=progress.part(0, 0.7))
+    usual_levels = quantity.levels if maps.interval is None else ()
+    levels = surface.levels(maps.interval, maps.breaks or usual_levels)
+    notes = (*notes, *surface.notes)
+    outputs = map_outputs(
+        surface, levels, field=field, quantity=quantity, wanted=wanted, progress=progress.part(0.7, 0.9)
+    )
+    if "REPORT" in wanted:
+        outputs["REPORT"] = map_report(
+            surface,
+            levels,
+            title=title,
+            name=field_in_words(field),
+            quantity=quantity,
+            residuals=cross_validation(surface, DEPTH).frame,
+            notes=notes,
+            progress=progress.part(0.9, 1),
+        )
+    model = {"format": "isohyet-variograms", "version": 1, "variograms": band_fits_json(surface), "levels": levels}
+    return Outcome(outputs, numbers=map_numbers(surface), notes=notes, model=model)

@@ -1,0 +1,77 @@
+"""Where a job's data came from, and how its results keep hold of that."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import pandas as pd
+
+from ...network import Network
+from ...quality.marks import Use
+from ...results import Document, Outcome, Table
+from ...store import Store
+from ...store.runs import fingerprint, to_json
+
+
+@dataclass(frozen=True)
+class Gauges:
+    """A store, and the ids of the gauges that were chosen from it. With None, all are."""
+
+    store: Store
+    ids: Sequence[str] | None = None
+
+
+@dataclass(frozen=True)
+class Origin:
+    """The records that a result was made from. The fingerprint tells later whether they have changed."""
+
+    store: Store
+    station_ids: list[str]
+    fingerprint: str
+    notes: tuple[str, ...] = ()  # on the flagged, corrected and filled values among them
+
+    @classmethod
+    def of_network(cls, store: Store, network: Network, use: Use | None = None) -> Origin:
+        """The origin of what is made from these records, whose values were chosen as `use` says."""
+        ids = network.stations.ids
+        return cls(store, list(ids), fingerprint(ids, network.digests(), use), network.notes)
+
+    @classmethod
+    def of_result(cls, store: Store, station_ids: list[str], run_id: int | None) -> Origin:
+        """The origin of what is made from an earlier run's result, which is as fresh or as stale as that run."""
+        earlier = [] if run_id is None else store.runs(run_id)
+        if earlier:
+            return cls(store, earlier[0].station_ids, earlier[0].fingerprint)
+        digests = store.digests(station_ids)
+        return cls(store, list(digests), fingerprint(list(digests), list(digests.values())))
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class StoreOutcome(Outcome):
+    """The outcome of a job that may have changed `store`. It is then too late to cancel, so the run is finished.
+
+    A job that reads its records itself gives their `origin`, for the run's record.
+    """
+
+    store: Store | None = None
+    origin: Origin | None = None
+
+
+def traceable(outcome: Outcome, store: Store) -> Outcome:
+    """With the fields run_id and store on each layer of points, so that what is made from it can be recorded too."""
+    outputs = dict(outcome.outputs)
+    for name, table in outputs.items():
+        if isinstance(table, Table) and table.geometry_type == "Point":
+            frame = table.frame
+            run_id = pd.Series(outcome.numbers.get("RUN_ID"), index=frame.index, dtype="Int64")
+            outputs[name] = replace(table, frame=frame.assign(run_id=run_id, store=store.reference))
+    return replace(outcome, outputs=outputs)
+
+
+def with_model_file(outcome: Outcome, name: str, *, store_reference: str | None, run_id: int | None) -> Outcome:
+    """With its model, if it has one, as the output of this name: JSON that also says where the model came from."""
+    if not outcome.model:
+        return outcome
+    text = to_json(outcome.model | {"store": store_reference, "run_id": run_id})
+    return replace(outcome, outputs=outcome.outputs | {name: Document(text, "json")})

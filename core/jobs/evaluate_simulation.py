@@ -1,0 +1,107 @@
+"""Evaluate simulation."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from ..calendars import season
+from ..daily.days import Days, daily_record
+from ..daily.evaluation import Evaluation, compare, evaluate, shared_gauges
+from ..daily.model import DailyModel
+from ..daily.schemes import SchemeComparison, compare_generators
+from ..daily.spells import DEFAULT_SCHEMES, fit_spells
+from ..errors import InputError
+from ..formats.simulations import read_simulation, simulated_gauges
+from ..network import Network
+from ..options.shared import CALENDAR, MONTHS, WET_THRESHOLD, YEAR_START_MONTH
+from ..options.simulation import MODEL, REALIZATIONS, SIMULATION, USUAL_EVALUATED_REALIZATIONS
+from ..progress import Progress
+from ..randomness import settle_seed
+from ..reports.evaluation import evaluation_report
+from ..results import Outcome, Output, Table
+from .common.files import ModelFile
+from .common.period import Period
+from .common.styles import classed_points, grouped_by
+
+_GAUGES_SIDE_BY_SIDE = 6  # fitting spells is slow, and the report has room for no more
+_ERROR_BREAKS_PERCENT = (-20, -10, -5, 5, 10, 20)
+
+
+def evaluate_simulation(
+    *,
+    network: Network,
+    period: Period,
+    model: ModelFile | None,
+    simulation: Path | None,
+    wet_threshold: float | None,
+    months: Sequence[int],
+    realizations: int | None,
+    seed: int | None,
+    wanted: Collection[str],
+    progress: Progress,
+) -> Outcome:
+    """The record against synthetic rain, which is drawn from a model or read from a file."""
+    seed = settle_seed(seed)
+    comparing = progress.part(0, 0.8)
+    if model is not None and simulation is None:
+        _check_agrees_with(model.model, period, wet_threshold, months)
+        rule = model.model.rule
+        records = replace(period, calendar=rule.calendar, year_start_month=rule.start_month).cut(network)
+        realizations = realizations or USUAL_EVALUATED_REALIZATIONS
+        evaluation = evaluate(records, model.model, realizations=realizations, seed=seed, progress=comparing)
+        subject = model.model.description
+    elif simulation is not None and model is None:
+        if realizations is not None:
+            raise InputError(f"{REALIZATIONS} applies to a {MODEL}; a {SIMULATION} file is used whole. Leave it empty.")
+        threshold = WET_THRESHOLD.default if wet_threshold is None else wet_threshold
+        evaluation = _of_file(simulation, network, period, wet_threshold=threshold, months=months, progress=comparing)
+        subject = simulation.name
+    else:
+        raise InputError(f"Give either a {MODEL} or a {SIMULATION} file to evaluate, and not both.")
+
+    frame, gauge_of_row = evaluation.table()
+    table = Table.at_gauges(evaluation.days.stations, frame, gauge_of_row)
+    table = classed_points(table, "error_percent", breaks=_ERROR_BREAKS_PERCENT, ramp="anomaly")
+    outputs: dict[str, Output] = {"OUTPUT": grouped_by(table, "statistic", order=list(evaluation.summary().statistic))}
+    if "REPORT" in wanted:
+        fullest, comparison = _generators_side_by_side(evaluation.days, seed, progress.part(0.8, 1))
+        outputs["REPORT"] = evaluation_report(
+            evaluation, subject, table=table.frame, fullest=fullest, comparison=comparison, progress=progress
+        )
+    failures = evaluation.failures()
+    numbers = {"SEED": seed, "FAILURE_COUNT": len(failures)}
+    return Outcome(outputs, numbers=numbers, notes=(*failures, *evaluation.notes), seed=seed)
+
+
+def _check_agrees_with(model: DailyModel, period: Period, wet_threshold: float | None, months: Sequence[int]) -> None:
+    same_threshold = wet_threshold in (None, model.wet_threshold)
+    same_months = not months or season(months) == model.months
+    same_years = model.rule.changed(period.calendar, period.year_start_month) == model.rule
+    if not (same_threshold and same_months and same_years):
+        raise InputError(
+            f"The model has its own wet threshold ({model.wet_threshold:g} mm), months and years ({model.rule}). "
+            f"Do not set {WET_THRESHOLD}, {MONTHS}, {CALENDAR} or {YEAR_START_MONTH} with it."
+        )
+
+
+def _of_file(
+    path: Path, network: Network, period: Period, *, wet_threshold: float, months: Sequence[int], progress: Progress
+) -> Evaluation:
+    records, gauge_notes = shared_gauges(period.cut(network), simulated_gauges(path))
+    days, record_notes = daily_record(records, wet_threshold, months, period.rule(network))
+    record_years = int(np.ptp(days.rule.year_of(days.dates[[0, -1]]))) + 1
+    pieces = read_simulation(path, days.stations.ids, rule=days.rule, years=record_years, progress=progress)
+    return compare(days, pieces, notes=[*gauge_notes, *record_notes])
+
+
+def _generators_side_by_side(days: Days, seed: int, progress: Progress) -> tuple[Days, SchemeComparison]:
+    """The fullest gauges, and how Markov, geometric and mixture generators do there."""
+    missing_days = (days.state < 0).sum(axis=0)
+    fullest = days.take(np.sort(np.argsort(missing_days, kind="stable")[:_GAUGES_SIDE_BY_SIDE]))
+    fits = fit_spells(fullest, [("geometric", scheme) for scheme in DEFAULT_SCHEMES], progress.part(0, 0.5))
+    models = {"geometric spells": fits.model(["geometric", "geometric"]), "best mixtures": fits.model(DEFAULT_SCHEMES)}
+    return fullest, compare_generators(fullest, models, seed=seed, progress=progress.part(0.5, 1))

@@ -1,0 +1,121 @@
+"""Export rainfall."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import numpy as np
+
+from ..errors import InputError
+from ..formats.export import write_records
+from ..formats.files import whole_file
+from ..formats.netcdf import write_netcdf
+from ..formats.parameter_files import patched_par, patched_wgn
+from ..formats.swat import pcp_notes, write_pcp
+from ..messages import info, warning
+from ..network import Network
+from ..options.records import FORMAT, STEP, TEMPLATE, WGN_DAYS
+from ..options.shared import MAX_MISSING_DAYS, STEPS
+from ..progress import Progress
+from ..results import Outcome
+from .common.files import Destination, settle_format
+from .common.period import Period
+
+_PARAMETER_FORMATS = ("swat_wgn", "cligen_par")
+_DAILY_FORMATS = ("swat_pcp", *_PARAMETER_FORMATS)
+
+
+def export_rainfall(
+    *,
+    network: Network,
+    synthetic: str,
+    period: Period,
+    output: Destination,
+    format: str,
+    step: str,
+    template: Path | None,
+    wgn_days: str,
+    progress: Progress,
+) -> Outcome:
+    """Write the records for another program. `synthetic` describes rain that was not observed, and is else empty."""
+    file_format, path = settle_format(format, output, csv_format="wide")
+    _check_parameter_options(file_format, template, wgn_days)
+    rain, notes = _at_step(period.cut(network), period, step)
+    if file_format in _DAILY_FORMATS:
+        rain, notes = _gauges_with_days(rain, file_format, notes)
+
+    if template:
+        if file_format == "swat_wgn":
+            content, patch_notes = patched_wgn(rain, template, all_days=wgn_days == "all_days", progress=progress)
+        else:
+            content, patch_notes = patched_par(rain, template, progress)
+        notes += patch_notes
+        if synthetic:
+            notes.append(warning("no_light_rain", "Synthetic rain has no days under its model's wet threshold."))
+        with whole_file(path) as draft:
+            draft.write_bytes(content)
+    elif file_format == "netcdf":
+        write_netcdf([rain], path, source=f"synthetic: {synthetic}" if synthetic else "rain gauges")
+    elif file_format == "swat_pcp":
+        notes += pcp_notes(rain.stations)
+        write_pcp(
+            [rain], path, source=f"{'synthetic' if synthetic else 'observed'} rain from Isohyet", progress=progress
+        )
+    else:
+        write_records(rain, path, file_format, day_calendar=period.calendar or "gregorian", progress=progress)
+    numbers = {"VALUE_COUNT": int(np.count_nonzero(~np.isnan(rain.values))), "OUTPUT": str(path)}
+    return Outcome({}, numbers=numbers, notes=tuple(notes))
+
+
+def _check_parameter_options(file_format: str, template: Path | None, wgn_days: str) -> None:
+    if template and file_format not in _PARAMETER_FORMATS:
+        raise InputError(f"{TEMPLATE} applies to swat_wgn and cligen_par only. Choose one of them, or leave it empty.")
+    if not template and file_format in _PARAMETER_FORMATS:
+        raise InputError(
+            f"A {file_format} file also holds temperatures, which gauges cannot give. Give your own as {TEMPLATE}."
+        )
+    if wgn_days != WGN_DAYS.default and file_format != "swat_wgn":
+        raise InputError(f"{WGN_DAYS} applies to {FORMAT}=swat_wgn only. Choose that, or leave it on wet_days.")
+
+
+def _at_step(network: Network, period: Period, step: str) -> tuple[Network, list[str]]:
+    """The records as days, months or years, and notes on what that leaves out."""
+    rule = period.rule(network)
+    if step == "auto":
+        step = network.step
+    notes: list[str] = []
+    coarser = [each.step for each in network.layers() if STEPS.index(each.step) > STEPS.index(step) and len(each.dates)]
+    if coarser:
+        text = f"These gauges also have {' and '.join(coarser)} totals. Export those by setting {STEP}."
+        notes.append(warning("totals_not_exported", text))
+    if step == "daily":
+        if network.step != "daily" or period.max_missing_days:
+            raise InputError(
+                f"Daily values need daily records, and take no {MAX_MISSING_DAYS}. Set {STEP} to monthly or annual."
+            )
+        return network, notes
+
+    notes += [*period.notes(network), info("years_used", f"Each total is dated on its first day, in {rule}.")]
+    if network.step == step and network.rule == rule:
+        return network, notes  # as given, with any wet-day counts
+    if step == "monthly":
+        return network.monthly_totals(rule, period.completeness), notes
+    totals = network.annual_totals(rule, period.completeness)
+    return Network(network.stations, rule.start_of(totals.years), totals.values, "annual", rule), notes
+
+
+def _gauges_with_days(rain: Network, file_format: str, notes: list[str]) -> tuple[Network, list[str]]:
+    """Without the gauges that have no daily value. A note that names those replaces the others."""
+    if rain.step != "daily":
+        raise InputError(
+            f"{file_format} takes daily values, and these are {rain.step}. Use daily records, or another {FORMAT}."
+        )
+    empty = np.isnan(rain.values).all(axis=0)
+    if empty.all():
+        raise InputError(
+            f"{file_format} takes daily values, and these years have none. Widen them, or choose another {FORMAT}."
+        )
+    if not empty.any():
+        return rain, notes
+    skipped = warning("gauges_skipped", f"Skipped, with no daily value: {rain.stations.named(empty, 100)}.")
+    return rain.select(rain.stations.take(~empty).ids), [skipped]

@@ -1,0 +1,92 @@
+"""Fit regional parameters."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ..calendars import season
+from ..formats.models import model_to_json
+from ..messages import counted, info, warning
+from ..network import Network, Stations
+from ..progress import Progress
+from ..regional.fitting import fit_regional
+from ..reports.regional import regional_report
+from ..results import WGS84, Outcome, Output
+from ..spatial.geometry import Terrain
+from .common.daily_models import parameter_layer, season_notes
+from .common.period import Period
+
+
+def fit_regional_parameters(
+    *,
+    network: Network,
+    period: Period,
+    targets: Stations | None,
+    dem: Terrain | None,
+    method: str,
+    min_years: int,
+    relations: str,
+    generator: str,
+    amounts: str,
+    wet_threshold: float,
+    months: Sequence[int],
+    breaks: Sequence[float],
+    wanted: Collection[str],
+    progress: Progress,
+) -> Outcome:
+    """One daily model for the long records, the short ones and the targets, with each site's parameters."""
+    records = period.cut(network)
+    height_notes = []
+    if dem is not None:
+        gauges, height_notes = _with_heights(records.stations, dem)
+        records = Network.stacked([replace(layer, stations=gauges, coarser=None) for layer in records.layers()])
+        if targets:
+            targets, target_notes = _with_heights(targets, dem)
+            height_notes += target_notes
+    fit = fit_regional(
+        records,
+        method=method,
+        targets=targets,
+        min_years=min_years,
+        relations=relations,
+        generator=generator,
+        amounts=amounts,
+        wet_threshold=wet_threshold,
+        months=season(months),
+        rule=period.rule(network),
+        validate="REPORT" in wanted,
+        progress=progress,
+    )
+    model = fit.model
+
+    sites_by_source = Counter(model.parameters.query("month == 1").source)
+    text = (
+        f"Fitted {model.description}, by {fit.method}: {counted(sites_by_source['record'], 'long record')}, "
+        f"{counted(sites_by_source[fit.method], 'short one')} and "
+ f"{counted(sites_by_source['kriged'], 'site')} with none."
+    )
+    notes = [info("model_fitted", text), *height_notes, *season_notes(model), *model.notes]
+    layer = parameter_layer(model, breaks)
+    outputs: dict[str, Output] = {"OUTPUT": layer}
+    if "REPORT" in wanted:
+        outputs["REPORT"] = regional_report(fit, layer.frame, notes, progress)
+    return Outcome(outputs, notes=tuple(notes), model=model_to_json(model))
+
+
+def _with_heights(sites: Stations, dem: Terrain) -> tuple[Stations, list[str]]:
+    """A height that is already known stays: it was surveyed, and a DEM's cell is an average."""
+    lacking = sites.located & np.isnan(sites.elevation)
+    if not lacking.any():
+        return sites, []
+    heights = sites.elevation.copy()
+    heights[lacking] = dem.heights(sites.lon[lacking], sites.lat[lacking], WGS84)
+    found = int(np.isfinite(heights[lacking]).sum())
+    notes: list[str] = [info("heights_from_dem", f"The DEM gave the height of {counted(found, 'site')}.")]
+    off_the_dem = lacking & np.isnan(heights)
+    if off_the_dem.any():
+        notes.append(warning("off_the_dem", f"The DEM has no height at {sites.named(off_the_dem, 50)}."))
+    return replace(sites, elevation=heights), notes

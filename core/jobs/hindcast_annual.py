@@ -1,0 +1,77 @@
+"""Hindcast annual rainfall."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+
+import numpy as np
+
+from ..annual.hindcast import hindcast
+from ..annual.plan import ForecastPlan
+from ..annual.predictors import ClimateIndices
+from ..errors import InputError
+from ..network import Network
+from ..options.shared import REGION, REPORT
+from ..progress import Progress
+from ..reports.hindcast import SKILL_LEVELS, hindcast_report
+from ..results import Outcome, Output
+from ..spatial.geometry import Region
+from .common.period import Period
+from .common.styles import classed_points, grouped_by
+
+
+def hindcast_annual(
+    *,
+    network: Network,
+    period: Period,
+    method: str,
+    min_years: int,
+    transform: str,
+    trend: str,
+    lead_years: int,
+    months_observed: int,
+    predictors: ClimateIndices | None,
+    members: int,
+    training_years: int | None,
+    seed: int | None,
+    region: Region | None,
+    wanted: Collection[str],
+    progress: Progress,
+) -> Outcome:
+    """The skill of forecasts of past years, each made from the years before it alone."""
+    if region is not None and "REPORT" not in wanted:
+        raise InputError(
+            f"{REGION} is only an outline on the report's skill map. Ask for {REPORT}, or leave {REGION} empty."
+        )
+    plan = ForecastPlan(
+        method=method,
+        min_years=min_years,
+        trend=trend,
+        transform=transform,
+        lead_years=lead_years,
+        members=members,
+        months_observed=months_observed,
+        predictors=predictors,
+        rule=period.rule(network),
+        completeness=period.completeness,
+    )
+    tested = hindcast(
+        period.cut(network), plan, training_years=training_years, seed=seed, progress=progress.part(0, 0.9)
+    )
+    notes = [*period.notes(network), *tested.notes]
+
+    outputs: dict[str, Output] = {"OUTPUT": classed_points(tested.table(), "crpss", breaks=SKILL_LEVELS, ramp="skill")}
+    if "FORECASTS" in wanted:
+        outputs["FORECASTS"] = grouped_by(classed_points(tested.forecasts(), "mean_mm"), "year")
+    if "REPORT" in wanted:
+        outputs["REPORT"] = hindcast_report(tested, outline=region, notes=notes, progress=progress)
+    numbers = {
+        **dict(zip(("CRPSS", "CRPSS_LOW", "CRPSS_HIGH"), tested.crpss)),
+        **dict(zip(("RPSS", "RPSS_LOW", "RPSS_HIGH"), tested.rpss)),
+        "COVERAGE_90": tested.coverage().value,
+        **{name.upper(): score for name, score in tested.published_scores().items() if np.isfinite(score)},
+        "YEAR_COUNT": len(tested.years),
+        "SEED": tested.seed,
+    }
+    outcome = Outcome(outputs, numbers=numbers, notes=(*notes, tested.verdict()), seed=tested.seed)
+    return outcome.about(tested.subject, "OUTPUT")

@@ -1,0 +1,113 @@
+"""Regional frequency analysis."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Mapping, Sequence
+
+import numpy as np
+import pandas as pd
+import shapely
+
+from ..aggregate import annual_maxima, cut_rainy_season, season_totals
+from ..calendars import MONTH_NAMES, YearRule, season
+from ..errors import InputError
+from ..messages import info
+from ..network import Network, Stations
+from ..options.regional import DAYS, VARIABLE
+from ..options.shared import MAX_MISSING_DAYS
+from ..progress import Progress
+from ..regional import frequency
+from ..reports.frequency import frequency_report
+from ..results import WGS84, Outcome, Output, Table
+from ..spatial.geometry import Region
+from .common.period import Period
+from .common.styles import classed_points
+
+
+def regional_frequency(
+    *,
+    network: Network,
+    period: Period,
+    areas: Mapping[str, Region],
+    variable: str,
+    days: int,
+    months: Sequence[int],
+    return_periods: Sequence[int],
+    clusters: int | None,
+    distribution: str,
+    min_years: int,
+    seed: int | None,
+    breaks: Sequence[float],
+    wanted: Collection[str],
+    progress: Progress,
+) -> Outcome:
+    """Each gauge's return levels of its yearly total or maximum, from the growth curve of its region."""
+    rule = period.rule(network)
+    records = period.cut(network)
+    months = season(months)
+    if variable == "total":
+        if days != 1:
+            raise InputError(f"{DAYS} applies to {VARIABLE}=maximum only. Choose that, or set {DAYS} to 1.")
+        _, values = season_totals(records, rule, months, period.completeness)
+        series_notes = [*period.notes(records), *_year_start_notes(records, period, months)]
+        title = _title("total", rule, months)
+    else:
+        if period.max_missing_days:
+            raise InputError(f"{MAX_MISSING_DAYS} applies to totals; a maximum needs 90% of its year. Set it to 0.")
+        _, values = annual_maxima(records, rule, days, months)
+        series_notes = [info("completeness_rule", "A year has a maximum when 90% of its days were observed.")]
+        title = _title(f"{days}-day maximum", rule, months)
+
+    region_of_gauge, region_notes = _regions_of(records.stations, areas)
+    found = frequency.regional_frequency(
+        records.stations,
+        values,
+        regions=region_of_gauge,
+        clusters=clusters,
+        distribution=distribution,
+        periods=return_periods,
+        dry=variable == "total",
+        min_years=min_years,
+        seed=seed,
+        progress=progress.part(0, 0.8),
+    )
+    subject = info("years_used", f"The {title}, in {rule}.")
+    notes = [subject, *rule.split_season(months), *series_notes, *region_notes, *found.notes]
+
+    rarest = found.periods[-1]
+    table = classed_points(Table.at_gauges(found.stations, found.table), f"wet_{rarest:g}_mm", breaks)
+    outputs: dict[str, Output] = {"OUTPUT": table.titled(f"{rarest}-year {title} (mm)")}
+    if "REPORT" in wanted:
+        outputs["REPORT"] = frequency_report(found, title, table.frame, notes=notes, progress=progress.part(0.8, 1))
+    numbers = {"SEED": found.seed, "REGION_COUNT": len(found.regions)}
+    return Outcome(outputs, numbers=numbers, notes=tuple(notes), seed=found.seed)
+
+
+def _title(statistic: str, rule: YearRule, months: Sequence[int]) -> str:
+    if len(months) == 12:
+        return f"annual {statistic}"
+    names = [MONTH_NAMES[rule.calendar][month - 1] for month in rule.months if month in months]
+    return f"{statistic} of {'/'.join(names)}"
+
+
+def _year_start_notes(records: Network, period: Period, months: Sequence[int]) -> Sequence[str]:
+    if len(months) < 12 or records.step == "annual":
+        return []
+    rule = period.rule(records)
+    monthly = records.monthly_totals(rule, period.completeness)
+    normals_by_gauge = pd.DataFrame(monthly.values).groupby(monthly.serials % 12).mean()
+    return cut_rainy_season(rule, normals_by_gauge.mean(axis=1).to_numpy())
+
+
+def _regions_of(stations: Stations, areas: Mapping[str, Region]) -> tuple[list[str | None] | None, list[str]]:
+    """The name of the area that holds each gauge, or None where none does; and notes."""
+    if not areas:
+        return None, []
+    names = list(areas)
+    inside = np.array([shapely.intersects_xy(area.to(WGS84), stations.lon, stations.lat) for area in areas.values()])
+    regions = [names[in_area.argmax()] if in_area.any() else None for in_area in inside.T]
+    in_several = inside.sum(axis=0) > 1
+    if not in_several.any():
+        return regions, []
+    text = f"In several polygons, and put in the first: {stations.named(in_several, 50)}."
+    return regions, [info("gauges_in_several_regions", text)]

@@ -1,0 +1,161 @@
+"""Screen records."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ..errors import InputError
+from ..messages import counted, info, warning
+from ..options.quality import CHECKS, CORRECTIONS, SCREENING_ACTION
+from ..options.shared import MAX_MISSING_DAYS
+from ..progress import Progress
+from ..quality.homogeneity import LEAST_YEARS, series_tests
+from ..quality.marks import Flag, Marked, Marks, Use, apply_marks, by_step, rows_of
+from ..quality.own_checks import PERIODS
+from ..quality.screening import find_flags
+from ..reports.screening import KINDS, screening_report
+from ..results import Outcome, Output
+from .common.corrections import apply_corrections
+from .common.marks import keep_marks
+from .common.origin import Gauges, Origin, StoreOutcome
+from .common.period import Period
+from .common.screening_tables import correction_table, flag_table, gauge_table
+
+_GRAVE_KINDS = ("impossible", "offset")
+
+
+def screen_records(
+    *,
+    gauges: Gauges,
+    period: Period,
+    checks: Collection[str],
+    corrections: pd.DataFrame | None,
+    action: str,
+    significance: float,
+    grubbs_scale: str,
+    use_flagged: bool,
+    wanted: Collection[str],
+    progress: Progress,
+) -> Outcome:
+    """Apply the corrections, flag doubtful values, and test the annual totals.
+
+    The store is written last and once, so that a failure or a cancellation leaves it as it was.
+    """
+    if action == "remove" and (checks or corrections is not None):
+        raise InputError(
+            f"{SCREENING_ACTION} remove only takes the flags away. Leave {CHECKS} and {CORRECTIONS} empty."
+        )
+    store = gauges.store
+    kinds = checks or CHECKS.choices
+    observed, before = store.observations(gauges.ids, with_fills=False, progress=progress.part(0, 0.1))
+    period.cut(observed)  # refuses years with no records before any work is done
+
+    marks = replace(before, flags=())
+    notes: list[str] = []
+    if corrections is not None:
+        revised, notes = apply_corrections(
+            corrections,
+            observed=observed,
+            before=before.corrections,
+            store_ids=store.stations().ids,
+            progress=progress.part(0.1, 0.12),
+        )
+        marks = Marks(corrections=revised)
+    if action != "remove":
+        corrected = apply_marks(observed, marks, Use())
+        flags, notes_on_unchecked = find_flags(corrected.network, kinds, progress.part(0.12, 0.75))
+        marks = replace(marks, flags=_unanswered(flags, corrected))
+        notes += notes_on_unchecked
+    if action == "screen" and (withdrawn := sum(flag.kind not in kinds for flag in before.flags)):
+        text = f"Withdrew {counted(withdrawn, 'earlier flag')} of kinds that are not among {CHECKS}."
+        notes.append(warning("flags_withdrawn", text))
+
+    marked = apply_marks(observed, marks, Use())
+    use = Use(flagged=use_flagged)
+    tested = marked.network if use_flagged else apply_marks(observed, marks, use).network
+    totals = period.cut(tested).annual_totals(period.rule(observed), period.completeness)
+    tests = series_tests(totals, level=significance, on_logs=grubbs_scale == "log", progress=progress.part(0.75, 0.85))
+    tables = {
+        "OUTPUT": gauge_table(marked, period, tests),
+        "FLAGS": flag_table(observed, marks.flags),
+        "CORRECTED": correction_table(observed, marks.corrections),
+    }
+    by_gauge = tables["OUTPUT"].frame
+    notes += [*_findings(marked, by_gauge, kinds), *period.notes(observed), _tests_note(marked, period, use_flagged)]
+    outputs: dict[str, Output] = {name: table for name, table in tables.items() if name in (*wanted, "OUTPUT")}
+    if "REPORT" in wanted:
+        outputs["REPORT"] = screening_report(
+            marked,
+            shown=period.cut(marked.network),
+            tests=tests,
+            frames={name: table.frame for name, table in tables.items()},
+            notes=notes,
+            progress=progress.part(0.85, 0.95),
+        )
+    origin = Origin.of_network(store, tested, use)
+
+    writing = progress.part(0.95, 1)
+    if action == "preview":
+        notes.append(info("preview", "This was a preview: no flag or correction was kept."))
+    elif action == "screen" and corrections is None:
+        notes.append(keep_marks(store, observed, before, noun="flags", progress=writing, flags=marks.flags))
+    else:  # the change is the whole purpose, so it must not fail quietly
+        store.mark(observed, before, writing, flags=marks.flags, corrections=marks.corrections)
+        if action == "remove":
+            notes.append(info("marks_removed", f"Removed {counted(len(before.flags), 'flag')}."))
+        else:
+            notes.append(info("marks_kept", "The corrections and flags are kept beside the observations."))
+    numbers = {"FLAG_COUNT": len(marks.flags), "IMPOSSIBLE_COUNT": int(by_gauge.impossible_flags.sum())}
+    return StoreOutcome(outputs, numbers=numbers, notes=tuple(notes), store=store, origin=origin)
+
+
+def _unanswered(flags: Sequence[Flag], marked: Marked) -> list[Flag]:
+    """Without those whose every value the analyst has set or accepted."""
+    layers = by_step(marked.network)
+    position_of = {station_id: at for at, station_id in enumerate(marked.network.stations.ids)}
+
+    def is_answered(flag: Flag) -> bool:
+        layer = layers[flag.step]
+        cells = (rows_of(layer, flag.first, flag.last), position_of[flag.station_id])
+        return bool((marked.vouched[flag.step][cells] | np.isnan(layer.values[cells])).all())
+
+    return [flag for flag in flags if flag.step not in marked.vouched or not is_answered(flag)]
+
+
+def _findings(marked: Marked, by_gauge: pd.DataFrame, kinds: Collection[str]) -> list[str]:
+    def gauges_where(condition: Any) -> str:
+        return f"{counted(int(np.sum(condition)), 'gauge')}: {marked.network.stations.named(condition)}"
+
+    notes: list[str] = []
+    for kind in CHECKS.choices:
+        counts = by_gauge[f"{kind}_flags"]
+        if kind in kinds and counts.any():
+            title, *_ = KINDS[kind]
+            note = warning if kind in _GRAVE_KINDS else info
+            text = f"{title}: {counted(int(counts.sum()), 'flag')} at {gauges_where(counts > 0)}."
+            notes.append(note(f"{kind}_flags", text))
+    drifting = (by_gauge.drifts.fillna(0) > 0).to_numpy(bool)
+    if drifting.any():
+        notes.append(info("double_mass_bends", f"The double-mass curve bends at {gauges_where(drifting)}."))
+    too_short = by_gauge.tested_years < LEAST_YEARS
+    if too_short.any():
+        text = f"The series tests need {LEAST_YEARS} complete years, and are undefined at {gauges_where(too_short)}."
+        if marked.network.step == "daily":
+            text += f" {MAX_MISSING_DAYS} lets more years count."
+        notes.append(warning("series_untested", text))
+    if marked.lapsed:
+        text = f"Corrections that no longer apply, as the observation changed: {len(marked.lapsed):,}."
+        notes.append(warning("corrections_lapsed", text))
+    return notes
+
+
+def _tests_note(marked: Marked, period: Period, use_flagged: bool) -> str:
+    text = f"The series tests are on {period.rule(marked.network)}"
+    if counts := [counted(int(cells.sum()), PERIODS[step]) for step, cells in marked.flagged.items()]:
+        text += f", {'with' if use_flagged else 'without'} the {' and '.join(counts)} that are flagged"
+    return info("years_used", f"{text}.")

@@ -1,0 +1,128 @@
+"""A job's arguments, made from what the caller gave.
+
+Most are an option of the same name. The others are put together from several options: those in `_COMPOSED` by the
+argument's name, and those in `_GROUPS` by its type.
+"""
+
+from __future__ import annotations
+
+import inspect
+from dataclasses import fields
+from typing import Any, Callable
+
+from ..annual.predictors import ClimateIndices
+from ..errors import InputError
+from ..formats.models import model_from_json, read_model_json
+from ..importer.indices import read_indices
+from ..jobs.common.files import ModelFile
+from ..jobs.common.map_options import MapOptions
+from ..jobs.common.period import Period
+from ..network import Network
+from ..options.annual import PREDICTOR_FIELDS, PREDICTORS
+from ..options.declaration import Option
+from ..options.importing import READING, UNIT
+from ..options.shared import CALENDAR
+from ..options.simulation import MODEL
+from ..quality.filling import FillOptions
+from . import layers, stores
+from .call import Call
+from .points import read_points
+
+# Dataclasses whose fields are options.
+_GROUPS: dict[str, type] = {"Period": Period, "MapOptions": MapOptions, "FillOptions": FillOptions}
+
+
+def _opened(call: Call, option: Option) -> Any:
+    """An option's value as a job takes it."""
+    if option.kind == "files":
+        return call.paths(option) if call.given(option) else []
+    if not call.given(option):
+        return call.value(option)
+    if option.kind in ("file", "folder"):
+        return call.paths(option)[0]
+    openers = {"raster": call.terrain, "crs": call.crs, "extent": call.extent, "file_output": call.destination}
+    return openers.get(option.kind, call.value)(option)
+
+
+def group(call: Call, kind: type) -> Any:
+    """A dataclass of options, such as `Period`. A field that the algorithm does not take keeps its default."""
+    names = [field.name for field in fields(kind) if field.name.upper() in call.algorithm.parameters]
+    return kind(**{name: _argument(call, name) for name in names})
+
+
+def _network(call: Call) -> Network:
+    return stores.read_network(call, group(call, Period))
+
+
+def _calendar(call: Call) -> str | None:
+    calendar = call.value(CALENDAR)
+    return None if calendar == "auto" else calendar
+
+
+def _reading(call: Call) -> dict[str, Any]:
+    return {option.keyword: _opened(call, option) for option in (UNIT, *READING)}
+
+
+def _predictors(call: Call) -> ClimateIndices | None:
+    if call.given(PREDICTORS):
+        return read_indices(call.paths(PREDICTORS)[0], [name for name in call.value(PREDICTOR_FIELDS) if name])
+    if any(call.value(PREDICTOR_FIELDS)):
+        raise InputError(f"{PREDICTOR_FIELDS} names columns of {PREDICTORS}. Give that table, or leave both empty.")
+    return None
+
+
+def _model(call: Call) -> ModelFile | None:
+    """A model file. Its store becomes the origin of a call that reads no records."""
+    if not call.given(MODEL):
+        return None
+    path = call.paths(MODEL)[0]
+    saved = read_model_json(path)
+    model = model_from_json(saved, path.name)
+    reference = saved["store"] if isinstance(saved.get("store"), str) else None
+    run_id = saved["run_id"] if isinstance(saved.get("run_id"), int) else None
+    call.model_file = ModelFile(model, store_reference=reference, run_id=run_id)
+    if call.network is None:
+        stores.trace_model(call, reference, model.stations.ids, run_id)
+    return call.model_file
+
+
+_COMPOSED: dict[str, Callable[[Call], Any]] = {
+    "network": _network,
+    "gauges": stores.gauges,
+    "store": stores.target_store,
+    "synthetic": stores.synthetic_description,  # of `network`, which comes before it
+    "calendar": _calendar,
+    "reading": _reading,
+    "predictors": _predictors,
+    "model": _model,
+    "points": read_points,
+    "region": layers.region,
+    "areas": layers.areas,
+    "targets": layers.targets,
+    "station_table": layers.station_table,
+    "corrections": layers.corrections,
+    "forecast": layers.forecast,
+    "wanted": lambda call: call.wanted(),
+    # Reading the records comes before the job, and writing the outputs after it.
+    "progress": lambda call: call.progress.part(0 if call.network is None else 0.1, 0.95),
+    "call": lambda call: call,  # for a job that needs QGIS
+}
+
+
+def _argument(call: Call, name: str) -> Any:
+    if name in _COMPOSED:
+        return _COMPOSED[name](call)
+    return _opened(call, call.algorithm.parameters[name.upper()])
+
+
+def arguments_for(job: Callable[..., Any], call: Call) -> dict[str, Any]:
+    """The job's keywords, made in its own order. Every option is checked before any file is opened."""
+    for option in call.algorithm.parameters.values():
+        if option.required and not option.is_output and not call.given(option):
+            raise InputError(f"{call.algorithm.title} needs {option} ({option.label}). Give it.")
+        call.value(option)
+    arguments = {}
+    for name, parameter in inspect.signature(job).parameters.items():
+        kind = _GROUPS.get(parameter.annotation)
+        arguments[name] = group(call, kind) if kind else _argument(call, name)
+    return arguments

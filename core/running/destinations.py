@@ -1,0 +1,60 @@
+"""Checks on where outputs go, made before any work is done."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from pathlib import Path
+
+from ..errors import InputError, StoreError
+from ..options.declaration import Option
+from ..store import open_store
+from .call import Call
+
+_INPUT_KINDS = ("file", "files", "folder", "store", "layer", "raster", "map_layers")
+_NOT_TEXT = (".gpkg", ".shp", ".xlsx", ".tif")
+
+
+def check_destinations(call: Call) -> None:
+    """An output must not replace a store, an input or another output, and must be of the kind that its name says."""
+    given = [option for option in call.algorithm.parameters.values() if call.given(option)]
+    taken = {path.resolve(): option for option in given if option.kind in _INPUT_KINDS for path in call.paths(option)}
+    # A store is added to, never replaced, so it only has to keep the others out.
+    outputs = sorted((option for option in given if option.is_output), key=lambda each: each.kind != "store_output")
+    for option in outputs:
+        path = call.output_file(option)
+        if path is None:
+            continue
+        path = path.resolve()
+        if option.kind != "store_output":
+            _check_not_a_store(option, path)
+            if path in taken:
+                raise InputError(
+                    f"{option} would overwrite {path}, which is also given as {taken[path]}. Give each its own file."
+                )
+            _check_ending(call, option, path.suffix.lower())
+            _make_folder(option, path.parent)
+        taken[path] = option
+
+
+def _check_not_a_store(option: Option, path: Path) -> None:
+    if path.suffix.lower() == ".gpkg" and path.is_file():
+        with suppress(StoreError):
+            if open_store(path).settings():
+                raise InputError(f"{option} would overwrite the store {path}. Choose another file.")
+
+
+def _check_ending(call: Call, option: Option, ending: str) -> None:
+    if option.kind == "raster_output" and ending not in ("", ".tif", ".tiff"):
+        raise InputError(f"{option} is written as a GeoTIFF. Give it a name that ends in .tif.")
+    if option.kind == "file_output" and ending in _NOT_TEXT:
+        raise InputError(f"{option} is a text file, so its name cannot end in {ending}. Choose another ending.")
+    if option.kind == "layer_output" and not call.can_write_layer(option, ending):
+        usual = ".gpkg or .csv" if option.geometry == "table" else ".gpkg, .shp or .csv"
+        raise InputError(f"{option} cannot be written with its fields as {ending}. End its name in {usual}.")
+
+
+def _make_folder(option: Option, folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InputError(f"{option} cannot be written in {folder}: {error.strerror}. Choose another folder.") from error

@@ -1,0 +1,174 @@
+"""A user's layers in the engine's terms: regions, sites with no record, station tables, corrections and forecasts."""
+
+from __future__ import annotations
+
+from collections import Counter
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import shapely
+
+from ..daily.forecast_rain import FIELDS, AnnualTargets
+from ..errors import InputError
+from ..formats.features import Features
+from ..importer.correction_table import read_corrections
+from ..importer.stations import read_stations, stations_in_features
+from ..importer.values.numbers import parse_number
+from ..importer.vocabulary import columns_for
+from ..messages import info, listing, warning
+from ..network import Stations
+from ..options.declaration import Option
+from ..options.importing import ENCODING, STATION_CRS, STATION_ID_FIELD, STATION_TABLE
+from ..options.quality import CORRECTIONS
+from ..options.regional import TARGET_ID, TARGETS
+from ..options.shared import NAME_FIELD, REGION
+from ..options.simulation import FORECAST
+from ..results import WGS84
+from ..spatial.crs import transform
+from ..spatial.geometry import Region
+from .call import Call
+
+_HEIGHTS_ON_EARTH_M = (-500, 9000)  # anything else is a code for missing
+
+
+def chosen_field(call: Call, option: Option, features: Features) -> str | None:
+    """The field that an option names, if it was given."""
+    name = call.value(option)
+    if not name:
+        return None
+    if field := features.find(name):
+        return field
+    raise InputError(f"The layer has no field '{name}'. Set {option} to one of: {listing(features.fields, 30)}.")
+
+
+def likeliest_field(features: Features, *roles: str) -> str | None:
+    """The field whose name best suits the first of these roles that any suits."""
+    fields = features.fields
+    return next((fields[at] for role in roles for at in columns_for(role, fields)), None)
+
+
+def as_number(value: Any) -> float:
+    """A field's value as a number, NaN if it is none."""
+    if value is None:
+        return np.nan
+    return float(value) if isinstance(value, (int, float)) else parse_number(str(value))
+
+
+def _refuse_field_without_layer(call: Call, field: Option, layer: Option) -> None:
+    if call.given(field):
+        raise InputError(f"{field} names a field of {layer}. Give that layer, or leave {field} empty.")
+
+
+def _shapes(features: Features) -> np.ndarray:
+    return np.full(len(features), None) if features.geometry is None else features.geometry
+
+
+def region(call: Call) -> Region | None:
+    """All of REGION's polygons as one."""
+    if not call.given(REGION):
+        return None
+    features = call.features(REGION)
+    shapes = _shapes(features)
+    return Region.of(shapes[shapely.is_geometry(shapes)], features.crs)
+
+
+def areas(call: Call) -> dict[str, Region]:
+    """REGION's polygons by name. One with no name, or in a layer with no names, goes by its number."""
+    if not call.given(REGION):
+        _refuse_field_without_layer(call, NAME_FIELD, REGION)
+        return {}
+    features = call.features(REGION)
+    field = chosen_field(call, NAME_FIELD, features) or likeliest_field(features, "name")
+    polygons: dict[str, list[Any]] = {}
+    without_area = []
+    for value, number, shape in zip(features.column(field), features.numbers, _shapes(features)):
+        name = f"feature {number}" if value in (None, "") else str(value)
+        if shapely.get_dimensions(shape) == 2 and not shape.is_empty:
+            polygons.setdefault(name, []).append(shape)
+        else:
+            without_area.append(name)
+    if not polygons:
+        raise InputError(f"{REGION} has no polygon. Choose a polygon layer, or select a feature of it.")
+    if without_area:
+        call.tell([warning("features_skipped", f"Skipped features of {REGION} with no area: {listing(without_area)}.")])
+    if joined := [name for name, parts in polygons.items() if len(parts) > 1]:
+        call.tell([info("features_joined", f"Features that share a name were joined: {listing(joined)}.")])
+    return {name: Region.of(parts, features.crs) for name, parts in polygons.items()}
+
+
+def targets(call: Call) -> Stations | None:
+    """The places of TARGETS, as gauges with no record."""
+    if not call.given(TARGETS):
+        _refuse_field_without_layer(call, TARGET_ID, TARGETS)
+        return None
+    features = call.features(TARGETS)
+    if not features.crs:
+        raise InputError(f"{TARGETS} has no coordinate system, so it cannot be placed among the gauges. Assign it one.")
+    id_field = chosen_field(call, TARGET_ID, features) or likeliest_field(features, "id", "name")
+    if not len(features):
+        raise InputError(f"{TARGETS} has no points. Select some, or leave it empty.")
+
+    ids = [
+        f"target {number}" if value in (None, "") else str(value)
+        for value, number in zip(features.column(id_field), features.numbers)
+    ]
+    if repeated := {name for name, count in Counter(ids).items() if count > 1}:
+        text = f"Targets that share an id have their feature's number after it: {listing(sorted(repeated))}."
+        call.tell([info("targets_renamed", text)])
+        ids = [f"{name} {number}" if name in repeated else name for name, number in zip(ids, features.numbers)]
+    names = [None if value is None else str(value) for value in features.column("name")]
+
+    lowest, highest = _HEIGHTS_ON_EARTH_M
+    heights = np.array([as_number(value) for value in features.column(likeliest_field(features, "elevation"))])
+    heights = np.where((heights > lowest) & (heights < highest), heights, np.nan)
+    places = features.places()
+    placed = np.isfinite(places).all(axis=1)
+    places[placed] = np.column_stack(transform(places[placed, 0], places[placed, 1], features.crs, WGS84))
+    return Stations.of(ids, names, lon=places[:, 0], lat=places[:, 1], elevation=heights)
+
+
+def station_table(call: Call) -> Stations | None:
+    """The gauges of STATION_TABLE."""
+    if not call.given(STATION_TABLE):
+        return None
+    if isinstance(stations := call.value(STATION_TABLE), Stations):
+        return stations
+    id_field = call.value(STATION_ID_FIELD)
+    given_crs = call.crs(STATION_CRS) if call.given(STATION_CRS) else None
+    if path := call.table_file(STATION_TABLE):
+        return read_stations(
+            path, id_field, encoding=call.value(ENCODING), crs=given_crs, progress=call.progress.part(0, 0)
+        )
+
+    features = call.features(STATION_TABLE)
+    rows = [list(row) for row in zip(*features.columns.values())]
+    if features.geometry is None:
+        return stations_in_features(
+            features.name, features.fields, rows, lon_lat=None, id_column=id_field, crs=given_crs
+        )
+    crs = features.crs or given_crs
+    if not crs:
+        raise InputError(f"The station layer has no CRS. Set {STATION_CRS}, or assign one in the layer's properties.")
+    if given_crs and given_crs != crs:
+        raise InputError(f"The station layer has its own CRS. Leave {STATION_CRS} empty, or assign the layer another.")
+    places = features.places()
+    lon_lat = np.column_stack(transform(places[:, 0], places[:, 1], crs, WGS84))
+    return stations_in_features(features.name, features.fields, rows, lon_lat=lon_lat, id_column=id_field)
+
+
+def corrections(call: Call) -> pd.DataFrame | None:
+    """The rows of CORRECTIONS."""
+    if not call.given(CORRECTIONS):
+        return None
+    if path := call.table_file(CORRECTIONS):
+        return read_corrections(path, call.progress.part(0, 0))
+    return pd.DataFrame(call.features(CORRECTIONS).columns, dtype=object)
+
+
+def forecast(call: Call) -> AnnualTargets | None:
+    """The annual totals that the points of FORECAST give."""
+    if not call.given(FORECAST):
+        return None
+    features = call.features(FORECAST)
+    return AnnualTargets.of(pd.DataFrame({field: features.column(field) for field in FIELDS}))

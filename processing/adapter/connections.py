@@ -1,0 +1,87 @@
+"""Saved PostGIS connections. A password goes to the driver, and nowhere else."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis import core
+
+from ...core.errors import InputError, StoreError
+from ...core.messages import listing
+from ...core.store import Store
+from ...core.store.postgis import DEFAULT_SCHEMA, PostGIS
+
+
+def _saved() -> dict[str, Any]:
+    connections = core.QgsProviderRegistry.instance().providerMetadata("postgres").connections(False)
+    return {name: core.QgsDataSourceUri(connection.uri()) for name, connection in connections.items()}
+
+
+def _server(uri: Any) -> tuple[str, ...]:
+    return uri.service(), uri.host(), uri.port() or "5432", uri.database()
+
+
+class SavedPostGIS(PostGIS):
+    """Remembers the QGIS address that it came from, to make layers with."""
+
+    def __init__(self, uri: Any, schema: str, name: str) -> None:
+        super().__init__(uri.connectionInfo(True), schema, name)
+        self._uri = core.QgsDataSourceUri(uri)
+
+    def stations_source(self) -> str:
+        """The address of the stations layer, without a password."""
+        uri = core.QgsDataSourceUri(self._uri.connectionInfo(False))
+        password = uri.password()
+        uri.setPassword("")
+        uri.setDataSource(self.schema, "stations", "geom", "", "fid")
+        uri.setSrid("4326")
+        uri.setWkbType(core.Qgis.WkbType.Point)
+        if password:  # QGIS looks here, in memory, before it asks the user
+            core.QgsCredentials.instance().put(uri.connectionInfo(False), uri.username(), password)
+        return str(uri.uri(False))
+
+
+def _opened(uri: Any, schema: str, name: str) -> Store:
+    store = Store(SavedPostGIS(uri, schema, name))
+    if uri.password() or uri.authConfigId() or core.QgsApplication.platform() != "desktop":
+        return store
+    try:
+        store.settings()
+    except StoreError as error:
+        if "password" not in str(error):
+            raise
+        # The user types this connection's password each session: take it from QGIS, which asks if it must.
+        realm = uri.connectionInfo(False)
+        credentials = core.QgsCredentials.instance()
+        answered, user, password = credentials.get(realm, uri.username(), "")
+        if not answered:
+            raise
+        uri = core.QgsDataSourceUri(uri)
+        uri.setUsername(user)
+        uri.setPassword(password)
+        store = Store(SavedPostGIS(uri, schema, name))
+        store.settings()
+        credentials.put(realm, user, password)
+    return store
+
+
+def by_name(name: str, schema: str | None) -> Store:
+    """The store in a schema of a connection that is saved in QGIS."""
+    saved = _saved()
+    if name not in saved:  # QGIS would fall through to the local default server
+        shown = name if not set(name) & set("=@") else "of that name"
+        raise InputError(
+            f"There is no saved PostGIS connection {shown}. Saved ones: {listing(saved) or 'none'}. "
+            "Add it in the Browser panel, under PostgreSQL."
+        )
+    return _opened(saved[name], schema or DEFAULT_SCHEMA, name)
+
+
+def by_layer(layer: Any) -> Store:
+    """Through the saved connection to the same server and role, if there is one: it has the name and the password."""
+    own = core.QgsDataSourceUri(layer.source())
+    alike = [(name, uri) for name, uri in _saved().items() if _server(uri) == _server(own)]
+    for name, uri in alike:
+        if (uri.username(), uri.authConfigId()) == (own.username(), own.authConfigId()):
+            return _opened(own if own.password() else uri, own.schema() or "public", name)
+    return _opened(own, own.schema() or "public", alike[0][0] if alike else "")

@@ -1,1 +1,0 @@
-"""Annual forecasts and simulation."""

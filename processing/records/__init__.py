@@ -1,1 +1,0 @@
-"""Getting records in and out."""

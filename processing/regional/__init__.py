@@ -1,1 +1,0 @@
-"""Regional models and frequency analysis."""
