@@ -7,7 +7,7 @@ from isohyet.tests.helpers.support import ROOT
 
 SCIENCE = {"quality", "daily", "regional", "annual", "shifts", "spatial"}
 LEVELS = [
-    {"words", "options"},
+    {"words", "options", "aggregate"},
     {"stats"},
     SCIENCE,
     {"formats", "importer", "store", "reports"},

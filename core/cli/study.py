@@ -20,7 +20,7 @@ _TOTALS = (*_RECORDS, "MAX_MISSING_DAYS")
 _ANNUAL_MODEL = (*_TOTALS, "METHOD", "MIN_YEARS", "SEED")
 _FORECAST = (*_ANNUAL_MODEL, "MONTHS_OBSERVED", "MEMBERS")
 _MAP = ("REGION", "DEM", "CRS", "PIXEL_SIZE", "INTERVAL")
-_MAP_LAYERS = {"RASTER": True, "ERROR": True, "ISOHYETS": True, "BANDS": True}
+_MAP_LAYERS: dict[str, Any] = {"RASTER": True, "ERROR": True, "ISOHYETS": True, "BANDS": True}
 
 
 class Study:
@@ -64,7 +64,7 @@ class Study:
         model = self._folder / "daily_model.json"
         series = self._folder / "daily_series.csv"
         self._try("daily", "simulate_daily", ["SEED"], stem="daily_series", MODEL=model, YEARS=30, OUTPUT=series)
-        evaluating = {"MODEL": model, "REALIZATIONS": 10}
+        evaluating: dict[str, Any] = {"MODEL": model, "REALIZATIONS": 10}
         self._try("evaluation", "evaluate_simulation", (*_RECORDS, "SEED"), stem="daily_evaluation", **evaluating)
         self._try("risk", "assess_risk", ["SEED"], MODEL=model, REALIZATIONS=2)
 

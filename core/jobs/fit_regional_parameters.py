@@ -40,7 +40,7 @@ def fit_regional_parameters(
 ) -> Outcome:
     """One daily model for the long records, the short ones and the targets, with each site's parameters."""
     records = period.cut(network)
-    height_notes = []
+    height_notes: list[str] = []
     if dem is not None:
         gauges, height_notes = _with_heights(records.stations, dem)
         records = Network.stacked([replace(layer, stations=gauges, coarser=None) for layer in records.layers()])
@@ -67,7 +67,7 @@ def fit_regional_parameters(
     text = (
         f"Fitted {model.description}, by {fit.method}: {counted(sites_by_source['record'], 'long record')}, "
         f"{counted(sites_by_source[fit.method], 'short one')} and "
- f"{counted(sites_by_source['kriged'], 'site')} with none."
+        f"{counted(sites_by_source['kriged'], 'site')} with none."
     )
     notes = [info("model_fitted", text), *height_notes, *season_notes(model), *model.notes]
     layer = parameter_layer(model, breaks)

@@ -47,7 +47,7 @@ class MapOptions:
         if self.sill is None or self.range is None or self.variogram == "auto":
             raise InputError(
                 f"A given variogram needs its model in {VARIOGRAM}, its {SILL} and its {RANGE}. "
- "Give all three, or none."
+                "Give all three, or none."
             )
         return Variogram(
             model=self.variogram,

@@ -4,13 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from isohyet import InputError, Network, Stations, YearRule, evaluate, fit_daily
+from isohyet import InputError, Network, Stations, YearRule, evaluate, fit_daily, open_store, run, save_model
 from isohyet.core.daily.days import daily_record
 from isohyet.core.daily.evaluation import Spread, compare
 from isohyet.core.daily.schemes import wet_day_cautions
-from isohyet.core.regional.fitting import fit_regional
-from isohyet import run, open_store, save_model
 from isohyet.core.jobs.common.daily_models import parameter_layer
+from isohyet.core.regional.fitting import fit_regional
 from isohyet.core.shifts.selection import find_regimes, in_regime
 from isohyet.core.shifts.series import yearly_series
 from isohyet.tests.helpers.support import gauges, said

@@ -1,13 +1,12 @@
+import tempfile
 import zipfile
 from dataclasses import replace
 from pathlib import Path
 
-import tempfile
-from isohyet import open_store, run
 import numpy as np
 import pandas as pd
 import pytest
-from isohyet import InputError, Stations, fit_daily, read_rainfall, save_model
+from isohyet import InputError, Stations, fit_daily, open_store, read_rainfall, run, save_model
 from isohyet.tests.helpers.support import Place, daily_network, said
 from scipy import stats
 
@@ -75,7 +74,7 @@ def test_what_a_format_cannot_hold_is_refused(tmp_path):
     for records, name, options, words in [
         (daily_network(stations=Stations.of(["a"])), "a.zip", {}, "needs every gauge's place"),
         (network.monthly_totals(), "a.zip", {}, "takes daily values"),
-        (network, "a.par", {}, "Give your own as TEMPLATE"),
+        (network, "a.par", {}, "Give your own as template"),
         (network, "a.csv", {"format": "netcdf"}, "must end in .nc"),
         (network, "a.par", {"template": __file__}, "line 4"),
         (network, "weather-wgn.cli", {"template": __file__}, "twelve rows"),
@@ -99,9 +98,7 @@ def test_a_patched_wgn_differs_only_in_its_rain_fields(tmp_path, days):
     rows = [HEADER, *("".join(f"{month + column / 16:14.5f}" for column in range(14)) + "  " for month in range(12))]
     lines = ["Températures", "G1 0 0 10 30", *rows, "", f"near {near} 10 30", *rows, "far -30 20 10 30", *rows, ""]
     (tmp_path / "own.cli").write_bytes(before := "\r\n".join(lines).encode("latin-1"))
-    outcome = export_rainfall(
-        network, tmp_path / "weather-wgn.cli", template=tmp_path / "own.cli", wgn_days=days
-    )
+    outcome = export_rainfall(network, tmp_path / "weather-wgn.cli", template=tmp_path / "own.cli", wgn_days=days)
     after = (tmp_path / "weather-wgn.cli").read_bytes()
     pairs = list(zip(before.split(b"\r\n"), after.split(b"\r\n")))
     assert before.count(b"\r\n") == after.count(b"\r\n")

@@ -6,11 +6,9 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pytest
-from isohyet import InputError, run, Network, StoreError, YearRule, copy_store, fill_gaps, open_store, screen_records
+from isohyet import InputError, Network, StoreError, YearRule, copy_store, fill_gaps, open_store, run, screen_records
 from isohyet.core.errors import Cancelled
 from isohyet.core.progress import Progress
-from isohyet.core.quality.filling import FillOptions
-from isohyet.core.quality.marks import Use
 from isohyet.core.store import migrations
 from isohyet.tests.core.store.test_store import AWKWARD, mixed_network
 from isohyet.tests.helpers.storms import at, changed, storm_network
@@ -24,7 +22,16 @@ DIRTY = changed(changed(CLEAN, 0, DAY, to=900), 1, "1991-03-01", "1991-03-10")
 def screen(store, *rows, ids=None, **options):
     columns = ["station_id", "date", "end_date", "action", "corrected_mm", "reason"]
     table = pd.DataFrame(list(rows), columns=columns) if rows else None
-    return run("screen_records", stations=store, station_ids=ids, corrections=table, flags=True, corrected=True, save_run=False, **options)
+    return run(
+        "screen_records",
+        stations=store,
+        station_ids=ids,
+        corrections=table,
+        flags=True,
+        corrected=True,
+        save_run=False,
+        **options,
+    )
 
 
 def fill(store, **options):
@@ -53,7 +60,7 @@ def test_marks_lie_beside_the_observations_show_in_sql_and_can_be_taken_back(pla
     screen(store, ("02", "1990-02-03", None, None, 7.5, AWKWARD), ("03", "1990-02-03", None, "reject", None, "leak"))
     listed = fill(store).outputs["FILLED"].frame
     assert place.dump() == before
-    assert value(store) == 900 and said(store.network(), "Switch USE_FLAGGED off")
+    assert value(store) == 900 and said(store.network(), "Switch use_flagged off")
     assert np.isnan(value(store, use_flagged=False)) and not said(store.network(use_flagged=False), "impossible")
     assert value(store, use_filled=True) == 900 > 50 > value(store, use_flagged=False, use_filled=True)
     assert value(store, 2, "1990-02-03") == 7.5 and np.isnan(value(store, 1, "1991-03-05"))

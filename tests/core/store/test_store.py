@@ -12,12 +12,12 @@ import numpy as np
 import pandas as pd
 import pytest
 import shapely
-from isohyet import run, InputError, Network, Stations, StoreError, YearRule, copy_store, fit_annual, import_rainfall
+from isohyet import InputError, Network, Stations, StoreError, YearRule, copy_store, fit_annual, import_rainfall, run
 from isohyet.core.errors import Cancelled
 from isohyet.core.progress import Progress
-from isohyet.core.store.runs import Run
-from isohyet.core.results import Outcome, Raster, Table
+from isohyet.core.results import Document, Outcome, Raster, Table
 from isohyet.core.store import migrations
+from isohyet.core.store.runs import Run
 from isohyet.tests.helpers.support import Place, assert_same, daily_network, gauges
 
 AWKWARD = "x'); DROP TABLE stations; -- \"%s? {0} $$"
@@ -48,9 +48,12 @@ def recorded_forecast(store, ids=None, name=""):
 
 
 def assert_same_outputs(first, second):
-    assert first.outputs.keys() == second.outputs.keys() and first.model == second.model and first.seed == second.seed
+    assert first.outputs.keys() == second.outputs.keys() and first.numbers == second.numbers
     for name, one in first.outputs.items():
         other = second.outputs[name]
+        if isinstance(one, Document):
+            assert one == other
+            continue
         assert one.style == other.style
         if isinstance(one, Raster):
             assert (one.grid, one.bands) == (other.grid, other.bands)
@@ -184,9 +187,15 @@ for turn in range(3):
 def test_a_run_comes_back_whole_and_its_views_have_geometry(place):
     place.store.add(daily_network(5, 12, gaps=0))
     outcome = recorded_forecast(place.store, name=AWKWARD)
-    run, loaded = place.store.load_run(outcome.numbers["RUN_ID"])
-    assert (run.name, run.seed, run.parameters, run.version) == (AWKWARD, 5, {"SEED": 5}, "0.1.0")
+    recorded, _ = place.store.load_run(outcome["RUN_ID"])
+    assert (recorded.name, recorded.seed, recorded.version) == (AWKWARD, 5, "0.1.0")
+    assert recorded.parameters.items() >= {"SEED": 5, "LEAD_YEARS": 2, "METHOD": "shrunk"}.items()
+    loaded = run("load_run", stations=place.store, run_id=outcome["RUN_ID"])
     assert_same_outputs(outcome, loaded)
+    # The note that the run was recorded cannot be in its own record.
+    told = [(note, note.level, note.code) for note in outcome.notes if note.code != "run_recorded"]
+    assert [(note, note.level, note.code) for note in recorded.notes] == told
+    assert [(note, note.level, note.code) for note in loaded.notes[1:]] == told
     expected = outcome.outputs["OUTPUT"].frame
     assert place.sql("SELECT mean_mm, year FROM forecast_results WHERE geom IS NOT NULL ORDER BY fid") == list(
         zip(expected.mean_mm, expected.year)
