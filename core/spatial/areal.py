@@ -6,7 +6,6 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import linalg
 from scipy.spatial import cKDTree
 from scipy.spatial.distance import cdist
 
@@ -15,9 +14,11 @@ from ..messages import Caution, counted
 from ..options import DRIFTS
 from ..progress import SILENT, Progress
 from .blocks import Blocks, Thiessen, lay_blocks
+from .drift import can_drift, choose_drift
 from .geometry import PointValues, Region, Terrain
+from .kriging_system import KrigingSystem, Targets, drift_basis
 from .samples import FEWEST_POINTS, Samples, check_enough, clean_samples, with_heights
-from .variogram import FEWEST_TO_FIT, Variogram, design, fit_variogram, variogram_of_pairs
+from .variogram import FEWEST_TO_FIT, Variogram, fit_variogram, variogram_of_pairs
 
 MAX_GAUGES = 2000
 _ALWAYS_KEPT, _NEAR_GAUGES = 200, 30
@@ -25,25 +26,17 @@ _PERIODS_FITTED = 100
 _LEVEL_PRIOR = 0.005  # of an ordinary period, so that a gauge that observed only dry days has a level
 
 
-class _System:
-    """The kriging equations of some gauges, solved for any linear quantity. The variogram's scale is left open."""
+def _system(covariance: np.ndarray, offset: float, heights: np.ndarray | None = None) -> KrigingSystem:
+    return KrigingSystem(covariance, drift_basis(len(covariance), heights), offset=offset)
 
-    def __init__(self, covariance: np.ndarray, heights: np.ndarray | None) -> None:
-        count, basis = len(covariance), design(len(covariance), heights)
-        self.covariance = covariance
-        self._inverse = linalg.inv(np.block([[covariance, basis], [basis.T, np.zeros((basis.shape[1],) * 2)]]))
-        self._precision = self._inverse[:count, :count]
 
-    def weights(self, between: np.ndarray, *drifts: np.ndarray) -> np.ndarray:
-        return self._inverse[: len(between)] @ np.vstack([between, *drifts])
+def _offset(xy: np.ndarray, variogram: Variogram) -> float:
+    return variogram.covariance_offset(float(np.hypot(*np.ptp(xy, axis=0))))
 
-    def variance(self, weights: np.ndarray, between: np.ndarray, within: np.ndarray) -> np.ndarray:
-        return np.maximum(within + np.sum(weights * (self.covariance @ weights - 2 * between), axis=0), 0)
 
-    def left_out(self, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Leave-one-out errors by period and gauge, and their squares over what the variogram expects."""
-        products, diagonal = values @ self._precision, np.maximum(np.diag(self._precision), 1e-300)
-        return products / diagonal, products**2 / diagonal
+def _left_out(system: KrigingSystem, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    errors, variance = system.with_values(values.T).leave_one_out_errors()
+    return errors.T, errors.T**2 / variance
 
 
 def _covariance(xy: np.ndarray, variogram: Variogram) -> np.ndarray:
@@ -101,24 +94,29 @@ class ArealModel:
             _covariance(xy, self.ratio_variogram),
             Thiessen(self.blocks, xy),
         )
+        rain_offset, ratio_offset = _offset(xy, self.variogram), _offset(xy, self.ratio_variogram)
         local = self.roughness @ np.abs(self.weights) / np.abs(self.weights).sum(axis=0)
         for rows, present in _patterns(values, progress):
             seen, among = values[rows][:, present], np.ix_(present, present)
             weights, gaps = self.weights[present], np.zeros((len(rows), shape[1]))
             if not present.all():
-                system, wanted = _System(ratios[among], None), (self.weights * self.levels[:, None])[~present]
+                system, wanted = _system(ratios[among], ratio_offset), (self.weights * self.levels[:, None])[~present]
                 between = ratios[np.ix_(present, ~present)] @ wanted
-                borrowed = system.weights(between, wanted.sum(axis=0))
-                weights = weights + borrowed / self.levels[present, None]
                 within = np.sum(wanted * (ratios[np.ix_(~present, ~present)] @ wanted), axis=0)
-                scale = system.left_out(seen / self.levels[present])[1].mean(axis=1)
-                gaps = np.outer(scale, system.variance(borrowed, between, within))
+                borrowed = system.solve(Targets(between.T, within, wanted.sum(axis=0)[:, None]))
+                weights = weights + borrowed.weights.T / self.levels[present, None]
+                scale = _left_out(system, seen / self.levels[present])[1].mean(axis=1)
+                gaps = np.outer(scale, borrowed.variance)
             kriged[rows], thiessen[rows] = seen @ weights, seen @ nearest.weights(present)
             if present.sum() >= FEWEST_POINTS:
                 heights = (
-                    None if self.heights is None or not _can_drift(self.heights[present]) else self.heights[present]
+                    None
+                    if self.heights is None or not can_drift(1000 * self.heights[present])
+                    else self.heights[present]
                 )
-                scale = (_System(rain[among], heights).left_out(seen)[1] / self.roughness[present]).mean(axis=1)
+                scale = (_left_out(_system(rain[among], rain_offset, heights), seen)[1] / self.roughness[present]).mean(
+                    axis=1
+                )
                 error[rows] = np.sqrt(np.outer(scale, self.variances * local) + gaps)
         holding = self.blocks.holding(xy).astype(float)
         inside, gauges = ~np.isnan(values) @ holding, (~np.isnan(values)).sum(axis=1)
@@ -161,21 +159,22 @@ def fit_areal(
     ratio_variogram = _ratio_variogram(xy, values / levels)
     fields = _whole_fields(xy, values, levels, ratio_variogram, progress.part(0.2, 0.4))
 
-    def trial(metres: np.ndarray | None) -> tuple[float, Variogram, np.ndarray | None, _System]:
+    def trial(metres: np.ndarray | None) -> tuple[float, Variogram, np.ndarray | None, KrigingSystem]:
         heights = None if metres is None else metres / 1000
         shape = variogram or _pooled_variogram(xy, fields, heights, Progress(cancelled=progress.cancelled))
-        system = _System(_covariance(xy, shape), heights)
-        return float(np.sqrt(np.mean(system.left_out(fields)[0] ** 2))), shape, heights, system
+        system = _system(_covariance(xy, shape), _offset(xy, shape), heights)
+        return float(np.sqrt(np.mean(_left_out(system, fields)[0] ** 2))), shape, heights, system
 
     chosen = trial(None)
     offers = [] if dem is None else [samples.elevation, samples.dem_elevation]
-    if rivals := [trial(metres) for metres in offers if metres is not None and _can_drift(metres / 1000)]:
-        rival = min(rivals, key=lambda each: each[0])
+    rivals = [trial(metres) for metres in offers if metres is not None and can_drift(metres)]
+    choice = choose_drift(chosen, rivals, error=lambda each: each[0], always=drift == "always")
+    if rival := choice.with_drift:
         change = f"changes the leave-one-out error by {rival[0] / max(chosen[0], 1e-12) - 1:+.0%}"
-        chosen = rival if drift == "always" or rival[0] < chosen[0] else chosen
+        chosen = choice.chosen
         notes.append(
             f"Elevation drift {change}, and is used."
-            if chosen is rival
+            if choice.uses_drift
             else Caution(f"Elevation is not used: as a drift it {change}.")
         )
     elif dem is not None:
@@ -191,15 +190,11 @@ def fit_areal(
     else:
         notes.append(f"The variogram, of periods scaled to unit variance, is {shape}.")
     between, within = blocks.covariances(xy, shape, progress.part(0.6, 1))
-    drifts = [np.ones(len(within))] + ([] if heights is None or blocks.heights is None else [blocks.heights / 1000])
-    weights = system.weights(between, *drifts)
-    fitted = (weights, system.variance(weights, between, within), levels, ratio_variogram)
-    roughness = _roughness(system.left_out(fields)[1].mean(axis=0), levels)
+    basis = drift_basis(len(within), None if heights is None or blocks.heights is None else blocks.heights / 1000)
+    solution = system.solve(Targets(between.T, within, basis))
+    fitted = (solution.weights.T, solution.variance, levels, ratio_variogram)
+    roughness = _roughness(_left_out(system, fields)[1].mean(axis=0), levels)
     return ArealModel(samples, blocks, shape, heights, *fitted, roughness, tuple(notes))
-
-
-def _can_drift(km: np.ndarray) -> bool:
-    return len(km) >= 4 and bool(np.ptp(km) >= 0.001)
 
 
 def _near(samples: Samples, blocks: Blocks, notes: list[str]) -> Samples:
@@ -252,8 +247,11 @@ def _whole_fields(
     merit = (~np.isnan(values)).sum(axis=1) + (np.nan_to_num(values) > 0).sum(axis=1)
     fields, covariance = values[np.argsort(-merit, kind="stable")[:_PERIODS_FITTED]], _covariance(xy, variogram)
     for rows, present in _patterns(fields, progress):
-        system = _System(covariance[np.ix_(present, present)], None)
-        weights = system.weights(covariance[np.ix_(present, ~present)], np.ones((~present).sum()))
+        if present.all():
+            continue
+        system = _system(covariance[np.ix_(present, present)], _offset(xy, variogram))
+        targets = Targets(covariance[np.ix_(~present, present)], variogram.sill, drift_basis((~present).sum()))
+        weights = system.solve(targets).weights.T
         fields[np.ix_(rows, ~present)] = (fields[rows] / levels)[:, present] @ weights * levels[~present]
     varied = _standardised(fields)
     return varied if len(varied) else np.zeros((1, len(xy)))

@@ -62,7 +62,9 @@ def depth_maps(
     predicted, variance = solver.leave_one_out(progress)
     roughness = bool(fit.variogram) + float(np.mean((predicted - departures) ** 2 / variance[:, None]))
     heights = None if fit.heights is None else canvas.heights
-    blocks = ((rows, weights, roughness * spread) for rows, weights, spread in solver.weights(canvas.targets, heights))
+    blocks = (
+        (rows, weights, roughness * spread) for rows, weights, spread in solver.weight_batches(canvas.targets, heights)
+    )
     count = members.shape[1]
     places = np.array(chances) * (count - 1)
     below = places.astype(int)
@@ -100,7 +102,9 @@ class Anomalies:
     def means(self, values: np.ndarray, progress: Progress) -> np.ndarray:
         """A filled `canvas.blank`, from values shaped (gauges, bands)."""
         canvas, maps = self._canvas, self._canvas.blank(values.shape[1])
-        for rows, kriged, _ in solver_for(self._xy, values, self._variogram, None, self._window).blocks(canvas.targets):
+        for rows, kriged, _ in solver_for(self._xy, values, self._variogram, None, self._window).prediction_batches(
+            canvas.targets
+        ):
             progress(rows.start / len(canvas.cells))
             maps[:, canvas.cells[rows]] = kriged
         return maps
@@ -113,7 +117,9 @@ class Anomalies:
         """
         canvas, maps, spread = self._canvas, self._canvas.blank(len(limits)), float(np.median(scores.std(axis=1)))
         solver = solver_for(self._xy, scores[:, :1], self._variogram, None, self._window)
-        blocks = ((rows, weights, self._smoothed(weights)) for rows, weights, _ in solver.weights(canvas.targets))
+        blocks = (
+            (rows, weights, self._smoothed(weights)) for rows, weights, _ in solver.weight_batches(canvas.targets)
+        )
         for cells, ensemble in _members_at_cells(blocks, scores, seed, canvas, progress):
             maps[:, cells] = [_share_below(ensemble, limit, spread) for limit in limits]
         return maps

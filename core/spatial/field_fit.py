@@ -13,6 +13,7 @@ from ..errors import InputError, check_choice, check_range
 from ..messages import Caution
 from ..options import ANISOTROPIES, DRIFTS, MAP_TRANSFORMS, VARIOGRAMS
 from ..progress import Progress
+from .drift import can_drift, choose_drift
 from .kriging import Kriging
 from .samples import Samples
 from .scales import Scale
@@ -199,7 +200,7 @@ def fit_fields(
         return solver, fits
     best = trials(scale, heights)
     decisions: list[str] = []
-    if use_drift and samples.dem_elevation is not None and np.ptp(samples.dem_elevation[trials.used]) >= 1:
+    if use_drift and samples.dem_elevation is not None and can_drift(samples.dem_elevation[trials.used]):
         rival = trials(scale, samples.dem_elevation[trials.used])
         if rival.beats(best):
             decisions.append(_change("The DEM's heights at the gauges stand in for the stated ones", best, rival))
@@ -210,7 +211,7 @@ def fit_fields(
     without = None
     if use_drift:
         without = trials(best.scale, None)
-        if method.drift == "auto" and best.rmse >= without.rmse:
+        if not choose_drift(without, [best], error=lambda fit: fit.rmse, always=method.drift == "always").uses_drift:
             text = (
                 f"Elevation is not used: the leave-one-out RMSE is {without.rmse:.4g} without it, and no lower with it"
             )

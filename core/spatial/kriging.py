@@ -1,29 +1,52 @@
-"""Global kriging with an unknown mean and an optional external drift. One factorisation serves every field."""
+"""Point kriging from all the gauges at once, with an unknown mean and an optional external drift."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
-from scipy import linalg
-from scipy.linalg import blas, lapack
 from scipy.spatial.distance import cdist
 
 from ..errors import InputError
 from ..progress import SILENT, Progress
-from .variogram import Variogram, design
+from .kriging_system import KrigingSystem, Prediction, Targets, drift_basis
+from .variogram import Variogram
 
-MAX_GLOBAL_POINTS = 6000
-_BLOCK_VALUES = 60_000  # covariances at a time, so that a block stays in the processor's cache
-ON_A_GAUGE_KM = 1e-9
+MAX_GLOBAL_POINTS = 6000  # one matrix of their covariances takes 288 MB
+ON_A_GAUGE_KM = 1e-9  # a target this close to a gauge is at the gauge
+_BATCH_VALUES = 60_000  # covariances at a time, so that a batch stays in the processor's cache
+_SMALLEST_BATCH = 256  # targets
+_TRIAL_NUGGETS = np.append(0, np.geomspace(1e-8, 1e-2, 7))  # as shares of the sill
+
+
+class PredictionBatch(NamedTuple):
+    """Kriged values for one slice of the targets."""
+
+    rows: slice
+    values: np.ndarray  # shaped (fields, targets)
+    variance: np.ndarray
+
+
+class WeightBatch(NamedTuple):
+    """Kriging weights for one slice of the targets."""
+
+    rows: slice
+    weights: Any  # shaped (targets, gauges): an array, or a sparse matrix from a moving window
+    variance: np.ndarray
 
 
 class Kriging:
-    """Coordinates are in kilometres, and `values` are shaped (points, fields).
+    """Ordinary kriging, or kriging with an external drift, at points. One factorisation serves every field.
 
-    With C = LL' the covariances, F the drift columns and inv(L) F = QR, a prediction is c'w + f'b for dual weights
-    w and coefficients b, and its variance is C(0) - |inv(L) c|² + |Q' inv(L) c - inv(R') f|².
+    Parameters:
+        xy: The gauges' places in kilometres, shaped (gauges, 2).
+        values: Shaped (gauges, fields), with none missing. The fields share the variogram.
+        variogram: Of the values, or of their residuals from the drift.
+        drift: The external variable at each gauge, such as its height. Targets must then have it too, in that unit.
+
+    `coefficients` holds each field's mean (at the gauges' mean drift) and then its slope on the drift, shaped
+    (terms, fields). `added_nugget` is what had to be added to keep the equations stable, and is usually 0.
     """
 
     def __init__(
@@ -34,77 +57,64 @@ class Kriging:
                 f"Here are {len(xy):,} points, and global kriging takes at most {MAX_GLOBAL_POINTS:,}. "
                 "Select those in and around the region."
             )
-        self.xy, self.values, self.variogram = xy, values, variogram
-        self._drift_centre = 0.0 if drift is None else float(drift.mean())
-        self._places = variogram.stretched(xy)
-        km = cdist(self._places, self._places)
-        # A linear variogram has no covariance, but adding a constant to every entry changes no weight.
-        self._lift = 2 * float(variogram(km.max())) if variogram.model == "linear" else 0.0
-        covariance = variogram.structure(km) + self._lift
-        self.added_nugget = 0.0
-        for share in (0, *np.geomspace(1e-8, 1e-2, 7)):
-            self.added_nugget = share * variogram.sill
-            np.fill_diagonal(covariance, variogram.sill + self._lift + self.added_nugget)
-            factor, failed = lapack.dpotrf(covariance, lower=True, clean=True)
-            if not failed and lapack.dpocon(factor, np.abs(covariance).sum(axis=0).max(), "L")[0] > 1e-11:
-                break
-        self._whiten = lapack.dtrtri(factor, lower=True, overwrite_c=True)[0]
-        q, r = np.linalg.qr(self._whiten @ self._design(len(xy), drift))
-        self._r_inverse = linalg.inv(r)
-        self._drift_weights = self._whiten.T @ q
-        self._q = q
-        self._weights, self.coefficients = self._dual(self._whiten @ values)
+        self.xy = xy
+        self.values = values
+        self.variogram = variogram
+        self._mean_drift = 0.0 if drift is None else float(drift.mean())
+        self._isotropic_xy = variogram.stretched(xy)
 
-    def _dual(self, white: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        along = self._q.T @ white
-        return self._whiten.T @ (white - self._q @ along), self._r_inverse @ along
+        km = cdist(self._isotropic_xy, self._isotropic_xy)
+        offset = variogram.covariance_offset(km.max())
+        covariance = variogram.covariance(km, overwrite=True)
+        np.fill_diagonal(covariance, variogram.sill)
+        self._system = KrigingSystem(
+            covariance,
+            self._basis(len(xy), drift),
+            offset=offset,
+            trial_nuggets=list(_TRIAL_NUGGETS * variogram.sill),
+        )
+        self._dual = self._system.with_values(values)
+        self.added_nugget = self._system.added_nugget
+        self.coefficients = self._dual.coefficients
 
-    def _design(self, count: int, drift: np.ndarray | None) -> np.ndarray:
-        return design(count, None if drift is None else drift - self._drift_centre)
+    def predict(self, xy: np.ndarray, drift: np.ndarray | None = None) -> Prediction:
+        """Values shaped (fields, targets) and their kriging variance, at places in kilometres shaped (targets, 2)."""
+        values = np.empty((self.values.shape[1], len(xy)))
+        variance = np.empty(len(xy))
+        for batch in self.prediction_batches(xy, drift):
+            values[:, batch.rows] = batch.values
+            variance[batch.rows] = batch.variance
+        return Prediction(values, variance)
 
-    def leave_one_out(self, progress: Progress = SILENT) -> tuple[np.ndarray, np.ndarray]:
-        """Each point as the others predict it, and that prediction's variance (Dubrule 1983)."""
+    def prediction_batches(self, xy: np.ndarray, drift: np.ndarray | None = None) -> Iterator[PredictionBatch]:
+        """As `predict`, for one slice of the targets after another."""
+        for rows, targets in self._target_batches(xy, drift):
+            yield PredictionBatch(rows, *self._dual.predict(targets))
+
+    def weight_batches(self, xy: np.ndarray, drift: np.ndarray | None = None) -> Iterator[WeightBatch]:
+        """The gauges' weights and the kriging variance, for one slice of the targets after another."""
+        for rows, targets in self._target_batches(xy, drift):
+            yield WeightBatch(rows, *self._system.solve(targets))
+
+    def leave_one_out(self, progress: Progress = SILENT) -> Prediction:
+        """Each gauge as the others predict it, shaped (gauges, fields), and that prediction's variance."""
         progress.check()
-        precision = np.maximum((self._whiten**2).sum(axis=0) - (self._drift_weights**2).sum(axis=1), 1e-300)
-        return self.values - self._weights / precision[:, None], 1 / precision
+        errors, variance = self._dual.leave_one_out_errors()
+        return Prediction(self.values - errors, variance)
 
-    def blocks(self, xy: np.ndarray, drift: np.ndarray | None = None) -> Iterator[tuple[slice, np.ndarray, np.ndarray]]:
-        """For one slice of the targets after another: predictions shaped (fields, targets), and variances."""
-        return self._blocks(xy, drift, self._weights, self.coefficients)
+    def _basis(self, count: int, drift: np.ndarray | None) -> np.ndarray:
+        return drift_basis(count, None if drift is None else drift - self._mean_drift)
 
-    def weights(self, xy: np.ndarray, drift: np.ndarray | None = None) -> Iterator[tuple[slice, Any, np.ndarray]]:
-        """As `blocks`, but with each point's weight, shaped (targets, points), in place of the predictions."""
-        for rows, weights, variance in self._blocks(xy, drift, *self._dual(self._whiten)):
-            yield rows, weights.T, variance
-
-    def _blocks(
-        self, xy: np.ndarray, drift: np.ndarray | None, dual: np.ndarray, coefficients: np.ndarray
-    ) -> Iterator[tuple[slice, np.ndarray, np.ndarray]]:
-        fields, top = dual.shape[1], self.variogram.sill + self._lift
-        size = max(256, _BLOCK_VALUES // len(self.xy))
-        both = np.ascontiguousarray(np.hstack([dual, self._drift_weights]).T)
-        trend = np.vstack([coefficients.T, -self._r_inverse.T])
-        basis, xy = self._design(len(xy), drift), self.variogram.stretched(xy)
+    def _target_batches(self, xy: np.ndarray, drift: np.ndarray | None) -> Iterator[tuple[slice, Targets]]:
+        size = max(_SMALLEST_BATCH, _BATCH_VALUES // len(self.xy))
+        basis = self._basis(len(xy), drift)
+        isotropic_xy = self.variogram.stretched(xy)
         for start in range(0, len(xy), size):
             rows = slice(start, start + size)
-            km = cdist(xy[rows], self._places)
+            km = cdist(isotropic_xy[rows], self._isotropic_xy)
             # With a nugget the surface jumps to the observation at a gauge itself.
             on_gauge = km < ON_A_GAUGE_KM if km.min() < ON_A_GAUGE_KM else None
-            covariance = self.variogram.structure(km)
-            if self._lift:
-                covariance += self._lift
+            covariance = self.variogram.covariance(km, overwrite=True)
             if on_gauge is not None:
-                covariance[on_gauge] = top + self.added_nugget
-            products = both @ covariance.T
-            products += trend @ basis[rows].T
-            excess = products[fields:]
-            white = blas.dtrmm(1.0, self._whiten, covariance.T, lower=True, overwrite_b=True)
-            variance = top - np.einsum("ij,ij->j", white, white) + np.einsum("ij,ij->j", excess, excess)
-            yield rows, products[:fields], np.maximum(variance, 0)
-
-    def predict(self, xy: np.ndarray, drift: np.ndarray | None = None) -> tuple[np.ndarray, np.ndarray]:
-        """Predictions shaped (fields, targets), and their variance."""
-        prediction, variance = np.empty((self.values.shape[1], len(xy))), np.empty(len(xy))
-        for rows, part, spread in self.blocks(xy, drift):
-            prediction[:, rows], variance[rows] = part, spread
-        return prediction, variance
+                covariance[on_gauge] = self.variogram.sill + self.added_nugget
+            yield rows, Targets(covariance, self.variogram.sill, basis[rows])

@@ -30,7 +30,9 @@ class PyKrigeKriging:
         self._count = len(xy)
         self._window = {"backend": "loop", "n_closest_points": min(neighbours, len(xy))} if neighbours else {}
 
-    def blocks(self, xy: np.ndarray, drift: np.ndarray | None = None) -> Iterator[tuple[slice, np.ndarray, np.ndarray]]:
+    def prediction_batches(
+        self, xy: np.ndarray, drift: np.ndarray | None = None
+    ) -> Iterator[tuple[slice, np.ndarray, np.ndarray]]:
         xy = self._variogram.stretched(xy)
         size = 2000 if self._window else max(500, min(4000, 2_000_000 // self._count))
         for start in range(0, len(xy), size):

@@ -14,6 +14,7 @@ from ..options import ENGINES
 from ..progress import SILENT, Progress
 from ..results import Raster
 from .crs import is_local
+from .drift import can_drift
 from .field_fit import FieldFit, Method, Solver, fit_fields, is_constant, remarks, solver_for
 from .geometry import PointValues, Region, Terrain
 from .map_grid import Layers, MapGrid, lay_out
@@ -130,7 +131,9 @@ def _paint(
     # Slices are far quicker than lists of positions, and an unclipped map of all bands needs no more.
     layers: Any = slice(None) if len(bands) == len(values) else np.array(bands)[:, None]
     clipped = 0
-    for rows, kriged, variance in solver.blocks(canvas.targets, None if fit.heights is None else canvas.heights):
+    for rows, kriged, variance in solver.prediction_batches(
+        canvas.targets, None if fit.heights is None else canvas.heights
+    ):
         progress(rows.start / len(canvas.cells))
         where: Any = canvas.cells[rows]
         if isinstance(layers, slice) and where[-1] - where[0] + 1 == len(where):
@@ -144,8 +147,7 @@ def _paint(
 
 
 def _can_drift(samples: Samples, band: int) -> bool:
-    heights = samples.elevation[~np.isnan(samples.values[:, band])]
-    return len(heights) >= 4 and bool(np.ptp(heights) >= 1)
+    return can_drift(samples.elevation[~np.isnan(samples.values[:, band])])
 
 
 def _groups(samples: Samples, points: PointValues, variogram: Any, drift: bool, notes: list[str]) -> list[list[int]]:

@@ -12,6 +12,7 @@ from scipy.spatial.distance import pdist, squareform
 from ..errors import InputError, check_choice
 from ..options import VARIOGRAMS
 from ..progress import SILENT, Progress
+from .kriging_system import drift_basis
 
 FEWEST_TO_FIT = 12
 FEWEST_FOR_ANISOTROPY = 30
@@ -77,8 +78,18 @@ class Variogram:
         km = np.array(km, dtype=float)
         return np.where(km > 0, self.sill - self.structure(km.copy()), 0.0)
 
+    def covariance_offset(self, longest_km: float) -> float:
+        """A constant that makes the covariances of gauges up to this far apart positive definite; 0 with a sill."""
+        return 2 * float(self(np.array(longest_km))) if self.model == "linear" else 0.0
+
     def structure(self, km: np.ndarray) -> np.ndarray:
-        """sill - gamma(h) for h > 0. It works in `km`, which is lost: this is the inner loop of every map."""
+        """The released name of `covariance` with `overwrite`."""
+        return self.covariance(km, overwrite=True)
+
+    def covariance(self, km: np.ndarray, *, overwrite: bool = False) -> np.ndarray:
+        """sill - gamma(h) for h > 0. With `overwrite` it works in `km`, which is lost."""
+        if not overwrite:
+            km = np.array(km, dtype=float)
         if self.model == "spherical":
             np.minimum(km, self.range_km, out=km)
             cubic = km * km
@@ -102,15 +113,11 @@ def _rounded(number: float) -> str:
     return f"{float(f'{number:.4g}'):.10g}"
 
 
-def design(count: int, drift: np.ndarray | None) -> np.ndarray:
-    return np.ones((count, 1)) if drift is None else np.column_stack([np.ones(count), drift])
-
-
 def empirical_variogram(
     xy: np.ndarray, values: np.ndarray, drift: np.ndarray | None = None, bins: int = 12
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Distance, semivariance and pair count in classes up to half the network's width, after any drift."""
-    basis = design(len(xy), drift)
+    basis = drift_basis(len(xy), drift)
     residuals = values - basis @ np.linalg.lstsq(basis, values, rcond=None)[0]
     every = max(1, len(xy) // 1500)
     km, half_squares = pdist(xy[::every]), pdist(residuals[::every, None], "sqeuclidean") / 2
@@ -131,7 +138,7 @@ class _Likelihood:
         every = _compact_blocks(xy, np.arange(len(xy)))
         for at in np.unique(np.linspace(0, len(every) - 1, _MOST_BLOCKS).round().astype(int)):
             rows = every[at]
-            contrasts = linalg.null_space(design(len(rows), None if drift is None else drift[rows]).T)
+            contrasts = linalg.null_space(drift_basis(len(rows), None if drift is None else drift[rows]).T)
             self.blocks.append((xy[rows], contrasts, contrasts.T @ values.reshape(len(xy), -1)[rows]))
         self.count = sum(len(data) for _, _, data in self.blocks)
 
