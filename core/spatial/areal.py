@@ -2,71 +2,51 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from scipy.spatial import cKDTree
-from scipy.spatial.distance import cdist
 
-from ..errors import InputError, check_choice
-from ..messages import Caution, counted
-from ..options import DRIFTS
+from ..errors import InputError
+from ..immutable import Result
+from ..messages import Note, counted, info, warning
+from ..options.kriging import DRIFT
 from ..progress import SILENT, Progress
+from .absent_gauges import StandIns, fit_ratio_variogram, gauge_levels, unit_variance_periods
 from .blocks import Blocks, Thiessen, lay_blocks
-from .drift import can_drift, choose_drift
+from .drift import DriftChoice, can_drift, check_drift, choose_drift
+from .gauge_covariance import GaugeCovariance, reporting_patterns, standardised_squared_errors
 from .geometry import PointValues, Region, Terrain
-from .kriging_system import KrigingSystem, Targets, drift_basis
+from .kriging_system import KrigingSystem
 from .samples import FEWEST_POINTS, Samples, check_enough, clean_samples, with_heights
-from .variogram import FEWEST_TO_FIT, Variogram, fit_variogram, variogram_of_pairs
+from .variogram import FEWEST_TO_FIT, Variogram, fit_variogram, linear_variogram, network_width
 
+# These bound the time. Each set of reporting gauges needs its own equations, at a cost that grows as their cube.
 MAX_GAUGES = 2000
-_ALWAYS_KEPT, _NEAR_GAUGES = 200, 30
+_LARGEST_NETWORK_KEPT_WHOLE = 200
+_NEAREST_KEPT = 30  # of a larger network, for each point of an area
 _PERIODS_FITTED = 100
-_LEVEL_PRIOR = 0.005  # of an ordinary period, so that a gauge that observed only dry days has a level
+
+_ROUGHNESS_POWERS = np.linspace(0, 2, 9)  # from errors of one size everywhere, to errors in proportion to the rain
 
 
-def _system(covariance: np.ndarray, offset: float, heights: np.ndarray | None = None) -> KrigingSystem:
-    return KrigingSystem(covariance, drift_basis(len(covariance), heights), offset=offset)
-
-
-def _offset(xy: np.ndarray, variogram: Variogram) -> float:
-    return variogram.covariance_offset(float(np.hypot(*np.ptp(xy, axis=0))))
-
-
-def _left_out(system: KrigingSystem, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    errors, variance = system.with_values(values.T).leave_one_out_errors()
-    return errors.T, errors.T**2 / variance
-
-
-def _covariance(xy: np.ndarray, variogram: Variogram) -> np.ndarray:
-    return variogram.structure(cdist(xy, xy)) + (variogram.nugget + 1e-8 * variogram.sill) * np.eye(len(xy))
-
-
-def _patterns(values: np.ndarray, progress: Progress) -> Iterator[tuple[np.ndarray, np.ndarray]]:
-    """The periods that share one set of reporting gauges, with that set."""
-    present, groups = ~np.isnan(values), dict[bytes, list[int]]()
-    for row in np.flatnonzero(present.any(axis=1)).tolist():
-        groups.setdefault(present[row].tobytes(), []).append(row)
-    for rows in progress.over(list(groups.values())):
-        yield np.array(rows), present[rows[0]]
-
-
-@dataclass(frozen=True, eq=False)
-class ArealRain:
-    """Millimetres and counts by period and area. NaN where no gauge reported, or too few for an error."""
+@dataclass(frozen=True, eq=False, repr=False)
+class ArealRain(Result):
+    """Areal means in millimetres, shaped (periods, areas). They are NaN where no gauge reported."""
 
     kriged: np.ndarray
-    error: np.ndarray
+    error: np.ndarray  # the standard error of `kriged`; NaN under three gauges
     thiessen: np.ndarray
-    arithmetic: np.ndarray
-    inside: np.ndarray
-    gauges: np.ndarray  # by period
-    notes: tuple[str, ...]
+    arithmetic: np.ndarray  # of the gauges inside the area
+    inside: np.ndarray  # the number of those
+    gauges: np.ndarray  # by period, the number that reported
+    notes: tuple[Note, ...]
 
 
-@dataclass(frozen=True, eq=False)
-class ArealModel:
+@dataclass(frozen=True, eq=False, repr=False)
+class ArealModel(Result):
     """One set of block weights for all the gauges, and a way to stand in for those that are absent.
 
     An absent gauge takes its own long-term level times the kriged ratio of the others to theirs. So the series does
@@ -76,199 +56,223 @@ class ArealModel:
     samples: Samples
     blocks: Blocks
     variogram: Variogram  # of periods scaled to unit variance
-    heights: np.ndarray | None  # the drift, in kilometres
-    weights: np.ndarray  # by gauge and area
-    variances: np.ndarray  # by area, on the variogram's scale
-    levels: np.ndarray
-    ratio_variogram: Variogram
-    roughness: np.ndarray  # by gauge: wetter places have larger errors
-    notes: tuple[str, ...]
+    heights: np.ndarray | None  # the drift at the gauges, in kilometres
+    weights: np.ndarray  # shaped (gauges, areas)
+    variances: np.ndarray  # by area: the block kriging variance, on the variogram's scale
+    levels: np.ndarray  # by gauge: its long-term wetness, relative to the network's
+    ratio_variogram: Variogram  # of the ratios of rain to those levels
+    roughness: np.ndarray  # by gauge: a factor on the error variance, since wetter places have larger errors
+    notes: tuple[Note, ...]
 
     def estimate(self, values: np.ndarray | None = None, progress: Progress = SILENT) -> ArealRain:
-        """From values by period and original point; by default those that were fitted."""
-        values = self.samples.values.T if values is None else self._merged(values)
-        xy, shape = self.samples.xy, (len(values), len(self.blocks.names))
-        kriged, error, thiessen = (np.full(shape, np.nan) for _ in range(3))
-        rain, ratios, nearest = (
-            _covariance(xy, self.variogram),
-            _covariance(xy, self.ratio_variogram),
-            Thiessen(self.blocks, xy),
-        )
-        rain_offset, ratio_offset = _offset(xy, self.variogram), _offset(xy, self.ratio_variogram)
-        local = self.roughness @ np.abs(self.weights) / np.abs(self.weights).sum(axis=0)
-        for rows, present in _patterns(values, progress):
-            seen, among = values[rows][:, present], np.ix_(present, present)
-            weights, gaps = self.weights[present], np.zeros((len(rows), shape[1]))
-            if not present.all():
-                system, wanted = _system(ratios[among], ratio_offset), (self.weights * self.levels[:, None])[~present]
-                between = ratios[np.ix_(present, ~present)] @ wanted
-                within = np.sum(wanted * (ratios[np.ix_(~present, ~present)] @ wanted), axis=0)
-                borrowed = system.solve(Targets(between.T, within, wanted.sum(axis=0)[:, None]))
-                weights = weights + borrowed.weights.T / self.levels[present, None]
-                scale = _left_out(system, seen / self.levels[present])[1].mean(axis=1)
-                gaps = np.outer(scale, borrowed.variance)
-            kriged[rows], thiessen[rows] = seen @ weights, seen @ nearest.weights(present)
-            if present.sum() >= FEWEST_POINTS:
-                heights = (
-                    None
-                    if self.heights is None or not can_drift(1000 * self.heights[present])
-                    else self.heights[present]
-                )
-                scale = (_left_out(_system(rain[among], rain_offset, heights), seen)[1] / self.roughness[present]).mean(
-                    axis=1
-                )
-                error[rows] = np.sqrt(np.outer(scale, self.variances * local) + gaps)
-        holding = self.blocks.holding(xy).astype(float)
-        inside, gauges = ~np.isnan(values) @ holding, (~np.isnan(values)).sum(axis=1)
-        arithmetic = np.nan_to_num(values) @ holding / np.where(inside > 0, inside, np.nan)
-        notes: list[str] = []
-        if negative := int((kriged < -1e-9).sum()):
-            notes.append(f"Kriging gave negative rain for {counted(negative, 'areal mean')}, which were set to zero.")
-        if few := int(((gauges > 0) & (gauges < FEWEST_POINTS)).sum()):
-            notes.append(
-                Caution(f"Under {FEWEST_POINTS} gauges reported in {counted(few, 'period')}: those have no error.")
-            )
-        return ArealRain(np.maximum(kriged, 0), error, thiessen, arithmetic, inside.astype(int), gauges, tuple(notes))
+        """The areal means of each period, by block kriging, by Thiessen polygons and by plain averaging.
 
-    def _merged(self, values: np.ndarray) -> np.ndarray:
-        sums, shares = (self.samples.merging @ part.T for part in (np.nan_to_num(values), 1.0 * ~np.isnan(values)))
-        return (sums / np.where(shares > 0, shares, np.nan)).T
+        The error variance is s * r * v, plus that of the stand-ins. Here v is the area's block variance, r is the
+        gauges' roughness averaged by the size of their weights, and s is the period's scale: the mean over the gauges
+        of the squared leave-one-out error, divided by its kriging variance and by the gauge's roughness.
+
+        Parameters:
+            values: Millimetres shaped (periods, original points), NaN where missing; by default those that were fitted.
+        """
+        rain = (self.samples.values if values is None else self.samples.merged(values.T)).T
+        xy = self.samples.xy
+        covariance = GaugeCovariance(xy, self.variogram)
+        stand_ins = StandIns(xy, self.levels, self.ratio_variogram)
+        polygons = Thiessen(self.blocks, xy)
+        area_roughness = self.roughness @ np.abs(self.weights) / np.abs(self.weights).sum(axis=0)
+
+        kriged = np.full((len(rain), len(self.blocks.names)), np.nan)
+        error = kriged.copy()
+        thiessen = kriged.copy()
+        for periods, present in reporting_patterns(rain, progress):
+            observed = rain[periods][:, present]
+            reweighting = stand_ins.reweighted(self.weights, present, observed)
+            kriged[periods] = observed @ reweighting.weights
+            thiessen[periods] = observed @ polygons.weights(present)
+            if present.sum() >= FEWEST_POINTS:
+                scales = self._period_scales(covariance, present, observed)
+                error[periods] = np.sqrt(np.outer(scales, self.variances * area_roughness) + reweighting.variance)
+
+        holding = self.blocks.holding(xy).astype(float)
+        reported = ~np.isnan(rain)
+        inside = reported @ holding
+        gauges = reported.sum(axis=1)
+        return ArealRain(
+            kriged=np.maximum(kriged, 0),
+            error=error,
+            thiessen=thiessen,
+            arithmetic=np.nan_to_num(rain) @ holding / np.where(inside > 0, inside, np.nan),
+            inside=inside.astype(int),
+            gauges=gauges,
+            notes=tuple(_on_estimates(kriged, gauges)),
+        )
+
+    def _period_scales(self, covariance: GaugeCovariance, present: np.ndarray, observed: np.ndarray) -> np.ndarray:
+        drift = None
+        if self.heights is not None and can_drift(1000 * self.heights[present]):
+            drift = self.heights[present]
+        squared_errors = standardised_squared_errors(covariance.system(present, drift), observed)
+        return (squared_errors / self.roughness[present]).mean(axis=1)
+
+
+def _on_estimates(kriged: np.ndarray, gauges: np.ndarray) -> list[Note]:
+    notes = []
+    negative = int((kriged < -1e-9).sum())
+    if negative:
+        text = f"Kriging gave negative rain for {counted(negative, 'areal mean')}, which were set to zero."
+        notes.append(info("negative_rain", text))
+    thin = int(((gauges > 0) & (gauges < FEWEST_POINTS)).sum())
+    if thin:
+        text = f"Under {FEWEST_POINTS} gauges reported in {counted(thin, 'period')}: those have no error."
+        notes.append(warning("few_gauges_reported", text))
+    return notes
 
 
 def fit_areal(
     points: PointValues,
     areas: Mapping[str, Region],
     dem: Terrain | None = None,
-    drift: str = "auto",
+    drift: str = DRIFT.default,
     variogram: Variogram | None = None,
     progress: Progress = SILENT,
 ) -> ArealModel:
-    """`points` has a band a period. All share the shape of one variogram, each at its own scale (Lebel et al. 1987)."""
-    check_choice("DRIFT", drift, DRIFTS)
-    if drift == "always" and dem is None:
-        raise InputError("DRIFT=always needs a DEM. Give one, or set DRIFT to auto.")
+    """Fit the weights of block kriging for some areas. The model's `estimate` then gives their series.
+
+    All periods share the shape of one variogram, each at its own scale (Lebel et al. 1987), so they share the weights.
+
+    Parameters:
+        points: Millimetres at the gauges, with a band for each period and NaN where missing.
+        areas: By name.
+        dem: Heights in metres. With it, height is an external drift if that lowers the leave-one-out error.
+        drift: `auto`, or `always` to use height regardless.
+        variogram: The shape to use, without its direction. By default it is fitted to the best observed periods.
+    """
+    check_drift(drift, has_dem=dem is not None)
     samples, notes = clean_samples(points)
-    blocks, remarks = lay_blocks(areas, samples, dem, progress.part(0, 0.2))
-    notes += remarks
-    samples = _near(samples, blocks, notes)
+    blocks, block_notes = lay_blocks(areas, samples.xy, samples.plane, dem=dem, progress=progress.part(0, 0.2))
+    samples, selection_notes = _in_and_around(samples, blocks)
+    notes += block_notes + selection_notes
     if dem is not None:
-        samples, remarks = with_heights(samples, dem)
-        notes += remarks
-    xy, values = samples.xy, samples.values.T
-    levels = _levels(values)
-    ratio_variogram = _ratio_variogram(xy, values / levels)
-    fields = _whole_fields(xy, values, levels, ratio_variogram, progress.part(0.2, 0.4))
+        samples, height_notes = with_heights(samples, dem)
+        notes += height_notes
 
-    def trial(metres: np.ndarray | None) -> tuple[float, Variogram, np.ndarray | None, KrigingSystem]:
-        heights = None if metres is None else metres / 1000
-        shape = variogram or _pooled_variogram(xy, fields, heights, Progress(cancelled=progress.cancelled))
-        system = _system(_covariance(xy, shape), _offset(xy, shape), heights)
-        return float(np.sqrt(np.mean(_left_out(system, fields)[0] ** 2))), shape, heights, system
+    xy = samples.xy
+    rain = samples.values.T
+    levels = gauge_levels(rain)
+    ratio_variogram = fit_ratio_variogram(xy, rain, levels)
+    fields = _training_fields(rain, StandIns(xy, levels, ratio_variogram), progress.part(0.2, 0.4))
 
-    chosen = trial(None)
-    offers = [] if dem is None else [samples.elevation, samples.dem_elevation]
-    rivals = [trial(metres) for metres in offers if metres is not None and can_drift(metres)]
-    choice = choose_drift(chosen, rivals, error=lambda each: each[0], always=drift == "always")
-    if rival := choice.with_drift:
-        change = f"changes the leave-one-out error by {rival[0] / max(chosen[0], 1e-12) - 1:+.0%}"
-        chosen = choice.chosen
-        notes.append(
-            f"Elevation drift {change}, and is used."
-            if choice.uses_drift
-            else Caution(f"Elevation is not used: as a drift it {change}.")
-        )
-    elif dem is not None:
-        notes.append(Caution("Elevation is not used: a drift needs four gauges at different heights."))
-    _, shape, heights, system = chosen
-    if variogram is None and shape.model == "linear":
-        notes.append(
-            Caution(
-                f"The gauges are too few ({FEWEST_TO_FIT} are needed) or too unlike to fit a variogram, so a linear "
-                "one was used. The errors are rough."
-            )
-        )
-    else:
-        notes.append(f"The variogram, of periods scaled to unit variance, is {shape}.")
-    between, within = blocks.covariances(xy, shape, progress.part(0.6, 1))
-    basis = drift_basis(len(within), None if heights is None or blocks.heights is None else blocks.heights / 1000)
-    solution = system.solve(Targets(between.T, within, basis))
-    fitted = (solution.weights.T, solution.variance, levels, ratio_variogram)
-    roughness = _roughness(_left_out(system, fields)[1].mean(axis=0), levels)
-    return ArealModel(samples, blocks, shape, heights, *fitted, roughness, tuple(notes))
+    def trial(heights_m: np.ndarray | None) -> _Trial:
+        return _cross_validated(xy, fields, heights_m, given=variogram, progress=Progress(cancelled=progress.cancelled))
+
+    offered_heights = [] if dem is None else [samples.elevation, samples.dem_elevation]
+    choice = choose_drift(
+        trial(None),
+        [trial(heights) for heights in offered_heights if heights is not None and can_drift(heights)],
+        error=lambda each: each.rmse,
+        always=drift == "always",
+    )
+    chosen = choice.chosen
+    if dem is not None:
+        notes.append(_on_drift(choice))
+    notes.append(_on_variogram(chosen.variogram, is_given=variogram is not None))
+
+    area_heights_km = blocks.heights / 1000 if choice.uses_drift and blocks.heights is not None else None
+    solution = chosen.system.solve(blocks.targets(xy, chosen.variogram, area_heights_km, progress.part(0.6, 1)))
+    return ArealModel(
+        samples=samples,
+        blocks=blocks,
+        variogram=chosen.variogram,
+        heights=chosen.heights_km,
+        weights=solution.weights.T,
+        variances=solution.variance,
+        levels=levels,
+        ratio_variogram=ratio_variogram,
+        roughness=_roughness(standardised_squared_errors(chosen.system, fields).mean(axis=0), levels),
+        notes=tuple(notes),
+    )
 
 
-def _near(samples: Samples, blocks: Blocks, notes: list[str]) -> Samples:
+def _in_and_around(samples: Samples, blocks: Blocks) -> tuple[Samples, list[Note]]:
     """In a large network, gauges far from every area would only cost time."""
-    if len(samples.xy) <= _ALWAYS_KEPT:
-        return samples
+    if len(samples.xy) <= _LARGEST_NETWORK_KEPT_WHOLE:
+        return samples, []
     kept = blocks.holding(samples.xy).sum(axis=1) > 0
-    kept[cKDTree(samples.xy).query(np.vstack(blocks.points), _NEAR_GAUGES)[1]] = True
+    _, nearest = cKDTree(samples.xy).query(np.vstack(blocks.points), _NEAREST_KEPT)
+    kept[nearest] = True
     if kept.sum() > MAX_GAUGES:
         raise InputError(
             f"{kept.sum():,} gauges lie in and around these areas, and the limit is {MAX_GAUGES:,}. Select fewer "
             "areas at a time."
         )
     check_enough(int(kept.sum()))
-    notes.append(f"Of {len(kept):,} gauges, the {kept.sum():,} in and around the areas are used.")
-    parts = {name: getattr(samples, name)[kept] for name in ("ids", "xy", "values", "elevation", "merging")}
-    return replace(samples, **parts)
+    text = f"Of {len(kept):,} gauges, the {kept.sum():,} in and around the areas are used."
+    return samples.take(kept), [info("gauges_selected", text)]
 
 
-def _levels(values: np.ndarray) -> np.ndarray:
-    """Each gauge's wetness, with rain = the period's wetness times the gauge's, whichever periods it observed."""
-    seen, rain, levels = 1.0 * ~np.isnan(values), np.nan_to_num(values), np.ones(values.shape[1])
-    prior = _LEVEL_PRIOR * rain.sum() / seen.sum() + 1e-9
-    for _ in range(50):
-        periods = rain.sum(axis=1) / np.maximum(seen @ levels, 1e-12)
-        levels = (rain.sum(axis=0) + prior) / (periods @ seen + prior)
-    # A gauge that has hardly seen rain must not turn one shower into a vast ratio.
-    return np.maximum(levels / levels.mean(), 0.02)
+def _training_fields(rain: np.ndarray, stand_ins: StandIns, progress: Progress) -> np.ndarray:
+    """The best observed wet periods, filled and scaled to unit variance; or one row of zeros if none varies."""
+    reporting = (~np.isnan(rain)).sum(axis=1)
+    wet = (np.nan_to_num(rain) > 0).sum(axis=1)
+    best = np.argsort(-(reporting + wet), kind="stable")[:_PERIODS_FITTED]
+    fields = unit_variance_periods(stand_ins.filled(rain[best], progress))
+    return fields if len(fields) else np.zeros((1, rain.shape[1]))
 
 
-def _standardised(values: np.ndarray) -> np.ndarray:
-    """The periods that three gauges or more observed and did not agree on, each with unit variance."""
-    values = values[(~np.isnan(values)).sum(axis=1) >= FEWEST_POINTS]
-    spread = np.nanstd(values, axis=1, keepdims=True)
-    varied = spread[:, 0] > 1e-9
-    return values[varied] / spread[varied]
+class _Trial(NamedTuple):
+    variogram: Variogram
+    heights_km: np.ndarray | None
+    system: KrigingSystem
+    rmse: float  # of the training fields, leaving one gauge out
 
 
-def _ratio_variogram(xy: np.ndarray, ratios: np.ndarray) -> Variogram:
-    scaled = _standardised(ratios)
-    seen, values = 1.0 * ~np.isnan(scaled), np.nan_to_num(scaled)
-    counts, squares = seen.T @ seen, (values**2).T @ seen
-    return variogram_of_pairs(xy, (squares + squares.T - 2 * values.T @ values) / np.maximum(2 * counts, 1), counts)
+def _cross_validated(
+    xy: np.ndarray, fields: np.ndarray, heights_m: np.ndarray | None, *, given: Variogram | None, progress: Progress
+) -> _Trial:
+    heights_km = None if heights_m is None else heights_m / 1000
+    variogram = given or _pooled_variogram(xy, fields, heights_km, progress)
+    system = GaugeCovariance(xy, variogram).system(drift=heights_km)
+    errors, _ = system.with_values(fields.T).leave_one_out_errors()
+    return _Trial(variogram, heights_km, system, rmse=float(np.sqrt(np.mean(errors**2))))
 
 
-def _whole_fields(
-    xy: np.ndarray, values: np.ndarray, levels: np.ndarray, variogram: Variogram, progress: Progress
-) -> np.ndarray:
-    """Some of the best observed wet periods, with their gaps filled and with unit variance."""
-    merit = (~np.isnan(values)).sum(axis=1) + (np.nan_to_num(values) > 0).sum(axis=1)
-    fields, covariance = values[np.argsort(-merit, kind="stable")[:_PERIODS_FITTED]], _covariance(xy, variogram)
-    for rows, present in _patterns(fields, progress):
-        if present.all():
-            continue
-        system = _system(covariance[np.ix_(present, present)], _offset(xy, variogram))
-        targets = Targets(covariance[np.ix_(~present, present)], variogram.sill, drift_basis((~present).sum()))
-        weights = system.solve(targets).weights.T
-        fields[np.ix_(rows, ~present)] = (fields[rows] / levels)[:, present] @ weights * levels[~present]
-    varied = _standardised(fields)
-    return varied if len(varied) else np.zeros((1, len(xy)))
-
-
-def _pooled_variogram(xy: np.ndarray, fields: np.ndarray, heights: np.ndarray | None, progress: Progress) -> Variogram:
+def _pooled_variogram(xy: np.ndarray, fields: np.ndarray, drift: np.ndarray | None, progress: Progress) -> Variogram:
     if len(xy) >= FEWEST_TO_FIT and fields.any():
-        fitted = fit_variogram(xy, fields.T, heights, progress=progress)
+        fitted = fit_variogram(xy, fields.T, drift, progress=progress)
         if fitted.partial_sill and fitted.model != "linear":
             return fitted
     # A pure nugget would give every area the same rain.
-    return Variogram("linear", 0.0, 1.0, float(np.hypot(*np.ptp(xy, axis=0))))
+    return linear_variogram(range_km=network_width(xy))
 
 
-def _roughness(misfits: np.ndarray, levels: np.ndarray) -> np.ndarray:
-    """The power of the level, from 0 to 2, that best explains the gauges' squared leave-one-out errors."""
-    if len(levels) < FEWEST_TO_FIT or not misfits.any():
+def _roughness(squared_errors: np.ndarray, levels: np.ndarray) -> np.ndarray:
+    """The power of the level that best explains the gauges' mean standardised squared leave-one-out errors.
+
+    The levels are scaled to a geometric mean of 1. For normal errors, the likeliest power then has the least mean of
+    squared_errors / level**power.
+    """
+    if len(levels) < FEWEST_TO_FIT or not squared_errors.any():
         return np.ones(len(levels))
     relative = levels / np.exp(np.log(levels).mean())
-    return relative ** min(np.linspace(0, 2, 9), key=lambda power: np.mean(misfits / relative**power))
+    best_power = min(_ROUGHNESS_POWERS, key=lambda power: np.mean(squared_errors / relative**power))
+    return relative**best_power
+
+
+def _on_drift(choice: DriftChoice[_Trial]) -> Note:
+    if choice.with_drift is None:
+        return warning("drift_impossible", "Elevation is not used: a drift needs four gauges at different heights.")
+    change = choice.with_drift.rmse / max(choice.without_drift.rmse, 1e-12) - 1
+    effect = f"changes the leave-one-out error by {change:+.0%}"
+    if choice.uses_drift:
+        return info("drift_used", f"Elevation drift {effect}, and is used.")
+    return warning("drift_not_used", f"Elevation is not used: as a drift it {effect}.")
+
+
+def _on_variogram(variogram: Variogram, *, is_given: bool) -> Note:
+    if is_given or variogram.model != "linear":
+        return info("variogram", f"The variogram, of periods scaled to unit variance, is {variogram}.")
+    return warning(
+        "default_variogram",
+        f"The gauges are too few ({FEWEST_TO_FIT} are needed) or too unlike to fit a variogram, so a linear one was "
+        "used. The errors are rough.",
+    )

@@ -11,118 +11,176 @@ from scipy.spatial import cKDTree
 from scipy.spatial.distance import cdist, pdist
 
 from ..errors import InputError
-from ..messages import Caution, listing
+from ..immutable import Result
+from ..messages import Note, listing, warning
 from ..network import Stations
+from ..options.shared import DEM, REGION
 from ..progress import Progress
 from ..results import WGS84
 from .crs import metres_per_unit, plane_for
 from .geometry import Region, Terrain
-from .samples import Samples, to_plane_km
+from .kriging_system import Targets, drift_basis
+from .samples import to_plane_km
 from .variogram import Variogram
 
 MAX_AREAS = 2000
-_POINTS_IN_ALL, _FEWEST_POINTS, _MOST_POINTS = 60_000, 200, 2000
+# The points are shared among the areas, within these limits for each. They trade precision against time.
+_POINTS_IN_ALL = 60_000
+_FEWEST_POINTS = 200
+_MOST_POINTS = 2000
+_LARGEST_LATTICE = 1e6  # points in the box around a thin or scattered area
+
+# Rules of thumb for what is refused or remarked on. An area is too far from the gauges if beyond both first limits.
+_FARTHEST_KM = 50
+_FARTHEST_SPANS = 3
+_MOST_DEM_HOLES = 0.5  # of an area
+_NOTABLE_DEM_HOLES = 0.02
 
 
-@dataclass(frozen=True, eq=False)
-class Blocks:
+@dataclass(frozen=True, eq=False, repr=False)
+class Blocks(Result):
+    """Named areas, each with the points that stand for it. All is in kilometres on the gauges' plane."""
+
     names: tuple[str, ...]
-    shapes: np.ndarray  # in kilometres on the samples' plane, like `points`
-    points: tuple[np.ndarray, ...]
-    heights: np.ndarray | None  # each area's mean
+    shapes: np.ndarray  # shapely geometries
+    points: tuple[np.ndarray, ...]  # each shaped (points, 2)
+    heights: np.ndarray | None  # each area's mean in metres, if there is a DEM
 
     @property
     def km2(self) -> np.ndarray:
+        """The size of each area."""
         return shapely.area(self.shapes)
 
     def holding(self, xy: np.ndarray) -> np.ndarray:
-        """By gauge and area, whether the one is in the other."""
+        """Whether each gauge is in each area, shaped (gauges, areas)."""
         return np.column_stack([shapely.intersects_xy(shape, *xy.T) for shape in self.shapes])
 
-    def covariances(self, xy: np.ndarray, variogram: Variogram, progress: Progress) -> tuple[np.ndarray, np.ndarray]:
-        """The mean between each gauge and area, and that within each area, where a nugget averages away."""
-        between, within = np.empty((len(xy), len(self.names))), np.empty(len(self.names))
-        for at in progress.over(range(len(self.names))):
-            points, count = self.points[at], len(self.points[at])
-            between[:, at] = variogram.structure(cdist(xy, points)).mean(axis=1)
-            within[at] = (2 * variogram.structure(pdist(points)).sum() + count * variogram.partial_sill) / count**2
-        return between, within
+    def targets(self, xy: np.ndarray, variogram: Variogram, drift: np.ndarray | None, progress: Progress) -> Targets:
+        """The areas' means as targets of kriging from gauges at `xy`. `drift` is each area's mean of it, or None.
+
+        An area's covariance with a gauge is the mean over its points. Its variance is the mean over all pairs of its
+        points, without the nugget, which averages away.
+        """
+        to_gauges = np.empty((len(self.names), len(xy)))
+        variance = np.empty(len(self.names))
+        for area, points in enumerate(progress.over(self.points)):
+            to_gauges[area] = variogram.covariance(cdist(xy, points), overwrite=True).mean(axis=1)
+            sum_over_pairs = 2 * variogram.covariance(pdist(points), overwrite=True).sum()
+            variance[area] = (sum_over_pairs + len(points) * variogram.partial_sill) / len(points) ** 2
+        return Targets(to_gauges, variance, drift_basis(len(self.names), drift))
 
 
 class Thiessen:
-    """Each gauge's share of each area, among whichever gauges are present."""
+    """Each gauge's share of each area: that of the area's points to which it is the nearest gauge."""
 
     def __init__(self, blocks: Blocks, xy: np.ndarray) -> None:
-        self._xy, self._points = xy, np.vstack(blocks.points)
-        self._sizes = np.array([len(points) for points in blocks.points])
-        self._areas = np.arange(len(self._sizes)).repeat(self._sizes)
-        self._nearest = cKDTree(xy).query(self._points)[1]
+        self._xy = xy
+        self._points = np.vstack(blocks.points)
+        self._points_by_area = np.array([len(points) for points in blocks.points])
+        self._area_of_point = np.arange(len(blocks.points)).repeat(self._points_by_area)
+        _, self._nearest = cKDTree(xy).query(self._points)
 
     def weights(self, present: np.ndarray) -> np.ndarray:
-        nearest, lost = self._nearest.copy(), ~present[self._nearest]
-        if lost.any():
-            nearest[lost] = np.flatnonzero(present)[cKDTree(self._xy[present]).query(self._points[lost])[1]]
-        counts = np.bincount(nearest * len(self._sizes) + self._areas, minlength=len(self._xy) * len(self._sizes))
-        return counts.reshape(len(self._xy), -1)[present] / self._sizes
-
-
-def lay_blocks(
-    areas: Mapping[str, Region], samples: Samples, dem: Terrain | None, progress: Progress
-) -> tuple[Blocks, list[str]]:
-    if not 0 < len(areas) <= MAX_AREAS:
-        raise InputError(f"REGION has {len(areas):,} areas, and 1 to {MAX_AREAS:,} can be used. Change the selection.")
-    km, count = (
-        metres_per_unit(samples.plane) / 1000,
-        np.clip(_POINTS_IN_ALL // len(areas), _FEWEST_POINTS, _MOST_POINTS),
-    )
-    shapes, points, heights, holed = [], [], [], []
-    for name in progress.over(list(areas)):
-        shapes.append(shapely.transform(Region.of(areas[name]).to(samples.plane), lambda xy: xy * km))
-        points.append(_spread_over(shapes[-1], int(count)))
-        if dem is not None:
-            spacing_m = 1000 * (shapes[-1].area / len(points[-1])) ** 0.5
-            metres = dem.heights(points[-1][:, 0] / km, points[-1][:, 1] / km, samples.plane, spacing_m)
-            if np.isnan(metres).mean() > 0.5:
-                raise InputError(f"The DEM covers under half of {name}. Use one that covers it, or leave DEM empty.")
-            heights.append(np.nanmean(metres))
-            holed += [name] * bool(np.isnan(metres).mean() > 0.02)
-    blocks = Blocks(tuple(areas), np.array(shapes), tuple(points), None if dem is None else np.array(heights))
-    gauges, names = shapely.multipoints(samples.xy), np.array(blocks.names)
-    if (far := shapely.distance(blocks.shapes, gauges) > max(3 * np.ptp(samples.xy, axis=0).max(), 50)).any():
-        raise InputError(f"Far from every gauge: {listing(names[far])}. Check the layer's CRS, or select other areas.")
-    notes: list[str] = []
-    if (beyond := shapely.area(shapely.difference(blocks.shapes, gauges.convex_hull)) > blocks.km2 / 2).any():
-        notes.append(Caution(f"Mostly beyond the outermost gauges, and so extrapolated: {listing(names[beyond], 50)}."))
-    if holed:
-        notes.append(Caution(f"The DEM has holes in {listing(holed, 50)}, so the mean height is that of the rest."))
-    return blocks, notes
+        """Among the gauges that are `present`, shaped (present gauges, areas). Each area's weights sum to 1."""
+        nearest = self._nearest.copy()
+        orphans = ~present[nearest]
+        if orphans.any():
+            _, among_present = cKDTree(self._xy[present]).query(self._points[orphans])
+            nearest[orphans] = np.flatnonzero(present)[among_present]
+        gauges = len(self._xy)
+        areas = len(self._points_by_area)
+        counts = np.bincount(nearest * areas + self._area_of_point, minlength=gauges * areas).reshape(gauges, areas)
+        return counts[present] / self._points_by_area
 
 
 def thiessen_weights(
     stations: Stations, areas: Mapping[str, Region], progress: Progress
-) -> tuple[np.ndarray, list[str]]:
-    """By gauge and area, for a network of any size in which every gauge reports."""
-    if not (located := stations.located).any():
-        raise InputError("These gauges have no coordinates, so they cannot be shared among areas. Leave REGION empty.")
-    lon, lat = stations.lon[located], stations.lat[located]
-    xy, weights = (
-        to_plane_km(lon, lat, WGS84, plane := plane_for(lon, lat, WGS84)),
-        np.zeros((len(stations), len(areas))),
-    )
-    empty = np.empty((len(xy), 0))
-    blocks, notes = lay_blocks(areas, Samples(empty, xy, empty, empty, plane, None), None, progress)
+) -> tuple[np.ndarray, list[Note]]:
+    """Weights shaped (gauges, areas) when every gauge reports, and notes. A gauge with no place has none."""
+    located = stations.located
+    if not located.any():
+        raise InputError(
+            f"These gauges have no coordinates, so they cannot be shared among areas. Leave {REGION} empty."
+        )
+    lon = stations.lon[located]
+    lat = stations.lat[located]
+    plane = plane_for(lon, lat, WGS84)
+    xy = to_plane_km(lon, lat, WGS84, plane)
+    blocks, notes = lay_blocks(areas, xy, plane, dem=None, progress=progress)
+    weights = np.zeros((len(stations), len(areas)))
     weights[located] = Thiessen(blocks, xy).weights(np.ones(len(xy), dtype=bool))
     return weights, notes
 
 
-def _spread_over(shape: shapely.Geometry, count: int) -> np.ndarray:
-    """About `count` points of a square lattice."""
+def lay_blocks(
+    areas: Mapping[str, Region], xy: np.ndarray, plane: str, *, dem: Terrain | None, progress: Progress
+) -> tuple[Blocks, list[Note]]:
+    """The areas as blocks, and notes on how well the DEM and the gauges, at `xy` on `plane`, cover them."""
+    if not 0 < len(areas) <= MAX_AREAS:
+        raise InputError(
+            f"{REGION} has {len(areas):,} areas, and 1 to {MAX_AREAS:,} can be used. Change the selection."
+        )
+    km_per_unit = metres_per_unit(plane) / 1000
+    points_each = int(np.clip(_POINTS_IN_ALL // len(areas), _FEWEST_POINTS, _MOST_POINTS))
+    shapes = []
+    lattices = []
+    mean_heights = []
+    with_holes = []
+    for name in progress.over(list(areas)):
+        shape = shapely.transform(Region.of(areas[name]).to(plane), lambda coordinates: coordinates * km_per_unit)
+        points = _lattice_in(shape, points_each)
+        shapes.append(shape)
+        lattices.append(points)
+        if dem is None:
+            continue
+        x, y = points.T / km_per_unit
+        spacing_m = 1000 * (shape.area / len(points)) ** 0.5
+        heights = dem.heights(x, y, plane, spacing_m)
+        holes = np.isnan(heights).mean()
+        if holes > _MOST_DEM_HOLES:
+            raise InputError(f"The DEM covers under half of {name}. Use one that covers it, or leave {DEM} empty.")
+        if holes > _NOTABLE_DEM_HOLES:
+            with_holes.append(name)
+        mean_heights.append(np.nanmean(heights))
+
+    blocks = Blocks(tuple(areas), np.array(shapes), tuple(lattices), None if dem is None else np.array(mean_heights))
+    notes = _check_coverage(blocks, xy)
+    if with_holes:
+        text = f"The DEM has holes in {listing(with_holes, 50)}, so the mean height is that of the rest."
+        notes.append(warning("dem_holes", text))
+    return blocks, notes
+
+
+def _check_coverage(blocks: Blocks, xy: np.ndarray) -> list[Note]:
+    """Refuse areas that lie far from every gauge, and note those that lie mostly beyond the outermost."""
+    gauges = shapely.multipoints(xy)
+    names = np.array(blocks.names)
+    span_km = np.ptp(xy, axis=0).max()
+    far = shapely.distance(blocks.shapes, gauges) > max(_FARTHEST_SPANS * span_km, _FARTHEST_KM)
+    if far.any():
+        raise InputError(f"Far from every gauge: {listing(names[far])}. Check the layer's CRS, or select other areas.")
+    beyond = shapely.area(shapely.difference(blocks.shapes, gauges.convex_hull)) > blocks.km2 / 2
+    if not beyond.any():
+        return []
+    text = f"Mostly beyond the outermost gauges, and so extrapolated: {listing(names[beyond], 50)}."
+    return [warning("extrapolated", text)]
+
+
+def _lattice_in(shape: shapely.Geometry, count: int) -> np.ndarray:
+    """About `count` points of a square lattice in the shape; or one point, if the lattice misses it."""
     west, south, east, north = shape.bounds
-    step = max((shape.area / count) ** 0.5, ((east - west) * (north - south) / 1e6) ** 0.5, 1e-6)
-    across, up = (max(1, round(side / step)) for side in (east - west, north - south))
-    x, y = np.meshgrid(np.linspace(west, east, 2 * across + 1)[1::2], np.linspace(south, north, 2 * up + 1)[1::2])
+    box_area = (east - west) * (north - south)
+    spacing = max((shape.area / count) ** 0.5, (box_area / _LARGEST_LATTICE) ** 0.5, 1e-6)
+    x, y = np.meshgrid(_midpoints(west, east, spacing), _midpoints(south, north, spacing))
     shapely.prepare(shape)
     inside = shapely.intersects_xy(shape, x, y)
     if not inside.any():
         return shapely.get_coordinates(shape.point_on_surface())
-    return np.column_stack([x[inside], y[inside]])[:: max(1, inside.sum() // (2 * count))]
+    stride = max(1, inside.sum() // (2 * count))  # one row along a thin area may hold far more than were asked for
+    return np.column_stack([x[inside], y[inside]])[::stride]
+
+
+def _midpoints(start: float, end: float, spacing: float) -> np.ndarray:
+    """Of equal steps from `start` to `end`, each about `spacing` long."""
+    steps = max(1, round((end - start) / spacing))
+    return np.linspace(start, end, 2 * steps + 1)[1::2]

@@ -5,6 +5,7 @@ GDAL does the work where it exists, since pyproj before 3.8 crashes QGIS's worke
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from contextlib import nullcontext
 from functools import cache
 from typing import Any
@@ -19,10 +20,15 @@ from ..packages import require
 from ..results import WGS84
 
 _TOLERATED_DISTORTION = 0.02
+_STEP_DEGREES = 1e-3  # the short step over which distortion is measured
+_POINTS_AT_A_TIME = 100_000  # GDAL takes and gives Python lists, which need much memory
+_UTM_NORTH = 32600  # plus the zone, this is the EPSG code
+_UTM_SOUTH = 32700
 
 
 @cache
 def _osr() -> Any:
+    """GDAL's module for coordinate systems, or None if GDAL is not installed."""
     try:
         from osgeo import osr
     except ImportError:
@@ -32,35 +38,51 @@ def _osr() -> Any:
 
 def raising(module: Any) -> Any:
     """Have one of GDAL's modules raise its errors for a while, without changing it for other plugins."""
-    return module.ExceptionMgr(useExceptions=True) if hasattr(module, "ExceptionMgr") else nullcontext()
+    return _gdal_exceptions(module, enabled=True)
+
+
+def _gdal_exceptions(module: Any, *, enabled: bool) -> Any:
+    return module.ExceptionMgr(useExceptions=enabled) if hasattr(module, "ExceptionMgr") else nullcontext()
 
 
 def _parse(crs: str) -> Any:
-    osr = _osr()
+    """GDAL's SpatialReference, or without GDAL pyproj's CRS."""
     try:
-        if osr is None:
-            return require("pyproj", "Working with coordinate systems").CRS.from_user_input(crs)
-        with raising(osr):
-            parsed = osr.SpatialReference()
-            if crs.startswith("+"):
-                failed = parsed.ImportFromProj4(crs)
-            else:  # GDAL would also take a file name or an address here, and fetch it
-                failed = parsed.ImportFromWkt(crs) if "[" in crs else "/" in crs or parsed.SetFromUserInput(crs)
-            if failed:
-                raise RuntimeError(crs)
-        parsed.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+        if _osr():
+            return _parse_with_gdal(crs)
+        return require("pyproj", "Working with coordinate systems").CRS.from_user_input(crs)
     except RuntimeError as error:
         raise InputError(f"'{crs[:80]}' is not a coordinate system. Give a code such as EPSG:4326, or WKT.") from error
+
+
+def _parse_with_gdal(crs: str) -> Any:
+    osr = _osr()
+    with raising(osr):
+        parsed = osr.SpatialReference()
+        if crs.startswith("+"):
+            failed = parsed.ImportFromProj4(crs)
+        elif "[" in crs:
+            failed = parsed.ImportFromWkt(crs)
+        elif "/" in crs:  # GDAL would take this as a file name or an address, and fetch it
+            failed = True
+        else:
+            failed = parsed.SetFromUserInput(crs)
+    if failed:
+        raise RuntimeError(crs)
+    parsed.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)  # longitude first
     return parsed
 
 
 def to_wkt(crs: str) -> str:
+    """The system as WKT 2; empty for a local plane."""
     if not crs:
         return ""
-    return str(_parse(crs).ExportToWkt(["FORMAT=WKT2_2018"]) if _osr() else _parse(crs).to_wkt())
+    parsed = _parse(crs)
+    return str(parsed.ExportToWkt(["FORMAT=WKT2_2018"]) if _osr() else parsed.to_wkt())
 
 
 def epsg_code(crs: str) -> int | None:
+    """The system's EPSG code, if it has one."""
     if not crs:
         return None
     parsed = _parse(crs)
@@ -70,72 +92,103 @@ def epsg_code(crs: str) -> int | None:
 
 
 def crs_name(crs: str) -> str:
+    """The system's name, for a sentence."""
     if not crs:
         return "local coordinates, taken as metres"
-    name, code = _parse(crs).GetName() if _osr() else _parse(crs).name, epsg_code(crs)
-    return f"{name} (EPSG:{code})" if code else "a local projection" if name == "unknown" else str(name)
+    parsed = _parse(crs)
+    name = str(parsed.GetName() if _osr() else parsed.name)
+    code = epsg_code(crs)
+    if code:
+        return f"{name} (EPSG:{code})"
+    return "a local projection" if name == "unknown" else name
 
 
 def is_geographic(crs: str) -> bool:
-    return bool(crs) and bool(_parse(crs).IsGeographic() if _osr() else _parse(crs).is_geographic)
+    """Whether the coordinates are longitudes and latitudes."""
+    if not crs:
+        return False
+    parsed = _parse(crs)
+    return bool(parsed.IsGeographic() if _osr() else parsed.is_geographic)
 
 
 def is_local(crs: str) -> bool:
     """Whether the coordinates have no known place on the earth."""
-    return not crs or bool(_parse(crs).IsLocal() if _osr() else _parse(crs).is_engineering)
+    if not crs:
+        return True
+    parsed = _parse(crs)
+    return bool(parsed.IsLocal() if _osr() else parsed.is_engineering)
 
 
 def metres_per_unit(crs: str) -> float:
+    """The length of the system's unit. For degrees, it is that along a meridian."""
     if not crs:
         return 1.0
     if is_geographic(crs):
         return EARTH_KM * 1000 * np.pi / 180
-    return float(_parse(crs).GetLinearUnits() if _osr() else _parse(crs).axis_info[0].unit_conversion_factor)
+    parsed = _parse(crs)
+    return float(parsed.GetLinearUnits() if _osr() else parsed.axis_info[0].unit_conversion_factor)
 
 
 def unit_name(crs: str) -> str:
-    return "degrees" if is_geographic(crs) else "metres" if metres_per_unit(crs) == 1 else "map units"
+    """The system's unit in the plural, for a sentence."""
+    if is_geographic(crs):
+        return "degrees"
+    return "metres" if metres_per_unit(crs) == 1 else "map units"
 
 
 def transform(x: ArrayLike, y: ArrayLike, source: str, target: str) -> tuple[np.ndarray, np.ndarray]:
     """Coordinates in another system, NaN where they have none. With either system unknown they stay as they are."""
-    xs, ys = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
+    xs = np.asarray(x, dtype=float)
+    ys = np.asarray(y, dtype=float)
     if source == target or not xs.size or is_local(source) or is_local(target):
         return xs, ys
     points = np.column_stack([xs.ravel(), ys.ravel()])
-    moved, known = np.full_like(points, np.nan), np.flatnonzero(np.isfinite(points).all(axis=1))
-    if osr := _osr():
-        from osgeo import gdal
+    known = np.flatnonzero(np.isfinite(points).all(axis=1))
+    projected = np.full_like(points, np.nan)
+    convert = _gdal_converter(source, target) if _osr() else _pyproj_converter(source, target)
+    for start in range(0, len(known), _POINTS_AT_A_TIME):
+        rows = known[start : start + _POINTS_AT_A_TIME]
+        projected[rows] = convert(points[rows])
+    projected[~np.isfinite(projected).all(axis=1)] = np.nan
+    return projected[:, 0].reshape(xs.shape), projected[:, 1].reshape(xs.shape)
 
-        with raising(osr):
-            converter = osr.CoordinateTransformation(_parse(source), _parse(target))
-        with osr.ExceptionMgr(useExceptions=False) if hasattr(osr, "ExceptionMgr") else nullcontext():
+
+def _gdal_converter(source: str, target: str) -> Callable[[np.ndarray], np.ndarray]:
+    from osgeo import gdal, osr
+
+    with raising(osr):
+        transformation = osr.CoordinateTransformation(_parse(source), _parse(target))
+
+    def convert(points: np.ndarray) -> np.ndarray:
+        # A point that the target system cannot hold is to come back infinite, and not to fail the others.
+        with _gdal_exceptions(osr, enabled=False):
             gdal.PushErrorHandler("CPLQuietErrorHandler")
             try:
-                for start in range(0, len(known), 100_000):
-                    rows = known[start : start + 100_000]
-                    moved[rows] = np.array(converter.TransformPoints(points[rows].tolist()))[:, :2]
+                return np.array(transformation.TransformPoints(points.tolist()))[:, :2]
             finally:
                 gdal.PopErrorHandler()
-    else:
-        converter = require("pyproj", "Reprojecting").Transformer.from_crs(
-            _parse(source), _parse(target), always_xy=True
-        )
-        moved[known] = np.column_stack(converter.transform(*points[known].T))
-    moved[~np.isfinite(moved).all(axis=1)] = np.nan
-    return moved[:, 0].reshape(xs.shape), moved[:, 1].reshape(xs.shape)
+
+    return convert
+
+
+def _pyproj_converter(source: str, target: str) -> Callable[[np.ndarray], np.ndarray]:
+    pyproj = require("pyproj", "Reprojecting")
+    transformer = pyproj.Transformer.from_crs(_parse(source), _parse(target), always_xy=True)
+    return lambda points: np.column_stack(transformer.transform(*points.T))
 
 
 def transform_geometry(geometry: Any, source: str, target: str) -> Any:
+    """A shapely geometry, or an array of them, with its vertices in another system."""
     if source == target:
         return geometry
     return shapely.transform(geometry, lambda xy: np.column_stack(transform(xy[:, 0], xy[:, 1], source, target)))
 
 
 def plane_for(x: np.ndarray, y: np.ndarray, crs: str) -> str:
-    """A system in which straight distances between these points are true within 2%.
+    """A system in which to take straight distances between these points.
 
-    Their own if it is; else the UTM zone of their centre; else an equal-area projection centred on them.
+    It is their own if that is true to scale within 2%; else the UTM zone of their centre if that is; else an
+    equal-area projection centred on them.
     """
     if is_local(crs):
         return crs
@@ -145,20 +198,32 @@ def plane_for(x: np.ndarray, y: np.ndarray, crs: str) -> str:
             f"The points' coordinates (such as {x[0]:g}, {y[0]:g}) are impossible in {crs_name(crs)}. "
             "Assign the layer the coordinate system that it is really in."
         )
-    centre_lon = float(np.degrees(np.angle(np.exp(1j * np.radians(lon)).mean())))
+    mean_direction = np.exp(1j * np.radians(lon)).mean()  # a circular mean, which holds across the date line
+    centre_lon = float(np.degrees(np.angle(mean_direction)))
     centre_lat = float((lat.min() + lat.max()) / 2)
-    utm = f"EPSG:{(32600 if centre_lat >= 0 else 32700) + int((centre_lon + 180) // 6) % 60 + 1}"
-    for candidate in [utm] if is_geographic(crs) else [crs, utm]:
+    utm = _utm_zone(centre_lon, centre_lat)
+    candidates = [utm] if is_geographic(crs) else [crs, utm]
+    for candidate in candidates:
         if _distortion(lon, lat, candidate) <= _TOLERATED_DISTORTION:
             return candidate
     return f"+proj=laea +lat_0={centre_lat:.0f} +lon_0={centre_lon:.0f} +datum=WGS84 +units=m +no_defs +type=crs"
 
 
+def _utm_zone(lon: float, lat: float) -> str:
+    zone = int((lon + 180) // 6) % 60 + 1
+    hemisphere = _UTM_NORTH if lat >= 0 else _UTM_SOUTH
+    return f"EPSG:{hemisphere + zone}"
+
+
 def _distortion(lon: np.ndarray, lat: np.ndarray, crs: str) -> float:
+    """The largest relative error in the length of a short step from any point, eastward or towards the equator."""
     x, y = transform(lon, lat, WGS84, crs)
+    eastward = (lon + _STEP_DEGREES, lat)
+    equatorward = (lon, lat - _STEP_DEGREES * np.where(lat > 0, 1, -1))
     errors = []
-    for moved_lon, moved_lat in ((lon + 1e-3, lat), (lon, lat - 1e-3 * np.where(lat > 0, 1, -1))):
-        moved_x, moved_y = transform(moved_lon, moved_lat, WGS84, crs)
-        on_plane = np.hypot(moved_x - x, moved_y - y) * metres_per_unit(crs) / 1000
-        errors.append(np.abs(on_plane / np.maximum(great_circle_km(lon, lat, moved_lon, moved_lat), 1e-12) - 1))
+    for end_lon, end_lat in (eastward, equatorward):
+        end_x, end_y = transform(end_lon, end_lat, WGS84, crs)
+        plane_km = np.hypot(end_x - x, end_y - y) * metres_per_unit(crs) / 1000
+        true_km = np.maximum(great_circle_km(lon, lat, end_lon, end_lat), 1e-12)
+        errors.append(np.abs(plane_km / true_km - 1))
     return float(np.nan_to_num(errors, nan=np.inf).max())

@@ -8,7 +8,9 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
+from ..errors import InputError
 from ..immutable import Result
+from ..options.kriging import DRIFT
 
 # With one gauge left out, three remain for the two coefficients of the drift.
 FEWEST_FOR_DRIFT = 4
@@ -16,6 +18,13 @@ FEWEST_FOR_DRIFT = 4
 LEAST_RELIEF_M = 1.0
 
 Fit = TypeVar("Fit")
+
+
+def check_drift(drift: str, *, has_dem: bool) -> None:
+    """Refuse a value of the option that is unknown, or that cannot be met."""
+    DRIFT.check(drift)
+    if drift == "always" and not has_dem:
+        raise InputError(f"{DRIFT}=always needs a DEM. Give one, or set {DRIFT} to auto.")
 
 
 def can_drift(

@@ -1,8 +1,8 @@
-"""Points made fit for kriging: placed on a plane, without empty values, and one to a spot."""
+"""Points made fit for kriging: placed on a plane, without empty values, one to a spot, and with their heights."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -11,34 +11,73 @@ from scipy.sparse.csgraph import connected_components
 from scipy.spatial import cKDTree
 
 from ..errors import InputError
-from ..messages import Caution, counted, listing
+from ..immutable import Result
+from ..messages import Note, counted, listing, warning
+from ..options.shared import DEM
 from .crs import metres_per_unit, plane_for, transform
+from .drift import FEWEST_FOR_DRIFT
 from .geometry import PointValues, Terrain
 
 FEWEST_POINTS = 3
-_SAME_SPOT_KM = 0.001
+_SAME_SPOT_KM = 0.001  # two gauges at one place would make the kriging equations singular
+
+# Rules of thumb for mistaken coordinates. A gauge is astray if its nearest neighbour is beyond both limits.
+_ASTRAY_KM = 50
+_ASTRAY_RADII = 5  # the network's radius is the median distance from its centre
+_FEWEST_TO_FIND_ASTRAY = 6
+
+# Rules of thumb for mistaken heights. The stated ones are all dropped if their median difference from the DEM is
+# beyond both of the first two limits, and a single one if its own difference is beyond both of the others.
+_DISAGREEMENT_M = 100
+_DISAGREEMENT_SDS = 0.5  # of the DEM's heights at the gauges
+_FAR_OFF_M = 1500
+_FAR_OFF_MEDIANS = 10
+_SAME_HEIGHT_M = 1
 
 
-@dataclass(frozen=True, eq=False)
-class Samples:
+@dataclass(frozen=True, eq=False, repr=False)
+class Samples(Result):
+    """The gauges that are kriged. Points on one spot are one sample, whose id joins theirs with a plus."""
+
     ids: np.ndarray
-    xy: np.ndarray  # kilometres on `plane`
-    values: np.ndarray
-    elevation: np.ndarray
-    plane: str
-    merging: Any  # a sparse matrix that takes values at the original points to values here
-    dem_elevation: np.ndarray | None = None  # where the DEM tells another story than `elevation`
+    xy: np.ndarray  # kilometres on `plane`, shaped (samples, 2)
+    values: np.ndarray  # shaped (samples, bands), NaN where missing
+    elevation: np.ndarray  # metres
+    plane: str  # a CRS in which straight distances are nearly true
+    merging: Any  # a sparse matrix shaped (samples, original points), which averages the points of each sample
+    dem_elevation: np.ndarray | None = None  # the DEM's heights, if they differ from `elevation`
 
     def coordinates(self, crs: str) -> tuple[np.ndarray, np.ndarray]:
+        """The samples' x and y in this CRS."""
         x, y = self.xy.T * 1000 / metres_per_unit(self.plane)
         return transform(x, y, self.plane, crs)
 
+    def take(self, kept: np.ndarray) -> Samples:
+        """Only the samples where `kept` is true."""
+        return replace(
+            self,
+            ids=self.ids[kept],
+            xy=self.xy[kept],
+            values=self.values[kept],
+            elevation=self.elevation[kept],
+            merging=self.merging[kept],
+            dem_elevation=None if self.dem_elevation is None else self.dem_elevation[kept],
+        )
+
+    def merged(self, values: np.ndarray) -> np.ndarray:
+        """From values shaped (original points, bands) to (samples, bands), averaging those that are not missing."""
+        sums = self.merging @ np.nan_to_num(values)
+        shares = self.merging @ (~np.isnan(values)).astype(float)
+        return sums / np.where(shares > 0, shares, np.nan)
+
 
 def to_plane_km(x: np.ndarray, y: np.ndarray, crs: str, plane: str) -> np.ndarray:
+    """Coordinates in `crs` as kilometres on `plane`, shaped (points, 2)."""
     return np.column_stack(transform(x, y, crs, plane)) * (metres_per_unit(plane) / 1000)
 
 
 def check_enough(count: int, what: str = "") -> None:
+    """Refuse too few gauges to krige. `what` says of which band, as in " for year 1990"."""
     if count < FEWEST_POINTS:
         raise InputError(
             f"Kriging needs at least {FEWEST_POINTS} gauges at different places with a value{what}, and there "
@@ -46,84 +85,120 @@ def check_enough(count: int, what: str = "") -> None:
         )
 
 
-def clean_samples(points: PointValues) -> tuple[Samples, list[str]]:
-    ids = np.array(points.ids, dtype=object)
-    placed, valued = np.isfinite(points.x) & np.isfinite(points.y), ~np.isnan(points.values).all(axis=1)
-    notes: list[str] = [
-        Caution(f"Skipped {counted(int(lacking.sum()), 'gauge')} with no {what}: {listing(ids[lacking], 200)}.")
-        for lacking, what in ((~placed, "coordinates"), (placed & ~valued, "value"))
-        if lacking.any()
-    ]
-    used = placed & valued
+def clean_samples(points: PointValues) -> tuple[Samples, list[Note]]:
+    """The points that have a place and some value, merged where they share a spot; and notes on the others."""
+    used, notes = _usable(points)
     check_enough(int(used.sum()))
-    x, y, ids = points.x[used], points.y[used], ids[used]
-    plane = plane_for(x, y, points.crs)
-    xy = to_plane_km(x, y, points.crs, plane)
+    ids = np.array(points.ids, dtype=object)[used]
+    plane = plane_for(points.x[used], points.y[used], points.crs)
+    xy = to_plane_km(points.x[used], points.y[used], points.crs, plane)
 
-    pairs = cKDTree(xy).query_pairs(_SAME_SPOT_KM, output_type="ndarray")
-    count, spot = connected_components(coo_matrix((np.ones(len(pairs)), pairs.T), (len(xy),) * 2), directed=False)
+    spots = _spots(xy)
+    points_at_spot = np.bincount(spots)
+    count = len(points_at_spot)
     check_enough(count)
-    names = np.array([" + ".join(dict.fromkeys(ids[spot == at])) for at in range(count)] if len(pairs) else ids, object)
-    if len(pairs):
-        merged = listing(names[np.bincount(spot) > 1], 50)
-        notes.append(Caution(f"Points within a metre of each other were merged, and their values averaged: {merged}."))
+    names = ids
+    if count < len(xy):
+        names = np.array([" + ".join(dict.fromkeys(ids[spots == spot])) for spot in range(count)], dtype=object)
+        merged = listing(names[points_at_spot > 1], 50)
+        text = f"Points within a metre of each other were merged, and their values averaged: {merged}."
+        notes.append(warning("points_merged", text))
+    notes += _on_strays(xy, ids)
 
-    nearest = cKDTree(xy).query(xy, 2)[0][:, 1]
-    spread = np.median(np.hypot(*(xy - np.median(xy, axis=0)).T))
-    if len(xy) > 5 and (astray := nearest > max(5 * spread, 50)).any():
-        notes.append(
-            Caution(
-                f"Far from all other gauges, by up to {nearest.max():,.0f} km: {listing(ids[astray])}. Check the "
-                "coordinates."
-            )
-        )
-
-    def averaged(columns: np.ndarray) -> np.ndarray:
-        sums, counts = np.zeros((count, columns.shape[1])), np.zeros((count, columns.shape[1]))
-        np.add.at(sums, spot, np.nan_to_num(columns))
-        np.add.at(counts, spot, ~np.isnan(columns))
-        return np.where(counts > 0, sums / np.maximum(counts, 1), np.nan)
-
-    heights = averaged(points.elevation[used, None])[:, 0]
-    shares = (1 / np.bincount(spot)[spot], (spot, np.flatnonzero(used)))
-    merging = coo_matrix(shares, (count, len(used))).tocsr()
-    return Samples(names, averaged(xy), averaged(points.values[used]), heights, plane, merging), notes
+    shares = 1 / points_at_spot[spots]
+    samples = Samples(
+        ids=names,
+        xy=_means_by_spot(xy, spots),
+        values=_means_by_spot(points.values[used], spots),
+        elevation=_means_by_spot(points.elevation[used], spots),
+        plane=plane,
+        merging=coo_matrix((shares, (spots, np.flatnonzero(used))), shape=(count, len(used))).tocsr(),
+    )
+    return samples, notes
 
 
-def with_heights(samples: Samples, terrain: Terrain) -> tuple[Samples, list[str]]:
-    """Gauges keep their stated heights if those agree with the DEM as a whole, and take the DEM's otherwise."""
-    from_dem = terrain.heights(*samples.coordinates(samples.plane), samples.plane)
-    stated, notes = samples.elevation, list[str]()
-    both = ~np.isnan(stated) & ~np.isnan(from_dem)
-    if both.sum() >= FEWEST_POINTS:
-        gap = np.abs(stated - from_dem)[both]
-        if np.median(gap) > max(100, 0.5 * np.std(from_dem[both])):
-            notes.append(
-                Caution(
-                    f"The gauges' stated heights differ from the DEM by {np.median(gap):.0f} m (median), so the DEM's "
-                    "were used. Check that both are in metres."
-                )
-            )
-            stated = np.full(len(stated), np.nan)
-        else:
-            wild = both & (np.abs(stated - from_dem) > max(1500, 10 * np.median(gap)))
-            if wild.any():
-                notes.append(
-                    Caution(f"Took the DEM's height where the stated one is far off: {listing(samples.ids[wild])}.")
-                )
-            stated = np.where(wild, np.nan, stated)
+def _usable(points: PointValues) -> tuple[np.ndarray, list[Note]]:
+    ids = np.array(points.ids, dtype=object)
+    placed = np.isfinite(points.x) & np.isfinite(points.y)
+    valued = ~np.isnan(points.values).all(axis=1)
+    notes = []
+    for lacking, what in ((~placed, "coordinates"), (placed & ~valued, "value")):
+        if lacking.any():
+            text = f"Skipped {counted(int(lacking.sum()), 'gauge')} with no {what}: {listing(ids[lacking], 200)}."
+            notes.append(warning("gauges_skipped", text))
+    return placed & valued, notes
+
+
+def _spots(xy: np.ndarray) -> np.ndarray:
+    """The number of each point's spot. A chain of close points is one spot."""
+    pairs = cKDTree(xy).query_pairs(_SAME_SPOT_KM, output_type="ndarray")
+    links = coo_matrix((np.ones(len(pairs)), pairs.T), shape=(len(xy), len(xy)))
+    _, spots = connected_components(links, directed=False)
+    return spots
+
+
+def _means_by_spot(values: np.ndarray, spots: np.ndarray) -> np.ndarray:
+    sums = np.zeros((spots.max() + 1, *values.shape[1:]))
+    counts = np.zeros_like(sums)
+    np.add.at(sums, spots, np.nan_to_num(values))
+    np.add.at(counts, spots, ~np.isnan(values))
+    return np.where(counts > 0, sums / np.maximum(counts, 1), np.nan)
+
+
+def _on_strays(xy: np.ndarray, ids: np.ndarray) -> list[Note]:
+    km, _ = cKDTree(xy).query(xy, 2)
+    to_neighbour = km[:, 1]  # each point's nearest is itself
+    radius = np.median(np.hypot(*(xy - np.median(xy, axis=0)).T))
+    astray = to_neighbour > max(_ASTRAY_RADII * radius, _ASTRAY_KM)
+    if len(xy) < _FEWEST_TO_FIND_ASTRAY or not astray.any():
+        return []
+    text = (
+        f"Far from all other gauges, by up to {to_neighbour.max():,.0f} km: {listing(ids[astray])}. Check the "
+        "coordinates."
+    )
+    return [warning("gauges_astray", text)]
+
+
+def with_heights(samples: Samples, terrain: Terrain) -> tuple[Samples, list[Note]]:
+    """The samples that have a height, and notes.
+
+    Gauges keep their stated heights if those agree with the DEM as a whole, and take the DEM's otherwise.
+    """
+    x, y = samples.coordinates(samples.plane)
+    from_dem = terrain.heights(x, y, samples.plane)
+    stated, notes = _credible_heights(samples, from_dem)
     heights = np.where(np.isnan(stated), from_dem, stated)
     known = ~np.isnan(heights)
-    if known.sum() < max(FEWEST_POINTS + 1, len(known) / 2):
+    if known.sum() < max(FEWEST_FOR_DRIFT, len(known) / 2):
         raise InputError(
             f"Elevation drift needs heights at four gauges and at half of them all, but {known.sum()} of {len(known)} "
-            "have one in the DEM or in an elevation_m field. Use a DEM that covers the gauges, or leave DEM empty."
+            f"have one in the DEM or in an elevation_m field. Use a DEM that covers the gauges, or leave {DEM} empty."
         )
     if not known.all():
-        notes.append(
-            Caution(f"Skipped gauges that have no height, in the DEM or stated: {listing(samples.ids[~known], 200)}.")
+        text = f"Skipped gauges that have no height, in the DEM or stated: {listing(samples.ids[~known], 200)}."
+        notes.append(warning("gauges_skipped", text))
+
+    dem_heights = np.where(np.isnan(from_dem), heights, from_dem)
+    alike = np.allclose(dem_heights[known], heights[known], atol=_SAME_HEIGHT_M)
+    return replace(samples, elevation=heights, dem_elevation=None if alike else dem_heights).take(known), notes
+
+
+def _credible_heights(samples: Samples, from_dem: np.ndarray) -> tuple[np.ndarray, list[Note]]:
+    """The stated heights, with NaN for those that the DEM contradicts."""
+    stated = samples.elevation
+    both = ~np.isnan(stated) & ~np.isnan(from_dem)
+    if both.sum() < FEWEST_POINTS:
+        return stated, []
+    difference = np.abs(stated - from_dem)
+    median_difference = np.median(difference[both])
+    if median_difference > max(_DISAGREEMENT_M, _DISAGREEMENT_SDS * np.std(from_dem[both])):
+        text = (
+            f"The gauges' stated heights differ from the DEM by {median_difference:.0f} m (median), so the DEM's "
+            "were used. Check that both are in metres."
         )
-    other = np.where(np.isnan(from_dem), heights, from_dem)[known]
-    ids, xy, values = samples.ids[known], samples.xy[known], samples.values[known]
-    differing = None if np.allclose(other, heights[known], atol=1) else other
-    return Samples(ids, xy, values, heights[known], samples.plane, samples.merging[known], differing), notes
+        return np.full(len(stated), np.nan), [warning("heights_disagree", text)]
+    far_off = both & (difference > max(_FAR_OFF_M, _FAR_OFF_MEDIANS * median_difference))
+    if not far_off.any():
+        return stated, []
+    text = f"Took the DEM's height where the stated one is far off: {listing(samples.ids[far_off])}."
+    return np.where(far_off, np.nan, stated), [warning("heights_replaced", text)]

@@ -7,13 +7,14 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.polynomial import hermite_e
 
+# Gauss-Hermite quadrature, for the mean of a function of a standard normal variable.
 _NODES, _WEIGHTS = hermite_e.hermegauss(11)
 _WEIGHTS = _WEIGHTS / _WEIGHTS.sum()
 
 
 @dataclass(frozen=True)
 class Scale:
-    """`none`, `sqrt` or `log` between `low` and `high`, and a straight line beyond.
+    """The transform `none`, `sqrt` or `log` between `low` and `high`, and its tangent beyond.
 
     Without the straight ends, a drift carried up a mountain with no gauges would grow exponentially.
     """
@@ -24,34 +25,46 @@ class Scale:
 
     @classmethod
     def over(cls, name: str, values: np.ndarray) -> Scale:
-        return cls(name, float(values.min()) / 2 if name == "log" else 0.0, float(values.max()))
+        """The scale that curves up to the largest of these values: from 0, or for `log` from half the smallest."""
+        low = float(values.min()) / 2 if name == "log" else 0.0
+        return cls(name, low, high=float(values.max()))
+
+    @property
+    def plural(self) -> str:
+        """What is kriged, for a sentence; empty if that is the values themselves."""
+        return {"none": "", "sqrt": "square roots", "log": "logarithms"}[self.name]
 
     def forward(self, values: np.ndarray) -> np.ndarray:
+        """From the field's unit to this scale."""
         if self.name == "none":
             return values
-        held = np.clip(values, self.low, self.high)
+        clipped = np.clip(values, self.low, self.high)
         if self.name == "log":
-            return np.log(held) + (values - held) / held
-        return np.sqrt(held) + (values - held) / (2 * np.sqrt(self.high))
+            return np.log(clipped) + (values - clipped) / clipped
+        return np.sqrt(clipped) + (values - clipped) / (2 * np.sqrt(self.high))
 
     def back(self, kriged: np.ndarray) -> np.ndarray:
+        """From this scale to the field's unit. A transformed field never comes back negative."""
         if self.name == "none":
             return kriged
         if self.name == "log":
-            held = np.clip(kriged, np.log(self.low), np.log(self.high))
-            return np.maximum(np.exp(held) * (1 + kriged - held), 0)
-        held = np.clip(kriged, 0, np.sqrt(self.high))
-        return held * (2 * kriged - held)
+            clipped = np.clip(kriged, np.log(self.low), np.log(self.high))
+            return np.maximum(np.exp(clipped) * (1 + kriged - clipped), 0)
+        clipped = np.clip(kriged, 0, np.sqrt(self.high))
+        return clipped * (2 * kriged - clipped)
 
     def slope(self, value: float) -> float:
         """The field's change for a unit on this scale, near this value."""
-        held = min(max(value, self.low), self.high)
-        return {"none": 1.0, "sqrt": 2 * held**0.5, "log": held}[self.name]
+        clipped = min(max(value, self.low), self.high)
+        return {"none": 1.0, "sqrt": 2 * clipped**0.5, "log": clipped}[self.name]
 
     def moments(self, kriged: np.ndarray, variance: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """The mean and SD in the field's unit. Taking `kriged` straight back would give the median, and lose rain."""
+        """The mean and standard deviation in the field's unit, of what is normal on this scale.
+
+        Taking `kriged` straight back would give the median, and lose rain.
+        """
         if self.name == "none":
             return kriged, np.sqrt(variance)
-        values = self.back(kriged[..., None] + np.sqrt(variance)[..., None] * _NODES)
-        mean = values @ _WEIGHTS
-        return mean, np.sqrt((values - mean[..., None]) ** 2 @ _WEIGHTS)
+        at_nodes = self.back(kriged[..., None] + np.sqrt(variance)[..., None] * _NODES)
+        mean = at_nodes @ _WEIGHTS
+        return mean, np.sqrt((at_nodes - mean[..., None]) ** 2 @ _WEIGHTS)

@@ -1,0 +1,62 @@
+"""What the user is told of how a field was kriged."""
+
+from __future__ import annotations
+
+from ..messages import Note, info, warning
+from ..options.kriging import NUGGET, RANGE, SILL
+from .field_fit import FieldFit
+from .variogram import FEWEST_TO_FIT, Variogram
+
+_FAR_WORSE = 1.5  # times the RMSE of the plain mean; a rule of thumb
+
+
+def fit_notes(fit: FieldFit) -> list[Note]:
+    """The choices that were made, the variogram and its score, and any reason to doubt the map."""
+    if fit.variogram is None:
+        text = f"Every gauge has the value {fit.observed[0]:g}, so the surface is constant and has no isohyets."
+        return [warning("constant_field", text)]
+
+    of_scale = f" of the {fit.scale.plural}" if fit.scale.plural else ""
+    text = f"The variogram{of_scale} ({fit.source}) is {fit.variogram}. Leave-one-out RMSE is {fit.rmse:.4g}."
+    notes = [*fit.decisions, info("variogram", text)]
+    if fit.neighbours:
+        notes.append(info("moving_window", f"A moving window takes the {fit.neighbours} nearest gauges of each cell."))
+    if fit.source == "default" and len(fit.observed) < FEWEST_TO_FIT:
+        text = (
+            f"{len(fit.observed)} gauges are too few to fit a variogram ({FEWEST_TO_FIT} are needed), so a default "
+            f"{fit.variogram.model} one was used. Read the map as a sketch, and its standard error as rough."
+        )
+        notes.append(warning("default_variogram", text))
+    return notes + _on_skill(fit, fit.variogram) + _on_drift(fit)
+
+
+def _on_skill(fit: FieldFit, variogram: Variogram) -> list[Note]:
+    if variogram.partial_sill == 0:
+        flat = "flat" if fit.drift_per_100m is None else "flat but for the effect of height"
+        text = (
+            "The values show no spatial structure: near gauges are no more alike than far ones. The map is "
+            f"{flat}. More gauges, or a given variogram, would be needed to say more."
+        )
+        return [warning("no_spatial_structure", text)]
+    if fit.source == "fitted" and fit.is_no_gain:
+        text = "The values show little or no spatial structure: a flat map of their mean predicts about as well."
+        return [warning("weak_spatial_structure", text)]
+    if fit.source == "given" and fit.rmse > _FAR_WORSE * fit.rmse_of_mean:
+        text = (
+            f"The given variogram predicts the gauges far worse than their mean does (RMSE {fit.rmse_of_mean:.4g}). "
+            f"Add a {NUGGET}, or leave {SILL} and {RANGE} empty to have one fitted."
+        )
+        return [warning("poor_given_variogram", text)]
+    return []
+
+
+def _on_drift(fit: FieldFit) -> list[Note]:
+    if fit.drift_per_100m is None or fit.rmse_without_drift is None:
+        return []
+    text = (
+        f"Elevation drift is {fit.drift_per_100m:+.3g} per 100 m. It changes the leave-one-out RMSE from "
+        f"{fit.rmse_without_drift:.4g} to {fit.rmse:.4g}."
+    )
+    if fit.rmse < fit.rmse_without_drift:
+        return [info("drift_used", text)]
+    return [warning("drift_no_better", f"{text} The map is better without the DEM.")]
