@@ -13,8 +13,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .errors import InputError, check_choice
-from .messages import Caution
-from .options import CALENDARS
+from .messages import warning
+from .options.shared import CALENDARS, MONTHS, YEAR_START_MONTH
 
 MONTH_NAMES = {
     "gregorian": (
@@ -28,18 +28,23 @@ MONTH_NAMES = {
 }  # fmt: skip
 CALENDAR_NAMES = {"gregorian": "Gregorian", "solar_hijri": "Solar Hijri"}
 DAY = np.timedelta64(1, "D")
-_HIJRI_MONTH_STARTS = np.cumsum([0] + [31] * 6 + [30] * 5)
+_HIJRI_MONTH_STARTS = np.cumsum([0] + [31] * 6 + [30] * 5)  # days of the year before each month
+_HIJRI_CYCLE_DAYS = 12053  # 33 years, of which 8 are leap years
+_A_LEAP_YEAR = {"gregorian": 2000, "solar_hijri": 1403}
+_LEAP_MONTH = {"gregorian": 2, "solar_hijri": 12}
+_SHARE_OF_COMMON_YEARS = 0.7575  # 303 in 400 Gregorian years; 25 in 33 Solar Hijri ones is nearly the same
 
 
 def _days_before_hijri_year(year: np.ndarray) -> np.ndarray:
     return 365 * (year - 1) + (8 * year + 21) // 33
 
 
+# 1 Farvardin 1370 was 21 March 1991.
 _HIJRI_EPOCH = np.datetime64("1991-03-21") - _days_before_hijri_year(np.array(1370)) * DAY
 
 
 def month_start(serial: ArrayLike, calendar: str) -> np.ndarray:
-    """The first day of each month."""
+    """The first day of each month, from its serial number."""
     months = np.asarray(serial, dtype=np.int64)
     if calendar == "gregorian":
         return (months - 1970 * 12).astype("datetime64[M]").astype("datetime64[D]")
@@ -47,21 +52,23 @@ def month_start(serial: ArrayLike, calendar: str) -> np.ndarray:
 
 
 def month_serial(dates: ArrayLike, calendar: str) -> np.ndarray:
-    """The month in which each day falls."""
+    """The serial number of the month in which each day falls."""
     days = np.asarray(dates, dtype="datetime64[D]")
     if calendar == "gregorian":
         return days.astype("datetime64[M]").astype(np.int64) + 1970 * 12
     elapsed = (days - _HIJRI_EPOCH).astype(np.int64)
-    year = (33 * elapsed + 3) // 12053 + 1
-    return year * 12 + np.searchsorted(_HIJRI_MONTH_STARTS, elapsed - _days_before_hijri_year(year), "right") - 1
+    year = (33 * elapsed + 3) // _HIJRI_CYCLE_DAYS + 1
+    day_of_year = elapsed - _days_before_hijri_year(year)
+    return year * 12 + np.searchsorted(_HIJRI_MONTH_STARTS, day_of_year, "right") - 1
 
 
 def month_length(serial: ArrayLike, calendar: str) -> np.ndarray:
+    """The days in each month, from its serial number."""
     return (month_start(np.asarray(serial) + 1, calendar) - month_start(serial, calendar)).astype(np.int64)
 
 
 def to_parts(dates: ArrayLike, calendar: str) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Year, month and day."""
+    """The year, the month (from 1) and the day of the month (from 1) of each date."""
     serial = month_serial(dates, calendar)
     day = (np.asarray(dates, dtype="datetime64[D]") - month_start(serial, calendar)).astype(np.int64) + 1
     return serial // 12, serial % 12 + 1, day
@@ -69,7 +76,8 @@ def to_parts(dates: ArrayLike, calendar: str) -> tuple[np.ndarray, np.ndarray, n
 
 def from_parts(year: ArrayLike, month: ArrayLike, day: ArrayLike, calendar: str) -> np.ndarray:
     """Dates, with NaT where the calendar has no such day."""
-    months, days = np.asarray(month, dtype=np.int64), np.asarray(day, dtype=np.int64)
+    months = np.asarray(month, dtype=np.int64)
+    days = np.asarray(day, dtype=np.int64)
     serial = np.asarray(year, dtype=np.int64) * 12 + months - 1
     real = (months >= 1) & (months <= 12) & (days >= 1) & (days <= month_length(serial, calendar))
     return np.where(real, month_start(serial, calendar) + (days - 1) * DAY, np.datetime64("NaT", "D"))
@@ -77,19 +85,20 @@ def from_parts(year: ArrayLike, month: ArrayLike, day: ArrayLike, calendar: str)
 
 def longest_months(calendar: str) -> np.ndarray:
     """The lengths of the twelve months in a leap year."""
-    return month_length((2000 if calendar == "gregorian" else 1403) * 12 + np.arange(12), calendar)
+    return month_length(_A_LEAP_YEAR[calendar] * 12 + np.arange(12), calendar)
 
 
 def mean_months(calendar: str) -> np.ndarray:
-    return longest_months(calendar) - 0.7575 * (np.arange(12) == (1 if calendar == "gregorian" else 11))
+    """The lengths of the twelve months in days, averaged over leap years and common ones."""
+    has_leap_day = np.arange(1, 13) == _LEAP_MONTH[calendar]
+    return longest_months(calendar) - _SHARE_OF_COMMON_YEARS * has_leap_day
 
 
 def season(months: Iterable[float] | None) -> tuple[int, ...]:
     """A checked set of month numbers; all twelve if none is given."""
-    chosen = set(months or range(1, 13))
-    if not chosen <= set(range(1, 13)):
-        raise InputError(f"MONTHS must be whole numbers from 1 to 12, and {min(chosen - set(range(1, 13))):g} is not.")
-    return tuple(sorted(int(month) for month in chosen))
+    chosen = sorted(set(months or range(1, 13)))
+    MONTHS.check(chosen)
+    return tuple(int(month) for month in chosen)
 
 
 @dataclass(frozen=True)
@@ -114,6 +123,7 @@ class YearRule:
 
     @property
     def _months_early(self) -> int:
+        """How many months before the calendar year of its number a year starts."""
         return (13 - self.start_month) % 12
 
     @property
@@ -122,12 +132,19 @@ class YearRule:
         return (np.arange(12) + self.start_month - 1) % 12 + 1
 
     def year_of(self, dates: ArrayLike) -> np.ndarray:
+        """The number of the year that holds each date."""
         return (month_serial(dates, self.calendar) + self._months_early) // 12
 
     def first_month(self, year: ArrayLike) -> np.ndarray:
+        """The serial number of each year's first month."""
         return np.asarray(year, dtype=np.int64) * 12 - self._months_early
 
+    def month_serials(self, years: np.ndarray) -> np.ndarray:
+        """The serial numbers of the twelve months of each of these years, in one row."""
+        return (self.first_month(years)[:, None] + np.arange(12)).ravel()
+
     def start_of(self, year: ArrayLike) -> np.ndarray:
+        """The first day of each year."""
         return month_start(self.first_month(year), self.calendar)
 
     def split_season(self, months: Iterable[int] | None) -> list[str]:
@@ -137,11 +154,13 @@ class YearRule:
             return []
         start = self.months[np.flatnonzero(~chosen)[-1] + 1]
         text = (
-            f"MONTHS runs across the start of {self}, so each year joins the end of one season to the start of the next"
+            f"{MONTHS} runs across the start of {self}, so each year joins the end of one season to the start of the "
+            f"next. Set {YEAR_START_MONTH} to {start} to keep seasons whole."
         )
-        return [Caution(f"{text}. Set YEAR_START_MONTH to {start} to keep seasons whole.")]
+        return [warning("season_split", text)]
 
     def label(self, year: int) -> str:
+        """A year as a reader knows it: "1991", or "1990-91" if it starts in the calendar year before."""
         return str(year) if self.start_month == 1 else f"{year - 1}-{year % 100:02d}"
 
     def serial(self, dates: ArrayLike, step: str) -> np.ndarray:

@@ -70,5 +70,5 @@ def test_totals_cannot_change_calendar_or_year_start():
 
 
 def test_a_season_across_the_start_of_the_year_is_warned_of():
-    assert "YEAR_START_MONTH to 11" in YearRule().split_season([11, 12, 1, 2])[0]
+    assert "year_start_month to 11" in YearRule().split_season([11, 12, 1, 2])[0]
     assert YearRule(start_month=10).split_season([11, 12, 1, 2]) == YearRule().split_season(None) == []

@@ -1,0 +1,59 @@
+"""Notes and checks on what a caller asks to have summed."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from ..calendars import YearRule
+from ..errors import InputError
+from ..messages import Note, info, warning
+from ..options.shared import YEAR_START_MONTH
+from .records import Records, observed_layers
+
+# A climate counts as seasonal at the year's start if that has this many times the rain of the driest two months.
+_SEASONAL_CONTRAST = 4
+
+
+def unusable_totals(network: Records, rule: YearRule) -> Note | None:
+    """A note if some totals that were observed as such do not fit the months or years of `rule`, and so go unused."""
+    unused = []
+    for step, layer in observed_layers(network).items():
+        other_months = step == "monthly" and layer.rule.calendar != rule.calendar
+        other_years = step == "annual" and layer.rule != rule
+        if other_months or other_years:
+            unused.append(step)
+    if not unused:
+        return None
+    return warning(
+        "totals_left_out",
+        f"The {' and '.join(unused)} totals were given for {network.rule}, so they are left out of {rule}.",
+    )
+
+
+def cut_rainy_season(rule: YearRule, normals: np.ndarray) -> list[str]:
+    """A note if the years start amid the rains of a seasonal climate, with the driest start as its advice.
+
+    `normals` are the twelve mean monthly totals, from the calendar's first month.
+    """
+    rain = np.nan_to_num(normals)[rule.months - 1]
+    around_start = rain + np.roll(rain, 1)  # the two months on either side of each possible start
+    if not around_start[0] > max(around_start.mean(), _SEASONAL_CONTRAST * around_start.min()):
+        return []
+    # Smoothing finds the middle of a long dry season, and not its first month.
+    smoothed = around_start + np.roll(around_start, 1) / 2 + np.roll(around_start, -1) / 2
+    text = (
+        f"{rule} cut the rainy season in two, which evens out wet and dry seasons and so hides droughts. Set "
+        f"{YEAR_START_MONTH} to {rule.months[smoothed.argmin()]} to keep each season whole."
+    )
+    return [info("rainy_season_cut", text)]
+
+
+def whole_numbers(name: str, values: Iterable[float], lowest: int, highest: int) -> tuple[int, ...]:
+    """Lengths such as durations or return periods: checked, distinct and in order. `name` is for the message."""
+    distinct = sorted(set(values))
+    for value in distinct:
+        if not (lowest <= value <= highest and value == int(value)):
+            raise InputError(f"{name} must be whole numbers from {lowest:,} to {highest:,}, and {value:g} is not.")
+    return tuple(int(value) for value in distinct)

@@ -1,0 +1,47 @@
+"""Annual maxima of daily records."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from ..calendars import YearRule, mean_months, month_serial, season
+from ..errors import InputError
+from ..options.regional import DAYS
+from .completeness import WHOLE_FOR_EXTREMES
+from .periods import Periods, window_sums
+from .records import Records
+
+_DECIMALS = 6  # of a millimetre: rounding removes the noise of running sums, so that equal maxima stay equal
+
+
+def annual_maxima(
+    network: Records, rule: YearRule, days: int = DAYS.default, months: Iterable[int] | None = None
+) -> tuple[np.ndarray, np.ndarray]:
+    """The greatest rain of so many days in a row, in each year.
+
+    Parameters
+    ----------
+    network : daily records.
+    rule : how days are grouped into years.
+    days : the length of the window. It must end on an observed day; missing days within it add nothing.
+    months : those in which a window may end, from 1 to 12; all if None.
+
+    Returns
+    -------
+    The years, and the maxima in millimetres by year and gauge. A year with under 90% of the days of those months
+    (`WHOLE_FOR_EXTREMES`) has NaN.
+    """
+    DAYS.check(days)
+    if network.step != "daily":
+        raise InputError("Maxima need daily records, and these gauges have none. Import daily values, or use totals.")
+    month_indices = np.array(season(months)) - 1
+    in_season = np.isin(month_serial(network.dates, rule.calendar) % 12, month_indices)
+    observed = ~np.isnan(network.values) & in_season[:, None]
+
+    years = Periods.years(network.dates, rule)
+    maxima = years.max(window_sums(np.nan_to_num(network.values), days) * observed).round(_DECIMALS)
+    season_days = mean_months(rule.calendar)[month_indices].sum()
+    whole = WHOLE_FOR_EXTREMES.is_met(years.count(observed), season_days)
+    return years.labels.copy(), np.where(whole, maxima, np.nan)
