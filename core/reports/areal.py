@@ -13,74 +13,24 @@ from ..messages import counted
 from ..packages import require
 from ..palette import BLUE, GREY, INK, ORANGE
 from ..progress import Progress
-from ..quantities import PERCENT
+from ..quantities import DEPTH, PERCENT
 from ..results import Document, Table
 from ..spatial.areal import ArealModel
 from ..spatial.geometry import polygon_parts
 from .annual import FORECAST_DEPTHS, forecast_columns
-from .map_figures import Key, add_key, colour_map
+from .map_figures import INTERVAL_COLOUR, Key, add_key, colour_map, dot_area, halo
 from .notes import brief
 from .page import Page, figure, legend, literal
 
-_MOST_SERIES_DRAWN, _MOST_PERIODS_DRAWN = 4, 400
-_MOST_NAMED, _MOST_NUMBERED = 12, 50
+# What fits on a page.
+_MOST_SERIES_DRAWN = 4
+_MOST_PERIODS_DRAWN = 400
+_MOST_NAMED = 12
+_MOST_NUMBERED = 50
+_LONGEST_NAME = 24
+_WHOLE_NUMBERS_FROM = 50  # a map of smaller values shows a decimal
 
-
-def _areas_figure(model: ArealModel, values: np.ndarray, key: Key) -> Any:
-    paths, collections, effects = (
-        require(f"matplotlib.{name}", "A report") for name in ("path", "collections", "patheffects")
-    )
-    shapes = shapely.normalize(model.blocks.shapes)  # so that holes wind against their shells
-    west, south, east, north = shapely.total_bounds(shapes)
-    drawing, axes = figure(8, float(np.clip(6.6 * (north - south) / (east - west), 3, 7)))
-    outlines = [
-        paths.Path.make_compound_path(*(paths.Path(ring.coords) for ring in shapely.get_rings(polygon_parts(shape))))
-        for shape in shapes
-    ]
-    colours = colour_map(key)
-    filled = collections.PathCollection(outlines, cmap=colours["cmap"], edgecolors=INK, linewidths=0.5)
-    filled.set(
-        array=np.ma.masked_where(np.isnan(values), np.searchsorted(key.levels, values)),
-        clim=(colours["vmin"], colours["vmax"]),
-    )
-    axes.add_collection(filled)
-    xy = model.samples.xy
-    axes.scatter(*xy.T, s=12 * min(1, 150 / len(xy)), color=INK, edgecolors="white", linewidths=0.5)
-    halo = [effects.withStroke(linewidth=2, foreground="white")]
-    for name, shape, value in zip(model.blocks.names, shapes, values) if len(shapes) <= _MOST_NUMBERED else ():
-        text = f"{literal(name[:24])}\n" * (len(shapes) <= _MOST_NAMED) + f"{value:,.{int(np.nanmax(values) < 50)}f}"
-        axes.text(*shape.point_on_surface().coords[0], text, fontsize=7.5, ha="center", va="center", path_effects=halo)
-    margin = 0.04 * (east - west)
-    axes.set(xlim=(west - margin, east + margin), ylim=(south - margin, north + margin), aspect=1)
-    axes.set_axis_off()
-    if key.levels:
-        add_key(drawing, filled, axes, key, shrink=0.7)
-    return drawing
-
-
-def _series_figure(series: pd.DataFrame, names: Sequence[str], outlook: pd.DataFrame | None, step: str) -> Any:
-    drawing, panels = figure(8.5, 1.4 * len(names) + 2, len(names) + 1)
-    panels[0].get_gridspec().set_height_ratios([2] * len(names) + [1])
-    for axes, name in zip(panels, names):
-        rows = series[series.region == name].tail(_MOST_PERIODS_DRAWN)
-        time = rows.year.to_numpy() if step in ("year", "season") else rows.date.to_numpy("datetime64[D]")
-        low, high = (rows.kriged_mm - 1.645 * rows.error_mm).clip(lower=0), rows.kriged_mm + 1.645 * rows.error_mm
-        axes.fill_between(time, low, high, color="#c9d6e8", linewidth=0, label="90% interval")
-        axes.plot(time, rows.arithmetic_mm, color=GREY, linewidth=0.7, linestyle=":", label="arithmetic")
-        axes.plot(time, rows.thiessen_mm, color=ORANGE, linewidth=0.7, linestyle="--", label="Thiessen")
-        axes.plot(time, rows.kriged_mm, color=BLUE, linewidth=1.1, marker=".", markersize=2, label="kriged")
-        if outlook is not None and step == "year":
-            ahead = outlook[outlook.region == name]
-            axes.vlines(ahead.year, ahead.p05_mm, ahead.p95_mm, color=INK, linewidth=1, label="forecast, 90% and 50%")
-            axes.vlines(ahead.year, ahead.p25_mm, ahead.p75_mm, color=INK, linewidth=4)
-        axes.set(ylabel=f"mm a {step}", ylim=(0, None))
-        axes.set_title(literal(name), fontsize=9, loc="left", color=INK)
-        axes.sharex(panels[-1])
-        axes.tick_params(labelbottom=False)
-    panels[-1].fill_between(time, rows.gauges, step="mid", color=GREY, linewidth=0)
-    panels[-1].set(ylabel="Gauges", ylim=(0, None))
-    legend(drawing, "upper right", handles=panels[0].get_legend_handles_labels()[0], ncols=5)
-    return drawing
+_STANDARD_ERRORS_90 = 1.645  # the half-width of a normal 90% interval
 
 
 def areal_report(
@@ -93,60 +43,165 @@ def areal_report(
     notes: Sequence[str],
     progress: Progress,
 ) -> Document:
-    means, names = summary.frame, model.blocks.names
-    overview = (
-        f"From {series.year.min()} to {series.year.max()}, the mean over "
-        f"{names[0] if len(names) == 1 else counted(len(names), 'area')} "
-        f"was {np.average(means.kriged_mm, weights=means.area_km2):,.1f} mm a {step}, block-kriged from "
-        f"{series.gauges.min()} to {series.gauges.max()} gauges."
-    )
+    """A page with any forecast, each area's mean, the series of the largest areas, and the log.
+
+    Parameters:
+        step: The period of the series: year, season, month or day.
+        series: A row for each area and period.
+        summary: A row for each area, in the model's order, and styled with the levels of its map.
+        outlook: The forecast, with a row for each area and year; or None.
+        skill: A sentence on the forecast's skill, to lead the page; or empty.
+    """
+    means = summary.frame
+    overview = _overview(model.blocks.names, series, means, step)
     page = Page("Areal rainfall", skill or overview, progress)
     if skill:
         page.text(overview)
-    page.cautions(notes := brief(notes))
+    shown_notes = brief(notes)
+    page.cautions(shown_notes)
     if outlook is not None:
-        first = outlook[outlook.year == outlook.year.min()]
-        page.heading(f"Forecast of the annual rain for {outlook.year.min()}")
-        if len(names) > 1:
-            key = Key(PERCENT.levels, PERCENT.ramp, "Percent of normal")
-            page.figure(
-                _areas_figure(model, first.percent_of_normal.to_numpy(), key), "The mean forecast against the normal."
-            )
-        depth = float(outlook.depth_mm.iloc[0]) if "depth_mm" in outlook else None
-        page.table(
-            outlook.sort_values(["year", "region"]),
-            {"region": ("Area", ""), "year": ("Year", "d")} | forecast_columns(FORECAST_DEPTHS, depth),
-        )
+        _add_forecast(page, model, outlook)
     progress(0.3)
+    _add_means(page, model, means, levels=summary.style["levels"], step=step)
+    progress(0.6)
+    _add_series(page, series, means, outlook=outlook, step=step)
+    page.log(shown_notes)
+    return page.document()
+
+
+def _overview(names: Sequence[str], series: pd.DataFrame, means: pd.DataFrame, step: str) -> str:
+    areas = names[0] if len(names) == 1 else counted(len(names), "area")
+    mean_mm = np.average(means.kriged_mm, weights=means.area_km2)
+    return (
+        f"From {series.year.min()} to {series.year.max()}, the mean over {areas} was {mean_mm:,.1f} mm a {step}, "
+        f"block-kriged from {series.gauges.min()} to {series.gauges.max()} gauges."
+    )
+
+
+def _add_forecast(page: Page, model: ArealModel, outlook: pd.DataFrame) -> None:
+    first_year = outlook.year.min()
+    page.heading(f"Forecast of the annual rain for {first_year}")
+    if len(model.blocks.names) > 1:
+        percents = outlook[outlook.year == first_year].percent_of_normal.to_numpy()
+        key = Key(PERCENT.levels, PERCENT.ramp, "Percent of normal")
+        page.figure(_areas_figure(model, percents, key), "The mean forecast against the normal.")
+    depth = float(outlook.depth_mm.iloc[0]) if "depth_mm" in outlook else None
+    columns = {"region": ("Area", ""), "year": ("Year", "d")} | forecast_columns(FORECAST_DEPTHS, depth)
+    page.table(outlook.sort_values(["year", "region"]), columns)
+
+
+def _add_means(page: Page, model: ArealModel, means: pd.DataFrame, *, levels: Sequence[float], step: str) -> None:
     page.heading("Means")
-    key = Key(summary.style["levels"], "rain", f"Mean rain (mm a {step})")
-    page.figure(
-        _areas_figure(model, means.kriged_mm.to_numpy(), key),
-        f"Block-kriged mean rain, in mm a {step}. Dots are gauges.",
-    )
-    titles = {
-        "kriged_mm": "Kriged",
-        "error_mm": "Usual standard error",
-        "thiessen_mm": "Thiessen",
-        "arithmetic_mm": "Arithmetic",
+    key = Key(levels, DEPTH.ramp, f"Mean rain (mm a {step})")
+    caption = f"Block-kriged mean rain, in mm a {step}. Dots are gauges."
+    page.figure(_areas_figure(model, means.kriged_mm.to_numpy(), key), caption)
+    columns = {
+        "region": ("Area", ""),
+        "area_km2": ("km²", ",.0f"),
+        "gauges_inside": ("Gauges inside", "d"),
+        "kriged_mm": ("Kriged (mm)", ",.1f"),
+        "error_mm": ("Usual standard error (mm)", ",.1f"),
+        "thiessen_mm": ("Thiessen (mm)", ",.1f"),
+        "arithmetic_mm": ("Arithmetic (mm)", ",.1f"),
     }
-    columns = {"region": ("Area", ""), "area_km2": ("km²", ",.0f"), "gauges_inside": ("Gauges inside", "d")}
-    page.table(
-        means.sort_values("region"), columns | {name: (f"{title} (mm)", ",.1f") for name, title in titles.items()}
-    )
+    page.table(means.sort_values("region"), columns)
     page.text(
         "The arithmetic mean is of the gauges inside an area, over the periods that have any. Much of the kriging "
         "error comes from ground that no gauge sees, so it does not shrink by averaging periods."
     )
-    progress(0.6)
+
+
+def _add_series(
+    page: Page, series: pd.DataFrame, means: pd.DataFrame, *, outlook: pd.DataFrame | None, step: str
+) -> None:
     page.heading("Series")
     largest = means.nlargest(_MOST_SERIES_DRAWN, "area_km2").region.tolist()
-    which = f"The {len(largest)} largest areas. " * (len(names) > len(largest))
-    which += f"The last {_MOST_PERIODS_DRAWN} periods. " * (len(series) > _MOST_PERIODS_DRAWN * len(names))
-    page.figure(
-        _series_figure(series, largest, outlook, step),
-        f"{which}The Thiessen and arithmetic means can step when a gauge opens or closes; the kriged one allows for "
-        "that.",
+    sentences = []
+    if len(means) > len(largest):
+        sentences.append(f"The {len(largest)} largest areas.")
+    if len(series) > _MOST_PERIODS_DRAWN * len(means):
+        sentences.append(f"The last {_MOST_PERIODS_DRAWN} periods.")
+    sentences.append(
+        "The Thiessen and arithmetic means can step when a gauge opens or closes; the kriged one allows for that."
     )
-    page.log(notes)
-    return page.document()
+    page.figure(_series_figure(series, largest, outlook, step), " ".join(sentences))
+
+
+def _areas_figure(model: ArealModel, values: np.ndarray, key: Key) -> Any:
+    """The areas, coloured by a value each, and the gauges."""
+    shapes = shapely.normalize(model.blocks.shapes)  # so that holes wind against their shells
+    west, south, east, north = shapely.total_bounds(shapes)
+    drawing, axes = figure(8, float(np.clip(6.6 * (north - south) / (east - west), 3, 7)))
+    filled = _filled_areas(shapes, values, key)
+    axes.add_collection(filled)
+    xy = model.samples.xy
+    axes.scatter(*xy.T, s=dot_area(12, len(xy)), color=INK, edgecolors="white", linewidths=0.5)
+    if len(shapes) <= _MOST_NUMBERED:
+        _label_areas(axes, model.blocks.names, shapes, values)
+    margin = 0.04 * (east - west)
+    axes.set(xlim=(west - margin, east + margin), ylim=(south - margin, north + margin), aspect=1)
+    axes.set_axis_off()
+    if key.levels:
+        add_key(drawing, filled, axes, key, shrink=0.7)
+    return drawing
+
+
+def _filled_areas(shapes: np.ndarray, values: np.ndarray, key: Key) -> Any:
+    path = require("matplotlib.path", "A report").Path
+    collections = require("matplotlib.collections", "A report")
+    outlines = []
+    for shape in shapes:
+        rings = [path(ring.coords) for ring in shapely.get_rings(polygon_parts(shape))]
+        outlines.append(path.make_compound_path(*rings))
+    colours = colour_map(key)
+    filled = collections.PathCollection(outlines, cmap=colours["cmap"], edgecolors=INK, linewidths=0.5)
+    classes = np.ma.masked_where(np.isnan(values), np.searchsorted(key.levels, values))
+    filled.set(array=classes, clim=(colours["vmin"], colours["vmax"]))
+    return filled
+
+
+def _label_areas(axes: Any, names: Sequence[str], shapes: np.ndarray, values: np.ndarray) -> None:
+    decimals = 1 if np.nanmax(values) < _WHOLE_NUMBERS_FROM else 0
+    for name, shape, value in zip(names, shapes, values):
+        text = f"{value:,.{decimals}f}"
+        if len(shapes) <= _MOST_NAMED:
+            text = f"{literal(name[:_LONGEST_NAME])}\n{text}"
+        spot = shape.point_on_surface()
+        axes.text(spot.x, spot.y, text, fontsize=7.5, ha="center", va="center", path_effects=halo())
+
+
+def _series_figure(series: pd.DataFrame, names: Sequence[str], outlook: pd.DataFrame | None, step: str) -> Any:
+    """A panel for each of these areas, above one that counts the gauges."""
+    drawing, (*area_panels, gauge_panel) = figure(8.5, 1.4 * len(names) + 2, len(names) + 1)
+    gauge_panel.get_gridspec().set_height_ratios([2] * len(names) + [1])
+    for axes, name in zip(area_panels, names):
+        rows = series[series.region == name].tail(_MOST_PERIODS_DRAWN)
+        time = rows.year.to_numpy() if step in ("year", "season") else rows.date.to_numpy("datetime64[D]")
+        _draw_series(axes, time, rows)
+        if outlook is not None and step == "year":
+            _draw_forecast(axes, outlook[outlook.region == name])
+        axes.set(ylabel=f"mm a {step}", ylim=(0, None))
+        axes.set_title(literal(name), fontsize=9, loc="left", color=INK)
+        axes.sharex(gauge_panel)
+        axes.tick_params(labelbottom=False)
+
+    # Every area has the same periods and gauges, so the last one's serve.
+    gauge_panel.fill_between(time, rows.gauges, step="mid", color=GREY, linewidth=0)
+    gauge_panel.set(ylabel="Gauges", ylim=(0, None))
+    handles, _ = area_panels[0].get_legend_handles_labels()
+    legend(drawing, "upper right", handles=handles, ncols=5)
+    return drawing
+
+
+def _draw_series(axes: Any, time: np.ndarray, rows: pd.DataFrame) -> None:
+    half_width = _STANDARD_ERRORS_90 * rows.error_mm
+    low = (rows.kriged_mm - half_width).clip(lower=0)
+    axes.fill_between(time, low, rows.kriged_mm + half_width, color=INTERVAL_COLOUR, linewidth=0, label="90% interval")
+    axes.plot(time, rows.arithmetic_mm, color=GREY, linewidth=0.7, linestyle=":", label="arithmetic")
+    axes.plot(time, rows.thiessen_mm, color=ORANGE, linewidth=0.7, linestyle="--", label="Thiessen")
+    axes.plot(time, rows.kriged_mm, color=BLUE, linewidth=1.1, marker=".", markersize=2, label="kriged")
+
+
+def _draw_forecast(axes: Any, years: pd.DataFrame) -> None:
+    axes.vlines(years.year, years.p05_mm, years.p95_mm, color=INK, linewidth=1, label="forecast, 90% and 50%")
+    axes.vlines(years.year, years.p25_mm, years.p75_mm, color=INK, linewidth=4)

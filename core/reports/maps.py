@@ -13,109 +13,17 @@ from ..progress import SILENT, Progress
 from ..quantities import DEPTH, Quantity
 from ..results import Document
 from ..spatial.contours import choose_levels
+from ..spatial.field_fit import FieldFit
+from ..spatial.semivariances import empirical_variogram
 from ..spatial.surface import Surface
-from ..spatial.variogram import empirical_variogram
-from .map_figures import Key, Panel, map_figure, panels_figure
+from .map_figures import INTERVAL_COLOUR, Key, Panel, map_figure, panels_figure
 from .notes import brief
 from .page import Page, figure, literal
 
-_MOST_DRAWN_LARGE, _MOST_DRAWN_SMALL = 2, 12
-
-
-def _of_band(surface: Surface, at: int) -> str:
-    kind = "" if surface.band_field in ("year", "period") else f"{surface.band_field} "
-    return f" for {kind}{surface.bands[at]}" if surface.band_field else ""
-
-
-def _checks_figure(surface: Surface, quantity: Quantity) -> Any:
-    fit, samples = surface.fits[0], surface.samples
-    assert fit.variogram
-    drawing, (left, right) = figure(8.5, 3.5, columns=2)
-    places, values = fit.variogram.stretched(samples.xy[fit.used]), fit.scale.forward(fit.observed)
-    km, semivariance, pairs = empirical_variogram(places, values, fit.heights)
-    if len(km):
-        left.scatter(km, semivariance, s=12 + 70 * pairs / pairs.max(), color=BLUE, label="gauge pairs")
-        lags = np.linspace(1e-6, 1.05 * km.max(), 200)
-        left.plot(lags, fit.variogram(lags), color=ORANGE, label=f"{fit.variogram.model} model")
-        left.legend(frameon=False, fontsize=8, ncols=2, loc="lower left", bbox_to_anchor=(0, 1))
-    of = {"sqrt": " of square roots", "log": " of logarithms"}.get(fit.scale.name, " (mm²)" * (quantity.unit == "mm"))
-    stretched = ", stretched across the variogram's direction" * (fit.variogram.range_ratio > 1)
-    left.set(xlabel=f"Distance (km){stretched}", ylabel=f"Semivariance{of}", xlim=(0, None), ylim=(0, None))
-    right.vlines(fit.observed, *fit.interval_90, color="#c9d6e8", linewidth=0.7)
-    right.plot(fit.observed, fit.predicted, "o", markersize=3, color=BLUE)
-    right.axline((fit.observed.mean(),) * 2, slope=1, color=GREY, linewidth=0.8)
-    right.set(xlabel=quantity.titled("At the gauge"), ylabel=quantity.titled("From the other gauges"))
-    return drawing
-
-
-def _means_figure(surface: Surface, label: str) -> Any:
-    drawing, axes = figure(8.5, 2.8)
-    places, every = np.arange(len(surface.bands)), len(surface.bands) // 12 + 1
-    axes.bar(places, surface.areal_means, color=BLUE)
-    axes.set_xticks(places[::every], [literal(band) for band in surface.bands[::every]])
-    axes.set(ylabel=literal(label), xlim=(-1, len(places)))
-    return drawing
-
-
-def add_maps(page: Page, surface: Surface, levels: list[float], label: str, quantity: Quantity) -> None:
-    means, count = surface.areal_means, len(surface.bands)
-    if count <= _MOST_DRAWN_LARGE:
-        for at in range(count):
-            page.heading(f"Map{_of_band(surface, at)}")
-            caption = f"Kriged from the gauges (dots). The areal mean is {quantity.text(means[at])}."
-            page.figure(map_figure(surface, at, levels, label, ramp=quantity.ramp), caption)
-        return
-    page.heading("Maps")
-    key = Key(levels, quantity.ramp, label)
-    panels = [
-        Panel(f"{band}: {quantity.text(mean)}", values, key)
-        for band, mean, values in zip(surface.bands[:_MOST_DRAWN_SMALL], means, surface.values)
-    ]
-    which = f"The first {len(panels)} of {count} maps" if count > len(panels) else "Each map"
-    page.figure(panels_figure(surface, panels, by_band=True), f"{which} with its areal mean. Dots are gauges.")
-    if count > len(panels):
-        page.figure(_means_figure(surface, label), "The areal mean of every map.")
-
-
-def add_map_checks(page: Page, surface: Surface, quantity: Quantity = DEPTH) -> None:
-    page.heading("How far to trust the map")
-    fits, form = surface.fits, f",.{quantity.decimals + 1}f"
-    scores = {
-        "band": [str(band) for band in surface.bands] if len(fits) > 1 else None,
-        "gauges": [len(fit.observed) for fit in fits],
-        "mean": surface.areal_means,
-        "variogram": [f"{fit.variogram} ({fit.source})" if fit.variogram else "none: constant" for fit in fits],
-        "scale": [fit.scale.name for fit in fits] if any(fit.scale.name != "none" for fit in fits) else None,
-        **{name: [getattr(fit, name) for fit in fits] for name in ("rmse", "rmse_of_mean", "bias", "coverage_90")},
-        "plain": [fit.rmse_without_drift for fit in fits] if any(fit.rmse_without_drift for fit in fits) else None,
-    }
-    page.text(f"{quantity.titled('Leave-one-out scores')}: each gauge is hidden in turn and predicted from the others.")
-    page.table(
-        pd.DataFrame({name: values for name, values in scores.items() if values is not None}),
-        {
-            "band": (surface.band_field.capitalize(), ""),
-            "gauges": ("Gauges", "d"),
-            "mean": ("Areal mean", f",.{quantity.decimals}f"),
-            "variogram": ("Variogram", ""),
-            "scale": ("Transform", ""),
-            "rmse": ("RMSE", form),
-            "plain": ("RMSE without elevation", form),
-            "rmse_of_mean": ("RMSE of the plain mean", form),
-            "bias": ("Bias", f"+{form}"),
-            "coverage_90": ("Inside the 90% interval", ".0%"),
-        },
-        "Every map" if len(fits) > _MOST_DRAWN_SMALL else "",
-    )
-    if fits[0].variogram:
-        which = _of_band(surface, 0) if len(fits) > 1 else ""
-        page.figure(
-            _checks_figure(surface, quantity),
-            f"Left: the variogram{which}. A fitted model follows the likelihood of all the values, so it need not pass "
-            "through the averages. Right: leave-one-out predictions with their 90% intervals.",
-        )
-        levels = choose_levels(surface.errors[:1])
-        drawing = map_figure(surface, 0, levels, quantity.titled("Standard error"), errors=True)
-        page.figure(drawing, f"The kriging standard error{which}: the uncertainty of interpolating between the gauges.")
+# What fits on a page.
+_MOST_DRAWN_LARGE = 2
+_MOST_DRAWN_SMALL = 12
+_MOST_TICKS = 12
 
 
 def map_report(
@@ -128,26 +36,175 @@ def map_report(
     notes: Sequence[str],
     progress: Progress = SILENT,
 ) -> Document:
+    """A page with the maps, their cross-validation and the log.
+
+    `name` says what is mapped, for the legend. `residuals` has a row for each gauge and band, with `station_id`,
+    `observed_mm`, `predicted_mm`, `error_mm` and `standard_error_mm`, whatever the quantity's unit.
+    """
     fit = surface.fits[0]
-    which = _of_band(surface, 0) if len(surface.bands) > 1 else ""
-    page = Page(
-        title,
-        f"Kriged from {len(fit.observed):,} gauges. The areal mean{which} is {quantity.text(surface.areal_means[0])}, "
-        f"and the leave-one-out error (RMSE) is {quantity.text(fit.rmse)}.",
-        progress,
+    lead = (
+        f"Kriged from {len(fit.observed):,} gauges. The areal mean{_for_first_band(surface)} is "
+        f"{quantity.text(surface.areal_means[0])}, and the leave-one-out error (RMSE) is {quantity.text(fit.rmse)}."
     )
-    page.cautions(notes := brief(notes))
-    add_maps(page, surface, levels, quantity.titled(name), quantity)
+    page = Page(title, lead, progress)
+    shown_notes = brief(notes)
+    page.cautions(shown_notes)
+    label = name if quantity.name_states_unit else quantity.titled(name)
+    add_maps(page, surface, levels, label=label, quantity=quantity)
     progress(0.5)
     add_map_checks(page, surface, quantity)
-    columns = {
-        "observed_mm": "Observed",
-        "predicted_mm": "From the others",
-        "error_mm": "Error",
-        "standard_error_mm": "Standard error",
-    }
-    titles = {"station_id": ("Gauge", ""), surface.band_field: (surface.band_field.capitalize(), "")}
-    titles |= {column: (heading, f",.{quantity.decimals}f") for column, heading in columns.items()}
-    page.table(residuals.sort_values("error_mm", key=abs, ascending=False), titles, "Every gauge, the worst first")
-    page.log(notes)
+    _add_residuals(page, residuals, surface.band_field, quantity)
+    page.log(shown_notes)
     return page.document()
+
+
+def add_maps(page: Page, surface: Surface, levels: list[float], label: str, quantity: Quantity) -> None:
+    """One or two bands as large maps, or more as small ones. `label` titles the legend."""
+    means = surface.areal_means
+    count = len(surface.bands)
+    if count <= _MOST_DRAWN_LARGE:
+        for band in range(count):
+            page.heading(f"Map{_for_band(surface, band)}")
+            caption = f"Kriged from the gauges (dots). The areal mean is {quantity.text(means[band])}."
+            page.figure(map_figure(surface, band, levels, label, ramp=quantity.ramp), caption)
+        return
+
+    page.heading("Maps")
+    key = Key(levels, quantity.ramp, label)
+    panels = [
+        Panel(f"{name}: {quantity.text(mean)}", values, key)
+        for name, mean, values in zip(surface.bands[:_MOST_DRAWN_SMALL], means, surface.values)
+    ]
+    which = f"The first {len(panels)} of {count} maps" if count > len(panels) else "Each map"
+    page.figure(panels_figure(surface, panels, by_band=True), f"{which} with its areal mean. Dots are gauges.")
+    if count > len(panels):
+        page.figure(_means_figure(surface, label), "The areal mean of every map.")
+
+
+def add_map_checks(page: Page, surface: Surface, quantity: Quantity = DEPTH) -> None:
+    """Each band's leave-one-out scores; and the first band's variogram, predictions and standard error."""
+    page.heading("How far to trust the map")
+    page.text(f"{quantity.titled('Leave-one-out scores')}: each gauge is hidden in turn and predicted from the others.")
+    _add_scores(page, surface, quantity)
+    if surface.fits[0].variogram is None:
+        return
+    for_band = _for_first_band(surface)
+    page.figure(
+        _checks_figure(surface, quantity),
+        f"Left: the variogram{for_band}. A fitted model follows the likelihood of all the values, so it need not pass "
+        "through the averages. Right: leave-one-out predictions with their 90% intervals.",
+    )
+    levels = choose_levels(surface.errors[:1])
+    drawing = map_figure(surface, band=0, levels=levels, label=quantity.titled("Standard error"), errors=True)
+    page.figure(drawing, f"The kriging standard error{for_band}: the uncertainty of interpolating between the gauges.")
+
+
+def _for_band(surface: Surface, band: int) -> str:
+    """Such as " for 1990" or " for month 3"; empty if the bands have no names."""
+    if not surface.band_field:
+        return ""
+    if surface.band_field in ("year", "period"):  # these names speak for themselves
+        return f" for {surface.bands[band]}"
+    return f" for {surface.band_field} {surface.bands[band]}"
+
+
+def _for_first_band(surface: Surface) -> str:
+    return _for_band(surface, 0) if len(surface.bands) > 1 else ""
+
+
+def _add_scores(page: Page, surface: Surface, quantity: Quantity) -> None:
+    fits = surface.fits
+    scores = pd.DataFrame(
+        {
+            "gauges": [len(fit.observed) for fit in fits],
+            "mean": surface.areal_means,
+            "variogram": [f"{fit.variogram} ({fit.source})" if fit.variogram else "none: constant" for fit in fits],
+            "rmse": [fit.rmse for fit in fits],
+            "rmse_of_mean": [fit.rmse_of_mean for fit in fits],
+            "bias": [fit.bias for fit in fits],
+            "coverage_90": [fit.coverage_90 for fit in fits],
+        }
+    )
+    if len(fits) > 1:
+        scores["band"] = [str(name) for name in surface.bands]
+    if any(fit.scale.name != "none" for fit in fits):
+        scores["transform"] = [fit.scale.name for fit in fits]
+    if any(fit.rmse_without_drift for fit in fits):
+        scores["rmse_without_drift"] = [fit.rmse_without_drift for fit in fits]
+
+    error_format = f",.{quantity.decimals + 1}f"
+    columns = {
+        "band": (surface.band_field.capitalize(), ""),
+        "gauges": ("Gauges", "d"),
+        "mean": ("Areal mean", f",.{quantity.decimals}f"),
+        "variogram": ("Variogram", ""),
+        "transform": ("Transform", ""),
+        "rmse": ("RMSE", error_format),
+        "rmse_without_drift": ("RMSE without elevation", error_format),
+        "rmse_of_mean": ("RMSE of the plain mean", error_format),
+        "bias": ("Bias", f"+{error_format}"),
+        "coverage_90": ("Inside the 90% interval", ".0%"),
+    }
+    page.table(scores, columns, "Every map" if len(fits) > _MOST_DRAWN_SMALL else "")
+
+
+def _add_residuals(page: Page, residuals: pd.DataFrame, band_field: str, quantity: Quantity) -> None:
+    value_format = f",.{quantity.decimals}f"
+    columns = {
+        "station_id": ("Gauge", ""),
+        band_field: (band_field.capitalize(), ""),
+        "observed_mm": ("Observed", value_format),
+        "predicted_mm": ("From the others", value_format),
+        "error_mm": ("Error", value_format),
+        "standard_error_mm": ("Standard error", value_format),
+    }
+    page.table(residuals.sort_values("error_mm", key=abs, ascending=False), columns, "Every gauge, the worst first")
+
+
+def _checks_figure(surface: Surface, quantity: Quantity) -> Any:
+    fit = surface.fits[0]
+    drawing, (left, right) = figure(8.5, 3.5, columns=2)
+    _draw_variogram(left, fit, surface.samples.xy[fit.used], quantity)
+    _draw_leave_one_out(right, fit, quantity)
+    return drawing
+
+
+def _draw_variogram(axes: Any, fit: FieldFit, xy: np.ndarray, quantity: Quantity) -> None:
+    variogram = fit.variogram
+    assert variogram
+    empirical = empirical_variogram(variogram.stretched(xy), fit.scale.forward(fit.observed), fit.heights)
+    if len(empirical.km):
+        sizes = 12 + 70 * empirical.pairs / empirical.pairs.max()
+        axes.scatter(empirical.km, empirical.semivariance, s=sizes, color=BLUE, label="gauge pairs")
+        lags = np.linspace(1e-6, 1.05 * empirical.km.max(), 200)  # from just above 0, to show the nugget
+        axes.plot(lags, variogram(lags), color=ORANGE, label=f"{variogram.model} model")
+        axes.legend(frameon=False, fontsize=8, ncols=2, loc="lower left", bbox_to_anchor=(0, 1))
+
+    across = "Distance (km)"
+    if variogram.range_ratio > 1:
+        across += ", stretched across the variogram's direction"
+    up = "Semivariance"
+    if fit.scale.plural:
+        up += f" of {fit.scale.plural}"
+    elif quantity.is_depth:
+        up += " (mm²)"
+    axes.set(xlabel=across, ylabel=up, xlim=(0, None), ylim=(0, None))
+
+
+def _draw_leave_one_out(axes: Any, fit: FieldFit, quantity: Quantity) -> None:
+    low, high = fit.interval_90
+    axes.vlines(fit.observed, low, high, color=INTERVAL_COLOUR, linewidth=0.7)
+    axes.plot(fit.observed, fit.predicted, "o", markersize=3, color=BLUE)
+    mean = fit.observed.mean()
+    axes.axline((mean, mean), slope=1, color=GREY, linewidth=0.8)
+    axes.set(xlabel=quantity.titled("At the gauge"), ylabel=quantity.titled("From the other gauges"))
+
+
+def _means_figure(surface: Surface, label: str) -> Any:
+    drawing, axes = figure(8.5, 2.8)
+    places = np.arange(len(surface.bands))
+    stride = len(places) // _MOST_TICKS + 1
+    axes.bar(places, surface.areal_means, color=BLUE)
+    axes.set_xticks(places[::stride], [literal(name) for name in surface.bands[::stride]])
+    axes.set(ylabel=literal(label), xlim=(-1, len(places)))
+    return drawing

@@ -95,7 +95,7 @@ class Thiessen:
 
 def thiessen_weights(
     stations: Stations, areas: Mapping[str, Region], progress: Progress
-) -> tuple[np.ndarray, list[Note]]:
+) -> tuple[np.ndarray, list[str]]:
     """Weights shaped (gauges, areas) when every gauge reports, and notes. A gauge with no place has none."""
     located = stations.located
     if not located.any():
@@ -109,7 +109,7 @@ def thiessen_weights(
     blocks, notes = lay_blocks(areas, xy, plane, dem=None, progress=progress)
     weights = np.zeros((len(stations), len(areas)))
     weights[located] = Thiessen(blocks, xy).weights(np.ones(len(xy), dtype=bool))
-    return weights, notes
+    return weights, list(notes)
 
 
 def lay_blocks(

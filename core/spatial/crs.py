@@ -15,9 +15,9 @@ import shapely
 from numpy.typing import ArrayLike
 
 from ..errors import InputError
-from ..network import EARTH_KM, great_circle_km
 from ..packages import require
 from ..results import WGS84
+from ..stations import EARTH_KM, great_circle_km
 
 _TOLERATED_DISTORTION = 0.02
 _STEP_DEGREES = 1e-3  # the short step over which distortion is measured

@@ -40,12 +40,13 @@ class Method:
     signed: bool = False
 
     def __post_init__(self) -> None:
-        MAP_TRANSFORM.check(self.transform)
-        ANISOTROPY.check(self.anisotropy)
-        DRIFT.check(self.drift)
+        # As text, since an option's check lets None pass.
+        MAP_TRANSFORM.check(str(self.transform))
+        ANISOTROPY.check(str(self.anisotropy))
+        DRIFT.check(str(self.drift))
         NEIGHBOURS.check(self.neighbours)
         if not isinstance(self.variogram, Variogram):
-            VARIOGRAM.check(self.variogram)
+            VARIOGRAM.check(str(self.variogram))
         elif self.anisotropy == "fitted" or (self.anisotropy == "none" and self.variogram.range_ratio > 1):
             raise InputError(
                 f"A given variogram takes its direction from {AZIMUTH} and {RANGE_RATIO}. Set {ANISOTROPY} to auto."

@@ -114,7 +114,7 @@ class Contouring:
         clipped[crossing] = shapely.intersection(shapely.make_valid(clipped[crossing]), self.outline)
         return clipped
 
-    def _table(self, features: list[dict[str, Any]], columns: dict[str, type], geometry_type: str) -> Table:
+    def _table(self, features: list[dict[str, Any]], columns: dict[str, Any], geometry_type: str) -> Table:
         frame = pd.DataFrame(features, columns=list(columns)).astype(columns)
         if self.band_field:
             name = f"{self.band_field}_group" if self.band_field in columns else self.band_field

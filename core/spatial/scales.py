@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.polynomial import hermite_e
+
+from ..stats.polynomials import normal_quadrature
 
 # Gauss-Hermite quadrature, for the mean of a function of a standard normal variable.
-_NODES, _WEIGHTS = hermite_e.hermegauss(11)
-_WEIGHTS = _WEIGHTS / _WEIGHTS.sum()
+_NODES, _WEIGHTS = normal_quadrature(11)
 
 
 @dataclass(frozen=True)

@@ -34,7 +34,7 @@ class Surface(Layers):
     errors: np.ndarray  # shaped like `values`, in their unit
     samples: Samples
     fits: tuple[FieldFit, ...]  # by band
-    notes: tuple[Note, ...]
+    notes: tuple[str, ...]
 
     def raster(self, errors: bool = False) -> Raster:
         """The values, or with `errors` their standard errors, ready to be written."""
