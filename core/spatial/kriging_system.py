@@ -21,7 +21,6 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from scipy import linalg
 from scipy.linalg import blas, lapack
 
 # The reciprocal of the condition number. Below this, fewer than five of a float's sixteen digits would be right.
@@ -79,8 +78,7 @@ class KrigingSystem:
         self._offset = offset
         factor, self.added_nugget = _stable_cholesky(covariance + offset, trial_nuggets)
         self._whitening, _ = lapack.dtrtri(factor, lower=True, overwrite_c=True)  # inv(L)
-        self._q, r = np.linalg.qr(self._whitening @ basis)
-        self._r_inverse = linalg.inv(r)
+        self._q, self._r_inverse = _q_and_r_inverse(self._whitening @ basis)
         self._drift_weights = self._whitening.T @ self._q  # inv(L') Q
 
     def solve(self, targets: Targets) -> Solution:
@@ -190,6 +188,19 @@ def _stable_cholesky(matrix: np.ndarray, trial_nuggets: Sequence[float]) -> tupl
 def _is_well_conditioned(matrix: np.ndarray, factor: np.ndarray) -> bool:
     reciprocal_condition, _ = lapack.dpocon(factor, np.abs(matrix).sum(axis=0).max(), "L")
     return bool(reciprocal_condition > _LEAST_CONDITION)
+
+
+def _q_and_r_inverse(matrix: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Of matrix = QR. LAPACK is called directly, since areal rain builds a small system for every pattern of gaps."""
+    packed, reflectors, _, _ = lapack.dgeqrf(matrix)
+    q, _, _ = lapack.dorgqr(packed, reflectors)
+    r = packed[: matrix.shape[1]]
+    for row in range(1, len(r)):  # below its diagonal, LAPACK has stored the reflectors
+        r[row, :row] = 0
+    r_inverse, singular = lapack.dtrtri(r)
+    if singular:
+        raise np.linalg.LinAlgError("The drift is the same at every gauge.")
+    return np.ascontiguousarray(q), r_inverse
 
 
 def _column_squares(matrix: np.ndarray) -> np.ndarray:
