@@ -1,34 +1,41 @@
-"""Distributions of a wet day's excess over the wet threshold. Every fit keeps the sample's mean."""
+"""The amounts of wet days: a distribution of the excess over the wet threshold for each month and gauge.
+
+The formulas are in amount_distributions.py.
+"""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-from scipy import optimize, special
 
+from ..messages import info
 from ..progress import Progress
-from .days import FEWEST_WET_DAYS, Days, widening
+from ..stats.gamma import maximum_likelihood_shape, thom_shape
+from .amount_distributions import TAIL_SHARE, ExtendedPareto, Gamma, GeneralizedPareto, Piecewise
+from .days import FEWEST_WET_DAYS, Days, widening_windows
+from .extended_pareto_fit import USUAL_TAIL_SHAPE, fit_extended_pareto
 
+# Those that are fitted to one sample alone, and compete for the best. The extended Pareto needs the whole network.
 FAMILIES = ("exponential", "gamma", "gamma_thom", "pareto", "piecewise")
-_TAIL = 0.1
-_FEWEST_FOR_A_TAIL = 50
-_TAIL_SHAPES = np.array([0.01, 0.06, 0.12, 0.18, 0.25])
-_SCORES = np.linspace(-5, 6, 111)
-_LOG_POWERS = np.linspace(-3, 4, 141)
-_PRIOR_WET_DAYS, _PRIOR_YEARS, _USUAL_TAIL = 30, 50, 0.08
-_PARETO_SHAPES = (-0.5, 0.45)  # beyond 0.5 there is no variance
+_FEWEST_FOR_PIECEWISE = 50  # wet days, of which a tenth are its tail
+_FEWEST_FOR_OWN_MEAN = 3  # wet days; a month with fewer takes its mean from the pooled months too
+_SD_SCORES = np.linspace(-5, 6, 111)  # the normal scores over which a variance is integrated
 
 
 @dataclass(frozen=True)
 class Amount:
-    """The excess is `scale` times a standard variable.
+    """The distribution of a wet day's excess over the wet threshold, in millimetres, as a model holds it.
 
-    For a gamma or exponential, `shape` is alpha; for `pareto`, xi (positive is a heavy tail). For `piecewise` the
-    variable follows a cut exponential with `rate` up to 1, and above it, with chance `tail_share`, a Pareto with
-    `shape` and `tail_scale`. The distribution function of `extended_pareto` is a Pareto's, raised to `power`.
+    Attributes:
+        family: One of FAMILIES, or "extended_pareto". The two gammas differ only in how they were fitted.
+        shape: A gamma's alpha, which is 1 for the exponential. For the other families, the Pareto's xi.
+        scale: In millimetres. The excess is proportional to it in every family.
+        rate, tail_share, tail_scale: Of a `Piecewise` distribution only.
+        power: Of an `ExtendedPareto` only.
     """
 
     family: str
@@ -40,193 +47,205 @@ class Amount:
     power: float = 0.0
 
     @property
-    def mean(self) -> float:
+    def distribution(self) -> Gamma | GeneralizedPareto | Piecewise | ExtendedPareto:
+        """The family's formulas, with these parameters."""
         if self.family == "extended_pareto":
-            return self.scale * float(_extended_moments(self.shape, self.power)[0])
+            return ExtendedPareto(self.shape, self.scale, self.power)
+        if self.family == "pareto":
+            return GeneralizedPareto(self.shape, self.scale)
         if self.family == "piecewise":
-            tail = 1 + self.tail_scale / (1 - self.shape)
-            return self.scale * ((1 - self.tail_share) * _cut_mean(self.rate) + self.tail_share * tail)
-        return self.scale / (1 - self.shape) if self.family == "pareto" else self.scale * self.shape
+            return Piecewise(
+                self.shape, self.scale, rate=self.rate, tail_share=self.tail_share, tail_scale=self.tail_scale
+            )
+        return Gamma(self.shape, self.scale)
+
+    @property
+    def mean(self) -> float:
+        """The mean excess, in millimetres."""
+        return self.distribution.mean
 
     @property
     def sd(self) -> float:
-        weights = np.exp(-(_SCORES**2) / 2)
-        return float(np.sqrt(np.average((self.at_scores(_SCORES) - self.mean) ** 2, weights=weights)))
+        """The standard deviation in millimetres, by numerical integration over normal scores."""
+        squares = (self.at_scores(_SD_SCORES) - self.mean) ** 2
+        return float(np.sqrt(np.average(squares, weights=np.exp(-(_SD_SCORES**2) / 2))))
 
     def cdf(self, excess: np.ndarray) -> np.ndarray:
-        x = excess / self.scale
-        if self.family == "extended_pareto":
-            return (1 - _pareto_survival(x, self.shape)) ** self.power
-        if self.family == "pareto":
-            return 1 - _pareto_survival(x, self.shape)
-        if self.family != "piecewise":
-            return special.gammainc(self.shape, x)
-        body = (1 - self.tail_share) * np.expm1(-self.rate * np.minimum(x, 1)) / np.expm1(-self.rate)
-        return body + self.tail_share * (1 - _pareto_survival(np.maximum(x - 1, 0) / self.tail_scale, self.shape))
+        """The chance that a wet day's excess is at most so many millimetres."""
+        return self.distribution.cdf(excess)
 
     def at_scores(self, z: np.ndarray) -> np.ndarray:
-        """The quantiles that standard normal scores stand for."""
-        above = special.ndtr(-z)
-        if self.family == "extended_pareto":
-            return -self.scale * special.boxcox(-np.expm1(special.log_ndtr(z) / self.power), -self.shape)
-        if self.family == "pareto":
-            return -self.scale * special.boxcox(above, -self.shape)
-        if self.family != "piecewise":
-            return self.scale * special.gammainccinv(self.shape, above)
-        body = -np.log1p(np.minimum((1 - above) / (1 - self.tail_share), 1) * np.expm1(-self.rate)) / self.rate
-        return self.scale * (
-            body - self.tail_scale * special.boxcox(np.minimum(above / self.tail_share, 1), -self.shape)
-        )
+        """The quantiles, in millimetres, that these standard normal scores stand for."""
+        return self.distribution.at_scores(z)
 
 
-def _pareto_survival(x: np.ndarray, shape: float) -> np.ndarray:
-    return np.exp(-x) if abs(shape) < 1e-9 else np.maximum(1 + shape * x, 0) ** (-1 / shape)
+def by_moments(family: str, mean: float, cv: float, shape: float = USUAL_TAIL_SHAPE) -> Amount:
+    """The distribution whose excess has this mean (mm) and coefficient of variation.
 
-
-def _extended_moments(shape: float, power: np.ndarray | float) -> tuple[np.ndarray, np.ndarray]:
-    """The mean and the coefficient of variation, at scale 1."""
-    first, second = (power * special.beta(power, 1 - order * shape) for order in (1, 2))
-    return (first - 1) / shape, np.sqrt(second - first**2) / (first - 1)
-
-
-@lru_cache(16)
-def _falling_cvs(shape: float) -> np.ndarray:
-    return -_extended_moments(shape, np.exp(_LOG_POWERS))[1]
-
-
-def by_moments(family: str, mean: float, cv: float, shape: float = _USUAL_TAIL) -> Amount:
-    """An exponential, a gamma, or an extended Pareto with this tail `shape`, from the excess's mean and CV."""
-    if family != "extended_pareto":
-        alpha = 1.0 if family == "exponential" else float(np.clip(cv**-2, 0.05, 100))
-        return Amount(family, alpha, mean / alpha)
-    power = float(np.exp(np.interp(-cv, _falling_cvs(shape), _LOG_POWERS)))
-    return Amount(family, shape, mean / float(_extended_moments(shape, power)[0]), power=power)
-
-
-def _tail_shape(days: Days, cv: np.ndarray, progress: Progress) -> float:
-    """The network's Pareto shape: the one that gives the wettest day of a year the depth that the record implies."""
-    seen, observed, expected, years = days.by_month(days.state >= 0), 0.0, np.zeros(len(_TAIL_SHAPES)), 0.0
-    for gauge in progress.over(np.argsort(-seen.sum(axis=0), kind="stable")[:40].tolist()):
-        wet = (days.state[:, gauge] == 1) & days.chosen[days.month]
-        excess, month = days.rain[wet, gauge] - days.threshold, days.month[wet]
-        levels, storms = np.linspace(0, 3 * excess.max(), 300), np.zeros((1 + len(_TAIL_SHAPES), 300))
-        for at in np.unique(month):
-            own = np.sort(excess[month == at])
-            fits = [by_moments("extended_pareto", own.mean(), cv[at, gauge], xi).cdf(levels) for xi in _TAIL_SHAPES]
-            below = np.array([np.searchsorted(own, levels, "right") / len(own), *fits])
-            storms += (1 - below) * len(own) * 30.4 / seen[at, gauge]
-        peaks, weight = -np.expm1(-storms).sum(axis=1), seen[days.chosen, gauge].mean() / 30.4
-        observed, expected = observed + weight * peaks[0] / peaks[1], expected + weight * peaks[1:] / peaks[1]
-        years += weight
-    found = float(np.interp(observed, np.maximum.accumulate(expected), _TAIL_SHAPES))
-    return float((years * found + _PRIOR_YEARS * _USUAL_TAIL) / (years + _PRIOR_YEARS))
-
-
-def _extended_fits(days: Days, progress: Progress) -> tuple[np.ndarray, float]:
-    """The CV by month and gauge, drawn towards the gauge's own where wet days are few; and the tail's shape."""
-    wet = days.state == 1
-    excess = np.where(wet, days.rain - days.threshold, 0)
-    count, total, squares = (days.by_month(part) for part in (wet, excess, excess**2))
-    free = np.maximum(count - 1, 0)
-    cv2 = (squares * count / np.maximum(total, 1e-9) ** 2 - 1) * (count + 1) / np.maximum(free, 1)
-    network = ((free * cv2).sum() + 1.5) / (free.sum() + 1)
-    gauge = ((free * cv2).sum(axis=0) + _PRIOR_WET_DAYS * network) / (free.sum(axis=0) + _PRIOR_WET_DAYS)
-    cv = np.sqrt(np.maximum((free * cv2 + _PRIOR_WET_DAYS * gauge) / (free + _PRIOR_WET_DAYS), 1e-4))
-    return cv, _tail_shape(days, cv, progress)
-
-
-def _cut_mean(rate: float) -> float:
-    return float(1 / rate - 1 / np.expm1(rate))
+    The family is "gamma"; "extended_pareto", with this tail `shape`; or "exponential", which takes only the mean.
+    """
+    if family == "exponential":
+        return Amount(family, shape=1.0, scale=mean)
+    if family == "extended_pareto":
+        extended = ExtendedPareto.from_moments(mean, cv, shape)
+        return Amount(family, extended.shape, extended.scale, power=extended.power)
+    gamma = Gamma.from_moments(mean, cv)
+    return Amount(family, gamma.shape, gamma.scale)
 
 
 def gamma_shape(log_ratio: np.ndarray | float, thom: bool = False) -> np.ndarray:
-    """From A = ln(mean) - mean(ln): Thom's (1 + sqrt(1 + 4A/3)) / 4A, or from there the maximum of the likelihood."""
-    a = np.maximum(log_ratio, 5e-3)  # equal values would make the shape infinite
-    shape = (1 + np.sqrt(1 + 4 * a / 3)) / (4 * a)
-    for _ in range(0 if thom else 4):
-        shape = shape * np.exp((np.log(shape) - special.digamma(shape) - a) / (shape * special.zeta(2, shape) - 1))
-    return shape
+    """A gamma's shape from ln(mean) - mean(ln), by maximum likelihood or by Thom's formula."""
+    return thom_shape(log_ratio) if thom else maximum_likelihood_shape(log_ratio)
 
 
-def _pareto(values: np.ndarray) -> tuple[float, float]:
-    """Shape and scale by L-moments, which short samples upset less than the likelihood."""
-    n, mean = len(values), float(values.mean())
-    spread = float(np.sort(values) @ (2 * np.arange(n) - n + 1)) / max(n * (n - 1), 1)
-    shape = float(np.clip(2 - mean / max(spread, 1e-12), *_PARETO_SHAPES))
-    return shape, mean * (1 - shape)
-
-
-def fit_amount(family: str, values: np.ndarray) -> Amount | None:
-    """None where the values have no tail to fit."""
-    mean = float(values.mean())
+def _fitted_gamma_shape(family: str, sample: np.ndarray) -> float:
+    """1 for "exponential", Thom's for "gamma_thom", and else that of maximum likelihood."""
     if family == "exponential":
-        return Amount(family, 1.0, mean)
+        return 1.0
+    log_ratio = np.log(sample.mean()) - np.log(sample).mean()
+    return float(gamma_shape(log_ratio, thom=family == "gamma_thom"))
+
+
+def fit_amount(family: str, excess: np.ndarray) -> Amount | None:
+    """One of FAMILIES, fitted to a sample of excesses in millimetres. None if "piecewise" finds no tail to fit."""
     if family == "pareto":
-        return Amount(family, *_pareto(values))
-    if family != "piecewise":
-        shape = float(gamma_shape(np.log(mean) - np.log(values).mean(), thom=family == "gamma_thom"))
-        return Amount(family, shape, mean / shape)
-    join = float(np.quantile(values, 1 - _TAIL))
-    tail, body = values[values > join] / join - 1, values[values <= join] / join
-    if len(tail) < 3:
-        return None
-    target = float(np.clip(body.mean(), _cut_mean(30), _cut_mean(1e-3)))
-    rate = optimize.brentq(lambda rate: _cut_mean(rate) - target, 5e-4, 31)
-    shape, tail_scale = _pareto(tail)
-    fitted = Amount(family, shape, join, rate, len(tail) / len(values), tail_scale)
-    return replace(fitted, scale=join * mean / fitted.mean)
+        pareto = GeneralizedPareto.fit(excess)
+        return Amount(family, pareto.shape, pareto.scale)
+    if family == "piecewise":
+        piecewise = Piecewise.fit(excess)
+        return None if piecewise is None else Amount(family, **piecewise._asdict())
+    shape = _fitted_gamma_shape(family, excess)
+    return Amount(family, shape, scale=float(excess.mean()) / shape)
 
 
-def cdf_errors(amount: Amount, values: np.ndarray) -> tuple[float, float]:
-    """RMSE of the distribution function against the sample's, over all values and over the top tenth."""
-    distinct, counts = np.unique(values, return_counts=True)
-    observed = (np.cumsum(counts) - counts / 2) / len(values)
-    squares, top = (amount.cdf(distinct) - observed) ** 2, observed >= min(1 - _TAIL, observed[-1])
-    return float(np.average(squares, weights=counts) ** 0.5), float(
-        np.average(squares[top], weights=counts[top]) ** 0.5
+class CdfErrors(NamedTuple):
+    """The root mean square error of a distribution function against a sample's."""
+
+    overall: float
+    tail: float  # over the top tenth of the values
+
+
+def cdf_errors(amount: Amount, excess: np.ndarray) -> CdfErrors:
+    """Gauges round, so many values are tied. The sample's distribution function is taken at the middle of each step."""
+    distinct, counts = np.unique(excess, return_counts=True)
+    empirical = (np.cumsum(counts) - counts / 2) / len(excess)
+    squares = (amount.cdf(distinct) - empirical) ** 2
+    in_tail = empirical >= min(1 - TAIL_SHARE, empirical[-1])
+    return CdfErrors(
+        overall=float(np.average(squares, weights=counts) ** 0.5),
+        tail=float(np.average(squares[in_tail], weights=counts[in_tail]) ** 0.5),
     )
 
 
-def fit_amounts(days: Days, choice: str, progress: Progress) -> tuple[list[list[Amount]], pd.DataFrame, list[str]]:
-    """A distribution for each month and gauge, and a table with a row for each, month by month.
+class _Sample(NamedTuple):
+    """The wet days from which one month of one gauge is fitted."""
+
+    depths: np.ndarray  # in millimetres, with those of any pooled months
+    own_days: int  # how many are the month's own
+    mean_depth: float  # that the fit is to have
+
+    @property
+    def pooled(self) -> bool:
+        return self.own_days < len(self.depths)
+
+
+def _sample_of(depths_by_month: list[np.ndarray], month: int, fewest: int) -> _Sample:
+    """The wet days of the narrowest window around a month that has so many, or else of the whole year."""
+    for months in widening_windows(month):
+        depths = np.concatenate([depths_by_month[other] for other in months])
+        if len(depths) >= fewest:
+            break
+    own = depths_by_month[month]
+    mean_depth = own.mean() if len(own) >= _FEWEST_FOR_OWN_MEAN else depths.mean()
+    return _Sample(depths, own_days=len(own), mean_depth=float(mean_depth))
+
+
+def _fit_families(excess: np.ndarray) -> dict[str, Amount]:
+    """Each of FAMILIES that this sample can support."""
+    fits = {}
+    for family in FAMILIES:
+        if family == "piecewise" and len(excess) < _FEWEST_FOR_PIECEWISE:
+            continue
+        amount = fit_amount(family, excess)
+        if amount is not None:
+            fits[family] = amount
+    return fits
+
+
+def _wanted_family(choice: str, errors: dict[str, CdfErrors]) -> str:
+    if choice == "best_overall":
+        return min(errors, key=lambda family: errors[family].overall)
+    if choice == "best_tail":
+        return min(errors, key=lambda family: errors[family].tail)
+    return choice
+
+
+def _table_row(choice: str, sample: _Sample, used: Amount, errors: dict[str, CdfErrors]) -> dict[str, object]:
+    """Whatever family is used, `shape` and `scale` are a gamma's for the whole depth, as in the papers."""
+    shape = _fitted_gamma_shape(choice, sample.depths)
+    row: dict[str, object] = {
+        "shape": shape,
+        "scale": sample.mean_depth / shape,
+        "mean_wet_mm": sample.mean_depth,
+        "distribution": used.family,
+    }
+    not_fitted = dict.fromkeys(FAMILIES, CdfErrors(np.nan, np.nan))
+    for family, error in (not_fitted | errors).items():
+        row[f"rmse_{family}"] = error.overall
+        row[f"tail_rmse_{family}"] = error.tail
+    row["pooled"] = int(sample.pooled)
+    return row
+
+
+class AmountFits(NamedTuple):
+    """What `fit_amounts` returns."""
+
+    amounts: list[list[Amount]]  # by month and gauge
+    table: pd.DataFrame  # a row for each of those, month by month, with the errors of every family
+    notes: list[str]
+
+
+def fit_amounts(days: Days, choice: str, progress: Progress) -> AmountFits:
+    """A distribution of the excess for each month and gauge.
 
     A month with too few wet days takes its shape from its neighbours too, but keeps its own mean if it has three.
+
+    Args:
+        days: The record.
+        choice: One of FAMILIES; "extended_pareto"; or "best_overall" or "best_tail", which take the one of FAMILIES
+            with the least `cdf_errors`.
+        progress: Is told the share done, and may cancel.
     """
-    fewest = _FEWEST_FOR_A_TAIL if choice == "piecewise" else FEWEST_WET_DAYS
-    gauges, rows_of = len(days.stations), [np.flatnonzero(days.month == month) for month in range(12)]
-    fitted: list[list[Amount]] = [[] for _ in range(12)]
+    fewest = _FEWEST_FOR_PIECEWISE if choice == "piecewise" else FEWEST_WET_DAYS
+    extended = fit_extended_pareto(days, progress.part(0, 0.2)) if choice == "extended_pareto" else None
+    gauges = len(days.stations)
+    days_of_month = [np.flatnonzero(days.month == month) for month in range(12)]
+    amounts: list[list[Amount]] = [[] for _ in range(12)]
     rows: list[list[dict[str, object]]] = [[] for _ in range(12)]
-    pooled, no_tail = np.zeros((2, 12, gauges), dtype=bool)
-    extended = _extended_fits(days, progress.part(0, 0.2)) if choice == "extended_pareto" else None
+    pooled = np.zeros((12, gauges), dtype=bool)
+    no_tail = np.zeros((12, gauges), dtype=bool)
     for gauge in progress.part(0.2, 1).over(range(gauges)):
-        column = np.ascontiguousarray(days.rain[:, gauge])
-        depths = [part[part > days.threshold] for part in (column[at] for at in rows_of)]
-        for month, own in enumerate(depths):
-            for months in widening(month):
-                if len(sample := np.concatenate([depths[other] for other in months])) >= fewest:
-                    break
-            pooled[month, gauge] = 0 < len(own) < len(sample)
-            excess, mean = sample - days.threshold, float((own if len(own) >= 3 else sample).mean())
-            fits = {name: fit for name in FAMILIES if (fit := fit_amount(name, excess))}
-            if len(sample) < _FEWEST_FOR_A_TAIL:
-                fits.pop("piecewise", None)
-            if extended:
-                fits[choice] = by_moments(choice, float(excess.mean()), extended[0][month, gauge], extended[1])
-            errors = {name: cdf_errors(fit, excess) for name, fit in fits.items()}
-            family = (
-                min(errors, key=lambda name: errors[name][choice == "best_tail"])
-                if choice.startswith("best")
-                else choice
-            )
+        rain = np.ascontiguousarray(days.rain[:, gauge])
+        rain_by_month = (rain[of_month] for of_month in days_of_month)
+        depths_by_month = [depths[depths > days.threshold] for depths in rain_by_month]
+        for month in range(12):
+            sample = _sample_of(depths_by_month, month, fewest)
+            excess = sample.depths - days.threshold
+            fits = _fit_families(excess)
+            if extended is not None:
+                fits[choice] = by_moments(choice, float(excess.mean()), extended.cv[month, gauge], extended.shape)
+            errors = {family: cdf_errors(amount, excess) for family, amount in fits.items()}
+            family = _wanted_family(choice, errors)
+            used = fits.get(family, fits["gamma"])
+            scale_for_own_mean = used.scale * (sample.mean_depth - days.threshold) / used.mean
+            amounts[month].append(replace(used, scale=scale_for_own_mean))
+            rows[month].append(_table_row(choice, sample, used, errors))
+            pooled[month, gauge] = sample.pooled and sample.own_days > 0  # a rainless month has a note of its own
             no_tail[month, gauge] = family not in fits
-            amount = fits.get(family, fits["gamma"])
-            fitted[month].append(replace(amount, scale=amount.scale * (mean - days.threshold) / amount.mean))
-            log_ratio = np.log(sample.mean()) - np.log(sample).mean()
-            shape = 1.0 if choice == "exponential" else float(gamma_shape(log_ratio, choice == "gamma_thom"))
-            row = {"shape": shape, "scale": mean / shape, "mean_wet_mm": mean, "distribution": amount.family}
-            for name in dict.fromkeys((*FAMILIES, *errors)):
-                row[f"rmse_{name}"], row[f"tail_rmse_{name}"] = errors.get(name, (np.nan, np.nan))
-            rows[month].append(row | {"pooled": int(len(own) < len(sample))})
-    notes = days.named(pooled, f"Under {fewest} wet days, so the amounts' shape comes from neighbouring months too")
-    notes += days.named(no_tail, "No Pareto tail could be fitted, so a gamma is used")
-    return fitted, pd.DataFrame([row for month in rows for row in month]), notes
+    notes = days.named(
+        pooled,
+        f"Under {fewest} wet days, so the amounts' shape comes from neighbouring months too",
+        partial(info, "amounts_pooled"),
+    )
+    notes += days.named(no_tail, "No Pareto tail could be fitted, so a gamma is used", partial(info, "no_pareto_tail"))
+    return AmountFits(amounts, pd.DataFrame([row for of_month in rows for row in of_month]), notes)

@@ -4,69 +4,112 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
-from itertools import chain
+from itertools import chain, islice
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-from scipy import stats
 
 from ..calendars import MONTH_NAMES
-from ..errors import InputError, check_range
-from ..messages import Caution, listing
+from ..errors import InputError
+from ..immutable import Result
+from ..messages import info, listing, warning
 from ..network import Network
+from ..options.shared import FIRST_YEAR, LAST_YEAR, MONTHS, STATIONS
+from ..options.simulation import EVALUATED_REALIZATIONS, USUAL_EVALUATED_REALIZATIONS
 from ..progress import SILENT, Progress
+from ..stats.moments import ratio_or_nan
 from .days import Days, daily_record, month_and_day_of_year
+from .like_record import season_only, series_like
 from .model import DailyModel
 from .simulation import Simulation
-from .statistics import BY_GAUGE, BY_MONTH, TITLES, describe, ratio
+from .spread import INSIDE_CHANCE, Spread
+from .statistics import BY_GAUGE, BY_MONTH, STATISTICS, Statistic, describe
 
-MAX_PIECES = 1000
-_FEWEST_FOR_A_SPREAD = 10
-_CHANCE_OF_BIAS = 0.003  # for each statistic, so about 5% over them all
-_TOLERATED = {"relative": 0.05, "correlation": 0.03}
+_MOST_SERIES = 1000  # the statistics of all of them are held at once
+_FEWEST_SERIES_FOR_A_SPREAD = 10
+_COVERED_SHARE = 0.75  # of a month's days that must have values, for a simulation to cover that month
 
-
-@dataclass(frozen=True, eq=False)
-class Spread:
-    observed: np.ndarray
-    mean: np.ndarray
-    low: np.ndarray
-    high: np.ndarray
-    biased: bool  # the record's mean over all the cases lies beyond the runs' own
-
-    @classmethod
-    def of(cls, observed: np.ndarray, runs: list[np.ndarray]) -> Spread:
-        """The range is placed so that one more run would fall inside it nine times in ten."""
-        ordered = np.sort(runs, axis=0)
-        count = (~np.isnan(ordered)).sum(axis=0)
-
-        def quantile(level: float) -> np.ndarray:
-            place = np.clip(level * (count + 1) - 1, 0, np.maximum(count - 1, 0))
-            below, above = (
-                np.take_along_axis(ordered, side(place).astype(int)[None], 0)[0] for side in (np.floor, np.ceil)
-            )
-            return below + (above - below) * (place % 1)
-
-        mean = ratio(np.nansum(ordered, axis=0), count)
-        *misses, own = (np.nansum(each - mean, where=~np.isnan(observed)) for each in (*runs, observed))
-        limit = stats.t.isf(_CHANCE_OF_BIAS / 2, len(runs) - 1) * np.std(misses) if len(runs) > 1 else np.inf
-        return cls(observed, mean, quantile(0.05), quantile(0.95), bool(abs(own) > limit * (1 + 1 / len(runs))))
-
-    @property
-    def parts(self) -> tuple[np.ndarray, ...]:
-        return self.observed, self.mean, self.low, self.high
-
-    @property
-    def known(self) -> np.ndarray:
-        return ~np.isnan(self.observed) & ~np.isnan(self.mean)
-
-    @property
-    def inside(self) -> np.ndarray:
-        return (self.observed >= self.low - 1e-9) & (self.observed <= self.high + 1e-9)
+# An error up to this never fails, however sure it is.
+TOLERATED_RELATIVE_ERROR = 0.05
+TOLERATED_CORRELATION_ERROR = 0.03
+# The share of n cases inside their ranges may fall short of nine tenths by 0.85 / sqrt(n), which is nearly three
+# standard deviations of a binomial share, and always by 0.15.
+_SHORTFALL_OF_ONE_CASE = 0.85
+_LEAST_SHORTFALL = 0.15
 
 
-@dataclass(frozen=True, eq=False)
-class Evaluation:
+class _Score(NamedTuple):
+    """A row of `Evaluation.summary`."""
+
+    statistic: str
+    title: str
+    observed: float
+    simulated: float
+    bias: float
+    error: float
+    inside: float
+    fails: bool
+
+
+def _score(statistic: Statistic, spread: Spread, series: int) -> _Score:
+    """Judge one statistic, from its known cases in so many synthetic series."""
+    cases = spread.take(spread.known)
+    scale = 1 if statistic.is_correlation else max(cases.observed.mean(), 1e-9)
+    bias = (cases.mean - cases.observed).mean() / scale
+    error = np.abs(cases.mean - cases.observed).mean() / scale
+    inside = cases.inside.mean()
+    allowed_shortfall = max(_LEAST_SHORTFALL, _SHORTFALL_OF_ONE_CASE / np.sqrt(len(cases.observed)))
+    beyond_chance = inside < INSIDE_CHANCE - allowed_shortfall or series < _FEWEST_SERIES_FOR_A_SPREAD
+    tolerated = TOLERATED_CORRELATION_ERROR if statistic.is_correlation else TOLERATED_RELATIVE_ERROR
+    return _Score(
+        statistic=statistic.name,
+        title=statistic.title,
+        observed=cases.observed.mean(),
+        simulated=cases.mean.mean(),
+        bias=bias,
+        error=error,
+        inside=inside,
+        fails=(beyond_chance and error > tolerated) or (spread.biased and abs(bias) > tolerated),
+    )
+
+
+def _case_table(statistic: Statistic, spread: Spread) -> pd.DataFrame:
+    """A row for each known case of a statistic by gauge, or by month and gauge."""
+    if statistic.cases == "month":
+        month_index, gauge = np.nonzero(spread.known)
+        month = pd.array(month_index + 1, "Int64")
+    else:
+        gauge = np.flatnonzero(spread.known)
+        month = pd.array([None] * len(gauge), "Int64")
+    cases = spread.take(spread.known)
+    return pd.DataFrame(
+        {
+            "statistic": statistic.name,
+            "month": month,
+            "observed": cases.observed,
+            "simulated": cases.mean,
+            "p05": cases.low,
+            "p95": cases.high,
+            "inside": cases.inside.astype(int),
+            "error_percent": 100 * ratio_or_nan(cases.mean - cases.observed, np.abs(cases.observed)),
+            "gauge": gauge,
+        }
+    )
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Evaluation(Result):
+    """How synthetic rain compares with a record.
+
+    Attributes:
+        days: The record, in the months that were compared.
+        spreads: For each statistic by name, the record's values beside those of the synthetic series.
+        realizations: The number of those series.
+        seed: Of the simulation, if it was drawn here.
+        notes: What was left out, and what makes the comparison doubtful.
+    """
+
     days: Days
     spreads: dict[str, Spread]
     realizations: int
@@ -74,158 +117,184 @@ class Evaluation:
     notes: tuple[str, ...]
 
     def summary(self) -> pd.DataFrame:
-        """A row a statistic, the worst first. Bias and error are relative, but absolute for correlations."""
-        rows = []
-        for name, title in TITLES.items():
-            spread, correlation = self.spreads[name], name.endswith("correlation")
-            if spread.known.any():
-                observed, mean = spread.observed[spread.known], spread.mean[spread.known]
-                scale = 1 if correlation else max(observed.mean(), 1e-9)
-                error, inside = np.abs(mean - observed).mean() / scale, spread.inside[spread.known].mean()
-                # Of a few cases, one outside its range is to be expected.
-                beyond_chance = (
-                    inside < 0.9 - max(0.15, 0.85 / np.sqrt(len(observed))) or self.realizations < _FEWEST_FOR_A_SPREAD
-                )
-                bias, most = (mean - observed).mean() / scale, _TOLERATED["correlation" if correlation else "relative"]
-                fails = (beyond_chance and error > most) or (spread.biased and abs(bias) > most)
-                rows.append((name, title, observed.mean(), mean.mean(), bias, error, inside, fails))
-        frame = pd.DataFrame(
-            rows, columns=["statistic", "title", "observed", "simulated", "bias", "error", "inside", "fails"]
-        )
+        """A row for each statistic that could be judged, the worst first.
+
+        `observed` and `simulated` are means over the cases. `bias` and `error` are the mean and the mean absolute
+        difference between them, as shares of the observed mean, but absolute for correlations. `inside` is the share
+        of cases in which the record lies inside the simulated 90% range.
+
+        A statistic `fails` if its error is over 5% (0.03 for a correlation) and the record lies outside its range
+        clearly more than once in ten; or if its bias is that large and beyond chance. With under ten series, the size
+        of the error is enough.
+        """
+        scores = []
+        for name, statistic in STATISTICS.items():
+            if self.spreads[name].known.any():
+                scores.append(_score(statistic, self.spreads[name], self.realizations))
+        frame = pd.DataFrame(scores, columns=list(_Score._fields))
         return frame.sort_values(["fails", "error"], ascending=False, ignore_index=True)
 
     def failures(self) -> list[str]:
-        sentences: list[str] = []
-        for row in self.summary().query("fails").itertuples():
-            size = (
-                (lambda value: f"{abs(value):.2f}")
-                if row.statistic.endswith("correlation")
-                else (lambda value: f"{abs(value):.0%}")
-            )
-            verdict = (
-                f"too {'low' if row.bias < 0 else 'high'} by {size(row.bias)}"
-                if abs(row.bias) > row.error / 2
-                else f"off by {size(row.error)}, either way"
-            )
-            if self.realizations >= _FEWEST_FOR_A_SPREAD and self.spreads[row.statistic].known.sum() > 1:
-                verdict += f"; the record is outside the simulated range in {1 - row.inside:.0%} of cases"
-            sentences.append(Caution(f"The {row.title} is {verdict}."))
-        return sentences
+        """A warning for each statistic that fails, the worst first."""
+        failed = self.summary().query("fails")
+        return [self._failure(_Score(*row)) for row in failed.itertuples(index=False)]
+
+    def _failure(self, score: _Score) -> str:
+        form = ".2f" if STATISTICS[score.statistic].is_correlation else ".0%"
+        mostly_one_way = abs(score.bias) > score.error / 2
+        if mostly_one_way:
+            verdict = f"too {'low' if score.bias < 0 else 'high'} by {abs(score.bias):{form}}"
+        else:
+            verdict = f"off by {score.error:{form}}, either way"
+        if self.realizations >= _FEWEST_SERIES_FOR_A_SPREAD and self.spreads[score.statistic].known.sum() > 1:
+            verdict += f"; the record is outside the simulated range in {1 - score.inside:.0%} of cases"
+        return warning("statistic_fails", f"The {score.title} is {verdict}.")
 
     def table(self) -> tuple[pd.DataFrame, np.ndarray]:
-        """A row for each statistic, month and gauge, and each row's gauge."""
-        frames = []
-        for name in [*BY_GAUGE, *BY_MONTH]:
-            spread = self.spreads[name]
-            *month, gauge = np.nonzero(spread.known)
-            observed, mean, low, high, inside = (part[spread.known] for part in (*spread.parts, spread.inside))
-            columns = {"statistic": name, "month": pd.array(month[0] + 1 if month else [None] * len(gauge), "Int64")}
-            columns |= {"observed": observed, "simulated": mean, "p05": low, "p95": high, "inside": inside.astype(int)}
-            frames.append(
-                pd.DataFrame(
-                    columns | {"error_percent": 100 * ratio(mean - observed, np.abs(observed)), "gauge": gauge}
-                )
-            )
-        frame = pd.concat(frames, ignore_index=True)
-        return frame, frame.pop("gauge").to_numpy()
+        """A row for each statistic, month and gauge; and the position of each row's gauge in `days.stations`.
+
+        The columns are `statistic`, `month` (from 1, or empty), `observed`, `simulated`, the range `p05` to `p95`,
+        whether the record is `inside` it, and `error_percent`. Statistics of pairs and of the network have no rows.
+        """
+        tables = [_case_table(statistic, self.spreads[statistic.name]) for statistic in (*BY_GAUGE, *BY_MONTH)]
+        frame = pd.concat(tables, ignore_index=True)
+        gauges = frame.pop("gauge").to_numpy()
+        return frame, gauges
 
 
-def _pieces(days: Days, run: Network) -> Iterator[Days]:
-    """A run cut to the record's length, with the record's gaps, so that like meets like. A shorter run stays whole."""
-    run = run.select(days.stations.ids)
-    if len(run.dates) >= len(days.dates) and run.dates[0] <= days.dates[0] and run.dates[-1] >= days.dates[-1]:
-        yield replace(days, rain=np.where(days.state < 0, np.nan, run.on(days.dates.astype(np.int64))))
-        if len(run.dates) < 2 * len(days.dates):
-            return
-        run = run.between(int(days.rule.year_of(days.dates[-1])) + 1, None, days.rule)
-    if not len(run.dates):
-        return
-    length = int(np.ptp(days.rule.year_of(days.dates[[0, -1]]))) + 1
-    first, last = days.rule.year_of(run.dates[[0, -1]]).tolist()
-    for start in range(first, max(last - length + 2, first + 1), length):
-        part = run.between(start, start + length - 1, days.rule)
-        rain = part.values
-        if last - first + 1 >= length:
-            shift = np.diff(days.rule.start_of([int(days.rule.year_of(days.dates[0])), start]))[0]
-            rows = (part.dates - shift - days.dates[0]).astype(int)
-            unseen = np.pad(days.state < 0, ((1, 1), (0, 0)), constant_values=True)
-            rain = np.where(unseen[np.clip(rows + 1, 0, len(unseen) - 1)], np.nan, rain)
-        yield _in_season(replace(days, dates=part.dates, rain=rain))
+def _in_simulated_months(record: Days, run: Network) -> tuple[Days, list[str]]:
+    """The record in the months that a run covers: a generator of the rainy season is not judged on the whole year."""
+    calendar = record.rule.calendar
+    month_index, _ = month_and_day_of_year(run.dates, calendar)
+    has_values = ~np.isnan(run.values).all(axis=1)
+    days_with_values = np.bincount(month_index, weights=has_values, minlength=12)
+    covered = days_with_values > _COVERED_SHARE * np.bincount(month_index, minlength=12)
+    months = tuple(month for month in record.months if covered[month - 1])
+    if not months:
+        raise InputError(f"The simulation has no rain in the months to evaluate. Check its values, and {MONTHS}.")
+    notes: list[str] = []
+    if months != record.months:
+        names = "/".join(MONTH_NAMES[calendar][month - 1] for month in record.rule.months if month in months)
+        text = f"The simulation covers only {names}, so only those months are compared."
+        notes.append(info("simulated_months_only", text))
+    return season_only(replace(record, months=months)), notes
 
 
-def _in_season(days: Days) -> Days:
-    return days if days.chosen.all() else replace(days, rain=np.where(days.chosen[days.month, None], days.rain, np.nan))
+def _series_notes(record: Days, series_days: list[int]) -> Iterator[str]:
+    """What the number and the lengths of the synthetic series mean for the comparison."""
+    count = len(series_days)
+    if count == _MOST_SERIES:
+        yield info("series_limit", f"Only the first {_MOST_SERIES:,} series of the record's length were used.")
+    if count < _FEWEST_SERIES_FOR_A_SPREAD:
+        yield warning(
+            "few_series", f"Too few series ({count}) to show a spread, so failures are judged by their size alone."
+        )
+    if any(days < len(record.dates) / 2 for days in series_days):
+        yield warning(
+            "short_series",
+            "The series are much shorter than the record, so their spread is too wide to be a strict test.",
+        )
 
 
-def _in_months_of(days: Days, run: Network, notes: list[str]) -> Days:
-    """A generator of the rainy season must not be judged on the whole year."""
-    month = month_and_day_of_year(run.dates, days.rule.calendar)[0]
-    covered = np.bincount(month, ~np.isnan(run.values).all(axis=1), 12) > 0.75 * np.bincount(month, minlength=12)
-    if not (months := tuple(each for each in days.months if covered[each - 1])):
-        raise InputError("The simulation has no rain in the months to evaluate. Check its values, and MONTHS.")
-    if months != days.months:
-        names = "/".join(MONTH_NAMES[days.rule.calendar][each - 1] for each in days.rule.months if each in months)
-        notes.append(f"The simulation covers only {names}, so only those months are compared.")
-    return replace(days, months=months)
+def _unjudged_notes(spreads: dict[str, Spread]) -> Iterator[str]:
+    """Names the statistics that have cases, but no value for any of them."""
+    titles = []
+    for name, statistic in STATISTICS.items():
+        known = spreads[name].known
+        if known.size and not known.any():
+            titles.append(statistic.title)
+    if titles:
+        yield warning("statistics_not_judged", f"Too few whole years or months to judge the {'; the '.join(titles)}.")
 
 
 def compare(days: Days, runs: Iterable[Network], seed: int | None = None, notes: Iterable[str] = ()) -> Evaluation:
-    runs, notes = iter(runs), list(notes)
-    if (first := next(runs, None)) is None:
+    """Set a record against realizations of synthetic rain.
+
+    Args:
+        days: The record.
+        runs: Daily networks with the record's gauges, of any dates. Each is cut into series of the record's length.
+        seed: That of the runs, to report.
+        notes: Earlier ones, which those of the comparison follow.
+    """
+    runs = iter(runs)
+    first_run = next(runs, None)
+    if first_run is None:
         raise InputError("The simulation has no realization. Give a file written by Simulate daily rainfall.")
-    days = _in_season(_in_months_of(days, first, notes))
-    described, shortest = [], len(days.dates)
-    for piece in (piece for run in chain([first], runs) for piece in _pieces(days, run)):
-        described.append(describe(piece))
-        shortest = min(shortest, len(piece.dates))
-        if len(described) == MAX_PIECES:
-            notes.append(f"Only the first {MAX_PIECES:,} series of the record's length were used.")
-            break
-    if len(described) < _FEWEST_FOR_A_SPREAD:
-        notes.append(
-            Caution(f"Too few series ({len(described)}) to show a spread, so failures are judged by their size alone.")
-        )
-    if shortest < len(days.dates) / 2:
-        notes.append(
-            Caution("The series are much shorter than the record, so their spread is too wide to be a strict test.")
-        )
-    spreads = {
-        name: Spread.of(observed, [each[name] for each in described]) for name, observed in describe(days).items()
-    }
-    if unjudged := [TITLES[name] for name in TITLES if spreads[name].known.size and not spreads[name].known.any()]:
-        notes.append(Caution(f"Too few whole years or months to judge the {'; the '.join(unjudged)}."))
-    return Evaluation(days, spreads, len(described), seed, tuple(notes))
+    record, month_notes = _in_simulated_months(days, first_run)
+    every_series = chain.from_iterable(series_like(record, run) for run in chain([first_run], runs))
+    simulated = []
+    series_days = []
+    for series in islice(every_series, _MOST_SERIES):
+        simulated.append(describe(series))
+        series_days.append(len(series.dates))
+    spreads = {}
+    for name, observed in describe(record).items():
+        spreads[name] = Spread.of(observed, [statistics[name] for statistics in simulated])
+    return Evaluation(
+        days=record,
+        spreads=spreads,
+        realizations=len(simulated),
+        seed=seed,
+        notes=(*notes, *month_notes, *_series_notes(record, series_days), *_unjudged_notes(spreads)),
+    )
 
 
 def shared_gauges(network: Network, simulated: Iterable[str]) -> tuple[Network, list[str]]:
-    known = set(simulated)
-    ids = [name for name in network.stations.ids if name in known]
-    if not ids:
+    """The records of the gauges that have these simulated ids, and a note that names the others."""
+    simulated_ids = set(simulated)
+    shared = [station_id for station_id in network.stations.ids if station_id in simulated_ids]
+    absent = [station_id for station_id in network.stations.ids if station_id not in simulated_ids]
+    if not shared:
         raise InputError(
-            f"None of these gauges was simulated: those are {listing(sorted(known))}. Choose the matching STATIONS."
+            f"None of these gauges was simulated: those are {listing(sorted(simulated_ids))}. Choose the matching "
+            f"{STATIONS}."
         )
-    absent = [name for name in network.stations.ids if name not in known]
-    return network.select(ids), [f"Not simulated, and so not evaluated: {listing(absent, 100)}."] if absent else []
+    notes: list[str] = []
+    if absent:
+        notes.append(info("gauges_not_simulated", f"Not simulated, and so not evaluated: {listing(absent, most=100)}."))
+    return network.select(shared), notes
+
+
+def _model_notes(model: DailyModel, record: Days) -> Iterator[str]:
+    """Reasons why a sound model may yet differ from this record."""
+    observed_dates = record.dates[record.observed.any(axis=1)]
+    first_year, last_year = record.rule.year_of(observed_dates[[0, -1]])
+    earliest_regime = model.earlier[0] if model.earlier else model
+    first_fitted, _ = earliest_regime.period
+    _, last_fitted = model.period
+    if first_year < first_fitted or last_year > last_fitted:
+        yield warning(
+            "years_not_fitted",
+            f"The model was fitted to {first_fitted} to {last_fitted}, and this record runs from {first_year} to "
+            f"{last_year}, so a change between them counts as an error. {FIRST_YEAR} and {LAST_YEAR} choose the years "
+            "to compare.",
+        )
+    if model.is_scenario:
+        yield warning("scenario_evaluated", "This model is a scenario, so it is meant to differ from the record.")
 
 
 def evaluate(
-    network: Network, model: DailyModel, realizations: int = 30, seed: int | None = None, progress: Progress = SILENT
+    network: Network,
+    model: DailyModel,
+    realizations: int = USUAL_EVALUATED_REALIZATIONS,
+    seed: int | None = None,
+    progress: Progress = SILENT,
 ) -> Evaluation:
-    """Simulate the record's own dates, with its gaps, and compare."""
-    check_range("REALIZATIONS", realizations, 1, MAX_PIECES)
-    network, notes = shared_gauges(network, model.stations.ids)
-    days, skipped = daily_record(network, model.wet_threshold, model.months, model.rule)
-    first, last = days.rule.year_of(days.dates[(days.state >= 0).any(axis=1)][[0, -1]])
-    fitted = (model.earlier or (model,))[0].period[0], model.period[1]
-    if first < fitted[0] or last > fitted[1]:
-        notes.append(
-            Caution(
-                f"The model was fitted to {fitted[0]} to {fitted[1]}, and this record runs from {first} to {last}, so "
-                "a change between them counts as an error. FIRST_YEAR and LAST_YEAR choose the years to compare."
-            )
-        )
-    if model.is_scenario:
-        notes.append(Caution("This model is a scenario, so it is meant to differ from the record."))
-    simulation = Simulation(model, days.dates[0], len(days.dates), seed)
-    runs = (simulation.network(number + 1) for number in progress.over(range(realizations)))
-    return compare(days, runs, simulation.seed, notes + skipped)
+    """Simulate the record's own dates, give each realization the record's gaps, and compare their statistics.
+
+    Args:
+        network: Daily records. Only the gauges that the model has are compared, with its wet threshold and months.
+        model: The generator to judge.
+        realizations: How many to draw, at most 1,000. Under ten cannot show a spread.
+        seed: Of the simulation; drawn afresh if None.
+        progress: Is told the share done, and may cancel.
+
+    Returns:
+        The comparison. Its `summary()` has a row for each statistic, and its `failures()` say what fails in words.
+    """
+    EVALUATED_REALIZATIONS.check(realizations)
+    network, not_simulated = shared_gauges(network, model.stations.ids)
+    record, skipped = daily_record(network, model.wet_threshold, model.months, model.rule)
+    simulation = Simulation(model, record.dates[0], len(record.dates), seed)
+    runs = (simulation.network(number) for number in progress.over(range(1, realizations + 1)))
+    return compare(record, runs, simulation.seed, notes=[*not_simulated, *_model_notes(model, record), *skipped])

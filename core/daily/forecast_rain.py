@@ -1,8 +1,8 @@
 """Daily rain whose annual totals follow a forecast.
 
-For each forecast year a realization draws a few years from the model, and keeps the one nearest to a draw from the
-forecast, so that a dry year has fewer wet days too. At each gauge the kept years are then ranked, and each is scaled
-to the forecast's quantile of the same rank.
+For each forecast year a realization draws a few candidate years from the model, and keeps the one nearest to a draw
+from the forecast, so that a dry year has fewer wet days too. At each gauge the kept years are then ranked, and each is
+scaled to the forecast's quantile of the same rank. forecast_matching.py has the arithmetic.
 """
 
 from __future__ import annotations
@@ -14,89 +14,111 @@ from typing import Callable
 
 import numpy as np
 import pandas as pd
-from scipy import special
 
 from ..calendars import YearRule
 from ..errors import InputError, check_range
-from ..messages import Caution, listing
+from ..immutable import Result
+from ..messages import info, listing, warning
+from ..network import Stations
+from ..options.simulation import REALIZATIONS, YEARS
 from ..progress import SILENT, Progress
 from ..workers import in_order
-from .depths import MISSING, least_wet
+from .depths import least_wet
+from .forecast_matching import PERCENTILES, TENTHS_A_MM, MatchedYear, match_year, scale_to_totals
 from .model import DailyModel
-from .simulation import MAX_YEARS, Block, Simulation, generator_of
+from .simulation import Block, Simulation, generator_of
 
-PERCENTILES = np.array([5, 10, 25, 50, 75, 90, 95])
-FIELDS = ["station_id", "year", "calendar", "year_start_month", *(f"p{percent:02d}_mm" for percent in PERCENTILES)]
-_FAR = 2.5
-_CANDIDATES, _FEWEST_RANKED, _MOST_RANKED = 5, 100, 20_000
+_DEPTH_FIELDS = [f"p{percent:02d}_mm" for percent in PERCENTILES]
+FIELDS = ["station_id", "year", "calendar", "year_start_month", *_DEPTH_FIELDS]  # that a forecast's table must have
+_MEDIAN = _DEPTH_FIELDS.index("p50_mm")
+
+_CANDIDATES = 5  # the years that a realization draws for each one that it keeps
+_FEWEST_RANKED = 100  # a smaller ensemble is ranked among this many, so that it too can reach the forecast's tails
+_MOST_RANKED = 20_000  # the candidates' totals of all realizations are held at once
+_FAR_FACTOR = 2.5  # a forecast whose median is this many times the model's, or as far under it, draws a warning
 
 
-@dataclass(frozen=True, eq=False)
-class AnnualTargets:
+def _typed_forecast(table: pd.DataFrame) -> pd.DataFrame:
+    """The table with its ids as text and its numbers as numbers. None may be missing."""
+    advice = "Give the points of Forecast annual rainfall."
+    lacking = [name for name in FIELDS if table.empty or name not in table or table[name].isna().any()]
+    if lacking:
+        raise InputError(f"The forecast lacks values in {listing(lacking)}. {advice}")
+    types = {"station_id": str, "year": int, "year_start_month": int} | dict.fromkeys(_DEPTH_FIELDS, float)
+    try:
+        return table.astype(types)
+    except ValueError as error:
+        raise InputError(f"The forecast has text where numbers belong. {advice}") from error
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class AnnualTargets(Result):
+    """A forecast of annual totals, for a `ForecastSimulation` to follow.
+
+    Attributes:
+        rule: The calendar, and the month in which the forecast's years start.
+        first_year: The first of its consecutive years.
+        quantiles: For each station_id, millimetres shaped (years, 7): the percentiles 5, 10, 25, 50, 75, 90 and 95.
+    """
+
     rule: YearRule
     first_year: int
-    quantiles: dict[str, np.ndarray]  # for each gauge, by year and percentile
+    quantiles: dict[str, np.ndarray]
 
     @classmethod
     def of(cls, table: pd.DataFrame) -> AnnualTargets:
-        """From the points that forecast_annual writes."""
-        if lacking := [name for name in FIELDS if name not in table or table[name].isna().any() or table.empty]:
-            raise InputError(
-                f"The forecast lacks values in {listing(lacking)}. Give the points of Forecast annual rainfall."
-            )
-        try:
-            table = table.astype(
-                {"station_id": str, "year": int, "year_start_month": int} | dict.fromkeys(FIELDS[4:], float)
-            )
-        except ValueError as error:
-            raise InputError(
-                "The forecast has text where numbers belong. Give the points of Forecast annual rainfall."
-            ) from error
-        rules, depths = table[FIELDS[2:4]].drop_duplicates(), table[FIELDS[4:]].to_numpy()
-        gauges = dict(list(table.sort_values("year").groupby("station_id")))
-        years = list(range(table.year.min(), table.year.min() + table.year.nunique()))
-        if len(rules) > 1 or any(rows.year.tolist() != years for rows in gauges.values()):
+        """From the points that forecast_annual writes: a row for each gauge and year.
+
+        The table needs `station_id`, `year`, `calendar`, `year_start_month`, and `p05_mm` to `p95_mm`.
+        """
+        table = _typed_forecast(table)
+        rules = table[["calendar", "year_start_month"]].drop_duplicates()
+        first_year = int(table.year.min())
+        years = list(range(first_year, first_year + table.year.nunique()))
+        by_gauge = dict(list(table.sort_values("year").groupby("station_id")))
+        if len(rules) > 1 or any(rows.year.tolist() != years for rows in by_gauge.values()):
             raise InputError(
                 "The forecast must have one point for each gauge and consecutive year. Give one whole forecast."
             )
+        depths = table[_DEPTH_FIELDS].to_numpy()
         if (np.diff(depths, prepend=0) < 0).any() or not np.isfinite(depths).all():
             raise InputError(
                 "The forecast's percentiles must rise from p05_mm to p95_mm, from 0 or more. Correct them."
             )
-        rule = YearRule(rules.calendar.iloc[0], int(rules.year_start_month.iloc[0]))
-        return cls(rule, years[0], {name: rows[FIELDS[4:]].to_numpy() for name, rows in gauges.items()})
+        return cls(
+            rule=YearRule(rules.calendar.iloc[0], int(rules.year_start_month.iloc[0])),
+            first_year=first_year,
+            quantiles={station_id: rows[_DEPTH_FIELDS].to_numpy() for station_id, rows in by_gauge.items()},
+        )
 
     @property
     def years(self) -> int:
+        """How many years are forecast."""
         return len(next(iter(self.quantiles.values())))
 
 
-def _tenths_at(quantiles: np.ndarray, scores: np.ndarray) -> np.ndarray:
-    """Totals at normal scores, by row and gauge. Their square roots run straight between percentiles, and beyond."""
-    knots, roots, gauges = special.ndtri(PERCENTILES / 100), np.sqrt(10 * quantiles.T), np.arange(len(quantiles))
-    below = np.clip(np.searchsorted(knots, scores) - 1, 0, len(knots) - 2)
-    share = (scores - knots[below]) / np.diff(knots)[below]
-    return np.maximum(roots[below, gauges] + share * np.diff(roots, axis=0)[below, gauges], 0) ** 2
-
-
-def _scaled(tenths: np.ndarray, totals: np.ndarray, least: int) -> np.ndarray:
-    """With these totals. Wet days stay wet, but for the lightest where the total cannot hold them all."""
-    rain, room = tenths.astype(float), np.maximum(np.floor(0.7 * totals / least), totals >= least / 2)
-    rain[rain.sum(axis=1).argmax(), ~rain.any(axis=0)] = least  # a rainless gauge shares the network's wettest day
-    if ((rain > 0).sum(axis=0) > room).any():
-        rain[np.argsort(np.argsort(-rain, axis=0, kind="stable"), axis=0) >= room] = 0
-    wet = rain > 0
-    excess = (rain - least + 0.5) * wet
-    running = (
-        np.cumsum(excess, axis=0)
-        * np.maximum(totals - least * wet.sum(axis=0), 0)
-        / np.maximum(excess.sum(axis=0), 0.5)
-    )
-    return np.minimum(least * wet + np.diff(np.rint(running), axis=0, prepend=0), MISSING - 1).astype(np.uint16)
+def _nearest_in_forecast(stations: Stations, in_forecast: np.ndarray) -> np.ndarray:
+    """For each gauge, the position of the nearest among those in the forecast. One with no place takes the first."""
+    distances = stations.distances_km(stations.take(in_forecast))
+    nearest = np.nan_to_num(distances, nan=np.inf).argmin(axis=1)
+    nearest[in_forecast] = np.arange(in_forecast.sum())
+    return nearest
 
 
 class ForecastSimulation(Simulation):
-    """Starts in the forecast's first year. Years after its last are the model's own."""
+    """A simulation whose annual totals follow a forecast. It starts in the forecast's first year.
+
+    The candidate years of all realizations are drawn and ranked when it is made, which takes time.
+
+    Args:
+        model: A daily model of all twelve months.
+        forecast: The quantiles to follow. A gauge that it lacks is scaled like the nearest gauge that it has.
+        years: In each realization; those of the forecast if None. Years after its last are the model's own.
+        realizations: How many will be drawn, at most 20,000. From 100 on, each depends on this number too.
+        seed: Of the random streams; drawn afresh if None.
+        threads: For drawing the candidates. The result does not depend on it.
+        progress: Is told the share done, and may cancel.
+    """
 
     def __init__(
         self,
@@ -108,89 +130,105 @@ class ForecastSimulation(Simulation):
         threads: int | None = None,
         progress: Progress = SILENT,
     ) -> None:
-        check_range("YEARS", years := forecast.years if years is None else years, 1, MAX_YEARS)
-        check_range("With a forecast, REALIZATIONS", realizations, 1, _MOST_RANKED)
+        years = forecast.years if years is None else years
+        YEARS.check(years)
+        check_range(f"With a forecast, {REALIZATIONS}", realizations, 1, _MOST_RANKED)
         if len(model.months) < 12:
             raise InputError("A forecast is of whole years, and this model has only some months. Fit it on all twelve.")
-        stations, self._edges = (
-            model.stations,
-            forecast.rule.start_of(forecast.first_year + np.arange(min(years, forecast.years) + 1)),
-        )
-        end = forecast.rule.start_of(forecast.first_year + years)
-        super().__init__(model, self._edges[0], int((end - self._edges[0]).astype(int)), seed)
-        known = np.array([name in forecast.quantiles for name in stations.ids])
-        if not known.any():
+        first_day, end = forecast.rule.start_of([forecast.first_year, forecast.first_year + years])
+        super().__init__(model, first_day, int((end - first_day).astype(int)), seed)
+        self._in_forecast = np.array([station_id in forecast.quantiles for station_id in model.stations.ids])
+        if not self._in_forecast.any():
             raise InputError("The forecast and the model have no station_id in common. Make both from the same gauges.")
-        self._generator, self._rule = generator_of(model), forecast.rule
-        followed = range(len(self._edges) - 1)
-        labels = listing(forecast.rule.label(forecast.first_year + year) for year in followed)
-        self.notes: list[str] = [f"The annual totals follow the forecast for {labels}."]
-        if not known.all():
-            names = stations.named(~known, 50)
-            self.notes.append(Caution(f"Not in the forecast, and scaled like the nearest gauge that is: {names}."))
-        leader = np.nan_to_num(stations.distances_km(stations.take(known)), nan=1e9).argmin(axis=1)
-        leader[known] = np.arange(known.sum())
-        quantiles, count = (
-            np.stack([forecast.quantiles[name] for name in stations.take(known).ids], axis=1),
-            max(realizations, _FEWEST_RANKED),
-        )
-        self._kept, self._totals = [], []
-        for year in followed:
-            part = progress.part(year / len(followed), (year + 1) / len(followed))
-            tasks = (partial(self._candidate_totals, number + 1, year) for number in part.over(range(count)))
-            drawn = np.array(list(in_order(tasks, threads)))
-            kept, totals = self._matched(drawn, quantiles[year], known, leader, self.random(0, year))
-            self._kept.append(kept)
-            self._warn(quantiles[year][:, 3] * 10 / np.maximum(np.median(drawn, axis=(0, 1))[known], 1), known)
-            self._totals.append(totals)
 
-    def _warn(self, ratios: np.ndarray, known: np.ndarray) -> None:
-        """`ratios` are the forecast's medians over the model's."""
-        found = []
-        if self.model.is_scenario:
-            found.append("In the forecast's years its totals override those of the model's scenario.")
-        if (far := (ratios > _FAR) | (ratios < 1 / _FAR)).any():
-            names = self.model.stations.take(known).named(far)
-            found.append(
-                f"The forecast is over {_FAR:g} times wetter or drier than the model, so the days are scaled far, at "
-                f"{names}."
-            )
-        self.notes += [Caution(note) for note in found if note not in self.notes]
-
-    def _candidates(self, realization: int, year: int) -> list[np.ndarray]:
-        first, end = self._edges[year : year + 2]
-        starts, days = (
-            (self._rule.start_of(self._rule.year_of(first) + np.arange(_CANDIDATES)) - first).astype(int),
-            int((end - first).astype(int)),
-        )
-        tasks = self._generator.tasks(first, int(starts[-1]) + days, partial(self.random, realization, year + 1))
-        rain = np.concatenate([task()[1] for task in tasks])
-        return [rain[start : start + days] for start in starts]
-
-    def _candidate_totals(self, realization: int, year: int) -> np.ndarray:
-        return np.array([rain.sum(axis=0) for rain in self._candidates(realization, year)], dtype=np.float32)
-
-    @staticmethod
-    def _matched(
-        drawn: np.ndarray, quantiles: np.ndarray, known: np.ndarray, leader: np.ndarray, random: np.random.Generator
-    ) -> tuple[np.ndarray, np.ndarray]:
-        """Which candidate each realization keeps, and its totals. `drawn` is by realization, candidate and gauge."""
-        count, normal = len(drawn), np.maximum(drawn.mean(axis=(0, 1))[known], 1)
-        wetness = np.sqrt(drawn[..., known] / normal)
-        together = wetness.mean(axis=2).std() / max(wetness.std(axis=(0, 1)).mean(), 1e-9)
-        wanted = np.sqrt(_tenths_at(quantiles, together * random.standard_normal((count, 1))) / normal).mean(axis=1)
-        kept = np.abs(wetness.mean(axis=2) - wanted[:, None]).argmin(axis=1)
-        own = drawn[np.arange(count), kept].astype(float)
-        ranks = np.argsort(np.argsort(own[:, known], axis=0, kind="stable"), axis=0)
-        totals = _tenths_at(quantiles, special.ndtri((ranks + 0.5) / count))
-        return kept, np.where(known, totals[:, leader], own * (totals / np.maximum(own[:, known], 1))[:, leader])
-
-    def _forecast_year(self, realization: int, year: int) -> Block:
-        rain = self._candidates(realization, year)[self._kept[year][realization - 1]]
-        rain = _scaled(rain, self._totals[year][realization - 1], least_wet(self.model.wet_threshold))
-        return self._edges[year] + np.arange(len(rain)), rain
+        followed_years = min(years, forecast.years)
+        self._forecast = forecast
+        self._free_generator = generator_of(model)
+        # The first day of each year that follows the forecast, and then the day after the last.
+        self._year_starts = forecast.rule.start_of(forecast.first_year + np.arange(followed_years + 1))
+        self._matched_years: list[MatchedYear] = []
+        self.notes: list[str] = list(self._opening_notes(followed_years))
+        for year in range(followed_years):
+            stage = progress.part(year / followed_years, (year + 1) / followed_years)
+            self._matched_years.append(self._match(year, max(realizations, _FEWEST_RANKED), threads, stage))
 
     def tasks(self, realization: int) -> Iterator[Callable[[], Block]]:
-        yield from (partial(self._forecast_year, realization, year) for year in range(len(self._kept)))
-        if rest := self.days - int((self._edges[-1] - self.first_day).astype(int)):
-            yield from self._generator.tasks(self._edges[-1], rest, partial(self.random, realization, 0))
+        """Pieces of work in the order of their dates: one for each forecast year, and then the model's own blocks."""
+        for year in range(len(self._matched_years)):
+            yield partial(self._forecast_year, realization, year)
+        forecast_end = self._year_starts[-1]
+        days_left = self.days - int((forecast_end - self.first_day).astype(int))
+        if days_left:
+            yield from self._free_generator.tasks(forecast_end, days_left, partial(self.random, realization, 0))
+
+    # Below, `year` counts from 0 for the forecast's first.
+
+    def _opening_notes(self, followed_years: int) -> Iterator[str]:
+        forecast = self._forecast
+        labels = listing(forecast.rule.label(forecast.first_year + year) for year in range(followed_years))
+        yield info("follows_forecast", f"The annual totals follow the forecast for {labels}.")
+        if not self._in_forecast.all():
+            names = self.model.stations.named(~self._in_forecast, most=50)
+            yield warning(
+                "not_in_forecast", f"Not in the forecast, and scaled like the nearest gauge that is: {names}."
+            )
+        if self.model.is_scenario:
+            yield warning(
+                "scenario_overridden", "In the forecast's years its totals override those of the model's scenario."
+            )
+
+    def _match(self, year: int, realizations: int, threads: int | None, progress: Progress) -> MatchedYear:
+        """Draw the candidates of so many realizations, and match them to one year of the forecast."""
+        stations = self.model.stations
+        forecast_ids = stations.take(self._in_forecast).ids
+        quantiles_mm = np.stack([self._forecast.quantiles[station_id][year] for station_id in forecast_ids])
+        numbers = progress.over(range(1, realizations + 1))
+        tasks = (partial(self._candidate_totals, realization, year) for realization in numbers)
+        candidate_totals = np.array(list(in_order(tasks, threads)))
+        self._warn_if_scaled_far(quantiles_mm, candidate_totals)
+        return match_year(
+            candidate_totals,
+            quantiles_mm,
+            in_forecast=self._in_forecast,
+            nearest_in_forecast=_nearest_in_forecast(stations, self._in_forecast),
+            random=self.random(0, year),  # realizations count from 1, so this stream is none of theirs
+        )
+
+    def _warn_if_scaled_far(self, quantiles_mm: np.ndarray, candidate_totals: np.ndarray) -> None:
+        model_median = np.median(candidate_totals, axis=(0, 1))[self._in_forecast]
+        factor = quantiles_mm[:, _MEDIAN] * TENTHS_A_MM / np.maximum(model_median, 1)
+        far = (factor > _FAR_FACTOR) | (factor < 1 / _FAR_FACTOR)
+        if not far.any():
+            return
+        names = self.model.stations.take(self._in_forecast).named(far)
+        note = warning(
+            "scaled_far",
+            f"The forecast is over {_FAR_FACTOR:g} times wetter or drier than the model, so the days are scaled far, "
+            f"at {names}.",
+        )
+        if note not in self.notes:  # several years may name the same gauges
+            self.notes.append(note)
+
+    def _candidates(self, realization: int, year: int) -> list[np.ndarray]:
+        """Consecutive years of one run of the model, in tenths by day and gauge, each as long as the forecast year.
+
+        The same realization and year always give the same ones, so they are drawn again instead of being held.
+        """
+        rule = self._forecast.rule
+        first_day, end = self._year_starts[year : year + 2]
+        days = int((end - first_day).astype(int))
+        first_rows = (rule.start_of(rule.year_of(first_day) + np.arange(_CANDIDATES)) - first_day).astype(int)
+        streams = partial(self.random, realization, year + 1)  # 0 is for the years after the forecast
+        blocks = (task() for task in self._free_generator.tasks(first_day, int(first_rows[-1]) + days, streams))
+        tenths = np.concatenate([block_tenths for _, block_tenths in blocks])
+        return [tenths[row : row + days] for row in first_rows]
+
+    def _candidate_totals(self, realization: int, year: int) -> np.ndarray:
+        """Tenths of a millimetre, shaped (candidates, gauges)."""
+        return np.array([tenths.sum(axis=0) for tenths in self._candidates(realization, year)], dtype=np.float32)
+
+    def _forecast_year(self, realization: int, year: int) -> Block:
+        matched = self._matched_years[year]
+        kept = self._candidates(realization, year)[matched.kept[realization - 1]]
+        tenths = scale_to_totals(kept, matched.totals[realization - 1], least_wet(self.model.wet_threshold))
+        return self._year_starts[year] + np.arange(len(tenths)), tenths

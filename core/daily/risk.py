@@ -1,123 +1,187 @@
-"""Return levels straight from an ensemble. Each block is boiled down to a few numbers a year where it is drawn."""
+"""Return levels of storms, dry spells and droughts, read straight from an ensemble of synthetic years."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from ..aggregate import spell_ages, whole_numbers, window_sums
-from ..calendars import YearRule
-from ..errors import InputError, check_range
-from ..messages import Caution
-from ..options import DROUGHT_YEARS, RETURN_PERIODS, STORM_DAYS
+from ..errors import InputError
+from ..immutable import Result
+from ..messages import info, warning
+from ..options.declaration import Option
+from ..options.shared import RETURN_PERIODS, USUAL_RETURN_PERIODS
+from ..options.simulation import (
+    DROUGHT_YEARS,
+    DURATIONS,
+    RISK_REALIZATIONS,
+    RISK_YEARS,
+    USUAL_DROUGHT_YEARS,
+    USUAL_DURATIONS,
+)
 from ..progress import SILENT, Progress
 from ..workers import Workers
-from .depths import MISSING, least_wet
 from .simulation import Simulation
+from .yearly_extremes import YearlyValues, yearly_extremes
 
-_SHORT_YEARS = 20
-MAX_YEARLY_VALUES = 200_000_000
-WEIGHT_UNITS = 10_000  # whole weights make an area's sum exact, and so the same on every machine
-
-
-@dataclass(frozen=True, eq=False)
-class _Digest:
-    """What a block says by itself of the years that it touches, and its two ends, which join it to its neighbours."""
-
-    realization: int
-    first_year: int
-    year_ends: np.ndarray  # in rows
-    yearly: np.ndarray  # by statistic, year and site: the total, the longest dry spell, and each duration's wettest
-    head: np.ndarray
-    tail: np.ndarray
-    opening_spell: np.ndarray
-    closing_spell: np.ndarray
+DROUGHT_STEM = "drought"  # with which the fields of every drought start
+_TENTHS_A_MM = 10
+_SHORT_YEARS = 20  # a record or a realization with fewer draws a warning
+_YEARS_A_RETURN_PERIOD = 20  # so does an ensemble in which the rarest level is passed fewer times than this
 
 
-@dataclass(frozen=True, eq=False)
-class _Digester:
-    rule: YearRule
-    least_wet: int
-    durations: tuple[int, ...]
-    weights: np.ndarray  # by gauge and area
+class RiskStatistic(NamedTuple):
+    """How a statistic is shown."""
 
-    def __call__(self, realization: int, dates: np.ndarray, tenths: np.ndarray) -> _Digest:
-        modelled = tenths[:, :1] != MISSING
-        rain = tenths if modelled.all() else tenths * modelled
-        if self.weights.size:
-            rain = np.hstack([rain, np.rint(rain @ self.weights / WEIGHT_UNITS).astype(np.uint16)])
-        first, last = self.rule.year_of(dates[[0, -1]]).tolist()
-        ends = np.minimum((self.rule.start_of(np.arange(first, last + 1) + 1) - dates[0]).astype(int), len(dates))
-        spans, reach = list(zip([0, *ends], ends)), max(self.durations)
-        running = np.zeros((reach + len(rain), rain.shape[1]), np.uint32)  # it may wrap round; differences stay right
-        np.cumsum(rain, axis=0, out=running[reach:])
-        dry = (rain < self.least_wet) & modelled
-        ages, yearly = spell_ages(dry), np.empty((2 + len(self.durations), len(ends), rain.shape[1]), np.uint32)
-        for year, (start, end) in enumerate(spans):
-            now = running[reach + start : reach + end]
-            yearly[0, year], yearly[1, year] = now[-1] - running[reach + start - 1], ages[start:end].max(axis=0)
-            for at, days in enumerate(self.durations, 2):
-                yearly[at, year] = (now - running[reach + start - days : reach + end - days]).max(axis=0)
-        opening = np.where(ages[-1] == len(dry), len(dry), dry.argmin(axis=0))
-        return _Digest(
-            realization, first, ends, yearly, rain[:reach].copy(), rain[-reach:].copy(), opening, ages[-1].copy()
-        )
+    title: str
+    unit: str
 
 
-def _yearly(
-    simulation: Simulation, realizations: int, digester: _Digester, workers: Workers, progress: Progress
-) -> np.ndarray:
-    """By statistic, realization, year and site, in tenths of a millimetre or in days."""
-    first, last = digester.rule.year_of([simulation.first_day, simulation.first_day + simulation.days - 1])
-    shape = (2 + len(digester.durations), realizations, int(last - first + 1), sum(digester.weights.shape))
-    if (size := np.prod(shape, dtype=float)) > MAX_YEARLY_VALUES:
-        raise InputError(
-            f"This needs {size:,.0f} yearly values, and the limit is {MAX_YEARLY_VALUES:,}. Lower YEARS or "
-            "REALIZATIONS, or ask for fewer DURATIONS."
-        )
-    found, realization = np.zeros(shape, np.uint32), 0
-    for block in simulation.stream(range(1, realizations + 1), digester, workers, progress):
-        if block.realization != realization:
-            realization, tail, spell = block.realization, block.tail[:0], np.zeros(shape[-1], int)
-        years = found[:, realization - 1, block.first_year - first :][:, : len(block.year_ends)]
-        years[0] += block.yearly[0]
-        years[1:] = np.maximum(years[1:], block.yearly[1:])
-        ends, starts = block.year_ends[:, None], np.append(0, block.year_ends[:-1])[:, None]
-        years[1] = np.maximum(
-            years[1], (spell + np.minimum(block.opening_spell, ends)) * (block.opening_spell > starts)
-        )
-        joined, year_of = (
-            np.vstack([tail, block.head]),
-            np.searchsorted(block.year_ends, np.arange(len(block.head)), "right"),
-        )
-        for at, days in enumerate(digester.durations, 2):
-            np.maximum.at(years[at], year_of, window_sums(joined, days)[len(tail) :].astype(np.uint32))
-        spell = block.closing_spell + spell * (block.opening_spell == ends[-1])
-        tail = np.vstack([tail, block.tail])[-max(digester.durations) :]
-    return found
+@dataclass(frozen=True, eq=False, repr=False)
+class Risk(Result):
+    """Return levels by site.
 
+    Attributes:
+        table: A row for each gauge, then one for each area. It has `mean_annual_mm`, and for each statistic and return
+            period a level and its standard error, such as `max_5d_100y_mm` and `max_5d_100y_se_mm`.
+        statistics: The title and unit of each statistic, by the stem of its fields, such as `max_5d`.
+        periods: The return periods, in years.
+        years: The synthetic years of all realizations together.
+        notes: What was done, and what makes the levels doubtful.
+    """
 
-def _levels(values: np.ndarray, chances: np.ndarray, overlap: int = 1) -> tuple[np.ndarray, np.ndarray]:
-    """Quantiles by chance and site, and their standard errors from the order statistics around them."""
-    sd = np.sqrt(chances * (1 - chances) * (overlap + 1) / 2 / len(values))
-    ends = np.clip([chances - 2 * sd, chances + 2 * sd], 0, 1)
-    ordered = np.sort(np.ascontiguousarray(values.T), axis=1)
-    place = np.vstack([chances, ends]) * (len(values) - 1)
-    below, above = (ordered[:, side(place).astype(int)].astype(float) for side in (np.floor, np.ceil))
-    level, low, high = np.moveaxis(below + (above - below) * (place % 1), 0, -1)
-    return level, (high - low) * (sd / (ends[1] - ends[0]))[:, None]
-
-
-@dataclass(frozen=True, eq=False)
-class Risk:
-    table: pd.DataFrame  # a row for each gauge, then one for each area
-    statistics: dict[str, tuple[str, str]]  # each field's stem, with its title and unit
+    table: pd.DataFrame
+    statistics: dict[str, RiskStatistic]
     periods: tuple[int, ...]
     years: int
     notes: tuple[str, ...]
+
+
+def level_field(stem: str, period: int, unit: str) -> str:
+    """The name of a return level's column in `Risk.table`."""
+    return f"{stem}_{period}y_{unit}"
+
+
+def error_field(stem: str, period: int, unit: str) -> str:
+    """The name of the column of its standard error."""
+    return f"{stem}_{period}y_se_{unit}"
+
+
+@dataclass(frozen=True, eq=False)
+class _Sample:
+    """The yearly values of one statistic."""
+
+    stem: str
+    statistic: RiskStatistic
+    values: np.ndarray  # by realization, year and site
+    divisor: int = 1  # turns a value into the statistic's unit
+    rare_when_low: bool = False
+    run_years: int = 1  # the years that a value covers; runs of several overlap
+
+
+def _samples(
+    yearly: YearlyValues, durations: Sequence[int], drought_years: Sequence[int], years: int
+) -> Iterator[_Sample]:
+    """The storms, the dry spell and the droughts of realizations of so many years."""
+    for days, storms in zip(durations, yearly.storms):
+        yield _Sample(f"max_{days}d", RiskStatistic(f"{days}-day rain", "mm"), storms, divisor=_TENTHS_A_MM)
+    yield _Sample("dry_spell", RiskStatistic("Longest dry spell", "days"), yearly.dry_spell)
+    for run_years in drought_years:
+        runs = years - run_years + 1
+        run_totals = sum(yearly.total[:, offset : offset + runs] for offset in range(run_years))
+        yield _Sample(
+            stem=f"{DROUGHT_STEM}_{run_years}yr",
+            statistic=RiskStatistic(f"{run_years}-year drought", "mm"),
+            values=np.asarray(run_totals),
+            divisor=_TENTHS_A_MM * run_years,
+            rare_when_low=True,
+            run_years=run_years,
+        )
+
+
+def _quantiles(ordered: np.ndarray, chances: np.ndarray) -> np.ndarray:
+    """Shaped (chances, sites), from values that are sorted in a row for each site. As numpy's, with no new sort."""
+    rank = chances * (ordered.shape[1] - 1)
+    below = ordered[:, np.floor(rank).astype(int)].astype(float)
+    above = ordered[:, np.ceil(rank).astype(int)].astype(float)
+    return (below + (above - below) * (rank % 1)).T
+
+
+def _return_levels(sample: _Sample, periods: Sequence[int]) -> tuple[np.ndarray, np.ndarray]:
+    """The levels and their standard errors, both shaped (periods, sites) and in the statistic's unit.
+
+    The level is the empirical quantile Q(p), with p = 1 - 1/T for the return period T, or 1/T for a drought. Among n
+    values, the share that lies under the true level has the standard deviation
+
+        s = sqrt(p (1 - p) (m + 1) / (2 n)),
+
+    where (m + 1) / 2 allows for the overlap of runs of m years. The standard error is s times the slope of Q between
+    p - 2 s and p + 2 s.
+    """
+    by_year = sample.values.reshape(-1, sample.values.shape[-1])
+    ordered = np.sort(np.ascontiguousarray(by_year.T), axis=1)
+    yearly_chance = 1 / np.array(periods)
+    p = yearly_chance if sample.rare_when_low else 1 - yearly_chance
+    sd = np.sqrt(p * (1 - p) * (sample.run_years + 1) / 2 / len(by_year))
+    low_p = np.clip(p - 2 * sd, 0, 1)
+    high_p = np.clip(p + 2 * sd, 0, 1)
+    rise = _quantiles(ordered, high_p) - _quantiles(ordered, low_p)
+    standard_error = rise * (sd / (high_p - low_p))[:, None]
+    return _quantiles(ordered, p) / sample.divisor, standard_error / sample.divisor
+
+
+def _whole_numbers(option: Option, given: Sequence[float]) -> tuple[int, ...]:
+    """Checked, distinct and in order."""
+    distinct = sorted(set(given))
+    option.check(distinct)
+    return tuple(int(number) for number in distinct)
+
+
+def _drought_years(given: Sequence[float], years: int) -> tuple[int, ...]:
+    """The lengths of droughts, none of which can be longer than a realization of so many years."""
+    assert DROUGHT_YEARS.limits is not None
+    shortest, longest = DROUGHT_YEARS.limits
+    option = DROUGHT_YEARS.but(limits=(shortest, min(longest, years)))
+    return _whole_numbers(option, given) or tuple(usual for usual in USUAL_DROUGHT_YEARS if usual <= years)
+
+
+def _notes(simulation: Simulation, years_each: int, years: int, longest_period: int) -> Iterator[str]:
+    """What was simulated, and what makes its levels doubtful."""
+    model = simulation.model
+    first, last = model.period
+    record_years = last - first + 1
+    yield info(
+        "simulated", f"{years:,} years with seed {simulation.seed}: {model.description}, fitted on {first} to {last}."
+    )
+    yield from model.rule.split_season(model.months)
+    if record_years < _SHORT_YEARS:
+        yield warning(
+            "short_record",
+            f"The model rests on {record_years} years or fewer, so its rare levels, and above all its droughts, are "
+            "rough.",
+        )
+    if years_each < _SHORT_YEARS:
+        yield warning(
+            "short_realizations",
+            f"Each realization starts afresh, which cuts long dry spells short. Raise {RISK_YEARS} from {years_each} "
+            "to 100 or more.",
+        )
+    enough_years = _YEARS_A_RETURN_PERIOD * longest_period
+    if years < enough_years:
+        yield warning(
+            "few_synthetic_years",
+            f"{years:,} years are few for a {longest_period:,}-year level. Use {enough_years:,} or more.",
+        )
+    if model.earlier:
+        yield warning(
+            "regimes_mixed",
+            "This model has several regimes, and its levels mix them. Fit one regime for a design value.",
+        )
+    if len(model.months) < 12:
+        yield info("modelled_months_only", "Only the modelled months count, and a dry spell ends with them.")
 
 
 def assess_risk(
@@ -130,65 +194,57 @@ def assess_risk(
     workers: Workers = None,
     progress: Progress = SILENT,
 ) -> Risk:
-    """`area_weights` are by gauge and area. A drought's level is the mean annual rain of so many years in a row."""
-    check_range("REALIZATIONS", realizations, 1, 1_000_000)
-    model, days = simulation.model, whole_numbers("DURATIONS", durations, 1, 30) or STORM_DAYS
-    every, length = (
-        whole_numbers("RETURN_PERIODS", periods, 2, 100_000) or RETURN_PERIODS,
-        round(simulation.days / 365.25),
+    """Return levels of storms, dry spells and droughts, from the pooled years of an ensemble.
+
+    The T-year level of a storm or a dry spell is the empirical quantile 1 - 1/T of the yearly maxima. That of a
+    drought is the quantile 1/T of the mean annual rain of so many years in a row. The standard errors are those of
+    the simulation alone, and leave out the error of the model.
+
+    Args:
+        simulation: The model, the years of each realization and the seed, as from `DailyModel.simulation`.
+        realizations: How many to draw.
+        periods: Return periods, in years; 2, 5, 10, 25, 50 and 100 if empty.
+        durations: The lengths of storms, in days; 1, 2, 3, 5 and 10 if empty.
+        droughts: The lengths of droughts, in years; if empty, those of 1, 2, 3 and 5 that a realization can hold.
+        area_weights: Each gauge's share in the daily rain of each area, shaped (gauges, areas). A column sums to 1.
+        workers: A number of threads, or a `Cluster`. The result does not depend on it.
+        progress: Is told the share done, and may cancel.
+
+    Returns:
+        The levels at each gauge and area: rain in millimetres, and dry spells in days.
+    """
+    RISK_REALIZATIONS.check(realizations)
+    years_each = round(simulation.days / 365.25)
+    years = years_each * realizations
+    storm_days = _whole_numbers(DURATIONS, durations) or USUAL_DURATIONS
+    return_periods = _whole_numbers(RETURN_PERIODS, periods) or USUAL_RETURN_PERIODS
+    drought_years = _drought_years(droughts, years_each)
+    longest_period = max(return_periods)
+    if years < longest_period:
+        raise InputError(
+            f"{years:,} years cannot show a {longest_period:,}-year level. Raise {RISK_YEARS} or {RISK_REALIZATIONS}."
+        )
+    yearly = yearly_extremes(
+        simulation,
+        realizations=realizations,
+        durations=storm_days,
+        area_weights=np.zeros((len(simulation.model.stations), 0)) if area_weights is None else area_weights,
+        workers=workers,
+        progress=progress.part(0, 0.9),
     )
-    runs = whole_numbers("DROUGHT_YEARS", droughts, 1, min(length, 30)) or [
-        each for each in DROUGHT_YEARS if each <= length
-    ]
-    if (years := length * realizations) < every[-1]:
-        raise InputError(f"{years:,} years cannot show a {every[-1]:,}-year level. Raise YEARS or REALIZATIONS.")
-    weights = np.zeros((len(model.stations), 0)) if area_weights is None else area_weights
-    units = np.diff(np.rint(np.cumsum(weights, axis=0) * WEIGHT_UNITS), axis=0, prepend=0)
-    digester = _Digester(model.rule, least_wet(model.wet_threshold), tuple(days), units)
-    totals, spells, *storms = _yearly(simulation, realizations, digester, workers, progress.part(0, 0.9))
-    rare, columns, statistics = 1 / np.array(every), {"mean_annual_mm": totals.mean(axis=(0, 1)) / 10}, {}
-
-    def add(
-        stem: str, title: str, unit: str, values: np.ndarray, chances: np.ndarray, per: float, overlap: int = 1
-    ) -> None:
+    columns = {"mean_annual_mm": yearly.total.mean(axis=(0, 1)) / _TENTHS_A_MM}
+    statistics = {}
+    for sample in _samples(yearly, storm_days, drought_years, years_each):
         progress.check()
-        statistics[stem] = (title, unit)
-        for period, level, error in zip(every, *_levels(values.reshape(-1, values.shape[-1]), chances, overlap)):
-            columns[f"{stem}_{period}y_{unit}"], columns[f"{stem}_{period}y_se_{unit}"] = level / per, error / per
-
-    for count, peaks in zip(days, storms):
-        add(f"max_{count}d", f"{count}-day rain", "mm", peaks, 1 - rare, 10)
-    add("dry_spell", "Longest dry spell", "days", spells, 1 - rare, 1)
-    for count in runs:
-        sums = sum(totals[:, at : length - count + 1 + at] for at in range(count))
-        add(f"drought_{count}yr", f"{count}-year drought", "mm", np.asarray(sums), rare, 10 * count, count)
-    first, last = model.period
-    notes: list[str] = [
-        f"{years:,} years with seed {simulation.seed}: {model.description}, fitted on {first} to {last}.",
-        *model.rule.split_season(model.months),
-    ]
-    if last - first + 1 < _SHORT_YEARS:
-        notes.append(
-            Caution(
-                f"The model rests on {last - first + 1} years or fewer, so its rare levels, and above all its "
-                "droughts, are rough."
-            )
-        )
-    if length < _SHORT_YEARS:
-        notes.append(
-            Caution(
-                f"Each realization starts afresh, which cuts long dry spells short. Raise YEARS from {length} to 100 "
-                "or more."
-            )
-        )
-    if years < 20 * every[-1]:
-        notes.append(
-            Caution(f"{years:,} years are few for a {every[-1]:,}-year level. Use {20 * every[-1]:,} or more.")
-        )
-    if model.earlier:
-        notes.append(
-            Caution("This model has several regimes, and its levels mix them. Fit one regime for a design value.")
-        )
-    if len(model.months) < 12:
-        notes.append("Only the modelled months count, and a dry spell ends with them.")
-    return Risk(pd.DataFrame(columns), statistics, tuple(every), years, tuple(notes))
+        statistics[sample.stem] = sample.statistic
+        levels, standard_errors = _return_levels(sample, return_periods)
+        for period, level, standard_error in zip(return_periods, levels, standard_errors):
+            columns[level_field(sample.stem, period, sample.statistic.unit)] = level
+            columns[error_field(sample.stem, period, sample.statistic.unit)] = standard_error
+    return Risk(
+        table=pd.DataFrame(columns),
+        statistics=statistics,
+        periods=return_periods,
+        years=years,
+        notes=tuple(_notes(simulation, years_each, years, longest_period)),
+    )

@@ -1,115 +1,205 @@
-"""Occurrence generators side by side: the four pooling schemes for spells (Ababaei), and a Markov chain."""
+"""Generators of wet and dry days side by side: spells under each pooling scheme, and a first-order Markov chain.
+
+The comparison is that of Ababaei, Sohrabi and Mirzaei. Each generator is run on the record's dates, with its gaps.
+"""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple, Union
 
 import numpy as np
 import pandas as pd
 
-from ..messages import Caution, listing
+from ..immutable import Result
+from ..messages import listing, warning
 from ..progress import Progress
-from . import markov
-from .days import Days, month_and_day_of_year
+from ..stats.moments import nan_mean, ratio_or_nan
+from .days import DRY, WET, Days, month_and_day_of_year
+from .markov import MarkovChain, fit_markov, run_chain, transition_counts
+from .spell_record import whole_spells
 from .spells import KINDS, SpellFits, SpellModel
-from .statistics import longest_dry_spells, ratio, whole_spells
+from .statistics import longest_dry_spells
 
-_YEARS_SIMULATED, _YEARS_CHECKED = 600, 150
-_WARM_UP_DAYS = 400
+Occurrence = Union[SpellModel, MarkovChain]
+OBSERVED = "observed"  # stands for the record among the generators
+
+_WARM_UP_DAYS = 400  # drawn and dropped, so that a run forgets that it started on a dry day
+_YEARS_COMPARED = 600  # drawn by each generator, in runs of the record's length
+_MOST_RUNS = 60
+_YEARS_CHECKED = 150  # drawn to check a fit's wet days
+_TOLERATED_WET_DAY_ERROR = 0.1
+_FEWEST_SPELLS_FOR_FREQUENCIES = 5
 
 
-@dataclass(frozen=True, eq=False)
-class SchemeComparison:
-    gauges: pd.DataFrame  # wet-day share and longest dry spell, by gauge and generator, the record included
-    months: pd.DataFrame  # R², RMSE and MAE over the months, by statistic and generator, averaged over the gauges
+@dataclass(frozen=True, eq=False, repr=False)
+class SchemeComparison(Result):
+    """How well each generator keeps the record's wet and dry days.
+
+    Attributes:
+        gauges: `wet_share` and `longest_dry_days` for each `generator` and `gauge`, starting with the record.
+        months: For each `statistic` and `generator`, the `r2`, `rmse` and `mae` over the months, averaged over gauges.
+    """
+
+    gauges: pd.DataFrame
+    months: pd.DataFrame
 
 
-def _monthly(days: Days) -> dict[str, np.ndarray]:
-    """The paper's statistics, by month and gauge."""
+class _Agreement(NamedTuple):
+    """Of a monthly statistic with the record's: over the months, and then averaged over the gauges."""
+
+    r2: float
+    rmse: float
+    mae: float
+
+
+def _monthly_statistics(days: Days) -> dict[str, np.ndarray]:
+    """The paper's statistics by their titles, each shaped (12, gauges)."""
     gauges = len(days.stations)
-    cells = pd.MultiIndex.from_product([range(2), range(12), range(gauges)])
-    spells = whole_spells(days).groupby(["kind", "month", "gauge"]).length.agg(["mean", "std", "max"]).reindex(cells)
-    result = {
-        f"{kind} spell {title}": spells[name].to_numpy(float).reshape(2, 12, gauges)[at]
-        for at, kind in enumerate(KINDS)
-        for name, title in (("mean", "mean"), ("std", "SD"), ("max", "maximum"))
+    cells = pd.MultiIndex.from_product([range(len(KINDS)), range(12), range(gauges)])
+    lengths = whole_spells(days).groupby(["kind", "month", "gauge"]).length
+    spells = lengths.agg(mean="mean", SD="std", maximum="max").reindex(cells)
+    statistics = {}
+    for kind, kind_name in enumerate(KINDS):
+        for title in spells:
+            statistics[f"{kind_name} spell {title}"] = spells[title].to_numpy(float).reshape(-1, 12, gauges)[kind]
+
+    counts = transition_counts(days.state, days.month, periods=12, order=1)
+    wet_chance = ratio_or_nan(counts[..., WET], counts.sum(axis=3))
+    p01 = wet_chance[..., DRY]
+    p11 = wet_chance[..., WET]
+    wet_share = ratio_or_nan(counts[..., WET].sum(axis=2), counts.sum(axis=(2, 3)))
+    return statistics | {
+        "Pd": 1 - wet_share,
+        "Pw": wet_share,
+        "Pdd": 1 - p01,
+        "Pdw": p01,
+        "Pwd": 1 - p11,
+        "Pww": p11,
+        # These two are of the series that is 1 on a wet day and 0 on a dry one.
+        "skewness": ratio_or_nan(1 - 2 * wet_share, np.sqrt(wet_share * (1 - wet_share))),
+        "lag-1 autocorrelation": p11 - p01,
     }
-    counts = markov.transition_counts(days.state, days.month, 12, 1)
-    p01, p11 = ratio(counts[..., 1], counts.sum(axis=3)).transpose(2, 0, 1)
-    share = ratio(counts[..., 1].sum(axis=2), counts.sum(axis=(2, 3)))
-    result |= {"Pd": 1 - share, "Pw": share, "Pdd": 1 - p01, "Pdw": p01, "Pwd": 1 - p11, "Pww": p11}
-    return result | {"skewness": ratio(1 - 2 * share, np.sqrt(share * (1 - share))), "lag-1 autocorrelation": p11 - p01}
 
 
-def _overall(days: Days) -> dict[str, np.ndarray]:
-    state = days.state[days.chosen[days.month]]
+def _wet_days(days: Days) -> np.ndarray:
+    """By gauge, in the modelled months of the whole record."""
+    return days.wet[days.in_season].sum(axis=0)
+
+
+def _gauge_statistics(days: Days) -> dict[str, np.ndarray]:
     return {
-        "wet_share": ratio((state == 1).sum(axis=0), (state >= 0).sum(axis=0)),
+        "wet_share": ratio_or_nan(_wet_days(days), days.observed[days.in_season].sum(axis=0)),
         "longest_dry_days": longest_dry_spells(days),
     }
 
 
-def _draw(days: Days, generator: SpellModel | markov.MarkovChain, random: np.random.Generator) -> Days:
-    """Wet and dry days on the record's dates, with its gaps."""
+def _draw(days: Days, generator: Occurrence, random: np.random.Generator) -> Days:
+    """Wet and dry days on the record's dates, with its gaps. A wet day has 1 mm. A chain must be of the first order."""
     gauges = len(days.stations)
-    month = month_and_day_of_year(days.dates[0] + np.arange(-_WARM_UP_DAYS, len(days.dates)), days.rule.calendar)[0]
+    dates = days.dates[0] + np.arange(-_WARM_UP_DAYS, len(days.dates))
+    month, _ = month_and_day_of_year(dates, days.rule.calendar)
     if isinstance(generator, SpellModel):
-        wet = generator.draw(month, random, np.zeros((gauges, 2), int))[0]
+        state, _ = generator.draw(month, random, carry=np.zeros((gauges, 2), int))
     else:
-        after = random.random((len(month), gauges, 1)) < generator.wet_chance[month]
-        wet = markov.run_chain((after[..., 0] + 2 * after[..., 1]).astype(np.uint8), 2, np.zeros(gauges, np.uint8)) & 1
-    return replace(days, rain=np.where(days.state < 0, np.nan, wet[_WARM_UP_DAYS:]), threshold=0.5)
+        wet_after = random.random((len(month), gauges, 1)) < generator.wet_chance[month]
+        outcomes = (wet_after[..., DRY] + 2 * wet_after[..., WET]).astype(np.uint8)
+        state = run_chain(outcomes, histories=2, start=np.full(gauges, DRY, np.uint8))
+    return replace(days, rain=np.where(days.observed, state[_WARM_UP_DAYS:], np.nan), threshold=0.5)
+
+
+def _runs_for(years: int, days: Days) -> int:
+    """How many runs of the record's length it takes to pass so many years."""
+    return 1 + years * 365 // len(days.dates)
 
 
 def wet_day_cautions(days: Days, model: SpellModel) -> list[str]:
-    """Names the gauges whose drawn spells miss the record's wet days by a tenth, beyond the noise of the check."""
-    random, runs, rows = np.random.default_rng(0), 1 + _YEARS_CHECKED * 365 // len(days.dates), days.chosen[days.month]
-    expected = runs * (days.state[rows] == 1).sum(axis=0)
-    error = sum((_draw(days, model, random).state[rows] == 1).sum(axis=0) for _ in range(runs)) / expected - 1
-    far = np.flatnonzero(np.abs(error) > 0.1 + 3 / np.sqrt(expected))
-    places = listing((f"{error[at]:+.0%} at {days.stations.title(at)}" for at in far), 100)
+    """A warning that names the gauges whose drawn spells miss the record's wet days by clearly over a tenth.
+
+    The trial has a fixed seed. Its own noise is allowed for as three standard deviations of a Poisson count.
+    """
+    random = np.random.default_rng(0)
+    runs = _runs_for(_YEARS_CHECKED, days)
+    expected = runs * _wet_days(days)
+    drawn = sum(_wet_days(_draw(days, model, random)) for _ in range(runs))
+    error = drawn / expected - 1
+    missed = np.flatnonzero(np.abs(error) > _TOLERATED_WET_DAY_ERROR + 3 / np.sqrt(expected))
+    if not len(missed):
+        return []
+    places = listing((f"{error[gauge]:+.0%} at {days.stations.title(gauge)}" for gauge in missed), most=100)
     text = f"The drawn spells miss the record's wet days, and so its rain, by {places}. A Markov chain keeps them."
-    return [Caution(text)] if places else []
+    return [warning("wet_days_missed", text)]
+
+
+def _mean_statistics(
+    days: Days, generator: Occurrence, random: np.random.Generator, progress: Progress
+) -> dict[str, np.ndarray]:
+    """The monthly statistics and those of the gauges, averaged over many runs."""
+    runs = []
+    for _ in progress.over(range(min(_MOST_RUNS, _runs_for(_YEARS_COMPARED, days)))):
+        drawn = _draw(days, generator, random)
+        runs.append(_monthly_statistics(drawn) | _gauge_statistics(drawn))
+    return {name: nan_mean(np.array([run[name] for run in runs])) for name in runs[0]}
+
+
+def _agreement(simulated: np.ndarray, observed: np.ndarray) -> _Agreement:
+    """From values shaped (months, gauges). R2 = 1 - mean square error / variance of the observed months."""
+    error = pd.DataFrame(simulated - observed)
+    mean_square = (error**2).mean()
+    variance = pd.DataFrame(observed).where(error.notna()).var(ddof=0)
+    r2 = 1 - mean_square / variance.where(variance > 0)
+    return _Agreement(r2=r2.mean(), rmse=np.sqrt(mean_square).mean(), mae=error.abs().mean().mean())
 
 
 def compare_generators(
     days: Days, spell_models: dict[str, SpellModel], seed: int, progress: Progress
 ) -> SchemeComparison:
-    chain = markov.fit_markov(days, np.ones((12, len(days.stations)), int), daily=False)[0]
-    generators: dict[str, SpellModel | markov.MarkovChain] = {"Markov chain": chain, **spell_models}
-    random, observed = np.random.default_rng(seed), _monthly(days)
-    overall, rows = {"observed": pd.DataFrame(_overall(days))}, []
-    for done, (name, generator) in enumerate(generators.items()):
-        runs, share = [], progress.part(done / len(generators), (done + 1) / len(generators))
-        for _ in share.over(range(min(60, 1 + _YEARS_SIMULATED * 365 // len(days.dates)))):
-            drawn = _draw(days, generator, random)
-            runs.append(_monthly(drawn) | _overall(drawn))
-        mean = {
-            key: ratio(np.nansum(stack := np.array([run[key] for run in runs]), axis=0), (~np.isnan(stack)).sum(axis=0))
-            for key in runs[0]
-        }
-        overall[name] = pd.DataFrame({key: mean[key] for key in overall["observed"]})
-        for statistic, truth in observed.items():
-            miss = pd.DataFrame((mean[statistic] - truth)[days.chosen])
-            variance = pd.DataFrame(truth[days.chosen]).where(miss.notna()).var(ddof=0)
-            r2 = 1 - (miss**2).mean() / variance.where(variance > 0)
-            rows.append((statistic, name, r2.mean(), np.sqrt((miss**2).mean()).mean(), miss.abs().mean().mean()))
-    gauges = pd.concat(overall, names=["generator", "gauge"]).reset_index()
-    return SchemeComparison(gauges, pd.DataFrame(rows, columns=["statistic", "generator", "r2", "rmse", "mae"]))
+    """Run each model of spells, and a first-order Markov chain fitted here, and set them against the record.
+
+    Args:
+        days: The record to which the models were fitted.
+        spell_models: By the titles that they get in the result.
+        seed: Of the runs.
+        progress: Is told the share done, and may cancel.
+    """
+    chain, _ = fit_markov(days, orders=np.ones((12, len(days.stations)), int), daily=False)
+    generators: dict[str, Occurrence] = {"Markov chain": chain, **spell_models}
+    random = np.random.default_rng(seed)
+    observed_by_month = _monthly_statistics(days)
+    observed_by_gauge = _gauge_statistics(days)
+    gauge_tables = {OBSERVED: pd.DataFrame(observed_by_gauge)}
+    month_rows = []
+    for done, (title, generator) in enumerate(generators.items()):
+        stage = progress.part(done / len(generators), (done + 1) / len(generators))
+        simulated = _mean_statistics(days, generator, random, stage)
+        gauge_tables[title] = pd.DataFrame({name: simulated[name] for name in observed_by_gauge})
+        for statistic, observed in observed_by_month.items():
+            agreement = _agreement(simulated[statistic][days.chosen], observed[days.chosen])
+            month_rows.append({"statistic": statistic, "generator": title, **agreement._asdict()})
+    return SchemeComparison(
+        gauges=pd.concat(gauge_tables, names=["generator", "gauge"]).reset_index(),
+        months=pd.DataFrame(month_rows),
+    )
 
 
 def probability_errors(fits: SpellFits) -> pd.DataFrame:
-    """RMSE and MAE of each scheme's spell-length probabilities against each month's own frequencies."""
-    samples = {key: part.to_numpy() for key, part in whole_spells(fits.days).groupby(["gauge", "kind", "month"]).length}
+    """How far each scheme's probabilities of spell lengths lie from each month's own frequencies.
+
+    There is a row for each `kind` and `pooling`. Its `rmse` and `mae` are over the lengths up to the longest observed,
+    and then averaged over the gauges and the modelled months that have five whole spells or more.
+    """
+    by_start = whole_spells(fits.days).groupby(["gauge", "kind", "month"]).length
+    samples = {start: lengths.to_numpy() for start, lengths in by_start}
+    table = fits.table
     rows = []
-    for row in fits.table[fits.table.month.isin(fits.days.months)].itertuples():
-        if len(lengths := samples.get((row.gauge, KINDS.index(row.kind), row.month - 1), ())) >= 5:
-            frequencies = np.bincount(lengths)[1:] / len(lengths)
-            miss = row.fitted.pmf(np.arange(1, len(frequencies) + 1)) - frequencies
-            rows.append((row.kind, row.pooling, np.sqrt(np.mean(miss**2)), np.abs(miss).mean()))
-    return (
-        pd.DataFrame(rows, columns=["kind", "pooling", "rmse", "mae"])
-        .groupby(["kind", "pooling"], sort=False)
-        .mean()
-        .reset_index()
-    )
+    for fit in table[table.month.isin(fits.days.months)].itertuples():
+        lengths = samples.get((fit.gauge, KINDS.index(fit.kind), fit.month - 1), ())
+        if len(lengths) < _FEWEST_SPELLS_FOR_FREQUENCIES:
+            continue
+        frequencies = np.bincount(lengths)[1:] / len(lengths)
+        error = fit.fitted.pmf(np.arange(1, len(frequencies) + 1)) - frequencies
+        rows.append(
+            {"kind": fit.kind, "pooling": fit.pooling, "rmse": np.sqrt(np.mean(error**2)), "mae": np.abs(error).mean()}
+        )
+    errors = pd.DataFrame(rows, columns=["kind", "pooling", "rmse", "mae"])
+    return errors.groupby(["kind", "pooling"], sort=False).mean().reset_index()

@@ -1,0 +1,114 @@
+"""The part of the extended Pareto's fit that draws on the whole network.
+
+One gauge's month has too few heavy days to show its tail. So the shape xi is one for the network, and each month's
+power and scale then follow from its mean and its coefficient of variation (CV).
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ..immutable import Result
+from ..progress import Progress
+from ..stats.shrinkage import shrunk_mean
+from .amount_distributions import ExtendedPareto
+from .days import WET, Days
+
+# The shape that a record without evidence gets, and the gauge-years of evidence that this prior counts as.
+USUAL_TAIL_SHAPE = 0.08
+_PRIOR_YEARS = 50
+_TRIAL_SHAPES = np.array([0.01, 0.06, 0.12, 0.18, 0.25])  # the fitted one is interpolated between them
+_MOST_GAUGES = 40  # the fullest stand for the network
+_LEVELS = 300  # of excess, over which a year's maximum is integrated
+_HIGHEST_LEVEL = 3  # times the gauge's greatest excess
+_DAYS_A_MONTH = 30.4
+
+_PRIOR_WET_DAYS = 30  # the weight of the gauge's CV in a month's, and of the network's in the gauge's
+_USUAL_SQUARED_CV = 1.5  # counts as one wet day, so it matters only to a network with next to none
+_LEAST_SQUARED_CV = 1e-4
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ExtendedParetoFit(Result):
+    """What the extended Paretos of a network take besides their means."""
+
+    cv: np.ndarray  # of a wet day's excess, shaped (12, gauges)
+    shape: float
+
+
+class _MeanMaxima(NamedTuple):
+    """The mean of a gauge's greatest excess in a year, in steps of its levels."""
+
+    observed: float
+    by_trial_shape: np.ndarray
+
+
+def _shrunk_cv(days: Days) -> np.ndarray:
+    """The CV of the excess by month and gauge. A month's square is shrunk to the gauge's, and that to the network's.
+
+    From n wet days, CV^2 = (n sum(x^2) / sum(x)^2 - 1) (n + 1) / (n - 1), with the weight n - 1. The last factor
+    makes it unbiased for an exponential.
+    """
+    wet = days.wet
+    excess = np.where(wet, days.rain - days.threshold, 0)
+    count = days.by_month(wet)
+    total = np.maximum(days.by_month(excess), 1e-9)
+    squares = days.by_month(excess**2)
+    weight = np.maximum(count - 1, 0)
+    squared_cv = (squares * count / total**2 - 1) * (count + 1) / np.maximum(weight, 1)
+    of_network = shrunk_mean(squared_cv, weight, prior=_USUAL_SQUARED_CV, prior_weight=1, axis=None)
+    of_gauge = shrunk_mean(squared_cv, weight, prior=of_network, prior_weight=_PRIOR_WET_DAYS, axis=0)
+    of_month = shrunk_mean(squared_cv, weight, prior=of_gauge, prior_weight=_PRIOR_WET_DAYS)
+    return np.sqrt(np.maximum(of_month, _LEAST_SQUARED_CV))
+
+
+def _mean_maxima(days: Days, gauge: int, cv: np.ndarray, observed_days: np.ndarray) -> _MeanMaxima:
+    """The integral of 1 - exp(-N(x)) over x, where N(x) is the mean number of days a year whose excess passes x.
+
+    N(x) is the sum over the months of their wet days a year times 1 - F(x). F is the month's empirical distribution
+    function, or its extended Pareto of each trial shape. `cv` and `observed_days` are the gauge's, by month.
+    """
+    wet = (days.state[:, gauge] == WET) & days.in_season
+    excess = days.rain[wet, gauge] - days.threshold
+    month_of_day = days.month[wet]
+    levels = np.linspace(0, _HIGHEST_LEVEL * excess.max(), _LEVELS)
+    days_above = np.zeros((1 + len(_TRIAL_SHAPES), _LEVELS))
+    for month in np.unique(month_of_day):
+        sample = np.sort(excess[month_of_day == month])
+        cdfs = [np.searchsorted(sample, levels, side="right") / len(sample)]
+        for shape in _TRIAL_SHAPES:
+            cdfs.append(ExtendedPareto.from_moments(sample.mean(), cv[month], shape).cdf(levels))
+        days_above += (1 - np.array(cdfs)) * len(sample) * _DAYS_A_MONTH / observed_days[month]
+    empirical, *fitted = -np.expm1(-days_above).sum(axis=1)
+    return _MeanMaxima(observed=empirical, by_trial_shape=np.array(fitted))
+
+
+def _tail_shape(days: Days, cv: np.ndarray, progress: Progress) -> float:
+    """The shape that gives the wettest day of a year the mean that the record implies, shrunk to the usual one.
+
+    Gauges count by their years. Each one's maxima are divided by that of its lightest trial tail, so that a wet gauge
+    counts no more than a dry one.
+    """
+    observed_days = days.by_month(days.observed)
+    fullest = np.argsort(-observed_days.sum(axis=0), kind="stable")[:_MOST_GAUGES]
+    observed = 0.0
+    by_trial_shape = np.zeros(len(_TRIAL_SHAPES))
+    gauge_years = 0.0
+    for gauge in progress.over(fullest.tolist()):
+        maxima = _mean_maxima(days, gauge, cv[:, gauge], observed_days[:, gauge])
+        years = observed_days[days.chosen, gauge].mean() / _DAYS_A_MONTH
+        lightest = maxima.by_trial_shape[0]
+        observed += years * maxima.observed / lightest
+        by_trial_shape += years * maxima.by_trial_shape / lightest
+        gauge_years += years
+    shape = float(np.interp(observed, np.maximum.accumulate(by_trial_shape), _TRIAL_SHAPES))
+    return float(shrunk_mean(shape, gauge_years, prior=USUAL_TAIL_SHAPE, prior_weight=_PRIOR_YEARS))
+
+
+def fit_extended_pareto(days: Days, progress: Progress) -> ExtendedParetoFit:
+    """The CV of each month and gauge, and the network's shape."""
+    cv = _shrunk_cv(days)
+    return ExtendedParetoFit(cv, shape=_tail_shape(days, cv, progress))
