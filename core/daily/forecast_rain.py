@@ -143,6 +143,7 @@ class ForecastSimulation(Simulation):
 
         followed_years = min(years, forecast.years)
         self._forecast = forecast
+        self._nearest_in_forecast = _nearest_in_forecast(model.stations, self._in_forecast)
         self._free_generator = generator_of(model)
         # The first day of each year that follows the forecast, and then the day after the last.
         self._year_starts = forecast.rule.start_of(forecast.first_year + np.arange(followed_years + 1))
@@ -179,8 +180,7 @@ class ForecastSimulation(Simulation):
 
     def _match(self, year: int, realizations: int, threads: int | None, progress: Progress) -> MatchedYear:
         """Draw the candidates of so many realizations, and match them to one year of the forecast."""
-        stations = self.model.stations
-        forecast_ids = stations.take(self._in_forecast).ids
+        forecast_ids = self.model.stations.take(self._in_forecast).ids
         quantiles_mm = np.stack([self._forecast.quantiles[station_id][year] for station_id in forecast_ids])
         numbers = progress.over(range(1, realizations + 1))
         tasks = (partial(self._candidate_totals, realization, year) for realization in numbers)
@@ -190,7 +190,7 @@ class ForecastSimulation(Simulation):
             candidate_totals,
             quantiles_mm,
             in_forecast=self._in_forecast,
-            nearest_in_forecast=_nearest_in_forecast(stations, self._in_forecast),
+            nearest_in_forecast=self._nearest_in_forecast,
             random=self.random(0, year),  # realizations count from 1, so this stream is none of theirs
         )
 

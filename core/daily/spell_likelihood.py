@@ -49,6 +49,8 @@ class _Search:
         return self.lowest, self.highest
 
 
+# These limits and grids are settings of the search, not part of the method. The tests set the peaks that they find
+# against those of a global optimizer.
 _POISSON_SEARCH = _Search(
     lowest=-12.0,
     highest=6.6,

@@ -11,7 +11,7 @@ from ..immutable import Result
 from ..stats.moments import count_present, nan_mean
 
 INSIDE_CHANCE = 0.9  # that a sound model holds the record inside its range
-_LOW_LEVEL = 0.05
+_LOW_LEVEL = 0.05  # the two ends of that range
 _HIGH_LEVEL = 0.95
 _BIAS_SIGNIFICANCE = 0.003  # for each statistic, so about 5% over them all
 _ROUNDING = 1e-9  # a value that equals an end of the range is inside it
