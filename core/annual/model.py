@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -152,12 +152,15 @@ class AnnualModel:
             "version": 1,
             "method": self.method,
             "station_ids": list(self.stations.ids),
-            "year_rule": asdict(prepared.totals.rule),
+            "year_rule": {"calendar": prepared.totals.rule.calendar, "start_month": prepared.totals.rule.start_month},
             "period": [int(prepared.totals.years[0]), self.origin_year],
             "observed_years": prepared.observed.sum(axis=0).tolist(),
             "trend": prepared.trend,
             "slopes_mm": prepared.slopes.tolist(),
-            "margins": [asdict(margin) for margin in prepared.margins],
+            "margins": [
+                {"family": each.family, "mean": each.mean, "sd": each.sd, "skew": each.skew, "dry": each.dry}
+                for each in prepared.margins
+            ],
             "origin_scores": prepared.scores[-1].tolist(),
             "origin_unknown": prepared.unknown[-1].tolist(),
             "a": self.a.tolist(),
