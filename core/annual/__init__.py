@@ -1,1 +1,5 @@
-"""Annual rain at many gauges: preparation, the multisite AR(1) model, forecasts and synthetic series."""
+"""Annual rain at many gauges: the multisite AR(1) model, forecasts, outlooks, hindcasts and synthetic series.
+
+Start at `model.fit_annual` for the model, at `plan.ForecastPlan` for a forecast from records, and at
+`hindcast.hindcast` for its skill. A "score" is a total on the standard normal scale of its gauge's distribution.
+"""

@@ -8,54 +8,76 @@ import pandas as pd
 from ..network import Stations
 from ..progress import SILENT, Progress
 from ..spatial.areal import ArealModel
-from .forecast import PERCENTILES, Forecast
-from .marginals import Marginal
-from .preparation import TERCILE_SCORES
+from ..stats.moments import ratio_or_nan
+from .forecast import Forecast, depth_columns, percentile_columns, tercile_columns
+from .marginals import TERCILE_SCORES, Marginal
 from .sampling import stratified_scores
+from .simulation import draw_series
+
+_CLIMATE_YEARS = 2000  # synthetic ones, which give an area's SD to within about 2%
+_TRACE_MM = 1e-6  # stands in for a mean or an SD of zero, which no gamma can hold
 
 
 def areal_forecast(
     forecast: Forecast, model: ArealModel, stations: Stations, depth: float | None = None, progress: Progress = SILENT
 ) -> pd.DataFrame:
-    """A row for each year and area. `stations` are the points that `model` was fitted to.
+    """The forecast of the mean rain over areas: each member is block-kriged, and a normal kriging error is added.
 
-    Depths include the kriging error. Chances against the area's own climate do not: that error is mostly in the
-    climate too, and cancels.
+    The SD, the percentiles and `p_below_depth` include that error. Chances against the area's own climate do not: the
+    error is mostly in the climate too, and cancels. An area's terciles are those of a gamma, with the mean of its
+    kriged record and the SD of kriged synthetic years.
+
+    Args:
+        forecast: At some or all of the `stations`.
+        model: The areas and their kriging weights, from `fit_areal`.
+        stations: The points that `model` was fitted to.
+        depth: Adds the chance of a year under this many millimetres.
+
+    Returns:
+        A row for each year and `region`, with columns as in `Forecast.table`, and the kriging error `error_mm`.
     """
-    prepared, columns = forecast.model.prepared, stations.positions(forecast.model.stations.ids)
+    gauges = stations.positions(forecast.model.stations.ids)
+    quiet = Progress(cancelled=progress.cancelled)
 
-    def over_areas(rain: np.ndarray, share: Progress) -> tuple[np.ndarray, np.ndarray]:
-        values = np.full((len(rain), len(stations)), np.nan)
-        values[:, columns] = rain
-        estimate = model.estimate(values, share)
+    def block_kriged(rain: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """From rain shaped (rows, gauges), the areal means and their standard errors, shaped (rows, areas)."""
+        at_stations = np.full((len(rain), len(stations)), np.nan)
+        at_stations[:, gauges] = rain
+        estimate = model.estimate(at_stations, quiet)
         return estimate.kriged, np.nan_to_num(estimate.error)
 
-    quiet = Progress(cancelled=progress.cancelled)
-    normals = over_areas(prepared.filled, quiet)[0].mean(axis=0)
+    record, _ = block_kriged(forecast.model.prepared.filled)
+    normals = record.mean(axis=0)
     # Filled years vary too little, so the spread of the areas' climate comes from the model.
-    climate = forecast.model.simulate(1, 2000, forecast.seed, quiet).values[:, 0]
-    spreads = over_areas(climate, quiet)[0].std(axis=0)
-    margins = [Marginal.gamma(max(mean, 1e-6), max(sd, 1e-6)) for mean, sd in zip(normals, spreads)]
-    lower, upper = np.column_stack([margin.rain(TERCILE_SCORES) for margin in margins])
-    random, frames = np.random.default_rng(forecast.seed), []
+    synthetic = draw_series(forecast.model, years=1, realizations=_CLIMATE_YEARS, seed=forecast.seed, progress=quiet)
+    climate, _ = block_kriged(synthetic.values[:, 0])
+    lower, upper = _gamma_terciles(means=normals, sds=climate.std(axis=0))
+
+    random = np.random.default_rng(forecast.seed)
+    frames = []
     for lead in progress.over(range(len(forecast.years))):
-        kriged, error = over_areas(forecast.members[:, lead], quiet)
-        rain = np.maximum(kriged + error * stratified_scores(random.random(kriged.shape), random, quiet), 0)
-        below, above = (kriged < lower).mean(axis=0), (kriged > upper).mean(axis=0)
-        values = {
+        kriged, standard_error = block_kriged(forecast.members[:, lead])
+        error = standard_error * stratified_scores(random.random(kriged.shape), random, quiet)
+        with_error = np.maximum(kriged + error, 0)
+        mean = kriged.mean(axis=0)
+        columns = {
             "region": model.blocks.names,
             "year": forecast.years[lead],
-            "mean_mm": kriged.mean(axis=0),
-            "sd_mm": rain.std(axis=0, ddof=1),
-            **{f"p{at:02d}_mm": part for at, part in zip(PERCENTILES, np.percentile(rain, PERCENTILES, axis=0))},
-            "error_mm": np.sqrt(np.mean(error**2, axis=0)),
+            "mean_mm": mean,
+            "sd_mm": with_error.std(axis=0, ddof=1),
+            **percentile_columns(with_error),
+            "error_mm": np.sqrt(np.mean(standard_error**2, axis=0)),
             "normal_mm": normals,
-            "percent_of_normal": 100 * kriged.mean(axis=0) / np.where(normals > 0, normals, np.nan),
-            "p_below": below,
-            "p_near": (1 - below - above).clip(0),
-            "p_above": above,
+            "percent_of_normal": ratio_or_nan(100 * mean, normals),
+            **tercile_columns(kriged, lower, upper),
             "p_below_normal": (kriged < normals).mean(axis=0),
-            **({} if depth is None else {"depth_mm": depth, "p_below_depth": (rain < depth).mean(axis=0)}),
+            **depth_columns(with_error, depth),
         }
-        frames.append(pd.DataFrame(values))
+        frames.append(pd.DataFrame(columns))
     return pd.concat(frames, ignore_index=True)
+
+
+def _gamma_terciles(means: np.ndarray, sds: np.ndarray) -> np.ndarray:
+    """Shaped (2, areas)."""
+    marginals = [Marginal.gamma(max(mean, _TRACE_MM), max(sd, _TRACE_MM)) for mean, sd in zip(means, sds)]
+    return np.column_stack([marginal.rain(TERCILE_SCORES) for marginal in marginals])

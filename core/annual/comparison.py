@@ -7,56 +7,81 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..aggregate import AnnualTotals
-from ..messages import counted
+from ..immutable import Result
+from ..messages import Note, info
 from ..progress import Progress
 from ..spatial.contours import choose_levels
 from ..spatial.geometry import round_step
 from ..spatial.map_grid import Layers
 from ..spatial.samples import FEWEST_POINTS
 from ..spatial.surface import Surface, krige_alike
+from .common_period import MOSTLY_OBSERVED, REPORTING_SHARE
 from .forecast import Forecast
-from .period import MOSTLY_OBSERVED, REPORTING_SHARE, fill_by_regression
+from .period import fill_by_regression
+from .wording import MOST_GAUGES_NAMED, counted_gauges
+
+_DIFFERENCE_STEPS = (-3, -2, -1, -0.5, -0.2, 0.2, 0.5, 1, 2, 3)  # finer near zero, which is inside the middle class
+_FALLBACK_STEP_MM = 50.0  # where the depth maps have a single level, and so no step
 
 
-@dataclass(frozen=True, eq=False)
-class Comparison:
-    """A band for each of the forecast's first years that has since been observed."""
+@dataclass(frozen=True, eq=False, repr=False)
+class Comparison(Result):
+    """Maps of the mean forecast and of the rain that fell (mm), on one grid.
+
+    Attributes:
+        forecast: A band for each year forecast.
+        observed: A band for each of the first of those years that have since been observed.
+    """
 
     forecast: Surface
     observed: Layers
-    notes: tuple[str, ...]
+    notes: tuple[Note, ...]
 
     @property
     def difference(self) -> Layers:
-        """Forecast minus observed."""
-        count, observed = len(self.observed.bands), self.observed
-        values, rim = self.forecast.values[:count] - observed.values, self.forecast.rim[:count] - observed.rim
-        return replace(observed, values=values, rim=rim)
+        """Forecast minus observed (mm)."""
+        band_count = len(self.observed.bands)
+        return replace(
+            self.observed,
+            values=self.forecast.values[:band_count] - self.observed.values,
+            rim=self.forecast.rim[:band_count] - self.observed.rim,
+        )
 
     def levels(self, interval: float | None, breaks: list[float]) -> list[float]:
+        """Contour levels (mm) for one legend of both maps: the `breaks`, or else round ones at this `interval`."""
         return choose_levels(np.concatenate([self.forecast.values, self.observed.values]), interval, breaks)
 
 
 def difference_levels(levels: list[float]) -> list[float]:
-    """Either side of zero, in fractions and multiples of the depth maps' own step."""
-    step = round_step(float(np.median(np.diff(levels)))) if len(levels) > 1 else 50.0
-    return [step * multiple for multiple in (-3, -2, -1, -0.5, -0.2, 0.2, 0.5, 1, 2, 3)]
+    """Levels either side of zero (mm), in fractions and multiples of the step between the depth maps' `levels`."""
+    step = round_step(float(np.median(np.diff(levels)))) if len(levels) > 1 else _FALLBACK_STEP_MM
+    return [step * multiple for multiple in _DIFFERENCE_STEPS]
 
 
 def compare(forecast: Forecast, surface: Surface, totals: AnnualTotals, progress: Progress) -> Comparison | None:
-    """None unless the network observed the first year forecast. Gaps are filled, so both maps have the same gauges."""
+    """Map what fell in the years forecast. Returns None unless the network observed the first of them.
+
+    Gaps are filled by regression, and the totals take the kriging weights of the forecast, so only the rain differs.
+
+    Args:
+        surface: The kriged `forecast.mean`.
+        totals: The record, with the years after the forecast's origin.
+    """
     stations = forecast.model.stations
     totals = totals.take(totals.years <= forecast.years[-1], totals.stations.positions(stations.ids))
-    rows, seen = np.flatnonzero(totals.years >= forecast.years[0]), ~np.isnan(totals.values)
-    at_work = (totals.coverage[rows] >= MOSTLY_OBSERVED).mean(axis=1) >= REPORTING_SHARE
-    rows = rows[np.logical_and.accumulate(at_work & (seen[rows].sum(axis=1) >= FEWEST_POINTS))]
+    gaps = np.isnan(totals.values)
+    at_work = MOSTLY_OBSERVED.is_met(totals.coverage).mean(axis=1) >= REPORTING_SHARE
+    can_map = at_work & ((~gaps).sum(axis=1) >= FEWEST_POINTS)
+    rows = np.flatnonzero(totals.years >= forecast.years[0])
+    rows = rows[np.logical_and.accumulate(can_map[rows])]  # up to the first year that cannot be mapped
     if not len(rows):
         return None
-    filled = fill_by_regression(totals, use_partial=True)[0]
-    notes = [
-        f"For the observed map of {totals.years[row]}, gaps were filled by regression at "
-        f"{counted(len(gaps), 'gauge')}: {stations.named(gaps, 200)}."
-        for row in rows
-        if len(gaps := np.flatnonzero(~seen[row]))
-    ]
-    return Comparison(surface, krige_alike(surface, filled[rows].T, progress), tuple(notes))
+
+    notes = []
+    for row in rows:
+        if gaps[row].any():
+            gauges = counted_gauges(stations, gaps[row], MOST_GAUGES_NAMED)
+            text = f"For the observed map of {totals.years[row]}, gaps were filled by regression at {gauges}."
+            notes.append(info("observed_map_filled", text))
+    filled = fill_by_regression(totals, use_partial=True).values
+    return Comparison(forecast=surface, observed=krige_alike(surface, filled[rows].T, progress), notes=tuple(notes))

@@ -1,121 +1,106 @@
-"""Estimates of A and B in Z(t) = A Z(t-1) + B V(t) (Matalas 1967)."""
+"""Two estimators of A and B in the multisite AR(1) model Z(t) = A Z(t-1) + B V(t) (Matalas 1967)."""
 
 from __future__ import annotations
 
-from itertools import combinations
+from typing import NamedTuple
 
 import numpy as np
 
 from ..errors import InputError
-from ..messages import Caution
+from ..messages import Note, info, warning
+from ..options.annual import METHOD
 from ..progress import Progress
-from ..stats.correlation import nearest_correlation, pairwise_correlation, score_correlation, symmetric_power
+from ..stats.correlation import symmetric_power
+from .pooling import gauge_correlation, pooled_correlation
 from .preparation import Prepared
 
-MEMORY_NOTE = "The network's lag-1 correlation"
-_INSTEAD = "Use METHOD=shrunk, or select fewer gauges."
-_GAUGES_AT_A_TIME = 400
-_FEWEST_POOLED = 8
-_LEAST_POOLED_MM = 0.1
-_PRIOR_SD = 0.1  # of the correlation between one period's rain and the next's, which is known to be weak
+LAG_CORRELATION_CODE = "lag_correlation"  # of the note that states it, which an outlook leaves out
+
+_HIGHEST_CONDITION_NUMBER = 1e10  # beyond it, a covariance matrix counts as singular
+_LEAST_EIGENVALUE = 1e-10  # of a matrix that counts as positive definite
+_AMPLE_YEARS_PER_GAUGE = 10  # with fewer, the user is warned that the full matrix A is overfitted
 
 
-def matalas(scores: np.ndarray) -> tuple[np.ndarray, np.ndarray, list[str]]:
-    """As published: A = S1 inv(S0), and B from the Cholesky factor of S0 - A S0 A'."""
-    years, gauges = scores.shape
-    if gauges >= years:
+class Coefficients(NamedTuple):
+    """The matrices A and B, each shaped (gauges, gauges), and notes on their estimation."""
+
+    a: np.ndarray
+    b: np.ndarray
+    notes: list[Note]
+
+
+def matalas(scores: np.ndarray) -> Coefficients:
+    """The moment estimator as Matalas (1967) published it.
+
+    With z(t) the column of the gauges' scores in year t of n, each standardised by its mean and SD:
+
+        S0   = sum of z(t) z(t)' / (n - 1)        the lag-0 covariance
+        S1   = sum of z(t) z(t-1)' / (n - 1)      the lag-1 covariance
+        A    = S1 S0⁻¹
+        B B' = S0 - A S0 A'
+
+    B is the Cholesky factor, or the symmetric square root if there is none.
+
+    Args:
+        scores: Shaped (years, gauges), with no gaps. There must be more years than gauges.
+    """
+    year_count, gauge_count = scores.shape
+    way_out = f"Use {METHOD}=shrunk, or select fewer gauges."
+    if gauge_count >= year_count:
         raise InputError(
-            f"The matalas estimator needs more years than gauges, and here are {gauges} gauges and {years} years, "
-            f"so their covariance matrix is singular. {_INSTEAD}"
+            f"The matalas estimator needs more years than gauges, and here are {gauge_count} gauges and {year_count} "
+            f"years, so their covariance matrix is singular. {way_out}"
         )
+
     z = (scores - scores.mean(axis=0)) / scores.std(axis=0, ddof=1)
-    s0, s1 = z.T @ z / (years - 1), z[1:].T @ z[:-1] / (years - 1)
-    if np.linalg.cond(s0) > 1e10:
+    s0 = z.T @ z / (year_count - 1)
+    s1 = z[1:].T @ z[:-1] / (year_count - 1)
+    if np.linalg.cond(s0) > _HIGHEST_CONDITION_NUMBER:
         raise InputError(
             "The matalas estimator cannot tell these gauges apart: one is a copy or an exact mix of others, "
-            f"perhaps through gap filling, so their covariance matrix is singular. {_INSTEAD}"
+            f"perhaps through gap filling, so their covariance matrix is singular. {way_out}"
         )
     a = np.linalg.solve(s0, s1.T).T
-    residual = s0 - a @ s0 @ a.T
-    notes: list[str] = []
-    if years < 10 * gauges:
-        notes.append(
-            Caution(
-                f"The matalas estimator fits {gauges} coefficients a gauge to {years} years. It mistakes noise for "
-                "memory, so its forecasts are overconfident; METHOD=shrunk is not."
-            )
+    residual_covariance = s0 - a @ s0 @ a.T
+
+    notes = []
+    if year_count < _AMPLE_YEARS_PER_GAUGE * gauge_count:
+        text = (
+            f"The matalas estimator fits {gauge_count} coefficients a gauge to {year_count} years. It mistakes noise "
+            f"for memory, so its forecasts are overconfident; {METHOD}=shrunk is not."
         )
-    if np.linalg.eigvalsh(residual)[0] > 1e-10:
-        return a, np.linalg.cholesky(residual), notes
-    notes.append(Caution("The residual covariance has no Cholesky factor, so B is its symmetric square root."))
-    return a, symmetric_power(residual, 0.5), notes
+        notes.append(warning("overfitted", text))
+    if np.linalg.eigvalsh(residual_covariance).min() > _LEAST_EIGENVALUE:
+        b = np.linalg.cholesky(residual_covariance)
+    else:
+        b = symmetric_power(residual_covariance, 0.5)
+        text = "The residual covariance has no Cholesky factor, so B is its symmetric square root."
+        notes.append(warning("no_cholesky_factor", text))
+    return Coefficients(a, b, notes)
 
 
-def shrunk(prepared: Prepared, progress: Progress) -> tuple[np.ndarray, np.ndarray, list[str]]:
-    """One lag-1 coefficient for the network, shrunk by its noise, and a correlation matrix that is always sound.
+def shrunk(prepared: Prepared, progress: Progress) -> Coefficients:
+    """The default estimator, which has one lag-1 coefficient and so is sound for any number of gauges.
 
-    Filled years take no part: they would inflate the correlations.
+        A = ρ I
+        B = sqrt(1 - ρ²) L,  where L L' = R
+
+    R is the correlation matrix of the scores, from `gauge_correlation`, and is also the model's stationary covariance.
+    ρ is the lag-1 correlation of all gauges together, shrunk towards zero by `pooled_correlation`. Filled years take
+    no part in either, since they would inflate the correlations.
     """
-    scores, rain = (np.where(prepared.observed, part, np.nan) for part in (prepared.scores, prepared.detrended))
-    correlation, moved = gauge_correlation(rain, prepared.node_quantiles(), progress)
-    lag = pooled_correlation(scores, scores, correlation, lag=1)
-    notes = [f"{MEMORY_NOTE} is {lag:.2f}: last year explains {lag**2:.1%} of next year's variance."]
-    if moved:
-        notes.append(
-            f"The correlation matrix was repaired to be positive definite; a pair moved {moved:.3f} on average."
+    scores = np.where(prepared.observed, prepared.scores, np.nan)
+    rain = np.where(prepared.observed, prepared.detrended, np.nan)
+    correlation, mean_repair = gauge_correlation(rain, prepared.node_quantiles(), progress)
+    rho = pooled_correlation(scores, scores, between_gauges=correlation, lag=1)
+    a = rho * np.eye(len(correlation))
+    b = np.sqrt(1 - rho**2) * np.linalg.cholesky(correlation)
+
+    text = f"The network's lag-1 correlation is {rho:.2f}: last year explains {rho**2:.1%} of next year's variance."
+    notes = [info(LAG_CORRELATION_CODE, text)]
+    if mean_repair:
+        text = (
+            f"The correlation matrix was repaired to be positive definite; a pair moved {mean_repair:.3f} on average."
         )
-    return lag * np.eye(len(correlation)), np.sqrt(1 - lag**2) * np.linalg.cholesky(correlation), notes
-
-
-def gauge_correlation(rain: np.ndarray, node_quantiles: np.ndarray, progress: Progress) -> tuple[np.ndarray, float]:
-    """The positive definite correlation of scores that gives the rain its own, and how far the repair moved it."""
-    r, overlap = pairwise_correlation(rain)
-    pairs = ~np.eye(len(r), dtype=bool) & ~np.isnan(r)
-    typical = float(np.average(r[pairs], weights=overlap[pairs])) if pairs.any() else 0.0
-    # The network's typical correlation counts as one more shared year, and stands in where a pair shares none.
-    blended = np.where(pairs, (overlap * np.nan_to_num(r) + typical) / (overlap + 1), typical)
-    # In pieces, so that a large network can be cancelled.
-    pieces = np.array_split(np.arange(len(r)), -(-len(r) // _GAUGES_AT_A_TIME))
-    wanted = np.empty_like(blended)
-    for chosen in combinations(pieces, min(2, len(pieces))):
-        progress.check()
-        at = np.concatenate(chosen)
-        wanted[np.ix_(at, at)] = score_correlation(blended[np.ix_(at, at)], node_quantiles[at])
-    return nearest_correlation(wanted)
-
-
-def pooled_correlation(earlier: np.ndarray, later: np.ndarray, correlation: np.ndarray, lag: int = 0) -> float:
-    """One correlation for all gauges between two series of scores, `lag` years apart, shrunk by its noise."""
-    first, second = (
-        (part - np.nanmean(part, axis=0)) / np.maximum(np.nanstd(part, axis=0), 1e-6) for part in (earlier, later)
-    )
-    products = first[: len(first) - lag] * second[lag:]
-    counts = (~np.isnan(products)).sum(axis=0)
-    if counts.sum() < 3:
-        return 0.0
-    # Taking a sample mean of n years out of one series lowers each of its lagged products by about 1/n.
-    bias = (counts / (~np.isnan(first)).sum(axis=0)).sum() if lag else 0.0
-    estimate = (np.nansum(products) + bias) / counts.sum()
-    # Correlated gauges repeat each other's luck: two gauges' products correlate by the square of their own r.
-    paired = (~np.isnan(products)).astype(float)
-    noise = float(((paired.T @ paired) * correlation**2).sum()) / counts.sum() ** 2
-    signal = max(_PRIOR_SD**2, estimate**2 - 3 * noise)
-    return float(np.clip(estimate * signal / (signal + noise), -0.9, 0.9))
-
-
-def pooled_spread(means: np.ndarray, spreads: np.ndarray, years: np.ndarray) -> np.ndarray:
-    """The factor that draws each gauge's SD towards that of gauges as wet, as far as its few years warrant.
-
-    Empirical Bayes on the logarithm of the coefficient of variation. No gauge moves by over its standard error.
-    """
-    factors, usable = np.ones(len(means)), (means > _LEAST_POOLED_MM) & (spreads > 0)
-    if usable.sum() < _FEWEST_POOLED:
-        return factors
-    wetness, variation = np.log(means[usable]), np.log(spreads[usable] / means[usable])
-    basis, noise = np.column_stack([np.ones(len(wetness)), wetness]), 1 / (2 * (years[usable] - 1))
-    departures = variation - basis @ np.linalg.lstsq(basis, variation, rcond=None)[0]
-    # Gauges share some of their luck, so not all of the noise shows in their scatter.
-    real = max(float(np.mean(departures**2) - 0.7 * noise.mean()), 0.005)
-    move = np.clip(-departures * noise / (real + noise), -np.sqrt(noise), np.sqrt(noise))
-    factors[usable] = np.exp(move + noise / 2)  # the logarithm of a sample SD is low by half its variance
-    return factors
+        notes.append(info("correlation_repaired", text))
+    return Coefficients(a, b, notes)

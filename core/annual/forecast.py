@@ -3,89 +3,143 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from ..immutable import Result
 from ..results import Table
 from ..spatial.geometry import PointValues
-
-if TYPE_CHECKING:
-    from .model import AnnualModel
+from .autoregression import Autoregression
 
 PERCENTILES = (5, 10, 25, 50, 75, 90, 95)
 
 
-@dataclass(frozen=True, eq=False)
-class SoFar:
-    """The months of the forecast year that have passed, and their millimetres by gauge."""
+@dataclass(frozen=True, eq=False, repr=False)
+class SoFar(Result):
+    """The part of an outlook's year that has passed.
+
+    Attributes:
+        months: How many months that is.
+        span: Those months in words, such as "October to January".
+        observed: The rain that each gauge measured in them (mm).
+        borrowed: The mean estimate of what fell in each gauge's gaps (mm).
+        normal: Each gauge's normal for those months (mm).
+    """
 
     months: int
     span: str
     observed: np.ndarray
-    borrowed: np.ndarray  # the mean estimate for the gaps
+    borrowed: np.ndarray
     normal: np.ndarray
 
 
-@dataclass(frozen=True, eq=False)
-class Forecast:
-    model: AnnualModel
+@dataclass(frozen=True, eq=False, repr=False)
+class Forecast(Result):
+    """Equally likely annual totals at every gauge of a model.
+
+    Attributes:
+        model: The fitted model, which holds the gauges, their normals and their terciles.
+        years: The years forecast.
+        members: Millimetres, shaped (members, years, gauges).
+        seed: The seed that gives this ensemble again.
+        so_far: In an outlook, the part of the year that has passed; else None.
+        predictors: For each climate index that was used, the share of the variance that it explains.
+    """
+
+    model: Autoregression
     years: np.ndarray
-    members: np.ndarray  # millimetres by member, year and gauge
+    members: np.ndarray
     seed: int
     notes: tuple[str, ...]
     so_far: SoFar | None = None
-    predictors: dict[str, float] = field(default_factory=dict)  # the share of variance that each explains
+    predictors: dict[str, float] = field(default_factory=dict)
 
     @property
     def mean(self) -> PointValues:
-        """The ensemble mean at the gauges, a band a year, ready to krige."""
+        """The ensemble mean at the gauges (mm), a band a year, ready to krige."""
         return PointValues.at_gauges(self.model.stations, self.members.mean(axis=0).T, self.years.tolist(), "year")
 
     @property
     def subject(self) -> str:
-        rule, (first, last) = self.model.prepared.totals.rule, self.years[[0, -1]].tolist()
-        years = rule.label(first) + f" to {rule.label(last)}" * (last > first)
-        return f"Outlook for {years}, with {self.so_far.span} observed" if self.so_far else f"Forecast for {years}"
+        """What a map of it shows, such as "Forecast for 2025 to 2026"."""
+        rule = self.model.prepared.totals.rule
+        years = rule.label(int(self.years[0]))
+        if len(self.years) > 1:
+            years += f" to {rule.label(int(self.years[-1]))}"
+        if self.so_far:
+            return f"Outlook for {years}, with {self.so_far.span} observed"
+        return f"Forecast for {years}"
 
     def first_year(self) -> Forecast:
+        """The same forecast without its later years."""
         return replace(self, years=self.years[:1], members=self.members[:, :1])
 
     def table(self, depth: float | None = None) -> Table:
-        """A point for each year and gauge. With `depth`, also the chance of a year under that many millimetres."""
+        """A point for each year and gauge, with the ensemble's mean, SD and percentiles (mm) and its chances.
+
+        `p_below`, `p_near` and `p_above` are the chances of the driest, middle and wettest third of the gauge's
+        climate. With a `depth` (mm), `p_below_depth` is the chance of a year under it.
+        """
+        _, year_count, gauge_count = self.members.shape
+        columns = self._columns(depth)
+        rows = {name: np.broadcast_to(values, (year_count, gauge_count)).ravel() for name, values in columns.items()}
+        gauge_of_row = np.tile(np.arange(gauge_count), year_count)
+        return Table.at_gauges(self.model.stations, pd.DataFrame(rows), gauge_of_row)
+
+    def _columns(self, depth: float | None) -> dict[str, Any]:
+        """Each column of the table, in a shape that broadcasts to (years, gauges)."""
         prepared = self.model.prepared
         lower, upper = prepared.terciles()
-        leads, gauges = self.members.shape[1:]
         mean = self.members.mean(axis=0)
-        below, above = (self.members < lower).mean(axis=0), (self.members > upper).mean(axis=0)
-        quantiles = np.percentile(self.members, PERCENTILES, axis=0)
-        columns = {
+        return {
             "year": self.years[:, None],
             "calendar": prepared.totals.rule.calendar,
             "year_start_month": prepared.totals.rule.start_month,
             "origin_year": self.model.origin_year,
             "mean_mm": mean,
             "sd_mm": self.members.std(axis=0, ddof=1),
-            **{f"p{percent:02d}_mm": values for percent, values in zip(PERCENTILES, quantiles)},
+            **percentile_columns(self.members),
             "normal_mm": prepared.normals,
             "percent_of_normal": 100 * mean / prepared.normals,
-            "p_below": below,
-            "p_near": (1 - below - above).clip(0),
-            "p_above": above,
+            **tercile_columns(self.members, lower, upper),
             "p_below_normal": (self.members < prepared.normals).mean(axis=0),
-            **({} if depth is None else {"depth_mm": depth, "p_below_depth": (self.members < depth).mean(axis=0)}),
+            **depth_columns(self.members, depth),
             "lower_tercile_mm": lower,
             "upper_tercile_mm": upper,
             "observed_years": prepared.observed.sum(axis=0),
             "origin_filled": (~prepared.observed[-1]).astype(int),
+            **_so_far_columns(self.so_far),
         }
-        if so_far := self.so_far:
-            columns |= {
-                "months_observed": so_far.months,
-                "so_far_mm": so_far.observed,
-                "borrowed_mm": so_far.borrowed,
-                "normal_so_far_mm": so_far.normal,
-            }
-        frame = pd.DataFrame({name: np.broadcast_to(value, (leads, gauges)).ravel() for name, value in columns.items()})
-        return Table.at_gauges(self.model.stations, frame, np.tile(np.arange(gauges), leads))
+
+
+def percentile_columns(members: np.ndarray) -> dict[str, np.ndarray]:
+    """The columns `p05_mm` to `p95_mm` of an ensemble whose members run along the first axis."""
+    quantiles = np.percentile(members, PERCENTILES, axis=0)
+    return {f"p{percent:02d}_mm": values for percent, values in zip(PERCENTILES, quantiles)}
+
+
+def tercile_columns(members: np.ndarray, lower: np.ndarray, upper: np.ndarray) -> dict[str, np.ndarray]:
+    """The shares of the members under the `lower` tercile, between the two, and over the `upper` one."""
+    below = (members < lower).mean(axis=0)
+    above = (members > upper).mean(axis=0)
+    return {"p_below": below, "p_near": (1 - below - above).clip(0), "p_above": above}
+
+
+def depth_columns(members: np.ndarray, depth: float | None) -> dict[str, Any]:
+    """The `depth` (mm) and the share of the members under it; no columns if it is None."""
+    if depth is None:
+        return {}
+    return {"depth_mm": depth, "p_below_depth": (members < depth).mean(axis=0)}
+
+
+def _so_far_columns(so_far: SoFar | None) -> dict[str, Any]:
+    if so_far is None:
+        return {}
+    return {
+        "months_observed": so_far.months,
+        "so_far_mm": so_far.observed,
+        "borrowed_mm": so_far.borrowed,
+        "normal_so_far_mm": so_far.normal,
+    }

@@ -1,4 +1,4 @@
-"""Normalising transforms: a fitted distribution carries rain to a standard normal score and back."""
+"""Marginal distributions, which carry a gauge's rain to a standard normal score and back."""
 
 from __future__ import annotations
 
@@ -8,56 +8,92 @@ import numpy as np
 from scipy import optimize, special, stats
 
 FAMILIES = ("normal", "lognormal2", "lognormal3", "pearson3", "log_pearson3", "gumbel")
+TERCILE_SCORES = np.array([-0.4307273, 0.4307273])  # the standard normal quantiles of 1/3 and 2/3
+
 _LOGARITHMIC = ("lognormal2", "log_pearson3")
-_SCORE_LIMIT = 7.0
+_THREE_PARAMETER = ("lognormal3", "pearson3", "log_pearson3")
+_SCORE_LIMIT = 7.0  # a little further out the normal probability rounds to 1, and the quantile is infinite
+_INVERSION_SCORES = np.linspace(-4, 4, 801)  # the table from which the score of a total is interpolated
+_NEGLIGIBLE_SKEW = 1e-4  # under this a family is taken as normal, since its formula divides by the skewness
+_WET_MEAN_OVER_LEAST_SD = 10  # the years with rain keep an SD of at least a tenth of their mean
+
+# Gamma quantiles are slow, so more than a few are interpolated from a table.
+_MOST_EXACT_QUANTILES = 200
+_MOST_FOR_COARSE_TABLE = 2000
+_COARSE_TABLE_SIZE = 141
+_FINE_TABLE_SIZE = 1401
+
+# The offsets a of the plotting position (i - a) / (n + 1 - 2a).
+_GRINGORTEN_OFFSET = 0.44
+_BLOM_OFFSET = 0.375
 
 
 @dataclass(frozen=True)
 class Marginal:
-    """A distribution by its moments: x = mean + sd K(z), where K is the family's exact frequency factor.
+    """The distribution of one gauge's totals, given by its moments.
 
-    The moments of `lognormal2` and `log_pearson3` are those of ln x. A `gamma` is a Pearson III that starts at zero;
-    its `dry` share of years has no rain, and the moments are those of all years.
+    The total at the standard normal score z is x = mean + sd K(z), where K is the family's exact frequency factor.
+
+    Attributes:
+        family: One of FAMILIES, or "gamma", which is a Pearson III that starts at zero.
+        mean, sd: In millimetres. For `lognormal2` and `log_pearson3` they are those of ln x, as is `skew`.
+        skew: The coefficient of skewness.
+        dry_probability: The share of years with no rain, for a gamma. The moments are still those of all years.
     """
 
     family: str
     mean: float
     sd: float
     skew: float = 0.0
-    dry: float = 0.0
+    dry_probability: float = 0.0
 
     @classmethod
-    def gamma(cls, mean: float, sd: float, dry: float = 0.0) -> Marginal:
-        return cls("gamma", mean, sd, 2 * sd / mean, dry)
+    def gamma(cls, mean: float, sd: float, dry_probability: float = 0.0) -> Marginal:
+        """The gamma with these moments. Its skewness is twice its coefficient of variation."""
+        return cls("gamma", mean, sd, skew=2 * sd / mean, dry_probability=dry_probability)
 
     def rain(self, scores: np.ndarray) -> np.ndarray:
-        if self.dry:
-            chances = (special.ndtr(scores) - self.dry) / (1 - self.dry)
-            return np.where(chances > 0, self._of_wet_years().rain(special.ndtri(chances.clip(0, 1))), 0)
-        x = self.mean + self.sd * self._factor(np.clip(scores, -_SCORE_LIMIT, _SCORE_LIMIT))
+        """The totals (mm) at these standard normal scores, of any shape. Some families can give negative ones."""
+        if self.dry_probability:
+            probability_if_wet = (special.ndtr(scores) - self.dry_probability) / (1 - self.dry_probability)
+            wet_scores = special.ndtri(probability_if_wet.clip(0, 1))
+            return np.where(probability_if_wet > 0, self._of_wet_years().rain(wet_scores), 0)
+        x = self.mean + self.sd * self._frequency_factor(np.clip(scores, -_SCORE_LIMIT, _SCORE_LIMIT))
         return np.exp(x) if self.family in _LOGARITHMIC else x
 
     def scores(self, rain: np.ndarray) -> np.ndarray:
-        """The inverse of `rain`. A value beyond a bounded family's end gets the most extreme score of the table."""
-        grid = np.linspace(-4, 4, 801)
+        """The standard normal scores of these totals (mm): the inverse of `rain`.
+
+        Except in the normal family, scores are held within ±4, which is also what a total beyond the end of a bounded
+        family gets. Where there is a `dry_probability`, a rainless year lies in the middle of it.
+        """
         if self.family == "normal":
             return (rain - self.mean) / self.sd
-        scores = np.interp(rain, self.rain(grid), grid)
-        return np.where(rain > 0, scores, special.ndtri(self.dry / 2)) if self.dry else scores
+        scores = np.interp(rain, self.rain(_INVERSION_SCORES), _INVERSION_SCORES)
+        if self.dry_probability:
+            return np.where(rain > 0, scores, special.ndtri(self.dry_probability / 2))
+        return scores
 
     def _of_wet_years(self) -> Marginal:
-        mean = self.mean / (1 - self.dry)
-        variance = (self.sd**2 + self.mean**2) / (1 - self.dry) - mean**2
-        return Marginal.gamma(mean, float(np.sqrt(max(variance, (mean / 10) ** 2))))
+        """The gamma of the years with rain, such that the mixture with the rainless ones has our mean and SD."""
+        wet_probability = 1 - self.dry_probability
+        mean = self.mean / wet_probability
+        variance = (self.sd**2 + self.mean**2) / wet_probability - mean**2
+        least_variance = (mean / _WET_MEAN_OVER_LEAST_SD) ** 2
+        return Marginal.gamma(mean, float(np.sqrt(max(variance, least_variance))))
 
-    def _factor(self, z: np.ndarray) -> np.ndarray:
+    def _frequency_factor(self, z: np.ndarray) -> np.ndarray:
+        """K(z): the family's quantile at the probability Φ(z), in standard deviations from its mean."""
         if self.family == "gumbel":
             return -np.sqrt(6) / np.pi * (np.euler_gamma + np.log(-special.log_ndtr(z)))
-        if self.family in ("normal", "lognormal2") or abs(self.skew) < 1e-4:
+        if self.family in ("normal", "lognormal2") or abs(self.skew) < _NEGLIGIBLE_SKEW:
             return z
-        sign, skew = np.sign(self.skew), abs(self.skew)
+        # A negative skewness mirrors the distribution.
+        sign = np.sign(self.skew)
+        skew = abs(self.skew)
         if self.family == "lognormal3":
-            cv = optimize.brentq(lambda v: v**3 + 3 * v - skew, 0, skew)
+            # A lognormal's skewness is cv³ + 3 cv, where cv is the coefficient of variation above its lower bound.
+            cv = optimize.brentq(lambda cv: cv**3 + 3 * cv - skew, 0, skew)
             sigma = np.sqrt(np.log1p(cv * cv))
             return sign * np.expm1(sigma * sign * z - sigma * sigma / 2) / cv
         shape = 4 / skew**2
@@ -65,33 +101,47 @@ class Marginal:
 
 
 def _gamma_quantile(shape: float, z: np.ndarray) -> np.ndarray:
-    if np.size(z) <= 200:
+    """The quantile at the probability Φ(z) of a gamma with scale 1."""
+    if np.size(z) <= _MOST_EXACT_QUANTILES:
         return special.gammaincinv(shape, special.ndtr(z))
     # The cube root of a gamma quantile is nearly straight in z, so a table is accurate to 1e-4 and far quicker.
-    grid = np.linspace(-_SCORE_LIMIT, _SCORE_LIMIT, 1401 if np.size(z) > 2000 else 141)
-    return np.interp(z, grid, np.cbrt(special.gammaincinv(shape, special.ndtr(grid)))) ** 3
+    table_size = _FINE_TABLE_SIZE if np.size(z) > _MOST_FOR_COARSE_TABLE else _COARSE_TABLE_SIZE
+    table_scores = np.linspace(-_SCORE_LIMIT, _SCORE_LIMIT, table_size)
+    cube_roots = np.cbrt(special.gammaincinv(shape, special.ndtr(table_scores)))
+    return np.interp(z, table_scores, cube_roots) ** 3
 
 
 def fit_margin(family: str, values: np.ndarray) -> Marginal | None:
-    """By moments; None when the family cannot hold these values."""
+    """Fit one of FAMILIES by moments to a series with no gaps (mm). The SD and skewness are corrected for bias.
+
+    Returns None for a logarithmic family if any value is zero or less.
+    """
     if family in _LOGARITHMIC and values.min() <= 0:
         return None
     x = np.log(values) if family in _LOGARITHMIC else values
-    skew = float(stats.skew(x, bias=False)) if family.endswith("3") else 0.0
-    return Marginal(family, float(x.mean()), float(x.std(ddof=1)), skew)
+    skew = float(stats.skew(x, bias=False)) if family in _THREE_PARAMETER else 0.0
+    return Marginal(family, mean=float(x.mean()), sd=float(x.std(ddof=1)), skew=skew)
 
 
-def plot_correlation(margin: Marginal, values: np.ndarray) -> float:
-    """PPCC, with Gringorten's plotting positions for Gumbel and Blom's for the others."""
-    offset = 0.44 if margin.family == "gumbel" else 0.375
-    positions = (np.arange(1, len(values) + 1) - offset) / (len(values) + 1 - 2 * offset)
-    ordered, expected = np.sort(values), margin.rain(special.ndtri(positions))
-    if margin.family in _LOGARITHMIC:
-        ordered, expected = np.log(ordered), np.log(expected)
+def plot_correlation(marginal: Marginal, values: np.ndarray) -> float:
+    """The probability-plot correlation coefficient (PPCC): Pearson's r of the sorted values and their quantiles.
+
+    The plotting position of rank i among n is (i - a) / (n + 1 - 2a), with Gringorten's a = 0.44 for Gumbel and Blom's
+    0.375 for the others. Logarithmic families are compared in logarithms.
+    """
+    offset = _GRINGORTEN_OFFSET if marginal.family == "gumbel" else _BLOM_OFFSET
+    ranks = np.arange(1, len(values) + 1)
+    positions = (ranks - offset) / (len(values) + 1 - 2 * offset)
+    ordered = np.sort(values)
+    expected = marginal.rain(special.ndtri(positions))
+    if marginal.family in _LOGARITHMIC:
+        ordered = np.log(ordered)
+        expected = np.log(expected)
     return float(np.corrcoef(ordered, expected)[0, 1])
 
 
 def best_margin(values: np.ndarray) -> Marginal:
-    """The family with the highest probability-plot correlation."""
-    fitted = [margin for family in FAMILIES if (margin := fit_margin(family, values))]
-    return max(fitted, key=lambda margin: plot_correlation(margin, values))
+    """Of the FAMILIES that can hold a series with no gaps, the one with the highest probability-plot correlation."""
+    fits = [fit_margin(family, values) for family in FAMILIES]
+    possible = [marginal for marginal in fits if marginal is not None]
+    return max(possible, key=lambda marginal: plot_correlation(marginal, values))

@@ -1,209 +1,153 @@
-"""The fitted annual model."""
+"""The annual model as its user meets it: fit it, then forecast or simulate."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
-
-import numpy as np
 
 from ..aggregate import AnnualTotals
-from ..errors import InputError, check_choice, check_range
-from ..immutable import frozen
-from ..messages import Caution, counted
-from ..network import Stations
-from ..options import ANNUAL_METHODS, TRANSFORMS, TRENDS
+from ..errors import InputError
+from ..options.annual import LEAD_YEARS, MEMBERS, METHOD, MIN_YEARS, REALIZATIONS, TRANSFORM, TREND, YEARS
 from ..progress import SILENT, Progress
 from ..randomness import settle_seed
-from ..stats.correlation import nearest_correlation, score_correlation, symmetric_power
 from . import estimators
+from .autoregression import Autoregression
+from .common_period import common_period
+from .ensemble import draw_forecast
 from .forecast import Forecast
-from .period import common_period
-from .predictors import ClimateIndices, Signal, fit_signal
-from .preparation import Prepared, prepare
-from .sampling import stratified_scores, student_scores
-from .simulation import AnnualSimulation
+from .predictors import ClimateIndices
+from .preparation import prepare
+from .simulation import AnnualSimulation, draw_series
 
-MAX_VALUES = 50_000_000
-MAX_LEAD_YEARS = 30
+MAX_VALUES = 50_000_000  # in one ensemble or simulation, which is held in memory: 400 MB
 
 
-@dataclass(frozen=True, eq=False)
-class AnnualModel:
-    """Z(t) = A Z(t-1) + B V(t), with V standard normal, on the scores of `prepared`."""
+@dataclass(frozen=True, eq=False, repr=False)
+class AnnualModel(Autoregression):
+    """The multisite AR(1) model Z(t) = A Z(t-1) + B V(t) of a network's annual rain, as `fit_annual` returns it.
 
-    method: str
-    prepared: Prepared
-    a: np.ndarray
-    b: np.ndarray
-    notes: tuple[str, ...]
-
-    @property
-    def stations(self) -> Stations:
-        return self.prepared.totals.stations
-
-    @property
-    def origin_year(self) -> int:
-        """The last year of the fit, from which forecasts start."""
-        return int(self.prepared.totals.years[-1])
+    Its fields are those of `Autoregression`.
+    """
 
     def forecast(
         self,
-        lead_years: int = 1,
-        members: int = 1000,
+        lead_years: int = LEAD_YEARS.default,
+        members: int = MEMBERS.default,
         seed: int | None = None,
         progress: Progress = SILENT,
         predictors: ClimateIndices | None = None,
     ) -> Forecast:
-        """An ensemble for each of the years after `origin_year`. Predictors bear on the first of them."""
+        """An ensemble of totals (mm) for each of the years after `origin_year`.
+
+        The mean m and the covariance C of the scores start from the origin year, and go forward a year at a time:
+
+            m(k) = A m(k-1)
+            C(k) = A C(k-1) A' + B B'
+
+        A member's score at gauge i is m(k)[i] + sqrt(C(k)[i, i]) e. Here e is a stratified standard normal, ranked as
+        in a run of the model, so that gauges and years keep their dependence. The score becomes rain through the
+        gauge's marginal and trend, and a negative total is set to zero.
+
+        With `matalas`, C(0) is zero. `shrunk` allows for what was estimated: C(0) holds the unexplained variance of an
+        origin year that was filled, e is widened by `student_scores`, and is then scaled by `sd_shrinkage_factors`.
+
+        Args:
+            lead_years: How many years to forecast.
+            members: The size of the ensemble.
+            seed: If None, one is drawn, and kept in the result.
+            predictors: Climate indices, for `shrunk` only. In the first year they shift m and scale the rows of B
+                (see `fit_signal`).
+        """
         self.check_ensemble(lead_years, members)
-        seed = settle_seed(seed)
-        random = np.random.default_rng(seed)
-        prepared, gauges = self.prepared, len(self.stations)
-        signal = self._signal(predictors) if predictors else None
-        centre, counts = prepared.scores[-1], prepared.observed.sum(axis=0)
-        spreads = np.nanstd(np.where(prepared.observed, prepared.detrended, np.nan), axis=0, ddof=1)
-        pooling = estimators.pooled_spread(prepared.normals, spreads, counts)
-        spread = np.diag(prepared.unknown[-1] if self.method == "shrunk" else np.zeros(gauges))
-        departures = random.standard_normal((members, gauges)) * np.sqrt(np.diag(spread))
-        scores = np.empty((members, lead_years, gauges))
-        for lead in progress.over(range(lead_years)):
-            centre, b = self.a @ centre, self.b
-            if signal and lead == 0:
-                centre, b = centre + signal.shift, np.sqrt(signal.variance)[:, None] * b
-            spread = self.a @ spread @ self.a.T + b @ b.T
-            departures = departures @ self.a.T + random.standard_normal((members, gauges)) @ b.T
-            standard = stratified_scores(departures, random, progress)
-            if self.method == "shrunk":
-                standard = student_scores(standard, counts) * pooling
-            scores[:, lead] = centre + np.sqrt(np.diag(spread).clip(0)) * standard
-        years = self.origin_year + 1 + np.arange(lead_years)
-        rain, clipped = _above_zero(prepared.rain(scores, years, progress))
-        notes = (*self.notes, *self._origin_notes(lead_years), *(signal.notes if signal else ()), *clipped)
-        return Forecast(self, years, rain, seed, notes, predictors=signal.explained if signal else {})
+        return draw_forecast(
+            self,
+            lead_years=lead_years,
+            members=members,
+            seed=settle_seed(seed),
+            predictors=predictors,
+            progress=progress,
+        )
 
     def check_ensemble(self, lead_years: int, members: int) -> None:
-        check_range("LEAD_YEARS", lead_years, 1, MAX_LEAD_YEARS)
-        check_range("MEMBERS", members, 20, 1_000_000)
-        self._check_size(members * lead_years, "MEMBERS or LEAD_YEARS")
-
-    def _signal(self, predictors: ClimateIndices) -> Signal:
-        if self.method == "matalas":
-            raise InputError("The matalas estimator takes no PREDICTORS. Use METHOD=shrunk, or leave them out.")
-        scores, totals = self.prepared.scores, self.prepared.totals
-        known = predictors.known(totals.rule, totals.years + 1, 0)
-        return fit_signal(scores[1:] - scores[:-1] @ self.a.T, predictors.names, known)
-
-    def _origin_notes(self, lead_years: int) -> list[str]:
-        rule, year = self.prepared.totals.rule, self.origin_year
-        span = f"{rule.start_of(year)} to {rule.start_of(year + 1) - 1}"
-        notes: list[str] = [f"The forecast starts from the year {year} ({span})."]
-        missing = np.flatnonzero(~self.prepared.observed[-1])
-        if len(missing):
-            names = self.stations.named(missing)
-            notes.append(f"{year} has no total, and was estimated, at {counted(len(missing), 'gauge')}: {names}.")
-        if lead_years > 2:
-            notes.append(Caution("Beyond two years a forecast says no more than the climate does."))
-        return notes
+        """Refuse an ensemble that is outside the options' limits, or too large to hold."""
+        LEAD_YEARS.check(lead_years)
+        MEMBERS.check(members)
+        self._check_size(members * lead_years, options_to_lower=f"{MEMBERS} or {LEAD_YEARS}")
 
     def simulate(
-        self, years: int | None = None, realizations: int = 1000, seed: int | None = None, progress: Progress = SILENT
+        self,
+        years: int | None = None,
+        realizations: int = REALIZATIONS.default,
+        seed: int | None = None,
+        progress: Progress = SILENT,
     ) -> AnnualSimulation:
-        """Series from a random start, numbered from the period's first year; as long as the period by default."""
-        years = len(self.prepared.totals.years) if years is None else years
-        check_range("YEARS", years, 1, 100_000)
-        check_range("REALIZATIONS", realizations, 1, 1_000_000)
-        self._check_size(years * realizations, "YEARS or REALIZATIONS")
-        seed = settle_seed(seed)
-        random = np.random.default_rng(seed)
-        gauges = len(self.stations)
-        scores = np.empty((realizations, years, gauges))
-        covariance = self.stationary_covariance()
-        state = random.standard_normal((realizations, gauges)) @ symmetric_power(covariance, 0.5)
-        for year in progress.over(range(years)):
-            scores[:, year] = state = state @ self.a.T + random.standard_normal((realizations, gauges)) @ self.b.T
-        margins = self.prepared.margins
-        if self.method == "matalas" and any(margin.family != "normal" for margin in margins):
-            # The published model keeps the correlations of the transformed series; a generator must keep the rain's.
-            observed = np.atleast_2d(np.corrcoef(self.prepared.detrended.T))
-            wanted, _ = nearest_correlation(score_correlation(observed, self.prepared.node_quantiles()))
-            scores = scores @ (symmetric_power(covariance, -0.5) @ symmetric_power(wanted, 0.5))
-        numbers = self.prepared.totals.years[0] + np.arange(years)
-        rain, clipped = _above_zero(self.prepared.rain(scores, numbers, progress))
-        return AnnualSimulation(self, numbers, rain, seed, (*self.notes, *clipped))
+        """Synthetic series of totals (mm), each from a random start in the model's stationary distribution.
 
-    def stationary_covariance(self) -> np.ndarray:
-        covariance, power = self.b @ self.b.T, self.a
-        while np.abs(power).max() > 1e-9:  # each round doubles the number of past years summed
-            covariance, power = covariance + power @ covariance @ power.T, power @ power
-        return covariance
+        Args:
+            years: The length of a series; that of the fitted period if None. Years are numbered from its first.
+            realizations: The number of independent series.
+            seed: If None, one is drawn, and kept in the result.
+        """
+        if years is None:
+            years = len(self.prepared.totals.years)
+        YEARS.check(years)
+        REALIZATIONS.check(realizations)
+        self._check_size(years * realizations, options_to_lower=f"{YEARS} or {REALIZATIONS}")
+        return draw_series(self, years=years, realizations=realizations, seed=settle_seed(seed), progress=progress)
 
-    def _check_size(self, rows: int, culprits: str) -> None:
-        if rows * len(self.stations) > MAX_VALUES:
+    def _check_size(self, values_per_gauge: int, options_to_lower: str) -> None:
+        size = values_per_gauge * len(self.stations)
+        if size > MAX_VALUES:
             raise InputError(
-                f"This would make {rows * len(self.stations):,} values, and the limit is {MAX_VALUES:,}. "
-                f"Lower {culprits}, or select fewer gauges."
+                f"This would make {size:,} values, and the limit is {MAX_VALUES:,}. "
+                f"Lower {options_to_lower}, or select fewer gauges."
             )
-
-    def to_json(self) -> dict[str, Any]:
-        prepared = self.prepared
-        return {
-            "format": "isohyet-annual-model",
-            "version": 1,
-            "method": self.method,
-            "station_ids": list(self.stations.ids),
-            "year_rule": {"calendar": prepared.totals.rule.calendar, "start_month": prepared.totals.rule.start_month},
-            "period": [int(prepared.totals.years[0]), self.origin_year],
-            "observed_years": prepared.observed.sum(axis=0).tolist(),
-            "trend": prepared.trend,
-            "slopes_mm": prepared.slopes.tolist(),
-            "margins": [
-                {"family": each.family, "mean": each.mean, "sd": each.sd, "skew": each.skew, "dry": each.dry}
-                for each in prepared.margins
-            ],
-            "origin_scores": prepared.scores[-1].tolist(),
-            "origin_unknown": prepared.unknown[-1].tolist(),
-            "a": self.a.tolist(),
-            "b": self.b.tolist(),
-        }
-
-
-def _above_zero(rain: np.ndarray) -> tuple[np.ndarray, list[str]]:
-    negative = int((rain < -1e-6).sum())
-    notes = (
-        [f"{negative:,} of {rain.size:,} generated totals fell below zero and were set to zero."] if negative else []
-    )
-    return frozen(np.maximum(rain, 0)), notes
 
 
 def fit_annual(
     totals: AnnualTotals,
-    method: str = "shrunk",
+    method: str = METHOD.default,
     first_year: int | None = None,
     last_year: int | None = None,
-    min_years: int = 10,
-    trend: str = "auto",
-    transform: str = "auto",
+    min_years: int = MIN_YEARS.default,
+    trend: str = TREND.default,
+    transform: str = TRANSFORM.default,
     progress: Progress = SILENT,
 ) -> AnnualModel:
-    """Fit the multisite AR(1) model to annual totals.
+    """Fit the multisite AR(1) model Z(t) = A Z(t-1) + B V(t) of Matalas (1967) to annual totals.
 
-    `auto` means the method's own preparation: `matalas` extends significant trends and transforms skewed series
-    through the best-fitting distribution; `shrunk` ignores trends and takes every series as gamma.
+    `common_period` chooses the years and gauges, `prepare` turns their totals into the normal scores Z, and
+    `estimators.shrunk` or `estimators.matalas` gives A and B. Each of those states its equations.
+
+    Args:
+        totals: Millimetres by year and gauge, NaN where a year is incomplete.
+        method: "shrunk" pools one lag-1 coefficient over the network. "matalas" fits the full matrices as published,
+            and needs more years than gauges.
+        first_year, last_year: The period, both included. If None, the first and last year that the network observed.
+        min_years: The complete years that a gauge needs. Others are skipped, and named in the notes.
+        trend: What becomes of a significant trend: "ignore" leaves it in, "hold" keeps its last level, and "extend"
+            carries it on. "auto" is "ignore" for shrunk and "extend" for matalas.
+        transform: The marginal distribution: "none" (normal), "gamma", or "fitted" (for a skewed series, the best of
+            six families). "auto" is "gamma" for shrunk and "fitted" for matalas.
     """
-    check_choice("METHOD", method, ANNUAL_METHODS)
-    check_choice("TREND", trend, TRENDS)
-    check_choice("TRANSFORM", transform, TRANSFORMS)
-    check_range("MIN_YEARS", min_years, 5, 100_000)
-    published = method == "matalas"
+    METHOD.check(method)
+    TREND.check(trend)
+    TRANSFORM.check(transform)
+    MIN_YEARS.check(min_years)
+    as_published = method == "matalas"
     if trend == "auto":
-        trend = "extend" if published else "ignore"
+        trend = "extend" if as_published else "ignore"
     if transform == "auto":
-        transform = "fitted" if published else "gamma"
-    totals, notes = common_period(totals, first_year, last_year, min_years)
-    prepared = prepare(totals, trend, transform, published, progress.part(0, 0.5))
-    if published:
-        a, b, remarks = estimators.matalas(prepared.scores)
-    else:
-        a, b, remarks = estimators.shrunk(prepared, progress)
-    return AnnualModel(method, prepared, frozen(a), frozen(b), (*notes, *prepared.notes, *remarks))
+        transform = "fitted" if as_published else "gamma"
+
+    totals, period_notes = common_period(totals, first_year=first_year, last_year=last_year, min_years=min_years)
+    prepared = prepare(
+        totals, trend=trend, transform=transform, as_published=as_published, progress=progress.part(0, 0.5)
+    )
+    coefficients = estimators.matalas(prepared.scores) if as_published else estimators.shrunk(prepared, progress)
+    return AnnualModel(
+        method=method,
+        prepared=prepared,
+        a=coefficients.a,
+        b=coefficients.b,
+        notes=(*period_notes, *prepared.notes, *coefficients.notes),
+    )

@@ -1,108 +1,102 @@
-"""The common period, the gauges that can take part, and the filling of their gaps."""
+"""Filling the gaps in a period's totals, by regression on the best correlated gauge."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from ..aggregate import AnnualTotals
-from ..errors import InputError
-from ..messages import Caution, counted, listing
 from ..progress import SILENT, Progress
 from ..stats.correlation import pairwise_correlation
 
-MOSTLY_OBSERVED = 0.75
-REPORTING_SHARE = 1 / 3
-_SHORTEST_OVERLAP = 8
-_GAUGES_AT_A_TIME = 200
+NO_DONOR = -1
+
+_SHORTEST_OVERLAP = 8  # years that a donor must share with the gauge
+_ONE_SIDED_5_PERCENT = 1.645  # of the standard normal
+_HIGHEST_CORRELATION = 0.999  # keeps Fisher's z finite
+_GAUGES_AT_A_TIME = 200  # bounds the size of the correlation matrix
 
 
-def common_period(
-    totals: AnnualTotals, first_year: int | None, last_year: int | None, min_years: int
-) -> tuple[AnnualTotals, list[str]]:
-    """The years and gauges to fit on.
+class FilledTotals(NamedTuple):
+    """Totals with no gaps. Each array is shaped (years, gauges)."""
 
-    Unless given, the period runs from the first to the last year in which the network was at work: some gauge has
-    a total, and a third as many gauges as in the best year observed three quarters of it.
+    values: np.ndarray  # mm
+    donors: np.ndarray  # the position of the gauge that a gap was filled from, or else NO_DONOR
+    unexplained: np.ndarray  # the share of a total's variance that is still unknown; 0 where it was observed
+
+
+class _Candidates(NamedTuple):
+    """Every gauge of the network, as a donor for one `gauge`."""
+
+    gauge: int
+    correlation: np.ndarray
+    merit: np.ndarray
+
+
+def donor_merit(correlation: np.ndarray, overlap: np.ndarray) -> np.ndarray:
+    """How good donors are, from their correlation r with a gauge and the n years that they share with it.
+
+    The merit is artanh(r) - 1 / sqrt(n - 3): Fisher's z less its standard error, which keeps a short, lucky overlap
+    from winning. It is minus infinity unless n is at least 8 and r is positive at the 5% level, r sqrt(n - 1) > 1.645.
     """
-    if not len(totals.years):
-        raise InputError("These gauges have no records. Import some, or select other gauges.")
-    held = f"The records run from {totals.years[0]} to {totals.years[-1]} in {totals.rule}."
-    asked = (totals.years >= (first_year or totals.years[0])) & (totals.years <= (last_year or totals.years[-1]))
-    if not asked.any():
-        raise InputError(f"No year lies between FIRST_YEAR and LAST_YEAR. {held}")
-    whole = ~np.isnan(totals.values) & asked[:, None]
-    long_enough = whole.sum(axis=0) >= min_years
-    if not long_enough.any():
-        raise InputError(
-            f"Too few years: the best gauge has {counted(int(whole.sum(axis=0).max()), 'complete year')} and a model "
-            f"needs {min_years}. {held} Widen FIRST_YEAR and LAST_YEAR, allow missing days with MAX_MISSING_DAYS, "
-            "or lower MIN_YEARS."
-        )
-    reporting = (totals.coverage[:, long_enough] >= MOSTLY_OBSERVED).sum(axis=1) * asked
-    any_total = whole[:, long_enough].any(axis=1)
-    at_work = any_total & (reporting >= REPORTING_SHARE * reporting.max())
-    first = totals.years[any_total if first_year else at_work][0]
-    last = totals.years[any_total if last_year else at_work][-1]
-    if (whole & ((totals.years >= first) & (totals.years <= last))[:, None]).sum(axis=0).max() < min_years:
-        first, last = totals.years[any_total][[0, -1]]
-    years = (totals.years >= first) & (totals.years <= last)
-
-    notes: list[str] = [f"The common period is {first} to {last} ({totals.rule})."]
-    later = totals.years[(totals.years > last) & asked & (totals.coverage > 0).any(axis=1)]
-    if len(later):
-        notes.append(f"Left out because it is partial, or too few gauges observed it: {listing(later)}.")
-    if last_year and last_year > last:
-        notes.append(Caution(f"LAST_YEAR is {last_year}, but the last year with a total is {last}."))
-    values, count = totals.values[years], whole[years].sum(axis=0)
-    short = count < min_years
-    constant = ~short & (np.fmax.reduce(values, axis=0) - np.fmin.reduce(values, axis=0) < 1e-9)
-    for skipped, reason in ((short, f"fewer than {min_years} complete years"), (constant, "the same total every year")):
-        if skipped.any():
-            names = totals.stations.named(skipped, 1000)
-            notes.append(Caution(f"Skipped {counted(int(skipped.sum()), 'gauge')} with {reason}: {names}."))
-    if (short | constant).all():
-        raise InputError("Every gauge with enough years has the same total in each, so there is nothing to model.")
-    return totals.take(years, ~(short | constant)), notes
+    significant = correlation * np.sqrt(np.maximum(overlap - 1, 0)) > _ONE_SIDED_5_PERCENT
+    fisher_z = np.arctanh(correlation.clip(0, _HIGHEST_CORRELATION))
+    standard_error = 1 / np.sqrt(np.maximum(overlap - 3, 1))
+    return np.where(significant & (overlap >= _SHORTEST_OVERLAP), fisher_z - standard_error, -np.inf)
 
 
-def fill_by_regression(
-    totals: AnnualTotals, use_partial: bool, progress: Progress = SILENT
-) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    """Totals with no gaps, each gap's donor (-1 for none), and the share of each value's variance that is unknown.
+def fill_by_regression(totals: AnnualTotals, use_partial: bool, progress: Progress = SILENT) -> FilledTotals:
+    """Estimate each missing total from the gauge of highest `donor_merit` that has a total in that year.
 
-    A gap takes the least-squares line on the best correlated gauge that observed that year. With no such gauge
-    (positive r, significant at 5%, over 8 years or more) it takes the mean. It is never under the rain observed.
-    With `use_partial`, the estimate stands only for the part of the year that is missing.
+    The estimate is the least-squares line on that donor, over the years that both have, and leaves 1 - r² of the
+    variance unexplained. With no donor it is the gauge's own mean, and leaves all of it.
+
+    Args:
+        totals: Millimetres by year and gauge, NaN where a year is incomplete.
+        use_partial: If true, the estimate stands only for the share m of a normal year's rain that was not observed:
+            total = rain observed + m max(estimate, 0), and at most m of the variance is unexplained. If false, the
+            total is the estimate, or the rain observed if that is more.
     """
     values = totals.values
-    seen = ~np.isnan(values)
-    filled, donors, unknown = values.copy(), np.full(values.shape, -1), (~seen).astype(float)
-    for gauge, r, merit in _merits(values, np.flatnonzero(~seen.all(axis=0)), progress):
-        gaps = np.flatnonzero(~seen[:, gauge])
-        filled[gaps, gauge] = np.nanmean(values[:, gauge])
-        offers = np.where(seen[gaps], merit, -np.inf)
-        donors[gaps, gauge] = np.where(np.isfinite(offers.max(axis=1)), offers.argmax(axis=1), -1)
-        for donor in set(donors[gaps, gauge]) - {-1}:
-            shared, rows = seen[:, gauge] & seen[:, donor], donors[:, gauge] == donor
-            theirs, ours = values[shared, donor], values[shared, gauge]
-            departure = theirs - (centre := theirs.mean())
-            slope = departure @ ours / (departure @ departure)
-            filled[rows, gauge] = ours.mean() + slope * (values[rows, donor] - centre)
-            unknown[rows, gauge] = 1 - r[donor] ** 2
-    if use_partial:
-        missing = 1 - totals.rain_coverage
-        return totals.partial + missing * np.maximum(filled, 0), donors, np.minimum(unknown, missing)
-    return np.maximum(filled, totals.partial), donors, unknown
+    observed = ~np.isnan(values)
+    estimates = values.copy()
+    donors = np.full(values.shape, NO_DONOR)
+    unexplained = (~observed).astype(float)
+
+    gauges_with_gaps = np.flatnonzero(~observed.all(axis=0))
+    for gauge, correlation, merit in _candidates(values, gauges_with_gaps, progress):
+        gaps = np.flatnonzero(~observed[:, gauge])
+        estimates[gaps, gauge] = np.nanmean(values[:, gauge])
+        merit_by_gap = np.where(observed[gaps], merit, -np.inf)
+        has_donor = np.isfinite(merit_by_gap.max(axis=1))
+        donors[gaps, gauge] = np.where(has_donor, merit_by_gap.argmax(axis=1), NO_DONOR)
+        for donor in set(donors[gaps, gauge]) - {NO_DONOR}:
+            shared = observed[:, gauge] & observed[:, donor]
+            served = donors[:, gauge] == donor
+            estimates[served, gauge] = _on_line(values[shared, donor], values[shared, gauge], at=values[served, donor])
+            unexplained[served, gauge] = 1 - correlation[donor] ** 2
+
+    if not use_partial:
+        return FilledTotals(np.maximum(estimates, totals.partial), donors, unexplained)
+    missing_share = 1 - totals.rain_coverage
+    filled = totals.partial + missing_share * np.maximum(estimates, 0)
+    return FilledTotals(filled, donors, np.minimum(unexplained, missing_share))
 
 
-def _merits(values: np.ndarray, gauges: np.ndarray, progress: Progress) -> Iterator[tuple[int, np.ndarray, np.ndarray]]:
-    """Each of these gauges, its correlation with every gauge, and their worth as its donor."""
+def _on_line(x: np.ndarray, y: np.ndarray, at: np.ndarray) -> np.ndarray:
+    """The least-squares line of y on x, at other values of x."""
+    x_mean = x.mean()
+    departure = x - x_mean
+    slope = departure @ y / (departure @ departure)
+    return y.mean() + slope * (at - x_mean)
+
+
+def _candidates(values: np.ndarray, gauges: np.ndarray, progress: Progress) -> Iterator[_Candidates]:
     for start in progress.over(range(0, len(gauges), _GAUGES_AT_A_TIME)):
-        some = gauges[start : start + _GAUGES_AT_A_TIME]
-        r, overlap = pairwise_correlation(values[:, some], values)
-        useful = (overlap >= _SHORTEST_OVERLAP) & (r * np.sqrt(np.maximum(overlap - 1, 0)) > 1.645)
-        # Ranking on the lower end of r's interval keeps a short, lucky overlap from winning.
-        merit = np.arctanh(np.minimum(r, 0.999).clip(0)) - 1 / np.sqrt(np.maximum(overlap - 3, 1))
-        yield from zip(some.tolist(), r, np.where(useful, merit, -np.inf))
+        batch = gauges[start : start + _GAUGES_AT_A_TIME]
+        correlation, overlap = pairwise_correlation(values[:, batch], values)
+        merit = donor_merit(correlation, overlap)
+        for row, gauge in enumerate(batch.tolist()):
+            yield _Candidates(gauge, correlation[row], merit[row])

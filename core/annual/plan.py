@@ -6,49 +6,61 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..aggregate import STRICT, Completeness
-from ..calendars import MONTH_NAMES, YearRule
-from ..errors import InputError, check_range
-from ..messages import Caution
+from ..aggregate import STRICT, Completeness, MonthlyRain
+from ..calendars import YearRule
+from ..errors import InputError
+from ..messages import Note, warning
 from ..network import Network
+from ..options.annual import LEAD_YEARS, MEMBERS, METHOD, MIN_YEARS, MONTHS_OBSERVED, PREDICTORS, TRANSFORM, TREND
 from ..progress import SILENT, Progress
 from ..randomness import settle_seed
+from .common_period import MOSTLY_OBSERVED, REPORTING_SHARE
 from .forecast import Forecast
-from .model import fit_annual
-from .months import MonthlyRain
+from .model import AnnualModel, fit_annual
 from .outlook import outlook
-from .period import MOSTLY_OBSERVED, REPORTING_SHARE
 from .predictors import ClimateIndices
+from .wording import month_name
 
 
 @dataclass(frozen=True)
 class ForecastPlan:
-    """How to forecast. The first four are as in `fit_annual`; `rule` is the network's own if None."""
+    """How to forecast, whatever the records and the year.
 
-    method: str = "shrunk"
-    min_years: int = 10
-    trend: str = "auto"
-    transform: str = "auto"
-    lead_years: int = 1
-    members: int = 1000
-    months_observed: int = 0
+    Attributes:
+        method, min_years, trend, transform: As in `fit_annual`.
+        lead_years: How many years to forecast.
+        members: The size of the ensemble.
+        months_observed: 1 to 11 makes an outlook for a year of which so many months have passed; 0 forecasts whole
+            years.
+        predictors: Climate indices, as `read_indices` gives them.
+        rule: How years are counted; as in the network if None.
+        completeness: When a month has a total.
+    """
+
+    method: str = METHOD.default
+    min_years: int = MIN_YEARS.default
+    trend: str = TREND.default
+    transform: str = TRANSFORM.default
+    lead_years: int = LEAD_YEARS.default
+    members: int = MEMBERS.default
+    months_observed: int = MONTHS_OBSERVED.default
     predictors: ClimateIndices | None = None
     rule: YearRule | None = None
     completeness: Completeness = STRICT
 
     def __post_init__(self) -> None:
-        check_range("MONTHS_OBSERVED", self.months_observed, 0, 11)
+        MONTHS_OBSERVED.check(self.months_observed)
         if self.method == "matalas" and (self.months_observed or self.predictors):
             raise InputError(
-                "The matalas estimator takes neither MONTHS_OBSERVED nor PREDICTORS. Use METHOD=shrunk, or leave "
-                "those out."
+                f"The matalas estimator takes neither {MONTHS_OBSERVED} nor {PREDICTORS}. Use {METHOD}=shrunk, or "
+                "leave those out."
             )
         if self.months_observed and self.lead_years != 1:
-            raise InputError("With MONTHS_OBSERVED the forecast is for the year under way. Set LEAD_YEARS to 1.")
+            raise InputError(f"With {MONTHS_OBSERVED} the forecast is for the year under way. Set {LEAD_YEARS} to 1.")
         if self.months_observed and (self.trend not in ("auto", "ignore") or self.transform != "auto"):
             raise InputError(
-                "With MONTHS_OBSERVED the rest of the year has its own distribution and no trend. Leave TREND and "
-                "TRANSFORM on auto."
+                f"With {MONTHS_OBSERVED} the rest of the year has its own distribution and no trend. Leave {TREND} and "
+                f"{TRANSFORM} on auto."
             )
 
     def forecast(
@@ -59,46 +71,91 @@ class ForecastPlan:
         seed: int | None = None,
         progress: Progress = SILENT,
     ) -> Forecast:
-        """Fit on these years and forecast the next, of which nothing is read but its first `months_observed`."""
-        rule, seed, notes = self.rule or network.rule, settle_seed(seed), list[str]()
-        monthly = None
+        """Fit on these years and forecast the next, of which nothing is read but its first `months_observed`.
+
+        Args:
+            network: Daily, monthly or annual records. An outlook needs one of the first two.
+            first_year, last_year: The years to fit on, as in `fit_annual`. With no `last_year`, an outlook is for the
+                latest year whose first months the network observed.
+            seed: If None, one is drawn, and kept in the result.
+        """
+        seed = settle_seed(seed)
         if self.months_observed:
-            if network.step == "annual":
-                raise InputError("MONTHS_OBSERVED needs daily or monthly records, and these are annual. Set it to 0.")
-            recent = network.between(first_year, last_year and last_year + 1, rule)
-            monthly = MonthlyRain.of(recent, rule, self.completeness)
-            if last_year is None and len(monthly.years):
-                year, notes = _year_under_way(monthly, self.months_observed)
-                last_year = year - 1
-        totals = network.between(first_year, last_year, rule).annual_totals(rule, self.completeness)
-        fitting = (self.method, first_year, last_year, self.min_years, self.trend, self.transform)
-        model = fit_annual(totals, *fitting, progress.part(0, 0.5))
-        rest = progress.part(0.5, 1)
-        if monthly is None or last_year is None:
-            forecast = model.forecast(self.lead_years, self.members, seed, rest, self.predictors)
+            forecast = self._outlook(network, first_year=first_year, last_year=last_year, seed=seed, progress=progress)
         else:
-            model.check_ensemble(1, self.members)
-            forecast = outlook(
-                model, monthly, last_year + 1, self.months_observed, self.members, seed, self.predictors, rest
+            model = self._fit(network, first_year=first_year, last_year=last_year, progress=progress.part(0, 0.5))
+            forecast = model.forecast(
+                lead_years=self.lead_years,
+                members=self.members,
+                seed=seed,
+                progress=progress.part(0.5, 1),
+                predictors=self.predictors,
             )
-        return replace(forecast, notes=(*(self.predictors.notes if self.predictors else ()), *forecast.notes, *notes))
+        if self.predictors:
+            return replace(forecast, notes=(*self.predictors.notes, *forecast.notes))
+        return forecast
 
-
-def _year_under_way(monthly: MonthlyRain, months: int) -> tuple[int, list[str]]:
-    """The latest year in which the network was at work up to the last of these months."""
-    reporting = (monthly.shares >= MOSTLY_OBSERVED).sum(axis=2)
-    at_work = reporting >= max(1, REPORTING_SHARE * reporting.max())
-    if not at_work[:, months - 1].any():
-        raise InputError(f"The gauges never observed month {months} of the year. Change MONTHS_OBSERVED.")
-    row = int(np.flatnonzero(at_work[:, months - 1])[-1])
-    year, later = int(monthly.years[row]), np.flatnonzero(at_work[row:].ravel())[-1] + 1
-    if later == months:
-        return year, []
-    calendar_year, month = divmod(int(monthly.rule.first_month(year) + later - 1), 12)
-    reach = f"{MONTH_NAMES[monthly.rule.calendar][month]} {calendar_year}"
-    return year, [
-        Caution(
-            f"The records reach {reach}. With MONTHS_OBSERVED={months} the outlook is for {year}, and the later "
-            "months are not used."
+    def _fit(
+        self, network: Network, *, first_year: int | None, last_year: int | None, progress: Progress
+    ) -> AnnualModel:
+        rule = self.rule or network.rule
+        totals = network.between(first_year, last_year, rule).annual_totals(rule, self.completeness)
+        return fit_annual(
+            totals,
+            method=self.method,
+            first_year=first_year,
+            last_year=last_year,
+            min_years=self.min_years,
+            trend=self.trend,
+            transform=self.transform,
+            progress=progress,
         )
-    ]
+
+    def _outlook(
+        self, network: Network, *, first_year: int | None, last_year: int | None, seed: int, progress: Progress
+    ) -> Forecast:
+        if network.step == "annual":
+            raise InputError(f"{MONTHS_OBSERVED} needs daily or monthly records, and these are annual. Set it to 0.")
+        rule = self.rule or network.rule
+        year = None if last_year is None else last_year + 1
+        monthly = MonthlyRain.of(network.between(first_year, year, rule), rule, self.completeness)
+        notes: list[Note] = []
+        if last_year is None and len(monthly.years):
+            year, notes = _year_under_way(monthly, self.months_observed)
+            last_year = year - 1
+
+        model = self._fit(network, first_year=first_year, last_year=last_year, progress=progress.part(0, 0.5))
+        assert year is not None  # the fit has refused a network with no years
+        model.check_ensemble(lead_years=1, members=self.members)
+        forecast = outlook(
+            model,
+            monthly,
+            year=year,
+            months_observed=self.months_observed,
+            members=self.members,
+            seed=seed,
+            predictors=self.predictors,
+            progress=progress.part(0.5, 1),
+        )
+        return replace(forecast, notes=(*forecast.notes, *notes))
+
+
+def _year_under_way(monthly: MonthlyRain, months_observed: int) -> tuple[int, list[Note]]:
+    """The latest year in whose last elapsed month the network was at work, and a warning if the records go further."""
+    reporting = MOSTLY_OBSERVED.is_met(monthly.shares).sum(axis=2)  # gauges, by year and month
+    at_work = reporting >= max(1, REPORTING_SHARE * reporting.max())
+    candidates = np.flatnonzero(at_work[:, months_observed - 1])
+    if not len(candidates):
+        raise InputError(f"The gauges never observed month {months_observed} of the year. Change {MONTHS_OBSERVED}.")
+    row = candidates[-1]
+    year = int(monthly.years[row])
+
+    months_on_record = np.flatnonzero(at_work[row:].ravel())[-1] + 1  # from the start of that year
+    if months_on_record == months_observed:
+        return year, []
+    last_month = int(monthly.rule.first_month(year) + months_on_record - 1)
+    text = (
+        f"The records reach {month_name(monthly.rule, last_month)}. With {MONTHS_OBSERVED}={months_observed} the "
+        f"outlook is for {year}, and the later months are not used."
+    )
+    return year, [warning("later_months_unused", text)]

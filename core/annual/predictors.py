@@ -8,23 +8,37 @@ import numpy as np
 from scipy import special
 
 from ..calendars import YearRule, month_serial, month_start
-from ..messages import Caution
+from ..immutable import Result
+from ..messages import Note, info, warning
 
-FEWEST_YEARS = 10
-_AVERAGED_MONTHS = 3
-_STALEST_MONTHS = 2
-_FURTHEST_SD = 3.0
-# Before the data: the chance that an index bears on the leading pattern of rain, and on any lesser one.
-_LEADING_CHANCE, _LESSER_CHANCE = 0.3, 0.05
+_AVERAGED_MONTHS = 3  # a monthly index is averaged over a season, as seasonal ones already are
+_LONGEST_DELAY_MONTHS = 2  # that an index may end before the forecast date
+_FEWEST_YEARS = 10  # that an index must share with the fitted years
+_FURTHEST_SD = 3.0  # the regression is not extrapolated further from an index's mean
+
+# The spike-and-slab prior, whose three figures are tuning constants. The first two are the probability that some index
+# bears on the leading principal component of the rain, and on any one lesser component.
+_LEADING_PROBABILITY = 0.3
+_LESSER_PROBABILITY = 0.05
 _EFFECT_SD = 0.6  # of Fisher's z, where there is an effect
 
+_HIGHEST_CORRELATION = 0.999  # keeps Fisher's z finite
+# These floors keep a constant series from a division by zero, and a forecast from having no spread.
+_LEAST_SCORE_VARIANCE = 1e-12
+_LEAST_COMPONENT_SD = 1e-9
+_LEAST_VARIANCE_FACTOR = 1e-6
 
-@dataclass(frozen=True, eq=False)
-class ClimateIndices:
-    """Values by period and index. A period is `span` months long and is known once it has ended.
 
-    `ends` holds the serial number (12 * year + month - 1, in `calendar`) of each period's last month; or, where
-    `span` is 12, the number of the year as the gauges' years are counted.
+@dataclass(frozen=True, eq=False, repr=False)
+class ClimateIndices(Result):
+    """Climate indices by period. A period's value is known once the period has ended.
+
+    Attributes:
+        names: The indices.
+        ends: The serial number (12 * year + month - 1, in `calendar`) of each period's last month; or, where `span` is
+            12, the number of the year as the gauges' years are counted.
+        values: Shaped (periods, indices), NaN where missing.
+        span: The length of a period in months.
     """
 
     names: tuple[str, ...]
@@ -35,94 +49,187 @@ class ClimateIndices:
     notes: tuple[str, ...] = ()
 
     def known(self, rule: YearRule, years: np.ndarray, months_observed: int) -> np.ndarray:
-        """By year and index: what was known when that year's forecast was due. The last year is the one forecast.
+        """What was known of each index when each year's forecast was due, shaped (years, indices); NaN for nothing.
 
-        An index that is published late is taken as late in every year, so that like is fitted to like.
+        That is the mean of the last three months, the last season, or the year before. An index may end up to two
+        months early in the year to forecast. It is then taken as early in every year, so that like is fitted to like.
+
+        Args:
+            rule: How the gauges' years are counted.
+            years: The fitted years, and last the year to forecast.
+            months_observed: The forecast is due when so many months of its year have passed.
         """
         if self.span == 12:
-            return self._mean(years - 1, 1)
+            return self._mean_of_periods(years - 1, count=1)
         due = month_start(rule.first_month(years) + months_observed, rule.calendar)
-        last = month_serial(due, self.calendar) - 1
+        last_month = month_serial(due, self.calendar) - 1
+        count = max(1, _AVERAGED_MONTHS - self.span + 1)
         known = np.full((len(years), len(self.names)), np.nan)
-        for delay in range(_STALEST_MONTHS, -1, -1):
-            values = self._mean(last - delay, max(1, _AVERAGED_MONTHS - self.span + 1))
-            known = np.where(np.isnan(values[-1]), known, values)
+        # The shortest delay that has a value for the year to forecast comes last, and so wins.
+        for delay in range(_LONGEST_DELAY_MONTHS, -1, -1):
+            delayed = self._mean_of_periods(last_month - delay, count)
+            known = np.where(np.isnan(delayed[-1]), known, delayed)
         return known
 
-    def _mean(self, ends: np.ndarray, count: int) -> np.ndarray:
-        row_of = {end: row for row, end in enumerate(self.ends.tolist())}
-        padded = np.vstack([self.values, np.full(len(self.names), np.nan)])
-        return padded[[[row_of.get(end - back, -1) for back in range(count)] for end in ends.tolist()]].mean(axis=1)
+    def _mean_of_periods(self, ends: np.ndarray, count: int) -> np.ndarray:
+        """For each of `ends`, the mean of the last `count` periods up to it; NaN if one of them is missing."""
+        row_of_end = {end: row for row, end in enumerate(self.ends.tolist())}
+        blank_row = len(self.values)
+        with_blank = np.vstack([self.values, np.full(len(self.names), np.nan)])
+        rows = []
+        for end in ends.tolist():
+            rows.append([row_of_end.get(end - back, blank_row) for back in range(count)])
+        return with_blank[rows].mean(axis=1)
 
 
-@dataclass(frozen=True, eq=False)
-class Signal:
-    """What the predictors say of the coming scores: a shift, and a factor on their variance."""
+@dataclass(frozen=True, eq=False, repr=False)
+class Signal(Result):
+    """What the predictors say of the coming scores.
+
+    Attributes:
+        shift: By gauge, what is added to their mean.
+        variance_factor: By gauge, what their variance is multiplied by.
+        explained: For each predictor that was used, the share of the variance that it explains, averaged over gauges.
+    """
 
     shift: np.ndarray
-    variance: np.ndarray
-    explained: dict[str, float]  # the share of the gauges' variance that each predictor is credited with
-    notes: tuple[str, ...]
+    variance_factor: np.ndarray
+    explained: dict[str, float]
+    notes: tuple[Note, ...]
 
 
 def fit_signal(scores: np.ndarray, names: tuple[str, ...], known: np.ndarray) -> Signal:
-    """`known` has a row for each year of `scores`, and a last one for the year to forecast.
+    """Regress the principal components of the gauges' scores on the predictors, with shrinkage.
 
-    Each principal pattern of the scores is regressed on the predictors, the strongest first. A correlation is
-    shrunk by the posterior chance that it is real at all (a spike-and-slab prior on Fisher's z).
+    The centred scores are z(t, i) = sum over k of c(t, k) L(k, i), with components c of variance 1 and loadings L. The
+    predictors are standardised, and taken one at a time: next is the one that covaries most with what is left of the
+    scores. For a predictor x, whose value for the year to forecast is x*, and for each component k:
+
+        ρ(k), v(k)          the posterior mean and variance of the correlation of x and c(k): `_posterior_correlation`
+        β(k)                = ρ(k) times the SD of c(k)
+        shift(i)           += x* sum over k of β(k) L(k, i)
+        error variance(i)  += x*² sum over k of v(k) u(k) L(k, i)²
+        c(t, k)            -= β(k) x(t)
+        u(k)               *= 1 - ρ(k)²
+
+    u(k) is the unexplained share of a component's variance, and starts at 1. In the end,
+
+        variance factor(i)  = (sum over k of u(k) L(k, i)² + error variance(i)) / variance of z(i).
+
+    Args:
+        scores: What is to be predicted, shaped (years, gauges), with no gaps.
+        names: The predictors.
+        known: Their values, shaped (years + 1, predictors), NaN where missing. The last row is the year to forecast.
     """
-    usable, notes = _standardised(names, known)
-    years, gauges = scores.shape
-    series, sizes, patterns = np.linalg.svd(scores - scores.mean(axis=0), full_matrices=False)
-    series, patterns = series * np.sqrt(years), patterns * sizes[:, None] / np.sqrt(years)
-    spread = np.maximum(scores.var(axis=0), 1e-12)
-    prior = np.where(np.arange(len(sizes)) == 0, _LEADING_CHANCE, _LESSER_CHANCE) / max(1, len(usable))
-    shift, doubt, unexplained, explained = np.zeros(gauges), np.zeros(gauges), np.ones(len(sizes)), {}
-    while usable:
-        name = max(usable, key=lambda each: np.linalg.norm(np.nan_to_num(usable[each][:-1]) @ series * sizes))
-        values = usable.pop(name)
-        seen = ~np.isnan(values[:-1])
-        past, now, kept = values[:-1][seen], values[-1], series[seen]
-        size = np.maximum(kept.std(axis=0), 1e-9)
-        slope, slope_variance = _shrunk_correlation(past @ kept / len(past) / size, len(past), prior)
-        gain = unexplained * slope**2
-        shift += now * (slope * size) @ patterns
-        doubt += now**2 * (slope_variance * unexplained) @ patterns**2
-        series[seen] -= np.outer(past, slope * size)
-        unexplained -= gain
-        explained[name] = float(np.mean(gain @ patterns**2 / spread))
-        notes.append(
-            f"The predictor {name} stands {now:+.1f} SD from its mean. After shrinking, it explains "
+    remaining, notes = _standardised(names, known)
+    year_count, gauge_count = scores.shape
+    score_variance = np.maximum(scores.var(axis=0), _LEAST_SCORE_VARIANCE)
+
+    left_vectors, singular_values, right_vectors = np.linalg.svd(scores - scores.mean(axis=0), full_matrices=False)
+    components = left_vectors * np.sqrt(year_count)
+    loadings = right_vectors * singular_values[:, None] / np.sqrt(year_count)
+
+    prior_probability = np.full(len(singular_values), _LESSER_PROBABILITY)
+    prior_probability[0] = _LEADING_PROBABILITY
+    prior_probability /= max(1, len(remaining))  # so that trying more predictors does not find more by luck
+
+    shift = np.zeros(gauge_count)
+    error_variance = np.zeros(gauge_count)
+    unexplained = np.ones(len(singular_values))
+    explained = {}
+    while remaining:
+        name = _strongest(remaining, components, singular_values)
+        values = remaining.pop(name)
+        has_value = ~np.isnan(values[:-1])
+        past = values[:-1][has_value]
+        present = values[-1]
+
+        component_sd = np.maximum(components[has_value].std(axis=0), _LEAST_COMPONENT_SD)
+        measured = past @ components[has_value] / len(past) / component_sd
+        correlation, posterior_variance = _posterior_correlation(measured, len(past), prior_probability)
+        slope = correlation * component_sd
+
+        shift += present * slope @ loadings
+        error_variance += present**2 * (posterior_variance * unexplained) @ loadings**2
+        components[has_value] -= np.outer(past, slope)
+        newly_explained = unexplained * correlation**2
+        unexplained -= newly_explained
+
+        explained[name] = float(np.mean(newly_explained @ loadings**2 / score_variance))
+        text = (
+            f"The predictor {name} stands {present:+.1f} SD from its mean. After shrinking, it explains "
             f"{explained[name]:.1%} of the variance of the rain to come."
         )
-    variance = np.maximum((unexplained @ patterns**2 + doubt) / spread, 1e-6)
-    return Signal(shift, variance, explained, tuple(notes))
+        notes.append(info("predictor_used", text))
+
+    variance_factor = (unexplained @ loadings**2 + error_variance) / score_variance
+    return Signal(
+        shift=shift,
+        variance_factor=np.maximum(variance_factor, _LEAST_VARIANCE_FACTOR),
+        explained=explained,
+        notes=tuple(notes),
+    )
 
 
-def _standardised(names: tuple[str, ...], known: np.ndarray) -> tuple[dict[str, np.ndarray], list[str]]:
-    usable, notes = {}, list[str]()
+def _strongest(predictors: dict[str, np.ndarray], components: np.ndarray, singular_values: np.ndarray) -> str:
+    """The predictor whose covariances with the gauges' scores have the greatest sum of squares."""
+
+    def strength(name: str) -> float:
+        past = np.nan_to_num(predictors[name][:-1])
+        return float(np.linalg.norm(past @ components * singular_values))
+
+    return max(predictors, key=strength)
+
+
+def _standardised(names: tuple[str, ...], known: np.ndarray) -> tuple[dict[str, np.ndarray], list[Note]]:
+    """The usable predictors, in SDs from their mean over the fitted years, and warnings of the others."""
+    usable = {}
+    notes = []
     for name, values in zip(names, known.T):
         past = values[:-1][~np.isnan(values[:-1])]
-        if np.isnan(values[-1]):
-            reason = "it has no value just before the forecast date. Bring the table up to date"
-        elif len(past) < FEWEST_YEARS:
-            reason = f"it covers {len(past)} of the fitted years, and {FEWEST_YEARS} are needed"
-        elif np.ptp(past) == 0:
-            reason = "it is the same every year"
-        else:
-            usable[name] = (values - past.mean()) / past.std()
-            if abs(usable[name][-1]) > _FURTHEST_SD:
-                notes.append(Caution(f"The predictor {name} is beyond {_FURTHEST_SD:g} SD, and was held there."))
-                usable[name][-1] = np.sign(usable[name][-1]) * _FURTHEST_SD
+        reason = _why_unusable(past, present=values[-1])
+        if reason:
+            notes.append(warning("predictor_left_out", f"The predictor {name} was left out: {reason}."))
             continue
-        notes.append(Caution(f"The predictor {name} was left out: {reason}."))
+        standardised = (values - past.mean()) / past.std()
+        if abs(standardised[-1]) > _FURTHEST_SD:
+            standardised[-1] = np.sign(standardised[-1]) * _FURTHEST_SD
+            text = f"The predictor {name} is beyond {_FURTHEST_SD:g} SD, and was held there."
+            notes.append(warning("predictor_extreme", text))
+        usable[name] = standardised
     return usable, notes
 
 
-def _shrunk_correlation(r: np.ndarray, years: int, prior: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The posterior mean and variance of correlations that were measured as `r`."""
-    z, noise = np.arctanh(r.clip(-0.999, 0.999)), 1 / (years - 3)
-    kept = _EFFECT_SD**2 / (_EFFECT_SD**2 + noise)
-    real = special.expit(special.logit(prior) + 0.5 * np.log(1 - kept) + 0.5 * kept * z**2 / noise)
-    effect = np.tanh(kept * z)
-    return real * effect, real * (1 - effect**2) * kept * noise + real * (1 - real) * effect**2
+def _why_unusable(past: np.ndarray, present: float) -> str | None:
+    if np.isnan(present):
+        return "it has no value just before the forecast date. Bring the table up to date"
+    if len(past) < _FEWEST_YEARS:
+        return f"it covers {len(past)} of the fitted years, and {_FEWEST_YEARS} are needed"
+    if np.ptp(past) == 0:
+        return "it is the same every year"
+    return None
+
+
+def _posterior_correlation(
+    measured: np.ndarray, year_count: int, prior_probability: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """The posterior mean and variance of correlations, under a spike-and-slab prior on Fisher's z.
+
+    z = artanh(r) has the sampling variance s² = 1 / (n - 3). With the prior probability p there is an effect, and the
+    true z is normal about 0 with the SD τ = 0.6; otherwise it is 0. Then
+
+        w        = τ² / (τ² + s²)                                  the weight of the data, if there is an effect
+        logit P  = logit p + ln(1 - w) / 2 + w z² / (2 s²)         P is the posterior probability of an effect
+        e        = tanh(w z)                                       the correlation, if there is one
+        mean     = P e
+        variance = P (1 - e²) w s² + P (1 - P) e²
+    """
+    z = np.arctanh(measured.clip(-_HIGHEST_CORRELATION, _HIGHEST_CORRELATION))
+    sampling_variance = 1 / (year_count - 3)
+    weight = _EFFECT_SD**2 / (_EFFECT_SD**2 + sampling_variance)
+    log_odds = special.logit(prior_probability) + 0.5 * np.log(1 - weight) + 0.5 * weight * z**2 / sampling_variance
+    probability = special.expit(log_odds)
+    effect = np.tanh(weight * z)
+    variance_of_size = probability * (1 - effect**2) * weight * sampling_variance
+    variance_of_presence = probability * (1 - probability) * effect**2
+    return probability * effect, variance_of_size + variance_of_presence

@@ -4,151 +4,235 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ..aggregate import AnnualTotals
-from ..messages import Caution, counted, listing
+from ..immutable import Result
+from ..messages import Note, counted, info, listing, warning
+from ..options.shared import FIRST_YEAR
 from ..progress import SILENT, Progress
 from ..stats import series
 from ..stats.correlation import SCORE_NODES
-from .marginals import Marginal, best_margin
-from .period import fill_by_regression
+from ..stats.moments import count_present
+from .marginals import TERCILE_SCORES, Marginal, best_margin
+from .period import NO_DONOR, fill_by_regression
 
-_TREND_Z, _TRACE_MM = 1.96, 0.01
-TERCILE_SCORES = np.array([-0.4307273, 0.4307273])
+_TWO_SIDED_5_PERCENT = 1.96  # of the standard normal
+_TRACE_MM = 0.01  # a limit just above zero, under which a rainless year falls
+_LEAST_SPREAD_LEFT = 1e-6  # the share of a series' SD that must remain when its trend is removed
+_TERCILE_DECIMALS = 6  # so that rounding error does not decide the third in which a total falls
+_MOST_DONORS_NAMED = 4
+_TREND_TREATMENTS = {"ignore": "left in the series", "hold": "removed and held at its last level", "extend": "extended"}
 
 
-@dataclass(frozen=True, eq=False)
-class Prepared:
-    """A network's series as the AR(1) model sees them, with all that is needed to undo the preparation."""
+@dataclass(frozen=True, eq=False, repr=False)
+class Prepared(Result):
+    """A network's series as the AR(1) model sees them, with all that is needed to undo the preparation.
+
+    Attributes:
+        totals: The totals of the common period, NaN where a year is incomplete.
+        filled: The same with no gaps (mm), shaped (years, gauges).
+        donors, unexplained: Each gap's donor, and the share of its variance that is unknown, as in `FilledTotals`.
+        slopes: By gauge, the trend that was removed about the middle of the period (mm a year); 0 for none.
+        trend: "ignore", "hold" or "extend".
+        as_published: Whether filled years counted as observed when the marginals were fitted.
+        marginals: By gauge, the distribution of the detrended totals.
+        scores: The normal scores of the filled and detrended totals, shaped (years, gauges).
+    """
 
     totals: AnnualTotals
     filled: np.ndarray
     donors: np.ndarray
-    unknown: np.ndarray  # the share of each filled value's variance that its donor does not explain
-    slopes: np.ndarray  # mm a year removed, about the period's middle; 0 where there is no trend
+    unexplained: np.ndarray
+    slopes: np.ndarray
     trend: str
     as_published: bool
-    margins: tuple[Marginal, ...]
+    marginals: tuple[Marginal, ...]
     scores: np.ndarray
-
-    @cached_property
-    def tests(self) -> pd.DataFrame:
-        """A row a gauge. Worked out on demand, since a hindcast prepares the series anew for every year."""
-        rows, ids = [], self.totals.stations.ids
-        for at, (observed, level) in enumerate(zip(self.totals.values.T, self.detrended.T)):
-            seen = ~np.isnan(observed)
-            sample = level if self.as_published else level[seen]
-            rows.append(
-                {
-                    "years": int(seen.sum()),
-                    "filled_years": int((~seen).sum()),
-                    "filled_from": listing(
-                        (ids[d] if d >= 0 else "mean" for d in np.unique(self.donors[~seen, at])), 4
-                    ),
-                    "trend_z": series.spearman_z(observed),
-                    "trend_removed_mm": self.slopes[at],
-                    "runs_z": series.runs_z(observed),
-                    "skewness": series.skewness(sample),
-                    "skewness_limit": series.skewness_limit(len(sample)),
-                    "outliers": listing(self.totals.years[series.grubbs_outliers(observed)]),
-                    "distribution": self.margins[at].family,
-                }
-            )
-        return pd.DataFrame(rows)
-
-    @property
-    def notes(self) -> list[str]:
-        return _notes(self.totals, self.trend)
 
     @property
     def observed(self) -> np.ndarray:
+        """Whether each year and gauge has a total of its own."""
         return ~np.isnan(self.totals.values)
 
     @property
     def normals(self) -> np.ndarray:
+        """Each gauge's mean over the period (mm), filled years included."""
         return self.filled.mean(axis=0)
 
     @property
     def detrended(self) -> np.ndarray:
+        """The filled totals less their trends (mm), shaped (years, gauges)."""
         return self.filled - np.outer(self.totals.years - self.totals.years.mean(), self.slopes)
 
     def rain(self, scores: np.ndarray, years: np.ndarray, progress: Progress = SILENT) -> np.ndarray:
-        """Millimetres, not yet held above zero, for scores shaped (..., years, gauges)."""
+        """Undo the preparation: millimetres, not yet held above zero, for scores shaped (..., years, gauges).
+
+        x(t) = F⁻¹(Φ(z)) + slope (t - middle of the period). A trend that is held stops at the ends of the period.
+        """
         period = self.totals.years
         if self.trend == "hold":
             years = np.clip(years, period[0], period[-1])
         rain = np.empty_like(scores)
-        for at, margin in enumerate(self.margins):
+        for gauge, marginal in enumerate(self.marginals):
             progress.check()
-            rain[..., at] = margin.rain(scores[..., at])
+            rain[..., gauge] = marginal.rain(scores[..., gauge])
         return rain + np.outer(years - period.mean(), self.slopes)
 
     def node_quantiles(self) -> np.ndarray:
-        return np.array([margin.rain(SCORE_NODES) for margin in self.margins])
+        """The detrended rain at SCORE_NODES, shaped (gauges, nodes), as `score_correlation` takes it."""
+        return np.array([marginal.rain(SCORE_NODES) for marginal in self.marginals])
 
     def terciles(self) -> np.ndarray:
-        """The limits of the period's driest and wettest third, shaped (2, gauges)."""
-        fitted = np.column_stack([margin.rain(TERCILE_SCORES) for margin in self.margins])
+        """The limits of the period's driest and wettest third (mm), shaped (2, gauges).
+
+        They are the marginal's, or the filled series' own where a trend was removed.
+        """
+        fitted = np.column_stack([marginal.rain(TERCILE_SCORES) for marginal in self.marginals])
         # Rainless years are the driest, however many they are.
-        fitted = np.maximum(fitted, [_TRACE_MM * (margin.dry > 0) for margin in self.margins])
-        return np.where(self.slopes == 0, fitted, np.quantile(self.filled, [1 / 3, 2 / 3], axis=0)).round(6).clip(0)
+        lowest = [_TRACE_MM if marginal.dry_probability > 0 else 0.0 for marginal in self.marginals]
+        empirical = np.quantile(self.filled, [1 / 3, 2 / 3], axis=0)
+        limits = np.where(self.slopes == 0, np.maximum(fitted, lowest), empirical)
+        return limits.round(_TERCILE_DECIMALS).clip(0)
+
+    @cached_property
+    def tests(self) -> pd.DataFrame:
+        """A row a gauge: its filling, its tests of trend, runs, skewness and outliers, and its distribution.
+
+        It is worked out on demand, since a hindcast prepares the series anew for every year.
+        """
+        return pd.DataFrame([self._tests_of(gauge, detrended) for gauge, detrended in enumerate(self.detrended.T)])
+
+    def _tests_of(self, gauge: int, detrended: np.ndarray) -> dict[str, Any]:
+        record = self.totals.values[:, gauge]
+        observed = ~np.isnan(record)
+        sample = detrended if self.as_published else detrended[observed]
+        ids = self.totals.stations.ids
+        sources = ["mean" if donor == NO_DONOR else ids[donor] for donor in np.unique(self.donors[~observed, gauge])]
+        return {
+            "years": int(observed.sum()),
+            "filled_years": int((~observed).sum()),
+            "filled_from": listing(sources, _MOST_DONORS_NAMED),
+            "trend_z": series.spearman_z(record),
+            "trend_removed_mm": self.slopes[gauge],
+            "runs_z": series.runs_z(record),
+            "skewness": series.skewness(sample),
+            "skewness_limit": series.skewness_limit(len(sample)),
+            "outliers": listing(self.totals.years[series.grubbs_outliers(record)]),
+            "distribution": self.marginals[gauge].family,
+        }
+
+    @property
+    def notes(self) -> list[Note]:
+        """What the user should know of the gaps, the rainless years and the trends."""
+        return [*_gap_notes(self.totals), *_aridity_notes(self.totals), *_trend_notes(self.totals, self.trend)]
 
 
-def prepare(totals: AnnualTotals, trend: str, transform: str, as_published: bool, progress: Progress) -> Prepared:
-    """As published, filled years count as observed; otherwise the spread comes from real years alone."""
-    filled, donors, unknown = fill_by_regression(totals, use_partial=not as_published)
-    centred = totals.years - totals.years.mean()
-    slopes, margins, scores = np.zeros(len(totals.stations)), [], []
-    for at in progress.over(range(len(slopes))):
-        observed = totals.values[:, at]
-        seen = ~np.isnan(observed)
-        if trend != "ignore" and abs(series.spearman_z(observed)) > _TREND_Z:
-            slope = np.polyfit(centred, filled[:, at], 1)[0]
-            # A series that is nothing but its trend would leave no spread to model.
-            if np.std((observed - slope * centred)[seen]) > 1e-6 * np.std(observed[seen]):
-                slopes[at] = slope
-        level = filled[:, at] - slopes[at] * centred
-        margins.append(_margin(transform, float(level.mean()), level if as_published else level[seen]))
-        scores.append(margins[-1].scores(level))
-    return Prepared(totals, filled, donors, unknown, slopes, trend, as_published, tuple(margins), np.array(scores).T)
+def prepare(totals: AnnualTotals, *, trend: str, transform: str, as_published: bool, progress: Progress) -> Prepared:
+    """Turn each gauge's totals x(t) into standard normal scores z(t), as Faghih, Behmanesh and Khalili do.
+
+    1. Gaps are filled by `fill_by_regression`.
+    2. Unless `trend` is "ignore", where Spearman's test of the observed years finds a trend at 5%, the least-squares
+       slope b of the filled series is removed: y(t) = x(t) - b (t - middle of the period).
+    3. A marginal distribution F is fitted to y by moments, and z(t) = Φ⁻¹(F(y(t))).
+
+    Args:
+        totals: The totals of the common period (mm).
+        trend: "ignore", "hold" or "extend". The last two differ only in `Prepared.rain`.
+        transform: "none" takes F as normal, and "gamma" as a gamma with the gauge's share of rainless years. "fitted"
+            takes the family of best probability-plot correlation if the skewness is significant at 10%, and else
+            the normal.
+        as_published: If true, filled years count as observed. If false, only the missing part of a year is filled,
+            and filled years enter nothing of F but the mean of a normal or a gamma, since they vary too little.
+    """
+    filled = fill_by_regression(totals, use_partial=not as_published)
+    time = totals.years - totals.years.mean()
+    slopes = np.zeros(len(totals.stations))
+    marginals = []
+    scores = []
+    for gauge in progress.over(range(len(totals.stations))):
+        record = totals.values[:, gauge]
+        if trend != "ignore" and _has_trend(record):
+            slopes[gauge] = _removable_slope(time, record, filled.values[:, gauge])
+        detrended = filled.values[:, gauge] - slopes[gauge] * time
+        sample = detrended if as_published else detrended[~np.isnan(record)]
+        marginal = _fit_marginal(transform, mean=float(detrended.mean()), sample=sample)
+        marginals.append(marginal)
+        scores.append(marginal.scores(detrended))
+    return Prepared(
+        totals=totals,
+        filled=filled.values,
+        donors=filled.donors,
+        unexplained=filled.unexplained,
+        slopes=slopes,
+        trend=trend,
+        as_published=as_published,
+        marginals=tuple(marginals),
+        scores=np.array(scores).T,
+    )
 
 
-def _margin(transform: str, mean: float, sample: np.ndarray) -> Marginal:
+def _has_trend(record: np.ndarray) -> bool:
+    return abs(series.spearman_z(record)) > _TWO_SIDED_5_PERCENT
+
+
+def _removable_slope(time: np.ndarray, record: np.ndarray, filled: np.ndarray) -> float:
+    """The least-squares slope; or 0 for a series that is nothing but its trend, which would leave no spread."""
+    slope, _ = np.polyfit(time, filled, 1)
+    observed = ~np.isnan(record)
+    residuals = (record - slope * time)[observed]
+    return slope if np.std(residuals) > _LEAST_SPREAD_LEFT * np.std(record[observed]) else 0.0
+
+
+def _fit_marginal(transform: str, mean: float, sample: np.ndarray) -> Marginal:
     sd = float(sample.std(ddof=1))
     if transform == "gamma":
-        return Marginal.gamma(mean, sd, float(np.mean(sample == 0)))
-    skewed = transform == "fitted" and abs(series.skewness(sample)) > series.skewness_limit(len(sample))
-    return best_margin(sample) if skewed else Marginal("normal", mean, sd)
+        return Marginal.gamma(mean, sd, dry_probability=float(np.mean(sample == 0)))
+    if transform == "fitted" and abs(series.skewness(sample)) > series.skewness_limit(len(sample)):
+        return best_margin(sample)
+    return Marginal("normal", mean, sd)
 
 
-def _notes(totals: AnnualTotals, trend: str) -> list[str]:
-    named = totals.stations.named
-    notes: list[str] = []
+def _gap_notes(totals: AnnualTotals) -> list[Note]:
+    notes = []
     gaps = np.isnan(totals.values)
     if gaps.any():
-        notes.append(
-            f"Of {totals.values.size:,} gauge-years, {(totals.coverage == 0).sum():,} are missing and "
-            f"{((totals.coverage > 0) & np.isnan(totals.values)).sum():,} are incomplete. They were filled by "
-            f"regression on the best correlated gauge, at {named(gaps.any(axis=0))}."
+        missing = (totals.coverage == 0).sum()
+        incomplete = ((totals.coverage > 0) & gaps).sum()
+        text = (
+            f"Of {totals.values.size:,} gauge-years, {missing:,} are missing and {incomplete:,} are incomplete. They "
+            f"were filled by regression on the best correlated gauge, at {totals.stations.named(gaps.any(axis=0))}."
         )
-    if (mostly := totals.coverage.mean(axis=0) < 0.5).any():
-        notes.append(
-            Caution(
-                f"Over half of the period was not observed at {counted(int(mostly.sum()), 'gauge')}: {named(mostly)}. "
-                "Their normals lean on their neighbours; FIRST_YEAR shortens the period."
-            )
+        notes.append(info("gaps_filled", text))
+    mostly_filled = totals.coverage.mean(axis=0) < 1 / 2
+    if mostly_filled.any():
+        text = (
+            f"Over half of the period was not observed at {counted(int(mostly_filled.sum()), 'gauge')}: "
+            f"{totals.stations.named(mostly_filled)}. Their normals lean on their neighbours; {FIRST_YEAR} shortens "
+            "the period."
         )
-    if (arid := (totals.values == 0).sum(axis=0) >= (~gaps).sum(axis=0) / 3).any():
-        notes.append(
-            Caution(
-                f"A third of the years or more had no rain at {named(arid)}, so terciles mean little there: a high "
-                "chance of the driest third is the climate, and no warning of drought."
-            )
-        )
-    if (trending := np.abs([series.spearman_z(column) for column in totals.values.T]) > _TREND_Z).any():
-        done = {"ignore": "left in the series", "hold": "removed and held at its last level", "extend": "extended"}
-        notes.append(f"A significant trend (Spearman, 5%) was {done[trend]} at {named(trending)}.")
+        notes.append(warning("mostly_filled", text))
     return notes
+
+
+def _aridity_notes(totals: AnnualTotals) -> list[Note]:
+    rainless_years = (totals.values == 0).sum(axis=0)
+    arid = rainless_years >= count_present(totals.values) / 3
+    if not arid.any():
+        return []
+    text = (
+        f"A third of the years or more had no rain at {totals.stations.named(arid)}, so terciles mean little there: a "
+        "high chance of the driest third is the climate, and no warning of drought."
+    )
+    return [warning("rainless_years", text)]
+
+
+def _trend_notes(totals: AnnualTotals, trend: str) -> list[Note]:
+    trending = np.array([_has_trend(record) for record in totals.values.T])
+    if not trending.any():
+        return []
+    text = f"A significant trend (Spearman, 5%) was {_TREND_TREATMENTS[trend]} at {totals.stations.named(trending)}."
+    return [info("significant_trend", text)]

@@ -5,30 +5,45 @@ from __future__ import annotations
 import numpy as np
 from scipy import special
 
-FEWEST_WET = 5
-LIMIT = 3.09  # one in a thousand: no record can tell rarer from that
+from ..stats.gamma import maximum_likelihood_shape
+from ..stats.moments import count_present
+
+FEWEST_WET_YEARS = 5  # to which a gamma is fitted
+_LIMIT = 3.09  # one in a thousand: no record can tell rarer from that
+_LEAST_LOG_RATIO = 1e-9  # under this, the years with rain all had the same
+_LEAST_MEAN_MM = 1e-12  # keeps the logarithm finite at a gauge with no rain
 
 
 def spi(totals: np.ndarray, reference: np.ndarray) -> np.ndarray:
-    """The normal score of each total under a gamma fitted to the same season's `reference`. Both are (years, gauges).
+    """The normal score of each total, under a gamma fitted to the same season of the reference years.
 
-    The gamma is fitted to the years with rain, by maximum likelihood. A rainless season lies in the middle of the
-    chance of none (Stagge et al. 2015), so that it is not called wet where seasons are often rainless. NaN where a
-    gauge has under five years with rain, or the same rain in each.
+        SPI = Φ⁻¹(q + (1 - q) G(x)), held within ±3.09
+
+    q is the share of the reference years with no rain, and G the gamma fitted to the others by maximum likelihood.
+    A rainless season lies in the middle of the chance of none, at (m + 1) / (2 (n + 1)) for m rainless years among n
+    (Stagge et al. 2015), so that it is not called wet where seasons are often rainless.
+
+    Args:
+        totals: Millimetres, shaped (years, gauges), as is the result.
+        reference: Millimetres, shaped (reference years, gauges), NaN where missing.
+
+    Returns:
+        NaN where a total is missing, and at a gauge with under five years with rain, or the same rain in each.
     """
-    wet = reference > 0
-    count, years = wet.sum(axis=0), (~np.isnan(reference)).sum(axis=0)
-    mean = np.maximum(np.where(wet, reference, 0).sum(axis=0) / np.maximum(count, 1), 1e-12)
-    gap = np.log(mean) - np.log(np.where(wet, reference, 1)).sum(axis=0) / np.maximum(count, 1)
-    fitted = (count >= FEWEST_WET) & (gap > 1e-9)
-    gap = np.where(fitted, gap, 1)
-    shape = (1 + np.sqrt(1 + 4 * gap / 3)) / (4 * gap)
-    for _ in range(5):  # Newton's method on 1 / shape, from Thom's estimate
-        step = (np.log(shape) - special.digamma(shape) - gap) / (shape - shape**2 * special.polygamma(1, shape))
-        shape = 1 / (1 / shape + step)
-    dry = (years - count) / np.maximum(years, 1)
-    chance = dry + (1 - dry) * special.gammainc(shape, totals * shape / mean)
-    chance = np.where(totals == 0, (years - count + 1) / (2 * (years + 1)), chance)
-    # Where no year was rainless, none at all must not score above a trace.
-    chance = np.where((totals == 0) & (count == years), 0, chance)
-    return np.where(fitted, special.ndtri(chance).clip(-LIMIT, LIMIT), np.nan)
+    is_wet = reference > 0
+    years = count_present(reference)
+    wet_years = is_wet.sum(axis=0)
+    dry_years = years - wet_years
+
+    mean = np.maximum(np.where(is_wet, reference, 0).sum(axis=0) / np.maximum(wet_years, 1), _LEAST_MEAN_MM)
+    mean_log = np.log(np.where(is_wet, reference, 1)).sum(axis=0) / np.maximum(wet_years, 1)
+    log_ratio = np.log(mean) - mean_log
+    can_fit = (wet_years >= FEWEST_WET_YEARS) & (log_ratio > _LEAST_LOG_RATIO)
+    shape = maximum_likelihood_shape(np.where(can_fit, log_ratio, 1), least_log_ratio=_LEAST_LOG_RATIO)
+
+    dry_share = dry_years / np.maximum(years, 1)
+    probability = dry_share + (1 - dry_share) * special.gammainc(shape, totals * shape / mean)
+    # Where no reference year was rainless, no rain at all must not score above a trace.
+    probability_if_dry = np.where(dry_years > 0, (dry_years + 1) / (2 * (years + 1)), 0)
+    probability = np.where(totals == 0, probability_if_dry, probability)
+    return np.where(can_fit, special.ndtri(probability).clip(-_LIMIT, _LIMIT), np.nan)

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from ..annual.hindcast import Hindcast
+from ..annual.verification import DRIEST_THIRD, WETTEST_THIRD, Estimate, Hindcast
 from ..palette import BLUE, GREY, INK, ORANGE
 from ..progress import Progress
 from ..results import WGS84, Document
@@ -18,30 +18,112 @@ from .map_figures import Key, add_key, colour_map, draw_outline
 from .notes import brief
 from .page import GAUGE_COLUMNS, Page, figure, map_axes
 
-SKILL_LEVELS = (-0.6, -0.4, -0.2, -0.05, 0.05, 0.2, 0.4, 0.6)
-_CHANCE_EDGES = (0.1, 0.2, 0.28, 0.38, 0.5, 0.65, 0.8)
-_FEWEST_IN_A_BIN = 10
+SKILL_LEVELS = (-0.6, -0.4, -0.2, -0.05, 0.05, 0.2, 0.4, 0.6)  # no skill lies inside the middle class
+
+_CHANCE_EDGES = (0.1, 0.2, 0.28, 0.38, 0.5, 0.65, 0.8)  # of the reliability diagram's bins; one lies around a third
+_FEWEST_IN_A_BIN = 10  # forecasts, for a frequency to be drawn
+_MOST_FULL_SIZE_DOTS = 150  # more gauges get smaller dots, so that they overlap less
+
+_GAUGE_SCORE_COLUMNS = {
+    "years": ("Years", "d"),
+    "crpss": ("Skill", "+.2f"),
+    "crpss_low": ("From", "+.2f"),
+    "crpss_high": ("To", "+.2f"),
+    "rpss": ("Tercile skill", "+.2f"),
+    "coverage_90": ("Inside 90%", ".0%"),
+    "bias_mm": ("Bias (mm)", "+,.0f"),
+    "ve_percent": ("%VE", ".1f"),
+    "climate_ve_percent": ("%VE of climatology", ".1f"),
+}
+
+
+def hindcast_report(tested: Hindcast, outline: Region | None, notes: Sequence[str], progress: Progress) -> Document:
+    """The verdict, the scores, the reliability, and the skill by year and by gauge. `outline` is drawn on its map."""
+    notes = brief(notes)
+    page = Page(tested.subject, tested.verdict(), progress)
+    page.cautions(notes)
+    _add_scores(page, tested)
+    _add_published_scores(page, tested)
+    page.heading("Can the chances be taken at face value?")
+    page.figure(
+        _reliability_figure(tested.cases),
+        "Left: reliable chances lie on the diagonal; larger marks hold more forecasts. Right: level bars mean a sound "
+        "spread, a U intervals that are too narrow, and a slope a bias.",
+    )
+    page.heading("By year")
+    page.figure(_years_figure(tested), "The gauges together, against the normal of each year's training period.")
+    _add_gauges(page, tested, outline)
+    page.log([f"The {tested.plan.method} estimator, {tested.plan.members:,} members, seed {tested.seed}.", *notes])
+    return page.document()
+
+
+def _add_scores(page: Page, tested: Hindcast) -> None:
+    page.heading("Scores")
+    rows = [
+        _score_row("Skill (CRPS)", tested.crpss, form="+.3f", meaning="0 is climatology and 1 is perfect"),
+        _score_row("Tercile skill (RPS)", tested.rpss, form="+.3f", meaning="0 is a third for each tercile"),
+        _score_row("Inside the 90% interval", tested.coverage(90), form=".1%", meaning="should be near 90%"),
+        _score_row("Inside the 50% interval", tested.coverage(50), form=".1%", meaning="should be near 50%"),
+    ]
+    titles = {"score": "Score", "value": "Value", "interval": "90% interval", "meaning": "How to read it"}
+    page.table(pd.DataFrame(rows), {name: (title, "") for name, title in titles.items()})
+    page.text(
+        f"Climatology is the {tested.training_years} training years, taken as an ensemble. A sound forecast that knows "
+        f"nothing scores about {-1 / tested.training_years:.2f} against it, for having to estimate the climate. The "
+        "intervals come from resampling whole years, since the gauges of one year share their luck."
+    )
+
+
+def _score_row(title: str, score: Estimate, *, form: str, meaning: str) -> dict[str, str]:
+    return {
+        "score": title,
+        "value": f"{score.value:{form}}",
+        "interval": f"{score.low:{form}} to {score.high:{form}}",
+        "meaning": meaning,
+    }
+
+
+def _add_published_scores(page: Page, tested: Hindcast) -> None:
+    scores = tested.published_scores()
+    rows = [
+        {"of": "Forecast", "r": scores["r"], "ve": scores["ve"]},
+        {"of": "Climatology", "r": scores["climate_r"], "ve": scores["climate_ve"]},
+    ]
+    page.table(pd.DataFrame(rows), {"of": ("", ""), "r": ("R", ".3f"), "ve": ("%VE", ".1f")})
+    page.text(
+        "R (the correlation across gauges, averaged over the years) and %VE (the mean of |observed − forecast| / "
+        "observed) are the scores of Faghih, Behmanesh and Khalili. R mostly shows that some gauges are wetter than "
+        "others, so only a gain on climatology counts."
+    )
+
+
+def _add_gauges(page: Page, tested: Hindcast, outline: Region | None) -> None:
+    page.heading("By gauge")
+    scores = tested.table().frame
+    gauges = tested.stations.take(np.unique(tested.cases.gauge))
+    shown = gauges.located & scores.crpss.notna().to_numpy()
+    if shown.any():
+        page.figure(
+            _skill_map(gauges.lon[shown], gauges.lat[shown], scores[shown], outline),
+            "Skill at each gauge. Large dots have a 90% interval that leaves out zero, as one in ten would by luck.",
+        )
+    page.table(scores, GAUGE_COLUMNS | _GAUGE_SCORE_COLUMNS, "Every gauge")
 
 
 def _reliability_figure(cases: pd.DataFrame) -> Any:
+    """The reliability diagram of the outer thirds, beside the rank histogram."""
     drawing, (left, right) = figure(8.5, 3.8, columns=2)
-    for third, column, colour, marker, label in (
-        (0, "p_below", ORANGE, "o", "driest"),
-        (2, "p_above", BLUE, "s", "wettest"),
-    ):
-        pairs = pd.DataFrame({"said": cases[column], "came": cases.observed_third == third})
-        groups = pairs.groupby(np.digitize(pairs.said, _CHANCE_EDGES))
-        means, counts = groups.mean(), groups.size()
-        means, counts = means[counts >= _FEWEST_IN_A_BIN], counts[counts >= _FEWEST_IN_A_BIN]
-        left.plot(
-            means.said, means.came, color=colour, linewidth=0.9, marker=marker, markersize=3, label=f"{label} third"
-        )
-        left.scatter(means.said, means.came, s=15 + 200 * counts / len(cases), color=colour, marker=marker, alpha=0.8)
+    was_dry = cases.observed_third == DRIEST_THIRD
+    was_wet = cases.observed_third == WETTEST_THIRD
+    _draw_reliability(left, cases.p_below, was_dry, label="driest third", colour=ORANGE, marker="o")
+    _draw_reliability(left, cases.p_above, was_wet, label="wettest third", colour=BLUE, marker="s")
     left.plot([0, 1], [0, 1], color=GREY, linewidth=0.8)
     left.set(xlabel="Chance given", ylabel="How often it came about", xlim=(0, 1), ylim=(0, 1))
     left.legend(frameon=False, fontsize=8, loc="upper left")
-    shares = np.histogram(cases["rank"], np.linspace(0, 1, 11))[0] / len(cases)
-    right.bar(np.arange(5, 100, 10), 100 * shares, 9, color=BLUE)
+
+    counts_by_decile, _ = np.histogram(cases["rank"], np.linspace(0, 1, 11))
+    shares = counts_by_decile / len(cases)
+    right.bar(np.arange(5, 100, 10), 100 * shares, width=9, color=BLUE)
     right.axhline(10, color=GREY, linewidth=0.8)
     right.set(
         xlabel="Percentile of the forecast at which the total fell", ylabel="Share of the totals (%)", xlim=(0, 100)
@@ -49,16 +131,31 @@ def _reliability_figure(cases: pd.DataFrame) -> Any:
     return drawing
 
 
+def _draw_reliability(
+    axes: Any, chances: pd.Series, outcomes: pd.Series, *, label: str, colour: str, marker: str
+) -> None:
+    """How often an event came about, against the chance that it was given."""
+    bins = pd.DataFrame({"chance": chances, "frequency": outcomes}).groupby(np.digitize(chances, _CHANCE_EDGES))
+    full_enough = bins.size() >= _FEWEST_IN_A_BIN
+    means = bins.mean()[full_enough]
+    sizes = 15 + 200 * bins.size()[full_enough] / len(chances)
+    axes.plot(means.chance, means.frequency, color=colour, linewidth=0.9, marker=marker, markersize=3, label=label)
+    axes.scatter(means.chance, means.frequency, s=sizes, color=colour, marker=marker, alpha=0.8)
+
+
 def _years_figure(tested: Hindcast) -> Any:
+    """The network's observed and forecast rain in each year, above that year's skill."""
     drawing, (top, bottom) = figure(8.5, 4.8, rows=2)
     sums = tested.cases.groupby("year")[["observed_mm", "mean_mm", "climate_mm"]].sum()
-    percents, scores = sums.div(sums.climate_mm / 100, axis=0), tested.scores_by("year")
+    percents = sums.div(sums.climate_mm / 100, axis=0)
     top.axhline(100, color=GREY, linewidth=0.8)
     top.plot(percents.index, percents.observed_mm, "o-", color=INK, markersize=3, linewidth=0.7, label="observed")
     top.plot(percents.index, percents.mean_mm, "s-", color=BLUE, markersize=3, linewidth=1.2, label="mean forecast")
     top.set(ylabel="Percent of normal")
     top.legend(frameon=False, fontsize=8, ncols=2, loc="lower right", bbox_to_anchor=(1, 0.97))
-    bottom.bar(scores.index, scores.crpss, color=np.where(scores.crpss > 0, BLUE, ORANGE))
+
+    skill = tested.scores_by("year").crpss
+    bottom.bar(skill.index, skill, color=np.where(skill > 0, BLUE, ORANGE))
     bottom.axhline(0, color=GREY, linewidth=0.8)
     bottom.set(xlabel="Year", ylabel="Skill")
     bottom.sharex(top)
@@ -68,82 +165,23 @@ def _years_figure(tested: Hindcast) -> Any:
 
 def _skill_map(lon: np.ndarray, lat: np.ndarray, scores: pd.DataFrame, outline: Region | None) -> Any:
     drawing, axes = figure(8, 5.8)
-    key, sure = Key(SKILL_LEVELS, "skill", "Skill (CRPS)"), (scores.crpss_low > 0) | (scores.crpss_high < 0)
-    west = lon[0] - 180  # longitudes run on from here, so that a network across 180° stays in one piece
-    lon = (lon - west) % 360 + west
+    west = lon[0] - 180
+
+    def unwrapped(longitudes: np.ndarray) -> np.ndarray:
+        """Within 180° of the first gauge, so that a network across the antimeridian stays in one piece."""
+        return (longitudes - west) % 360 + west
+
     if outline is not None:
-        unwrapped = shapely.transform(outline.to(WGS84), lambda xy: np.c_[(xy[:, 0] - west) % 360 + west, xy[:, 1]])
-        draw_outline(axes, unwrapped, width=0.6)
-    size = np.where(sure, 90, 35) * min(1, 150 / len(lon))
-    classed = np.searchsorted(SKILL_LEVELS, scores.crpss)
-    dots = axes.scatter(lon, lat, size, classed, edgecolors=INK, linewidths=0.5, zorder=3, **colour_map(key))
+        shape = shapely.transform(outline.to(WGS84), lambda xy: np.column_stack([unwrapped(xy[:, 0]), xy[:, 1]]))
+        draw_outline(axes, shape, width=0.6)
+
+    key = Key(SKILL_LEVELS, "skill", "Skill (CRPS)")
+    significant = (scores.crpss_low > 0) | (scores.crpss_high < 0)
+    sizes = np.where(significant, 90, 35) * min(1, _MOST_FULL_SIZE_DOTS / len(lon))
+    classes = np.searchsorted(SKILL_LEVELS, scores.crpss)
+    dots = axes.scatter(
+        unwrapped(lon), lat, s=sizes, c=classes, edgecolors=INK, linewidths=0.5, zorder=3, **colour_map(key)
+    )
     add_key(drawing, dots, axes, key, shrink=0.7)
     map_axes(axes, lat)
     return drawing
-
-
-def _scores(tested: Hindcast) -> pd.DataFrame:
-    rows = [
-        (title, f"{score.value:{form}}", f"{score.low:{form}} to {score.high:{form}}", meaning)
-        for title, score, form, meaning in (
-            ("Skill (CRPS)", tested.crpss, "+.3f", "0 is climatology and 1 is perfect"),
-            ("Tercile skill (RPS)", tested.rpss, "+.3f", "0 is a third for each tercile"),
-            ("Inside the 90% interval", tested.coverage(90), ".1%", "should be near 90%"),
-            ("Inside the 50% interval", tested.coverage(50), ".1%", "should be near 50%"),
-        )
-    ]
-    return pd.DataFrame(rows, columns=["score", "value", "interval", "meaning"])
-
-
-def hindcast_report(tested: Hindcast, outline: Region | None, notes: Sequence[str], progress: Progress) -> Document:
-    plan, published = tested.plan, tested.published_scores()
-    page = Page(tested.subject, tested.verdict(), progress)
-    page.cautions(notes := brief(notes))
-    page.heading("Scores")
-    titles = {"score": "Score", "value": "Value", "interval": "90% interval", "meaning": "How to read it"}
-    page.table(_scores(tested), {name: (title, "") for name, title in titles.items()})
-    page.text(
-        f"Climatology is the {tested.training_years} training years, taken as an ensemble. A sound forecast that knows "
-        f"nothing scores about {-1 / tested.training_years:.2f} against it, for having to estimate the climate. The "
-        "intervals come from resampling whole years, since the gauges of one year share their luck."
-    )
-    rows = [
-        (title, published[f"{prefix}r"], published[f"{prefix}ve"])
-        for title, prefix in (("Forecast", ""), ("Climatology", "climate_"))
-    ]
-    page.table(pd.DataFrame(rows, columns=["of", "r", "ve"]), {"of": ("", ""), "r": ("R", ".3f"), "ve": ("%VE", ".1f")})
-    page.text(
-        "R (the correlation across gauges, averaged over the years) and %VE (the mean of |observed − forecast| / "
-        "observed) are the scores of Faghih, Behmanesh and Khalili. R mostly shows that some gauges are wetter than "
-        "others, so only a gain on climatology counts."
-    )
-    page.heading("Can the chances be taken at face value?")
-    page.figure(
-        _reliability_figure(tested.cases),
-        "Left: reliable chances lie on the diagonal; larger marks hold more forecasts. Right: level bars mean a sound "
-        "spread, a U intervals that are too narrow, and a slope a bias.",
-    )
-    page.heading("By year")
-    page.figure(_years_figure(tested), "The gauges together, against the normal of each year's training period.")
-    page.heading("By gauge")
-    table, gauges = tested.table().frame, tested.stations.take(np.unique(tested.cases.gauge))
-    if (shown := gauges.located & table.crpss.notna().to_numpy()).any():
-        page.figure(
-            _skill_map(gauges.lon[shown], gauges.lat[shown], table[shown], outline),
-            "Skill at each gauge. Large dots have a 90% interval that leaves out zero, as one in ten would by luck.",
-        )
-    columns = {
-        "years": ("Years", "d"),
-        "crpss": ("Skill", "+.2f"),
-        "crpss_low": ("From", "+.2f"),
-        "crpss_high": ("To", "+.2f"),
-    }
-    columns |= {
-        "rpss": ("Tercile skill", "+.2f"),
-        "coverage_90": ("Inside 90%", ".0%"),
-        "bias_mm": ("Bias (mm)", "+,.0f"),
-    }
-    columns |= {"ve_percent": ("%VE", ".1f"), "climate_ve_percent": ("%VE of climatology", ".1f")}
-    page.table(table, GAUGE_COLUMNS | columns, "Every gauge")
-    page.log([f"The {plan.method} estimator, {plan.members:,} members, seed {tested.seed}.", *notes])
-    return page.document()

@@ -1,0 +1,240 @@
+"""Past forecasts beside what fell, and the scores that follow from them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from ..immutable import Result
+from ..messages import Note, counted, info
+from ..network import Stations
+from ..results import Table
+from ..stats.scores import crps, ranked_probability_score, ratio_interval
+from .forecast import Forecast, percentile_columns, tercile_columns
+from .plan import ForecastPlan
+from .sampling import ROUNDING_MM
+
+FEWEST_TESTED_YEARS = 5  # for a score to be given an interval
+DRIEST_THIRD = 0  # the values of `observed_third`
+MIDDLE_THIRD = 1
+WETTEST_THIRD = 2
+
+_BOOTSTRAP_SEED = 0  # fixed, so that an interval is the same each time it is read
+_NEGLIGIBLE_SKILL = 0.02  # the verdict makes nothing of a smaller gain or loss
+
+
+class Estimate(NamedTuple):
+    """A score, and its 90% interval from resampling whole years."""
+
+    value: float
+    low: float
+    high: float
+
+
+def verification_cases(forecast: Forecast, observed: np.ndarray) -> pd.DataFrame:
+    """A row for each gauge of a forecast: its last year, beside the totals that were `observed` in it (mm).
+
+    `rank` is the share of the members under the observed total, with ties counting half. The `climate_` columns are
+    those of climatology, which is the training years taken as an ensemble.
+    """
+    members = forecast.members[:, -1]
+    prepared = forecast.model.prepared
+    climatology = prepared.totals.values
+    lower, upper = prepared.terciles()
+    chances = tercile_columns(members, lower, upper)
+    share_under = (members < observed - ROUNDING_MM).mean(axis=0)
+    share_under_or_tied = (members <= observed + ROUNDING_MM).mean(axis=0)
+    return pd.DataFrame(
+        {
+            "year": forecast.years[-1],
+            "observed_mm": observed,
+            "mean_mm": members.mean(axis=0),
+            **percentile_columns(members),
+            "p_below": chances["p_below"],
+            "p_above": chances["p_above"],
+            "observed_third": MIDDLE_THIRD + (observed > upper).astype(int) - (observed < lower),
+            "rank": (share_under + share_under_or_tied) / 2,
+            # Stratified members are no random sample: the fair form would flatter a small ensemble.
+            "crps_mm": crps(members, observed, fair=False),
+            "climate_mm": np.nanmean(climatology, axis=0),
+            "climate_sd_mm": np.nanstd(climatology, axis=0, ddof=1),
+            "climate_crps_mm": crps(climatology, observed, fair=True),
+        }
+    )
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Hindcast(Result):
+    """The record of a way of forecasting over past years, as `hindcast` returns it.
+
+    Attributes:
+        plan: How the forecasts were made.
+        stations: All gauges of the network, scored or not.
+        training_years: The number of years on which each forecast was fitted.
+        cases: A row for each year and gauge that was forecast and observed, as in `verification_cases`. Its column
+            `gauge` is a position in `stations`.
+        seed: The seed that gives these forecasts again.
+    """
+
+    plan: ForecastPlan
+    stations: Stations
+    training_years: int
+    cases: pd.DataFrame
+    seed: int
+    notes: tuple[str, ...]
+
+    @property
+    def years(self) -> np.ndarray:
+        """The years that were scored."""
+        return np.unique(self.cases.year)
+
+    @property
+    def subject(self) -> str:
+        """What a map of it shows, such as "Skill of the forecast 1 year ahead, 1991 to 2020"."""
+        if self.plan.months_observed:
+            lead = f"with {counted(self.plan.months_observed, 'month')} observed"
+        else:
+            lead = f"{counted(self.plan.lead_years, 'year')} ahead"
+        years = self.years
+        return f"Skill of the forecast {lead}, {years[0]} to {years[-1]}"
+
+    @property
+    def crpss(self) -> Estimate:
+        """The skill in the continuous ranked probability score: 0 is climatology, and 1 is perfect.
+
+        CRPSS = 1 - sum(CRPS / s) / sum(CRPS of climatology / s) over gauges and years, where s is the gauge's SD in
+        the training years. Climatology takes the fair CRPS (Ferro 2014).
+        """
+        terms = self._terms
+        return _skill(terms.crps, terms.climate_crps, years=terms.year)
+
+    @property
+    def rpss(self) -> Estimate:
+        """The skill of the tercile chances: 1 - sum(RPS) / sum(RPS of a third each), over gauges and years."""
+        terms = self._terms
+        return _skill(terms.rps, terms.climate_rps, years=terms.year)
+
+    def coverage(self, percent: int = 90) -> Estimate:
+        """The share of totals inside the central 90% or 50% interval."""
+        terms = self._terms
+        inside = terms[f"inside_{percent}"].to_numpy()
+        return Estimate(*ratio_interval(inside, np.ones(len(inside)), terms.year.to_numpy(), _BOOTSTRAP_SEED))
+
+    def published_scores(self) -> dict[str, float]:
+        """The scores of Faghih, Behmanesh and Khalili: `r` and `ve`, and `climate_r` and `climate_ve` for climatology.
+
+        R is the correlation of the mean forecast and the observed totals across the gauges of a year, averaged over
+        the years. %VE is the mean of 100 |forecast - observed| / observed, over the totals above zero.
+        """
+        cases = self.cases
+        terms = self._terms
+        return {
+            "r": _mean_correlation_across_gauges(cases, "mean_mm"),
+            "ve": float(terms.ve.mean()),
+            "climate_r": _mean_correlation_across_gauges(cases, "climate_mm"),
+            "climate_ve": float(terms.climate_ve.mean()),
+        }
+
+    def scores_by(self, key: str) -> pd.DataFrame:
+        """The scores, with a row for each "gauge" or each "year". The bias is forecast minus observed (mm)."""
+        groups = self._terms.groupby(self.cases[key])
+        means = groups.mean()
+        return pd.DataFrame(
+            {
+                "cases": groups.size(),
+                "crpss": 1 - means.crps / means.climate_crps.where(means.climate_crps > 0),
+                "rpss": 1 - means.rps / means.climate_rps,
+                "coverage_90": means.inside_90,
+                "coverage_50": means.inside_50,
+                "bias_mm": means.error,
+                "ve_percent": means.ve,
+                "climate_ve_percent": means.climate_ve,
+            }
+        )
+
+    def table(self) -> Table:
+        """A point for each gauge that was scored, with its scores and the 90% interval of its CRPSS."""
+        scores = self.scores_by("gauge").rename(columns={"cases": "years"})
+        skills = [_skill_at_gauge(terms) for _, terms in self._terms.groupby(self.cases.gauge)]
+        after_crpss = list(scores.columns).index("crpss") + 1
+        scores.insert(after_crpss, "crpss_low", [skill.low for skill in skills])
+        scores.insert(after_crpss + 1, "crpss_high", [skill.high for skill in skills])
+        return Table.at_gauges(self.stations, scores, scores.index.to_numpy())
+
+    def forecasts(self) -> Table:
+        """A point for each year and gauge: the forecast, what fell, and the scores."""
+        cases = self.cases
+        return Table.at_gauges(self.stations, cases.drop(columns="gauge"), cases.gauge.to_numpy())
+
+    def verdict(self, where: str = "these gauges") -> Note:
+        """One plain sentence on the skill. `where` names the gauges in it."""
+        skill = self.crpss
+        # A sound forecast that knows nothing scores about -1/n, for having to estimate the climate from n years.
+        cost_of_estimation = 1 / self.training_years
+        if skill.low > 0:
+            finding = f"had {skill.value:.0%} less error than climatology"
+        elif skill.high < 0 and skill.value < -_NEGLIGIBLE_SKILL - cost_of_estimation:
+            finding = f"was worse than climatology, with {-skill.value:.0%} more error"
+        elif skill.value >= _NEGLIGIBLE_SKILL:
+            finding = "was not clearly better than climatology"
+        else:
+            finding = "was no better than climatology"
+        text = (
+            f"Tested on {counted(len(self.years), 'past year')} at {where}, this forecast {finding} (skill "
+            f"{_signed(skill.value)}, likely between {_signed(skill.low)} and {_signed(skill.high)}), and its 90% "
+            f"intervals held {self.coverage().value:.0%} of the totals."
+        )
+        return info("skill", text)
+
+    @cached_property
+    def _terms(self) -> pd.DataFrame:
+        """For each of the cases, its year and what it adds to each score."""
+        cases = self.cases
+        observed = cases.observed_mm
+        observed_third = cases.observed_third.to_numpy()
+        one_third = np.full(len(cases), 1 / 3)
+        observed_if_wet = observed.where(observed > 0)
+        terms = {
+            "year": cases.year,
+            "crps": cases.crps_mm / cases.climate_sd_mm,
+            "climate_crps": cases.climate_crps_mm / cases.climate_sd_mm,
+            "rps": ranked_probability_score(cases.p_below.to_numpy(), cases.p_above.to_numpy(), observed_third),
+            "climate_rps": ranked_probability_score(one_third, one_third, observed_third),
+            "inside_90": observed.between(cases.p05_mm - ROUNDING_MM, cases.p95_mm + ROUNDING_MM),
+            "inside_50": observed.between(cases.p25_mm - ROUNDING_MM, cases.p75_mm + ROUNDING_MM),
+            "error": cases.mean_mm - observed,
+            "ve": 100 * (cases.mean_mm - observed_if_wet).abs() / observed_if_wet,
+            "climate_ve": 100 * (cases.climate_mm - observed_if_wet).abs() / observed_if_wet,
+        }
+        return pd.DataFrame(terms).astype(float)
+
+
+def _skill(scores: pd.Series, reference_scores: pd.Series, years: pd.Series) -> Estimate:
+    """1 - sum(scores) / sum(reference scores)."""
+    ratio, low, high = ratio_interval(scores.to_numpy(), reference_scores.to_numpy(), years.to_numpy(), _BOOTSTRAP_SEED)
+    return Estimate(value=1 - ratio, low=1 - high, high=1 - low)
+
+
+def _skill_at_gauge(terms: pd.DataFrame) -> Estimate:
+    if len(terms) < FEWEST_TESTED_YEARS:
+        return Estimate(np.nan, np.nan, np.nan)
+    return _skill(terms.crps, terms.climate_crps, years=terms.year)
+
+
+def _mean_correlation_across_gauges(cases: pd.DataFrame, column: str) -> float:
+    """Years with under three gauges, or with no spread between them, have no correlation and do not count."""
+    correlations = []
+    for _, of_year in cases.groupby("year"):
+        forecast = of_year[column]
+        observed = of_year.observed_mm
+        is_defined = len(of_year) > 2 and forecast.std() > 0 and observed.std() > 0
+        correlations.append(forecast.corr(observed) if is_defined else np.nan)
+    return float(pd.Series(correlations, dtype=float).mean())
+
+
+def _signed(number: float) -> str:
+    return f"{round(number, 2) + 0:+.2f}"  # adding 0 turns -0.00 into +0.00
