@@ -21,7 +21,7 @@ def spi(totals: np.ndarray, reference: np.ndarray) -> np.ndarray:
 
     q is the share of the reference years with no rain, and G the gamma fitted to the others by maximum likelihood.
     A rainless season lies in the middle of the chance of none, at (m + 1) / (2 (n + 1)) for m rainless years among n
-    (Stagge et al. 2015), so that it is not called wet where seasons are often rainless.
+    (Stagge et al. 2015), so that it is not called wet where seasons are often rainless. If m is 0, it gets -3.09.
 
     Args:
         totals: Millimetres, shaped (years, gauges), as is the result.
