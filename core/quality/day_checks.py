@@ -1,146 +1,171 @@
-"""Checks of a gauge's days against its neighbours'. Their limits widen with how ill the two usually agree."""
+"""The checks of a gauge's days against its neighbours': multi-day totals, and days that are too wet or too dry.
+
+The neighbours' rain is always scaled to the gauge's climate.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..network import Network
-from .marks import Flag, flag_rows
-from .neighbours import Around, Neighbourhood, middle, runs_of, shifted
+from .findings import Finding
+from .neighbours import MIN_NEIGHBOURS, Neighbours, shifted
+from .offset_checks import find_offsets
 from .own_checks import yearly_high
 
-_LEAST_R, _CLOSE_R = 0.3, 0.7
-_WITNESSES = 5
-_LEAST_MM = 10
-_HIGH_TIMES, _HIGH_SPREADS, _LOW_TIMES = 3, 3, 5
-_LONGEST_TOTAL = 10
-_OFFSET_KM, _OFFSET_R, _OFFSET_GAIN, _OFFSET_WET_DAYS, _SWITCH_MONTHS = 150, 0.5, 0.25, 15, 1.0
-_OFFSET_DAYS = 0.8
-_LAGS = (0, -1, 1)
+# Every threshold of this module is tuned.
+MIN_DAILY_CORRELATION = 0.3  # of a neighbour
+_CLOSE_CORRELATION = 0.7  # of a close neighbour, which the checks need that take a dry day for an error
+_BEST_NEIGHBOURS = 5  # that are heard on each day
+_WET_MM = 1
+
+# A multi-day total
+_MIN_TOTAL_MM = 10
+_OVER_WETTEST_NEIGHBOUR = 1.5  # times their rain of its own day
+_OVER_MEDIAN = 2  # times their median of its own day, and of the next
+_MAX_DAYS_BEFORE = 10  # that it can hold besides its own
+_MIN_MISSED_MM = 5  # that even the driest neighbour had on those days
+_TOTAL_TOLERANCE = 1.5  # the factor by which it may differ from the neighbours' sum
+
+# A day that is too wet
+_MIN_TOO_WET_MM = 20
+_TOO_WET_RATIO = 3  # times the most that the neighbours suggest
+_TAIL_QUANTILES = (0.8, 0.95)  # of the gauge's excess over the neighbours; their distance is the width of its tail
+_TAIL_WIDTHS = 3  # beyond the upper of them
+_MIN_WET_DAYS = 30  # to estimate those quantiles
+
+# A day that is too dry
+_MIN_CLOSE_FOR_TOO_DRY = 4  # close neighbours that observed the day
+_MIN_HEAVY_MM = 15  # at the driest neighbour
+_YEARLY_HIGH_OVER_HEAVY = 3  # and it had a third of the gauge's yearly high
+_TOO_DRY_RATIO = 5  # the driest neighbour's rain over the gauge's
+_THREE_DAY_RATIO = 2  # the same, with the days before and after
 
 
-def _within_a_day(values: np.ndarray, pick: np.ufunc) -> np.ndarray:
-    """Gauges are read at different hours, so a storm may be booked a day before or after."""
-    return pick(values, pick(shifted(values, 1), shifted(values, -1)))
+@dataclass(frozen=True, eq=False)
+class _NeighbourDays:
+    """What the best neighbours observed, by day. Depths are in mm, and NaN where none did."""
+
+    lowest: np.ndarray
+    median: np.ndarray
+    highest: np.ndarray
+    count: np.ndarray
+    close_count: np.ndarray  # of all the close neighbours, those that observed the day
+
+    @classmethod
+    def of(cls, neighbours: Neighbours) -> _NeighbourDays:
+        ranked = neighbours.ranked(_BEST_NEIGHBOURS)
+        close_rain = neighbours.rain[neighbours.correlation >= _CLOSE_CORRELATION]
+        return cls(
+            lowest=ranked.lowest(),
+            median=ranked.median(),
+            highest=ranked.highest(),
+            count=ranked.count,
+            close_count=(~np.isnan(close_rain)).sum(axis=0),
+        )
 
 
-def _likeliest_states(costs: np.ndarray, penalty: float) -> np.ndarray:
-    """The path through costs by time and state whose sum is least, at a price for each change (Viterbi)."""
-    totals, came_from = [0.0, penalty / 2, penalty / 2], []
-    for row in costs.tolist():
-        least = min(totals)
-        best = totals.index(least)
-        came_from.append([state if total <= least + penalty else best for state, total in enumerate(totals)])
-        totals = [min(total, least + penalty) + cost for total, cost in zip(totals, row)]
-    path = [int(np.argmin(np.add(totals, [0, penalty / 2, penalty / 2])))]
-    for sources in came_from[:0:-1]:
-        path.append(sources[path[-1]])
-    return np.array(path[::-1])
+def check_days(layer: Network, gauge: int, neighbours: Neighbours, kinds: Collection[str]) -> Iterator[Finding]:
+    """The findings of these `kinds` in one gauge's days: `offset`, then `multi_day`, then `outlier`.
 
-
-def _offsets(layer: Network, gauge: int, around: Around) -> Iterator[tuple[int, int, int, str]]:
-    """Spans of whole months that match the neighbours far better a day earlier or later: rows, lag and reason."""
-    # Farther apart, a front takes much of a day to pass from one gauge to the other.
-    ranked, count = around.take(~(around.km > _OFFSET_KM)).ranked(_WITNESSES)
-    theirs, own = np.sqrt(middle(ranked, count)), np.sqrt(layer.values[:, gauge])
-    lagged = np.array([shifted(theirs, lag) for lag in _LAGS])
-    known = ~np.isnan(lagged).any(axis=0) & ~np.isnan(own) & (count >= 2)
-    if np.count_nonzero(own[known] >= 1) < _OFFSET_WET_DAYS:
-        return
-    months = layer.rule.serial(layer.dates, "monthly")
-    months -= months[0]
-    costs = np.column_stack([np.bincount(months, np.where(known, (own - each) ** 2, 0)) for each in lagged])
-    # Each month has one vote, and less if it had little rain.
-    size = costs.max(axis=1)
-    costs = costs / np.maximum(size, np.median(size[size > 0]) if size.any() else 1)[:, None]
-    states = _likeliest_states(costs, _SWITCH_MONTHS)[months]
-    for state in (1, 2):
-        for start, end in zip(*runs_of(states == state)):
-            rows = start + np.flatnonzero(known[start:end])
-            if np.count_nonzero(own[rows] >= 1) < _OFFSET_WET_DAYS:
-                continue
-            with np.errstate(invalid="ignore", divide="ignore"):
-                beyond = np.nan_to_num(shifted(theirs, 2 * _LAGS[state]))
-                same, better, past = np.corrcoef([each[rows] for each in (own, lagged[0], lagged[state], beyond)])[
-                    0, 1:
-                ]
-            # Another reading hour shares its rain between two days; a whole day's offset falls off alike on both sides.
-            whole_day = better - past >= _OFFSET_DAYS * (better + same - 2 * past)
-            if whole_day and better >= _OFFSET_R and better - same >= _OFFSET_GAIN:
-                seen = start + np.flatnonzero(~np.isnan(own[start:end]))
-                side = "later" if _LAGS[state] > 0 else "earlier"
-                reason = (
-                    f"rain is booked a day {side} than at the neighbours (r is {same:.2f}, and {better:.2f} if moved)"
-                )
-                yield seen[0], seen[-1], _LAGS[state], reason
-
-
-def _totals(
-    own: np.ndarray, lowest: np.ndarray, usual: np.ndarray, highest: np.ndarray
-) -> Iterator[tuple[int, int, str]]:
-    """Rain after days of none, or of no reading, that is too much for its own day but right for them all."""
-    idle = ~(own > 0)
-    unexplained = own > np.maximum(1.5 * highest, 2 * np.fmax(usual, shifted(usual, -1)))
-    for row in np.flatnonzero((own >= _LEAST_MM) & unexplained & np.roll(idle, 1)).tolist():
-        start = row
-        while start > max(0, row - _LONGEST_TOTAL) and idle[start - 1]:
-            start -= 1
-        missed = np.nan_to_num(usual[start:row])
-        # Rain of the day before may only have been read at another hour, unless that day's reading is missing.
-        certain = np.nan_to_num(lowest[start : row - int(own[row - 1] == 0)]).sum()
-        total = missed.sum() + usual[row]
-        if certain >= _LEAST_MM / 2 and total / 1.5 <= own[row] <= total * 1.5:
-            start += int(np.argmax(missed >= 1))
-            yield (
-                start,
-                row,
-                f"{own[row]:g} mm on the last of {row - start + 1} days; the neighbours suggest {total:.0f} mm for "
-                f"them all, and {usual[row]:.0f} mm for that day",
-            )
-
-
-def _too_high(own: np.ndarray, ceiling: np.ndarray) -> np.ndarray:
-    """Rare rain whose excess over the neighbours lies far beyond the tail of the gauge's usual excesses."""
-    excess = np.sqrt(own) - np.sqrt(ceiling)
-    if len(sample := excess[(own >= 1) & ~np.isnan(excess)]) < 30:
-        return np.zeros(len(own), bool)
-    lower, upper = np.quantile(sample, [0.8, 0.95])
-    rare = own >= np.fmax(2 * _LEAST_MM, yearly_high(own, "daily"))
-    return rare & (own > _HIGH_TIMES * ceiling) & (excess > upper + _HIGH_SPREADS * (upper - lower))
-
-
-def witnesses(near: Neighbourhood, gauge: int) -> Around:
-    return near.scaled(gauge, near.around(gauge, _LEAST_R, _LAGS))
-
-
-def check_days(layer: Network, gauge: int, around: Around, kinds: Collection[str]) -> Iterator[Flag]:
-    own = layer.values[:, gauge]
-    aligned = around.rain.copy()
-    for first, last, lag, reason in _offsets(layer, gauge, around):
-        # The other checks then compare like with like, and do not report the offset again day by day.
-        aligned[:, first : last + 1] = shifted(around.rain, lag)[:, first : last + 1]
+    `neighbours` are the gauge's, scaled. What one check explains, a later one does not report again.
+    """
+    # The neighbours are moved to match each offset, so that the other checks compare like with like.
+    aligned = neighbours.rain.copy()
+    for finding, lag in find_offsets(layer, gauge, neighbours):
+        span = slice(finding.first, finding.last + 1)
+        aligned[:, span] = shifted(neighbours.rain, lag)[:, span]
         if "offset" in kinds:
-            yield flag_rows(layer, gauge, first, last, "offset", reason)
-    around = Around(around.gauges, around.r, around.km, aligned)
-    ranked, count = around.ranked(_WITNESSES)
-    usual, highest, lowest = middle(ranked, count), np.fmax.reduce(ranked), ranked[0]
-    close = (~np.isnan(aligned[around.r >= _CLOSE_R])).sum(axis=0)
-    explained = np.zeros(len(own), bool)
-    for first, last, reason in _totals(own, lowest, np.where(close >= 2, usual, np.nan), highest):
-        explained[first : last + 1] = "multi_day" in kinds
-        if "multi_day" in kinds:
-            yield flag_rows(layer, gauge, first, last, "multi_day", reason)
-    if "outlier" not in kinds:
+            yield finding
+
+    rain = layer.values[:, gauge]
+    others = _NeighbourDays.of(replace(neighbours, rain=aligned))
+    in_a_total = np.zeros(len(rain), bool)
+    if "multi_day" in kinds:
+        for finding in _multi_day_totals(rain, others):
+            in_a_total[finding.first : finding.last + 1] = True
+            yield finding
+    if "outlier" in kinds:
+        for finding in (*_too_wet_days(rain, others), *_too_dry_days(rain, others)):
+            if not in_a_total[finding.first]:
+                yield finding
+
+
+def _multi_day_totals(rain: np.ndarray, others: _NeighbourDays) -> Iterator[Finding]:
+    """Rain after dry or missing days that is too much for its own day, but right for them all.
+
+    - It is 10 mm or more, and two close neighbours observed its day.
+    - It is over 1.5 times the wettest neighbour, and over twice their median of that day and of the next.
+    - On the dry or missing days before it, ten at most, each day's driest neighbour had 5 mm in all.
+    - It is within a factor of 1.5 of the sum of the neighbours' medians over those days and its own.
+    """
+    expected = np.where(others.close_count >= MIN_NEIGHBOURS, others.median, np.nan)
+    expected_then_or_next_day = np.fmax(expected, shifted(expected, -1))
+    most_for_one_day = np.maximum(_OVER_WETTEST_NEIGHBOUR * others.highest, _OVER_MEDIAN * expected_then_or_next_day)
+    dry_or_missing = ~(rain > 0)
+    suspects = (rain >= _MIN_TOTAL_MM) & (rain > most_for_one_day) & np.roll(dry_or_missing, 1)
+
+    for last in np.flatnonzero(suspects).tolist():
+        first = last
+        while first > max(0, last - _MAX_DAYS_BEFORE) and dry_or_missing[first - 1]:
+            first -= 1
+        # Rain of the day before may only have been read at another hour, unless that day's reading is missing.
+        certain_end = last - 1 if rain[last - 1] == 0 else last
+        certainly_missed = np.nan_to_num(others.lowest[first:certain_end]).sum()
+        missed = np.nan_to_num(expected[first:last])
+        expected_total = missed.sum() + expected[last]
+        matches = expected_total / _TOTAL_TOLERANCE <= rain[last] <= expected_total * _TOTAL_TOLERANCE
+        if certainly_missed >= _MIN_MISSED_MM and matches:
+            first += int(np.argmax(missed >= _WET_MM))  # it starts on the neighbours' first wet day
+            reason = (
+                f"{rain[last]:g} mm on the last of {last - first + 1} days; the neighbours suggest "
+                f"{expected_total:.0f} mm for them all, and {expected[last]:.0f} mm for that day"
+            )
+            yield Finding(first=first, last=last, kind="multi_day", reason=reason)
+
+
+def _too_wet_days(rain: np.ndarray, others: _NeighbourDays) -> Iterator[Finding]:
+    """Rare rain whose excess over the neighbours lies far beyond the gauge's usual excesses.
+
+    The ceiling is the wettest neighbour of the day, or their median of the day before or after if that is more.
+
+    - The day has at least 20 mm and the yearly high, and over 3 times the ceiling.
+    - Its excess, sqrt(rain) - sqrt(ceiling), is over q95 + 3 (q95 - q80) of the excesses of the gauge's wet days. So
+      the limit widens where the gauge and its neighbours often disagree.
+    """
+    ceiling = np.fmax(others.highest, _over_three_days(others.median, np.fmax))
+    ceiling = np.where(others.count >= MIN_NEIGHBOURS, ceiling, np.nan)
+    excess = np.sqrt(rain) - np.sqrt(ceiling)
+    wet_day_excesses = excess[(rain >= _WET_MM) & ~np.isnan(excess)]
+    if len(wet_day_excesses) < _MIN_WET_DAYS:
         return
-    ceiling = np.where(count >= 2, np.fmax(highest, _within_a_day(usual, np.fmax)), np.nan)
-    for row in np.flatnonzero(_too_high(own, ceiling) & ~explained).tolist():
-        reason = f"{own[row]:g} mm, where the neighbours suggest {ceiling[row]:.0f} mm at most"
-        yield flag_rows(layer, gauge, row, row, "outlier", reason)
-    heavy = lowest >= np.fmax(1.5 * _LEAST_MM, yearly_high(own, "daily") / 3)
-    not_made_up = 2 * _within_a_day(own, np.add) < _within_a_day(lowest, np.add)
-    low = (close >= 4) & heavy & (own * _LOW_TIMES < lowest) & not_made_up
-    for row in np.flatnonzero(low & ~explained).tolist():
-        reason = f"{own[row]:g} mm, where every neighbour suggests {lowest[row]:.0f} mm or more"
-        yield flag_rows(layer, gauge, row, row, "outlier", reason)
+    lower, upper = np.quantile(wet_day_excesses, _TAIL_QUANTILES)
+    beyond_tail = excess > upper + _TAIL_WIDTHS * (upper - lower)
+    rare = rain >= np.fmax(_MIN_TOO_WET_MM, yearly_high(rain, "daily"))
+    for row in np.flatnonzero(rare & (rain > _TOO_WET_RATIO * ceiling) & beyond_tail).tolist():
+        reason = f"{rain[row]:g} mm, where the neighbours suggest {ceiling[row]:.0f} mm at most"
+        yield Finding(first=row, last=row, kind="outlier", reason=reason)
+
+
+def _too_dry_days(rain: np.ndarray, others: _NeighbourDays) -> Iterator[Finding]:
+    """Little or no rain on a day when every neighbour had heavy rain.
+
+    - Four close neighbours observed the day.
+    - The driest neighbour had 15 mm, a third of the gauge's yearly high, and over 5 times the gauge's rain.
+    - The days before and after do not make up for it: over the three, the gauge has under half of the driest.
+    """
+    heavy_mm = np.fmax(_MIN_HEAVY_MM, yearly_high(rain, "daily") / _YEARLY_HIGH_OVER_HEAVY)
+    heavy_everywhere = (others.close_count >= _MIN_CLOSE_FOR_TOO_DRY) & (others.lowest >= heavy_mm)
+    far_below = rain * _TOO_DRY_RATIO < others.lowest
+    not_made_up = _THREE_DAY_RATIO * _over_three_days(rain, np.add) < _over_three_days(others.lowest, np.add)
+    for row in np.flatnonzero(heavy_everywhere & far_below & not_made_up).tolist():
+        reason = f"{rain[row]:g} mm, where every neighbour suggests {others.lowest[row]:.0f} mm or more"
+        yield Finding(first=row, last=row, kind="outlier", reason=reason)
+
+
+def _over_three_days(values: np.ndarray, combine: np.ufunc) -> np.ndarray:
+    """Each day combined with the days before and after, on which a gauge read at another hour may book its storm."""
+    return combine(values, combine(shifted(values, 1), shifted(values, -1)))

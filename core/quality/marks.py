@@ -1,4 +1,7 @@
-"""What lies beside the observations: flags, the analyst's corrections and filled values, and how they are applied."""
+"""What lies beside the observations: flags, the analyst's corrections and filled values, and how they are applied.
+
+A layer is a network's records at one time step, and a cell is one of its values: one period at one gauge.
+"""
 
 from __future__ import annotations
 
@@ -9,14 +12,17 @@ from typing import NamedTuple
 import numpy as np
 
 from ..calendars import DAY
+from ..immutable import Result
 from ..network import Network
-from ..options import STEPS
+from ..options.shared import STEPS
 
 # A store keeps each filled value's method as its position here, so names are only ever added.
 FILL_SOURCES = ("neighbours", "markov", "regression", "dry_season")
-MOVES = {"earlier": -1, "later": 1}
-_SAME_MM = 1e-9
-Cells = dict[str, np.ndarray]  # for each step, a mask shaped like that layer's values
+MOVES = {"earlier": -1, "later": 1}  # the corrections that move a span, and by how many days
+_VOUCHING_ACTIONS = ("set", "accept")  # a value that was only moved can still be flagged
+_SAME_MM = 1e-9  # depths this close differ by rounding alone
+
+Cells = dict[str, np.ndarray]  # for each time step, a mask shaped like that layer's values
 
 
 class Flag(NamedTuple):
@@ -26,45 +32,49 @@ class Flag(NamedTuple):
     step: str
     first: str
     last: str
-    kind: str
-    rain_mm: float
+    kind: str  # one of the choices of CHECKS
+    rain_mm: float  # the sum of those values
     reason: str
 
     @property
     def doubts_values(self) -> bool:
-        """An offset doubts only the dates, and leaving its years out would lose sound totals."""
+        """False for an offset, which doubts only the dates: leaving its years out would lose sound totals."""
         return self.kind != "offset"
 
 
 class Correction(NamedTuple):
-    """The analyst's word on one value. It holds while the observation is `observed_mm`. NaN is missing."""
+    """The analyst's word on one value. It is in force while the observation is `observed_mm`. NaN is missing."""
 
     station_id: str
     step: str
-    date: str
+    date: str  # the first day of the period
     observed_mm: float
-    rain_mm: float
+    rain_mm: float  # what analyses use in its place
     action: str
     reason: str
     created_at: str = ""
 
 
-@dataclass(frozen=True, eq=False)
-class Fills:
-    """Estimates at one step, NaN where there is none, and the position of each one's method in FILL_SOURCES."""
+@dataclass(frozen=True, eq=False, repr=False)
+class Fills(Result):
+    """The filled values of one time step."""
 
-    layer: Network
-    sources: np.ndarray
+    layer: Network  # the estimates, NaN where there is none
+    sources: np.ndarray  # shaped like them: the position of each one's method in FILL_SOURCES
 
     @property
     def count(self) -> int:
+        """How many values are filled."""
         return int(np.count_nonzero(~np.isnan(self.layer.values)))
 
     def select(self, ids: Sequence[str]) -> Fills:
+        """Those of these gauges."""
         return Fills(self.layer.select(ids), self.sources[:, self.layer.stations.positions(ids)])
 
     def without(self, cells: np.ndarray) -> Fills:
-        values, sources = (np.where(cells, np.nan, part) for part in (self.layer.values, self.sources))
+        """Without those in a mask."""
+        values = np.where(cells, np.nan, self.layer.values)
+        sources = np.where(cells, np.nan, self.sources)
         return Fills(replace(self.layer, values=values), sources)
 
 
@@ -77,48 +87,53 @@ class Use:
     corrected: bool = True
 
 
-@dataclass(frozen=True, eq=False)
-class Marks:
+@dataclass(frozen=True, eq=False, repr=False)
+class Marks(Result):
+    """All that a store keeps beside the observations of some gauges."""
+
     flags: Sequence[Flag] = ()
     corrections: Sequence[Correction] = ()
-    fills: Sequence[Fills] = ()
+    fills: Sequence[Fills] = ()  # one for each time step that has any
 
 
-@dataclass(frozen=True, eq=False)
-class Marked:
-    """Records as an analysis takes them. The masks are shaped like `network`'s layers, and absent where empty."""
+@dataclass(frozen=True, eq=False, repr=False)
+class Marked(Result):
+    """Records as an analysis takes them, and which of their values the marks bear on.
+
+    Each mask is shaped like the layer of `network` at its step. A step with no mark of a kind has no mask of it.
+    """
 
     network: Network
     marks: Marks
     use: Use
     corrected: Cells
-    vouched: Cells  # set or accepted; a value that was only moved can still be flagged
-    flagged: Cells
+    vouched: Cells  # corrected by setting or accepting the value, which answers any flag on it
+    flagged: Cells  # in doubt and not vouched for, whether they are used or left out
     filled: Cells
-    lapsed: Sequence[Correction]
+    lapsed: Sequence[Correction]  # not applied, since the observation has changed
 
 
 def by_step(network: Network) -> dict[str, Network]:
+    """Each of a network's layers on its own, finest first. Those with no dates are left out."""
     return {layer.step: replace(layer, coarser=None) for layer in network.layers() if len(layer.dates)}
 
 
 def last_days(layer: Network, rows: np.ndarray | int) -> np.ndarray:
-    return layer.rule.date(layer.rule.serial(layer.dates[rows], layer.step) + 1, layer.step) - DAY
-
-
-def flag_rows(layer: Network, gauge: int, first: int, last: int, kind: str, reason: str) -> Flag:
-    total = round(float(np.nansum(layer.values[first : last + 1, gauge])), 6)
-    ends = str(layer.dates[first]), str(last_days(layer, last))
-    return Flag(layer.stations.ids[gauge], layer.step, *ends, kind, total, reason)
+    """The last day of the period in each of these rows."""
+    next_periods = layer.rule.serial(layer.dates[rows], layer.step) + 1
+    return layer.rule.date(next_periods, layer.step) - DAY
 
 
 def rows_of(layer: Network, first: str, last: str) -> slice:
-    return slice(*np.searchsorted(layer.dates, [np.datetime64(first), np.datetime64(last) + DAY]))
+    """The rows whose periods start between two Gregorian days, both included."""
+    start, end = np.searchsorted(layer.dates, [np.datetime64(first), np.datetime64(last) + DAY])
+    return slice(start, end)
 
 
 def flagged_cells(layer: Network, flags: Iterable[Flag]) -> np.ndarray:
-    """The observed values that these flags cover."""
-    cells, position = np.zeros(layer.values.shape, bool), {name: at for at, name in enumerate(layer.stations.ids)}
+    """A mask of the observed values that these flags cover. Flags of other steps and gauges are passed over."""
+    position = {station_id: gauge for gauge, station_id in enumerate(layer.stations.ids)}
+    cells = np.zeros(layer.values.shape, bool)
     for flag in flags:
         if flag.step == layer.step and flag.station_id in position:
             cells[rows_of(layer, flag.first, flag.last), position[flag.station_id]] = True
@@ -126,30 +141,25 @@ def flagged_cells(layer: Network, flags: Iterable[Flag]) -> np.ndarray:
 
 
 def same_rain(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+    """Where two depths are equal but for rounding, or both missing."""
     return np.isclose(first, second, rtol=0, atol=_SAME_MM, equal_nan=True)
-
-
-def _places(layer: Network, corrections: Sequence[Correction]) -> tuple[np.ndarray, np.ndarray]:
-    dates = np.array([each.date for each in corrections], "datetime64[D]")
-    return layer.rule.serial(dates, layer.step) - layer.serials[0], layer.stations.positions(
-        [each.station_id for each in corrections]
-    )
 
 
 def in_force(observed: Network, corrections: Sequence[Correction]) -> np.ndarray:
     """For each correction, whether the observation is still the one that it was made for."""
     holds = np.zeros(len(corrections), bool)
     for step, layer in by_step(observed).items():
-        own = np.flatnonzero([each.step == step for each in corrections])
-        rows, gauges = _places(layer, [corrections[at] for at in own.tolist()])
+        positions = np.flatnonzero([correction.step == step for correction in corrections])
+        of_step = [corrections[position] for position in positions.tolist()]
+        made_for = np.array([correction.observed_mm for correction in of_step], float)
+        rows, gauges = _cells_of(layer, of_step)
         inside = (rows >= 0) & (rows < len(layer.dates))
-        own, now = own[inside], layer.values[rows[inside], gauges[inside]]
-        holds[own] = same_rain(now, np.array([corrections[at].observed_mm for at in own.tolist()], float))
+        holds[positions[inside]] = same_rain(layer.values[rows[inside], gauges[inside]], made_for[inside])
     return holds
 
 
 def under_totals(layer: Network, network: Network) -> np.ndarray:
-    """The cells of a layer that lie within a total which the network holds at a coarser step."""
+    """A mask of the cells of a layer that lie within a total which the network holds at a coarser step."""
     covered = np.zeros(layer.values.shape, bool)
     for step, totals in by_step(network).items():
         if STEPS.index(step) > STEPS.index(layer.step):
@@ -157,48 +167,88 @@ def under_totals(layer: Network, network: Network) -> np.ndarray:
     return covered
 
 
-def _widened(layer: Network | None, fills: Network) -> Network:
-    layer = layer or replace(fills, dates=fills.dates[:0], values=fills.values[:0])
-    ends = np.concatenate([layer.serials, fills.serials])
-    serials = np.arange(ends.min(), ends.max() + 1)
-    counts = None if layer.wet_days is None else layer.on(serials, layer.wet_days)
-    return replace(layer, dates=layer.rule.date(serials, layer.step), values=layer.on(serials), wet_days=counts)
-
-
 def apply_marks(observed: Network, marks: Marks, use: Use) -> Marked:
-    """A correction outranks a flag, and any observation, even of a longer period, outranks a filled value."""
-    layers, fills = by_step(observed), marks.fills if use.filled else ()
-    for each in fills:
-        layers[each.layer.step] = _widened(layers.get(each.layer.step), each.layer)
+    """The records with the corrections applied, the flagged values left out and the gaps filled, as far as `use` asks.
+
+    A correction outranks a flag. Any observation, even the total of a longer period, outranks a filled value.
+    """
+    fills = marks.fills if use.filled else ()
     corrections = marks.corrections if use.corrected else ()
     holds = in_force(observed, corrections)
+    applied = [correction for correction, held in zip(corrections, holds) if held]
+    lapsed = [correction for correction, held in zip(corrections, holds) if not held]
+
+    layers = by_step(observed)
+    for fill in fills:
+        layers[fill.layer.step] = _widened(layers.get(fill.layer.step), fill.layer)
+
     corrected: Cells = {}
     vouched: Cells = {}
     flagged: Cells = {}
-    filled: Cells = {}
     for step, layer in layers.items():
-        if own := [each for each, held in zip(corrections, holds) if held and each.step == step]:
-            places, values = _places(layer, own), layer.values.copy()
-            corrected[step] = np.zeros(values.shape, bool)
-            values[places], corrected[step][places] = [each.rain_mm for each in own], True
-            vouched[step] = np.zeros(values.shape, bool)
-            vouched[step][places] = [each.action in ("set", "accept") for each in own]
-            layer = replace(layer, values=values)
-        if doubts := [flag for flag in marks.flags if flag.step == step and flag.doubts_values]:
-            flagged[step] = flagged_cells(layer, doubts) & ~vouched.get(step, np.False_)
+        step_corrections = [correction for correction in applied if correction.step == step]
+        if step_corrections:
+            vouching = [correction for correction in step_corrections if correction.action in _VOUCHING_ACTIONS]
+            corrected[step] = _mask_of(layer, step_corrections)
+            vouched[step] = _mask_of(layer, vouching)
+            layer = _corrected(layer, step_corrections)
+        step_flags = [flag for flag in marks.flags if flag.step == step and flag.doubts_values]
+        if step_flags:
+            flagged[step] = flagged_cells(layer, step_flags) & ~vouched.get(step, np.False_)
             if not use.flagged:
                 layer = replace(layer, values=np.where(flagged[step], np.nan, layer.values))
-        if layer.wet_days is not None and (step in corrected or step in flagged):
+        if layer.wet_days is not None and (step_corrections or step_flags):
+            # A count of wet days goes with the total that it came with.
             lost = np.isnan(layer.values) & (corrected.get(step, np.False_) | flagged.get(step, np.False_))
             layer = replace(layer, wet_days=np.where(lost, np.nan, layer.wet_days))
         layers[step] = layer
-    network = Network.stacked(list(layers.values()) or [observed])
-    for each in fills:
-        layer = layers[(step := each.layer.step)]
-        estimates = each.layer.on(layer.serials)
-        filled[step] = np.isnan(layer.values) & ~np.isnan(estimates) & ~under_totals(layer, network)
+
+    unfilled = Network.stacked(list(layers.values()) or [observed])
+    filled: Cells = {}
+    for fill in fills:
+        step = fill.layer.step
+        layer = layers[step]
+        estimates = fill.layer.on(layer.serials)
+        filled[step] = np.isnan(layer.values) & ~np.isnan(estimates) & ~under_totals(layer, unfilled)
         layers[step] = replace(layer, values=np.where(filled[step], estimates, layer.values))
-    lapsed = [each for each, held in zip(corrections, holds) if not held]
+
     return Marked(
-        Network.stacked(list(layers.values()) or [observed]), marks, use, corrected, vouched, flagged, filled, lapsed
+        network=Network.stacked(list(layers.values()) or [observed]),
+        marks=marks,
+        use=use,
+        corrected=corrected,
+        vouched=vouched,
+        flagged=flagged,
+        filled=filled,
+        lapsed=lapsed,
     )
+
+
+def _cells_of(layer: Network, corrections: Sequence[Correction]) -> tuple[np.ndarray, np.ndarray]:
+    """The row and the gauge of each correction. A row may lie outside the layer."""
+    dates = np.array([correction.date for correction in corrections], "datetime64[D]")
+    rows = layer.rule.serial(dates, layer.step) - layer.serials[0]
+    gauges = layer.stations.positions([correction.station_id for correction in corrections])
+    return rows, gauges
+
+
+def _mask_of(layer: Network, corrections: Sequence[Correction]) -> np.ndarray:
+    mask = np.zeros(layer.values.shape, bool)
+    mask[_cells_of(layer, corrections)] = True
+    return mask
+
+
+def _corrected(layer: Network, corrections: Sequence[Correction]) -> Network:
+    values = layer.values.copy()
+    values[_cells_of(layer, corrections)] = [correction.rain_mm for correction in corrections]
+    return replace(layer, values=values)
+
+
+def _widened(layer: Network | None, fills: Network) -> Network:
+    """The layer with missing values added, so that it spans the dates of the fills. With no layer, all are missing."""
+    if layer is None:
+        layer = replace(fills, dates=fills.dates[:0], values=fills.values[:0])
+    either = np.concatenate([layer.serials, fills.serials])
+    serials = np.arange(either.min(), either.max() + 1)
+    wet_days = None if layer.wet_days is None else layer.on(serials, layer.wet_days)
+    return replace(layer, dates=layer.rule.date(serials, layer.step), values=layer.on(serials), wet_days=wet_days)

@@ -1,121 +1,198 @@
-"""The gauges that can vouch for each gauge, and what they saw, scaled to its climate."""
+"""A gauge's neighbours: which gauges they are, and what they observed, scaled to the gauge's own climate.
+
+Arrays here have a row a gauge and a column a time, unlike a `Network`'s, so that one record lies together in memory.
+"""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
 from ..network import Network, great_circle_km
 
-LEAST_OVERLAP = {"daily": 180, "monthly": 24, "annual": 8}
-_CANDIDATES = 24
-_SAMPLED_ROWS = 1500
+# The days, months or years that two gauges must have in common to be compared. Tuned.
+MIN_OVERLAP = {"daily": 180, "monthly": 24, "annual": 8}
+# With fewer, a disagreement does not show whether the gauge or its neighbour is wrong.
+MIN_NEIGHBOURS = 2
+# Gauges are read at different hours, so a storm may be booked a day before or after. The same day comes first.
+DAY_LAGS = (0, -1, 1)
+
+_CANDIDATES = 24  # the nearest gauges, among which the neighbours are chosen by correlation. Tuned.
+_SAMPLED_TIMES = 1500  # for speed, candidates are chosen on an even sample of at least so many times
+_UNKNOWN_KM = 1e6  # farther than any gauge that has a place
+# A series whose variance is under this share of its mean square is constant, within single precision's rounding.
+_CONSTANT_SHARE = 1e-3
+# A little of the whole year's rain steadies the ratio of two gauges in a season with next to none. Tuned.
+_ANNUAL_WEIGHT = 0.02
+_NEVER_ZERO_MM = 1e-6  # gives two rainless gauges the ratio 1
 
 
 @dataclass(frozen=True, eq=False)
-class Around:
-    """A gauge's neighbours, best correlated first. `rain` has a row for each."""
+class RankedRain:
+    """At each time, the rain of the best few neighbours that observed it. Each statistic is NaN where none did."""
 
-    gauges: np.ndarray
-    r: np.ndarray
-    km: np.ndarray
-    rain: np.ndarray
+    rain: np.ndarray  # mm, by rank and time: in rising order, then NaN
+    count: np.ndarray  # by time, how many neighbours that is
 
-    def take(self, which: np.ndarray) -> Around:
-        return Around(self.gauges[which], self.r[which], self.km[which], self.rain[which])
+    def lowest(self) -> np.ndarray:
+        """The driest neighbour's rain, by time."""
+        return self.rain[0]
 
-    def best(self, count: int) -> np.ndarray:
-        """At each time, which are the best so many neighbours that observed it."""
-        seen = ~np.isnan(self.rain)
-        return seen & (seen.cumsum(axis=0, dtype=np.int8) <= count)
+    def highest(self) -> np.ndarray:
+        """The wettest neighbour's rain, by time."""
+        return np.fmax.reduce(self.rain)
 
-    def ranked(self, count: int) -> tuple[np.ndarray, np.ndarray]:
-        """At each time, the rain of the best neighbours in rising order, padded with NaN, and their number."""
-        best = self.best(count)
-        packed = np.full((count, best.shape[1]), np.nan, self.rain.dtype)
-        which, times = np.nonzero(best)
-        packed[best.cumsum(axis=0, dtype=np.int8)[which, times] - 1, times] = self.rain[which, times]
-        return np.sort(packed, axis=0), best.sum(axis=0)
+    def median(self) -> np.ndarray:
+        """The neighbours' median, by time. The rain is sorted already, so this is far quicker than `np.nanmedian`."""
+        times = np.arange(len(self.count))
+        lower = self.rain[np.maximum(self.count - 1, 0) // 2, times]
+        upper = self.rain[self.count // 2, times]
+        return (lower + upper) / 2
 
 
-def middle(ranked: np.ndarray, count: np.ndarray) -> np.ndarray:
-    """The median of what `Around.ranked` gives."""
-    times = np.arange(len(count))
-    return (ranked[np.maximum(count - 1, 0) // 2, times] + ranked[count // 2, times]) / 2
+@dataclass(frozen=True, eq=False)
+class Neighbours:
+    """One gauge's neighbours, the best correlated first."""
+
+    gauges: np.ndarray  # their positions in the network
+    correlation: np.ndarray  # Pearson's r with the gauge, as `Neighbourhood` defines it
+    km: np.ndarray  # NaN where either has no place
+    rain: np.ndarray  # mm, by neighbour and time
+
+    def __len__(self) -> int:
+        return len(self.gauges)
+
+    def take(self, which: np.ndarray | slice) -> Neighbours:
+        """Some of the neighbours."""
+        return Neighbours(self.gauges[which], self.correlation[which], self.km[which], self.rain[which])
+
+    def ranked(self, most: int) -> RankedRain:
+        """At each time, the rain of the `most` best correlated neighbours that observed it."""
+        observed = ~np.isnan(self.rain)
+        place = observed.cumsum(axis=0, dtype=np.int8)  # 1 for the best that observed the time
+        chosen = observed & (place <= most)
+        neighbours, times = np.nonzero(chosen)
+        rain = np.full((most, self.rain.shape[1]), np.nan, self.rain.dtype)
+        rain[place[neighbours, times] - 1, times] = self.rain[neighbours, times]
+        return RankedRain(rain=np.sort(rain, axis=0), count=chosen.sum(axis=0))
 
 
 def shifted(values: np.ndarray, days: int) -> np.ndarray:
-    """The values so many steps later along the last axis, with NaN at the open end."""
+    """The values moved so many steps later along the last axis: result[t] = values[t - days], or NaN past the ends."""
     result = np.roll(values, days, axis=-1)
-    result[..., slice(0, days) if days >= 0 else slice(days, None)] = np.nan
+    wrapped = slice(0, days) if days >= 0 else slice(days, None)
+    result[..., wrapped] = np.nan
     return result
 
 
 def runs_of(mask: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Where each run of True starts, and where the next False is."""
+    """The position at which each run of True starts, and the position after its end."""
     edges = np.flatnonzero(np.diff(mask, prepend=False, append=False))
     return edges[::2], edges[1::2]
 
 
-def product(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+def in_season(months: np.ndarray, centre: np.ndarray | int) -> np.ndarray:
+    """Whether each month of the year is the month `centre`, or one of the two beside it."""
+    return (months - centre + 1) % 12 < 3
+
+
+def cross_products(first: np.ndarray, second: np.ndarray) -> np.ndarray:
     """first @ second.T without BLAS, whose threads make thousands of small products crawl on a busy machine."""
     return np.einsum("it,jt->ij", first, second).astype(float)
 
 
 def _correlations(first: np.ndarray, second: np.ndarray) -> np.ndarray:
-    """Pearson's r between rows, over the times that both have. NaN where undefined."""
-    (x, x_seen), (y, y_seen) = ((np.nan_to_num(each), (~np.isnan(each)).astype(each.dtype)) for each in (first, second))
-    count, sum_x, sum_y = np.maximum(product(x_seen, y_seen), 1), product(x, y_seen), product(x_seen, y)
-    square_x, square_y = product(x * x, y_seen), product(x_seen, y * y)
-    spread_x, spread_y = square_x - sum_x**2 / count, square_y - sum_y**2 / count
-    defined = (count > 2) & (spread_x > 1e-3 * square_x) & (spread_y > 1e-3 * square_y)
-    return (product(x, y) - sum_x * sum_y / count) / np.sqrt(np.where(defined, spread_x * spread_y, np.nan))
+    """Pearson's r of each row of `first` with each of `second`, over the times that both have. NaN where undefined.
+
+    This runs once for every gauge, so unlike `stats.correlation` it keeps to single precision and avoids BLAS.
+    """
+    x = np.nan_to_num(first)
+    y = np.nan_to_num(second)
+    x_observed = (~np.isnan(first)).astype(first.dtype)
+    y_observed = (~np.isnan(second)).astype(second.dtype)
+
+    count = np.maximum(cross_products(x_observed, y_observed), 1)
+    sum_x = cross_products(x, y_observed)
+    sum_y = cross_products(x_observed, y)
+    sum_xx = cross_products(x * x, y_observed)
+    sum_yy = cross_products(x_observed, y * y)
+
+    centred_xx = sum_xx - sum_x**2 / count
+    centred_yy = sum_yy - sum_y**2 / count
+    centred_xy = cross_products(x, y) - sum_x * sum_y / count
+    defined = (count > 2) & (centred_xx > _CONSTANT_SHARE * sum_xx) & (centred_yy > _CONSTANT_SHARE * sum_yy)
+    return centred_xy / np.sqrt(np.where(defined, centred_xx * centred_yy, np.nan))
 
 
 class Neighbourhood:
-    """Correlations are of square roots, so that one storm does not decide; for totals, of their anomalies."""
+    """Finds the neighbours of any gauge of `layer`, a network's records at one time step.
+
+    Correlations are of the square roots of the rain, so that one storm does not decide. For monthly and annual totals
+    they are of the roots' anomalies, from the gauge's mean for the month of the year.
+    """
 
     def __init__(self, layer: Network) -> None:
-        self.layer, self.rain = layer, np.ascontiguousarray(layer.values.T, np.float32)
-        self.months = layer.rule.serial(layer.dates, "monthly") % 12
-        self._scores = np.sqrt(self.rain)
+        self.layer = layer
+        self.months = layer.rule.serial(layer.dates, "monthly") % 12  # by time, the month of the year, from 0
+        self._rain = np.ascontiguousarray(layer.values.T, np.float32)
+        self._roots = np.sqrt(self._rain)
         if layer.step != "daily":
-            self._scores -= pd.DataFrame(self._scores.T).groupby(self.months).transform("mean").to_numpy().T
-        self._stride = max(1, len(layer.dates) // _SAMPLED_ROWS)
-        self._seen = ~np.isnan(self.rain[:, :: self._stride])
+            monthly_means = pd.DataFrame(self._roots.T).groupby(self.months).transform("mean")
+            self._roots -= monthly_means.to_numpy().T
+        self._stride = max(1, len(layer.dates) // _SAMPLED_TIMES)
+        self._observed_in_sample = ~np.isnan(self._rain[:, :: self._stride])
+
+    def neighbours_of(self, gauge: int, min_correlation: float, lags: tuple[int, ...] = (0,)) -> Neighbours:
+        """Of the 24 nearest gauges that overlap this one, those that correlate with it by `min_correlation` or more.
+
+        A neighbour counts by its best correlation among the `lags`, in time steps. Its rain is as observed.
+        """
+        candidates, km = self._candidates(gauge)
+        own_by_lag = np.array([shifted(self._roots[gauge], lag) for lag in lags])
+        correlation = np.fmax.reduce(_correlations(own_by_lag, self._roots[candidates]))
+        best_first = np.argsort(-correlation, kind="stable")
+        chosen = best_first[: np.count_nonzero(correlation >= min_correlation)]
+        gauges = candidates[chosen]
+        return Neighbours(gauges=gauges, correlation=correlation[chosen], km=km[chosen], rain=self._rain[gauges])
+
+    def scaled_neighbours_of(self, gauge: int, min_correlation: float, lags: tuple[int, ...] = (0,)) -> Neighbours:
+        """The same neighbours, with each one's rain turned into an estimate of the gauge's by the normal ratio.
+
+        The ratio is the gauge's rain over the neighbour's, each summed over the times that both observed in the same
+        season of any year. A season is the month and the two beside it; annual totals have one ratio.
+        """
+        neighbours = self.neighbours_of(gauge, min_correlation, lags)
+        own = self._rain[gauge]
+        both_observed = ~np.isnan(neighbours.rain) & ~np.isnan(own)
+        seasons = in_season(self.months, np.arange(12)[:, None]) | (self.layer.step == "annual")
+        seasons = seasons.astype(np.float32)
+
+        def seasonal_sums(rain: np.ndarray) -> np.ndarray:
+            sums = cross_products(np.where(both_observed, rain, 0), seasons)  # by neighbour and month
+            return sums + _ANNUAL_WEIGHT * sums.mean(axis=1, keepdims=True) + _NEVER_ZERO_MM
+
+        ratio = (seasonal_sums(own) / seasonal_sums(neighbours.rain)).astype(np.float32)
+        return replace(neighbours, rain=neighbours.rain * ratio[:, self.months])
 
     def _candidates(self, gauge: int) -> tuple[np.ndarray, np.ndarray]:
-        """The nearest that overlap it. Where places are not known, the best correlated."""
+        """The nearest gauges that overlap this one, and their distances in km.
+
+        Those at an unknown distance come after all the others, the best correlated first.
+        """
         stations = self.layer.stations
         km = great_circle_km(stations.lon[gauge], stations.lat[gauge], stations.lon, stations.lat)
-        shared = np.count_nonzero(self._seen & self._seen[gauge], axis=1) * self._stride
-        usable = np.flatnonzero((shared >= LEAST_OVERLAP[self.layer.step]) & (np.arange(len(km)) != gauge))
-        distance = km[usable]
-        if (unplaced := np.isnan(distance)).any():
-            sample = self._scores[:, :: self._stride]
-            r = _correlations(sample[[gauge]], sample[usable[unplaced]])[0]
-            distance[unplaced] = 1e6 - np.nan_to_num(r)
-        chosen = usable[np.argsort(distance, kind="stable")[:_CANDIDATES]]
-        return chosen, km[chosen]
+        both_observed = self._observed_in_sample & self._observed_in_sample[gauge]
+        overlap = np.count_nonzero(both_observed, axis=1) * self._stride
+        is_other = np.arange(len(stations)) != gauge
+        overlapping = np.flatnonzero(is_other & (overlap >= MIN_OVERLAP[self.layer.step]))
 
-    def around(self, gauge: int, least_r: float, lags: tuple[int, ...] = (0,)) -> Around:
-        """With `lags`, a neighbour counts by its best correlation among them."""
-        gauges, km = self._candidates(gauge)
-        own = np.array([shifted(self._scores[gauge], lag) for lag in lags])
-        r = np.fmax.reduce(_correlations(own, self._scores[gauges]))
-        order = np.argsort(-r, kind="stable")[: np.count_nonzero(r >= least_r)]
-        return Around(gauges[order], r[order], km[order], self.rain[gauges[order]])
-
-    def scaled(self, gauge: int, around: Around) -> Around:
-        """Each neighbour times the ratio of the two gauges' rain, in the three months about each time."""
-        own, distance = self.rain[gauge], (self.months - np.arange(12)[:, None]) % 12
-        window = (np.isin(distance, (0, 1, 11)) | (self.layer.step == "annual")).astype(np.float32)
-        both = ~np.isnan(around.rain) & ~np.isnan(own)
-        ours, theirs = (product(np.where(both, rain, 0), window) for rain in (own, around.rain))
-        # A little of the whole year's ratio steadies a season with next to no rain.
-        ours, theirs = (part + 0.02 * part.mean(axis=1, keepdims=True) + 1e-6 for part in (ours, theirs))
-        return Around(
-            around.gauges, around.r, around.km, around.rain * (ours / theirs).astype(np.float32)[:, self.months]
-        )
+        distance = km[overlapping]
+        unknown = np.isnan(distance)
+        if unknown.any():
+            sample = self._roots[:, :: self._stride]
+            correlation = _correlations(sample[[gauge]], sample[overlapping[unknown]])[0]
+            distance[unknown] = _UNKNOWN_KM - np.nan_to_num(correlation)
+        nearest = overlapping[np.argsort(distance, kind="stable")[:_CANDIDATES]]
+        return nearest, km[nearest]

@@ -1,76 +1,130 @@
-"""What an analysis should be told about the values that it takes."""
+"""What an analysis should be told about the values that it takes: impossible, corrected, flagged and filled ones."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from typing import NamedTuple
+
 import numpy as np
 
-from ..messages import Caution, counted, listing
+from ..messages import Note, counted, info, listing, warning
+from ..options.shared import USE_FILLED, USE_FLAGGED
 from .marks import Cells, Marked, by_step, flagged_cells
 from .own_checks import PERIODS, too_large
 
-Window = tuple[str, str]  # the first day, and the day after the last
+Window = tuple[str, str]  # the first Gregorian day, and the day after the last
 ALWAYS: Window = ("0001-01-01", "9999-12-31")
 
+# The codes of every warning about the values used. They bear on whatever is made from those values, so a later report
+# can carry them on.
+USAGE_CODES = frozenset({"impossible_values", "corrections_lapsed", "filled_values_used", "no_filled_values"})
 
-def _inside(dates: np.ndarray, window: Window) -> np.ndarray:
-    return (dates >= np.datetime64(window[0])) & (dates < np.datetime64(window[1]))
-
-
-def _tally(marked: Marked, cells: Cells, window: Window) -> str:
-    """Such as '3 days and 1 month at 2 gauges'; empty for none."""
-    layers = by_step(marked.network)
-    counts = {step: mask[_inside(layers[step].dates, window)].sum(axis=0) for step, mask in cells.items()}
-    parts = [counted(int(count.sum()), PERIODS[step]) for step, count in counts.items() if count.any()]
-    gauges = int(np.count_nonzero(sum(counts.values())))
-    return f"{' and '.join(parts)} at {counted(gauges, 'gauge')}" if parts else ""
+_MOST_NAMED = 5  # values in one note
 
 
-def _impossible(marked: Marked, window: Window) -> list[str]:
-    """Those that were flagged, and those that a screening would flag, unless the analyst has vouched for them."""
-    found, unflagged = [], False
+class _Value(NamedTuple):
+    rain_mm: float
+    gauge_title: str
+    date: str
+
+
+def usage_notes(marked: Marked, window: Window = ALWAYS) -> list[str]:
+    """Notes on the values of `marked` that lie within the window. The warnings among them have USAGE_CODES."""
+    return [
+        *_impossible_notes(marked, window),
+        *_correction_notes(marked, window),
+        *_flag_notes(marked, window),
+        *_fill_notes(marked, window),
+    ]
+
+
+def _impossible_notes(marked: Marked, window: Window) -> Iterator[Note]:
+    """On the values that were flagged as impossible, or that a screening would flag, unless they are vouched for."""
+    values = []
+    needs_screening = False
     for step, layer in by_step(marked.network).items():
         flags = [flag for flag in (*too_large(layer), *marked.marks.flags) if flag.kind == "impossible"]
         if not flags:
             continue
         cells = flagged_cells(layer, flags) & _inside(layer.dates, window)[:, None]
         cells &= ~marked.vouched.get(step, np.False_) & ~marked.filled.get(step, np.False_)
-        unflagged |= bool((cells & ~marked.flagged.get(step, np.False_)).any())
+        needs_screening |= bool((cells & ~marked.flagged.get(step, np.False_)).any())
         for row, gauge in np.argwhere(cells):
-            when = layer.rule.text(layer.dates[[row]], step)[0]
-            found.append((-layer.values[row, gauge], layer.stations.title(gauge), when))
-    if not found:
-        return []
-    names = listing((f"{title} {-value:g} mm on {when}" for value, title, when in sorted(found)), 5)
-    way_out = "Run Screen records, then switch" if unflagged else "Switch"
-    return [
-        Caution(
-            f"These records hold {counted(len(found), 'impossible value')}: {names}. {way_out} USE_FLAGGED off to "
-            "leave them out, or correct them in Screen records."
-        )
-    ]
+            date = layer.rule.text(layer.dates[[row]], step)[0]
+            values.append(_Value(layer.values[row, gauge], layer.stations.title(gauge), date))
+    if not values:
+        return
+
+    values.sort(key=lambda value: (-value.rain_mm, value.gauge_title, value.date))
+    named = listing((f"{value.gauge_title} {value.rain_mm:g} mm on {value.date}" for value in values), _MOST_NAMED)
+    switch = "Run Screen records, then switch" if needs_screening else "Switch"
+    yield warning(
+        "impossible_values",
+        f"These records hold {counted(len(values), 'impossible value')}: {named}. {switch} {USE_FLAGGED} off to "
+        "leave them out, or correct them in Screen records.",
+    )
 
 
-def usage_notes(marked: Marked, window: Window = ALWAYS) -> list[str]:
-    notes = _impossible(marked, window)
-    if corrected := _tally(marked, marked.corrected, window):
-        notes.append(f"The analyst's corrections apply to {corrected}.")
-    if lapsed := [f"{each.station_id} {each.date}" for each in marked.lapsed if window[0] <= each.date < window[1]]:
-        notes.append(
-            Caution(
-                f"Corrections no longer apply at {listing(lapsed, 5)}, where the observation was imported anew. Make "
-                "them again, or undo them, in Screen records."
-            )
+def _correction_notes(marked: Marked, window: Window) -> Iterator[Note]:
+    corrected = _counts_in_words(marked, marked.corrected, window)
+    if corrected:
+        yield info("corrections_applied", f"The analyst's corrections apply to {corrected}.")
+    start, end = window
+    lapsed = [f"{each.station_id} {each.date}" for each in marked.lapsed if start <= each.date < end]
+    if lapsed:
+        yield warning(
+            "corrections_lapsed",
+            f"Corrections no longer apply at {listing(lapsed, _MOST_NAMED)}, where the observation was imported anew. "
+            "Make them again, or undo them, in Screen records.",
         )
-    if flagged := _tally(marked, marked.flagged, window):
-        done = "are used; USE_FLAGGED can leave them out" if marked.use.flagged else "were left out"
-        notes.append(f"Flagged values {done}: {flagged}.")
+
+
+def _flag_notes(marked: Marked, window: Window) -> Iterator[Note]:
+    flagged = _counts_in_words(marked, marked.flagged, window)
+    if flagged and marked.use.flagged:
+        yield info("flagged_values_used", f"Flagged values are used; {USE_FLAGGED} can leave them out: {flagged}.")
+    elif flagged:
+        yield info("flagged_values_left_out", f"Flagged values were left out: {flagged}.")
     elif not marked.use.flagged:
-        notes.append("No value of these records is flagged, so none was left out. Screen records sets the flags.")
+        yield info(
+            "no_flagged_values",
+            "No value of these records is flagged, so none was left out. Screen records sets the flags.",
+        )
+
+    start, end = window
     offsets = [flag for flag in marked.marks.flags if not flag.doubts_values]
-    if moved := dict.fromkeys(flag.station_id for flag in offsets if flag.first < window[1] and flag.last >= window[0]):
-        notes.append(f"Days flagged as a day early or late are used as dated, at {listing(moved)}.")
-    if filled := _tally(marked, marked.filled, window):
-        notes.append(Caution(f"Filled values are used as if observed: {filled}."))
+    offset_gauges = dict.fromkeys(flag.station_id for flag in offsets if flag.first < end and flag.last >= start)
+    if offset_gauges:
+        yield info(
+            "offsets_used", f"Days flagged as a day early or late are used as dated, at {listing(offset_gauges)}."
+        )
+
+
+def _fill_notes(marked: Marked, window: Window) -> Iterator[Note]:
+    filled = _counts_in_words(marked, marked.filled, window)
+    if filled:
+        yield warning("filled_values_used", f"Filled values are used as if observed: {filled}.")
     elif marked.use.filled:
-        notes.append(Caution("USE_FILLED is on, but no gap of these records is filled. Run Fill gaps first."))
-    return notes
+        yield warning(
+            "no_filled_values", f"{USE_FILLED} is on, but no gap of these records is filled. Run Fill gaps first."
+        )
+
+
+def _inside(dates: np.ndarray, window: Window) -> np.ndarray:
+    start, end = window
+    return (dates >= np.datetime64(start)) & (dates < np.datetime64(end))
+
+
+def _counts_in_words(marked: Marked, cells: Cells, window: Window) -> str:
+    """How many of these cells lie within the window, such as "3 days and 1 month at 2 gauges". Empty for none."""
+    layers = by_step(marked.network)
+    phrases = []
+    has_any = np.zeros(len(marked.network.stations), bool)
+    for step, mask in cells.items():
+        by_gauge = mask[_inside(layers[step].dates, window)].sum(axis=0)
+        if by_gauge.any():
+            phrases.append(counted(int(by_gauge.sum()), PERIODS[step]))
+            has_any |= by_gauge > 0
+    if not phrases:
+        return ""
+    return f"{' and '.join(phrases)} at {counted(int(has_any.sum()), 'gauge')}"

@@ -1,23 +1,31 @@
-"""Every raw STARS shift of a network, judged against chance."""
+"""Every raw STARS shift of a network, judged against chance.
+
+Gaps are closed up for the tests. So a position counts only the years in which a series has a value, and a row counts
+all the years.
+"""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
-from ..errors import InputError, check_range
+from ..errors import InputError
+from ..immutable import Result
+from ..options.shared import MAX_MISSING_DAYS, MONTHS
+from ..options.shifts import CUTOFF_YEARS, PERIOD, SIGNIFICANCE
 from ..progress import SILENT, Progress
-from .regimes import divide, memory_of
+from .patterns import FEWEST_YEARS
+from .scope import scope_of
+from .segmentation import divide
 from .series import YearlySeries
+from .significance import SerialPrior, best_pattern, false_discovery_level, scan_gauges, step_p_values
 from .stars import stars
-from .steps import FEWEST_YEARS, SHORTEST_REGIME, Memory, best_pattern, false_discovery_level, step_p_values
 
-_NEIGHBOURS, _YEARS_ASIDE = 6, 20
-_SHUFFLES = 1000
-_COLUMNS = {
+_SHUFFLES = 1000  # of the series in turn, to count the raw shifts that chance gives
+_COLUMN_TYPES = {
     "gauge": int,
     "variable": object,
     "period": object,
@@ -39,128 +47,232 @@ _COLUMNS = {
 }
 
 
-@dataclass(frozen=True, eq=False)
-class Shifts:
+@dataclass(frozen=True, eq=False, repr=False)
+class Shifts(Result):
+    """The shifts of a network's yearly series, both raw (those of STARS) and significant.
+
+    Attributes:
+        series: What was tested.
+        table: A row a shift. `gauge` is its position; `year` is the first with data in the new regime, `year_before`
+            the last before it, and `last_year` the last before the next significant shift. `rsi`, `stars_before` and
+            `stars_after` are those of STARS, and missing for a shift that it does not have. `mean_before` and
+            `mean_after` reach to the significant shifts on either side, and `size_sd` is their difference in pooled
+            standard deviations. A shift in the last `cutoff` years is `provisional`. A `significant` one has a `scope`.
+        tested: A row for each series that could be tested: `variable`, `period`, `gauge`, `years` and `p_value`.
+        raw_by_chance: The number of raw shifts that the same series give with their years shuffled.
+        cutoff: The cut-off length of STARS, in years.
+        level: The significance level.
+    """
+
     series: YearlySeries
-    table: pd.DataFrame  # a row a shift
-    tested: pd.DataFrame  # a row for each series that could be tested, with its p-value
-    raw_by_chance: float  # the raw shifts that the same series give with their years shuffled
+    table: pd.DataFrame
+    tested: pd.DataFrame
+    raw_by_chance: float
     cutoff: int
     level: float
 
 
-def _step_at(column: np.ndarray, row: int, first: int, end: int) -> tuple[float, float]:
-    """The relative change between the years on either side, and its t."""
-    before, after = (part[~np.isnan(part)] for part in (column[first:row], column[row:end]))
-    if min(len(before), len(after)) < SHORTEST_REGIME - 1:
-        return np.nan, np.nan
-    step, error = after.mean() - before.mean(), np.sqrt(sum(each.var(ddof=1) / len(each) for each in (before, after)))
-    return step / max(after.mean() + before.mean(), 1e-9), step / max(error, 1e-9)
+class _Tested(NamedTuple):
+    """One series that could be tested: a row of `Shifts.tested`."""
+
+    variable: str
+    period: str
+    gauge: int
+    years: int
+    p_value: float
 
 
-def _scope(values: np.ndarray, gauge: int, km: np.ndarray, row: int, first: int, end: int) -> str:
-    """`shared` if half the nearest gauges with records moved the same way, `local` if hardly any did."""
-    window = (row, max(first, row - _YEARS_ASIDE), min(end, row + _YEARS_ASIDE))
-    own, agreeing = _step_at(values[:, gauge], row, first, end)[0], list[bool]()
-    for other in np.argsort(km)[: np.isfinite(km).sum()][: 5 * _NEIGHBOURS]:
-        if (
-            other != gauge
-            and len(agreeing) < _NEIGHBOURS
-            and not np.isnan((step := _step_at(values[:, other], *window))[0])
-        ):
-            agreeing.append(step[0] * np.sign(own) > abs(own) / 3 and abs(step[1]) > 1.3)
-    if agreeing and 2 * sum(agreeing) >= len(agreeing):
-        return "shared"
-    return "local" if len(agreeing) > 1 and 5 * sum(agreeing) <= len(agreeing) else "unclear"
+def find_shifts(
+    series: YearlySeries,
+    cutoff: int = CUTOFF_YEARS.default,
+    level: float = SIGNIFICANCE.default,
+    progress: Progress = SILENT,
+) -> Shifts:
+    """Find the shifts in every yearly series of a network, and tell the significant ones from noise.
+
+    Raw shifts are those of `stars`. Significance is decided apart from it. Each series gets a p-value for its best
+    step or epoch, which allows for the search, for skew and for serial correlation. Benjamini and Hochberg's (1995)
+    rule then picks the significant series of the whole run, and each of those is divided into regimes.
+
+    Args:
+        series: From `yearly_series`. A series needs 12 years, and more than `cutoff`.
+        cutoff: The cut-off length of STARS, in years.
+        level: Both the level of STARS, and the share of false discoveries that the whole run may have.
+        progress: Told how far the work is, and asked whether to stop.
+
+    Raises:
+        InputError: If no series can be tested.
+    """
+    CUTOFF_YEARS.check(cutoff)
+    SIGNIFICANCE.check(level)
+    priors = {}
+    tested = []
+    for variable, period in progress.part(0, 0.4).over(list(series.values)):
+        prior, scans = scan_gauges(series.values[variable, period], Progress(cancelled=progress.cancelled))
+        priors[variable, period] = prior
+        for gauge, scan in scans.items():
+            if scan.count > cutoff:
+                p_value = best_pattern(scan, prior).p_value
+                tested.append(_Tested(variable, period, gauge, years=scan.count, p_value=p_value))
+    if not tested:
+        raise _nothing_to_test(series, cutoff)
+
+    run_level = false_discovery_level([test.p_value for test in tested], level)
+    records = []
+    samples = []
+    for test in progress.part(0.4, 0.95).over(tested):
+        column = series.values[test.variable, test.period][:, test.gauge]
+        rows = np.flatnonzero(~np.isnan(column))
+        values = column[rows]
+        samples.append(values)
+        prior = priors[test.variable, test.period]
+        raw = dict(stars(values, cutoff, level))
+        significant = divide(values[:, None], [prior], run_level) if test.p_value <= run_level else {}
+        significant = _matched_to_raw(values, significant, raw)
+        p_values = significant | _p_values_of_raw(values, raw, significant, prior=prior, least=test.p_value)
+        for position in sorted(p_values):
+            sides = _sides(position, significant, len(values))
+            record = _size_columns(values, sides, raw) | _place_columns(series, test, rows, sides)
+            record["p_value"] = p_values[position]
+            record["significant"] = position in significant
+            record["provisional"] = len(values) - position < cutoff
+            if position in significant:
+                record["scope"] = _scope(series, test, rows, sides)
+            records.append(record)
+
+    table = pd.DataFrame(records, columns=list(_COLUMN_TYPES)).astype(_COLUMN_TYPES)
+    return Shifts(
+        series=series,
+        table=table.sort_values("gauge", kind="stable", ignore_index=True),
+        tested=pd.DataFrame(tested),
+        raw_by_chance=_raw_by_chance(samples, cutoff, level, progress.part(0.95, 1)),
+        cutoff=cutoff,
+        level=level,
+    )
 
 
-def _rows(
-    x: np.ndarray, raw: dict[int, float], standing: dict[int, float], memory: Memory, least_p: float
-) -> list[dict[str, Any]]:
-    """One series' shifts, by position. A significant step that STARS puts a year aside is that shift."""
-    rough = [0, *standing, len(x)]
-    for first, at, end in zip(rough, rough[1:], rough[2:]):
-        rise = x[at:end].mean() - x[first:at].mean()
-        if at not in raw and (near := [other for other in (at - 1, at + 1) if raw.get(other, 0) * rise > 0]):
-            standing[near[0]] = standing.pop(at)
-    edges, raw_edges, rows = [0, *sorted(standing), len(x)], [0, *raw, len(x)], []
-    chances = dict(standing)
-    for first, end in zip(edges, edges[1:]):
-        if inside := [at for at in raw if first < at < end]:
-            chances |= zip(
-                inside, np.maximum(step_p_values(x[first:end], [at - first for at in inside], memory), least_p)
-            )
-    for at, p in sorted(chances.items()):
-        first, end = max(edge for edge in edges if edge < at), min(edge for edge in edges if edge > at)
-        before, after = x[first:at].mean(), x[at:end].mean()
-        spread = np.sqrt((x[first:at].var() * (at - first) + x[at:end].var() * (end - at)) / max(end - first - 2, 1))
-        row: dict[str, Any] = {"at": at, "first": first, "end": end, "p_value": p, "significant": at in standing}
-        row |= {"direction": "up" if raw.get(at, after - before) > 0 else "down", "rsi": abs(raw.get(at, np.nan))}
-        row |= {"mean_before": before, "mean_after": after, "size_sd": (after - before) / spread if spread else np.nan}
-        row["change_percent"] = 100 * (after / before - 1) if before > 0 else np.nan
-        if at in raw:
-            place = raw_edges.index(at)
-            row |= {
-                "stars_before": x[raw_edges[place - 1] : at].mean(),
-                "stars_after": x[at : raw_edges[place + 1]].mean(),
-            }
-        rows.append(row)
-    return rows
+class _Sides(NamedTuple):
+    """The positions of the regimes on the two sides of a shift: from `first` up to `shift`, and from there to `end`."""
+
+    first: int
+    shift: int
+    end: int
+
+    def split(self, values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        return values[self.first : self.shift], values[self.shift : self.end]
+
+
+def _sides(position: int, shifts: dict[int, float], count: int) -> _Sides:
+    """From the last of these shifts before the position to the next after it, or to the ends of the series."""
+    first = max((other for other in shifts if other < position), default=0)
+    end = min((other for other in shifts if other > position), default=count)
+    return _Sides(first, position, end)
+
+
+def _matched_to_raw(values: np.ndarray, significant: dict[int, float], raw: dict[int, float]) -> dict[int, float]:
+    """The significant shifts, each at the position of STARS where that has one in the same direction a year aside.
+
+    `significant` has a p-value for each position, and `raw` a signed RSI.
+    """
+    matched = {}
+    for position, p_value in significant.items():
+        before, after = _sides(position, significant, len(values)).split(values)
+        rise = after.mean() - before.mean()
+        beside = [other for other in (position - 1, position + 1) if raw.get(other, 0) * rise > 0]
+        matched[beside[0] if beside and position not in raw else position] = p_value
+    return matched
+
+
+def _p_values_of_raw(
+    values: np.ndarray, raw: dict[int, float], significant: dict[int, float], *, prior: SerialPrior, least: float
+) -> dict[int, float]:
+    """The p-value of each raw shift that is not significant, as a step within the regime in which it lies.
+
+    None is under `least`, the p-value of the whole series.
+    """
+    p_values = {}
+    bounds = [0, *sorted(significant), len(values)]
+    for first, end in zip(bounds, bounds[1:]):
+        inside = [position for position in raw if first < position < end]
+        if inside:
+            within_regime = step_p_values(values[first:end], [position - first for position in inside], prior)
+            p_values.update(zip(inside, np.maximum(within_regime, least)))
+    return p_values
+
+
+def _size_columns(values: np.ndarray, sides: _Sides, raw: dict[int, float]) -> dict[str, Any]:
+    """The direction and the size of one shift."""
+    before, after = sides.split(values)
+    mean_before = before.mean()
+    mean_after = after.mean()
+    rise = mean_after - mean_before
+    sum_of_squares = before.var() * len(before) + after.var() * len(after)
+    pooled_sd = np.sqrt(sum_of_squares / max(len(before) + len(after) - 2, 1))
+    columns: dict[str, Any] = {
+        "direction": "up" if raw.get(sides.shift, rise) > 0 else "down",
+        "mean_before": mean_before,
+        "mean_after": mean_after,
+        "change_percent": 100 * (mean_after / mean_before - 1) if mean_before > 0 else np.nan,
+        "size_sd": rise / pooled_sd if pooled_sd else np.nan,
+    }
+    if sides.shift in raw:
+        stars_before, stars_after = _sides(sides.shift, raw, len(values)).split(values)
+        columns["rsi"] = abs(raw[sides.shift])
+        columns["stars_before"] = stars_before.mean()
+        columns["stars_after"] = stars_after.mean()
+    return columns
+
+
+def _place_columns(series: YearlySeries, test: _Tested, rows: np.ndarray, sides: _Sides) -> dict[str, Any]:
+    """The series and the real years of one shift. `rows` has the row of each position."""
+    years = series.years[rows]
+    return {
+        "gauge": test.gauge,
+        "variable": test.variable,
+        "period": test.period,
+        "year": years[sides.shift],
+        "year_before": years[sides.shift - 1],
+        "last_year": years[sides.end - 1],
+    }
+
+
+def _scope(series: YearlySeries, test: _Tested, rows: np.ndarray, sides: _Sides) -> str:
+    return scope_of(
+        series.values[test.variable, test.period],
+        series.stations,
+        test.gauge,
+        before=slice(rows[sides.first], rows[sides.shift]),
+        after=slice(rows[sides.shift], rows[sides.end - 1] + 1),
+    )
 
 
 def _raw_by_chance(samples: list[np.ndarray], cutoff: int, level: float, progress: Progress) -> float:
-    random = np.random.default_rng(0)
-    drawn = [samples[at] for at in np.resize(random.permutation(len(samples)), _SHUFFLES)]
-    return len(samples) * float(
-        np.mean([len(stars(random.permutation(x), cutoff, level)) for x in progress.over(drawn)])
-    )
+    """The number of raw shifts to expect in all these series if the order of their years meant nothing."""
+    random = np.random.default_rng(0)  # fixed, since the analysis takes no seed and must repeat itself
+    turns = np.resize(random.permutation(len(samples)), _SHUFFLES).tolist()
+    counts = [len(stars(random.permutation(samples[turn]), cutoff, level)) for turn in progress.over(turns)]
+    return len(samples) * float(np.mean(counts))
 
 
-def _untestable(series: YearlySeries, cutoff: int) -> InputError:
+def _nothing_to_test(series: YearlySeries, cutoff: int) -> InputError:
+    """The error that says why no series can be tested, with the ways out that would help."""
     longest = max(int((~np.isnan(values)).sum(axis=0).max()) for values in series.values.values())
-    if longest >= (needed := max(FEWEST_YEARS, cutoff + 1)):
+    needed = max(FEWEST_YEARS, cutoff + 1)
+    if longest >= needed:
         return InputError(
             "No series can be tested: each long one has the same value in most years, as where it hardly rains. Choose "
-            "rainier MONTHS or a longer PERIOD."
+            f"rainier {MONTHS} or a longer {PERIOD}."
         )
-    ways = ["widen the years"] + ["lower CUTOFF_YEARS"] * (longest >= FEWEST_YEARS)
+    ways_out = ["widen the years"]
+    if longest >= FEWEST_YEARS:
+        ways_out.append(f"lower {CUTOFF_YEARS}")
     if len(series.years) >= needed:
-        ways += ["allow MAX_MISSING_DAYS for totals", "keep to the MONTHS that were observed", "use Fill gaps first"]
+        ways_out += [
+            f"allow {MAX_MISSING_DAYS} for totals",
+            f"keep to the {MONTHS} that were observed",
+            "use Fill gaps first",
+        ]
     return InputError(
         f"No series can be tested: one needs {needed} whole years, and the longest has {longest} of the "
-        f"{len(series.years)} here. You can {', or '.join(ways)}."
+        f"{len(series.years)} here. You can {', or '.join(ways_out)}."
     )
-
-
-def find_shifts(series: YearlySeries, cutoff: int = 10, level: float = 0.05, progress: Progress = SILENT) -> Shifts:
-    """`level` is both that of STARS and the share of false discoveries that the whole run may have."""
-    check_range("CUTOFF_YEARS", cutoff, 3, 50)
-    check_range("SIGNIFICANCE", level, 0.0001, 0.5)
-    memories, tested = {}, []
-    for kind, values in progress.part(0, 0.4).over(list(series.values.items())):
-        memories[kind], scans = memory_of(values, Progress(cancelled=progress.cancelled))
-        tested += [
-            (*kind, at, scan.count, best_pattern(scan, memories[kind])[0])
-            for at, scan in scans.items()
-            if scan.count > cutoff
-        ]
-    if not tested:
-        raise _untestable(series, cutoff)
-    standing_level, rows, samples = false_discovery_level([each[-1] for each in tested], level), [], []
-    for variable, period, gauge, _, p in progress.part(0.4, 0.95).over(tested):
-        values, memory = series.values[variable, period], memories[variable, period]
-        seen = np.flatnonzero(~np.isnan(values[:, gauge]))
-        samples.append(x := values[seen, gauge])
-        standing = divide(x[:, None], [memory], standing_level) if p <= standing_level else {}
-        for row in _rows(x, dict(stars(x, cutoff, level)), standing, memory, p):
-            at, last = row["at"], seen[row["end"] - 1]
-            row |= {"gauge": gauge, "variable": variable, "period": period, "provisional": len(x) - at < cutoff}
-            row |= dict(zip(("year", "year_before", "last_year"), series.years[[seen[at], seen[at - 1], last]]))
-            if row["significant"]:
-                km = series.stations.take([gauge]).distances_km(series.stations)[0]
-                row["scope"] = _scope(values, gauge, km, seen[at], seen[row["first"]], last + 1)
-            rows.append(row)
-    table = pd.DataFrame(rows, columns=list(_COLUMNS)).astype(_COLUMNS).sort_values("gauge", kind="stable")
-    listed = pd.DataFrame(tested, columns=["variable", "period", "gauge", "years", "p_value"])
-    by_chance = _raw_by_chance(samples, cutoff, level, progress.part(0.95, 1))
-    return Shifts(series, table.reset_index(drop=True), listed, by_chance, cutoff, level)
