@@ -75,11 +75,12 @@ class SeriesTests(Result):
 def series_tests(totals: AnnualTotals, level: float, on_logs: bool, progress: Progress) -> SeriesTests:
     """Test each gauge's annual totals for outliers, randomness, trend, skew, persistence and breaks.
 
-    Args:
-        totals: By year and gauge. A gauge needs ten complete years.
-        level: The significance level of Grubbs's test, the Mann-Kendall test and the double-mass curve's bend.
-        on_logs: Whether Grubbs's test is of the totals' logarithms.
-        progress: Told how far the work is, and asked whether to stop.
+    Parameters
+    ----------
+    totals : by year and gauge. A gauge needs ten complete years.
+    level : the significance level of Grubbs's test, the Mann-Kendall test and the double-mass curve's bend.
+    on_logs : whether Grubbs's test is of the totals' logarithms.
+    progress : told how far the work is, and asked whether to stop.
     """
     years = totals.years
     layer = Network(totals.stations, totals.rule.start_of(years), totals.values, step="annual", rule=totals.rule)

@@ -10,7 +10,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 import pandas as pd
 
-from ..network import Network, great_circle_km
+from ..network import Network
+from ..stations import great_circle_km
 
 # The days, months or years that two gauges must have in common to be compared. Tuned.
 MIN_OVERLAP = {"daily": 180, "monthly": 24, "annual": 8}

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..network import Network, great_circle_km
+from ..network import Network
+from ..stations import great_circle_km
 from .findings import Finding
 from .marks import Flag
 

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ..aggregate import Periods
 from ..network import Network
 from ..progress import Progress
 from .findings import Finding
@@ -27,13 +28,12 @@ _MIN_DISTINCT_IN_COPY = 3
 def repeats(layer: Network, progress: Progress) -> Iterator[Flag]:
     """Flag, as `repeat`, the stuck values and the copied blocks of every gauge at one time step."""
     block_step = "monthly" if layer.step == "daily" else "annual"
-    block_of_row = layer.rule.serial(layer.dates, block_step)
-    _, block_starts = np.unique(block_of_row, return_index=True)
+    blocks = Periods.of(layer.rule.serial(layer.dates, block_step))
     for gauge in progress.over(range(len(layer.stations))):
         rain = layer.values[:, gauge]
         for finding in _stuck_values(rain, layer.step):
             yield finding.as_flag(layer, gauge)
-        for finding in _copied_blocks(layer, rain, block_starts):
+        for finding in _copied_blocks(layer, rain, blocks):
             yield finding.as_flag(layer, gauge)
 
 
@@ -56,15 +56,15 @@ def _stuck_values(rain: np.ndarray, step: str) -> Iterator[Finding]:
             yield Finding(first=first, last=last, kind="repeat", reason=reason)
 
 
-def _copied_blocks(layer: Network, rain: np.ndarray, block_starts: np.ndarray) -> Iterator[Finding]:
+def _copied_blocks(layer: Network, rain: np.ndarray, blocks: Periods) -> Iterator[Finding]:
     """Months of days, or years of months, that stand twice in the record. Either may be the true one, so both count.
 
     A block needs five values of 1 mm or more, and three different values above zero.
     """
-    block_ends = np.append(block_starts[1:], len(rain))
-    wet_enough = np.add.reduceat(rain >= _MIN_REPEATED_MM, block_starts, dtype=int) >= _MIN_WET_IN_COPY
+    ends = np.append(blocks.starts[1:], len(rain))
+    wet_enough = blocks.count(rain >= _MIN_REPEATED_MM) >= _MIN_WET_IN_COPY
     blocks_by_values: dict[bytes, list[slice]] = defaultdict(list)
-    for start, end in zip(block_starts[wet_enough].tolist(), block_ends[wet_enough].tolist()):
+    for start, end in zip(blocks.starts[wet_enough].tolist(), ends[wet_enough].tolist()):
         compared = rain[start : min(end, start + _COMPARED_VALUES)]
         blocks_by_values[compared.tobytes()].append(slice(start, end))
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..aggregate import Completeness
+from ..aggregate import LENIENT, observed_layers
 from ..errors import InputError
 from ..messages import counted, listing, warning
 from ..network import Network
@@ -23,7 +23,6 @@ from .total_checks import MIN_TOTAL_CORRELATION, check_totals
 
 _NEED_NEIGHBOURS = {"false_zero", "outlier", "multi_day", "offset"}
 _NEED_DAYS = {"multi_day", "offset"}
-_NEARLY_WHOLE = Completeness(3)
 
 
 class _Screened(NamedTuple):
@@ -44,20 +43,22 @@ def find_flags(
     2. without those values, totals against the neighbours' (`total_checks`);
     3. without any value flagged so far, days against the neighbours' (`offset_checks` and `day_checks`).
 
-    Args:
-        network: The records. Neighbours are taken from its gauges alone.
-        kinds: The kinds of flag to look for, among the choices of CHECKS.
-        progress: Told how far the work is, and asked whether to stop.
+    Parameters
+    ----------
+    network : the records. Neighbours are taken from its gauges alone.
+    kinds : the kinds of flag to look for, among the choices of CHECKS.
+    progress : told how far the work is, and asked whether to stop.
 
-    Returns:
-        The flags, by gauge and date; and a warning about any gauges that had too few neighbours to be compared.
+    Returns
+    -------
+    The flags, by gauge and date; and a warning about any gauges that had too few neighbours to be compared.
     """
     CHECKS.check(kinds)
     daily_kinds = _NEED_DAYS.intersection(kinds)
     if daily_kinds and network.step != "daily" and len(kinds) < len(CHECKS.choices):
         raise InputError(f"These gauges have no daily records. Take {listing(sorted(daily_kinds))} out of {CHECKS}.")
 
-    layers = [layer for layer in by_step(network).values() if not np.isnan(layer.values).all()]
+    layers = [by_step(network)[step] for step in observed_layers(network)]
     work = np.cumsum([0, *(len(layer.dates) for layer in layers)])
     flags: list[Flag] = []
     compared = np.zeros(len(network.stations), bool)
@@ -115,7 +116,7 @@ def _screen_totals(totals: Network, progress: Progress) -> _Screened:
 
 def _false_zeros_in_days(days: Network, progress: Progress) -> list[Flag]:
     """Flags on the days of each month whose sum is a false zero. The days' own checks place other errors better."""
-    totals = days.monthly_totals(completeness=_NEARLY_WHOLE)
+    totals = days.monthly_totals(completeness=LENIENT)
     neighbourhood = Neighbourhood(totals)
     flags = []
     for gauge in progress.over(range(len(days.stations))):

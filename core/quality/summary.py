@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
-from ..aggregate import Completeness
+from ..aggregate import Completeness, observed_layers
 from ..calendars import YearRule
 from ..network import Network
 from .marks import Marks, Use, apply_marks
@@ -26,7 +26,7 @@ def summarize(network: Network, rule: YearRule, completeness: Completeness, wet_
     observed_years = pd.DataFrame(np.where(totals.coverage > 0, totals.years[:, None], np.nan))
     first_year = observed_years.min()
     last_year = observed_years.max()
-    layers = {layer.step: layer for layer in network.layers() if not np.isnan(layer.values).all()}
+    layers = observed_layers(network)
     columns = {
         "first_year": first_year.astype("Int64"),
         "last_year": last_year.astype("Int64"),

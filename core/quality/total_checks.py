@@ -10,7 +10,7 @@ from collections.abc import Iterator
 import numpy as np
 from scipy import special
 
-from ..daily.amounts import gamma_shape
+from ..stats.gamma import thom_shape
 from .findings import Finding
 from .neighbours import MIN_NEIGHBOURS, Neighbours, RankedRain, in_season
 
@@ -108,7 +108,7 @@ def _is_never_dry(same_month: np.ndarray) -> bool:
     observed_years = np.count_nonzero(~np.isnan(same_month))
     if len(wet) < max(_MIN_WET_YEARS, _MIN_WET_SHARE * observed_years) or np.ptp(wet) == 0:
         return False
-    shape = gamma_shape(np.log(wet.mean()) - np.log(wet).mean(), thom=True)
+    shape = thom_shape(np.log(wet.mean()) - np.log(wet).mean())
     chance_nearly_dry = special.gammainc(shape, _NEARLY_DRY_MM * shape / wet.mean())
     return bool(chance_nearly_dry < _MAX_NEARLY_DRY_CHANCE)
 

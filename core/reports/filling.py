@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -10,19 +11,37 @@ import pandas as pd
 
 from ..messages import counted
 from ..network import Network
-from ..options import STEPS
+from ..options.shared import STEPS
 from ..palette import BLUE, GREY, ORANGE
 from ..progress import Progress
 from ..quality.filling import Filling, scores
 from ..quality.marks import FILL_SOURCES, Marks, Use, apply_marks
 from ..quality.own_checks import PERIODS
 from ..results import Document
+from .availability import OBSERVED_COLOUR, availability_charts, month_shares, spanned_months
 from .page import GAUGE_COLUMNS, Page, figure
-from .screening import add_legend, availability_charts, month_shares, month_span
 
-_METHODS = dict(zip(FILL_SOURCES, ("from neighbours", "by Markov draw", "by regression", "as a dry season's mean")))
-_MOST_POINTS = 4000
-_SCORES = {
+_METHODS = {
+    "neighbours": "from neighbours",
+    "markov": "by Markov draw",
+    "regression": "by regression",
+    "dry_season": "as a dry season's mean",
+}
+_MONTH_COLOURS = {
+    "Observed": OBSERVED_COLOUR,
+    "Partly filled in": "#56b4e9",
+    "Wholly filled in": BLUE,
+    "Still incomplete": ORANGE,
+}
+_MOST_POINTS = 4000  # in one scatter plot
+_AXIS_QUANTILE = 0.9995  # the axes end near this, so that one extreme value does not squeeze the rest
+# The line of equal quantiles has so many points, closer together in the tail, and leaves so many values beyond it.
+_QUANTILES = 60
+_VALUES_BEYOND = 3
+
+# Each field's title and format.
+_METHOD_COLUMNS = {"method": ("Values", ""), "gaps_filled": ("Gaps filled", ",d")}
+_SCORE_COLUMNS = {
     "hidden": ("Hidden", ",d"),
     "mae_mm": ("Mean absolute error (mm)", ".2f"),
     "rmse_mm": ("RMSE (mm)", ".2f"),
@@ -32,47 +51,14 @@ _SCORES = {
     "filled_wet_share": ("Wet days, filled", ".1%"),
     "state_right": ("Wet or dry right", ".1%"),
 }
-
-
-def _trial_figure(trials: pd.DataFrame) -> Any:
-    steps = trials.groupby("step")
-    drawing, grid = figure(3 * steps.ngroups + 0.2, 3.2, 1, steps.ngroups)
-    for axes, (step, own) in zip(np.ravel(grid), steps):
-        some, shares = own.iloc[:: -(-len(own) // _MOST_POINTS)], 1 - np.geomspace(1, min(1, 3 / len(own)), 60)
-        top = 1.05 * max(np.quantile(own[["observed", "filled"]], 0.9995), 1)
-        axes.plot([0, top], [0, top], color=GREY, linewidth=0.8)
-        axes.scatter(some.observed, some.filled, 5, BLUE, alpha=0.35, linewidths=0)
-        axes.plot(own.observed.quantile(shares), own.filled.quantile(shares), color=ORANGE, linewidth=1.4)
-        axes.set(xlim=(0, top), ylim=(0, top), xlabel="Hidden (mm)", ylabel="Filled (mm)", aspect="equal")
-        axes.set_title(f"{PERIODS[STEPS[step]].capitalize()}s", fontsize=10)
-    return drawing
-
-
-def _add_scores(page: Page, filling: Filling, wet_threshold: float) -> None:
-    page.heading("How well known values come back")
-    if not len(filling.trials):
-        page.text("No hidden value could be filled, so there is no score.")
-        return
-    days = (
-        " Days were hidden in short runs. A Markov draw is plausible weather, not an estimate of its day, so its skill "
-        "is 0 or a little less."
-    )
-    page.text(
-        "A tenth of the observations at a time were hidden, and filled as if missing. Skill is the share of the error "
-        "that is saved against using the gauge's mean for that time of year: 1 is perfect and 0 no better. Real gaps "
-        "fare worse where the neighbours are missing too." + days * ("daily" in filling.gaps)
-    )
-    table = scores(filling.trials, ["step", "source"], wet_threshold).reset_index()
-    made = {STEPS.index(each.layer.step): each.sources for each in filling.fills}
-    pairs = list(zip(table.step, table.source))
-    table["what"] = [f"{PERIODS[STEPS[step]].capitalize()}s {_METHODS[FILL_SOURCES[source]]}" for step, source in pairs]
-    table["made"] = [np.count_nonzero(made.get(step, np.nan) == source) for step, source in pairs]
-    page.table(table.dropna(axis=1, how="all"), {"what": ("Values", ""), "made": ("Gaps filled", ",d")} | _SCORES)
-    page.figure(
-        _trial_figure(filling.trials[~filling.trials.spare]),
-        "Hidden values against their fills. The orange line pairs equal quantiles: on the diagonal, the fills have the "
-        "observations' spread; under it, they are too smooth.",
-    )
+_GAP_COLUMNS = {
+    "missing_days": ("Days missing", ",d"),
+    "filled_days": ("Days filled", ",d"),
+    "missing_months": ("Months missing", ",d"),
+    "filled_months": ("Months filled", ",d"),
+    "missing_years": ("Years missing", ",d"),
+    "filled_years": ("Years filled", ",d"),
+}
 
 
 def filling_report(
@@ -83,35 +69,100 @@ def filling_report(
     notes: Sequence[str],
     progress: Progress,
 ) -> Document:
-    done = [
-        f"{int((gaps - filling.left[step]).sum()):,} of {counted(int(gaps.sum()), f'missing {PERIODS[step]}')}"
-        for step, gaps in filling.gaps.items()
-        if gaps.any()
-    ]
-    page = Page(
-        "Filling of gaps",
-        f"Filled {', then '.join(done)} at {counted(len(gauges), 'gauge')}. They are estimates, kept apart from the "
-        "observations."
-        if done
-        else "These records have no gap to fill.",
-        progress,
-    )
+    """The page of a filling: how well hidden values came back, and where the gaps were filled.
+
+    `network` are the records before the filling, and `gauges` is the table of the output OUTPUT.
+    """
+    page = Page("Filling of gaps", _summary(filling, len(gauges)), progress)
     page.cautions(notes)
+    page.heading("How well known values come back")
     _add_scores(page, filling, wet_threshold)
     page.heading("Where the gaps were filled")
-    filled = apply_marks(network, Marks(fills=filling.fills), Use(filled=True)).network
-    before, after = (month_shares(each, *month_span(filled)) for each in (network, filled))
-    classes = np.select([before == 1, (after == 1) & (before > 0), after == 1, after > 0], [1, 2, 3, 4])
-    looks = {"Observed": "#b8c4d2", "Partly filled in": "#56b4e9", "Wholly filled in": BLUE, "Still incomplete": ORANGE}
-    for drawing, _, _, keys in availability_charts(filled, classes, looks, network.rule):
-        add_legend(drawing, keys)
-        page.figure(drawing, "Each gauge's months after filling. White is missing.")
-    counts = {
-        f"{state}_{noun}s": (f"{noun.capitalize()}s {state}", ",d")
-        for noun in PERIODS.values()
-        for state in ("missing", "filled")
-    }
-    page.table(gauges, GAUGE_COLUMNS | counts, "Every gauge's gaps")
-    page.table(gauges, GAUGE_COLUMNS | _SCORES, f"Every gauge's scores, on {PERIODS[next(iter(filling.gaps))]}s")
+    _add_availability(page, network, filling)
+    finest_step = next(iter(filling.gaps))
+    page.table(gauges, GAUGE_COLUMNS | _GAP_COLUMNS, "Every gauge's gaps")
+    page.table(gauges, GAUGE_COLUMNS | _SCORE_COLUMNS, f"Every gauge's scores, on {PERIODS[finest_step]}s")
     page.log(notes)
     return page.document()
+
+
+def _summary(filling: Filling, gauge_count: int) -> str:
+    phrases = []
+    for step, gaps in filling.gaps.items():
+        missing = int(gaps.sum())
+        filled = missing - int(filling.left[step].sum())
+        if missing:
+            phrases.append(f"{filled:,} of {counted(missing, f'missing {PERIODS[step]}')}")
+    if not phrases:
+        return "These records have no gap to fill."
+    return (
+        f"Filled {', then '.join(phrases)} at {counted(gauge_count, 'gauge')}. They are estimates, kept apart from the "
+        "observations."
+    )
+
+
+def _plural(step: str) -> str:
+    """Such as "Days"."""
+    return f"{PERIODS[step].capitalize()}s"
+
+
+def _add_scores(page: Page, filling: Filling, wet_threshold: float) -> None:
+    trials = filling.trials
+    if trials.empty:
+        page.text("No hidden value could be filled, so there is no score.")
+        return
+    text = (
+        "A tenth of the observations at a time were hidden, and filled as if missing. Skill is the share of the error "
+        "that is saved against using the gauge's mean for that time of year: 1 is perfect and 0 no better. Real gaps "
+        "fare worse where the neighbours are missing too."
+    )
+    if "daily" in filling.gaps:
+        text += (
+            " Days were hidden in short runs. A Markov draw is plausible weather, not an estimate of its day, so its "
+            "skill is 0 or a little less."
+        )
+    page.text(text)
+
+    table = scores(trials, ["step", "source"], wet_threshold)
+    sources_by_step = {fills.layer.step: fills.sources for fills in filling.fills}
+    methods = []
+    gaps_filled = []
+    for step_position, source in table.index:
+        step = STEPS[step_position]
+        methods.append(f"{_plural(step)} {_METHODS[FILL_SOURCES[source]]}")
+        gaps_filled.append(np.count_nonzero(sources_by_step.get(step, np.nan) == source))
+    table = table.assign(method=methods, gaps_filled=gaps_filled).dropna(axis=1, how="all")
+    page.table(table, _METHOD_COLUMNS | _SCORE_COLUMNS)
+    page.figure(
+        _trial_figure(trials[~trials.spare]),
+        "Hidden values against their fills. The orange line pairs equal quantiles: on the diagonal, the fills have the "
+        "observations' spread; under it, they are too smooth.",
+    )
+
+
+def _trial_figure(trials: pd.DataFrame) -> Any:
+    """A panel for each time step, of the filled values against the hidden ones."""
+    by_step = trials.groupby("step")
+    drawing, panels = figure(3 * by_step.ngroups + 0.2, 3.2, columns=by_step.ngroups)
+    for axes, (step_position, of_step) in zip(np.ravel(panels), by_step):
+        sample = of_step.iloc[:: math.ceil(len(of_step) / _MOST_POINTS)]
+        levels = 1 - np.geomspace(1, min(1, _VALUES_BEYOND / len(of_step)), _QUANTILES)
+        top = 1.05 * max(np.quantile(of_step[["observed", "filled"]], _AXIS_QUANTILE), 1)
+        axes.plot([0, top], [0, top], color=GREY, linewidth=0.8)
+        axes.scatter(sample.observed, sample.filled, s=5, c=BLUE, alpha=0.35, linewidths=0)
+        axes.plot(of_step.observed.quantile(levels), of_step.filled.quantile(levels), color=ORANGE, linewidth=1.4)
+        axes.set(xlim=(0, top), ylim=(0, top), xlabel="Hidden (mm)", ylabel="Filled (mm)", aspect="equal")
+        axes.set_title(_plural(STEPS[step_position]), fontsize=10)
+    return drawing
+
+
+def _add_availability(page: Page, network: Network, filling: Filling) -> None:
+    filled = apply_marks(network, Marks(fills=filling.fills), Use(filled=True)).network
+    months = spanned_months(filled)
+    before = month_shares(network, months)
+    after = month_shares(filled, months)
+    # In the order of _MONTH_COLOURS; the first that holds is the month's class.
+    conditions = [before == 1, (after == 1) & (before > 0), after == 1, after > 0]
+    classes = np.select(conditions, [1, 2, 3, 4])
+    for chart in availability_charts(filled, classes, _MONTH_COLOURS, network.rule):
+        chart.add_to(page, "Each gauge's months after filling. White is missing.")

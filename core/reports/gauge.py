@@ -1,4 +1,7 @@
-"""One gauge at a glance: its record and gaps, seasonal cycle, regimes and forecast."""
+"""One gauge at a glance: its record and gaps, seasonal cycle, regimes and forecast.
+
+Each function that draws a panel returns the panel's title.
+"""
 
 from __future__ import annotations
 
@@ -8,7 +11,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..aggregate import Completeness
+from ..aggregate import LENIENT
 from ..annual.model import fit_annual
 from ..errors import InputError
 from ..network import Network
@@ -19,9 +22,12 @@ from .daily import label_months
 from .page import figure, literal
 from .shifts import draw_steps
 
-_YEARS_AHEAD, _YEARS_BEHIND = 3, 25
-_LENIENT = Completeness(3)
-_IN_WORDS = {
+_YEARS_AHEAD = 3
+_YEARS_BEHIND = 25  # that are plotted before the forecast
+_MEMBERS = 2000
+_SEED = 0  # fixed, so that a gauge's figure is the same each time
+_LINE_WIDTH = 60  # characters
+_VARIABLES_IN_WORDS = {
     "total": "the annual total",
     "p01": "the chance of rain after a dry day",
     "p11": "the chance of rain after a wet day",
@@ -30,82 +36,97 @@ _IN_WORDS = {
 }
 
 
-def _record(axes: Any, network: Network) -> str:
-    rule = network.rule
-    totals = network if network.step == "annual" else network.monthly_totals(completeness=_LENIENT)
-    rain, size = totals.values[:, 0], 1 if network.step == "annual" else 12
-    if not len(seen := np.flatnonzero(~np.isnan(rain))):
+def gauge_figure(network: Network) -> Any:
+    """A matplotlib figure of a network of one gauge, from its own record alone. A month may lack three days.
+
+    A panel that the record is too short for says why instead.
+    """
+    panels = {
+        "Record": _draw_record,
+        "Seasonal cycle": _draw_seasonal_cycle,
+        "Regimes": _draw_regimes,
+        "Forecast": _draw_forecast,
+    }
+    drawing, all_axes = figure(4.8, 8, rows=len(panels))
+    heading = literal(network.stations.title(0))
+    elevation = network.stations.elevation[0]
+    if np.isfinite(elevation):
+        heading += f"\n{elevation:,.0f} m"
+    drawing.suptitle(heading, fontsize=10)
+    for axes, (name, draw) in zip(all_axes, panels.items()):
+        try:
+            title = draw(axes, network)
+        except InputError as error:
+            title = name
+            _draw_excuse(axes, error)
+        axes.set_title(textwrap.fill(title, _LINE_WIDTH), fontsize=9, loc="left")
+    return drawing
+
+
+def _draw_excuse(axes: Any, error: InputError) -> None:
+    """Only the error's first sentence: the rest is advice about options, and a panel has none."""
+    first_sentence = str(error).split(". ")[0].rstrip(".")
+    text = textwrap.fill(first_sentence, _LINE_WIDTH) + "."
+    axes.set_axis_off()
+    axes.text(0.5, 0.5, text, ha="center", va="center", fontsize=8, color=GREY, transform=axes.transAxes)
+
+
+def _draw_record(axes: Any, network: Network) -> str:
+    is_annual = network.step == "annual"
+    totals = network if is_annual else network.monthly_totals(completeness=LENIENT)
+    observed = np.flatnonzero(~np.isnan(totals.values[:, 0]))
+    if len(observed) == 0:
         raise InputError("No month is complete.")
-    edges = (rule.year_of(totals.dates[0]) + np.arange(len(rain) + 1) / size - 0.5)[seen[0] : seen[-1] + 2]
-    rain = rain[seen[0] : seen[-1] + 1]
+    first = observed[0]
+    end = observed[-1] + 1
+    rain = totals.values[first:end, 0]
+    missing = np.isnan(rain)
+    periods_in_a_year = 1 if is_annual else 12
+    edges = network.rule.year_of(totals.dates[0]) + np.arange(first, end + 1) / periods_in_a_year - 0.5
+
     axes.stairs(np.nan_to_num(rain), edges, fill=True, color=BLUE)
-    axes.stairs(np.isnan(rain) * max(np.nanmax(rain), 1), edges, fill=True, color=ORANGE, alpha=0.25, linewidth=0)
-    axes.set(ylabel=f"mm a {'year' if size == 1 else 'month'}", xlim=edges[[0, -1]])
+    axes.stairs(missing * max(np.nanmax(rain), 1), edges, fill=True, color=ORANGE, alpha=0.25, linewidth=0)
+    axes.set(ylabel="mm a year" if is_annual else "mm a month", xlim=(edges[0], edges[-1]))
     axes.xaxis.get_major_locator().set_params(integer=True)
-    return f"Record, with gaps in orange ({np.isnan(rain).mean():.0%})" if np.isnan(rain).any() else "Record: no gaps"
+    return f"Record, with gaps in orange ({missing.mean():.0%})" if missing.any() else "Record: no gaps"
 
 
-def _seasons(axes: Any, network: Network) -> str:
-    months = pd.DataFrame(network.monthly_totals(completeness=_LENIENT).values.reshape(-1, 12))
-    axes.bar(range(12), months.mean(), color=BLUE, alpha=0.75)
-    axes.vlines(range(12), months.quantile(0.1), months.quantile(0.9), color=INK, linewidth=0.8)
+def _draw_seasonal_cycle(axes: Any, network: Network) -> str:
+    by_year_and_month = pd.DataFrame(network.monthly_totals(completeness=LENIENT).values.reshape(-1, 12))
+    axes.bar(range(12), by_year_and_month.mean(), color=BLUE, alpha=0.75)
+    axes.vlines(range(12), by_year_and_month.quantile(0.1), by_year_and_month.quantile(0.9), color=INK, linewidth=0.8)
     label_months(axes, network.rule)
     axes.set_ylabel("mm")
     return "Seasonal cycle: mean, and 10 to 90%"
 
 
-def _regimes(axes: Any, network: Network) -> str:
-    found = find_shifts(yearly_series(network, completeness=_LENIENT))
-    standing = found.table[found.table.significant == 1].sort_values("p_value")
-    variable = standing.variable.iloc[0] if len(standing) else found.tested.variable.iloc[0]
-    draw_steps(axes, found, 0, variable, "year")
+def _draw_regimes(axes: Any, network: Network) -> str:
+    """The variable with the clearest significant shift, or else the first that was tested."""
+    found = find_shifts(yearly_series(network, completeness=LENIENT))
+    table = found.table
+    significant = table[table.significant == 1].sort_values("p_value")
+    variable = (found.tested if significant.empty else significant).variable.iloc[0]
+    draw_steps(axes, found, gauge=0, variable=variable, period="year")
     key = "Blue: significant in this gauge alone; a map of many asks for more. Grey: raw."
     axes.set_xlabel(key, fontsize=6.5, color=GREY)
-    years = ", ".join(map(str, sorted(standing.year[standing.variable == variable])))
-    return (
-        f"Regimes: {_IN_WORDS.get(variable, variable)} shifts in {years}" if years else "Regimes: no significant shift"
-    )
+    if significant.empty:
+        return "Regimes: no significant shift"
+    years = sorted(significant.year[significant.variable == variable])
+    return f"Regimes: {_VARIABLES_IN_WORDS[variable]} shifts in {', '.join(map(str, years))}"
 
 
-def _fan(axes: Any, network: Network) -> str:
-    totals = network.annual_totals(completeness=_LENIENT)
-    forecast = fit_annual(totals).forecast(_YEARS_AHEAD, 2000, 0)
-    low, lower, middle, upper, high = np.percentile(forecast.members[..., 0], [5, 25, 50, 75, 95], axis=0)
-    recent, edges = (
-        totals.years >= forecast.years[0] - _YEARS_BEHIND,
-        np.append(forecast.years, forecast.years[-1] + 1) - 0.5,
-    )
+def _draw_forecast(axes: Any, network: Network) -> str:
+    totals = network.annual_totals(completeness=LENIENT)
+    forecast = fit_annual(totals).forecast(_YEARS_AHEAD, _MEMBERS, _SEED)
+    p05, p25, median, p75, p95 = np.percentile(forecast.members[..., 0], [5, 25, 50, 75, 95], axis=0)
+    recent = totals.years >= forecast.years[0] - _YEARS_BEHIND
+    edges = np.append(forecast.years, forecast.years[-1] + 1) - 0.5
+
     axes.plot(totals.years[recent], totals.values[recent, 0], ".-", color=INK, linewidth=0.8)
     axes.axhline(forecast.model.prepared.normals[0], color=GREY, linewidth=0.8, linestyle="--")
-    for bottom, top in ((low, high), (lower, upper)):
+    for bottom, top in ((p05, p95), (p25, p75)):
         axes.stairs(top, edges, baseline=bottom, fill=True, color=BLUE, alpha=0.25, linewidth=0)
-    axes.stairs(middle, edges, baseline=None, color=BLUE)
+    axes.stairs(median, edges, baseline=None, color=BLUE)
     axes.set(ylabel="mm a year", ylim=(0, None))
     axes.xaxis.get_major_locator().set_params(integer=True)
-    return f"Forecast for {forecast.years[0]}: {low[0]:,.0f} to {high[0]:,.0f} mm (90%)"
-
-
-def gauge_figure(network: Network) -> Any:
-    """Of a network of one gauge, from its own record alone. A month may lack three days."""
-    drawing, panels = figure(4.8, 8, 4)
-    height = network.stations.elevation[0]
-    drawing.suptitle(literal(network.stations.title(0)) + f"\n{height:,.0f} m" * bool(np.isfinite(height)), fontsize=10)
-    for axes, name, draw in zip(
-        panels, ("Record", "Seasonal cycle", "Regimes", "Forecast"), (_record, _seasons, _regimes, _fan)
-    ):
-        try:
-            name = draw(axes, network)
-        except InputError as error:
-            axes.set_axis_off()
-            axes.text(
-                0.5,
-                0.5,
-                textwrap.fill(str(error).split(". ")[0].rstrip("."), 60) + ".",  # its advice is about parameters
-                ha="center",
-                va="center",
-                fontsize=8,
-                color=GREY,
-                transform=axes.transAxes,
-            )
-        axes.set_title(textwrap.fill(name, 60), fontsize=9, loc="left")
-    return drawing
+    return f"Forecast for {forecast.years[0]}: {p05[0]:,.0f} to {p95[0]:,.0f} mm (90%)"

@@ -8,73 +8,99 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..network import Stations
 from ..palette import BLUE, GREY, INK, ORANGE
 from ..progress import Progress
 from ..results import Document
 from ..shifts.analysis import Shifts
-from ..shifts.regimes import Regimes
+from ..shifts.regimes import Regimes, described
 from .page import GAUGE_COLUMNS, Page, figure, legend, literal, panel_grid
 
-_MOST_PLOTS, _MOST_IN_A_TIMELINE = 24, 100
-_DIRECTIONS = {"up": ("^", BLUE), "down": ("v", ORANGE)}
+_MOST_PLOTS = 24
+_MOST_IN_TIMELINE = 100  # gauges
+_DIRECTIONS = {"up": ("^", BLUE), "down": ("v", ORANGE)}  # each one's marker and colour
 _UNITS = {"total": " (mm)", "scale": " (mm)", "max_day": " (mm)", "dry_spell": " (days)"}
+
+# Each field's title and format.
+_SHIFT_COLUMNS = GAUGE_COLUMNS | {
+    "variable": ("Variable", ""),
+    "period": ("Period", ""),
+    "year": ("From", "d"),
+    "mean_before": ("Before", ",.4g"),
+    "mean_after": ("After", ",.4g"),
+    "change_percent": ("Change (%)", "+.0f"),
+    "rsi": ("RSI", ".2f"),
+    "p_value": ("p", ".2g"),
+    "scope": ("Scope", ""),
+    "provisional": ("", ""),
+}
+_REGIME_COLUMNS = GAUGE_COLUMNS | {"status": ("Status", ""), "regime_starts": ("New regimes start in", "")}
+
+
+def shift_report(
+    found: Shifts, regimes: Regimes, gauges: pd.DataFrame, notes: Sequence[str], progress: Progress
+) -> Document:
+    """The page of a map of regime shifts: the shifts against chance, through time, series by series, and raw.
+
+    `gauges` is the table of the output OUTPUT. The first of the `notes` sums the run up, and leads the page.
+    """
+    summary, *other_notes = notes
+    shifts = _named_shifts(found, gauges)
+    page = Page("Regime shifts", summary, progress)
+    page.cautions(notes)
+    _add_chance(page, found)
+    _add_timeline(page, found, regimes, gauges)
+    if shifts.significant.any():
+        page.table(shifts[shifts.significant == 1], _SHIFT_COLUMNS, "The significant shifts")
+    page.table(gauges, _REGIME_COLUMNS, "Each gauge's joint regimes")
+    _add_step_plots(page, found, progress)
+    _add_raw_shifts(page, shifts, gauges, variables=found.tested.variable.unique())
+    page.log(other_notes)
+    return page.document()
 
 
 def draw_steps(axes: Any, found: Shifts, gauge: int, variable: str, period: str) -> None:
-    """One series, with the regime means of STARS (grey) and the significant ones (blue)."""
-    years, values, table = found.series.years, found.series.values[variable, period][:, gauge], found.table
-    rows, seen = (
-        table[(table.gauge == gauge) & (table.variable == variable) & (table.period == period)],
-        ~np.isnan(values),
-    )
-    axes.plot(years, values, ".-", color=INK, linewidth=0.4, markersize=2.5)
-    for starts, colour, width in (
-        (rows.year[rows.rsi.notna()], GREY, 1.2),
-        (rows.year[rows.significant == 1], BLUE, 2),
-    ):
-        edges = np.array([years[seen][0], *starts, years[seen][-1] + 1])
-        means = [values[seen & (years >= first) & (years < end)].mean() for first, end in zip(edges, edges[1:])]
+    """Plot one series, with the means of its regimes by STARS (grey) and of its significant ones (blue)."""
+    years = found.series.years
+    values = found.series.values[variable, period][:, gauge]
+    observed = ~np.isnan(values)
+    table = found.table
+    shifts = table[(table.gauge == gauge) & (table.variable == variable) & (table.period == period)]
+
+    def draw_means(starts: pd.Series, colour: str, width: float) -> None:
+        edges = np.array([years[observed][0], *starts, years[observed][-1] + 1])
+        means = [values[observed & (years >= first) & (years < end)].mean() for first, end in zip(edges, edges[1:])]
         axes.stairs(means, edges - 0.5, baseline=None, color=colour, linewidth=width, zorder=3)
-    axes.set_ylabel(f"{variable}{_UNITS.get(variable, '')}" + f", {period}" * (period != "year"))
+
+    axes.plot(years, values, ".-", color=INK, linewidth=0.4, markersize=2.5)
+    draw_means(shifts.year[shifts.rsi.notna()], GREY, width=1.2)
+    draw_means(shifts.year[shifts.significant == 1], BLUE, width=2)
+    label = variable + _UNITS.get(variable, "")
+    axes.set_ylabel(label if period == "year" else f"{label}, {period}")
 
 
-def _timeline(found: Shifts, regimes: Regimes, shown: np.ndarray) -> Any:
-    series, stations = found.series, found.series.stations
-    drawing, axes = figure(9, 1.1 + 0.14 * len(shown))
-    seen = np.any([~np.isnan(values[:, shown]) for values in series.values.values()], axis=0)
-    across = np.append(series.years, series.years[-1] + 1) - 0.5
-    axes.pcolormesh(
-        across, np.arange(len(shown) + 1) - 0.5, seen.T, cmap="Greys", vmin=0, vmax=6, edgecolors="w", linewidth=0.2
-    )
-    rows = found.table[(found.table.significant == 1) & found.table.gauge.isin(shown)]
-    line = pd.Index(shown).get_indexer(rows.gauge)
-    for direction, (marker, colour) in _DIRECTIONS.items():
-        for local, face in ((False, colour), (True, "w")):
-            chosen = ((rows.direction == direction) & ((rows.scope == "local") == local)).to_numpy()
-            label = direction + ", at this gauge alone" * local
-            axes.plot(
-                rows.year[chosen], line[chosen], marker, color=colour, markerfacecolor=face, markersize=5.5, label=label
-            )
-    for year in regimes.network:
-        axes.axvline(year - 0.5, color=INK, linewidth=0.8, linestyle="--")
-    axes.set_yticks(
-        range(len(shown)), [literal((stations.names[at] or stations.ids[at])[:28]) for at in shown], fontsize=7
-    )
-    axes.set_ylim(len(shown) - 0.5, -0.5)
-    axes.xaxis.get_major_locator().set_params(integer=True)
-    legend(drawing, "upper center", ncols=4)
-    return drawing
+def _named_shifts(found: Shifts, gauges: pd.DataFrame) -> pd.DataFrame:
+    """The table of shifts as it is printed, with each gauge's id and name."""
+    table = found.table
+    names = {field: gauges[field].to_numpy()[table.gauge] for field in GAUGE_COLUMNS}
+    return table.assign(**names, provisional=np.where(table.provisional, "provisional", ""))
+
+
+def _short_name(stations: Stations, gauge: int, characters: int) -> str:
+    return literal((stations.names[gauge] or stations.ids[gauge])[:characters])
 
 
 def _add_chance(page: Page, found: Shifts) -> None:
-    table, tested, level = found.table, found.tested, found.level
-    changed = len(table[table.significant == 1].drop_duplicates(["gauge", "variable", "period"]))
+    table = found.table
+    tested = found.tested
+    level = found.level
+    significant = len(table[table.significant == 1].drop_duplicates(["gauge", "variable", "period"]))
+    columns = {"what": (f"Of {len(tested):,} series", ""), "found": ("Found", ",d"), "chance": ("By chance", ",.1f")}
     rows = [
         (f"Raw STARS shifts (cut-off {found.cutoff} years, level {level:g})", table.rsi.count(), found.raw_by_chance),
         (f"Series with a calibrated p-value under {level:g}", (tested.p_value <= level).sum(), level * len(tested)),
-        ("Series that stand once false discoveries are controlled", changed, level * max(changed, 1)),
+        ("Series that stand once false discoveries are controlled", significant, level * max(significant, 1)),
     ]
-    columns = {"what": (f"Of {len(tested):,} series", ""), "found": ("Found", ",d"), "chance": ("By chance", ",.1f")}
     page.heading("Change or chance")
     page.table(pd.DataFrame(rows, columns=list(columns)), columns)
     page.text(
@@ -84,60 +110,76 @@ def _add_chance(page: Page, found: Shifts) -> None:
     )
 
 
-def shift_report(
-    found: Shifts, regimes: Regimes, gauges: pd.DataFrame, notes: Sequence[str], progress: Progress
-) -> Document:
-    page, stations = Page("Regime shifts", notes[0], progress), found.series.stations
-    page.cautions(notes)
-    _add_chance(page, found)
-    page.heading("Timeline")
-    page.text(notes[2])
-    shown = np.argsort(gauges.p_value.fillna(2).to_numpy(), kind="stable")[:_MOST_IN_A_TIMELINE]
-    cut = f" These are {len(shown)} of the gauges, those with the clearest shifts first." * (len(gauges) > len(shown))
-    page.figure(
-        _timeline(found, regimes, shown[np.argsort(-stations.lat[shown], kind="stable")]),
+def _add_timeline(page: Page, found: Shifts, regimes: Regimes, gauges: pd.DataFrame) -> None:
+    clearest = np.argsort(gauges.p_value.fillna(np.inf).to_numpy(), kind="stable")[:_MOST_IN_TIMELINE]
+    north_to_south = clearest[np.argsort(-found.series.stations.lat[clearest], kind="stable")]
+    caption = (
         "Significant shifts, with the gauges from north to south. Grey years have data; a dashed line starts a "
-        f"regime of the network.{cut}",
+        "regime of the network."
     )
-    table = found.table.assign(**{name: gauges[name].to_numpy()[found.table.gauge] for name in GAUGE_COLUMNS})
-    table["provisional"] = np.where(table.provisional, "provisional", "")
-    columns = GAUGE_COLUMNS | {"variable": ("Variable", ""), "period": ("Period", ""), "year": ("From", "d")}
-    columns |= {
-        "mean_before": ("Before", ",.4g"),
-        "mean_after": ("After", ",.4g"),
-        "change_percent": ("Change (%)", "+.0f"),
-    }
-    columns |= {"rsi": ("RSI", ".2f"), "p_value": ("p", ".2g"), "scope": ("Scope", ""), "provisional": ("", "")}
-    if table.significant.any():
-        page.table(table[table.significant == 1], columns, "The significant shifts")
-    page.table(
-        gauges,
-        GAUGE_COLUMNS | {"status": ("Status", ""), "regime_starts": ("New regimes start in", "")},
-        "Each gauge's joint regimes",
-    )
-    page.heading("Step plots")
+    if len(clearest) < len(gauges):
+        caption += f" These are {len(clearest)} of the gauges, those with the clearest shifts first."
+    page.heading("Timeline")
+    page.text(described(regimes))
+    page.figure(_timeline_figure(found, regimes, north_to_south), caption)
+
+
+def _timeline_figure(found: Shifts, regimes: Regimes, shown: np.ndarray) -> Any:
+    """A row for each of the gauges `shown`, from the top down, with its years of data and its significant shifts."""
+    series = found.series
+    drawing, axes = figure(9, 1.1 + 0.14 * len(shown))
+    has_data = np.any([~np.isnan(values[:, shown]) for values in series.values.values()], axis=0)
+    year_edges = np.append(series.years, series.years[-1] + 1) - 0.5
+    row_edges = np.arange(len(shown) + 1) - 0.5
+    # With the scale running to 6, a year with data is a light grey.
+    axes.pcolormesh(year_edges, row_edges, has_data.T, cmap="Greys", vmin=0, vmax=6, edgecolors="w", linewidth=0.2)
+
+    table = found.table
+    shifts = table[(table.significant == 1) & table.gauge.isin(shown)]
+    shifts = shifts.assign(row=pd.Index(shown).get_indexer(shifts.gauge))
+    for direction, (marker, colour) in _DIRECTIONS.items():
+        for local in (False, True):
+            chosen = shifts[(shifts.direction == direction) & ((shifts.scope == "local") == local)]
+            axes.plot(
+                chosen.year,
+                chosen.row,
+                marker,
+                color=colour,
+                markerfacecolor="w" if local else colour,
+                markersize=5.5,
+                label=f"{direction}, at this gauge alone" if local else direction,
+            )
+    for year in regimes.network:
+        axes.axvline(year - 0.5, color=INK, linewidth=0.8, linestyle="--")
+
+    axes.set_yticks(range(len(shown)), [_short_name(series.stations, gauge, 28) for gauge in shown], fontsize=7)
+    axes.set_ylim(len(shown) - 0.5, -0.5)
+    axes.xaxis.get_major_locator().set_params(integer=True)
+    legend(drawing, "upper center", ncols=4)
+    return drawing
+
+
+def _add_step_plots(page: Page, found: Shifts, progress: Progress) -> None:
     clearest = list(found.tested.sort_values("p_value", kind="stable").head(_MOST_PLOTS).itertuples())
-    drawing, panels = panel_grid(len(clearest), 3, 1.9)
-    for axes, row in zip(panels, progress.over(clearest)):
-        draw_steps(axes, found, row.gauge, row.variable, row.period)
-        axes.set_title(literal((stations.names[row.gauge] or stations.ids[row.gauge])[:32]), fontsize=8)
+    drawing, panels = panel_grid(len(clearest), across=3, row_height=1.9)
+    for axes, test in zip(panels, progress.over(clearest)):
+        draw_steps(axes, found, gauge=test.gauge, variable=test.variable, period=test.period)
+        axes.set_title(_short_name(found.series.stations, test.gauge, 32), fontsize=8)
+    page.heading("Step plots")
     page.figure(
         drawing,
         "The series with the smallest p-values, with the regime means of STARS (grey) and those that stand (blue).",
     )
+
+
+def _add_raw_shifts(page: Page, shifts: pd.DataFrame, gauges: pd.DataFrame, variables: Sequence[str]) -> None:
+    raw = shifts.dropna(subset="rsi")
+    counts = {
+        variable: np.bincount(raw.gauge[raw.variable == variable], minlength=len(gauges)) for variable in variables
+    }
+    count_columns = {variable: (variable, "d") for variable in variables}
+    with_own_means = raw.assign(mean_before=raw.stars_before, mean_after=raw.stars_after).drop(columns="change_percent")
     page.heading("As published")
-    raw, variables = table.dropna(subset="rsi"), found.tested.variable.unique()
-    counts = {name: np.bincount(raw.gauge[raw.variable == name], minlength=len(gauges)) for name in variables}
     page.text("The raw STARS shifts. Most are noise.")
-    page.table(
-        gauges.assign(**counts),
-        GAUGE_COLUMNS | {name: (name, "d") for name in variables},
-        "Counts by gauge and variable",
-    )
-    page.table(
-        raw.assign(mean_before=raw.stars_before, mean_after=raw.stars_after).drop(columns="change_percent"),
-        columns,
-        "Every raw shift, with its regime means",
-    )
-    page.log(notes[1:])
-    return page.document()
+    page.table(gauges.assign(**counts), GAUGE_COLUMNS | count_columns, "Counts by gauge and variable")
+    page.table(with_own_means, _SHIFT_COLUMNS, "Every raw shift, with its regime means")

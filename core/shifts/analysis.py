@@ -51,17 +51,18 @@ _COLUMN_TYPES = {
 class Shifts(Result):
     """The shifts of a network's yearly series, both raw (those of STARS) and significant.
 
-    Attributes:
-        series: What was tested.
-        table: A row a shift. `gauge` is its position; `year` is the first with data in the new regime, `year_before`
-            the last before it, and `last_year` the last before the next significant shift. `rsi`, `stars_before` and
-            `stars_after` are those of STARS, and missing for a shift that it does not have. `mean_before` and
-            `mean_after` reach to the significant shifts on either side, and `size_sd` is their difference in pooled
-            standard deviations. A shift in the last `cutoff` years is `provisional`. A `significant` one has a `scope`.
-        tested: A row for each series that could be tested: `variable`, `period`, `gauge`, `years` and `p_value`.
-        raw_by_chance: The number of raw shifts that the same series give with their years shuffled.
-        cutoff: The cut-off length of STARS, in years.
-        level: The significance level.
+    Attributes
+    ----------
+    series : what was tested.
+    table : a row a shift. `gauge` is its position; `year` is the first with data in the new regime, `year_before` the
+        last before it, and `last_year` the last before the next significant shift. `rsi`, `stars_before` and
+        `stars_after` are those of STARS, and missing for a shift that it does not have. `mean_before` and `mean_after`
+        reach to the significant shifts on either side, and `size_sd` is their difference in pooled standard deviations.
+        A shift in the last `cutoff` years is `provisional`. A `significant` one has a `scope`.
+    tested : a row for each series that could be tested: `variable`, `period`, `gauge`, `years` and `p_value`.
+    raw_by_chance : the number of raw shifts that the same series give with their years shuffled.
+    cutoff : the cut-off length of STARS, in years.
+    level : the significance level.
     """
 
     series: YearlySeries
@@ -94,14 +95,16 @@ def find_shifts(
     step or epoch, which allows for the search, for skew and for serial correlation. Benjamini and Hochberg's (1995)
     rule then picks the significant series of the whole run, and each of those is divided into regimes.
 
-    Args:
-        series: From `yearly_series`. A series needs 12 years, and more than `cutoff`.
-        cutoff: The cut-off length of STARS, in years.
-        level: Both the level of STARS, and the share of false discoveries that the whole run may have.
-        progress: Told how far the work is, and asked whether to stop.
+    Parameters
+    ----------
+    series : from `yearly_series`. A series needs 12 years, and more than `cutoff`.
+    cutoff : the cut-off length of STARS, in years.
+    level : both the level of STARS, and the share of false discoveries that the whole run may have.
+    progress : told how far the work is, and asked whether to stop.
 
-    Raises:
-        InputError: If no series can be tested.
+    Raises
+    ------
+    InputError : if no series can be tested.
     """
     CUTOFF_YEARS.check(cutoff)
     SIGNIFICANCE.check(level)
@@ -190,7 +193,7 @@ def _p_values_of_raw(
 
     None is under `least`, the p-value of the whole series.
     """
-    p_values = {}
+    p_values: dict[int, float] = {}
     bounds = [0, *sorted(significant), len(values)]
     for first, end in zip(bounds, bounds[1:]):
         inside = [position for position in raw if first < position < end]

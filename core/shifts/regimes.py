@@ -51,10 +51,11 @@ def joint_regimes(series: YearlySeries, level: float = SIGNIFICANCE.default, pro
 
     The network shifts where a fifth of its gauges do within two years of one year, or where their mean does.
 
-    Args:
-        series: The yearly series, of any variables and periods.
-        level: The share of false discoveries among the gauges, and the significance level of the network's mean.
-        progress: Told how far the work is, and asked whether to stop.
+    Parameters
+    ----------
+    series : the yearly series, of any variables and periods.
+    level : the share of false discoveries among the gauges, and the significance level of the network's mean.
+    progress : told how far the work is, and asked whether to stop.
     """
     values = np.stack(list(series.values.values()), axis=2)  # by year, gauge and variable
     gauges = range(len(series.stations))

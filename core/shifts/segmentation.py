@@ -18,10 +18,11 @@ def divide(values: np.ndarray, priors: Sequence[SerialPrior], level: float) -> d
     If the series together have a significant step or epoch, they are cut there, and each part is tested again at the
     same level. A shift within a part has no smaller p-value than the shift that made the part.
 
-    Args:
-        values: By year and variable, NaN where missing.
-        priors: For each variable.
-        level: The largest p-value that is significant.
+    Parameters
+    ----------
+    values : by year and variable, NaN where missing.
+    priors : for each variable.
+    level : the largest p-value that is significant.
     """
     evidence = joint_evidence(values, priors)
     if not evidence.p_value <= level:  # it is NaN if nothing can be tested

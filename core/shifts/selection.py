@@ -43,13 +43,14 @@ def find_regimes(
     They are found at the 5% level in the annual total and, with daily records, in p01, p11 and the gamma's shape and
     scale together. The network shifts where the mean of its gauges does, or where a fifth of them do at about one time.
 
-    Args:
-        network: The records.
-        rule: How days are grouped into years; the network's own if None.
-        starts: If any are given, these years start the network's regimes, and no gauge has a shift of its own.
-        wet_threshold: A day is wet with more than so many mm.
-        completeness: When a month has a total.
-        progress: Told how far the work is, and asked whether to stop.
+    Parameters
+    ----------
+    network : the records.
+    rule : how days are grouped into years; the network's own if None.
+    starts : if any are given, these years start the network's regimes, and no gauge has a shift of its own.
+    wet_threshold : a day is wet with more than so many mm.
+    completeness : when a month has a total.
+    progress : told how far the work is, and asked whether to stop.
     """
     series = yearly_series(
         network, rule=rule, wet_threshold=wet_threshold, completeness=completeness, progress=progress.part(0, 0.3)
@@ -69,12 +70,13 @@ def in_regime(
 ) -> tuple[Network, list[str]]:
     """The records of one regime, and notes on what was left out.
 
-    Args:
-        network: The records.
-        regimes: From `find_regimes`, for the same gauges.
-        regime: "all"; the number of one of the network's regimes, from "1"; or "latest". In the latest, a gauge that
-            shifted later by itself starts then, unless that was in its last ten years.
-        rule: How days are grouped into years; the network's own if None.
+    Parameters
+    ----------
+    network : the records.
+    regimes : from `find_regimes`, for the same gauges.
+    regime : "all"; the number of one of the network's regimes, from "1"; or "latest". In the latest, a gauge that
+        shifted later by itself starts then, unless that was in its last ten years.
+    rule : how days are grouped into years; the network's own if None.
     """
     REGIME.check(regime)
     if regime == "all":
@@ -152,15 +154,17 @@ def fit_historical(
 
     A gauge with too little data in a regime is fitted there on its whole record.
 
-    Args:
-        network: The daily records.
-        regimes: From `find_regimes`.
-        rule: How days are grouped into years; the network's own if None.
-        progress: Told how far the work is, and asked whether to stop.
-        **fitting: Any other arguments of `fit_daily`.
+    Parameters
+    ----------
+    network : the daily records.
+    regimes : from `find_regimes`.
+    rule : how days are grouped into years; the network's own if None.
+    progress : told how far the work is, and asked whether to stop.
+    **fitting : any other arguments of `fit_daily`.
 
-    Returns:
-        The model of the last regime, which goes on for all later years. The others are its `earlier`.
+    Returns
+    -------
+    The model of the last regime, which goes on for all later years. The others are its `earlier`.
     """
     rule = rule or network.rule
     wet_threshold = fitting.get("wet_threshold", WET_THRESHOLD.default)

@@ -7,105 +7,168 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..aggregate import STRICT, WHOLE, Completeness, season_totals, spell_ages
-from ..calendars import MONTH_NAMES, YearRule, mean_months, month_serial, season
-from ..daily.amounts import gamma_shape
+from ..aggregate import STRICT, WHOLE_FOR_EXTREMES, Completeness, Periods, season_totals, spell_ages
+from ..calendars import MONTH_NAMES, YearRule, mean_months, season
 from ..daily.monthly_sums import MonthlySums, monthly_sums
-from ..errors import InputError, check_choice, check_range
+from ..errors import InputError
+from ..immutable import Result
 from ..network import Network, Stations
-from ..options import SHIFT_PERIODS, SHIFT_VARIABLES, WET_THRESHOLD_MM
+from ..options.shared import WET_THRESHOLD
+from ..options.shifts import PERIOD, VARIABLES
 from ..progress import SILENT, Progress
+from ..stats.gamma import maximum_likelihood_shape
 
-USUAL_VARIABLES = SHIFT_VARIABLES[:5]
-_FEWEST_FOR_A_CHANCE, _FEWEST_FOR_A_GAMMA = 3, 5
+USUAL_VARIABLES = ("total", "p01", "p11", "shape", "scale")  # the total, and the four parameters of a daily model
+_EXTREMES = ("max_day", "dry_spell")
+_MONTHS_IN_PERIOD = {"year": 12, "season": 3, "month": 1}
+
+# The days after a dry day (for p01) or a wet one (for p11), and the wet days for a gamma, that a year needs. Tuned.
+_MIN_TRANSITIONS = 3
+_MIN_WET_DAYS = 5
+_MIN_LOG_RATIO = 1e-6  # with less, all the depths are equal, and have no gamma distribution
 
 
-@dataclass(frozen=True, eq=False)
-class YearlySeries:
+@dataclass(frozen=True, eq=False, repr=False)
+class YearlySeries(Result):
+    """The series in which shifts are looked for. NaN is a year with too little data."""
+
     stations: Stations
     rule: YearRule
-    years: np.ndarray
+    years: np.ndarray  # consecutive
     values: dict[tuple[str, str], np.ndarray]  # for each variable and period's name, by year and gauge
-    months: dict[str, tuple[int, ...]]  # of each period
-
-
-def _periods(rule: YearRule, period: str, months: Sequence[int]) -> dict[str, tuple[int, ...]]:
-    names, size = MONTH_NAMES[rule.calendar], {"year": 12, "season": 3, "month": 1}[period]
-    parts = [tuple(month for month in part if month in months) for part in rule.months.reshape(-1, size).tolist()]
-    return {
-        "year"
-        if len(part) == 12
-        else names[part[0] - 1]
-        if len(part) == 1
-        else "/".join(names[m - 1][:3] for m in part): part
-        for part in parts
-        if part
-    }
-
-
-def _ratio(top: np.ndarray, bottom: np.ndarray, enough: np.ndarray) -> np.ndarray:
-    return np.where(enough, top / np.maximum(bottom, 1e-9), np.nan)
-
-
-def _from_sums(variable: str, sums: MonthlySums, days: float) -> np.ndarray:
-    if variable == "wet_days":
-        return _ratio(sums.wet * days, sums.counted_days, sums.counted_days >= WHOLE * days)
-    whole = sums.days >= WHOLE * days
-    if variable in ("p01", "p11"):
-        wet, chances = (
-            (sums.starts, sums.after_dry) if variable == "p01" else (sums.after_wet - sums.ends, sums.after_wet)
-        )
-        return _ratio(wet, chances, whole & (chances >= _FEWEST_FOR_A_CHANCE))
-    enough = whole & (sums.depths >= _FEWEST_FOR_A_GAMMA) & (sums.log_ratio() > 1e-6)
-    shape = np.where(enough, gamma_shape(sums.log_ratio()), np.nan)
-    return shape if variable == "shape" else sums.depth_sum / np.maximum(sums.depths, 1) / shape
-
-
-def _monthly_peaks(network: Network, rule: YearRule, years: np.ndarray, daily: np.ndarray) -> np.ndarray:
-    row = month_serial(network.dates, rule.calendar) - rule.first_month(years[0])
-    starts, peaks = np.flatnonzero(np.diff(row, prepend=-1)), np.zeros((12 * len(years), daily.shape[1]))
-    peaks[row[starts]] = np.maximum.reduceat(daily, starts)
-    return peaks.reshape(len(years), 12, -1)
+    months: dict[str, tuple[int, ...]]  # for each period's name, its months, from 1
 
 
 def yearly_series(
     network: Network,
     variables: Sequence[str] = (),
-    period: str = "year",
+    period: str = PERIOD.default,
     months: Iterable[int] | None = None,
     rule: YearRule | None = None,
-    wet_threshold: float = WET_THRESHOLD_MM,
+    wet_threshold: float = WET_THRESHOLD.default,
     completeness: Completeness = STRICT,
     progress: Progress = SILENT,
 ) -> YearlySeries:
-    """With no `variables`: the total, and the four parameters if the records are daily."""
-    check_choice("PERIOD", period, SHIFT_PERIODS)
-    check_range("WET_THRESHOLD", wet_threshold, 0, 100)
-    rule, daily = rule or network.rule, network.step == "daily" and not np.isnan(network.values).all()
-    variables = list(dict.fromkeys(variables or (USUAL_VARIABLES if daily else ["total"])))
+    """One value a year of each variable, for each gauge and each period of the year.
+
+    The variables are:
+
+    - `total`: the rain, in mm;
+    - `p01`, `p11`: the share of wet days among those after a dry day, and after a wet one;
+    - `shape`, `scale`: of the wet days' gamma distribution by maximum likelihood, with the scale in mm;
+    - `wet_days`: their share of the observed days, times the period's mean length;
+    - `max_day`: the wettest day, in mm;
+    - `dry_spell`: the most dry days in a row, counted up to a day of the period.
+
+    A total needs all its months. The others need 90% of the period's days.
+
+    Parameters
+    ----------
+    network : the records. All but `total` and `wet_days` need daily ones.
+    variables : if there is none: the first five, or the total alone if the records are not daily.
+    period : "year" for one series of all the `months`, "season" for one of each quarter of the year, or "month".
+    months : the months to use, from 1; all if None.
+    rule : how days are grouped into years; the network's own if None.
+    wet_threshold : a day is wet with more than so many mm.
+    completeness : when a month has a total.
+    progress : told how far the work is, and asked whether to stop.
+    """
+    PERIOD.check(period)
+    WET_THRESHOLD.check(wet_threshold)
+    rule = rule or network.rule
+    variables = _checked_variables(network, variables)
+    periods = _periods(rule, period, season(months))
+
+    if variables != ["total"]:
+        years, sums = monthly_sums(network, rule, wet_threshold, progress)
+    values = {}
     for variable in variables:
-        check_choice("VARIABLES", variable, SHIFT_VARIABLES)
-        if not (daily or variable == "total" or (variable == "wet_days" and network.wet_days is not None)):
-            raise InputError(f"{variable} needs daily records, and these gauges have none. Set VARIABLES to total.")
-    periods, values = _periods(rule, period, season(months)), {}
-    years, sums = monthly_sums(network, rule, wet_threshold, progress) if variables != ["total"] else (None, None)
-    for variable in variables:
-        if variable in ("max_day", "dry_spell") and years is not None:
-            days = (
-                np.nan_to_num(network.values) if variable == "max_day" else spell_ages(network.values <= wet_threshold)
-            )
-            peaks = _monthly_peaks(network, rule, years, days)
-        for name, part in progress.part(1, 1).over(list(periods.items())):
-            chosen, length = np.isin(rule.months, part), float(mean_months(rule.calendar)[np.array(part) - 1].sum())
-            if variable == "total" or sums is None:
-                own_years, totals = season_totals(network, rule, part, completeness)
-                years = own_years if years is None else years
-                values[variable, name] = totals[np.isin(own_years, years)]
+        if variable in _EXTREMES:
+            maxima = _monthly_maxima(network, variable, rule=rule, years=years, wet_threshold=wet_threshold)
+        for name, period_months in periods.items():
+            progress(1)
+            if variable == "total":
+                years, values[variable, name] = season_totals(network, rule, period_months, completeness)
                 continue
-            summed = sums.map(lambda each, chosen=chosen: each[:, chosen].sum(axis=1))  # type: ignore[misc]
-            if variable in ("max_day", "dry_spell"):
-                values[variable, name] = np.where(summed.days >= WHOLE * length, peaks[:, chosen].max(axis=1), np.nan)
+            chosen = np.isin(rule.months, period_months)
+            period_sums = _over_months(sums, chosen)
+            days = float(mean_months(rule.calendar)[np.array(period_months) - 1].sum())
+            if variable in _EXTREMES:
+                whole = WHOLE_FOR_EXTREMES.is_met(period_sums.days, days)
+                values[variable, name] = np.where(whole, maxima[:, chosen].max(axis=1), np.nan)
             else:
-                values[variable, name] = _from_sums(variable, summed, length)
-    assert years is not None
-    return YearlySeries(network.stations, rule, years, values, periods)
+                values[variable, name] = _from_sums(variable, period_sums, days)
+    return YearlySeries(stations=network.stations, rule=rule, years=years, values=values, months=periods)
+
+
+def _checked_variables(network: Network, variables: Sequence[str]) -> list[str]:
+    """Each variable once, or the usual ones. Refuses any that the records cannot give."""
+    has_days = network.step == "daily" and not np.isnan(network.values).all()
+    if not variables:
+        return list(USUAL_VARIABLES) if has_days else ["total"]
+    VARIABLES.check(variables)
+    without_days = ("total",) if network.wet_days is None else ("total", "wet_days")
+    for variable in variables:
+        if not has_days and variable not in without_days:
+            raise InputError(f"{variable} needs daily records, and these gauges have none. Set {VARIABLES} to total.")
+    return list(dict.fromkeys(variables))
+
+
+def _periods(rule: YearRule, period: str, months: Sequence[int]) -> dict[str, tuple[int, ...]]:
+    """The year, its quarters or its months, each cut down to the chosen months, by name."""
+    periods = {}
+    for part in rule.months.reshape(-1, _MONTHS_IN_PERIOD[period]).tolist():
+        chosen = tuple(month for month in part if month in months)
+        if chosen:
+            periods[_period_name(chosen, rule.calendar)] = chosen
+    return periods
+
+
+def _period_name(months: tuple[int, ...], calendar: str) -> str:
+    """Such as "year", "March" or "Jan/Feb/Mar"."""
+    names = [MONTH_NAMES[calendar][month - 1] for month in months]
+    if len(names) == 12:
+        return "year"
+    if len(names) == 1:
+        return names[0]
+    return "/".join(name[:3] for name in names)
+
+
+def _over_months(sums: MonthlySums, chosen: np.ndarray) -> MonthlySums:
+    """The sums by year and gauge, over a mask of the twelve months."""
+    return sums.map(lambda by_month: by_month[:, chosen].sum(axis=1))
+
+
+def _from_sums(variable: str, sums: MonthlySums, days: float) -> np.ndarray:
+    """By year and gauge: `wet_days` or one of the four parameters, from the sums over a period of so many days."""
+    if variable == "wet_days":
+        # Counts that came with monthly totals stand in for days here.
+        return _ratio(sums.wet * days, sums.counted_days, where=WHOLE_FOR_EXTREMES.is_met(sums.counted_days, days))
+    whole = WHOLE_FOR_EXTREMES.is_met(sums.days, days)
+    if variable == "p01":
+        return _ratio(sums.starts, sums.after_dry, where=whole & (sums.after_dry >= _MIN_TRANSITIONS))
+    if variable == "p11":
+        wet_after_wet = sums.after_wet - sums.ends
+        return _ratio(wet_after_wet, sums.after_wet, where=whole & (sums.after_wet >= _MIN_TRANSITIONS))
+
+    log_ratio = sums.log_ratio()
+    has_gamma = whole & (sums.depths >= _MIN_WET_DAYS) & (log_ratio > _MIN_LOG_RATIO)
+    shape = np.where(has_gamma, maximum_likelihood_shape(log_ratio), np.nan)
+    if variable == "shape":
+        return shape
+    mean_depth = _ratio(sums.depth_sum, sums.depths, where=has_gamma)
+    return mean_depth / shape
+
+
+def _ratio(numerator: np.ndarray, denominator: np.ndarray, where: np.ndarray) -> np.ndarray:
+    return np.divide(numerator, denominator, out=np.full(where.shape, np.nan), where=where)
+
+
+def _monthly_maxima(
+    network: Network, variable: str, *, rule: YearRule, years: np.ndarray, wet_threshold: float
+) -> np.ndarray:
+    """By year, month and gauge: the wettest day, or the greatest age of a dry spell. A missing day ends a spell."""
+    daily = np.nan_to_num(network.values) if variable == "max_day" else spell_ages(network.values <= wet_threshold)
+    months = Periods.months(network.dates, rule.calendar)
+    maxima = months.aligned(months.max(daily), rule.month_serials(years))
+    return maxima.reshape(len(years), 12, -1)

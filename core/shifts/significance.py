@@ -14,6 +14,7 @@ import numpy as np
 from scipy import special
 
 from ..progress import SILENT, Progress
+from ..stats.normal import normal_density
 from .patterns import SHORTEST_REGIME, Scan, is_testable, normal_scores, step_correlations
 
 # Both patterns are tested, so the chance of a false alarm is shared between them. Tuned.
@@ -33,7 +34,6 @@ _MAX_LAG1 = 0.8
 
 _TINY = 1e-9  # keeps the t of a perfect fit finite
 _SMALLEST_CHANCE = 1e-300  # and its normal score
-_ROOT_2PI = (2 * np.pi) ** 0.5
 
 
 @dataclass(frozen=True)
@@ -128,14 +128,14 @@ def step_p_values(values: np.ndarray, positions: Sequence[int], prior: SerialPri
 def _step_p_value(score: float, count: int) -> float:
     """The chance that n years of noise have a step of normal score b anywhere, over the step's share of false alarms.
 
-    The scan is expected to cross b about b phi(b) sum(d nu(b sqrt(d))) times, where d = n / (k (n - k)) and the sum is
-    over the lengths k of the first regime (James, James and Siegmund 1987).
+    The scan is expected to cross b about b phi(b) sum(d nu(b sqrt(d))) times (James, James and Siegmund 1987). The sum
+    is over the lengths k of the first regime, d = n / (k (n - k)), phi is the normal density, and nu is `_overshoot`.
     """
     if score < _MIN_STEP_SCORE:
         return 1.0
     lengths = np.arange(SHORTEST_REGIME, count - SHORTEST_REGIME + 1)
     spacing = count / (lengths * (count - lengths))
-    crossings = _score_times_density(score) * (spacing @ _overshoot(score * np.sqrt(spacing)))
+    crossings = score * normal_density(np.asarray(score)) * (spacing @ _overshoot(score * np.sqrt(spacing)))
     return min(_chance_of_exceeding(score, crossings) / _STEP_SHARE, 1.0)
 
 
@@ -151,21 +151,15 @@ def _epoch_p_value(score: float, count: int) -> float:
     places = count - lengths - 2 * SHORTEST_REGIME + 1
     spacing = count / (lengths * (count - lengths))
     per_edge = spacing * _overshoot(score * np.sqrt(spacing))
-    crossings = score**2 * _score_times_density(score) / 2 * (per_edge**2 @ places)
+    crossings = score**3 * normal_density(np.asarray(score)) / 2 * (per_edge**2 @ places)
     return min(_chance_of_exceeding(score, crossings) / _EPOCH_SHARE, 1.0)
-
-
-def _score_times_density(score: float) -> float:
-    """b phi(b), with phi the standard normal density."""
-    return score * np.exp(-(score**2) / 2) / _ROOT_2PI
 
 
 def _overshoot(x: np.ndarray) -> np.ndarray:
     """nu(x), which allows for years being discrete: (Phi(h) - 1/2) / h / (h Phi(h) + phi(h)), with h = x / 2."""
     half = x / 2
     cumulative = special.ndtr(half)
-    density = np.exp(-(half**2) / 2) / _ROOT_2PI
-    return (cumulative - 0.5) / half / (half * cumulative + density)
+    return (cumulative - 0.5) / half / (half * cumulative + normal_density(half))
 
 
 def _chance_of_exceeding(score: float, crossings: float) -> float:

@@ -29,13 +29,15 @@ def stars(
 
     STARS makes no allowance for the search, and finds a shift in half of all series of noise: see `find_shifts`.
 
-    Args:
-        values: One value a year, with no gaps, in any unit.
-        cutoff: The cut-off length l, in years.
-        level: The two-sided significance level of t.
+    Parameters
+    ----------
+    values : one value a year, with no gaps, in any unit.
+    cutoff : the cut-off length l, in years.
+    level : the two-sided significance level of t.
 
-    Returns:
-        For each shift, the position of the new regime's first value, and its RSI, which is negative for a fall.
+    Returns
+    -------
+    For each shift, the position of the new regime's first value, and its RSI, which is negative for a fall.
     """
     centred = values - values.mean()
     running_sums = np.append(0, np.cumsum(centred))

@@ -36,7 +36,9 @@ def fill_days(
         if options.method != "markov":
             neighbours = neighbourhood.neighbours_of(gauge, options.min_donor_correlation, DAY_LAGS)
         random = np.random.default_rng([seed, zlib.crc32(layer.stations.ids[gauge].encode())])
-        filler = _GaugeFiller(neighbours, months=neighbourhood.months, options=options, random=random, progress=progress)
+        filler = _GaugeFiller(
+            neighbours, months=neighbourhood.months, options=options, random=random, progress=progress
+        )
         rain = layer.values[:, gauge]
         estimates = filler.fill(rain, gaps[:, gauge])
         filled.rain[:, gauge] = estimates.rain

@@ -36,16 +36,18 @@ def from_neighbours(
 ) -> np.ndarray:
     """Estimates in mm for one gauge's gaps, each from the best four neighbours that observed that day.
 
-    Args:
-        rain: The gauge's days in mm, NaN where missing.
-        neighbours: The gauge's, with their rain as observed.
-        gaps: A mask of the days to fill.
-        months: Each day's month of the year, from 0.
-        random: Breaks ties of rank.
-        progress: Asked whether to stop.
+    Parameters
+    ----------
+    rain : the gauge's days in mm, NaN where missing.
+    neighbours : the gauge's, with their rain as observed.
+    gaps : a mask of the days to fill.
+    months : each day's month of the year, from 0.
+    random : breaks ties of rank.
+    progress : asked whether to stop.
 
-    Returns:
-        A value a day; NaN outside the gaps, and where no neighbour observed the day.
+    Returns
+    -------
+    A value a day; NaN outside the gaps, and where no neighbour observed the day.
     """
     estimates = np.full(len(rain), np.nan)
     neighbours = neighbours.take(slice(_CANDIDATE_DONORS))

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ...stats.shrinkage import shrunk_ratio
 from ..neighbours import MIN_OVERLAP, in_season, runs_of
 
 DRY = 0
@@ -32,16 +33,18 @@ def by_markov(
 ) -> np.ndarray:
     """A draw in mm for one gauge's gaps, that respects the days at both ends of each.
 
-    Args:
-        rain: The gauge's observed days in mm, NaN where missing. They give the chain and the depths.
-        known_rain: The same with any days that are filled already. They give the states at the ends of the gaps.
-        gaps: A mask of the days to draw.
-        months: Each day's month of the year, from 0.
-        wet_threshold: A day is wet with more than so many mm.
-        random: Draws the states, and then the depths.
+    Parameters
+    ----------
+    rain : the gauge's observed days in mm, NaN where missing. They give the chain and the depths.
+    known_rain : the same with any days that are filled already. They give the states at the ends of the gaps.
+    gaps : a mask of the days to draw.
+    months : each day's month of the year, from 0.
+    wet_threshold : a day is wet with more than so many mm.
+    random : draws the states, and then the depths.
 
-    Returns:
-        A value a day; NaN outside the gaps, and where the gauge has too few observations.
+    Returns
+    -------
+    A value a day; NaN outside the gaps, and where the gauge has too few observations.
     """
     drawn = np.full(len(rain), np.nan)
     observed = ~np.isnan(rain)
@@ -87,8 +90,10 @@ def _monthly_transitions(wet: np.ndarray, observed: np.ndarray, months: np.ndarr
     cells = np.ravel_multi_index((months[1:], wet[:-1], wet[1:]), shape)
     counts = np.bincount(cells[both_observed], minlength=np.prod(shape)).reshape(shape)
     season = counts + np.roll(counts, 1, axis=0) + np.roll(counts, -1, axis=0) + _YEAR_WEIGHT * (counts.sum(axis=0) + 1)
-    shrunk = counts + _SEASON_PRIOR_DAYS * season / season.sum(axis=2, keepdims=True)
-    return shrunk / shrunk.sum(axis=2, keepdims=True)
+    season_chances = season / season.sum(axis=2, keepdims=True)
+    return shrunk_ratio(
+        counts, counts.sum(axis=2, keepdims=True), prior=season_chances, prior_weight=_SEASON_PRIOR_DAYS
+    )
 
 
 def bridge(transitions: np.ndarray, states: np.ndarray, gaps: np.ndarray, uniform: np.ndarray) -> np.ndarray:
@@ -98,14 +103,16 @@ def bridge(transitions: np.ndarray, states: np.ndarray, gaps: np.ndarray, unifor
     b[t, j] is the chance of the state after the gap if day t is j. A backward pass finds b, and a forward pass draws.
     Each pass takes one day of every gap at a time.
 
-    Args:
-        transitions: By day, the state of the day before, and the day's own.
-        states: By day, DRY, WET or UNKNOWN.
-        gaps: A mask of the days to draw.
-        uniform: A number from 0 to 1 for each day.
+    Parameters
+    ----------
+    transitions : by day, the state of the day before, and the day's own.
+    states : by day, DRY, WET or UNKNOWN.
+    gaps : a mask of the days to draw.
+    uniform : a number from 0 to 1 for each day.
 
-    Returns:
-        The states, with those of the gaps drawn.
+    Returns
+    -------
+    The states, with those of the gaps drawn.
     """
     starts, ends = runs_of(gaps)
     longest = int((ends - starts).max(initial=0))

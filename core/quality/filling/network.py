@@ -51,13 +51,14 @@ def fill_network(
 ) -> Filling:
     """Estimate a network's missing days, months and years. Each step fills what the one before it left.
 
-    Args:
-        network: The records. Donors are taken from its gauges alone, and only observations are donors.
-        options: The steps to fill, and how.
-        regress: The regression that fills monthly and annual totals.
-        seed: Of the draws, and of the choice of values to hide.
-        years: The first and the last year to fill; None for no limit. All years are learnt from.
-        progress: Told how far the work is, and asked whether to stop.
+    Parameters
+    ----------
+    network : the records. Donors are taken from its gauges alone, and only observations are donors.
+    options : the steps to fill, and how.
+    regress : the regression that fills monthly and annual totals.
+    seed : of the draws, and of the choice of values to hide.
+    years : the first and the last year to fill; None for no limit. All years are learnt from.
+    progress : told how far the work is, and asked whether to stop.
     """
     steps = options.steps(network)
     window = _window(network, *years)

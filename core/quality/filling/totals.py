@@ -11,7 +11,7 @@ from typing import Callable, NamedTuple
 import numpy as np
 import pandas as pd
 
-from ...aggregate import AnnualTotals
+from ...aggregate import AnnualTotals, Periods
 from ...calendars import month_length
 from ...network import Network
 from ...progress import Progress
@@ -87,8 +87,8 @@ class _Totals(NamedTuple):
     """The totals at one step, and what is known of those that are not whole. Arrays are by period and gauge."""
 
     layer: Network
-    share: np.ndarray  # of the period's normal rain, that falls in the part that is known
-    partial: np.ndarray  # mm in that part
+    share: np.ndarray  # that is known: of a month's days, or of a year's normal rain
+    partial: np.ndarray  # mm in that share
 
 
 def _totals_at(network: Network, step: str) -> _Totals:
@@ -98,13 +98,14 @@ def _totals_at(network: Network, step: str) -> _Totals:
         layer = Network(network.stations, dates, years.values, step=step, rule=network.rule)
         return _Totals(layer, share=years.rain_coverage, partial=years.partial)
     layer = network.monthly_totals()
-    share, partial = np.zeros(layer.values.shape), np.zeros(layer.values.shape)
-    if network.step == "daily":
-        rows, starts = np.unique(network.rule.serial(network.dates, step) - layer.serials[0], return_index=True)
-        inside = (rows >= 0) & (rows < len(layer.dates))
-        share[rows[inside]] = np.add.reduceat(~np.isnan(network.values), starts, dtype=int)[inside]
-        partial[rows[inside]] = np.add.reduceat(np.nan_to_num(network.values), starts)[inside]
-    return _Totals(layer, share / month_length(layer.serials, layer.rule.calendar)[:, None], partial)
+    if network.step != "daily":
+        return _Totals(layer, share=np.zeros(layer.values.shape), partial=np.zeros(layer.values.shape))
+    months = Periods.months(network.dates, network.rule.calendar)
+    known_days = months.aligned(months.count(~np.isnan(network.values)), layer.serials)
+    known_rain = months.aligned(months.sum(np.nan_to_num(network.values)), layer.serials)
+    return _Totals(
+        layer, share=known_days / month_length(layer.serials, layer.rule.calendar)[:, None], partial=known_rain
+    )
 
 
 class _Group(NamedTuple):

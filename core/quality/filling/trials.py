@@ -42,15 +42,17 @@ def trial_table(
 def scores(trials: pd.DataFrame, by: list[str], wet_threshold: float) -> pd.DataFrame:
     """How well the hidden values came back, for each group of the trials.
 
-    Args:
-        trials: The table of `Filling.trials`, or some of its rows.
-        by: The columns to group by, which become the index.
-        wet_threshold: A day is wet with more than so many mm.
+    Parameters
+    ----------
+    trials : the table of `Filling.trials`, or some of its rows.
+    by : the columns to group by, which become the index.
+    wet_threshold : a day is wet with more than so many mm.
 
-    Returns:
-        For each group: `hidden`, the number of values; `mae_mm` and `rmse_mm`; `bias`, the mean error as a share of
-        the mean observation; and `skill`, 1 - MAE / (the MAE of the gauge's mean for the time of year). For days also
-        `wet_share` and `filled_wet_share`, and `state_right`, the share that is rightly wet or dry.
+    Returns
+    -------
+    For each group: `hidden`, the number of values; `mae_mm` and `rmse_mm`; `bias`, the mean error as a share of the
+    mean observation; and `skill`, 1 - MAE / (the MAE of the gauge's mean for the time of year). For days also
+    `wet_share` and `filled_wet_share`, and `state_right`, the share that is rightly wet or dry.
     """
     error = trials.filled - trials.observed
     wet = trials.observed > wet_threshold

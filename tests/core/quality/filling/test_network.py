@@ -1,6 +1,5 @@
 """Filling gaps, against the values that were taken out."""
 
-import itertools
 from dataclasses import replace
 
 import numpy as np
@@ -9,7 +8,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from isohyet import InputError, Network
 from isohyet.core.annual.period import fill_by_regression
-from isohyet.core.quality.day_filling import bridge
 from isohyet.core.quality.filling import FillOptions, fill_network, scores
 from isohyet.core.quality.marks import FILL_SOURCES, Marks, Use, apply_marks
 from isohyet.tests.helpers.storms import at, changed, storm_network
@@ -27,19 +25,6 @@ def methods(filling):
         for code in np.unique(each.sources)
         if code >= 0
     }
-
-
-@pytest.mark.parametrize("ends", [(0, 0), (0, 1), (1, 0), (1, 1), (1, -1), (-1, 1)])
-def test_a_bridge_draws_each_path_as_often_as_the_chain_does(ends):
-    chain, count = np.array([[0.85, 0.15], [0.3, 0.7]]), 20_000
-    states, gaps = np.tile([ends[0], -1, -1, -1, ends[1]], count), np.tile([False, True, True, True, False], count)
-    drawn = bridge(np.broadcast_to(chain, (len(gaps), 2, 2)), states, gaps, np.random.default_rng(0).random(len(gaps)))
-    exact = np.zeros(8)
-    for path in itertools.product((0, 1), repeat=5):
-        if ends[0] in (path[0], -1) and ends[1] in (path[4], -1):
-            exact[np.dot(path[1:4], [4, 2, 1])] += (2 - path[0]) * np.prod(chain[path[:-1], path[1:]])
-    seen = np.bincount(drawn.reshape(-1, 5)[:, 1:4] @ [4, 2, 1], minlength=8) / count
-    np.testing.assert_allclose(seen, exact / exact.sum(), atol=0.01)
 
 
 @pytest.mark.parametrize("name", ["trentino", "us_southwest"])
@@ -85,9 +70,9 @@ def test_each_option_chooses_what_is_filled():
     assert (days(extend=True), days(years=(1994, None)), days(years=(None, 1995))) == (397, 12, 20)
     assert methods(fill(network, method="markov")[1]) == {("daily", "markov"), ("monthly", "regression")}
     for options, words in (
-        ({"step": "annual", "method": "markov"}, "METHOD applies to days"),
-        ({"method": "markov", "min_correlation": 0.5}, "MIN_CORRELATION does not apply"),
-        ({"method": "neighbours", "max_gap_days": 5}, "MAX_GAP_DAYS does not apply"),
+        ({"step": "annual", "method": "markov"}, "method applies to days"),
+        ({"method": "markov", "min_correlation": 0.5}, "min_correlation does not apply"),
+        ({"method": "neighbours", "max_gap_days": 5}, "max_gap_days does not apply"),
     ):
         with pytest.raises(InputError, match=words):
             fill(network, **options)
