@@ -108,50 +108,66 @@ def find_shifts(
     """
     CUTOFF_YEARS.check(cutoff)
     SIGNIFICANCE.check(level)
-    priors = {}
-    tested = []
-    for variable, period in progress.part(0, 0.4).over(list(series.values)):
-        prior, scans = scan_gauges(series.values[variable, period], Progress(cancelled=progress.cancelled))
-        priors[variable, period] = prior
-        for gauge, scan in scans.items():
-            if scan.count > cutoff:
-                p_value = best_pattern(scan, prior).p_value
-                tested.append(_Tested(variable, period, gauge, years=scan.count, p_value=p_value))
+    tested, priors = _test_every_series(series, cutoff, progress.part(0, 0.4))
     if not tested:
         raise _nothing_to_test(series, cutoff)
 
     run_level = false_discovery_level([test.p_value for test in tested], level)
     records = []
-    samples = []
     for test in progress.part(0.4, 0.95).over(tested):
-        column = series.values[test.variable, test.period][:, test.gauge]
-        rows = np.flatnonzero(~np.isnan(column))
-        values = column[rows]
-        samples.append(values)
         prior = priors[test.variable, test.period]
-        raw = dict(stars(values, cutoff, level))
-        significant = divide(values[:, None], [prior], run_level) if test.p_value <= run_level else {}
-        significant = _matched_to_raw(values, significant, raw)
-        p_values = significant | _p_values_of_raw(values, raw, significant, prior=prior, least=test.p_value)
-        for position in sorted(p_values):
-            sides = _sides(position, significant, len(values))
-            record = _size_columns(values, sides, raw) | _place_columns(series, test, rows, sides)
-            record["p_value"] = p_values[position]
-            record["significant"] = position in significant
-            record["provisional"] = len(values) - position < cutoff
-            if position in significant:
-                record["scope"] = _scope(series, test, rows, sides)
-            records.append(record)
+        records += _shifts_of(series, test, prior, cutoff=cutoff, stars_level=level, run_level=run_level)
 
     table = pd.DataFrame(records, columns=list(_COLUMN_TYPES)).astype(_COLUMN_TYPES)
     return Shifts(
         series=series,
         table=table.sort_values("gauge", kind="stable", ignore_index=True),
         tested=pd.DataFrame(tested),
-        raw_by_chance=_raw_by_chance(samples, cutoff, level, progress.part(0.95, 1)),
+        raw_by_chance=_raw_by_chance(series, tested, cutoff=cutoff, level=level, progress=progress.part(0.95, 1)),
         cutoff=cutoff,
         level=level,
     )
+
+
+def _test_every_series(
+    series: YearlySeries, cutoff: int, progress: Progress
+) -> tuple[list[_Tested], dict[tuple[str, str], SerialPrior]]:
+    """The p-value of each series that can be tested, and the prior of each variable and period."""
+    tested = []
+    priors = {}
+    for variable, period in progress.over(list(series.values)):
+        prior, scans = scan_gauges(series.values[variable, period], Progress(cancelled=progress.cancelled))
+        priors[variable, period] = prior
+        for gauge, scan in scans.items():
+            if scan.count > cutoff:
+                p_value = best_pattern(scan, prior).p_value
+                tested.append(_Tested(variable, period, gauge, years=scan.count, p_value=p_value))
+    return tested, priors
+
+
+def _shifts_of(
+    series: YearlySeries, test: _Tested, prior: SerialPrior, *, cutoff: int, stars_level: float, run_level: float
+) -> list[dict[str, Any]]:
+    """The records of one series for `Shifts.table`. `run_level` is the largest p-value that is significant."""
+    column = series.values[test.variable, test.period][:, test.gauge]
+    rows = np.flatnonzero(~np.isnan(column))
+    values = column[rows]
+    raw = dict(stars(values, cutoff, stars_level))
+    significant = divide(values[:, None], [prior], run_level) if test.p_value <= run_level else {}
+    significant = _matched_to_raw(values, significant, raw)
+    p_values = significant | _p_values_of_raw(values, raw, significant, prior=prior, least=test.p_value)
+
+    records = []
+    for position in sorted(p_values):
+        sides = _sides(position, significant, len(values))
+        record = _size_columns(values, sides, raw) | _place_columns(series, test, rows, sides)
+        record["p_value"] = p_values[position]
+        record["significant"] = position in significant
+        record["provisional"] = len(values) - position < cutoff
+        if position in significant:
+            record["scope"] = _scope(series, test, rows, sides)
+        records.append(record)
+    return records
 
 
 class _Sides(NamedTuple):
@@ -249,12 +265,19 @@ def _scope(series: YearlySeries, test: _Tested, rows: np.ndarray, sides: _Sides)
     )
 
 
-def _raw_by_chance(samples: list[np.ndarray], cutoff: int, level: float, progress: Progress) -> float:
-    """The number of raw shifts to expect in all these series if the order of their years meant nothing."""
+def _raw_by_chance(
+    series: YearlySeries, tested: list[_Tested], *, cutoff: int, level: float, progress: Progress
+) -> float:
+    """The number of raw shifts to expect in all the tested series if the order of their years meant nothing."""
     random = np.random.default_rng(0)  # fixed, since the analysis takes no seed and must repeat itself
-    turns = np.resize(random.permutation(len(samples)), _SHUFFLES).tolist()
-    counts = [len(stars(random.permutation(samples[turn]), cutoff, level)) for turn in progress.over(turns)]
-    return len(samples) * float(np.mean(counts))
+    turns = np.resize(random.permutation(len(tested)), _SHUFFLES).tolist()
+    counts = []
+    for turn in progress.over(turns):
+        test = tested[turn]
+        column = series.values[test.variable, test.period][:, test.gauge]
+        shuffled = random.permutation(column[~np.isnan(column)])
+        counts.append(len(stars(shuffled, cutoff, level)))
+    return len(tested) * float(np.mean(counts))
 
 
 def _nothing_to_test(series: YearlySeries, cutoff: int) -> InputError:
