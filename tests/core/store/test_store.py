@@ -241,7 +241,7 @@ def test_a_store_is_copied_to_postgis_and_back(tmp_path, postgres):
     assert copy_store(first, second).runs == 0
     assert_same(third.network(), first.network())
     assert third.runs() == first.runs() and third.stale(third.runs()) == [False]
-    assert_same_outputs(third.load_run(2)[1], outcome)
+    assert_same_outputs(run("load_run", stations=third, run_id=2), outcome)
     with pytest.raises(InputError, match="the same store"):
         copy_store(first, first)
 
