@@ -64,8 +64,8 @@ WHOLE_FOR_EVALUATION = MinimumShare(0.95)
 # one missing day cuts a spell in two.
 WHOLE_FOR_DRY_SPELLS = MinimumShare(0.98)
 
-# Of the months in a donor's fullest year, for a year to show how far the donor drifts from its neighbours.
-WHOLE_FOR_DRIFT = MinimumShare(0.9)
+# Of the months in a donor's fullest year, for a year to show how far the donor departs from its neighbours.
+WHOLE_FOR_BIAS = MinimumShare(0.9)
 
 # Of the years that are asked of a donor, in observed days, so that a few gaps do not bar a record of just that length.
 DONOR_RECORD = MinimumShare(0.97)

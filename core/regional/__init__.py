@@ -1,1 +1,17 @@
-"""Borrowing from a region: daily parameters for short records, and frequency analysis."""
+"""Borrowing strength from a region: daily models for short or absent records, and regional frequency analysis.
+
+The daily model starts in `fitting`, which calls the others in this order:
+
+    records         the gauges' records, summed by year and month
+    sites           which gauges are donors, and which places have no record
+    climate         the five monthly quantities that describe a site
+    estimates       each site's climate, by one of the next two
+    climate_map     the climate of an ungauged place, kriged
+    neighbours      a short record's climate, with `wetness` and `seasonal_error`
+    parameters      from a climate to p01, p11 and the depths' distribution
+    geng            the published relations, as another way to those
+    generator       the daily generator of all the sites
+    validation      how the methods do on the donors themselves
+
+The frequency analysis starts in `frequency`, which uses `at_site`, `clusters`, `growth` and `bounds`.
+"""

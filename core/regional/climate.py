@@ -1,135 +1,106 @@
-"""The monthly quantities that define a site's daily model, and their kriging from gauges to other places."""
+"""A site's climate: five quantities for each month, from which its daily model follows (see `parameters`).
+
+A `climate` is an array by quantity and month, and then by site if there are several. From a record, each quantity is a
+ratio of two sums, `amount / exposure`. With n wet days of depths x, and the wet-day threshold t:
+
+    quantity    meaning                                  amount                                 exposure
+    RAIN        mean rain of a day (mm)                  rain of the wet days                   days observed
+    WET_SHARE   share of wet days                        wet days                               days observed
+    SPELL_END   chance of a dry day after a wet one      dry days after a wet one               days after a wet one
+    LOG_RATIO   gives the shape of a gamma for x         n (ln(mean(x)) - mean(ln(x)))          n - 1
+    CV2         squared CV of the excess x - t           (n + 1) var(x) / (mean(x) - t)^2       n - 1
+
+Here var(x) has the divisor n. The factors in n allow for how small samples understate both measures of spread.
+"""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from ..daily.monthly_sums import MonthlySums
-from ..network import Stations
-from ..progress import Progress
-from ..results import WGS84
-from ..spatial.crs import plane_for
-from ..spatial.kriging import Kriging
-from ..spatial.samples import FEWEST_POINTS, to_plane_km
-from ..spatial.variogram import FEWEST_TO_FIT, Variogram, default_variogram, fit_variogram
+from ..stats.shrinkage import shrunk_ratio
 
-# Rain a day; the share of wet days; the chance that a wet day ends its spell; and two measures of the depths' spread.
-QUANTITIES = RAIN, WET, ENDING, LOG_RATIO, CV2 = range(5)
-_USUAL = np.array([0.0, 0.0, 0.6, 0.45, 1.5])
-_LEAST_SHARE = (
-    0.002  # of the year's mean, so that a gauge's own rain can still speak in a month that its region finds dry
-)
-_LEVEL_SD_UNKNOWN = 0.35
+QUANTITIES = RAIN, WET_SHARE, SPELL_END, LOG_RATIO, CV2 = range(5)
+
+# What a record with no data at all is given. Its weight is too small to move any other.
+_WITHOUT_DATA = {RAIN: 0.0, WET_SHARE: 0.0, SPELL_END: 0.6, LOG_RATIO: 0.45, CV2: 1.5}
+_WITHOUT_DATA_WEIGHT = 1e-6
+# How much exposure a gauge's whole year counts for in each of its months; tuned. Rain and wet days are seasonal, and
+# take the year's value only in a month that was never observed.
+_WHOLE_YEAR_WEIGHT = {RAIN: 1e-9, WET_SHARE: 1e-9, SPELL_END: 1, LOG_RATIO: 5, CV2: 10}
+_LEAST_EXCESS_MM = 1e-3  # to divide by, where there is no wet day
+# Of the mean over the months. It is added to each month before a ratio is taken, since ratios to nearly 0 are wild.
+_PADDING_SHARE = 0.02
 
 
-def evidence(sums: MonthlySums, threshold: float) -> tuple[np.ndarray, np.ndarray]:
-    """Each quantity's numerator and denominator."""
-    count, free = np.maximum(sums.depths, 1), np.maximum(sums.depths - 1, 0)
-    mean = sums.depth_sum / count
-    variance = np.maximum(sums.square_sum / count - mean**2, 0)
-    spread = variance / np.maximum(mean - threshold, 1e-3) ** 2 * (sums.depths + 1) * (free > 0)
-    tops = [sums.rain, sums.wet, sums.ends, sums.log_ratio() * sums.depths, spread]
-    return np.array(tops), np.array([sums.rain_days, sums.counted_days, sums.after_wet, free, free])
+class Evidence(NamedTuple):
+    """Each quantity's numerator and denominator: by quantity, and then by the axes of the sums."""
+
+    amount: np.ndarray
+    exposure: np.ndarray
 
 
-def own_climate(sums: MonthlySums, threshold: float) -> np.ndarray:
-    """By quantity, month and gauge, from the gauge's record alone. A month with next to no data takes the year's."""
-    top, bottom = evidence(sums, threshold)
-    year = (top.sum(axis=1, keepdims=True) + 1e-6 * _USUAL[:, None, None]) / (bottom.sum(axis=1, keepdims=True) + 1e-6)
-    prior = np.array([1e-9, 1e-9, 1, 5, 10])[:, None, None]
-    return (top + prior * year) / (bottom + prior)
-
-
-def placed(stations: Stations) -> np.ndarray:
-    """Kilometres on a plane; NaN for no place."""
-    located = stations.located
-    if not located.any():
-        return np.full((len(stations), 2), np.nan)
-    return to_plane_km(
-        stations.lon, stations.lat, WGS84, plane_for(stations.lon[located], stations.lat[located], WGS84)
+def evidence(sums: MonthlySums, threshold: float) -> Evidence:
+    """The amounts and exposures of the table above. `threshold` is t, in millimetres."""
+    wet_days = sums.depths
+    degrees_of_freedom = np.maximum(wet_days - 1, 0)
+    mean = sums.depth_sum / np.maximum(wet_days, 1)
+    variance = np.maximum(sums.square_sum / np.maximum(wet_days, 1) - mean**2, 0)
+    squared_cv = variance / np.maximum(mean - threshold, _LEAST_EXCESS_MM) ** 2
+    ratios = {
+        RAIN: Evidence(sums.rain, sums.rain_days),
+        WET_SHARE: Evidence(sums.wet, sums.counted_days),
+        SPELL_END: Evidence(sums.ends, sums.after_wet),
+        LOG_RATIO: Evidence(sums.log_ratio() * wet_days, degrees_of_freedom),
+        CV2: Evidence(squared_cv * (wet_days + 1) * (degrees_of_freedom > 0), degrees_of_freedom),
+    }
+    return Evidence(
+        amount=np.array([ratios[quantity].amount for quantity in QUANTITIES]),
+        exposure=np.array([ratios[quantity].exposure for quantity in QUANTITIES]),
     )
 
 
-@dataclass(frozen=True, eq=False)
-class Estimate:
-    values: np.ndarray  # by quantity, month and site
-    level_variance: np.ndarray  # of the logarithm of the year's mean, by quantity and site
+def own_climate(pooled: MonthlySums, threshold: float) -> np.ndarray:
+    """The climate by quantity, month and gauge from each gauge's record alone. `pooled` is summed over the years.
+
+    Each month's amount / exposure is shrunk towards that of the gauge's whole year.
+    """
+    amount, exposure = evidence(pooled, threshold)
+    whole_year = shrunk_ratio(
+        amount.sum(axis=1, keepdims=True),
+        exposure.sum(axis=1, keepdims=True),
+        prior=_by_quantity(_WITHOUT_DATA),
+        prior_weight=_WITHOUT_DATA_WEIGHT,
+    )
+    return shrunk_ratio(amount, exposure, prior=whole_year, prior_weight=_by_quantity(_WHOLE_YEAR_WEIGHT))
 
 
-class _Spread:
-    """Columns of values at gauges, kriged with one variogram: that of the pattern that they most share."""
+def sampling_covariance(sums: MonthlySums, threshold: float) -> np.ndarray:
+    """The covariance of ln(own climate), by gauge, quantity, month and month. `sums` are by year, month and gauge.
 
-    def __init__(self, xy: np.ndarray, height: np.ndarray, values: np.ndarray, progress: Progress) -> None:
-        self._values, self._solvers, self.uses_height = values, [], False
-        count, centred = len(values), values - values.mean(axis=0)
-        self._variance = float(((centred**2).sum(axis=0).mean() + _LEVEL_SD_UNKNOWN**2) / count * (1 + 1 / count))
-        self.left_out = (values.sum(axis=0) - values) / (count - 1) if count > 1 else values
-        self.left_out_variance = np.full(count, self._variance)
-        pattern = np.linalg.svd(centred, full_matrices=False)[0][:, 0] * np.linalg.norm(centred, 2)
-        self._known = known = np.isfinite(xy).all(axis=1)
-        if len(np.unique(xy[known], axis=0)) < FEWEST_POINTS or np.ptp(pattern[known]) < 1e-9:
-            return
-        high = known & np.isfinite(height)
-        best = np.inf
-        for used, drift in [
-            (known, None),
-            *([(high, height[high])] if high.sum() >= 8 and np.ptp(height[high]) > 50 else []),
-        ]:
-            variogram: Variogram = (
-                fit_variogram(xy[used], pattern[used], drift, ("exponential",), progress.part(0, 0))
-                if used.sum() >= FEWEST_TO_FIT
-                else default_variogram(xy[used], pattern[used])
-            )
-            solver = Kriging(xy[used], values[used], variogram, drift)
-            predicted, variance = solver.leave_one_out()
-            if (error := float(np.mean((predicted - values[used]) ** 2))) < best:
-                best, self.uses_height = error, drift is not None
-                # Stated errors are scaled to those that the gauges show when they are left out.
-                scale = float(np.mean((predicted - values[used]) ** 2 / variance[:, None])) * (1 + 2 / used.sum())
-                self._solvers.append((solver, scale, self.uses_height))
-                self.left_out = self.left_out.copy()
-                self.left_out[used], self.left_out_variance[used] = predicted, scale * variance
+    Months are taken as independent. Each has the variance of a ratio estimator over its n years,
 
-    def at(self, xy: np.ndarray, height: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        values, variance = np.tile(self._values.mean(axis=0), (len(xy), 1)), np.full(len(xy), self._variance)
-        for solver, scale, with_height in self._solvers:
-            if (able := np.isfinite(xy).all(axis=1) & (np.isfinite(height) | (not with_height))).any():
-                predicted, spread = solver.predict(xy[able], height[able] if with_height else None)
-                values[able], variance[able] = predicted.T, scale * spread
-        return values, variance
+        n / (n - 1) * sum((amount - ratio * exposure)^2) / sum(amount)^2,
+
+    or 1 where there is only one year or no amount.
+    """
+    amount, exposure = evidence(sums, threshold)  # by quantity, year, month and gauge
+    total = amount.sum(axis=1)
+    years = (exposure > 0).sum(axis=1)
+    ratio = total / np.maximum(exposure.sum(axis=1), 1e-9)
+    residual = amount - ratio[:, None] * exposure
+    variance = (residual**2).sum(axis=1) / np.maximum(total, 1e-9) ** 2 * years / np.maximum(years - 1, 1)
+    variance = np.where((years > 1) & (total > 0), variance, 1)
+    return np.moveaxis(variance, -1, 0)[..., None] * np.eye(12)
 
 
-class ClimateMap:
-    """Each quantity as the logarithm of its yearly mean and twelve shares of that mean, kriged apart."""
+def padding(monthly: np.ndarray) -> np.ndarray:
+    """What to add to monthly values before taking ratios of them: 2% of their mean. Months are the first axis."""
+    return _PADDING_SHARE * monthly.mean(axis=0)
 
-    def __init__(self, xy: np.ndarray, height: np.ndarray, climate: np.ndarray, progress: Progress) -> None:
-        self._spreads = []
-        for values in progress.over(list(climate)):
-            level = np.maximum(values.mean(axis=0), 1e-6)
-            parts = (np.log(level)[:, None], (values / level).T)
-            self._spreads.append([_Spread(xy, height, part, progress.part(0, 0)) for part in parts])
-        self._range = np.log(np.maximum(climate.mean(axis=1), 1e-6))
 
-    @property
-    def uses_height(self) -> bool:
-        return self._spreads[RAIN][0].uses_height
-
-    def _joined(self, parts: list[tuple[np.ndarray, np.ndarray, np.ndarray]]) -> Estimate:
-        values = []
-        for (level, _, shares), known in zip(parts, self._range):
-            # A drift in logarithms must not run away on a summit far above every gauge.
-            level = np.clip(level[:, 0], known.min() - np.ptp(known) / 2, known.max() + np.ptp(known) / 2)
-            shares = np.maximum(shares.T, _LEAST_SHARE)
-            values.append(np.exp(level) * shares / shares.mean(axis=0))
-        return Estimate(np.array(values), np.array([variance for _, variance, _ in parts]))
-
-    def at(self, xy: np.ndarray, height: np.ndarray) -> Estimate:
-        return self._joined([(*level.at(xy, height), shares.at(xy, height)[0]) for level, shares in self._spreads])
-
-    def left_out(self) -> Estimate:
-        """Each gauge as the others predict it."""
-        return self._joined(
-            [(level.left_out, level.left_out_variance, shares.left_out) for level, shares in self._spreads]
-        )
+def _by_quantity(values: dict[int, float]) -> np.ndarray:
+    """Shaped to broadcast against a climate by quantity, month and gauge."""
+    return np.array([values[quantity] for quantity in QUANTITIES])[:, None, None]

@@ -1,88 +1,170 @@
-"""Each site's climate and its uncertainty: from its own record, corrected by its neighbours, or kriged."""
+"""Each site's climate and its uncertainty, in one of three ways.
+
+- A long record has its own climate, and so has a short one under the method `geng` (see `climate`).
+- Under the method `neighbours`, a short record is corrected by the donors (see `neighbours`).
+- An ungauged site, which has no record of the modelled months, has the kriged climate (see `climate_map`). It is kriged
+  from the donors and from every other gauge with `_YEARS_TO_KRIGE_FROM` years, after those have been corrected. The
+  covariance of its logarithm between months i and j is
+
+      level_variance + seasonal_variance[i] * ((1 if i == j else 0) - 1 / 12),
+
+  where `seasonal_variance` is the variance of `seasonal_error`, inflated for the month's dryness. The term 1 / 12 makes
+  the errors of the monthly shares cancel over the year.
+"""
 
 from __future__ import annotations
 
+from dataclasses import dataclass, replace
+
 import numpy as np
 
-from ..daily.monthly_sums import MonthlySums
-from ..messages import Caution, counted
-from ..network import Stations
+from ..immutable import Result
+from ..messages import Note, counted, info, warning
 from ..progress import Progress
-from .climate import QUANTITIES, RAIN, ClimateMap, evidence, own_climate, placed
+from ..stations import Stations
+from .climate import QUANTITIES, RAIN, WET_SHARE, own_climate, sampling_covariance
+from .climate_map import ClimateMap, KrigedClimate, Places
 from .neighbours import Neighbours
-from .sites import outside, outside_note
+from .records import SummedRecords
+from .seasonal_error import seasonal_covariances, variance_inflation
+from .sites import MOST_NAMED, outside_range
 
-_YEARS_TO_LEND_A_PLACE = 5
-
-
-def _sampling_covariance(sums: MonthlySums, threshold: float) -> np.ndarray:
-    """Of the logarithm of a gauge's own estimates, from their scatter over the years; by gauge, quantity and months."""
-    top, bottom = evidence(sums, threshold)
-    total, years = top.sum(axis=1), (bottom > 0).sum(axis=1)
-    residual = top - (total / np.maximum(bottom.sum(axis=1), 1e-9))[:, None] * bottom
-    variance = (residual**2).sum(axis=1) / np.maximum(total, 1e-9) ** 2 * years / np.maximum(years - 1, 1)
-    return np.where((years > 1) & (total > 0), variance, 1).transpose(2, 0, 1)[..., None] * np.eye(12)
+_YEARS_TO_KRIGE_FROM = 5  # tuned; if no record is so long, the longest are used
 
 
-class Estimates:
-    """The sites start with the gauges of `sums`. `lengths` are the months' days, 0 for those that are not modelled."""
+@dataclass(frozen=True, eq=False, repr=False)
+class SiteClimates(Result):
+    """What is known of each site. The sites start with the gauges, so a gauge has the same position among both."""
 
-    def __init__(
-        self, sites: Stations, sums: MonthlySums, donors: np.ndarray, lengths: np.ndarray, threshold: float
-    ) -> None:
-        self._sites, self._sums, self._threshold, self._xy = sites, sums, threshold, placed(sites)
-        count, pooled = len(donors), sums.pooled()
-        self.climate = np.zeros((len(QUANTITIES), 12, len(sites)))
-        self.covariance = np.zeros((len(sites), len(QUANTITIES), 12, 12))
-        self.climate[..., :count], self.covariance[:count] = (
-            own_climate(pooled, threshold),
-            _sampling_covariance(sums, threshold),
+    sites: Stations
+    places: Places
+    climate: np.ndarray  # by quantity, month and site
+    covariance: np.ndarray  # of ln(climate), by site, quantity, month and month
+    record_years: np.ndarray  # of the modelled months
+    record_annual_mm: np.ndarray  # the mean total of those months in the site's own record; NaN with none
+    outside: np.ndarray  # for an ungauged site, as `outside_range` gives it; else ""
+
+    @property
+    def rainless(self) -> np.ndarray:
+        """Which sites had no wet day in a year or more of records."""
+        return (self.record_years >= 1) & (self.record_annual_mm == 0)
+
+    def for_all_sites(self, by_gauge: np.ndarray) -> np.ndarray:
+        """A mask over the gauges, lengthened with False for the targets."""
+        return np.pad(by_gauge, (0, len(self.sites) - len(by_gauge)))
+
+
+def own_climates(records: SummedRecords, sites: Stations) -> SiteClimates:
+    """Each gauge's climate from its record alone. The targets have zeros, until `krige_ungauged` fills them in."""
+    gauges = len(records.stations)
+    pooled = records.sums.pooled()
+    climate = np.zeros((len(QUANTITIES), 12, len(sites)))
+    climate[..., :gauges] = own_climate(pooled, records.threshold)
+    covariance = np.zeros((len(sites), len(QUANTITIES), 12, 12))
+    covariance[:gauges] = sampling_covariance(records.sums, records.threshold)
+    years = np.zeros(len(sites))
+    years[:gauges] = records.in_years(pooled.rain_days)
+    return SiteClimates(
+        sites=sites,
+        places=Places.of(sites),
+        climate=climate,
+        covariance=covariance,
+        record_years=years,
+        record_annual_mm=np.where(years > 0, records.modelled_days @ climate[RAIN], np.nan),
+        outside=np.full(len(sites), "", dtype=object),
+    )
+
+
+def learn_from_donors(
+    estimates: SiteClimates, records: SummedRecords, donors: np.ndarray, progress: Progress
+) -> Neighbours:
+    """The method `neighbours`, fitted to the gauges of the mask `donors`."""
+    positions = np.flatnonzero(donors)
+    return Neighbours(
+        donors=records.take(positions),
+        places=estimates.places.take(positions),
+        climate=estimates.climate[..., positions],
+        progress=progress,
+    )
+
+
+def correct_short_records(
+    estimates: SiteClimates, records: SummedRecords, *, short: np.ndarray, donors: np.ndarray, progress: Progress
+) -> SiteClimates:
+    """The estimates with the `short` gauges corrected by the `donors`. Both are masks over the gauges."""
+    gauges = np.flatnonzero(short)
+    if not len(gauges):
+        return estimates
+    neighbours = learn_from_donors(estimates, records, donors, progress.part(0, 0.5))
+    kriged = neighbours.climate_map.at(estimates.places.take(gauges))
+    km = records.stations.take(gauges).distances_km(records.stations.take(donors))
+
+    climate = estimates.climate.copy()
+    covariance = estimates.covariance.copy()
+    for row, gauge in enumerate(progress.part(0.5, 1).over(gauges.tolist())):
+        corrected = neighbours.correct(records.sums.take(gauge), kriged.site(row), km[row])
+        climate[..., gauge] = corrected.values
+        covariance[gauge] = corrected.covariance
+    return replace(estimates, climate=climate, covariance=covariance)
+
+
+def krige_ungauged(estimates: SiteClimates, donors: np.ndarray, progress: Progress) -> tuple[SiteClimates, list[Note]]:
+    """The estimates with every ungauged site filled in, and notes on that. `donors` is a mask over the gauges."""
+    ungauged = estimates.record_years == 0
+    if not ungauged.any():
+        return estimates, []
+    sources = np.flatnonzero(estimates.for_all_sites(donors) | _long_enough_to_krige_from(estimates))
+    source_places = estimates.places.take(sources)
+    source_climate = estimates.climate[..., sources]
+    climate_map = ClimateMap(source_places, source_climate, progress)
+    kriged = climate_map.at(estimates.places.take(ungauged))
+    seasonal = seasonal_covariances(source_climate, climate_map.left_out().values)
+
+    climate = estimates.climate.copy()
+    climate[..., ungauged] = kriged.values
+    covariance = estimates.covariance.copy()
+    covariance[ungauged] = _ungauged_covariance(kriged, seasonal)
+    outside = np.where(ungauged, outside_range(estimates.places, source_places), "")
+    estimates = replace(estimates, climate=climate, covariance=covariance, outside=outside)
+    return estimates, _kriging_notes(estimates, len(sources), climate_map.uses_elevation)
+
+
+def _long_enough_to_krige_from(estimates: SiteClimates) -> np.ndarray:
+    """A gauge that never had a wet day is left out, unless all are so."""
+    years = np.where(estimates.rainless, 0, estimates.record_years)
+    if not years.any():
+        years = estimates.record_years
+    return years >= min(_YEARS_TO_KRIGE_FROM, years.max())
+
+
+def _ungauged_covariance(kriged: KrigedClimate, seasonal: np.ndarray) -> np.ndarray:
+    """By site, quantity, month and month. `seasonal` is by quantity, month and month."""
+    ordinary_variance = seasonal[:, 0, 0]  # by quantity: all months have the same
+    inflation = variance_inflation(kriged.values[WET_SHARE]).T  # by site and month
+    seasonal_variance = ordinary_variance[:, None] * inflation[:, None, :]  # by site, quantity and month
+    level_variance = kriged.level_variance.T  # by site and quantity
+    return level_variance[..., None, None] + seasonal_variance[..., None] * (np.eye(12) - 1 / 12)
+
+
+def _kriging_notes(estimates: SiteClimates, source_count: int, uses_elevation: bool) -> list[Note]:
+    sites = estimates.sites
+    ungauged = estimates.record_years == 0
+    text = (
+        f"Parameters were kriged to {counted(int(ungauged.sum()), 'site')} from {source_count} gauges, "
+        f"{'with' if uses_elevation else 'without'} elevation."
+    )
+    notes = [info("parameters_kriged", text)]
+
+    extrapolated = estimates.outside != ""
+    if extrapolated.any():
+        text = (
+            "Beyond the gauges' range of place or height, so their parameters are extrapolated (see the field "
+            f"outside): {counted(int(extrapolated.sum()), 'target')}, {sites.named(extrapolated, MOST_NAMED)}."
         )
-        self.donors = np.pad(donors, (0, len(sites) - count))
-        self.years = np.pad(pooled.rain_days[lengths > 0].sum(axis=0) / lengths.sum(), (0, len(sites) - count))
-        self.own_annual_mm = np.where(self.years > 0, lengths @ self.climate[RAIN], np.nan)
-        self.rainless = (self.years >= 1) & (self.own_annual_mm == 0)
-        self.outside = np.full(len(sites), "", dtype=object)
-
-    def region(self, lenders: np.ndarray, progress: Progress) -> tuple[ClimateMap, Neighbours]:
-        at = np.flatnonzero(lenders)
-        kriged = ClimateMap(self._xy[at], self._sites.elevation[at], self.climate[..., at], progress)
-        km = self._sites.take(at).distances_km()
-        return kriged, Neighbours(self._sums.take(at), self.climate[..., at], kriged.left_out(), km, self._threshold)
-
-    def correct(self, gauges: np.ndarray, progress: Progress) -> None:
-        if not len(gauges):
-            return
-        region, neighbours = self.region(self.donors, progress.part(0, 0.5))
-        kriged = region.at(self._xy[gauges], self._sites.elevation[gauges])
-        km = self._sites.take(gauges).distances_km(self._sites.take(self.donors))
-        for at, gauge in enumerate(progress.part(0.5, 1).over(gauges.tolist())):
-            self.climate[..., gauge], self.covariance[gauge] = neighbours.correct(
-                self._sums.take(gauge), kriged.values[..., at], kriged.level_variance[:, at], km[at]
-            )
-
-    def krige_the_rest(self, progress: Progress) -> list[str]:
-        sites, bare = self._sites, self.years == 0
-        if not bare.any():
-            return []
-        lendable = self.years * ~self.rainless if (~bare & ~self.rainless).any() else self.years
-        known = self.donors | (lendable >= min(_YEARS_TO_LEND_A_PLACE, lendable.max()))
-        region, neighbours = self.region(known, progress)
-        kriged = region.at(self._xy[bare], sites.elevation[bare])
-        self.climate[..., bare], self.outside[bare] = kriged.values, outside(sites, self._xy, known)[bare]
-        seasonal = neighbours.seasonal_variance(kriged.values).transpose(2, 0, 1)[..., None]
-        # The monthly shares sum to the year, so their errors cancel in it.
-        self.covariance[bare] = kriged.level_variance.T[..., None, None] + seasonal * (np.eye(12) - 1 / 12)
-        notes = [
-            f"Parameters were kriged to {counted(int(bare.sum()), 'site')} from {known.sum()} gauges, "
-            f"with{'' if region.uses_height else 'out'} elevation.",
-            *outside_note(sites, self.outside),
-        ]
-        if region.uses_height and (flat := bare & np.isnan(sites.elevation)).any():
-            notes.append(
-                Caution(
-                    f"Height matters here, but is not known at {sites.named(flat, 50)}. Give a DEM, or an elevation_m "
-                    "field."
-                )
-            )
-        return notes
+        notes.append(warning("targets_extrapolated", text))
+    without_height = ungauged & np.isnan(sites.elevation)
+    if uses_elevation and without_height.any():
+        names = sites.named(without_height, MOST_NAMED)
+        text = f"Height matters here, but is not known at {names}. Give a DEM, or an elevation_m field."
+        notes.append(warning("elevation_missing", text))
+    return notes

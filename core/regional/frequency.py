@@ -1,180 +1,81 @@
-"""Frequency analysis of a network: each gauge's distribution, its region, and its return levels."""
+"""Regional frequency analysis by the index-flood method (Hosking and Wallis 1997).
+
+A gauge's return level is its own mean times the growth curve of its region:
+
+    level(F) = mean * curve.quantile((F - rainless_share) / (1 - rainless_share)),
+
+where F is the chance of not being exceeded: 1 - 1/T for a wet year of return period T, and 1/T for a dry one.
+`rainless_share` is 0 unless a tenth or more of the gauge's years had no rain. Then the mean and the curve are those of
+the other years, and the level is 0 for F up to that share.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-from scipy.cluster import hierarchy
 
-from ..aggregate import whole_numbers
-from ..annual.marginals import FAMILIES, fit_margin, plot_correlation
-from ..errors import InputError, check_choice, check_range
-from ..messages import Caution, counted, listing
-from ..network import Stations
-from ..options import GROWTH_CURVES, RETURN_PERIODS
+from ..errors import InputError
+from ..immutable import Result
+from ..messages import Note, counted, info, listing, warning
+from ..options.regional import CLUSTERS, DISTRIBUTION, FREQUENCY_MIN_YEARS, RETURN_PERIODS
+from ..options.shared import REGION, USUAL_RETURN_PERIODS
 from ..progress import SILENT, Progress
 from ..randomness import settle_seed
+from ..stations import Stations
 from ..stats.correlation import pairwise_correlation
-from ..stats.lmoments import TITLES, CannotFit, Distribution, fit_lmoments, sample_lmoments
-from .growth import ACCEPTABLE_Z, RegionTests, discordancy, examine, quantile_bounds
+from ..stats.lmoments import TITLES, CannotFit, Distribution, fit_lmoments
+from .at_site import RATIO_COLUMNS, at_site_table, gauge_samples
+from .bounds import quantile_bounds
+from .clusters import cluster_gauges
+from .growth import ACCEPTABLE_Z, RegionTests, assess_region, discordancy
 
-_FEWEST_IN_A_CLUSTER = 5
-_SIMULATIONS = 1000
-_MANY_ZEROS = 0.1  # of a gauge's years: no continuous distribution describes so many
-_RATIOS = ["l_cv", "l_skewness", "l_kurtosis", "t5"]
+_SIMULATIONS = 1000  # for H and Z
+_GREATEST_CORRELATION = 0.99
+_LEAST_CHANCE = 1e-6  # at which a curve is evaluated, since it may have no lower end
+_GAUGE_YEARS_PER_RETURN_YEAR = 5  # that a region needs, for a return period to be trusted
+_RULED_OUT_CHANCE = 0.001  # that any of a region's years exceeds a level
 
 
-@dataclass(frozen=True, eq=False)
-class FrequencyRegion:
+@dataclass(frozen=True, eq=False, repr=False)
+class FrequencyRegion(Result):
+    """One region, with its tests and its growth curve, whose mean is 1."""
+
     name: str
-    gauges: np.ndarray
+    gauges: np.ndarray  # positions among the analysis's stations
     tests: RegionTests
     curve: Distribution
 
 
-@dataclass(frozen=True, eq=False)
-class Frequency:
+@dataclass(frozen=True, eq=False, repr=False)
+class Frequency(Result):
+    """A frequency analysis of the gauges that could be used.
+
+    `table` has a row a gauge: its region and distribution; each return level in millimetres with its 90% bounds, such
+    as wet_100_mm, wet_100_low_mm and wet_100_high_mm; its discordancy and its region's H1; and its own statistics.
+    """
+
     stations: Stations
-    samples: list[np.ndarray]
+    samples: list[np.ndarray]  # each gauge's values, without gaps and rainless years that were set apart
     regions: list[FrequencyRegion]
-    table: pd.DataFrame  # a row a gauge
-    periods: tuple[float, ...]
+    table: pd.DataFrame
+    periods: tuple[float, ...]  # the return periods in years, ascending
     seed: int
     notes: tuple[str, ...]
 
 
-def _usable(
-    stations: Stations, values: np.ndarray, years: np.ndarray, min_years: int, outside: np.ndarray
-) -> tuple[np.ndarray, list[str]]:
-    """`values` are without the rainless years that were set apart, and `years` counts those too."""
-    gaps = "; or if gaps spoil the years, use Fill gaps, fewer MONTHS, or for totals MAX_MISSING_DAYS"
-    reasons = (
-        (
-            f"fewer than {min_years} whole years",
-            years < min_years,
-            f"The longest record has {years.max()}. Lower MIN_YEARS, or widen the years{gaps}.",
-        ),
-        (
-            f"fewer than {min_years} years with any rain",
-            (~np.isnan(values)).sum(axis=0) < min_years,
-            "Lower MIN_YEARS, or choose rainier MONTHS.",
-        ),
-        ("the same value every year", np.fmax.reduce(values) == np.fmin.reduce(values), "Screen the records."),
-        ("a place in no polygon of REGION", outside, "Widen REGION, and check its coordinate system."),
-    )
-    usable, notes, way_out = np.ones(len(stations), dtype=bool), list[str](), ""
-    for reason, failing, advice in reasons:
-        if len(skipped := np.flatnonzero(failing & usable)):
-            way_out = f"{counted(len(skipped), 'gauge')} with {reason}{' remained' * bool(notes)}. {advice}"
-            notes.append(
-                Caution(f"Skipped {counted(len(skipped), 'gauge')} with {reason}: {stations.named(skipped, 200)}.")
-            )
-        usable &= ~failing
-    if not usable.any():
-        raise InputError(f"No gauge can be analysed: {way_out}")
-    return usable, notes
+class _RegionLevels(NamedTuple):
+    """What was found for the gauges of one region. Levels are by gauge and return level, in units of its mean."""
 
-
-def _clusters(
-    stations: Stations, table: pd.DataFrame, count: int | None, random: np.random.Generator, progress: Progress
-) -> np.ndarray:
-    """Ward's clusters of place, height and mean; never of the L-moment ratios, which must test them."""
-    if len(stations) < 2:
-        return np.ones(1, dtype=int)
-    east = np.degrees(np.angle(np.exp(1j * np.radians(stations.lon - np.nan_to_num(np.fmin.reduce(stations.lon))))))
-    traits = pd.DataFrame(
-        {
-            "x": east * np.cos(np.radians(stations.lat)),
-            "y": stations.lat,
-            "z": stations.elevation,
-            "mean": np.log(table.mean_mm),
-        }
-    )
-    scale = traits.std().to_numpy(copy=True)
-    scale[:2] = np.hypot(*scale[:2]) / 2  # place counts most, and keeps its shape
-    tree = hierarchy.linkage(((traits - traits.mean()) / np.where(scale > 0, scale, np.nan)).fillna(0), "ward")
-    if count:
-        return hierarchy.fcluster(tree, count, "maxclust")
-    labels, waiting = np.zeros(len(stations), dtype=int), [hierarchy.to_tree(tree)]
-    while waiting:
-        members = table.iloc[(node := waiting.pop()).pre_order()]
-        progress(float(np.mean(labels > 0)))
-        divisible = not node.is_leaf() and min(node.left.count, node.right.count) >= _FEWEST_IN_A_CLUSTER
-        if (
-            divisible
-            and examine(
-                members.years.to_numpy(), members[_RATIOS].to_numpy(), 200, random, progress.part(0, 0)
-            ).heterogeneity[0]
-            >= 2
-        ):
-            waiting += [node.right, node.left]
-        else:
-            labels[members.index] = labels.max() + 1
-    return labels
-
-
-def _at_site(stations: Stations, samples: list[np.ndarray], notes: list[str], progress: Progress) -> pd.DataFrame:
-    rows = []
-    for sample in progress.over(samples):
-        mean, scale, *ratios = sample_lmoments(sample)
-        scores = {
-            family: plot_correlation(margin, sample) for family in FAMILIES if (margin := fit_margin(family, sample))
-        }
-        ranked = sorted(scores, key=lambda family: -scores[family])
-        row = {"years": len(sample), "mean_mm": mean, **dict(zip(_RATIOS, [scale / mean, *ratios]))}
-        rows.append(
-            row
-            | {"best_ppcc": ranked[0], "ppcc_ranking": " > ".join(ranked)}
-            | {f"ppcc_{family}": scores.get(family, np.nan) for family in FAMILIES}
-        )
-    if zeros := [stations.title(at) for at, sample in enumerate(samples) if sample.min() <= 0]:
-        notes.append(
-            f"The two logarithmic distributions cannot fit a year with no rain, and were skipped at {listing(zeros)}."
-        )
-    return pd.DataFrame(rows)
-
-
-def _remarks(region: FrequencyRegion, longest_period: float, discordant: list[str]) -> list[str]:
-    tests, title = region.tests, f"Region {region.name}"
-    h = "" if len(region.gauges) == 1 else f" (H1 = {tests.heterogeneity[0]:.1f})"
-    text = f"{title}, of {counted(len(region.gauges), 'gauge')}, is {tests.verdict}{h}. "
-    text += f"Its growth curve is {TITLES[region.curve.family]}."
-    advice = " One curve does not suit all its gauges, so its bounds are wider. Try other regions; screen the records."
-    notes: list[str] = [Caution(text + advice) if tests.verdict == "heterogeneous" else text]
-    if min(map(abs, tests.fit.values()), default=9) > ACCEPTABLE_Z:
-        notes.append(
-            Caution(f"{title}: none of the five three-parameter distributions fits (|Z| is over {ACCEPTABLE_Z}).")
-        )
-    elif abs(tests.fit.get(region.curve.family, 0)) > ACCEPTABLE_Z:
-        notes.append(
-            Caution(f"{title}: the chosen DISTRIBUTION fits badly (Z = {tests.fit[region.curve.family]:.1f}).")
-        )
-    if discordant:
-        notes.append(Caution(f"{title}: discordant, and worth checking, but kept: {listing(discordant)}."))
-    if tests.lengths.sum() < 5 * longest_period:
-        notes.append(
-            Caution(
-                f"{title} has {tests.lengths.sum()} gauge-years, too few to trust return periods over "
-                f"{tests.lengths.sum() // 5} years."
-            )
-        )
-    return notes
-
-
-def _beyond_the_curve(region: FrequencyRegion, relative: np.ndarray) -> list[str]:
-    """A curve with an upper bound can fit the L-moments and still rule out years that were observed."""
-    if (over := int((relative > region.curve.quantile(np.array([1 - 0.001 / len(relative)]))[0]).sum())) == 0:
-        return []
-    return [
-        Caution(
-            f"Region {region.name}: its curve all but rules out {counted(over, 'observed year')}, of up to "
-            f"{relative.max():.1f} times the mean. Screen the records; if they are right, the rare wet levels are too "
-            "low, so try DISTRIBUTION=glo."
-        )
-    ]
+    region: FrequencyRegion
+    level: np.ndarray
+    low: np.ndarray
+    high: np.ndarray
+    discordancy: np.ndarray
+    discordant: np.ndarray
 
 
 def regional_frequency(
@@ -183,84 +84,226 @@ def regional_frequency(
     *,
     regions: Sequence[str | None] | None = None,
     clusters: int | None = None,
-    distribution: str = "auto",
+    distribution: str = DISTRIBUTION.default,
     periods: Sequence[float] = (),
     dry: bool = False,
-    min_years: int = 10,
+    min_years: int = FREQUENCY_MIN_YEARS.default,
     seed: int | None = None,
     progress: Progress = SILENT,
 ) -> Frequency:
-    """`values` are by year and gauge. `regions` names each gauge's; without them, gauges are clustered.
+    """Give each gauge return levels, by pooling the gauges of its region (Hosking and Wallis 1997).
 
-    With no number of `clusters`, a heterogeneous one is divided as long as both parts keep five gauges.
+    Parameters
+    ----------
+    stations : the gauges.
+    values : millimetres by year and gauge, such as from `season_totals` or `annual_maxima`. NaN is missing.
+    regions : the name of each gauge's region, or None for a gauge in none. Without them, the gauges are clustered.
+    clusters : how many clusters to make. If None, a heterogeneous one is divided while both parts keep five gauges.
+    distribution : the family of the growth curves. "auto" takes the best of five, or the Wakeby if none fits.
+    periods : the return periods, in whole years; 2, 5, 10, 25, 50 and 100 if empty.
+    dry : whether to give the levels of dry years too.
+    min_years : a gauge with fewer years is skipped.
+    seed : of the simulations behind the tests and the bounds; a new one if None.
     """
-    check_choice("DISTRIBUTION", distribution, GROWTH_CURVES)
-    check_range("MIN_YEARS", min_years, 5, 100_000)
+    DISTRIBUTION.check(distribution)
+    FREQUENCY_MIN_YEARS.check(min_years)
     if regions is not None and clusters:
-        raise InputError("Regions come either from REGION or from CLUSTERS. Leave one of them empty.")
-    periods, random = (
-        whole_numbers("RETURN_PERIODS", periods, 2, 10_000) or RETURN_PERIODS,
-        np.random.default_rng(seed := settle_seed(seed)),
-    )
-    names = np.array([""] * len(stations) if regions is None else regions, dtype=object)
-    years = (~np.isnan(values)).sum(axis=0)
-    rainless = (values == 0).sum(axis=0) / np.maximum(years, 1)
-    rainless *= rainless >= _MANY_ZEROS
-    values = np.where((values == 0) & (rainless > 0), np.nan, values)
-    usable, notes = _usable(stations, values, years, min_years, pd.isna(names))
-    stations, values, rainless = stations.take(usable), values[:, usable], rainless[usable]
-    if rainless.any():
-        notes.append(
-            Caution(
-                "Rainless in a tenth of the years or more, so the mean and the distribution are those of the other "
-                f"years, and the return levels allow for both: {stations.named(rainless > 0, 200)}."
-            )
-        )
-    samples = [column[~np.isnan(column)] for column in values.T]
-    table = _at_site(stations, samples, notes, progress.part(0, 0.1))
-    names = _clusters(stations, table, clusters, random, progress.part(0.1, 0.3)) if regions is None else names[usable]
-    fields = {f"wet_{period:g}": 1 - 1 / period for period in periods} | {
-        f"dry_{period:g}": 1 / period for period in periods if dry
-    }
-    chances = (np.array(list(fields.values())) - rainless[:, None]) / (1 - rainless[:, None])  # in a year with rain
-    rains, chances, found, labels = chances > 1e-9, chances.clip(1e-6), [], np.unique(names)
-    levels, discord = np.full((3, len(stations), len(fields)), np.nan), np.full((3, len(stations)), np.nan)
-    for at, name in enumerate(labels):
-        gauges, part = (
-            np.flatnonzero(names == name),
-            progress.part(0.3, 1).part(at / len(labels), (at + 1) / len(labels)),
-        )
-        ratios = table[_RATIOS].to_numpy()[gauges]
+        raise InputError(f"Regions come either from {REGION} or from {CLUSTERS}. Leave one of them empty.")
+    periods = sorted(set(periods))
+    RETURN_PERIODS.check(periods)
+    periods = tuple(map(int, periods)) or USUAL_RETURN_PERIODS
+    seed = settle_seed(seed)
+    random = np.random.default_rng(seed)
+
+    given_regions = np.array([""] * len(stations) if regions is None else regions, dtype=object)
+    gauges = gauge_samples(stations, values, min_years=min_years, in_no_region=pd.isna(given_regions))
+    stations = gauges.stations
+    samples = gauges.samples
+    at_site, at_site_notes = at_site_table(stations, samples, progress.part(0, 0.1))
+    notes = gauges.notes + at_site_notes
+    if regions is None:
+        region_of = cluster_gauges(stations, at_site, count=clusters, random=random, progress=progress.part(0.1, 0.3))
+    else:
+        region_of = given_regions[gauges.usable]
+
+    chance_of = {f"wet_{period:g}": 1 - 1 / period for period in periods}
+    if dry:
+        chance_of |= {f"dry_{period:g}": 1 / period for period in periods}
+    rainless_share = gauges.rainless_share[:, None]
+    chances = (np.array(list(chance_of.values())) - rainless_share) / (1 - rainless_share)  # in a year with rain
+
+    analysed = []
+    names = np.unique(region_of)
+    for done, name in enumerate(names):
+        members = np.flatnonzero(region_of == name)
+        part = progress.part(0.3, 1).part(done / len(names), (done + 1) / len(names))
         try:
-            tests = examine(table.years.to_numpy()[gauges], ratios, _SIMULATIONS, random, part.part(0, 0.4))
-            curve = tests.best() if distribution == "auto" else fit_lmoments(distribution, tests.regional)
-        except CannotFit as reason:
-            notes.append(
-                Caution(f"Region {name} has no return levels: the distribution cannot be fitted, because {reason}.")
+            region = _fit_region(
+                str(name), members, at_site, distribution=distribution, random=random, progress=part.part(0, 0.4)
             )
+        except CannotFit as reason:
+            text = f"Region {name} has no return levels: the distribution cannot be fitted, because {reason}."
+            notes.append(warning("region_not_fitted", text))
             continue
-        between = pairwise_correlation(values[:, gauges])[0][np.triu_indices(len(gauges), 1)]
-        correlation = float(np.clip(np.nansum(between) / max(np.isfinite(between).sum(), 1), 0, 0.99))
-        levels[0, gauges], levels[1:, gauges] = (
-            curve.quantile(chances[gauges]).clip(0),
-            quantile_bounds(tests, curve, chances[gauges], correlation, random, part.part(0.4, 1)),
+        levels = _region_levels(
+            region, at_site, values=gauges.values, chances=chances, random=random, progress=part.part(0.4, 1)
         )
-        d, critical = discordancy(ratios[:, :3])
-        discord[:, gauges] = d, d > critical, np.full(len(d), tests.heterogeneity[0])
-        found.append(FrequencyRegion(str(name), gauges, tests, curve))
-        notes += _remarks(found[-1], periods[-1], [stations.title(each) for each in gauges[d > critical]])
-        notes += _beyond_the_curve(found[-1], np.concatenate([samples[each] / samples[each].mean() for each in gauges]))
-    if not found:
-        raise InputError(f"{notes[-1]} Choose another DISTRIBUTION, or other regions.")
-    curves = {region.name: region.curve.family for region in found}
-    columns = {"region": names.astype(str), "distribution": [curves.get(str(name)) for name in names]}
-    for at, field in enumerate(fields):
-        columns |= {
-            f"{field}{end}_mm": level[:, at] * table.mean_mm
-            for end, level in zip(("", "_low", "_high"), levels * rains)
-        }
-    columns["rainless_share"] = rainless
-    columns |= {"discordancy": discord[0], "discordant": (discord[1] == 1).astype(int), "heterogeneity": discord[2]}
-    return Frequency(
-        stations, samples, found, pd.concat([pd.DataFrame(columns), table], axis=1), periods, seed, tuple(notes)
+        analysed.append(levels)
+        notes += _test_notes(region)
+        notes += _data_notes(levels, stations, samples, longest_period=periods[-1])
+    if not analysed:
+        raise InputError(f"{notes[-1]} Choose another {DISTRIBUTION}, or other regions.")
+
+    table = _levels_table(
+        analysed,
+        level_names=list(chance_of),
+        region_of=region_of,
+        mean_mm=at_site.mean_mm.to_numpy(),
+        has_rain=chances > 1e-9,
+        rainless_share=gauges.rainless_share,
     )
+    return Frequency(
+        stations=stations,
+        samples=samples,
+        regions=[levels.region for levels in analysed],
+        table=pd.concat([table, at_site], axis=1),
+        periods=periods,
+        seed=seed,
+        notes=tuple(notes),
+    )
+
+
+def _fit_region(
+    name: str,
+    members: np.ndarray,
+    at_site: pd.DataFrame,
+    *,
+    distribution: str,
+    random: np.random.Generator,
+    progress: Progress,
+) -> FrequencyRegion:
+    lengths = at_site.years.to_numpy()[members]
+    ratios = at_site[RATIO_COLUMNS].to_numpy()[members]
+    tests = assess_region(lengths, ratios, simulations=_SIMULATIONS, random=random, progress=progress)
+    curve = tests.best() if distribution == "auto" else fit_lmoments(distribution, tests.regional)
+    return FrequencyRegion(name=name, gauges=members, tests=tests, curve=curve)
+
+
+def _region_levels(
+    region: FrequencyRegion,
+    at_site: pd.DataFrame,
+    *,
+    values: np.ndarray,
+    chances: np.ndarray,
+    random: np.random.Generator,
+    progress: Progress,
+) -> _RegionLevels:
+    """`values` (by year and gauge) and `chances` (by gauge and return level) are those of all regions."""
+    members = region.gauges
+    chances = chances[members].clip(_LEAST_CHANCE)
+    correlation = _mean_correlation(values[:, members])
+    low, high = quantile_bounds(
+        region.tests, region.curve, chances, correlation=correlation, random=random, progress=progress
+    )
+    d, critical_d = discordancy(at_site[RATIO_COLUMNS].to_numpy()[members])
+    level = region.curve.quantile(chances).clip(0)
+    return _RegionLevels(region=region, level=level, low=low, high=high, discordancy=d, discordant=d > critical_d)
+
+
+def _mean_correlation(values: np.ndarray) -> float:
+    correlation, _ = pairwise_correlation(values)
+    of_pairs = correlation[np.triu_indices(len(correlation), 1)]
+    mean = np.nansum(of_pairs) / max(np.isfinite(of_pairs).sum(), 1)
+    return float(np.clip(mean, 0, _GREATEST_CORRELATION))
+
+
+def _levels_table(
+    analysed: list[_RegionLevels],
+    *,
+    level_names: list[str],
+    region_of: np.ndarray,
+    mean_mm: np.ndarray,
+    has_rain: np.ndarray,
+    rainless_share: np.ndarray,
+) -> pd.DataFrame:
+    """A row a gauge, with NaN in a region that has no curve. `has_rain` says which of a gauge's levels are above 0."""
+    gauges = len(region_of)
+    level, low, high = np.full((3, gauges, len(level_names)), np.nan)
+    d, h1 = np.full((2, gauges), np.nan)
+    discordant = np.zeros(gauges, dtype=int)
+    family = np.full(gauges, None, dtype=object)
+    for levels in analysed:
+        members = levels.region.gauges
+        level[members] = levels.level
+        low[members] = levels.low
+        high[members] = levels.high
+        d[members] = levels.discordancy
+        discordant[members] = levels.discordant
+        h1[members] = levels.region.tests.heterogeneity.h1
+        family[members] = levels.region.curve.family
+
+    columns = {"region": region_of.astype(str), "distribution": family.tolist()}
+    for column, name in enumerate(level_names):
+        for ending, growth in (("_mm", level), ("_low_mm", low), ("_high_mm", high)):
+            columns[name + ending] = growth[:, column] * has_rain[:, column] * mean_mm
+    columns |= {"rainless_share": rainless_share, "discordancy": d, "discordant": discordant, "heterogeneity": h1}
+    return pd.DataFrame(columns)
+
+
+def _test_notes(region: FrequencyRegion) -> list[Note]:
+    """What the tests of heterogeneity and of fit found."""
+    tests = region.tests
+    title = f"Region {region.name}"
+    h1 = "" if len(region.gauges) == 1 else f" (H1 = {tests.heterogeneity.h1:.1f})"
+    text = (
+        f"{title}, of {counted(len(region.gauges), 'gauge')}, is {tests.verdict}{h1}. "
+        f"Its growth curve is {TITLES[region.curve.family]}."
+    )
+    if tests.is_heterogeneous:
+        text += (
+            " One curve does not suit all its gauges, so its bounds are wider. Try other regions; screen the records."
+        )
+        notes = [warning("region_heterogeneous", text)]
+    else:
+        notes = [info("region_fitted", text)]
+
+    chosen_z = tests.fit.get(region.curve.family, 0)
+    if all(abs(z) > ACCEPTABLE_Z for z in tests.fit.values()):
+        text = f"{title}: none of the five three-parameter distributions fits (|Z| is over {ACCEPTABLE_Z})."
+        notes.append(warning("no_distribution_fits", text))
+    elif abs(chosen_z) > ACCEPTABLE_Z:
+        text = f"{title}: the chosen {DISTRIBUTION} fits badly (Z = {chosen_z:.1f})."
+        notes.append(warning("distribution_fits_badly", text))
+    return notes
+
+
+def _data_notes(
+    levels: _RegionLevels, stations: Stations, samples: list[np.ndarray], longest_period: float
+) -> list[Note]:
+    """Warnings of discordant gauges, of too few years, and of years that the curve rules out."""
+    region = levels.region
+    title = f"Region {region.name}"
+    notes = []
+    if levels.discordant.any():
+        names = listing(map(stations.title, region.gauges[levels.discordant]))
+        notes.append(warning("discordant_gauges", f"{title}: discordant, and worth checking, but kept: {names}."))
+
+    gauge_years = region.tests.lengths.sum()
+    if gauge_years < _GAUGE_YEARS_PER_RETURN_YEAR * longest_period:
+        text = (
+            f"{title} has {gauge_years} gauge-years, too few to trust return periods over "
+            f"{gauge_years // _GAUGE_YEARS_PER_RETURN_YEAR} years."
+        )
+        notes.append(warning("few_gauge_years", text))
+
+    # A curve with an upper bound can fit the L-moments and still rule out years that were observed.
+    relative = np.concatenate([samples[gauge] / samples[gauge].mean() for gauge in region.gauges])
+    ruled_out = int((relative > region.curve.quantile(1 - _RULED_OUT_CHANCE / len(relative))).sum())
+    if ruled_out:
+        text = (
+            f"{title}: its curve all but rules out {counted(ruled_out, 'observed year')}, of up to "
+            f"{relative.max():.1f} times the mean. Screen the records; if they are right, the rare wet levels are too "
+            f"low, so try {DISTRIBUTION}=glo."
+        )
+        notes.append(warning("years_ruled_out", text))
+    return notes

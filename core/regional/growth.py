@@ -1,60 +1,65 @@
-"""Hosking and Wallis's (1997) index-flood analysis of one region."""
+"""Hosking and Wallis's (1997) tests of one region: discordancy, heterogeneity and goodness of fit.
+
+Arrays of `ratios` have the sites' L-moment ratios on their last axis, in the order of the constants below.
+"""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
-from scipy import special, stats
+from scipy import stats
 
+from ..immutable import Result
 from ..progress import SILENT, Progress
-from ..stats.lmoments import CannotFit, Distribution, fit_lmoments, sample_lmoments
+from ..stats.lmoments import CannotFit, Distribution, LMoments, fit_lmoments, sample_lmoments
 
+L_CV, L_SKEWNESS, L_KURTOSIS, T5 = range(4)
 CANDIDATES = ("glo", "gev", "gno", "pe3", "gpa")
+
+# Hosking and Wallis's limits.
 ACCEPTABLE_Z = 1.64
-_SCORES = np.linspace(-5.5, 5.5, 1101)
+POSSIBLY_HETEROGENEOUS_H = 1
+HETEROGENEOUS_H = 2
+_DISCORDANCY_LEVEL = 0.1
+_GREATEST_CRITICAL_D = 3.0
+_FEWEST_FOR_DISCORDANCY = 5
+
+_HIGH_L_KURTOSIS = 0.1  # where no kappa fits: above this the logistic stands in, and below it the Pareto
 
 
-def discordancy(ratios: np.ndarray) -> tuple[np.ndarray, float]:
-    """D from each site's L-CV, L-skewness and L-kurtosis, and its critical value. NaN under five sites."""
-    count, centred = len(ratios), ratios - ratios.mean(axis=0)
-    if count < 5 or np.linalg.matrix_rank(centred) < 3:
-        return np.full(count, np.nan), np.nan
-    f = stats.f.isf(0.1 / count, 3, count - 4)
-    d = count / 3 * np.einsum("ij,ji->i", centred, np.linalg.solve(centred.T @ centred, centred.T))
-    return d, min(3.0, float((count - 1) * f / (count - 4 + 3 * f)))
+class Heterogeneity(NamedTuple):
+    """H = (V - mean of simulated V) / their SD, for three measures V of how the sites' ratios differ."""
+
+    h1: float  # V is the weighted SD of the L-CV
+    h2: float  # the weighted mean distance from the regional point, in L-CV and L-skewness
+    h3: float  # the same in L-skewness and L-kurtosis
 
 
-def _ratios(moments: np.ndarray) -> np.ndarray:
-    return np.concatenate([moments[..., 1:2] / moments[..., :1], moments[..., 2:]], axis=-1)
+@dataclass(frozen=True, eq=False, repr=False)
+class RegionTests(Result):
+    """How a region compares with homogeneous ones that have its L-moments and record lengths."""
 
-
-def _dispersion(ratios: np.ndarray, weights: np.ndarray) -> np.ndarray:
-    """V1, V2 and V3, from ratios with the sites on the last axis but one."""
-    t, t3, t4 = np.moveaxis(ratios - (weights @ ratios)[..., None, :], -1, 0)[:3]
-    return np.stack([np.sqrt(t**2 @ weights), np.hypot(t, t3) @ weights, np.hypot(t3, t4) @ weights], axis=-1)
-
-
-@dataclass(frozen=True, eq=False)
-class RegionTests:
-    lengths: np.ndarray
-    regional: np.ndarray  # 1, then the weighted mean of the sites' L-CV, t3, t4 and t5
-    heterogeneity: np.ndarray  # H1, H2 and H3; NaN for one site
+    lengths: np.ndarray  # of the sites' records, in years
+    regional: LMoments  # mean 1, and the sites' ratios weighted by their lengths
+    heterogeneity: Heterogeneity  # NaN for one site
     fit: dict[str, float]  # Z of each candidate that can take these L-moments
-    scatter: float  # the relative SD of the sites' true L-CV that sampling does not explain
+    scatter: float  # the relative SD of the sites' true L-CV: what sampling does not explain
+
+    @property
+    def is_heterogeneous(self) -> bool:
+        """Whether H1 is 2 or more."""
+        return bool(self.heterogeneity.h1 >= HETEROGENEOUS_H)
 
     @property
     def verdict(self) -> str:
-        h = self.heterogeneity[0]
-        return (
-            "untested"
-            if np.isnan(h)
-            else "homogeneous"
-            if h < 1
-            else "possibly heterogeneous"
-            if h < 2
-            else "heterogeneous"
-        )
+        """What H1 says, in words."""
+        if np.isnan(self.heterogeneity.h1):
+            return "untested"
+        if self.heterogeneity.h1 < POSSIBLY_HETEROGENEOUS_H:
+            return "homogeneous"
+        return "heterogeneous" if self.is_heterogeneous else "possibly heterogeneous"
 
     def best(self) -> Distribution:
         """The candidate with the least |Z|; the Wakeby if none is acceptable and it can be fitted."""
@@ -67,72 +72,87 @@ class RegionTests:
             return fit_lmoments(family, self.regional)
 
 
-def examine(
+def as_ratios(moments: np.ndarray) -> np.ndarray:
+    """From `sample_lmoments` to `ratios`: the mean and the L-scale give way to the L-CV."""
+    mean, l_scale, higher_ratios = np.split(moments, [1, 2], axis=-1)
+    return np.concatenate([l_scale / mean, higher_ratios], axis=-1)
+
+
+def discordancy(ratios: np.ndarray) -> tuple[np.ndarray, float]:
+    """Each site's D, and the value above which a site is discordant. Both are NaN with under five sites.
+
+    D = n / 3 * u' inverse(sum of u u') u, where u is a site's L-CV, L-skewness and L-kurtosis less their means over the
+    n sites.
+    """
+    count = len(ratios)
+    first_three = ratios[:, :T5]
+    centred = first_three - first_three.mean(axis=0)
+    if count < _FEWEST_FOR_DISCORDANCY or np.linalg.matrix_rank(centred) < 3:
+        return np.full(count, np.nan), np.nan
+    d = count / 3 * np.einsum("ij,ji->i", centred, np.linalg.solve(centred.T @ centred, centred.T))
+    f = stats.f.isf(_DISCORDANCY_LEVEL / count, 3, count - 4)
+    return d, min(_GREATEST_CRITICAL_D, float((count - 1) * f / (count - 4 + 3 * f)))
+
+
+def assess_region(
     lengths: np.ndarray, ratios: np.ndarray, simulations: int, random: np.random.Generator, progress: Progress = SILENT
 ) -> RegionTests:
-    """Set the region against homogeneous ones drawn from a kappa with its L-moments."""
+    """Set a region against so many homogeneous ones, drawn from a kappa with its L-moments.
+
+    `lengths` are the sites' numbers of years, and `ratios` are by site.
+    """
     weights = lengths / lengths.sum()
-    regional = np.append(1, weights @ ratios)
+    regional = LMoments(1.0, *(weights @ ratios))
+    parent = _parent_distribution(regional)
+    by_site = []
+    for length in progress.over(lengths.tolist()):
+        samples = parent.quantile(random.uniform(1e-12, 1, (simulations, length)))
+        by_site.append(as_ratios(sample_lmoments(samples)))
+    simulated_ratios = np.stack(by_site, axis=1)  # by simulation and site
+
+    observed_v = _dispersions(ratios, weights)
+    simulated_v = _dispersions(simulated_ratios, weights)
+    if len(lengths) > 1:
+        h = (observed_v - simulated_v.mean(axis=0)) / simulated_v.std(axis=0, ddof=1)
+    else:
+        h = np.full(3, np.nan)
+    excess_variance = observed_v[0] ** 2 - np.mean(simulated_v[:, 0] ** 2)  # of the L-CV, whose SD is V1
+    return RegionTests(
+        lengths=lengths,
+        regional=regional,
+        heterogeneity=Heterogeneity(*h),
+        fit=_goodness_of_fit(regional, simulated_kurtosis=simulated_ratios[..., L_KURTOSIS] @ weights),
+        scatter=float(np.sqrt(max(excess_variance, 0)) / regional.l_scale),
+    )
+
+
+def _parent_distribution(regional: LMoments) -> Distribution:
     try:
-        parent = fit_lmoments("kap", regional)
+        return fit_lmoments("kap", regional)
     except CannotFit:
-        parent = fit_lmoments("glo" if regional[3] > 0.1 else "gpa", regional)
-    drawn = np.stack(
-        [
-            _ratios(sample_lmoments(parent.quantile(random.uniform(1e-12, 1, (simulations, n)))))
-            for n in progress.over(lengths.tolist())
-        ],
-        axis=1,
-    )
-    observed, simulated, kurtosis = _dispersion(ratios, weights), _dispersion(drawn, weights), drawn[..., 2] @ weights
-    heterogeneity = (
-        (observed - simulated.mean(axis=0)) / simulated.std(axis=0, ddof=1) if len(lengths) > 1 else np.full(3, np.nan)
-    )
-    fit = {}
+        return fit_lmoments("glo" if regional.l_kurtosis > _HIGH_L_KURTOSIS else "gpa", regional)
+
+
+def _dispersions(ratios: np.ndarray, weights: np.ndarray) -> np.ndarray:
+    """V1, V2 and V3 on the last axis, from ratios with the sites on the last axis but one."""
+    departures = ratios - (weights @ ratios)[..., None, :]
+    cv = departures[..., L_CV]
+    skewness = departures[..., L_SKEWNESS]
+    kurtosis = departures[..., L_KURTOSIS]
+    v1 = np.sqrt(cv**2 @ weights)
+    v2 = np.hypot(cv, skewness) @ weights
+    v3 = np.hypot(skewness, kurtosis) @ weights
+    return np.stack([v1, v2, v3], axis=-1)
+
+
+def _goodness_of_fit(regional: LMoments, simulated_kurtosis: np.ndarray) -> dict[str, float]:
+    """Z = (the candidate's L-kurtosis - the region's + bias) / SD, where bias = simulated mean - the region's."""
+    z = {}
     for family in CANDIDATES:
         try:
-            expected = fit_lmoments(family, regional).ratios()[2]
+            fitted_kurtosis = fit_lmoments(family, regional).ratios().l_kurtosis
         except CannotFit:
             continue
-        fit[family] = float((expected - 2 * regional[3] + kurtosis.mean()) / kurtosis.std(ddof=1))
-    scatter = np.sqrt(max(observed[0] ** 2 - np.mean(simulated[:, 0] ** 2), 0)) / regional[1]
-    return RegionTests(lengths, regional, heterogeneity, fit, float(scatter))
-
-
-def quantile_bounds(
-    tests: RegionTests,
-    curve: Distribution,
-    chances: np.ndarray,
-    correlation: float,
-    random: np.random.Generator,
-    progress: Progress,
-    simulations: int = 400,
-) -> np.ndarray:
-    """The 90% bounds of each site's quantiles, in units of its mean: by end, site and chance.
-
-    `chances` are by site too. The whole analysis is repeated on regions drawn with this correlation between sites, and
-    with their heterogeneity.
-    """
-    distinct, places = np.unique(chances.ravel(), return_inverse=True)
-    places = places.reshape(chances.shape)
-    lengths, growth, table = tests.lengths, curve.quantile(distinct)[places], curve.quantile(special.ndtr(_SCORES))
-    common, moments = random.standard_normal((simulations, lengths.max())), []
-    stretch = np.exp(tests.scatter * random.standard_normal((len(lengths), simulations, 1)))
-    for n, wider in zip(progress.part(0, 0.5).over(lengths.tolist()), stretch):
-        scores = correlation**0.5 * common[:, :n] + (1 - correlation) ** 0.5 * random.standard_normal((simulations, n))
-        moments.append(sample_lmoments(1 + wider * (np.interp(scores, _SCORES, table) - 1)))
-    regional, curves = np.tensordot(lengths / lengths.sum(), _ratios(np.array(moments)), 1), []
-    for ratios in progress.part(0.5, 1).over(regional.tolist()):
-        for family in (curve.family, "gno", "nor"):
-            try:
-                curves.append(
-                    fit_lmoments(family, [1, max(ratios[0], 1e-6), *np.clip(ratios[1:], -0.9, 0.9)]).quantile(distinct)
-                )
-                break
-            except CannotFit:
-                continue
-    estimate = np.array(moments)[..., :1] * np.array(curves)[:, places].transpose(1, 0, 2)
-    truth = 1 + stretch * (growth[:, None] - 1)
-    # Errors of wet quantiles grow with them; a dry quantile may be near zero, where a ratio means nothing.
-    by_ratio = growth * np.quantile(truth / np.maximum(estimate, 1e-3), [0.05, 0.95], axis=1)
-    return np.where(chances >= 0.5, by_ratio, growth + np.quantile(truth - estimate, [0.05, 0.95], axis=1)).clip(0)
+        difference = fitted_kurtosis - 2 * regional.l_kurtosis + simulated_kurtosis.mean()
+        z[family] = float(difference / simulated_kurtosis.std(ddof=1))
+    return z

@@ -1,170 +1,255 @@
-"""Correcting a short record from its long-record neighbours.
+"""The method `neighbours`: a short record's climate, corrected by the long records (donors) around it.
 
-The neighbours say how wet each month of the short record was, as a ratio to normal. The site's climate is then its
-kriged one times a factor by month: the posterior of a quasi-Poisson model, whose prior is how far real gauges lie
-from their kriged climate.
+A few years mislead, because they were wet or dry and because they are few. The donors tell how wet those very months
+were, and what climate to expect at the site. Each of the five quantities (see `climate`) is then estimated by itself,
+as a Bayesian update. Below, a vector has the twelve months, and a scalar that is added to a matrix is added to every
+entry, which makes it a variance that all months share.
+
+The estimate
+------------
+    climate = kriged * exp(lasting)
+
+`kriged` is the donors' climate kriged to the site (see `climate_map`), and `lasting` is the site's own departure from
+it. The record shows `log_factor` = lasting + bias, where the bias is one number for all months: a gauge's catch and its
+reader's habits wander, which a few years cannot tell from climate.
+
+The likelihood is quasi-Poisson
+-------------------------------
+With the record's `amount` and `exposure` summed over its years,
+
+    mean(amount) = expected * exp(log_factor)         expected = exposure * kriged * wetness
+    variance(amount) = dispersion * mean(amount).
+
+    quantity    wetness                            dispersion
+    RAIN        ratio of rain                      field.dispersion * unexplained * wet_day_depth(kriged)
+    WET_SHARE   ratio of wet days                  field.dispersion * unexplained
+    SPELL_END   ratio of ends / that of wet days   _SPELL_END_DISPERSION
+    LOG_RATIO   1                                  _SPREAD_DISPERSION[LOG_RATIO] * kriged
+    CV2         1                                  _SPREAD_DISPERSION[CV2] * kriged
+
+The donors give each month of the record a `ratio` to normal and an `unexplained` share (see `wetness`). The ratio is
+averaged for each calendar month, and the share over all months, with the site's observed days as weights.
+
+The prior is normal, with mean 0
+--------------------------------
+    covariance(lasting) = level_variance + seasonal
+    variance(bias) = bias_variance = (_BIAS_SD^2 + persistent_variance) * min(1, _BIAS_YEARS / years)
+
+`level_variance` is the kriging's error variance of ln(level). `seasonal` is the covariance of `seasonal_error`, with
+each month's variance inflated for its dryness (but not for SPELL_END). `persistent_variance` comes from `wetness` for
+RAIN and WET_SHARE, and is 0 for the others. `years` is the record's length.
+
+The prior widens for a record that contradicts it, such as a summit's, as a Student's t would. With nu = _TAIL_FREEDOM,
+`level` = mean(log_factor) and `shape` = log_factor - level,
+
+    extra_level_variance = max(0, (level^2 - level_variance) / (nu + 1))
+    extra_seasonal_share = max(0, (nu + shape' inverse(seasonal) shape) / (nu + 11) - 1)
+    covariance(lasting) = level_variance + tail_weight * extra_level_variance
+                          + (1 + tail_weight * extra_seasonal_share) * seasonal.
+
+`tail_weight` is 1 for RAIN. For the others it rises from 0 at _BIAS_YEARS years of record to 1 at twice as many.
+
+The posterior
+-------------
+Newton's method finds the mode of log_factor, starting from 0 and widening the prior anew before each step:
+
+    precision = inverse(covariance(lasting) + bias_variance)
+    fitted = expected / dispersion * exp(log_factor)
+    factor_covariance = inverse(precision + diag(fitted))
+    log_factor += factor_covariance @ (amount / dispersion - fitted - precision @ log_factor).
+
+The bias is then taken out. With gain = covariance(lasting) @ precision, the posterior of `lasting` has
+
+    mean = gain @ log_factor
+    covariance = covariance(lasting) - gain @ covariance(lasting) + gain @ factor_covariance @ gain'.
 """
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
-from scipy import linalg
 
 from ..daily.monthly_sums import MonthlySums
-from ..daily.spatial_correlation import Correlogram
-from ..stats.correlation import pairwise_correlation
-from .climate import ENDING, QUANTITIES, RAIN, WET, Estimate, evidence
+from ..progress import Progress
+from ..stats.shrinkage import shrunk_ratio
+from .climate import CV2, LOG_RATIO, QUANTITIES, RAIN, SPELL_END, WET_SHARE, evidence
+from .climate_map import ClimateMap, KrigedClimate, Places
+from .records import SummedRecords
+from .seasonal_error import seasonal_covariances, variance_inflation
+from .wetness import daily_rates, wet_day_depth, wetness_fields
 
-PAD = 0.02  # of the year's mean, added to each month: ratios to a normal near zero would be wild
-_NEIGHBOURS = 8
-_CANDIDATES = 24
-_DRIFT_SD, _DRIFT_YEARS = 0.04, 5  # a gauge's catch and its reader's habits wander, which a few years cannot show
-_MOST_FOR_DRIFT, _FREEDOM = 30, 3
-_DISPERSIONS = (0.55, 1.5, 8.0)  # variance over mean of spell ends, and over the square of the two spreads
+# These are all tuned.
+_BIAS_SD = 0.04  # of the logarithm, besides what the donors show
+_BIAS_YEARS = 5  # how long a bias lasts; a longer record averages several
+_TAIL_FREEDOM = 3
+_SPELL_END_DISPERSION = 0.55  # the variance of a count of spell ends, over its mean
+_SPREAD_DISPERSION = {LOG_RATIO: 1.5, CV2: 8.0}  # the variance of one wet day's part, over the quantity squared
+_SPELL_END_WETNESS_LIMITS = (0.5, 2)
+
+_ADDED_LEVEL_VARIANCE = 1e-4  # since kriging gives none at a donor's own place
+_NEWTON_STEPS = 14
+_LONGEST_STEP = 1  # in log_factor, so that exp() cannot overshoot
+_SHAPE_FREEDOM = 11  # twelve months, less their mean
+_SHORTEST_MONTH_DAYS = 28
+_YEAR_DAYS = 365
 
 
-def _posterior(
-    observed: np.ndarray, expected: np.ndarray, level: float, seasonal: np.ndarray, drift: float, trust: float
-) -> tuple[np.ndarray, np.ndarray]:
-    """The monthly log factors that are climate and not drift, and their covariance.
+class Prior(NamedTuple):
+    """What is believed of one quantity's log factors at a site before its record is read."""
 
-    With full `trust` the prior has a Student's tails: it widens for a record that contradicts it, such as a summit's.
-    """
-    factor, prior, spread = np.zeros(12), level + seasonal, np.linalg.inv(seasonal)
-    for _ in range(14):
-        precision, mean = np.linalg.inv(prior + drift), expected * np.exp(factor)
-        covariance = np.linalg.inv(precision + np.diag(mean))
-        factor += np.clip(covariance @ (observed - mean - precision @ factor), -1, 1)
-        lasting = prior @ precision
-        found, doubt = lasting @ factor, prior - lasting @ prior + lasting @ covariance @ lasting.T
-        shape = factor - factor.mean()
-        wider = (_FREEDOM + shape @ spread @ shape) / (_FREEDOM + 11)
-        higher = (factor.mean() ** 2 - level) / (_FREEDOM + 1)
-        prior = level + trust * max(higher, 0) + (1 + trust * max(wider - 1, 0)) * seasonal
-    return found, doubt
+    level_variance: float
+    seasonal: np.ndarray  # by month and month
+    bias_variance: float
+    tail_weight: float  # from 0 for a normal prior to 1 for Student's tails
+
+
+class Posterior(NamedTuple):
+    """The lasting log factors of one quantity at a site."""
+
+    mean: np.ndarray  # by month
+    covariance: np.ndarray  # by month and month
+
+
+class CorrectedClimate(NamedTuple):
+    """One site's climate, from its record and the donors together."""
+
+    values: np.ndarray  # by quantity and month
+    covariance: np.ndarray  # of ln(values), by quantity, month and month
+
+
+class _RecordWetness(NamedTuple):
+    """What the donors say of the months that a record covers, for one daily rate."""
+
+    ratio: np.ndarray  # by calendar month
+    dispersion: float  # field.dispersion * unexplained
 
 
 class Neighbours:
-    def __init__(
-        self, donors: MonthlySums, climate: np.ndarray, left_out: Estimate, km: np.ndarray, threshold: float
-    ) -> None:
-        """`donors` are by year, month and gauge, and `climate` is their own."""
-        self._threshold, self._km = threshold, km
-        top, bottom = (part[: ENDING + 1] for part in evidence(donors, threshold))
-        bottom[ENDING] = donors.after_dry + donors.after_wet  # here, spells that end a day
-        normal = np.array([climate[RAIN], climate[WET], climate[WET] * climate[ENDING]])[:, None]
-        self._seen = (bottom >= 25).reshape(len(top), -1, len(km))
-        anomaly = np.where(bottom >= 25, top / np.maximum(bottom, 1) - normal, np.nan)
-        self._normal = normal + PAD * normal.mean(axis=2, keepdims=True) + 1e-9
-        self._ratios = np.nan_to_num(anomaly / self._normal).reshape(self._seen.shape)
-        pairs, self._curves, self._dispersion = np.triu_indices(len(km), 1), [], []
-        for quantity in range(len(top)):
-            scores = anomaly[quantity] / np.sqrt(
-                self._normal[quantity] * (self._depth(climate) if quantity == RAIN else 1)
-            )
-            r, shared = pairwise_correlation(scores.reshape(-1, len(km)))
-            fitted = Correlogram.fit(r[pairs], shared[pairs], km[pairs])
-            self._curves.append(fitted if len(km) > 2 else Correlogram(0.9, 200, 0.75))
-            self._dispersion.append(30.4 * float(np.nansum(scores**2) / max(np.isfinite(scores).sum(), 1)))
-        self._seasonal = [self._seasonal_covariance(climate, left_out, quantity) for quantity in QUANTITIES]
-        self._drift = np.full(len(QUANTITIES), _DRIFT_SD**2)
-        for quantity in (RAIN, WET) if len(km) > 2 else ():
-            self._drift[quantity] += self._drift_variance(quantity, top[quantity], (bottom * normal)[quantity])
+    """All that the donors teach, learnt once for any number of short records.
 
-    def _drift_variance(self, quantity: int, observed: np.ndarray, normal: np.ndarray) -> float:
-        """What a donor's departure from its neighbours in one year shares with the next years'."""
-        products = []
-        for gauge in range(0, len(self._km), -(-len(self._km) // _MOST_FOR_DRIFT)):
-            rows = np.flatnonzero(self._seen[quantity][:, gauge])
-            ratio = self._wetness(quantity, rows, np.where(np.arange(len(self._km)) == gauge, np.inf, self._km[gauge]))
-            parts = (observed[..., gauge].ravel()[rows], normal[..., gauge].ravel()[rows] * ratio[0], None)
-            seen, expected, months = (np.bincount(rows // 12, part) for part in parts)
-            whole = months >= 0.9 * months.max(initial=1)
-            departure = np.where(
-                whole, (seen - expected) / max(expected[whole].sum() / max(whole.sum(), 1), 1e-9), np.nan
-            )
-            products += [departure[1:] * departure[:-1], departure[2:] * departure[:-2]]
-        known = (joined := np.concatenate(products))[~np.isnan(joined)]
-        return max(float(known.sum()) / (len(known) + 1), 0)
+    `places` and `climate` (by quantity, month and donor) are the donors' own.
+    """
 
-    @staticmethod
-    def _depth(climate: np.ndarray) -> np.ndarray:
-        return (climate[RAIN] + 0.05 * climate[RAIN].mean(axis=0) + 1e-9) / (
-            climate[WET] + 0.05 * climate[WET].mean(axis=0) + 1e-9
+    def __init__(self, donors: SummedRecords, places: Places, climate: np.ndarray, progress: Progress) -> None:
+        self.climate_map = ClimateMap(places, climate, progress)
+        self._threshold = donors.threshold
+        self._fields = wetness_fields(donors.sums, climate, donors.stations.distances_km())
+        self._seasonal = seasonal_covariances(climate, self.climate_map.left_out().values)
+        self._bias_variance = np.full(len(QUANTITIES), _BIAS_SD**2)
+        for quantity in (RAIN, WET_SHARE):
+            self._bias_variance[quantity] += self._fields[quantity].persistent_variance()
+
+    def correct(self, record: MonthlySums, kriged: KrigedClimate, km: np.ndarray) -> CorrectedClimate:
+        """The climate of one site, by the equations at the top of this module.
+
+        Parameters
+        ----------
+        record : the site's sums by year and month, over the same years as the donors'.
+        kriged : the donors' climate at this one site.
+        km : its distance to each donor. An infinitely far donor is not used.
+        """
+        amount, exposure = evidence(record.pooled(), self._threshold)
+        wetness, dispersion = self._wetness_and_dispersion(record, kriged.values, km)
+        expected = exposure * kriged.values * wetness
+        years = max(record.rain_days.sum(), 1) / _YEAR_DAYS
+
+        values = []
+        covariances = []
+        for quantity in QUANTITIES:
+            lasting = posterior(
+                amount=amount[quantity],
+                expected=expected[quantity],
+                dispersion=dispersion[quantity],
+                prior=self._prior(quantity, kriged, years),
+            )
+            values.append(kriged.values[quantity] * np.exp(lasting.mean))
+            covariances.append(lasting.covariance)
+        return CorrectedClimate(np.array(values), np.array(covariances))
+
+    def _wetness_and_dispersion(
+        self, record: MonthlySums, kriged: np.ndarray, km: np.ndarray
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """The two columns of the likelihood's table, each by quantity and month."""
+        rates = daily_rates(record)
+        rain = self._record_wetness(RAIN, rates[RAIN].days, km)
+        wet_days = self._record_wetness(WET_SHARE, rates[WET_SHARE].days, km)
+        spell_ends = self._record_wetness(SPELL_END, rates[SPELL_END].days, km)
+
+        wetness = np.ones(kriged.shape)
+        wetness[RAIN] = rain.ratio
+        wetness[WET_SHARE] = wet_days.ratio
+        wetness[SPELL_END] = np.clip(spell_ends.ratio / wet_days.ratio, *_SPELL_END_WETNESS_LIMITS)
+
+        dispersion = np.empty(kriged.shape)
+        dispersion[RAIN] = rain.dispersion * wet_day_depth(kriged)
+        dispersion[WET_SHARE] = wet_days.dispersion
+        dispersion[SPELL_END] = _SPELL_END_DISPERSION
+        for quantity in (LOG_RATIO, CV2):
+            dispersion[quantity] = _SPREAD_DISPERSION[quantity] * kriged[quantity]
+        return wetness, np.maximum(dispersion, 1e-9)
+
+    def _record_wetness(self, quantity: int, observed_days: np.ndarray, km: np.ndarray) -> _RecordWetness:
+        """`observed_days` are the site's, by year and month. A calendar month that it never observed has ratio 1."""
+        rows = np.flatnonzero(observed_days)
+        if not len(rows):
+            return _RecordWetness(ratio=np.ones(12), dispersion=1.0)
+        days = observed_days.ravel()[rows]
+        field = self._fields[quantity]
+        ratio, unexplained = field.at(rows, km)
+        # The donors speak of the whole month, and so explain less of a part of it.
+        unexplained = np.maximum(unexplained, 1 - days / _SHORTEST_MONTH_DAYS)
+
+        month = rows % 12
+        mean_ratio = shrunk_ratio(
+            np.bincount(month, weights=days * ratio, minlength=12),
+            np.bincount(month, weights=days, minlength=12),
+            prior=1,
+            prior_weight=1e-9,
+        )
+        return _RecordWetness(mean_ratio, dispersion=field.dispersion * np.average(unexplained, weights=days))
+
+    def _prior(self, quantity: int, kriged: KrigedClimate, years: float) -> Prior:
+        seasonal = self._seasonal[quantity]
+        # Wet spells are short everywhere in a dry month; it is a monsoon's long ones that differ between sites.
+        if quantity != SPELL_END:
+            sd_inflation = np.sqrt(variance_inflation(kriged.values[WET_SHARE]))
+            seasonal = seasonal * np.outer(sd_inflation, sd_inflation)
+        # A few years of odd wet-day counts are more often a reader's habit than a climate.
+        tail_weight = 1 if quantity == RAIN else float(np.clip(years / _BIAS_YEARS - 1, 0, 1))
+        return Prior(
+            level_variance=kriged.level_variance[quantity] + _ADDED_LEVEL_VARIANCE,
+            seasonal=seasonal,
+            bias_variance=self._bias_variance[quantity] * min(1, _BIAS_YEARS / years),
+            tail_weight=tail_weight,
         )
 
-    @staticmethod
-    def _seasonal_covariance(climate: np.ndarray, left_out: Estimate, quantity: int) -> np.ndarray:
-        """Of the logarithm of the monthly factors about their mean, with wet months counting most."""
-        own, kriged = climate[quantity], left_out.values[quantity]
-        weight, pad = climate[WET] + 1e-9, PAD * own.mean(axis=0) + 1e-9
-        residual = np.log((own + pad) / (kriged + pad))
-        residual = (residual - np.average(residual, 0, weight)) * np.sqrt(weight / weight.mean())
-        spectrum = (np.abs(np.fft.fft(residual, axis=0)) ** 2).sum(axis=1) / 12
-        spectrum = (spectrum + 0.02 / (1 + np.abs(np.fft.fftfreq(12, 1 / 12)))) / (own.shape[1] + 1)
-        return linalg.circulant(np.fft.ifft(spectrum).real)
 
-    def seasonal_variance(self, climate: np.ndarray) -> np.ndarray:
-        """By quantity, month and site. A factor is less sure in a month that hardly rains."""
-        return np.array([each[0, 0] for each in self._seasonal])[:, None, None] * self._dryness(climate[WET])
+def posterior(amount: np.ndarray, expected: np.ndarray, dispersion: np.ndarray, prior: Prior) -> Posterior:
+    """The lasting log factors of one quantity, by "The posterior" at the top of this module. Arrays are by month."""
+    seasonal_precision = np.linalg.inv(prior.seasonal)
+    log_factor = np.zeros(12)
+    for _ in range(_NEWTON_STEPS):
+        lasting_covariance = _widened_covariance(prior, seasonal_precision, log_factor)
+        precision = np.linalg.inv(lasting_covariance + prior.bias_variance)
+        fitted = expected / dispersion * np.exp(log_factor)
+        factor_covariance = np.linalg.inv(precision + np.diag(fitted))
+        step = factor_covariance @ (amount / dispersion - fitted - precision @ log_factor)
+        log_factor += np.clip(step, -_LONGEST_STEP, _LONGEST_STEP)
 
-    @staticmethod
-    def _dryness(wet: np.ndarray) -> np.ndarray:
-        return np.clip(wet.mean(axis=0) / np.maximum(wet, 1e-9), 0.6, 20)
+    gain = lasting_covariance @ precision
+    return Posterior(
+        mean=gain @ log_factor,
+        covariance=lasting_covariance - gain @ lasting_covariance + gain @ factor_covariance @ gain.T,
+    )
 
-    def _wetness(self, quantity: int, rows: np.ndarray, km: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """For these months of the record: the ratio to normal by simple kriging, and the share left unexplained."""
-        curve, near = self._curves[quantity], np.argsort(km)[:_CANDIDATES]
-        near = near[~np.isinf(km[near])]
-        seen = self._seen[quantity][rows][:, near]
-        order = np.argsort(~seen, axis=1, kind="stable")[:, :_NEIGHBOURS]
-        chosen, present = near[order], np.take_along_axis(seen, order, 1)
-        among = curve(self._km[chosen[:, :, None], chosen[:, None, :]]) * present[:, :, None] * present[:, None, :]
-        among[:, np.arange(order.shape[1]), np.arange(order.shape[1])] = 1.01
-        towards = curve(km[chosen]) * present
-        weights = np.linalg.solve(among, towards[..., None])[..., 0]
-        ratio = 1 + (weights * self._ratios[quantity][rows[:, None], chosen]).sum(axis=1)
-        return np.maximum(ratio, 0.03), np.maximum(1 - (weights * towards).sum(axis=1), 0.04)
 
-    def correct(
-        self, record: MonthlySums, kriged: np.ndarray, level_variance: np.ndarray, km: np.ndarray
-    ) -> tuple[np.ndarray, np.ndarray]:
-        """One site's climate by quantity and month, and the covariance of its logarithm over the months.
-
-        `record` is by year and month, and `km` runs to each donor; a donor that is infinitely far is not used.
-        """
-        top, bottom = evidence(record.pooled(), self._threshold)
-        expected, dispersion = bottom * kriged, np.ones_like(top)
-        dispersion[ENDING:] = np.array(_DISPERSIONS)[:, None] * np.where(np.arange(3)[:, None], kriged[ENDING:], 1)
-        days_of = (record.rain_days, record.counted_days, record.after_dry + record.after_wet)
-        wetness = np.ones((len(days_of), 12))
-        for quantity, days in enumerate(each.ravel() for each in days_of):
-            if len(rows := np.flatnonzero(days)):
-                ratio, unknown = self._wetness(quantity, rows, km)
-                unknown = np.maximum(unknown, 1 - days[rows] / 28)  # the neighbours speak of the whole month
-                counted, weighted = (np.bincount(rows % 12, days[rows] * part, 12) for part in (1, ratio))
-                wetness[quantity] = (weighted + 1e-9) / (counted + 1e-9)
-                if quantity != ENDING:
-                    dispersion[quantity] = self._dispersion[quantity] * np.average(unknown, weights=days[rows])
-        dispersion[RAIN] *= self._depth(kriged)
-        wetness[ENDING] = np.clip(wetness[ENDING] / wetness[WET], 0.5, 2)
-        expected[: len(wetness)] *= wetness
-        years = max(record.rain_days.sum(), 1) / 365
-        # A few years of odd wet-day counts are more often a reader's habit than a climate.
-        drift, trust = self._drift * min(1, _DRIFT_YEARS / years), float(np.clip(years / _DRIFT_YEARS - 1, 0, 1))
-        dryness, climate, covariances = np.sqrt(self._dryness(kriged[WET])), [], []
-        for quantity in QUANTITIES:
-            # Wet spells are short everywhere in a dry month; it is a monsoon's long ones that differ between sites.
-            seasonal = self._seasonal[quantity] * (1 if quantity == ENDING else np.outer(dryness, dryness))
-            scale = np.maximum(dispersion[quantity], 1e-9)
-            evidence_of = (top[quantity] / scale, expected[quantity] / scale)
-            factor, covariance = _posterior(
-                *evidence_of,
-                level_variance[quantity] + 1e-4,
-                seasonal,
-                drift[quantity],
-                1 if quantity == RAIN else trust,
-            )
-            climate.append(kriged[quantity] * np.exp(factor))
-            covariances.append(covariance)
-        return np.array(climate), np.array(covariances)
+def _widened_covariance(prior: Prior, seasonal_precision: np.ndarray, log_factor: np.ndarray) -> np.ndarray:
+    """The prior covariance of the lasting log factors, widened as far as `log_factor` contradicts it."""
+    level = log_factor.mean()
+    shape = log_factor - level
+    squared_distance = shape @ seasonal_precision @ shape
+    extra_level_variance = max((level**2 - prior.level_variance) / (_TAIL_FREEDOM + 1), 0)
+    extra_seasonal_share = max((_TAIL_FREEDOM + squared_distance) / (_TAIL_FREEDOM + _SHAPE_FREEDOM) - 1, 0)
+    level_variance = prior.level_variance + prior.tail_weight * extra_level_variance
+    return level_variance + (1 + prior.tail_weight * extra_seasonal_share) * prior.seasonal

@@ -1,112 +1,116 @@
-"""A site's daily parameters, and the generator that a set of sites make."""
+"""From a site's climate (see `climate`) to the parameters of its daily model.
+
+    depth = RAIN / WET_SHARE
+    p11 = 1 - SPELL_END
+    p01 = wet_share * (1 - p11) / (1 - wet_share)       so that the chain's long-run share of wet days is wet_share
+    shape = the gamma's maximum-likelihood shape for LOG_RATIO
+    cv = sqrt(CV2)
+
+The quantities were estimated apart, and need not fit together. So the depth is held within limits, and then
+wet_share = RAIN / depth, which keeps the rain.
+"""
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
-from ..daily.amounts import Amount, by_moments, gamma_shape
-from ..daily.latent import Field, Latent
-from ..daily.latent_moments import at, solve, wet_coefficients
+from ..daily.amounts import Amount, by_moments
 from ..daily.markov import MarkovChain
-from ..daily.model import DailyModel
-from ..daily.spatial_correlation import curves
-from ..daily.wilks import Dependence
-from ..network import Stations
-from .climate import CV2, ENDING, LOG_RATIO, RAIN, WET
+from ..immutable import Result
+from ..stats.gamma import maximum_likelihood_shape
+from .climate import CV2, LOG_RATIO, RAIN, SPELL_END, WET_SHARE
 from .geng import Relations
 
-_LEAST_EXCESS_MM = 0.1
+# Limits that keep a model valid and plausible, whatever was estimated.
+_LEAST_EXCESS_MM = 0.1  # of a wet day's mean over the threshold
+_GREATEST_DEPTH_RATIO = 6  # of a month's depth to the year's
+_GREATEST_WET_SHARE = 0.97
+_LEAST_SPELL_END = 0.02  # a mean wet spell of 50 days
+_GREATEST_P01 = 0.99
+_CV2_LIMITS = (0.05, 10)
+
+_NEGLIGIBLE = 1e-6  # rain or wet days, a day
+_CHANCE_DECIMALS = 7
 
 
-@dataclass(frozen=True, eq=False)
-class Parameters:
+@dataclass(frozen=True, eq=False, repr=False)
+class Parameters(Result):
     """Each by month and site."""
 
-    p01: np.ndarray
-    p11: np.ndarray
-    depth: np.ndarray  # the mean of a wet day
-    shape: np.ndarray  # of a gamma for the depth
-    cv: np.ndarray  # of the excess over the threshold
+    p01: np.ndarray  # the chance of a wet day after a dry one
+    p11: np.ndarray  # and after a wet one
+    depth: np.ndarray  # the mean rain of a wet day, in millimetres
+    shape: np.ndarray  # of a gamma for that rain
+    cv: np.ndarray  # of its excess over the threshold
+
+    @classmethod
+    def of(cls, climate: np.ndarray, threshold: float) -> Parameters:
+        """From a climate by quantity, month and site, and the wet-day threshold in millimetres."""
+        depth = _depth(climate, least_mm=threshold + _LEAST_EXCESS_MM)
+        wet_share = np.where(climate[RAIN] > _NEGLIGIBLE, np.minimum(climate[RAIN] / depth, _GREATEST_WET_SHARE), 0)
+        greatest_spell_end = _GREATEST_P01 * (1 - wet_share) / np.maximum(wet_share, 1e-9)
+        spell_end = np.minimum(np.clip(climate[SPELL_END], _LEAST_SPELL_END, 1), greatest_spell_end)
+        return cls(
+            p01=wet_share * spell_end / (1 - wet_share),
+            p11=1 - spell_end,
+            depth=depth,
+            shape=maximum_likelihood_shape(climate[LOG_RATIO]),
+            cv=np.sqrt(np.clip(climate[CV2], *_CV2_LIMITS)),
+        )
 
     @property
-    def share(self) -> np.ndarray:
+    def wet_share(self) -> np.ndarray:
+        """The chain's long-run share of wet days."""
         return self.p01 / (1 + self.p01 - self.p11)
 
     @property
     def rain(self) -> np.ndarray:
-        """A day."""
-        return self.share * self.depth
-
-    @classmethod
-    def of(cls, climate: np.ndarray, threshold: float) -> Parameters:
-        """Where the rain and the wet days do not fit together, the rain is kept."""
-        least = threshold + _LEAST_EXCESS_MM
-        usual = np.maximum(climate[RAIN].sum(axis=0) / np.maximum(climate[WET].sum(axis=0), 1e-9), least)
-        depth = np.where(
-            climate[WET] > 1e-6, np.clip(climate[RAIN] / np.maximum(climate[WET], 1e-9), least, 6 * usual), usual
-        )
-        share = np.where(climate[RAIN] > 1e-6, np.minimum(climate[RAIN] / depth, 0.97), 0)
-        ending = np.minimum(np.clip(climate[ENDING], 0.02, 1), 0.99 * (1 - share) / np.maximum(share, 1e-9))
-        cv = np.sqrt(np.clip(climate[CV2], 0.05, 10))
-        return cls(share * ending / (1 - share), 1 - ending, depth, gamma_shape(climate[LOG_RATIO]), cv)
+        """The mean rain of a day, in millimetres."""
+        return self.wet_share * self.depth
 
     def by_relations(self, relations: Relations, threshold: float) -> tuple[Parameters, np.ndarray]:
-        """From the share and the depth alone. The excess keeps the variance of the depth's gamma."""
-        p01, p11, shape, held = relations.apply(self.share, self.depth)
-        return Parameters(p01, p11, self.depth, shape, self.depth / np.sqrt(shape) / (self.depth - threshold)), held
+        """The parameters that Geng's relations give from the wet share and depth alone, and where they were clipped.
 
-    def where(self, chosen: np.ndarray, other: Parameters) -> Parameters:
-        return Parameters(*(np.where(chosen, *pair) for pair in zip(vars(self).values(), vars(other).values())))
+        The excess over the threshold keeps the variance of the depth's gamma.
+        """
+        related = relations.apply(self.wet_share, self.depth)
+        sd = self.depth / np.sqrt(related.shape)
+        parameters = Parameters(
+            p01=related.p01, p11=related.p11, depth=self.depth, shape=related.shape, cv=sd / (self.depth - threshold)
+        )
+        return parameters, related.clipped
 
-    def take(self, rows: np.ndarray) -> Parameters:
-        return Parameters(*(part[rows] for part in vars(self).values()))
+    def where(self, kept: np.ndarray, other: Parameters) -> Parameters:
+        """These parameters at the sites of the mask `kept`, and the other ones elsewhere."""
+        return Parameters(**{name: np.where(kept, own, getattr(other, name)) for name, own in vars(self).items()})
+
+    def reordered(self, months: np.ndarray) -> Parameters:
+        """With the months in the order of these positions."""
+        return Parameters(**{name: values[months] for name, values in vars(self).items()})
 
     def chain(self) -> MarkovChain:
-        return MarkovChain(np.stack([self.p01, self.p11], axis=-1).round(7))
+        """The first-order Markov chains of wet days."""
+        return MarkovChain(np.stack([self.p01, self.p11], axis=-1).round(_CHANCE_DECIMALS))
 
-    def amounts(self, family: str, threshold: float, *tail: float) -> list[list[Amount]]:
-        rows = zip((self.depth - threshold).tolist(), self.cv.tolist())
-        return [[by_moments(family, mean, cv, *tail) for mean, cv in zip(*row)] for row in rows]
+    def amounts(self, family: str, threshold: float, tail_shape: float | None = None) -> list[list[Amount]]:
+        """By month and site, the distribution of the excess over the threshold that has its mean and CV.
+
+        `tail_shape` is that of an extended Pareto, if it is not to be the usual one.
+        """
+
+        def fitted(mean: float, cv: float) -> Amount:
+            return by_moments(family, mean, cv) if tail_shape is None else by_moments(family, mean, cv, tail_shape)
+
+        mean_excess = self.depth - threshold
+        return [list(map(fitted, means, cvs)) for means, cvs in zip(mean_excess.tolist(), self.cv.tolist())]
 
 
-def wilks_at(sites: Stations, template: DailyModel) -> Dependence | None:
-    if template.dependence is None or len(sites) == 1:
-        return None
-    return Dependence(*(curves(linkage, template.stations) for linkage in vars(template.dependence).values()))
-
-
-def latent_at(sites: Stations, parameters: Parameters, template: DailyModel) -> Latent:
-    """Each site has its own wet share and p11. The slower terms come from the template's nearest gauges."""
-    latent, share = template.occurrence, parameters.share
-    assert isinstance(latent, Latent)
-    weights = (np.nan_to_num(sites.distances_km(template.stations), nan=1e4) + 0.01).T ** -2
-    weights /= weights.sum(axis=0)
-    where, depth = (
-        Field(
-            (field.lags @ weights).round(5),
-            (field.month_share @ weights).round(5),
-            curves(field.weather, template.stations),
-            curves(field.timing, template.stations),
-            (field.balance @ weights).round(5),
-        )
-        for field in (latent.where, latent.depth)
-    )
-    yearly, terms = (latent.year_share @ weights).round(5), wet_coefficients(share)[:, :, 0] ** 2
-    slow, (first, second) = where.month_share + yearly, where.lags
-    wanted = solve(lambda rho: at(terms, rho), share * (parameters.p11 - share), -0.5, 0.95)
-    own, late = (
-        np.where(share > 1e-3, np.clip((wanted - slow) / (1 - slow), -0.3, 0.8), first),
-        (second - first**2) / (1 - first**2),
-    )
-    where = replace(where, lags=np.round([own, own**2 + late * (1 - own**2)], 5))
-    return Latent(
-        share.round(7),
-        latent.coupling,
-        where,
-        depth,
-        yearly,
-        latent.year_memory,
-        curves(latent.slow, template.stations),
-    )
+def _depth(climate: np.ndarray, least_mm: float) -> np.ndarray:
+    """RAIN / WET_SHARE within limits. A month with no wet days has the whole year's."""
+    whole_year = climate[RAIN].sum(axis=0) / np.maximum(climate[WET_SHARE].sum(axis=0), 1e-9)
+    whole_year = np.maximum(whole_year, least_mm)
+    monthly = climate[RAIN] / np.maximum(climate[WET_SHARE], 1e-9)
+    monthly = np.clip(monthly, least_mm, _GREATEST_DEPTH_RATIO * whole_year)
+    return np.where(climate[WET_SHARE] > _NEGLIGIBLE, monthly, whole_year)

@@ -1,9 +1,28 @@
-"""L-moments, and the distributions fitted by them (Hosking and Wallis 1997). Shapes have Hosking's sign."""
+"""L-moments, and the distributions fitted by them (Hosking and Wallis 1997). Shapes have Hosking's sign.
+
+The families, with their parameters in order and their quantile at a chance F. z is the standard normal quantile of F,
+and where k or h is 0 the formula is its limit.
+
+    kap   location, scale, k, h       location + scale (1 - ((1 - F^h) / h)^k) / k
+    glo   location, scale, k          the kappa with h = -1
+    gev   location, scale, k          the kappa with h = 0
+    gpa   location, scale, k          the kappa with h = 1
+    gum   location, scale             the kappa with h = 0 and k = 0
+    exp   location, scale             the kappa with h = 1 and k = 0
+    gno   location, scale, k          location + scale (1 - exp(-k z)) / k
+    nor   mean, sd                    mean + sd z
+    ln3   lower bound, mu, sigma      lower bound + exp(mu + sigma z)
+    pe3   mean, sd, skewness          that of a shifted gamma
+    gam   shape, scale                that of a gamma
+    wak   location, alpha, beta, gamma, delta
+                                      location + alpha (1 - (1 - F)^beta) / beta - gamma (1 - (1 - F)^-delta) / delta
+"""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Callable
+from functools import partial
+from typing import Callable, NamedTuple
 
 import numpy as np
 from numpy.polynomial import legendre
@@ -26,63 +45,106 @@ TITLES = {
     "gam": "gamma",
     "exp": "exponential",
 }
-_KAPPA_H = {"glo": -1.0, "gev": 0.0, "gpa": 1.0}
-_SCORES = np.linspace(-7.5, 7.5, 601)
+_KAPPA_H = {"glo": -1.0, "gev": 0.0, "gpa": 1.0, "gum": 0.0, "exp": 1.0}
+_ORDERS = 5
+# Row r holds the coefficients of the shifted Legendre polynomial of degree r.
+_SHIFTED_LEGENDRE = np.array(
+    [[(-1) ** (r - k) * special.comb(r, k) * special.comb(r + k, k) for k in range(_ORDERS)] for r in range(_ORDERS)]
+)
+_SCORES = np.linspace(-7.5, 7.5, 601)  # normal scores, over which a quantile function is integrated
+_GREATEST_L_SKEWNESS = 0.95
+_NEARLY_ZERO = 1e-6  # for a shape, where a formula would divide by it
+# The kappa has L-moments only for k > -1, and for h < 0 only for k < -1 / h. The search stops just short of both.
+_NEARLY_ONE = 0.999
+_GREATEST_K = 40
+_TRIAL_H = (-0.5, 0.0, 0.5, 1.0, 1.5, 2.0, 3.0, 5.0)  # to bracket the kappa's h, upwards from the logistic's
 
 
 class CannotFit(InputError):
-    """No member of the family has these L-moments."""
+    """No member of the family has these L-moments. The message is a clause that can follow "because"."""
+
+
+class LMoments(NamedTuple):
+    """The first two L-moments, in the unit of the values, and the ratios of the next three to the second."""
+
+    mean: float
+    l_scale: float
+    l_skewness: float = 0.0
+    l_kurtosis: float = 0.0
+    t5: float = 0.0
+
+
+class LMomentRatios(NamedTuple):
+    """What the L-moments say of a distribution's shape."""
+
+    l_cv: float  # L-scale over the mean
+    l_skewness: float
+    l_kurtosis: float
 
 
 def sample_lmoments(values: np.ndarray) -> np.ndarray:
-    """The mean, L-scale, and ratios t3, t4 and t5 of samples along the last axis, without gaps."""
-    ordered, n = np.sort(values), values.shape[-1]
-    weights = np.cumprod([np.ones(n), *((np.arange(n) - r) / (n - 1 - r) for r in range(4))], axis=0)
-    shifted = [[(-1) ** (r - k) * special.comb(r, k) * special.comb(r + k, k) for k in range(5)] for r in range(5)]
-    moments = ordered @ (shifted @ weights).T / n
-    moments[..., 2:] /= np.maximum(moments[..., 1:2], 1e-300)
+    """Unbiased L-moments of samples along the last axis, which need five values or more and no gaps.
+
+    That axis is replaced by the five fields of `LMoments`. They come from the probability-weighted moments
+    b_r = mean(x_j (j - 1)...(j - r) / ((n - 1)...(n - r))), where x_j is the j-th smallest of n values.
+    """
+    n = values.shape[-1]
+    weights = np.ones((_ORDERS, n))
+    for r in range(1, _ORDERS):
+        weights[r] = weights[r - 1] * ((np.arange(1, n + 1) - r) / (n - r))
+    moments = np.sort(values) @ (_SHIFTED_LEGENDRE @ weights).T / n
+    l_scale = moments[..., 1:2]
+    moments[..., 2:] /= np.maximum(l_scale, 1e-300)
     return moments
 
 
 @dataclass(frozen=True)
 class Distribution:
+    """A family of the table at the top of this module, and its parameters in that order."""
+
     family: str
     parameters: tuple[float, ...]
 
     def quantile(self, chance: ArrayLike) -> np.ndarray:
-        f, family, (place, scale, *shape) = np.asarray(chance, dtype=float), self.family, self.parameters
-        if family == "gam":
-            return scale * special.gammaincinv(place, f)
-        if family == "ln3":
-            return place + np.exp(scale + shape[0] * special.ndtri(f))
-        if family == "pe3":
-            return stats.pearson3.ppf(f, shape[0], place, scale)
-        if family == "wak":
-            return place - scale * special.boxcox(1 - f, shape[0]) - shape[1] * special.boxcox(1 - f, -shape[2])
-        if family in ("nor", "gno"):
-            return place - scale * special.boxcox(np.exp(-special.ndtri(f)), shape[0] if shape else 0)
-        k, h = {"gum": (0, 0), "exp": (0, 1)}.get(family) or (shape[0], _KAPPA_H.get(family, shape[-1]))
-        return place - scale * special.boxcox(-special.boxcox(f, h), k)
+        """The value that is not exceeded with each chance."""
+        f = np.asarray(chance, dtype=float)
+        # boxcox(x, k) is (x^k - 1) / k, and ln(x) at k = 0.
+        if self.family == "gam":
+            shape, scale = self.parameters
+            return scale * special.gammaincinv(shape, f)
+        if self.family == "ln3":
+            lower_bound, mu, sigma = self.parameters
+            return lower_bound + np.exp(mu + sigma * special.ndtri(f))
+        if self.family == "pe3":
+            mean, sd, skewness = self.parameters
+            return stats.pearson3.ppf(f, skewness, loc=mean, scale=sd)
+        if self.family == "wak":
+            location, alpha, beta, gamma, delta = self.parameters
+            return location - alpha * special.boxcox(1 - f, beta) - gamma * special.boxcox(1 - f, -delta)
 
-    def ratios(self) -> tuple[float, float, float]:
-        """L-CV, L-skewness and L-kurtosis, by integration."""
+        location, scale, *shapes = self.parameters
+        k = shapes[0] if shapes else 0
+        if self.family in ("nor", "gno"):
+            return location - scale * special.boxcox(np.exp(-special.ndtri(f)), k)
+        h = shapes[1] if self.family == "kap" else _KAPPA_H[self.family]
+        return location - scale * special.boxcox(-special.boxcox(f, h), k)
+
+    def ratios(self) -> LMomentRatios:
+        """By numerical integration of the quantile function against the shifted Legendre polynomials."""
         chance = special.ndtr(_SCORES)
-        moments = (self.quantile(chance) * stats.norm.pdf(_SCORES)) @ legendre.legvander(2 * chance - 1, 3)
-        return moments[1] / moments[0] if moments[0] else np.inf, moments[2] / moments[1], moments[3] / moments[1]
+        l1, l2, l3, l4 = (self.quantile(chance) * stats.norm.pdf(_SCORES)) @ legendre.legvander(2 * chance - 1, 3)
+        return LMomentRatios(l_cv=l2 / l1 if l1 else np.inf, l_skewness=l3 / l2, l_kurtosis=l4 / l2)
 
 
-def _kappa_lmoments(k: float, h: float) -> np.ndarray:
-    """The first four at location 0 and scale 1, the last two as ratios."""
-    k, r = (k if abs(k) > 1e-6 else 1e-6), np.arange(1, 5)
-    if abs(h) < 1e-6:
-        logs = -k * np.log(r)
-    elif h > 0:
-        logs = np.log(r) + special.gammaln(r / h) - special.gammaln(1 + k + r / h) - (1 + k) * np.log(h)
-    else:
-        logs = np.log(r) + special.gammaln(-k - r / h) - special.gammaln(1 - r / h) - (1 + k) * np.log(-h)
-    g = np.exp(logs + special.gammaln(1 + k))
-    spread = g[0] - g[1]
-    return np.array([(1 - g[0]) / k, spread / k, g @ [-1, 3, -2, 0] / spread, g @ [1, -6, 10, -5] / spread])
+def fit_lmoments(family: str, moments: ArrayLike) -> Distribution:
+    """The member of a family (a key of `TITLES`) that has these L-moments, as many as it has parameters.
+
+    `moments` are the five numbers of `LMoments`. Raises `CannotFit` where there is no such member.
+    """
+    given = LMoments(*np.asarray(moments, dtype=float).tolist())
+    if not given.l_scale > 0 or not abs(given.l_skewness) < _GREATEST_L_SKEWNESS:
+        raise CannotFit("it has no spread, or one value makes nearly all of it")
+    return Distribution(family, tuple(float(parameter) for parameter in _FITS[family](given)))
 
 
 def _root(function: Callable[[float], float], target: float, low: float, high: float) -> float:
@@ -91,78 +153,148 @@ def _root(function: Callable[[float], float], target: float, low: float, high: f
     return float(optimize.brentq(lambda x: function(x) - target, low, high, xtol=1e-10))
 
 
-def _kappa_shapes(t3: float, t4: float) -> tuple[float, float]:
-    def k_at(h: float) -> float:
-        return _root(lambda k: _kappa_lmoments(k, h)[2], t3, -0.999, 0.999 / -h if h < -0.025 else 40)
-
-    last = -1.0
-    if t4 >= (1 + 5 * t3 * t3) / 6:
-        raise CannotFit("its L-kurtosis is above the generalized logistic's")
-    for h in (-0.5, 0.0, 0.5, 1.0, 1.5, 2.0, 3.0, 5.0):
-        if _kappa_lmoments(k_at(h), h)[3] < t4:
-            found = _root(lambda h: _kappa_lmoments(k_at(h), h)[3], t4, last, h)
-            return k_at(found), found
-        last = h
-    raise CannotFit("its L-kurtosis is too low")
+def _fit_location_and_scale(given: LMoments, *, standard_mean: float, scale_per_l_scale: float) -> tuple[float, ...]:
+    """For a family with no shape. `standard_mean` is its mean at location 0 and scale 1."""
+    return given.mean - standard_mean * scale_per_l_scale * given.l_scale, scale_per_l_scale * given.l_scale
 
 
-def _lognormal_skew(sigma: float) -> float:
-    nodes, weights = legendre.leggauss(16)
-    x = (nodes + 1) * sigma / 4
-    return float(
-        1.5 * sigma / np.sqrt(np.pi) * (weights @ (special.erf(x / 3**0.5) * np.exp(-x * x))) / special.erf(sigma / 2)
+# The kappa and its special cases
+
+
+def _kappa_lmoments(k: float, h: float) -> LMoments:
+    """The first four at location 0 and scale 1, from Hosking and Wallis's g_1 to g_4."""
+    if abs(k) <= _NEARLY_ZERO:
+        k = _NEARLY_ZERO
+    r = np.arange(1, 5)
+    if abs(h) < _NEARLY_ZERO:
+        logs = -k * np.log(r)
+    elif h > 0:
+        logs = np.log(r) + special.gammaln(r / h) - special.gammaln(1 + k + r / h) - (1 + k) * np.log(h)
+    else:
+        logs = np.log(r) + special.gammaln(-k - r / h) - special.gammaln(1 - r / h) - (1 + k) * np.log(-h)
+    g = np.exp(logs + special.gammaln(1 + k))
+    spread = g[0] - g[1]
+    return LMoments(
+        mean=(1 - g[0]) / k,
+        l_scale=spread / k,
+        l_skewness=g @ [-1, 3, -2, 0] / spread,
+        l_kurtosis=g @ [1, -6, 10, -5] / spread,
     )
 
 
-def _gamma_lscale(alpha: float) -> float:
-    return float(special.poch(alpha, 0.5) / np.sqrt(np.pi))
+def _kappa_k(l_skewness: float, h: float) -> float:
+    greatest_k = _NEARLY_ONE / -h if h < -1 / _GREATEST_K else _GREATEST_K
+    return _root(lambda k: _kappa_lmoments(k, h).l_skewness, l_skewness, low=-_NEARLY_ONE, high=greatest_k)
 
 
-def _wakeby(l1: float, l2: float, l3: float, l4: float, l5: float) -> tuple[float, ...]:
-    n = np.array([[3, -25, 32], [-3, 5, 8], [3, 5, 2]]) @ [l2, l3, l4]
-    c = np.array([[7, -85, 203, -125], [-7, 25, 7, -25], [7, 5, -7, -5]]) @ [l2, l3, l4, l5]
-    roots = np.roots([n[1] * c[2] - c[1] * n[2], n[0] * c[2] - c[0] * n[2], n[0] * c[1] - c[0] * n[1]])
+def _kappa_h(l_skewness: float, l_kurtosis: float) -> float:
+    if l_kurtosis >= (1 + 5 * l_skewness * l_skewness) / 6:
+        raise CannotFit("its L-kurtosis is above the generalized logistic's")
+
+    def kurtosis_at(h: float) -> float:
+        return _kappa_lmoments(_kappa_k(l_skewness, h), h).l_kurtosis
+
+    low = _KAPPA_H["glo"]
+    for high in _TRIAL_H:
+        if kurtosis_at(high) < l_kurtosis:
+            return _root(kurtosis_at, l_kurtosis, low=low, high=high)
+        low = high
+    raise CannotFit("its L-kurtosis is too low")
+
+
+def _fit_kappa_with_h(given: LMoments, h: float) -> tuple[float, ...]:
+    k = _kappa_k(given.l_skewness, h)
+    standard = _kappa_lmoments(k, h)
+    location = given.mean - standard.mean * given.l_scale / standard.l_scale
+    return location, given.l_scale / standard.l_scale, k
+
+
+def _fit_kappa(given: LMoments) -> tuple[float, ...]:
+    h = _kappa_h(given.l_skewness, given.l_kurtosis)
+    return (*_fit_kappa_with_h(given, h), h)
+
+
+# The lognormals
+
+
+def _lognormal_l_skewness(sigma: float) -> float:
+    """6 / sqrt(pi) / erf(sigma / 2) times the integral of erf(x / sqrt(3)) exp(-x^2) from 0 to sigma / 2."""
+    nodes, weights = legendre.leggauss(16)
+    x = (nodes + 1) * sigma / 4
+    weighted_sum = weights @ (special.erf(x / 3**0.5) * np.exp(-x * x))
+    return float(1.5 * sigma / np.sqrt(np.pi) * weighted_sum / special.erf(sigma / 2))
+
+
+def _fit_generalized_normal(given: LMoments) -> tuple[float, ...]:
+    sigma = _root(_lognormal_l_skewness, max(abs(given.l_skewness), _NEARLY_ZERO), low=1e-7, high=4)
+    k = -np.copysign(sigma, given.l_skewness)
+    scale = given.l_scale * k * np.exp(-k * k / 2) / special.erf(k / 2)
+    location = given.mean + scale * np.expm1(k * k / 2) / k
+    return location, scale, k
+
+
+def _fit_lognormal(given: LMoments) -> tuple[float, ...]:
+    if given.l_skewness <= 0:
+        raise CannotFit("its L-skewness is not positive")
+    location, scale, k = _fit_generalized_normal(given)
+    return location + scale / k, np.log(-scale / k), -k
+
+
+# The gammas. Their shape is sought by its logarithm, since it spans many orders of magnitude.
+
+
+def _gamma_l_scale(shape: float) -> float:
+    """At scale 1: Gamma(shape + 1/2) / (Gamma(shape) sqrt(pi))."""
+    return float(special.poch(shape, 0.5) / np.sqrt(np.pi))
+
+
+def _fit_gamma(given: LMoments) -> tuple[float, ...]:
+    def l_cv(log_shape: float) -> float:
+        return _gamma_l_scale(np.exp(log_shape)) / np.exp(log_shape)
+
+    shape = np.exp(_root(l_cv, given.l_scale / given.mean, low=-8, high=16))
+    return shape, given.mean / shape
+
+
+def _fit_pearson3(given: LMoments) -> tuple[float, ...]:
+    def l_skewness(log_shape: float) -> float:
+        return 6 * special.betainc(np.exp(log_shape), 2 * np.exp(log_shape), 1 / 3) - 3
+
+    least = 2e-4  # within the reach of the greatest shape that is tried
+    shape = np.exp(_root(l_skewness, max(abs(given.l_skewness), least), low=-6, high=16))
+    sd = given.l_scale * shape**0.5 / _gamma_l_scale(shape)
+    return given.mean, sd, np.sign(given.l_skewness) * 2 / shape**0.5
+
+
+def _fit_wakeby(given: LMoments) -> tuple[float, ...]:
+    """Hosking and Wallis's solution, in their symbols: beta and -delta are the roots of a quadratic."""
+    l2 = given.l_scale
+    l3, l4, l5 = (ratio * l2 for ratio in (given.l_skewness, given.l_kurtosis, given.t5))
+    n1, n2, n3 = np.array([[3, -25, 32], [-3, 5, 8], [3, 5, 2]]) @ [l2, l3, l4]
+    c1, c2, c3 = np.array([[7, -85, 203, -125], [-7, 25, 7, -25], [7, 5, -7, -5]]) @ [l2, l3, l4, l5]
+    roots = np.roots([n2 * c3 - c2 * n3, n1 * c3 - c1 * n3, n1 * c2 - c1 * n2])
     if len(roots) == 2 and np.isreal(roots).all() and roots[0] != roots[1]:
-        beta, delta = float(roots.real.max()), -float(roots.real.min())
+        beta = float(roots.real.max())
+        delta = -float(roots.real.min())
         alpha = (1 + beta) * (2 + beta) * (3 + beta) / (4 * (beta + delta)) * ((1 + delta) * l2 - (3 - delta) * l3)
         gamma = -(1 - delta) * (2 - delta) * (3 - delta) / (4 * (beta + delta)) * ((1 - beta) * l2 - (3 + beta) * l3)
         if delta < 1 and gamma >= 0 and alpha + gamma >= 0:
-            return l1 - alpha / (1 + beta) - gamma / (1 - delta), alpha, beta, gamma, delta
+            location = given.mean - alpha / (1 + beta) - gamma / (1 - delta)
+            return location, alpha, beta, gamma, delta
     raise CannotFit("its five L-moments are beyond the family's range")
 
 
-def fit_lmoments(family: str, moments: ArrayLike) -> Distribution:
-    l1, l2, t3, t4, t5 = np.asarray(moments, dtype=float).tolist()
-    if not l2 > 0 or not abs(t3) < 0.95:
-        raise CannotFit("it has no spread, or one value makes nearly all of it")
-    parameters: tuple[float, ...]
-    if family in ("nor", "gum", "exp"):
-        scale, offset = {"nor": (np.pi**0.5, 0), "gum": (1 / np.log(2), np.euler_gamma), "exp": (2, 1)}[family]
-        parameters = (l1 - offset * scale * l2, scale * l2)
-    elif family == "gam":
-        alpha = np.exp(_root(lambda x: _gamma_lscale(np.exp(x)) / np.exp(x), l2 / l1, -8, 16))
-        parameters = (alpha, l1 / alpha)
-    elif family == "pe3":
-        alpha = np.exp(
-            _root(lambda x: 6 * special.betainc(np.exp(x), 2 * np.exp(x), 1 / 3) - 3, max(abs(t3), 2e-4), -6, 16)
-        )
-        parameters = (l1, l2 * alpha**0.5 / _gamma_lscale(alpha), np.sign(t3) * 2 / alpha**0.5)
-    elif family in ("gno", "ln3"):
-        if family == "ln3" and t3 <= 0:
-            raise CannotFit("its L-skewness is not positive")
-        k = -np.copysign(_root(_lognormal_skew, max(abs(t3), 1e-6), 1e-7, 4), t3)
-        scale = l2 * k * np.exp(-k * k / 2) / special.erf(k / 2)
-        place = l1 + scale * np.expm1(k * k / 2) / k
-        parameters = (place, scale, k) if family == "gno" else (place + scale / k, np.log(-scale / k), -k)
-    elif family == "wak":
-        parameters = _wakeby(l1, l2, t3 * l2, t4 * l2, t5 * l2)
-    else:
-        h = _KAPPA_H.get(family, 0.0)
-        k, h = (
-            _kappa_shapes(t3, t4)
-            if family == "kap"
-            else (_root(lambda k: _kappa_lmoments(k, h)[2], t3, -0.999, 0.999 if h < 0 else 40), h)
-        )
-        mean, spread = _kappa_lmoments(k, h)[:2]
-        parameters = (l1 - mean * l2 / spread, l2 / spread, k, *([h] if family == "kap" else []))
-    return Distribution(family, tuple(float(each) for each in parameters))
+_FITS: dict[str, Callable[[LMoments], tuple[float, ...]]] = {
+    "nor": partial(_fit_location_and_scale, standard_mean=0, scale_per_l_scale=np.pi**0.5),
+    "gum": partial(_fit_location_and_scale, standard_mean=np.euler_gamma, scale_per_l_scale=1 / np.log(2)),
+    "exp": partial(_fit_location_and_scale, standard_mean=1, scale_per_l_scale=2),
+    "glo": partial(_fit_kappa_with_h, h=_KAPPA_H["glo"]),
+    "gev": partial(_fit_kappa_with_h, h=_KAPPA_H["gev"]),
+    "gpa": partial(_fit_kappa_with_h, h=_KAPPA_H["gpa"]),
+    "kap": _fit_kappa,
+    "gno": _fit_generalized_normal,
+    "ln3": _fit_lognormal,
+    "gam": _fit_gamma,
+    "pe3": _fit_pearson3,
+    "wak": _fit_wakeby,
+}

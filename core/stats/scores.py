@@ -1,32 +1,60 @@
-"""Scores of ensemble forecasts. Members run along the first axis, and NaN members do not count."""
+"""Scores of ensemble forecasts, for which lower is better, and the interval of a skill score."""
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
+from .moments import count_present
+
 _RESAMPLES = 2000
+_DRIEST_THIRD = 0
+_WETTEST_THIRD = 2
+
+
+class RatioInterval(NamedTuple):
+    """A ratio and its 90% bounds."""
+
+    value: float
+    low: float
+    high: float
 
 
 def crps(members: np.ndarray, observed: np.ndarray, fair: bool) -> np.ndarray:
-    """E|X - y| - E|X - X'| / 2. The fair form (Ferro 2014) is for members that are a random sample."""
-    count = (~np.isnan(members)).sum(axis=0)
+    """The continuous ranked probability score of each case, E|X - y| - E|X - X'| / 2, in the unit of the values.
+
+    `members` (X) are by member and case, and NaN members do not count. `observed` (y) is by case. The `fair` form
+    (Ferro 2014), which pairs no member with itself, is for members that are a random sample.
+    """
+    count = count_present(members)
+    mean_error = np.nansum(np.abs(members - observed), axis=0) / count
+    # Sorted, the i-th of n members is the greater in i - 1 pairs and the lesser in n - i.
     ranks = np.arange(1, len(members) + 1)[:, None]
-    pairs = np.nansum((2 * ranks - count - 1) * np.sort(members, axis=0), axis=0)
-    return np.nansum(np.abs(members - observed), axis=0) / count - pairs / (count * (count - fair))
+    sum_of_differences = np.nansum((2 * ranks - count - 1) * np.sort(members, axis=0), axis=0)
+    partners = count - 1 if fair else count
+    return mean_error - sum_of_differences / (count * partners)
 
 
 def ranked_probability_score(below: np.ndarray, above: np.ndarray, third: np.ndarray) -> np.ndarray:
-    """For the chances of the driest and the wettest third, where `third` (0, 1 or 2) came about."""
-    return (below - (third == 0)) ** 2 + (above - (third == 2)) ** 2
+    """The RPS of tercile forecasts, from 0 to 2.
+
+    `below` and `above` are the chances of the driest and the wettest third. `third` is the one that came about, from
+    0 for the driest to 2.
+    """
+    return (below - (third == _DRIEST_THIRD)) ** 2 + (above - (third == _WETTEST_THIRD)) ** 2
 
 
-def ratio_interval(top: np.ndarray, bottom: np.ndarray, years: np.ndarray, seed: int) -> tuple[float, float, float]:
-    """sum(top) / sum(bottom), and its 90% interval.
+def ratio_interval(top: np.ndarray, bottom: np.ndarray, years: np.ndarray, seed: int) -> RatioInterval:
+    """sum(top) / sum(bottom), and its 90% bootstrap interval. The three arrays have a value for each case.
 
     Whole years are resampled, since the gauges of one year share their luck.
     """
-    _, year = np.unique(years, return_inverse=True)
-    tops, bottoms = np.bincount(year, top), np.bincount(year, bottom)
-    drawn = np.random.default_rng(seed).integers(0, len(tops), (_RESAMPLES, len(tops)))
-    low, high = np.quantile(tops[drawn].sum(axis=1) / np.maximum(bottoms[drawn].sum(axis=1), 1e-12), [0.05, 0.95])
-    return float(tops.sum() / max(bottoms.sum(), 1e-12)), float(low), float(high)
+    _, year_index = np.unique(years, return_inverse=True)
+    top_by_year = np.bincount(year_index, weights=top)
+    bottom_by_year = np.bincount(year_index, weights=bottom)
+    year_count = len(top_by_year)
+    drawn = np.random.default_rng(seed).integers(0, year_count, (_RESAMPLES, year_count))
+    resampled = top_by_year[drawn].sum(axis=1) / np.maximum(bottom_by_year[drawn].sum(axis=1), 1e-12)
+    low, high = np.quantile(resampled, [0.05, 0.95])
+    return RatioInterval(float(top_by_year.sum() / max(bottom_by_year.sum(), 1e-12)), float(low), float(high))

@@ -2,8 +2,29 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 from scipy import stats
+
+_NORMAL_SKEWNESS_FROM = 150  # above so many values, the skewness of a normal sample is itself nearly normal
+_SIGNIFICANT_Z = 1.96  # two-sided, at 5%
+_WHITE_NOISE_SERIES = 4000
+_TIE_DECIMALS = 9  # detrended values that differ only by rounding are ties
+
+
+class Trend(NamedTuple):
+    """Mann-Kendall's Z, which is positive for a rise, and Sen's slope in the series' unit a year."""
+
+    z: float
+    slope: float
+
+
+class ChangePoint(NamedTuple):
+    """The position of the first value after a break, and the break's p-value."""
+
+    position: float
+    p_value: float
 
 
 def _present(values: np.ndarray) -> np.ndarray:
@@ -19,10 +40,16 @@ def spearman_z(values: np.ndarray) -> float:
 
 
 def runs_z(values: np.ndarray) -> float:
-    """The runs test about the mean; values on the mean are skipped. Negative means too few runs."""
+    """The runs test about the mean; values on the mean are skipped. Negative means too few runs.
+
+    With m values above and n below, Z = (runs - 2mn / (m + n) - 1) / sqrt(2mn (2mn - m - n) / ((m + n)^2 (m + n - 1))).
+    """
     x = _present(values)
-    above = (x > x.mean())[x != x.mean()] if len(x) else x.astype(bool)
-    m, n = int(above.sum()), int((~above).sum())
+    if not len(x):
+        return np.nan
+    above = x[x != x.mean()] > x.mean()
+    m = int(above.sum())
+    n = len(above) - m
     if min(m, n) < 2:
         return np.nan
     runs = 1 + np.count_nonzero(np.diff(above))
@@ -31,7 +58,7 @@ def runs_z(values: np.ndarray) -> float:
 
 
 def skewness(values: np.ndarray) -> float:
-    """The uncorrected coefficient g1."""
+    """The uncorrected coefficient g1 = m3 / m2^1.5, from the central moments."""
     x = _present(values)
     if len(x) < 3 or np.ptp(x) == 0:
         return np.nan
@@ -44,7 +71,7 @@ def skewness_limit(n: int, level: float = 0.10) -> float:
     z sqrt(6/n) above 150 values; below, the inverse of D'Agostino's (1970) transformation, which needs 8.
     """
     z = stats.norm.isf(level / 2)
-    if n > 150:
+    if n > _NORMAL_SKEWNESS_FROM:
         return float(z * np.sqrt(6 / n))
     if n < 8:
         return np.nan
@@ -61,7 +88,10 @@ def grubbs_critical(n: int, level: float = 0.05) -> float:
 
 
 def grubbs_bounds(values: np.ndarray, level: float = 0.05, on_logs: bool = False) -> tuple[float, float]:
-    """Undefined on logarithms where a value is not above zero."""
+    """The lowest and highest value that Grubbs's test accepts, each at this one-sided `level`.
+
+    With `on_logs` the test is of the logarithms, and so is undefined where a value is not above zero.
+    """
     x = _present(values)
     if len(x) < 3 or np.ptp(x) == 0 or (on_logs and x.min() <= 0):
         return np.nan, np.nan
@@ -72,6 +102,7 @@ def grubbs_bounds(values: np.ndarray, level: float = 0.05, on_logs: bool = False
 
 
 def grubbs_outliers(values: np.ndarray, level: float = 0.05, on_logs: bool = False) -> np.ndarray:
+    """A mask of the values outside `grubbs_bounds`; none where those are undefined."""
     low, high = grubbs_bounds(values, level, on_logs)
     return (values < low) | (values > high)
 
@@ -85,41 +116,62 @@ def hurst(values: np.ndarray, axis: int = 0) -> np.ndarray:
 
 def white_noise_hurst(n: int) -> np.ndarray:
     """The 5th percentile, mean and 95th percentile of H for n independent years."""
-    draws = hurst(np.random.default_rng(0).standard_normal((n, 4000)))
+    draws = hurst(np.random.default_rng(0).standard_normal((n, _WHITE_NOISE_SERIES)))
     return np.array([np.quantile(draws, 0.05), draws.mean(), np.quantile(draws, 0.95)])
 
 
-def mann_kendall(values: np.ndarray) -> tuple[float, float]:
-    """Z, corrected for ties and continuity, and Sen's slope a year. Gaps keep their real length."""
+def mann_kendall(values: np.ndarray) -> Trend:
+    """The Mann-Kendall test, corrected for ties and continuity, and Sen's slope. Gaps keep their real length.
+
+    S is the sum of sign(later - earlier) over all pairs, and Z = (S - sign(S)) / sqrt(variance of S). Sen's slope is
+    the median of the pairs' slopes.
+    """
     years = np.flatnonzero(~np.isnan(values))
-    x, n = values[years], len(years)
+    x = values[years]
+    n = len(x)
     if n < 4 or np.ptp(x) == 0:
-        return np.nan, np.nan
-    i, j = np.triu_indices(n, 1)
-    score, ties = np.sign(x[j] - x[i]).sum(), np.unique(x, return_counts=True)[1]
+        return Trend(np.nan, np.nan)
+    earlier, later = np.triu_indices(n, 1)
+    rises = x[later] - x[earlier]
+    s = np.sign(rises).sum()
+    _, ties = np.unique(x, return_counts=True)
     variance = (n * (n - 1) * (2 * n + 5) - (ties * (ties - 1) * (2 * ties + 5)).sum()) / 18
-    return float((score - np.sign(score)) / np.sqrt(variance)), float(np.median((x[j] - x[i]) / (years[j] - years[i])))
+    slopes = rises / (years[later] - years[earlier])
+    return Trend(z=float((s - np.sign(s)) / np.sqrt(variance)), slope=float(np.median(slopes)))
 
 
 def serial_variance_factor(values: np.ndarray, slope: float) -> float:
     """What serial correlation multiplies Mann-Kendall's variance by (Hamed and Rao 1998). It can be negative.
 
-    It sums the significant autocorrelations of the detrended series' ranks, over pairs that many real years apart.
+    It sums the significant autocorrelations of the detrended series' ranks, over pairs that many real years apart:
+    1 + 2 sum((n - lag) (n - lag - 1) (n - lag - 2) rho(lag)) / (n (n - 1) (n - 2)). `slope` is the trend a year.
     """
-    seen = ~np.isnan(values)
-    ranks, n = np.zeros(len(values)), int(seen.sum())
-    ranks[seen] = stats.rankdata((values - slope * np.arange(len(values)))[seen].round(9)) - (n + 1) / 2
-    if n < 4 or not (power := ranks @ ranks) > 0:
+    present = ~np.isnan(values)
+    n = int(present.sum())
+    detrended = values - slope * np.arange(len(values))
+    centred_ranks = np.zeros(len(values))
+    centred_ranks[present] = stats.rankdata(detrended[present].round(_TIE_DECIMALS)) - (n + 1) / 2
+    sum_of_squares = centred_ranks @ centred_ranks
+    if n < 4 or not sum_of_squares > 0:
         return np.nan
-    rho, left = np.correlate(ranks, ranks, "full")[len(ranks) :][: n - 1] / power, n - np.arange(1, n)
-    terms = left * (left - 1) * (left - 2) * rho * (np.abs(rho) > 1.96 / np.sqrt(n))
+    lags = np.arange(1, n)
+    lagged_products = np.correlate(centred_ranks, centred_ranks, "full")[len(values) - 1 :]  # from lag 0
+    rho = lagged_products[lags] / sum_of_squares
+    significant = np.abs(rho) > _SIGNIFICANT_Z / np.sqrt(n)
+    terms = (n - lags) * (n - lags - 1) * (n - lags - 2) * rho * significant
     return float(1 + 2 * terms.sum() / (n * (n - 1) * (n - 2)))
 
 
-def pettitt(values: np.ndarray) -> tuple[float, float]:
-    """The position of the first value after the likeliest break, and its approximate p-value (Pettitt 1979)."""
+def pettitt(values: np.ndarray) -> ChangePoint:
+    """The likeliest break, by Pettitt's (1979) test. It needs eight values.
+
+    U(t) is the sum of sign(earlier - later) over the pairs that straddle t. The break is where |U| has its maximum K,
+    and the p-value is about 2 exp(-6 K^2 / (n^3 + n^2)).
+    """
     years = np.flatnonzero(~np.isnan(values))
-    if (n := len(years)) < 8 or np.ptp(values[years]) == 0:
-        return np.nan, np.nan
+    n = len(years)
+    if n < 8 or np.ptp(values[years]) == 0:
+        return ChangePoint(np.nan, np.nan)
     u = np.abs(np.cumsum(2 * stats.rankdata(values[years]) - n - 1))[:-1]
-    return float(years[u.argmax() + 1]), float(min(1, 2 * np.exp(-6 * u.max() ** 2 / (n**3 + n**2))))
+    p_value = min(1, 2 * np.exp(-6 * u.max() ** 2 / (n**3 + n**2)))
+    return ChangePoint(position=float(years[u.argmax() + 1]), p_value=float(p_value))

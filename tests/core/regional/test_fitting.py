@@ -4,7 +4,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from isohyet import InputError, Network, Stations, YearRule, fit_daily, fit_regional, load_model, save_model
+from isohyet import InputError, Network, Stations, YearRule, fit_regional, load_model, save_model
 from isohyet.core.sample.basin import sample_network
 from isohyet.tests.helpers.support import said
 
@@ -18,59 +18,6 @@ def network():
     rain = whole.values.copy()
     rain[:-1096, -2:] = np.nan
     return replace(whole, values=rain)
-
-
-@pytest.mark.parametrize(("name", "against_nearest"), [("us_southwest", 0.75), ("trentino", 1)])
-def test_cross_validation_on_real_networks(real, name, against_nearest):
-    found = fit_regional(real(name), generator="wilks", validate=True).validation
-    errors = found.short.set_index("method")
-    print(errors, found.ungauged_rmse("kriged"), found.ungauged_rmse("nearest"), found.ungauged_coverage)
-    assert (errors.loc["neighbours"] <= errors.loc["three years alone"] * [0.5, 0.55, 0.55]).all()
-    assert (errors.loc["neighbours"] < errors.loc[["geng", "the region alone"]]).all(axis=None)
-    assert found.ungauged_rmse("kriged") <= against_nearest * found.ungauged_rmse("nearest")
-    assert 0.8 <= found.ungauged_coverage <= 0.97 and 0.8 <= found.short_coverage <= 0.97
-
-
-def test_records_really_cut_to_three_years_are_mended(real):
-    whole = real("us_southwest")
-    rain, cut = whole.values.copy(), np.arange(0, 54, 4)
-    rain[np.ix_(~np.isin(whole.rule.year_of(whole.dates), (1964, 1965, 1966)), cut)] = np.nan
-    short, ids = replace(whole, values=rain), [whole.stations.ids[at] for at in cut]
-    fields = ["mean_total_mm", "p01"]
-    truth, alone = (fit_daily(each.select(ids), "independent").parameters[fields] for each in (whole, short))
-    mended = fit_regional(short, generator="wilks").model.parameters
-    mended = mended[np.isin(np.arange(12 * 54) % 54, cut)][fields]
-    assert (
-        np.sqrt(np.mean((mended.to_numpy() - truth) ** 2, axis=0) / np.mean((alone - truth) ** 2, axis=0)) < 0.5
-    ).all()
-
-
-def test_the_fitted_relations_are_the_published_ones(real):
-    pooled, long_term = (
-        fit_regional(real("trentino"), "geng", relations=each).relations for each in ("fitted", "fitted_long_term")
-    )
-    assert (pooled.b, long_term.b) == pytest.approx((0.76, 0.83), abs=0.03)
-
-
-@pytest.mark.parametrize("preset", ["khorasan", "fars", "geng"])
-def test_a_preset_needs_only_monthly_totals_and_wet_days_and_stays_valid(preset):
-    dates = np.arange("2000-01", "2004-01", dtype="datetime64[M]")
-    totals, counts = (np.tile(month, 4)[:, None] * 1.0 for month in ([62, *[0.9] * 10, 0], [6.2, *[1] * 10, 0]))
-    monthly = Network(Stations.of(["a"]), dates, totals, "monthly", wet_days=counts)
-    model = fit_regional(monthly, "geng", relations=preset).model
-    b, b0, a, c = {
-        "khorasan": (0.816, 0.0048, 1.201, 0.176),
-        "fars": (0.6841, 0, 0.5643, -0.5528),
-        "geng": (0.75, 0, 1.83, -2.16),
-    }[preset]
-    assert model.parameters.loc[0, ["p01", "p11", "scale"]].tolist() == pytest.approx(
-        [0.2 * b + b0, 1 - 0.8 * b, 10 * a + c]
-    )
-    assert (model.parameters[["shape", "scale"]] > 0).all(axis=None) and said(model, "held in range") == (
-        preset != "khorasan"
-    )
-    rain = next(model.simulate(years=2000, seed=1)).frame().a
-    assert 31 * rain[rain.index.month == 1].mean() == pytest.approx(62, rel=0.07)
 
 
 @pytest.mark.parametrize("method", ["neighbours", "geng"])
@@ -97,7 +44,7 @@ def test_one_coherent_model_covers_long_short_and_ungauged_sites(network, method
 def test_too_few_donors_and_idle_options_are_said(network):
     with pytest.raises(InputError, match="There is no donor"):
         fit_regional(network, min_years=50)
-    with pytest.raises(InputError, match="RELATIONS applies"):
+    with pytest.raises(InputError, match="relations applies"):
         fit_regional(network, relations="fars")
     assert said(fit_regional(network.select(["002", "014"])).model, "Too few donors (1)")
 

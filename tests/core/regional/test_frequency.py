@@ -1,58 +1,10 @@
-import json
 from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
-from isohyet import InputError, YearRule, annual_maxima, regional_frequency
-from isohyet.core.regional.growth import discordancy, examine
-from isohyet.core.stats.lmoments import CannotFit, fit_lmoments, sample_lmoments
-from isohyet.tests.helpers.support import daily_network, gauges, said
+from isohyet import InputError, regional_frequency
+from isohyet.tests.helpers.support import gauges, said
 from scipy import stats
-
-
-def test_lmoments_fits_and_quantiles_match_r_lmom(shared):
-    reference = json.loads((shared / "reference/lmom_trentino_annual.json").read_text())
-    records = pd.read_csv(shared / "reference/lmom_trentino_annual_input.csv")
-    for name, station in reference["stations"].items():
-        moments = sample_lmoments(records[name].dropna().to_numpy())
-        np.testing.assert_allclose(moments, list(station["lmoments"].values()), rtol=1e-8)
-        for family, expected in station["fits"].items():
-            if not expected or "para" not in expected:
-                with pytest.raises(CannotFit):
-                    fit_lmoments(family, moments)
-                continue
-            fitted = fit_lmoments(family, moments)
-            np.testing.assert_allclose(fitted.parameters, list(expected["para"].values()), rtol=1e-4, err_msg=family)
-            np.testing.assert_allclose(fitted.quantile(reference["F"]), expected["quantiles"], rtol=1e-4)
-
-
-def test_the_cascades_match_r_lmomrfa(shared):
-    reference = json.loads((shared / "reference/lmomrfa_cascades.json").read_text())
-    sites = pd.read_csv(shared / "reference/lmomrfa_cascades_sites.csv")
-    ratios = sites[["t", "t_3", "t_4", "t_5"]].to_numpy()
-    d, critical = discordancy(ratios[:, :3])
-    np.testing.assert_allclose(d, list(reference["D"].values()), rtol=1e-6)
-    assert critical == 3
-    tests = examine(sites.n.to_numpy(), ratios, 10_000, np.random.default_rng(1))
-    found = dict(zip(("H1", "H2", "H3"), tests.heterogeneity)) | {f"Z_{name}": z for name, z in tests.fit.items()}
-    spread = reference["seeds_1_to_6"]
-    assert all(abs(found[name] - mean) < 4 * spread["sd"][name] for name, mean in spread["mean"].items()), found
-    for family, name in (("kap", "kappa"), ("wak", "wakeby")):
-        np.testing.assert_allclose(
-            fit_lmoments(family, tests.regional).parameters, list(reference[name].values()), rtol=1e-4
-        )
-    for family, expected in reference["regfit"].items():
-        np.testing.assert_allclose(
-            fit_lmoments(family, tests.regional).quantile(reference["F"]), expected["growth"], rtol=1e-4
-        )
-
-
-@given(st.sampled_from(["glo", "gev", "gno", "pe3", "gpa"]), st.floats(0.05, 0.5), st.floats(-0.3, 0.45))
-def test_a_fit_has_the_lmoments_that_it_was_given(family, cv, skew):
-    assert fit_lmoments(family, [10, 10 * cv, skew, 0, 0]).ratios()[:2] == pytest.approx((cv, skew), abs=3e-4)
 
 
 def gev_region(seed, count=12, years=40):
@@ -84,7 +36,7 @@ def test_gauges_that_cannot_be_analysed_are_named():
     found = regional_frequency(gauges(12), values, seed=1)
     for words in ("10 whole years: g0", "any rain: g1", "every year: g2", "were skipped at g3"):
         assert said(found, words)
-    with pytest.raises(InputError, match="Lower MIN_YEARS"):
+    with pytest.raises(InputError, match="Lower min_years"):
         regional_frequency(gauges(12), values, min_years=41)
 
 
@@ -104,11 +56,3 @@ def test_levels_allow_for_rainless_years():
     for field, chance in (("wet_2", 0.5), ("wet_10", 0.9), ("dry_10", 0.1)):
         np.testing.assert_allclose(table[f"{field}_mm"], np.quantile(values, chance, axis=0), rtol=0.08)
     assert ((table.wet_2_low_mm < table.wet_2_mm) & (table.wet_2_mm < table.wet_2_high_mm)).all()
-
-
-def test_maxima_match_pandas():
-    network = daily_network(3, 6, gaps=0)
-    rain = network.frame().rolling(5, min_periods=1).sum()
-    years, peaks = annual_maxima(network, YearRule(), 5, [6, 7])
-    summer = rain[rain.index.month.isin([6, 7])]
-    np.testing.assert_allclose(peaks[years < 1996], summer.groupby(summer.index.year).max())

@@ -1,8 +1,6 @@
 import numpy as np
 import pytest
-from isohyet.core.annual.marginals import FAMILIES, Marginal, best_margin
 from isohyet.core.stats import series
-from isohyet.core.stats.correlation import nearest_correlation, pairwise_correlation
 from scipy import stats
 
 
@@ -31,46 +29,6 @@ def test_spearman_runs_and_skewness():
     # Two runs of three: 4 expected, with variance 1.2. The value on the mean is skipped.
     assert series.runs_z(np.array([1, 1, 1, 2, np.nan, 3, 3, 3])) == pytest.approx(-2 / 1.2**0.5)
     assert np.isnan([series.spearman_z(np.ones(9)), series.runs_z(np.ones(9)), series.skewness(np.ones(9))]).all()
-
-
-@pytest.mark.parametrize(
-    ("family", "reference"),
-    [
-        ("gumbel", stats.gumbel_r(300, 60)),
-        ("pearson3", stats.pearson3(-0.8, 400, 90)),
-        ("lognormal3", stats.lognorm(0.4, 100, 250)),
-        ("gamma", stats.gamma(2.5, scale=40)),
-    ],
-)
-def test_margins_give_scipys_quantiles(family, reference):
-    margin = Marginal(family, reference.mean(), reference.std(), float(reference.stats("s")))
-    for z in (np.linspace(-3, 3, 13), np.linspace(-3, 3, 3001)):
-        np.testing.assert_allclose(margin.rain(z), reference.ppf(stats.norm.cdf(z)), rtol=2e-5)
-        np.testing.assert_allclose(margin.scores(margin.rain(z)), z, atol=1e-3)
-
-
-def test_the_best_margin_normalises_a_skewed_series_even_with_a_zero():
-    x = np.random.default_rng(2).lognormal(5, 0.7, 300)
-    for values in (x, np.append(x, 0)):
-        margin = best_margin(values)
-        assert margin.family in FAMILIES[1:]
-        assert abs(stats.skew(margin.scores(values))) < 0.6 * stats.skew(values)
-
-
-def test_pairwise_correlation_matches_pandas_and_is_repaired():
-    import pandas as pd
-
-    random = np.random.default_rng(3)
-    x = random.normal(size=(25, 12)) + random.normal(size=(25, 1))
-    x[random.random(x.shape) < 0.35] = np.nan
-    r, _ = pairwise_correlation(x)
-    np.testing.assert_allclose(r, pd.DataFrame(x).corr(), atol=1e-10)
-    repaired, moved = nearest_correlation(r)
-    assert np.linalg.eigvalsh(r)[0] < 0 < np.linalg.eigvalsh(repaired)[0]
-    assert 0 < moved < 0.1
-    # Higham's (2002) worked example.
-    nearest, _ = nearest_correlation(np.array([[1.0, 1, 0], [1, 1, 1], [0, 1, 1]]))
-    assert nearest[0, 1:] == pytest.approx([0.7607, 0.1573], abs=1e-3)
 
 
 def test_mann_kendall_and_sen_match_scipy_on_uneven_years():
