@@ -51,8 +51,8 @@ class Generator(NamedTuple):
 
 def fit_template(network: Network, records: SummedRecords, method: str, progress: Progress) -> DailyModel | None:
     """A model of the fullest daily records by this daily `method`; None if they have too little data for one."""
-    daily_values = records.sums.pooled().after_dry.sum(axis=0)
-    merit = daily_values * np.where(network.stations.located, 2, 1)  # only gauges with a place give a correlogram
+    days_after_dry = records.sums.pooled().after_dry.sum(axis=0)  # which only a daily record has
+    merit = days_after_dry * np.where(network.stations.located, 2, 1)  # only gauges with a place give a correlogram
     count = min(_MOST_TEMPLATE_GAUGES, max(np.count_nonzero(merit), 1))
     fullest = np.sort(np.argsort(-merit, kind="stable")[:count])
     try:

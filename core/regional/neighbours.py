@@ -28,21 +28,23 @@ With the record's `amount` and `exposure` summed over its years,
     CV2         1                                  _SPREAD_DISPERSION[CV2] * kriged
 
 The donors give each month of the record a `ratio` to normal and an `unexplained` share (see `wetness`). The ratio is
-averaged for each calendar month, and the share over all months, with the site's observed days as weights.
+averaged for each calendar month, and the share over all months, with the site's observed days as weights. A
+month of which the site observed only some days has unexplained >= 1 - days / 28. The wetness of SPELL_END is held
+within _SPELL_END_WETNESS_LIMITS.
 
 The prior is normal, with mean 0
 --------------------------------
     covariance(lasting) = level_variance + seasonal
     variance(bias) = bias_variance = (_BIAS_SD^2 + persistent_variance) * min(1, _BIAS_YEARS / years)
 
-`level_variance` is the kriging's error variance of ln(level). `seasonal` is the covariance of `seasonal_error`, with
-each month's variance inflated for its dryness (but not for SPELL_END). `persistent_variance` comes from `wetness` for
-RAIN and WET_SHARE, and is 0 for the others. `years` is the record's length.
+`level_variance` is the kriging's error variance of ln(level), plus _ADDED_LEVEL_VARIANCE. `seasonal` is the covariance
+of `seasonal_error`, with each month's variance inflated for its dryness (but not for SPELL_END). `persistent_variance`
+comes from `wetness` for RAIN and WET_SHARE, and is 0 for the others. `years` is the record's length.
 
 The prior widens for a record that contradicts it, such as a summit's, as a Student's t would. With nu = _TAIL_FREEDOM,
-`level` = mean(log_factor) and `shape` = log_factor - level,
+`log_level` = mean(log_factor) and `shape` = log_factor - log_level,
 
-    extra_level_variance = max(0, (level^2 - level_variance) / (nu + 1))
+    extra_level_variance = max(0, (log_level^2 - level_variance) / (nu + 1))
     extra_seasonal_share = max(0, (nu + shape' inverse(seasonal) shape) / (nu + 11) - 1)
     covariance(lasting) = level_variance + tail_weight * extra_level_variance
                           + (1 + tail_weight * extra_seasonal_share) * seasonal.
@@ -51,7 +53,8 @@ The prior widens for a record that contradicts it, such as a summit's, as a Stud
 
 The posterior
 -------------
-Newton's method finds the mode of log_factor, starting from 0 and widening the prior anew before each step:
+Newton's method finds the mode of log_factor, starting from 0 and widening the prior anew before each step, which
+moves no month by more than _LONGEST_STEP:
 
     precision = inverse(covariance(lasting) + bias_variance)
     fitted = expected / dispersion * exp(log_factor)
@@ -246,10 +249,10 @@ def posterior(amount: np.ndarray, expected: np.ndarray, dispersion: np.ndarray, 
 
 def _widened_covariance(prior: Prior, seasonal_precision: np.ndarray, log_factor: np.ndarray) -> np.ndarray:
     """The prior covariance of the lasting log factors, widened as far as `log_factor` contradicts it."""
-    level = log_factor.mean()
-    shape = log_factor - level
+    log_level = log_factor.mean()
+    shape = log_factor - log_level
     squared_distance = shape @ seasonal_precision @ shape
-    extra_level_variance = max((level**2 - prior.level_variance) / (_TAIL_FREEDOM + 1), 0)
+    extra_level_variance = max((log_level**2 - prior.level_variance) / (_TAIL_FREEDOM + 1), 0)
     extra_seasonal_share = max((_TAIL_FREEDOM + squared_distance) / (_TAIL_FREEDOM + _SHAPE_FREEDOM) - 1, 0)
     level_variance = prior.level_variance + prior.tail_weight * extra_level_variance
     return level_variance + (1 + prior.tail_weight * extra_seasonal_share) * prior.seasonal

@@ -181,13 +181,13 @@ def outside_range(sites: Places, gauges: Places) -> np.ndarray:
     """In what each site lies beyond the gauges' convex hull or heights: "place", "height", "place and height" or ""."""
     hull = shapely.multipoints(gauges.xy[gauges.known(with_elevation=False)]).convex_hull
     x, y = np.nan_to_num(sites.xy, nan=_FAR_AWAY_KM).T
-    in_place = ~shapely.intersects_xy(hull.buffer(_HULL_MARGIN_KM), x, y)
+    beyond_hull = ~shapely.intersects_xy(hull.buffer(_HULL_MARGIN_KM), x, y)
     below = sites.elevation < np.fmin.reduce(gauges.elevation) - _HEIGHT_MARGIN_M
     above = sites.elevation > np.fmax.reduce(gauges.elevation) + _HEIGHT_MARGIN_M
-    in_height = below | above
+    beyond_heights = below | above
 
     outside = np.full(len(x), "", dtype=object)
-    outside[in_place] = "place"
-    outside[in_height] = "height"
-    outside[in_place & in_height] = "place and height"
+    outside[beyond_hull] = "place"
+    outside[beyond_heights] = "height"
+    outside[beyond_hull & beyond_heights] = "place and height"
     return outside

@@ -160,12 +160,17 @@ def _fit_location_and_scale(given: LMoments, *, standard_mean: float, scale_per_
 
 # The kappa and its special cases
 
+_KAPPA_ORDERS = np.arange(1, 5)
+# L-skewness and L-kurtosis are these sums of g_1 to g_4, over g_1 - g_2.
+_KAPPA_L3_WEIGHTS = np.array([-1.0, 3, -2, 0])
+_KAPPA_L4_WEIGHTS = np.array([1.0, -6, 10, -5])
+
 
 def _kappa_lmoments(k: float, h: float) -> LMoments:
     """The first four at location 0 and scale 1, from Hosking and Wallis's g_1 to g_4."""
     if abs(k) <= _NEARLY_ZERO:
         k = _NEARLY_ZERO
-    r = np.arange(1, 5)
+    r = _KAPPA_ORDERS
     if abs(h) < _NEARLY_ZERO:
         logs = -k * np.log(r)
     elif h > 0:
@@ -177,8 +182,8 @@ def _kappa_lmoments(k: float, h: float) -> LMoments:
     return LMoments(
         mean=(1 - g[0]) / k,
         l_scale=spread / k,
-        l_skewness=g @ [-1, 3, -2, 0] / spread,
-        l_kurtosis=g @ [1, -6, 10, -5] / spread,
+        l_skewness=g @ _KAPPA_L3_WEIGHTS / spread,
+        l_kurtosis=g @ _KAPPA_L4_WEIGHTS / spread,
     )
 
 
@@ -216,12 +221,13 @@ def _fit_kappa(given: LMoments) -> tuple[float, ...]:
 
 # The lognormals
 
+_LEGENDRE_NODES, _LEGENDRE_WEIGHTS = legendre.leggauss(16)
+
 
 def _lognormal_l_skewness(sigma: float) -> float:
     """6 / sqrt(pi) / erf(sigma / 2) times the integral of erf(x / sqrt(3)) exp(-x^2) from 0 to sigma / 2."""
-    nodes, weights = legendre.leggauss(16)
-    x = (nodes + 1) * sigma / 4
-    weighted_sum = weights @ (special.erf(x / 3**0.5) * np.exp(-x * x))
+    x = (_LEGENDRE_NODES + 1) * sigma / 4
+    weighted_sum = _LEGENDRE_WEIGHTS @ (special.erf(x / 3**0.5) * np.exp(-x * x))
     return float(1.5 * sigma / np.sqrt(np.pi) * weighted_sum / special.erf(sigma / 2))
 
 
