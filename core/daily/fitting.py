@@ -1,150 +1,182 @@
-"""Fitting a daily generator to a network."""
+"""Fitting a daily generator to a network: the steps that all generators share."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 import numpy as np
 import pandas as pd
 
 from ..calendars import YearRule, mean_months
-from ..errors import InputError, check_choice
-from ..messages import Caution
+from ..errors import InputError
+from ..messages import info, warning
 from ..network import Network
-from ..options import AMOUNTS, DAILY_METHODS, OCCURRENCES, POOLINGS, TRANSITIONS, WET_THRESHOLD_MM
+from ..options.daily import (
+    AMOUNTS,
+    DRY_POOLING,
+    METHOD,
+    OCCURRENCE,
+    TRANSITIONS,
+    USUAL_DRY_POOLING,
+    USUAL_WET_POOLING,
+    WET_POOLING,
+)
+from ..options.shared import MONTHS, WET_THRESHOLD
 from ..progress import SILENT, Progress
-from . import markov, wilks
+from . import markov
 from .amounts import fit_amounts
 from .days import Days, daily_record
-from .latent import Latent
-from .latent_fit import fit_latent
+from .generators import generator_named
+from .generators.interface import FitOptions, GeneratorFit
 from .model import MAX_LINKED_SITES, DailyModel
-from .schemes import wet_day_cautions
-from .spells import DEFAULT_SCHEMES, KINDS, SpellModel, fit_spells
 
-
-def spell_schemes(dry_pooling: str, wet_pooling: str) -> list[str]:
-    check_choice("DRY_POOLING", dry_pooling, POOLINGS)
-    check_choice("WET_POOLING", wet_pooling, POOLINGS)
-    return [
-        default if given == "auto" else given for given, default in zip((dry_pooling, wet_pooling), DEFAULT_SCHEMES)
-    ]
-
-
-def _check_pairing(method: str, occurrence: str, transitions: str, poolings: tuple[str, str], gauges: int) -> None:
-    if method == "latent" and (occurrence, transitions, *poolings) != ("auto", "month", "auto", "auto"):
-        raise InputError(
-            "METHOD=latent has its own wet and dry days, so OCCURRENCE, TRANSITIONS and the poolings do not apply. "
-            "Leave them on their defaults, or use METHOD=wilks or independent."
-        )
-    if occurrence == "spells" and method == "wilks" and gauges > 1:
-        raise InputError(
-            "Spells cannot be paired with METHOD=wilks: it ties the gauges together day by day, and a spell is drawn "
-            "whole. Use METHOD=independent with spells, or a Markov chain with wilks."
-        )
-    if occurrence == "spells" and transitions != "month":
-        raise InputError("TRANSITIONS applies to Markov chains, not to spells. Set it to month, or change OCCURRENCE.")
-    if occurrence != "spells" and set(poolings) != {"auto"}:
-        raise InputError(
-            "DRY_POOLING and WET_POOLING apply to OCCURRENCE=spells only. Choose that, or leave them on auto."
-        )
-    if method != "independent" and gauges > MAX_LINKED_SITES:
-        raise InputError(
-            f"METHOD={method} takes at most {MAX_LINKED_SITES:,} gauges, and here are {gauges:,}. Select fewer."
-        )
-
-
-def _occurrence_table(days: Days, aic: np.ndarray, bic: np.ndarray) -> pd.DataFrame:
-    """The first-order probabilities and the tests, whatever the model."""
-    p01, p11 = markov.chances(days, 1)[0].transpose(2, 0, 1)
-    statistic, p_value = markov.independence_test(markov.transition_counts(days.state, days.month, 12, 1))
-    share = markov.chances(days, 0)[0][..., 0]
-    columns = {"month": np.arange(1, 13)[:, None], "p01": p01, "p11": p11, "pd": 1 - share, "pw": share}
-    columns |= {
-        "pdd": 1 - p01,
-        "pdw": p01,
-        "pwd": 1 - p11,
-        "pww": p11,
-        "chi_square": statistic,
-        "independence_p": p_value,
-    }
-    columns |= {"observed_days": days.by_month(days.state >= 0), "wet_days": days.by_month(days.state == 1)}
-    columns |= {f"{name}_{order}": scores[order] for name, scores in (("aic", aic), ("bic", bic)) for order in range(4)}
-    return pd.DataFrame({name: np.broadcast_to(values, share.shape).ravel() for name, values in columns.items()})
+_LEADING_COLUMNS = ("month", "p01", "p11", "shape", "scale", "mean_total_mm")  # of the table of parameters
 
 
 def fit_daily(
     network: Network,
-    method: str = DAILY_METHODS[0],
-    occurrence: str = "auto",
-    amounts: str = "auto",
+    method: str = METHOD.default,
+    occurrence: str = OCCURRENCE.default,
+    amounts: str = AMOUNTS.default,
     *,
-    transitions: str = "month",
-    dry_pooling: str = "auto",
-    wet_pooling: str = "auto",
-    wet_threshold: float = WET_THRESHOLD_MM,
+    transitions: str = TRANSITIONS.default,
+    dry_pooling: str = DRY_POOLING.default,
+    wet_pooling: str = WET_POOLING.default,
+    wet_threshold: float = WET_THRESHOLD.default,
     months: Iterable[int] | None = None,
     rule: YearRule | None = None,
     progress: Progress = SILENT,
 ) -> DailyModel:
-    """Fit occurrence and amounts by month at each gauge, and the dependence between them.
+    """Fit a generator of daily rain: wet days and amounts by month at each gauge, and the dependence between gauges.
 
-    Under `wilks` and `independent`, `auto` is a first-order chain with gamma amounts.
+    Args:
+        network: daily rain in mm, with any gaps. A gauge with too little is skipped, and named in the notes.
+        method: the generator: "latent" (docs/methods/latent.md), "wilks" (Wilks 1998) or "independent".
+        occurrence: for "wilks" and "independent", a Markov chain from "markov0" to "markov3", one whose order is chosen
+            by "markov_aic" or "markov_bic", or "spells". "auto" is "markov1".
+        amounts: the family for a wet day's excess over the threshold. "auto" is "extended_pareto" for "latent", and
+            "gamma" for the others.
+        transitions: whether a chain has its probabilities by "month" or by "day_of_year".
+        dry_pooling: for "spells", which months' dry spells are fitted together.
+        wet_pooling: the same for wet spells.
+        wet_threshold: in mm. A day is wet with strictly more.
+        months: the months to model, from 1. By default all twelve.
+        rule: the calendar and the first month of the year. By default the network's.
+        progress: told how far the fit has come.
+
+    Returns:
+        The model. Its `parameters` have a row for each month and gauge, with the first-order probabilities, a gamma
+        for the wet day's depth, and the tests and scores behind each choice, whatever the generator.
     """
-    check_choice("METHOD", method, DAILY_METHODS)
-    check_choice("OCCURRENCE", occurrence, OCCURRENCES)
-    check_choice("AMOUNTS", amounts, AMOUNTS)
-    check_choice("TRANSITIONS", transitions, TRANSITIONS)
-    _check_pairing(method, occurrence, transitions, (dry_pooling, wet_pooling), len(network.stations))
-    usual = ("latent", "extended_pareto") if method == "latent" else ("markov1", "gamma")
-    occurrence, amounts = (own if given == "auto" else given for given, own in zip((occurrence, amounts), usual))
-    days, notes = daily_record(network, wet_threshold, months, rule)
-    aic, bic = markov.order_scores(days)
-    table = _occurrence_table(days, aic, bic)
-    rainless = ((table.wet_days == 0) & (table.pw == 0)).to_numpy().reshape(12, -1)
-
-    depths, amount_table, more = fit_amounts(days, amounts, progress.part(0, 0.3))
-    chain: markov.MarkovChain | SpellModel | Latent
-    if method == "latent":
-        chain, remarks = fit_latent(days, depths, progress.part(0.3, 1))
-        remarks += days.named(rainless, "No wet day was ever observed, so the month stays dry")
-    elif occurrence == "spells":
-        schemes = spell_schemes(dry_pooling, wet_pooling)
-        fits = fit_spells(days, [[scheme] for scheme in schemes], progress.part(0.3, 1))
-        chain = fits.model(schemes)
-        remarks = fits.notes(schemes) + wet_day_cautions(days, chain)
-        chosen = fits.rows(schemes).distribution.to_numpy().reshape(-1, 2, 12)
-        table = table.assign(**{f"{kind}_spells": chosen[:, at].T.ravel() for at, kind in enumerate(KINDS)})
-        remarks += days.named(rainless, "No wet day was ever observed, though a drawn spell may bring one")
-    else:
-        criteria = {"markov_aic": aic, "markov_bic": bic}
-        orders = (
-            criteria[occurrence].argmin(axis=0)
-            if occurrence in criteria
-            else np.full(aic.shape[1:], int(occurrence[-1]))
-        )
-        chain, remarks = markov.fit_markov(days, orders, daily=transitions == "day_of_year")
-        table["markov_order"] = orders.ravel()
-        remarks += days.named(rainless, "No wet day was ever observed, so the month stays dry")
-    notes += days.named(
-        days.by_month(days.state >= 0) == 0,
-        "Never observed, so the rain is a guess, and too high for a dry season. Leave these months out of MONTHS, or "
-        "borrow them with Fit regional parameters",
-        Caution,
+    generator = generator_named(method)
+    for option, choice in ((OCCURRENCE, occurrence), (AMOUNTS, amounts), (TRANSITIONS, transitions)):
+        option.check(str(choice))  # as text, or None would pass
+    options = FitOptions(
+        method=method,
+        occurrence=occurrence,
+        amounts=generator.usual_amounts if amounts == "auto" else amounts,
+        transitions=transitions,
+        spell_schemes=spell_schemes(dry_pooling, wet_pooling),
+        poolings_given=dry_pooling != DRY_POOLING.default or wet_pooling != WET_POOLING.default,
     )
-    notes += remarks + more
+    gauges = len(network.stations)
+    generator.check_options(options, gauges)
+    if generator.links_gauges and gauges > MAX_LINKED_SITES:
+        raise InputError(
+            f"{METHOD}={method} takes at most {MAX_LINKED_SITES:,} gauges, and here are {gauges:,}. Select fewer."
+        )
 
-    dependence = None
-    if method == "wilks" and len(days.stations) > 1 and isinstance(chain, markov.MarkovChain):
-        dependence, more = wilks.fit_wilks(days, chain.by_month(days.rule.calendar), depths, progress.part(0.3, 1))
-        notes += more
-    table = pd.concat([table, amount_table], axis=1)
-    table.insert(3, "shape", table.pop("shape"))
-    table.insert(4, "scale", table.pop("scale"))
-    table.insert(5, "mean_total_mm", table.pw * table.mean_wet_mm * mean_months(days.rule.calendar)[table.month - 1])
-    first, last = days.rule.year_of(days.dates[(days.state >= 0).any(axis=1)][[0, -1]]).tolist()
-    by = " by day of the year" if transitions == "day_of_year" else ""
-    description = f"{method} dependence, {occurrence} occurrence{by}, {amounts} amounts"
-    description = f"a latent Gaussian field with {amounts} amounts" if method == "latent" else description
-    parts = (days.stations, days.rule, days.threshold, days.months, (first, last))
-    return DailyModel(method, *parts, chain, depths, dependence, description, tuple(notes), table)
+    days, record_notes = daily_record(network, wet_threshold, months, rule)
+    statistics = _occurrence_statistics(days)
+    distributions, amount_table, amount_notes = fit_amounts(days, options.amounts, progress.part(0, 0.3))
+    fit = generator.fit(days, distributions, options, progress.part(0.3, 1))
+    notes = (
+        *record_notes,
+        *_unobserved_month_notes(days, statistics),
+        *fit.occurrence_notes,
+        *_rainless_month_notes(days, statistics, fit),
+        *amount_notes,
+        *fit.dependence_notes,
+    )
+    return DailyModel(
+        method=method,
+        stations=days.stations,
+        rule=days.rule,
+        wet_threshold=days.threshold,
+        months=days.months,
+        period=_observed_years(days),
+        occurrence=fit.occurrence,
+        amounts=distributions,
+        dependence=fit.dependence,
+        description=fit.description,
+        notes=notes,
+        parameters=_parameter_table(days, {**statistics, **fit.columns}, amount_table),
+    )
+
+
+def spell_schemes(dry_pooling: str, wet_pooling: str) -> list[str]:
+    """The checked pooling schemes of dry spells and of wet spells, with the usual one in place of "auto"."""
+    DRY_POOLING.check(str(dry_pooling))
+    WET_POOLING.check(str(wet_pooling))
+    return [
+        USUAL_DRY_POOLING if dry_pooling == "auto" else dry_pooling,
+        USUAL_WET_POOLING if wet_pooling == "auto" else wet_pooling,
+    ]
+
+
+def _occurrence_statistics(days: Days) -> dict[str, np.ndarray]:
+    """The first-order probabilities and the tests of a chain's order, each by month and gauge."""
+    zero_order, _ = markov.chances(days, 0)
+    first_order, _ = markov.chances(days, 1)
+    wet_share = zero_order[..., 0]
+    p01, p11 = first_order.transpose(2, 0, 1)
+    chi_square, p_value = markov.independence_test(markov.transition_counts(days.state, days.month, 12, 1))
+    statistics = {
+        "month": np.broadcast_to(np.arange(1, 13)[:, None], wet_share.shape),
+        "p01": p01,
+        "p11": p11,
+        "pd": 1 - wet_share,
+        "pw": wet_share,
+        "pdd": 1 - p01,
+        "pdw": p01,
+        "pwd": 1 - p11,
+        "pww": p11,
+        "chi_square": chi_square,
+        "independence_p": p_value,
+        "observed_days": days.by_month(days.state >= 0),
+        "wet_days": days.by_month(days.state == 1),
+    }
+    for criterion, by_order in zip(("aic", "bic"), markov.order_scores(days)):
+        for order, scores in enumerate(by_order):
+            statistics[f"{criterion}_{order}"] = scores
+    return statistics
+
+
+def _parameter_table(days: Days, columns: Mapping[str, np.ndarray], amount_table: pd.DataFrame) -> pd.DataFrame:
+    """A row for each month and gauge, month by month."""
+    occurrence_table = pd.DataFrame({name: values.ravel() for name, values in columns.items()})
+    table = pd.concat([occurrence_table, amount_table], axis=1)
+    month_days = mean_months(days.rule.calendar)[table.month - 1]
+    table["mean_total_mm"] = table.pw * table.mean_wet_mm * month_days
+    return table[[*_LEADING_COLUMNS, *table.columns.drop(list(_LEADING_COLUMNS))]]
+
+
+def _observed_years(days: Days) -> tuple[int, int]:
+    observed_dates = days.dates[(days.state >= 0).any(axis=1)]
+    first_year, last_year = days.rule.year_of(observed_dates[[0, -1]]).tolist()
+    return first_year, last_year
+
+
+def _unobserved_month_notes(days: Days, statistics: Mapping[str, np.ndarray]) -> list[str]:
+    finding = (
+        f"Never observed, so the rain is a guess, and too high for a dry season. Leave these months out of {MONTHS}, "
+        "or borrow them with Fit regional parameters"
+    )
+    return [warning("months_unobserved", text) for text in days.named(statistics["observed_days"] == 0, finding)]
+
+
+def _rainless_month_notes(days: Days, statistics: Mapping[str, np.ndarray], fit: GeneratorFit) -> list[str]:
+    # A month with few observed days is pooled with its neighbours, and so may have a wet share but no wet day.
+    rainless = (statistics["wet_days"] == 0) & (statistics["pw"] == 0)
+    outcome = "so the month stays dry" if fit.rainless_months_stay_dry else "though a drawn spell may bring one"
+    return [info("months_rainless", text) for text in days.named(rainless, f"No wet day was ever observed, {outcome}")]

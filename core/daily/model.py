@@ -1,60 +1,48 @@
-"""A fitted daily generator."""
+"""A fitted daily generator, as its user holds it."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass
 
-import pandas as pd
-
-from ..calendars import YearRule
-from ..network import Network, Stations
+from ..network import Network
+from ..options.simulation import REALIZATIONS, USUAL_YEARS
 from ..progress import SILENT, Progress
-from .amounts import Amount
-from .latent import Latent
-from .markov import MarkovChain
+from .fitted import FittedModel
 from .simulation import Simulation
-from .spells import SpellModel
-from .wilks import Dependence
 
-MAX_LINKED_SITES = 2000
+MAX_LINKED_SITES = 2000  # each month's correlation matrices grow with the square of the sites
 
 
-@dataclass(frozen=True, eq=False)
-class DailyModel:
-    """Days at or under the wet threshold are generated as 0, and days outside `months` as missing."""
+@dataclass(frozen=True, eq=False, repr=False)
+class DailyModel(FittedModel):
+    """A generator of daily rain with its fitted parameters, ready to simulate. `FittedModel` explains the fields."""
 
-    method: str
-    stations: Stations
-    rule: YearRule
-    wet_threshold: float
-    months: tuple[int, ...]
-    period: tuple[int, int]  # the first and last year fitted on
-    occurrence: MarkovChain | SpellModel | Latent
-    amounts: Sequence[Sequence[Amount]]  # by month and gauge
-    dependence: Dependence | None
-    description: str = ""
-    notes: tuple[str, ...] = ()
-    parameters: pd.DataFrame = field(default_factory=pd.DataFrame)  # by month and gauge; not kept in a model file
-    earlier: tuple[DailyModel, ...] = ()  # regimes, each of which rules until the end of its period
+    earlier: tuple[DailyModel, ...] = ()
 
-    @property
-    def is_scenario(self) -> bool:
-        return "scenario with" in self.description
+    def simulation(
+        self, start_year: int | None = None, years: int = USUAL_YEARS, seed: int | None = None
+    ) -> Simulation:
+        """A simulation of whole years, from which any realization can be drawn, whole or in blocks.
 
-    def simulation(self, start_year: int | None = None, years: int = 100, seed: int | None = None) -> Simulation:
-        """Whole years, by default from the one after the record; with earlier regimes, from the record's first."""
-        usual = self.earlier[0].period[0] if self.earlier else self.period[1] + 1
-        return Simulation.of_years(self, usual if start_year is None else start_year, years, seed)
+        Args:
+            start_year: in the model's calendar. By default the year after the record, or for a model with earlier
+                regimes the record's first year.
+            years: the length of each realization.
+            seed: the same seed gives the same rain. By default a fresh one, which the simulation then holds.
+        """
+        if start_year is None:
+            start_year = self.earlier[0].period[0] if self.earlier else self.period[1] + 1
+        return Simulation.of_years(self, start_year, years, seed)
 
     def simulate(
         self,
         start_year: int | None = None,
-        years: int = 100,
-        realizations: int = 1,
+        years: int = USUAL_YEARS,
+        realizations: int = REALIZATIONS.default,
         seed: int | None = None,
         progress: Progress = SILENT,
     ) -> Iterator[Network]:
-        """One network after another, each drawn when it is asked for."""
+        """Independent realizations of daily rain in mm, each drawn when it is asked for. See `simulation`."""
         simulation = self.simulation(start_year, years, seed)
-        return (simulation.network(number + 1) for number in progress.over(range(realizations)))
+        return (simulation.network(number) for number in progress.over(range(1, realizations + 1)))

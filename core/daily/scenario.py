@@ -1,123 +1,196 @@
-"""A daily model changed by monthly factors. Each factor moves its own statistic and leaves the other two."""
+"""A daily model changed by monthly factors on its totals, its wet days and its variability."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Union
 
 import numpy as np
 
 from ..calendars import MONTH_NAMES
 from ..errors import InputError
-from ..messages import Caution, listing
+from ..messages import info, listing, warning
+from ..options.declaration import Option
+from ..options.simulation import TOTAL_FACTOR, VARIABILITY_FACTOR, WET_DAY_FACTOR
 from ..progress import SILENT, Progress
 from .amounts import Amount, by_moments
-from .latent import Latent
-from .markov import MarkovChain, expected_shares, with_shares
+from .generators import generator_named
 from .model import DailyModel
-from .spells import LONGEST_SPELL, SpellModel
 
-Factor = Union[float, Sequence[float]]
-_LEAST_EXCESS_MM, _MOST_WET, _CVS = 0.15, 0.98, (0.25, 4.0)
-_NEGLIGIBLE = 0.02  # of a gauge's rain: such a month is held at its limit, rather than refusing the whole scenario
+Factor = Union[float, Sequence[float]]  # one for all months, or twelve from the calendar's first
 
+_LOWEST_FACTOR = 0.05
+_HIGHEST_FACTOR = 10
 
-def _monthly(name: str, factor: Factor) -> np.ndarray:
-    values = np.atleast_1d(np.asarray(factor, dtype=float))
-    if values.shape not in ((1,), (12,)):
-        raise InputError(f"{name} has {values.size} numbers. Give one, or twelve from the calendar's first month.")
-    if not (inside := (values >= 0.05) & (values <= 10)).all():
-        raise InputError(
-            f"{name} is {values[~inside][0]:g}, but must lie between 0.05 and 10. For a fifth less, give 0.8."
-        )
-    return np.broadcast_to(values, 12)[:, None]
+# The limits of what a scenario can ask of a month.
+_HIGHEST_WET_SHARE = 0.98
+_LEAST_EXCESS_MM = 0.15  # of a mean wet day over the threshold; depths are drawn in steps of 0.1 mm
+_LOWEST_CV = 0.25  # of that excess
+_HIGHEST_CV = 4.0
+_NEGLIGIBLE_SHARE = 0.02  # of a gauge's rain: such a month is held at its limit, and does not refuse the scenario
 
-
-def _shares(model: DailyModel) -> np.ndarray:
-    if isinstance(chain := model.occurrence, MarkovChain):
-        return expected_shares(chain.wet_chance, model.rule.calendar)
-    if isinstance(chain, Latent):
-        return chain.wet_share
-    lengths = np.arange(1, LONGEST_SPELL + 1)
-    means = [[[lengths @ one.pmf(lengths) for one in kind] for kind in gauge] for gauge in chain.distributions]
-    dry, wet = np.transpose(means, (1, 2, 0))
-    return wet / (wet + dry)
+_PARETO_FAMILIES = ("pareto", "piecewise", "extended_pareto")
+_TAIL_SHAPE_LIMITS = (0.01, 0.25)  # those within which an extended Pareto is fitted
 
 
-def _reshaped(amount: Amount, mean: float, cv: float) -> Amount:
-    """Only two families can take any mean and spread, so the others become the nearer of those."""
-    if amount.family in ("pareto", "piecewise", "extended_pareto"):
-        return by_moments("extended_pareto", mean, cv, float(np.clip(amount.shape, 0.01, 0.25)))
-    return by_moments("gamma", mean, cv)
+@dataclass(frozen=True, eq=False)
+class _Factors:
+    """Each is a column of twelve, so that it multiplies an array by month and gauge."""
+
+    total: np.ndarray
+    wet_days: np.ndarray
+    variability: np.ndarray
+
+    @property
+    def changes_month(self) -> np.ndarray:
+        return (self.total != 1) | (self.wet_days != 1) | (self.variability != 1)
+
+    def __str__(self) -> str:
+        """Such as "totals x 0.8, wet days x 0.9"."""
+        changes = []
+        for name, factors in (("totals", self.total), ("wet days", self.wet_days), ("variability", self.variability)):
+            if (factors != 1).any():
+                shown = factors[:1] if np.ptp(factors) == 0 else factors
+                changes.append(f"{name} x " + "/".join(f"{factor:g}" for factor in shown.ravel()))
+        return ", ".join(changes) or "no change"
 
 
 def apply_scenario(
     model: DailyModel, total: Factor = 1, wet_days: Factor = 1, variability: Factor = 1, progress: Progress = SILENT
 ) -> DailyModel:
-    """`variability` is the coefficient of variation of a wet day's depth. Twelve factors start at month 1."""
-    given = {"TOTAL_FACTOR": total, "WET_DAY_FACTOR": wet_days, "VARIABILITY_FACTOR": variability}
-    on_total, on_days, on_cv = factors = [_monthly(*pair) for pair in given.items()]
-    chain, threshold, shares = model.occurrence, model.wet_threshold, _shares(model)
-    if isinstance(chain, SpellModel) and (on_days != 1).any():
-        raise InputError(
-            "A model of spells has no share of wet days to scale. Leave WET_DAY_FACTOR at 1, or fit another."
-        )
-    moments = [
-        [(each.mean + threshold, each.sd) for each in month] for month in progress.part(0, 0.6).over(model.amounts)
-    ]
-    depth, sd = np.transpose(moments, (2, 0, 1))
-    modelled = np.isin(np.arange(1, 13), model.months)[:, None]
-    rain, changed = shares * depth * modelled, (np.array(factors) != 1).any(axis=0) & modelled
-    excess = depth * on_total / on_days - threshold
-    cv = sd * on_total / on_days * on_cv / np.maximum(excess, _LEAST_EXCESS_MM)
-    limits = {
-        "nearly every day would be wet": (shares * on_days > _MOST_WET) & (on_days > 1),
-        f"a wet day would average no more than the wet threshold of {threshold:g} mm": excess < _LEAST_EXCESS_MM,
-        "the depths would be more alike or more scattered than a distribution can make them": (cv < _CVS[0])
-        | (cv > _CVS[1]),
-    }
-    notes: list[str] = []
-    for reason, beyond in limits.items():
-        for cases, refused in ((beyond & (rain > _NEGLIGIBLE * rain.sum(axis=0)), True), (beyond & (rain > 0), False)):
-            names = MONTH_NAMES[model.rule.calendar]
-            if places := listing(
-                f"{model.stations.title(at)} in {names[month]}" for month, at in np.argwhere(cases & changed)
-            ):
-                if refused:
-                    raise InputError(f"These factors are impossible: {reason}, at {places}. Bring them nearer to 1.")
-                notes.append(
-                    Caution(f"In months with next to no rain, {reason}, so they are held at the limit: {places}.")
-                )
-    excess, cv = np.maximum(excess, _LEAST_EXCESS_MM), cv.clip(*_CVS)
-    amounts = [
-        [_reshaped(*each) for each in zip(row, excess[month].tolist(), cv[month].tolist())]
-        if changed[month, 0]
-        else row
-        for month, row in enumerate(model.amounts)
-    ]
-    pairs = (pair for rows in zip(model.amounts, amounts) for pair in zip(*rows))
-    notes += sorted(
-        {f"The {old.family} amounts became {new.family}." for old, new in pairs if old.family[:5] != new.family[:5]}
+    """A model whose rain is changed by factors. Each factor moves its own statistic and leaves the other two.
+
+    By month and gauge, with a wet day's depth in mm:
+
+        share of wet days' = share of wet days * wet_days
+        mean depth'        = mean depth * total / wet_days
+        SD of depth'       = SD of depth * total / wet_days * variability
+
+    The amounts of a changed month are refitted to that mean and SD. The generator's correlations stay as they are.
+    Earlier regimes get the same factors.
+
+    Args:
+        model: from a fit, a file or another scenario.
+        total: the factor on mean totals. Each factor is one number, or twelve from the calendar's first month.
+        wet_days: the factor on the number of wet days.
+        variability: the factor on the coefficient of variation of a wet day's depth.
+        progress: told how far the work has come.
+
+    Raises:
+        InputError: if the factors cannot be met in a month that brings more than a negligible share of a gauge's rain.
+    """
+    factors = _Factors(
+        total=_monthly_factors(TOTAL_FACTOR, total),
+        wet_days=_monthly_factors(WET_DAY_FACTOR, wet_days),
+        variability=_monthly_factors(VARIABILITY_FACTOR, variability),
     )
-    wanted = np.where(on_days == 1, shares, np.minimum(shares * on_days, _MOST_WET))
-    if isinstance(chain, Latent):
-        chain = replace(chain, wet_share=wanted.round(7))
-    elif isinstance(chain, MarkovChain) and (on_days != 1).any():
-        chain = MarkovChain(with_shares(chain.wet_chance, wanted, model.rule.calendar, 20).round(7))
-    spelt = [
-        f"{name} x {'/'.join(f'{each:g}' for each in (values[:1] if np.ptp(values) == 0 else values).ravel())}"
-        for name, values in zip(("totals", "wet days", "variability"), factors)
-        if (values != 1).any()
-    ]
-    earlier = tuple(apply_scenario(each, total, wet_days, variability, progress.part(1, 1)) for each in model.earlier)
-    description = f"{model.description}; scenario with {', '.join(spelt) or 'no change'}"
+    return _changed_model(model, factors, progress)
+
+
+def _monthly_factors(option: Option, given: Factor) -> np.ndarray:
+    factors = np.atleast_1d(np.asarray(given, dtype=float))
+    if factors.shape not in ((1,), (12,)):
+        raise InputError(f"{option} has {factors.size} numbers. Give one, or twelve from the calendar's first month.")
+    inside = (factors >= _LOWEST_FACTOR) & (factors <= _HIGHEST_FACTOR)
+    if not inside.all():
+        raise InputError(
+            f"{option} is {factors[~inside][0]:g}, but must lie between {_LOWEST_FACTOR} and {_HIGHEST_FACTOR}. "
+            "For a fifth less, give 0.8."
+        )
+    return np.broadcast_to(factors, 12)[:, None]
+
+
+def _changed_model(model: DailyModel, factors: _Factors, progress: Progress) -> DailyModel:
+    generator = generator_named(model.method)
+    wet_share = generator.wet_share(model)
+    occurrence = model.occurrence
+    if (factors.wet_days != 1).any():
+        scaled_share = np.minimum(wet_share * factors.wet_days, _HIGHEST_WET_SHARE)
+        occurrence = generator.with_wet_share(model, np.where(factors.wet_days == 1, wet_share, scaled_share))
+    amounts, notes = _changed_amounts(model, wet_share, factors, progress.part(0, 0.6))
     return replace(
         model,
-        occurrence=chain,
+        occurrence=occurrence,
         amounts=amounts,
-        description=description,
+        description=f"{model.description}; scenario with {factors}",
         notes=tuple(notes),
-        earlier=earlier,
         parameters=model.parameters.iloc[:0],
+        earlier=tuple(_changed_model(regime, factors, progress.part(1, 1)) for regime in model.earlier),
+        is_scenario=True,
     )
+
+
+def _changed_amounts(
+    model: DailyModel, wet_share: np.ndarray, factors: _Factors, progress: Progress
+) -> tuple[list[Sequence[Amount]], list[str]]:
+    """The scenario's distributions by month and gauge, and the notes on them."""
+    threshold = model.wet_threshold
+    mean_depth, sd = _depth_moments(model, progress)
+    mean_excess = mean_depth * factors.total / factors.wet_days - threshold
+    new_sd = sd * factors.total / factors.wet_days * factors.variability
+    cv = new_sd / np.maximum(mean_excess, _LEAST_EXCESS_MM)
+
+    modelled = np.isin(np.arange(1, 13), model.months)[:, None]
+    changed = factors.changes_month & modelled
+    daily_rain = wet_share * mean_depth * modelled
+    too_wet = (wet_share * factors.wet_days > _HIGHEST_WET_SHARE) & (factors.wet_days > 1)
+    too_light = mean_excess < _LEAST_EXCESS_MM
+    cv_out_of_reach = (cv < _LOWEST_CV) | (cv > _HIGHEST_CV)
+    notes = []
+    for beyond_limit, reason in (
+        (too_wet, "nearly every day would be wet"),
+        (too_light, f"a wet day would average no more than the wet threshold of {threshold:g} mm"),
+        (cv_out_of_reach, "the depths would be more alike or more scattered than a distribution can make them"),
+    ):
+        notes += _refuse_or_warn(model, beyond_limit & changed, daily_rain, reason)
+
+    mean_excess = np.maximum(mean_excess, _LEAST_EXCESS_MM)
+    cv = cv.clip(_LOWEST_CV, _HIGHEST_CV)
+    amounts = list(model.amounts)
+    for month in np.flatnonzero(changed):
+        amounts[month] = list(map(_refitted, amounts[month], mean_excess[month].tolist(), cv[month].tolist()))
+    return amounts, notes + _family_notes(model.amounts, amounts)
+
+
+def _depth_moments(model: DailyModel, progress: Progress) -> tuple[np.ndarray, np.ndarray]:
+    """The mean and the SD of a wet day's depth in mm, by month and gauge."""
+    means = []
+    sds = []
+    for amounts in progress.over(model.amounts):
+        means.append([amount.mean + model.wet_threshold for amount in amounts])
+        sds.append([amount.sd for amount in amounts])
+    return np.array(means), np.array(sds)
+
+
+def _refuse_or_warn(model: DailyModel, beyond_limit: np.ndarray, daily_rain: np.ndarray, reason: str) -> list[str]:
+    """Refuse months beyond a limit, unless their rain is negligible. The arrays are by month and gauge."""
+    refused = beyond_limit & (daily_rain > _NEGLIGIBLE_SHARE * daily_rain.sum(axis=0))
+    if refused.any():
+        places = _places(model, refused)
+        raise InputError(f"These factors are impossible: {reason}, at {places}. Bring them nearer to 1.")
+    held = beyond_limit & (daily_rain > 0)
+    if not held.any():
+        return []
+    text = f"In months with next to no rain, {reason}, so they are held at the limit: {_places(model, held)}."
+    return [warning("scenario_held_at_limit", text)]
+
+
+def _places(model: DailyModel, cases: np.ndarray) -> str:
+    month_names = MONTH_NAMES[model.rule.calendar]
+    return listing(f"{model.stations.title(gauge)} in {month_names[month]}" for month, gauge in np.argwhere(cases))
+
+
+def _refitted(amount: Amount, mean: float, cv: float) -> Amount:
+    """Only the gamma and the extended Pareto can take any mean and CV, so each family becomes the nearer of those."""
+    if amount.family in _PARETO_FAMILIES:
+        return by_moments("extended_pareto", mean, cv, float(np.clip(amount.shape, *_TAIL_SHAPE_LIMITS)))
+    return by_moments("gamma", mean, cv)
+
+
+def _family_notes(before: Sequence[Sequence[Amount]], after: Sequence[Sequence[Amount]]) -> list[str]:
+    changes = set()
+    for old_month, new_month in zip(before, after):
+        changes |= {(old.family, new.family) for old, new in zip(old_month, new_month) if old.family != new.family}
+    changes.discard(("gamma_thom", "gamma"))  # the same distribution, by another estimator
+    return [info("amount_family_changed", f"The {old} amounts became {new}.") for old, new in sorted(changes)]

@@ -1,9 +1,13 @@
-"""Daily models as versioned JSON."""
+"""Daily models as versioned JSON. docs/formats.md lists the keys.
+
+This module writes what all models have. The values of "occurrence" and "dependence" are each generator's own. Every
+key is written out here or there, so that renaming a field cannot change a file.
+"""
 
 from __future__ import annotations
 
 import json
-from dataclasses import asdict
+import math
 from pathlib import Path
 from typing import Any
 
@@ -12,208 +16,46 @@ import numpy as np
 from .. import __version__
 from ..calendars import YearRule, season
 from ..daily.amounts import FAMILIES, Amount
-from ..daily.latent import Field, Latent, autoregression
-from ..daily.markov import MarkovChain
+from ..daily.fitted import FittedModel
+from ..daily.generators import generator_named
+from ..daily.generators.stored import require
 from ..daily.model import DailyModel
-from ..daily.spatial_correlation import Correlogram, SpatialCorrelation
-from ..daily.spell_distributions import PARAMETER_COUNTS, SpellDistribution
-from ..daily.spells import LONGEST_SPELL, SpellModel
-from ..daily.wilks import Dependence
 from ..errors import InputError
 from ..network import Stations
-from ..options import DAILY_METHODS
+from ..options.daily import METHOD
+from ..options.shared import WET_THRESHOLD
 from ..progress import SILENT
 from .files import FilePath, read_bytes, write_text
 
-FORMAT, VERSION = "isohyet-daily-model", 1
-_GREATEST_MEDIAN_MM = 5000
+FORMAT = "isohyet-daily-model"
+VERSION = 1
+
+_AMOUNT_KEYS = {"family", "shape", "scale", "rate", "tail_share", "tail_scale", "power"}
+_CHECKED_SCORES = np.array([-1.0, 0, 1, 2, 5])  # normal scores at which a stored distribution's quantiles must rise
+_GREATEST_MEDIAN_MM = 5000  # of a wet day; beyond any climate
+_LONGEST_FAULT = 120  # characters of a library's message that are quoted
+_READING_FAULTS = (KeyError, TypeError, ValueError, AttributeError, IndexError, ArithmeticError)
 
 
-def _linkage_json(linkage: SpatialCorrelation) -> list[Any]:
-    if not isinstance(linkage, np.ndarray):
-        return [asdict(curve) for curve in linkage]
-    rows, columns = np.triu_indices(linkage.shape[1], 1)
-    return list(linkage[:, rows, columns].tolist())
+def save_model(model: DailyModel, path: FilePath) -> None:
+    """Write a daily model as a JSON file. It holds the parameters alone: no observed day, no notes and no table."""
+    write_text(path, json.dumps(model_to_json(model), ensure_ascii=False))
 
 
-def _latent_json(latent: Latent) -> dict[str, Any]:
-    fields = {
-        name: {
-            "lags": field.lags.tolist(),
-            "month_share": field.month_share.tolist(),
-            "balance": field.balance.tolist(),
-            "weather": _linkage_json(field.weather),
-            "timing": _linkage_json(field.timing),
-        }
-        for name, field in (("where", latent.where), ("depth", latent.depth))
-    }
-    arrays = {name: getattr(latent, name).tolist() for name in ("wet_share", "coupling", "year_share")}
-    return {**arrays, **fields, "year_memory": latent.year_memory, "slow": _linkage_json(latent.slow)}
+def load_model(path: FilePath) -> DailyModel:
+    """Read a daily model that this or an earlier version wrote. With the same seed it gives the same rain.
 
-
-def model_to_json(model: DailyModel) -> dict[str, Any]:
-    stations, occurrence = model.stations, model.occurrence
-    places = {
-        name: [None if value != value else value for value in getattr(stations, name).tolist()]
-        for name in ("lon", "lat", "elevation")
-    }
-    if isinstance(occurrence, MarkovChain):
-        chain: dict[str, Any] = {"wet_chance": occurrence.wet_chance.tolist()}
-    elif isinstance(occurrence, Latent):
-        chain = {"latent": _latent_json(occurrence)}
-    else:
-        chain = {
-            "spells": [
-                [[[one.name, *one.parameters] for one in kind] for kind in gauge] for gauge in occurrence.distributions
-            ]
-        }
-    return {
-        "format": FORMAT,
-        "version": VERSION,
-        "method": model.method,
-        "description": model.description,
-        "year_rule": asdict(model.rule),
-        "wet_threshold_mm": model.wet_threshold,
-        "months": list(model.months),
-        "period": list(model.period),
-        "stations": {"ids": list(stations.ids), "names": list(stations.names), **places},
-        "occurrence": chain,
-        "amounts": [
-            [{name: value for name, value in vars(one).items() if value or name == "shape"} for one in month]
-            for month in model.amounts
-        ],
-        "dependence": model.dependence and {name: _linkage_json(part) for name, part in vars(model.dependence).items()},
-        "earlier": [model_to_json(regime) for regime in model.earlier],
-    }
-
-
-def _need(holds: Any, what: str) -> None:
-    if not holds:
-        raise ValueError(what)
-
-
-def _array(saved: Any, shape: tuple[int, ...], low: float, high: float, what: str) -> np.ndarray:
-    values = np.array(saved, dtype=float)
-    _need(values.shape == shape and ((values >= low) & (values <= high)).all(), f"its {what} are impossible")
-    return values
-
-
-def _linkage(saved: Any, gauges: int, periods: int = 12) -> SpatialCorrelation:
-    if isinstance(saved[0], dict):
-        curves = tuple(Correlogram(**{name: float(value) for name, value in curve.items()}) for curve in saved)
-        sound = all(0 <= each.top <= 1 and each.reach_km > 0 and 0 < each.power <= 1 for each in curves)
-        _need(sound and len(curves) == periods, "a curve of correlation is impossible")
-        return curves
-    rows, columns = np.triu_indices(gauges, 1)
-    matrices = np.tile(np.eye(gauges), (periods, 1, 1))
-    matrices[:, rows, columns] = matrices[:, columns, rows] = _array(saved, (periods, len(rows)), -1, 1, "correlations")
-    _need(np.linalg.eigvalsh(matrices).min() > -1e-3, "a correlation matrix is not positive definite")
-    return matrices
-
-
-def _latent(saved: dict[str, Any], gauges: int) -> Latent:
-    yearly, fields = _array(saved["year_share"], (gauges,), 0, 1, "yearly shares"), []
-    for field in (saved["where"], saved["depth"]):
-        lags = _array(field["lags"], (2, 12, gauges), -0.9, 0.9, "lags")
-        monthly = _array(field["month_share"], (12, gauges), 0, 1, "monthly shares")
-        balance = _array(field["balance"], (12, gauges), 0, 1, "balances")
-        sound = (autoregression(lags)[2] > 0) & (monthly + yearly < 1) & ((balance**2).sum(axis=0) < 1)
-        _need(sound.all(), "a field is impossible")
-        weather, timing = (_linkage(field[part], gauges) for part in ("weather", "timing"))
-        fields.append(Field(lags, monthly, weather, timing, balance))
-    share, coupling = (
-        _array(saved["wet_share"], (12, gauges), 0, 1, "wet shares"),
-        _array(saved["coupling"], (12,), 0, 0.99, "couplings"),
-    )
-    memory = float(_array(saved["year_memory"], (), 0, 0.99, "memories"))
-    return Latent(share, coupling, fields[0], fields[1], yearly, memory, _linkage(saved["slow"], gauges, 1))
-
-
-def _occurrence(saved: dict[str, Any], gauges: int) -> MarkovChain | SpellModel | Latent:
-    if "latent" in saved:
-        return _latent(saved["latent"], gauges)
-    if "wet_chance" in saved:
-        chance = np.array(saved["wet_chance"], dtype=float)
-        _need(
-            chance.shape in [(periods, gauges, size) for periods in (12, 366) for size in (2, 4, 8)],
-            "the chain does not fit the gauges",
-        )
-        _need(((chance >= 0) & (chance <= 1)).all(), "a probability is not between 0 and 1")
-        return MarkovChain(chance)
-    spells = [
-        [[SpellDistribution(name, tuple(map(float, rest))) for name, *rest in kind] for kind in gauge]
-        for gauge in saved["spells"]
-    ]
-    _need(np.array(spells, dtype=object).shape == (gauges, 2, 12), "the spells do not fit the gauges")
-    for one in np.ravel(np.array(spells, dtype=object)):
-        _need(len(one.parameters) == PARAMETER_COUNTS[one.name], "a spell distribution lacks parameters")
-        pmf = one.pmf(np.arange(1, LONGEST_SPELL + 1))
-        _need((pmf >= 0).all() and 0.01 < pmf.sum() < 1.001, "a spell distribution is impossible")
-    return SpellModel(spells)
-
-
-def _amount(saved: dict[str, Any]) -> Amount:
-    amount = Amount(saved["family"], **{name: float(value) for name, value in saved.items() if name != "family"})
-    quantiles = amount.at_scores(np.array([-1.0, 0, 1, 2, 5]))
-    sound = np.isfinite(quantiles).all() and quantiles[0] >= 0 and (np.diff(quantiles) >= 0).all() and quantiles[-1] > 0
-    sound = sound and quantiles[1] < _GREATEST_MEDIAN_MM and (amount.family != "piecewise" or 0 < amount.tail_share < 1)
-    _need(amount.family in (*FAMILIES, "extended_pareto") and sound, "a distribution of amounts is impossible")
-    return amount
-
-
-def model_from_json(saved: Any, name: str) -> DailyModel:
-    if not isinstance(saved, dict) or saved.get("format") != FORMAT:
-        raise InputError(f"{name} is not a daily Isohyet model. Choose a file written by Fit daily model.")
-    if isinstance(saved.get("version"), int) and saved["version"] > VERSION:
-        raise InputError(
-            f"{name} has model format {saved['version']}, newer than Isohyet {__version__} knows ({VERSION}). "
-            "Update Isohyet."
-        )
-    try:
-        with np.errstate(all="ignore"):
-            _need(saved["version"] == VERSION and saved["method"] in DAILY_METHODS, "its version or method is unknown")
-            places = saved["stations"]
-            stations = Stations.of(
-                places["ids"],
-                [str(each) for each in places["names"]],
-                *(np.array(places[part], dtype=float) for part in ("lon", "lat", "elevation")),
-            )
-            gauges, threshold, (first, last) = (
-                len(stations),
-                float(saved["wet_threshold_mm"]),
-                map(int, saved["period"]),
-            )
-            _need(gauges == len(stations.names) > 0 and 0 <= threshold <= 100, "its gauges or threshold are impossible")
-            amounts = [[_amount(one) for one in month] for month in saved["amounts"]]
-            _need([len(month) for month in amounts] == [gauges] * 12, "the amounts do not fit the gauges")
-            linked, chain = saved["dependence"], _occurrence(saved["occurrence"], gauges)
-            _need(bool(linked) == (saved["method"] == "wilks" and gauges > 1), "its dependence does not fit its method")
-            dependence = (
-                Dependence(*(_linkage(linked[part], gauges) for part in ("occurrence", "amounts"))) if linked else None
-            )
-            rule = YearRule(saved["year_rule"]["calendar"], int(saved["year_rule"]["start_month"]))
-            parts = (stations, rule, threshold, season(saved["months"]), (first, last))
-            _need(isinstance(chain, Latent) == (saved["method"] == "latent"), "its occurrence does not fit its method")
-            earlier = tuple(model_from_json(regime, name) for regime in saved["earlier"])
-            ends = [regime.period[1] for regime in earlier] + [last]
-            alike = all((each.stations.ids, each.rule) == (stations.ids, rule) for each in earlier)
-            _need(alike and ends == sorted(set(ends)), "its regimes do not fit together")
-            return DailyModel(
-                saved["method"], *parts, chain, amounts, dependence, str(saved["description"]), earlier=earlier
-            )
-    except (KeyError, TypeError, ValueError, AttributeError, IndexError, ArithmeticError) as error:
-        fault = f"{error} is missing or unknown" if isinstance(error, KeyError) else str(error)[:120].rstrip(".")
-        fault = "a value is empty or of the wrong kind" if isinstance(error, (TypeError, AttributeError)) else fault
-        raise InputError(
-            f"The model {name} is damaged: {fault}. Fit it again, or bring it back with Load run."
-        ) from error
+    Raises:
+        InputError: if the file is damaged, is no daily model, or has a newer format.
+    """
+    return model_from_json(read_model_json(path), Path(path).name)
 
 
 def read_model_json(path: FilePath) -> Any:
+    """The content of a JSON file, not yet checked to be a model."""
+    content = read_bytes(Path(path), SILENT)
     try:
-        return json.loads(read_bytes(Path(path), SILENT))
-    except InputError:
-        raise
+        return json.loads(content)
     except (ValueError, RecursionError) as error:
         place = f" at line {error.lineno}, column {error.colno}" if isinstance(error, json.JSONDecodeError) else ""
         raise InputError(
@@ -222,9 +64,153 @@ def read_model_json(path: FilePath) -> Any:
         ) from error
 
 
-def load_model(path: FilePath) -> DailyModel:
-    return model_from_json(read_model_json(path), Path(path).name)
+def model_to_json(model: FittedModel) -> dict[str, Any]:
+    """A model as the plain data of its file."""
+    occurrence, dependence = generator_named(model.method).to_json(model)
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        "method": model.method,
+        "description": model.description,
+        "is_scenario": model.is_scenario,
+        "year_rule": {"calendar": model.rule.calendar, "start_month": model.rule.start_month},
+        "wet_threshold_mm": model.wet_threshold,
+        "months": list(model.months),
+        "period": list(model.period),
+        "stations": _stations_to_json(model.stations),
+        "occurrence": occurrence,
+        "amounts": [[_amount_to_json(amount) for amount in month] for month in model.amounts],
+        "dependence": dependence,
+        "earlier": [model_to_json(regime) for regime in model.earlier],
+    }
 
 
-def save_model(model: DailyModel, path: FilePath) -> None:
-    write_text(path, json.dumps(model_to_json(model), ensure_ascii=False))
+def model_from_json(saved: Any, name: str) -> DailyModel:
+    """The reverse of `model_to_json`, with every part checked. `name` is what a message calls the model."""
+    if not isinstance(saved, dict) or saved.get("format") != FORMAT:
+        raise InputError(f"{name} is not a daily Isohyet model. Choose a file written by Fit daily model.")
+    if isinstance(saved.get("version"), int) and saved["version"] > VERSION:
+        raise InputError(
+            f"{name} has model format {saved['version']}, newer than Isohyet {__version__} knows ({VERSION}). "
+            "Update Isohyet."
+        )
+    try:
+        with np.errstate(all="ignore"):  # impossible numbers are refused by the checks, and need no warning
+            return _checked_model(saved, name)
+    except _READING_FAULTS as error:
+        raise InputError(
+            f"The model {name} is damaged: {_in_words(error)}. Fit it again, or bring it back with Load run."
+        ) from error
+
+
+def _in_words(error: Exception) -> str:
+    if isinstance(error, KeyError):
+        return f"{error} is missing or unknown"
+    if isinstance(error, (TypeError, AttributeError)):
+        return "a value is empty or of the wrong kind"
+    return str(error)[:_LONGEST_FAULT].rstrip(".")
+
+
+def _checked_model(saved: dict[str, Any], name: str) -> DailyModel:
+    require(saved["version"] == VERSION and saved["method"] in METHOD.choices, "its version or method is unknown")
+    stations = _stations_from_json(saved["stations"])
+    gauges = len(stations)
+    wet_threshold = float(saved["wet_threshold_mm"])
+    WET_THRESHOLD.check(wet_threshold)
+    first_year, last_year = map(int, saved["period"])
+    amounts = [[_amount_from_json(amount) for amount in month] for month in saved["amounts"]]
+    require([len(month) for month in amounts] == [gauges] * 12, "the amounts do not fit the gauges")
+    generator = generator_named(saved["method"])
+    occurrence, dependence = generator.from_json(saved["occurrence"], saved["dependence"], gauges)
+    model = DailyModel(
+        method=saved["method"],
+        stations=stations,
+        rule=YearRule(saved["year_rule"]["calendar"], int(saved["year_rule"]["start_month"])),
+        wet_threshold=wet_threshold,
+        months=season(saved["months"]),
+        period=(first_year, last_year),
+        occurrence=occurrence,
+        amounts=amounts,
+        dependence=dependence,
+        description=str(saved["description"]),
+        earlier=tuple(model_from_json(regime, name) for regime in saved["earlier"]),
+        is_scenario=_is_scenario(saved),
+    )
+    _check_regimes(model)
+    return model
+
+
+def _is_scenario(saved: dict[str, Any]) -> bool:
+    if "is_scenario" not in saved:  # a file of the first release, which said so in its description alone
+        return "scenario with" in str(saved["description"])
+    require(isinstance(saved["is_scenario"], bool), "is_scenario is neither true nor false")
+    return saved["is_scenario"]
+
+
+def _check_regimes(model: DailyModel) -> None:
+    """Regimes must have the same gauges and the same year, and end one after another."""
+    alike = all(regime.stations.ids == model.stations.ids and regime.rule == model.rule for regime in model.earlier)
+    last_years = [regime.period[1] for regime in (*model.earlier, model)]
+    require(alike and last_years == sorted(set(last_years)), "its regimes do not fit together")
+
+
+def _stations_to_json(stations: Stations) -> dict[str, Any]:
+    def with_nulls(values: np.ndarray) -> list[float | None]:
+        return [None if math.isnan(value) else value for value in values.tolist()]
+
+    return {
+        "ids": list(stations.ids),
+        "names": list(stations.names),
+        "lon": with_nulls(stations.lon),
+        "lat": with_nulls(stations.lat),
+        "elevation": with_nulls(stations.elevation),
+    }
+
+
+def _stations_from_json(saved: dict[str, Any]) -> Stations:
+    stations = Stations.of(
+        saved["ids"],
+        names=[str(name) for name in saved["names"]],
+        lon=np.array(saved["lon"], dtype=float),
+        lat=np.array(saved["lat"], dtype=float),
+        elevation=np.array(saved["elevation"], dtype=float),
+    )
+    require(len(stations) == len(stations.names) > 0, "its gauges are impossible")
+    return stations
+
+
+def _amount_to_json(amount: Amount) -> dict[str, Any]:
+    """The parameters that a family does not use are 0, and are left out."""
+    saved = {"family": amount.family, "shape": amount.shape, "scale": amount.scale}
+    optional = {
+        "rate": amount.rate,
+        "tail_share": amount.tail_share,
+        "tail_scale": amount.tail_scale,
+        "power": amount.power,
+    }
+    return saved | {key: value for key, value in optional.items() if value}
+
+
+def _amount_from_json(saved: dict[str, Any]) -> Amount:
+    amount = Amount(
+        family=saved["family"],
+        shape=float(saved["shape"]),
+        scale=float(saved["scale"]),
+        rate=float(saved.get("rate", 0)),
+        tail_share=float(saved.get("tail_share", 0)),
+        tail_scale=float(saved.get("tail_scale", 0)),
+        power=float(saved.get("power", 0)),
+    )
+    require(saved.keys() <= _AMOUNT_KEYS and _is_possible(amount), "a distribution of amounts is impossible")
+    return amount
+
+
+def _is_possible(amount: Amount) -> bool:
+    if amount.family not in (*FAMILIES, "extended_pareto"):
+        return False
+    if amount.family == "piecewise" and not 0 < amount.tail_share < 1:
+        return False
+    quantiles = amount.at_scores(_CHECKED_SCORES)
+    lowest, median, *_, highest = quantiles
+    rising = np.isfinite(quantiles).all() and (np.diff(quantiles) >= 0).all()
+    return bool(rising and lowest >= 0 and highest > 0 and median < _GREATEST_MEDIAN_MM)

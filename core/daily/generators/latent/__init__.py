@@ -1,0 +1,76 @@
+"""The latent Gaussian generator, which is the default. docs/methods/latent.md tells the same story on one page.
+
+Read `model` first, for the equations, and then `fit`, for the steps that estimate their parameters.
+
+    model         the equations and their parameters
+    sampler       drawing from them
+    storage       the parameters as JSON
+
+    fit           the steps of the fit, in order
+    observed      the moments of the record that the fit matches
+    hermite       from the fields' correlations to the covariances of wet days and of rain
+    totals        from those of days to the covariances of monthly and annual totals
+    draft         a field while it is being fitted, and the correlations that it implies
+    correlations  a field's correlations from day to day and between gauges
+    slow_terms    the shares of the monthly and yearly terms, and the yearly terms' memory
+    dry_spells    more monthly variance in Z, for the year's longest dry spell
+    coupling      how much of a depth Z decides
+    spatial       valid correlations between gauges for each term
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ....progress import Progress
+from ...amounts import Amount
+from ...days import Days
+from ...fitted import FittedModel
+from ..interface import DailyGenerator, FitOptions, GeneratorFit, Sampler
+from ..stored import require
+from .fit import fit_latent
+from .model import WET_SHARE_DECIMALS, Latent
+from .sampler import LatentSampler
+from .storage import latent_from_json, latent_to_json
+
+
+class LatentGenerator(DailyGenerator):
+    """A model's `occurrence` is a `Latent`, which holds the dependence between gauges too. Its `dependence` is None."""
+
+    usual_amounts = "extended_pareto"
+
+    def fit(
+        self, days: Days, amounts: Sequence[Sequence[Amount]], options: FitOptions, progress: Progress
+    ) -> GeneratorFit:
+        """Fit both fields by the method of moments."""
+        latent, notes = fit_latent(days, amounts, progress)
+        return GeneratorFit(latent, f"a latent Gaussian field with {options.amounts} amounts", occurrence_notes=notes)
+
+    def sampler(self, model: FittedModel) -> Sampler:
+        """Draw in blocks of whole years."""
+        return LatentSampler(model)
+
+    def wet_share(self, model: FittedModel) -> np.ndarray:
+        """The share is a parameter of the model."""
+        return model.occurrence.wet_share
+
+    def with_wet_share(self, model: FittedModel, wet_share: np.ndarray) -> Latent:
+        """Only the limit that Z must pass moves. The fields stay as they are."""
+        return replace(model.occurrence, wet_share=wet_share.round(WET_SHARE_DECIMALS))
+
+    def to_json(self, model: FittedModel) -> tuple[Any, Any]:
+        """Everything lies under the key "latent"."""
+        return {"latent": latent_to_json(model.occurrence)}, None
+
+    def from_json(self, occurrence: Any, dependence: Any, gauges: int) -> tuple[Latent, None]:
+        """Both fields, and no dependence besides."""
+        require("latent" in occurrence, "its occurrence does not fit its method")
+        require(not dependence, "its dependence does not fit its method")
+        return latent_from_json(occurrence["latent"], gauges), None
+
+
+GENERATOR = LatentGenerator()
