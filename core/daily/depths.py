@@ -15,7 +15,7 @@ from .amounts import Amount
 
 MISSING = 65535  # the largest uint16, which stands for a day that is not modelled
 
-# A score beyond these counts as the nearer one. The range is lopsided because the heavy days matter most.
+# A score beyond these counts as the nearer one.
 _LOWEST_SCORE = -4.0
 _HIGHEST_SCORE = 6.0
 _CLASSES = 1024

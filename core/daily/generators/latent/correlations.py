@@ -15,18 +15,19 @@ from __future__ import annotations
 import numpy as np
 
 from ....progress import Progress
-from ....stats.roots import bisect
+from ....stats.polynomials import polyval
+from ....stats.roots import bisection
 from ....stats.shrinkage import shrunk_mean
 from ...spatial_correlation import expected_by_distance
 from .draft import FieldDraft
-from .hermite import covariance_at, covariance_polynomial, daily_variance
+from .hermite import covariance_polynomial, daily_variance
 from .observed import GAUGE_AXIS, LAGS, MONTH_AXIS, ObservedMoments, Sample
 from .totals import KINDS
 
 _OWN_MONTH_WEIGHT = 4  # against 1 for each neighbour
-_CORRELATION_LIMITS = (-0.5, 1.0)
+_LOWEST_CORRELATION = -0.5
 _MATCHING_BISECTIONS = 12
-_SHIFT_LIMITS = (-0.1, 0.1)
+_MOST_SHIFT = 0.1
 _SHIFT_BISECTIONS = 9
 
 # The priors, and how many wet days each counts for. All are tuned.
@@ -105,7 +106,9 @@ def _later_lags_of_ar1(first_lag: np.ndarray) -> np.ndarray:
 def _network_mean(values: np.ndarray, evidence: np.ndarray, usual: float) -> np.ndarray:
     """Each month's mean over the gauges, shrunk towards the year's, which is shrunk towards the usual value."""
     of_year = shrunk_mean(values, weights=evidence, prior=usual, prior_weight=_PRIOR_WET_DAYS, axis=None)
-    return shrunk_mean(values, weights=evidence, prior=of_year, prior_weight=_PRIOR_WET_DAYS_OF_A_MONTH, axis=GAUGE_AXIS)
+    return shrunk_mean(
+        values, weights=evidence, prior=of_year, prior_weight=_PRIOR_WET_DAYS_OF_A_MONTH, axis=GAUGE_AXIS
+    )
 
 
 def _between_gauges(
@@ -138,9 +141,9 @@ def _matched(polynomials: np.ndarray, covariance: np.ndarray, weight: np.ndarray
     pooled_covariance = with_neighbouring_months(covariance * weight)
 
     def implied(correlation: np.ndarray) -> np.ndarray:
-        return covariance_at(pooled_polynomials, correlation)
+        return polyval(pooled_polynomials, correlation)
 
-    return bisect(implied, pooled_covariance, *_CORRELATION_LIMITS, steps=_MATCHING_BISECTIONS)
+    return bisection(implied, pooled_covariance, low=_LOWEST_CORRELATION, high=1, steps=_MATCHING_BISECTIONS)
 
 
 def _levelled(
@@ -153,8 +156,9 @@ def _levelled(
     counted = wet_days > 0
 
     def implied(shift: np.ndarray) -> np.ndarray:
-        return (covariance_at(polynomials, np.minimum(correlation + shift, 1)) * counted).sum(axis=MONTH_AXIS)
+        return (polyval(polynomials, np.minimum(correlation + shift, 1)) * counted).sum(axis=MONTH_AXIS)
 
-    shift = bisect(implied, (covariance * counted).sum(axis=MONTH_AXIS), *_SHIFT_LIMITS, steps=_SHIFT_BISECTIONS)
+    wanted = (covariance * counted).sum(axis=MONTH_AXIS)
+    shift = bisection(implied, wanted, low=-_MOST_SHIFT, high=_MOST_SHIFT, steps=_SHIFT_BISECTIONS)
     evidence = wet_days.sum(axis=MONTH_AXIS)
-    return correlation + shift * evidence / (evidence + _PRIOR_WET_DAYS_OF_NO_SHIFT)
+    return correlation + shrunk_mean(shift, weights=evidence, prior=0, prior_weight=_PRIOR_WET_DAYS_OF_NO_SHIFT)

@@ -18,11 +18,12 @@ import numpy as np
 
 from ....progress import Progress
 from ....stats.correlation import pairwise_correlation
+from ....stats.polynomials import polyval
 from ...amounts import Amount
 from ...days import Days
 from .correlations import with_neighbouring_months
 from .draft import FieldDraft
-from .hermite import covariance_at, daily_variance, rain_coefficients, wet_coefficients
+from .hermite import daily_variance, rain_coefficients, wet_coefficients
 from .observed import MONTH_AXIS, MOST_WITH_MATRICES, Sample
 
 _TRIED_COUPLINGS = np.array([0, 0.25, 0.45, 0.65, 0.8, 0.92])  # the answer is interpolated between them
@@ -75,7 +76,7 @@ def fit_coupling(
             orders_in_z = of_rain.shape[1]
             products = of_rain[rain_gauge, :, 0] * of_wet[month, wet_gauge, 0, :orders_in_z]
             sd_product = np.sqrt(daily_variance(of_rain)[rain_gauge] * daily_variance(of_wet[month])[wet_gauge])
-            implied = covariance_at(products, rho_z[month]) / sd_product
+            implied = polyval(products, rho_z[month]) / sd_product
             misses[month, trial] = np.nansum(weight[month] * (implied - observed))
     pooled_misses = with_neighbouring_months(misses) + misses.mean(axis=MONTH_AXIS)
     return np.array([_coupling_without_miss(of_month) for of_month in pooled_misses]).round(4)

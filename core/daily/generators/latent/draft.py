@@ -15,14 +15,15 @@ from functools import cached_property
 import numpy as np
 
 from ....immutable import Result
-from ....stats.roots import bisect
+from ....stats.roots import bisection
 from .model import autocorrelations, balanced_sd
 from .observed import LAGS, Pairs
 from .totals import WEATHER_DAYS, profile
 
 # The weather is held within these. They are tuned, and keep its AR(2) stationary.
 _RHO1_LIMITS = (-0.5, 0.8)
-_PHI2_LIMITS = (-0.35, 0.15)
+_LOWEST_PHI2 = -0.35
+_HIGHEST_PHI2 = 0.15
 _PHI2_BISECTIONS = 9
 
 
@@ -63,7 +64,7 @@ class FieldDraft(Result):
         def later_sum(phi2: np.ndarray) -> np.ndarray:
             return autocorrelations(rho1, phi2, lags=len(LAGS))[1:].sum(axis=0)
 
-        phi2 = bisect(later_sum, wanted_sum, *_PHI2_LIMITS, steps=_PHI2_BISECTIONS)
+        phi2 = bisection(later_sum, wanted_sum, low=_LOWEST_PHI2, high=_HIGHEST_PHI2, steps=_PHI2_BISECTIONS)
         return autocorrelations(rho1, phi2, lags=WEATHER_DAYS)
 
     @property

@@ -1,71 +1,113 @@
-"""The year's longest dry spell, which has no closed form, so a small simulation of Z with a fixed seed finds it.
+"""More slow variance in Z, so that a year's longest dry spell is as long as in the record.
 
 Real droughts last longer than a Gaussian field with the record's second moments makes them. The cure is more slow
-variance in the months in which dry spells grow old.
+variance in the months in which dry spells grow old:
+
+    slow_share(month) += extra * weight(month)
+
+`weight` is the square of the mean age of the dry spell at the month's end, over that of the month where it is
+greatest. `extra` is one number for the network. The longest spell has no closed form, so a small simulation of Z with
+a fixed seed tries a few values of `extra`, and the record's is interpolated between them.
 """
 
 from __future__ import annotations
 
-from typing import Callable
+from dataclasses import replace
 
 import numpy as np
 from scipy import special
 
-from ..aggregate import spell_ages
-from ..calendars import mean_months
-from ..progress import Progress
-from .days import Days
-from .latent import autoregression
+from ....aggregate import WHOLE_FOR_DRY_SPELLS, Periods, spell_ages
+from ....calendars import mean_months
+from ....progress import Progress
+from ....stats.shrinkage import shrunk_mean
+from ...days import Days
+from .draft import FieldDraft
+from .model import autoregression
+from .observed import GAUGE_AXIS
 
-_EXTRAS = np.array([0, 0.03, 0.07, 0.12])
-_MOST_GAUGES, _SITE_YEARS = 30, 6000
-_WHOLE, _PRIOR_YEARS = 0.98, 10
-_TAKEN = 0.75  # the whole cure would make monthly totals too variable
+# All three are tuned.
+_TRIED_EXTRAS = (0.03, 0.07, 0.12)  # besides 0
+_SHARE_TAKEN = 0.75  # the whole cure would make monthly totals too variable
+_PRIOR_YEARS_OF_NO_EXTRA = 10
 
-
-def _observed(days: Days, dry: np.ndarray, seen: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The sum of each gauge's longest dry spells over its whole years, and the number of those."""
-    years = days.rule.year_of(days.dates)
-    starts = np.flatnonzero(np.diff(years, prepend=years[0] - 1))
-    whole = np.add.reduceat(seen, starts, dtype=int) >= _WHOLE * mean_months(days.rule.calendar)[days.chosen].sum()
-    return (np.maximum.reduceat(spell_ages(dry), starts) * whole).sum(axis=0), whole.sum(axis=0)
-
-
-def _simulated(days: Days, share: np.ndarray, slow: np.ndarray, lags: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The mean longest dry spell of a year by gauge, and the mean age of a dry spell by month and gauge."""
-    random, shape = np.random.default_rng(0), (min(_SITE_YEARS // share.shape[1], 3000), share.shape[1])
-    (first, second, shock), limits = np.array(autoregression(lags), np.float32), -special.ndtri(share)
-    older, old, age, longest = np.zeros((4, *shape), np.float32)
-    ages, lengths = np.zeros(share.shape), mean_months(days.rule.calendar).round().astype(int)
-    # The half year before lets a spell run in from the last year.
-    for turn, month in enumerate(np.append(days.rule.months[6:], days.rule.months) - 1):
-        limit = np.float32(
-            (limits[month] - np.sqrt(slow[month]) * random.standard_normal(shape)) / np.sqrt(1 - slow[month])
-        )
-        for noise in random.standard_normal((lengths[month], *shape), np.float32):
-            older, old = old, first[month] * old + second[month] * older + shock[month] * noise
-            age = (age + 1) * ((old <= limit) & days.chosen[month])
-            longest = np.maximum(longest, age * (turn >= 6))
-        ages[month] = age.mean(axis=0)
-    return longest.mean(axis=0), ages
+# The size of the simulation.
+_MOST_GAUGES = 30
+_SITE_YEARS = 6000
+_MOST_YEARS = 3000
+_WARM_UP_MONTHS = 6  # so that a spell can run in from the year before
+_SEED = 0
 
 
-def slow_share_for_spells(
-    days: Days, share: np.ndarray, slow: np.ndarray, lags_at: Callable[[np.ndarray], np.ndarray], progress: Progress
-) -> np.ndarray:
-    """What to add to Z's slow share, by month. `lags_at` gives the weather's lags for a slow share."""
+def extra_slow_share(days: Days, wet_share: np.ndarray, where: FieldDraft, progress: Progress) -> np.ndarray:
+    """What to add to Z's slow share: a column of twelve months, which serves for all gauges.
+
+    Only the gauges with the most observed days are used. What is matched is the sum, over their whole years, of the
+    longest dry spell divided by the gauge's simulated mean with no extra. So dry and wet places count alike.
+    """
     seen = (days.state >= 0) & days.chosen[days.month, None]
-    chosen = np.argsort(-seen.sum(axis=0), kind="stable")[:_MOST_GAUGES]
-    total, years = _observed(days, (seen & (days.state == 0))[:, chosen], seen[:, chosen])
-    weight, ratios = np.zeros((12, 1)), []
+    gauges = np.argsort(-seen.sum(axis=0), kind="stable")[:_MOST_GAUGES]
+    dry = seen & (days.state == 0)
+    observed_sum, years = _observed_longest(days, dry[:, gauges], seen[:, gauges])
     if not years.any():
-        return weight
-    for extra in progress.over(_EXTRAS.tolist()):
-        trial = slow + extra * weight
-        longest, ages = _simulated(days, share[:, chosen], trial[:, chosen], lags_at(trial)[..., chosen])
-        if not extra:
-            typical, weight = np.maximum(longest, 1), ages.mean(axis=1, keepdims=True) ** 2
-            weight /= max(weight.max(), 1e-9)
-        ratios.append(years @ (longest / typical))
-    found = np.interp((total / typical).sum(), np.maximum.accumulate(ratios), _EXTRAS)
-    return _TAKEN * weight * found * years.max() / (years.max() + _PRIOR_YEARS)
+        return np.zeros((12, 1))
+
+    def simulate(added_share: np.ndarray | float) -> tuple[np.ndarray, np.ndarray]:
+        trial = replace(where, slow_share=where.slow_share + added_share)
+        return _simulated_spells(days, wet_share[:, gauges], trial.slow_share[:, gauges], trial.lags[..., gauges])
+
+    progress(0)
+    longest, age_at_month_end = simulate(0)
+    typical = np.maximum(longest, 1)
+    weight = age_at_month_end.mean(axis=GAUGE_AXIS, keepdims=True) ** 2
+    weight /= max(weight.max(), 1e-9)
+    simulated = [years @ (longest / typical)]
+    for tried_extra in progress.part(0.25, 1).over(_TRIED_EXTRAS):
+        longest, _ = simulate(tried_extra * weight)
+        simulated.append(years @ (longest / typical))
+    extra = np.interp((observed_sum / typical).sum(), np.maximum.accumulate(simulated), (0, *_TRIED_EXTRAS))
+    return shrunk_mean(
+        _SHARE_TAKEN * weight * extra, weights=years.max(), prior=0, prior_weight=_PRIOR_YEARS_OF_NO_EXTRA
+    )
+
+
+def _observed_longest(days: Days, dry: np.ndarray, seen: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """By gauge, the sum of the longest dry spells of its whole years in days, and the number of those years."""
+    years = Periods.years(days.dates, days.rule)
+    modelled_days = mean_months(days.rule.calendar)[days.chosen].sum()
+    whole = WHOLE_FOR_DRY_SPELLS.is_met(years.count(seen), modelled_days)
+    longest = years.max(spell_ages(dry))
+    return (longest * whole).sum(axis=0), whole.sum(axis=0)
+
+
+def _simulated_spells(
+    days: Days, wet_share: np.ndarray, slow_share: np.ndarray, lags: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """The mean longest dry spell of a year by gauge, and a dry spell's mean age at each month's end by month and gauge.
+
+    Each gauge is drawn by itself, and all of its slow share is a monthly term. The years lie side by side.
+    """
+    random = np.random.default_rng(_SEED)
+    gauges = wet_share.shape[GAUGE_AXIS]
+    shape = (min(_SITE_YEARS // gauges, _MOST_YEARS), gauges)
+    phi1, phi2, shock_sd = np.array(autoregression(lags), np.float32)
+    wet_limit = -special.ndtri(wet_share)
+    month_days = mean_months(days.rule.calendar).round().astype(int)
+    months = days.rule.months - 1
+    modelled = days.chosen
+
+    two_days_ago, yesterday, age, longest = np.zeros((4, *shape), np.float32)
+    age_at_month_end = np.zeros(wet_share.shape)
+    for turn, month in enumerate([*months[-_WARM_UP_MONTHS:], *months]):
+        monthly_term = np.sqrt(slow_share[month]) * random.standard_normal(shape)
+        weather_limit = ((wet_limit[month] - monthly_term) / np.sqrt(1 - slow_share[month])).astype(np.float32)
+        for shock in random.standard_normal((month_days[month], *shape), np.float32):
+            weather = phi1[month] * yesterday + phi2[month] * two_days_ago + shock_sd[month] * shock
+            dry = (weather <= weather_limit) & modelled[month]
+            age = (age + 1) * dry
+            if turn >= _WARM_UP_MONTHS:
+                longest = np.maximum(longest, age)
+            two_days_ago = yesterday
+            yesterday = weather
+        age_at_month_end[month] = age.mean(axis=0)
+    return longest.mean(axis=0), age_at_month_end

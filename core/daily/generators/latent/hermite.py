@@ -23,9 +23,11 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.polynomial import hermite_e, legendre, polynomial
+from numpy.polynomial import legendre
 from scipy import special
 
+from ....stats.normal import normal_density
+from ....stats.polynomials import normal_quadrature, normalized_hermite, polyval
 from ...amounts import Amount
 from ...depths import excess_at
 from .model import amount_scores, bounded_share
@@ -37,7 +39,7 @@ _RAIN_ORDERS_IN_E = 5
 
 # Quadrature: Gauss-Legendre over the Z of wet days, and Gauss-Hermite over E.
 _Z_NODES, _Z_WEIGHTS = legendre.leggauss(36)
-_E_NODES, _E_WEIGHTS = hermite_e.hermegauss(11)
+_E_NODES, _E_WEIGHTS = normal_quadrature(11)
 _HIGHEST_Z = 6  # passed on one day in a billion
 
 
@@ -49,7 +51,8 @@ def wet_coefficients(wet_share: np.ndarray) -> np.ndarray:
     limit = _wet_limit(wet_share)
     orders = np.arange(1, _HIGHEST_WET_ORDER + 1)
     coefficients = np.zeros((*wet_share.shape, _HIGHEST_WET_ORDER + 1))
-    coefficients[..., 1:] = _normal_density(limit)[..., None] * _hermite(limit, _HIGHEST_WET_ORDER) / np.sqrt(orders)
+    hermite = normalized_hermite(limit, _HIGHEST_WET_ORDER)
+    coefficients[..., 1:] = normal_density(limit)[..., None] * hermite / np.sqrt(orders)
     share = special.ndtr(-limit)
     _keep_whole_square(coefficients, share * (1 - share))
     return coefficients[..., None, :]
@@ -70,15 +73,15 @@ def rain_coefficients(
     """
     limit = _wet_limit(wet_share)[:, None]
     z = limit + (_Z_NODES + 1) / 2 * (_HIGHEST_Z - limit)  # by gauge and node
-    z_weights = _Z_WEIGHTS / 2 * (_HIGHEST_Z - limit) * _normal_density(z)
-    e_weights = _E_WEIGHTS / _E_WEIGHTS.sum()
+    z_weights = _Z_WEIGHTS / 2 * (_HIGHEST_Z - limit) * normal_density(z)
 
     v = coupling * z[..., None] + np.sqrt(1 - coupling**2) * _E_NODES  # by gauge, node of Z and node of E
     rain = threshold + np.array(list(map(excess_at, amounts, amount_scores(wet_share, coupling), v)))
 
     # In the sums, g is the gauge, z the node of Z, j the order in Z and k the order in E.
-    given_z = rain @ (e_weights[:, None] * _hermite(_E_NODES, _RAIN_ORDERS_IN_E))
-    coefficients = np.einsum("gz,gzj,gzk->gkj", z_weights, _hermite(z, _RAIN_ORDERS_IN_Z), given_z, optimize=True)
+    given_z = rain @ (_E_WEIGHTS[:, None] * normalized_hermite(_E_NODES, _RAIN_ORDERS_IN_E))
+    hermite_of_z = normalized_hermite(z, _RAIN_ORDERS_IN_Z)
+    coefficients = np.einsum("gz,gzj,gzk->gkj", z_weights, hermite_of_z, given_z, optimize=True)
     _keep_whole_square(coefficients, np.einsum("gz,gzk->gk", z_weights, given_z**2))
     coefficients[:, 0, 0] = 0  # the mean
     return coefficients.transpose(0, 2, 1)
@@ -92,27 +95,14 @@ def daily_variance(coefficients: np.ndarray) -> np.ndarray:
 def covariance_polynomial(products: np.ndarray, known_correlation: np.ndarray | float) -> np.ndarray:
     """Two days' covariance as a polynomial in the sought field's correlation, with its orders on the last axis.
 
-    `products` are a_jk b_jk. `known_correlation` broadcasts against their leading axes.
+    `products` are a_jk b_jk. `known_correlation` broadcasts against their leading axes. `polyval` of the result
+    at a correlation of the sought field is the covariance.
     """
-    return polynomial.polyval(np.asarray(known_correlation)[..., None], np.moveaxis(products, -2, 0), tensor=False)
-
-
-def covariance_at(polynomials: np.ndarray, correlation: np.ndarray | float) -> np.ndarray:
-    """The value of each `covariance_polynomial` at a correlation of the sought field."""
-    return polynomial.polyval(correlation, np.moveaxis(polynomials, -1, 0), tensor=False)
+    return polyval(products, np.asarray(known_correlation)[..., None], axis=-2)
 
 
 def _wet_limit(wet_share: np.ndarray) -> np.ndarray:
     return -special.ndtri(bounded_share(wet_share))
-
-
-def _normal_density(x: np.ndarray) -> np.ndarray:
-    return np.exp(-x * x / 2) / np.sqrt(2 * np.pi)
-
-
-def _hermite(x: np.ndarray, orders: int) -> np.ndarray:
-    """h_0(x), h_1(x) and so on, on a new last axis."""
-    return hermite_e.hermevander(x, orders - 1) / np.sqrt(special.factorial(np.arange(orders)))
 
 
 def _keep_whole_square(coefficients: np.ndarray, sum_of_squares: np.ndarray) -> None:

@@ -1,88 +1,209 @@
-"""The second moments of a daily record with gaps, as the latent fit needs them."""
+"""What the fit takes from a daily record with gaps: how much data it has, and its second moments."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from ..calendars import mean_months, month_serial
-from ..progress import Progress
-from ..stats.correlation import pairwise_correlation
-from .days import Days
+from ....aggregate import WHOLE_FOR_VARIANCE, Periods
+from ....calendars import mean_months
+from ....immutable import Result
+from ....progress import Progress
+from ....stats.correlation import pairwise_correlation
+from ....stats.moments import count_present, nan_mean, nan_variance
+from ....stats.shrinkage import shrunk_mean
+from ...days import Days
 
-LAGS = (1, 2, 3, 4)
-_WHOLE = 0.9  # of a month or year, for its total to be estimated
+MONTH_AXIS = 0
+GAUGE_AXIS = 1
 
+LAGS = (1, 2, 3, 4)  # days after which a gauge's correlation with itself is measured
+MOST_WITH_MATRICES = 100  # gauges; a larger network has correlograms, which are fitted to a sample of its pairs
+_SAMPLED_PAIRS = 3000
 
-@dataclass(frozen=True, eq=False)
-class Moments:
-    """Of wet days or of rain. Variances of totals are in units of the daily variance, summed over their days."""
-
-    variance: np.ndarray  # by month and gauge
-    lagged: np.ndarray  # correlation at each of LAGS, by month and gauge
-    between: np.ndarray  # correlation by month and pair
-    next_day: np.ndarray  # the same with one day between, averaged over which gauge comes first
-    monthly: np.ndarray  # inflation of the variance of monthly totals, by month and gauge
-    months: np.ndarray  # how many totals that rests on
-    annual: np.ndarray  # the same for annual totals, by gauge
-    years: np.ndarray
-    annual_between: np.ndarray  # by pair
-    shared_years: np.ndarray
-    year_memory: float
+# For the correlation from year to year. Both are tuned.
+_FEWEST_PAIRS_OF_YEARS = 6
+_PRIOR_YEARS_OF_NO_MEMORY = 40
 
 
-def _over(top: np.ndarray, bottom: np.ndarray) -> np.ndarray:
-    return top / np.maximum(bottom, 1e-12)
+class Pairs(NamedTuple):
+    """The two gauges of each pair, by their numbers. It indexes a matrix by gauge and gauge."""
+
+    i: np.ndarray
+    j: np.ndarray
 
 
-def _totals(anomaly: np.ndarray, seen: np.ndarray, period: np.ndarray, lengths: np.ndarray) -> np.ndarray:
-    starts = np.flatnonzero(np.diff(period, prepend=period[0] - 1))
-    share = np.add.reduceat(seen, starts, dtype=float) / lengths[starts, None]
-    return np.where(share >= _WHOLE, _over(np.add.reduceat(anomaly, starts), share), np.nan)
+@dataclass(frozen=True, eq=False, repr=False)
+class Sample(Result):
+    """The pairs of gauges that are fitted, and the wet days on which each estimate rests."""
+
+    month_days: np.ndarray  # the mean length of each month, and 0 for one that is not modelled
+    wet_days: np.ndarray  # by month and gauge
+    pairs: Pairs
+    km: np.ndarray  # by pair; NaN where a gauge has no place
+    shared_wet_days: np.ndarray  # by month and pair: the fewer of either gauge's wet days that the other observed
+
+    @property
+    def gauges(self) -> int:
+        """Their number."""
+        return self.wet_days.shape[GAUGE_AXIS]
+
+    @property
+    def has_matrices(self) -> bool:
+        """Whether every pair is fitted and gets a correlation of its own."""
+        return self.gauges <= MOST_WITH_MATRICES
 
 
-def _spread(totals: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    count = (~np.isnan(totals)).sum(axis=0)
-    centred = totals - _over(np.nansum(totals, axis=0), count)
-    return np.nansum(centred**2, axis=0) / np.maximum(count - 1, 1), np.maximum(count - 1, 0)
+def sample_of(days: Days) -> Sample:
+    """The sample of a record. Months that are not modelled have no days in it."""
+    pairs, km = _pairs_to_fit(days.stations.distances_km())
+    shared_wet_days = np.zeros((12, len(km)))
+    for month in np.flatnonzero(days.chosen):
+        state = days.state[days.month == month]
+        wet_and_observed = (state == 1).astype(np.float32).T @ (state >= 0)
+        shared_wet_days[month] = np.minimum(wet_and_observed[pairs], wet_and_observed.T[pairs])
+    return Sample(
+        month_days=mean_months(days.rule.calendar) * days.chosen,
+        wet_days=days.by_month(days.state == 1) * days.chosen[:, None],
+        pairs=pairs,
+        km=km,
+        shared_wet_days=shared_wet_days,
+    )
 
 
-def _year_memory(annual: np.ndarray) -> float:
-    """The lag-1 correlation of the network's annual anomaly, shrunk by its noise."""
-    scores = _over(annual, np.sqrt(_spread(annual)[0]))
-    count = (~np.isnan(scores)).sum(axis=1)
-    mean = np.where(count > 0, _over(np.nansum(scores, axis=1), count), np.nan)[:, None]
-    r, years = (float(np.nan_to_num(part[0, 0])) for part in pairwise_correlation(mean[1:], mean[:-1]))
-    return (r + 1 / years) * years / (years + 40) if years > 5 else 0.0
+def _pairs_to_fit(distances_km: np.ndarray) -> tuple[Pairs, np.ndarray]:
+    """Every pair, or a sample of a large network's; and their distances."""
+    i, j = np.triu_indices(len(distances_km), 1)
+    km = distances_km[i, j]
+    if len(distances_km) <= MOST_WITH_MATRICES:
+        return Pairs(i, j), km
+    # Near pairs are few and matter most, so the ranks by distance are sampled more densely at their low end.
+    ranks = np.unique((np.linspace(0, 1, _SAMPLED_PAIRS) ** 2 * (len(km) - 1)).astype(int))
+    kept = np.argsort(km, kind="stable")[ranks]
+    return Pairs(i[kept], j[kept]), km[kept]
 
 
-def measure(days: Days, values: np.ndarray, pairs: tuple[np.ndarray, np.ndarray], progress: Progress) -> Moments:
-    """`values` are by day and gauge, and are not read where the record is missing."""
-    seen, lengths = (days.state >= 0) & days.chosen[days.month, None], mean_months(days.rule.calendar)
-    count, values = days.by_month(seen), np.where(seen, values, 0.0)
-    anomaly = (values - _over(days.by_month(values), count)[days.month]) * seen
-    variance = _over(days.by_month(anomaly**2), count)
-    lagged, (between, next_day) = np.zeros((len(LAGS), *variance.shape)), np.zeros((2, 12, len(pairs[0])))
-    scores, gapped = _over(anomaly, np.sqrt(variance)[days.month]), np.where(seen, anomaly, np.nan)
+@dataclass(frozen=True, eq=False, repr=False)
+class ObservedMoments(Result):
+    """The moments of one daily variable: being wet (1 or 0), or the rain of wet days (and 0 on the others).
+
+    All are of anomalies from the gauge's mean for the month of the year. An *inflation* is the variance of a total over
+    the variance that it would have if its days were independent. A correlation of pairs is NaN where it is not known.
+    """
+
+    lagged: np.ndarray  # the correlation after each of LAGS, by lag, month and gauge
+    same_day: np.ndarray  # the correlation between gauges, by month and pair
+    next_day: np.ndarray  # the same a day apart, in the mean over which gauge comes first
+    monthly_inflation: np.ndarray  # by month and gauge
+    monthly_freedom: np.ndarray  # its degrees of freedom: the number of whole months, less 1
+    annual_inflation: np.ndarray  # by gauge
+    annual_freedom: np.ndarray
+    annual_correlation: np.ndarray  # between gauges, by pair
+    shared_years: np.ndarray  # the whole years that both gauges have, by pair
+    year_to_year: float  # the correlation of the network's year with the year before
+
+
+def observed_moments(days: Days, values: np.ndarray, pairs: Pairs, progress: Progress) -> ObservedMoments:
+    """The moments of `values`, which are by day and gauge. Those of missing days and other months are not read."""
+    seen = (days.state >= 0) & days.chosen[days.month, None]
+    seen_days = days.by_month(seen)
+    values = np.where(seen, values, 0.0)
+    anomaly = (values - _ratio(days.by_month(values), seen_days)[days.month]) * seen  # 0 where it is not seen
+    variance = _ratio(days.by_month(anomaly**2), seen_days)
+    standardized = _ratio(anomaly, np.sqrt(variance)[days.month])
+    with_gaps = np.where(seen, anomaly, np.nan)
+
+    lagged = np.zeros((len(LAGS), *variance.shape))
+    same_day = np.zeros((12, len(pairs.i)))
+    next_day = np.zeros((12, len(pairs.i)))
     for month in progress.over(range(12)):
         rows = np.flatnonzero(days.month == month)
-        between[month] = pairwise_correlation(gapped[rows])[0][pairs]
-        later = rows[np.isin(rows - 1, rows)]
-        crossed = pairwise_correlation(gapped[later], gapped[later - 1])[0]
-        next_day[month] = (crossed + crossed.T)[pairs] / 2
-        for lag in LAGS:
-            # Both days lie in the month: a neighbouring month that hardly rains would give wild scores.
-            now = rows[np.isin(rows - lag, rows)]
-            products, both = scores[now] * scores[now - lag], seen[now] & seen[now - lag]
-            squares = ((scores[now] ** 2 + scores[now - lag] ** 2) * both).sum(axis=0) / 2
-            lagged[lag - 1, month] = _over(products.sum(axis=0), squares)
-    serial = month_serial(days.dates, days.rule.calendar)
-    by_month = _totals(anomaly, seen, serial, lengths[days.month])
-    of_month = (serial[0] + np.arange(len(by_month))) % 12
-    monthly, months = np.array([_spread(by_month[of_month == month]) for month in range(12)]).transpose(1, 0, 2)
-    annual = _totals(anomaly, seen, days.rule.year_of(days.dates), np.full(len(serial), lengths[days.chosen].sum()))
-    (spread, years), (r, shared) = _spread(annual), pairwise_correlation(annual)
-    unit = variance * lengths[:, None]
-    totals = (_over(monthly, unit), months, _over(spread, unit.sum(axis=0)), years)
-    return Moments(variance, lagged, between, next_day, *totals, r[pairs], shared[pairs], _year_memory(annual))
+        lagged[:, month] = [_lag_correlation(standardized, seen, rows, lag) for lag in LAGS]
+        same_day[month], next_day[month] = _pair_correlations(with_gaps, rows, pairs)
+
+    month_days = mean_months(days.rule.calendar)
+    variance_if_independent = variance * month_days[:, None]
+    monthly_variance, monthly_freedom = _variance_of_monthly_totals(days, anomaly, seen)
+    annual = _totals(Periods.years(days.dates, days.rule), anomaly, seen, month_days[days.chosen].sum())
+    annual_variance, annual_freedom = _variance_and_freedom(annual)
+    annual_correlation, shared_years = pairwise_correlation(annual)
+    return ObservedMoments(
+        lagged=lagged,
+        same_day=same_day,
+        next_day=next_day,
+        monthly_inflation=_ratio(monthly_variance, variance_if_independent),
+        monthly_freedom=monthly_freedom,
+        annual_inflation=_ratio(annual_variance, variance_if_independent.sum(axis=MONTH_AXIS)),
+        annual_freedom=annual_freedom,
+        annual_correlation=annual_correlation[pairs],
+        shared_years=shared_years[pairs],
+        year_to_year=_year_to_year(_ratio(annual, np.sqrt(annual_variance))),
+    )
+
+
+def _ratio(numerator: np.ndarray, denominator: np.ndarray) -> np.ndarray:
+    """With 0 / 0 as 0, since a month that never rains must not bring NaN into the weighted sums of the fit."""
+    return numerator / np.maximum(denominator, 1e-12)
+
+
+def _with_earlier_day(rows: np.ndarray, lag: int) -> np.ndarray:
+    """Those of a month's rows whose day `lag` days before lies in the month too.
+
+    Pairs across a month's end are left out, since a month that hardly rains has wild standardized anomalies.
+    """
+    return rows[np.isin(rows - lag, rows)]
+
+
+def _lag_correlation(standardized: np.ndarray, seen: np.ndarray, rows: np.ndarray, lag: int) -> np.ndarray:
+    """By gauge, sum(x y) / sum((x^2 + y^2) / 2) over the month's days x and y that lie `lag` apart and were seen."""
+    later = _with_earlier_day(rows, lag)
+    x = standardized[later]
+    y = standardized[later - lag]
+    both_seen = seen[later] & seen[later - lag]
+    return _ratio((x * y).sum(axis=0), ((x**2 + y**2) * both_seen).sum(axis=0) / 2)
+
+
+def _pair_correlations(anomaly: np.ndarray, rows: np.ndarray, pairs: Pairs) -> tuple[np.ndarray, np.ndarray]:
+    """Pearson's r of each pair in one month, on the same day and a day apart. A missing anomaly is NaN."""
+    same_day, _ = pairwise_correlation(anomaly[rows])
+    later = _with_earlier_day(rows, 1)
+    a_day_apart, _ = pairwise_correlation(anomaly[later], anomaly[later - 1])
+    return same_day[pairs], (a_day_apart + a_day_apart.T)[pairs] / 2
+
+
+def _totals(periods: Periods, anomaly: np.ndarray, seen: np.ndarray, period_days: np.ndarray | float) -> np.ndarray:
+    """By period and gauge, the sum of the anomalies, scaled up for the missing days; NaN if too many are missing."""
+    share_seen = periods.sum(seen, dtype=float) / period_days
+    return np.where(WHOLE_FOR_VARIANCE.is_met(share_seen), _ratio(periods.sum(anomaly), share_seen), np.nan)
+
+
+def _variance_and_freedom(totals: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """By gauge. With under two totals, both are 0."""
+    return np.nan_to_num(nan_variance(totals)), np.maximum(count_present(totals) - 1, 0)
+
+
+def _variance_of_monthly_totals(days: Days, anomaly: np.ndarray, seen: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The variance and its degrees of freedom, by month and gauge."""
+    months = Periods.months(days.dates, days.rule.calendar)
+    month_of_year = months.labels % 12
+    totals = _totals(months, anomaly, seen, mean_months(days.rule.calendar)[month_of_year, None])
+    variance, freedom = np.zeros((2, 12, totals.shape[GAUGE_AXIS]))
+    for month in range(12):
+        variance[month], freedom[month] = _variance_and_freedom(totals[month_of_year == month])
+    return variance, freedom
+
+
+def _year_to_year(standardized: np.ndarray) -> float:
+    """The lag-1 correlation r of the network's mean of annual anomalies, which are by year and gauge.
+
+    From n pairs of years, r is about 1/n too low. That is added, and the result is shrunk towards 0.
+    """
+    network_mean = nan_mean(standardized.T)[:, None]
+    correlation, count = pairwise_correlation(network_mean[1:], network_mean[:-1])
+    years = count.item()
+    if years < _FEWEST_PAIRS_OF_YEARS:
+        return 0.0
+    unbiased = np.nan_to_num(correlation.item()) + 1 / years
+    return float(shrunk_mean(unbiased, weights=years, prior=0, prior_weight=_PRIOR_YEARS_OF_NO_MEMORY))

@@ -12,7 +12,7 @@ import numpy as np
 
 from ....immutable import Result
 from ....progress import Progress
-from ....stats.roots import bisect
+from ....stats.roots import bisection
 from ....stats.shrinkage import shrunk_mean
 from .correlations import known_profile
 from .draft import FieldDraft
@@ -95,7 +95,7 @@ def fit_slow_share(
     observed_variance = observed.monthly_inflation * daily_variance(coefficients) * sample.month_days[:, None]
     years = np.minimum(observed.monthly_freedom, sample.wet_days / _WET_DAYS_A_YEAR)
     wanted = without_slow_terms * _shrunk_monthly_ratio(observed_variance / without_slow_terms, years)
-    slow_share = bisect(monthly_variance, wanted, 0, MOST_SLOW_SHARE, steps=_SLOW_SHARE_BISECTIONS)
+    slow_share = bisection(monthly_variance, wanted, low=0, high=MOST_SLOW_SHARE, steps=_SLOW_SHARE_BISECTIONS)
     return replace(draft, slow_share=slow_share)
 
 
@@ -136,7 +136,9 @@ def fit_year_share(draft: RainDraft, observed: ObservedMoments, sample: Sample, 
     years = observed.annual_freedom
     of_network = shrunk_mean(ratio, weights=years, prior=_USUAL_RATIO, prior_weight=_PRIOR_YEARS, axis=None)
     wanted = without_yearly_term * shrunk_mean(ratio, weights=years, prior=of_network, prior_weight=_PRIOR_YEARS)
-    signed_share = bisect(annual_variance, wanted, -_MOST_CANCELLATION, MOST_SLOW_SHARE, steps=_YEAR_SHARE_BISECTIONS)
+    signed_share = bisection(
+        annual_variance, wanted, low=-_MOST_CANCELLATION, high=MOST_SLOW_SHARE, steps=_YEAR_SHARE_BISECTIONS
+    )
     return draft_with(signed_share)
 
 

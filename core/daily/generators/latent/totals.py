@@ -19,7 +19,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from .hermite import covariance_at, covariance_polynomial
+from ....stats.polynomials import polyval
+from .hermite import covariance_polynomial
 
 WEATHER_DAYS = 6
 KINDS = 2 * WEATHER_DAYS + 3
@@ -81,12 +82,12 @@ class TotalCovariance:
 
     def monthly(self, sought_profile: np.ndarray) -> np.ndarray:
         """The covariance of the two gauges' totals of one month, by month and pair."""
-        return covariance_at(self._by_kind[_WITHIN_A_MONTH], sought_profile[_WITHIN_A_MONTH]).sum(axis=0)
+        return polyval(self._by_kind[_WITHIN_A_MONTH], sought_profile[_WITHIN_A_MONTH]).sum(axis=0)
 
     def annual(self, sought_profile: np.ndarray) -> np.ndarray:
         """The covariance of the two gauges' totals of one year, by pair."""
-        by_kind_and_month = covariance_at(self._by_kind, sought_profile)
-        every_pair = covariance_at(self._every_pair_of_year, _yearly_correlation(sought_profile))
+        by_kind_and_month = polyval(self._by_kind, sought_profile)
+        every_pair = polyval(self._every_pair_of_year, _yearly_correlation(sought_profile))
         return by_kind_and_month.sum(axis=(0, 1)) + every_pair
 
 
