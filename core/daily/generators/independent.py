@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from ...errors import InputError
+from ...network import Stations
 from ...options.daily import DRY_POOLING, OCCURRENCE, TRANSITIONS, WET_POOLING
 from ...options.simulation import WET_DAY_FACTOR
 from ...progress import Progress
@@ -22,12 +23,13 @@ from ..markov import MarkovChain
 from ..schemes import wet_day_cautions
 from ..spell_distributions import PARAMETER_COUNTS, SpellDistribution
 from ..spells import KINDS, LONGEST_SPELL, SpellModel, fit_spells
-from .interface import DailyGenerator, FitOptions, GeneratorFit, Sampler
+from .interface import DailyGenerator, FitOptions, GeneratorFit, Sampler, SiteParameters
 from .published_sampler import PublishedSampler
 from .stored import require
 
 _USUAL_OCCURRENCE = "markov1"  # what OCCURRENCE=auto stands for
 _RESCALING_ROUNDS = 20  # of scaling a chain's odds towards a scenario's share of wet days
+_CHANCE_DECIMALS = 7  # as in a fitted chain
 _SPELL_LENGTHS = np.arange(1, LONGEST_SPELL + 1)
 _CHAIN_PERIODS = (12, 366)  # by month, or by day of the year
 _CHAIN_HISTORIES = (2, 4, 8)  # of orders 1 to 3; a chain of order 0 is stored as one of order 1
@@ -86,7 +88,7 @@ class IndependentGenerator(DailyGenerator):
         wet_chance = markov.with_shares(
             model.occurrence.wet_chance, wet_share, model.rule.calendar, rounds=_RESCALING_ROUNDS
         )
-        return MarkovChain(wet_chance.round(7))
+        return MarkovChain(wet_chance.round(_CHANCE_DECIMALS))
 
     def to_json(self, model: FittedModel) -> tuple[Any, Any]:
         """The key "wet_chance" for a chain, or "spells"."""
@@ -101,6 +103,11 @@ class IndependentGenerator(DailyGenerator):
             return _chain_from_json(occurrence["wet_chance"], gauges), None
         require("spells" in occurrence, "its occurrence does not fit its method")
         return _spells_from_json(occurrence["spells"], gauges), None
+
+    def at_sites(self, model: FittedModel, sites: Stations, *, p01: np.ndarray, p11: np.ndarray) -> SiteParameters:
+        """A first-order chain with the sites' own chances."""
+        chain = MarkovChain(np.stack([p01, p11], axis=-1).round(_CHANCE_DECIMALS))
+        return SiteParameters("independent", occurrence=chain, dependence=None)
 
 
 def _chain_orders(days: Days, occurrence: str) -> np.ndarray:

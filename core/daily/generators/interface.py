@@ -9,12 +9,13 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Callable, Protocol
+from typing import Any, Callable, NamedTuple, Protocol
 
 import numpy as np
 
 from ...errors import InputError
 from ...immutable import Result
+from ...network import Stations
 from ...options.daily import METHOD, OCCURRENCE, TRANSITIONS
 from ...progress import Progress
 from ..amounts import Amount
@@ -48,6 +49,14 @@ class GeneratorFit(Result):
     dependence_notes: Sequence[str] = ()  # and these after them
     columns: Mapping[str, np.ndarray] = field(default_factory=dict)  # for the table of parameters; by month and gauge
     rainless_months_stay_dry: bool = True  # whether a month that never had a wet day never gets one
+
+
+class SiteParameters(NamedTuple):
+    """A generator's part of a model for other sites than it was fitted at: the model's fields of these names."""
+
+    method: str
+    occurrence: Any
+    dependence: Any
 
 
 class Sampler(Protocol):
@@ -101,3 +110,10 @@ class DailyGenerator(ABC):
     @abstractmethod
     def from_json(self, occurrence: Any, dependence: Any, gauges: int) -> tuple[Any, Any]:
         """The reverse of `to_json`. What is impossible raises a ValueError that says so: see `stored.require`."""
+
+    def at_sites(self, model: FittedModel, sites: Stations, *, p01: np.ndarray, p11: np.ndarray) -> SiteParameters:
+        """Carry a model over to other sites. Only a generator that the regional fit offers needs this.
+
+        `p01` and `p11` are their chances of a wet day after a dry one and after a wet one, by month and site.
+        """
+        raise InputError(f"A {model.method} model cannot be carried over to other sites. Choose another generator.")

@@ -17,6 +17,7 @@ from scipy import special
 from ...errors import InputError
 from ...immutable import Result
 from ...messages import info, warning
+from ...network import Stations
 from ...options.daily import METHOD
 from ...progress import Progress
 from ...stats.correlation import SCORE_NODES, nearest_correlation, pairwise_correlation, score_correlation
@@ -27,9 +28,9 @@ from ..amounts import Amount
 from ..days import Days
 from ..fitted import FittedModel
 from ..markov import advance
-from ..spatial_correlation import SpatialCorrelation, expected_by_distance
+from ..spatial_correlation import SpatialCorrelation, curves, expected_by_distance
 from .independent import IndependentGenerator
-from .interface import FitOptions, GeneratorFit, Sampler
+from .interface import FitOptions, GeneratorFit, Sampler, SiteParameters
 from .published_sampler import PublishedSampler
 from .stored import correlation_from_json, correlation_to_json, require
 
@@ -106,6 +107,17 @@ class WilksGenerator(IndependentGenerator):
             occurrence=correlation_from_json(dependence["occurrence"], gauges),
             amounts=correlation_from_json(dependence["amounts"], gauges),
         )
+
+    def at_sites(self, model: FittedModel, sites: Stations, *, p01: np.ndarray, p11: np.ndarray) -> SiteParameters:
+        """The sites' own chains, tied by the model's correlograms. With nothing to tie, they are independent."""
+        untied = super().at_sites(model, sites, p01=p01, p11=p11)
+        if model.dependence is None or len(sites) == 1:
+            return untied
+        dependence = Dependence(
+            occurrence=curves(model.dependence.occurrence, model.stations),
+            amounts=curves(model.dependence.amounts, model.stations),
+        )
+        return SiteParameters("wilks", occurrence=untied.occurrence, dependence=dependence)
 
 
 def fit_dependence(

@@ -5,6 +5,7 @@ Read `model` first, for the equations, and then `fit`, for the steps that estima
     model         the equations and their parameters
     sampler       drawing from them
     storage       the parameters as JSON
+    transfer      the parameters at other sites, for a regional model
 
     fit           the steps of the fit, in order
     observed      the moments of the record that the fit matches
@@ -26,16 +27,18 @@ from typing import Any
 
 import numpy as np
 
+from ....network import Stations
 from ....progress import Progress
 from ...amounts import Amount
 from ...days import Days
 from ...fitted import FittedModel
-from ..interface import DailyGenerator, FitOptions, GeneratorFit, Sampler
+from ..interface import DailyGenerator, FitOptions, GeneratorFit, Sampler, SiteParameters
 from ..stored import require
 from .fit import fit_latent
 from .model import WET_SHARE_DECIMALS, Latent
 from .sampler import LatentSampler
 from .storage import latent_from_json, latent_to_json
+from .transfer import latent_at_sites
 
 
 class LatentGenerator(DailyGenerator):
@@ -71,6 +74,11 @@ class LatentGenerator(DailyGenerator):
         require("latent" in occurrence, "its occurrence does not fit its method")
         require(not dependence, "its dependence does not fit its method")
         return latent_from_json(occurrence["latent"], gauges), None
+
+    def at_sites(self, model: FittedModel, sites: Stations, *, p01: np.ndarray, p11: np.ndarray) -> SiteParameters:
+        """Each site has its own wet share and p11, and the rest from the nearest gauges."""
+        latent = latent_at_sites(model.occurrence, model.stations, sites, p01=p01, p11=p11)
+        return SiteParameters("latent", occurrence=latent, dependence=None)
 
 
 GENERATOR = LatentGenerator()

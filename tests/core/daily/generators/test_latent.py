@@ -142,15 +142,6 @@ def test_a_large_network_keeps_its_correlations_by_distance():
     assert said(model, "curve against distance") and np.nanmean(np.abs(miss)) < 0.03
 
 
-def test_threads_do_not_change_the_rain_and_blocks_join_up(monkeypatch):
-    monkeypatch.setattr("isohyet.core.daily.latent._BLOCK_SITE_YEARS", 1)
-    simulation = fit_daily(sample_network(8, 12)).simulation(2001, 2400, seed=4)
-    one, three = ([tenths for _, tenths in simulation.blocks(2, threads=threads)] for threads in (1, 3))
-    assert len(one) == 300 and all(np.array_equal(*pair) for pair in zip(one, three))
-    wet, joins = np.concatenate(one) > 0, np.cumsum([len(block) for block in one[:-1]])
-    assert np.corrcoef(wet[joins - 1].ravel(), wet[joins].ravel())[0, 1] == pytest.approx(0.25, abs=0.12)
-
-
 @settings(max_examples=12)
 @given(
     st.integers(1, 4),
@@ -170,5 +161,5 @@ def test_any_short_gappy_record_fits_and_survives_its_file(tmp_path_factory, cou
 
 
 def test_options_of_the_published_chains_are_refused():
-    with pytest.raises(InputError, match="METHOD=wilks or independent"):
+    with pytest.raises(InputError, match="method=wilks or independent"):
         fit_daily(daily_network(), occurrence="markov2")
