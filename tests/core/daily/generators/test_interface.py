@@ -2,7 +2,6 @@ import json
 from dataclasses import replace
 
 import numpy as np
-import pandas as pd
 import pytest
 from isohyet import apply_scenario, fit_daily
 from isohyet.core.daily.generators import generator_named

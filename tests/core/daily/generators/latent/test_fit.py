@@ -1,6 +1,6 @@
 """The fit finds again the parameters of the model that drew its record.
 
-The tolerances are about three times the scatter between seeds. E is seen on wet days only, so it scatters more than Z.
+The tolerances allow for the scatter between seeds. E is seen on wet days only, so it scatters more than Z.
 """
 
 from dataclasses import replace
