@@ -7,13 +7,14 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..daily.amounts import Amount, by_moments, gamma_shape
-from ..daily.latent import Field, Latent
-from ..daily.latent_moments import at, solve, wet_coefficients
+from ..daily.generators.latent.hermite import solve, wet_coefficients
+from ..daily.generators.latent.model import Field, Latent
+from ..daily.generators.wilks import Dependence
 from ..daily.markov import MarkovChain
 from ..daily.model import DailyModel
 from ..daily.spatial_correlation import curves
-from ..daily.wilks import Dependence
 from ..network import Stations
+from ..stats.polynomials import polyval as at
 from .climate import CV2, ENDING, LOG_RATIO, RAIN, WET
 from .geng import Relations
 
