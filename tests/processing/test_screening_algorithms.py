@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pytest
+from isohyet.core.running.execution import job_of
 from isohyet import Stations
 from isohyet.tests.helpers.storms import changed, storm_network
 from isohyet.tests.helpers.support import Place
@@ -108,8 +109,8 @@ def test_options_reach_the_engine(toolbox, stations):
 def test_every_analysis_offers_the_choice_and_its_report_warns(qgis, toolbox, stations, tmp_path):
     readers = [
         {parameter.name() for parameter in algorithm.parameterDefinitions()}
-        for algorithm in qgis.QgsApplication.processingRegistry().providerById("isohyet").algorithms()
-        if "stores.network(" in inspect.getsource(type(algorithm))
+        for algorithm in toolbox.algorithms()
+        if not algorithm.declared.needs_qgis and "network" in inspect.signature(job_of(algorithm.declared)).parameters
     ]
     assert len(readers) >= 7 and np.all([{"USE_FLAGGED", "USE_FILLED"} <= names for names in readers])
     report = tmp_path / "report.html"

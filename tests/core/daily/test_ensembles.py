@@ -104,8 +104,8 @@ def test_a_gauge_outside_the_forecast_follows_its_neighbour_and_bad_forecasts_ar
 
 @pytest.mark.parametrize("fitting", [{}, {"method": "wilks"}, {"months": [1, 2, 11, 12]}])
 def test_risk_equals_that_of_the_written_ensemble(fitting, monkeypatch):
-    monkeypatch.setattr("isohyet.core.daily.latent._BLOCK_SITE_YEARS", 1)
-    monkeypatch.setattr("isohyet.core.daily.published._BLOCK_CELLS", 1)
+    monkeypatch.setattr("isohyet.core.daily.generators.latent.sampler._BLOCK_SITE_YEARS", 1)
+    monkeypatch.setattr("isohyet.core.daily.generators.published_sampler._BLOCK_CELLS", 1)
     simulation = fit_daily(sample_network(3, 20), **fitting).simulation(2001, 60, 5)
     found = assess_risk(simulation, 2, range(2, 121), [1, 4, 10], [1, 3], np.array([[0.5], [0.5], [0]])).table
     yearly = []

@@ -48,7 +48,7 @@ def test_a_long_record_borrows_the_months_in_which_it_was_never_read():
     model = fit_regional(network, generator="wilks").model
     annual = model.parameters.query("month == 1").mean_annual_mm.to_numpy()
     assert annual[0] == pytest.approx(annual[1:].mean(), rel=0.08) and said(model, "treated as short: g0")
-    with pytest.raises(InputError, match="lack June/July/August/September. Leave those out of MONTHS"):
+    with pytest.raises(InputError, match="lack June/July/August/September. Leave those out of months"):
         fit_regional(savanna(unread=[0, 1]))
 
 

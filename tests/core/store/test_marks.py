@@ -200,7 +200,7 @@ def test_cancelling_at_any_point_changes_nothing(place):
         lambda **more: fill(place.store, **more),
     ):
         before = marks(place)
-        for share in (0.3, 0.9):
+        for share in (0.3, 0.85):  # at work, and about to write
             reached = []
             with pytest.raises(Cancelled):
                 job(
@@ -269,7 +269,7 @@ def test_awkward_networks_are_screened_filled_and_reported(tmp_path):
         (annual, ["clean"] * 4, 1),
         (unread, ["impossible", "clean", "empty", "clean"], 11),
         (one_day, ["clean"], 0),
-        (mixed_network(), ["clean"] * 3, 0),
+        (mixed_network(), ["clean"] * 3, 43),
     ):
         (store := Place.new(tmp_path).store).add(network)
         outcome = screen_records(store)

@@ -47,18 +47,21 @@ def recorded_forecast(store, ids=None, name=""):
     return run("forecast_annual", stations=store, station_ids=ids, run_name=name, **forecast, **maps)
 
 
-def assert_same_outputs(first, second):
+def assert_same_outputs(first, second, stores=("", "")):
+    """`stores` are the references of their stores, where those differ."""
     assert first.outputs.keys() == second.outputs.keys() and first.numbers == second.numbers
     for name, one in first.outputs.items():
         other = second.outputs[name]
         if isinstance(one, Document):
-            assert one == other
+            assert one.text.replace(*stores) == other.text
             continue
         assert one.style == other.style
         if isinstance(one, Raster):
             assert (one.grid, one.bands) == (other.grid, other.bands)
             np.testing.assert_array_equal(one.values, other.values)
         elif isinstance(one, Table):
+            if "store" in one.frame:
+                one = replace(one, frame=one.frame.replace({"store": dict([stores])}))
             assert (one.column_types(), one.rows(), one.crs) == (other.column_types(), other.rows(), other.crs)
             assert shapely.to_wkb(one.geometry).tolist() == shapely.to_wkb(other.geometry).tolist()
 
@@ -241,7 +244,7 @@ def test_a_store_is_copied_to_postgis_and_back(tmp_path, postgres):
     assert copy_store(first, second).runs == 0
     assert_same(third.network(), first.network())
     assert third.runs() == first.runs() and third.stale(third.runs()) == [False]
-    assert_same_outputs(run("load_run", stations=third, run_id=2), outcome)
+    assert_same_outputs(run("load_run", stations=third, run_id=2), outcome, (third.reference, first.reference))
     with pytest.raises(InputError, match="the same store"):
         copy_store(first, first)
 
