@@ -11,7 +11,8 @@ import numpy as np
 from ..core.daily.days import daily_record
 from ..core.daily.fitting import fit_daily
 from ..core.daily.simulation import Simulation
-from ..core.daily.spells import SCHEMES, fit_spells
+from ..core.daily.spells import fit_spells
+from ..core.options.daily import POOLING_SCHEMES
 from ..core.progress import SILENT
 from ..core.sample.basin import sample_network
 from .measure import peak_mb, seconds, verdict
@@ -57,7 +58,7 @@ def run() -> None:
     days, _ = daily_record(sample_network(54, 88), 0.8, None, None)
     verdict(
         "all spell fits, 54 gauges by 88 years, CPU",
-        cpu(partial(fit_spells, days, [SCHEMES] * 2, SILENT)),
+        cpu(partial(fit_spells, days, [POOLING_SCHEMES] * 2, SILENT)),
         "s",
         most=60,
     )

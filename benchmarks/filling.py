@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 
-from ..core.annual.period import fill_by_regression
 from ..core.options.shared import STEPS
 from ..core.quality.filling import FillOptions, fill_network, scores
 from ..core.quality.marks import FILL_SOURCES, Marks, Use, apply_marks
@@ -16,7 +15,7 @@ from .screening import real_networks
 def run() -> None:
     for name, network in real_networks():
         screened = apply_marks(network, Marks(find_flags(network)[0]), Use(flagged=False)).network
-        trials = fill_network(screened, FillOptions(), fill_by_regression, seed=1).trials
+        trials = fill_network(screened, FillOptions(), seed=1).trials
         for row in scores(trials, ["step", "source"], 0.8).reset_index().to_dict("records"):
             detail = f"{row['hidden']:,} hidden, MAE {row['mae_mm']:.2f} mm"
             if not math.isnan(row["bias"]):

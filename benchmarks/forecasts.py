@@ -12,21 +12,23 @@ from scipy.spatial.distance import cdist
 
 from ..core.aggregate import AnnualTotals
 from ..core.annual.forecast import Forecast
-from ..core.annual.gauge_rain import RainQuery, gauge_rain
 from ..core.annual.hindcast import hindcast
 from ..core.annual.model import fit_annual
 from ..core.annual.plan import ForecastPlan
 from ..core.annual.predictors import ClimateIndices
 from ..core.annual.probability import ProbabilityMaps
 from ..core.calendars import YearRule
+from ..core.drought.gauge_rain import gauge_rain
+from ..core.drought.rain_query import RainQuery
 from ..core.formats.rasters import DemFile
 from ..core.importer.indices import read_indices
 from ..core.importer.rainfall import read_rainfall
-from ..core.network import Network, Stations
+from ..core.network import Network
 from ..core.results import WGS84
 from ..core.spatial.crs import transform
 from ..core.spatial.geometry import PointValues
 from ..core.spatial.surface import Surface, krige
+from ..core.stations import Stations
 from .kriging import pykrige_seconds
 from .measure import peak_mb, seconds, verdict
 

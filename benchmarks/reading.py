@@ -11,7 +11,8 @@ from pathlib import Path
 import numpy as np
 
 from ..core.formats.export import write_records
-from ..core.network import Network, Stations
+from ..core.network import Network
+from ..core.stations import Stations
 from .measure import verdict
 
 _DAYS = 10_000

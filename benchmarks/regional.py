@@ -9,9 +9,9 @@ from functools import partial
 import numpy as np
 
 from ..core.daily.fitting import fit_daily
-from ..core.network import Stations
 from ..core.regional.fitting import fit_regional
 from ..core.sample.basin import sample_network
+from ..core.stations import Stations
 from .measure import peak_mb, seconds, verdict
 
 

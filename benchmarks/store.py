@@ -13,8 +13,9 @@ from typing import Any
 import numpy as np
 import psycopg2
 
-from ..core.network import Network, Stations
+from ..core.network import Network
 from ..core.sample.postgres import PrivatePostgres
+from ..core.stations import Stations
 from ..core.store import open_store
 from ..core.store.postgis_binary import HEADER, TRAILER
 from .measure import peak_mb, seconds, verdict

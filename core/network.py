@@ -14,9 +14,7 @@ from .calendars import YearRule, month_start
 from .errors import InputError, check_choice
 from .immutable import frozen
 from .options.shared import STEPS
-from .stations import EARTH_KM, Stations, great_circle_km
-
-__all__ = ["EARTH_KM", "Network", "Stations", "great_circle_km"]
+from .stations import Stations
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,8 +10,8 @@ import pandas as pd
 import shapely
 
 from .immutable import Result
-from .network import Stations
 from .packages import require
+from .stations import Stations
 
 WGS84 = "EPSG:4326"
 

@@ -5,7 +5,7 @@ import importlib.util
 import isohyet
 from isohyet.tests.helpers.support import ROOT
 
-SCIENCE = {"quality", "daily", "regional", "annual", "shifts", "spatial"}
+SCIENCE = {"quality", "drought", "daily", "regional", "annual", "shifts", "spatial"}
 LEVELS = [
     {"words", "options", "aggregate"},
     {"stats"},

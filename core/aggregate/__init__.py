@@ -10,14 +10,14 @@
 `Network` calls this package for its totals, so nothing here imports it.
 """
 
-from .checks import cut_rainy_season, unusable_totals, whole_numbers
+from .checks import cut_rainy_season, unusable_totals
 from .completeness import (
     DONOR_RECORD,
     FEWEST_DAYS_A_MONTH,
     LENIENT,
+    MOSTLY_OBSERVED,
     SPAN_FOR_VALIDATION,
     STRICT,
-    WHOLE,
     WHOLE_FOR_BIAS,
     WHOLE_FOR_DRY_SPELLS,
     WHOLE_FOR_EVALUATION,
@@ -35,9 +35,9 @@ __all__ = [
     "DONOR_RECORD",
     "FEWEST_DAYS_A_MONTH",
     "LENIENT",
+    "MOSTLY_OBSERVED",
     "SPAN_FOR_VALIDATION",
     "STRICT",
-    "WHOLE",
     "WHOLE_FOR_BIAS",
     "WHOLE_FOR_DRY_SPELLS",
     "WHOLE_FOR_EVALUATION",
@@ -57,6 +57,5 @@ __all__ = [
     "spell_ages",
     "sum_by_calendar_month",
     "unusable_totals",
-    "whole_numbers",
     "window_sums",
 ]

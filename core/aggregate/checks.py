@@ -2,12 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-
 import numpy as np
 
 from ..calendars import YearRule
-from ..errors import InputError
 from ..messages import Note, info, warning
 from ..options.shared import YEAR_START_MONTH
 from .records import Records, observed_layers
@@ -48,12 +45,3 @@ def cut_rainy_season(rule: YearRule, normals: np.ndarray) -> list[str]:
         f"{YEAR_START_MONTH} to {rule.months[smoothed.argmin()]} to keep each season whole."
     )
     return [info("rainy_season_cut", text)]
-
-
-def whole_numbers(name: str, values: Iterable[float], lowest: int, highest: int) -> tuple[int, ...]:
-    """Lengths such as durations or return periods: checked, distinct and in order. `name` is for the message."""
-    distinct = sorted(set(values))
-    for value in distinct:
-        if not (lowest <= value <= highest and value == int(value)):
-            raise InputError(f"{name} must be whole numbers from {lowest:,} to {highest:,}, and {value:g} is not.")
-    return tuple(int(value) for value in distinct)

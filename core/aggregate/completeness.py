@@ -51,7 +51,6 @@ class MinimumShare:
 # Of the days of a year or season, for its maxima, counts and daily parameters to stand as that year's values. The
 # true maximum may have fallen in a gap.
 WHOLE_FOR_EXTREMES = MinimumShare(0.9)
-WHOLE = WHOLE_FOR_EXTREMES.share  # TEMPORARY: use the rule
 
 # Of the days of a month or year, for the latent generator's fit to scale its sum up to a total. Only the variances
 # and correlations of those totals are used.
@@ -72,6 +71,9 @@ DONOR_RECORD = MinimumShare(0.97)
 
 # Of the days in a donor's fullest run of years, for another run to stand in for a short record in validation.
 SPAN_FOR_VALIDATION = MinimumShare(0.95)
+
+# Of a period, for a gauge to count as reporting in it when a forecast chooses its years.
+MOSTLY_OBSERVED = MinimumShare(0.75)
 
 # Observed days, for one month's mean rain and share of wet days to be taken as that month's.
 FEWEST_DAYS_A_MONTH = 25

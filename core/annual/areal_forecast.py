@@ -5,12 +5,12 @@ from __future__ import annotations
 import numpy as np
 import pandas as pd
 
-from ..network import Stations
 from ..progress import SILENT, Progress
 from ..spatial.areal import ArealModel
+from ..stations import Stations
+from ..stats.marginals import TERCILE_SCORES, Marginal
 from ..stats.moments import ratio_or_nan
 from .forecast import Forecast, depth_columns, percentile_columns, tercile_columns
-from .marginals import TERCILE_SCORES, Marginal
 from .sampling import stratified_scores
 from .simulation import draw_series
 

@@ -9,8 +9,8 @@ import numpy as np
 
 from ..immutable import Result
 from ..messages import Note
-from ..network import Stations
-from .marginals import Marginal
+from ..stations import Stations
+from ..stats.marginals import Marginal
 from .preparation import Prepared
 
 _NEGLIGIBLE_COEFFICIENT = 1e-9

@@ -10,7 +10,7 @@ from ..aggregate import MonthlyRain
 from ..progress import Progress
 from ..stats.correlation import pairwise_correlation
 from ..stats.moments import count_present
-from .period import donor_merit
+from .gap_filling import donor_merit
 from .sampling import stratified_scores, student_scores
 
 _MOST_DONORS = 4

@@ -4,15 +4,13 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..aggregate import AnnualTotals, MinimumShare
+from ..aggregate import MOSTLY_OBSERVED, AnnualTotals
 from ..errors import InputError
 from ..messages import Note, counted, info, listing, warning
 from ..options.annual import MIN_YEARS
 from ..options.shared import FIRST_YEAR, LAST_YEAR, MAX_MISSING_DAYS
 from ..stats.moments import count_present
 
-# A gauge reports in a period if it observed this share of it.
-MOSTLY_OBSERVED = MinimumShare(0.75)
 # The network is at work if this share of its gauges report, so that one gauge that outlasts the rest does not count.
 REPORTING_SHARE = 1 / 3
 

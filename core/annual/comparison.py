@@ -6,19 +6,19 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..aggregate import AnnualTotals
+from ..aggregate import MOSTLY_OBSERVED, AnnualTotals
 from ..immutable import Result
 from ..messages import Note, info
 from ..progress import Progress
-from ..spatial.contours import choose_levels
 from ..spatial.geometry import round_step
+from ..spatial.levels import choose_levels
 from ..spatial.map_grid import Layers
 from ..spatial.samples import FEWEST_POINTS
 from ..spatial.surface import Surface, krige_alike
-from .common_period import MOSTLY_OBSERVED, REPORTING_SHARE
+from ..wording import MOST_GAUGES_NAMED, counted_gauges
+from .common_period import REPORTING_SHARE
 from .forecast import Forecast
-from .period import fill_by_regression
-from .wording import MOST_GAUGES_NAMED, counted_gauges
+from .gap_filling import fill_by_regression
 
 _DIFFERENCE_STEPS = (-3, -2, -1, -0.5, -0.2, 0.2, 0.5, 1, 2, 3)  # finer near zero, which is inside the middle class
 _FALLBACK_STEP_MM = 50.0  # where the depth maps have a single level, and so no step

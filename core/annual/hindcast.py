@@ -10,11 +10,12 @@ import pandas as pd
 from ..aggregate import AnnualTotals
 from ..errors import InputError
 from ..messages import Note, counted, info, listing, warning
-from ..network import Network, Stations
+from ..network import Network
 from ..options.annual import LEAD_YEARS, MIN_YEARS, PREDICTORS, TRAINING_YEARS
 from ..options.shared import FIRST_YEAR, LARGEST_INTEGER, LAST_YEAR
 from ..progress import SILENT, Progress
 from ..randomness import settle_seed
+from ..stations import Stations
 from .forecast import Forecast
 from .plan import ForecastPlan
 from .verification import FEWEST_TESTED_YEARS, Hindcast, verification_cases

@@ -7,18 +7,18 @@ import numpy as np
 from ..aggregate import MonthlyRain
 from ..errors import InputError
 from ..messages import Note, counted, info, listing, warning
-from ..network import Stations
 from ..options.annual import MONTHS_OBSERVED
 from ..options.shared import LAST_YEAR
 from ..progress import Progress
+from ..stations import Stations
 from ..stats.moments import count_present
+from ..wording import MOST_GAUGES_NAMED, season_name
 from .autoregression import Autoregression
 from .borrowing import borrow_gaps
 from .estimators import LAG_CORRELATION_CODE
 from .forecast import Forecast, SoFar
 from .predictors import ClimateIndices
 from .remainder import draw_remainder
-from .wording import MOST_GAUGES_NAMED, season_name
 
 _FEWEST_YEARS_OF_MONTHS = 5  # in which a gauge has all twelve monthly totals
 _DECIMALS = 3  # of a millimetre; the trace that stands in for an always dry remainder rounds to zero

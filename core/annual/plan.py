@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..aggregate import STRICT, Completeness, MonthlyRain
+from ..aggregate import MOSTLY_OBSERVED, STRICT, Completeness, MonthlyRain
 from ..calendars import YearRule
 from ..errors import InputError
 from ..messages import Note, warning
@@ -14,12 +14,12 @@ from ..network import Network
 from ..options.annual import LEAD_YEARS, MEMBERS, METHOD, MIN_YEARS, MONTHS_OBSERVED, PREDICTORS, TRANSFORM, TREND
 from ..progress import SILENT, Progress
 from ..randomness import settle_seed
-from .common_period import MOSTLY_OBSERVED, REPORTING_SHARE
+from ..wording import month_name
+from .common_period import REPORTING_SHARE
 from .forecast import Forecast
 from .model import AnnualModel, fit_annual
 from .outlook import outlook
 from .predictors import ClimateIndices
-from .wording import month_name
 
 
 @dataclass(frozen=True)

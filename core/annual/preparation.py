@@ -16,9 +16,9 @@ from ..options.shared import FIRST_YEAR
 from ..progress import SILENT, Progress
 from ..stats import series
 from ..stats.correlation import SCORE_NODES
+from ..stats.marginals import TERCILE_SCORES, Marginal, best_marginal
 from ..stats.moments import count_present
-from .marginals import TERCILE_SCORES, Marginal, best_margin
-from .period import NO_DONOR, fill_by_regression
+from .gap_filling import NO_DONOR, fill_by_regression
 
 _TWO_SIDED_5_PERCENT = 1.96  # of the standard normal
 _TRACE_MM = 0.01  # a limit just above zero, under which a rainless year falls
@@ -192,7 +192,7 @@ def _fit_marginal(transform: str, mean: float, sample: np.ndarray) -> Marginal:
     if transform == "gamma":
         return Marginal.gamma(mean, sd, dry_probability=float(np.mean(sample == 0)))
     if transform == "fitted" and abs(series.skewness(sample)) > series.skewness_limit(len(sample)):
-        return best_margin(sample)
+        return best_marginal(sample)
     return Marginal("normal", mean, sd)
 
 

@@ -12,14 +12,14 @@ from ..immutable import Result
 from ..options.annual import LEAD_YEARS
 from ..options.kriging import PIXEL_SIZE
 from ..progress import SILENT, Progress
-from ..spatial.ensembles import Anomalies, depth_maps
+from ..spatial.ensembles import AnomalyKriging, depth_maps
 from ..spatial.field_fit import Method
 from ..spatial.geometry import MAX_RASTER_VALUES
 from ..spatial.map_grid import Layers
 from ..spatial.surface import Surface
+from ..stats.marginals import TERCILE_SCORES, Marginal
 from .comparison import Comparison
 from .forecast import PERCENTILES, Forecast
-from .marginals import TERCILE_SCORES, Marginal
 
 MOST_MEMBERS_MAPPED = 5000  # every member is kriged at every cell, so this bounds the time
 _LEAST_TERCILE_GAP = 0.1  # in scores; where most years are rainless the terciles coincide, and give no scale
@@ -63,7 +63,7 @@ class ProbabilityMaps(Result):
         """100 times the ensemble mean over the normal, kriged from the gauges, with a band a year."""
         percents = 100 * self.forecast.members.mean(axis=0) / self.forecast.model.prepared.normals
         maps = self._anomalies.means(self._at_samples(percents.T), self.progress.part(0.9, 1))
-        return self.surface.canvas.layers(np.maximum(maps, 0), self.surface.bands, "year")
+        return self.surface.map_grid.layers(np.maximum(maps, 0), self.surface.bands, "year")
 
     @cached_property
     def chances(self) -> Layers:
@@ -95,7 +95,7 @@ class ProbabilityMaps(Result):
         maps_by_year = []
         for lead, fit in enumerate(self.surface.fits):
             maps = depth_maps(
-                self.surface.canvas,
+                self.surface.map_grid,
                 self.surface.samples.xy,
                 fit,
                 members=self._at_samples(self.forecast.members[:MOST_MEMBERS_MAPPED, lead].T),
@@ -108,13 +108,13 @@ class ProbabilityMaps(Result):
         return maps_by_year
 
     @cached_property
-    def _anomalies(self) -> Anomalies:
+    def _anomalies(self) -> AnomalyKriging:
         """The kriging of departures from the climate, with a variogram from the model's correlations."""
         of_gauges = self.forecast.model.stationary_covariance()
         covariance = self._at_samples(self._at_samples(of_gauges).T)
         sd = np.sqrt(np.diag(covariance))
         method = Method(neighbours=self.surface.fits[0].neighbours)
-        return Anomalies(self.surface.canvas, self.surface.samples.xy, covariance / np.outer(sd, sd), method)
+        return AnomalyKriging(self.surface.map_grid, self.surface.samples.xy, covariance / np.outer(sd, sd), method)
 
     def _tercile_scores(self, lead: int) -> np.ndarray:
         """The members as normal scores, shaped (gauges, members).
@@ -143,7 +143,7 @@ class ProbabilityMaps(Result):
 
     def _layers(self, maps_by_year: list[np.ndarray], names: list[str]) -> Layers:
         bands = [f"{year} {name}" for year in self.forecast.years for name in names]
-        return self.surface.canvas.layers(np.concatenate(maps_by_year), bands, "band")
+        return self.surface.map_grid.layers(np.concatenate(maps_by_year), bands, "band")
 
     def _progress_of(self, lead: int, *, start: float, end: float) -> Progress:
         """One year's share of the work between `start` and `end`."""

@@ -10,9 +10,9 @@ from ..aggregate import AnnualTotals, MonthlyRain
 from ..messages import Note, info
 from ..progress import Progress
 from ..stats.correlation import SCORE_NODES
+from ..stats.marginals import Marginal
 from ..stats.moments import count_present
-from .marginals import Marginal
-from .period import fill_by_regression
+from .gap_filling import fill_by_regression
 from .pooling import gauge_correlation, pooled_correlation, sd_shrinkage_factors
 from .predictors import ClimateIndices, fit_signal
 from .sampling import stratified_scores, student_scores

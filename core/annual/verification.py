@@ -11,8 +11,8 @@ import pandas as pd
 
 from ..immutable import Result
 from ..messages import Note, counted, info
-from ..network import Stations
 from ..results import Table
+from ..stations import Stations
 from ..stats.scores import crps, ranked_probability_score, ratio_interval
 from .forecast import Forecast, percentile_columns, tercile_columns
 from .plan import ForecastPlan

@@ -93,17 +93,12 @@ def by_moments(family: str, mean: float, cv: float, shape: float = USUAL_TAIL_SH
     return Amount(family, gamma.shape, gamma.scale)
 
 
-def gamma_shape(log_ratio: np.ndarray | float, thom: bool = False) -> np.ndarray:
-    """A gamma's shape from ln(mean) - mean(ln), by maximum likelihood or by Thom's formula."""
-    return thom_shape(log_ratio) if thom else maximum_likelihood_shape(log_ratio)
-
-
 def _fitted_gamma_shape(family: str, sample: np.ndarray) -> float:
     """1 for "exponential", Thom's for "gamma_thom", and else that of maximum likelihood."""
     if family == "exponential":
         return 1.0
     log_ratio = np.log(sample.mean()) - np.log(sample).mean()
-    return float(gamma_shape(log_ratio, thom=family == "gamma_thom"))
+    return float(thom_shape(log_ratio) if family == "gamma_thom" else maximum_likelihood_shape(log_ratio))
 
 
 def fit_amount(family: str, excess: np.ndarray) -> Amount | None:

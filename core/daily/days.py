@@ -14,8 +14,9 @@ from ..calendars import MONTH_NAMES, YearRule, longest_months, mean_months, seas
 from ..errors import InputError
 from ..immutable import Result, frozen
 from ..messages import counted, listing, warning
-from ..network import Network, Stations
+from ..network import Network
 from ..options.shared import MONTHS, WET_THRESHOLD
+from ..stations import Stations
 
 # The states of a day.
 DRY = 0

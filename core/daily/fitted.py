@@ -10,7 +10,7 @@ import pandas as pd
 
 from ..calendars import YearRule
 from ..immutable import Result
-from ..network import Stations
+from ..stations import Stations
 from .amounts import Amount
 
 

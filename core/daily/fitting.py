@@ -126,8 +126,8 @@ def spell_schemes(dry_pooling: str, wet_pooling: str) -> list[str]:
 
 def _occurrence_statistics(days: Days) -> dict[str, np.ndarray]:
     """The first-order probabilities and the tests of a chain's order, each by month and gauge."""
-    zero_order, _ = markov.chances(days, 0)
-    first_order, _ = markov.chances(days, 1)
+    zero_order, _ = markov.transition_chances(days, 0)
+    first_order, _ = markov.transition_chances(days, 1)
     wet_share = zero_order[..., 0]
     p01, p11 = first_order.transpose(2, 0, 1)
     chi_square, p_value = markov.independence_test(markov.transition_counts(days.state, days.month, 12, 1))

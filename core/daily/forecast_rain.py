@@ -19,14 +19,14 @@ from ..calendars import YearRule
 from ..errors import InputError, check_range
 from ..immutable import Result
 from ..messages import info, listing, warning
-from ..network import Stations
 from ..options.simulation import REALIZATIONS, YEARS
 from ..progress import SILENT, Progress
+from ..stations import Stations
 from ..workers import in_order
 from .depths import least_wet
 from .forecast_matching import PERCENTILES, TENTHS_A_MM, MatchedYear, match_year, scale_to_totals
 from .model import DailyModel
-from .simulation import Block, Simulation, generator_of
+from .simulation import Block, Simulation, sampler_of
 
 _DEPTH_FIELDS = [f"p{percent:02d}_mm" for percent in PERCENTILES]
 FIELDS = ["station_id", "year", "calendar", "year_start_month", *_DEPTH_FIELDS]  # that a forecast's table must have
@@ -144,7 +144,7 @@ class ForecastSimulation(Simulation):
         followed_years = min(years, forecast.years)
         self._forecast = forecast
         self._nearest_in_forecast = _nearest_in_forecast(model.stations, self._in_forecast)
-        self._free_generator = generator_of(model)
+        self._free_generator = sampler_of(model)
         # The first day of each year that follows the forecast, and then the day after the last.
         self._year_starts = forecast.rule.start_of(forecast.first_year + np.arange(followed_years + 1))
         self._matched_years: list[MatchedYear] = []

@@ -163,7 +163,7 @@ def _wet_frequency(counts: np.ndarray, if_unseen: np.ndarray) -> np.ndarray:
     return np.where(seen > _NEXT_TO_NONE, frequency, if_unseen)
 
 
-def chances(days: Days, order: int, daily: bool = False) -> tuple[np.ndarray, np.ndarray]:
+def transition_chances(days: Days, order: int, daily: bool = False) -> tuple[np.ndarray, np.ndarray]:
     """The maximum-likelihood chances of a chain: P(wet | h) = n(h, wet) / n(h) for each history h.
 
     A month with too few transitions is pooled with its neighbours. A history that was never seen takes the chance of
@@ -214,13 +214,13 @@ def fit_markov(days: Days, orders: np.ndarray, daily: bool) -> tuple[MarkovChain
     chance = np.zeros((*period_orders.shape, 2**highest_order))
     pooled = np.zeros(orders.shape, dtype=bool)
     for order in np.unique(orders):
-        fitted, pooled_at_order = chances(days, int(order), daily)
+        fitted, pooled_at_order = transition_chances(days, int(order), daily)
         has_order = period_orders == order
         chance[has_order] = np.tile(fitted, 2 ** (highest_order - order))[has_order]
         pooled |= pooled_at_order & (orders == order)
     if daily:  # smoothing leaks rain from a wet month into a dry one
         observed_share = days.by_month(days.wet) / np.maximum(days.by_month(days.observed), 1)
-        chance = with_shares(chance, np.where(pooled, np.nan, observed_share), calendar)
+        chance = with_wet_shares(chance, np.where(pooled, np.nan, observed_share), calendar)
     notes = days.named(
         pooled,
         "Too few days to count transitions, so neighbouring months were pooled",
@@ -260,7 +260,7 @@ def expected_shares(chance: np.ndarray, calendar: str) -> np.ndarray:
     return np.add.reduceat(wet_share, first_days_of_months(calendar)) / lengths[:, None]
 
 
-def with_shares(chance: np.ndarray, shares: np.ndarray, calendar: str, rounds: int = 8) -> np.ndarray:
+def with_wet_shares(chance: np.ndarray, shares: np.ndarray, calendar: str, rounds: int = 8) -> np.ndarray:
     """A chain's chances, changed to give other shares of wet days.
 
     In each round, the odds p / (1 - p) of all a month's chances are multiplied by (wanted share / present share)^0.7.

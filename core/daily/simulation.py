@@ -32,7 +32,7 @@ MAX_IN_MEMORY = 200_000_000  # gauge-days in one realization that is held whole,
 T = TypeVar("T")
 
 
-def generator_of(model: FittedModel) -> Sampler:
+def sampler_of(model: FittedModel) -> Sampler:
     """The sampler that draws a model's own rain, without regard to its earlier regimes."""
     return generator_named(model.method).sampler(model)
 
@@ -53,7 +53,7 @@ def _regimes(model: FittedModel, first_day: np.datetime64, days: int) -> list[_R
     regimes = []
     for ruling_model, start, end in zip((*model.earlier, model), edges, edges[1:]):
         if end > start:
-            regimes.append(_Regime(generator_of(ruling_model), first_day + start, end - start))
+            regimes.append(_Regime(sampler_of(ruling_model), first_day + start, end - start))
     return regimes
 
 

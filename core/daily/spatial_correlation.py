@@ -8,7 +8,7 @@ from typing import Union
 
 import numpy as np
 
-from ..network import Stations
+from ..stations import Stations
 from ..stats.correlation import symmetric_power
 
 # A correlogram is fitted by trying each power with each reach. The best top for those two has a closed form.
@@ -91,7 +91,7 @@ def matrices(correlation: SpatialCorrelation, stations: Stations) -> Iterator[np
         yield matrix
 
 
-def curves(correlation: SpatialCorrelation, stations: Stations) -> tuple[Correlogram, ...]:
+def correlograms(correlation: SpatialCorrelation, stations: Stations) -> tuple[Correlogram, ...]:
     """Each period's correlation as a correlogram, which then serves for other sites than `stations` too."""
     if not isinstance(correlation, np.ndarray):
         return correlation

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from .days import DRY, UNOBSERVED, WET, Days
-from .markov import chances
+from .markov import transition_chances
 
 LONGEST_BRIDGED_GAP = 5  # days
 _LEAST_CHANCE = 1e-6  # of any transition in a gap, so that the days on its two sides can always be joined
@@ -61,7 +61,7 @@ def bridge_gaps(days: Days, longest_gap: int) -> np.ndarray:
     T[i, j] T^n[j, k]. The seed is fixed, so that a record always gives the same fit.
     """
     random = np.random.default_rng(0)
-    chance, _ = chances(days, order=1)
+    chance, _ = transition_chances(days, order=1)
     wet_chance = chance[:, 0].clip(_LEAST_CHANCE, 1 - _LEAST_CHANCE)
     transition = np.stack([1 - wet_chance, wet_chance], axis=-1)  # by month, yesterday's state and today's
 

@@ -21,7 +21,7 @@ import pandas as pd
 
 from ..immutable import Result
 from ..messages import info, warning
-from ..options.daily import POOLING_SCHEMES, USUAL_DRY_POOLING, USUAL_WET_POOLING
+from ..options.daily import USUAL_DRY_POOLING, USUAL_WET_POOLING
 from ..progress import Progress
 from .days import DRY, WET, Days, widening_windows
 from .spell_distributions import NAMES, PARAMETER_COUNTS, SpellDistribution
@@ -29,7 +29,6 @@ from .spell_likelihood import SpellFit, SpellLikelihood
 from .spell_record import LONGEST_BRIDGED_GAP, Spells, spells_to_fit
 
 KINDS = ("dry", "wet")  # the names of the states DRY and WET
-SCHEMES = POOLING_SCHEMES
 DEFAULT_SCHEMES = (USUAL_DRY_POOLING, USUAL_WET_POOLING)
 LONGEST_SPELL = 3653  # days, or ten years: every distribution is cut off there
 _NEGLIGIBLE_TAIL = 1e-9  # or sooner, where less than this share of it remains

@@ -21,10 +21,10 @@ from ..daily.generators import generator_named
 from ..daily.generators.stored import require
 from ..daily.model import DailyModel
 from ..errors import InputError
-from ..network import Stations
 from ..options.daily import METHOD
 from ..options.shared import WET_THRESHOLD
 from ..progress import SILENT
+from ..stations import Stations
 from .files import FilePath, read_bytes, write_text
 
 FORMAT = "isohyet-daily-model"

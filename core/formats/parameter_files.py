@@ -11,8 +11,9 @@ from ..calendars import MONTH_NAMES
 from ..daily.wgen import monthly_statistics
 from ..errors import InputError
 from ..messages import Caution, listing
-from ..network import Network, great_circle_km
+from ..network import Network
 from ..progress import Progress
+from ..stations import great_circle_km
 from .files import read_bytes
 
 _FURTHEST_KM = 50

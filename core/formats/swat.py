@@ -14,8 +14,9 @@ import numpy as np
 from ..calendars import YearRule
 from ..errors import InputError
 from ..messages import Caution, listing
-from ..network import Network, Stations
+from ..network import Network
 from ..progress import SILENT, Progress
+from ..stations import Stations
 from .export import format_values, joined_rows
 from .files import FilePath, whole_file
 

@@ -13,9 +13,10 @@ from ..calendars import YearRule
 from ..errors import InputError
 from ..formats.limits import MAX_CELLS, OverLimit
 from ..messages import Caution, counted, listing
-from ..network import Network, Stations
+from ..network import Network
 from ..options import STEPS
 from ..progress import Progress
+from ..stations import Stations
 from .readings import MOST_REJECTS_LISTED, Readings
 from .vocabulary import persian
 

@@ -11,7 +11,7 @@ import pandas as pd
 from ..errors import InputError
 from ..formats.limits import check_gauges
 from ..messages import Caution
-from ..network import Stations
+from ..stations import Stations
 from .layout.captions import PLACE_ROLES, label_role
 from .layout.rules import Layout
 from .options import ReadOptions

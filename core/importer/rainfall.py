@@ -19,9 +19,10 @@ from ..errors import InputError
 from ..formats.files import FilePath, NotRecords
 from ..formats.limits import check_gauges, check_values
 from ..messages import Caution, counted, listing
-from ..network import Network, Stations
+from ..network import Network
 from ..options import STEPS
 from ..progress import SILENT, Progress
+from ..stations import Stations
 from .assembly import all_gauges, layer, with_one_spelling, with_something_known
 from .layout.blocks import side_by_side
 from .layout.headers import StationList, find_records_header, find_station_header

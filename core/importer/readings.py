@@ -10,8 +10,8 @@ import pandas as pd
 from ..calendars import YearRule, to_parts
 from ..errors import InputError
 from ..messages import Caution, counted, listing
-from ..network import Stations
 from ..progress import Progress
+from ..stations import Stations
 from .gauges import sheet_gauges
 from .layout.rain_columns import RainColumn
 from .layout.rules import Layout

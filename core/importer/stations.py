@@ -16,10 +16,10 @@ from ..errors import InputError
 from ..formats.files import NotRecords, unescape_formula
 from ..formats.vectors import read_vector
 from ..messages import Caution, listing
-from ..network import Stations
 from ..progress import SILENT, Progress
 from ..results import WGS84
 from ..spatial.crs import transform
+from ..stations import Stations
 from .layout.captions import PLACE_ROLES
 from .layout.headers import find_station_header
 from .options import ReadOptions

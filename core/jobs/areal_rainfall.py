@@ -27,7 +27,6 @@ from ..results import Outcome, Output, Table
 from ..spatial.areal import ArealModel, ArealRain, fit_areal
 from ..spatial.geometry import PointValues, Region, Terrain
 from .common.forecasting import band_names, check_depth, issue_forecast
-from .common.kriged_map import variogram_json
 from .common.period import Period
 from .common.styles import classed_areas, grouped_by, with_group_names
 
@@ -197,7 +196,7 @@ def _means(model: ArealModel, series: pd.DataFrame) -> pd.DataFrame:
     """A row for each area."""
     depths = ["kriged_mm", "error_mm", "thiessen_mm", "arithmetic_mm"]
     means = series.groupby("region", sort=False)[depths].mean().reset_index()
-    return means.assign(area_km2=model.blocks.km2, gauges_inside=model.blocks.holding(model.samples.xy).sum(axis=0))
+    return means.assign(area_km2=model.blocks.km2, gauges_inside=model.blocks.contains(model.samples.xy).sum(axis=0))
 
 
 def _empty_period_notes(empty: pd.DataFrame, step: str) -> list[str]:
@@ -212,7 +211,7 @@ def _weights_json(model: ArealModel, areas: Mapping[str, Region]) -> dict[str, A
     return {
         "format": "isohyet-areal-weights",
         "version": 1,
-        "variogram": variogram_json(model.variogram),
+        "variogram": model.variogram.to_json(),
         "drift": model.heights is not None,
         "station_ids": model.samples.ids.tolist(),
         "weights": dict(zip(areas, model.weights.T.tolist())),

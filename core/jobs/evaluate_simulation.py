@@ -12,7 +12,7 @@ from ..calendars import season
 from ..daily.days import Days, daily_record
 from ..daily.evaluation import Evaluation, compare, evaluate, shared_gauges
 from ..daily.model import DailyModel
-from ..daily.schemes import SchemeComparison, compare_generators
+from ..daily.occurrence_comparison import SchemeComparison, compare_generators
 from ..daily.spells import DEFAULT_SCHEMES, fit_spells
 from ..errors import InputError
 from ..formats.simulations import read_simulation, simulated_gauges

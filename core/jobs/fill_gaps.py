@@ -7,20 +7,20 @@ from collections.abc import Collection, Sequence
 import numpy as np
 import pandas as pd
 
-from ..annual.period import fill_by_regression
 from ..errors import InputError
 from ..messages import counted, info, warning
-from ..network import Network, Stations
+from ..network import Network
 from ..options.quality import FILLED, FILLING_ACTION, MAX_GAP_DAYS, USUAL_MAX_GAP_DAYS
 from ..options.shared import STEPS, USE_FILLED
 from ..progress import Progress
 from ..quality.filling import Filling, FillOptions, fill_network, scores
 from ..quality.marks import FILL_SOURCES, Fills, Use, apply_marks, by_step, under_totals
-from ..quality.own_checks import PERIODS
+from ..quality.own_checks import PERIOD_NOUNS
 from ..quality.usage import usage_notes
 from ..randomness import settle_seed
 from ..reports.filling import filling_report
 from ..results import Outcome, Output, Table
+from ..stations import Stations
 from .common.marks import keep_marks
 from .common.origin import Gauges, Origin, StoreOutcome
 from .common.period import Period
@@ -62,7 +62,6 @@ def fill_gaps(
     filled = fill_network(
         network,
         filling,
-        regress=fill_by_regression,
         seed=seed,
         years=(first_year, last_year),
         progress=progress.part(0.1, 0.85),
@@ -139,8 +138,8 @@ def _gauge_table(stations: Stations, filled: Filling, wet_threshold: float) -> T
     """A point for each gauge. The scores without a prefix are of the finest step that was filled."""
     frame = pd.DataFrame(index=range(len(stations)))
     for step, gaps in filled.gaps.items():
-        frame[f"missing_{PERIODS[step]}s"] = gaps
-        frame[f"filled_{PERIODS[step]}s"] = gaps - filled.left[step]
+        frame[f"missing_{PERIOD_NOUNS[step]}s"] = gaps
+        frame[f"filled_{PERIOD_NOUNS[step]}s"] = gaps - filled.left[step]
 
     trials = filled.trials
     all_scores = scores(trials[~trials.spare], ["step", "gauge"], wet_threshold)
@@ -169,7 +168,7 @@ def _notes(network: Network, filled: Filling, filling: FillOptions) -> list[str]
     notes: list[str] = []
     for step, gaps in filled.gaps.items():
         left = filled.left[step]
-        noun = PERIODS[step]
+        noun = PERIOD_NOUNS[step]
         done = f"Filled {int((gaps - left).sum()):,} of {counted(int(gaps.sum()), f'missing {noun}')}."
         notes.append(info("gaps_filled", done if gaps.any() else f"No {noun} is left to fill."))
         if left.any():
@@ -182,6 +181,6 @@ def _notes(network: Network, filled: Filling, filling: FillOptions) -> list[str]
         missing = np.isnan(layer.values)
         observes_this_step = ~missing.all(axis=0)
         if count := int((missing & under_totals(layer, network))[:, observes_this_step].sum()):
-            text = f"{counted(count, PERIODS[step])} lie within an observed total, which fills would contradict."
+            text = f"{counted(count, PERIOD_NOUNS[step])} lie within an observed total, which fills would contradict."
             notes.append(info("gaps_within_totals", text))
     return notes

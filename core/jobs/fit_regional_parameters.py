@@ -11,12 +11,13 @@ import numpy as np
 from ..calendars import season
 from ..formats.models import model_to_json
 from ..messages import counted, info, warning
-from ..network import Network, Stations
+from ..network import Network
 from ..progress import Progress
 from ..regional.fitting import fit_regional
 from ..reports.regional import regional_report
 from ..results import WGS84, Outcome, Output
 from ..spatial.geometry import Terrain
+from ..stations import Stations
 from .common.daily_models import parameter_layer, season_notes
 from .common.period import Period
 

@@ -7,12 +7,13 @@ from collections.abc import Collection, Sequence
 from ..calendars import season
 from ..daily.days import daily_record
 from ..daily.fitting import spell_schemes
-from ..daily.schemes import compare_generators
-from ..daily.spells import SCHEMES, fit_spells
+from ..daily.occurrence_comparison import compare_generators
+from ..daily.spells import fit_spells
 from ..network import Network
+from ..options.daily import POOLING_SCHEMES
 from ..progress import Progress
 from ..randomness import settle_seed
-from ..reports.daily import spell_report
+from ..reports.spells import spell_report
 from ..results import Outcome, Output, Table
 from .common.period import Period
 from .common.styles import classed_points, grouped_by
@@ -35,7 +36,9 @@ def fit_spell_lengths(
     seed = settle_seed(seed)
     with_report = "REPORT" in wanted
     days, record_notes = daily_record(period.cut(network), wet_threshold, season(months), period.rule(network))
-    schemes_to_fit = [SCHEMES if with_report else [scheme] for scheme in schemes]  # the report compares them all
+    schemes_to_fit = [
+        POOLING_SCHEMES if with_report else [scheme] for scheme in schemes
+    ]  # the report compares them all
     fits = fit_spells(days, schemes_to_fit, progress.part(0, 0.5 if with_report else 1))
     notes = [*record_notes, *fits.notes(schemes)]
 
@@ -45,7 +48,7 @@ def fit_spell_lengths(
     table = classed_points(table, "mean_days", ramp="error")
     outputs: dict[str, Output] = {"OUTPUT": grouped_by(table, "month", only={"kind": "dry"})}
     if with_report:
-        models = {f"spells, {scheme}": fits.model([scheme, scheme]) for scheme in SCHEMES}
+        models = {f"spells, {scheme}": fits.model([scheme, scheme]) for scheme in POOLING_SCHEMES}
         dry_scheme, wet_scheme = schemes
         if dry_scheme != wet_scheme:
             models[f"spells, {dry_scheme} (dry) and {wet_scheme} (wet)"] = fits.model(schemes)

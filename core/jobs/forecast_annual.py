@@ -12,13 +12,14 @@ from ..annual.plan import ForecastPlan
 from ..annual.predictors import ClimateIndices
 from ..annual.probability import MappedForecast
 from ..messages import warning
-from ..network import Network, Stations
+from ..network import Network
 from ..progress import Progress
 from ..reports.annual import forecast_report
 from ..reports.map_figures import map_figure
 from ..reports.page import png
 from ..results import Outcome, Output
 from ..spatial.samples import FEWEST_POINTS
+from ..stations import Stations
 from .common.forecast_maps import FORECAST_MAPS, map_forecast
 from .common.forecasting import band_names, check_depth, issue_forecast
 from .common.kriged_map import band_fits_json, map_numbers

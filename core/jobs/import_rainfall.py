@@ -13,11 +13,12 @@ from ..errors import InputError
 from ..importer.rainfall import OnlyStations, Rainfall, read_rainfall, rejects_frame
 from ..importer.stations import match_ids, placed
 from ..messages import counted, info, listing, warning
-from ..network import Network, Stations
+from ..network import Network
 from ..options.shared import STORE
 from ..progress import Progress
-from ..quality.summary import implausible
+from ..quality.summary import impossible_value_notes
 from ..results import Outcome, Table
+from ..stations import Stations
 from ..store import Store
 from ..store.merging import Merge
 from .common.origin import StoreOutcome
@@ -64,7 +65,7 @@ def import_rainfall(
 
     network = read.network
     rejects = list(read.rejects.itertuples(index=False, name=None))
-    notes = [*read.notes, *implausible(network)]
+    notes = [*read.notes, *impossible_value_notes(network)]
     added = 0
     if preview or store is None:
         notes += _samples(network)

@@ -8,8 +8,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..annual.gauge_rain import RainQuery, gauge_rain
 from ..calendars import from_parts, season
+from ..drought.gauge_rain import gauge_rain
+from ..drought.rain_query import RainQuery
 from ..errors import InputError
 from ..importer.vocabulary import western
 from ..network import Network

@@ -17,7 +17,7 @@ from ..progress import Progress
 from ..reports.shifts import shift_report
 from ..results import Outcome, Output, Table
 from ..shifts.analysis import Shifts, find_shifts
-from ..shifts.regimes import Regimes, described, joint_regimes
+from ..shifts.regimes import Regimes, joint_regimes, regimes_note
 from ..shifts.series import YearlySeries, yearly_series
 from .common.period import Period
 
@@ -75,7 +75,7 @@ def map_regime_shifts(
     notes = [
         info("shifts_found", count_text),
         info("years_used", f"Tested {listing(variables)} for {parts_of_year}, from {years}, in {rule}."),
-        info("regimes_found", described(regimes)),
+        regimes_note(regimes),
         *(rule.split_season(months) if period == "year" else ()),
         *(years_used.notes(records) if "total" in variables else ()),
     ]

@@ -12,7 +12,7 @@ from ..aggregate import annual_maxima, cut_rainy_season, season_totals
 from ..calendars import MONTH_NAMES, YearRule, season
 from ..errors import InputError
 from ..messages import info
-from ..network import Network, Stations
+from ..network import Network
 from ..options.regional import DAYS, VARIABLE
 from ..options.shared import MAX_MISSING_DAYS
 from ..progress import Progress
@@ -20,6 +20,7 @@ from ..regional import frequency
 from ..reports.frequency import frequency_report
 from ..results import WGS84, Outcome, Output, Table
 from ..spatial.geometry import Region
+from ..stations import Stations
 from .common.period import Period
 from .common.styles import classed_points
 

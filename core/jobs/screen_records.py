@@ -16,7 +16,7 @@ from ..options.shared import MAX_MISSING_DAYS
 from ..progress import Progress
 from ..quality.homogeneity import LEAST_YEARS, series_tests
 from ..quality.marks import Flag, Marked, Marks, Use, apply_marks, by_step, rows_of
-from ..quality.own_checks import PERIODS
+from ..quality.own_checks import PERIOD_NOUNS
 from ..quality.screening import find_flags
 from ..reports.screening import KINDS, screening_report
 from ..results import Outcome, Output
@@ -156,6 +156,6 @@ def _findings(marked: Marked, by_gauge: pd.DataFrame, kinds: Collection[str]) ->
 
 def _tests_note(marked: Marked, period: Period, use_flagged: bool) -> str:
     text = f"The series tests are on {period.rule(marked.network)}"
-    if counts := [counted(int(cells.sum()), PERIODS[step]) for step, cells in marked.flagged.items()]:
+    if counts := [counted(int(cells.sum()), PERIOD_NOUNS[step]) for step, cells in marked.flagged.items()]:
         text += f", {'with' if use_flagged else 'without'} the {' and '.join(counts)} that are flagged"
     return info("years_used", f"{text}.")

@@ -11,7 +11,7 @@ from ..annual.model import fit_annual
 from ..formats.export import csv_file, csv_line, format_values, joined_rows
 from ..network import Network
 from ..progress import Progress
-from ..reports.annual import simulation_report
+from ..reports.annual_simulation import simulation_report
 from ..results import Outcome, Output, Table
 from .common.files import Destination
 from .common.period import Period

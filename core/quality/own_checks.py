@@ -11,7 +11,7 @@ from ..stations import great_circle_km
 from .findings import Finding
 from .marks import Flag
 
-PERIODS = {"daily": "day", "monthly": "month", "annual": "year"}  # each time step's noun, for messages
+PERIOD_NOUNS = {"daily": "day", "monthly": "month", "annual": "year"}  # each time step's noun, for messages
 WORLD_RECORD_MM = {"daily": 1825, "monthly": 9300, "annual": 26_470}
 
 _PERIODS_IN_A_YEAR = {"daily": 365.25, "monthly": 12, "annual": 1}
@@ -76,7 +76,7 @@ def _too_large_at(layer: Network, gauge: int) -> Iterator[Finding]:
     km = great_circle_km(stations.lon[gauge], stations.lat[gauge], stations.lon, stations.lat)
     nearby = (km <= _SUPPORT_KM) & (np.arange(len(stations)) != gauge)
 
-    period = PERIODS[layer.step]
+    period = PERIOD_NOUNS[layer.step]
     usual_period = "a usual year" if layer.step == "annual" else f"the wettest {period} of a usual year"
     for row in np.flatnonzero(rain > limit).tolist():
         value = rain[row]

@@ -13,7 +13,7 @@ from ..progress import Progress
 from .findings import Finding
 from .marks import Flag
 from .neighbours import runs_of
-from .own_checks import PERIODS
+from .own_checks import PERIOD_NOUNS
 
 _MIN_REPEATED_MM = 1.0  # zeros and drizzle repeat in any sound record. Tuned.
 _MIN_RUN = {"daily": 4, "monthly": 3, "annual": 3}  # equal values in a row. Tuned.
@@ -52,7 +52,7 @@ def _stuck_values(rain: np.ndarray, step: str) -> Iterator[Finding]:
         occurrences = np.count_nonzero(wet == rain[first]) - length + 1  # the run counts as one
         runs_by_chance = occurrences * (occurrences / len(wet)) ** (length - 1)
         if runs_by_chance < _MAX_RUNS_BY_CHANCE:
-            reason = f"{rain[first]:g} mm in each of {length} {PERIODS[step]}s in a row"
+            reason = f"{rain[first]:g} mm in each of {length} {PERIOD_NOUNS[step]}s in a row"
             yield Finding(first=first, last=last, kind="repeat", reason=reason)
 
 

@@ -70,6 +70,6 @@ def _wet_days_a_year(layers: dict[str, Network], wet_threshold: float) -> pd.Ser
     return result
 
 
-def implausible(network: Network) -> list[str]:
+def impossible_value_notes(network: Network) -> list[str]:
     """The warning about impossible values that every analysis of these records will give, if they hold any."""
     return usage_notes(apply_marks(network, Marks(), Use()))

@@ -10,7 +10,7 @@ import numpy as np
 from ..messages import Note, counted, info, listing, warning
 from ..options.shared import USE_FILLED, USE_FLAGGED
 from .marks import Cells, Marked, by_step, flagged_cells
-from .own_checks import PERIODS, too_large
+from .own_checks import PERIOD_NOUNS, too_large
 
 Window = tuple[str, str]  # the first Gregorian day, and the day after the last
 ALWAYS: Window = ("0001-01-01", "9999-12-31")
@@ -123,7 +123,7 @@ def _counts_in_words(marked: Marked, cells: Cells, window: Window) -> str:
     for step, mask in cells.items():
         by_gauge = mask[_inside(layers[step].dates, window)].sum(axis=0)
         if by_gauge.any():
-            phrases.append(counted(int(by_gauge.sum()), PERIODS[step]))
+            phrases.append(counted(int(by_gauge.sum()), PERIOD_NOUNS[step]))
             has_any |= by_gauge > 0
     if not phrases:
         return ""

@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..annual.marginals import FAMILIES, fit_margin, plot_correlation
 from ..errors import InputError
 from ..messages import Note, counted, info, listing, warning
 from ..options.regional import FREQUENCY_MIN_YEARS
@@ -15,6 +14,7 @@ from ..options.shared import MAX_MISSING_DAYS, MONTHS, REGION
 from ..progress import Progress
 from ..stations import Stations
 from ..stats.lmoments import LMoments, sample_lmoments
+from ..stats.marginals import FAMILIES, fit_marginal, probability_plot_correlation
 from ..stats.moments import count_present
 
 RATIO_COLUMNS = ["l_cv", "l_skewness", "l_kurtosis", "t5"]
@@ -118,9 +118,9 @@ def _at_site_row(sample: np.ndarray) -> dict[str, object]:
     moments = LMoments(*sample_lmoments(sample))
     ppcc = {}
     for family in FAMILIES:
-        marginal = fit_margin(family, sample)
+        marginal = fit_marginal(family, sample)
         if marginal is not None:
-            ppcc[family] = plot_correlation(marginal, sample)
+            ppcc[family] = probability_plot_correlation(marginal, sample)
     ranking = sorted(ppcc, key=lambda family: -ppcc[family])
     return {
         "years": len(sample),

@@ -14,10 +14,11 @@ from ..daily.monthly_sums import monthly_sums
 from ..errors import InputError
 from ..immutable import Result
 from ..messages import Note, info, warning
-from ..network import Network, Stations
+from ..network import Network
 from ..options.regional import AMOUNTS, DONOR_MIN_YEARS, GENERATOR, METHOD, RELATIONS
 from ..options.shared import WET_THRESHOLD
 from ..progress import SILENT, Progress
+from ..stations import Stations
 from .estimates import SiteClimates, correct_short_records, krige_ungauged, learn_from_donors, own_climates
 from .generator import build_generator, fit_template
 from .geng import PRESETS, Relations, relations_for

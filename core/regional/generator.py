@@ -17,8 +17,9 @@ from ..daily.generators.interface import SiteParameters
 from ..daily.model import DailyModel
 from ..errors import InputError
 from ..messages import Note, warning
-from ..network import Network, Stations
+from ..network import Network
 from ..progress import Progress
+from ..stations import Stations
 from .parameters import Parameters
 from .records import SummedRecords
 

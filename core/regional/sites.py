@@ -12,9 +12,10 @@ from ..calendars import MONTH_NAMES
 from ..daily.days import FEWEST_WET_DAYS
 from ..errors import InputError
 from ..messages import Note, info, listing, warning
-from ..network import Network, Stations
+from ..network import Network
 from ..options.regional import DONOR_MIN_YEARS, METHOD, RELATIONS
 from ..options.shared import MONTHS
+from ..stations import Stations
 from ..stats.series import mann_kendall
 from .climate_map import Places
 from .records import SummedRecords

@@ -12,9 +12,10 @@ from numpy.typing import ArrayLike
 
 from ..aggregate import Periods
 from ..calendars import YearRule, month_length
-from ..network import Network, Stations
+from ..network import Network
 from ..packages import require
 from ..quality.marks import by_step, last_days
+from ..stations import Stations
 from .page import Page, figure, legend, literal
 
 OBSERVED_COLOUR = "#b8c4d2"

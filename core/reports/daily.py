@@ -1,8 +1,7 @@
-"""The reports of daily models and of spell lengths."""
+"""The report of a daily model, with the figures and columns that other reports of daily rain share."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from itertools import product
 from typing import Any
 
@@ -12,16 +11,11 @@ import pandas as pd
 from ..calendars import MONTH_NAMES, YearRule
 from ..daily.markov import MAX_ORDER, MarkovChain
 from ..daily.model import DailyModel
-from ..daily.schemes import SchemeComparison, probability_errors
-from ..daily.spell_distributions import NAMES
-from ..daily.spells import SpellFits
 from ..messages import counted
 from ..palette import BLUE, GREY
 from ..progress import Progress
 from ..results import Document
-from .generator_comparison import add_monthly_scores, add_side_by_side
 from .page import GAUGE_COLUMNS, Page, figure
-from .spell_figures import dry_spell_figure
 
 MONTH_COLUMNS = GAUGE_COLUMNS | {"month": ("Month", "d")}
 MOST_LINES = 300  # in a panel that draws one for each gauge
@@ -55,14 +49,6 @@ _FAMILY_COLUMNS = {
     "tail_rmse": ("Top tenth", ".4f"),
     "months": ("Months in which it is used", ",d"),
 }
-_SPELL_COLUMNS = {
-    "kind": ("Kind", ""),
-    "spells": ("Spells", "d"),
-    "censored": ("Cut", "d"),
-    "mean_days": ("Mean", ".2f"),
-    "distribution": ("Chosen", ""),
-    **{f"aic_{name.lower()}": (name, ",.1f") for name in NAMES},
-}
 
 
 def spanned(depths: pd.Series) -> str:
@@ -92,9 +78,6 @@ def seasons_figure(table: pd.DataFrame, rule: YearRule) -> Any:
         axes.set_ylim(0, max(1e-3, top))
         label_months(axes, rule)
     return drawing
-
-
-# The report of a model
 
 
 def _add_occurrence(page: Page, table: pd.DataFrame) -> None:
@@ -165,58 +148,4 @@ def model_report(model: DailyModel, table: pd.DataFrame, progress: Progress) -> 
         _add_histories(page, model, model.occurrence, table)
     _add_amounts(page, table)
     page.log(model.notes)
-    return page.document()
-
-
-# The report of spell lengths
-
-
-def _add_spell_fits(page: Page, fits: SpellFits, table: pd.DataFrame, wins: pd.DataFrame) -> None:
-    days = fits.days
-    fullest_gauge = int(days.observed.sum(axis=0).argmax())
-    page.heading("The fits")
-    page.figure(
-        dry_spell_figure(fits, fullest_gauge),
-        f"Dry spells at {days.stations.title(fullest_gauge)} by starting month: observed (dots), geometric (orange) "
-        "and the best by AIC (blue). A month with too few spells is pooled with its neighbours.",
-    )
-    page.text("Errors of the spell-length probabilities against each month's own frequencies:")
-    page.table(
-        probability_errors(fits),
-        {"kind": ("Spells", ""), "pooling": ("Scheme", ""), "rmse": ("RMSE", ".4f"), "mae": ("MAE", ".4f")},
-    )
-    page.text(
-        "Months won under the chosen schemes. G is geometric, L log-series, P Poisson, TP truncated Poisson, and "
-        "M a mixture of two."
-    )
-    page.table(wins.reset_index(), {"distribution": ("Distribution", ""), "dry": ("Dry", ",d"), "wet": ("Wet", ",d")})
-    page.table(table, MONTH_COLUMNS | _SPELL_COLUMNS, folded="AIC of every distribution")
-
-
-def spell_report(
-    fits: SpellFits, table: pd.DataFrame, comparison: SchemeComparison, notes: Sequence[str], progress: Progress
-) -> Document:
-    """The report of spell lengths.
-
-    Args:
-        fits: Under all four schemes.
-        table: The rows of the two chosen schemes, at their gauges.
-        comparison: Of the schemes as generators.
-        notes: Of the run.
-        progress: May cancel.
-    """
-    days = fits.days
-    wins = pd.crosstab(table.distribution, table.kind).reindex(NAMES, fill_value=0)
-    page = Page(
-        "Dry and wet spells",
-        f"{counted(len(days.stations), 'gauge')}; a day is wet with more than {days.threshold:g} mm. By AIC, "
-        f"{wins.dry.idxmax()} wins most often for dry spells, and {wins.wet.idxmax()} for wet ones.",
-        progress,
-    )
-    page.cautions(notes)
-    page.heading("The schemes as generators")
-    add_side_by_side(page, days, comparison)
-    add_monthly_scores(page, comparison)
-    _add_spell_fits(page, fits, table, wins)
-    page.log(notes)
     return page.document()

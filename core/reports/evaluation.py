@@ -7,7 +7,7 @@ import pandas as pd
 
 from ..daily.days import Days
 from ..daily.evaluation import TOLERATED_CORRELATION_ERROR, TOLERATED_RELATIVE_ERROR, Evaluation
-from ..daily.schemes import SchemeComparison
+from ..daily.occurrence_comparison import SchemeComparison
 from ..daily.statistics import BY_GAUGE, BY_MONTH, QUANTILES, STATISTICS
 from ..messages import counted, info
 from ..progress import Progress

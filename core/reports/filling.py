@@ -16,7 +16,7 @@ from ..palette import BLUE, GREY, ORANGE
 from ..progress import Progress
 from ..quality.filling import Filling, scores
 from ..quality.marks import FILL_SOURCES, Marks, Use, apply_marks
-from ..quality.own_checks import PERIODS
+from ..quality.own_checks import PERIOD_NOUNS
 from ..results import Document
 from .availability import OBSERVED_COLOUR, availability_charts, month_shares, spanned_months
 from .page import GAUGE_COLUMNS, Page, figure
@@ -81,7 +81,7 @@ def filling_report(
     _add_availability(page, network, filling)
     finest_step = next(iter(filling.gaps))
     page.table(gauges, GAUGE_COLUMNS | _GAP_COLUMNS, "Every gauge's gaps")
-    page.table(gauges, GAUGE_COLUMNS | _SCORE_COLUMNS, f"Every gauge's scores, on {PERIODS[finest_step]}s")
+    page.table(gauges, GAUGE_COLUMNS | _SCORE_COLUMNS, f"Every gauge's scores, on {PERIOD_NOUNS[finest_step]}s")
     page.log(notes)
     return page.document()
 
@@ -92,7 +92,7 @@ def _summary(filling: Filling, gauge_count: int) -> str:
         missing = int(gaps.sum())
         filled = missing - int(filling.left[step].sum())
         if missing:
-            phrases.append(f"{filled:,} of {counted(missing, f'missing {PERIODS[step]}')}")
+            phrases.append(f"{filled:,} of {counted(missing, f'missing {PERIOD_NOUNS[step]}')}")
     if not phrases:
         return "These records have no gap to fill."
     return (
@@ -103,7 +103,7 @@ def _summary(filling: Filling, gauge_count: int) -> str:
 
 def _plural(step: str) -> str:
     """Such as "Days"."""
-    return f"{PERIODS[step].capitalize()}s"
+    return f"{PERIOD_NOUNS[step].capitalize()}s"
 
 
 def _add_scores(page: Page, filling: Filling, wet_threshold: float) -> None:

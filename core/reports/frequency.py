@@ -7,13 +7,13 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from ..annual.marginals import FAMILIES
 from ..messages import counted
 from ..progress import Progress
 from ..regional.frequency import Frequency, FrequencyRegion
 from ..regional.growth import ACCEPTABLE_Z, CANDIDATES, HETEROGENEOUS_H, POSSIBLY_HETEROGENEOUS_H
 from ..results import Document
 from ..stats.lmoments import TITLES
+from ..stats.marginals import FAMILIES
 from .daily import spanned
 from .frequency_figures import MOST_PANELS, growth_curves, lmoment_diagrams, probability_plots, regions_map
 from .page import GAUGE_COLUMNS, Page

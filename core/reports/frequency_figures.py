@@ -9,12 +9,12 @@ import numpy as np
 import pandas as pd
 from scipy import special
 
-from ..annual.marginals import fit_margin
 from ..palette import BLUE, GREY, GROUP_COLOURS, INK, ORANGE
 from ..progress import Progress
 from ..regional.frequency import Frequency, FrequencyRegion
 from ..regional.growth import CANDIDATES
 from ..stats.lmoments import TITLES, LMoments, fit_lmoments
+from ..stats.marginals import fit_marginal, plotting_positions
 from .page import figure, legend, literal, map_axes, panel_grid
 
 MOST_PANELS = 24
@@ -94,10 +94,6 @@ def probability_plots(found: Frequency, gauges: np.ndarray, progress: Progress) 
     return drawing
 
 
-def _plotting_positions(count: int, offset: float) -> np.ndarray:
-    return (np.arange(1, count + 1) - offset) / (count + 1 - 2 * offset)
-
-
 def _gumbel_variate(chance: np.ndarray) -> np.ndarray:
     return -np.log(-np.log(chance))
 
@@ -112,7 +108,7 @@ def _draw_gauges(axes: Any, found: Frequency, *, x: np.ndarray, y: np.ndarray, l
 def _draw_growth_curve(axes: Any, found: Frequency, region: FrequencyRegion) -> None:
     for gauge in region.gauges[:_MOST_GAUGES_ON_A_CURVE]:
         sample = found.samples[gauge]
-        variates = _gumbel_variate(_plotting_positions(len(sample), _GRINGORTEN_OFFSET))
+        variates = _gumbel_variate(plotting_positions(len(sample), _GRINGORTEN_OFFSET))
         axes.plot(variates, np.sort(sample) / sample.mean(), ".", color=GREY, markersize=2, alpha=0.6)
     chances = special.ndtr(np.linspace(-2.4, 3.1, 80))
     axes.plot(_gumbel_variate(chances), region.curve.quantile(chances).clip(0), color=BLUE)
@@ -157,10 +153,10 @@ def _draw_three_parameter_curves(axes: Any) -> None:
 
 
 def _draw_probability_plot(axes: Any, ordered: np.ndarray, family: str) -> None:
-    marginal = fit_margin(family, ordered)
+    marginal = fit_marginal(family, ordered)
     assert marginal is not None
     offset = _GRINGORTEN_OFFSET if family == "gumbel" else _BLOM_OFFSET
-    expected = marginal.rain(special.ndtri(_plotting_positions(len(ordered), offset)))
+    expected = marginal.rain(special.ndtri(plotting_positions(len(ordered), offset)))
     # The chance of the i-th of n ordered values follows a beta distribution with the parameters i and n + 1 - i.
     ranks = np.arange(1, len(ordered) + 1)
     low = marginal.rain(special.ndtri(special.betaincinv(ranks, ranks[::-1], 0.05)))

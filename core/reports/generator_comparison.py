@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ..daily.days import Days
-from ..daily.schemes import OBSERVED, SchemeComparison
+from ..daily.occurrence_comparison import OBSERVED, SchemeComparison
 from .page import Page
 
 _COLUMNS = {

@@ -12,8 +12,8 @@ from ..palette import BLUE, GREY, ORANGE
 from ..progress import SILENT, Progress
 from ..quantities import DEPTH, Quantity
 from ..results import Document
-from ..spatial.contours import choose_levels
 from ..spatial.field_fit import FieldFit
+from ..spatial.levels import choose_levels
 from ..spatial.semivariances import empirical_variogram
 from ..spatial.surface import Surface
 from .map_figures import INTERVAL_COLOUR, Key, Panel, map_figure, panels_figure

@@ -8,12 +8,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..network import Stations
 from ..palette import BLUE, GREY, INK, ORANGE
 from ..progress import Progress
 from ..results import Document
 from ..shifts.analysis import Shifts
-from ..shifts.regimes import Regimes, described
+from ..shifts.regimes import Regimes, regimes_note
+from ..stations import Stations
 from .page import GAUGE_COLUMNS, Page, figure, legend, literal, panel_grid
 
 _MOST_PLOTS = 24
@@ -120,7 +120,7 @@ def _add_timeline(page: Page, found: Shifts, regimes: Regimes, gauges: pd.DataFr
     if len(clearest) < len(gauges):
         caption += f" These are {len(clearest)} of the gauges, those with the clearest shifts first."
     page.heading("Timeline")
-    page.text(described(regimes))
+    page.text(regimes_note(regimes))
     page.figure(_timeline_figure(found, regimes, north_to_south), caption)
 
 

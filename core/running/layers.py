@@ -17,7 +17,6 @@ from ..importer.stations import read_stations, stations_in_features
 from ..importer.values.numbers import parse_number
 from ..importer.vocabulary import columns_for
 from ..messages import info, listing, warning
-from ..network import Stations
 from ..options.declaration import Option
 from ..options.importing import ENCODING, STATION_CRS, STATION_ID_FIELD, STATION_TABLE
 from ..options.quality import CORRECTIONS
@@ -27,6 +26,7 @@ from ..options.simulation import FORECAST
 from ..results import WGS84
 from ..spatial.crs import transform
 from ..spatial.geometry import Region
+from ..stations import Stations
 from .call import Call
 
 _HEIGHTS_ON_EARTH_M = (-500, 9000)  # anything else is a code for missing

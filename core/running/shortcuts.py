@@ -16,12 +16,12 @@ from ..jobs.common.period import Period
 from ..jobs.fill_gaps import fill_gaps as filling_job
 from ..jobs.import_rainfall import import_rainfall as import_job
 from ..jobs.screen_records import screen_records as screening_job
-from ..network import Stations
 from ..options.quality import FILLING_ACTION, GRUBBS_SCALE, SCREENING_ACTION, SIGNIFICANCE
 from ..options.shared import ON_CONFLICT
 from ..progress import SILENT, Progress
 from ..quality.filling import FillOptions
 from ..results import Outcome
+from ..stations import Stations
 from ..store import Store, open_store
 
 

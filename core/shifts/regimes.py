@@ -34,7 +34,7 @@ class Regimes(Result):
     untested: bool = False  # no gauge had a series to test, which is not the same as no shift
 
 
-def described(regimes: Regimes) -> Note:
+def regimes_note(regimes: Regimes) -> Note:
     """The network's regimes in a sentence."""
     if regimes.untested:
         return warning(

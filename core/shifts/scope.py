@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..network import Stations
+from ..stations import Stations
 from .patterns import SHORTEST_REGIME
 
 # Every threshold of this module is tuned.

@@ -19,7 +19,7 @@ from ..network import Network
 from ..options.shared import REGIME, REGIME_STARTS, WET_THRESHOLD
 from ..options.shifts import CUTOFF_YEARS
 from ..progress import SILENT, Progress
-from .regimes import NEAR_YEARS, Regimes, described, joint_regimes
+from .regimes import NEAR_YEARS, Regimes, joint_regimes, regimes_note
 from .series import yearly_series
 
 _PROVISIONAL_YEARS = CUTOFF_YEARS.default  # as in a map of the shifts
@@ -96,7 +96,7 @@ def in_regime(
     network = network.between(first_year, last_year, rule)
     span = f"from {first_year or 'the first year'} to {last_year or 'the last'}"
     used = info("regime_used", f"Regime {number} of {count} is used, {span}: {found}.")
-    notes: list[str] = [used if starts else described(regimes)]
+    notes: list[str] = [used if starts else regimes_note(regimes)]
 
     if regime == "latest":
         network, own_notes = _since_own_shifts(network, regimes, rule, regime_start=first_year or 0)
@@ -191,7 +191,7 @@ def fit_historical(
             text = f"Too little data from {first} to {last}, so the whole record stands in, at {names}."
             notes.append(warning("whole_record_stands_in", text))
     if regimes.untested:
-        notes.append(described(regimes))
+        notes.append(regimes_note(regimes))
     return replace(models[-1], earlier=tuple(models[:-1]), notes=tuple(notes))
 
 
@@ -213,5 +213,5 @@ def _fit_regime(
 
 
 def _with_prefix(note: str, prefix: str) -> Note:
-    """A note with some words in front. Plain text counts as information."""
-    return note.reworded(prefix + note) if isinstance(note, Note) else info("regime_fit", prefix + note)
+    """A note with some words in front."""
+    return Note.of(note).reworded(prefix + note)

@@ -12,10 +12,11 @@ from ..calendars import MONTH_NAMES, YearRule, mean_months, season
 from ..daily.monthly_sums import MonthlySums, monthly_sums
 from ..errors import InputError
 from ..immutable import Result
-from ..network import Network, Stations
+from ..network import Network
 from ..options.shared import WET_THRESHOLD
 from ..options.shifts import PERIOD, VARIABLES
 from ..progress import SILENT, Progress
+from ..stations import Stations
 from ..stats.gamma import maximum_likelihood_shape
 
 USUAL_VARIABLES = ("total", "p01", "p11", "shape", "scale")  # the total, and the four parameters of a daily model

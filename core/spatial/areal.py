@@ -93,7 +93,7 @@ class ArealModel(Result):
                 scales = self._period_scales(covariance, present, observed)
                 error[periods] = np.sqrt(np.outer(scales, self.variances * area_roughness) + reweighting.variance)
 
-        holding = self.blocks.holding(xy).astype(float)
+        holding = self.blocks.contains(xy).astype(float)
         reported = ~np.isnan(rain)
         inside = reported @ holding
         gauges = reported.sum(axis=1)
@@ -197,7 +197,7 @@ def _in_and_around(samples: Samples, blocks: Blocks) -> tuple[Samples, list[Note
     """In a large network, gauges far from every area would only cost time."""
     if len(samples.xy) <= _LARGEST_NETWORK_KEPT_WHOLE:
         return samples, []
-    kept = blocks.holding(samples.xy).sum(axis=1) > 0
+    kept = blocks.contains(samples.xy).sum(axis=1) > 0
     _, nearest = cKDTree(samples.xy).query(np.vstack(blocks.points), _NEAREST_KEPT)
     kept[nearest] = True
     if kept.sum() > MAX_GAUGES:

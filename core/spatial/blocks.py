@@ -13,10 +13,10 @@ from scipy.spatial.distance import cdist, pdist
 from ..errors import InputError
 from ..immutable import Result
 from ..messages import Note, listing, warning
-from ..network import Stations
 from ..options.shared import DEM, REGION
 from ..progress import Progress
 from ..results import WGS84
+from ..stations import Stations
 from .crs import metres_per_unit, plane_for
 from .geometry import Region, Terrain
 from .kriging_system import Targets, drift_basis
@@ -51,7 +51,7 @@ class Blocks(Result):
         """The size of each area."""
         return shapely.area(self.shapes)
 
-    def holding(self, xy: np.ndarray) -> np.ndarray:
+    def contains(self, xy: np.ndarray) -> np.ndarray:
         """Whether each gauge is in each area, shaped (gauges, areas)."""
         return np.column_stack([shapely.intersects_xy(shape, *xy.T) for shape in self.shapes])
 

@@ -68,7 +68,7 @@ def depth_maps(
     return maps
 
 
-class Anomalies:
+class AnomalyKriging:
     """Ordinary kriging of departures from each gauge's own climate, which terrain hardly touches.
 
     `correlation` is that of the gauges' years, shaped (gauges, gauges), and the variogram is fitted to 1 less it.

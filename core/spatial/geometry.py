@@ -13,8 +13,8 @@ from numpy.typing import ArrayLike
 
 from ..errors import InputError
 from ..immutable import Result
-from ..network import Stations
 from ..results import WGS84
+from ..stations import Stations
 from .crs import is_geographic, is_local, transform_geometry
 
 MAX_RASTER_VALUES = 100_000_000  # over all bands: 400 MB

@@ -11,9 +11,9 @@ import numpy as np
 from ..immutable import Result
 from ..progress import SILENT, Progress
 from ..results import Grid, Raster, Table
-from .contours import choose_levels
 from .crs import is_geographic
 from .isohyets import Contouring
+from .levels import choose_levels
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -12,9 +12,10 @@ import shapely
 from ..errors import InputError, check_choice
 from ..importer.readings import MOST_REJECTS_LISTED
 from ..messages import Caution, counted, listing
-from ..network import Network, Stations
+from ..network import Network
 from ..options import CONFLICT_RULES
 from ..progress import Progress
+from ..stations import Stations
 from . import marks, records
 from .database import Transaction
 

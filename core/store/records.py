@@ -11,9 +11,10 @@ from ..aggregate import record_spans
 from ..calendars import YearRule, month_start
 from ..errors import InputError, StoreError
 from ..messages import listing
-from ..network import Network, Stations
+from ..network import Network
 from ..options import STEPS
 from ..progress import Progress
+from ..stations import Stations
 from .database import Transaction, YearRows
 
 MAX_CELLS = 400_000_000

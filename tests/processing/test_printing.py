@@ -4,9 +4,9 @@ from pathlib import Path
 import numpy as np
 import pytest
 from isohyet import YearRule
-from isohyet.core.annual.wording import period_name
 from isohyet.core.packages import install_advice
 from isohyet.core.reports.script import as_drawn
+from isohyet.core.wording import period_name
 from isohyet.tests.helpers.support import Place
 
 TEMPORARY = "TEMPORARY_OUTPUT"

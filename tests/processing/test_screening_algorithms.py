@@ -6,8 +6,8 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 import pytest
-from isohyet.core.running.execution import job_of
 from isohyet import Stations
+from isohyet.core.running.execution import job_of
 from isohyet.tests.helpers.storms import changed, storm_network
 from isohyet.tests.helpers.support import Place
 

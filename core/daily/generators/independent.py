@@ -11,16 +11,16 @@ from typing import Any
 import numpy as np
 
 from ...errors import InputError
-from ...network import Stations
 from ...options.daily import DRY_POOLING, OCCURRENCE, TRANSITIONS, WET_POOLING
 from ...options.simulation import WET_DAY_FACTOR
 from ...progress import Progress
+from ...stations import Stations
 from .. import markov
 from ..amounts import Amount
 from ..days import Days
 from ..fitted import FittedModel
 from ..markov import MarkovChain
-from ..schemes import wet_day_cautions
+from ..occurrence_comparison import wet_day_warnings
 from ..spell_distributions import PARAMETER_COUNTS, SpellDistribution
 from ..spells import KINDS, LONGEST_SPELL, SpellModel, fit_spells
 from .interface import DailyGenerator, FitOptions, GeneratorFit, Sampler, SiteParameters
@@ -85,7 +85,7 @@ class IndependentGenerator(DailyGenerator):
             raise InputError(
                 f"A model of spells has no share of wet days to scale. Leave {WET_DAY_FACTOR} at 1, or fit another."
             )
-        wet_chance = markov.with_shares(
+        wet_chance = markov.with_wet_shares(
             model.occurrence.wet_chance, wet_share, model.rule.calendar, rounds=_RESCALING_ROUNDS
         )
         return MarkovChain(wet_chance.round(_CHANCE_DECIMALS))
@@ -125,7 +125,7 @@ def _fit_spells(days: Days, schemes: Sequence[str], description: str, progress: 
     return GeneratorFit(
         spells,
         description,
-        occurrence_notes=[*fits.notes(schemes), *wet_day_cautions(days, spells)],
+        occurrence_notes=[*fits.notes(schemes), *wet_day_warnings(days, spells)],
         columns={f"{kind}_spells": names[:, index].T for index, kind in enumerate(KINDS)},
         rainless_months_stay_dry=False,
     )

@@ -15,9 +15,9 @@ import numpy as np
 
 from ...errors import InputError
 from ...immutable import Result
-from ...network import Stations
 from ...options.daily import METHOD, OCCURRENCE, TRANSITIONS
 from ...progress import Progress
+from ...stations import Stations
 from ..amounts import Amount
 from ..days import Days
 from ..fitted import FittedModel

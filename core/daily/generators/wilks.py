@@ -17,9 +17,9 @@ from scipy import special
 from ...errors import InputError
 from ...immutable import Result
 from ...messages import info, warning
-from ...network import Stations
 from ...options.daily import METHOD
 from ...progress import Progress
+from ...stations import Stations
 from ...stats.correlation import SCORE_NODES, nearest_correlation, pairwise_correlation, score_correlation
 from ...stats.normal import bivariate_normal_cdf
 from ...stats.roots import false_position
@@ -28,7 +28,7 @@ from ..amounts import Amount
 from ..days import Days
 from ..fitted import FittedModel
 from ..markov import advance
-from ..spatial_correlation import SpatialCorrelation, curves, expected_by_distance
+from ..spatial_correlation import SpatialCorrelation, correlograms, expected_by_distance
 from .independent import IndependentGenerator
 from .interface import FitOptions, GeneratorFit, Sampler, SiteParameters
 from .published_sampler import PublishedSampler
@@ -114,8 +114,8 @@ class WilksGenerator(IndependentGenerator):
         if model.dependence is None or len(sites) == 1:
             return untied
         dependence = Dependence(
-            occurrence=curves(model.dependence.occurrence, model.stations),
-            amounts=curves(model.dependence.amounts, model.stations),
+            occurrence=correlograms(model.dependence.occurrence, model.stations),
+            amounts=correlograms(model.dependence.amounts, model.stations),
         )
         return SiteParameters("wilks", occurrence=untied.occurrence, dependence=dependence)
 

@@ -17,7 +17,7 @@ from ...importer.vocabulary import western
 from ...network import Network
 from ...options.shared import STEPS
 from ...quality.marks import MOVES, last_days, rows_of
-from ...quality.own_checks import PERIODS, WORLD_RECORD_MM
+from ...quality.own_checks import PERIOD_NOUNS, WORLD_RECORD_MM
 
 ACTIONS = ("set", "reject", "accept", *MOVES, "undo")
 _DATE = re.compile(r"(?P<year>\d{4})(?:[-/](?P<month>\d\d?)(?:[-/](?P<day>\d\d?)(?:[T ]00:00.*)?)?)?", re.ASCII)
@@ -159,7 +159,8 @@ def request_in(row: Row, observed: Network, layers: Mapping[str, Network]) -> Re
     start_of_its_period = rule.date(rule.serial(np.datetime64(first), step), step)
     if str(start_of_its_period) != first:
         raise InputError(
-            f"gauge {row.station_id} has {step} totals, and no {PERIODS[step]} starts on {first}. Give its first day."
+            f"gauge {row.station_id} has {step} totals, and no {PERIOD_NOUNS[step]} starts on {first}. "
+            "Give its first day."
         )
     rain_mm = _corrected_depth(row.corrected_mm, action, step)
     count = rows.stop - rows.start

@@ -111,7 +111,7 @@ def _sketch(
     grid = surface.grid
     coarsening = min(
         max(grid.rows, grid.columns) / _SKETCH_CELLS_ACROSS,
-        (surface.canvas.inside.sum() / _SKETCH_FEWEST_CELLS) ** 0.5,
+        (surface.map_grid.inside.sum() / _SKETCH_FEWEST_CELLS) ** 0.5,
     )
     if coarsening > 1 or len(forecast.years) > 1:
         coarse = replace(maps, pixel_size=grid.pixel * max(coarsening, 1))

@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from ...annual.forecast import PERCENTILES, Forecast
 from ...annual.plan import ForecastPlan
-from ...annual.wording import period_name
 from ...errors import InputError
 from ...network import Network
 from ...options.annual import DEPTH
 from ...progress import Progress
+from ...wording import period_name
 from .period import Period
 
 

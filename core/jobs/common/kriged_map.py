@@ -11,7 +11,6 @@ from ...reports.maps import map_report
 from ...results import Outcome
 from ...spatial.geometry import PointValues
 from ...spatial.surface import Surface
-from ...spatial.variogram import Variogram
 from .map_layers import cross_validation, field_in_words, map_outputs
 from .map_options import MapOptions
 
@@ -24,18 +23,6 @@ def map_numbers(surface: Surface) -> dict[str, float]:
     return {"AREAL_MEAN": float(surface.areal_means[0]), "CV_RMSE": fit.rmse, "CV_COVERAGE_90": fit.coverage_90}
 
 
-def variogram_json(variogram: Variogram) -> dict[str, Any]:
-    """A variogram as a stored model holds it."""
-    return {
-        "model": variogram.model,
-        "nugget": variogram.nugget,
-        "partial_sill": variogram.partial_sill,
-        "range_km": variogram.range_km,
-        "azimuth": variogram.azimuth,
-        "range_ratio": variogram.range_ratio,
-    }
-
-
 def band_fits_json(surface: Surface) -> list[dict[str, Any]]:
     """How each band was kriged, as a stored model holds it."""
     return [
@@ -45,7 +32,7 @@ def band_fits_json(surface: Surface) -> list[dict[str, Any]]:
             "drift_per_100m": fit.drift_per_100m,
             "transform": fit.scale.name,
             "neighbours": fit.neighbours,
-            **(variogram_json(fit.variogram) if fit.variogram else {}),
+            **(fit.variogram.to_json() if fit.variogram else {}),
         }
         for band, fit in zip(surface.bands, surface.fits)
     ]

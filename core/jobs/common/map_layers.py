@@ -14,7 +14,7 @@ import shapely
 from ...progress import Progress
 from ...quantities import DEPTH, Quantity
 from ...results import Output, Raster, Table
-from ...spatial.contours import choose_levels
+from ...spatial.levels import choose_levels
 from ...spatial.map_grid import Layers
 from ...spatial.surface import Surface
 from .styles import classed_points, grouped_by
@@ -44,7 +44,7 @@ def field_in_words(field: str) -> str:
 def _edge(layers: Layers) -> dict[str, str]:
     """The edge of a clipped map, as WKT. Without a line around them, the palest classes run into the paper."""
     grid = layers.grid
-    if layers.canvas.inside.all() and layers.outline.equals(shapely.box(*grid.bounds)):
+    if layers.map_grid.inside.all() and layers.outline.equals(shapely.box(*grid.bounds)):
         return {}
     tolerance = grid.pixel * max(grid.rows, grid.columns) / _EDGE_DETAIL
     decimals = max(0, 1 - int(np.floor(np.log10(tolerance))))

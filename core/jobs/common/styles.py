@@ -11,8 +11,8 @@ import pandas as pd
 import shapely
 
 from ...results import Document, Output, Table
-from ...spatial.contours import choose_levels
 from ...spatial.geometry import Region, polygon_parts
+from ...spatial.levels import choose_levels
 
 
 def classed_points(table: Table, field: str, breaks: Sequence[float] = (), ramp: str = "rain") -> Table:

@@ -6,6 +6,5 @@ and `totals` fills months and years. Both also fill values that they have hidden
 
 from .network import Filling as Filling
 from .network import fill_network as fill_network
-from .options import MAX_GAP_DAYS as MAX_GAP_DAYS
 from .options import FillOptions as FillOptions
 from .trials import scores as scores

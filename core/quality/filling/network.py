@@ -17,7 +17,7 @@ from ...progress import SILENT, Progress
 from ..marks import Fills, Marks, Use, apply_marks, by_step, last_days, under_totals
 from .days import fill_days
 from .options import FillOptions
-from .totals import Regression, fill_totals
+from .totals import fill_totals
 
 _WORK = {"daily": 12, "monthly": 3, "annual": 1}  # each step's share of the progress bar
 
@@ -44,7 +44,6 @@ class _Window(NamedTuple):
 def fill_network(
     network: Network,
     options: FillOptions,
-    regress: Regression,
     seed: int,
     years: tuple[int | None, int | None] = (None, None),
     progress: Progress = SILENT,
@@ -55,7 +54,6 @@ def fill_network(
     ----------
     network : the records. Donors are taken from its gauges alone, and only observations are donors.
     options : the steps to fill, and how.
-    regress : the regression that fills monthly and annual totals.
     seed : of the draws, and of the choice of values to hide.
     years : the first and the last year to fill; None for no limit. All years are learnt from.
     progress : told how far the work is, and asked whether to stop.
@@ -75,7 +73,7 @@ def fill_network(
             step_fills, step_trials = fill_days(layer, gaps, options=options, seed=seed, progress=step_progress)
         else:
             filled_so_far = apply_marks(network, Marks(fills=fills), Use(filled=True)).network
-            totals = fill_totals(network, filled_so_far, step, regress=regress, seed=seed, progress=step_progress)
+            totals = fill_totals(network, filled_so_far, step, seed=seed, progress=step_progress)
             gaps = totals.missing & _fillable(totals.fills.layer, network, window, options.extend)
             step_fills = totals.fills.without(~gaps)
             step_trials = totals.trials

@@ -10,8 +10,6 @@ from ...options import quality as declared
 from ...options.declaration import Option
 from ...options.shared import STEPS, WET_THRESHOLD
 
-MAX_GAP_DAYS = declared.USUAL_MAX_GAP_DAYS
-
 
 @dataclass(frozen=True)
 class FillOptions:
@@ -27,7 +25,7 @@ class FillOptions:
     @property
     def longest_drawn_gap(self) -> int:
         """The most days in a row that a Markov draw may fill."""
-        return MAX_GAP_DAYS if self.max_gap_days is None else self.max_gap_days
+        return declared.USUAL_MAX_GAP_DAYS if self.max_gap_days is None else self.max_gap_days
 
     @property
     def min_donor_correlation(self) -> float:

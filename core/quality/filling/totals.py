@@ -6,12 +6,13 @@ Each month of the year is filled on its own, as a series with one total a year.
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import Callable, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from ...aggregate import AnnualTotals, Periods
+from ...annual.gap_filling import fill_by_regression
 from ...calendars import month_length
 from ...network import Network
 from ...progress import Progress
@@ -19,10 +20,6 @@ from ..marks import Fills
 from ..neighbours import MIN_OVERLAP, Neighbourhood
 from .estimates import SOURCE_CODES, Estimates
 from .trials import HIDDEN_SHARE, trial_table
-
-# `fill_by_regression` of core.annual, which is handed in because that package builds on this one. It takes the totals
-# and whether to keep the rain observed in part of a period, and gives the filled totals and their donors first.
-Regression = Callable[[AnnualTotals, bool], tuple[np.ndarray, np.ndarray, np.ndarray]]
 
 # Among hundreds of gauges a far one would correlate by luck. So gauges are filled in groups of so many, and their
 # donors come from the group and from so many of each one's neighbours. Tuned.
@@ -44,9 +41,7 @@ class FilledTotals(NamedTuple):
     trials: list[pd.DataFrame]
 
 
-def fill_totals(
-    observed: Network, filled_so_far: Network, step: str, *, regress: Regression, seed: int, progress: Progress
-) -> FilledTotals:
+def fill_totals(observed: Network, filled_so_far: Network, step: str, *, seed: int, progress: Progress) -> FilledTotals:
     """Estimate a network's monthly or annual totals.
 
     Only totals of `observed` are donors, or are hidden. `filled_so_far` also has the fills of finer steps: an estimate
@@ -60,7 +55,7 @@ def fill_totals(
     if step == "monthly":
         monthly_means = pd.DataFrame(known).groupby(np.arange(len(known)) % 12).mean()
         normal_year = monthly_means.sum().to_numpy()
-    filler = _TotalFiller(_groups(replace(layer, values=known)), normal_year, regress, progress)
+    filler = _TotalFiller(_groups(replace(layer, values=known)), normal_year, progress)
 
     random = np.random.default_rng([seed, periods])
     years = layer.rule.year_of(layer.dates[::periods])
@@ -133,7 +128,6 @@ class _TotalFiller:
 
     groups: list[_Group]
     normal_year: np.ndarray  # mm, by gauge
-    regress: Regression
     progress: Progress
 
     def fill(self, series: AnnualTotals) -> Estimates:
@@ -154,7 +148,7 @@ class _TotalFiller:
 
     def _fill_group(self, series: AnnualTotals, gauges: np.ndarray, pool: np.ndarray) -> Estimates:
         all_years = np.arange(len(series.years))
-        regressed, donors, _ = self.regress(series.take(all_years, pool), True)
+        regressed, donors, _ = fill_by_regression(series.take(all_years, pool), True)
         in_pool = np.searchsorted(pool, gauges)
         totals = series.values[:, gauges]
 

@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 from isohyet import InputError, Network, Stations, YearRule, evaluate, fit_daily, open_store, run, save_model
 from isohyet.core.daily.days import daily_record
-from isohyet.core.daily.evaluation import Spread, compare
-from isohyet.core.daily.schemes import wet_day_cautions
+from isohyet.core.daily.evaluation import compare
+from isohyet.core.daily.occurrence_comparison import wet_day_warnings
+from isohyet.core.daily.spread import Spread
 from isohyet.core.jobs.common.daily_models import parameter_layer
 from isohyet.core.regional.fitting import fit_regional
 from isohyet.core.shifts.selection import find_regimes, in_regime
@@ -39,7 +40,7 @@ def test_spells_that_miss_the_wet_days_are_named():
     model = fit_daily(savanna(1), "independent", "spells")
     assert not said(model, "miss the record's wet days") and not said(model, "bridged")
     drier = daily_record(savanna(1), 9, None, None)[0]
-    assert "at g0. A Markov chain keeps them" in wet_day_cautions(drier, model.occurrence)[0]
+    assert "at g0. A Markov chain keeps them" in wet_day_warnings(drier, model.occurrence)[0]
 
 
 def test_a_long_record_borrows_the_months_in_which_it_was_never_read():

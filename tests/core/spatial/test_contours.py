@@ -4,7 +4,7 @@ from isohyet import (
     InputError,
 )
 from isohyet.core.palette import level_colours
-from isohyet.core.spatial.contours import choose_levels
+from isohyet.core.spatial.levels import choose_levels
 
 
 def test_levels_are_round():

@@ -27,8 +27,8 @@ from typing import Any
 
 import numpy as np
 
-from ....network import Stations
 from ....progress import Progress
+from ....stations import Stations
 from ...amounts import Amount
 from ...days import Days
 from ...fitted import FittedModel

@@ -5,7 +5,7 @@ the record's by how little data it rests on. The model's moments have closed for
 The distributions of amounts are fitted beforehand, and no step changes them.
 
     step  finds                            from the record's                                   in
-    1     wet_share                        share of wet days                                   `markov.chances`
+    1     wet_share                        share of wet days                                   `daily.markov`
     2     Z's whole correlations           correlations of wet days: after 1 to 4 days, and    `correlations`
                                            between gauges on the same day and the next
     3     Z's slow share                   variance of monthly counts of wet days              `slow_terms`
@@ -57,7 +57,7 @@ def fit_latent(days: Days, amounts: Sequence[Sequence[Amount]], progress: Progre
     sample = sample_of(days)
 
     # Step 1
-    wet_chance, pooled_months = markov.chances(days, 0)
+    wet_chance, pooled_months = markov.transition_chances(days, 0)
     wet_share = wet_chance[..., 0].round(WET_SHARE_DECIMALS)
 
     # Steps 2 to 4

@@ -28,7 +28,6 @@ from scipy import special
 
 from ....stats.normal import normal_density
 from ....stats.polynomials import normal_quadrature, normalized_hermite, polyval
-from ....stats.roots import Elementwise, bisection
 from ...amounts import Amount
 from ...depths import excess_at
 from .model import amount_scores, bounded_share
@@ -100,11 +99,6 @@ def covariance_polynomial(products: np.ndarray, known_correlation: np.ndarray | 
     at a correlation of the sought field is the covariance.
     """
     return polyval(products, np.asarray(known_correlation)[..., None], axis=-2)
-
-
-def solve(rising: Elementwise, target: np.ndarray, low: float, high: float) -> np.ndarray:
-    """TEMPORARY: only core/regional/parameters.py calls this. Use `stats.roots.bisection`."""
-    return bisection(rising, target, low=low, high=high)
 
 
 def _wet_limit(wet_share: np.ndarray) -> np.ndarray:

@@ -17,7 +17,7 @@ import numpy as np
 from scipy import signal, special
 
 from ....calendars import month_length
-from ....network import Stations
+from ....stations import Stations
 from ...depths import depth_table, look_up
 from ...fitted import FittedModel
 from ...spatial_correlation import correlate, symmetric_roots

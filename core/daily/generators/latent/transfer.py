@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ....network import Stations
+from ....stations import Stations
 from ....stats.polynomials import polyval
 from ....stats.roots import bisection
-from ...spatial_correlation import curves
+from ...spatial_correlation import correlograms
 from .hermite import covariance_polynomial, wet_coefficients
 from .model import DECIMALS, WET_SHARE_DECIMALS, Field, Latent, autocorrelations, autoregression
 
@@ -37,8 +37,8 @@ def latent_at_sites(latent: Latent, gauges: Stations, sites: Stations, *, p01: n
         return Field(
             lags=interpolated(field.lags),
             month_share=interpolated(field.month_share),
-            weather=curves(field.weather, gauges),
-            timing=curves(field.timing, gauges),
+            weather=correlograms(field.weather, gauges),
+            timing=correlograms(field.timing, gauges),
             balance=interpolated(field.balance),
         )
 
@@ -52,7 +52,7 @@ def latent_at_sites(latent: Latent, gauges: Stations, sites: Stations, *, p01: n
         where=replace(where, lags=lags),
         depth=field_at_sites(latent.depth),
         year_share=year_share,
-        slow=curves(latent.slow, gauges),
+        slow=correlograms(latent.slow, gauges),
     )
 
 

@@ -3,8 +3,9 @@ import pytest
 from isohyet import fit_daily
 from isohyet.core.daily import markov, spells
 from isohyet.core.daily.days import daily_record
-from isohyet.core.daily.schemes import compare_generators
+from isohyet.core.daily.occurrence_comparison import compare_generators
 from isohyet.core.daily.spell_distributions import SpellDistribution
+from isohyet.core.options.daily import POOLING_SCHEMES
 from isohyet.core.progress import SILENT
 from isohyet.tests.helpers.daily_models import known_model, one
 
@@ -40,7 +41,7 @@ def test_spells_are_recovered_from_their_own_simulation():
 
 def test_at_mashhad_mixtures_win_on_aic_but_lose_wet_days(real):
     days, _ = daily_record(real("iran_daily").select(["40745"]), 0.8, None, None)
-    fits = spells.fit_spells(days, [spells.SCHEMES] * 2, SILENT)
+    fits = spells.fit_spells(days, [POOLING_SCHEMES] * 2, SILENT)
     may = fits.rows(["month", "month"]).query("kind == 'dry' and month == 5").iloc[0]
     assert may.distribution.startswith("M") and may.aic < may.aic_gd - 20
     models = {scheme: fits.model([scheme] * 2) for scheme in ("geometric", "month")}

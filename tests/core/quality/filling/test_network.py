@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from isohyet import InputError, Network
-from isohyet.core.annual.period import fill_by_regression
+from isohyet.core.annual.gap_filling import fill_by_regression
 from isohyet.core.quality.filling import FillOptions, fill_network, scores
 from isohyet.core.quality.marks import FILL_SOURCES, Marks, Use, apply_marks
 from isohyet.tests.helpers.storms import at, changed, storm_network

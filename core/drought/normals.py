@@ -7,16 +7,17 @@ from typing import NamedTuple
 import numpy as np
 
 from ..aggregate import AnnualTotals, Completeness, MonthlyRain
+from ..annual.gap_filling import NO_DONOR, fill_by_regression
 from ..calendars import YearRule
 from ..errors import InputError
 from ..messages import Note, info, warning
-from ..network import Network, Stations
+from ..network import Network
 from ..options.maps import MIN_COVERAGE
 from ..options.shared import FIRST_YEAR, LAST_YEAR, MONTHS
 from ..progress import Progress
+from ..stations import Stations
 from ..stats.moments import count_present
-from .period import NO_DONOR, fill_by_regression
-from .wording import MOST_GAUGES_NAMED, counted_gauges
+from ..wording import MOST_GAUGES_NAMED, counted_gauges
 
 _ROUNDING_PERCENT = 1e-9  # a gauge that observed just the share asked for passes
 

@@ -111,7 +111,7 @@ def _gamma_quantile(shape: float, z: np.ndarray) -> np.ndarray:
     return np.interp(z, table_scores, cube_roots) ** 3
 
 
-def fit_margin(family: str, values: np.ndarray) -> Marginal | None:
+def fit_marginal(family: str, values: np.ndarray) -> Marginal | None:
     """Fit one of FAMILIES by moments to a series with no gaps (mm). The SD and skewness are corrected for bias.
 
     Returns None for a logarithmic family if any value is zero or less.
@@ -123,15 +123,19 @@ def fit_margin(family: str, values: np.ndarray) -> Marginal | None:
     return Marginal(family, mean=float(x.mean()), sd=float(x.std(ddof=1)), skew=skew)
 
 
-def plot_correlation(marginal: Marginal, values: np.ndarray) -> float:
+def plotting_positions(count: int, offset: float) -> np.ndarray:
+    """The chance of not being exceeded that is given to each rank i of n values: (i - offset) / (n + 1 - 2 offset)."""
+    return (np.arange(1, count + 1) - offset) / (count + 1 - 2 * offset)
+
+
+def probability_plot_correlation(marginal: Marginal, values: np.ndarray) -> float:
     """The probability-plot correlation coefficient (PPCC): Pearson's r of the sorted values and their quantiles.
 
-    The plotting position of rank i among n is (i - a) / (n + 1 - 2a), with Gringorten's a = 0.44 for Gumbel and Blom's
-    0.375 for the others. Logarithmic families are compared in logarithms.
+    The plotting positions have Gringorten's offset of 0.44 for Gumbel, and Blom's 0.375 for the others. Logarithmic
+    families are compared in logarithms.
     """
     offset = _GRINGORTEN_OFFSET if marginal.family == "gumbel" else _BLOM_OFFSET
-    ranks = np.arange(1, len(values) + 1)
-    positions = (ranks - offset) / (len(values) + 1 - 2 * offset)
+    positions = plotting_positions(len(values), offset)
     ordered = np.sort(values)
     expected = marginal.rain(special.ndtri(positions))
     if marginal.family in _LOGARITHMIC:
@@ -140,8 +144,8 @@ def plot_correlation(marginal: Marginal, values: np.ndarray) -> float:
     return float(np.corrcoef(ordered, expected)[0, 1])
 
 
-def best_margin(values: np.ndarray) -> Marginal:
+def best_marginal(values: np.ndarray) -> Marginal:
     """Of the FAMILIES that can hold a series with no gaps, the one with the highest probability-plot correlation."""
-    fits = [fit_margin(family, values) for family in FAMILIES]
+    fits = [fit_marginal(family, values) for family in FAMILIES]
     possible = [marginal for marginal in fits if marginal is not None]
-    return max(possible, key=lambda marginal: plot_correlation(marginal, values))
+    return max(possible, key=lambda marginal: probability_plot_correlation(marginal, values))

@@ -113,7 +113,7 @@ def _runs_for(years: int, days: Days) -> int:
     return 1 + years * 365 // len(days.dates)
 
 
-def wet_day_cautions(days: Days, model: SpellModel) -> list[str]:
+def wet_day_warnings(days: Days, model: SpellModel) -> list[str]:
     """A warning that names the gauges whose drawn spells miss the record's wet days by clearly over a tenth.
 
     The trial has a fixed seed. Its own noise is allowed for as three standard deviations of a Poisson count.

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..calendars import MONTH_NAMES, YearRule, season
-from ..messages import counted
-from ..network import Stations
+from .calendars import MONTH_NAMES, YearRule, season
+from .messages import counted
+from .stations import Stations
 
 MOST_GAUGES_NAMED = 200  # in a note on gauges that the user may want to look up one by one
 

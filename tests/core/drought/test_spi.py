@@ -3,7 +3,7 @@
 import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
-from isohyet.core.annual.spi import spi
+from isohyet.core.drought.spi import spi
 from scipy import stats
 
 

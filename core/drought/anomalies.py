@@ -6,12 +6,12 @@ import numpy as np
 
 from ..errors import InputError
 from ..messages import Note, info, warning
-from ..network import Stations
 from ..options.maps import MIN_YEARS, NORMAL_FIRST_YEAR, NORMAL_LAST_YEAR, USUAL_MIN_YEARS, VARIABLE
+from ..stations import Stations
 from ..stats.moments import count_present, nan_mean
+from ..wording import MOST_GAUGES_NAMED, counted_gauges
 from .rain_query import RainQuery, within
 from .spi import FEWEST_WET_YEARS, spi
-from .wording import MOST_GAUGES_NAMED, counted_gauges
 
 _SOUND_SPI_YEARS = 30  # with fewer, the tails of the fitted gamma are rough
 _LEAST_NORMAL_MM = 1.0  # a percentage of less means nothing

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from isohyet.core.annual.marginals import FAMILIES, Marginal, best_margin
+from isohyet.core.stats.marginals import FAMILIES, Marginal, best_marginal
 from scipy import stats
 
 
@@ -23,6 +23,6 @@ def test_margins_give_scipys_quantiles(family, reference):
 def test_the_best_margin_normalises_a_skewed_series_even_with_a_zero():
     x = np.random.default_rng(2).lognormal(5, 0.7, 300)
     for values in (x, np.append(x, 0)):
-        margin = best_margin(values)
+        margin = best_marginal(values)
         assert margin.family in FAMILIES[1:]
         assert abs(stats.skew(margin.scores(values))) < 0.6 * stats.skew(values)

@@ -13,7 +13,7 @@ from ..calendars import DAY, YearRule, month_serial, month_start, season
 from ..errors import InputError
 from ..immutable import Result
 from ..messages import Note, info, listing, warning
-from ..network import Network, Stations
+from ..network import Network
 from ..options.maps import END_DATE, MIN_COVERAGE, MIN_YEARS, PERIOD, START_DATE, USUAL_MIN_COVERAGE, VARIABLE
 from ..options.shared import FIRST_YEAR, LAST_YEAR, MAX_MISSING_DAYS, MONTHS
 from ..progress import SILENT, Progress
@@ -21,10 +21,11 @@ from ..quantities import QUANTITIES
 from ..results import Table
 from ..spatial.geometry import PointValues
 from ..spatial.samples import FEWEST_POINTS
+from ..stations import Stations
+from ..wording import MOST_GAUGES_NAMED, counted_gauges, month_name, period_name, season_name
 from .anomalies import anomaly_columns
 from .normals import gauge_normals
 from .rain_query import RainQuery, within
-from .wording import MOST_GAUGES_NAMED, counted_gauges, month_name, period_name, season_name
 
 _VARIABLE_NAMES = {"total": "Rain", "percent_of_normal": "Percent of normal", "spi": "SPI"}
 _MOST_BANDS_NAMED = 50
