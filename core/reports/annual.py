@@ -32,7 +32,6 @@ _MOST_YEARS_COMPARED = 2  # beyond two, a forecast is the climate
 _MOST_GAUGES_NAMED = 90
 _MOST_IN_LARGER_TYPE = 39
 _LONGEST_NAME = 18
-_PALE_BLUE = "#c9d6e8"
 
 
 def forecast_report(

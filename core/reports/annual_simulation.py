@@ -18,6 +18,8 @@ from .annual_preparation import add_preparation
 from .notes import brief
 from .page import GAUGE_COLUMNS, Page, figure
 
+PALE_BLUE = "#c9d6e8"
+
 
 class _Statistic(NamedTuple):
     """One of the statistics of `AnnualSimulation.comparison`."""
@@ -84,7 +86,7 @@ def _statistics_figure(
     for axes, statistic in zip(panels.flat, statistics):
         name = statistic.column
         observed = comparison[f"observed_{name}"]
-        axes.vlines(observed, comparison[f"p05_{name}"], comparison[f"p95_{name}"], color=_PALE_BLUE, linewidth=0.8)
+        axes.vlines(observed, comparison[f"p05_{name}"], comparison[f"p95_{name}"], color=PALE_BLUE, linewidth=0.8)
         axes.plot(observed, comparison[f"simulated_{name}"], "o", color=BLUE, markersize=3)
         axes.axline((observed.mean(), observed.mean()), slope=1, color=GREY, linewidth=0.8)
         axes.set(xlabel=f"Observed: {statistic.title}", ylabel="Simulated")
