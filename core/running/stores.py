@@ -167,12 +167,18 @@ def synthetic_description(call: Call) -> str:
     return call.origin.store.settings().get("synthetic", "") if call.origin else ""
 
 
+def _follow_result(call: Call, store: Store, station_ids: list[str], run_id: int | None) -> None:
+    """Make an earlier run the call's origin. Its warnings are told again, and so are recorded with this run."""
+    call.origin = Origin.of_result(store, station_ids, run_id)
+    call.tell(call.origin.notes)
+
+
 def trace_model(call: Call, reference: str | None, station_ids: Sequence[str], run_id: int | None) -> None:
     """Make a model's store the call's origin. A model works without it, so one out of reach is only reported."""
     if reference is None or not call.value(SAVE_RUN):
         return
     try:
-        call.origin = Origin.of_result(call.referenced_store(reference), list(station_ids), run_id)
+        _follow_result(call, call.referenced_store(reference), list(station_ids), run_id)
     except IsohyetError as error:
         text = f"The run will not be recorded, because the model's store is out of reach. {error}"
         call.tell([warning("run_not_recorded", text)])
@@ -186,7 +192,7 @@ def trace_points(
     run_id = runs.pop() if len(runs) == 1 else None
     try:
         if store := call.store_behind(layer) or store_of_features(call, references):
-            call.origin = Origin.of_result(store, ids, run_id if isinstance(run_id, int) else None)
+            _follow_result(call, store, ids, run_id if isinstance(run_id, int) else None)
     except IsohyetError as error:
         if call.given(STORE) or call.given(CONNECTION):
             raise

@@ -7,8 +7,10 @@ from dataclasses import dataclass, replace
 
 import pandas as pd
 
+from ...messages import Note
 from ...network import Network
 from ...quality.marks import Use
+from ...quality.usage import USAGE_CODES
 from ...results import Document, Outcome, Table
 from ...store import Store
 from ...store.runs import fingerprint, to_json
@@ -39,10 +41,15 @@ class Origin:
 
     @classmethod
     def of_result(cls, store: Store, station_ids: list[str], run_id: int | None) -> Origin:
-        """The origin of what is made from an earlier run's result, which is as fresh or as stale as that run."""
+        """The origin of what is made from an earlier run's result, which is as fresh or as stale as that run.
+
+        That run's warnings on the values used hold for this one too.
+        """
         earlier = [] if run_id is None else store.runs(run_id)
         if earlier:
-            return cls(store, earlier[0].station_ids, earlier[0].fingerprint)
+            run = earlier[0]
+            inherited = tuple(note for note in run.notes if Note.of(note).code in USAGE_CODES)
+            return cls(store, run.station_ids, run.fingerprint, notes=inherited)
         digests = store.digests(station_ids)
         return cls(store, list(digests), fingerprint(list(digests), list(digests.values())))
 

@@ -1,0 +1,194 @@
+"""The toolbox, `isohyet run` and `isohyet.run` give the same figures, files, notes and record of the run."""
+
+import json
+import re
+import shutil
+
+import isohyet
+import numpy as np
+import pandas as pd
+import pytest
+import shapely
+from isohyet.core.cli.main import main
+from isohyet.core.options.catalog import ALGORITHMS
+from isohyet.core.store.runs import to_json
+from isohyet.tests.helpers.basin import PIXEL_SIZE, small_basin
+
+# {basin} is the small basin, and {here} the caller's own folder, which starts with a store, a model and a summary.
+STORE = {"STATIONS": "{here}/rain.gpkg|layername=stations"}
+MODEL = {"MODEL": "{here}/fitted.json"}
+REGION = {"REGION": "{basin.region}"}
+MAP = REGION | {"DEM": "{basin.dem}", "PIXEL_SIZE": PIXEL_SIZE}
+CASES = {
+    "import_rainfall": {
+        "FILES": "{basin.rain}",
+        "STATION_TABLE": "{basin.stations}",
+        "MISSING_CODES": "0.1",
+        "STORE": "{here}/new.gpkg",
+    },
+    "summarize_rainfall": STORE | {"MAX_MISSING_DAYS": 3, "BREAKS": "100, 200", "RUN_NAME": "a name"},
+    "screen_records": STORE | {"FIRST_YEAR": 2005, "USE_FLAGGED": False},
+    "fill_gaps": STORE | {"SEED": 1, "FIRST_YEAR": 2015},
+    "export_rainfall": STORE | {"STEP": "monthly", "CALENDAR": "solar_hijri"},
+    "fit_daily_model": STORE | {"METHOD": "wilks", "MONTHS": "1, 2"},
+    "fit_spell_lengths": STORE | {"MONTHS": "2", "SEED": 1},
+    "simulate_daily": MODEL | {"YEARS": 3, "SEED": 1, "STORE": "{here}/new.gpkg"},
+    "evaluate_simulation": STORE | MODEL | {"REALIZATIONS": 5, "SEED": 1},
+    "apply_scenario": MODEL | {"TOTAL_FACTOR": "0.8"},
+    "assess_risk": MODEL | REGION | {"YEARS": 100, "REALIZATIONS": 2, "RETURN_PERIODS": "2, 10", "SEED": 1},
+    "fit_regional_parameters": STORE | {"METHOD": "geng", "MIN_YEARS": 15, "TARGETS": "{here}/summary.gpkg"},
+    "regional_frequency": STORE | REGION | {"SEED": 1},
+    "forecast_annual": STORE | MAP | {"LAST_YEAR": 2020, "MEMBERS": 100, "DEPTH": 250, "SEED": 1},
+    "hindcast_annual": STORE | REGION | {"MEMBERS": 100, "SEED": 1},
+    "simulate_annual": STORE | {"REALIZATIONS": 5, "SEED": 1},
+    "map_rainfall": STORE | {"PIXEL_SIZE": PIXEL_SIZE, "CRS": "EPSG:32640", "EXTENT": "56,58,32.5,33.5 [EPSG:4326]"},
+    "krige_isohyets": MAP | {"INPUT": "{here}/summary.gpkg"},
+    "areal_rainfall": STORE | REGION | {"MEMBERS": 100, "SEED": 1},
+    "map_regime_shifts": STORE | {"VARIABLES": "total"},
+    "list_runs": STORE,
+    "load_run": STORE | {"RUN_ID": 1},
+    "delete_run": STORE | {"RUN_ID": 1},
+    "copy_store": STORE | {"STORE": "{here}/new.gpkg"},
+}
+ENDINGS = {"layer_output": ".gpkg", "raster_output": ".tif"}
+OPTION_NAME = re.compile("|".join(rf"\b{name}\b" for each in ALGORITHMS.values() for name in each.parameters))
+
+
+@pytest.fixture(scope="module")
+def basin(tmp_path_factory):
+    return small_basin(tmp_path_factory)
+
+
+@pytest.fixture(scope="module")
+def fresh_folder(basin, tmp_path_factory):
+    """Puts the same files back in the same place for each caller, so that even the paths in the results must agree."""
+    here = tmp_path_factory.mktemp("callers") / "here"
+    store = basin.copy_of_store(here)
+    isohyet.run("summarize_rainfall", stations=store, output=here / "summary.gpkg")
+    isohyet.run("fit_daily_model", stations=store, method="wilks", model=here / "fitted.json")
+    original = shutil.copytree(here, here.with_name("original"))
+
+    def restore():
+        shutil.rmtree(here)
+        return shutil.copytree(original, here)
+
+    return restore
+
+
+def parameters_of(algorithm_id, basin, here):
+    """The case's options, and a file for every output."""
+    parameters = {}
+    for name, option in ALGORITHMS[algorithm_id].parameters.items():
+        if option.is_output and option.kind != "store_output":
+            ending = ENDINGS.get(option.kind) or re.search(r"\*(\.\w+)", option.file_filter)[1]
+            parameters[name] = str(here / "out" / f"{name.lower()}{ending}")
+    for name, value in CASES[algorithm_id].items():
+        parameters[name] = value.format(basin=basin, here=here) if isinstance(value, str) else value
+    return parameters
+
+
+def contents_of(path):
+    if path.suffix == ".tif":
+        from osgeo import gdal
+
+        raster = gdal.Open(str(path))
+        bands = [raster.GetRasterBand(number + 1).GetDescription() for number in range(raster.RasterCount)]
+        return [raster.GetGeoTransform(), raster.GetProjection(), bands, np.nan_to_num(raster.ReadAsArray()).tolist()]
+    if path.suffix == ".gpkg":
+        import pyogrio.raw
+
+        about, _, shapes, columns = pyogrio.raw.read(path, layer=0)
+        values = [[None if pd.isna(cell) else cell for cell in column.tolist()] for column in columns]
+        outlines = [] if shapes is None else shapely.to_wkt(shapely.from_wkb(shapes), rounding_precision=-1).tolist()
+        return [about["crs"], about["geometry_type"], list(zip(about["fields"], about["dtypes"], values)), outlines]
+    return in_lower_case(path.read_text(encoding="utf-8")).splitlines()
+
+
+def in_lower_case(text):
+    """With each option named as Python spells it."""
+    return OPTION_NAME.sub(lambda name: name[0].lower(), text)
+
+
+def comparable(notes):
+    return [(note.level, note.code, in_lower_case(note)) for note in notes]
+
+
+def contents_of_store(path):
+    store = isohyet.open_store(path)
+    runs = [
+        {
+            "facts": [run.run_id, run.algorithm, run.name, run.seed, run.station_ids, run.fingerprint, run.numbers],
+            "parameters": {name: without_layer_name(value) for name, value in run.parameters.items()},
+            "notes": comparable(run.notes),
+        }
+        for run in store.runs()
+    ]
+    return {"records": store.network(use_flagged=False, use_filled=True).digests(), "runs": runs}
+
+
+def without_layer_name(value):
+    """QGIS may add the name of a file's only layer to its path."""
+    return value.split("|layername=")[0] if isinstance(value, str) else value
+
+
+def all_that_was_made(here, results, notes):
+    files = [path for path in here.glob("out/*") if path.suffix in (".tif", ".gpkg", ".csv", ".json", ".html")]
+    return {
+        "results": json.loads(to_json(results)),
+        "notes": comparable(notes),
+        "files": sorted(path.name for path in files),
+        **{path.name: contents_of(path) for path in files},
+        **{path.name: contents_of_store(path) for path in (here / "rain.gpkg", here / "new.gpkg") if path.exists()},
+    }
+
+
+@pytest.fixture
+def callers(qgis, capsys, monkeypatch):
+    """Each takes an algorithm's id and its parameters, and gives the results and the notes."""
+    from isohyet.processing.adapter.call import ToolboxCall
+    from isohyet.tests.helpers.toolbox import Toolbox
+
+    def in_python(algorithm_id, parameters):
+        results = isohyet.run(algorithm_id, **{name.lower(): value for name, value in parameters.items()})
+        return dict(results), results.notes
+
+    def by_command(algorithm_id, parameters):
+        status = main(["run", algorithm_id, *(f"{name}={value}" for name, value in parameters.items())])
+        printed = capsys.readouterr()
+        assert status == 0, printed.err
+        results = json.loads(printed.out)
+        return results, [isohyet.Note(**note) for note in results.pop("notes")]
+
+    def in_toolbox(algorithm_id, parameters):
+        notes = []  # the log of QGIS has no place for a code
+        show_note = ToolboxCall.show_note
+        monkeypatch.setattr(ToolboxCall, "show_note", lambda call, note: (notes.append(note), show_note(call, note)))
+        toolbox = Toolbox()
+        results = toolbox.run(algorithm_id, **parameters)
+        assert toolbox.log.warnings == [note for note in notes if note.level == "warning"]
+        del toolbox.context  # which closes its files
+        qgis.QgsProject.instance().clear()
+        return results, notes
+
+    return {"Python": in_python, "the command": by_command, "the toolbox": in_toolbox}
+
+
+def test_there_is_a_case_for_every_job_that_needs_no_qgis():
+    assert set(CASES) == {each.id for each in ALGORITHMS.values() if not each.needs_qgis}
+
+
+@pytest.mark.parametrize("algorithm_id", CASES)
+def test_every_caller_gets_the_same(algorithm_id, basin, fresh_folder, callers):
+    made = {}
+    for caller, run in callers.items():
+        here = fresh_folder()
+        results, notes = run(algorithm_id, parameters_of(algorithm_id, basin, here))
+        made[caller] = all_that_was_made(here, results, notes)
+
+    expected = made.pop("Python")
+    assert expected["results"]
+    for caller, found in made.items():
+        assert set(found) == set(expected), caller
+        for part in expected:
+            assert found[part] == expected[part], f"{part} from {caller}"
+    assert [text for _, code, text in expected["notes"] if code == "uncoded"] == []
