@@ -26,10 +26,12 @@ class Cancelled(IsohyetError):
 
 
 def check_choice(what: str, value: object, choices: Collection[str]) -> None:
+    """Refuse a value that is not among the choices. A declared option has its own `check`."""
     if value not in choices:
         raise InputError(f"{what} cannot be '{value}'. Choose one of: {', '.join(choices)}.")
 
 
 def check_range(what: str, value: float, lowest: float, highest: float) -> None:
+    """Refuse a value outside the limits, which are both allowed. A declared option has its own `check`."""
     if not lowest <= value <= highest:
         raise InputError(f"{what} is {value:,}, but must lie between {lowest:,} and {highest:,}.")

@@ -20,40 +20,49 @@ PURPOSES = dict.fromkeys(ENGINE, "every algorithm") | {
     "xlrd": "xls files",
     "pykrige": "ENGINE=pykrige",
 }
-_NOT_IN_DISTRIBUTIONS = {"pykrige"}
+_PIP_NAMES = {"psycopg2": "psycopg2-binary"}  # under its plain name, pip would have to compile it
+_NOT_IN_LINUX_DISTRIBUTIONS = {"pykrige"}
 
 
 def missing(packages: Iterable[str]) -> list[str]:
-    """Found without importing them."""
-    return [
-        name for name in packages if sys.modules.get(name, True) is None or not (name in sys.modules or find_spec(name))
-    ]
+    """Those of the packages that are not installed. Nothing is imported, so QGIS's start stays quick."""
+    return [name for name in packages if not _is_installed(name)]
+
+
+def _is_installed(package: str) -> bool:
+    if package in sys.modules:
+        return sys.modules[package] is not None  # None there is Python's way to block an import
+    return find_spec(package) is not None
 
 
 def install_advice(packages: list[str], platform: str = sys.platform, prefix: str = sys.prefix) -> str:
-    names = " ".join(name.replace("psycopg2", "psycopg2-binary") for name in packages)
+    """What to type to install the packages, for the Python that lies under `prefix` on this `platform`."""
+    for_pip = " ".join(_PIP_NAMES.get(name, name) for name in packages)
     if os.path.isdir(os.path.join(prefix, "conda-meta")):
         step = f"In its conda environment, run: conda install -c conda-forge {' '.join(packages)}"
     elif platform == "win32":
-        step = f"In the OSGeo4W Shell, which is beside QGIS in the Start menu, run: python -m pip install {names}"
+        step = f"In the OSGeo4W Shell, which is beside QGIS in the Start menu, run: python -m pip install {for_pip}"
     elif platform == "darwin":
-        step = f"In QGIS's Python console, run: import pip; pip.main('install --user {names}'.split())"
+        step = f"In QGIS's Python console, run: import pip; pip.main('install --user {for_pip}'.split())"
     elif os.path.exists("/.flatpak-info"):
-        step = f"In a terminal, run: flatpak run --command=pip3 org.qgis.qgis install --user {names}"
-    elif prefix == "/usr" and not _NOT_IN_DISTRIBUTIONS & set(packages):
+        step = f"In a terminal, run: flatpak run --command=pip3 org.qgis.qgis install --user {for_pip}"
+    elif prefix == "/usr" and _NOT_IN_LINUX_DISTRIBUTIONS.isdisjoint(packages):
         tool = "apt" if os.path.exists("/etc/debian_version") else "dnf"
-        step = f"In a terminal, run: sudo {tool} install {' '.join(f'python3-{name}' for name in packages)}"
+        for_system = " ".join(f"python3-{name}" for name in packages)
+        step = f"In a terminal, run: sudo {tool} install {for_system}"
     else:
-        step = f"In a terminal, run: {os.path.join(prefix, 'bin', 'python3')} -m pip install {names}"
+        step = f"In a terminal, run: {os.path.join(prefix, 'bin', 'python3')} -m pip install {for_pip}"
     return f"{step}\nThen restart."
 
 
 def lack(purpose: str, packages: list[str]) -> str:
-    some = "package" if len(packages) == 1 else "packages"
-    return f"{purpose} needs the Python {some} {listing(packages)}, which cannot be found. {install_advice(packages)}"
+    """The message that `purpose`, such as "A report", needs these missing packages, with how to install them."""
+    noun = "package" if len(packages) == 1 else "packages"
+    return f"{purpose} needs the Python {noun} {listing(packages)}, which cannot be found. {install_advice(packages)}"
 
 
 def require(module: str, purpose: str, package: str | None = None) -> Any:
+    """Import a module, or say how to install it. Give `package` if that is not the start of the module's name."""
     try:
         return import_module(module)
     except ImportError as error:

@@ -1,16 +1,15 @@
-"""Seeds."""
+"""Random seeds."""
 
 from __future__ import annotations
 
 import secrets
 
-from .errors import check_range
-from .options import MAX_SEED
+from .options.shared import LARGEST_INTEGER, SEED
 
 
 def settle_seed(seed: int | None) -> int:
     """The given seed, or a fresh one that can be reported and typed into a dialog."""
     if seed is None:
-        return secrets.randbelow(MAX_SEED)
-    check_range("The seed", seed, 0, MAX_SEED)
+        return secrets.randbelow(LARGEST_INTEGER)
+    SEED.check(seed)
     return int(seed)

@@ -1,9 +1,10 @@
-"""One self-contained HTML page. Everything given to it is text, and is escaped."""
+"""One self-contained HTML page, and the figures on it. Everything given to a page is text, and is escaped."""
 
 from __future__ import annotations
 
 import base64
 import io
+import math
 from collections.abc import Iterable, Mapping
 from html import escape
 from typing import Any
@@ -19,7 +20,18 @@ from ..progress import Progress
 from ..results import Document
 from .script import as_drawn
 
-_MOST_ROWS = 2000
+GAUGE_COLUMNS = {"station_id": ("Gauge", ""), "name": ("Name", "")}  # what starts a table with a row for each gauge
+
+_MOST_ROWS = 2000  # of one table
+_SMALL_TEXT_PT = 8  # ticks and legends
+_AXIS_LABEL_PT = 9
+_PANELS_WIDTH_IN = 9
+_ONE_PANEL_WIDTH_IN = 5.5
+_PANELS_MARGIN_IN = 0.6  # of height, besides the rows
+_LEGEND_GAP = 0.02  # of the figure's size
+_SMALLEST_COSINE = 0.05  # of the latitude: at a pole, a degree of longitude has no length
+_MATPLOTLIB_WITH_OUTSIDE_LEGENDS = (3, 7)
+_MATPLOTLIB_WITH_ARABIC = (3, 11)
 _STYLE = """
 body{font:15px/1.5 system-ui,sans-serif;color:#1b2a41;max-width:62rem;margin:2rem auto;padding:0 1rem}
 h1{font-size:1.7rem;margin-bottom:.3rem}h2{font-size:1.2rem;margin-top:2.2rem;border-bottom:1px solid #d5dbe3}
@@ -32,89 +44,121 @@ summary{cursor:pointer;margin:.5rem 0}figcaption,footer{color:#566;font-size:.85
 """
 
 
+def _matplotlib_version() -> tuple[Any, ...]:
+    return tuple(require("matplotlib", "A report").__version_info__)
+
+
 def figure(
     width: float, height: float, rows: int = 1, columns: int = 1, layout: str = "constrained"
 ) -> tuple[Any, Any]:
-    """A matplotlib figure and its axes, made without pyplot, which is not safe in threads."""
+    """A matplotlib figure, sized in inches, and its axes. It is made without pyplot, which is not safe in threads."""
     drawing = require("matplotlib.figure", "A report").Figure((width, height), layout=layout)
     axes = drawing.subplots(rows, columns)
-    for one in np.ravel(axes):
-        one.spines[["top", "right"]].set_visible(False)
-        one.tick_params(labelsize=8, colors=INK)
-        one.xaxis.label.set_fontsize(9)
-        one.yaxis.label.set_fontsize(9)
+    for panel in np.ravel(axes):
+        panel.spines[["top", "right"]].set_visible(False)
+        panel.tick_params(labelsize=_SMALL_TEXT_PT, colors=INK)
+        panel.xaxis.label.set_fontsize(_AXIS_LABEL_PT)
+        panel.yaxis.label.set_fontsize(_AXIS_LABEL_PT)
     return drawing, axes
 
 
 def panel_grid(count: int, across: int = 4, row_height: float = 2.2) -> tuple[Any, list[Any]]:
-    """A figure with so many small panels, in rows."""
-    across, rows = min(across, count), -(-count // across)
-    drawing, axes = figure(9 if across > 1 else 5.5, row_height * rows + 0.6, rows, across)
-    for spare in np.ravel(axes)[count:]:
+    """A figure with `count` small panels, at most `across` in a row of `row_height` inches; and the panels."""
+    rows = math.ceil(count / across)
+    columns = min(across, count)
+    drawing, axes = figure(
+        width=_PANELS_WIDTH_IN if columns > 1 else _ONE_PANEL_WIDTH_IN,
+        height=row_height * rows + _PANELS_MARGIN_IN,
+        rows=rows,
+        columns=columns,
+    )
+    panels = list(np.ravel(axes))
+    for spare in panels[count:]:
         spare.set_visible(False)
-    return drawing, list(np.ravel(axes)[:count])
+    return drawing, panels[:count]
 
 
 def legend(drawing: Any, place: str, **options: Any) -> None:
-    """Outside the axes. `place` is as in matplotlib, with the side first: 'upper right', 'right upper'."""
-    if require("matplotlib", "A report").__version_info__ >= (3, 7):
-        drawing.legend(loc=f"outside {place}", frameon=False, fontsize=8, **options)
+    """Put a legend outside the axes. `place` is as in matplotlib, with the side first: 'upper right', 'right upper'."""
+    options = {"frameon": False, "fontsize": _SMALL_TEXT_PT, **options}
+    if _matplotlib_version() >= _MATPLOTLIB_WITH_OUTSIDE_LEGENDS:
+        drawing.legend(loc=f"outside {place}", **options)
         return
+    # An older matplotlib draws it over the axes, so these are kept to a rectangle of (left, bottom, width, height).
     side, along = place.split()
-    key = drawing.legend(loc=f"{along} {side}" if side == "right" else place, frameon=False, fontsize=8, **options)
-    width, height = key.get_window_extent().size / drawing.bbox.size + 0.02
-    room = (0, 0, 1 - width, 1) if side == "right" else (0, height * (side == "lower"), 1, 1 - height)
-    drawing.get_layout_engine().set(rect=room)
+    key = drawing.legend(loc=f"{along} {side}" if side == "right" else place, **options)
+    width, height = key.get_window_extent().size / drawing.bbox.size + _LEGEND_GAP
+    if side == "right":
+        room_for_axes = (0, 0, 1 - width, 1)
+    elif side == "lower":
+        room_for_axes = (0, height, 1, 1 - height)
+    else:
+        room_for_axes = (0, 0, 1, 1 - height)
+    drawing.get_layout_engine().set(rect=room_for_axes)
 
 
 def map_axes(axes: Any, latitudes: np.ndarray) -> None:
-    """For degrees, drawn so that a kilometre is as long east as north."""
-    axes.set_aspect(1 / max(np.cos(np.radians(np.nanmean(latitudes))), 0.05), adjustable="datalim")
+    """Make axes in degrees a map, on which a kilometre is as long east as north at the mean of the latitudes."""
+    cosine = np.cos(np.radians(np.nanmean(latitudes)))
+    axes.set_aspect(1 / max(cosine, _SMALLEST_COSINE), adjustable="datalim")
     axes.set(xlabel="Longitude", ylabel="Latitude")
 
 
 def one_to_one(axes: Any, across: str, up: str) -> None:
-    ends = (min(axes.get_xlim()[0], axes.get_ylim()[0]), max(axes.get_xlim()[1], axes.get_ylim()[1]))
-    axes.plot(ends, ends, color=INK, linewidth=0.6)
-    axes.set(xlabel=across, ylabel=up, xlim=ends, ylim=ends)
+    """Give a scatter plot its 1:1 line, the same limits on both axes, and their labels."""
+    left, right = axes.get_xlim()
+    bottom, top = axes.get_ylim()
+    limits = (min(left, bottom), max(right, top))
+    axes.plot(limits, limits, color=INK, linewidth=0.6)
+    axes.set(xlabel=across, ylabel=up, xlim=limits, ylim=limits)
 
 
 def literal(text: object) -> str:
     """A user's text for a figure, where a pair of dollar signs would start a formula."""
-    shapes_itself = require("matplotlib", "A report").__version_info__ >= (3, 11)
-    return (str(text) if shapes_itself else as_drawn(str(text))).replace("$", r"\$")
+    shown = str(text)
+    if _matplotlib_version() < _MATPLOTLIB_WITH_ARABIC:
+        shown = as_drawn(shown)
+    return shown.replace("$", r"\$")
 
 
 def png(drawing: Any, dpi: int = 110) -> bytes:
+    """A figure as the content of a PNG file."""
     picture = io.BytesIO()
     drawing.savefig(picture, format="png", dpi=dpi, metadata={"Software": None})
     return picture.getvalue()
 
 
 class Page:
-    """Figures are slow to draw, so a cancelled run stops at the next one."""
+    """A report, built from the top down. `lead` is the paragraph under its title."""
 
     def __init__(self, title: str, lead: str, progress: Progress) -> None:
-        self._title, self._progress = escape(title), progress
+        self._title = escape(title)
+        self._progress = progress
         self._parts = [f"<h1>{self._title}</h1>", f'<p class="lead">{escape(lead)}</p>']
 
     def heading(self, text: str) -> None:
+        """Start a section."""
         self._parts.append(f"<h2>{escape(text)}</h2>")
 
     def text(self, text: str) -> None:
-        self._parts.append(f"<p>{escape(text)}</p>")
+        """Add a paragraph."""
+        self._parts.append(_paragraph(text))
 
     def items(self, lines: Iterable[str]) -> None:
+        """Add a list with bullets."""
         self._parts.append("<ul>" + "".join(f"<li>{escape(line)}</li>" for line in lines) + "</ul>")
 
     def cautions(self, notes: Iterable[str]) -> None:
-        self._parts += [f'<div class="caution">{escape(note)}</div>' for note in notes if is_warning(note)]
+        """Add the warnings among the notes, each in a box."""
+        self._parts += [_warning_box(note) for note in notes if is_warning(note)]
 
     def log(self, notes: Iterable[str]) -> None:
+        """Add a section that lists the notes that are not warnings."""
         self.heading("What was done")
         self.items(note for note in notes if not is_warning(note))
 
     def figure(self, drawing: Any, caption: str) -> None:
+        """Add a matplotlib figure. Figures are slow to draw, so a cancelled run stops here."""
         self._progress.check()
         source = "data:image/png;base64," + base64.b64encode(png(drawing)).decode()
         self._progress.check()
@@ -122,20 +166,25 @@ class Page:
         self._parts.append(f'<figure><img alt="{caption}" src="{source}"><figcaption>{caption}</figcaption></figure>')
 
     def table(self, frame: pd.DataFrame, columns: Mapping[str, tuple[str, str]], folded: str = "") -> None:
-        """`columns` gives each field's title and format, which is empty for text. `folded` titles a closed table."""
+        """Add a table.
+
+        `columns` gives the title and the number format, such as ".1f", of each field to show; the format of a text is
+        empty. Fields that the frame lacks are passed over. With `folded`, the table is closed under that title.
+        """
         shown = {name: column for name, column in columns.items() if name in frame}
-        head = "".join(f"<th{'' if form else ' class=text'}>{escape(title)}</th>" for title, form in shown.values())
-        rows = (
-            "".join(_cell(value, form) for value, (_, form) in zip(row, shown.values()))
-            for row in frame[list(shown)].head(_MOST_ROWS).itertuples(index=False)
-        )
-        body = "".join(f"<tr>{row}</tr>" for row in rows)
+        head = "".join(_header_cell(title, number_format) for title, number_format in shown.values())
+        formats = [number_format for _, number_format in shown.values()]
+        rows = frame[list(shown)].head(_MOST_ROWS).itertuples(index=False)
+        body = "".join(f"<tr>{''.join(map(_cell, row, formats))}</tr>" for row in rows)
         html = f'<div class="scroll"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>'
         if len(frame) > _MOST_ROWS:
             html += f"<p>The first {_MOST_ROWS:,} of {len(frame):,} rows.</p>"
-        self._parts.append(f"<details><summary>{escape(folded)}</summary>{html}</details>" if folded else html)
+        if folded:
+            html = f"<details><summary>{escape(folded)}</summary>{html}</details>"
+        self._parts.append(html)
 
     def document(self) -> Document:
+        """The finished page."""
         return Document(
             '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">'
             '<meta name="viewport" content="width=device-width,initial-scale=1">'
@@ -146,17 +195,27 @@ class Page:
 
 
 def with_notes(report: Document, notes: Iterable[str]) -> Document:
-    """A finished page with these notes under its lead."""
-    parts = (
-        f'<div class="caution">{escape(note)}</div>' if is_warning(note) else f"<p>{escape(note)}</p>" for note in notes
-    )
-    return Document(report.text.replace("</p>", "</p>\n" + "\n".join(parts), 1))
+    """A finished page with these notes under its lead, which is its first paragraph."""
+    added = "\n".join(_warning_box(note) if is_warning(note) else _paragraph(note) for note in notes)
+    return Document(report.text.replace("</p>", f"</p>\n{added}", 1))
 
 
-def _cell(value: Any, form: str) -> str:
+def _paragraph(text: str) -> str:
+    return f"<p>{escape(text)}</p>"
+
+
+def _warning_box(text: str) -> str:
+    return f'<div class="caution">{escape(text)}</div>'
+
+
+def _header_cell(title: str, number_format: str) -> str:
+    opening = "<th>" if number_format else "<th class=text>"
+    return f"{opening}{escape(title)}</th>"
+
+
+def _cell(value: Any, number_format: str) -> str:
     if pd.isna(value):
-        return "<td>–</td>" if form else "<td></td>"
-    return f"<td>{value:{form}}</td>" if form else f'<td class="text"><bdi>{escape(str(value))}</bdi></td>'
-
-
-GAUGE_COLUMNS = {"station_id": ("Gauge", ""), "name": ("Name", "")}
+        return "<td>–</td>" if number_format else "<td></td>"
+    if number_format:
+        return f"<td>{value:{number_format}}</td>"
+    return f'<td class="text"><bdi>{escape(str(value))}</bdi></td>'

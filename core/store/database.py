@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
-from typing import Any, Callable, TypeVar
+from typing import Any, Callable, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -14,57 +14,111 @@ from ..progress import Progress
 from ..results import Raster
 
 T = TypeVar("T")
-LOCK_PATIENCE_S = 600
-SECOND_ARRAY = {"series": "wet_days", "fills": "method"}  # the tables with a row for each gauge, step and year
+
+LOCK_PATIENCE_S = 600  # how long a writer waits for its turn
+KEYS_PER_STATEMENT = 500  # an older SQLite takes no more than 999 values in one statement
+# The tables with a row for each gauge, step and year, and the array that each holds beside rain_mm.
+SECOND_ARRAY = {"series": "wet_days", "fills": "method"}
 
 
 @dataclass(frozen=True, eq=False)
-class YearRows:
-    """One gauge's values over consecutive years, end to end. Year k is `values[edges[k]:edges[k + 1]]`."""
+class GaugeSeries:
+    """One gauge's values over consecutive years, end to end, to be written as a row for each year.
 
-    station: int
+    Year k is `rain_mm[edges[k]:edges[k + 1]]`. `second_array` is shaped like `rain_mm`; see SECOND_ARRAY.
+    """
+
+    key: int
     years: np.ndarray
     edges: np.ndarray
-    values: np.ndarray
-    extra: np.ndarray | None  # a series' second array; a total a year beside monthly totals
+    rain_mm: np.ndarray
+    second_array: np.ndarray | None
 
 
-SeriesRow = tuple[int, int, np.ndarray, "np.ndarray | None"]  # station, year, rain, wet days
+@dataclass(frozen=True, eq=False)
+class GaugeTotals:
+    """One gauge's totals over consecutive years, with twelve of `monthly_mm` for each of `annual_mm`."""
+
+    key: int
+    years: np.ndarray
+    monthly_mm: np.ndarray
+    annual_mm: np.ndarray
+
+    @property
+    def edges(self) -> np.ndarray:
+        """Where each year starts in `monthly_mm`, and where the last one ends."""
+        return 12 * np.arange(len(self.years) + 1)
+
+
+class SeriesRow(NamedTuple):
+    """One gauge's values for one year, as they are read back."""
+
+    key: int
+    year: int
+    rain_mm: np.ndarray
+    second_array: np.ndarray | None
+
+
+def placeholders(count: int) -> str:
+    """The SQL for so many values: "?, ?, ?" for three."""
+    return ", ".join("?" * count)
+
+
+def batches(keys: Sequence[T], size: int = KEYS_PER_STATEMENT) -> Iterator[Sequence[T]]:
+    """The keys in order, at most `size` at a time."""
+    for start in range(0, len(keys), size):
+        yield keys[start : start + size]
 
 
 class Transaction(ABC):
-    dialect: str
+    """An open transaction on a store. A gauge's key is its `fid` in the table stations."""
+
+    dialect: str  # the folder of sql/ that holds this database's migrations
 
     @abstractmethod
-    def run(self, sql: str, *values: Any) -> list[tuple[Any, ...]]: ...
+    def run(self, sql: str, *values: Any) -> list[tuple[Any, ...]]:
+        """Run one statement, with a ? for each of the values, and return its rows."""
+
+    def scalar(self, sql: str, *values: Any) -> Any:
+        """Run a query that gives one row of one column, and return that value."""
+        [(value,)] = self.run(sql, *values)
+        return value
 
     @abstractmethod
     def insert(self, into: str, template: str, rows: Sequence[Sequence[Any]]) -> None:
         """INSERT INTO `into` VALUES `template`, for each row."""
 
     @abstractmethod
-    def script(self, sql: str) -> None: ...
+    def script(self, sql: str) -> None:
+        """Run several statements that take no values."""
 
     @abstractmethod
     def tables(self) -> set[str]:
         """The names of the tables and views."""
 
     @abstractmethod
-    def put_series(self, step: str, gauges: Iterable[YearRows], table: str = "series") -> None: ...
+    def put_series(self, step: str, gauges: Iterable[GaugeSeries], table: str = "series") -> None:
+        """Add a row for each gauge and year to the table series or fills."""
 
     @abstractmethod
-    def put_totals(self, gauges: Iterable[YearRows]) -> None: ...
+    def put_totals(self, gauges: Iterable[GaugeTotals]) -> None:
+        """Add a row for each gauge and year to the table totals."""
 
     @abstractmethod
-    def series(self, step: str, stations: Sequence[int], table: str = "series") -> Iterator[SeriesRow]: ...
+    def series(self, step: str, stations: Sequence[int], table: str = "series") -> Iterator[SeriesRow]:
+        """The rows of the table series or fills at one step, for the gauges with these keys, in no set order."""
 
     @abstractmethod
     def create_result_view(self, name: str, geometry: str, columns: dict[str, str], where: str, comment: str) -> None:
-        """A view of run_features with typed columns. Every argument is the product's own text, never a user's."""
+        """Create a view of the rows of run_features that meet the SQL test `where`.
+
+        `columns` gives each property's type: integer, real or text. Every argument goes into the SQL as it is, so it
+        must be the product's own text, never a user's.
+        """
 
     @abstractmethod
     def prepare(self) -> None:
-        """Make ready for migrations."""
+        """Make the file or the schema ready for migrations."""
 
     def share(self, tables: Iterable[str]) -> None:  # noqa: B027
         """Give those who may read or write the observations the same rights on these new tables and views."""
@@ -81,9 +135,11 @@ class Transaction(ABC):
 
 
 class Database(ABC):
+    """The place of a store, and the way to open transactions on it."""
+
     label: str  # for messages; it holds no password
     identity: tuple[Any, ...]  # equal for two ways to one store
-    reference: str  # for the `store` field
+    reference: str  # for the `store` field of gauges and results
 
     @abstractmethod
     def exists(self) -> bool:
@@ -91,7 +147,7 @@ class Database(ABC):
 
     @abstractmethod
     def reading(self) -> AbstractContextManager[Transaction]:
-        """A consistent snapshot."""
+        """A transaction that sees the store as it was at one moment."""
 
     @abstractmethod
     def write(self, work: Callable[[Transaction], T], progress: Progress) -> T:

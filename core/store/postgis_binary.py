@@ -1,79 +1,98 @@
-"""PostgreSQL's binary COPY format for our arrays, and PostGIS's well-known binary for rasters."""
+"""PostgreSQL's binary COPY format, for the tables that hold arrays.
+
+A stream is HEADER, its rows, and TRAILER. A row is its number of fields, then each field as its length in bytes and
+its content; the length -1 stands for NULL. Numbers are big-endian.
+"""
 
 from __future__ import annotations
 
+import math
 import struct
 from collections.abc import Iterator
 
 import numpy as np
 
-from ..formats.rasters import NODATA
-from ..results import Raster
-from .database import SeriesRow, YearRows
+from .database import GaugeSeries, GaugeTotals, SeriesRow
 
 HEADER = b"PGCOPY\n\xff\r\n\0" + bytes(8)
 TRAILER = b"\xff\xff"
-_NULL = b"\xff" * 4
-_FLOAT8 = 701
+
+_FIELD_COUNT = struct.Struct(">h")
+_LENGTH = struct.Struct(">i")
+_NULL = _LENGTH.pack(-1)
+_INTEGER_FIELD = struct.Struct(">ii")
+_DOUBLE_FIELD = struct.Struct(">id")
+_KEY_AND_YEAR = struct.Struct(">6xi4xi")  # the start of a row that is read, past the field count and the lengths
+
+# An array is a header and its elements. The header has the number of dimensions, whether any element is NULL, the
+# elements' type, their number and the index of the first.
+_ARRAY_HEADER = struct.Struct(">5i")
+_HAS_NULL = struct.Struct(">4xi")
 _ELEMENT = np.dtype([("length", ">i4"), ("value", ">f8")])
-_ARRAY_HEADER = 20
-_TILE = 256
+_DOUBLE_PRECISION = 701  # PostgreSQL's number for that type
 
 
-def _arrays(values: np.ndarray, edges: np.ndarray) -> list[bytes]:
+def series_rows(step: str, gauge: GaugeSeries) -> bytes:
+    """A gauge's rows of station, step, year, rain_mm and the second array."""
+    start = _FIELD_COUNT.pack(5) + _integer_field(gauge.key) + _LENGTH.pack(len(step)) + step.encode()
+    rain = _array_fields(gauge.rain_mm, gauge.edges)
+    second = [_NULL] * len(rain) if gauge.second_array is None else _array_fields(gauge.second_array, gauge.edges)
+    fields: list[bytes] = []
+    for year, rain_field, second_field in zip(gauge.years.tolist(), rain, second):
+        fields += (start, _integer_field(year), rain_field, second_field)
+    return b"".join(fields)
+
+
+def total_rows(gauge: GaugeTotals) -> bytes:
+    """A gauge's rows of station, year, monthly_mm and annual_mm."""
+    start = _FIELD_COUNT.pack(4) + _integer_field(gauge.key)
+    monthly = _array_fields(gauge.monthly_mm, gauge.edges)
+    fields: list[bytes] = []
+    for year, monthly_field, total in zip(gauge.years.tolist(), monthly, gauge.annual_mm.tolist()):
+        total_field = _NULL if math.isnan(total) else _DOUBLE_FIELD.pack(8, total)
+        fields += (start, _integer_field(year), monthly_field, total_field)
+    return b"".join(fields)
+
+
+def _integer_field(value: int) -> bytes:
+    return _INTEGER_FIELD.pack(4, value)
+
+
+def _array_fields(values: np.ndarray, edges: np.ndarray) -> list[bytes]:
+    """The values between each edge and the next as a field of the type double precision[]."""
     elements = np.empty(len(values), _ELEMENT)
-    elements["length"], elements["value"] = 8, values
-    data, ends = elements.tobytes(), edges.tolist()
-    return [
-        struct.pack(">6i", _ARRAY_HEADER + 12 * (end - start), 1, 0, _FLOAT8, end - start, 1)
-        + data[12 * start : 12 * end]
-        for start, end in zip(ends, ends[1:])
-    ]
-
-
-def series_rows(step: str, gauge: YearRows) -> bytes:
-    start = struct.pack(">hiii", 5, 4, gauge.station, len(step)) + step.encode()
-    counts = [_NULL] * len(gauge.years) if gauge.extra is None else _arrays(gauge.extra, gauge.edges)
-    rows = zip(gauge.years.tolist(), _arrays(gauge.values, gauge.edges), counts)
-    return b"".join(part for year, *arrays in rows for part in (start, struct.pack(">ii", 4, year), *arrays))
-
-
-def total_rows(gauge: YearRows) -> bytes:
-    rows = zip(gauge.years.tolist(), _arrays(gauge.values, gauge.edges), np.asarray(gauge.extra).tolist())
-    return b"".join(
-        struct.pack(">h4i", 4, 4, gauge.station, 4, year)
-        + months
-        + (struct.pack(">id", 8, total) if total == total else _NULL)
-        for year, months, total in rows
-    )
+    elements["length"] = 8
+    elements["value"] = values
+    content = elements.tobytes()
+    size = _ELEMENT.itemsize
+    limits = edges.tolist()
+    fields = []
+    for start, end in zip(limits, limits[1:]):
+        count = end - start
+        length = _LENGTH.pack(_ARRAY_HEADER.size + size * count)
+        header = _ARRAY_HEADER.pack(1, False, _DOUBLE_PRECISION, count, 1)
+        fields.append(length + header + content[size * start : size * end])
+    return fields
 
 
 def read_series(data: memoryview) -> Iterator[SeriesRow]:
-    """Rows of station, year, rain and wet days."""
-    at = len(HEADER)
-
-    def array() -> np.ndarray | None:
-        nonlocal at
-        length = struct.unpack_from(">i", data, at)[0]
-        at += 4 + max(length, 0)
-        if length < 0:
-            return None
-        if struct.unpack_from(">i", data, at - length + 4)[0]:
-            raise ValueError("an array holds NULL")
-        return np.frombuffer(data[at - length + _ARRAY_HEADER : at], _ELEMENT)["value"]
-
-    while at < len(data) - len(TRAILER):
-        _, _, station, _, year = struct.unpack_from(">h4i", data, at)
-        at += 18
-        yield station, year, np.asarray(array()), array()
+    """The rows of a stream of station, year, rain_mm and the second array. A NULL in an array is a ValueError."""
+    offset = len(HEADER)
+    while offset < len(data) - len(TRAILER):
+        key, year = _KEY_AND_YEAR.unpack_from(data, offset)
+        rain, offset = _read_array(data, offset + _KEY_AND_YEAR.size)
+        second_array, offset = _read_array(data, offset)
+        yield SeriesRow(key, year, np.asarray(rain), second_array)
 
 
-def raster_tiles(raster: Raster, srid: int) -> Iterator[bytes]:
-    grid = raster.grid
-    band_header = struct.pack("<Bf", 0x40 | 10, NODATA)  # has a no-data value; 32-bit float
-    for top in range(0, grid.rows, _TILE):
-        for left in range(0, grid.columns, _TILE):
-            tile = np.nan_to_num(raster.values[:, top : top + _TILE, left : left + _TILE], nan=NODATA).astype("<f4")
-            place = (grid.pixel, -grid.pixel, grid.west + left * grid.pixel, grid.north - top * grid.pixel, 0, 0)
-            header = struct.pack("<BHH6diHH", 1, 0, len(tile), *place, srid, tile.shape[2], tile.shape[1])
-            yield header + b"".join(band_header + band.tobytes() for band in tile)
+def _read_array(data: memoryview, offset: int) -> tuple[np.ndarray | None, int]:
+    """The array in the field at this offset, or None for NULL; and the offset of the next field."""
+    (length,) = _LENGTH.unpack_from(data, offset)
+    start = offset + _LENGTH.size
+    if length < 0:
+        return None, start
+    (has_null,) = _HAS_NULL.unpack_from(data, start)
+    if has_null:
+        raise ValueError("an array holds NULL")
+    end = start + length
+    return np.frombuffer(data[start + _ARRAY_HEADER.size : end], _ELEMENT)["value"], end

@@ -1,198 +1,257 @@
-"""Gauges and their observations, read from and written to a store's tables."""
+"""Gauges and their observations, read from and written to a store's tables.
+
+The table series has a row for each gauge, step and year, whose array spans the whole year. Days are filed by
+Gregorian calendar years; monthly and annual totals by the store's own years. A gauge's key is its `fid` in stations.
+"""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
-from ..aggregate import record_spans
+from ..aggregate import AnnualTotals, record_spans
 from ..calendars import YearRule, month_start
 from ..errors import InputError, StoreError
 from ..messages import listing
 from ..network import Network, Stations
-from ..options import STEPS
+from ..options.shared import STEPS
 from ..progress import Progress
-from .database import Transaction, YearRows
+from .database import GaugeSeries, GaugeTotals, Transaction, batches, placeholders
 
-MAX_CELLS = 400_000_000
+MAX_CELLS = 400_000_000  # gauges times periods that are read at once: 3.2 GB
+_ROWS_BETWEEN_REPORTS = 500
+
+
+@dataclass(frozen=True, eq=False)
+class StoredGauges:
+    """Gauges of a store, and the key of each."""
+
+    stations: Stations
+    keys: np.ndarray
+
+
+# Settings
 
 
 def settings(transaction: Transaction) -> dict[str, str]:
+    """The store's settings by name, such as calendar. A store has none before its first import."""
     return dict(transaction.run("SELECT name, value FROM isohyet_settings"))
 
 
 def set_setting(transaction: Transaction, name: str, value: object) -> None:
+    """Add or replace a setting. It is kept as text."""
     sql = "INSERT INTO isohyet_settings VALUES (?, ?) ON CONFLICT (name) DO UPDATE SET value = excluded.value"
     transaction.run(sql, name, str(value))
 
 
 def rule_in(saved: dict[str, str]) -> YearRule | None:
-    return YearRule(saved["calendar"], int(saved["year_start_month"])) if "calendar" in saved else None
+    """The calendar and first month among a store's settings, if they are there."""
+    if "calendar" not in saved:
+        return None
+    return YearRule(saved["calendar"], int(saved["year_start_month"]))
 
 
-def read_stations(transaction: Transaction) -> tuple[Stations, np.ndarray]:
-    """All gauges in the order of their arrival, and their keys."""
-    rows = transaction.run("SELECT fid, station_id, name, elevation_m, ST_AsBinary(geom) FROM stations ORDER BY fid")
-    keys, ids, names, heights, shapes = zip(*rows) if rows else ((),) * 5
-    points = shapely.from_wkb(np.array([shape and bytes(shape) for shape in shapes], dtype=object))
-    lon, lat = shapely.bounds(points)[:, :2].T
-    return Stations.of(ids, names, lon, lat, np.array(heights, dtype=float)), np.array(keys, dtype=int)
+# How values are filed by year
 
 
-def _row_rule(step: str, rule: YearRule) -> YearRule:
+def _filing_rule(step: str, rule: YearRule) -> YearRule:
     return YearRule() if step == "daily" else rule
 
 
-def _year_edges(step: str, rule: YearRule, years: np.ndarray) -> np.ndarray:
-    """The number of the first period of each of these consecutive years, and of the year after them."""
-    rows = _row_rule(step, rule)
-    return rows.serial(rows.start_of(np.append(years, years[-1] + 1)), step)
+def _year_starts(step: str, rule: YearRule, years: np.ndarray) -> np.ndarray:
+    """The serial number of the first period of each of these consecutive years, and of the year after them."""
+    filing = _filing_rule(step, rule)
+    first_days = filing.start_of(np.append(years, years[-1] + 1))
+    return filing.serial(first_days, step)
+
+
+# Reading
+
+
+def read_gauges(transaction: Transaction) -> StoredGauges:
+    """All gauges, in the order of their arrival."""
+    rows = transaction.run("SELECT fid, station_id, name, elevation_m, ST_AsBinary(geom) FROM stations ORDER BY fid")
+    keys, ids, names, elevations, shapes = zip(*rows) if rows else ((),) * 5
+    points = shapely.from_wkb(np.array([shape and bytes(shape) for shape in shapes], dtype=object))
+    lon, lat, _, _ = shapely.bounds(points).T  # NaN for a gauge that has no place
+    stations = Stations.of(ids, names, lon=lon, lat=lat, elevation=np.array(elevations, dtype=float))
+    return StoredGauges(stations, np.array(keys, dtype=int))
 
 
 def read_network(transaction: Transaction, ids: Sequence[str] | None, label: str, progress: Progress) -> Network:
-    """Gauges come in the store's order, however they were asked for, so that a seed means the same everywhere."""
-    stations, keys = read_stations(transaction)
+    """The observations of these gauges, or of all. `label` names the store in messages.
+
+    Gauges come in the store's order, however they were asked for, so that a seed means the same everywhere.
+    """
+    gauges = read_gauges(transaction)
     if ids is not None:
-        if unknown := sorted(set(ids) - set(stations.ids)):
-            raise InputError(
-                f"The store in {label} has no gauge {listing(unknown)}. Check that the layer belongs to it."
-            )
-        chosen = np.unique(stations.positions(ids))
-        stations, keys = stations.take(chosen), keys[chosen]
+        gauges = _selected(gauges, ids, label)
     rule = rule_in(settings(transaction)) or YearRule()
-    layers = read_layers(transaction, "series", stations, keys, rule, progress)
-    if not layers:
-        return Network(stations, np.array([], "datetime64[D]"), np.empty((0, len(stations))), "daily", rule)
-    return Network.stacked(layers)
+    layers = read_layers(transaction, gauges, table="series", rule=rule, progress=progress)
+    if layers:
+        return Network.stacked(layers)
+    no_values = np.empty((0, len(gauges.stations)))
+    return Network(gauges.stations, np.array([], "datetime64[D]"), no_values, step="daily", rule=rule)
+
+
+def _selected(gauges: StoredGauges, ids: Sequence[str], label: str) -> StoredGauges:
+    if unknown := sorted(set(ids) - set(gauges.stations.ids)):
+        raise InputError(f"The store in {label} has no gauge {listing(unknown)}. Check that the layer belongs to it.")
+    positions = np.unique(gauges.stations.positions(ids))
+    return StoredGauges(gauges.stations.take(positions), gauges.keys[positions])
 
 
 def read_layers(
-    transaction: Transaction, table: str, stations: Stations, keys: np.ndarray, rule: YearRule, progress: Progress
+    transaction: Transaction, gauges: StoredGauges, *, table: str, rule: YearRule, progress: Progress
 ) -> list[Network]:
-    """A network for each step that the table holds, with the table's second array as its `wet_days`."""
-    spans: dict[str, list[tuple[int, int]]] = {}
-    for start in range(0, len(keys), 500):
-        some = keys[start : start + 500].tolist()
-        sql = (
-            f"SELECT step, min(year), max(year) FROM {table} WHERE station IN ({', '.join('?' * len(some))}) GROUP "
-            "BY step"
-        )
-        for step, *span in transaction.run(sql, *some):
-            spans.setdefault(step, []).append(tuple(span))
+    """A network for each step that series or fills holds, finest first, with the table's second array as `wet_days`."""
+    years = _years_by_step(transaction, table, gauges.keys)
     return [
-        _read_layer(
-            transaction,
-            table,
-            stations,
-            keys,
-            step,
-            rule,
-            np.arange(np.min(spans[step]), np.max(spans[step]) + 1),
-            progress,
-        )
+        _read_layer(transaction, gauges, table=table, step=step, rule=rule, years=years[step], progress=progress)
         for step in STEPS
-        if step in spans
+        if step in years
     ]
+
+
+def _years_by_step(transaction: Transaction, table: str, keys: np.ndarray) -> dict[str, np.ndarray]:
+    """For each step, every year from the first to the last that any of these gauges has."""
+    ends: dict[str, list[int]] = {}
+    for batch in batches(keys.tolist()):
+        of_batch = f"station IN ({placeholders(len(batch))})"
+        sql = f"SELECT step, min(year), max(year) FROM {table} WHERE {of_batch} GROUP BY step"
+        for step, first, last in transaction.run(sql, *batch):
+            ends.setdefault(step, []).extend([first, last])
+    return {step: np.arange(min(years), max(years) + 1) for step, years in ends.items()}
 
 
 def _read_layer(
     transaction: Transaction,
+    gauges: StoredGauges,
+    *,
     table: str,
-    stations: Stations,
-    keys: np.ndarray,
     step: str,
     rule: YearRule,
     years: np.ndarray,
     progress: Progress,
 ) -> Network:
-    serials = _year_edges(step, rule, years)
-    edges, first_year = (serials - serials[0]).tolist(), int(years[0])
-    if edges[-1] * len(keys) > MAX_CELLS:
+    keys = gauges.keys.tolist()
+    year_starts = _year_starts(step, rule, years)
+    edges = (year_starts - year_starts[0]).tolist()
+    period_count = edges[-1]
+    if period_count * len(keys) > MAX_CELLS:
         raise InputError(f"These gauges hold more than {MAX_CELLS:,} values, the most read at once. Select fewer.")
-    values, wet_days = np.full((len(keys), edges[-1]), np.nan), None
-    position = {key: at for at, key in enumerate(keys.tolist())}
-    for count, (station, year, rain, counts) in enumerate(transaction.series(step, keys.tolist(), table)):
-        if count % 500 == 0:
-            progress(position[station] / len(keys))
-        span = slice(edges[year - first_year], edges[year - first_year + 1])
-        if len(rain) != span.stop - span.start:
-            raise StoreError(
-                f"The {step} series of gauge {stations.ids[position[station]]} for {year} is damaged. Restore a backup."
-            )
-        values[position[station], span] = rain
-        if counts is not None:
-            wet_days = np.full_like(values, np.nan) if wet_days is None else wet_days
-            wet_days[position[station], span] = counts
-    head, tail = slice(0, edges[1]), slice(edges[-2], None)
-    start = int((~np.isnan(values[:, head])).any(axis=0).argmax())
-    kept = slice(start, edges[-1] - int(np.flip((~np.isnan(values[:, tail])).any(axis=0)).argmax()))
-    dates = rule.date(np.arange(serials[0], serials[-1]), step)[kept]
-    return Network(stations, dates, values[:, kept].T, step, rule, None if wet_days is None else wet_days[:, kept].T)
+    periods_of_year = {year: slice(start, end) for year, start, end in zip(years.tolist(), edges, edges[1:])}
+    position_of_key = {key: position for position, key in enumerate(keys)}
+
+    # By gauge and then period, so that each row from the store fills one stretch of memory.
+    rain = np.full((len(keys), period_count), np.nan)
+    second_array = None
+    for count, row in enumerate(transaction.series(step, keys, table)):
+        gauge = position_of_key[row.key]
+        periods = periods_of_year[row.year]
+        if count % _ROWS_BETWEEN_REPORTS == 0:
+            progress(gauge / len(keys))
+        if len(row.rain_mm) != periods.stop - periods.start:
+            station_id = gauges.stations.ids[gauge]
+            raise StoreError(f"The {step} series of gauge {station_id} for {row.year} is damaged. Restore a backup.")
+        rain[gauge, periods] = row.rain_mm
+        if row.second_array is not None:
+            if second_array is None:
+                second_array = np.full_like(rain, np.nan)
+            second_array[gauge, periods] = row.second_array
+
+    observed = _observed_span(rain, edges)
+    dates = rule.date(np.arange(year_starts[0], year_starts[-1]), step)
+    return Network(
+        gauges.stations,
+        dates[observed],
+        rain[:, observed].T,
+        step=step,
+        rule=rule,
+        wet_days=None if second_array is None else second_array[:, observed].T,
+    )
+
+
+def _observed_span(rain: np.ndarray, edges: list[int]) -> slice:
+    """The periods without the padding that makes the first and the last year whole. `rain` is by gauge and period."""
+    seen_in_first_year = (~np.isnan(rain[:, : edges[1]])).any(axis=0)
+    seen_in_last_year = (~np.isnan(rain[:, edges[-2] :])).any(axis=0)
+    padding_before = int(seen_in_first_year.argmax())
+    padding_after = int(seen_in_last_year[::-1].argmax())
+    return slice(padding_before, edges[-1] - padding_after)
+
+
+# Writing
 
 
 def write_network(transaction: Transaction, network: Network, keys: np.ndarray, progress: Progress) -> None:
-    """Replace all observations of these gauges, and the totals and dates that follow from them."""
-    marks, some = ", ".join("?" * len(keys)), keys.tolist()
+    """Replace all observations of the gauges with these keys, and the totals and dates that follow from them."""
     for table in ("series", "totals"):
-        transaction.run(f"DELETE FROM {table} WHERE station IN ({marks})", *some)
+        transaction.run(f"DELETE FROM {table} WHERE station IN ({placeholders(len(keys))})", *keys.tolist())
     for layer in network.layers():
         if len(layer.dates):
-            transaction.put_series(layer.step, series_rows(layer, keys, progress))
+            transaction.put_series(layer.step, series_by_gauge(layer, keys, progress))
     annual = network.annual_totals()
     if not len(annual.years):
         return
-    only_annual = all(layer.step == "annual" or np.isnan(layer.values).all() for layer in network.layers())
-    months = np.full((12 * len(annual.years), len(keys)), np.nan) if only_annual else network.monthly_totals().values
-    first, last = record_spans(network)
-    transaction.put_totals(_total_rows(annual.years, annual.values, months, network.rule, keys, first, last))
-    for key, start, end in zip(some, first.astype(str).tolist(), last.astype(str).tolist()):
-        if start != "NaT":
-            transaction.run("UPDATE stations SET first_date = ?, last_date = ? WHERE fid = ?", start, end, key)
+    first_days, last_days = record_spans(network)
+    transaction.put_totals(_totals_by_gauge(network, annual, keys, first_days=first_days, last_days=last_days))
+    for key, first_day, last_day in zip(keys.tolist(), first_days, last_days):
+        if not np.isnat(first_day):
+            sql = "UPDATE stations SET first_date = ?, last_date = ? WHERE fid = ?"
+            transaction.run(sql, str(first_day), str(last_day), key)
     add_months(transaction, network.rule, annual.years)
 
 
-def series_rows(layer: Network, keys: np.ndarray, progress: Progress) -> Iterator[YearRows]:
-    rule, serials = _row_rule(layer.step, layer.rule), layer.serials
-    for at, key in enumerate(keys.tolist()):
+def series_by_gauge(layer: Network, keys: np.ndarray, progress: Progress) -> Iterator[GaugeSeries]:
+    """Each gauge's values at one step, from its first to its last, padded with NaN to whole years."""
+    filing = _filing_rule(layer.step, layer.rule)
+    serials = layer.serials
+    for gauge, key in enumerate(keys.tolist()):
         progress.check()
-        seen = np.flatnonzero(~np.isnan(layer.values[:, at]))
-        if not len(seen):
+        observed = np.flatnonzero(~np.isnan(layer.values[:, gauge]))
+        if not len(observed):
             continue
-        first, last = rule.year_of(layer.dates[seen[[0, -1]]])
-        years = np.arange(first, last + 1)
-        edges = _year_edges(layer.step, layer.rule, years)
-        padding = (serials[seen[0]] - edges[0], edges[-1] - 1 - serials[seen[-1]])
-        rain, wet_days = (
-            None if part is None else np.pad(part[seen[0] : seen[-1] + 1, at], padding, constant_values=np.nan)
-            for part in (layer.values, layer.wet_days)
+        first = observed[0]
+        last = observed[-1]
+        first_year, last_year = filing.year_of(layer.dates[[first, last]])
+        years = np.arange(first_year, last_year + 1)
+        year_starts = _year_starts(layer.step, layer.rule, years)
+        padding = (serials[first] - year_starts[0], year_starts[-1] - 1 - serials[last])
+        rain = np.pad(layer.values[first : last + 1, gauge], padding, constant_values=np.nan)
+        wet_days = None
+        if layer.wet_days is not None and not np.isnan(layer.wet_days[first : last + 1, gauge]).all():
+            wet_days = np.pad(layer.wet_days[first : last + 1, gauge], padding, constant_values=np.nan)
+        yield GaugeSeries(key=key, years=years, edges=year_starts - year_starts[0], rain_mm=rain, second_array=wet_days)
+
+
+def _totals_by_gauge(
+    network: Network, annual: AnnualTotals, keys: np.ndarray, *, first_days: np.ndarray, last_days: np.ndarray
+) -> Iterator[GaugeTotals]:
+    """The totals of each gauge that has observations, for the years from its first day to its last."""
+    only_annual = all(layer.step == "annual" or np.isnan(layer.values).all() for layer in network.layers())
+    monthly = np.full((12 * len(annual.years), len(keys)), np.nan) if only_annual else network.monthly_totals().values
+    for gauge in np.flatnonzero(~np.isnat(first_days)):
+        first, last = network.rule.year_of([first_days[gauge], last_days[gauge]]) - annual.years[0]
+        yield GaugeTotals(
+            key=int(keys[gauge]),
+            years=annual.years[first : last + 1],
+            monthly_mm=monthly[12 * first : 12 * (last + 1), gauge],
+            annual_mm=annual.values[first : last + 1, gauge],
         )
-        counted = wet_days is not None and not np.isnan(wet_days).all()
-        yield YearRows(key, years, edges - edges[0], np.asarray(rain), wet_days if counted else None)
-
-
-def _total_rows(
-    years: np.ndarray,
-    annual: np.ndarray,
-    months: np.ndarray,
-    rule: YearRule,
-    keys: np.ndarray,
-    first: np.ndarray,
-    last: np.ndarray,
-) -> Iterator[YearRows]:
-    for at in np.flatnonzero(~np.isnat(first)):
-        start, end = rule.year_of([first[at], last[at]]) - years[0] + [0, 1]
-        edges = 12 * np.arange(end - start + 1)
-        yield YearRows(int(keys[at]), years[start:end], edges, months[12 * start : 12 * end, at], annual[start:end, at])
 
 
 def add_months(transaction: Transaction, rule: YearRule, years: np.ndarray) -> None:
-    known = {year for (year,) in transaction.run("SELECT DISTINCT year FROM months")}
-    rows = [
-        (year, at + 1, int(rule.months[at]), str(day))
-        for year in years.tolist()
-        if year not in known
-        for at, day in enumerate(month_start(rule.first_month(year) + np.arange(12), rule.calendar))
-    ]
+    """Make sure that the table months, from which the views take their dates, has these years."""
+    known_years = {year for (year,) in transaction.run("SELECT DISTINCT year FROM months")}
+    rows = []
+    for year in years.tolist():
+        if year in known_years:
+            continue
+        first_days = month_start(rule.first_month(year) + np.arange(12), rule.calendar)
+        for position, (month, first_day) in enumerate(zip(rule.months, first_days), start=1):
+            rows.append((year, position, int(month), str(first_day)))
     transaction.insert("months", "(?, ?, ?, ?)", rows)

@@ -1,4 +1,4 @@
-"""A store, as the rest of Isohyet and its users see it. It holds no connection between calls."""
+"""A store, as the rest of Isohyet and its users see it."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from .. import __version__
 from ..calendars import YearRule
 from ..errors import InputError, ReadOnlyStore, StoreError
 from ..network import Network, Stations
-from ..options import STEPS
+from ..options.shared import ON_CONFLICT, STEPS
 from ..progress import SILENT, Progress
 from ..quality.marks import Marked, Marks, Use, apply_marks
 from ..quality.usage import usage_notes
@@ -24,24 +24,43 @@ from .merging import Merge, merge_network
 from .postgis import DEFAULT_SCHEMA, PostGIS
 from .runs import Run
 
-_GAUGES_CHECKED_AT_A_TIME = 200
-
-
-def _spelt(beside: Marks) -> list[str]:
-    """Corrections as text, in which a missing value equals itself."""
-    return sorted(map(repr, beside.corrections))
+_GAUGES_HASHED_AT_A_TIME = 200  # so that checking a large store does not hold all its records
 
 
 class Store:
+    """Gauges, their observations as given, the marks beside those, and recorded runs. Get one from `open_store`.
+
+    It holds no connection between calls. Each call that writes is one transaction: all of it is kept, or none.
+
+    Attributes
+    ----------
+    label
+        The store's name in messages. It holds no password.
+    reference
+        What the `store` field of its gauges and results says.
+    identity
+        Equal for two objects that lead to one store.
+    database
+        The GeoPackage or PostGIS schema behind it.
+    """
+
     def __init__(self, database: Database) -> None:
         self.database = database
-        self.label, self.reference, self.identity = database.label, database.reference, database.identity
+        self.label = database.label
+        self.reference = database.reference
+        self.identity = database.identity
 
     def __repr__(self) -> str:
         return f"<Store: {self.label}>"
 
+    # Transactions
+
     @contextmanager
     def reading(self) -> Iterator[Transaction]:
+        """For a `with` block: a transaction that sees the store as it was at one moment.
+
+        A store of an older format is upgraded first, if the user may write to it.
+        """
         with self.database.reading() as transaction:
             version = migrations.version_of(transaction, self.label)
             if version == len(migrations.MIGRATIONS):
@@ -57,9 +76,13 @@ class Store:
             yield transaction
 
     def write(self, work: Callable[[Transaction], T], progress: Progress = SILENT) -> T:
+        """Call `work(transaction)` with no other writer at work, and return its result. If it fails, nothing is kept.
+
+        The store is created or upgraded first, in the same transaction.
+        """
         upgrading = False
 
-        def migrated(transaction: Transaction) -> T:
+        def migrate_and_work(transaction: Transaction) -> T:
             nonlocal upgrading
             upgrading = 0 < migrations.version_of(transaction, self.label) < len(migrations.MIGRATIONS)
             migrations.migrate(transaction, self.label)
@@ -67,7 +90,7 @@ class Store:
             return work(transaction)
 
         try:
-            return self.database.write(migrated, progress)
+            return self.database.write(migrate_and_work, progress)
         except ReadOnlyStore as error:
             if not upgrading:
                 raise
@@ -75,25 +98,33 @@ class Store:
                 f"{error} The store has an older format, which is upgraded when its owner opens it with this Isohyet."
             ) from None
 
+    def _check_exists(self) -> None:
+        """For a write that must not create the store."""
+        with self.reading():
+            pass
+
+    # Reading
+
     def settings(self) -> dict[str, str]:
-        """Empty where there is no store yet."""
+        """The store's settings by name, such as "calendar" and "synthetic". Empty where there is no store yet."""
         if not self.database.exists():
             return {}
         with self.database.reading() as transaction:
             return records.settings(transaction) if migrations.version_of(transaction, self.label) else {}
 
     def rule(self) -> YearRule | None:
-        """The calendar and year start given at the first import."""
+        """The calendar and the year's first month, as given at the first import. None before that."""
         return records.rule_in(self.settings())
 
     def steps(self) -> list[str]:
-        """The steps at which the store holds observations, finest first."""
+        """Those of "daily", "monthly" and "annual" at which the store holds observations, in that order."""
         with self.reading() as transaction:
             return [step for step in STEPS if transaction.run("SELECT 1 FROM series WHERE step = ? LIMIT 1", step)]
 
     def stations(self) -> Stations:
+        """All gauges, in the order in which they were added."""
         with self.reading() as transaction:
-            return records.read_stations(transaction)[0]
+            return records.read_gauges(transaction).stations
 
     def network(
         self,
@@ -104,34 +135,134 @@ class Store:
         use_filled: bool = False,
         use_corrected: bool = True,
     ) -> Network:
-        """The records of all gauges, or of these alone, in the store's order. Its `notes` warn of impossible values."""
-        marked = self.marked(station_ids, Use(use_flagged, use_filled, use_corrected), progress)
+        """The records to analyse: millimetres by period and gauge, with NaN where missing.
+
+        Parameters
+        ----------
+        station_ids
+            The gauges to read; by default all. They come in the store's order, however they are listed here.
+        use_flagged
+            If false, the values that screening doubts count as missing.
+        use_filled
+            If true, the estimates of gap filling count as observations.
+        use_corrected
+            If false, the analyst's corrections are not applied.
+
+        The network's `notes` say which such values were taken or left out, and warn of impossible ones.
+        """
+        use = Use(flagged=use_flagged, filled=use_filled, corrected=use_corrected)
+        marked = self.marked(station_ids, use, progress)
         return replace(marked.network, notes=tuple(usage_notes(marked)))
 
     def marked(self, station_ids: Sequence[str] | None, use: Use, progress: Progress = SILENT) -> Marked:
-        return apply_marks(*self.observations(station_ids, use.filled, progress), use)
+        """The records as `use` takes them, with masks of the values that are corrected, flagged or filled."""
+        observed, stored_marks = self.observations(station_ids, with_fills=use.filled, progress=progress)
+        return apply_marks(observed, stored_marks, use)
 
     def observations(
         self, station_ids: Sequence[str] | None = None, with_fills: bool = True, progress: Progress = SILENT
     ) -> tuple[Network, Marks]:
-        """The observations as given, and what lies beside them, at one moment."""
+        """The observations as they were imported, and their flags, corrections and filled values, at one moment."""
         with self.reading() as transaction:
-            return self._observations(transaction, station_ids, with_fills, progress)
+            return self._observations(transaction, station_ids, with_fills=with_fills, progress=progress)
 
     def _observations(
-        self, transaction: Transaction, ids: Sequence[str] | None, with_fills: bool, progress: Progress
+        self, transaction: Transaction, ids: Sequence[str] | None, *, with_fills: bool, progress: Progress
     ) -> tuple[Network, Marks]:
         network = records.read_network(transaction, ids, self.label, progress.part(0, 0.7))
-        return network, marks.read_marks(transaction, network, with_fills, progress.part(0.7, 1))
+        return network, marks.read_marks(transaction, network, with_fills=with_fills, progress=progress.part(0.7, 1))
+
+    # Writing
+
+    def add(
+        self,
+        network: Network,
+        on_conflict: str = ON_CONFLICT.default,
+        progress: Progress = SILENT,
+        details: dict[str, Any] | None = None,
+    ) -> Merge:
+        """Add gauges and observations, creating the store if need be. Returns the tally of what was done.
+
+        Parameters
+        ----------
+        network
+            Rain in millimetres. Its calendar and first month must be the store's; the first import sets them.
+        on_conflict
+            What to do where the store has another value, place or height: "stop" and add nothing, "keep" it, or
+            "replace" it.
+        details
+            Anything that JSON can hold, such as the files' names, to be kept in the table imports.
+        """
+
+        def add_network(transaction: Transaction) -> Merge:
+            return self.merge(transaction, network, on_conflict, progress=progress, details=details)
+
+        return self.write(add_network, progress)
+
+    def merge(
+        self,
+        transaction: Transaction,
+        network: Network,
+        on_conflict: str,
+        progress: Progress,
+        details: dict[str, Any] | None,
+    ) -> Merge:
+        """As `add`, but within a transaction from `write`, so that other changes can go with it."""
+        details = details or {}
+        if "synthetic" in records.settings(transaction) and not details.get("synthetic"):
+            raise InputError(
+                f"The store in {self.label} holds synthetic rain. Keep observations in a store of their own."
+            )
+        merge = merge_network(transaction, network, database=self.database, on_conflict=on_conflict, progress=progress)
+        if merge.changed_gauges:
+            replaced = merge.conflicts if on_conflict == "replace" else []
+            entry = runs.to_json({**details, "added": merge.added, "replaced": replaced})
+            transaction.insert(
+                "imports (created_at, version, details)", "(?, ?, ?)", [(runs.now(), __version__, entry)]
+            )
+        return merge
+
+    def add_synthetic(self, network: Network, description: str, progress: Progress = SILENT) -> None:
+        """Make a new store of generated rain, marked so that it is never taken for observations or mixed with them.
+
+        `description` says how the rain was made, and is kept as the setting "synthetic".
+        """
+
+        def add_network(transaction: Transaction) -> None:
+            self._check_empty(records.settings(transaction))
+            self.merge(transaction, network, "stop", progress=progress, details={"synthetic": description})
+            records.set_setting(transaction, "synthetic", description)
+
+        self.write(add_network, progress)
+
+    def check_new(self) -> None:
+        """Raise the InputError that `add_synthetic` would if there is a store here, before any rain is generated."""
+        self._check_empty(self.settings())
+
+    def _check_empty(self, settings: dict[str, str]) -> None:
+        if settings:
+            raise InputError(f"There is already a store in {self.label}. Synthetic rain needs a new file or schema.")
 
     def mark(self, observed: Network, before: Marks, progress: Progress = SILENT, **new: Any) -> None:
-        """Replace these gauges' `flags`, `corrections` or `fills`, all or none, unless their records have changed."""
-        ids, quiet = observed.stations.ids, Progress(cancelled=progress.cancelled)
+        """Replace the flags, corrections or filled values of some gauges.
 
-        def write(transaction: Transaction) -> None:
+        Parameters
+        ----------
+        observed, before
+            What `observations` gave for these gauges. If someone has changed their observations or corrections since,
+            nothing is written and a StoreError is raised.
+        **new
+            Any of `flags`, `corrections` and `fills`, each a sequence as in `Marks`. A kind that is not given stays.
+        """
+        ids = observed.stations.ids
+
+        def replace_marks(transaction: Transaction) -> None:
             progress(0)
-            now, held = self._observations(transaction, ids, False, quiet)
-            if now.digests(False) != observed.digests(False) or _spelt(held) != _spelt(before):
+            present, present_marks = self._observations(
+                transaction, ids, with_fills=False, progress=progress.cancel_only()
+            )
+            same_observations = present.digests(with_place=False) == observed.digests(with_place=False)
+            if not (same_observations and _same_corrections(present_marks, before)):
                 raise StoreError(
                     f"Someone changed these records in {self.label} in the meantime, so nothing was kept. Run it again."
                 )
@@ -143,115 +274,83 @@ class Store:
             if "fills" in new:
                 marks.put_fills(transaction, keys, new["fills"], progress)
 
-        self.write(write, progress)
+        self.write(replace_marks, progress)
 
-    def add(
-        self,
-        network: Network,
-        on_conflict: str = "stop",
-        progress: Progress = SILENT,
-        details: dict[str, Any] | None = None,
-    ) -> Merge:
-        """Add gauges and values, creating the store if need be. Where values differ: stop, keep or replace."""
-        return self.write(
-            lambda transaction: self.merge(transaction, network, on_conflict, progress, details), progress
-        )
-
-    def merge(
-        self,
-        transaction: Transaction,
-        network: Network,
-        on_conflict: str,
-        progress: Progress,
-        details: dict[str, Any] | None,
-    ) -> Merge:
-        if "synthetic" in records.settings(transaction) and not (details or {}).get("synthetic"):
-            raise InputError(
-                f"The store in {self.label} holds synthetic rain. Keep observations in a store of their own."
-            )
-        merge = merge_network(transaction, network, on_conflict, self.label, self.reference, progress)
-        if merge.changed_gauges:
-            replaced = merge.conflicts if on_conflict == "replace" else []
-            entry = runs.to_json({**(details or {}), "added": merge.added, "replaced": replaced})
-            transaction.insert(
-                "imports (created_at, version, details)", "(?, ?, ?)", [(runs.now(), __version__, entry)]
-            )
-        return merge
-
-    def add_synthetic(self, network: Network, description: str, progress: Progress = SILENT) -> None:
-        """Make a new store of generated rain, marked so that it is never taken for observations or mixed with them."""
-
-        def add(transaction: Transaction) -> None:
-            self._check_empty(records.settings(transaction))
-            self.merge(transaction, network, "stop", progress, {"synthetic": description})
-            records.set_setting(transaction, "synthetic", description)
-
-        self.write(add, progress)
-
-    def check_new(self) -> None:
-        self._check_empty(self.settings())
-
-    def _check_empty(self, settings: dict[str, str]) -> None:
-        if settings:
-            raise InputError(f"There is already a store in {self.label}. Synthetic rain needs a new file or schema.")
+    # Runs
 
     def record(self, run: Run, outcome: Outcome, progress: Progress = SILENT) -> tuple[Run, list[str]]:
-        """Keep a run and its outputs. Returns the run with its number, and notes."""
-        run = replace(run, seed=outcome.seed, numbers=outcome.numbers, notes=[str(note) for note in outcome.notes])
-        self._must_exist()
+        """Keep a run with its outcome's seed, numbers, notes, model and outputs.
+
+        Returns the run with the number that it was given, and notes on how its rasters were kept.
+        """
+        run = replace(run, seed=outcome.seed, numbers=outcome.numbers, notes=list(outcome.notes))
+        self._check_exists()
         return self.write(lambda transaction: runs.save_run(transaction, run, outcome), progress)
 
     def runs(self, run_id: int | None = None) -> list[Run]:
+        """The recorded runs in the order of their numbers, without their outputs. With `run_id`, that one or none."""
         with self.reading() as transaction:
             return runs.list_runs(transaction, run_id)
 
     def load_run(self, run_id: int) -> tuple[Run, Outcome]:
+        """A recorded run, and its outcome with the tables, rasters, reports and model that were kept."""
         with self.reading() as transaction:
             run = runs.find_run(transaction, run_id)
             return run, runs.load_outcome(transaction, run)
 
     def delete_run(self, run_id: int) -> Run:
-        self._must_exist()
+        """Remove a run and its outputs for good, and return it. Its number is not used again."""
+        self._check_exists()
         return self.write(lambda transaction: runs.delete_run(transaction, run_id))
-
-    def _must_exist(self) -> None:
-        with self.reading():
-            pass
 
     def digests(
         self, station_ids: Sequence[str], progress: Progress = SILENT, use: Use | None = None
     ) -> dict[str, str]:
-        """The present hash of each of these gauges that the store has."""
+        """By id, a hash of each gauge's present place and values, as `use` takes them. Unknown ids are left out."""
+        use = use or Use()
         digests: dict[str, str] = {}
-        use, quiet = use or Use(), Progress(cancelled=progress.cancelled)
         with self.reading() as transaction:
-            ids = sorted(set(station_ids) & set(records.read_stations(transaction)[0].ids))
-            for start in progress.over(range(0, len(ids), _GAUGES_CHECKED_AT_A_TIME)):
-                some = ids[start : start + _GAUGES_CHECKED_AT_A_TIME]
-                network = apply_marks(*self._observations(transaction, some, use.filled, quiet), use).network
+            known_ids = records.read_gauges(transaction).stations.ids
+            ids = sorted(set(station_ids) & set(known_ids))
+            for start in progress.over(range(0, len(ids), _GAUGES_HASHED_AT_A_TIME)):
+                batch = ids[start : start + _GAUGES_HASHED_AT_A_TIME]
+                observed, stored_marks = self._observations(
+                    transaction, batch, with_fills=use.filled, progress=progress.cancel_only()
+                )
+                network = apply_marks(observed, stored_marks, use).network
                 digests.update(zip(network.stations.ids, network.digests()))
         return digests
 
     def stale(self, listed: Sequence[Run], progress: Progress = SILENT) -> list[bool]:
         """For each run, whether the places of its gauges, or the values that it would take, have changed since."""
-        uses = [runs.use_of(run) for run in listed]
-        now = {
-            use: self.digests(
-                [name for run in listed if runs.use_of(run) == use for name in run.station_ids], progress, use
-            )
-            for use in set(uses)
-        }
-        return [
-            run.fingerprint
-            != runs.fingerprint(run.station_ids, [now[use].get(name, "") for name in run.station_ids], use)
-            for run, use in zip(listed, uses)
-        ]
+        ids_by_use: dict[Use, list[str]] = {}
+        for run in listed:
+            ids_by_use.setdefault(runs.use_of(run), []).extend(run.station_ids)
+        digests_by_use = {use: self.digests(ids, progress, use) for use, ids in ids_by_use.items()}
+
+        def is_stale(run: Run) -> bool:
+            use = runs.use_of(run)
+            present = [digests_by_use[use].get(station_id, "") for station_id in run.station_ids]
+            return run.fingerprint != runs.fingerprint(run.station_ids, present, use)
+
+        return [is_stale(run) for run in listed]
+
+
+def _same_corrections(first: Marks, second: Marks) -> bool:
+    """They are compared as text, in which a missing value (NaN) equals itself."""
+    return sorted(map(repr, first.corrections)) == sorted(map(repr, second.corrections))
 
 
 def open_store(location: str | os.PathLike[str] | Store, schema: str | None = None) -> Store:
-    """A GeoPackage by its path; or PostGIS by a libpq URI or keyword string, or by a service name with a schema.
+    """The store at a location. Nothing is read or created until it is used.
 
-    Nothing is read or created until the store is used.
+    Parameters
+    ----------
+    location
+        The path of a GeoPackage, ending in .gpkg; or, for PostGIS, a libpq URI, a keyword string or a service name.
+        A Store is returned as it is.
+    schema
+        The PostGIS schema, by default "isohyet". With a service name it must be given.
     """
     if isinstance(location, Store):
         return location
@@ -260,11 +359,10 @@ def open_store(location: str | os.PathLike[str] | Store, schema: str | None = No
         if schema:
             raise InputError("A GeoPackage has no schemas. Leave the schema out, or give a PostGIS connection.")
         return Store(GeoPackage(text))
-    if (
-        text.startswith(("postgresql://", "postgres://"))
-        or "=" in text
-        or (schema and "/" not in text and ":" not in text)
-    ):
+    is_uri = text.startswith(("postgresql://", "postgres://"))
+    is_keyword_string = "=" in text
+    is_service_name = bool(schema) and "/" not in text and ":" not in text
+    if is_uri or is_keyword_string or is_service_name:
         return Store(PostGIS(text, schema or DEFAULT_SCHEMA))
     raise InputError(
         "A store is a file whose name ends in .gpkg, a URI that starts with postgresql://, or a service name "

@@ -1,0 +1,158 @@
+"""The views that give the recorded results of runs typed columns, for SQL and for GIS programs.
+
+Each function is a step of a released migration, so none may change. A new view needs a new function and migration.
+"""
+
+from __future__ import annotations
+
+from .database import Transaction
+
+_GAUGE = {"station_id": "text", "name": "text"}
+
+
+def _reals(names: str) -> dict[str, str]:
+    """The columns of these names, which are parted by spaces, each with the type real."""
+    return dict.fromkeys(names.split(), "real")
+
+
+def add_annual_and_map_views(transaction: Transaction) -> None:
+    """Format 2: summaries, annual forecasts and simulations, and kriged maps."""
+    transaction.create_result_view(
+        name="summary_results",
+        geometry="Point",
+        columns={
+            **_GAUGE,
+            "first_year": "integer",
+            "last_year": "integer",
+            "complete_years": "integer",
+            **_reals("mean_annual_mm sd_annual_mm cv min_annual_mm max_annual_mm"),
+            **_reals("completeness wet_days_a_year max_day_mm"),
+        },
+        where="algorithm = 'summarize_rainfall' AND output = 'OUTPUT'",
+        comment="Each gauge's summary, for every run of summarize_rainfall.",
+    )
+    transaction.create_result_view(
+        name="forecast_results",
+        geometry="Point",
+        columns={
+            **_GAUGE,
+            "year": "integer",
+            "origin_year": "integer",
+            **_reals("mean_mm sd_mm p05_mm p10_mm p25_mm p50_mm p75_mm p90_mm p95_mm normal_mm p_below p_near p_above"),
+        },
+        where="algorithm = 'forecast_annual' AND output = 'OUTPUT'",
+        comment="Forecasts by run, gauge and year.",
+    )
+    transaction.create_result_view(
+        name="annual_simulation_results",
+        geometry="Point",
+        columns={
+            **_GAUGE,
+            **_reals("observed_mean_mm simulated_mean_mm"),
+            **_reals("observed_sd_mm simulated_sd_mm"),
+            **_reals("observed_hurst simulated_hurst"),
+        },
+        where="algorithm = 'simulate_annual' AND output = 'STATISTICS'",
+        comment="Observed and simulated statistics, by run and gauge.",
+    )
+    transaction.create_result_view(
+        name="cross_validation_results",
+        geometry="Point",
+        columns={"station_id": "text", "year": "text", **_reals("observed_mm predicted_mm error_mm standard_error_mm")},
+        where="output = 'CROSS_VALIDATION'",
+        comment="Each gauge of a kriged map, as the others predict it.",
+    )
+    transaction.create_result_view(
+        name="isohyet_results",
+        geometry="LineString",
+        columns={"year": "text", "rain_mm": "real"},
+        where="output = 'ISOHYETS'",
+        comment="Isohyets by run.",
+    )
+    transaction.create_result_view(
+        name="band_results",
+        geometry="MultiPolygon",
+        columns={"year": "text", "label": "text", **_reals("lower_mm upper_mm area_share")},
+        where="output = 'BANDS'",
+        comment="The areas between isohyets, by run.",
+    )
+
+
+def add_daily_views(transaction: Transaction) -> None:
+    """Format 3: daily models, spell lengths and evaluations."""
+    gauge_and_month = {**_GAUGE, "month": "integer"}
+    transaction.create_result_view(
+        name="daily_parameter_results",
+        geometry="Point",
+        columns={**gauge_and_month, **_reals("p01 p11 shape scale mean_total_mm mean_wet_mm pw")},
+        where="algorithm IN ('fit_daily_model', 'fit_regional_parameters') AND output = 'OUTPUT'",
+        comment="The parameters of daily models, by run, gauge and month.",
+    )
+    transaction.create_result_view(
+        name="spell_results",
+        geometry="Point",
+        columns={
+            **gauge_and_month,
+            "kind": "text",
+            "distribution": "text",
+            **_reals("mean_days parameter_1 parameter_2 parameter_3 aic"),
+        },
+        where="algorithm = 'fit_spell_lengths' AND output = 'OUTPUT'",
+        comment="The distributions of spell lengths, by run, gauge, kind and month.",
+    )
+    transaction.create_result_view(
+        name="evaluation_results",
+        geometry="Point",
+        columns={**gauge_and_month, "statistic": "text", **_reals("observed simulated p05 p95")},
+        where="algorithm = 'evaluate_simulation' AND output = 'OUTPUT'",
+        comment="Observed and simulated statistics, by run, gauge and month.",
+    )
+
+
+def add_analysis_views(transaction: Transaction) -> None:
+    """Format 5: regime shifts, regional frequency, risk and hindcasts."""
+    transaction.create_result_view(
+        name="shift_results",
+        geometry="Point",
+        columns={
+            **_GAUGE,
+            **dict.fromkeys(("variable", "period", "direction", "scope"), "text"),
+            **dict.fromkeys(("year", "significant", "provisional"), "integer"),
+            **_reals("rsi p_value mean_before mean_after change_percent"),
+        },
+        where="algorithm = 'map_regime_shifts' AND output = 'SHIFTS'",
+        comment="Every shift, raw or significant, by run.",
+    )
+    transaction.create_result_view(
+        name="frequency_results",
+        geometry="Point",
+        columns={
+            **_GAUGE,
+            "region": "text",
+            "distribution": "text",
+            **_reals("mean_mm l_cv discordancy heterogeneity"),
+            **_reals("wet_2_mm wet_5_mm wet_10_mm wet_25_mm wet_50_mm wet_100_mm"),
+            **_reals("dry_2_mm dry_5_mm dry_10_mm dry_25_mm dry_50_mm dry_100_mm"),
+        },
+        where="algorithm = 'regional_frequency' AND output = 'OUTPUT'",
+        comment="The usual return levels, by run and gauge.",
+    )
+    transaction.create_result_view(
+        name="risk_results",
+        geometry="Point",
+        columns={
+            **_GAUGE,
+            **_reals("max_1d_10y_mm max_1d_100y_mm max_5d_10y_mm max_5d_100y_mm"),
+            **_reals("dry_spell_10y_days dry_spell_100y_days"),
+            **_reals("drought_1yr_10y_mm drought_1yr_100y_mm drought_3yr_10y_mm drought_3yr_100y_mm"),
+        },
+        where="algorithm = 'assess_risk' AND output = 'OUTPUT'",
+        comment="The chief levels of risk, by run and gauge.",
+    )
+    transaction.create_result_view(
+        name="hindcast_results",
+        geometry="Point",
+        columns={**_GAUGE, **_reals("crpss crpss_low crpss_high rpss coverage_90 bias_mm")},
+        where="algorithm = 'hindcast_annual' AND output = 'OUTPUT'",
+        comment="Skill, by run and gauge.",
+    )
