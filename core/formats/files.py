@@ -16,23 +16,18 @@ from typing import IO, Callable, Union
 
 from ..errors import InputError
 from ..importer.vocabulary import KNOWN_WORDS, plain
+from ..options.importing import ENCODING
 from ..progress import Progress
 from .limits import check_size
 
 FilePath = Union[str, "os.PathLike[str]"]
 GZIP_MAGIC = b"\x1f\x8b"
-_MOST_KEPT_UNMEASURED = 1 << 27
-_NOT_TEXT = {
-    b"PK\x03\x04": "a zip archive or a workbook",
-    b"\xd0\xcf\x11\xe0": "an Excel workbook",
-    b"SQLite format": "a database",
-    b"%PDF": "a PDF",
-}
-_CODE_PAGES = ("cp1256", "cp1251", "cp1255", "gb18030", "cp932", "cp949", "cp950")
+_CHUNK_BYTES = 2**24  # read between two checks for cancellation
+_MOST_BYTES_HELD_UNMEASURED = 2**27
+_FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 
 
-class NotRecords(InputError):
-    """A file is not a table of rain. Among the files of a folder or a zip it is passed over, with a note."""
+# Reading
 
 
 def read_bytes(path: Path, progress: Progress) -> bytes:
@@ -41,94 +36,52 @@ def read_bytes(path: Path, progress: Progress) -> bytes:
         if not path.is_file():
             raise InputError(f"There is no file {path}. Check its name and folder.")
         size = path.stat().st_size
-        check_size(path.name, size, size)
+        check_size(path.name, unpacked=size, packed=size)
         with path.open("rb") as file:
-            return gunzipped(file, path.name, size, progress) if file.peek(2)[:2] == GZIP_MAGIC else file.read()
+            if file.peek(len(GZIP_MAGIC)).startswith(GZIP_MAGIC):
+                return gunzipped(file, path.name, size, progress)
+            return file.read()
     except OSError as error:
         raise InputError(f"{path} cannot be read: {error.strerror}. Check its permissions.") from error
 
 
 def gunzipped(file: IO[bytes], name: str, size: int, progress: Progress) -> bytes:
-    """A gzip file's own word on its size cannot be trusted, so a large one is measured before it is kept."""
+    """The content of a gzip file of `size` bytes.
+
+    The unpacked size that such a file states cannot be trusted, so a large one is read twice: to measure, then to keep.
+    """
     try:
         with gzip.open(file) as packed:
-            parts, unpacked = [], 0
-            while part := packed.read(1 << 24):
+            chunks = []
+            unpacked_size = 0
+            while chunk := packed.read(_CHUNK_BYTES):
                 progress.check()
-                unpacked += len(part)
-                check_size(name, unpacked, size)
-                if unpacked <= _MOST_KEPT_UNMEASURED:
-                    parts.append(part)
-            if unpacked > _MOST_KEPT_UNMEASURED:
+                unpacked_size += len(chunk)
+                check_size(name, unpacked=unpacked_size, packed=size)
+                if unpacked_size <= _MOST_BYTES_HELD_UNMEASURED:
+                    chunks.append(chunk)
+            if unpacked_size > _MOST_BYTES_HELD_UNMEASURED:
                 packed.rewind()
                 return read_through(packed.read, progress)
-        return b"".join(parts)
+        return b"".join(chunks)
     except (EOFError, zlib.error, gzip.BadGzipFile) as error:
         raise InputError(f"{name} is a damaged or cut-off gzip file. Fetch or pack it again.") from error
 
 
 def read_through(read: Callable[[int], bytes], progress: Progress) -> bytes:
-    whole = io.BytesIO()
-    while part := read(1 << 24):
+    """All that a file's `read` gives, taken in chunks so that the user can cancel."""
+    content = io.BytesIO()
+    while chunk := read(_CHUNK_BYTES):
         progress.check()
-        whole.write(part)
-    return whole.getvalue()
+        content.write(chunk)
+    return content.getvalue()
 
 
-def as_utf8(data: bytes, name: str, encoding: str | None = None) -> tuple[bytes, str]:
-    """The text as UTF-8, and the encoding that it had."""
-    for magic, kind in _NOT_TEXT.items():
-        if data.startswith(magic):
-            raise NotRecords(f"{name} is {kind}, not a text table. Save the table as CSV.")
-    given, encoding = encoding, encoding or _guess_encoding(data)
-    try:
-        if given or encoding != "utf-8":
-            data = data.decode(encoding).encode()
-    except (UnicodeError, LookupError) as error:
-        raise InputError(
-            f"{name} cannot be read as {encoding} text. Give its ENCODING, or save it as UTF-8."
-        ) from error
-    data = data.removeprefix(codecs.BOM_UTF8).rstrip(b"\x1a\x00")
-    if b"\x00" in data:
-        raise NotRecords(f"{name} is binary or damaged, not a text table. Save the table as CSV.")
-    return data, encoding
-
-
-def _page_of_known_words(data: bytes) -> str | None:
-    """The code page in which the most words of another script are ones that we know."""
-
-    def known(page: str) -> int:
-        words = set(plain(data[:4000].decode(page, "ignore")).split())
-        return sum(not word.isascii() and (len(word) > 1 or word in "年月日") for word in words & KNOWN_WORDS)
-
-    best = max(_CODE_PAGES, key=known)
-    return best if known(best) > 1 else None
-
-
-def _guess_encoding(data: bytes) -> str:
-    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return "utf-32"
-    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return "utf-16"
-    for offset, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
-        if len(data) > 8 and data[offset:400:2].count(0) > 0.7 * len(data[offset:400:2]) and data[1 - offset]:
-            return encoding
-    try:
-        if not data.isascii():
-            data.decode()
-    except UnicodeDecodeError:
-        if page := _page_of_known_words(data):
-            return page
-        # Western words hold an accented letter here and there; Persian and Arabic words are made of high bytes.
-        runs = re.findall(rb"[\x80-\xff]+", data[:1_000_000])
-        if runs and sum(map(len, runs)) >= 2.5 * len(runs):
-            return "cp1256"
-        return "latin-1" if re.search(rb"[\x81\x8d\x8f\x90\x9d]", data) else "cp1252"
-    return "utf-8"
+# Writing
 
 
 @contextmanager
-def whole_file(path: str | os.PathLike[str]) -> Iterator[Path]:
+def whole_file(path: FilePath) -> Iterator[Path]:
     """A path to write to, which takes the real one's place only if all goes well."""
     target = Path(path)
     draft = target.with_name(f".{secrets.token_hex(4)}.part{target.suffix}")
@@ -145,16 +98,112 @@ def whole_file(path: str | os.PathLike[str]) -> Iterator[Path]:
             draft.unlink()
 
 
-def write_text(path: str | os.PathLike[str], text: str) -> None:
+def write_text(path: FilePath, text: str) -> None:
+    """Write a whole file in UTF-8, with its line ends as they are."""
     with whole_file(path) as draft:
         draft.write_bytes(text.encode())
 
 
 def escape_formula(text: str) -> str:
-    """Text that a spreadsheet will not run as a formula."""
-    return f"'{text}" if text.lstrip("'").startswith(("=", "+", "-", "@", "\t", "\r")) else text
+    """Text that a spreadsheet will not run as a formula: if it looks like one, it gets a leading apostrophe."""
+    looks_like_formula = text.lstrip("'").startswith(_FORMULA_STARTS)
+    return f"'{text}" if looks_like_formula else text
 
 
 def unescape_formula(text: str) -> str:
     """The inverse of `escape_formula`."""
-    return text[1:] if text.startswith("'") and escape_formula(text[1:]) == text else text
+    unescaped = text.removeprefix("'")
+    return unescaped if escape_formula(unescaped) == text else text
+
+
+# The encodings of imported text
+
+_KINDS_BY_MAGIC = {
+    b"PK\x03\x04": "a zip archive or a workbook",
+    b"\xd0\xcf\x11\xe0": "an Excel workbook",
+    b"SQLite format": "a database",
+    b"%PDF": "a PDF",
+}
+_END_PADDING = b"\x1a\x00"  # DOS's mark for the end of a file, and NUL
+# Arabic, Cyrillic, Hebrew, simplified Chinese, Japanese, Korean and traditional Chinese.
+_CODE_PAGES = ("cp1256", "cp1251", "cp1255", "gb18030", "cp932", "cp949", "cp950")
+_ONE_CHARACTER_WORDS = "年月日"  # year, month and day; any other single character could be a chance match
+_FEWEST_KNOWN_WORDS = 2
+_UNDEFINED_IN_CP1252 = re.compile(rb"[\x81\x8d\x8f\x90\x9d]")
+# How many bytes from a file's start each test looks at.
+_BYTES_FOR_UTF16 = 400
+_BYTES_FOR_WORDS = 4000
+_BYTES_FOR_RUNS = 1_000_000
+# In UTF-16, each ASCII character has a zero for its high byte.
+_UTF16_SHARE_OF_ZEROS = 0.7
+_UTF16_FEWEST_BYTES = 9
+# Western words hold an accented letter here and there; Persian and Arabic words are whole runs of high bytes.
+_ARABIC_MEAN_RUN = 2.5
+
+
+class NotRecords(InputError):
+    """A file is not a table of rain. Among the files of a folder or a zip it is passed over, with a note."""
+
+
+def as_utf8(data: bytes, name: str, encoding: str | None = None) -> tuple[bytes, str]:
+    """A file's text as UTF-8, and the encoding that it had, which is worked out unless it is given."""
+    for magic, kind in _KINDS_BY_MAGIC.items():
+        if data.startswith(magic):
+            raise NotRecords(f"{name} is {kind}, not a text table. Save the table as CSV.")
+    is_given = bool(encoding)
+    encoding = encoding or _guess_encoding(data)
+    try:
+        if is_given or encoding != "utf-8":
+            data = data.decode(encoding).encode()
+    except (UnicodeError, LookupError) as error:
+        raise InputError(
+            f"{name} cannot be read as {encoding} text. Give its {ENCODING}, or save it as UTF-8."
+        ) from error
+    data = data.removeprefix(codecs.BOM_UTF8).rstrip(_END_PADDING)
+    if b"\x00" in data:
+        raise NotRecords(f"{name} is binary or damaged, not a text table. Save the table as CSV.")
+    return data, encoding
+
+
+def _guess_encoding(data: bytes) -> str:
+    if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    if _is_utf16(data, high_byte=1):
+        return "utf-16-le"
+    if _is_utf16(data, high_byte=0):
+        return "utf-16-be"
+    try:
+        if not data.isascii():
+            data.decode()
+    except UnicodeDecodeError:
+        return _guess_code_page(data)
+    return "utf-8"
+
+
+def _is_utf16(data: bytes, high_byte: int) -> bool:
+    """Whether this is UTF-16 without a byte order mark, with each pair's high byte first (0) or second (1)."""
+    if len(data) < _UTF16_FEWEST_BYTES:
+        return False
+    high_bytes = data[high_byte:_BYTES_FOR_UTF16:2]
+    first_low_byte = data[1 - high_byte]
+    return high_bytes.count(0) > _UTF16_SHARE_OF_ZEROS * len(high_bytes) and first_low_byte != 0
+
+
+def _guess_code_page(data: bytes) -> str:
+    """The code page that gives the most words that the importer knows; failing that, Arabic or Western."""
+    known_words = {page: _count_known_words(data, page) for page in _CODE_PAGES}
+    best = max(_CODE_PAGES, key=lambda page: known_words[page])
+    if known_words[best] >= _FEWEST_KNOWN_WORDS:
+        return best
+    runs = re.findall(rb"[\x80-\xff]+", data[:_BYTES_FOR_RUNS])
+    if runs and sum(map(len, runs)) >= _ARABIC_MEAN_RUN * len(runs):
+        return "cp1256"
+    return "latin-1" if _UNDEFINED_IN_CP1252.search(data) else "cp1252"
+
+
+def _count_known_words(data: bytes, code_page: str) -> int:
+    text = data[:_BYTES_FOR_WORDS].decode(code_page, errors="ignore")
+    words = [word for word in set(plain(text).split()) & KNOWN_WORDS if not word.isascii()]
+    return sum(len(word) > 1 or word in _ONE_CHARACTER_WORDS for word in words)

@@ -9,130 +9,284 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Callable
+from typing import Callable, NamedTuple
 
 import numpy as np
 from scipy import ndimage
 
 from ..errors import InputError
 from ..packages import require
-from ..results import Raster
+from ..results import Grid, Raster
 from ..spatial.crs import is_geographic, metres_per_unit, raising, to_wkt, transform
-from .files import whole_file
+from .files import FilePath, whole_file
 
 NODATA = -9999.0
-_MOST_DEM_CELLS_ACROSS = 4000
+
+_MOST_DEM_CELLS_ACROSS = 4000  # a finer DEM is averaged as it is read, to bound the memory
+_MARGIN_CELLS = 2  # read around the points, so that each has neighbours to interpolate between
+_FAR_OUTSIDE = 1e30  # stands for a coordinate that could not be transformed
+# No land lies beyond these, so such cells are voids that the file does not declare.
+_LOWEST_LAND_M = -500
+_HIGHEST_LAND_M = 9000
+_LEAST_KNOWN_WEIGHT = 0.2  # beside voids, a point has a height if more of its bilinear weight is on known cells
 
 
-def write_raster(raster: Raster, path: str | os.PathLike[str]) -> None:
-    """As a GeoTIFF."""
-    grid, target = raster.grid, Path(path)
-    geotransform = (grid.west, grid.pixel, 0.0, grid.north, 0.0, -grid.pixel)
-    bands = (np.nan_to_num(band, nan=NODATA) for band in raster.values)
-    with whole_file(target) as draft:
-        draft.touch()
-        if not find_spec("osgeo"):
-            rasterio = require("rasterio", "Writing a raster")
-            shape = {"width": grid.columns, "height": grid.rows, "count": len(raster.bands), "dtype": "float32"}
-            place = {"crs": to_wkt(grid.crs) or None, "transform": rasterio.Affine.from_gdal(*geotransform)}
-            with rasterio.open(draft, "w", "GTiff", nodata=NODATA, compress="deflate", **shape, **place) as file:
-                for number, (name, band) in enumerate(zip(raster.bands, bands), 1):
-                    file.write(band, number)
-                    file.set_band_description(number, name)
-        else:
-            from osgeo import gdal
+class _GeoTransform(NamedTuple):
+    """GDAL's six numbers: x = left + column * x_per_column + row * x_per_row, and likewise y from top."""
 
-            with raising(gdal):
-                options = ["COMPRESS=DEFLATE", "PREDICTOR=3", "INTERLEAVE=BAND"]
-                driver = gdal.GetDriverByName("GTiff")
-                file = driver.Create(str(draft), grid.columns, grid.rows, len(raster.bands), gdal.GDT_Float32, options)
-                file.SetGeoTransform(geotransform)
-                file.SetProjection(to_wkt(grid.crs))
-                for number, (name, band) in enumerate(zip(raster.bands, bands), 1):
-                    file.GetRasterBand(number).SetNoDataValue(NODATA)
-                    file.GetRasterBand(number).SetDescription(name)
-                    file.GetRasterBand(number).WriteRaster(0, 0, grid.columns, grid.rows, band.tobytes())
-                del file
+    left: float
+    x_per_column: float
+    x_per_row: float
+    top: float
+    y_per_column: float
+    y_per_row: float
+
+    @classmethod
+    def of(cls, grid: Grid) -> _GeoTransform:
+        return cls(
+            left=grid.west,
+            x_per_column=grid.pixel,
+            x_per_row=0.0,
+            top=grid.north,
+            y_per_column=0.0,
+            y_per_row=-grid.pixel,
+        )
+
+    def cells_at(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+        """The columns and the rows of points, in fractions of a cell from the upper left corner."""
+        steps = [[self.x_per_column, self.x_per_row], [self.y_per_column, self.y_per_row]]
+        return np.linalg.solve(steps, np.nan_to_num([x - self.left, y - self.top], nan=_FAR_OUTSIDE))
+
+
+def _has_gdal() -> bool:
+    return find_spec("osgeo") is not None
+
+
+# Writing
+
+
+def write_raster(raster: Raster, path: FilePath) -> None:
+    """Write a compressed GeoTIFF of 32-bit floats, with each band's name and with NODATA for NaN."""
+    write = _write_with_gdal if _has_gdal() else _write_with_rasterio
+    with whole_file(path) as draft:
+        draft.touch()  # a place that cannot be written then fails as any other file does
+        write(raster, draft)
     # Statistics that a viewer left beside an earlier map would be taken for this one's.
-    Path(f"{target}.aux.xml").unlink(missing_ok=True)
+    Path(f"{Path(path)}.aux.xml").unlink(missing_ok=True)
+
+
+def _write_with_gdal(raster: Raster, path: Path) -> None:
+    from osgeo import gdal
+
+    grid = raster.grid
+    with raising(gdal):
+        file = gdal.GetDriverByName("GTiff").Create(
+            str(path),
+            xsize=grid.columns,
+            ysize=grid.rows,
+            bands=len(raster.bands),
+            eType=gdal.GDT_Float32,
+            options=["COMPRESS=DEFLATE", "PREDICTOR=3", "INTERLEAVE=BAND"],
+        )
+        file.SetGeoTransform(_GeoTransform.of(grid))
+        file.SetProjection(to_wkt(grid.crs))
+        for number, (name, values) in enumerate(zip(raster.bands, raster.values), start=1):
+            band = file.GetRasterBand(number)
+            band.SetNoDataValue(NODATA)
+            band.SetDescription(name)
+            band.WriteRaster(0, 0, grid.columns, grid.rows, np.nan_to_num(values, nan=NODATA).tobytes())
+        band = file = None  # GDAL closes a file when nothing refers to it
+
+
+def _write_with_rasterio(raster: Raster, path: Path) -> None:
+    rasterio = require("rasterio", "Writing a raster")
+    grid = raster.grid
+    with rasterio.open(
+        path,
+        mode="w",
+        driver="GTiff",
+        width=grid.columns,
+        height=grid.rows,
+        count=len(raster.bands),
+        dtype="float32",
+        crs=to_wkt(grid.crs) or None,
+        transform=rasterio.Affine.from_gdal(*_GeoTransform.of(grid)),
+        nodata=NODATA,
+        compress="deflate",
+    ) as file:
+        for number, (name, values) in enumerate(zip(raster.bands, raster.values), start=1):
+            file.write(np.nan_to_num(values, nan=NODATA), number)
+            file.set_band_description(number, name)
+
+
+# Reading
 
 
 @dataclass(frozen=True)
-class _Source:
-    geotransform: tuple[float, ...]
+class _Window:
+    """A rectangle of a file's cells, and the number of columns and rows to which it is averaged as it is read."""
+
+    left: int
+    top: int
+    width: int
+    height: int
+    columns: int
+    rows: int
+
+
+@dataclass(frozen=True)
+class _OpenRaster:
+    geotransform: _GeoTransform
     columns: int
     rows: int
     crs: str
-    read: Callable[[tuple[int, int, int, int], tuple[int, int]], np.ndarray]  # a window, averaged to (columns, rows)
+    read: Callable[[_Window], np.ndarray]  # the first band by row and column, scaled, with NaN for no data
 
 
 @contextmanager
-def _opened(path: str) -> Iterator[_Source]:
+def _opened(path: str) -> Iterator[_OpenRaster]:
+    open_raster = _opened_with_gdal if _has_gdal() else _opened_with_rasterio
     try:
-        if not find_spec("osgeo"):
-            rasterio = require("rasterio", "Reading a raster")
-            with rasterio.open(path) as file:
-
-                def read(window: tuple[int, int, int, int], size: tuple[int, int]) -> np.ndarray:
-                    options = {"out_shape": size[::-1], "resampling": rasterio.enums.Resampling.average, "masked": True}
-                    values = file.read(1, window=rasterio.windows.Window(*window), **options)
-                    return values.astype(float).filled(np.nan) * file.scales[0] + file.offsets[0]
-
-                yield _Source(
-                    file.transform.to_gdal(), file.width, file.height, file.crs.to_wkt() if file.crs else "", read
-                )
-            return
-        from osgeo import gdal
-
-        with raising(gdal):
-            file = gdal.Open(path)
-            band = file.GetRasterBand(1)
-
-            def read_band(window: tuple[int, int, int, int], size: tuple[int, int]) -> np.ndarray:
-                raw = band.ReadRaster(*window, *size, gdal.GDT_Float32, resample_alg=gdal.GRIORA_Average)
-                values = np.frombuffer(raw, np.float32).reshape(size[::-1])
-                absent = False if band.GetNoDataValue() is None else values.astype(float) == band.GetNoDataValue()
-                return np.where(absent, np.nan, values.astype(float) * (band.GetScale() or 1) + (band.GetOffset() or 0))
-
-            yield _Source(file.GetGeoTransform(), file.RasterXSize, file.RasterYSize, file.GetProjection(), read_band)
+        with open_raster(path) as raster:
+            yield raster
     except (RuntimeError, OSError, AttributeError) as error:
         raise InputError(
             f"The DEM {Path(path).name} cannot be read as a raster. Give a file such as a GeoTIFF."
         ) from error
 
 
+@contextmanager
+def _opened_with_gdal(path: str) -> Iterator[_OpenRaster]:
+    from osgeo import gdal
+
+    with raising(gdal):
+        file = gdal.Open(path)
+        band = file.GetRasterBand(1)
+
+        def read(window: _Window) -> np.ndarray:
+            content = band.ReadRaster(
+                xoff=window.left,
+                yoff=window.top,
+                xsize=window.width,
+                ysize=window.height,
+                buf_xsize=window.columns,
+                buf_ysize=window.rows,
+                buf_type=gdal.GDT_Float32,
+                resample_alg=gdal.GRIORA_Average,
+            )
+            values = np.frombuffer(content, np.float32).reshape(window.rows, window.columns).astype(float)
+            if band.GetNoDataValue() is not None:
+                values[values == band.GetNoDataValue()] = np.nan
+            return values * (band.GetScale() or 1) + (band.GetOffset() or 0)
+
+        yield _OpenRaster(
+            geotransform=_GeoTransform(*file.GetGeoTransform()),
+            columns=file.RasterXSize,
+            rows=file.RasterYSize,
+            crs=file.GetProjection(),
+            read=read,
+        )
+
+
+@contextmanager
+def _opened_with_rasterio(path: str) -> Iterator[_OpenRaster]:
+    rasterio = require("rasterio", "Reading a raster")
+    with rasterio.open(path) as file:
+
+        def read(window: _Window) -> np.ndarray:
+            values = file.read(
+                1,
+                window=rasterio.windows.Window(window.left, window.top, window.width, window.height),
+                out_shape=(window.rows, window.columns),
+                resampling=rasterio.enums.Resampling.average,
+                masked=True,
+            )
+            return values.astype(float).filled(np.nan) * file.scales[0] + file.offsets[0]
+
+        yield _OpenRaster(
+            geotransform=_GeoTransform(*file.transform.to_gdal()),
+            columns=file.width,
+            rows=file.height,
+            crs=file.crs.to_wkt() if file.crs else "",
+            read=read,
+        )
+
+
 @dataclass(frozen=True)
 class DemFile:
-    """Heights in metres from a raster's first band, in any CRS and on any grid. `crs` overrides the file's."""
+    """An elevation model: heights in metres from a raster's first band, in any CRS and on any grid.
+
+    Parameters
+    ----------
+    path
+        Any raster that GDAL reads. It is opened anew for each call.
+    crs
+        If given, it takes the place of the file's own.
+    """
 
     path: str
     crs: str = ""
 
     def heights(self, x: np.ndarray, y: np.ndarray, crs: str, smoothing_m: float = 0) -> np.ndarray:
+        """The height in metres at each point, bilinear between cells. It is NaN outside the DEM and in its voids.
+
+        Parameters
+        ----------
+        x, y
+            Coordinates in `crs`, each of shape (points,).
+        smoothing_m
+            The DEM is first averaged to cells of about this size, if its own are smaller.
+        """
+        heights = np.full(len(x), np.nan)
         with _opened(os.fspath(self.path)) as dem:
-            own = self.crs or dem.crs
-            x, y = transform(x, y, crs, own)
-            west, a, b, north, c, d = dem.geotransform
-            column, row = np.linalg.solve([[a, b], [c, d]], np.nan_to_num([x - west, y - north], nan=1e30))
-            inside = (column >= 0) & (column <= dem.columns) & (row >= 0) & (row <= dem.rows)
-            result = np.full(len(x), np.nan)
+            dem_crs = self.crs or dem.crs
+            x, y = transform(x, y, crs, dem_crs)
+            columns, rows = dem.geotransform.cells_at(x, y)
+            inside = (columns >= 0) & (columns <= dem.columns) & (rows >= 0) & (rows <= dem.rows)
             if not inside.any():
-                return result
-            column, row = column[inside], row[inside]
-            cell_m = math.hypot(b, d) * metres_per_unit(own)
-            if is_geographic(own):
-                cell_m *= math.sqrt(math.cos(math.radians(float(np.mean(y[inside])))))
-            coarsen = max(1.0, smoothing_m / cell_m, max(np.ptp(column), np.ptp(row)) / _MOST_DEM_CELLS_ACROSS)
-            left, top = (max(0, int(part.min() - 2 * coarsen)) for part in (column, row))
-            width = min(dem.columns, int(column.max() + 2 * coarsen) + 1) - left
-            height = min(dem.rows, int(row.max() + 2 * coarsen) + 1) - top
-            size = (math.ceil(width / coarsen), math.ceil(height / coarsen))
-            values = dem.read((left, top, width, height), size)
-        known = (values > -500) & (values < 9000)  # no land lies beyond these, so the rest are undeclared voids
-        at = [(row - top) * size[1] / height - 0.5, (column - left) * size[0] / width - 0.5]
-        total, weight = (
-            ndimage.map_coordinates(part, at, order=1, mode="nearest")
-            for part in (np.where(known, values, 0), known * 1.0)
-        )
-        result[inside] = np.where(weight > 0.2, total / np.maximum(weight, 0.2), np.nan)
-        return result
+                return heights
+            cell_m = _cell_size_m(dem.geotransform, dem_crs, y[inside])
+            window = _window_around(dem, columns[inside], rows[inside], least_coarsening=smoothing_m / cell_m)
+            cells = dem.read(window)
+        heights[inside] = _interpolated(cells, window, columns[inside], rows[inside])
+        return heights
+
+
+def _cell_size_m(geotransform: _GeoTransform, crs: str, y: np.ndarray) -> float:
+    """The height of a cell. In degrees, it is the side of a square of the cell's area at the points' mean latitude."""
+    size = math.hypot(geotransform.x_per_row, geotransform.y_per_row) * metres_per_unit(crs)
+    if is_geographic(crs):
+        size *= math.sqrt(math.cos(math.radians(float(np.mean(y)))))
+    return size
+
+
+def _window_around(dem: _OpenRaster, columns: np.ndarray, rows: np.ndarray, least_coarsening: float) -> _Window:
+    """The window that holds the points. Its coarsening is how many of the file's cells make the side of one of its."""
+    cells_across = max(np.ptp(columns), np.ptp(rows))
+    coarsening = max(1.0, least_coarsening, cells_across / _MOST_DEM_CELLS_ACROSS)
+    margin = _MARGIN_CELLS * coarsening
+    left = max(0, int(columns.min() - margin))
+    top = max(0, int(rows.min() - margin))
+    width = min(dem.columns, int(columns.max() + margin) + 1) - left
+    height = min(dem.rows, int(rows.max() + margin) + 1) - top
+    return _Window(
+        left=left,
+        top=top,
+        width=width,
+        height=height,
+        columns=math.ceil(width / coarsening),
+        rows=math.ceil(height / coarsening),
+    )
+
+
+def _interpolated(cells: np.ndarray, window: _Window, columns: np.ndarray, rows: np.ndarray) -> np.ndarray:
+    """Bilinear heights at these columns and rows of the file, with the weight of voids shared among the other cells."""
+    is_known = (cells > _LOWEST_LAND_M) & (cells < _HIGHEST_LAND_M)
+    # scipy counts from the centre of the first cell, not from its corner.
+    places = [
+        (rows - window.top) * window.rows / window.height - 0.5,
+        (columns - window.left) * window.columns / window.width - 0.5,
+    ]
+    weighted_sum = ndimage.map_coordinates(np.where(is_known, cells, 0), places, order=1, mode="nearest")
+    weight = ndimage.map_coordinates(is_known.astype(float), places, order=1, mode="nearest")
+    return np.where(weight > _LEAST_KNOWN_WEIGHT, weighted_sum / np.maximum(weight, _LEAST_KNOWN_WEIGHT), np.nan)

@@ -14,6 +14,7 @@ from .files import whole_file
 
 
 def read_vector(path: str | Path) -> Any:
+    """A file's first layer as a GeoDataFrame, or as a plain DataFrame if it has no geometry."""
     if not Path(path).exists():
         raise InputError(f"There is no file {path}. Check its name and folder.")
     geopandas = require("geopandas", "Reading a vector file")
@@ -26,24 +27,35 @@ def read_vector(path: str | Path) -> Any:
 
 
 def read_region(path: str | Path) -> Region:
-    """The union of a file's polygons."""
+    """The union of the polygons in the first layer of a GeoPackage, shapefile or GeoJSON file, with its CRS."""
     layer = read_vector(path)
-    if not hasattr(layer, "crs"):
+    if not _has_geometry(layer):
         raise InputError(f"{path} has no polygons. Give a polygon layer as the region.")
     return Region.of(layer)
 
 
 def read_areas(path: str | Path, field: str | None = None) -> dict[str, Region]:
-    """A file's polygons by the names in a field; by default in one called name, or else by their numbers."""
+    """A file's polygons by the names in a field; by default in one called name, or else by their numbers.
+
+    Polygons that share a name make one region.
+    """
     layer = read_vector(path)
-    if not hasattr(layer, "crs") or (field and field not in layer):
-        raise InputError(f"{path} has no polygons{f' or no field {field}' if field else ''}. Give a polygon layer.")
+    if not _has_geometry(layer) or (field and field not in layer):
+        or_field = f" or no field {field}" if field else ""
+        raise InputError(f"{path} has no polygons{or_field}. Give a polygon layer.")
     field = field or next((name for name in layer.columns if name.lower() == "name"), None)
-    names = [f"feature {at}" if not field or layer[field].isna()[at] else str(layer[field][at]) for at in layer.index]
-    return {str(name): Region.of(rows) for name, rows in layer.assign(_area=names).groupby("_area", sort=False)}
+    given_names = layer[field].dropna() if field else {}
+    names = [str(given_names.get(number, f"feature {number}")) for number in layer.index]
+    areas = layer.assign(_area=names).groupby("_area", sort=False)
+    return {str(name): Region.of(polygons) for name, polygons in areas}
 
 
 def write_vector(table: Table, path: Path) -> None:
+    """Write a table as a GeoPackage whose one layer has the file's name."""
     with whole_file(path) as draft, warnings.catch_warnings():
-        warnings.filterwarnings("ignore", message="'crs' was not provided")
+        warnings.filterwarnings("ignore", message="'crs' was not provided")  # a map may have none
         table.to_geodataframe().to_file(draft, layer=path.stem, driver="GPKG")
+
+
+def _has_geometry(layer: Any) -> bool:
+    return hasattr(layer, "crs")
