@@ -16,34 +16,43 @@ from ..processing.algorithm import tr
 from ..processing.workflows import editable_copy
 
 _README = Path(__file__).parent.parent / "README.md"
+_MANUAL_SIZE = (1100, 760)  # pixels
 _PICTURE_WIDTH = 800
+_DESIGNER_SHARE_OF_SCREEN = 0.85
 
 
-def _qgis_processing(module: str = "") -> Any:
+def _qgis_processing(module: str) -> Any:
+    """A module of QGIS's own Processing plugin, which the user may have switched off."""
     from qgis import utils
 
     if "processing" not in utils.plugins:
         raise IsohyetError(tr("This needs QGIS's Processing plugin. Switch it on under Manage and Install Plugins."))
-    return import_module(f"processing{module}")
+    return import_module(module)
 
 
 def open_algorithm(name: str) -> None:
-    _qgis_processing().execAlgorithmDialog(f"isohyet:{name}")
+    """Open the toolbox's dialog for one of our algorithms."""
+    _qgis_processing("processing").execAlgorithmDialog(f"isohyet:{name}")
 
 
 def open_designer(name: str) -> None:
-    designer = _qgis_processing(".modeler.ModelerDialog").ModelerDialog.create(editable_copy(name))
-    designer.resize(designer.size().expandedTo(designer.screen().availableSize() * 0.85))
+    """Open a copy of one of our workflows in the model designer, zoomed to show all of it."""
+    designer = _qgis_processing("processing.modeler.ModelerDialog").ModelerDialog.create(editable_copy(name))
+    designer.resize(designer.size().expandedTo(designer.screen().availableSize() * _DESIGNER_SHARE_OF_SCREEN))
     designer.show()
-    if (whole := designer.findChild(QAction, "mActionZoomToItems")) is not None:
-        QTimer.singleShot(0, whole.trigger)
+    zoom_full = designer.findChild(QAction, "mActionZoomToItems")
+    if zoom_full is not None:
+        QTimer.singleShot(0, zoom_full.trigger)  # once the window has its size
 
 
 def show_packages(iface: Any) -> None:
-    lines = [tr("Every package that Isohyet can use is installed.")]
-    if lacking := missing(PURPOSES):
+    """Say which Python packages are missing, what needs them, and how to install them."""
+    lacking = missing(PURPOSES)
+    if lacking:
         lines = [tr("{} is missing. It is needed for {}.").format(name, PURPOSES[name]) for name in lacking]
         lines += ["", install_advice(lacking)]
+    else:
+        lines = [tr("Every package that Isohyet can use is installed.")]
     box = QMessageBox(QMessageBox.Icon.Information, "Isohyet", "\n".join(lines), parent=iface.mainWindow())
     box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -53,19 +62,21 @@ def show_packages(iface: Any) -> None:
 class _Manual(QTextBrowser):
     def loadResource(self, kind: int, name: QUrl) -> Any:
         """A picture wider than the page would make all the text scroll sideways."""
-        found = super().loadResource(kind, name)
-        if name.path().endswith(".png") and found and (image := QImage.fromData(found)).width() > _PICTURE_WIDTH:
-            return image.scaledToWidth(_PICTURE_WIDTH, Qt.TransformationMode.SmoothTransformation)
-        return found
+        resource = super().loadResource(kind, name)
+        if name.path().endswith(".png") and resource:
+            image = QImage.fromData(resource)
+            if image.width() > _PICTURE_WIDTH:
+                return image.scaledToWidth(_PICTURE_WIDTH, Qt.TransformationMode.SmoothTransformation)
+        return resource
 
 
 def show_manual(iface: Any) -> None:
-    """Alt+Left goes back."""
+    """Show the README in a window, whose links lead to the other pages. Alt+Left goes back."""
     browser = _Manual(iface.mainWindow())
     browser.setWindowFlag(Qt.WindowType.Window)
     browser.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     browser.setWindowTitle(tr("Isohyet manual"))
     browser.setOpenExternalLinks(True)
     browser.setSource(QUrl.fromLocalFile(str(_README)), QTextDocument.ResourceType.MarkdownResource)
-    browser.resize(1100, 760)
+    browser.resize(*_MANUAL_SIZE)
     browser.show()

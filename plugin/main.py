@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from functools import partial
 from html import escape
 from pathlib import Path
@@ -15,52 +16,71 @@ from ..core.packages import ENGINE, lack, missing
 from ..processing.algorithm import tr
 
 TRANSLATIONS = Path(__file__).parent / "translations"
+_UNTIL_CLOSED = 0  # as the duration of a message
 
 
 class IsohyetPlugin:
+    """The Processing provider, the menu and the toolbar's button. Without a desktop, `iface` is None."""
+
     def __init__(self, iface: Any) -> None:
-        self.iface, self._translator = iface, QTranslator()
+        self.iface = iface
         self.provider: Any = None
         self.menu: Any = None
         self.panel: Any = None
         self.sample: Any = None
+        self._panel_action: Any = None
+        self._translator = QTranslator()
 
     def initProcessing(self) -> None:
+        """Register the algorithms and workflows. qgis_process calls this alone."""
         from ..processing.provider import IsohyetProvider
 
-        if self.provider is None:
-            if self._translator.load(f"isohyet_{QgsApplication.locale()}", str(TRANSLATIONS)):
-                QCoreApplication.installTranslator(self._translator)
-            self.provider = IsohyetProvider()
-            QgsApplication.processingRegistry().addProvider(self.provider)
-            self.provider.add_workflows()
+        if self.provider is not None:
+            return
+        if self._translator.load(f"isohyet_{QgsApplication.locale()}", str(TRANSLATIONS)):
+            QCoreApplication.installTranslator(self._translator)
+        self.provider = IsohyetProvider()
+        QgsApplication.processingRegistry().addProvider(self.provider)
+        self.provider.add_workflows()
 
     def initGui(self) -> None:
+        """The desktop calls this when the plugin is switched on."""
         self.initProcessing()
         if self.iface is None:
             return
+        self._add_menu()
+        lacking = missing(ENGINE)
+        if lacking:
+            self.warn(lack("Isohyet", lacking))
+
+    def _add_menu(self) -> None:
         from ..processing.workflows import TITLES
         from . import dialogs
 
         self.menu = self.iface.pluginMenu().addMenu(self.provider.icon(), "Isohyet")
-        self._add(self.menu, tr("Open sample project"), self.open_sample, *ENGINE)
-        self._add(self.menu, tr("Import rainfall…"), partial(dialogs.open_algorithm, "import_rainfall"), *ENGINE)
-        self._panel_action = self._add(self.menu, tr("Gauge panel"), self.show_panel, *ENGINE, "matplotlib")
+        open_import = partial(dialogs.open_algorithm, "import_rainfall")
+        self._add_action(self.menu, tr("Open sample project"), self.open_sample, needs=ENGINE)
+        self._add_action(self.menu, tr("Import rainfall…"), open_import, needs=ENGINE)
+        self._panel_action = self._add_action(
+            self.menu, tr("Gauge panel"), self.show_panel, needs=(*ENGINE, "matplotlib")
+        )
         self._panel_action.setIcon(self.provider.icon())
         self.iface.addToolBarIcon(self._panel_action)
-        designer = self.menu.addMenu(tr("Edit a copy of a workflow"))
+        workflows = self.menu.addMenu(tr("Edit a copy of a workflow"))
         for name, title in TITLES.items():
-            self._add(designer, tr(title), partial(dialogs.open_designer, name))
-        self._add(self.menu, tr("Check packages"), partial(dialogs.show_packages, self.iface))
-        self._add(self.menu, tr("Manual"), partial(dialogs.show_manual, self.iface))
-        if lacking := missing(ENGINE):
-            self.warn(lack("Isohyet", lacking))
+            self._add_action(workflows, tr(title), partial(dialogs.open_designer, name))
+        self._add_action(self.menu, tr("Check packages"), partial(dialogs.show_packages, self.iface))
+        self._add_action(self.menu, tr("Manual"), partial(dialogs.show_manual, self.iface))
 
-    def _add(self, menu: Any, text: str, work: Callable[[], Any], *packages: str) -> Any:
+    def _add_action(self, menu: Any, text: str, work: Callable[[], Any], needs: Sequence[str] = ()) -> Any:
+        """An entry of a menu. If a package that it needs is missing, it says so instead of working."""
+
         def run() -> None:
+            lacking = missing(needs)
+            if lacking:
+                self.warn(lack(text.rstrip("…"), lacking))
+                return
             try:
-                if lacking := missing(packages):
-                    raise IsohyetError(lack(text.rstrip("…"), lacking))
                 work()
             except IsohyetError as error:
                 self.warn(str(error))
@@ -70,21 +90,28 @@ class IsohyetPlugin:
         return action
 
     def warn(self, text: str) -> None:
-        self.iface.messageBar().pushMessage("Isohyet", escape(text, quote=False), Qgis.MessageLevel.Warning, 0)
+        """Show plain text in the message bar, until the user closes it."""
+        as_html = escape(text, quote=False)
+        self.iface.messageBar().pushMessage("Isohyet", as_html, Qgis.MessageLevel.Warning, _UNTIL_CLOSED)
 
     def open_sample(self) -> None:
+        """Open the sample project, which is made the first time."""
         from .sample_project import SampleOpener
 
-        self.sample = self.sample or SampleOpener(self.iface, self.warn)
+        if self.sample is None:
+            self.sample = SampleOpener(self.iface, self.warn)
         self.sample.open()
 
     def show_panel(self) -> None:
+        """Show the gauge panel, and let the user pick a gauge on the map."""
         from .gauge_panel import GaugePanel
 
-        self.panel = self.panel or GaugePanel(self.iface)
+        if self.panel is None:
+            self.panel = GaugePanel(self.iface)
         self.panel.start_picking()
 
     def unload(self) -> None:
+        """Stop all work and take back all that was added. QGIS calls this when the plugin is switched off."""
         for part in (self.panel, self.sample):
             if part is not None:
                 part.shut_down()

@@ -14,13 +14,16 @@ _SUFFIXES = (".py", ".sql", ".svg", ".png", ".md", ".model3", ".qm")
 
 
 def build(folder: Path) -> Path:
+    """Write isohyet-VERSION.zip into a folder, and return its path."""
     metadata = configparser.ConfigParser()
     metadata.read(ROOT / "metadata.txt", encoding="utf-8")
     folder.mkdir(parents=True, exist_ok=True)
     target = folder / f"isohyet-{metadata['general']['version']}.zip"
-    inner = [path for name in _FOLDERS for path in sorted((ROOT / name).rglob("*")) if path.suffix in _SUFFIXES]
+    paths = [ROOT / name for name in _FILES]
+    for name in _FOLDERS:
+        paths += sorted(path for path in (ROOT / name).rglob("*") if path.suffix in _SUFFIXES)
     with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:
-        for path in [ROOT / name for name in _FILES] + inner:
+        for path in paths:
             archive.write(path, f"isohyet/{path.relative_to(ROOT).as_posix()}")
     return target
 

@@ -1,8 +1,10 @@
-"""A print layout, with a title, legend, scale bar, north arrow, graticule and a line on the data on every page."""
+"""A print layout, with a title, legend, scale bar, north arrow, graticule and a line on the data on every page.
+
+Lengths are millimetres of paper, and were chosen by eye.
+"""
 
 from __future__ import annotations
 
-import textwrap
 from collections.abc import Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass
@@ -11,254 +13,198 @@ from statistics import median
 from typing import Any
 
 from qgis import core
-from qgis.PyQt.QtCore import QRectF, QSize, Qt
+from qgis.PyQt.QtCore import QRectF, QSize
 from qgis.PyQt.QtGui import QPainter, QPdfWriter
 
 from ...core.errors import InputError
 from ...core.formats.files import whole_file
+from ...core.options.maps import EXPORT_MAP
 from ...core.progress import Progress
-from ...core.results import WGS84
-from ...core.spatial.geometry import round_step
-from .. import styles
-from . import pages
+from .items import add_graticule, add_item, add_label, add_north_arrow, add_scale_bar
+from .legend import add_legend
+from .pages import Sheet, appears, is_points, styled_for, veil_around
 
-_SIDEBAR, _MARGIN, _ROW_MM, _MOST_CLASSES = 56, 12, 5, 30
-_ABOVE, _BELOW, _LEAST_WIDTH, _LEAST_HEIGHT = 22, 26, 50, 100  # mm around the map, and of its frame
+# The room around the map's frame, and the frame's least size.
+_LEFT_MARGIN_MM = 12
+_RIGHT_MARGIN_MM = 4
+_SIDEBAR_MM = 56
+_ABOVE_MM = 22
+_BELOW_MM = 26
+_LEAST_WIDTH_MM = 50
+_LEAST_HEIGHT_MM = 100
+_SCALE_AND_ARROW_MM = 26  # at the foot of the sidebar
+
+_AREA_ZOOM = 1.1  # a region's page shows this much of its bounding box
+_UPRIGHT_SHAPE = 1.4  # the map's height over its width, beyond which the paper is turned upright
+
+_LETTER_MM_PER_PT = 0.19  # about the width of a letter
+_LARGEST_TITLE_PT = 16
+_SMALLEST_TITLE_PT = 9
+_FOOTNOTE_PT = 7.5
+_FOOTNOTE_LINE_MM = 3.5
 
 
 @dataclass(frozen=True)
 class Design:
-    sheets: Sequence[pages.Sheet]
+    """What is to be printed, apart from the layers. `extent` is in `crs`; `note` and `credit` go under the map."""
+
+    sheets: Sequence[Sheet]
     crs: Any
     extent: Any
     title: str
     note: str
     credit: str
-    paper: str = "A4"
+    paper: str = EXPORT_MAP.parameters["PAPER"].default
 
-    def extent_of(self, sheet: pages.Sheet) -> Any:
-        return sheet.area.shape.boundingBox().scaled(1.1) if sheet.area else self.extent
+    def extent_of(self, sheet: Sheet) -> Any:
+        """The rectangle that a page shows."""
+        return sheet.area.shape.boundingBox().scaled(_AREA_ZOOM) if sheet.area else self.extent
 
     @property
     def is_upright(self) -> bool:
-        return bool(median(box.height() / box.width() for box in map(self.extent_of, self.sheets)) > 1.4)
-
-
-def _text_format(size: float) -> Any:
-    text = core.QgsTextFormat()
-    text.setSize(size)
-    return text
-
-
-def _plain(text: str) -> str:
-    return text.replace("[%", "[\u200b%")  # [% would start an expression
-
-
-def _add(layout: Any, item: Any, box: QRectF, name: str) -> Any:
-    page = layout.pageCollection().pageCount() - 1
-    item.setId(f"{name} {page + 1}")
-    layout.addLayoutItem(item)
-    item.attemptResize(core.QgsLayoutSize(box.width(), box.height()))
-    item.attemptMove(core.QgsLayoutPoint(box.x(), box.y()), page=page)
-    return item
-
-
-def _label(layout: Any, text: str, size: float, box: QRectF, name: str) -> None:
-    label = _add(layout, core.QgsLayoutItemLabel(layout), box, name)
-    label.setText(_plain(text))
-    label.setTextFormat(_text_format(size))
-    label.setHAlign(Qt.AlignmentFlag.AlignRight if _is_right_to_left(text) else Qt.AlignmentFlag.AlignLeft)
-
-
-def _is_right_to_left(text: str) -> bool:
-    return "\u0590" <= next((letter for letter in text if letter.isalpha()), "") <= "\u08ff"
-
-
-def _graticule(view: Any) -> None:
-    degrees = core.QgsCoordinateReferenceSystem(WGS84)
-    box = core.QgsCoordinateTransform(view.crs(), degrees, view.layout().project()).transformBoundingBox(view.extent())
-    grid, step = (
-        core.QgsLayoutItemMapGrid("Graticule", view),
-        round_step(min(box.width(), box.height()) / 5, (1, 2, 5, 10)),
-    )
-    kinds = core.QgsLayoutItemMapGrid
-    grid.setCrs(degrees)
-    grid.setIntervalX(step)
-    grid.setIntervalY(step)
-    grid.setStyle(kinds.GridStyle.FrameAnnotationsOnly)
-    grid.setFrameStyle(kinds.FrameStyle.InteriorTicks)
-    grid.setFrameWidth(1.5)
-    grid.setFramePenSize(0.2)
-    grid.setAnnotationEnabled(True)
-    grid.setAnnotationFormat(kinds.AnnotationFormat.DecimalWithSuffix)
-    grid.setAnnotationPrecision(len(f"{step:g}".partition(".")[2]))
-    grid.setAnnotationTextFormat(_text_format(7))
-    grid.setAnnotationDirection(kinds.AnnotationDirection.Vertical, kinds.BorderSide.Left)
-    for side, shown in (
-        ("Left", "LatitudeOnly"),
-        ("Bottom", "LongitudeOnly"),
-        ("Top", "HideAll"),
-        ("Right", "HideAll"),
-    ):
-        for change in (grid.setAnnotationDisplay, grid.setFrameDivisions):
-            change(getattr(kinds.DisplayMode, shown), getattr(kinds.BorderSide, side))
-    view.grids().addGrid(grid)
-
-
-def _map(layout: Any, box: QRectF, layers: Sequence[Any], border: Any, sheet: pages.Sheet, design: Design) -> Any:
-    view, looks = _add(layout, core.QgsLayoutItemMap(layout), box, "Map"), {}
-    view.setCrs(design.crs)
-    view.zoomToExtent(design.extent_of(sheet))
-    drawn = [layer for layer in layers if layer is not border]
-    copies = {layer.id(): pages.as_on(sheet, view, layer, layers) for layer in drawn}
-    if border is not None:
-        drawn.insert(sum(map(pages.is_points, drawn)), border)
-        copies |= {border.id(): pages.as_border(sheet, border)} if sheet.area else {}
-    for key, copy in copies.items():
-        (look := core.QgsMapLayerStyle()).readFromLayer(copy)
-        looks[key] = look.xmlData()
-    view.setLayers(drawn)
-    view.setKeepLayerSet(True)
-    view.setKeepLayerStyles(True)
-    view.setLayerStyleOverrides(looks)
-    view.setMapFlags(core.QgsLayoutItemMap.MapItemFlags())  # no label is cut by the frame
-    view.setFrameEnabled(True)
-    view.setFrameStrokeWidth(core.QgsLayoutMeasurement(0.2))
-    if design.crs.isValid() and design.crs.type() != core.Qgis.CrsType.Engineering:
-        _graticule(view)
-    return view
-
-
-def _one_entry(node: Any, entry: int, text: str) -> None:
-    core.QgsMapLayerLegendUtils.setLegendNodeOrder(node, [entry])
-    core.QgsMapLayerLegendUtils.setLegendNodeUserLabel(node, entry, text)
-    node.setCustomProperty("legend/title-style", "hidden")
-
-
-def _legend(layout: Any, box: QRectF, layers: Sequence[Any]) -> None:
-    legend = _add(layout, core.QgsLayoutItemLegend(layout), box, "Legend")
-    legend.setAutoUpdateModel(False)
-    model, listed = legend.model(), set()
-    model.rootGroup().removeAllChildren()
-    for layer in (each for each in reversed(layers) if not pages.is_outlined(each, layers)):
-        style, title, repeated = styles.described(layer), _plain(textwrap.fill(pages.legend_title(layer), 28)), False
-        if "levels" in style:  # a raster, its bands and its gauges share one key
-            repeated = (key := (*style["levels"], style.get("ramp"))) in listed
-            listed.add(key)
-            if repeated and style.get("kind") != "points":
-                continue
-        node = model.rootGroup().insertLayer(0, layer)
-        node.setCustomProperty("legend/title-label", title)
-        entries = list(range(len(model.layerLegendNodes(node))))
-        if repeated:
-            _one_entry(node, pages.is_grouped(layer) + len(style["levels"]) // 2, "Gauges, on the same scale")
-        elif pages.is_raster(layer) and style:  # its first entry is the band's name
-            core.QgsMapLayerLegendUtils.setLegendNodeOrder(node, entries[1:])
-        elif pages.is_grouped(layer):  # every year has the same classes
-            classes = entries[1 : 1 + len(layer.renderer().rootRule().children()[0].children())]
-            core.QgsMapLayerLegendUtils.setLegendNodeOrder(node, classes)
-            if len(classes) == 1:
-                _one_entry(node, 1, title)
-        elif not pages.is_raster(layer) and isinstance(layer.renderer(), core.QgsRuleBasedRenderer):
-            rules = layer.renderer().rootRule().descendants()
-            core.QgsMapLayerLegendUtils.setLegendNodeOrder(node, [at for at, rule in enumerate(rules) if rule.active()])
-        model.refreshLayerLegend(node)
-        if "levels" in style and len(order := core.QgsMapLayerLegendUtils.legendNodeOrder(node)) > _MOST_CLASSES:
-            core.QgsMapLayerLegendUtils.setLegendNodeOrder(node, order[:: len(order) // _MOST_CLASSES + 1])
-            model.refreshLayerLegend(node)
-    rows = sum(len(model.layerLegendNodes(node)) + 1 for node in model.rootGroup().children())
-    fit = min(1.0, box.height() / max(rows * _ROW_MM, 1))
-    legend.setSymbolHeight(3.4 * fit)
-    legend.setMaximumSymbolSize(4 * fit)
-    for part in (core.QgsLegendStyle.Style.Subgroup, core.QgsLegendStyle.Style.SymbolLabel):
-        legend.rstyle(part).setTextFormat(_text_format(8.5 * fit**0.7))
-    legend.rstyle(core.QgsLegendStyle.Style.Symbol).setMargin(core.QgsLegendStyle.Side.Top, 1.2 * fit)
-    legend.rstyle(core.QgsLegendStyle.Style.Subgroup).setMargin(core.QgsLegendStyle.Side.Bottom, 0.8 * fit)
-
-
-def _frame(page: QRectF, extent: Any) -> QRectF:
-    """As large as fits, in the extent's own shape, and centred on the page with its legend."""
-    room = (page.width() - _MARGIN - _SIDEBAR - 4, page.height() - _ABOVE - _BELOW)
-    scale = min(room[0] / extent.width(), room[1] / extent.height())
-    width, height = max(scale * extent.width(), _LEAST_WIDTH), max(scale * extent.height(), _LEAST_HEIGHT)
-    return QRectF(_MARGIN + (room[0] - width) / 2, _ABOVE + (room[1] - height) / 2, width, height)
-
-
-def _words(layout: Any, box: QRectF, title: str, design: Design) -> None:
-    left, across, below = box.left(), box.width() + _SIDEBAR, box.bottom() + 6
-    size = min(16, max(9, across / (0.19 * len(title))))  # a letter is about 0.19 mm wide for each point
-    _label(layout, title, size, QRectF(left, box.top() - 11, across, 10), "Title")
-    if design.note:
-        height = 3.5 * (1 + int(0.19 * 7.5 * len(design.note) / across))
-        _label(layout, design.note, 7.5, QRectF(left, below, across, height), "Note")
-        below += height + 0.5
-    _label(layout, design.credit, 7.5, QRectF(left, below, across, 14), "Credit")
-
-
-def _scale_and_north(layout: Any, left: float, bottom: float, view: Any) -> None:
-    bar = _add(layout, core.QgsLayoutItemScaleBar(layout), QRectF(left, bottom - 10, 48, 10), "Scale")
-    bar.setLinkedMap(view)
-    # Coordinates with no unit are taken as metres, as the kriging takes them.
-    units, known = core.Qgis.DistanceUnit, view.crs().mapUnits() != core.Qgis.DistanceUnit.Unknown
-    km = core.QgsUnitTypes.fromUnitToUnitFactor(view.crs().mapUnits() if known else units.Meters, units.Kilometers)
-    bar.setUnits(units.Kilometers if known else units.Unknown)
-    bar.setMapUnitsPerScaleBarUnit(1 if known else 1000)
-    bar.setUnitLabel("km")
-    bar.setNumberOfSegmentsLeft(0)
-    bar.setNumberOfSegments(2)
-    bar.setUnitsPerSegment(round_step(9 * km * view.extent().width() / view.rect().width()) * (1 if known else 1000))
-    bar.setHeight(1.5)
-    bar.setLabelBarSpace(1.2)
-    bar.setTextFormat(_text_format(8))
-    arrow = _add(layout, core.QgsLayoutItemPicture(layout), QRectF(left + 1, bottom - 24, 9, 12), "North")
-    arrow.setPicturePath(":/images/north_arrows/layout_default_north_arrow.svg")
-    arrow.setLinkedMap(view)
-    arrow.setNorthMode(core.QgsLayoutItemPicture.NorthMode.TrueNorth)
+        """Whether the typical page is of a tall map. All pages are turned the same way."""
+        extents = [self.extent_of(sheet) for sheet in self.sheets]
+        return bool(median(extent.height() / extent.width() for extent in extents) > _UPRIGHT_SHAPE)
 
 
 def map_layout(project: Any, layers: Sequence[Any], border: Any, design: Design, progress: Progress) -> Any:
-    """The layers, from top to bottom, and any border (the regions, or the map's edge), must be in the project."""
-    layout, ways = core.QgsPrintLayout(project), core.QgsLayoutItemPage.Orientation
+    """A QgsPrintLayout with a page for each of the design's sheets.
+
+    The layers run from top to bottom. `border` is the layer of regions, that of the map's edge, or None. All of them
+    must be in the project.
+    """
+    layout = core.QgsPrintLayout(project)
     layout.setName(design.title)
+    orientations = core.QgsLayoutItemPage.Orientation
+    orientation = orientations.Portrait if design.is_upright else orientations.Landscape
     for sheet in progress.over(design.sheets):
         page = core.QgsLayoutItemPage(layout)
-        page.setPageSize(design.paper, ways.Portrait if design.is_upright else ways.Landscape)
+        page.setPageSize(design.paper, orientation)
         layout.pageCollection().addPage(page)
-        box, shown = (
-            _frame(page.rect(), design.extent_of(sheet)),
-            [each for each in layers if pages.appears(each, sheet)],
-        )
-        view = _map(layout, box, shown, border, sheet, design)
-        _words(layout, box, sheet.title(design.title), design)
-        _legend(layout, QRectF(box.right() + 1, box.top() - 2, _SIDEBAR, box.height() - 26), shown)
-        _scale_and_north(layout, box.right() + 3, box.bottom(), view)
+        shown = [layer for layer in layers if appears(layer, sheet)]
+        frame = _map_frame(page.rect(), design.extent_of(sheet))
+        map_item = _add_map(layout, frame, layers=shown, border=border, sheet=sheet, design=design)
+        _add_words(layout, frame, sheet, design)
+        _add_sidebar(layout, frame, map_item, shown)
     layout.undoStack().stack().clear()
     return layout
 
 
+def _map_frame(page: QRectF, extent: Any) -> QRectF:
+    """As large as fits, in the extent's own shape, and centred on the page together with its sidebar."""
+    room_across = page.width() - _LEFT_MARGIN_MM - _SIDEBAR_MM - _RIGHT_MARGIN_MM
+    room_down = page.height() - _ABOVE_MM - _BELOW_MM
+    scale = min(room_across / extent.width(), room_down / extent.height())
+    width = max(scale * extent.width(), _LEAST_WIDTH_MM)
+    height = max(scale * extent.height(), _LEAST_HEIGHT_MM)
+    left = _LEFT_MARGIN_MM + (room_across - width) / 2
+    top = _ABOVE_MM + (room_down - height) / 2
+    return QRectF(left, top, width, height)
+
+
+def _add_map(layout: Any, frame: QRectF, *, layers: Sequence[Any], border: Any, sheet: Sheet, design: Design) -> Any:
+    """Add the map itself. It overrides the layers' styles, so that each page can show its own year of one layer."""
+    map_item = add_item(layout, core.QgsLayoutItemMap(layout), frame, "Map")
+    map_item.setCrs(design.crs)
+    map_item.zoomToExtent(design.extent_of(sheet))
+    drawn = [layer for layer in layers if layer is not border]
+    overrides = {layer.id(): _style_xml(styled_for(sheet, layer, map_item=map_item, layers=layers)) for layer in drawn}
+    if border is not None:
+        under_the_points = sum(is_points(layer) for layer in drawn)
+        drawn.insert(under_the_points, border)
+        if sheet.area:
+            overrides[border.id()] = _style_xml(veil_around(sheet.area, border))
+    map_item.setLayers(drawn)
+    map_item.setKeepLayerSet(True)
+    map_item.setKeepLayerStyles(True)
+    map_item.setLayerStyleOverrides(overrides)
+    map_item.setMapFlags(core.QgsLayoutItemMap.MapItemFlags())  # no label is cut by the frame
+    map_item.setFrameEnabled(True)
+    map_item.setFrameStrokeWidth(core.QgsLayoutMeasurement(0.2))
+    is_on_earth = design.crs.isValid() and design.crs.type() != core.Qgis.CrsType.Engineering
+    if is_on_earth:
+        add_graticule(map_item)
+    return map_item
+
+
+def _style_xml(layer: Any) -> str:
+    style = core.QgsMapLayerStyle()
+    style.readFromLayer(layer)
+    return str(style.xmlData())
+
+
+def _add_words(layout: Any, frame: QRectF, sheet: Sheet, design: Design) -> None:
+    """Add the title above the map, sized to fit on one line, and the user's note and the credit below it."""
+    width = frame.width() + _SIDEBAR_MM
+
+    def strip(top: float, height: float) -> QRectF:
+        return QRectF(frame.left(), top, width, height)
+
+    title = sheet.title(design.title)
+    fitting_pt = width / (_LETTER_MM_PER_PT * len(title))
+    title_pt = min(_LARGEST_TITLE_PT, max(_SMALLEST_TITLE_PT, fitting_pt))
+    add_label(layout, title, strip(top=frame.top() - 11, height=10), name="Title", size_pt=title_pt)
+    top = frame.bottom() + 6
+    if design.note:
+        lines = 1 + int(_LETTER_MM_PER_PT * _FOOTNOTE_PT * len(design.note) / width)
+        height = _FOOTNOTE_LINE_MM * lines
+        add_label(layout, design.note, strip(top, height), name="Note", size_pt=_FOOTNOTE_PT)
+        top += height + 0.5
+    add_label(layout, design.credit, strip(top, height=14), name="Credit", size_pt=_FOOTNOTE_PT)
+
+
+def _add_sidebar(layout: Any, frame: QRectF, map_item: Any, layers: Sequence[Any]) -> None:
+    """To the right of the map: the legend at the top, and the north arrow over the scale bar at the foot."""
+    legend_box = QRectF(frame.right() + 1, frame.top() - 2, _SIDEBAR_MM, frame.height() - _SCALE_AND_ARROW_MM)
+    scale_box = QRectF(frame.right() + 3, frame.bottom() - 10, 48, 10)
+    arrow_box = QRectF(scale_box.left() + 1, frame.bottom() - 24, 9, 12)
+    add_legend(layout, legend_box, layers)
+    add_scale_bar(layout, scale_box, map_item)
+    add_north_arrow(layout, arrow_box, map_item)
+
+
 def export_layout(layout: Any, path: Path, dpi: int, progress: Progress) -> list[Path]:
-    """One PDF, or a PNG a page. Nothing is kept unless every page is drawn."""
-    exporter, count = core.QgsLayoutExporter(layout), layout.pageCollection().pageCount()
-    unwritten = InputError(f"{path} cannot be written. Close it elsewhere, or choose another folder.")
-    with ExitStack() as drafts:
-        if path.suffix.lower() == ".pdf":
-            writer = QPdfWriter(str(drafts.enter_context(whole_file(path))))
-            writer.setResolution(dpi)
-            writer.setTitle(layout.name())
-            writer.setPageLayout(layout.pageCollection().page(0).pageLayout())
-            layout.renderContext().setDpi(dpi)
-            if not (painter := QPainter(writer)).isActive():
-                raise unwritten
-            drafts.callback(painter.end)
-            for page in progress.over(range(count)):
-                if page:
+    """Write one PDF, or a PNG for each page, and return the files. Nothing is kept unless every page is drawn."""
+    export = _export_pdf if path.suffix.lower() == ".pdf" else _export_pngs
+    return export(layout, path, dpi, progress)
+
+
+def _export_pdf(layout: Any, path: Path, dpi: int, progress: Progress) -> list[Path]:
+    """Pages are drawn one by one, so that the user can cancel between them."""
+    exporter = core.QgsLayoutExporter(layout)
+    pages = layout.pageCollection()
+    with whole_file(path) as draft:
+        writer = QPdfWriter(str(draft))
+        writer.setResolution(dpi)
+        writer.setTitle(layout.name())
+        writer.setPageLayout(pages.page(0).pageLayout())
+        layout.renderContext().setDpi(dpi)
+        painter = QPainter(writer)
+        if not painter.isActive():
+            raise _not_written(path)
+        try:
+            for page in progress.over(range(pages.pageCount())):
+                if page > 0:
                     writer.newPage()
                 exporter.renderPage(painter, page)
-            return [path]
-        paths = [path, *(path.with_stem(f"{path.stem}_{page + 1}") for page in range(1, count))]
-        for page in progress.over(range(count)):
-            if not exporter.renderPageToImage(page, QSize(), dpi).save(
-                str(drafts.enter_context(whole_file(paths[page])))
-            ):
-                raise unwritten
+        finally:
+            painter.end()
+    return [path]
+
+
+def _export_pngs(layout: Any, path: Path, dpi: int, progress: Progress) -> list[Path]:
+    """The pages after map.png are map_2.png, map_3.png and so on."""
+    exporter = core.QgsLayoutExporter(layout)
+    later_numbers = range(2, layout.pageCollection().pageCount() + 1)
+    paths = [path, *(path.with_stem(f"{path.stem}_{number}") for number in later_numbers)]
+    with ExitStack() as drafts:
+        for page, page_path in enumerate(progress.over(paths)):
+            image = exporter.renderPageToImage(page, QSize(), dpi)
+            draft = drafts.enter_context(whole_file(page_path))
+            if not image.save(str(draft)):
+                raise _not_written(path)
     return paths
+
+
+def _not_written(path: Path) -> InputError:
+    return InputError(f"{path} cannot be written. Close it elsewhere, or choose another folder.")

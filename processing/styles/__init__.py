@@ -1,0 +1,30 @@
+"""QGIS's renderers and labels for the styles that outputs describe.
+
+A style is a dictionary that JSON can hold. It is kept with its layer and with its run, so these keys never change:
+
+- `kind`: stations, points, areas, marked, isohyets, bands, shift_gauges or shifts. A raster has none.
+- `field`: the field that is drawn.
+- `levels`, `ramp`: the breaks between classes, and the name of their colours in core/palette.py.
+- `everywhere`: the one value of a flat map, which has no levels.
+- `looks`: for the kind marked, the value, label, colour and shape of each category.
+- `group_field`, `groups`, `only`: where rows of several years or months lie on one spot, the field that tells them
+  apart, its values, and the values that other fields must have for a row to be drawn.
+- `title`, `subject`, `credit`, `note`, `bands`, `names`, `edge`: for a printed map. `names` puts each group or band
+  into words, and `edge` is the outline of a clipped map, as WKT.
+"""
+
+from .groups import by_group, group_filter
+from .layers import apply, described, layer_name, name_without_run, on_loading, stations_qml
+from .symbols import marker
+
+__all__ = [
+    "apply",
+    "by_group",
+    "described",
+    "group_filter",
+    "layer_name",
+    "marker",
+    "name_without_run",
+    "on_loading",
+    "stations_qml",
+]

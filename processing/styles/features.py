@@ -1,0 +1,76 @@
+"""Renderers for gauges and areas. Each takes a layer and its style, sets the layer's labels, and returns a renderer."""
+
+from __future__ import annotations
+
+from typing import Any, Callable
+
+from qgis import core
+from qgis.PyQt.QtGui import QColor
+
+from ...core.palette import INK, classes
+from .symbols import MARKER_OUTLINE_MM, Style, label_settings, marker, marker_with, show_labels
+
+_OPEN_END = 1e30  # QGIS's classes need finite limits
+_DARK_LIGHTNESS = 105  # of 255: a darker dot gets a white outline
+_PLAIN_SHAPES = ("circle", "square")
+_PLAIN_SHAPE_MM = 2.6
+_OTHER_SHAPE_MM = 3.6
+
+
+def stations_renderer(layer: Any, style: Style) -> Any:
+    """A small dark dot for each gauge, with its name or else its id."""
+    labels = label_settings('coalesce("name", "station_id")', size_pt=7)
+    labels.dist = 0.8
+    labels.priority = 3  # below that of isohyets
+    show_labels(layer, labels)
+    return core.QgsSingleSymbolRenderer(marker(INK, size=1.8, outline="white"))
+
+
+def points_renderer(layer: Any, style: Style) -> Any:
+    """Dots, coloured by the class of a field's value."""
+    return _graduated(style, _dot)
+
+
+def areas_renderer(layer: Any, style: Style) -> Any:
+    """Polygons, coloured by the class of a field's value and labelled with their name and that value."""
+    value = core.QgsExpression.quotedColumnRef(style["field"])
+    rounded = f"format_number({value}, if({value} < 20, 1, 0))"
+    show_labels(layer, label_settings(f"""concat(wordwrap("region", 14), '\\n', {rounded})""", size_pt=7.5))
+    return _graduated(style, _outlined_fill)
+
+
+def marked_renderer(layer: Any, style: Style) -> Any:
+    """A colour and a shape for each value of a field, the first drawn on top."""
+    categories = []
+    for position, (value, label, colour, shape) in enumerate(style["looks"]):
+        symbol = marker_with(
+            name=shape,
+            color=colour,
+            size=_PLAIN_SHAPE_MM if shape in _PLAIN_SHAPES else _OTHER_SHAPE_MM,
+            outline_color=INK,
+            outline_width=MARKER_OUTLINE_MM,
+        )
+        symbol.symbolLayer(0).setRenderingPass(len(style["looks"]) - position)
+        categories.append(core.QgsRendererCategory(value, symbol, label))
+    renderer = core.QgsCategorizedSymbolRenderer(style["field"], categories)
+    renderer.setUsingSymbolLevels(True)
+    return renderer
+
+
+def _graduated(style: Style, symbol_of_colour: Callable[[str], Any]) -> Any:
+    ranges = []
+    for colour_class in classes(style["levels"], style["ramp"]):
+        lower = -_OPEN_END if colour_class.lower is None else colour_class.lower
+        upper = _OPEN_END if colour_class.upper is None else colour_class.upper
+        ranges.append(core.QgsRendererRange(lower, upper, symbol_of_colour(colour_class.colour), colour_class.label))
+    return core.QgsGraduatedSymbolRenderer(style["field"], ranges)
+
+
+def _dot(colour: str) -> Any:
+    """It must show on a map of its own colour."""
+    is_dark = QColor(colour).lightness() < _DARK_LIGHTNESS
+    return marker(colour, size=2.8, outline="white" if is_dark else INK)
+
+
+def _outlined_fill(colour: str) -> Any:
+    return core.QgsFillSymbol.createSimple({"color": colour, "outline_color": INK, "outline_width": "0.2"})

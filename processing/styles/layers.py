@@ -1,0 +1,103 @@
+"""Giving a layer its style and its name, and reading them back."""
+
+from __future__ import annotations
+
+import json
+from typing import Any
+
+from qgis import core
+from qgis.PyQt.QtXml import QDomDocument
+
+from .features import areas_renderer, marked_renderer, points_renderer, stations_renderer
+from .groups import by_group
+from .shifts import shift_gauges_renderer, shifts_renderer
+from .surfaces import bands_renderer, isohyets_renderer, raster_renderer
+from .symbols import Style
+
+_STYLE_PROPERTY = "isohyet/style"
+_LONGEST_SHAPEFILE_FIELD = 10
+_BEFORE_RUN_NUMBER = ", run "
+_RENDERERS_BY_KIND = {
+    "stations": stations_renderer,
+    "points": points_renderer,
+    "areas": areas_renderer,
+    "marked": marked_renderer,
+    "isohyets": isohyets_renderer,
+    "bands": bands_renderer,
+    "shift_gauges": shift_gauges_renderer,
+    "shifts": shifts_renderer,
+}
+
+
+def apply(layer: Any, style: Style) -> None:
+    """Give a layer the renderer and labels of a style, and keep the style with it for `described`."""
+    layer.setCustomProperty(_STYLE_PROPERTY, json.dumps(style, default=str))
+    if isinstance(layer, core.QgsRasterLayer):
+        layer.setRenderer(raster_renderer(layer, style))
+    elif layer.isSpatial():
+        layer.setRenderer(_vector_renderer(layer, style))
+
+
+def _vector_renderer(layer: Any, style: Style) -> Any:
+    if "field" in style and layer.fields().lookupField(style["field"]) < 0:  # a shapefile has cut its name short
+        style = {**style, "field": style["field"][:_LONGEST_SHAPEFILE_FIELD]}
+    renderer = _RENDERERS_BY_KIND[style["kind"]](layer, style)
+    if "groups" in style:
+        return by_group(renderer, field=style["group_field"], groups=style["groups"], only=style["only"])
+    return renderer
+
+
+def described(layer: Any) -> Style:
+    """The style that Isohyet gave a layer, which has its title and credit; empty for other layers."""
+    try:
+        style = dict(json.loads(layer.customProperty(_STYLE_PROPERTY) or "{}"))
+    except (ValueError, TypeError):
+        return {}
+    # basin.shp also loads the basin.qml that was written for basin.tif.
+    is_vector_style = "kind" in style
+    return style if is_vector_style == isinstance(layer, core.QgsVectorLayer) else {}
+
+
+def layer_name(title: str, run_id: int | None) -> str:
+    """The name of a result in the layers panel, with the number of its run if that was recorded."""
+    return title if run_id is None else f"{title}{_BEFORE_RUN_NUMBER}{run_id}"
+
+
+def name_without_run(name: str) -> str:
+    """The inverse of `layer_name`. Any other name is returned as it is."""
+    title, separator, run_id = name.rpartition(_BEFORE_RUN_NUMBER)
+    return title if separator and run_id.isdecimal() else name
+
+
+def stations_qml() -> str:
+    """The style of a stations layer as QML, for a store to keep as that layer's default."""
+    layer = core.QgsVectorLayer("Point?crs=EPSG:4326", "stations", "memory")
+    apply(layer, {"kind": "stations"})
+    categories = core.QgsMapLayer.StyleCategory
+    wanted = categories.Symbology | categories.Labeling | categories.CustomProperties
+    document = QDomDocument()
+    layer.exportNamedStyle(document, core.QgsReadWriteContext(), wanted)
+    return str(document.toString())
+
+
+def on_loading(context: Any, destination: str, style: Style) -> None:
+    """Have a style applied when Processing loads this output, which the desktop does without its saved style."""
+    if context.willLoadLayerOnCompletion(destination):
+        context.layerToLoadOnCompletionDetails(destination).setPostProcessor(_Styler(style))
+
+
+class _Styler(core.QgsProcessingLayerPostProcessorInterface):
+    kept_alive: list[_Styler] = []  # QGIS owns the object, but Python must keep its own half alive
+
+    def __init__(self, style: Style) -> None:
+        super().__init__()
+        self.style = style
+        self.kept_alive.append(self)
+
+    def postProcessLayer(self, layer: Any, context: Any, feedback: Any) -> None:
+        has_saved_style = False
+        if self.style.get("kind") == "stations":  # the user may have saved a style of their own for the gauges
+            _, has_saved_style = layer.loadDefaultStyle()
+        if not has_saved_style:
+            apply(layer, self.style)
+        layer.triggerRepaint()

@@ -1,0 +1,61 @@
+"""The markers, labels and rules from which the styles are built. Sizes are in millimetres, but text is in points."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis import core
+from qgis.PyQt.QtGui import QColor
+
+from ...core.palette import INK
+
+Style = dict[str, Any]
+
+MARKER_OUTLINE_MM = 0.25
+_HALO_MM = 0.7
+
+
+def marker(colour: str, size: float, outline: str) -> Any:
+    """A round marker of this size in millimetres, with an outline of another colour."""
+    return marker_with(color=colour, size=size, outline_color=outline, outline_width=MARKER_OUTLINE_MM)
+
+
+def marker_with(**properties: Any) -> Any:
+    """A simple marker with these of QGIS's own properties."""
+    return core.QgsMarkerSymbol.createSimple({name: str(value) for name, value in properties.items()})
+
+
+def rule(symbol: Any, test: str, label: str) -> Any:
+    """A rule that draws the features for which the expression `test` holds, at any scale."""
+    return core.QgsRuleBasedRenderer.Rule(symbol, filterExp=test, label=label)
+
+
+def rule_renderer(rules: list[Any]) -> Any:
+    """A renderer of these rules."""
+    root = core.QgsRuleBasedRenderer.Rule(None)
+    for child in rules:
+        root.appendChild(child)
+    return core.QgsRuleBasedRenderer(root)
+
+
+def label_settings(expression: str, size_pt: float) -> Any:
+    """Dark text with a white halo, to be adjusted and then given to `show_labels`."""
+    halo = core.QgsTextBufferSettings()
+    halo.setEnabled(True)
+    halo.setSize(_HALO_MM)
+    text = core.QgsTextFormat()
+    text.setSize(size_pt)
+    text.setColor(QColor(INK))
+    text.setBuffer(halo)
+    labels = core.QgsPalLayerSettings()
+    labels.fieldName = expression
+    labels.isExpression = True
+    labels.multilineAlign = core.Qgis.LabelMultiLineAlignment.Center
+    labels.setFormat(text)
+    return labels
+
+
+def show_labels(layer: Any, labels: Any) -> None:
+    """Label a layer with these settings."""
+    layer.setLabeling(core.QgsVectorLayerSimpleLabeling(labels))
+    layer.setLabelsEnabled(True)
