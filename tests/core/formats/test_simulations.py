@@ -4,6 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from isohyet import InputError, YearRule
+from isohyet.core.formats import simulations
 from isohyet.core.formats.simulations import read_simulation, simulated_gauges
 from isohyet.core.progress import SILENT
 
@@ -48,3 +49,13 @@ def test_a_bad_row_is_named(tmp_path, line, words):
     (tmp_path / "rain.csv").write_text(f"Title\nrealization,date,007,b\n1,2001-01-01,0,0\n{line}\n,,,\n\n")
     with pytest.raises(InputError, match=words):
         read(tmp_path / "rain.csv")
+
+
+def test_a_realization_too_long_to_hold_comes_in_parts_of_whole_years(tmp_path, monkeypatch):
+    monkeypatch.setattr(simulations, "_CELLS_PER_CHUNK", 1)
+    monkeypatch.setattr(simulations, "_MOST_CELLS_HELD", 1)
+    dates = pd.date_range("2001-01-01", "2005-12-31")
+    pd.DataFrame({"date": dates, "a": range(len(dates))}).to_csv(tmp_path / "rain.csv", index=False)
+    parts = list(read_simulation(tmp_path / "rain.csv", ["a"], YearRule(), years=2, progress=SILENT))
+    assert [str(part.dates[0]) for part in parts] == ["2001-01-01", "2003-01-01", "2005-01-01"]
+    np.testing.assert_array_equal(np.vstack([part.values for part in parts]).ravel(), range(len(dates)))
