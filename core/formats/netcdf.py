@@ -10,7 +10,8 @@ from scipy.io import netcdf_file
 
 from .. import __version__
 from ..errors import InputError
-from ..network import Network, Stations
+from ..network import Network
+from ..stations import Stations
 from .files import FilePath, whole_file
 
 MAX_BYTES = 1_000_000_000  # scipy holds the whole file in memory until it is closed

@@ -13,9 +13,9 @@ from ..calendars import MONTH_NAMES
 from ..daily.wgen import monthly_statistics
 from ..errors import InputError
 from ..messages import Note, info, listing, warning
-from ..network import Network, Stations
+from ..network import Network
 from ..progress import Progress
-from ..stations import great_circle_km
+from ..stations import Stations, great_circle_km
 from .files import read_bytes
 
 _FURTHEST_KM = 50  # from a template's station to a gauge that may stand for it

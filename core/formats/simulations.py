@@ -29,8 +29,9 @@ from ..importer.sources.delimited import split
 from ..importer.values.dates import parse_dates
 from ..importer.values.numbers import parse_number
 from ..importer.vocabulary import columns_for, plain
-from ..network import Network, Stations
+from ..network import Network
 from ..progress import Progress
+from ..stations import Stations
 from ..workers import Workers
 from .export import csv_file, csv_line, format_values, joined_rows
 from .files import GZIP_MAGIC, FilePath, unescape_formula

@@ -14,9 +14,10 @@ import numpy as np
 from ..calendars import YearRule
 from ..errors import InputError
 from ..messages import listing, warning
-from ..network import Network, Stations
+from ..network import Network
 from ..options.simulation import FORMAT, REALIZATIONS
 from ..progress import SILENT, Progress
+from ..stations import Stations
 from .export import format_values, joined_rows
 from .files import FilePath, whole_file
 

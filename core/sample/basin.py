@@ -19,8 +19,9 @@ from ..calendars import YearRule, to_parts
 from ..formats.export import write_records, write_table
 from ..formats.files import write_text
 from ..formats.rasters import write_raster
-from ..network import Network, Stations
+from ..network import Network
 from ..results import WGS84, Grid, Raster, Table
+from ..stations import Stations
 
 _CENTRE_LON = 57.0
 _CENTRE_LAT = 33.0

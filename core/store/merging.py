@@ -11,11 +11,12 @@ import shapely
 
 from ..errors import InputError
 from ..messages import counted, info, listing, warning
-from ..network import Network, Stations
+from ..network import Network
 from ..options.importing import IMPORT_RAINFALL
 from ..options.shared import CALENDAR, ON_CONFLICT, YEAR_START_MONTH
 from ..progress import Progress
 from ..quality.marks import by_step
+from ..stations import Stations
 from . import records
 from .database import KEYS_PER_STATEMENT, Database, Transaction
 from .outdated_marks import withdraw_outdated_marks

@@ -16,9 +16,10 @@ from ..aggregate import AnnualTotals, record_spans
 from ..calendars import YearRule, month_start
 from ..errors import InputError, StoreError
 from ..messages import listing
-from ..network import Network, Stations
+from ..network import Network
 from ..options.shared import STEPS
 from ..progress import Progress
+from ..stations import Stations
 from .database import GaugeSeries, GaugeTotals, Transaction, batches, placeholders
 
 MAX_CELLS = 400_000_000  # gauges times periods that are read at once: 3.2 GB

@@ -11,12 +11,13 @@ from typing import Any, Callable
 from .. import __version__
 from ..calendars import YearRule
 from ..errors import InputError, ReadOnlyStore, StoreError
-from ..network import Network, Stations
+from ..network import Network
 from ..options.shared import ON_CONFLICT, STEPS
 from ..progress import SILENT, Progress
 from ..quality.marks import Marked, Marks, Use, apply_marks
 from ..quality.usage import usage_notes
 from ..results import Outcome
+from ..stations import Stations
 from . import marks, migrations, records, runs
 from .database import Database, T, Transaction
 from .geopackage import GeoPackage

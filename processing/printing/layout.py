@@ -1,6 +1,6 @@
 """A print layout, with a title, legend, scale bar, north arrow, graticule and a line on the data on every page.
 
-Lengths are millimetres of paper, and were chosen by eye.
+Lengths are millimetres of paper.
 """
 
 from __future__ import annotations
