@@ -1,158 +1,201 @@
-"""The values of all sheets, put together as a Network."""
+"""The values of all sheets of one time step, put together as a Network."""
 
 from __future__ import annotations
 
-import unicodedata
-from dataclasses import replace
-from typing import Any
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 
 from ..calendars import YearRule
 from ..errors import InputError
 from ..formats.limits import MAX_CELLS, OverLimit
-from ..messages import Caution, counted, listing
+from ..messages import Note, counted, info, listing, warning
 from ..network import Network, Stations
-from ..options import STEPS
+from ..options.importing import DUPLICATES, STATION_COLUMN
 from ..progress import Progress
-from .readings import MOST_REJECTS_LISTED, Readings
-from .vocabulary import persian
+from .readings import Readings
+from .rejects import MOST_REJECTS_LISTED, REJECTS, Reject
+
+_DUPLICATES_SHOWN = 10
+_TEN_YEARS_DAYS = 3653
+_FEWEST_DATES_FOR_STRAYS = 9
+_MOST_STRAY_DATES = 2  # at either end of the records
 
 
-def _spelling(name: str) -> str:
-    """The same for ids that differ only in case, spacing, a last full stop or the form of a letter."""
-    return "".join(unicodedata.normalize("NFKC", persian(name)).casefold().split()).rstrip(".,;")
+@dataclass(frozen=True, eq=False)
+class _Grid:
+    """All periods of all gauges as one flat array of cells.
+
+    A gauge's values lie together, as stores and per-gauge statistics read them.
+    """
+
+    gauges: Stations
+    dates: np.ndarray
+    first_period: int
+    step: str
+    rule: YearRule
+
+    @cached_property
+    def _offsets(self) -> dict[str, int]:
+        return {gauge: position * len(self.dates) - self.first_period for position, gauge in enumerate(self.gauges.ids)}
+
+    def cells_of(self, readings: Readings) -> np.ndarray:
+        offsets = np.array(
+            [self._offsets.get(gauge, 0) for gauge in readings.stations.ids]
+        )  # one left out has no value
+        return offsets[readings.gauges] + readings.periods
+
+    def by_date_and_gauge(self, cells: np.ndarray) -> np.ndarray:
+        return cells.reshape(len(self.gauges), len(self.dates)).T
 
 
-def with_one_spelling(parts: list[Readings], merge: bool, notes: list[str]) -> list[Readings]:
-    """Ids that look alike are one gauge if they share no date and have no different places."""
-    gauges, groups = all_gauges([part.stations for part in parts])[0], dict[str, list[int]]()
-    for at, name in enumerate(gauges.ids):
-        groups.setdefault(_spelling(name), []).append(at)
-    alike = [gauges.take(group) for key, group in groups.items() if key and len(group) > 1]
-    periods: dict[str, list[np.ndarray]] = {name: [] for group in alike for name in group.ids}
-    for part in parts if alike else []:
-        for at, name in enumerate(part.stations.ids):
-            if name in periods:
-                periods[name].append(part.periods[part.gauges == at].astype(np.int64) * 3 + STEPS.index(part.step))
-    renamed, apart = dict[str, str](), list[str]()
-    for group in alike:
-        own = [np.unique(np.concatenate(periods[name])) for name in group.ids]
-        shared = len(np.unique(np.concatenate(own))) < sum(map(len, own))
-        if merge and not shared and not (group.distances_km() > 1).any():
-            plainness = [(unicodedata.is_normalized("NFKC", name), len(days)) for name, days in zip(group.ids, own)]
-            commonest = group.ids[plainness.index(max(plainness))]
-            renamed |= {name: commonest for name in group.ids if name != commonest}
-        else:
-            apart.append(" and ".join(f"'{name}'" for name in group.ids))
-    if apart:
-        notes.append(Caution(f"These ids look alike, but were kept as separate gauges: {listing(apart)}."))
-    if not renamed:
-        return parts
-    pairs = listing(f"'{old}' as '{new}'" for old, new in renamed.items())
-    notes.append(Caution(f"Read as one gauge, since they share no date: {pairs}. SIMILAR_IDS overrides this."))
-    return [_renamed(part, renamed) for part in parts]
-
-
-def _renamed(part: Readings, names: dict[str, str]) -> Readings:
-    codes, ids = pd.factorize(np.array([names.get(name, name) for name in part.stations.ids], dtype=object))
-    stations = replace(part.stations.take(np.unique(codes, return_index=True)[1]), ids=tuple(ids))
-    return replace(part, stations=stations, gauges=codes.astype(np.int32)[part.gauges])
-
-
-def all_gauges(lists: list[Stations]) -> tuple[Stations, list[str]]:
-    """Each gauge once, with the first name, place and height that is given for it."""
-    known: dict[str, list[Any]] = {}
-    moved = []
-    for own in lists:
-        for key, name, lon, lat, height in zip(own.ids, own.names, own.lon, own.lat, own.elevation):
-            row = known.setdefault(key, [name, lon, lat, height])
-            if abs(row[1] - lon) + abs(row[2] - lat) > 0.01:
-                moved.append(key)
-            row[0] = row[0] or name
-            row[1:3] = (lon, lat) if np.isnan(row[1]) else row[1:3]
-            row[3] = height if np.isnan(row[3]) else row[3]
-    text = f"The files give several places for {listing(dict.fromkeys(moved))}; the first was kept."
-    return Stations.of(list(known), *zip(*known.values())), [Caution(text)] if moved else []
-
-
-def with_something_known(gauges: Stations, parts: list[Readings], notes: list[str]) -> Stations:
-    """Without the ids that have neither a value nor a place."""
-    valued = {part.stations.ids[at] for part in parts for at in np.flatnonzero(np.bincount(part.gauges))}
-    empty = np.array([name not in valued for name in gauges.ids])
-    for which, fate in (
-        (gauges.located, "They are kept."),
-        (~gauges.located, "Having no place either, they are left out."),
-    ):
-        if (empty & which).any():
-            notes.append(Caution(f"These gauges have no value: {listing(gauges.take(empty & which).ids, 50)}. {fate}"))
-    return gauges.take(~empty | gauges.located)
-
-
-def layer(
-    parts: list[Readings],
+def assemble(
+    sheets: list[Readings],
     gauges: Stations,
+    *,
     rule: YearRule,
     duplicates: str,
-    rejects: list[Any],
-    notes: list[str],
+    rejects: list[Reject],
     progress: Progress,
-) -> Network:
-    """The values of one time step. Adds to `rejects` and `notes`."""
-    step, count = parts[0].step, len(gauges)
-    first, last = min(int(part.periods.min()) for part in parts), max(int(part.periods.max()) for part in parts)
+) -> tuple[Network, list[Note]]:
+    """One Network from sheets that have values of one step. `duplicates` is a choice of DUPLICATES.
+
+    Adds to `rejects` the values that lose to another for the same gauge and date.
+    """
+    grid = _grid(sheets, gauges, rule)
+    cells_by_sheet = [grid.cells_of(readings) for readings in sheets]
+    values = np.full(len(gauges) * len(grid.dates), np.nan)
+    wet_days = values.copy() if any(readings.wet_days is not None for readings in sheets) else None
+    order = slice(None) if duplicates == "last" else slice(None, None, -1)  # the value written last stays
+    for readings, cells in progress.over(list(zip(sheets, cells_by_sheet))[order]):
+        values[cells[order]] = readings.mm[order]
+        if wet_days is not None and readings.wet_days is not None:
+            wet_days[cells[order]] = readings.wet_days[order]
+
+    notes = []
+    has_value = ~np.isnan(values)
+    repeats = sum(map(len, cells_by_sheet)) - int(np.count_nonzero(has_value))
+    if repeats:
+        losers = [
+            _Losers(readings, cells, np.flatnonzero(values[cells] != readings.mm))
+            for readings, cells in zip(sheets, cells_by_sheet)
+        ]
+        unequal = sum(len(own.positions) for own in losers)
+        if unequal and duplicates == "stop":
+            raise _duplicates_question(next(own for own in losers if len(own.positions)), grid, values, unequal)
+        for own in losers:
+            room = max(0, MOST_REJECTS_LISTED - len(rejects))
+            rejects += [duplicate.as_reject() for duplicate in own.listed(grid, values, most=room)]
+        notes += _notes_on_repeats(unequal, equal=repeats - unequal, duplicates=duplicates)
+    notes += _notes_on_stray_dates(grid.dates[grid.by_date_and_gauge(has_value).any(axis=1)])
+    network = Network(
+        stations=gauges,
+        dates=grid.dates,
+        values=grid.by_date_and_gauge(values),
+        step=grid.step,
+        rule=rule,
+        wet_days=None if wet_days is None else grid.by_date_and_gauge(wet_days),
+    )
+    return network, notes
+
+
+def _grid(sheets: list[Readings], gauges: Stations, rule: YearRule) -> _Grid:
+    step = sheets[0].step
+    first = min(int(readings.periods.min()) for readings in sheets)
+    last = max(int(readings.periods.max()) for readings in sheets)
     dates = rule.date(np.arange(first, last + 1), step)
-    if len(dates) * count > MAX_CELLS:
+    size = len(dates) * len(gauges)
+    if size > MAX_CELLS:
         raise OverLimit(
-            f"{count:,} gauges from {dates[0]} to {dates[-1]} make {len(dates) * count:,} cells, and the limit is "
+            f"{len(gauges):,} gauges from {dates[0]} to {dates[-1]} make {size:,} cells, and the limit is "
             f"{MAX_CELLS:,}. Look for a mistyped year, or import fewer gauges at a time."
         )
-    # A gauge's values lie together, as stores and per-gauge statistics read them.
-    starts = {name: at * len(dates) - first for at, name in enumerate(gauges.ids)}
-    cells = [
-        np.array([starts.get(name, 0) for name in part.stations.ids])[part.gauges] + part.periods for part in parts
+    return _Grid(gauges=gauges, dates=dates, first_period=first, step=step, rule=rule)
+
+
+class _Duplicate(NamedTuple):
+    file: str
+    line: int
+    gauge: str
+    date: str
+    kept_mm: float
+    lost_mm: float
+
+    def as_sentence(self) -> str:
+        return (
+            f"{self.file}, line {self.line}: gauge {self.gauge} has two values for {self.date} "
+            f"({self.kept_mm} and {self.lost_mm} mm)."
+        )
+
+    def as_reject(self) -> Reject:
+        return Reject(
+            file=self.file,
+            line=self.line,
+            station_id=self.gauge,
+            date=self.date,
+            text=str(self.lost_mm),
+            reason=f"a second value; {self.kept_mm} mm was kept",
+        )
+
+
+@dataclass(frozen=True, eq=False)
+class _Losers:
+    """The values of one sheet that differ from those kept in their cells."""
+
+    readings: Readings
+    cells: np.ndarray  # of all the sheet's values
+    positions: np.ndarray  # of the losers among them
+
+    def listed(self, grid: _Grid, values: np.ndarray, most: int) -> Iterator[_Duplicate]:
+        positions = self.positions[:most]
+        gauges, periods = np.divmod(self.cells[positions], len(grid.dates))
+        dates = grid.rule.text(grid.dates[periods], grid.step)
+        for position, gauge, date in zip(positions, gauges, dates):
+            yield _Duplicate(
+                file=self.readings.name,
+                line=int(self.readings.lines[position]),
+                gauge=grid.gauges.ids[gauge],
+                date=date,
+                kept_mm=values[self.cells[position]],
+                lost_mm=self.readings.mm[position],
+            )
+
+
+def _duplicates_question(losers: _Losers, grid: _Grid, values: np.ndarray, count: int) -> InputError:
+    text = "\n".join(duplicate.as_sentence() for duplicate in losers.listed(grid, values, most=_DUPLICATES_SHOWN))
+    if count > 1:
+        text += f" There are {count:,} such values in all."
+    text += f" Remove one, or choose which to keep under {DUPLICATES}."
+    if count > _DUPLICATES_SHOWN and len(losers.readings.stations) == 1:
+        text += f" If the rows are of several gauges, set {STATION_COLUMN}."
+    return InputError(text)
+
+
+def _notes_on_repeats(unequal: int, equal: int, duplicates: str) -> list[Note]:
+    notes = []
+    if unequal:
+        text = f"{counted(unequal, 'repeated value')} differed: the {duplicates} was kept. See {REJECTS}."
+        notes.append(warning("unequal_duplicates", text))
+    if equal:
+        notes.append(info("equal_duplicates", f"{counted(equal, 'value')} repeated an equal one and counted once."))
+    return notes
+
+
+def _notes_on_stray_dates(dates: np.ndarray) -> list[Note]:
+    """A date or two that lie far before or after all the others may have a mistyped year."""
+    if len(dates) < _FEWEST_DATES_FOR_STRAYS:
+        return []
+    strays = []
+    for after_gap in np.flatnonzero(np.diff(dates).astype(int) > _TEN_YEARS_DAYS) + 1:
+        if after_gap <= _MOST_STRAY_DATES:
+            strays.append(dates[after_gap - 1])
+        elif len(dates) - after_gap <= _MOST_STRAY_DATES:
+            strays.append(dates[after_gap])
+    if not strays:
+        return []
+    return [
+        warning("stray_dates", f"Over ten years lie between {listing(strays)} and the other dates. Is it mistyped?")
     ]
-    values = np.full(count * len(dates), np.nan)
-    wet_days = values.copy() if any(part.wet_days is not None for part in parts) else None
-    order = slice(None) if duplicates == "last" else slice(None, None, -1)
-    for part, at in progress.over(list(zip(parts, cells))[order]):
-        values[at[order]] = part.mm[order]  # the value written last stays
-        if wet_days is not None and part.wet_days is not None:
-            wet_days[at[order]] = part.wet_days[order]
-    seen = ~np.isnan(values)
-    if repeats := sum(len(at) for at in cells) - int(np.count_nonzero(seen)):
-        losers = [(part, at, np.flatnonzero(values[at] != part.mm)) for part, at in zip(parts, cells)]
-        unequal = sum(len(rows) for _, _, rows in losers)
-        for part, at, rows in losers:
-            rows, listed = rows[: 10 if duplicates == "stop" else max(0, MOST_REJECTS_LISTED - len(rejects))], []
-            for row, when in zip(rows, rule.text(dates[at[rows] % len(dates)], step)):
-                gauge, line = gauges.ids[at[row] // len(dates)], int(part.lines[row])
-                kept, lost = values[at[row]], part.mm[row]
-                listed.append(
-                    f"{part.name}, line {line}: gauge {gauge} has two values for {when} ({kept} and {lost} mm)."
-                )
-                rejects.append((part.name, line, gauge, when, str(lost), f"a second value; {kept} mm was kept"))
-            if listed and duplicates == "stop":
-                more = f" There are {unequal:,} such values in all." if unequal > 1 else ""
-                hint = " If the rows are of several gauges, set STATION_COLUMN." * (
-                    unequal > 10 and len(part.stations) == 1
-                )
-                raise InputError(
-                    "\n".join(listed) + f"{more} Remove one, or choose which to keep under DUPLICATES.{hint}"
-                )
-        if unequal:
-            text = f"{counted(unequal, 'repeated value')} differed: the {duplicates} was kept. See REJECTS."
-            notes.append(Caution(text))
-        if repeats > unequal:
-            notes.append(f"{counted(repeats - unequal, 'value')} repeated an equal one and counted once.")
-    notes += _stray_dates(dates, seen.reshape(count, -1).any(axis=0))
-    counts = None if wet_days is None else wet_days.reshape(count, -1).T
-    return Network(gauges, dates, values.reshape(count, -1).T, step, rule, counts)
-
-
-def _stray_dates(dates: np.ndarray, seen: np.ndarray) -> list[str]:
-    days = dates[seen]
-    gaps = np.flatnonzero(np.diff(days).astype(int) > 3653)
-    lone = [days[at] if at < 2 else days[at + 1] for at in gaps if len(days) > 8 and not 2 <= at < len(days) - 3]
-    return [Caution(f"Over ten years lie between {listing(lone)} and the other dates. Is it mistyped?")] if lone else []

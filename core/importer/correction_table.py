@@ -9,63 +9,79 @@ from pathlib import Path
 import pandas as pd
 
 from ..errors import InputError
-from ..formats.files import NotRecords
+from ..options.quality import CORRECTIONS
 from ..progress import SILENT, Progress
-from .layout.headers import Header
-from .options import ReadOptions
-from .sources.archives import file_source
-from .sources.sheet import Row
-from .sources.tables import pages
+from .read_options import ReadOptions
+from .sources.sheet import Row, Sheet
+from .tables.finder import read_first_table
+from .tables.header_rows import TITLE_CELLS_SEARCHED, Header
+from .tables.search import TableKind
 from .values.dates import parse_dates
 from .values.numbers import decimal_evidence
 from .vocabulary import plain
 
-
-def _field(title: str) -> str:
-    return plain(title).replace(" ", "_")
-
-
-def _find_titles(rows: list[Row]) -> Header | None:
-    found = [at for at, row in enumerate(rows) if {"station_id", "date"} <= set(map(_field, row[:60]))]
-    return Header(found[0], found[0] + 1) if found else None
-
-
-def _iso_dates(texts: list[str], name: str) -> dict[str, str]:
-    """Years, months such as 1990-01, and what cannot be read stay as they are."""
-    days = [text for text in texts if len(re.findall(r"\d+|[^\W\d]+", text)) > 2 or re.fullmatch(r"\d{8}", text)]
-    days = [text for text in days if not re.match(r"\d{4}-", text)]  # these are no evidence of the others' order
-    try:
-        parts, _ = parse_dates(days, "auto", None, name, SILENT)
-    except InputError:
-        raise InputError(
-            f"{name}: its dates do not show which number is the day, or in which century. Write them like 1987-03-04."
-        ) from None
-    return {text: "{:04d}-{:02d}-{:02d}".format(*part) for text, part in zip(days, parts.tolist()) if min(part) > 0}
+_DATE_FIELDS = ("date", "end_date")
+_DEPTH_FIELD = "corrected_mm"
 
 
 def read_corrections(path: str | os.PathLike[str], progress: Progress = SILENT) -> pd.DataFrame:
     """Every cell as text, with dates and decimal marks spelt in the one way that a correction takes."""
     path = Path(path)
-    for page in pages(file_source(path), ReadOptions(agency="none"), progress):
-        try:
-            sheet = page(_find_titles)[0]
-        except NotRecords:
-            continue
-        fields = {_field(title): column for title, column in zip(sheet.header, sheet.columns) if title}
-        dates = _iso_dates(
-            [text for name in ("date", "end_date") if name in fields for text in fields[name].texts], sheet.name
-        )
-        depths = fields["corrected_mm"].texts if "corrected_mm" in fields else []
-        commas = {text: text.replace(",", ".") for text in depths if decimal_evidence([text])[0] == {"comma"}}
-        spelling = {"date": dates, "end_date": dates, "corrected_mm": commas}
-        return pd.DataFrame(
-            {
-                name: [spelling.get(name, {}).get(column[row], column[row]) for row in range(len(sheet.lines))]
-                for name, column in fields.items()
-            },
-            dtype=object,
-        )
-    raise InputError(
-        f"{path.name} has no rows under the titles station_id and date. CORRECTIONS needs those, reason, and action "
-        "or corrected_mm."
+    return read_first_table(
+        path,
+        TableKind(_find_header),
+        read=_as_frame,
+        options=ReadOptions(agency="none"),
+        progress=progress,
+        refusal=InputError(
+            f"{path.name} has no rows under the titles station_id and date. {CORRECTIONS} needs those, reason, and "
+            "action or corrected_mm."
+        ),
     )
+
+
+def _field_name(title: str) -> str:
+    return plain(title).replace(" ", "_")
+
+
+def _find_header(rows: list[Row]) -> Header | None:
+    for number, row in enumerate(rows):
+        if {"station_id", "date"} <= set(map(_field_name, row[:TITLE_CELLS_SEARCHED])):
+            return Header.on_row(number)
+    return None
+
+
+def _as_frame(sheet: Sheet) -> pd.DataFrame:
+    columns = {_field_name(title): column for title, column in zip(sheet.header, sheet.columns) if title}
+    dates = [text for name in _DATE_FIELDS if name in columns for text in columns[name].texts]
+    iso_dates = _iso_dates(dates, sheet.name)
+    cells = {}
+    for name, column in columns.items():
+        texts = column.texts
+        if name in _DATE_FIELDS:
+            texts = [iso_dates.get(text, text) for text in texts]
+        elif name == _DEPTH_FIELD:
+            texts = [_with_decimal_point(text) for text in texts]
+        cells[name] = [texts[code] for code in column.codes]
+    return pd.DataFrame(cells, dtype=object)
+
+
+def _with_decimal_point(text: str) -> str:
+    return text.replace(",", ".") if decimal_evidence([text]).likeliest_mark == "comma" else text
+
+
+def _iso_dates(texts: list[str], name: str) -> dict[str, str]:
+    """The spelling like 1987-03-04 of each day. Years, months such as 1990-01, and what cannot be read have none."""
+    days = [text for text in texts if len(re.findall(r"\d+|[^\W\d]+", text)) > 2 or re.fullmatch(r"\d{8}", text)]
+    days = [text for text in days if not re.match(r"\d{4}-", text)]  # these are no evidence of the others' order
+    try:
+        parts, _ = parse_dates(days, order="auto", earliest_year=None, name=name, progress=SILENT)
+    except InputError:
+        raise InputError(
+            f"{name}: its dates do not show which number is the day, or in which century. Write them like 1987-03-04."
+        ) from None
+    return {
+        text: f"{year:04d}-{month:02d}-{day:02d}"
+        for text, (year, month, day) in zip(days, parts.tolist())
+        if min(year, month, day) > 0
+    }

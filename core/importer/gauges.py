@@ -3,139 +3,172 @@
 from __future__ import annotations
 
 import re
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pandas as pd
 
 from ..errors import InputError
 from ..formats.limits import check_gauges
-from ..messages import Caution
+from ..messages import Note, info, warning
 from ..network import Stations
-from .layout.captions import PLACE_ROLES, label_role
-from .layout.rules import Layout
-from .options import ReadOptions
-from .sources.sheet import Column, Sheet
-from .stations import gauge_id, stations_in_rows
-from .vocabulary import RAIN_WORDS, VAGUE_RAIN_WORDS, heading, plain
+from ..options.importing import STATION_ID, STATION_TABLE
+from .layout.model import Layout, Roles
+from .places import gauge_id, stations_in_rows, without_coordinates
+from .read_options import ReadOptions
+from .sources.sheet import Column, Sheet, filled_count, first_filled
+from .tables.captions import label_role
+from .vocabulary import ROLES, heading, plain
 
+# The codes of the notes that say where the id of a sheet's only gauge comes from.
+_FROM_CAPTION = "id_from_caption"
+_FROM_TAB = "id_from_sheet_name"
+_FROM_FILE = "id_from_file_name"
+OWN_ID_CODES = (_FROM_CAPTION, _FROM_TAB, _FROM_FILE)
+
+_DESCRIBING_ROLES = ("name", "lon", "lat", "elevation")
 _UNNAMED_TAB = re.compile(r"(sheet|hoja|feuil(le)?|tabelle|planilha|plan|foglio|blad|sayfa|лист|data|table) ?\d*")
-_STEP_WORDS = (
-    "daily",
-    "monthly",
-    "annual",
-    "yearly",
-    "data",
-    "diaria",
-    "mensual",
-    "anual",
-    "روزانه",
-    "ماهانه",
-    "سالانه",
+_STEP_WORDS = frozenset(
+    {"daily", "monthly", "annual", "yearly", "data", "diaria", "mensual", "anual", "روزانه", "ماهانه", "سالانه"}
 )
+_MINUTES_WITHOUT_HEMISPHERE = re.compile(r"\d+[°º :-]+\d[^NSEW]*")
 
 
-def sheet_gauges(sheet: Sheet, layout: Layout, options: ReadOptions, notes: list[str]) -> tuple[Stations, np.ndarray]:
-    """The gauges, and the position among them (-1 for none) of each row, or of each column if those are gauges."""
+def sheet_gauges(sheet: Sheet, layout: Layout, options: ReadOptions, notes: list[Note]) -> tuple[Stations, np.ndarray]:
+    """The gauges, and the position among them (-1 for none) of each row, or of each column if those are gauges.
+
+    Adds to `notes`.
+    """
+    reader = _GaugeReader(sheet, layout, options, notes)
     if "id" in layout.roles:
         if options.station_id:
             raise InputError(
-                f"{sheet.name} names its gauges in a column, so STATION_ID does not apply. Leave it empty."
+                f"{sheet.name} names its gauges in a column, so {STATION_ID} does not apply. Leave it empty."
             )
-        ids, rows, positions = _in_column(sheet, sheet.columns[layout.roles["id"]])
-        if len(ids) == 1:
-            return _of_one(sheet, layout, ids[0], rows[0], options, notes), positions
-        return _described(sheet, layout.roles, ids, rows, options, notes), positions
-    if layout.kind == "wide" and len(layout.rain) > 1:
+        return reader.in_column()
+    if layout.kind != "wide":
+        return reader.only_gauge(reader.own_id()), np.zeros(sheet.row_count, dtype=np.int32)
+    if len(layout.rain) > 1:
         if options.station_id:
-            raise InputError(f"{sheet.name} has a column a gauge, so STATION_ID does not apply. Leave it empty.")
-        return _in_titles(sheet, layout, options, notes)
-    if layout.kind == "wide" and not options.station_id and not {"id", "name"} & set(sheet.facts):
-        name, stations = gauge_id(str(layout.rain[0].gauge)), _in_titles(sheet, layout, options, notes)[0]
-        if not stations.located[0]:
-            stations = _of_one(sheet, layout, name, 0, options, notes)
-    else:
-        stations = _of_one(sheet, layout, _own_id(sheet, options, notes), 0, options, notes)
-    return stations, np.zeros(1 if layout.kind == "wide" else len(sheet.lines), dtype=np.int32)
+            raise InputError(f"{sheet.name} has a column a gauge, so {STATION_ID} does not apply. Leave it empty.")
+        return reader.in_titles()
+    if options.station_id or "id" in sheet.facts or "name" in sheet.facts:
+        return reader.only_gauge(reader.own_id()), np.zeros(1, dtype=np.int32)
+    stations, positions = reader.in_titles()
+    return (stations if stations.located[0] else reader.only_gauge(stations.ids[0])), positions
 
 
-def _in_column(sheet: Sheet, column: Column) -> tuple[list[str], list[int], np.ndarray]:
-    """The ids in the order of their first rows, those rows, and each row's position among the ids."""
-    check_gauges(sheet.name, len(column.texts) // 2)
-    first = np.full(len(column.texts), len(column.codes))
-    starts = np.flatnonzero(np.append(True, column.codes[1:] != column.codes[:-1]))[::-1]
-    first[column.codes[starts]] = starts
+@dataclass(frozen=True)
+class _GaugeReader:
+    sheet: Sheet
+    layout: Layout
+    options: ReadOptions
+    notes: list[Note]
+
+    def in_column(self) -> tuple[Stations, np.ndarray]:
+        """Each gauge is described by its first row."""
+        column = self.sheet.columns[self.layout.roles["id"]]
+        first_rows = _first_row_of_each_id(column, self.sheet.name)
+        ids = list(first_rows)
+        position_of = {gauge: position for position, gauge in enumerate(ids)}
+        positions = np.array([position_of.get(gauge_id(text), -1) for text in column.texts], dtype=np.int32)
+        if len(ids) == 1:
+            stations = self.only_gauge(ids[0], row=first_rows[ids[0]])
+        else:
+            stations = self._described(self.sheet, self.layout.roles, ids, rows=list(first_rows.values()))
+        return stations, positions[column.codes]
+
+    def in_titles(self) -> tuple[Stations, np.ndarray]:
+        """Rows around the titles may give each column's name, latitude, longitude and height."""
+        sheet = self.sheet
+        rain = self.layout.rain
+        positions, ids = pd.factorize(np.array([gauge_id(str(column.gauge)) for column in rain], dtype=object))
+        check_gauges(sheet.name, len(ids))
+        # Those rows become the columns of a table with a row for each gauge.
+        table = replace(sheet, header=[], columns=[], lines=np.full(len(rain), sheet.lines[0] - 1))
+        roles: Roles = {}
+        for row in [*sheet.captions, *sheet.subtitles]:
+            label = first_filled(row[: rain[0].index])
+            role = "name" if label_role(label) == "id" else label_role(label)
+            if role not in _DESCRIBING_ROLES or role in roles or len(row) <= rain[-1].index:
+                continue
+            cells = [row[column.index] for column in rain]
+            if filled_count(cells) > len(cells) / 2 and not any(map(label_role, cells[:3])):
+                roles[role] = len(table.columns)
+                table = table.with_column(label, Column.of(cells))
+        _, first_columns = np.unique(positions, return_index=True)
+        return self._described(table, roles, ids.tolist(), rows=first_columns.tolist()), positions.astype(np.int32)
+
+    def own_id(self) -> str:
+        """The id of a sheet's only gauge: STATION_ID; or else from a caption, the tab's name or the file's."""
+        if self.options.station_id:
+            return self.options.station_id
+        sheet = self.sheet
+        is_model_file = sheet.agency.is_model
+        in_caption = sheet.facts.get("id") or (None if is_model_file else sheet.facts.get("name"))
+        offers = (
+            (in_caption, _FROM_CAPTION),
+            (_id_in_tab_name(sheet), _FROM_TAB),
+            (sheet.file_label or "gauge", _FROM_FILE),
+        )
+        name, code = next((name, code) for name, code in offers if name)
+        if not is_model_file:
+            source = {_FROM_CAPTION: "its caption", _FROM_TAB: "the sheet's name", _FROM_FILE: "the file's name"}[code]
+            text = f"{sheet.name}: the gauge's id, {name}, comes from {source}; {STATION_ID} overrides this."
+            self.notes.append(info(code, text))
+        return gauge_id(name)
+
+    def only_gauge(self, gauge: str, row: int = 0) -> Stations:
+        """A lone gauge may be described in the captions as well as in the columns of a row, which go first."""
+        sheet = self.sheet
+        if all(_MINUTES_WITHOUT_HEMISPHERE.fullmatch(sheet.facts.get(role, "")) for role in ("lon", "lat")):
+            text = (
+                f"{sheet.name}: its degrees and minutes name no hemisphere, and were read as north and east. "
+                f"{STATION_TABLE} overrides this."
+            )
+            self.notes.append(warning("hemisphere_assumed", text))
+        cells = {role: sheet.facts[role] for role in _DESCRIBING_ROLES if role in sheet.facts}
+        titles = {role: role for role in cells}
+        for role in _DESCRIBING_ROLES:
+            index = self.layout.roles.get(role)
+            if index is not None and sheet.columns[index][row]:
+                cells[role] = sheet.columns[index][row]
+                titles[role] = sheet.header[index]
+        columns = [Column.of([text]) for text in cells.values()]
+        table = replace(sheet, header=list(titles.values()), columns=columns, lines=sheet.lines[[row]])
+        roles = {role: index for index, role in enumerate(cells)}
+        return self._described(table, roles, [gauge], rows=[0])
+
+    def _described(self, table: Sheet, roles: Roles, ids: list[str], rows: list[int]) -> Stations:
+        """Coordinates that cannot be read do not stop the rain: the gauges can be placed later."""
+        try:
+            return stations_in_rows(table, roles, ids, rows, crs=self.options.station_crs)
+        except InputError as error:
+            self.notes.append(warning("coordinates_unused", f"{error} Its coordinates were not used."))
+            return stations_in_rows(table, without_coordinates(roles), ids, rows)
+
+
+def _first_row_of_each_id(column: Column, name: str) -> dict[str, int]:
+    """In the order of those rows. Several texts may spell one id."""
+    check_gauges(name, len(column.texts) // 2)  # before the work, which is by the text
+    unused = len(column.codes)
+    first_row = np.full(len(column.texts), unused)
+    run_starts = np.flatnonzero(np.append(True, column.codes[1:] != column.codes[:-1]))
+    backwards = run_starts[::-1]  # the row written last stays
+    first_row[column.codes[backwards]] = backwards
     rows: dict[str, int] = {}
-    for at in np.argsort(first, kind="stable"):
-        if first[at] < len(column.codes) and (name := gauge_id(column.texts[at])):
-            rows.setdefault(name, int(first[at]))
-    check_gauges(sheet.name, len(rows))
-    position = {name: at for at, name in enumerate(rows)}
-    lookup = np.array([position.get(gauge_id(text), -1) for text in column.texts], dtype=np.int32)
-    return list(rows), list(rows.values()), lookup[column.codes]
+    for code in np.argsort(first_row, kind="stable"):
+        gauge = gauge_id(column.texts[code])
+        if gauge and first_row[code] != unused:
+            rows.setdefault(gauge, int(first_row[code]))
+    check_gauges(name, len(rows))
+    return rows
 
 
-def _own_id(sheet: Sheet, options: ReadOptions, notes: list[str]) -> str:
-    if options.station_id:
-        return options.station_id
-    tab = sheet.tab
-    rest = " ".join(word for word in heading(tab).split() if word not in _STEP_WORDS)
-    if not rest or rest in RAIN_WORDS or rest in VAGUE_RAIN_WORDS or _UNNAMED_TAB.fullmatch(plain(tab)):
-        tab = f"{sheet.label} {tab}" if re.search(r"[2-9]|\d\d", tab) else ""
-    offers = (
-        (sheet.facts.get("id") or (not sheet.agency.model_days and sheet.facts.get("name")), "its caption"),
-        (tab, "the sheet's name"),
-        (sheet.label or "gauge", "the file's name"),
-    )
-    name, source = next((name, source) for name, source in offers if name)
-    if not sheet.agency.model_days:
-        notes.append(f"{sheet.name}: the gauge's id, {name}, comes from {source}; STATION_ID overrides this.")
-    return gauge_id(name)
-
-
-def _of_one(sheet: Sheet, layout: Layout, name: str, row: int, options: ReadOptions, notes: list[str]) -> Stations:
-    """A lone gauge may be described in the captions as well as in columns."""
-    cells = {role: (role, sheet.facts[role]) for role in PLACE_ROLES[1:] if role in sheet.facts}
-    for role in PLACE_ROLES[1:]:
-        if (at := layout.roles.get(role)) is not None and sheet.columns[at][row]:
-            cells[role] = (sheet.header[at], sheet.columns[at][row])
-    if all(re.fullmatch(r"\d+[°º :-]+\d[^NSEW]*", sheet.facts.get(role, "")) for role in ("lon", "lat")):
-        text = (
-            "its degrees and minutes name no hemisphere, and were read as north and east. STATION_TABLE overrides this."
-        )
-        notes.append(Caution(f"{sheet.name}: {text}"))
-    titles, columns = [title for title, _ in cells.values()], [Column.of([text]) for _, text in cells.values()]
-    table = replace(sheet, header=titles, columns=columns, lines=sheet.lines[[row]])
-    return _described(table, {role: at for at, role in enumerate(cells)}, [name], [0], options, notes)
-
-
-def _in_titles(sheet: Sheet, layout: Layout, options: ReadOptions, notes: list[str]) -> tuple[Stations, np.ndarray]:
-    """Rows around the titles may give each column's name, latitude, longitude and height."""
-    positions, ids = pd.factorize(np.array([gauge_id(str(column.gauge)) for column in layout.rain], dtype=object))
-    check_gauges(sheet.name, len(ids))
-    roles, titles, columns = dict[str, int](), list[str](), list[Column]()
-    for row in [*sheet.captions, *sheet.subtitles]:
-        label = next(filter(None, row[: layout.rain[0].at]), "")
-        role = "name" if label_role(label) == "id" else label_role(label)
-        if role in PLACE_ROLES and role not in roles and len(row) > layout.rain[-1].at:
-            cells = [row[column.at] for column in layout.rain]
-            if sum(map(bool, cells)) > len(cells) / 2 and not any(map(label_role, cells[:3])):
-                roles[role] = len(titles)
-                titles.append(label)
-                columns.append(Column.of(cells))
-    table = replace(sheet, header=titles, columns=columns, lines=np.full(len(positions), sheet.lines[0] - 1))
-    rows = np.unique(positions, return_index=True)[1].tolist()
-    return _described(table, roles, ids.tolist(), rows, options, notes), positions.astype(np.int32)
-
-
-def _described(
-    sheet: Sheet, roles: dict[str, int], ids: list[str], rows: list[int], options: ReadOptions, notes: list[str]
-) -> Stations:
-    """Coordinates that cannot be read do not stop the rain: the gauges can be placed later."""
-    try:
-        return stations_in_rows(sheet, roles, ids, rows, options.station_crs)
-    except InputError as error:
-        notes.append(Caution(f"{error} Its coordinates were not used."))
-        return stations_in_rows(
-            sheet, {role: at for role, at in roles.items() if role not in ("lon", "lat")}, ids, rows
-        )
+def _id_in_tab_name(sheet: Sheet) -> str:
+    """A name such as 'Sheet1' or 'Daily rain' is no gauge's. With a number past 1, it tells the file's gauges apart."""
+    tab = sheet.tab_name
+    subject = " ".join(word for word in heading(tab).split() if word not in _STEP_WORDS)
+    if subject and subject not in ROLES["rain"] and not _UNNAMED_TAB.fullmatch(plain(tab)):
+        return tab
+    return f"{sheet.file_label} {tab}" if re.search(r"[2-9]|\d\d", tab) else ""

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import os
-import re
 from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -12,180 +12,222 @@ import pandas as pd
 
 from ..annual.predictors import ClimateIndices
 from ..errors import InputError
-from ..formats.files import as_utf8, read_bytes
-from ..messages import Caution, counted, listing
+from ..messages import Note, counted, info, listing, warning
+from ..options.annual import PREDICTOR_FIELDS
 from ..progress import SILENT
-from .sources.delimited import likely_separators, read_columns, split
-from .sources.sheet import Column, Sheet
-from .values.dates import month_number, parse_dates, whole_number
+from .layout.model import Roles, has_any
+from .read_options import ReadOptions
+from .sources.sheet import Column, Row, Sheet
+from .tables.finder import read_first_table
+from .tables.header_rows import Header
+from .tables.search import TableKind
+from .values.date_cells import month_number, whole_number
+from .values.dates import parse_dates
 from .values.numbers import parse_number
-from .vocabulary import MISSING_WORDS, MONTH_NUMBERS, columns_for, plain
+from .vocabulary import MISSING_WORDS, columns_for, plain
 
 MAX_INDICES = 50
-_HEAD_LINES = 200
+
+_HEAD_ROWS = 200
 _MISSING_CODES = (-9999, -999.9, -999, -99.99, -99.9, -99, -9.99, 99.9, 99.99, 999, 999.9, 9999)
-_LAST_HIJRI_YEAR = 1600
-_SEASONS = {("djfmamjjasondj")[month - 1 : month + 2]: month for month in range(1, 13)}  # by their middle month
+_FIRST_GREGORIAN_YEAR = 1600  # earlier ones are Solar Hijri
+_FIRST_FOUR_DIGIT_YEAR = 1000
+_MIDDLE_MONTHS = {"djfmamjjasondj"[month - 1 : month + 2]: month for month in range(1, 13)}  # of seasons such as DJF
+# The length of a period, in months.
+_MONTH = 1
+_SEASON = 3
+_YEAR = 12
 _LAYOUTS = (
     "Give a 'date' column, or 'year' alone or with 'month' or 'season', and a column an index; or a row a year with "
     "twelve months."
 )
 
 
+@dataclass(frozen=True, eq=False)
+class _Series:
+    """A table's cells, with one for each period and index."""
+
+    ends: np.ndarray  # of each period, as ClimateIndices has them
+    span: int
+    rows: np.ndarray  # each period's row in the sheet
+    columns: dict[str, Column]  # by the index's name
+
+
 def read_indices(path: str | os.PathLike[str], names: Sequence[str] = ()) -> ClimateIndices:
-    """Monthly, three-month or yearly values. `names` picks columns; by default all that hold numbers."""
-    sheet = _read_sheet(Path(path))
-    read = _by_month_columns if _is_year_range(sheet.header) or len(_month_columns(sheet)) == 12 else _by_rows
-    ends, span, columns = read(sheet)
-    chosen, notes = _choose(sheet, columns, names, span)
-    values = np.column_stack([_numbers(sheet, name, *columns[name], notes) for name in chosen])
-    frame = pd.DataFrame(values, ends).groupby(level=0)
-    if (clash := (frame.nunique() > 1).any(axis=1)).any():
-        row = columns[chosen[0]][1][np.flatnonzero(ends == clash.idxmax())[1]]
-        raise InputError(
-            f"{sheet.place(row)}: this period already has other values. Give one row a month, season or year."
-        )
-    merged = frame.first()
-    ends = merged.index.to_numpy()
-    calendar = "solar_hijri" if span < 12 and ends.max() // 12 < _LAST_HIJRI_YEAR else "gregorian"
-    timing = (
-        "Each year's value is used for the year after it, with years counted as the gauges' are"
-        if span == 12
-        else "The three months before each forecast are used"
+    """Read monthly, three-month or yearly values of climate indices from a text file, to be used as predictors.
+
+    The table has a column an index, beside a 'date' or a 'year' alone or with a 'month' or a 'season' such as DJF; or
+    it has a row a year with twelve months, as NOAA PSL's files do. `names` picks columns; by default all that hold
+    numbers. Codes such as -99.9 are missing where they lie well outside the other values.
+    """
+    path = Path(path)
+    sheet = read_first_table(
+        path,
+        TableKind(_find_header, free_form=False, head_rows=_HEAD_ROWS),
+        read=lambda sheet: sheet,
+        options=ReadOptions(),
+        refusal=InputError(f"{path.name} is not a table of indices that Isohyet knows. {_LAYOUTS}"),
     )
-    notes.append(f"Predictors from {sheet.name}: {listing(chosen, MAX_INDICES)}. {timing}.")
-    return ClimateIndices(tuple(chosen), ends, merged.to_numpy(), span, calendar, tuple(notes))
+    has_month_columns = _is_year_range(sheet.header) or len(_month_columns(sheet)) == 12
+    series = _from_month_columns(sheet) if has_month_columns else _from_rows(sheet)
+    chosen, notes = _choose(sheet, series, names)
+    values = np.column_stack([_numbers(sheet, series, name, notes) for name in chosen])
+    by_period = _one_row_a_period(sheet, series, values)
+    ends = by_period.index.to_numpy()
+    if series.span == _YEAR:
+        calendar = "gregorian"
+        timing = "Each year's value is used for the year after it, with years counted as the gauges' are"
+    else:
+        calendar = "solar_hijri" if ends.max() // 12 < _FIRST_GREGORIAN_YEAR else "gregorian"
+        timing = "The three months before each forecast are used"
+    notes.append(info("predictors_read", f"Predictors from {sheet.name}: {listing(chosen, MAX_INDICES)}. {timing}."))
+    return ClimateIndices(
+        names=tuple(chosen),
+        ends=ends,
+        values=by_period.to_numpy(),
+        span=series.span,
+        calendar=calendar,
+        notes=tuple(notes),
+    )
 
 
-_Cells = tuple[Column, np.ndarray]  # with each cell's row in the sheet
+def _find_header(rows: list[Row]) -> Header | None:
+    """The first row that titles a date or a year, or gives the first and last year."""
+    for number, row in enumerate(rows):
+        if len(row) > 1 and (_time_columns(row) or _is_year_range(row)):
+            return Header.on_row(number)
+    return None
 
 
-def _read_sheet(path: Path) -> Sheet:
-    """From the first row that titles a time, without empty rows and comments."""
-    data = re.sub(rb"\r\n?", b"\n", as_utf8(read_bytes(path, SILENT), path.name)[0])
-    head = data[:1_000_000].decode(errors="ignore").split("\n", _HEAD_LINES)[:_HEAD_LINES]
-    for separator in likely_separators(head):
-        rows = [[] if line.startswith("#") else split(line, separator) for line in head]
-        titled = (at for at, row in enumerate(rows) if len(row) > 1 and (_time_columns(row) or _is_year_range(row)))
-        if (at := next(titled, None)) is None:
-            continue
-        columns = read_columns(data, at + 1, separator, max(map(len, rows[at:])), path.name, SILENT)
-        header, lines = rows[at] + [""] * (len(columns) - len(rows[at])), at + 2 + np.arange(len(columns[0].codes))
-        filled = np.array([column.where(bool) for column in columns]).any(axis=0)
-        if (kept := filled & ~columns[0].where(lambda text: text.startswith("#"))).any():
-            return Sheet(path.name, header, columns, lines).take(kept)
-    raise InputError(f"{path.name} is not a table of indices that Isohyet knows. {_LAYOUTS}")
+def _time_columns(titles: Row) -> Roles:
+    """Those of "date", "year", "month" and "season"; none unless there is a date or a year."""
+    offers = {role: columns_for(role, titles) for role in ("date", "year", "month")}
+    offers["season"] = [index for index, title in enumerate(titles) if plain(title) in ("seas", "season")]
+    roles = {role: columns[0] for role, columns in offers.items() if columns}
+    return roles if has_any(roles, "date", "year") else {}
 
 
-def _time_columns(header: Sequence[str]) -> dict[str, int]:
-    found = {role: at[0] for role in ("date", "year", "month") if (at := columns_for(role, header))}
-    if seasons := [at for at, title in enumerate(header) if plain(title) in ("seas", "season")]:
-        found["season"] = seasons[0]
-    return found if "date" in found or "year" in found else {}
-
-
-def _is_year_range(row: Sequence[str]) -> bool:
+def _is_year_range(row: Row) -> bool:
     """NOAA PSL's files have no titles, only their first and last year."""
     cells = [cell for cell in row if cell]
     return len(cells) == 2 and all(len(cell) == 4 and cell.isdigit() for cell in cells) and cells[0] < cells[1]
 
 
 def _month_columns(sheet: Sheet) -> dict[int, int]:
-    months = {MONTH_NUMBERS.get(plain(title)) or whole_number(title): at for at, title in enumerate(sheet.header)}
-    return {month: at for month, at in months.items() if 1 <= month <= 12}
+    """The position of each month that a title names or numbers."""
+    columns = {month_number(title): index for index, title in enumerate(sheet.header)}
+    return {month: index for month, index in columns.items() if 1 <= month <= 12}
 
 
-def _parsed(column: Column, numbers: Sequence[int] | np.ndarray) -> np.ndarray:
-    return np.asarray(numbers)[column.codes]
-
-
-def _years(column: Column) -> np.ndarray:
-    return _parsed(column, [whole_number(text) for text in column.texts])
-
-
-def _by_month_columns(sheet: Sheet) -> tuple[np.ndarray, int, dict[str, _Cells]]:
-    bare = _is_year_range(sheet.header)
-    places = {month: month for month in range(1, 13)} if bare else _month_columns(sheet)
-    years = _years(sheet.columns[_time_columns(sheet.header).get("year", 0)])
-    rows = np.flatnonzero(years > 999)
-    if len(sheet.columns) < 13 or not len(rows):
+def _from_month_columns(sheet: Sheet) -> _Series:
+    """One index, named by its file."""
+    months = range(1, 13)
+    column_of = {month: month for month in months} if _is_year_range(sheet.header) else _month_columns(sheet)
+    years = sheet.columns[_time_columns(sheet.header).get("year", 0)].parsed(whole_number)
+    rows = np.flatnonzero(years >= _FIRST_FOUR_DIGIT_YEAR)
+    if len(sheet.columns) <= len(months) or not len(rows):
         raise InputError(f"{sheet.name} has no rows of a year and twelve months. {_LAYOUTS}")
-    cells = [sheet.columns[places[month]][row] for row in rows.tolist() for month in range(1, 13)]
+    cells = [sheet.columns[column_of[month]][row] for row in rows.tolist() for month in months]
+    name, _, _ = sheet.name.partition(".")
     ends = (12 * years[rows, None] + np.arange(12)).ravel()
-    return ends, 1, {sheet.name.split(".")[0]: (Column.of(cells), rows.repeat(12))}
+    return _Series(ends=ends, span=_MONTH, rows=rows.repeat(12), columns={name: Column.of(cells)})
 
 
-def _by_rows(sheet: Sheet) -> tuple[np.ndarray, int, dict[str, _Cells]]:
+def _from_rows(sheet: Sheet) -> _Series:
+    """An index for each titled column beside those of time."""
     roles = _time_columns(sheet.header)
-    timed = {role: sheet.columns[at] for role, at in roles.items()}
-    if "year" in timed and ("date" not in timed or len(timed) > 2):
-        years, months, span = _years(timed["year"]), np.zeros(len(sheet.lines), int), 12
-        if "month" in timed:
-            months, span = _parsed(timed["month"], [month_number(text) for text in timed["month"].texts]), 1
-        elif "season" in timed:
-            months, span = (
-                _parsed(timed["season"], [_SEASONS.get(text.lower(), -1) for text in timed["season"].texts]),
-                3,
-            )
+    times = {role: sheet.columns[index] for role, index in roles.items()}
+    if "date" in times and not ("year" in times and has_any(roles, "month", "season")):
+        dates = times["date"]
+        parts, _ = parse_dates(dates.texts, order="auto", earliest_year=None, name=sheet.name, progress=SILENT)
+        years, months, _ = parts[dates.codes].T
+        span = _MONTH if months.any() else _YEAR
     else:
-        years, months, _ = _parsed(
-            timed["date"], parse_dates(timed["date"].texts, "auto", None, sheet.name, SILENT)[0]
-        ).T
-        span = 1 if months.any() else 12
-    if (bad := (years < 1) | (months < (span < 12)) | (months > 12)).any():
-        row = int(bad.argmax())
-        found = " ".join(column[row] for column in timed.values())
+        years = times["year"].parsed(whole_number)
+        months, span = _months_and_span(times, sheet.row_count)
+
+    lowest_month = 0 if span == _YEAR else 1
+    is_unreadable = (years < 1) | (months < lowest_month) | (months > 12)
+    if is_unreadable.any():
+        row = int(is_unreadable.argmax())
+        found = " ".join(column[row] for column in times.values())
         raise InputError(
             f"{sheet.place(row)}: '{found[:40]}' is no year, month or season such as DJF. Mend or remove it."
         )
-    rows = np.arange(len(years))
-    columns = {
-        title: (sheet.columns[at], rows) for at, title in enumerate(sheet.header) if title and at not in roles.values()
-    }
-    return years if span == 12 else 12 * years + months - 1 + span // 2, span, columns
+    months_after_middle = span // 2
+    ends = years if span == _YEAR else 12 * years + months - 1 + months_after_middle
+    titled = enumerate(sheet.header)
+    columns = {title: sheet.columns[index] for index, title in titled if title and index not in roles.values()}
+    return _Series(ends=ends, span=span, rows=np.arange(sheet.row_count), columns=columns)
 
 
-def _choose(sheet: Sheet, columns: dict[str, _Cells], names: Sequence[str], span: int) -> tuple[list[str], list[str]]:
+def _months_and_span(times: dict[str, Column], row_count: int) -> tuple[np.ndarray, int]:
+    """Each row's month, or its season's middle month, or else 0; and the length of the periods."""
+    if "month" in times:
+        return times["month"].parsed(month_number), _MONTH
+    if "season" in times:
+        return times["season"].parsed(lambda text: _MIDDLE_MONTHS.get(text.lower(), -1)), _SEASON
+    return np.zeros(row_count, dtype=int), _YEAR
+
+
+def _choose(sheet: Sheet, series: _Series, names: Sequence[str]) -> tuple[list[str], list[Note]]:
+    columns = series.columns
     titles = {title.casefold(): title for title in columns}
-    if unknown := [name for name in names if name.casefold() not in titles]:
+    unknown = [name for name in names if name.casefold() not in titles]
+    if unknown:
         raise InputError(
-            f"{sheet.name} has no column {listing(unknown)}. Set PREDICTOR_FIELDS to some of: {listing(columns)}."
+            f"{sheet.name} has no column {listing(unknown)}. Set {PREDICTOR_FIELDS} to some of: {listing(columns)}."
         )
-    notes: list[str] = []
+    notes = []
     if names:
         chosen = list(dict.fromkeys(titles[name.casefold()] for name in names))
-    elif span == 3 and set(titles) == {"total", "anom"}:  # the ONI is the anomaly; the total only repeats it
-        chosen = [titles["anom"]]
+    elif series.span == _SEASON and set(titles) == {"total", "anom"}:
+        chosen = [titles["anom"]]  # the ONI is the anomaly; the total only repeats it
     else:
-        chosen = [title for title, (column, _) in columns.items() if column.where(_is_number).any()]
-        if passed := [title for title in columns if title not in chosen]:
-            notes.append(f"{sheet.name}: columns with no numbers were passed over: {listing(passed)}.")
+        chosen = [title for title, column in columns.items() if not np.isnan(column.parsed(parse_number)).all()]
+        passed_over = [title for title in columns if title not in chosen]
+        if passed_over:
+            text = f"{sheet.name}: columns with no numbers were passed over: {listing(passed_over)}."
+            notes.append(info("index_columns_skipped", text))
     if not 0 < len(chosen) <= MAX_INDICES:
         raise InputError(
             f"{sheet.name} has {counted(len(chosen), 'column')} of numbers beside its dates, and 1 to {MAX_INDICES} "
-            "can be used. Choose another file, or name some in PREDICTOR_FIELDS."
+            f"can be used. Choose another file, or name some in {PREDICTOR_FIELDS}."
         )
     return chosen, notes
 
 
-def _is_number(text: str) -> bool:
-    return not np.isnan(parse_number(text))
-
-
-def _numbers(sheet: Sheet, name: str, column: Column, rows: np.ndarray, notes: list[str]) -> np.ndarray:
-    values = np.array([parse_number(text) for text in column.texts])[column.codes]
-    if (bad := np.isnan(values) & ~column.where(lambda text: text.casefold() in MISSING_WORDS)).any():
-        at = int(bad.argmax())
+def _numbers(sheet: Sheet, series: _Series, name: str, notes: list[Note]) -> np.ndarray:
+    """One index's value for each period, with NaN for codes. Adds to `notes`."""
+    column = series.columns[name]
+    values = column.parsed(parse_number)
+    is_unreadable = np.isnan(values) & ~column.where(lambda text: text.casefold() in MISSING_WORDS)
+    if is_unreadable.any():
+        first = int(is_unreadable.argmax())
         raise InputError(
-            f"{sheet.place(rows[at])}: {name} is '{column[at][:40]}', not a number. Mend it, or leave it empty."
+            f"{sheet.place(series.rows[first])}: {name} is '{column[first][:40]}', not a number. Mend it, or leave it "
+            "empty."
         )
-    coded = np.isin(values, _MISSING_CODES)
-    if len(rest := values[~coded & ~np.isnan(values)]):
+    is_code = np.isin(values, _MISSING_CODES)
+    others = values[~is_code & ~np.isnan(values)]
+    if len(others):
         # A pressure of 999 or an index of 99.9 can be real: a code lies well outside the other values.
-        coded &= (values < rest.min() - np.ptp(rest) / 2) | (values > rest.max() + np.ptp(rest) / 2)
-    if coded.any():
-        codes = listing(f"{code:g}" for code in np.unique(values[coded]))
-        notes.append(
-            Caution(f"{sheet.name}: {codes} was taken as missing in {counted(int(coded.sum()), 'value')} of {name}.")
+        margin = np.ptp(others) / 2
+        is_code &= (values < others.min() - margin) | (values > others.max() + margin)
+    if is_code.any():
+        codes = listing(f"{code:g}" for code in np.unique(values[is_code]))
+        text = f"{sheet.name}: {codes} was taken as missing in {counted(int(is_code.sum()), 'value')} of {name}."
+        notes.append(warning("index_code_read_as_missing", text))
+    return np.where(is_code, np.nan, values)
+
+
+def _one_row_a_period(sheet: Sheet, series: _Series, values: np.ndarray) -> pd.DataFrame:
+    """The values by the end of their period, in order. A period may be repeated, but not with other values."""
+    by_period = pd.DataFrame(values, index=series.ends).groupby(level=0)
+    clashes = (by_period.nunique() > 1).any(axis=1)
+    if clashes.any():
+        second_row = series.rows[series.ends == clashes.idxmax()][1]
+        raise InputError(
+            f"{sheet.place(second_row)}: this period already has other values. Give one row a month, season or year."
         )
-    return np.where(coded, np.nan, values)
+    return by_period.first()

@@ -3,11 +3,8 @@
 from __future__ import annotations
 
 import os
-import re
-from collections import Counter
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -16,30 +13,34 @@ import pandas as pd
 
 from ..calendars import YearRule
 from ..errors import InputError
-from ..formats.files import FilePath, NotRecords
-from ..formats.limits import check_gauges, check_values
-from ..messages import Caution, counted, listing
+from ..formats.files import FilePath
+from ..immutable import Result
+from ..messages import Note, listing, warning
 from ..network import Network, Stations
-from ..options import STEPS
+from ..options.shared import STEPS
 from ..progress import SILENT, Progress
-from .assembly import all_gauges, layer, with_one_spelling, with_something_known
-from .layout.blocks import side_by_side
-from .layout.headers import StationList, find_records_header, find_station_header
-from .layout.rules import find_layout
-from .layout.titles import runs_of_months, with_lower_titles
-from .options import ReadOptions
-from .readings import MOST_REJECTS_LISTED, REJECT_COLUMNS, Readings, read_values
-from .sources.archives import Source, opened_sources
-from .sources.sheet import Sheet
-from .sources.tables import Page, pages
-from .stations import placed, read_stations, stations_in_sheet
-from .values.timeline import read_timeline
+from .assembly import assemble
+from .collector import Collector
+from .gauge_lists import all_gauges, with_one_spelling, with_value_or_place
+from .read_options import ReadOptions
+from .readings import Readings
+from .rejects import Reject, notes_on_rejects, rejects_frame
+from .sheet_notes import SheetNote, condensed
+from .sources.archives import opened_sources
+from .stations import placed, read_stations
 
-_ALIKE_NOTES_SHOWN = 3
+_FILES_READ = 0.9  # the share of the work that is done when all files are read
+_FAULTS_SHOWN = 20
 
 
-@dataclass(frozen=True, eq=False)
-class Rainfall:
+@dataclass(frozen=True, eq=False, repr=False)
+class Rainfall(Result):
+    """What `read_rainfall` found.
+
+    `network` holds the values in millimetres. `rejects` lists the cells that were left out, with the columns file,
+    line, station_id, date, text and reason. `notes` state each guess and each doubt.
+    """
+
     network: Network
     rejects: pd.DataFrame
     notes: tuple[str, ...]
@@ -53,89 +54,9 @@ class OnlyStations(InputError):
         self.table = table
 
 
-def rejects_frame(rows: Sequence[tuple[object, ...]]) -> pd.DataFrame:
-    return pd.DataFrame(list(rows[:MOST_REJECTS_LISTED]), columns=list(REJECT_COLUMNS)).astype(REJECT_COLUMNS)
-
-
 def as_paths(files: FilePath | Sequence[FilePath]) -> list[Path]:
+    """One path or several, as a list."""
     return [Path(files)] if isinstance(files, (str, os.PathLike)) else [Path(file) for file in files]
-
-
-@contextmanager
-def _noted_in(faults: list[NotRecords]) -> Iterator[None]:
-    try:
-        yield
-    except NotRecords as fault:
-        faults.append(NotRecords(str(fault)))  # without its traceback, which holds on to the file
-
-
-@dataclass
-class _Harvest:
-    """What the files have given so far. The first sheet of rain settles the calendar, unless it was given."""
-
-    options: ReadOptions
-    calendar: str | None
-    start_month: int | None
-    rule: YearRule | None = None
-    parts: list[Readings] = field(default_factory=list)
-    tables: list[Stations] = field(default_factory=list)
-    passed: list[NotRecords] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
-    ids: set[str] = field(default_factory=set)
-    values: int = 0
-    listed: int = 0
-
-    def read(self, source: Source, progress: Progress) -> None:
-        """A file that the user named must hold a table; one met in a folder, or a spare sheet, need not."""
-        faults, found, waiting = list[NotRecords](), len(self.parts) + len(self.tables), []
-        with _noted_in(faults):
-            waiting = pages(source, self.options, progress.part(0, 0.7))
-        while waiting:
-            sheets = []
-            with _noted_in(faults):
-                sheets = self._sheets(waiting.pop(0))
-            for sheet in sheets:
-                with _noted_in(faults):
-                    self._add(sheet, progress.part(0.7, 1))
-        if faults and source.chosen and found == len(self.parts) + len(self.tables):
-            raise faults[0]
-        self.passed += faults
-
-    def _sheets(self, page: Page) -> list[Sheet]:
-        try:
-            return [
-                run
-                for sheet in page(find_records_header)
-                for part in side_by_side(with_lower_titles(sheet))
-                for run in runs_of_months(part)
-            ]
-        except StationList:
-            pass
-        for sheet in page(find_station_header):
-            try:
-                self.tables.append(stations_in_sheet(sheet, None, crs=self.options.station_crs))
-            except InputError as error:
-                raise NotRecords(str(error)) from None
-            self.notes.append(f"{sheet.name}: a station table of {counted(len(self.tables[-1]), 'gauge')}.")
-        return []
-
-    def _add(self, sheet: Sheet, progress: Progress) -> None:
-        sheet, layout = find_layout(sheet, self.options, progress.part(0, 0.1))
-        start = self.rule.start_month if self.rule and self.rule.start_month > 1 else self.start_month
-        timeline = read_timeline(sheet, layout, start, self.options, progress.part(0.1, 0.2))
-        if self.rule is None:
-            calendar = self.calendar or timeline.calendar
-            own = timeline.first_month if calendar == timeline.calendar else 1
-            self.rule = YearRule(calendar, own if self.start_month is None else self.start_month)
-            if self.start_month is None and own > 1:
-                self.notes.append(f"As in {sheet.name}, these are {self.rule}; YEAR_START_MONTH overrides this.")
-        part = read_values(sheet, layout, timeline, self.rule, self.options, progress.part(0.2, 1))
-        self.parts.append(replace(part, rejects=part.rejects[: MOST_REJECTS_LISTED - self.listed]))
-        self.listed += len(self.parts[-1].rejects)
-        self.ids.update(part.stations.ids)
-        self.values += len(part.mm)
-        check_gauges("the files", len(self.ids))
-        check_values(self.values)
 
 
 def read_rainfall(
@@ -146,53 +67,69 @@ def read_rainfall(
     progress: Progress = SILENT,
     **reading: Any,
 ) -> Rainfall:
-    """Read files, folders and zips, with the places from a station table. `reading` takes the fields of ReadOptions.
+    """Read daily, monthly or annual rain from files as agencies and people save them. Nothing is written.
 
-    The calendar of the months and years, and the month in which a year starts, are by default the first file's.
+    Parameters
+    ----------
+    files
+        Text files, workbooks, zips or folders.
+    stations
+        A station table or a file of points, which gives the gauges' names, places and heights.
+    calendar, year_start_month
+        The calendar of the months and years ("gregorian" or "solar_hijri"), and the month from 1 to 12 in which a year
+        starts. By default they are the first file's.
+    reading
+        What the files do not say themselves, such as `unit="inch"` or `dry_codes=("-",)`: the fields of `ReadOptions`.
+
+    Raises InputError, with the keyword to set, for what a file cannot settle.
     """
-    options, paths = ReadOptions(**reading), as_paths(files)
+    options = ReadOptions(**reading)
+    paths = as_paths(files)
     YearRule(calendar or "gregorian", 1 if year_start_month is None else year_start_month)  # checks both
     if not paths:
         raise InputError("No file was given. Choose at least one file of rainfall records.")
     if stations is not None and not isinstance(stations, Stations):
-        stations = read_stations(Path(stations), None, options.encoding, options.station_crs, progress.part(0, 0))
-    harvest, progress = _Harvest(options, calendar, year_start_month), _never_back(progress)
-    with opened_sources(paths, harvest.notes, progress) as sources:
-        sizes = np.cumsum([0, *(source.size + 1 for source in sources)])
-        ends = 0.9 * sizes / max(sizes[-1], 1)
-        for source, start, end in zip(sources, ends, ends[1:]):
-            harvest.read(source, progress.part(float(start), float(end)))
-    parts, names = harvest.parts, listing(path.name for path in paths)
-    if not parts or harvest.rule is None:
-        if harvest.tables:
-            raise OnlyStations(all_gauges(harvest.tables)[0], names)
-        raise InputError(f"There is no table of rain in {names}. {''.join(map(str, harvest.passed[:1]))}".strip())
+        stations = read_stations(
+            stations, encoding=options.encoding, crs=options.station_crs, progress=progress.part(0, 0)
+        )
+    progress = _never_going_back(progress)
+    found = Collector(options, given_calendar=calendar, given_start_month=year_start_month)
+    _read_files(paths, found, progress)
 
-    notes = _condensed([(part.name, note) for part in parts for note in part.notes]) + harvest.notes
-    notes += [Caution(f"Passed over: {fault}") for fault in harvest.passed[:20]]
-    if len(harvest.passed) > 20:
-        notes.append(Caution(f"{len(harvest.passed) - 20:,} more files or sheets were passed over."))
-    rejects = [row for part in parts for row in part.rejects]
-    notes += _about_rejects(rejects, sum(part.rejected for part in parts))
-    parts = with_one_spelling(parts, options.similar_ids == "merge", notes)
-    gauges, remarks = all_gauges([part.stations for part in parts])
+    file_names = listing(path.name for path in paths)
+    if not found.sheets or found.rule is None:
+        raise _no_rain(found, file_names)
+    rejects = [reject for readings in found.sheets for reject in readings.rejects]
+    notes = _notes_on_files(found, rejects)
+
+    sheets, remarks = with_one_spelling(found.sheets, merge=options.similar_ids == "merge")
     notes += remarks
-    for table, needed in [*((table, False) for table in harvest.tables), (stations, True)]:
-        if table is not None:
-            gauges, remarks = placed(gauges, table, needed)
+    gauges, remarks = _placed_gauges(sheets, found.station_tables, given_table=stations)
+    notes += remarks
+    with_values = [readings for readings in sheets if len(readings.mm)]
+    if not with_values:
+        raise InputError(f"There is no value in {file_names}: every cell is empty or missing.")
+    gauges, remarks = with_value_or_place(gauges, sheets)
+    notes += remarks
+
+    layers = []
+    for step in STEPS:
+        of_step = [readings for readings in with_values if readings.step == step]
+        if of_step:
+            layer, remarks = assemble(
+                of_step,
+                gauges,
+                rule=found.rule,
+                duplicates=options.duplicates,
+                rejects=rejects,
+                progress=progress.part(_FILES_READ, 1),
+            )
+            layers.append(layer)
             notes += remarks
-    steps = [step for step in STEPS if any(part.step == step and len(part.mm) for part in parts)]
-    if not steps:
-        raise InputError(f"There is no value in {names}: every cell is empty or missing.")
-    gauges = with_something_known(gauges, parts, notes)
-    layers = [
-        layer(of_step, gauges, harvest.rule, options.duplicates, rejects, notes, progress.part(0.9, 1))
-        for of_step in ([part for part in parts if part.step == step and len(part.mm)] for step in steps)
-    ]
     return Rainfall(Network.stacked(layers), rejects_frame(rejects), tuple(notes))
 
 
-def _never_back(progress: Progress) -> Progress:
+def _never_going_back(progress: Progress) -> Progress:
     """A file's sheets and blocks each go through its share of the work."""
     done = 0.0
 
@@ -204,30 +141,42 @@ def _never_back(progress: Progress) -> Progress:
     return Progress(report, progress.cancelled)
 
 
-def _about_rejects(rejects: list[Any], rejected: int) -> list[str]:
-    if not rejected:
-        return []
-    reasons = listing(f"{reason}: {count:,}" for reason, count in Counter(row[-1] for row in rejects).items())
-    name, line, gauge, _, text, _ = rejects[0]
-    return [
-        Caution(
-            f"Rejected {counted(rejected, 'cell')} ({reasons}), which count as missing and are listed in REJECTS. "
-            f"The first is '{text}' for gauge {gauge} in {name}, line {line}."
-            + " If it is a code, put it in MISSING_CODES or DRY_CODES."
-            * (sum(row[4] == text for row in rejects) > 5)
-        )
-    ]
+def _read_files(paths: list[Path], collector: Collector, progress: Progress) -> None:
+    """Each file's share of the work goes by its size."""
+    with opened_sources(paths, collector.notes, progress) as sources:
+        bytes_done = np.cumsum([0, *(source.size + 1 for source in sources)])
+        shares = (_FILES_READ * bytes_done / max(bytes_done[-1], 1)).tolist()
+        for source, start, end in zip(sources, shares, shares[1:]):
+            collector.read(source, progress.part(start, end))
 
 
-def _condensed(notes: list[tuple[str, str]]) -> list[str]:
-    """A thousand files of one kind would bury the one note that differs."""
-    alike: dict[str, list[tuple[str, str]]] = {}
-    for name, note in dict.fromkeys(notes):
-        alike.setdefault(re.sub(r"\d[\d,]*|s\b|(?<=id,) .*,", "", note.removeprefix(name)), []).append((name, note))
-    shown: list[str] = []
-    for group in alike.values():
-        shown += [note for _, note in group[:_ALIKE_NOTES_SHOWN]]
-        if rest := group[_ALIKE_NOTES_SHOWN:]:
-            last = shown.pop()
-            shown.append(type(last)(f"{last} Likewise {listing(dict.fromkeys(name for name, _ in rest))}."))
-    return shown
+def _no_rain(found: Collector, file_names: str) -> InputError:
+    if found.station_tables:
+        table, _ = all_gauges(found.station_tables)
+        return OnlyStations(table, file_names)
+    first_fault = f" {found.passed_over[0]}" if found.passed_over else ""
+    return InputError(f"There is no table of rain in {file_names}.{first_fault}")
+
+
+def _notes_on_files(found: Collector, rejects: list[Reject]) -> list[Note]:
+    notes = condensed([SheetNote(readings.name, note) for readings in found.sheets for note in readings.notes])
+    notes += found.notes
+    notes += [warning("passed_over", f"Passed over: {fault}") for fault in found.passed_over[:_FAULTS_SHOWN]]
+    unshown = len(found.passed_over) - _FAULTS_SHOWN
+    if unshown > 0:
+        notes.append(warning("passed_over", f"{unshown:,} more files or sheets were passed over."))
+    return notes + notes_on_rejects(rejects, count=sum(readings.reject_count for readings in found.sheets))
+
+
+def _placed_gauges(
+    sheets: list[Readings], found_tables: list[Stations], given_table: Stations | None
+) -> tuple[Stations, list[Note]]:
+    """Tables among the files overrule what the sheets say of a gauge, and the user's table overrules all."""
+    gauges, notes = all_gauges([readings.stations for readings in sheets])
+    for table in found_tables:
+        gauges, remarks = placed(gauges, table, needed=False)
+        notes += remarks
+    if given_table is not None:
+        gauges, remarks = placed(gauges, given_table)
+        notes += remarks
+    return gauges, notes

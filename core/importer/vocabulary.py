@@ -9,18 +9,20 @@ from functools import lru_cache
 
 from ..calendars import MONTH_NAMES
 
+# Persian and Arabic digits and separators, and dashes; and the marks of direction and order, which are dropped.
 _WESTERN = str.maketrans(
     "۰۱۲۳۴۵۶۷۸۹٠١٢٣٤٥٦٧٨٩٫٬−–—‐", "01234567890123456789.,----", "\u200e\u200f\u202a\u202b\u202c\ufeff\u200b"
 )
 _WESTERN |= {0xFEE0 + code: code for code in range(0x21, 0x7F)}  # East Asian full-width forms
+# Letters that have two forms, or that Unicode does not take apart into a letter and an accent.
 _PERSIAN = str.maketrans("يكىıøł", "یکیiol", "\u200c")
 
 
 def western(text: str) -> str:
     """With Western digits and signs, and without padding or invisible marks."""
-    return (
-        text.strip() if text.isascii() else text.translate(_WESTERN).replace("\xa0", " ").replace("\u202f", " ").strip()
-    )
+    if text.isascii():
+        return text.strip()
+    return text.translate(_WESTERN).replace("\xa0", " ").replace("\u202f", " ").strip()
 
 
 def persian(text: str) -> str:
@@ -31,8 +33,8 @@ def persian(text: str) -> str:
 @lru_cache(20_000)
 def plain(text: str) -> str:
     """Lower case, without accents, and with single spaces for punctuation."""
-    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-zA-Z])", " ", persian(text))
-    letters = "".join(c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-zA-Z])", " ", persian(text))  # StationName is two words
+    letters = "".join(sign for sign in unicodedata.normalize("NFKD", text) if not unicodedata.combining(sign))
     return re.sub(r"[\W_]+", " ", letters.casefold()).strip()
 
 
@@ -40,7 +42,8 @@ def _words(text: str) -> tuple[str, ...]:
     return tuple(plain(word) for word in text.split(","))
 
 
-# Within a role, earlier words win.
+# The titles that give a column each role. Within a role, earlier words win. "element" is a column that says what each
+# row measures, "days_measured" one that says over how many days, and "other" any that is known not to be a gauge.
 ROLES = {
     "id": _words(
         "station id,stationid,gauge id,gage id,site id,stations id,stn id,sta id,staid,station code,gauge code,"
@@ -65,9 +68,8 @@ ROLES = {
         "period,일시,날짜,日付,local date,date heure,ano mes dia,ano mes,التاريخ,תאריך"
     ),
     "year": _words(
-        "year,years,yr,yyyy,yy,water year,hydrological "
-        "year,wy,ano,anos,anio,annee,jahr,jaar,anno,tahun,thn,rok,yil,سال,"
-        "سال آبی,سال زراعی,год,年,السنة"
+        "year,years,yr,yyyy,yy,water year,hydrological year,wy,ano,anos,anio,annee,jahr,jaar,anno,tahun,thn,rok,yil,"
+        "سال,سال آبی,سال زراعی,год,年,السنة"
     ),
     "month": _words(
         "month,months,mon,mnth,mo,mes,meses,mois,monat,maand,mese,bulan,bln,miesiac,ay,ماه,месяц,月,mesic,thang,الشهر"
@@ -115,6 +117,8 @@ ROLES = {
         "departure,system index,streamflow,runoff,humidity,evaporation,pressure"
     ),
 }
+_RANKS = {role: {word: words.index(word) for word in words} for role, words in ROLES.items()}
+# From 'value' on, the titles of rain could as well stand over anything else.
 VAGUE_RAIN_WORDS = ROLES["rain"][ROLES["rain"].index("value") :]
 RAIN_WORDS = frozenset(ROLES["rain"]) - set(VAGUE_RAIN_WORDS)
 TIME_ROLES = ("date", "day", "day_of_year", "month", "year")
@@ -152,46 +156,25 @@ _DAY_COUNTS = frozenset(_words("days,dias,jours,tage,giorni,hari,روزهای,д
 _EXTREMES = frozenset(
     _words("max,maximum,maxima,maximo,maximale,massima,maks,maksimum,highest,greatest,heaviest,حداکثر")
 )
+_RAINY_WORDS = frozenset({"rainy", "wet", "بارانی"})
+_NEARBY_WORDS = 3  # on either side
 _JOINING = frozenset(_words("and,with,at,y,e,et,und,dan,و,и"))
 _SUMMARY = re.compile(
     r"((areal|basin|catchment|regional|network|grand|district|thiessen|weighted|arithmetic|daily|monthly|annual) )*"
     r"(totals?|sum|mean|average|avg|promedio|moyenne|mittel|jumlah|rerata|rata rata|جمع|مجموع|میانگین|итого)"
 )
-# 'Less than 0.1 mm' says nothing of the unit.
-_SMALLEST = r"0[.,/ ]0?1 ?(?:mm|inch(?:es)?|in)\b"
-_THRESHOLD = re.compile(
-    r"(?i)(?:[<>≤≥]=?|\b(?:than|below|under|above|over|least|nearest|unter|از)"
-    r"|\b(?:resolution|precision|accuracy|threshold|trace|traza|bucket|(?:inf|sup)[eé]ri\w+|menor|mayor)\b[^\d()]{0,9})"
-    rf" *{_SMALLEST}"
-    rf"|{_SMALLEST} (?:(?:or|and) (?:more|less|above|over)|resolution|precision|accuracy|threshold|per tip)"
-)
+_LONGEST_SUMMARY = 39  # characters
 _UNIT_WORDS = re.compile(
     r"(?: (?:in |en |em )?(?:0 1 ?|1 10 ?|tenths? (?:of )?)?(?:mm|millimet(?:re|er)s?|inch(?:es)"
     r"?|in|cm|m|ft|feet|masl|deg|degrees|dd|میلی ?متر|мм))+(?: day| d)?$"
 )
+FEET_WORDS = frozenset({"ft", "feet"})
+
+# What cells hold in place of a number. These are compared in lower case, with their punctuation.
 MISSING_WORDS = frozenset(
-    {
-        "",
-        "na",
-        "n/a",
-        "#n/a",
-        "n.a.",
-        "nan",
-        "null",
-        "none",
-        "m",
-        "missing",
-        "nd",
-        "n/d",
-        "s/d",
-        "nulo",
-        "no data",
-        "nodata",
-        "?",
-        "*",
-        ".",
-    }
-    | {"\\n", "<na>", "...", "…", "**", "***", "****", "..", "///", "dna", "s/i", "sin dato", "sin datos"}
+    {"", "na", "n/a", "#n/a", "n.a.", "<na>", "nan", "null", "none", "m", "missing", "no data", "nodata", "dna"}
+    | {"nd", "n/d", "s/d", "s/i", "nulo", "sin dato", "sin datos"}
+    | {"?", "*", "**", "***", "****", ".", "..", "...", "…", "///", "\\n"}
 )
 TRACE_WORDS = frozenset({"t", "tr", "tr.", "trace", "traces", "trz", "traza", "ttu", "ناچیز", "微量"})
 DRY_WORDS = frozenset({"nil", "dry", "no rain"})
@@ -227,11 +210,13 @@ _ROMAN = "i ii iii iv v vi vii viii ix x xi xii"
 
 
 def _month_numbers() -> dict[str, int]:
+    """The number of each name of a month, and of its first three and four letters, unless languages disagree."""
     meanings: dict[str, set[int]] = {"agt": {8}, "ags": {8}, "mrz": {3}, "mrt": {3}, "agu": {8}, "setiembre": {9}}
     meanings |= {numeral: {number} for number, numeral in enumerate(_ROMAN.split(), 1)}
     for language in _MONTHS + _MONTHS_IN_FULL:
         for number, name in enumerate(plain(language).split(), 1):
-            for word in (name, name[:3], name[:4]) if language in _MONTHS else (name,):
+            forms = (name, name[:3], name[:4]) if language in _MONTHS else (name,)
+            for word in forms:
                 meanings.setdefault(word, set()).add(number)
     return {word: numbers.pop() for word, numbers in meanings.items() if len(numbers) == 1}
 
@@ -245,7 +230,8 @@ KNOWN_WORDS = frozenset(word for words in ROLES.values() for phrase in words for
 
 def calendar_of_month(text: str) -> str:
     """The calendar that a month's name belongs to; empty for a number, a numeral or any other word."""
-    if (word := plain(text)) not in MONTH_NUMBERS or word in _ROMAN.split():
+    word = plain(text)
+    if word not in MONTH_NUMBERS or word in _ROMAN.split():
         return ""
     return "solar_hijri" if any(name.startswith(word) for name in _SOLAR_HIJRI_MONTHS) else "gregorian"
 
@@ -257,50 +243,41 @@ def heading(text: str) -> str:
 
 
 def columns_for(role: str, header: Sequence[str]) -> list[int]:
-    """The columns that could play a role, likeliest first."""
+    """The positions of the titles that name one of the ROLES, likeliest first."""
     ranks = _RANKS[role]
-    found = [(ranks[word], at) for at, word in enumerate(map(heading, header)) if word in ranks]
-    return [at for _, at in sorted(found)]
-
-
-_RANKS = {role: {word: words.index(word) for word in words} for role, words in ROLES.items()}
+    found = [(ranks[word], index) for index, word in enumerate(map(heading, header)) if word in ranks]
+    return [index for _, index in sorted(found)]
 
 
 def mentions(text: str, words: frozenset[str]) -> bool:
+    """Whether any word of the text is one of these."""
     return not words.isdisjoint(re.findall(r"[^\W\d]+", plain(text)))
 
 
 def is_summary(title: str) -> bool:
     """Whether it stands for several gauges, as 'Areal mean' does. Max, Media and Normal are also towns."""
-    return len(title) < 40 and bool(_SUMMARY.fullmatch(heading(title)))
+    return len(title) <= _LONGEST_SUMMARY and bool(_SUMMARY.fullmatch(heading(title)))
 
 
 def _beside_rain(text: str, others: frozenset[str]) -> bool:
+    """Whether one of the other words stands near one for rain, in a title that does not also speak of totals."""
     words = heading(text).split()
-    rain = [at for at, word in enumerate(words) if word in RAIN_WORDS or word in ("rainy", "wet", "بارانی")]
-    near = any(word in others for at in rain for word in words[max(0, at - 3) : at + 4])
-    return near and _JOINING.isdisjoint(words) and ("number" in words or {"total", "totals"}.isdisjoint(words))
+    lists_several = not _JOINING.isdisjoint(words)
+    names_totals = ("total" in words or "totals" in words) and "number" not in words
+    if lists_several or names_totals:
+        return False
+    for position, word in enumerate(words):
+        nearby = words[max(0, position - _NEARBY_WORDS) : position + _NEARBY_WORDS + 1]
+        if (word in RAIN_WORDS or word in _RAINY_WORDS) and not others.isdisjoint(nearby):
+            return True
+    return False
 
 
 def counts_wet_days(text: str) -> bool:
+    """Whether a title is like 'Rainy days' or 'Number of days with rain'."""
     return _beside_rain(re.sub(r"(?i)\bdays with\b", "days", text), _DAY_COUNTS)
 
 
 def is_about_rain(text: str) -> bool:
     """Whether a title speaks of rain, but of its days or its largest falls and not of its total."""
     return counts_wet_days(text) or _beside_rain(text, _EXTREMES)
-
-
-def unit_in(text: str) -> str | None:
-    words = f" {plain(_THRESHOLD.sub(' ', text))} "
-    if re.search(r" (0 1 ?|1 10 ?|(tenths?|decimas|dixiemes?) (of |de )?(a )?)(mm|mill?imet)| mm (x ?10|1 10) ", words):
-        return "tenth_mm"
-    if re.search(r"\bmm ?[*×] ?10\b", text):
-        return "tenth_mm"
-    if re.search(r" (0 01 ?|1 100 ?|hundredths? (of )?(an )?)in(ch|ches)? ", words):
-        return "hundredth_inch"
-    if re.search(r"(?<!yyyy)(?<! dd) (mm|mill?imet(re|er|ro)s?|میلی ?متر|мм|l m2|kg m ?2) (?!dd |yyyy |s 1 )", words):
-        return "mm"
-    if re.search(r" (cm|centimet(re|er)s?) ", words):
-        return "cm"
-    return "inch" if re.search(r" (inch(es)?|pulgadas) | in $", words) or "(in)" in text.lower() else None

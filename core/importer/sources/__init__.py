@@ -1,1 +1,1 @@
-"""From bytes to sheets: archives, workbooks and text, as columns of cells."""
+"""From bytes to pages: archives, workbooks and text, and the means to part their lines into columns of cells."""

@@ -1,4 +1,4 @@
-"""The sheets of a workbook as rows of text, through openpyxl or xlrd, or else through GDAL."""
+"""The tabs of a workbook as rows of text, through openpyxl or xlrd, or else through GDAL."""
 
 from __future__ import annotations
 
@@ -22,23 +22,36 @@ from ...progress import Progress
 from .sheet import Row
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
-_ZIP, _COMPOUND = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+
+_ZIP_MAGIC = b"PK\x03\x04"  # xlsx and ods
+_XLS_MAGIC = b"\xd0\xcf\x11\xe0"
 _PACKAGES = {"xlsx": "openpyxl", "xls": "xlrd"}
-Cells = Iterator[tuple[str, Iterable[Iterable[Any]]]]
+_EMPTY_ROWS_A_FILLED_ONE = 100  # so many count as one towards the limit on cells
+# Totals are not read, so they may stay without a result.
+_FORMULA_WITH_NO_RESULT = re.compile(
+    rb'<c r="(\w+)"(?![^>]*t="str")[^>]*><f>(?!SUM|AVERAGE|MAX|MIN|COUNT)[^<]*</f>(?:<v ?/>|<v></v>)?</c>'
+)
+
+# Each tab's name, and its rows of values as a library gives them.
+_RawTabs = Iterator[tuple[str, Iterable[Iterable[Any]]]]
 
 
 @dataclass(frozen=True)
 class Tab:
+    """One sheet of a workbook, as text."""
+
     name: str
     rows: list[Row]  # without the empty ones
-    lines: list[int]
+    lines: list[int]  # their numbers in the workbook
 
 
 def is_workbook(data: bytes) -> bool:
-    return data.startswith((_ZIP, _COMPOUND))
+    """Whether a file starts as xlsx, ods or xls files do."""
+    return data.startswith((_ZIP_MAGIC, _XLS_MAGIC))
 
 
 def read_tabs(data: bytes, name: str, progress: Progress) -> list[Tab]:
+    """The tabs that are not empty. Formulas give their last results, and dates come as 1991-03-20."""
     try:
         kind = _kind(data, name)
         if kind in _PACKAGES and (find_spec(_PACKAGES[kind]) or not _gdal_reads(kind)):
@@ -60,14 +73,17 @@ def read_tabs(data: bytes, name: str, progress: Progress) -> list[Tab]:
 
 
 def _kind(data: bytes, name: str) -> str:
-    check_size(name, len(data), len(data), MAX_WORKBOOK_BYTES)
-    if data.startswith(_COMPOUND):
+    check_size(name, unpacked=len(data), packed=len(data), most=MAX_WORKBOOK_BYTES)
+    if data.startswith(_XLS_MAGIC):
         return "xls"
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        check_size(name, sum(member.file_size for member in archive.infolist()), len(data), MAX_WORKBOOK_BYTES)
+        unpacked = sum(member.file_size for member in archive.infolist())
+        check_size(name, unpacked=unpacked, packed=len(data), most=MAX_WORKBOOK_BYTES)
         members = archive.namelist()
-    if "xl/workbook.xml" in members or "content.xml" in members:
-        return "xlsx" if "xl/workbook.xml" in members else "ods"
+    if "xl/workbook.xml" in members:
+        return "xlsx"
+    if "content.xml" in members:
+        return "ods"
     raise NotRecords(f"{name} is an archive, not a workbook. If it holds records, end its name in .zip.")
 
 
@@ -76,11 +92,13 @@ def _text(value: Any) -> str:
         return f"{value:.15g}"  # the digits that a spreadsheet keeps
     if isinstance(value, datetime.datetime):
         return value.isoformat(" ").removesuffix(" 00:00:00")
-    return "" if value is None else str(value).strip()
+    return str(value).strip()
 
 
 def _tab(title: str, cells: Iterable[Iterable[Any]], name: str, progress: Progress) -> Tab:
-    rows, lines, width = list[Row](), [], 0
+    rows: list[Row] = []
+    lines = []
+    width = 0
     for line, values in enumerate(cells, 1):
         progress.check()
         row = ["" if value is None else _text(value) for value in values]
@@ -92,11 +110,11 @@ def _tab(title: str, cells: Iterable[Iterable[Any]], name: str, progress: Progre
             lines.append(line)
         if line > MAX_SHEET_ROWS:
             raise OverLimit(f"{name} has rows past a spreadsheet's limit of {MAX_SHEET_ROWS:,}. Save it as CSV.")
-        check_table(name, max(len(rows), line // 100), width, MAX_WORKBOOK_CELLS)
+        check_table(name, max(len(rows), line // _EMPTY_ROWS_A_FILLED_ONE), width, MAX_WORKBOOK_CELLS)
     return Tab(title, rows, lines)
 
 
-def _xlsx(data: bytes, name: str) -> Cells:
+def _xlsx(data: bytes, name: str) -> _RawTabs:
     openpyxl = require("openpyxl", "Reading an xlsx workbook")
     _check_formulas(data, name)
     book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
@@ -109,20 +127,20 @@ def _xlsx(data: bytes, name: str) -> Cells:
 
 
 def _check_formulas(data: bytes, name: str) -> None:
-    """A formula that was never calculated would pass for an empty cell. Totals are not read, so they may stay."""
-    bare = re.compile(
-        rb'<c r="(\w+)"(?![^>]*t="str")[^>]*><f>(?!SUM|AVERAGE|MAX|MIN|COUNT)[^<]*</f>(?:<v ?/>|<v></v>)?</c>'
-    )
+    """A formula that was never calculated would pass for an empty cell."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         for member in archive.namelist():
-            if member.startswith("xl/worksheets/") and (found := bare.search(archive.read(member))):
+            if not member.startswith("xl/worksheets/"):
+                continue
+            found = _FORMULA_WITH_NO_RESULT.search(archive.read(member))
+            if found:
                 raise InputError(
                     f"{name}: cell {found[1].decode()} holds a formula with no result. Open the workbook in a "
                     "spreadsheet and save it, so that its formulas are calculated."
                 )
 
 
-def _xls(data: bytes) -> Cells:
+def _xls(data: bytes) -> _RawTabs:
     xlrd = require("xlrd", "Reading an xls workbook")
     book = xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), ragged_rows=True)
 
@@ -141,7 +159,7 @@ def _gdal_reads(kind: str) -> bool:
     return bool(find_spec("osgeo")) and require("osgeo.gdal", "Reading a workbook").GetDriverByName(kind) is not None
 
 
-def _through_gdal(data: bytes, kind: str) -> Cells:
+def _through_gdal(data: bytes, kind: str) -> _RawTabs:
     from osgeo import gdal
 
     path = f"/vsimem/{secrets.token_hex(8)}.{kind}"
@@ -150,16 +168,17 @@ def _through_gdal(data: bytes, kind: str) -> Cells:
     try:
         with gdal.config_options(settings), gdal.ExceptionMgr(useExceptions=True):
             book = gdal.OpenEx(path, gdal.OF_VECTOR, [kind.upper()])
-            for at in range(book.GetLayerCount()):
-                layer = book.GetLayer(at)
+            for index in range(book.GetLayerCount()):
+                layer = book.GetLayer(index)
                 yield layer.GetName(), _gdal_rows(layer)
     finally:
         gdal.Unlink(path)
 
 
 def _gdal_rows(layer: Any) -> Iterator[list[Any]]:
+    """GDAL leaves empty rows out, but a feature's id is its row's number."""
     line = 1
     for feature in layer:
         yield from repeat([], feature.GetFID() - line)
         line = max(line, feature.GetFID()) + 1
-        yield [feature.GetField(at) for at in range(feature.GetFieldCount())]
+        yield [feature.GetField(index) for index in range(feature.GetFieldCount())]

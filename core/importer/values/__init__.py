@@ -1,1 +1,1 @@
-"""From cells to dates and millimetres."""
+"""What a cell or a column of cells means: numbers, dates, units, codes and flags."""

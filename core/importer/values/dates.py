@@ -1,229 +1,218 @@
-"""Dates as people spell them, taken apart into year, month and day. 0 is a part not given, and -1 one unreadable."""
+"""A column of dates. What one cell leaves open, such as the order of day and month, the others may settle."""
 
 from __future__ import annotations
 
 import re
+from dataclasses import dataclass
 from functools import lru_cache
+from itertools import compress
 
 import numpy as np
 
 from ...calendars import to_parts
 from ...errors import InputError
-from ...formats.limits import YEAR_LIMITS
-from ...messages import Caution
+from ...messages import Note, info, warning
+from ...options.importing import DATE_ORDER, EARLIEST_YEAR
 from ...progress import Progress
-from ..vocabulary import MONTH_NUMBERS, plain, western
+from .date_cells import TWO_DIGIT_YEAR, YEAR_LAST, date_parts, whole_number, without_clock, year_span
 
-_UNREADABLE = (-1, -1, -1)
-_CLOCK = re.compile(r"[T ,]+\d{1,2}:\d\d(:\d\d(\.\d+)?)? ?([AP]M)? ?(Z|UTC|GMT|[+-]\d\d(:?\d\d)?)?$", re.IGNORECASE)
-_ISO = re.compile(r"(\d{4})[-/. ]+(\d\d?)[-/. ]+(\d\d?)\.?", re.ASCII)
-_YEAR_LAST = re.compile(r"(\d\d?)[-/. ]+(\d\d?)[-/. ]+(\d{4})\.?", re.ASCII)
-_SHORT_YEAR = re.compile(r"\d\d?[-/. ](\d\d?|[^\W\d]{3,})[-/. ]\d\d|[^\W\d]{3}-\d\d")
-_YEAR_SPAN = re.compile(r"(\d{4}) ?[-/] ?(\d\d|\d{4})", re.ASCII)
-_SERIAL = re.compile(r"[1-6]\d{4}([.,]\d+)?", re.ASCII)
-_ORDINAL = re.compile(r"\d\d(?!000)([0-2]\d\d|3[0-5]\d|36[0-6])", re.ASCII)
-_WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]* ")
-
-
-def _bare(text: str) -> str:
-    text = western(text).lstrip("'").replace("年", "-").replace("月", "-").rstrip("日-")
-    if ":" not in text:
-        return text
-    return _CLOCK.sub("", re.sub(r"^\d\d?:\d\d(:\d\d)? +|(?<=^\d{8}):\d{4}$", "", text))
+_LONGEST_TEXT = 60  # characters that are looked at
+_LONGEST_SPAN = len("1990 - 1991")
+_TEXTS_BETWEEN_CHECKS = 20_000
+_SPANS_SHARE = 0.9  # of the readable dates, above which they are spans of years
+_SERIAL = re.compile(r"[1-6]\d{4}([.,]\d+)?", re.ASCII)  # a spreadsheet's day number, from 1927 to 2091
+_SERIAL_ZERO = np.datetime64("1899-12-30")
+_SHORT_ORDINAL = re.compile(r"\d\d(?!000)([0-2]\d\d|3[0-5]\d|36[0-6])", re.ASCII)  # yyddd
+_LONGEST_ORDINARY_STEP = 4  # days between rows, where every month is counted as 31
 
 
-def whole_number(text: str) -> int:
-    found = re.fullmatch(r"(\d{1,8})(?:[.,]0*|st|nd|rd|th)?", western(text), re.ASCII)
-    return int(found[1]) or -1 if found else -1
+@dataclass(frozen=True, eq=False)
+class _Dates:
+    """A first reading of a column's distinct texts."""
+
+    texts: list[str]  # without their clocks
+    parts: np.ndarray  # shape (texts, 3): year, month and day; with the year last, as if the day came first
+    span_ends: np.ndarray  # the year in which a text such as 1990-91 ends, or -1
+    has_year_last: np.ndarray
 
 
-def month_number(text: str) -> int:
-    return MONTH_NUMBERS.get(plain(text)) or whole_number(text)
+def parse_dates(
+    texts: list[str], order: str, earliest_year: int | None, name: str, progress: Progress
+) -> tuple[np.ndarray, list[Note]]:
+    """Year, month and day for each of a column's distinct texts, shape (texts, 3); and notes on what was guessed.
+
+    A part that is not given is 0, and one that cannot be read is -1. `order` is a choice of DATE_ORDER. Two-digit years
+    lie in the hundred years from `earliest_year`. `name` is the file's, for messages.
+    """
+    dates = _first_reading(texts, progress)
+    years, _, _ = dates.parts.T
+    readable = (years > 0).sum()
+
+    # 2000-01 is a month unless the whole column reads as spans of years.
+    if (dates.span_ends > 0).sum() > max(1, _SPANS_SHARE * readable):
+        not_given = np.zeros_like(years)
+        return np.column_stack([dates.span_ends, not_given, not_given]), []
+
+    unread = [dates.texts[index] for index in np.flatnonzero(years < 0)]
+    in_full = _with_centuries(dates.texts, unread, readable, earliest_year, name)
+    if in_full is not None:
+        return parse_dates(in_full, order=order, earliest_year=None, name=name, progress=progress)
+    if sum(bool(_SERIAL.fullmatch(text)) for text in unread) > readable:
+        return _from_serial_numbers(dates, name)
+    if not dates.has_year_last.any():
+        return dates.parts, []
+    return _in_order(dates, order, name)
 
 
-def year_span(text: str) -> int:
-    """The year in which a span such as 1370-71 ends, or -1."""
-    # Right-to-left text may also put the short year first, as in 71-1370.
-    found = _YEAR_SPAN.fullmatch(re.sub(r"^(\d\d) ?[-/] ?(1[34]\d\d)$", r"\2-\1", western(text)))
-    if not found:
-        return -1
-    first, second = int(found[1]), int(found[2])
-    if second in (first + 1, (first + 1) % 100):
-        return first + 1
-    return first if second == first - 1 else -1  # right-to-left text shows the later year first
+def in_century(two_digits: int, earliest_year: int) -> int:
+    """The year with these last digits among the hundred from `earliest_year`."""
+    return earliest_year + (two_digits - earliest_year) % 100
 
 
-def _parts(text: str) -> tuple[int, int, int]:
-    """With the year last, day and month are taken in that order."""
-    if found := _ISO.fullmatch(text):
-        return int(found[1]), int(found[2]) or -1, int(found[3]) or -1
-    if found := _YEAR_LAST.fullmatch(text):
-        return int(found[3]), int(found[2]) or -1, int(found[1]) or -1
-    if found := re.fullmatch(r"(\d{4})[-/ ]?(\d{3})", text, re.ASCII):  # year and day of the year
-        date = np.datetime64(f"{found[1]}-01-01") + np.timedelta64(int(found[2]) - 1, "D")
-        year, month, number = (int(part) for part in to_parts(date, "gregorian"))
-        return (year, month, number) if year == int(found[1]) > 1550 else _UNREADABLE
-    if found := re.fullmatch(r"(\d{4})(?:(\d\d)(?:(\d\d)(?:T?(?:\d\d){1,3})?)?)?(?:\.0)?", text, re.ASCII):
-        year, month, day = (0 if part is None else int(part) or -1 for part in found.groups())
-        return year, month, day
-    spelt = _WEEKDAY.sub("", re.sub(r"(?<=\d)(st|nd|rd|th|er)\b| (of|de)\b|(?<=\d{4})m(?=\d)", " ", plain(text)))
-    words = re.findall(r"[0-9]+|[^\W\d]+", spelt)
-    years = [word for word in words if word.isascii() and word.isdigit() and len(word) == 4]
-    numbers = [int(word) for word in words if word.isascii() and word.isdigit() and len(word) <= 2]
-    months = [MONTH_NUMBERS[word] for word in words if word in MONTH_NUMBERS]
-    if len(years) == 1 and len(words) == 1 + len(numbers) + len(months):
-        if len(months) == 1 and len(numbers) <= 1:
-            return int(years[0]), months[0], (numbers[0] or -1) if numbers else 0
-        if not months and len(numbers) == 1:
-            return int(years[0]), numbers[0] or -1, 0
-    return _UNREADABLE
+def with_century_in_front(text: str, earliest_year: int) -> str:
+    """A text that starts with a year of two digits, with that year in full."""
+    return f"{in_century(int(text[:2]), earliest_year)}{text[2:]}"
 
 
-def looks_like_date(text: str) -> bool:
-    """Whether a cell is a date with at least a month in it. Bare numbers are too like gauge ids to count."""
-    text = _bare(text)
-    if len(text) >= 40 or re.fullmatch(r"[-+]?\d*[.,]?\d*", text):
-        return False
-    return bool(0 < _parts(text)[1] <= 31 or _SHORT_YEAR.fullmatch(text))
-
-
-def is_date(text: str) -> bool:
-    """As `looks_like_date`, but 19870304 counts too."""
-    if not ((bare := _bare(text)).isdigit() and len(bare) in (7, 8)):
-        return looks_like_date(text)
-    year, month, day = _parts(bare)
-    return is_year(str(year)) and 0 < month <= 12 and 0 < day <= 31
-
-
-def is_year(text: str) -> bool:
-    year = max(whole_number(text), year_span(text))
-    return any(low <= year <= high for low, high in YEAR_LIMITS.values())
-
-
-def has_clock(text: str) -> bool:
-    return ":" in text or (len(text) >= 10 and text.replace("T", "").isdigit())
-
-
-def in_century(year: int, earliest: int) -> int:
-    return earliest + (year - earliest) % 100
-
-
-def century_question(name: str, text: str) -> InputError:
+def century_question(name: str, example: str) -> InputError:
+    """The question to raise for years of two digits."""
     return InputError(
-        f"{name}: dates such as {text} do not say their century. Set EARLIEST_YEAR to the first of the hundred years "
-        "in which they lie, such as 1930."
+        f"{name}: dates such as {example} do not say their century. Set {EARLIEST_YEAR} to the first of the hundred "
+        "years in which they lie, such as 1930."
     )
 
 
-def _with_centuries(texts: list[str], earliest: int) -> list[str]:
+@lru_cache(100_000)  # the files of one import mostly share their dates
+def _read(text: str) -> tuple[str, tuple[int, ...]]:
+    """One text's share of `_Dates`. Its numbers are a plain tuple, which numpy takes in fastest."""
+    text = without_clock(text[:_LONGEST_TEXT])
+    span_end = year_span(text) if len(text) <= _LONGEST_SPAN else -1
+    has_year_last = bool(YEAR_LAST.fullmatch(text))
+    return text, (*date_parts(text), span_end, has_year_last)
+
+
+def _first_reading(texts: list[str], progress: Progress) -> _Dates:
+    bare_texts: list[str] = []
+    numbers: list[tuple[int, ...]] = []
+    for start in range(0, len(texts), _TEXTS_BETWEEN_CHECKS):
+        progress.check()
+        some_texts, some_numbers = zip(*map(_read, texts[start : start + _TEXTS_BETWEEN_CHECKS]))
+        bare_texts += some_texts
+        numbers += some_numbers
+    years, months, days, span_ends, has_year_last = np.array(numbers, dtype=np.int64).reshape(-1, 5).T
+    return _Dates(bare_texts, np.column_stack([years, months, days]), span_ends, has_year_last > 0)
+
+
+def _with_centuries(
+    texts: list[str], unread: list[str], readable: int, earliest_year: int | None, name: str
+) -> list[str] | None:
+    """The texts with years of four digits, if some have two; or else None. The user is asked if most have."""
+    short = [text for text in unread if TWO_DIGIT_YEAR.fullmatch(text)]
+    if short and earliest_year:
+        return _with_full_years(texts, earliest_year)
+    if len(short) > readable:
+        raise century_question(name, short[0])
+    if len(unread) <= readable or not _are_short_ordinals(unread):
+        return None
+    if not earliest_year:
+        raise century_question(name, max(unread))
+    return [with_century_in_front(text, earliest_year) if _SHORT_ORDINAL.fullmatch(text) else text for text in texts]
+
+
+def _with_full_years(texts: list[str], earliest_year: int) -> list[str]:
     """The year is last, unless the first numbers cannot be days."""
-    short = [text for text in texts if _SHORT_YEAR.fullmatch(text)]
-    first = sum(whole_number(text[:2]) > 31 for text in short) > sum(whole_number(text[-2:]) > 31 for text in short)
+    short = [text for text in texts if TWO_DIGIT_YEAR.fullmatch(text)]
+    years_first = sum(whole_number(text[:2]) > 31 for text in short)
+    years_last = sum(whole_number(text[-2:]) > 31 for text in short)
+    year_digits = re.compile(r"^\d+" if years_first > years_last else r"\d+$")
 
-    def full(text: str) -> str:
-        return re.sub(r"^\d+" if first else r"\d+$", lambda year: str(in_century(int(year[0]), earliest)), text)
+    def in_full(digits: re.Match[str]) -> str:
+        return str(in_century(int(digits[0]), earliest_year))
 
-    return [full(text) if _SHORT_YEAR.fullmatch(text) else text for text in texts]
+    return [year_digits.sub(in_full, text) if TWO_DIGIT_YEAR.fullmatch(text) else text for text in texts]
 
 
 def _are_short_ordinals(texts: list[str]) -> bool:
     """91032 is the 32nd day of 1991, in crop models' files; but 36032 may be a spreadsheet's day number."""
     texts = [text for text in texts if text]
-    if not texts or not all(map(_ORDINAL.fullmatch, texts)):
+    if not texts or not all(map(_SHORT_ORDINAL.fullmatch, texts)):
         return False
     return len(texts) >= 365 or min(texts).endswith("001") or not all(map(_SERIAL.fullmatch, texts))
 
 
-@lru_cache(100_000)  # the files of one import mostly share their dates
-def _read(text: str) -> tuple[str, tuple[int, ...]]:
-    """The text without its clock; and its year, month and day, its year as a span, and whether its year is last."""
-    bare = _bare(text[:60])
-    return bare, (*_parts(bare), year_span(bare) if len(bare) < 12 else -1, bool(_YEAR_LAST.fullmatch(bare)))
+def _from_serial_numbers(dates: _Dates, name: str) -> tuple[np.ndarray, list[Note]]:
+    is_serial = np.array([bool(_SERIAL.fullmatch(text)) for text in dates.texts])
+    whole_days = [int(text[:5]) for text in compress(dates.texts, is_serial)]
+    days = _SERIAL_ZERO + np.array(whole_days).astype("timedelta64[D]")
+    parts = dates.parts.copy()
+    parts[is_serial] = np.column_stack(to_parts(days, "gregorian"))
+    text = f"{name}: the dates were read as a spreadsheet's day numbers, from {days.min()}."
+    return parts, [warning("serial_dates", text)]
 
 
-def parse_dates(
-    texts: list[str], order: str, earliest_year: int | None, name: str, progress: Progress
-) -> tuple[np.ndarray, list[str]]:
-    """Year, month and day for each of a column's distinct texts."""
-    bare, found = list[str](), list[tuple[int, ...]]()
-    for start in range(0, len(texts), 20_000):
-        progress.check()
-        some, numbers = zip(*map(_read, texts[start : start + 20_000]))
-        bare += some
-        found += numbers
-    table = np.array(found, dtype=np.int64).reshape(-1, 5)
-    parts, spans, year_last = table[:, :3], table[:, 3], table[:, 4] > 0
-    readable = (parts[:, 0] > 0).sum()
-    # 2000-01 is a month unless the whole column reads as spans of years.
-    if (spans > 0).sum() > max(1, 0.9 * readable):
-        return np.column_stack([spans, np.zeros((len(spans), 2), dtype=int)]), []
-    unread = [bare[at] for at in np.flatnonzero(parts[:, 0] < 0)]
-    short = [text for text in unread if _SHORT_YEAR.fullmatch(text)]
-    if short and earliest_year:
-        return parse_dates(_with_centuries(bare, earliest_year), order, None, name, progress)
-    if len(short) > readable:
-        raise century_question(name, short[0])
-    if _are_short_ordinals(unread) and len(unread) > readable:
-        if not earliest_year:
-            raise century_question(name, max(unread))
-        full = [
-            f"{in_century(int(text[:2]), earliest_year)}{text[2:]}" if _ORDINAL.fullmatch(text) else text
-            for text in bare
-        ]
-        return parse_dates(full, order, None, name, progress)
-    if sum(bool(_SERIAL.fullmatch(text)) for text in unread) > readable:
-        serial = np.array([bool(_SERIAL.fullmatch(text)) for text in bare])
-        days = np.array([int(text[:5]) for text, used in zip(bare, serial) if used]).astype("timedelta64[D]")
-        dates = np.datetime64("1899-12-30") + days
-        parts[serial] = np.column_stack(to_parts(dates, "gregorian"))
-        return parts, [Caution(f"{name}: the dates were read as a spreadsheet's day numbers, from {dates.min()}.")]
-    if not year_last.any():
-        return parts, []
-    notes: list[str] = []
+def _in_order(dates: _Dates, order: str, name: str) -> tuple[np.ndarray, list[Note]]:
+    """The parts with day and month in their right places, where some dates have the year last."""
+    notes = []
+    swapped = np.zeros(len(dates.texts), dtype=bool)
     if order == "auto":
-        order = _order(parts[year_last], [text for text, used in zip(bare, year_last) if used], name)
-        if _half_swapped(parts, year_last, order):
-            parts[~year_last] = parts[~year_last][:, [0, 2, 1]]
-            text = "a spreadsheet has swapped day and month in the dates up to the 12th, and they were swapped back."
-            notes.append(Caution(f"{name}: {text} Setting DATE_ORDER leaves them as they are."))
-        notes.append(f"{name}: dates were read {order.replace('_', ' ')}; DATE_ORDER overrides this.")
+        order = _order_shown(dates, name)
+        if _are_half_converted(dates, order):
+            swapped |= ~dates.has_year_last
+            text = (
+                f"{name}: a spreadsheet has swapped day and month in the dates up to the 12th, and they were swapped "
+                f"back. Setting {DATE_ORDER} leaves them as they are."
+            )
+            notes.append(warning("day_and_month_swapped", text))
+        text = f"{name}: dates were read {order.replace('_', ' ')}; {DATE_ORDER} overrides this."
+        notes.append(info("date_order", text))
     if order == "month_first":
-        parts[year_last] = parts[year_last][:, [0, 2, 1]]
-    return parts, notes
+        swapped |= dates.has_year_last
+    years, months, days = dates.parts.T
+    return np.column_stack([years, np.where(swapped, days, months), np.where(swapped, months, days)]), notes
 
 
-def _half_swapped(parts: np.ndarray, year_last: np.ndarray, order: str) -> bool:
-    """A spreadsheet set to the other order converts the dates that it can, wrongly, and leaves the rest as text."""
-    real = parts[:, 0] > 0
-    year, first, second = parts[real].T
-    text = year_last[real]
-    if text.all() or (np.maximum(first, second) > 12)[~text].any() or not (np.maximum(first, second) > 12)[text].all():
-        return False
-
-    def jumps(swap: bool) -> int:
-        month, day = np.where(np.where(text, order == "month_first", swap), (second, first), (first, second))
-        return int((np.abs(np.diff(year * 372 + month * 31 + day)) > 4).sum())
-
-    return 2 * jumps(True) < jumps(False)
-
-
-def _order(parts: np.ndarray, texts: list[str], name: str) -> str:
-    second, first = parts[:, 1], parts[:, 2]
-    day_first, month_first = (first > 12) & (second <= 12), (second > 12) & (first <= 12)
+def _order_shown(dates: _Dates, name: str) -> str:
+    """A number above 12 is a day; and so is one that is 1 in every date of several years."""
+    texts = list(compress(dates.texts, dates.has_year_last))
+    years, second, first = dates.parts[dates.has_year_last].T
+    day_first = (first > 12) & (second <= 12)
+    month_first = (second > 12) & (first <= 12)
     if day_first.any() and month_first.any():
         raise InputError(
             f"{name} has the day first in {texts[day_first.argmax()]} and the month first in "
-            f"{texts[month_first.argmax()]}. Write all dates one way, or set DATE_ORDER to reject the others."
+            f"{texts[month_first.argmax()]}. Write all dates one way, or set {DATE_ORDER} to reject the others."
         )
-    if day_first.any() or month_first.any():
-        return "day_first" if day_first.any() else "month_first"
-    if (first == second).all():
+    if month_first.any():
+        return "month_first"
+    if day_first.any() or (first == second).all():
         return "day_first"
-    if len(set(parts[:, 0])) > 1 and len(parts) > 12:  # monthly totals, dated on the first of the month
-        for order, day in (("day_first", first), ("month_first", second)):
-            if (day == 1).all():
-                return order
+    if len(set(years)) > 1 and len(years) > 12:  # monthly totals, dated on the first of the month
+        if (first == 1).all():
+            return "day_first"
+        if (second == 1).all():
+            return "month_first"
     raise InputError(
         f"{name}: {texts[int(np.argmax(first != second))]} could have the day or the month first, and no date in the "
-        "file settles it. Set DATE_ORDER to day_first or month_first."
+        f"file settles it. Set {DATE_ORDER} to day_first or month_first."
     )
+
+
+def _are_half_converted(dates: _Dates, order: str) -> bool:
+    """A spreadsheet set to the other order converts the dates that it can, wrongly, and leaves the rest as text.
+
+    That is taken to be so if just the dates with a number above 12 are left, and swapping the others back removes more
+    than half of the jumps from one date to the next.
+    """
+    years, _, _ = dates.parts.T
+    is_readable = years > 0
+    years, months, days = dates.parts[is_readable].T
+    left_as_text = dates.has_year_last[is_readable]
+    if left_as_text.all() or not np.array_equal(np.maximum(months, days) > 12, left_as_text):
+        return False
+
+    def jumps(swap_converted: bool) -> int:
+        swapped = np.where(left_as_text, order == "month_first", swap_converted)
+        rough_days = (12 * years + np.where(swapped, days, months)) * 31 + np.where(swapped, months, days)
+        return int((np.abs(np.diff(rough_days)) > _LONGEST_ORDINARY_STEP).sum())
+
+    return 2 * jumps(swap_converted=True) < jumps(swap_converted=False)

@@ -1,4 +1,4 @@
-"""The flags that stand beside values."""
+"""The flags that stand beside values, in columns of their own."""
 
 from __future__ import annotations
 
@@ -7,50 +7,68 @@ from collections import Counter
 
 import numpy as np
 
-from ...messages import Caution, counted, listing
-from ..options import ReadOptions
+from ...messages import Note, counted, info, listing, warning
+from ...options.importing import REJECT_FLAGS
+from ..read_options import ReadOptions
 from ..sources.sheet import Column, Sheet
 from ..vocabulary import TRACE_WORDS
 
 _MISSING_FLAGS = ("m", "missing")
+_FLAGS_SHOWN = 8
 
 
 class Flags:
-    """Applies a sheet's flags a column at a time, and counts what they said."""
+    """Applies a sheet's flags a column at a time, and counts what they said. A cell may list several, with commas."""
 
     def __init__(self, sheet: Sheet, options: ReadOptions) -> None:
-        self.name, self.agency = sheet.name, sheet.agency
-        self.unwanted = {flag.casefold() for flag in options.reject_flags}
-        self.kept, self.traces = Counter[str](), 0
+        self._name = sheet.name
+        self._agency = sheet.agency
+        self._unwanted = {flag.casefold() for flag in options.reject_flags}
+        self._kept = Counter[str]()
+        self._traces = 0
+
+    def apply(self, flags: Column, cells: Column, mm: np.ndarray) -> np.ndarray:
+        """Which of a column's values their flags reject. In `mm`, the empty cells flagged as a trace become 0."""
+        is_trace = flags.where(_marks_trace)
+        if is_trace.any():
+            is_trace &= ~cells.filled()
+            mm[is_trace] = 0
+            self._traces += int(is_trace.sum())
+        has_value = ~np.isnan(mm)
+        rejected = flags.where(self._rejects) & has_value
+        counts = np.bincount(flags.codes[has_value & ~rejected], minlength=len(flags.texts))
+        self._kept.update({flag: int(count) for flag, count in zip(flags.texts, counts) if flag and count})
+        return rejected
+
+    def notes(self) -> list[Note]:
+        """What the flags applied so far have said of the values that were kept."""
+        notes = []
+        if self._traces:
+            text = f"{self._name}: {counted(self._traces, 'empty cell')} flagged as a trace counted as dry."
+            notes.append(info("flagged_traces", text))
+        kept = [flag for flag, _ in self._kept.most_common()]
+        doubtful = [flag for flag in kept if self._is_doubtful(flag)]
+        others = [flag for flag in kept if not self._is_doubtful(flag)]
+        if doubtful:
+            text = self._were_kept(doubtful, what=f"{self._agency.name}'s flags of doubt")
+            notes.append(warning("doubtful_values_kept", text))
+        if others:
+            notes.append(info("flagged_values_kept", self._were_kept(others, what="flags")))
+        return notes
+
+    def _were_kept(self, flags: list[str], what: str) -> str:
+        counts = listing((f"'{flag}' {self._kept[flag]:,}" for flag in flags), _FLAGS_SHOWN)
+        return f"{self._name}: values with these {what} were kept: {counts}. {REJECT_FLAGS} leaves them out."
 
     def _is_doubtful(self, flag: str) -> bool:
-        return bool(self.agency.doubtful_flags and re.fullmatch(self.agency.doubtful_flags, flag))
+        return bool(self._agency.doubtful_flags and re.fullmatch(self._agency.doubtful_flags, flag))
 
     def _rejects(self, flag: str) -> bool:
         word = flag.casefold()
-        missing = word in _MISSING_FLAGS and not self._is_doubtful(flag)
-        return missing or not self.unwanted.isdisjoint([word, *word.split(",")])
+        means_missing = word in _MISSING_FLAGS and not self._is_doubtful(flag)
+        return means_missing or not self._unwanted.isdisjoint([word, *word.split(",")])
 
-    def apply(self, flags: Column, cells: Column, mm: np.ndarray) -> np.ndarray:
-        """Makes dry days of the traces in `mm`, and returns which values their flags reject."""
-        trace = flags.where(lambda flag: flag.casefold().split(",")[0] in TRACE_WORDS)
-        if trace.any():
-            trace &= ~cells.where(bool)
-            mm[trace] = 0
-            self.traces += int(trace.sum())
-        valued = ~np.isnan(mm)
-        rejected = flags.where(self._rejects) & valued
-        counts = np.bincount(flags.codes[valued & ~rejected], minlength=len(flags.texts))
-        self.kept.update({flag: int(count) for flag, count in zip(flags.texts, counts) if flag and count})
-        return rejected
 
-    def notes(self) -> list[str]:
-        notes: list[str] = []
-        if self.traces:
-            notes.append(f"{self.name}: {counted(self.traces, 'empty cell')} flagged as a trace counted as dry.")
-        for doubtful, kind, what in ((True, Caution, f"{self.agency.name}'s flags of doubt"), (False, str, "flags")):
-            some = [f"'{flag}' {n:,}" for flag, n in self.kept.most_common() if self._is_doubtful(flag) == doubtful]
-            if some:
-                text = f"values with these {what} were kept: {listing(some, 8)}. REJECT_FLAGS leaves them out."
-                notes.append(kind(f"{self.name}: {text}"))
-        return notes
+def _marks_trace(flag: str) -> bool:
+    first, _, _ = flag.casefold().partition(",")
+    return first in TRACE_WORDS

@@ -1,0 +1,192 @@
+"""The layout rules for sheets in which each row is one time: one column is rain (long), or each is a gauge (wide).
+
+rules.ROW_RULES gives their order.
+"""
+
+from __future__ import annotations
+
+import re
+
+from ...errors import InputError
+from ...formats.files import NotRecords
+from ...messages import listing
+from ...options.importing import LAYOUT, RAIN_COLUMN
+from ..sources.sheet import Sheet
+from ..values.contents import is_empty, is_never_dry, looks_like_daily_rain
+from ..values.units import unit_in
+from ..vocabulary import MONTH_NUMBERS, calendar_of_month, heading, mentions, plain
+from .flag_columns import is_flag_title
+from .gauge_columns import as_gauges, gauge_columns
+from .model import Layout, RainColumn
+from .rain_candidates import (
+    Candidates,
+    RowSearch,
+    is_vague_title,
+    narrowed_to_rainlike,
+    rainlike_columns,
+    which_column_is_rain,
+)
+from .time_roles import is_dated_by_month
+
+_HOUR = re.compile(r"h ?\d\d?|\d\d? ?h")
+_PART_OF_A_PERIOD = re.compile(
+    r"\d\d? [03]0( 00)?|(hour|hr|dek|dekad|decade|pentad|week) ?\d\d?|morning|evening|afternoon|night"
+)
+_TOTAL_WORDS = frozenset({"total", "sum"})
+_MEAN_WORDS = frozenset({"mean", "average", "avg", "promedio", "media", "moyenne", "rata"})
+# 'Total rain' leaves the snow out.
+_TITLES_WITH_SNOW = ("total precip", "total precipitation", "precip tot", "precipitation sum")
+_COLUMNS_SEARCHED_FOR_MONTHS = 60
+_MOST_GAUGES_NAMED_LIKE_MONTHS = 9
+_COLUMNS_SAMPLED = 40
+_NEVER_DRY_SHARE = 1 / 4  # of the columns, from which they are not all gauges
+
+
+def named_rain_column(search: RowSearch) -> Layout | None:
+    """long: the column that RAIN_COLUMN names, or else the one that the file's agency is known to use.
+
+    station_id,date,tmax,rrr24
+    40731,1991-03-20,9.1,1.5
+    """
+    named = search.options.rain_column
+    if named and search.options.layout == "wide":
+        raise InputError(
+            f"Under {LAYOUT} wide every column is a gauge. Leave {RAIN_COLUMN} empty, or {LAYOUT} on auto."
+        )
+    if named:
+        return _long(search, search.sheet.column_named(named, RAIN_COLUMN))
+    return _long(search, search.roles["rain"]) if "rain" in search.roles else None
+
+
+def gauges_on_request(search: RowSearch) -> Layout | None:
+    """wide: under LAYOUT wide, every titled column that holds neither time nor flags, whatever its title.
+
+    date,Rain,Snow,Total
+    1991-03-20,1.5,0,12
+    """
+    if search.options.layout != "wide":
+        return None
+    columns = [index for index in search.free_columns if not is_flag_title(search.sheet.header[index])]
+    return search.found("wide", as_gauges(search.sheet, columns))
+
+
+def total_of_parts(search: RowSearch) -> Layout | None:
+    """long: the total beside columns for parts of a day or a month, if no title is a word for rain.
+
+    date,morning,evening,total
+    1991-03-20,1,0.5,1.5
+
+    Parts with no total are refused.
+    """
+    sheet = search.sheet
+    candidates = search.candidates
+    if candidates.titled_rain or not _are_parts([heading(sheet.header[index]) for index in candidates.unexplained]):
+        return None
+    for index in candidates.columns:
+        if heading(sheet.header[index]) in _TOTAL_WORDS:
+            return _long(search, index)
+    raise InputError(
+        f"{sheet.name} has columns such as '{sheet.header[candidates.unexplained[0]]}' for parts of a day or a month, "
+        "and Isohyet takes whole ones. Add a column 'total' with their sum; or, if they are gauges, set "
+        f"{LAYOUT} to wide."
+    )
+
+
+def column_a_gauge(search: RowSearch) -> Layout | None:
+    """wide: under LAYOUT auto and with no column of ids, titles that name gauges and not the measurements of one.
+
+    date,Ahar,Saqez,Tabriz
+    1991-03-20,1.5,0,12
+
+    `gauge_columns` judges the titles. The cells may yet overrule it: if the rows are days and a quarter of the columns
+    are never dry, they are measurements, and the one that looks like daily rain is read as long.
+    """
+    if "id" in search.roles or search.options.layout != "auto":
+        return None
+    sheet = search.sheet
+    gauges = gauge_columns(sheet, search.candidates)
+    if not gauges:
+        return None
+    _check_not_months(sheet, gauges)
+    columns = [gauge.index for gauge in gauges]
+    if is_dated_by_month(sheet, search.roles) or not _are_measurements(sheet, columns):
+        return search.found("wide", gauges)
+    columns = narrowed_to_rainlike(sheet, columns)
+    if len(columns) > 1:
+        raise which_column_is_rain(sheet, columns, may_be_gauges=True)
+    return _long(search, columns[0])
+
+
+def likeliest_rain_column(search: RowSearch) -> Layout:
+    """long: the one column whose title is likeliest to mean rain.
+
+    station,date,tmax,precip
+    Ahar,1991-03-20,9.1,1.5
+
+    The first of these kinds of title that the sheet has is taken: a word for rain; a title that mentions rain; a vague
+    word such as 'value'; a title with a unit of length; any title that names nothing else. Among several columns of
+    that kind, `_break_ties` chooses, and for the last two kinds the cells may. If several remain, the user is asked.
+    """
+    sheet = search.sheet
+    candidates = search.candidates
+    vague = [index for index in candidates.numeric if is_vague_title(sheet.header[index])]
+    with_unit = [index for index in candidates.unexplained if unit_in(sheet.header[index])]
+    by_words = candidates.titled_rain or candidates.mentioning_rain or vague
+    columns = _break_ties(sheet, by_words or with_unit or candidates.unexplained, candidates)
+    if len(columns) > 1 and not by_words:
+        columns = narrowed_to_rainlike(sheet, columns)
+    if not columns:
+        raise NotRecords(
+            f"{sheet.name} has dates but no column of rain. Set {RAIN_COLUMN} if it is one of: "
+            f"{listing(sheet.header[index] for index in candidates.columns)}."
+        )
+    if len(columns) > 1:
+        rainlike = rainlike_columns(sheet, columns)
+        offered = rainlike if len(rainlike) > 1 else columns
+        raise which_column_is_rain(sheet, offered, may_be_gauges="id" not in search.roles)
+    return _long(search, columns[0])
+
+
+def _long(search: RowSearch, index: int) -> Layout:
+    return search.found("long", [RainColumn(index)])
+
+
+def _break_ties(sheet: Sheet, columns: list[int], candidates: Candidates) -> list[int]:
+    """Prefer, in turn: columns with values; precipitation to rain alone; a total to means; mm to other units."""
+    titles = sheet.header
+    if len(columns) > 1:
+        columns = [index for index in columns if not is_empty(sheet.columns[index])] or columns
+
+    with_snow = {index for index in candidates.mentioning_rain if heading(titles[index]) in _TITLES_WITH_SNOW}
+    columns = [index for index in columns if index in with_snow] or columns
+
+    not_means = [index for index in columns if not mentions(titles[index], _MEAN_WORDS)]
+    if len(not_means) == 1 and mentions(titles[not_means[0]], _TOTAL_WORDS):
+        columns = not_means
+
+    headings = {heading(titles[index]) for index in columns}
+    if len(headings) == 1 and len({unit_in(titles[index]) for index in columns}) > 1:
+        columns = [index for index in columns if unit_in(titles[index]) == "mm"] or columns
+    return columns
+
+
+def _are_parts(headings: list[str]) -> bool:
+    are_hours = len(headings) == 24 and all(map(_HOUR.fullmatch, headings))
+    return are_hours or (len(headings) > 1 and all(map(_PART_OF_A_PERIOD.fullmatch, headings)))
+
+
+def _check_not_months(sheet: Sheet, gauges: list[RainColumn]) -> None:
+    names = [str(column.gauge) for column in gauges[:_COLUMNS_SEARCHED_FOR_MONTHS]]
+    months = {MONTH_NUMBERS[plain(name)] for name in names if calendar_of_month(name)}
+    if len(months) > _MOST_GAUGES_NAMED_LIKE_MONTHS:
+        raise InputError(
+            f"{sheet.name} has a column a month, but its other columns do not fit that. Leave only the gauge, the year "
+            f"and perhaps the day beside the months; or, if they are gauges, set {LAYOUT} to wide."
+        )
+
+
+def _are_measurements(sheet: Sheet, columns: list[int]) -> bool:
+    """Whether columns of daily values, whose titles say nothing, are rain among other quantities."""
+    sample = [sheet.columns[index] for index in columns[:_COLUMNS_SAMPLED]]
+    never_dry = sum(map(is_never_dry, sample))
+    return never_dry >= _NEVER_DRY_SHARE * len(sample) and any(map(looks_like_daily_rain, sample))

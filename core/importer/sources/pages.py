@@ -1,0 +1,110 @@
+"""A file as pages, each of which may hold a table: a text is one page, and a workbook has one for each tab."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+from typing import Union
+
+import numpy as np
+
+from ...errors import InputError
+from ...formats.files import NotRecords, as_utf8
+from ...formats.limits import check_table
+from ...messages import info, listing
+from ...options.importing import ENCODING, SHEET
+from ...progress import Progress
+from ..read_options import ReadOptions
+from ..vocabulary import plain
+from .html_tables import html_tabs, is_html
+from .sheet import Sheet
+from .source import Source
+from .workbooks import Tab, is_workbook, read_tabs
+
+_HEAD_BYTES = 4_000_000  # in which the first lines are sought
+_CELLS_A_LINE = 10  # a line as a Python string weighs about as much as so many cells
+
+
+@dataclass(frozen=True, eq=False)
+class TextPage:
+    """A text file."""
+
+    source: Source
+    data: bytes  # in UTF-8, with \n between the lines
+    encoding: str  # that the file had
+
+    @property
+    def name(self) -> str:
+        """As messages show it."""
+        return self.source.name
+
+    def first_lines(self, count: int) -> list[str]:
+        """At most so many lines from the top."""
+        return self.data[:_HEAD_BYTES].decode(errors="ignore").split("\n", count)[:count]
+
+    def all_lines(self) -> list[str]:
+        """Every line, with spaces for tabs, so that it can be cut by position."""
+        check_table(self.name, rows=self.data.count(b"\n"), columns=_CELLS_A_LINE)
+        return self.data.decode(errors="replace").expandtabs().split("\n")
+
+    def blank_sheet(self) -> Sheet:
+        """A sheet with no columns yet, but with the page's names and a note on an encoding other than UTF-8."""
+        sheet = Sheet(self.name, header=[], columns=[], lines=np.empty(0, np.int32), file_label=self.source.label)
+        if self.encoding == "utf-8":
+            return sheet
+        note = info("encoding", f"{self.name} was read as {self.encoding}. If names look wrong, set {ENCODING}.")
+        return replace(sheet, notes=(note,))
+
+
+@dataclass(frozen=True, eq=False)
+class TabPage:
+    """One tab of a workbook, or the tables of a web page."""
+
+    source: Source
+    tab: Tab
+    is_one_of_several: bool
+
+    @property
+    def name(self) -> str:
+        """As messages show it."""
+        return f"{self.source.name} [{self.tab.name}]" if self.is_one_of_several else self.source.name
+
+
+Page = Union[TextPage, TabPage]
+
+
+def open_pages(source: Source, options: ReadOptions, progress: Progress) -> list[Page]:
+    """A file's pages; of a workbook, only SHEET if that is given. The content tells the kind of file, not the name."""
+    data = source.read(progress)
+    if is_workbook(data):
+        tabs = read_tabs(data, source.name, progress)
+    else:
+        page = _as_text(source, data, options)
+        if not page.data or page.data.isspace():
+            tabs = []
+        elif is_html(page.data):
+            tabs = html_tabs(page.data, source.name, progress)
+        else:
+            return [page]
+    if not tabs:
+        raise NotRecords(f"{source.name} is empty. Choose a file that holds a table.")
+    chosen = [tab for tab in tabs if not options.sheet or plain(tab.name) == plain(options.sheet)]
+    if not chosen:
+        raise InputError(
+            f"{source.name} has no sheet '{options.sheet}'. Set {SHEET} to one of: {listing(tab.name for tab in tabs)}."
+        )
+    return [TabPage(source, tab, is_one_of_several=len(tabs) > 1) for tab in chosen]
+
+
+def text_page(source: Source, options: ReadOptions, progress: Progress) -> Page:
+    """The page of a file that must be text."""
+    return _as_text(source, source.read(progress), options)
+
+
+def _as_text(source: Source, data: bytes, options: ReadOptions) -> TextPage:
+    data, encoding = as_utf8(data, source.name, options.encoding)
+    if b"\r\r\n" in data:  # line ends that were converted twice
+        data = re.sub(rb"\r+\n?", b"\n", data)
+    elif b"\r" in data:
+        data = data.replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    return TextPage(source, data, encoding)

@@ -1,0 +1,134 @@
+"""Text with no titles, in a format that its first lines give away: an agency's, or a date and then a value a line."""
+
+from __future__ import annotations
+
+import json
+import math
+import re
+from contextlib import suppress
+from dataclasses import replace
+
+import numpy as np
+
+from ...calendars import DAY, from_parts
+from ...errors import InputError
+from ...formats.files import NotRecords
+from ...formats.limits import check_table
+from ...messages import info
+from ...progress import Progress
+from ..agencies import TextFormat, text_format_of
+from ..read_options import ReadOptions
+from ..sources.delimited import read_columns, split
+from ..sources.fixed_width import as_tabbed, cut, starts_of
+from ..sources.pages import TextPage
+from ..sources.sheet import Column, Row, Sheet
+from ..values.date_cells import is_date
+from .captions import facts_in
+
+_SIGNATURE_LINES = 6
+_SIGNATURE_WIDTH = 300  # characters of each
+_DATE_THEN_VALUE = re.compile(r"\d{8}\s+-?[\d.]+\s*")
+_MOST_SERIES_DAYS = 200_000
+_QUOTED_FACT = re.compile(r"""\b(station_id|name)=("(?:[^"\\]|\\.)*")""")
+
+
+def sheet_of_known_format(page: TextPage, head: list[str], options: ReadOptions, progress: Progress) -> Sheet | None:
+    """The page as a sheet; None if its format is not known, or if the user has described the columns."""
+    if options.column_widths or options.column_titles or options.header_line is not None:
+        return None
+    if options.agency == "auto":
+        text_format = text_format_of("\n".join(line[:_SIGNATURE_WIDTH] for line in head[:_SIGNATURE_LINES]))
+        if text_format is not None:
+            return _agency_sheet(page, head, text_format, progress)
+    if len(head) > 2 and is_date(head[0].strip()) and _DATE_THEN_VALUE.fullmatch(" ".join(head[:2])):
+        return _series_sheet(page, head[0].strip(), progress)
+    return None
+
+
+def _series_sheet(page: TextPage, yyyymmdd: str, progress: Progress) -> Sheet:
+    """ArcSWAT's format: the first date, and then a day's value on each line."""
+    check_table(page.name, rows=page.data.count(b"\n"), columns=1, most_cells=_MOST_SERIES_DAYS)
+    values, stray = read_columns(
+        page.data.rstrip(), skipped=1, separator="\t", width=1, name=page.name, progress=progress
+    )
+    elapsed = np.arange(len(values.codes), dtype=np.int32)
+    first = from_parts(int(yyyymmdd[:4]), int(yyyymmdd[4:6]), int(yyyymmdd[6:]), "gregorian")
+    dates = Column(elapsed, (first + elapsed * DAY).astype(str).tolist())
+    sheet = replace(page.blank_sheet(), header=["date", "value", ""], columns=[dates, values, stray], lines=elapsed + 2)
+    return sheet.with_note(info("line_a_day", f"each line was read as one day, from {first}."))
+
+
+def _agency_sheet(page: TextPage, head: list[str], text_format: TextFormat, progress: Progress) -> Sheet:
+    name = page.name
+    agency = text_format.agency
+    lead_lines = text_format.lead_lines
+    if page.source.suffix in text_format.other_suffixes:
+        raise NotRecords(f"{name} is a {agency.name} file of another quantity than rain. Choose the .pcp files.")
+    if text_format.refusal:
+        raise InputError(f"{name} {text_format.refusal}")
+
+    if text_format.widths:
+        lines = [line if re.match(text_format.wanted_lines, line) else "" for line in page.all_lines()]
+        longest = max(len(line.rstrip()) for line in lines[lead_lines:])
+        titles, starts = _fixed_columns(text_format, longest, head[0], page.source.label)
+        captions = [cut(line, starts) for line in head[1:lead_lines]]
+        facts = {}
+        data = as_tabbed(lines, starts, name, progress)
+        separator = "\t"
+    else:
+        titles = list(text_format.titles)
+        separator = text_format.separator
+        captions = [split(line, separator) for line in head[1:lead_lines]]
+        facts = facts_in(captions) | _quoted_facts(head[0])
+        data = page.data
+
+    columns = read_columns(
+        data, skipped=lead_lines, separator=separator, width=len(titles), name=name, progress=progress
+    )
+    sheet = replace(
+        page.blank_sheet(),
+        header=[*titles, ""],
+        columns=columns,
+        lines=np.arange(len(columns[0].codes), dtype=np.int32) + lead_lines + 1,
+        captions=captions,
+        facts=facts,
+        agency=agency,
+    )
+    titled = [index for index, title in enumerate(titles) if title]
+    stray = len(titles)
+    sheet = sheet.select_columns([*titled, stray])
+    sheet = sheet.select_rows(sheet.columns[0].filled())
+    if not sheet.row_count:
+        raise NotRecords(f"{name} is a {agency.name} file with no rain in it. Choose a file that holds values.")
+    return sheet
+
+
+def _quoted_facts(title: str) -> dict[str, str]:
+    """A file's name cannot hold every id, so a title may give it: station_id="San Juan" name="..." in JSON's quotes."""
+    facts = {}
+    for key, quoted in _QUOTED_FACT.findall(title):
+        with suppress(ValueError):
+            text = json.loads(quoted)
+            # JSON can spell what no store takes: half a surrogate pair, or a null.
+            facts[key.removeprefix("station_")] = text.encode(errors="replace").decode().replace("\0", "")
+    return facts
+
+
+def _fixed_columns(text_format: TextFormat, line_length: int, first_line: str, label: str) -> tuple[Row, list[int]]:
+    """The titles and starts of a format's columns, the last ones repeated to fill a line of this length."""
+    single = len(text_format.widths) - text_format.repeating
+    single_widths = text_format.widths[:single]
+    repeated_widths = text_format.widths[single:]
+    repeats = 0
+    if repeated_widths:
+        repeats = max(1, math.ceil((line_length - sum(single_widths)) / sum(repeated_widths)))
+    check_table(label, rows=1, columns=repeats)
+
+    names = [str(number) for number in range(1, repeats + 1)]
+    if text_format.gauge_names:
+        listing_line = re.match(text_format.gauge_names, first_line)
+        listed = re.findall(r"[^,\s]+", listing_line[1]) if listing_line else []
+        names = listed if len(set(listed)) == len(listed) == repeats else [f"{label}_{number}" for number in names]
+    titles = list(text_format.titles[:single])
+    titles += [title.format(name) for name in names for title in text_format.titles[single:]]
+    return titles, starts_of(single_widths + repeated_widths * repeats)[:-1]
