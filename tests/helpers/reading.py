@@ -9,7 +9,23 @@ THREE_DAYS = {"1991-03-20": 1.5, "1991-03-21": 0, "1991-03-22": 12}
 
 
 def three(template, values=("1.5", "0", "12")):
+    """Three lines from a template, with the day of THREE_DAYS for {d} and its value for {v}."""
     return "".join(template.format(d=day, v=value) + "\n" for day, value in zip((20, 21, 22), values))
+
+
+def days(*gauges):
+    """The cells of gauges that each have THREE_DAYS."""
+    return {(gauge, date): mm for gauge in gauges for date, mm in THREE_DAYS.items()}
+
+
+def line(*parts):
+    """A line of CSV from cells and lists of cells."""
+    return ",".join(str(cell) for part in parts for cell in (part if isinstance(part, list) else [part])) + "\n"
+
+
+def place(result):
+    """The longitude and latitude of the first gauge."""
+    return result.network.stations.lon[0], result.network.stations.lat[0]
 
 
 def cells(result):
@@ -22,6 +38,7 @@ def cells(result):
 
 
 def workbook(**sheets):
+    """The bytes of an xlsx file, from each sheet's rows."""
     import openpyxl
 
     book = openpyxl.Workbook()
@@ -30,11 +47,14 @@ def workbook(**sheets):
         sheet = book.create_sheet(title)
         for row in rows:
             sheet.append(row)
-    book.save(data := io.BytesIO())
+    data = io.BytesIO()
+    book.save(data)
     return data.getvalue()
 
 
 def saved(folder, name, content):
-    (path := folder / name).parent.mkdir(parents=True, exist_ok=True)
+    """The path of a new file with this text or these bytes."""
+    path = folder / name
+    path.parent.mkdir(parents=True, exist_ok=True)
     path.write_bytes(content if isinstance(content, bytes) else content.encode())
     return path

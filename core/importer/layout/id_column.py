@@ -52,7 +52,7 @@ class _IdSearch:
 def _leading_gauge_title(search: _IdSearch) -> int | None:
     """A leading column of words whose title mentions a gauge.
 
-    rain gauge used,date,rain
+    gauge used,date,rain
     Ahar,1991-03-20,1.5
     """
     titles = search.sheet.header

@@ -1,20 +1,11 @@
 """Shapes in which agencies and portals hand out rain. All values are made up here."""
 
 import pytest
-from isohyet import InputError, read_rainfall
-from isohyet.tests.helpers.reading import MONTHS, THREE_DAYS, cells, saved, three
+from isohyet import InputError
+from isohyet.tests.helpers.reading import MONTHS, cells, days, three
 
 TOTALS = [month + 0.5 for month in range(1, 13)]
 ROW = ",".join(map(str, TOTALS))
-
-
-@pytest.fixture
-def read(tmp_path):
-    return lambda content, **options: read_rainfall(saved(tmp_path, "rain.csv", content), **options)
-
-
-def days(*gauges):
-    return {(gauge, date): mm for gauge in gauges for date, mm in THREE_DAYS.items()}
 
 
 def months(gauge):
@@ -23,10 +14,6 @@ def months(gauge):
 
 def years(template):
     return "".join(template.format(y=year) + "\n" for year in (1991, 1992))
-
-
-def place(result):
-    return result.network.stations.lon[0], result.network.stations.lat[0]
 
 
 @pytest.mark.parametrize(
@@ -75,37 +62,19 @@ def test_months_among_counts_flags_and_means(read, content):
             "date,rain\n"
             + "".join(f"1991-{m}-{d},{d % 4}\n" for m in (6, 7) for d in range(5, 31, 5))
             + "1991-7-31,2\n",
-            "STEP",
+            "step",
         ),
-        ("date,rain\n" + "".join(f"1991{m:02d}{k},{m * k % 5}\n" for m in range(1, 13) for k in (1, 2, 3)), "STEP"),
-        ("Year,Normal_Monsoon,Actual_Monsoon\n" + years("{y},500,{y}"), "RAIN_COLUMN"),
-        ("Estacion,Fecha,Valor,Serie\n" + three("A,1991-03-{d},{v},Temperatura diaria"), "LAYOUT"),
-        (f"PARAMETER,YEAR,{MONTHS},ANN\n" + years(f"PRECTOTCORR,{{y}},{ROW},7"), "UNIT"),
-        ("YEAR,MO,PRECTOTCORR\n1991,1,2.5\n1991,2,1.5\n", "UNIT"),
-        (f"year,month,{MONTHS}\n" + years(f"{{y}},12,{ROW}"), "LAYOUT"),
+        ("date,rain\n" + "".join(f"1991{m:02d}{k},{m * k % 5}\n" for m in range(1, 13) for k in (1, 2, 3)), "step"),
+        ("Year,Normal_Monsoon,Actual_Monsoon\n" + years("{y},500,{y}"), "rain_column"),
+        ("Estacion,Fecha,Valor,Serie\n" + three("A,1991-03-{d},{v},Temperatura diaria"), "layout"),
+        (f"PARAMETER,YEAR,{MONTHS},ANN\n" + years(f"PRECTOTCORR,{{y}},{ROW},7"), "unit"),
+        ("YEAR,MO,PRECTOTCORR\n1991,1,2.5\n1991,2,1.5\n", "unit"),
+        (f"year,month,{MONTHS}\n" + years(f"{{y}},12,{ROW}"), "layout"),
     ],
 )
 def test_what_only_looks_like_days_or_totals_of_rain_is_asked_about(read, content, parameter):
     with pytest.raises(InputError, match=parameter):
         read(content)
-
-
-@pytest.mark.parametrize(
-    "captions",
-    [
-        "latitude = -27.5 (DECIMAL DEGREES)\nlongitude = -70.25 (DECIMAL DEGREES)\n",
-        '" * Data for station: 7 A   Lat: -27.5 Long: -70.25"\n',
-        "Latitud S: 27° 30' 00''\nLongitud W: 70° 15' 00''\n",
-    ],
-)
-def test_places_in_captions(read, captions):
-    assert place(read(captions + "date rain\n" + three("1991-03-{d} {v}"))) == (-70.25, -27.5)
-
-
-def test_other_facts_among_the_rows_of_places_are_not_rain(read):
-    result = read("id,A,B\nlat,-20,-21\nlon,-70,-69\nbasin_code,10,11\ncount,9000,70\n" + three("1991-03-{d},{v},{v}"))
-    assert (cells(result), place(result)) == (days("A", "B"), (-70, -20))
-    assert result.rejects.empty
 
 
 def test_codes_of_pagasa_and_aemet(read):
