@@ -21,6 +21,10 @@ class ReadOnlyStore(StoreError):
     """The store can be read but not written."""
 
 
+class PasswordNeeded(StoreError):
+    """The server wants a password, or another one."""
+
+
 class Cancelled(IsohyetError):
     """The user stopped the run."""
 

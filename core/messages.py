@@ -55,11 +55,6 @@ def is_warning(note: str) -> bool:
     return isinstance(note, Note) and note.level == "warning"
 
 
-class Caution(Note):  # TEMPORARY: use warning(code, text)
-    def __new__(cls, text: str) -> Caution:
-        return super().__new__(cls, text, "warning", "uncoded")  # type: ignore[return-value]
-
-
 def listing(names: Iterable[object], most: int = 12) -> str:
     """Names for a message, cut short with a count."""
     shown = [str(name) for name in names]

@@ -12,7 +12,7 @@ from qgis.PyQt.QtWidgets import QAction, QMessageBox, QTextBrowser
 
 from ..core.errors import IsohyetError
 from ..core.packages import PURPOSES, install_advice, missing
-from ..processing.algorithm import tr
+from ..processing.translation import tr
 from ..processing.workflows import editable_copy
 
 _README = Path(__file__).parent.parent / "README.md"

@@ -18,8 +18,8 @@ from ..core.progress import Progress
 from ..core.reports.gauge import gauge_figure
 from ..core.reports.page import png
 from ..core.store import Store
-from ..processing.algorithm import tr
-from ..processing.stores import referenced_store, store_behind
+from ..processing.adapter.stores import referenced_store, store_behind
+from ..processing.translation import tr
 from .background import Background
 
 _CLICK_RADIUS_PIXELS = 12

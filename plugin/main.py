@@ -13,7 +13,7 @@ from qgis.PyQt.QtCore import QCoreApplication, QTranslator
 
 from ..core.errors import IsohyetError
 from ..core.packages import ENGINE, lack, missing
-from ..processing.algorithm import tr
+from ..processing.translation import tr
 
 TRANSLATIONS = Path(__file__).parent / "translations"
 _UNTIL_CLOSED = 0  # as the duration of a message

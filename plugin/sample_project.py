@@ -16,7 +16,7 @@ from ..core import __version__
 from ..core.progress import SILENT, Progress
 from ..core.sample.basin import write_sample
 from ..processing import styles
-from ..processing.algorithm import tr
+from ..processing.translation import tr
 from .background import Background
 
 PROJECT = "isohyet_demo.qgz"

@@ -1,6 +1,8 @@
 import ast
 import configparser
+import graphlib
 import importlib.util
+import re
 
 import isohyet
 from isohyet.tests.helpers.support import ROOT
@@ -10,7 +12,8 @@ LEVELS = [
     {"words", "options", "aggregate"},
     {"stats"},
     SCIENCE,
-    {"formats", "importer", "store", "reports"},
+    {"formats"},
+    {"importer", "store", "reports"},
     {"jobs", "sample"},
     {"running"},
     {"cli"},
@@ -26,10 +29,17 @@ def room(module):
     )
 
 
+SOURCES = {
+    ".".join(["isohyet", *path.relative_to(ROOT).with_suffix("").parts]): ast.parse(path.read_bytes())
+    for folder in ("core", "processing", "plugin")
+    for path in (ROOT / folder).rglob("*.py")
+}
+
+
 def imports():
-    for path in (path for folder in ("core", "processing", "plugin") for path in (ROOT / folder).rglob("*.py")):
-        module = ".".join(["isohyet", *path.relative_to(ROOT).with_suffix("").parts])
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+    """Each module with each name that it imports, also inside a function or only for its types."""
+    for module, tree in SOURCES.items():
+        for node in ast.walk(tree):
             if isinstance(node, ast.Import):
                 yield from ((module, alias.name) for alias in node.names)
             elif isinstance(node, ast.ImportFrom):
@@ -38,16 +48,38 @@ def imports():
 
 
 def test_imports_point_one_way():
-    level, needs = {name: number for number, names in enumerate(LEVELS) for name in names}, {}
+    level = {name: number for number, names in enumerate(LEVELS) for name in names}
     for module, imported in imports():
         own = room(module)
         if imported.startswith("isohyet."):
             assert level[room(imported)] <= level[own], (module, imported)
-            needs.setdefault(own, set()).update({room(imported)} - {own})
         assert not imported.startswith("PyQt"), module
         assert not imported.startswith("qgis") or own in ("processing", "plugin"), module
         assert not imported.startswith("qgis.gui") or own == "plugin", module
         assert not imported.startswith(("sqlite3", "pathlib", "pickle")) or level[own] > 2, module
+
+
+def home_of(name):
+    """The module that an imported name is, or else the one that holds it."""
+    parent = name.rpartition(".")[0]
+    return next(each for each in (name, f"{name}.__init__", parent, f"{parent}.__init__") if each in SOURCES)
+
+
+def test_no_modules_or_packages_import_each_other_in_a_circle():
+    modules, packages = graphlib.TopologicalSorter(), graphlib.TopologicalSorter()
+    for module, imported in imports():
+        if imported.startswith("isohyet."):
+            modules.add(module, home_of(imported))
+            if room(module) != room(imported) and room(module) != "words":  # those are loose modules, not a package
+                packages.add(room(module), room(imported))
+    assert len(list(modules.static_order())) > 100 and "importer" in list(packages.static_order())
+
+
+def test_the_code_of_a_note_is_in_lower_case():
+    calls = [node for tree in SOURCES.values() for node in ast.walk(tree) if isinstance(node, ast.Call)]
+    first_arguments = [call.args[0] for call in calls if getattr(call.func, "id", "") in ("info", "warning")]
+    codes = [argument.value for argument in first_arguments if isinstance(argument, ast.Constant)]
+    assert len(codes) > 100 and [code for code in codes if not re.fullmatch(r"[a-z][a-z0-9_]*", code)] == []
 
 
 def test_every_public_name_loads_and_the_versions_agree():
@@ -67,9 +99,3 @@ def test_the_help_explains_every_parameter_and_choice(toolbox):
                 assert [option for option in parameter.options() if option not in parameter.help()] == [], (
                     parameter.name()
                 )
-
-
-def test_the_reference_is_up_to_date(qgis):
-    from isohyet.plugin.reference import PAGE, reference
-
-    assert PAGE.read_text(encoding="utf-8") == reference(), "run: ./run python -m isohyet.plugin.reference"

@@ -37,7 +37,7 @@ def areal_forecast(
         A row for each year and `region`, with columns as in `Forecast.table`, and the kriging error `error_mm`.
     """
     gauges = stations.positions(forecast.model.stations.ids)
-    quiet = Progress(cancelled=progress.cancelled)
+    quiet = progress.cancel_only()
 
     def block_kriged(rain: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """From rain shaped (rows, gauges), the areal means and their standard errors, shaped (rows, areas)."""

@@ -57,7 +57,7 @@ def hindcast(
     cases_by_year = []
     skipped: dict[int, str] = {}  # each year that could not be forecast, and why
     lacking_predictor = []
-    quiet = Progress(cancelled=progress.cancelled)
+    quiet = progress.cancel_only()
     for year in progress.over(years):
         origin = year - plan.lead_years
         try:

@@ -71,7 +71,7 @@ def gauge_normals(
         used = (coverage[row] >= min_coverage - _ROUNDING_PERCENT) & (complete_years[row] > 0)
         if used.any():
             all_years = np.arange(len(totals.years))
-            rain[row, used] = _filled_mean(totals.take(all_years, used), Progress(cancelled=progress.cancelled))
+            rain[row, used] = _filled_mean(totals.take(all_years, used), progress.cancel_only())
         skipped |= ~used
         filled |= used & (complete_years[row] < len(totals.years))
 

@@ -13,9 +13,10 @@ from ..calendars import YearRule
 from ..errors import InputError
 from ..formats.limits import MAX_CELLS, OverLimit
 from ..messages import Note, counted, info, listing, warning
-from ..network import Network, Stations
+from ..network import Network
 from ..options.importing import DUPLICATES, STATION_COLUMN
 from ..progress import Progress
+from ..stations import Stations
 from .readings import Readings
 from .rejects import MOST_REJECTS_LISTED, REJECTS, Reject
 

@@ -8,16 +8,16 @@ from dataclasses import dataclass, field, replace
 
 from ..calendars import YearRule
 from ..errors import InputError
-from ..formats.files import NotRecords
 from ..formats.limits import check_gauges, check_values
 from ..messages import Note, counted, info
-from ..network import Stations
 from ..options.shared import YEAR_START_MONTH
 from ..progress import Progress
+from ..stations import Stations
 from .layout.rules import find_layout
 from .read_options import ReadOptions
 from .readings import Readings, read_values
 from .rejects import MOST_REJECTS_LISTED
+from .sources.encodings import NotRecords
 from .sources.pages import Page, open_pages
 from .sources.sheet import Sheet
 from .sources.source import Source

@@ -7,8 +7,8 @@ import numpy as np
 from ..calendars import to_parts
 from ..errors import InputError
 from ..messages import listing
-from ..network import Stations
 from ..options.importing import RAIN_COLUMN, STEP
+from ..stations import Stations
 from .values.contents import ROWS_SAMPLED
 
 _FEWEST_RISES = 21

@@ -9,9 +9,9 @@ import numpy as np
 import pandas as pd
 
 from ..messages import Note, listing, warning
-from ..network import Stations
 from ..options.importing import SIMILAR_IDS
 from ..options.shared import STEPS
+from ..stations import Stations
 from .readings import Readings
 from .vocabulary import persian
 

@@ -11,8 +11,8 @@ import pandas as pd
 from ..errors import InputError
 from ..formats.limits import check_gauges
 from ..messages import Note, info, warning
-from ..network import Stations
 from ..options.importing import STATION_ID, STATION_TABLE
+from ..stations import Stations
 from .layout.model import Layout, Roles
 from .places import gauge_id, stations_in_rows, without_coordinates
 from .read_options import ReadOptions

@@ -11,10 +11,10 @@ import numpy as np
 
 from ..errors import InputError
 from ..formats.files import unescape_formula
-from ..network import Stations
 from ..options.importing import STATION_CRS
 from ..results import WGS84
 from ..spatial.crs import transform
+from ..stations import Stations
 from .layout.model import Roles
 from .sources.sheet import Sheet
 from .values.numbers import decimal_evidence, parse_degrees, parse_number

@@ -16,9 +16,10 @@ from ..errors import InputError
 from ..formats.files import FilePath
 from ..immutable import Result
 from ..messages import Note, listing, warning
-from ..network import Network, Stations
+from ..network import Network
 from ..options.shared import STEPS
 from ..progress import SILENT, Progress
+from ..stations import Stations
 from .assembly import assemble
 from .collector import Collector
 from .gauge_lists import all_gauges, with_one_spelling, with_value_or_place

@@ -12,9 +12,9 @@ import pandas as pd
 from ..calendars import YearRule
 from ..errors import InputError
 from ..messages import Note, counted, info, warning
-from ..network import Stations
 from ..options.importing import DATE_ORDER, DRY_CODES, DUPLICATES, LAYOUT, MISSING_CODES, RAIN_COLUMN
 from ..progress import Progress
+from ..stations import Stations
 from .daily_checks import check_no_monthly_gauges, check_not_running_totals
 from .gauges import sheet_gauges
 from .layout.model import Layout, RainColumn

@@ -12,16 +12,16 @@ from pathlib import Path
 import numpy as np
 
 from ..errors import InputError
-from ..formats.files import NotRecords
 from ..formats.vectors import read_vector
 from ..messages import Note, info, listing, warning
-from ..network import Stations
 from ..options.importing import STATION_CRS, STATION_ID_FIELD
 from ..progress import SILENT, Progress
 from ..results import WGS84
+from ..stations import Stations
 from .layout.model import Roles, has_any
 from .places import gauge_id, stations_in_rows, without_coordinates
 from .read_options import ReadOptions
+from .sources.encodings import NotRecords
 from .sources.sheet import Column, Sheet
 from .sources.workbooks import WORKBOOK_SUFFIXES
 from .tables.captions import PLACE_ROLES

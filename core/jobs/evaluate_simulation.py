@@ -15,7 +15,7 @@ from ..daily.model import DailyModel
 from ..daily.occurrence_comparison import SchemeComparison, compare_generators
 from ..daily.spells import DEFAULT_SCHEMES, fit_spells
 from ..errors import InputError
-from ..formats.simulations import read_simulation, simulated_gauges
+from ..importer.simulations import read_simulation, simulated_gauges
 from ..network import Network
 from ..options.shared import CALENDAR, MONTHS, WET_THRESHOLD, YEAR_START_MONTH
 from ..options.simulation import MODEL, REALIZATIONS, SIMULATION, USUAL_EVALUATED_REALIZATIONS

@@ -104,7 +104,7 @@ def simulate_daily(
             path,
             source=f"synthetic rain from Isohyet, seed {simulation.seed}",
             several=realizations > 1,
-            progress=Progress(cancelled=progress.cancelled),
+            progress=progress.cancel_only(),
         )
         if realizations > 1 and path.suffix.lower() != ".zip":
             path = path.parent  # which holds a folder for each

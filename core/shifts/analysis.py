@@ -136,7 +136,7 @@ def _test_every_series(
     tested = []
     priors = {}
     for variable, period in progress.over(list(series.values)):
-        prior, scans = scan_gauges(series.values[variable, period], Progress(cancelled=progress.cancelled))
+        prior, scans = scan_gauges(series.values[variable, period], progress.cancel_only())
         priors[variable, period] = prior
         for gauge, scan in scans.items():
             if scan.count > cutoff:

@@ -163,7 +163,7 @@ def fit_areal(
     fields = _training_fields(rain, StandIns(xy, levels, ratio_variogram), progress.part(0.2, 0.4))
 
     def trial(heights_m: np.ndarray | None) -> _Trial:
-        return _cross_validated(xy, fields, heights_m, given=variogram, progress=Progress(cancelled=progress.cancelled))
+        return _cross_validated(xy, fields, heights_m, given=variogram, progress=progress.cancel_only())
 
     offered_heights = [] if dem is None else [samples.elevation, samples.dem_elevation]
     choice = choose_drift(

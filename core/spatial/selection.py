@@ -97,7 +97,7 @@ class _Trials:
         self.values = samples.values[self.used][:, bands]
         self.method = method
         self.floor = floor
-        self.progress = Progress(cancelled=progress.cancelled)
+        self.progress = progress.cancel_only()
 
     def fit(self, scale: Scale, heights: np.ndarray | None, variogram: Variogram | None = None) -> FieldFit:
         """The first band's fit. Without a `variogram`, it has the one that the method asks for."""

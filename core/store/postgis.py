@@ -10,7 +10,7 @@ from contextlib import closing, contextmanager
 from typing import Any, Callable
 from urllib.parse import quote
 
-from ..errors import InputError, ReadOnlyStore, StoreError
+from ..errors import InputError, PasswordNeeded, ReadOnlyStore, StoreError
 from ..messages import info
 from ..packages import require
 from ..progress import Progress
@@ -309,7 +309,9 @@ class PostGIS(Database):
             reason = reason.replace(password, "***")
         if error.pgcode in (_INSUFFICIENT_PRIVILEGE, _READ_ONLY_TRANSACTION):
             return ReadOnlyStore(f"Your role may not do that in {self.label} ({reason}). Ask its owner for the right.")
-        return StoreError(
+        # libpq gives no code for a failure to connect, so only its own words tell of a password.
+        kind = PasswordNeeded if error.pgcode is None and "password" in reason else StoreError
+        return kind(
             f"Could not use {self.label}: {reason.rstrip('.')}. Nothing was changed. Check that the server is "
             "running and that the connection's settings are right."
         )

@@ -27,8 +27,7 @@ from ...core.running.call import Call
 from ...core.running.execution import execute
 from ...core.spatial.geometry import Region, Terrain
 from ...core.store import Store, open_store
-from .. import stores
-from . import connections
+from . import connections, stores
 from .features import crs_text, features_of, is_null
 from .outputs import write_layer
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from qgis import core
 
-from ...core.errors import InputError, StoreError
+from ...core.errors import InputError, PasswordNeeded
 from ...core.messages import listing
 from ...core.store import Store
 from ...core.store.postgis import DEFAULT_SCHEMA, PostGIS
@@ -47,9 +47,7 @@ def _opened(uri: Any, schema: str, name: str) -> Store:
         return store
     try:
         store.settings()
-    except StoreError as error:
-        if "password" not in str(error):
-            raise
+    except PasswordNeeded:
         # The user types this connection's password each session: take it from QGIS, which asks if it must.
         realm = uri.connectionInfo(False)
         credentials = core.QgsCredentials.instance()

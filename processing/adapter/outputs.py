@@ -43,7 +43,7 @@ def write_layer(call: Any, option: Option, output: Table | Raster, *, run_id: in
         details = call.context.layerToLoadOnCompletionDetails(place)
         details.layerSortKey = [*_FROM_THE_BOTTOM, option.name].index(option.name)
         if details.name in (label, option.name.capitalize()):  # the second is a workflow's
-            details.name = title if run_id is None else f"{title}, run {run_id}"
+            details.name = styles.layer_name(title, run_id)
 
 
 def _data_line(call: Call) -> str:

@@ -1,7 +1,8 @@
 """Compare this checkout's seeded results with those of a git revision: the check that a clean-up changed nothing.
 
 A figure is "exact", or differs by a share of the largest value of its column, band or list. It fails beyond
-TOLERANCE, and so does a missing output or field. Text and pictures that differ are shown for you to judge.
+TOLERANCE, and so does a missing output or field. Text and pictures that differ, and names that were added, are
+shown for you to judge.
 """
 
 import argparse
@@ -19,7 +20,7 @@ from isohyet.tests.released.cases import CASES
 
 ROOT = Path(__file__).resolve().parents[2]
 TOLERANCE = 1e-6  # rasters are float32, whose last digit is 1e-7
-PROSE = ("log", "lines", "pictures", "style", "description", "finding", "parameters", "version")
+PROSE = ("added", "log", "lines", "pictures", "style", "description", "finding", "parameters", "version")
 
 
 def git(*arguments):
@@ -72,8 +73,12 @@ def relative_change(old, new):
 def differences(old, new, place=()):
     """Each (place, change): a relative change of numbers, or a text that shows any other."""
     if isinstance(old, dict) and isinstance(new, dict):
-        if list(old) != list(new) and (len(place) > 0 or set(old) != set(new)):
-            yield place, f"names {[name for name in old | new if name not in old or name not in new] or 'reordered'}"
+        if lost := [name for name in old if name not in new]:
+            yield place, f"lost {lost}"
+        elif place and list(old) != [name for name in new if name in old]:
+            yield place, "names reordered"
+        if added := [name for name in new if name not in old]:
+            yield (*place, "added"), f"      +{added}"
         for name in old.keys() & new.keys():
             yield from differences(old[name], new[name], (*place, name))
     elif (before := as_numbers(old)) is not None and (after := as_numbers(new)) is not None:

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 
-from ...formats.files import NotRecords, escape_formula
+from ...formats.files import escape_formula
+from ..sources.encodings import NotRecords
 from ..sources.sheet import Sheet, first_filled
 from ..values.contents import is_empty, looks_like_daily_rain
 from ..values.units import unit_in

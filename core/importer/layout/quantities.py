@@ -5,11 +5,11 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ...errors import InputError
-from ...formats.files import NotRecords
 from ...messages import info, listing
 from ...options.importing import LAYOUT, RAIN_COLUMN
 from ..agencies import Agency
 from ..read_options import ReadOptions
+from ..sources.encodings import NotRecords
 from ..sources.sheet import Sheet
 from ..tables.captions import RAIN, quantity_in
 from ..vocabulary import (

@@ -8,9 +8,9 @@ from __future__ import annotations
 import re
 
 from ...errors import InputError
-from ...formats.files import NotRecords
 from ...messages import listing
 from ...options.importing import LAYOUT, RAIN_COLUMN
+from ..sources.encodings import NotRecords
 from ..sources.sheet import Sheet
 from ..values.contents import is_empty, is_never_dry, looks_like_daily_rain
 from ..values.units import unit_in

@@ -14,11 +14,11 @@ import re
 from dataclasses import replace
 
 from ...errors import InputError
-from ...formats.files import NotRecords
 from ...formats.limits import check_gauges
 from ...options.importing import COLUMN_TITLES, DATE_COLUMN, HEADER_LINE, LAYOUT
 from ...progress import Progress
 from ..read_options import ReadOptions
+from ..sources.encodings import NotRecords
 from ..sources.sheet import Sheet
 from ..tables.time_titles import time_titled_columns
 from ..values.contents import is_empty, is_total, numbers_rows, share

@@ -9,13 +9,13 @@ from typing import Union
 import numpy as np
 
 from ...errors import InputError
-from ...formats.files import NotRecords, as_utf8
 from ...formats.limits import check_table
 from ...messages import info, listing
 from ...options.importing import ENCODING, SHEET
 from ...progress import Progress
 from ..read_options import ReadOptions
 from ..vocabulary import plain
+from .encodings import NotRecords, as_utf8
 from .html_tables import html_tabs, is_html
 from .sheet import Sheet
 from .source import Source

@@ -15,10 +15,10 @@ from itertools import repeat
 from typing import Any
 
 from ...errors import InputError, IsohyetError
-from ...formats.files import NotRecords
 from ...formats.limits import MAX_SHEET_ROWS, MAX_WORKBOOK_BYTES, MAX_WORKBOOK_CELLS, OverLimit, check_size, check_table
 from ...packages import require
 from ...progress import Progress
+from .encodings import NotRecords
 from .sheet import Row
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")

@@ -12,11 +12,11 @@ from typing import Callable, TypeVar
 import numpy as np
 
 from ...errors import InputError
-from ...formats.files import NotRecords
 from ...messages import info
 from ...progress import SILENT, Progress
 from ..agencies import NO_AGENCY, agency_of
 from ..read_options import ReadOptions
+from ..sources.encodings import NotRecords
 from ..sources.pages import Page, TabPage, open_pages, text_page
 from ..sources.sheet import Column, Sheet, cell_at
 from ..sources.source import file_source

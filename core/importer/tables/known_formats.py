@@ -12,13 +12,13 @@ import numpy as np
 
 from ...calendars import DAY, from_parts
 from ...errors import InputError
-from ...formats.files import NotRecords
 from ...formats.limits import check_table
 from ...messages import info
 from ...progress import Progress
 from ..agencies import TextFormat, text_format_of
 from ..read_options import ReadOptions
 from ..sources.delimited import read_columns, split
+from ..sources.encodings import NotRecords
 from ..sources.fixed_width import as_tabbed, cut, starts_of
 from ..sources.pages import TextPage
 from ..sources.sheet import Column, Row, Sheet

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from typing import Callable
 
 from ...errors import InputError
-from ...formats.files import NotRecords
 from ...options.importing import COLUMN_TITLES, COLUMN_WIDTHS, DATE_COLUMN, HEADER_LINE
 from ...progress import Progress
 from ..read_options import ReadOptions
+from ..sources.encodings import NotRecords
 from ..sources.sheet import Row, Sheet, filled_count
 from .header_rows import NO_TITLES, Header, header_at
 

@@ -75,7 +75,7 @@ def map_forecast(
     )
     if with_probabilities:
         probabilities = ProbabilityMaps(forecast, surface, depth, progress.part(0.3, 0.9))
-        outputs |= _probability_outputs(probabilities, maps, wanted, Progress(cancelled=progress.cancelled))
+        outputs |= _probability_outputs(probabilities, maps, wanted, progress.cancel_only())
         if len(forecast.members) > MOST_MEMBERS_MAPPED:
             notes.append(
                 info("members_mapped", f"The probability maps take the first {MOST_MEMBERS_MAPPED:,} members.")
@@ -116,4 +116,4 @@ def _sketch(
     if coarsening > 1 or len(forecast.years) > 1:
         coarse = replace(maps, pixel_size=grid.pixel * max(coarsening, 1))
         surface = coarse.krige(first_year.mean, progress=progress)
-    return ProbabilityMaps(first_year, surface, depth, Progress(cancelled=progress.cancelled))
+    return ProbabilityMaps(first_year, surface, depth, progress.cancel_only())

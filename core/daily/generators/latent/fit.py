@@ -133,7 +133,7 @@ def _fit_depth_field(
     do. A cap will not do if it holds some month's coupling down and E must then be nearly the same at both gauges of
     most pairs. The last cap is the highest coupling that step 5 tries, so it always does.
     """
-    cancellable = Progress(cancelled=progress.cancelled)
+    cancellable = progress.cancel_only()
     for cap in progress.over(_COUPLING_CAPS):
         capped = np.minimum(coupling, cap)
         coefficients = np.array(

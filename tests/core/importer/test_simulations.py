@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from isohyet import InputError, YearRule
 from isohyet.core.formats import simulations
-from isohyet.core.formats.simulations import read_simulation, simulated_gauges
+from isohyet.core.importer.simulations import read_simulation, simulated_gauges
 from isohyet.core.progress import SILENT
 
 RAIN = np.arange(160).reshape(80, 2) / 10

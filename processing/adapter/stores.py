@@ -7,12 +7,12 @@ from typing import Any
 
 from qgis import core
 
-from ..core.errors import StoreError
-from ..core.running.stores import open_reference
-from ..core.store import Store, open_store
-from ..core.store.geopackage import GeoPackage
-from . import styles
-from .adapter import connections
+from ...core.errors import StoreError
+from ...core.running.stores import open_reference
+from ...core.store import Store, open_store
+from ...core.store.geopackage import GeoPackage
+from .. import styles
+from . import connections
 
 _REFERENCES_LOOKED_AT = 5  # a store's gauges all name the same store, unless it was filled from others
 
