@@ -12,8 +12,9 @@ ln(level) is kriged as one field, and the twelve shares as twelve fields with on
 where the kriged ln(level) is held within the gauges' range widened by half of it on each side, and each kriged share is
 at least `_LEAST_SHARE`. `level_variance` is the error variance of ln(level); that of the shape is in `seasonal_error`.
 
-The kriging is ordinary, with an exponential variogram. Elevation is added as an external drift where the gauges allow
-it and it lowers the mean squared leave-one-out error. Over the n gauges that were used,
+The kriging is ordinary, with an exponential variogram; under twelve gauges, with a linear one and no nugget.
+Elevation is added as an external drift where the gauges allow it and it lowers the mean squared leave-one-out error.
+Over the n gauges that were used,
 
     error variance = variance_scale * kriging variance
     variance_scale = mean(leave-one-out error^2 / its kriging variance) * (1 + 2 / n).

@@ -38,8 +38,8 @@ The prior is normal, with mean 0
     variance(bias) = bias_variance = (_BIAS_SD^2 + persistent_variance) * min(1, _BIAS_YEARS / years)
 
 `level_variance` is the kriging's error variance of ln(level), plus _ADDED_LEVEL_VARIANCE. `seasonal` is the covariance
-of `seasonal_error`, with each month's variance inflated for its dryness (but not for SPELL_END). `persistent_variance`
-comes from `wetness` for RAIN and WET_SHARE, and is 0 for the others. `years` is the record's length.
+of `seasonal_error`, with each month's variance scaled for its dryness (but not for SPELL_END). `persistent_variance`
+comes from `wetness` for RAIN and WET_SHARE, and is 0 for the others. `years` are the observed days over 365.
 
 The prior widens for a record that contradicts it, such as a summit's, as a Student's t would. With nu = _TAIL_FREEDOM,
 `log_level` = mean(log_factor) and `shape` = log_factor - log_level,
@@ -54,7 +54,7 @@ The prior widens for a record that contradicts it, such as a summit's, as a Stud
 The posterior
 -------------
 Newton's method finds the mode of log_factor, starting from 0 and widening the prior anew before each step, which
-moves no month by more than _LONGEST_STEP:
+moves no month by more than _LONGEST_STEP. It takes a fixed number of steps, with no test of convergence:
 
     precision = inverse(covariance(lasting) + bias_variance)
     fitted = expected / dispersion * exp(log_factor)

@@ -12,7 +12,8 @@ circulant matrix of a `spectrum` over the harmonics k of the year. With n gauges
 
     spectrum[k] = (sum over gauges of |FFT(residual)[k]|^2 / 12 + _PRIOR_POWER / (1 + |k|)) / (n + 1).
 
-That is the covariance for months of ordinary wetness. `variance_inflation` widens it for months that hardly rain.
+That is the covariance for months of ordinary wetness. `variance_inflation` widens it for months that hardly rain, and
+narrows it for the wettest.
 """
 
 from __future__ import annotations

@@ -8,7 +8,7 @@ donor observed at least `FEWEST_DAYS_A_MONTH` days,
     score = anomaly / sqrt((normal + pad) * depth)    `depth` is the mean rain of a wet day for rain, and else 1.
 
 The scores have about the same variance in all months. A `correlogram` r(km) is fitted to their correlations between
-donors. For a site and a month, simple kriging from the `_NEIGHBOURS` nearest donors that observed it gives
+donors. For a site and a month, simple kriging from up to `_NEIGHBOURS` nearby donors that observed it gives
 
     weights = inverse(between_donors) @ to_site       both are r of the distances, with _DIAGONAL on the diagonal
     ratio = 1 + weights @ relative_anomaly            at least _LEAST_RATIO

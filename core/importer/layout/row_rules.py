@@ -99,7 +99,8 @@ def column_a_gauge(search: RowSearch) -> Layout | None:
     1991-03-20,1.5,0,12
 
     `gauge_columns` judges the titles. The cells may yet overrule it: if the rows are days and a quarter of the columns
-    are never dry, they are measurements, and the one that looks like daily rain is read as long.
+    are never dry, while another looks like daily rain, they are measurements. That one is read as long if it is the only
+    such column and the rows are enough to tell; otherwise the user is asked.
     """
     if "id" in search.roles or search.options.layout != "auto":
         return None
@@ -152,7 +153,7 @@ def _long(search: RowSearch, index: int) -> Layout:
 
 
 def _break_ties(sheet: Sheet, columns: list[int], candidates: Candidates) -> list[int]:
-    """Prefer, in turn: columns with values; precipitation to rain alone; a total to means; mm to other units."""
+    """Prefer, in turn: columns with values; _TITLES_WITH_SNOW; a total to means; mm, among like headings."""
     titles = sheet.header
     if len(columns) > 1:
         columns = [index for index in columns if not is_empty(sheet.columns[index])] or columns

@@ -1,6 +1,7 @@
 """The layout rules for sheets whose columns of rain are days, months, years or dates.
 
-rules.TIME_COLUMN_RULES gives their order. A rule stands aside if the user has chosen another layout than its own.
+rules.TIME_COLUMN_RULES gives their order. A rule stands aside if the user has chosen another layout than its own,
+except for `untitled_days_with_flags`.
 """
 
 from __future__ import annotations
@@ -157,7 +158,7 @@ def years(search: Search) -> Layout | None:
 
 
 def dated_months_beside_days(search: Search) -> Layout | None:
-    """month_columns: titles that each give a year and a month, where a row's only time is its day.
+    """month_columns: titles that are dates, whose days are ignored, where a row's only time is its day.
 
     day,1991-01,1991-02,1991-03
     20,0,4.5,1.5
@@ -198,7 +199,8 @@ def untitled_days_with_flags(search: Search) -> Layout | None:
     1991,3,0,1,4.5,1,...,12,2
     1991,4,7,1,0,1,...,-99,9
 
-    A flag is anything but a whole number above 9. This rule applies under every LAYOUT but long and wide.
+    A column can be flags unless it is nearly all positive whole numbers, of which many are above 9. This rule applies
+    under every LAYOUT but long and wide.
     """
     columns = _untitled_after_the_time(search)
     if len(columns) not in (61, 62) or not _has_a_row_a_month(search):

@@ -76,7 +76,7 @@ class LatentGenerator(DailyGenerator):
         return latent_from_json(occurrence["latent"], gauges), None
 
     def at_sites(self, model: FittedModel, sites: Stations, *, p01: np.ndarray, p11: np.ndarray) -> SiteParameters:
-        """Each site has its own wet share and p11, and the rest from the nearest gauges."""
+        """Each site has its own wet share and p11, and the gauges' other parameters weighted by 1 / distance²."""
         latent = latent_at_sites(model.occurrence, model.stations, sites, p01=p01, p11=p11)
         return SiteParameters("latent", occurrence=latent, dependence=None)
 

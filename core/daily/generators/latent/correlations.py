@@ -5,7 +5,8 @@ has few wet days, so each estimate goes through three steps:
 
 1. Match: solve for a month together with its two neighbours, with the weights 1, 4, 1.
 2. Shrink towards a wider estimate, by how few wet days there are.
-3. Level: shift the twelve months together, so that their covariances add up to the observed sum again.
+3. Level: shift the twelve months together, so that the sum of their covariances comes back towards the observed one.
+   The shift is limited, and shrunk too. Lags 2 to 4 are not levelled: they are an AR(1) plus the network's departure.
 
 The observed covariance is the observed correlation times the *model's* daily SDs.
 """

@@ -1,4 +1,4 @@
-"""More slow variance in Z, so that a year's longest dry spell is as long as in the record.
+"""More slow variance in Z, so that a year's longest dry spell comes nearer to the record's.
 
 Real droughts last longer than a Gaussian field with the record's second moments makes them. The cure is more slow
 variance in the months in which dry spells grow old:
@@ -7,7 +7,8 @@ variance in the months in which dry spells grow old:
 
 `weight` is the square of the mean age of the dry spell at the month's end, over that of the month where it is
 greatest. `extra` is one number for the network. The longest spell has no closed form, so a small simulation of Z with
-a fixed seed tries a few values of `extra`, and the record's is interpolated between them.
+a fixed seed tries a few values of `extra`, and the record's is interpolated between them. Only a part of that
+is added, and less for a short record, so the record's spell is approached and not matched.
 """
 
 from __future__ import annotations

@@ -17,9 +17,9 @@ The distributions of amounts are fitted beforehand, and no step changes them.
     9     lags, weather and timing         (what steps 2 and 6 leave to the weather)           `spatial`, `draft`
     10    year_memory                      correlation of annual rain with the year before     `slow_terms`
 
-The slow share is month_share + year_share, which step 7 divides between the two. No step is repeated after a later
-one. A later step still keeps the whole correlations of steps 2 and 6, because the weather is derived from them anew
-whenever a slow share changes.
+The slow share is month_share + year_share, which step 7 divides between the two, and raises if it is below
+year_share. No step is repeated after a later one. The weather is derived anew from the whole correlations of steps 2
+and 6 whenever a slow share changes, so those are kept, as far as the AR(2)'s limits and the matrices' repair allow.
 """
 
 from __future__ import annotations
