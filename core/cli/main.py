@@ -122,7 +122,12 @@ def parser() -> argparse.ArgumentParser:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run a command, and return its exit status."""
-    parsed = parser().parse_args(arguments)
+    top = parser()
+    parsed, unknown = top.parse_known_args(arguments)
+    if unknown and parsed.command != "run":
+        top.error(f"unrecognized arguments: {' '.join(unknown)}")
+    if unknown:  # for `run` to refuse, with advice
+        parsed.options = [*parsed.options, *unknown]
     work = getattr(import_module(".commands", __package__), parsed.command)
     try:
         with spelling(partial(spelled, parsed)):

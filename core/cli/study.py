@@ -34,6 +34,9 @@ class Study:
         self._store = store
         self._folder = folder
         self._options = dict(options)
+        for algorithm_id in ("summarize_rainfall", "forecast_annual"):  # a slip is refused before any work is done
+            for name, option in ALGORITHMS[algorithm_id].parameters.items():
+                option.read(options.get(name))
         seed = ALGORITHMS["forecast_annual"].parameters["SEED"].read(options.get("SEED"))
         self._options["SEED"] = settle_seed(seed)  # one for all steps
         self._skipped = skipped

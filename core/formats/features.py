@@ -109,6 +109,10 @@ def write_features(table: Table, path: Path) -> None:
     pyogrio = require("pyogrio", "Writing a vector file")
     driver = DRIVERS[path.suffix.lower()]
     frame = table.to_geodataframe() if table.geometry_type else table.frame
+    frame = frame.astype(dict.fromkeys(frame.select_dtypes(bool), "int64"))  # 0 and 1, as the toolbox writes them
+    # With no shape to tell it by, the layer would have no type, and QGIS could not style it.
+    has_shapes = table.geometry is not None and shapely.is_geometry(table.geometry).any()
+    stated_type = None if has_shapes else table.geometry_type or None
     # FlatGeobuf's index would reorder the rows, and refuses one with no geometry.
     layer_options = {"SPATIAL_INDEX": "NO"} if driver == "FlatGeobuf" else None
     try:
@@ -116,7 +120,9 @@ def write_features(table: Table, path: Path) -> None:
         with tempfile.TemporaryDirectory(prefix=".part", dir=path.parent) as drafts, warnings.catch_warnings():
             warnings.filterwarnings("ignore", message="'crs' was not provided|Column names longer|Normalized/laundered")
             draft = Path(drafts, path.stem + path.suffix.lower())
-            pyogrio.write_dataframe(frame, draft, layer=path.stem, driver=driver, layer_options=layer_options)
+            pyogrio.write_dataframe(
+                frame, draft, layer=path.stem, driver=driver, geometry_type=stated_type, layer_options=layer_options
+            )
             for part in list(Path(drafts).iterdir()):  # a shapefile has several
                 os.replace(part, path if part == draft else path.with_name(part.name))
     except (OSError, RuntimeError) as error:

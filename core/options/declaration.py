@@ -152,7 +152,7 @@ class Option:
             number = float(given)
         except (TypeError, ValueError):
             number = float("nan")
-        if not abs(number) < float("inf") or (whole and not number.is_integer()):
+        if isinstance(given, bool) or not abs(number) < float("inf") or (whole and not number.is_integer()):
             raise InputError(f"{self} is '{given}', but must be a {'whole ' * whole}number.")
         if self.limits is None and number < 0:  # a depth, a length or a variance
             raise InputError(f"{self} is {number:g}, but cannot be negative.")

@@ -36,7 +36,7 @@ def _opened(call: Call, option: Option) -> Any:
     """An option's value as a job takes it."""
     if option.kind == "files":
         return call.paths(option) if call.given(option) else []
-    if not call.given(option):
+    if not call.given(option) and not option.required:
         return call.value(option)
     if option.kind in ("file", "folder"):
         return call.paths(option)[0]

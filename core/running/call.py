@@ -35,6 +35,7 @@ class Call(ABC):
         self.network: Network | None = None
         self.model_file: ModelFile | None = None
         self.origin: Origin | None = None
+        self.inherited_notes: tuple[str, ...] = ()  # from the earlier run whose result is an input
 
     def takes(self, option: Option) -> bool:
         """Whether the algorithm has an option of this name."""

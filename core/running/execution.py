@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from importlib import import_module
@@ -38,9 +38,19 @@ class Results(FrozenDict):
         self._outcome = outcome
 
     def __missing__(self, name: str) -> Any:
-        if isinstance(name, str) and name.upper() in self:
+        if name in self:
             return self[name.upper()]
         raise KeyError(name)
+
+    def __contains__(self, name: object) -> bool:
+        return isinstance(name, str) and super().__contains__(name.upper())
+
+    def __reduce__(self) -> tuple[Any, ...]:  # type: ignore[override]
+        return Results, (dict(self), self._outcome)
+
+    def get(self, name: str, default: Any = None) -> Any:
+        """The value of this name, or else the default."""
+        return super().get(name.upper(), default)
 
     @property
     def outputs(self) -> dict[str, Output]:
@@ -81,9 +91,9 @@ def execute(call: Call, job: Callable[..., Outcome] | None = None) -> Results:
         origin = outcome.origin or origin
     if changed_store is not None:
         call.progress = Progress(call.progress.report)  # no longer to be cancelled
+    outcome = _with_notes_in_report(outcome, origin.notes if origin else call.inherited_notes)
     if origin is not None:
         call.progress.check()
-        outcome = _with_origin_notes_in_report(outcome, origin)
         if call.value(SAVE_RUN):
             outcome = record(call, origin, outcome)
         outcome = traceable(outcome, origin.store)
@@ -102,12 +112,12 @@ def execute(call: Call, job: Callable[..., Outcome] | None = None) -> Results:
     return Results(values, replace(outcome, notes=tuple(call.notes)))
 
 
-def _with_origin_notes_in_report(outcome: Outcome, origin: Origin) -> Outcome:
+def _with_notes_in_report(outcome: Outcome, notes: Sequence[str]) -> Outcome:
     """Whoever reads only the report must also learn of impossible, left-out and filled values."""
     report = outcome.outputs.get("REPORT")
-    if not origin.notes or not isinstance(report, Document):
+    if not notes or not isinstance(report, Document):
         return outcome
-    return replace(outcome, outputs=outcome.outputs | {"REPORT": with_notes(report, origin.notes)})
+    return replace(outcome, outputs=outcome.outputs | {"REPORT": with_notes(report, notes)})
 
 
 def _with_model_output(call: Call, outcome: Outcome, origin: Origin | None) -> Outcome:

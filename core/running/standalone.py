@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, Callable
 
@@ -17,12 +17,14 @@ from ..formats.export import write_table
 from ..formats.features import DRIVERS, Features, read_features, write_features
 from ..formats.files import write_text
 from ..formats.rasters import DemFile, write_raster
+from ..formats.swat import INDEX
 from ..importer.stations import TEXT_SUFFIXES
 from ..jobs.common.files import Destination
 from ..messages import Note, listing
 from ..options.catalog import standalone_algorithm
 from ..options.declaration import Algorithm, Option, is_empty
 from ..options.quality import CORRECTIONS
+from ..options.records import FORMAT, OUTPUT
 from ..options.shared import CONNECTION, SCHEMA, STATION_IDS, STATIONS, STORE
 from ..progress import SILENT, Progress
 from ..results import Document, Outcome, Output, Raster, Table
@@ -139,9 +141,14 @@ class StandaloneCall(Call):
 
     def source_text(self, option: Option) -> str:
         value = self.as_given(option)
-        if option.kind == "extent" and not isinstance(value, str):
+        if option.kind == "extent" and isinstance(value, Region):
+            west, south, east, north = value.geometry.bounds
+            return f"{west},{east},{south},{north}" + (f" [{value.crs}]" if value.crs else "")
+        if option.kind == "extent" and isinstance(value, Iterable) and not isinstance(value, str):
             return ",".join(map(str, value))
-        return os.fspath(value) if _is_path(value) else str(value) if option.kind == "crs" else type(value).__name__
+        if option.kind == "crs":
+            return self.crs(option)
+        return str(value) if _is_path(value) or option.kind == "extent" else type(value).__name__
 
     def paths(self, option: Option) -> list[Path]:
         value = self.value(option)
@@ -154,6 +161,8 @@ class StandaloneCall(Call):
     def _path(self, option: Option, value: Any) -> Path:
         if not _is_path(value):
             raise InputError(f"{option} must be the path of a file, and is a {type(value).__name__}.")
+        if _ADDRESS.match(os.fspath(value)):  # it is not shown, since it may hold a password
+            raise InputError(f"{option} must be the path of a file, and is a database's address. Export it to a file.")
         return Path(value).expanduser()
 
     def features(self, option: Option) -> Features:
@@ -182,7 +191,8 @@ class StandaloneCall(Call):
         return value if hasattr(value, "heights") else DemFile(os.fspath(self._path(option, value)))
 
     def crs(self, option: Option) -> str:
-        return str(self.as_given(option))
+        text = str(self.as_given(option))
+        return f"EPSG:{text}" if text.isdigit() else text
 
     def extent(self, option: Option) -> Region:
         text = self.source_text(option)
@@ -229,7 +239,9 @@ class StandaloneCall(Call):
         if value is None or value is True or isinstance(value, Store):
             return None
         path = self._path(option, value)
-        if path.is_dir() and path.suffix:
+        if path.is_dir() or os.fspath(value).endswith(("/", os.sep)):
+            if option.name == OUTPUT.name and not path.suffix and self.value(FORMAT) == "swat_pcp":
+                return path / INDEX
             raise InputError(f"{option} is the folder {path}. Give the name of a file.")
         if path.suffix:
             return path

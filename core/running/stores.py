@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any, Callable
@@ -17,7 +18,7 @@ from ..network import Network
 from ..options.declaration import Option
 from ..options.importing import PREVIEW
 from ..options.records import USE_CORRECTED
-from ..options.shared import CONNECTION, SAVE_RUN, SCHEMA, STATION_IDS, STATIONS, STORE, USE_FILLED, USE_FLAGGED
+from ..options.shared import CONNECTION, REPORT, SAVE_RUN, SCHEMA, STATION_IDS, STATIONS, STORE, USE_FILLED, USE_FLAGGED
 from ..quality.marks import Use
 from ..quality.usage import Window, usage_notes
 from ..store import Store, open_store
@@ -167,18 +168,25 @@ def synthetic_description(call: Call) -> str:
     return call.origin.store.settings().get("synthetic", "") if call.origin else ""
 
 
-def _follow_result(call: Call, store: Store, station_ids: list[str], run_id: int | None) -> None:
-    """Make an earlier run the call's origin. Its warnings are told again, and so are recorded with this run."""
-    call.origin = Origin.of_result(store, station_ids, run_id)
-    call.tell(call.origin.notes)
+def _earlier_run(call: Call, store: Store, station_ids: list[str], run_id: int | None) -> Origin:
+    """The origin of an earlier run's result. Its warnings are told again, and so are recorded with this run."""
+    origin = Origin.of_result(store, station_ids, run_id)
+    call.inherited_notes = origin.notes
+    call.tell(origin.notes)
+    return origin
 
 
 def trace_model(call: Call, reference: str | None, station_ids: Sequence[str], run_id: int | None) -> None:
     """Make a model's store the call's origin. A model works without it, so one out of reach is only reported."""
-    if reference is None or not call.value(SAVE_RUN):
+    if reference is None:
+        return
+    if not call.value(SAVE_RUN):
+        if call.given(REPORT) and run_id is not None:  # only for the warnings that the report is to carry
+            with suppress(IsohyetError):
+                _earlier_run(call, call.referenced_store(reference), list(station_ids), run_id)
         return
     try:
-        _follow_result(call, call.referenced_store(reference), list(station_ids), run_id)
+        call.origin = _earlier_run(call, call.referenced_store(reference), list(station_ids), run_id)
     except IsohyetError as error:
         text = f"The run will not be recorded, because the model's store is out of reach. {error}"
         call.tell([warning("run_not_recorded", text)])
@@ -192,7 +200,7 @@ def trace_points(
     run_id = runs.pop() if len(runs) == 1 else None
     try:
         if store := call.store_behind(layer) or store_of_features(call, references):
-            _follow_result(call, store, ids, run_id if isinstance(run_id, int) else None)
+            call.origin = _earlier_run(call, store, ids, run_id if isinstance(run_id, int) else None)
     except IsohyetError as error:
         if call.given(STORE) or call.given(CONNECTION):
             raise

@@ -16,6 +16,7 @@ from isohyet.tests.helpers.basin import PIXEL_SIZE, small_basin
 
 # {basin} is the small basin, and {here} the caller's own folder, which starts with a store, a model and a summary.
 STORE = {"STATIONS": "{here}/rain.gpkg|layername=stations"}
+ONE_GAUGE = {"STATIONS": STORE["STATIONS"] + "|subset=station_id = '002'"}  # where a report draws each gauge
 MODEL = {"MODEL": "{here}/fitted.json"}
 REGION = {"REGION": "{basin.region}"}
 MAP = REGION | {"DEM": "{basin.dem}", "PIXEL_SIZE": PIXEL_SIZE}
@@ -31,12 +32,12 @@ CASES = {
     "fill_gaps": STORE | {"SEED": 1, "FIRST_YEAR": 2015},
     "export_rainfall": STORE | {"STEP": "monthly", "CALENDAR": "solar_hijri"},
     "fit_daily_model": STORE | {"METHOD": "wilks", "MONTHS": "1, 2"},
-    "fit_spell_lengths": STORE | {"MONTHS": "2", "SEED": 1},
+    "fit_spell_lengths": ONE_GAUGE | {"MONTHS": "2", "SEED": 1},
     "simulate_daily": MODEL | {"YEARS": 3, "SEED": 1, "STORE": "{here}/new.gpkg"},
-    "evaluate_simulation": STORE | MODEL | {"REALIZATIONS": 5, "SEED": 1},
+    "evaluate_simulation": ONE_GAUGE | MODEL | {"REALIZATIONS": 5, "SEED": 1},
     "apply_scenario": MODEL | {"TOTAL_FACTOR": "0.8"},
     "assess_risk": MODEL | REGION | {"YEARS": 100, "REALIZATIONS": 2, "RETURN_PERIODS": "2, 10", "SEED": 1},
-    "fit_regional_parameters": STORE | {"METHOD": "geng", "MIN_YEARS": 15, "TARGETS": "{here}/summary.gpkg"},
+    "fit_regional_parameters": STORE | {"METHOD": "geng", "MIN_YEARS": 15, "TARGETS": "{basin.region}"},
     "regional_frequency": STORE | REGION | {"SEED": 1},
     "forecast_annual": STORE | MAP | {"LAST_YEAR": 2020, "MEMBERS": 100, "DEPTH": 250, "SEED": 1},
     "hindcast_annual": STORE | REGION | {"MEMBERS": 100, "SEED": 1},
@@ -128,7 +129,7 @@ def contents_of_store(path):
 
 def without_layer_name(value):
     """QGIS may add the name of a file's only layer to its path."""
-    return value.split("|layername=")[0] if isinstance(value, str) else value
+    return re.sub(r"\|layername=\w+", "", value) if isinstance(value, str) else value
 
 
 def all_that_was_made(here, results, notes):

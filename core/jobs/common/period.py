@@ -50,7 +50,8 @@ class Period:
             raise InputError("These gauges have no records. Import some, or select other gauges.")
         first, last = span
         raise InputError(
-            f"No record lies between {FIRST_YEAR} and {LAST_YEAR}: these run from {first} to {last} in {rule}."
+            f"No record lies between {FIRST_YEAR} and {LAST_YEAR}: these run from {first} to {last} in {rule}. "
+            "Choose years among those."
         )
 
     def notes(self, network: Network) -> list[str]:

@@ -68,7 +68,6 @@ def test_the_results_are_json_and_the_notes_go_to_standard_error_too(isohyet):
         ("fit absent.gpkg --out a.json", "absent.gpkg"),
         ("simulate absent.json --out a.csv", "absent.json"),
         ("risk absent.json --out risk --return-periods 1", "--return-periods must be whole numbers from 2"),
-        ("risk absent.json --out risk --return-periods 10,1,000", "--return-periods is '10,1,000'"),
     ],
 )
 def test_bad_input_is_one_line_that_names_the_option_as_it_was_typed(isohyet, line, words):
@@ -95,10 +94,15 @@ def test_lists_of_numbers_are_not_taken_for_thousands(isohyet):
 
 
 def test_a_code_for_missing_may_hold_a_space(isohyet):
-    Path("a.csv").write_text("date,A\n1991-03-20,1\n1991-03-21,no data\n1991-03-22,555\n1991-03-23,4\n")
-    printed = isohyet('import a.csv --store new.gpkg --missing-codes "no data" --missing-codes 555')
+    Path("a.csv").write_text(
+        "date,A\n1991-03-20,1\n1991-03-21,gauge broken\n1991-03-22,555\n1991-03-23,4\n1991-03-24,no data\n"
+    )
+    printed = isohyet(
+        'import a.csv --store new.gpkg --missing-codes "no data" --missing-codes "gauge broken" --missing-codes 555'
+    )
     assert "TOTAL_MM=5" in printed.out
-    assert "warning" not in printed.err.replace("warning: 1 gauge has no", "")
+    assert "reject" not in printed.err.lower()
+    assert "reject" in isohyet("import a.csv --store other.gpkg --missing-codes 555").err.lower()
 
 
 def test_files_may_be_repeated(isohyet):

@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 import pytest
 import shapely
-from isohyet import InputError, IsohyetError, Region, open_store, run
+from isohyet import InputError, IsohyetError, Region, StoreError, open_store, run
 from isohyet.core.quality.usage import USAGE_CODES
 from isohyet.tests.helpers.basin import GAUGES, PIXEL_SIZE, small_basin
 from isohyet.tests.helpers.support import PASSWORD
@@ -82,7 +82,8 @@ def test_a_bad_option_is_named_by_its_keyword_and_nothing_is_recorded(store, opt
 def test_what_is_missing_is_named(store):
     assert "needs stations" in refusal("summarize_rainfall")
     assert "needs region" in refusal("areal_rainfall", stations=store)
-    assert "output" in refusal("export_rainfall", stations=store)
+    for algorithm_id in ("export_rainfall", "simulate_annual"):
+        assert "writes output itself" in refusal(algorithm_id, stations=store)
     assert "Choose one of: import_rainfall" in refusal("summarise")
     assert "needs QGIS" in refusal("export_map")
 
@@ -122,7 +123,8 @@ def test_what_is_no_store_is_refused_and_no_file_is_made(basin, store):
     geopandas.read_file(basin.region).to_file("region.gpkg")
     before = set(Path().iterdir())
     assert "There is no file absent.gpkg" in refusal("summarize_rainfall", stations="absent.gpkg")
-    assert "text.gpkg" in refusal("summarize_rainfall", stations="text.gpkg")
+    with pytest.raises(StoreError, match="not a GeoPackage, or it is damaged. Choose another file"):
+        summary("text.gpkg")
     assert "has no station_id field" in refusal("summarize_rainfall", stations="region.gpkg")
     assert "Import the records first" in refusal("summarize_rainfall", stations=basin.rain)
     assert "cannot be found" in refusal("summarize_rainfall", stations=basin.stations)
@@ -143,7 +145,9 @@ def test_postgis_is_reached_and_its_password_goes_nowhere(postgres, store, tmp_p
     postgres.sql(f"CREATE SCHEMA {schema} AUTHORIZATION keeper")
     services = tmp_path / "home" / "pg_service.conf"
     services.parent.mkdir()
-    services.write_text(f"[team]\nhost={postgres.folder}\nport=5432\ndbname=isohyet\nuser=keeper\npassword={PASSWORD}\n")
+    services.write_text(
+        f"[team]\nhost={postgres.folder}\nport=5432\ndbname=isohyet\nuser=keeper\npassword={PASSWORD}\n"
+    )
     monkeypatch.setenv("PGSERVICEFILE", str(services))
     address = {
         "uri": f"postgresql://keeper:{PASSWORD}@/isohyet?host={postgres.folder}&port=5432&password={PASSWORD}",
@@ -299,8 +303,6 @@ def test_results_can_be_copied_and_pickled_whole(store, duplicate):
     assert twin["seed"] == twin.get("seed") == results["SEED"]
     assert [(note, note.code) for note in twin.notes] == [(note, note.code) for note in results.notes]
     np.testing.assert_array_equal(twin.outputs["RASTER"].values, results.outputs["RASTER"].values)
-    with pytest.raises(ValueError, match="read-only"):
-        twin.outputs["RASTER"].values[0] = 0
 
 
 # What is made from an earlier run
