@@ -9,13 +9,13 @@ from functools import partial
 
 import numpy as np
 
+from ...formats.files import unescape_formula
 from ..sources.sheet import Row, Sheet, filled_count, first_filled
 from ..values.date_cells import is_time
 from ..vocabulary import SUMMARY_WORDS, counts_wet_days, mentions
 from .captions import PLACE_ROLES, facts_in, label_role
 from .header_rows import Header
 from .time_titles import time_titled_columns
-from .titles import as_title
 
 _TIME_TITLES_COMPARED = 28  # every month has so many days
 _COLUMNS_SEARCHED = 12
@@ -75,7 +75,7 @@ def _starts_like_time(text: str) -> bool:
 
 
 def _is_title(title: str, text: str) -> bool:
-    return as_title(text).casefold() == title
+    return unescape_formula(text.lstrip("\ufeff")).casefold() == title
 
 
 def _repeats_titles(body: Sheet, titles: Row, header: Header) -> np.ndarray:

@@ -51,14 +51,9 @@ def with_titles_and_captions(table: RawTable, given_titles: tuple[str, ...]) -> 
     return replace(table, body=body)
 
 
-def as_title(cell: str) -> str:
-    """A cell without a byte-order mark, or the quote that keeps a spreadsheet from running it."""
-    return unescape_formula(cell.lstrip("\ufeff"))
-
-
 def as_titles(row: Row, width: int) -> Row:
-    """A row as the titles of so many columns."""
-    return [as_title(cell_at(row, index)) for index in range(width)]
+    """A row as the titles of so many columns, without byte-order marks and the quotes that disarm a formula."""
+    return [unescape_formula(cell_at(row, index).lstrip("\ufeff")) for index in range(width)]
 
 
 def _own_titles(table: RawTable, above: Row) -> Row:
