@@ -7,7 +7,7 @@ import sys
 import zipfile
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
+ROOT = Path(__file__).resolve().parents[2]
 _FILES = ("__init__.py", "metadata.txt", "LICENSE", "README.md")
 _FOLDERS = ("core", "processing", "plugin", "docs")
 _SUFFIXES = (".py", ".sql", ".svg", ".png", ".md", ".model3", ".qm")
