@@ -120,7 +120,7 @@ class MonthlyRain(Result):
         totals = _sum_in_order(self.totals[:, months], axis=1)
         shares = self.shares[:, months]
         normals = self.normals[months] + _TINY
-        rain_coverage = _sum_in_order(shares * normals, axis=1) / _sum_in_order(normals, axis=0)
+        rain_coverage = _sum_in_order(shares * normals / _sum_in_order(normals, axis=0), axis=1)
         return AnnualTotals(
             stations=self.stations,
             years=self.years,

@@ -7,8 +7,8 @@
     cv = sqrt(CV2)
 
 The quantities were estimated apart, and need not fit together. So the depth is held within limits, and then
-wet_share = RAIN / depth, which keeps the rain unless the share reaches its cap. SPELL_END is held within limits too, and
-lowered where p01 would otherwise pass 0.99.
+wet_share = RAIN / depth, which keeps the rain unless the share reaches its cap. SPELL_END is held within limits too,
+and lowered where p01 would otherwise pass 0.99.
 """
 
 from __future__ import annotations

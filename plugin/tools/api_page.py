@@ -14,15 +14,20 @@ from importlib import import_module
 from itertools import groupby
 from typing import Any
 
-from ...core.results import Outcome, Table
+from ...core.annual.forecast import Forecast
+from ...core.annual.model import AnnualModel
+from ...core.daily.model import DailyModel
+from ...core.results import Outcome, Raster, Table
 from ...core.running.execution import Results
+from ...core.spatial.surface import Surface
 from ...core.store import Store
 
 _PACKAGE = import_module("...", __package__)
-_RETURNED_CLASSES = (Outcome, Results, Store, Table)  # a script meets these without importing them
+# A script meets these without importing them.
+_RETURNED_CLASSES = (Outcome, Results, Store, Table, Raster, AnnualModel, Forecast, DailyModel, Surface)
 _LINE_WIDTH = 100  # a longer signature gets a line for each parameter
 _INTRODUCTION = """\
-The names that `import isohyet` gives, and the classes that runs and stores come back as.
+The names that `import isohyet` gives, and the classes that runs, stores, models and maps come back as.
 [Python and the command](python.md) has examples, and lists the names by task. A default shown as `...` is an object,
 such as a progress that reports nothing."""
 

@@ -5,7 +5,7 @@ import subprocess
 from pathlib import Path
 
 import pytest
-from isohyet.plugin.package import build
+from isohyet.plugin.tools.package import build
 
 
 def test_from_the_zip_to_a_printed_map(tmp_path):

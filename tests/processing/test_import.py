@@ -27,7 +27,7 @@ def test_agencies_files_give_their_known_figures(shared, tmp_path):
     for row in table.itertuples():
         store, answers = tmp_path / f"{row.Index}.gpkg", UNSETTLED.get(row.file, {})
         for name in answers:
-            with pytest.raises(InputError, match=name.upper()):
+            with pytest.raises(InputError, match=name):
                 import_rainfall(folder / row.file, store)
         numbers, network = import_rainfall(folder / row.file, store, **answers).numbers, open_store(store).network()
         found = [numbers["STATION_COUNT"], numbers["VALUE_COUNT"], *network.dates[[0, -1]].astype(str), network.step]

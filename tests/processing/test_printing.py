@@ -109,7 +109,7 @@ def test_a_missing_package_disables_only_what_needs_it(toolbox, sample, tmp_path
 
 
 def test_the_translators_template_has_the_menu_the_labels_and_the_help(qgis, tmp_path):
-    from isohyet.plugin.messages import write_template
+    from isohyet.plugin.tools.messages import write_template
 
     write_template(tmp_path / "isohyet.ts")
     text = (tmp_path / "isohyet.ts").read_text(encoding="utf-8")

@@ -99,8 +99,8 @@ def column_a_gauge(search: RowSearch) -> Layout | None:
     1991-03-20,1.5,0,12
 
     `gauge_columns` judges the titles. The cells may yet overrule it: if the rows are days and a quarter of the columns
-    are never dry, while another looks like daily rain, they are measurements. That one is read as long if it is the only
-    such column and the rows are enough to tell; otherwise the user is asked.
+    are never dry, while another looks like daily rain, they are measurements. That one is read as long if it is the
+    only such column and the rows are enough to tell; otherwise the user is asked.
     """
     if "id" in search.roles or search.options.layout != "auto":
         return None

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from isohyet import InputError, YearRule
-from isohyet.core.formats import simulations
+from isohyet.core.importer import simulations
 from isohyet.core.importer.simulations import read_simulation, simulated_gauges
 from isohyet.core.progress import SILENT
 
