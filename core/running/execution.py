@@ -45,7 +45,7 @@ class Results(FrozenDict):
     def __contains__(self, name: object) -> bool:
         return isinstance(name, str) and super().__contains__(name.upper())
 
-    def __reduce__(self) -> tuple[Any, ...]:  # type: ignore[override]
+    def __reduce__(self) -> tuple[Any, ...]:
         return Results, (dict(self), self._outcome)
 
     def get(self, name: str, default: Any = None) -> Any:
