@@ -81,6 +81,10 @@ class Result:
         for field in fields(self):  # type: ignore[arg-type]
             object.__setattr__(self, field.name, _read_only(vars(self)[field.name]))
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """A pickled array comes back writeable."""
+        vars(self).update({name: _read_only(value) for name, value in state.items()})
+
     if not TYPE_CHECKING:  # or mypy would let any misspelt member pass
 
         def __getattribute__(self, name: str) -> Any:
