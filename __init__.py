@@ -5,10 +5,10 @@ The public names load on first use, so that QGIS starts without pandas or matplo
 
 from __future__ import annotations
 
-from importlib import import_module
 from typing import Any
 
 from .core import __version__ as __version__
+from .core.packages import own_member
 
 _PUBLIC = {
     "core.running.standalone": ["run"],
@@ -57,7 +57,7 @@ __all__ = sorted(_HOME)
 def __getattr__(name: str) -> Any:
     if name not in _HOME:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    return getattr(import_module(f".{_HOME[name]}", __name__), name)
+    return own_member(f"{__name__}.{_HOME[name]}", name)
 
 
 def __dir__() -> list[str]:

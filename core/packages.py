@@ -67,3 +67,12 @@ def require(module: str, purpose: str, package: str | None = None) -> Any:
         return import_module(module)
     except ImportError as error:
         raise IsohyetError(lack(purpose, [package or module.split(".")[0]])) from error
+
+
+def own_member(module: str, name: str) -> Any:
+    """A name from one of our own modules, given by its full name, which is imported if need be.
+
+    QGIS forgets a plugin's modules when it is upgraded, but only those that came through `__import__`. One that came
+    through `importlib` would live on beside the new ones.
+    """
+    return getattr(__import__(module, fromlist=[name]), name)

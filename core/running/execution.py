@@ -5,16 +5,17 @@ from __future__ import annotations
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from importlib import import_module
 from pathlib import Path
 from typing import Any, Callable
 
+from .. import jobs
 from ..errors import Cancelled
 from ..immutable import FrozenDict
 from ..jobs.common.origin import Origin, StoreOutcome, traceable, with_model_file
 from ..messages import Note
 from ..options.declaration import Algorithm
 from ..options.shared import JSON_FILES, SAVE_RUN
+from ..packages import own_member
 from ..progress import Progress
 from ..reports.page import with_notes
 from ..results import Document, Outcome, Output
@@ -75,7 +76,7 @@ class Results(FrozenDict):
 
 def job_of(algorithm: Algorithm) -> Callable[..., Outcome]:
     """The function in core/jobs that does an algorithm's work."""
-    return getattr(import_module(f"..jobs.{algorithm.id}", __package__), algorithm.id)
+    return own_member(f"{jobs.__name__}.{algorithm.id}", algorithm.id)
 
 
 def execute(call: Call, job: Callable[..., Outcome] | None = None) -> Results:

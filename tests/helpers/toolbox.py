@@ -95,7 +95,7 @@ class Toolbox:
         """The stations layer of a store that was filled without the toolbox."""
         if not place.server:
             return f"{place.location}|layername=stations"
-        from isohyet.processing.connections import by_name
+        from isohyet.processing.adapter.connections import by_name
 
         return "postgres://" + by_name(self.save_connection(place.server), place.schema).database.stations_source()
 

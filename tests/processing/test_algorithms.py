@@ -93,6 +93,8 @@ def test_a_forecast_is_recorded_kriged_listed_loaded_and_deleted(toolbox, qgis, 
 
 
 @pytest.mark.parametrize("suffix", ["gpkg", "shp"])
+# Once any test has imported pyogrio, it passes on GDAL's remarks about a shapefile's short fields as such warnings.
+@pytest.mark.filterwarnings("ignore::RuntimeWarning")
 def test_files_open_styled(toolbox, qgis, in_file, tmp_path, suffix):
     files = {name: tmp_path / f"{name}.{suffix}" for name in ("OUTPUT", "ISOHYETS", "BANDS")}
     toolbox.run("forecast_annual", STATIONS=in_file, BREAKS="250, 300, 400", RASTER=tmp_path / "rain.tif", **files)

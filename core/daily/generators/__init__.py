@@ -15,10 +15,11 @@ from __future__ import annotations
 from importlib import import_module
 
 from ...options.daily import METHOD
+from ...packages import own_member
 from .interface import DailyGenerator
 
 
 def generator_named(method: str) -> DailyGenerator:
     """The generator that a choice of METHOD stands for. Any other name is refused, and is never imported."""
     METHOD.check(str(method))
-    return import_module(f".{method}", __name__).GENERATOR
+    return own_member(f"{__name__}.{method}", "GENERATOR")

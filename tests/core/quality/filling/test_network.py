@@ -7,14 +7,13 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from isohyet import InputError, Network
-from isohyet.core.annual.gap_filling import fill_by_regression
 from isohyet.core.quality.filling import FillOptions, fill_network, scores
 from isohyet.core.quality.marks import FILL_SOURCES, Marks, Use, apply_marks
 from isohyet.tests.helpers.storms import at, changed, storm_network
 
 
 def fill(network, seed=1, years=(None, None), **options):
-    filling = fill_network(network, FillOptions(**options), fill_by_regression, seed, years)
+    filling = fill_network(network, FillOptions(**options), seed, years)
     return apply_marks(network, Marks(fills=filling.fills), Use(filled=True)).network, filling
 
 
