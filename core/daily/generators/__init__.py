@@ -12,8 +12,6 @@ scenarios and model files then find it by that name. `interface.DailyGenerator` 
 
 from __future__ import annotations
 
-from importlib import import_module
-
 from ...options.daily import METHOD
 from ...packages import own_member
 from .interface import DailyGenerator
