@@ -6,7 +6,7 @@ Solar Hijri dates follow the 33-year arithmetic cycle.
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -146,6 +146,20 @@ class YearRule:
     def start_of(self, year: ArrayLike) -> np.ndarray:
         """The first day of each year."""
         return month_start(self.first_month(year), self.calendar)
+
+    def for_season(self, months: Sequence[int]) -> YearRule:
+        """The rule under which a season lies whole within one year: this one if it does, and else the year that ends
+        with the season. So September to November is numbered by its own calendar year.
+
+        Twelve months are a season from the first that is given. Months that do not follow each other are no season.
+        """
+        chosen = season(months)
+        if len(chosen) == 12:
+            in_order = len(months) == 12 and all(after == before % 12 + 1 for before, after in zip(months, months[1:]))
+            return YearRule(self.calendar, int(months[0])) if in_order else self
+        last_months = [month for month in chosen if month % 12 + 1 not in chosen]
+        is_cut = self.months[0] in chosen and self.months[-1] in chosen
+        return YearRule(self.calendar, last_months[0] % 12 + 1) if is_cut and len(last_months) == 1 else self
 
     def split_season(self, months: Iterable[int] | None) -> list[str]:
         """A warning if the year's start falls inside this season, which would join parts of two."""

@@ -18,7 +18,7 @@ from ..errors import InputError
 from ..messages import counted, info, listing
 from ..network import Network
 from ..options.annual import DEPTH, LEAD_YEARS, MEMBERS, MONTHS_OBSERVED, PREDICTORS
-from ..options.maps import AREAL_FORECASTS, AREAL_STEP
+from ..options.areal import AREAL_FORECASTS, AREAL_STEP
 from ..options.shared import MAX_MISSING_DAYS, REPORT, SEED
 from ..progress import Progress
 from ..quantities import PERCENT

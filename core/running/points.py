@@ -14,7 +14,7 @@ from ..importer.vocabulary import MISSING_WORDS
 from ..jobs.common.kriged_map import MOST_BANDS
 from ..jobs.krige_isohyets import PointField
 from ..messages import info, listing, warning
-from ..options.maps import FIELD, GROUP_FIELD, INPUT, USUAL_FIELDS
+from ..options.points import FIELD, GROUP_FIELD, INPUT, USUAL_FIELDS
 from ..spatial.geometry import PointValues
 from ..spatial.samples import check_enough
 from .call import Call

@@ -118,6 +118,11 @@ class DualKriging:
         self.coefficients = system._r_inverse @ along_drift
         self._dual_weights = system._whitening.T @ (whitened - system._q @ along_drift)
 
+    def values_at(self, targets: Targets) -> np.ndarray:
+        """Values shaped (fields, targets), without the variances, which cost far more."""
+        assert targets.basis is not None
+        return self._dual_weights.T @ targets.covariance.T + self.coefficients.T @ targets.basis.T
+
     def predict(self, targets: Targets) -> Prediction:
         """Values shaped (fields, targets), and variances. It works in `targets.covariance`, which is lost."""
         assert targets.basis is not None

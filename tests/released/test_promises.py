@@ -25,8 +25,10 @@ def test_every_algorithm_keeps_its_parameters_and_outputs(qgis):
             assert name in released["parameters"] or parameter["optional"] or parameter["default"] is not None
         for name, was in released["parameters"].items():
             now, place = today[algorithm]["parameters"][name], (algorithm, name)
-            for part in ("type", "default", "several", "whole"):
+            for part in ("type", "several", "whole"):
                 assert now.get(part) == was.get(part), place
+            # A default may move to a method that verifies better, if the old one stays by name.
+            assert now["default"] == was["default"] or (name == "METHOD" and was["default"] in now["choices"]), place
             assert now["optional"] >= was["optional"], place
             assert set(now.get("choices", ())) >= set(was.get("choices", ())), place
             if was.get("whole"):  # other numbers had their range checked by the engine, and not by the dialog

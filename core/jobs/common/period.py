@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -32,6 +33,15 @@ class Period:
     def rule(self, network: Network) -> YearRule:
         """How years are counted: as in the records, but for what was given."""
         return network.rule.changed(self.calendar, self.year_start_month)
+
+    def for_season(self, network: Network, months: Sequence[int]) -> tuple[Period, list[str]]:
+        """With years that hold the season whole (`YearRule.for_season`), and a note if those are other years."""
+        rule = self.rule(network)
+        whole = rule.for_season(months)
+        if whole == rule:
+            return self, []
+        text = f"These months run over the start of the {rule}, so they are taken from {whole}, numbered as they end."
+        return replace(self, year_start_month=whole.start_month), [info("season_kept_whole", text)]
 
     def of_all_years(self) -> Period:
         """The same way of counting years, with no first or last."""

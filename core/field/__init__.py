@@ -1,0 +1,13 @@
+"""The network's rain in space and time: climatologically aided interpolation (Willmott and Robeson 1995).
+
+    rain(place, period) = normal(place, month) * ratio(place, period)
+
+    gauge_normals    each gauge's normals, whatever years it covers
+    suspects         wild values and dead gauges, which are set aside
+    normal_surface   the normals anywhere, kriged with the terrain
+    ratios           each period's ratios to normal, kriged with a covariance that is learnt over all periods
+    errors           the distribution of the error, learnt by leaving each gauge out
+    model            all of these together
+
+`covariance` is the one family of covariances under both krigings, and `likelihood` fits it.
+"""

@@ -1,0 +1,116 @@
+"""Each period's ratios of rain to normal, kriged from the gauges that report in it.
+
+    ratio(place) = mean + dryness(place) * departure(place)
+
+`mean` is the period's own, and unknown. `departure` has one `Covariance` for each season, up to a scale that is also
+the period's own, and each gauge adds its own noise. Ratios vary more where rain is scarce, so
+
+    dryness = (normal / the network's typical normal of that month) ^ -power
+
+Divided by dryness, this is kriging with the drift 1 / dryness. If no gauge has rain, every estimate is exactly zero.
+
+The gauges' covariance is inverted once for each season. With Q that inverse, and m the gauges that are missing in a
+period, the inverse for the others is Q - Q[:, m] inv(Q[m, m]) Q[m, :]. So a period costs only the cube of its gaps.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from scipy import linalg
+from scipy.linalg import lapack
+
+from ..immutable import Result
+from .covariance import Covariance
+from .places import Places
+
+
+class Solved(NamedTuple):
+    """Some periods' kriging equations in their dual form. Arrays are by period, and then by gauge."""
+
+    mean: np.ndarray  # NaN where no gauge reports
+    dual_weights: np.ndarray  # inv(C) (values - mean * drift); 0 at a missing gauge
+    solved_drift: np.ndarray  # inv(C) drift
+    drift_precision: np.ndarray  # drift' inv(C) drift
+    scale: np.ndarray  # the variance of the period's departures over that of the covariance
+    left_out_precision: np.ndarray  # 1 / each gauge's leave-one-out variance, if it was asked for
+
+
+def _inverse_factor(matrix: np.ndarray) -> np.ndarray:
+    """inv(L) for matrix = LL'."""
+    factor, failed = lapack.dpotrf(matrix, lower=True, clean=True)
+    if failed:
+        raise np.linalg.LinAlgError("The gauges' covariances are not positive definite.")
+    inverse, _ = lapack.dtrtri(factor, lower=True, overwrite_c=True)
+    return inverse
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class SeasonKriging(Result):
+    """The equations of all the gauges in one season."""
+
+    gauges: Places
+    covariance: Covariance
+    noise: np.ndarray  # each gauge's own variance, in the place of the nugget
+    matrix: np.ndarray  # C, with that noise
+    precision: np.ndarray  # Q
+
+    @classmethod
+    def of(cls, gauges: Places, covariance: Covariance, noise: np.ndarray) -> SeasonKriging:
+        """With its matrix inverted."""
+        matrix = covariance.between(gauges, gauges) + np.diag(noise)
+        return cls(gauges, covariance, noise=noise, matrix=matrix, precision=linalg.inv(matrix))
+
+    def missing_factor(self, missing: np.ndarray) -> np.ndarray:
+        """F such that F'F is the covariance of the `missing` gauges (positions), given all the others."""
+        return _inverse_factor(self.precision[missing][:, missing])
+
+    def _solve(self, present: np.ndarray, sides: np.ndarray, with_diagonal: bool) -> tuple[np.ndarray, np.ndarray]:
+        """inv(C) of the `present` gauges times `sides`, shaped (gauges, sides) with 0 at the others; and its diagonal."""
+        missing = np.flatnonzero(~present)
+        diagonal = np.zeros(len(present))
+        if len(missing) > len(present) / 2:  # the equations of the others are then the smaller
+            reporting = np.flatnonzero(present)
+            factor = _inverse_factor(self.matrix[reporting][:, reporting])
+            solved = np.zeros_like(sides)
+            solved[reporting] = factor.T @ (factor @ sides[reporting])
+            diagonal[reporting] = (factor**2).sum(axis=0)
+            return solved, diagonal
+        solved = self.precision @ sides
+        diagonal += self.precision.diagonal()
+        if len(missing):
+            factor = self.missing_factor(missing)
+            rows = self.precision[missing]
+            solved -= rows.T @ (factor.T @ (factor @ solved[missing]))
+            if with_diagonal:
+                diagonal -= ((factor @ rows) ** 2).sum(axis=0)
+        return solved * present[:, None], diagonal * present
+
+    def solve(self, values: np.ndarray, drift: np.ndarray, *, leave_one_out: bool = False) -> Solved:
+        """For `values` and their `drift`, both shaped (periods, gauges), with NaN for a missing value."""
+        present = ~np.isnan(values)
+        values = np.nan_to_num(values)
+        drift = drift * present
+        solved_values, solved_drift, diagonal = np.zeros((3, *values.shape))
+        patterns: dict[bytes, list[int]] = {}
+        for period in np.flatnonzero(present.any(axis=1)).tolist():
+            patterns.setdefault(present[period].tobytes(), []).append(period)
+        for periods in patterns.values():
+            sides = np.vstack([values[periods], drift[periods]]).T
+            solved, diagonal[periods] = self._solve(present[periods[0]], sides, leave_one_out)
+            solved_values[periods], solved_drift[periods] = np.split(solved.T, 2)
+
+        count = present.sum(axis=1)
+        drift_precision = np.where(count > 0, (solved_drift * drift).sum(axis=1), np.nan)
+        mean = (solved_values * drift).sum(axis=1) / drift_precision
+        dual_weights = solved_values - np.nan_to_num(mean)[:, None] * solved_drift
+        return Solved(
+            mean=mean,
+            dual_weights=dual_weights,
+            solved_drift=solved_drift,
+            drift_precision=drift_precision,
+            scale=np.maximum((dual_weights * values).sum(axis=1), 0) / np.maximum(count - 1, 1),
+            left_out_precision=diagonal - solved_drift**2 / drift_precision[:, None],
+        )
