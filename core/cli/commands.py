@@ -12,6 +12,8 @@ from typing import Any
 from ..errors import InputError
 from ..options.catalog import ALGORITHMS, standalone_algorithm
 from ..options.declaration import Algorithm
+from ..options.grids import GRID, SERIES
+from ..options.shared import REPORT
 from ..running.execution import Results, execute
 from ..running.standalone import StandaloneCall
 from ..sample.basin import write_sample
@@ -116,6 +118,15 @@ def risk(arguments: Namespace) -> None:
     """Assess risk."""
     results = _run("assess_risk", arguments, REPORT=True, SAVE_RUN=False)
     write_into_folder(results, Path(arguments.out), "risk", without=["MODEL"])
+
+
+def grid(arguments: Namespace) -> None:
+    """Grid rainfall."""
+    outputs = [option.name for option in (GRID, SERIES, REPORT) if option.name in given_options(arguments)]
+    if not outputs:
+        raise InputError(f"Nothing would be written. Give {GRID}, {SERIES} or {REPORT}.")
+    results = _run("grid_rainfall", arguments, STATIONS=open_store(arguments.store, arguments.schema), SAVE_RUN=False)
+    print(*(results[name] for name in outputs), sep="\n")
 
 
 def runs(arguments: Namespace) -> None:

@@ -11,7 +11,7 @@ from typing import Any
 
 from .. import __version__
 from ..errors import IsohyetError
-from ..options import annual, daily, importing, kriging, shared, simulation
+from ..options import annual, daily, grids, importing, kriging, shared, simulation
 from ..options.declaration import spelling
 from .flags import add_flag, add_flags, spelled
 
@@ -79,6 +79,19 @@ def _add_daily_commands(commands: Any) -> None:
     add_flags(command, (simulation.START_YEAR, simulation.RISK_YEARS, simulation.RISK_REALIZATIONS, *drawing))
 
 
+def _add_grid_command(commands: Any) -> None:
+    command = _command(commands, "grid", "write the rain of every day, month or year on a grid or at points")
+    command.add_argument("store", help=_STORE_HELP)
+    command.add_argument("--schema", help=shared.SCHEMA.help)
+    add_flag(command, grids.GRID, "--out", metavar="FILE")
+    add_flag(command, grids.SERIES, metavar="FILE")
+    add_flag(command, shared.REPORT, metavar="FILE")
+    without_flag = (*shared.GAUGES, *shared.STORE_FALLBACK, *shared.RECORDING)
+    names_without_flag = {option.name for option in without_flag}
+    options = grids.GRID_RAINFALL.parameters.values()
+    add_flags(command, (option for option in options if not option.is_output and option.name not in names_without_flag))
+
+
 def parser() -> argparse.ArgumentParser:
     """The parser of the whole command line."""
     top = argparse.ArgumentParser("isohyet", description="Rainfall forecasts and isohyet maps from gauge records.")
@@ -101,6 +114,7 @@ def parser() -> argparse.ArgumentParser:
     command.add_argument("--store", required=True, help=_STORE_HELP)
 
     _add_daily_commands(commands)
+    _add_grid_command(commands)
 
     command = _command(commands, "runs", "list a store's runs")
     command.add_argument("store", help=_STORE_HELP)

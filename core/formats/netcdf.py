@@ -1,4 +1,4 @@
-"""Rain as CF time series (an orthogonal multidimensional array) in a classic NetCDF file."""
+"""Rain as CF time series (an orthogonal multidimensional array) in a classic NetCDF file, and what a grid shares with it."""
 
 from __future__ import annotations
 
@@ -15,14 +15,15 @@ from ..stations import Stations
 from .files import FilePath, whole_file
 
 MAX_BYTES = 1_000_000_000  # scipy holds the whole file in memory until it is closed
-_FILL_VALUE = -9999
-_64_BIT_OFFSETS = 2  # the version of the classic format
+FILL_VALUE = -9999
+RAIN_STANDARD_NAME = "lwe_thickness_of_precipitation_amount"
+WITH_64_BIT_OFFSETS = 2  # the version of the classic format
 
 # The type codes that scipy takes.
-_CHARACTER = "c"
-_INTEGER = "i"
-_SINGLE = "f"
-_DOUBLE = "d"
+CHARACTER = "c"
+INTEGER = "i"
+SINGLE = "f"
+DOUBLE = "d"
 
 
 def check_size(values: int, itemsize: int) -> None:
@@ -40,45 +41,51 @@ def write_netcdf(networks: Iterable[Network], path: FilePath, source: str, reali
     Without `realizations` there is one network, which is kept in double precision. Otherwise there are that many, on
     a first dimension and in single precision, which is enough for tenths of a millimetre.
     """
-    with whole_file(path) as draft, netcdf_file(draft, "w", version=_64_BIT_OFFSETS) as file:
+    with whole_file(path) as draft, netcdf_file(draft, "w", version=WITH_64_BIT_OFFSETS) as file:
         for index, network in enumerate(networks):
             if index == 0:
                 precipitation = _start_file(file, network, source, realizations)
             place = index if realizations else slice(None)
-            precipitation[place] = np.nan_to_num(network.values.T, nan=_FILL_VALUE)
+            precipitation[place] = np.nan_to_num(network.values.T, nan=FILL_VALUE)
 
 
 def _start_file(file: Any, network: Network, source: str, realizations: int | None) -> Any:
     """Write all but the rain, and return the variable for that."""
-    precision = _SINGLE if realizations else _DOUBLE
+    precision = SINGLE if realizations else DOUBLE
     check_size(network.values.size * (realizations or 1), np.dtype(precision).itemsize)
-    file.Conventions = "CF-1.8"
+    describe(file, title="Rainfall at gauges", source=source)
     file.featureType = "timeSeries"
-    file.title = "Rainfall at gauges"
-    file.source = source.encode()
-    file.history = f"Written by Isohyet {__version__}"
     file.createDimension("station", len(network.stations))
     file.createDimension("time", len(network.dates))
     file.createDimension("bounds", 2)
     _add_stations(file, network.stations)
-    _add_time(file, network)
+    serials = np.append(network.serials, network.serials[-1:] + 1)
+    add_time(file, network.rule.date(serials, network.step))
     dimensions = ["station", "time"]
     if realizations:
-        _add_realizations(file, realizations)
+        add_realizations(file, realizations)
         dimensions.insert(0, "realization")
-    precipitation = _add_variable(
+    precipitation = add_variable(
         file,
         "precipitation",
         precision,
         dimensions,
-        standard_name="lwe_thickness_of_precipitation_amount",
+        standard_name=RAIN_STANDARD_NAME,
         long_name=f"{network.step} precipitation",
         units="mm",
         cell_methods="time: sum",
         coordinates="lat lon elevation station_id station_name",
     )
-    precipitation._FillValue = np.array(_FILL_VALUE, precision)
+    precipitation._FillValue = np.array(FILL_VALUE, precision)
     return precipitation
+
+
+def describe(file: Any, *, title: str, source: str) -> None:
+    """Give a file the attributes that CF asks for. `source` says where the rain came from."""
+    file.Conventions = "CF-1.8"
+    file.title = title
+    file.source = source.encode()
+    file.history = f"Written by Isohyet {__version__}"
 
 
 def _add_stations(file: Any, stations: Stations) -> None:
@@ -95,24 +102,24 @@ def _add_labels(file: Any, name: str, texts: Sequence[str], **attributes: str) -
     length = f"{name}_length"
     file.createDimension(length, padded.itemsize)
     attributes = {"long_name": name.replace("_", " "), "_Encoding": "utf-8", **attributes}
-    variable = _add_variable(file, name, _CHARACTER, ["station", length], **attributes)
+    variable = add_variable(file, name, CHARACTER, ["station", length], **attributes)
     variable[:] = padded.view("S1").reshape(len(texts), -1)
 
 
 def _add_coordinate(file: Any, name: str, values: np.ndarray, **attributes: str) -> None:
-    variable = _add_variable(file, name, _DOUBLE, ["station"], **attributes)
-    variable._FillValue = np.array(_FILL_VALUE, _DOUBLE)
-    variable[:] = np.nan_to_num(values, nan=_FILL_VALUE)
+    variable = add_variable(file, name, DOUBLE, ["station"], **attributes)
+    variable._FillValue = np.array(FILL_VALUE, DOUBLE)
+    variable[:] = np.nan_to_num(values, nan=FILL_VALUE)
 
 
-def _add_time(file: Any, network: Network) -> None:
-    """Each period is dated by its first day, and bounded by that and the first day of the next."""
-    starts = network.dates.astype(int)
-    ends = network.rule.date(network.serials + 1, network.step).astype(int)
-    time = _add_variable(
+def add_time(file: Any, edges: np.ndarray) -> None:
+    """Date each period by its first day, and bound it by the next one's. `edges` end with the day after the last."""
+    starts = edges[:-1].astype(int)
+    ends = edges[1:].astype(int)
+    time = add_variable(
         file,
         "time",
-        _INTEGER,
+        INTEGER,
         ["time"],
         standard_name="time",
         axis="T",
@@ -121,18 +128,21 @@ def _add_time(file: Any, network: Network) -> None:
         calendar="proleptic_gregorian",
     )
     time[:] = starts
-    bounds = _add_variable(file, "time_bounds", _INTEGER, ["time", "bounds"])
+    bounds = add_variable(file, "time_bounds", INTEGER, ["time", "bounds"])
     bounds[:] = np.column_stack([starts, ends])
 
 
-def _add_realizations(file: Any, count: int) -> None:
+def add_realizations(file: Any, count: int) -> None:
+    """Add the dimension of an ensemble, numbered from 1."""
     file.createDimension("realization", count)
-    numbers = _add_variable(file, "realization", _INTEGER, ["realization"], standard_name="realization", units="1")
+    numbers = add_variable(file, "realization", INTEGER, ["realization"], standard_name="realization", units="1")
     numbers[:] = np.arange(1, count + 1)
 
 
-def _add_variable(file: Any, name: str, type_code: str, dimensions: Sequence[str], /, **attributes: str) -> Any:
+def add_variable(file: Any, name: str, type_code: str, dimensions: Sequence[str], /, **attributes: str | float) -> Any:
+    """Add a variable, and return it to be filled."""
     variable = file.createVariable(name, type_code, tuple(dimensions))
-    for attribute, text in attributes.items():
-        setattr(variable, attribute, text.encode())
+    for attribute, value in attributes.items():
+        # scipy would write a plain float in single precision.
+        setattr(variable, attribute, value.encode() if isinstance(value, str) else np.array(value, DOUBLE))
     return variable

@@ -3,7 +3,21 @@
 from __future__ import annotations
 
 from ..errors import InputError
-from . import annual, areal, daily, importing, maps, points, quality, records, regional, shifts, simulation, stores
+from . import (
+    annual,
+    areal,
+    daily,
+    grids,
+    importing,
+    maps,
+    points,
+    quality,
+    records,
+    regional,
+    shifts,
+    simulation,
+    stores,
+)
 from .declaration import Algorithm
 
 GROUPS = {
@@ -24,7 +38,14 @@ GROUPS = {
     ),
     "regional": (regional.FIT_REGIONAL_PARAMETERS, regional.REGIONAL_FREQUENCY),
     "annual": (annual.FORECAST_ANNUAL, annual.HINDCAST_ANNUAL, annual.SIMULATE_ANNUAL),
-    "maps": (maps.MAP_RAINFALL, points.KRIGE_ISOHYETS, areal.AREAL_RAINFALL, shifts.MAP_REGIME_SHIFTS, maps.EXPORT_MAP),
+    "maps": (
+        maps.MAP_RAINFALL,
+        grids.GRID_RAINFALL,
+        points.KRIGE_ISOHYETS,
+        areal.AREAL_RAINFALL,
+        shifts.MAP_REGIME_SHIFTS,
+        maps.EXPORT_MAP,
+    ),
     "store": (stores.LIST_RUNS, stores.LOAD_RUN, stores.DELETE_RUN, stores.COPY_STORE),
 }
 ALGORITHMS = {algorithm.id: algorithm for group in GROUPS.values() for algorithm in group}

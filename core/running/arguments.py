@@ -15,6 +15,7 @@ from ..errors import InputError
 from ..formats.models import model_from_json, read_model_json
 from ..importer.indices import read_indices
 from ..jobs.common.files import ModelFile
+from ..jobs.common.grid_places import GridOptions
 from ..jobs.common.map_options import MapOptions
 from ..jobs.common.period import Period
 from ..network import Network
@@ -29,7 +30,12 @@ from .call import Call
 from .points import read_points
 
 # Dataclasses whose fields are options.
-_GROUPS: dict[str, type] = {"Period": Period, "MapOptions": MapOptions, "FillOptions": FillOptions}
+_GROUPS: dict[str, type] = {
+    "Period": Period,
+    "MapOptions": MapOptions,
+    "GridOptions": GridOptions,
+    "FillOptions": FillOptions,
+}
 
 
 def _opened(call: Call, option: Option) -> Any:

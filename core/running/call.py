@@ -10,6 +10,7 @@ from typing import Any
 from ..formats.features import Features
 from ..jobs.common.files import Destination, ModelFile
 from ..jobs.common.origin import Origin
+from ..jobs.common.written_files import WrittenFile
 from ..messages import Note
 from ..network import Network
 from ..options.declaration import Algorithm, Option, is_empty
@@ -135,6 +136,10 @@ class Call(ABC):
     @abstractmethod
     def write(self, option: Option, output: Output, outcome: Outcome) -> None:
         """Write one output of the outcome, and enter its place in `written`."""
+
+    def hand_over(self, option: Option, file: WrittenFile, outcome: Outcome) -> None:
+        """Take an output that the job wrote itself, and enter its place in `written`."""
+        self.written[option.name] = str(file.path)
 
     @abstractmethod
     def stations_layer(self, store: Store) -> Any:

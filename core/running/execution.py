@@ -12,6 +12,7 @@ from .. import jobs
 from ..errors import Cancelled
 from ..immutable import FrozenDict
 from ..jobs.common.origin import Origin, StoreOutcome, traceable, with_model_file
+from ..jobs.common.written_files import FileOutcome
 from ..messages import Note
 from ..options.declaration import Algorithm
 from ..options.shared import JSON_FILES, SAVE_RUN
@@ -90,7 +91,8 @@ def execute(call: Call, job: Callable[..., Outcome] | None = None) -> Results:
     if isinstance(outcome, StoreOutcome):
         changed_store = outcome.store
         origin = outcome.origin or origin
-    if changed_store is not None:
+    files = outcome.files if isinstance(outcome, FileOutcome) else {}
+    if changed_store is not None or files:
         call.progress = Progress(call.progress.report)  # no longer to be cancelled
     outcome = _with_notes_in_report(outcome, origin.notes if origin else call.inherited_notes)
     if origin is not None:
@@ -102,6 +104,8 @@ def execute(call: Call, job: Callable[..., Outcome] | None = None) -> Results:
         outcome = _with_model_output(call, outcome, origin)
     call.tell(outcome.notes)
     _write_outputs(call, outcome, origin)
+    for name, file in files.items():
+        call.hand_over(call.algorithm.parameters[name], file, outcome)
 
     values = outcome.numbers | call.written
     if changed_store is not None:

@@ -16,6 +16,7 @@ from ...core.formats.rasters import DemFile
 from ...core.importer.sources.workbooks import WORKBOOK_SUFFIXES
 from ...core.importer.stations import TEXT_SUFFIXES
 from ...core.jobs.common.files import Destination
+from ...core.jobs.common.written_files import WrittenFile
 from ...core.messages import Note, is_warning, warning
 from ...core.options.declaration import Option, is_empty
 from ...core.options.shared import CONNECTION, REPORT, STORE
@@ -29,7 +30,7 @@ from ...core.spatial.geometry import Region, Terrain
 from ...core.store import Store, open_store
 from . import connections, stores
 from .features import crs_text, features_of, is_null
-from .outputs import write_layer
+from .outputs import show_grid, write_layer
 
 TEMPORARY = core.QgsProcessing.TEMPORARY_OUTPUT
 _NOT_FILES = ("memory:", "ogr:", "postgis:", "postgres:")
@@ -224,6 +225,11 @@ class ToolboxCall(Call):
             self.written[option.name] = path
         else:
             write_layer(self, option, output, run_id=outcome.numbers.get("RUN_ID"))
+
+    def hand_over(self, option: Option, file: WrittenFile, outcome: Outcome) -> None:
+        super().hand_over(option, file, outcome)
+        if file.variable:
+            show_grid(self, option, file, run_id=outcome.numbers.get("RUN_ID"))
 
     def stations_layer(self, store: Store) -> str:
         source = stores.stations_source(store)

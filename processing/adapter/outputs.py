@@ -12,6 +12,7 @@ from ...core.errors import InputError
 from ...core.formats.files import escape_formula
 from ...core.formats.rasters import write_raster
 from ...core.jobs.common.period import Period, years_spanned
+from ...core.jobs.common.written_files import WrittenFile
 from ...core.messages import counted
 from ...core.options.declaration import Option
 from ...core.results import Raster, Table
@@ -23,7 +24,7 @@ from .. import styles
 from ..translation import tr
 
 _FIELD_TYPES = {"integer": QMetaType.Type.LongLong, "real": QMetaType.Type.Double, "text": QMetaType.Type.QString}
-_FROM_THE_BOTTOM = ("ERROR", "RASTER", "BANDS", "ISOHYETS")  # any other layer lies over these
+_FROM_THE_BOTTOM = ("GRID", "ERROR", "RASTER", "BANDS", "ISOHYETS")  # any other layer lies over these
 
 
 def write_layer(call: Any, option: Option, output: Table | Raster, *, run_id: int | None) -> None:
@@ -44,6 +45,21 @@ def write_layer(call: Any, option: Option, output: Table | Raster, *, run_id: in
         details.layerSortKey = [*_FROM_THE_BOTTOM, option.name].index(option.name)
         if details.name in (label, option.name.capitalize()):  # the second is a workflow's
             details.name = styles.layer_name(title, run_id)
+
+
+def show_grid(call: Any, option: Option, file: WrittenFile, *, run_id: int | None) -> None:
+    """Style a NetCDF grid that a job wrote, and have it loaded, which Processing does not do for a file by itself."""
+    source = f'NETCDF:"{file.path}":{file.variable}'
+    style = file.style | {"credit": _credit(call, run_id)}
+    if project := call.context.project():
+        name = styles.layer_name(style["title"], run_id)
+        details = core.QgsProcessingContext.LayerDetails(
+            name, project, option.name, core.QgsProcessingUtils.LayerHint.Raster
+        )
+        details.forceName = True
+        details.layerSortKey = _FROM_THE_BOTTOM.index(option.name)
+        call.context.addLayerToLoadOnCompletion(source, details)
+    _style_raster(call.context, source, file.path, style)
 
 
 def _data_line(call: Call) -> str:
@@ -77,12 +93,17 @@ def _write_raster(call: Any, option: Option, raster: Raster, style: dict[str, An
     path = str(call.read("OutputLayer", option))
     write_raster(raster, path)
     call.written[option.name] = path
+    _style_raster(call.context, path, Path(path), style)
+
+
+def _style_raster(context: Any, source: str, path: Path, style: dict[str, Any]) -> None:
+    """Save the style beside the raster's file, and have it applied if the raster is loaded."""
     layer_options = core.QgsRasterLayer.LayerOptions(loadDefaultStyle=False)
     layer_options.skipCrsValidation = True
-    layer = core.QgsRasterLayer(path, option.name, "gdal", layer_options)
+    layer = core.QgsRasterLayer(source, path.stem, "gdal", layer_options)
     styles.apply(layer, style)
-    layer.saveNamedStyle(str(Path(path).with_suffix(".qml")))
-    styles.on_loading(call.context, path, style)
+    layer.saveNamedStyle(str(path.with_suffix(".qml")))
+    styles.on_loading(context, source, style)
 
 
 def _open_sink(call: Any, option: Option, table: Table, fields: Any) -> tuple[Any, str]:

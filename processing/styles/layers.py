@@ -13,6 +13,7 @@ from .groups import by_group
 from .shifts import shift_gauges_renderer, shifts_renderer
 from .surfaces import bands_renderer, isohyets_renderer, raster_renderer
 from .symbols import Style
+from .temporal import step_through_bands
 
 _STYLE_PROPERTY = "isohyet/style"
 _LONGEST_SHAPEFILE_FIELD = 10
@@ -34,6 +35,8 @@ def apply(layer: Any, style: Style) -> None:
     layer.setCustomProperty(_STYLE_PROPERTY, json.dumps(style, default=str))
     if isinstance(layer, core.QgsRasterLayer):
         layer.setRenderer(raster_renderer(layer, style))
+        if "band_edges" in style:
+            step_through_bands(layer, style["band_edges"])
     elif layer.isSpatial():
         layer.setRenderer(_vector_renderer(layer, style))
 
