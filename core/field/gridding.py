@@ -92,7 +92,7 @@ class StepModel(Result):
 
     @classmethod
     def of(cls, model: FieldModel, estimator: Estimator, all_steps: Steps, progress: Progress = SILENT) -> StepModel:
-        """With the errors learnt from all the steps of the record, so that they do not depend on the years asked for."""
+        """The errors are learnt from all the record's steps, so that they do not depend on the years asked for."""
         return cls(model, estimator, fit_total_errors(estimator, list(all_steps.periods), progress))
 
 

@@ -1,8 +1,11 @@
-"""Rain as CF time series (an orthogonal multidimensional array) in a classic NetCDF file, and what a grid shares with it."""
+"""Rain as CF time series (an orthogonal multidimensional array) in a classic NetCDF file.
+
+The parts that a file of grids has too are public.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -142,7 +145,12 @@ def add_realizations(file: Any, count: int) -> None:
 def add_variable(file: Any, name: str, type_code: str, dimensions: Sequence[str], /, **attributes: str | float) -> Any:
     """Add a variable, and return it to be filled."""
     variable = file.createVariable(name, type_code, tuple(dimensions))
+    set_attributes(variable, attributes)
+    return variable
+
+
+def set_attributes(variable: Any, attributes: Mapping[str, str | float]) -> None:
+    """Give a variable these texts and numbers."""
     for attribute, value in attributes.items():
         # scipy would write a plain float in single precision.
         setattr(variable, attribute, value.encode() if isinstance(value, str) else np.array(value, DOUBLE))
-    return variable

@@ -1,7 +1,7 @@
 """A record of rain maps as a CF grid in a classic NetCDF file, written piece by piece.
 
 scipy holds a whole file in memory, so it writes only the header, the coordinates and one blank period. Time is the
-file's record dimension: each period is then one block of bytes of a fixed length, which is written straight to its place.
+file's record dimension: each period is then one block of bytes of a fixed length, written straight to its place.
 """
 
 from __future__ import annotations
@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from scipy.io import netcdf_file
+from scipy.io import netcdf_file, netcdf_variable
 
 from ..field.gridding import STATISTICS, Piece, Steps
 from ..results import Grid
@@ -96,7 +96,8 @@ def _add_plane(file: Any, grid: Grid) -> list[str]:
     for name, centres, attributes in zip((x_name, y_name), (grid.x, grid.y), axis_attributes(grid.crs)):
         file.createDimension(name, len(centres))
         netcdf.add_variable(file, name, netcdf.DOUBLE, [name], **attributes)[:] = centres
-    # It has a dimension since scipy would put a scalar after the records, where no reader looks for it.
-    file.createDimension("crs", 1)
-    netcdf.add_variable(file, "crs", netcdf.INTEGER, ["crs"], **grid_mapping(grid))[:] = 0
+    # scipy would put a scalar after the records, which spoils the file. One with a shape and no dimension goes before.
+    crs = netcdf_variable(np.zeros(1, _INTEGER), netcdf.INTEGER, _INTEGER.itemsize, shape=(1,), dimensions=())
+    netcdf.set_attributes(crs, grid_mapping(grid))
+    file.variables["crs"] = crs
     return [y_name, x_name]

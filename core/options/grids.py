@@ -5,7 +5,6 @@ from __future__ import annotations
 from . import kriging, records, regional, shared
 from .declaration import Algorithm, Option, advanced
 
-NETCDF_FILES = "NetCDF files (*.nc)"
 USUAL_CELLS_ACROSS = 200
 USUAL_GRID_BYTES = 1_000_000_000
 
@@ -31,7 +30,7 @@ GRID = Option(
     "file_output",
     "Rain grid",
     "CF NetCDF: the estimate of each period, its standard error and its 90% interval, in millimetres.",
-    file_filter=NETCDF_FILES,
+    file_filter="NetCDF files (*.nc)",
 )
 SERIES = Option(
     "SERIES",

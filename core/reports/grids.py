@@ -72,8 +72,8 @@ def _finding(validation: Validation | None, steps: Steps) -> str:
     scores = validation.scores
     finding = (
         f"At a place with no gauge, expect a {steps.noun}'s rain to be off by {scores.rmse_mm:,.1f} mm (RMSE), where "
-        f"the mean is {scores.observed_mm:,.1f} mm. That is {_against_inverse_distance(scores)}. The 90% intervals held "
-        f"{scores.coverage:.0%} of the values that were left out"
+        f"the mean is {scores.observed_mm:,.1f} mm. That is {_against_inverse_distance(scores)}. The 90% intervals "
+        f"held {scores.coverage:.0%} of the values that were left out"
     )
     if np.isnan(scores.wet_coverage) or f"{scores.wet_coverage:.0%}" == f"{scores.coverage:.0%}":
         return f"{finding}."
@@ -91,9 +91,10 @@ def _against_inverse_distance(scores: Scores) -> str:
 
 def _add_validation(page: Page, model: FieldModel, steps: Steps, validation: Validation) -> None:
     by_gauge = validation.by("gauge")
+    sample = "" if validation.step_count == len(steps) else f"{validation.step_count:,} of "
     page.heading("Each gauge, left out in turn")
     page.text(
-        f"In {counted(validation.step_count, steps.noun)} of the {len(steps):,}, each of "
+        f"In {sample}the {counted(len(steps), steps.noun)}, each of "
         f"{counted(len(by_gauge), 'gauge')} was estimated from the others, without its own normals. Inverse distance "
         "weights the same gauges by 1 / distance². The bias is the estimate less the observation. The errors hold for "
         "places like the gauges', and are larger beyond them and above them. The intervals were fitted to these "

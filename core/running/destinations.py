@@ -7,8 +7,7 @@ from pathlib import Path
 
 from ..errors import InputError, StoreError
 from ..options.declaration import Option
-from ..options.grids import NETCDF_FILES
-from ..options.shared import CSV_FILES
+from ..options.grids import GRID, SERIES
 from ..store import open_store
 from .call import Call
 
@@ -48,9 +47,9 @@ def _check_not_a_store(option: Option, path: Path) -> None:
 def _check_ending(call: Call, option: Option, ending: str) -> None:
     if option.kind == "raster_output" and ending not in ("", ".tif", ".tiff"):
         raise InputError(f"{option} is written as a GeoTIFF. Give it a name that ends in .tif.")
-    if option.file_filter == NETCDF_FILES and ending not in ("", ".nc"):
+    if option is GRID and ending not in ("", ".nc"):
         raise InputError(f"{option} is written as NetCDF. Give it a name that ends in .nc.")
-    if option.file_filter == CSV_FILES and ending == ".nc":
+    if option is SERIES and ending == ".nc":
         raise InputError(f"{option} is written as CSV. Give it a name that ends in .csv or .csv.gz.")
     if option.kind == "file_output" and ending in _NOT_TEXT:
         raise InputError(f"{option} is a text file, so its name cannot end in {ending}. Choose another ending.")

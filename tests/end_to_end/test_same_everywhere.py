@@ -43,6 +43,7 @@ CASES = {
     "hindcast_annual": STORE | REGION | {"MEMBERS": 100, "SEED": 1},
     "simulate_annual": STORE | {"REALIZATIONS": 5, "SEED": 1},
     "map_rainfall": STORE | {"PIXEL_SIZE": PIXEL_SIZE, "CRS": "EPSG:32640", "EXTENT": "56,58,32.5,33.5 [EPSG:4326]"},
+    "grid_rainfall": STORE | MAP | {"STEP": "monthly", "FIRST_YEAR": 2022, "MEMBERS": 2, "SEED": 1},
     "krige_isohyets": MAP | {"INPUT": "{here}/summary.gpkg"},
     "areal_rainfall": STORE | REGION | {"MEMBERS": 100, "SEED": 1},
     "map_regime_shifts": STORE | {"VARIABLES": "total"},
@@ -95,6 +96,8 @@ def contents_of(path):
         raster = gdal.Open(str(path))
         bands = [raster.GetRasterBand(number + 1).GetDescription() for number in range(raster.RasterCount)]
         return [raster.GetGeoTransform(), raster.GetProjection(), bands, np.nan_to_num(raster.ReadAsArray()).tolist()]
+    if path.suffix == ".nc":
+        return path.read_bytes()
     if path.suffix == ".gpkg":
         import pyogrio.raw
 
@@ -133,7 +136,7 @@ def without_layer_name(value):
 
 
 def all_that_was_made(here, results, notes):
-    files = [path for path in here.glob("out/*") if path.suffix in (".tif", ".gpkg", ".csv", ".json", ".html")]
+    files = [path for path in here.glob("out/*") if path.suffix in (".tif", ".nc", ".gpkg", ".csv", ".json", ".html")]
     return {
         "results": json.loads(to_json(results)),
         "notes": comparable(notes),

@@ -37,6 +37,5 @@ def check_room(sizes: Mapping[Path, float], advice: str) -> None:
         needed[disk] = needed.get(disk, 0) + size
         free = shutil.disk_usage(folder).free
         if needed[disk] > free:
-            raise InputError(
-                f"This needs at least {needed[disk] / 1e9:,.1f} GB, and {folder} has {free / 1e9:,.1f} GB free. {advice}"
-            )
+            shortage = f"This needs at least {needed[disk] / 1e9:,.1f} GB, and {folder} has {free / 1e9:,.1f} GB free."
+            raise InputError(f"{shortage} {advice}")
