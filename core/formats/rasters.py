@@ -28,10 +28,10 @@ _FAR_OUTSIDE = 1e30  # stands for a coordinate that could not be transformed
 # No land lies beyond these, so such cells are voids that the file does not declare.
 _LOWEST_LAND_M = -500
 _HIGHEST_LAND_M = 9000
-_LEAST_KNOWN_WEIGHT = 0.2  # beside voids, a point has a height if more of its bilinear weight is on known cells
+_LEAST_KNOWN_WEIGHT = 0.2  # beside voids, a point has a value if more of its bilinear weight is on known cells
 
 
-class _GeoTransform(NamedTuple):
+class GeoTransform(NamedTuple):
     """GDAL's six numbers: x = left + column * x_per_column + row * x_per_row, and likewise y from top."""
 
     left: float
@@ -42,7 +42,7 @@ class _GeoTransform(NamedTuple):
     y_per_row: float
 
     @classmethod
-    def of(cls, grid: Grid) -> _GeoTransform:
+    def of(cls, grid: Grid) -> GeoTransform:
         return cls(
             left=grid.west,
             x_per_column=grid.pixel,
@@ -58,7 +58,8 @@ class _GeoTransform(NamedTuple):
         return np.linalg.solve(steps, np.nan_to_num([x - self.left, y - self.top], nan=_FAR_OUTSIDE))
 
 
-def _has_gdal() -> bool:
+def has_gdal() -> bool:
+    """Whether GDAL's bindings are installed, as they are in QGIS."""
     return find_spec("osgeo") is not None
 
 
@@ -67,7 +68,7 @@ def _has_gdal() -> bool:
 
 def write_raster(raster: Raster, path: FilePath) -> None:
     """Write a compressed GeoTIFF of 32-bit floats, with each band's name and with NODATA for NaN."""
-    write = _write_with_gdal if _has_gdal() else _write_with_rasterio
+    write = _write_with_gdal if has_gdal() else _write_with_rasterio
     with whole_file(path) as draft:
         draft.touch()  # a place that cannot be written then fails as any other file does
         write(raster, draft)
@@ -88,7 +89,7 @@ def _write_with_gdal(raster: Raster, path: Path) -> None:
             eType=gdal.GDT_Float32,
             options=["COMPRESS=DEFLATE", "PREDICTOR=3", "INTERLEAVE=BAND"],
         )
-        file.SetGeoTransform(_GeoTransform.of(grid))
+        file.SetGeoTransform(GeoTransform.of(grid))
         file.SetProjection(to_wkt(grid.crs))
         for number, (name, values) in enumerate(zip(raster.bands, raster.values), start=1):
             band = file.GetRasterBand(number)
@@ -110,7 +111,7 @@ def _write_with_rasterio(raster: Raster, path: Path) -> None:
         count=len(raster.bands),
         dtype="float32",
         crs=to_wkt(grid.crs) or None,
-        transform=rasterio.Affine.from_gdal(*_GeoTransform.of(grid)),
+        transform=rasterio.Affine.from_gdal(*GeoTransform.of(grid)),
         nodata=NODATA,
         compress="deflate",
     ) as file:
@@ -123,7 +124,7 @@ def _write_with_rasterio(raster: Raster, path: Path) -> None:
 
 
 @dataclass(frozen=True)
-class _Window:
+class Window:
     """A rectangle of a file's cells, and the number of columns and rows to which it is averaged as it is read."""
 
     left: int
@@ -136,16 +137,16 @@ class _Window:
 
 @dataclass(frozen=True)
 class _OpenRaster:
-    geotransform: _GeoTransform
+    geotransform: GeoTransform
     columns: int
     rows: int
     crs: str
-    read: Callable[[_Window], np.ndarray]  # the first band by row and column, scaled, with NaN for no data
+    read: Callable[[Window], np.ndarray]  # the first band by row and column, scaled, with NaN for no data
 
 
 @contextmanager
 def _opened(path: str) -> Iterator[_OpenRaster]:
-    open_raster = _opened_with_gdal if _has_gdal() else _opened_with_rasterio
+    open_raster = _opened_with_gdal if has_gdal() else _opened_with_rasterio
     try:
         with open_raster(path) as raster:
             yield raster
@@ -163,7 +164,7 @@ def _opened_with_gdal(path: str) -> Iterator[_OpenRaster]:
         file = gdal.Open(path)
         band = file.GetRasterBand(1)
 
-        def read(window: _Window) -> np.ndarray:
+        def read(window: Window) -> np.ndarray:
             content = band.ReadRaster(
                 xoff=window.left,
                 yoff=window.top,
@@ -180,7 +181,7 @@ def _opened_with_gdal(path: str) -> Iterator[_OpenRaster]:
             return values * (band.GetScale() or 1) + (band.GetOffset() or 0)
 
         yield _OpenRaster(
-            geotransform=_GeoTransform(*file.GetGeoTransform()),
+            geotransform=GeoTransform(*file.GetGeoTransform()),
             columns=file.RasterXSize,
             rows=file.RasterYSize,
             crs=file.GetProjection(),
@@ -193,7 +194,7 @@ def _opened_with_rasterio(path: str) -> Iterator[_OpenRaster]:
     rasterio = require("rasterio", "Reading a raster")
     with rasterio.open(path) as file:
 
-        def read(window: _Window) -> np.ndarray:
+        def read(window: Window) -> np.ndarray:
             values = file.read(
                 1,
                 window=rasterio.windows.Window(window.left, window.top, window.width, window.height),
@@ -204,7 +205,7 @@ def _opened_with_rasterio(path: str) -> Iterator[_OpenRaster]:
             return values.astype(float).filled(np.nan) * file.scales[0] + file.offsets[0]
 
         yield _OpenRaster(
-            geotransform=_GeoTransform(*file.transform.to_gdal()),
+            geotransform=GeoTransform(*file.transform.to_gdal()),
             columns=file.width,
             rows=file.height,
             crs=file.crs.to_wkt() if file.crs else "",
@@ -248,11 +249,12 @@ class DemFile:
             cell_m = _cell_size_m(dem.geotransform, dem_crs, y[inside])
             window = _window_around(dem, columns[inside], rows[inside], least_coarsening=smoothing_m / cell_m)
             cells = dem.read(window)
-        heights[inside] = _interpolated(cells, window, columns[inside], rows[inside])
+        cells = np.where((cells > _LOWEST_LAND_M) & (cells < _HIGHEST_LAND_M), cells, np.nan)
+        heights[inside] = interpolated(cells, window, columns[inside], rows[inside])
         return heights
 
 
-def _cell_size_m(geotransform: _GeoTransform, crs: str, y: np.ndarray) -> float:
+def _cell_size_m(geotransform: GeoTransform, crs: str, y: np.ndarray) -> float:
     """The height of a cell. In degrees, it is the side of a square of the cell's area at the points' mean latitude."""
     size = math.hypot(geotransform.x_per_row, geotransform.y_per_row) * metres_per_unit(crs)
     if is_geographic(crs):
@@ -260,7 +262,7 @@ def _cell_size_m(geotransform: _GeoTransform, crs: str, y: np.ndarray) -> float:
     return size
 
 
-def _window_around(dem: _OpenRaster, columns: np.ndarray, rows: np.ndarray, least_coarsening: float) -> _Window:
+def _window_around(dem: _OpenRaster, columns: np.ndarray, rows: np.ndarray, least_coarsening: float) -> Window:
     """The window that holds the points. Its coarsening is how many of the file's cells make the side of one of its."""
     cells_across = max(np.ptp(columns), np.ptp(rows))
     coarsening = max(1.0, least_coarsening, cells_across / _MOST_DEM_CELLS_ACROSS)
@@ -269,7 +271,7 @@ def _window_around(dem: _OpenRaster, columns: np.ndarray, rows: np.ndarray, leas
     top = max(0, int(rows.min() - margin))
     width = min(dem.columns, int(columns.max() + margin) + 1) - left
     height = min(dem.rows, int(rows.max() + margin) + 1) - top
-    return _Window(
+    return Window(
         left=left,
         top=top,
         width=width,
@@ -279,14 +281,16 @@ def _window_around(dem: _OpenRaster, columns: np.ndarray, rows: np.ndarray, leas
     )
 
 
-def _interpolated(cells: np.ndarray, window: _Window, columns: np.ndarray, rows: np.ndarray) -> np.ndarray:
-    """Bilinear heights at these columns and rows of the file, with the weight of voids shared among the other cells."""
-    is_known = (cells > _LOWEST_LAND_M) & (cells < _HIGHEST_LAND_M)
+def interpolated(cells: np.ndarray, window: Window, columns: np.ndarray, rows: np.ndarray) -> np.ndarray:
+    """Bilinear values at these columns and rows of the file, with the weight of NaN cells shared among the others."""
+    is_known = ~np.isnan(cells)
     # scipy counts from the centre of the first cell, not from its corner.
     places = [
         (rows - window.top) * window.rows / window.height - 0.5,
         (columns - window.left) * window.columns / window.width - 0.5,
     ]
     weighted_sum = ndimage.map_coordinates(np.where(is_known, cells, 0), places, order=1, mode="nearest")
+    if is_known.all():
+        return weighted_sum
     weight = ndimage.map_coordinates(is_known.astype(float), places, order=1, mode="nearest")
     return np.where(weight > _LEAST_KNOWN_WEIGHT, weighted_sum / np.maximum(weight, _LEAST_KNOWN_WEIGHT), np.nan)
