@@ -124,8 +124,8 @@ def _suspect_notes(network: Network, rain: np.ndarray, suspects: Suspects, first
         counts = suspects.dead.sum(axis=(0, 1))
         names = [f"{stations.title(gauge)} ({counts[gauge]})" for gauge in np.argsort(-counts) if counts[gauge]]
         text = (
-            f"Set aside {counted(int(counts.sum()), f'rainless {noun}')} in which the neighbours had much rain, as if the "
-            f"gauge was dead: {listing(names, _MOST_NAMED)}. Check them with Screen records."
+            f"Set aside {counted(int(counts.sum()), f'rainless {noun}')} in which the neighbours had much rain, "
+            f"as if the gauge was dead: {listing(names, _MOST_NAMED)}. Check them with Screen records."
         )
         notes.append(warning("dead_gauges_set_aside", text))
     return notes

@@ -148,7 +148,7 @@ def _classes(ratio: np.ndarray) -> list[np.ndarray]:
 
 
 def fit_errors(terms: ErrorTerms, observed: np.ndarray, gauges: int) -> ErrorModel:
-    """From what was `observed` (mm) in each case, and the `terms` of its estimate by the other `gauges`. All are flat."""
+    """From what was `observed` (mm) in each case, and the `terms` of its estimate by the other `gauges`."""
     errors = observed - terms.estimate
     least_scale = _LEAST_SCALE_SHARE * float(terms.scale.mean()) + 1e-9
     intercept, *exponents, log_factor = _fit_variance(terms, errors**2, gauges, least_scale)

@@ -38,7 +38,7 @@ _FEWEST_PERIODS_FOR_ERRORS = 60
 
 
 class Estimate(NamedTuple):
-    """Rain in mm, shaped (periods, places). The two variances of its error (mm²) are None unless they were asked for."""
+    """Rain in mm, shaped (periods, places). The variances of its error (mm²) are None unless they were asked for."""
 
     rain: np.ndarray
     weather_variance: np.ndarray | None = None  # independent from period to period
@@ -94,7 +94,7 @@ class FieldModel(Result):
     def normals_at(self, places: Places, *, with_variance: bool = False) -> Normals:
         """The monthly normals of the whole record. A place on a gauge's spot has that gauge's."""
         places = self.with_heights(places)
-        parts = [self.surface.at(places.take(batch), with_variance=with_variance) for batch in self._batches(places)]
+        parts = [self.surface.at(places.take(batch)) for batch in self._batches(places)]
         monthly = np.hstack([part.monthly for part in parts])
         log_variance = np.concatenate([part.log_variance for part in parts])
         gauge = self.gauge_at(places)
@@ -129,7 +129,10 @@ class FieldModel(Result):
         month = self.month[periods]
         values = self.records.values[periods] / self.scaling.divisor(normals)[month]
         season = self.seasons[self.season[periods[0]]]
-        return season.solve(values, self.scaling.drift(normals)[month], leave_one_out=leave_one_out)
+        drift = self.scaling.drift(normals)[month]
+        if leave_one_out:  # tempering would let a gauge bear on its own prediction
+            return season.solve(values, drift, leave_one_out=True)
+        return season.solve(season.tempered(values, drift), drift)
 
     def by_season(self, periods: np.ndarray, most: int) -> Iterator[np.ndarray]:
         """Positions in `periods`, in runs of at most `most` that share a season."""

@@ -4,8 +4,9 @@ The annual normal and the seasonal cycle vary in different ways, so each has a c
 
     level = ln(annual normal + 10 mm)            shape(month) = sqrt(that month's share of the annual normal)
 
-A gauge counts for less if its record is short, or if its level is far from what the others predict. The second is what
-a Student's t for the gauges' noise would do, and keeps one misplaced or sheltered gauge from bending the map.
+A gauge counts for less if its record is short, or if its level is very far from what the others predict, so that one
+misplaced or sheltered gauge cannot bend the map. The annual normal is the mean of a log-normal:
+exp(level + variance / 2).
 """
 
 from __future__ import annotations
@@ -24,10 +25,15 @@ from .places import Places
 
 # All are tuned.
 _LEVEL_OFFSET_MM = 10  # keeps the logarithm of a desert's normal from dominating the fit
-_LARGEST_ZONE = 130
-_MOST_ZONES = 4
-_TAIL_FREEDOM = 4  # of the Student's t
+_LARGEST_ZONE_FOR_LEVEL = 300
+_LARGEST_ZONE_FOR_SHAPE = 100  # its twelve fields tell enough from less
+_MOST_ZONES = 2
+_PLAUSIBLE_SQUARED_SCORE = 11  # mountains have true surprises, so only what is beyond about 3.3 errors counts for less
+_NOISE_A_SQUARED_SCORE = 0.2  # beyond that, in units of the gauge's leave-one-out variance
 _ROBUST_TURNS = 3
+_MOST_LOG_VARIANCE = (
+    0.03  # in the step from median to mean; far from all gauges a log-normal's tail is not to be trusted
+)
 _SHAPE_WEIGHT = 0.4  # twelve months that follow each other tell about as much as five apart
 _LEAST_YEARS = 0.05
 _PRIOR_SDS = {
@@ -37,10 +43,10 @@ _PRIOR_SDS = {
     "long_km": 0.8,
     "nugget": 1.2,
     "sampling": 0.7,
-    "stretch_east": 0.3,
-    "stretch_diagonal": 0.3,
+    "stretch_east": 0.15,
+    "stretch_diagonal": 0.15,
 }
-_HEIGHT_PRIOR_SDS = {"slope": 1.5, "climb_km": 1.2}
+_HEIGHT_PRIOR_SDS = {"slope": 1.5, "short_climb_km": 1.3, "long_climb_km": 1.3}
 
 
 class Kriged(NamedTuple):
@@ -87,7 +93,7 @@ class Normals(NamedTuple):
 
 
 def _normals(level: np.ndarray, shape: np.ndarray, log_variance: np.ndarray) -> Normals:
-    annual = np.maximum(np.exp(level[:, 0]) - _LEVEL_OFFSET_MM, 0)
+    annual = np.maximum(np.exp(level[:, 0] + np.minimum(log_variance, _MOST_LOG_VARIANCE) / 2) - _LEVEL_OFFSET_MM, 0)
     shares = np.maximum(shape.T, 1e-6) ** 2
     return Normals(annual * shares / shares.sum(axis=0), log_variance)
 
@@ -99,9 +105,9 @@ class NormalSurface(Result):
     level: OrdinaryKriging
     shape: OrdinaryKriging
 
-    def at(self, places: Places, *, with_variance: bool = False) -> Normals:
+    def at(self, places: Places) -> Normals:
         """The normals at places that all have a height."""
-        level = self.level.at(places, with_variance=with_variance)
+        level = self.level.at(places, with_variance=True)
         return _normals(level.values, self.shape.at(places, with_variance=False).values, level.variance)
 
     def left_out(self) -> Normals:
@@ -116,12 +122,13 @@ def _prior(gauges: Places, variance: float, sampling: float) -> Covariance:
     spacing_km = gauges.spacing_km
     width_km = max(float(np.hypot(*gauges.xy.std(axis=0))), spacing_km)
     return Covariance(
-        short=0.2 * variance,
-        short_km=float(np.sqrt(spacing_km * width_km)),
-        long=0.5 * variance,
+        short=0.6 * variance,
+        short_km=2 * float(np.sqrt(spacing_km * width_km)),
+        long=0.25 * variance,
         long_km=0.5 * width_km,
         slope=0.3 * variance,
-        climb_km=30.0,
+        short_climb_km=40.0,
+        long_climb_km=15.0,
         nugget=0.03 * variance,
         sampling=sampling,
         stretch_east=0.0,
@@ -131,10 +138,17 @@ def _prior(gauges: Places, variance: float, sampling: float) -> Covariance:
 
 
 def _fitted(
-    gauges: Places, values: np.ndarray, years: np.ndarray, *, sampling: float, weight: float, progress: Progress
+    gauges: Places,
+    values: np.ndarray,
+    years: np.ndarray,
+    *,
+    sampling: float,
+    weight: float,
+    largest_zone: int,
+    progress: Progress,
 ) -> OrdinaryKriging:
     variance = max(float(values.var(axis=0).mean()), sampling / 10)
-    groups = compact_groups(gauges.xy, _LARGEST_ZONE)
+    groups = compact_groups(gauges.xy, largest_zone)
     zones = [
         Zone(gauges.take(group), values[None, group], drift=np.ones((1, len(group))), years=years[group])
         for group in groups[:: max(1, len(groups) // _MOST_ZONES)]
@@ -150,14 +164,13 @@ def _robust(kriging: OrdinaryKriging) -> OrdinaryKriging:
         left_out = kriging.left_out()
         usual_variance = left_out.variance - kriging.noise + usual_noise
         squared_scores = ((kriging.values - left_out.values) ** 2).mean(axis=1) / usual_variance
-        excess = np.maximum((_TAIL_FREEDOM + squared_scores) / (_TAIL_FREEDOM + 1) - ROB, 0)
+        excess = _NOISE_A_SQUARED_SCORE * np.maximum(squared_scores - _PLAUSIBLE_SQUARED_SCORE, 0)
+        if not excess.any():
+            break
         kriging = OrdinaryKriging(
             kriging.gauges, kriging.values, kriging.covariance, noise=usual_noise + excess * usual_variance
         )
     return kriging
-
-
-ROB = 1
 
 
 def fit_normal_surface(gauges: Places, normals: np.ndarray, years: np.ndarray, progress: Progress) -> NormalSurface:
@@ -167,7 +180,17 @@ def fit_normal_surface(gauges: Places, normals: np.ndarray, years: np.ndarray, p
     shape = np.sqrt((normals + 1e-9) / (normals + 1e-9).sum(axis=0)).T
     years = np.maximum(years, _LEAST_YEARS)
     # One year tells a level to about 15%, once the neighbours have allowed for its wetness; and a month to about 40%.
-    level_kriging = _fitted(gauges, level, years, sampling=0.15**2, weight=1, progress=progress)
+    level_kriging = _fitted(
+        gauges, level, years, sampling=0.15**2, weight=1, largest_zone=_LARGEST_ZONE_FOR_LEVEL, progress=progress
+    )
     shape_sampling = (0.4 / 2) ** 2 / len(normals)
-    shape_kriging = _fitted(gauges, shape, years, sampling=shape_sampling, weight=_SHAPE_WEIGHT, progress=progress)
+    shape_kriging = _fitted(
+        gauges,
+        shape,
+        years,
+        sampling=shape_sampling,
+        weight=_SHAPE_WEIGHT,
+        largest_zone=_LARGEST_ZONE_FOR_SHAPE,
+        progress=progress,
+    )
     return NormalSurface(level=_robust(level_kriging), shape=_robust(shape_kriging))

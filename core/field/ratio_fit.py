@@ -15,15 +15,16 @@ from .places import Places
 from .ratios import SeasonKriging
 
 # All are tuned.
-POWER = 0.25
+_DRYNESS_POWER = 0.35
+_LEAST_DRIFT = 0.1  # of the least normal, so that gauges that never have rain in a month still give it a mean
 _LEAST_NORMAL_SHARE = 0.02  # of the month's typical normal: a ratio to next to nothing means nothing
 _LEAST_NORMAL_MM = 0.5  # in a month
 _LARGEST_ZONE = 48
 _MOST_ZONES = 6
-_BLOCKS_A_SEASON = 72
-_BLOCKS_A_SEASON_FOR_THE_YEAR = 30
+_BLOCKS_A_SEASON = 120
+_BLOCKS_FOR_THE_YEAR = 200
 _FEWEST_IN_A_BLOCK = 3
-_LIKELIHOOD_WEIGHT = 0.5  # rain is far from normal, so it tells less than the likelihood supposes
+_LIKELIHOOD_WEIGHT = 0.8  # rain is far from normal, so it tells less than the likelihood supposes
 _NOISE_PERIODS = 150  # in a season
 _NOISE_PRIOR_PERIODS = 40
 _LEAST_NOISE = 0.3  # of the nugget
@@ -36,7 +37,7 @@ _PRIOR_SDS = {
     "stretch_east": 0.3,
     "stretch_diagonal": 0.3,
 }
-_HEIGHT_PRIOR_SDS = {"slope": 1.5, "climb_km": 1.2}
+_HEIGHT_PRIOR_SDS = {"slope": 1.5, "short_climb_km": 1.3, "long_climb_km": 1.3}
 _SEASON_SDS = 0.35  # of the priors above, around the whole year's fit
 
 
@@ -55,17 +56,14 @@ class Scaling(Result):
 
     def divisor(self, normals: np.ndarray) -> np.ndarray:
         """Normal times dryness: the millimetres in one unit of departure."""
-        return self.typical_normal[:, None] * self._relative(normals) ** (1 - POWER)
+        return self.typical_normal[:, None] * self._relative(normals) ** (1 - _DRYNESS_POWER)
 
     def drift(self, normals: np.ndarray) -> np.ndarray:
         """The value at which a place has just its normal."""
-        return (normals + self.least_normal[:, None] * DRIFT_FLOOR) / self.divisor(normals)
+        return (normals + self.least_normal[:, None] * _LEAST_DRIFT) / self.divisor(normals)
 
     def _relative(self, normals: np.ndarray) -> np.ndarray:
         return (normals + self.least_normal[:, None]) / self.typical_normal[:, None]
-
-
-DRIFT_FLOOR = 0.1
 
 
 def _evenly(weights: np.ndarray, count: int) -> np.ndarray:
@@ -95,7 +93,8 @@ def _prior(gauges: Places) -> Covariance:
         long=2.0,
         long_km=float(np.sqrt(100 * width_km)),
         slope=0.1,
-        climb_km=15.0,
+        short_climb_km=15.0,
+        long_climb_km=10.0,
         nugget=0.3,
         sampling=0.0,
         stretch_east=0.0,
@@ -164,7 +163,7 @@ def fit_seasons(
     blocks = _Blocks(gauges, values, drift, mm_a_unit)
     numbers = range(season.max() + 1)
     sds = _PRIOR_SDS | (_HEIGHT_PRIOR_SDS if np.ptp(gauges.heights) else {})
-    zones = blocks.zones(np.ones(len(season)), _BLOCKS_A_SEASON_FOR_THE_YEAR * 4)
+    zones = blocks.zones(np.ones(len(season)), _BLOCKS_FOR_THE_YEAR)
     of_year = fit_covariance(zones, _prior(gauges), sds, own_scales=True, weight=_LIKELIHOOD_WEIGHT, progress=progress)
 
     season_sds = {name: _SEASON_SDS * sd for name, sd in sds.items()}

@@ -26,6 +26,10 @@ from ..immutable import Result
 from .covariance import Covariance
 from .places import Places
 
+# Both are tuned.
+_USUAL_SCORE = 2.0  # standard errors, up to which a gauge is taken as it is
+_DRAWN_BACK = 0.7  # of what lies beyond
+
 
 class Solved(NamedTuple):
     """Some periods' kriging equations in their dual form. Arrays are by period, and then by gauge."""
@@ -68,7 +72,7 @@ class SeasonKriging(Result):
         return _inverse_factor(self.precision[missing][:, missing])
 
     def _solve(self, present: np.ndarray, sides: np.ndarray, with_diagonal: bool) -> tuple[np.ndarray, np.ndarray]:
-        """inv(C) of the `present` gauges times `sides`, shaped (gauges, sides) with 0 at the others; and its diagonal."""
+        """inv(C) of the `present` gauges times `sides`, which are 0 at the others; and its diagonal."""
         missing = np.flatnonzero(~present)
         diagonal = np.zeros(len(present))
         if len(missing) > len(present) / 2:  # the equations of the others are then the smaller
@@ -114,3 +118,14 @@ class SeasonKriging(Result):
             scale=np.maximum((dual_weights * values).sum(axis=1), 0) / np.maximum(count - 1, 1),
             left_out_precision=diagonal - solved_drift**2 / drift_precision[:, None],
         )
+
+    def tempered(self, values: np.ndarray, drift: np.ndarray) -> np.ndarray:
+        """The values, with any that is far from what the others predict drawn part of the way back (Huber 1964).
+
+        A cloudburst on one gauge says less about the places around it than a normal distribution supposes.
+        """
+        solved = self.solve(values, drift, leave_one_out=True)
+        precision = np.where(solved.left_out_precision > 1e-9, solved.left_out_precision, np.inf)
+        errors = solved.dual_weights / precision
+        limit = _USUAL_SCORE * np.sqrt(solved.scale[:, None] / precision)
+        return values - _DRAWN_BACK * (errors - errors.clip(-limit, limit))
