@@ -29,6 +29,9 @@ _LEAST_SCALE_SHARE = 0.02  # of the mean scale; a period in which all gauges are
 _PRIOR_EXPONENTS = np.array([0.6, 1.0, 0.4, 0.0])
 _PRIOR_CASES = 30
 _CLIMATE_PRIOR_GAUGES = 4
+# The covariance of the normals was fitted to the same gauges that are then left out, which flatters it by about as
+# many gauges as it has parameters.
+_OPTIMISM_GAUGES = 10
 _MOST_CLASSES = 14
 _FEWEST_IN_A_CLASS = 150
 _SCORES = np.linspace(-3.5, 3.5, 57)  # at whose probabilities the quantiles are kept
@@ -165,6 +168,7 @@ def fit_errors(terms: ErrorTerms, observed: np.ndarray, gauges: int) -> ErrorMod
     classes = _classes(ratio)
     return replace(
         model,
+        climate_factor=model.climate_factor * (1 + _OPTIMISM_GAUGES / gauges),
         class_centres=np.array([np.median(ratio[each]) for each in classes]),
         dry_chances=np.array([np.mean(observed[each] == 0) for each in classes]),
         quantiles=np.array([np.quantile((errors / error)[each], special.ndtr(_SCORES)) for each in classes]),

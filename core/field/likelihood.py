@@ -23,10 +23,10 @@ from scipy import optimize
 from ..progress import Progress
 from .covariance import Covariance
 from .places import Places
+from .ratios import inverse_factor
 
 _SIGNED = ("stretch_east", "stretch_diagonal")  # the others are positive, and are sought as logarithms
 _FARTHEST_SDS = 4  # from the prior, that the search may go
-_DIFFERENCE_STEP = 1e-5
 _MOST_STEPS = 25
 _CLOSE_ENOUGH = 0.05  # a step that lowers the misfit by less than about this ends the search
 
@@ -70,8 +70,9 @@ def _zone_misfit(matrix: np.ndarray, zone: Zone, own_scales: bool) -> _Misfit:
     fields = zone.values.shape[2]
     # An absent gauge becomes independent of the rest, with a variance of 1, and so adds nothing.
     matrices = np.where(both_present, matrix, np.eye(len(matrix)))
-    log_determinant = 2 * np.log(np.linalg.cholesky(matrices).diagonal(axis1=1, axis2=2)).sum(axis=1)
-    inverse = np.linalg.inv(matrices) * both_present
+    factors = np.array([inverse_factor(each) for each in matrices])
+    log_determinant = -2 * np.log(factors.diagonal(axis1=1, axis2=2)).sum(axis=1)
+    inverse = factors.swapaxes(1, 2) @ factors * both_present
 
     solved_drift = inverse @ zone.drift[:, :, None]
     drift_precision = (solved_drift[:, :, 0] * zone.drift).sum(axis=1)
@@ -120,15 +121,16 @@ def fit_covariance(
     def misfit_and_gradient(point: np.ndarray) -> tuple[float, np.ndarray]:
         progress.check()
         covariance = covariance_at(point)
-        nudged = [covariance_at(point + step) for step in _DIFFERENCE_STEP * np.eye(len(point))]
         total = float(point @ point)
         gradient = 2 * point
         for zone in zones:
-            matrix = _with_noise(covariance, zone)
-            misfit = _zone_misfit(matrix, zone, own_scales)
-            changes = [np.vdot(misfit.by_entry, _with_noise(each, zone) - matrix) for each in nudged]
+            misfit = _zone_misfit(_with_noise(covariance, zone), zone, own_scales)
+            by_noise = misfit.by_entry.diagonal()
+            derivatives = covariance.derivatives(zone.places, misfit.by_entry)
+            derivatives["nugget"] = covariance.nugget * by_noise.sum()
+            derivatives["sampling"] = covariance.sampling * (by_noise / zone.years).sum()
             total += weight * misfit.value
-            gradient = gradient + weight * np.array(changes) / _DIFFERENCE_STEP
+            gradient += weight * np.array([sd * derivatives[name] for name, sd in prior_sds.items()])
         return total, gradient
 
     if not zones:

@@ -8,7 +8,6 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import blas
 from scipy.spatial import cKDTree
 
 from ..aggregate import STRICT, Completeness, observed_layers
@@ -33,6 +32,7 @@ SAME_SPOT_KM = 0.02  # a place this near to a gauge is that gauge
 TRACE_MM = 0.05  # an estimate under this is no rain, since no gauge would read it
 _VALUES_AT_A_TIME = 1_000_000  # of places times gauges, or of places times periods
 _FACTOR_VALUES_AT_A_TIME = 20_000_000  # of periods times gaps squared
+_NEGLIGIBLE_WEIGHT = 0.005  # the loss of a gauge that has no more at any place of a batch adds no error there
 _CASES_FOR_ERRORS = 30_000
 _FEWEST_PERIODS_FOR_ERRORS = 60
 
@@ -251,6 +251,19 @@ def _as_rain(estimate: np.ndarray) -> np.ndarray:
     return estimate
 
 
+class _Gaps(NamedTuple):
+    """The positions of the gauges that are missing in a period, and their covariance given the others."""
+
+    gauges: np.ndarray
+    covariance: np.ndarray
+
+    @classmethod
+    def of(cls, season: SeasonKriging, values: np.ndarray) -> _Gaps:
+        missing = np.flatnonzero(np.isnan(values))
+        factor = season.missing_factor(missing) if len(missing) else np.zeros((0, 0))
+        return cls(missing, (factor.T @ factor).astype(np.float32))
+
+
 class _Run:
     """Some periods of one season, solved and ready to be estimated anywhere."""
 
@@ -260,12 +273,7 @@ class _Run:
         self._season = model.seasons[model.season[periods[0]]]
         self._solved = model.solve(periods)
         self._errors = errors
-        self._gaps = []
-        for values in model.records.values[periods] if errors else ():
-            missing = np.flatnonzero(np.isnan(values))
-            self._gaps.append(
-                (missing, self._season.missing_factor(missing).astype(np.float32) if len(missing) else None)
-            )
+        self._gaps = [_Gaps.of(self._season, values) for values in model.records.values[periods]] if errors else []
 
     def estimate(self, places: Places, normals: Normals) -> list[np.ndarray]:
         model = self._model
@@ -295,12 +303,11 @@ class _Run:
         variance **= 2
         variance /= self._solved.drift_precision.astype(np.float32)[:, None]
         variance += (of_whole_network + covariance.nugget).astype(np.float32)
-        for row, (missing, factor) in zip(variance, self._gaps):
-            if factor is not None:
-                through_gaps = blas.strmm(
-                    1.0, factor, weights[missing].T, side=1, lower=True, trans_a=True, overwrite_b=True
-                )
-                row += np.einsum("pm,pm->p", through_gaps, through_gaps)
+        matters = np.abs(weights).max(axis=1) > _NEGLIGIBLE_WEIGHT
+        for row, gaps in zip(variance, self._gaps):
+            near = np.flatnonzero(matters[gaps.gauges])
+            through_gaps = weights[gaps.gauges[near]]
+            row += np.einsum("mp,mp->p", gaps.covariance[near][:, near] @ through_gaps, through_gaps)
         return variance
 
 

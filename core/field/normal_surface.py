@@ -70,7 +70,7 @@ class OrdinaryKriging:
     def at(self, places: Places, *, with_variance: bool) -> Kriged:
         """The variance is that of a new gauge there, with a long record; it is 0 unless it is asked for."""
         targets = Targets(
-            covariance=self.covariance.between(places, self.gauges),
+            covariance=self.covariance.between(self.gauges, places, np.float32).T.astype(float),
             variance=self.covariance.variance(places) + self.covariance.nugget,
             basis=drift_basis(len(places)),
         )

@@ -20,7 +20,7 @@ from typing import NamedTuple
 
 import numpy as np
 from scipy import linalg
-from scipy.linalg import lapack
+from scipy.linalg import blas, lapack
 
 from ..immutable import Result
 from .covariance import Covariance
@@ -42,7 +42,7 @@ class Solved(NamedTuple):
     left_out_precision: np.ndarray  # 1 / each gauge's leave-one-out variance, if it was asked for
 
 
-def _inverse_factor(matrix: np.ndarray) -> np.ndarray:
+def inverse_factor(matrix: np.ndarray) -> np.ndarray:
     """inv(L) for matrix = LL'."""
     factor, failed = lapack.dpotrf(matrix, lower=True, clean=True)
     if failed:
@@ -69,7 +69,7 @@ class SeasonKriging(Result):
 
     def missing_factor(self, missing: np.ndarray) -> np.ndarray:
         """F such that F'F is the covariance of the `missing` gauges (positions), given all the others."""
-        return _inverse_factor(self.precision[missing][:, missing])
+        return inverse_factor(self.precision.take(missing, axis=0).take(missing, axis=1))
 
     def _solve(self, present: np.ndarray, sides: np.ndarray, with_diagonal: bool) -> tuple[np.ndarray, np.ndarray]:
         """inv(C) of the `present` gauges times `sides`, which are 0 at the others; and its diagonal."""
@@ -77,7 +77,7 @@ class SeasonKriging(Result):
         diagonal = np.zeros(len(present))
         if len(missing) > len(present) / 2:  # the equations of the others are then the smaller
             reporting = np.flatnonzero(present)
-            factor = _inverse_factor(self.matrix[reporting][:, reporting])
+            factor = inverse_factor(self.matrix[reporting][:, reporting])
             solved = np.zeros_like(sides)
             solved[reporting] = factor.T @ (factor @ sides[reporting])
             diagonal[reporting] = (factor**2).sum(axis=0)
@@ -89,7 +89,8 @@ class SeasonKriging(Result):
             rows = self.precision[missing]
             solved -= rows.T @ (factor.T @ (factor @ solved[missing]))
             if with_diagonal:
-                diagonal -= ((factor @ rows) ** 2).sum(axis=0)
+                whitened = blas.dtrmm(1.0, factor, rows.T, side=1, lower=True, trans_a=True, overwrite_b=True)
+                diagonal -= np.einsum("gm,gm->g", whitened, whitened)
         return solved * present[:, None], diagonal * present
 
     def solve(self, values: np.ndarray, drift: np.ndarray, *, leave_one_out: bool = False) -> Solved:
