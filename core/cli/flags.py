@@ -37,6 +37,8 @@ def add_flag(parser: argparse.ArgumentParser, option: Option, flag: str | None =
         usual |= {"action": "extend", "type": _several_numbers, "metavar": "N,N"}
     elif option.kind in ("words", "titles"):
         usual |= {"action": "append", "metavar": "TEXT"}
+    elif option.kind == "files" and flag.startswith("--"):
+        usual |= {"action": "extend", "nargs": "+", "metavar": "FILE"}
     elif flag.startswith("--"):
         usual |= {"metavar": _METAVARS.get(option.kind)}
     action = parser.add_argument(flag, **usual | settings)

@@ -98,7 +98,7 @@ def validate(fitted: StepModel, steps: Steps, progress: Progress = SILENT) -> Va
     if len(periods) > most_steps:
         periods = periods[np.sort(np.random.default_rng(0).choice(len(periods), most_steps, replace=False))]
 
-    left_out = left_out_totals(fitted.estimator, list(periods), errors=fitted.errors, progress=progress)
+    left_out = left_out_totals(model, list(periods), errors=fitted.errors, progress=progress)
     row, gauge = np.nonzero(left_out.share == 1)
     if not len(row):
         return None

@@ -18,9 +18,8 @@ from ..workers import Cluster, Workers, in_order
 from .members import Members
 from .model import FieldModel
 from .places import Places
-from .totals import Estimator, TotalErrors, fit_total_errors, totals_at
+from .totals import TotalErrors, fit_total_errors, totals_at
 
-PERIOD_NOUNS = {"daily": "day", "monthly": "month", "annual": "year"}
 STATISTICS = 4  # the estimate, its error, and the two ends of its interval
 _VALUES_IN_A_PIECE = 6_000_000  # of steps times places times statistics and members
 _MOST_STEPS_IN_A_PIECE = 1000  # so that a few places still give the workers several pieces
@@ -66,11 +65,6 @@ class Steps(Result):
         return replace(self, serials=self.serials[kept], periods=self.periods[kept], gauges=self.gauges[kept])
 
     @property
-    def noun(self) -> str:
-        """The word for one of them: day, month or year."""
-        return PERIOD_NOUNS[self.step]
-
-    @property
     def edges(self) -> np.ndarray:
         """The first day of each, and the day after the last."""
         return self.rule.date(np.append(self.serials, self.serials[-1] + 1), self.step)
@@ -84,16 +78,15 @@ class Steps(Result):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class StepModel(Result):
-    """What estimates the rain of days, months or years: the model, perhaps with a background, and their errors."""
+    """A model, with the errors of the days, months or years that are estimated by it."""
 
     model: FieldModel
-    estimator: Estimator
     errors: TotalErrors
 
     @classmethod
-    def of(cls, model: FieldModel, estimator: Estimator, all_steps: Steps, progress: Progress = SILENT) -> StepModel:
+    def of(cls, model: FieldModel, all_steps: Steps, progress: Progress = SILENT) -> StepModel:
         """The errors are learnt from all the record's steps, so that they do not depend on the years asked for."""
-        return cls(model, estimator, fit_total_errors(estimator, list(all_steps.periods), progress))
+        return cls(model, fit_total_errors(model, list(all_steps.periods), progress))
 
 
 class Piece(NamedTuple):
@@ -119,7 +112,7 @@ class RainAtPlaces:
         self._steps = steps
         self._member_count = members
         self._seed = seed
-        self._normals = fitted.estimator.normals_at(places, with_variance=True)
+        self._normals = fitted.model.normals_at(places, with_variance=True)
         self._members_by_thread: dict[int, Members] = {}  # each is slow to make, and cannot be shared
 
     def __getstate__(self) -> dict[str, Any]:
@@ -151,7 +144,7 @@ class RainAtPlaces:
         fitted = self._fitted
         periods = self._steps.periods[rows]
         totals = totals_at(
-            fitted.estimator,
+            fitted.model,
             self._places,
             list(periods),
             errors=fitted.errors,
@@ -169,8 +162,8 @@ class RainAtPlaces:
         thread = threading.get_ident()
         if thread not in self._members_by_thread:
             self._members_by_thread[thread] = Members(self._fitted.model, self._places, seed=self._seed)
-        estimator = self._fitted.estimator
-        estimate = estimator.estimate(self._places, periods, errors=True, normals=self._normals, progress=progress)
+        model = self._fitted.model
+        estimate = model.estimate(self._places, periods, errors=True, normals=self._normals, progress=progress)
         numbers = range(1, self._member_count + 1)
         members = self._members_by_thread[thread]
-        return members.draw(estimate, periods, numbers, error_model=estimator.error_model, progress=progress)
+        return members.draw(estimate, periods, numbers, progress=progress)

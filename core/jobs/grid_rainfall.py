@@ -4,24 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from contextlib import ExitStack
-from functools import cache
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from .. import __version__
 from ..field.climate import fit_climate
-from ..field.grid_validation import Validation, validate
-from ..field.gridding import RainAtPlaces, StepModel, Steps
-from ..field.model import fit_field
+from ..field.grid_validation import validate
+from ..field.gridding import RainAtPlaces, Steps
+from ..field.model import FieldModel
 from ..formats.files import whole_file
 from ..formats.netcdf_grid import RAIN_VARIABLE, grid_bytes, write_grid
 from ..formats.place_series import least_series_bytes, write_series
 from ..messages import Note, counted, info, warning
 from ..network import Network
 from ..options.grids import GRID, MEMBERS, PIXEL_SIZE, SERIES, STEP, TARGETS
-from ..options.shared import DEM, FIRST_YEAR, LAST_YEAR
+from ..options.shared import DEM, FIRST_YEAR, LAST_YEAR, REPORT
 from ..progress import Progress
 from ..randomness import settle_seed
 from ..reports.grids import grid_report
@@ -30,14 +28,16 @@ from ..spatial.geometry import Terrain
 from ..spatial.grid_layout import grid_note
 from ..spatial.levels import choose_levels
 from ..stations import Stations
+from .common.background import BackgroundOptions
 from .common.daily_models import workers_for
 from .common.files import Destination
+from .common.grid_models import GridModels, validation_note
 from .common.grid_places import GridOptions, has_heights, target_places
 from .common.grid_steps import chosen_steps, counted_by, settle_step, step_notes
 from .common.period import Period
 from .common.written_files import FileOutcome, WrittenFile, check_room
 
-_TOP_OF_LEGEND = 0.995  # the quantile of the gauges' rain, so that one storm does not set the classes of all maps
+_LEGEND_QUANTILES = (0.005, 0.995)  # of the gauges' rain, so that one storm does not set the classes of all maps
 
 
 def grid_rainfall(
@@ -47,6 +47,7 @@ def grid_rainfall(
     step: str,
     dem: Terrain | None,
     layout: GridOptions,
+    background_options: BackgroundOptions,
     targets: Stations | None,
     members: int,
     seed: int | None,
@@ -59,7 +60,10 @@ def grid_rainfall(
 ) -> Outcome:
     """Write the rain of every day, month or year on a grid and at points, and cross-validate it at the gauges."""
     workers = workers_for(threads, scheduler)
-    seed = settle_seed(seed) if members else 0
+    seed = settle_seed(seed)
+    cancel_only = progress.cancel_only()
+
+    # The days, months or years.
     years_used.cut(network)  # refuses years with no records
     rule = years_used.rule(network)
     step, model_step = settle_step(network, step)
@@ -67,86 +71,71 @@ def grid_rainfall(
     all_steps = Steps.of(climate.at_step(model_step, years_used.completeness), step, rule)
     steps = chosen_steps(all_steps, years_used)
     notes = [*(years_used.notes(network) if step != "daily" else ()), *step_notes(steps, network)]
-    if targets is not None and series is None:
-        notes.append(warning("targets_unused", f"{TARGETS} were given, but no {SERIES} to write their rain to."))
 
     # The places, and whether their rain will fit the disk.
     sizes: dict[Path, float] = {}
-    points = cells = None
+    points = None
     if series is not None:
         points = target_places(targets, climate, dem)
         sizes[series.path] = least_series_bytes(len(points.ids), len(steps), members, series.path)
         notes += points.notes
+    elif targets is not None:
+        notes.append(warning("targets_unused", f"{TARGETS} were given, but no {SERIES} to write their rain to."))
     outline = None
     if grid is not None:
         outline = layout.outline_grid(climate, steps=len(steps), members=members)
         sizes[grid.path] = grid_bytes(outline.rows * outline.columns, len(steps), members)
-    elif "REPORT" in wanted:
+    elif REPORT.name in wanted:
         outline = layout.outline_grid(climate, steps=1, members=0)  # for the map of the normals
     check_room(sizes, f"Raise {PIXEL_SIZE}, lower {MEMBERS}, narrow {FIRST_YEAR} and {LAST_YEAR}, or coarsen {STEP}.")
-    if outline is not None:
-        cells = layout.places(climate, outline, dem, progress.cancel_only())
-        notes += cells.notes
+    cells = None if outline is None else layout.places(climate, outline, dem, cancel_only)
+    notes += cells.notes if cells else []
 
-    # A grid with no DEM has no heights while its targets may, and then each has a model of its own.
-    @cache
-    def fit(use_heights: bool) -> StepModel:
-        model = fit_field(
-            climate,
-            model_step,
-            dem=dem,
-            use_heights=use_heights,
-            completeness=years_used.completeness,
-            progress=progress.cancel_only(),
-        )
-        return StepModel.of(model, model, all_steps, progress.cancel_only())
-
-    main_places = cells if grid is not None else points or cells
-    fitted = fit(dem is not None if main_places is None else has_heights(main_places.places))
-    progress(0.2)
-    validation = validate(fitted, steps, progress.part(0.2, 0.25))
-    notes += [*fitted.model.notes, _validation_note(validation, steps, "The")]
-    if points is not None and fit(has_heights(points.places)).model.uses_heights != fitted.model.uses_heights:
-        of_series = validate(fit(has_heights(points.places)), steps, progress.cancel_only())
-        notes.append(
-            _validation_note(of_series, steps, "The series and the grid differ in their use of heights. The series'")
-        )
+    # The model that is reported is the grid's, if one is written.
+    models = GridModels(climate, model_step, all_steps, dem, years_used.completeness, background_options)
+    chief = cells if grid is not None else points or cells
+    use_heights = has_heights(chief.places) if chief else dem is not None
+    fitted = models.fit(use_heights=use_heights, progress=progress.part(0.05, 0.25))
+    of_series = models.fit(use_heights=has_heights(points.places), progress=cancel_only) if points else fitted
+    validation = validate(fitted, steps, progress.part(0.25, 0.3))
+    notes += [*fitted.model.notes, validation_note(validation, steps, "the estimates")]
+    if of_series.model.uses_heights != fitted.model.uses_heights:
+        subject = "the series, which differ from the grid in their use of heights,"
+        notes.append(validation_note(validate(of_series, steps, cancel_only), steps, subject))
     if grid is not None and cells is not None:
-        notes += [grid_note(cells.map_grid.grid), *_terrain_notes(fitted, dem)]
-    source = f"{counted(len(fitted.model.gauges), 'rain gauge')}, interpolated by Isohyet {__version__}"
+        notes += [grid_note(cells.map_grid.grid), *_terrain_notes(dem)]
     if members:
-        source += f"; members drawn with seed {seed}"
         notes.append(info("members_drawn", f"Drew {counted(members, 'member')} with seed {seed}."))
     notes = list(dict.fromkeys(notes))  # the grid and the model may find the same fault in a height
 
     outputs: dict[str, Output] = {}
-    if "REPORT" in wanted and cells is not None:
-        outputs["REPORT"] = grid_report(
-            fitted, steps, validation, map_grid=cells.map_grid, notes=notes, progress=progress.cancel_only()
+    if REPORT.name in wanted and cells is not None:
+        outputs[REPORT.name] = grid_report(
+            fitted.model, steps, validation, map_grid=cells.map_grid, notes=notes, progress=cancel_only
         )
 
     files = {}
-    series_from = 0.3 if grid is None else 0.9 if series is not None else 1
+    series_start = 1 if series is None else 0.3 if grid is None else 0.9  # on the progress bar
     with ExitStack() as drafts:  # a failure leaves neither file
         if grid is not None and cells is not None:
             rain = RainAtPlaces(fitted, cells.places, steps, members=members, seed=seed)
             write_grid(
-                rain.pieces(workers, in_time_order=False, progress=progress.part(0.3, series_from)),
+                rain.pieces(workers, in_time_order=False, progress=progress.part(0.3, series_start)),
                 drafts.enter_context(whole_file(grid.path)),
                 grid=cells.map_grid.grid,
                 cells=cells.cells,
                 steps=steps,
                 members=members,
-                source=source,
+                source=_source(fitted.model, background_options, seed if members else None),
             )
-            files[GRID.name] = WrittenFile(grid.path, RAIN_VARIABLE, _grid_style(fitted, steps))
+            files[GRID.name] = WrittenFile(grid.path, RAIN_VARIABLE, _grid_style(fitted.model, steps))
         if series is not None and points is not None:
-            rain = RainAtPlaces(fit(has_heights(points.places)), points.places, steps, members=members, seed=seed)
-            pieces = rain.pieces(workers, in_time_order=True, progress=progress.part(series_from, 1))
+            rain = RainAtPlaces(of_series, points.places, steps, members=members, seed=seed)
+            pieces = rain.pieces(workers, in_time_order=True, progress=progress.part(series_start, 1))
             write_series(pieces, series.path, ids=points.ids, steps=steps, members=members)
             files[SERIES.name] = WrittenFile(series.path)
 
-    numbers = {
+    numbers: dict[str, Any] = {
         "PERIOD_COUNT": len(steps),
         "CV_RMSE": validation.scores.rmse_mm if validation else None,
         "CV_COVERAGE_90": validation.scores.coverage if validation else None,
@@ -155,32 +144,26 @@ def grid_rainfall(
     return FileOutcome(outputs, numbers=numbers, notes=tuple(notes), seed=numbers["SEED"], files=files)
 
 
-def _validation_note(validation: Validation | None, steps: Steps, opening: str) -> Note:
-    if validation is None:
-        text = f"{opening} errors were not checked, since no gauge has a whole {steps.noun} here beside another gauge."
-        return warning("not_cross_validated", text)
-    scores = validation.scores
-    text = (
-        f"{opening} RMSE at gauges that were left out is {scores.rmse_mm:,.2f} mm a {steps.noun}, against "
-        f"{scores.inverse_distance_rmse_mm:,.2f} by inverse distance; {scores.coverage:.0%} lay in their 90% interval."
-    )
-    return info("cross_validated", text)
+def _terrain_notes(dem: Terrain | None) -> list[Note]:
+    text = f"The grid takes no account of the terrain. In hills, give a {DEM}."
+    return [info("no_terrain", text)] if dem is None else []
 
 
-def _terrain_notes(fitted: StepModel, dem: Terrain | None) -> list[Note]:
-    if dem is not None or fitted.model.uses_heights:
-        return []
-    return [info("no_terrain", f"The grid takes no account of the terrain. In hills, give a {DEM}.")]
+def _source(model: FieldModel, background: BackgroundOptions, seed: int | None) -> str:
+    """Where the rain came from, for the file's header."""
+    source = f"interpolated from {counted(len(model.gauges), 'rain gauge')}"
+    if background.background:
+        source += " and a background grid"
+    return source if seed is None else f"{source}; members drawn with seed {seed}"
 
 
-def _grid_style(fitted: StepModel, steps: Steps) -> dict[str, Any]:
-    """One legend for all the maps, from the rain at the gauges."""
-    observed = fitted.model.records.values[steps.periods].sum(axis=1)
-    observed = observed[~np.isnan(observed)]
-    levels = choose_levels(observed.clip(max=np.quantile(observed, _TOP_OF_LEGEND))) if len(observed) else []
+def _grid_style(model: FieldModel, steps: Steps) -> dict[str, Any]:
+    """One legend for all the maps, from the rain at the gauges. A year with gaps goes by its other months."""
+    observed = np.ma.masked_invalid(model.records.values[steps.periods])
+    totals = observed.mean(axis=1).compressed() * steps.periods.shape[1]
     return {
         "title": f"{steps.step.capitalize()} rain (mm)",
-        "levels": levels,
+        "levels": choose_levels(totals.clip(*np.quantile(totals, _LEGEND_QUANTILES))),
         "ramp": "rain",
         "bands": steps.labels,
         "band_edges": np.datetime_as_string(steps.edges).tolist(),

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from . import kriging, records, regional, shared
+from .background import BACKGROUND_OPTIONS
 from .declaration import Algorithm, Option, advanced
 
 USUAL_CELLS_ACROSS = 200
@@ -50,7 +51,7 @@ GRID_RAINFALL = Algorithm(
 
     The network is learnt once, from all its gauges and years: each place's normals, how departures from them hang
     together, and each gauge's noise. Every period is then estimated from the gauges that report in it, so short and
-    gappy records count. Years are sums of months.
+    gappy records count. Years are sums of months. Satellite or reanalysis rain is merged in as far as it helps.
 
     The grid is a NetCDF file. It is added to the project, where the temporal controller steps through it. The estimate
     is an expected value, and so is smoother than rain: for wet days, extremes or a catchment model, draw members.
@@ -64,6 +65,7 @@ GRID_RAINFALL = Algorithm(
         shared.LAST_YEAR.but(help="The last year to estimate."),
         shared.DEM.but(help="Lets the normals follow the terrain. Any grid and CRS will do."),
         shared.REGION.but(help="Polygons that the grid is clipped to."),
+        *BACKGROUND_OPTIONS,
         TARGETS,
         MEMBERS,
         PIXEL_SIZE,

@@ -10,16 +10,18 @@ import pandas as pd
 
 from ..calendars import MONTH_NAMES
 from ..field.grid_validation import WET_MM, Scores, Validation
-from ..field.gridding import StepModel, Steps
+from ..field.gridding import Steps
 from ..field.model import FieldModel, season_of
 from ..field.places import Places
 from ..messages import counted
 from ..palette import INK
 from ..progress import Progress
+from ..quality.own_checks import PERIOD_NOUNS
 from ..results import WGS84, Document
 from ..spatial.crs import crs_name, is_geographic, metres_per_unit, transform
 from ..spatial.levels import choose_levels
 from ..spatial.map_grid import MapGrid
+from .background import add_background
 from .map_figures import Key, add_key, colour_map, dot_area, draw_outline
 from .notes import brief
 from .page import GAUGE_COLUMNS, Page, figure, literal, one_to_one
@@ -40,7 +42,7 @@ _SCORE_COLUMNS = {
 
 
 def grid_report(
-    fitted: StepModel,
+    model: FieldModel,
     steps: Steps,
     validation: Validation | None,
     *,
@@ -49,17 +51,17 @@ def grid_report(
     progress: Progress,
 ) -> Document:
     """The page, which opens with the error to expect at a place with no gauge."""
-    model = fitted.model
     labels = steps.labels
     page = Page(f"{steps.step.capitalize()} rain, {labels[0]} to {labels[-1]}", _finding(validation, steps), progress)
     notes = brief(notes)
     page.cautions(notes)
     if validation is not None:
         _add_validation(page, model, steps, validation)
+    add_background(page, model)
     page.heading("The normals")
     terrain = "with the terrain" if model.uses_heights else "without the terrain"
     page.figure(
-        _normals_figure(fitted, map_grid),
+        _normals_figure(model, map_grid),
         f"Mean annual rain over the whole record, {terrain}. Each dot is a gauge, in the colour of its own normal.",
     )
     page.log(notes)
@@ -67,11 +69,12 @@ def grid_report(
 
 
 def _finding(validation: Validation | None, steps: Steps) -> str:
+    noun = PERIOD_NOUNS[steps.step]
     if validation is None:
-        return f"The estimates could not be checked, since no gauge has a whole {steps.noun} beside another gauge."
+        return f"The estimates could not be checked, since no gauge has a whole {noun} beside another gauge."
     scores = validation.scores
     finding = (
-        f"At a place with no gauge, expect a {steps.noun}'s rain to be off by {scores.rmse_mm:,.1f} mm (RMSE), where "
+        f"At a place with no gauge, expect a {noun}'s rain to be off by {scores.rmse_mm:,.1f} mm (RMSE), where "
         f"the mean is {scores.observed_mm:,.1f} mm. That is {_against_inverse_distance(scores)}. The 90% intervals "
         f"held {scores.coverage:.0%} of the values that were left out"
     )
@@ -94,7 +97,7 @@ def _add_validation(page: Page, model: FieldModel, steps: Steps, validation: Val
     sample = "" if validation.step_count == len(steps) else f"{validation.step_count:,} of "
     page.heading("Each gauge, left out in turn")
     page.text(
-        f"In {sample}the {counted(len(steps), steps.noun)}, each of "
+        f"In {sample}the {counted(len(steps), PERIOD_NOUNS[steps.step])}, each of "
         f"{counted(len(by_gauge), 'gauge')} was estimated from the others, without its own normals. Inverse distance "
         "weights the same gauges by 1 / distance². The bias is the estimate less the observation. The errors hold for "
         "places like the gauges', and are larger beyond them and above them. The intervals were fitted to these "
@@ -139,11 +142,11 @@ def _validation_figure(validation: Validation, by_gauge: pd.DataFrame) -> Any:
     return drawing
 
 
-def _normals_figure(fitted: StepModel, map_grid: MapGrid) -> Any:
+def _normals_figure(model: FieldModel, map_grid: MapGrid) -> Any:
     grid = map_grid.grid
     places = Places.of(map_grid.targets, map_grid.heights).take(map_grid.inside)
     normals = np.full((grid.rows, grid.columns), np.nan)
-    normals.flat[map_grid.cells[map_grid.inside]] = fitted.estimator.normals_at(places).monthly.sum(axis=0)
+    normals.flat[map_grid.cells[map_grid.inside]] = model.normals_at(places).monthly.sum(axis=0)
     key = Key(choose_levels(normals), "rain", "Annual normal (mm)")
     in_degrees = is_geographic(grid.crs)
     scale = 1 if in_degrees else metres_per_unit(grid.crs) / 1000
@@ -156,9 +159,9 @@ def _normals_figure(fitted: StepModel, map_grid: MapGrid) -> Any:
     extent = (west, east, south, north)
     image = axes.imshow(classes, interpolation="nearest", extent=extent, aspect=aspect, **colour_map(key))
     draw_outline(axes, map_grid.outline, scale)
-    stations = fitted.model.stations
+    stations = model.stations
     x, y = transform(stations.lon, stations.lat, WGS84, grid.crs)
-    own_classes = np.searchsorted(key.levels, fitted.model.climate.normals.sum(axis=0))
+    own_classes = np.searchsorted(key.levels, model.climate.normals.sum(axis=0))
     size = dot_area(28, len(stations))
     axes.scatter(x * scale, y * scale, c=own_classes, s=size, edgecolors=INK, linewidths=0.6, **colour_map(key))
     unit = "degrees" if in_degrees else "km"

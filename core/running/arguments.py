@@ -14,6 +14,7 @@ from ..annual.predictors import ClimateIndices
 from ..errors import InputError
 from ..formats.models import model_from_json, read_model_json
 from ..importer.indices import read_indices
+from ..jobs.common.background import BackgroundOptions
 from ..jobs.common.files import ModelFile
 from ..jobs.common.grid_places import GridOptions
 from ..jobs.common.map_options import MapOptions
@@ -34,6 +35,7 @@ _GROUPS: dict[str, type] = {
     "Period": Period,
     "MapOptions": MapOptions,
     "GridOptions": GridOptions,
+    "BackgroundOptions": BackgroundOptions,
     "FillOptions": FillOptions,
 }
 

@@ -34,6 +34,8 @@ def _as_recorded(call: Call, option: Option) -> Any:
         return without_password(call.source_text(option))
     if option.kind in ("file", "folder", "store"):
         return os.fspath(call.paths(option)[0])
+    if option.kind == "files":
+        return [os.fspath(path) for path in call.paths(option)]
     if option.kind == "connection":
         return without_password(value)
     if option.kind == "choices":

@@ -48,11 +48,13 @@ def test_the_temporal_controller_steps_through_the_grid_that_the_toolbox_loads(q
     opened_later = qgis.QgsRasterLayer(source)  # with the style that was saved beside the file
     rain = xarray.load_dataset(results["GRID"]).precipitation.values
 
-    for layer in (loaded, opened_later):
+    for layer in (loaded.clone(), opened_later):
+        project = qgis.QgsProject()
+        project.addMapLayer(layer)
         assert layer.crs().authid() == "EPSG:32640"
         controller = qgis.QgsTemporalNavigationObject()
         controller.setNavigationMode(qgis.Qgis.TemporalNavigationMode.Animated)
-        controller.setTemporalExtents(layer.temporalProperties().calculateTemporalExtent(layer))
+        controller.setTemporalExtents(qgis.QgsTemporalUtils.calculateTemporalRangeForProject(project))
         controller.setFrameDuration(qgis.QgsInterval(1, qgis.Qgis.TemporalUnit.Months))
         legend = np.array([colour.name() for _, colour in layer.renderer().legendSymbologyItems()])
         expected = legend[np.searchsorted(styles.described(layer)["levels"], rain)]

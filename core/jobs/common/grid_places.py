@@ -17,6 +17,7 @@ from ...field.places import Places
 from ...formats.netcdf_grid import grid_bytes
 from ...messages import Note, counted, info, warning
 from ...options.grids import TARGETS, USUAL_CELLS_ACROSS, USUAL_GRID_BYTES
+from ...options.kriging import CRS
 from ...options.shared import DEM
 from ...progress import Progress
 from ...results import WGS84, Grid
@@ -75,7 +76,7 @@ class GridOptions:
         """
         crs = self.crs or climate.plane
         if is_local(crs):
-            raise InputError(f"The gauges cannot be drawn in {crs_name(crs)}. Choose another CRS, or leave it empty.")
+            raise InputError(f"{crs_name(crs)} has no place on the earth. Choose another {CRS}, or leave it empty.")
         area = self.extent or self.region
         if area is None:
             stations = climate.network.stations

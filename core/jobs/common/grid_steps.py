@@ -14,6 +14,7 @@ from ...messages import Note, counted, info, listing, warning
 from ...network import Network
 from ...options.grids import STEP
 from ...options.shared import CALENDAR, FIRST_YEAR, LAST_YEAR, MAX_MISSING_DAYS, STEPS, YEAR_START_MONTH
+from ...quality.own_checks import PERIOD_NOUNS
 from ...spatial.samples import FEWEST_POINTS
 from .period import Period
 
@@ -46,23 +47,25 @@ def chosen_steps(all_steps: Steps, years: Period) -> Steps:
     steps = all_steps.between(years.first_year, years.last_year)
     if len(steps):
         return steps
+    noun = PERIOD_NOUNS[steps.step]
     possible = all_steps.between(None, None)
     if len(possible):
         labels = possible.labels
         raise InputError(
-            f"No {steps.noun} between {FIRST_YEAR} and {LAST_YEAR} can be estimated: those that can run from "
+            f"No {noun} between {FIRST_YEAR} and {LAST_YEAR} can be estimated: those that can run from "
             f"{labels[0]} to {labels[-1]}. Choose years among those, or a finer {STEP}."
         )
     raise InputError(
-        f"The gauges cover no whole {steps.noun} between them. Choose a finer {STEP}, or raise {MAX_MISSING_DAYS}."
+        f"The gauges cover no whole {noun} between them. Choose a finer {STEP}, or raise {MAX_MISSING_DAYS}."
     )
 
 
 def step_notes(steps: Steps, network: Network) -> list[Note]:
     """What is estimated, and which steps rest on few gauges or none."""
+    noun = PERIOD_NOUNS[steps.step]
     labels = np.array(steps.labels)
     text = (
-        f"Estimated {counted(len(steps), steps.noun)}, {labels[0]} to {labels[-1]}, each from "
+        f"Estimated {counted(len(steps), noun)}, {labels[0]} to {labels[-1]}, each from "
         f"{np.median(steps.gauges):.0f} gauges (median)."
     )
     notes = [info("periods_estimated", text)]
@@ -75,7 +78,7 @@ def step_notes(steps: Steps, network: Network) -> list[Note]:
         ),
     ):
         if which.any():
-            finding = finding.format(counted(int(which.sum()), steps.noun))
+            finding = finding.format(counted(int(which.sum()), noun))
             notes.append(warning(code, f"{finding}: {listing(labels[which], 6)}."))
     if steps.periods.shape[1] > 1 and "annual" in observed_layers(network):
         text = "Years are sums of estimated months, so totals that were given only for a whole year are left out."

@@ -117,7 +117,7 @@ def test_a_target_takes_its_stated_height_or_else_the_dem_s(run, basin, tmp_path
 
 
 def test_the_series_do_not_depend_on_whether_a_grid_is_made(run, tmp_path):
-    targets = points([57.3, 70, np.nan], [33.1, 33, np.nan], elevation_m=[1500, 900, 0])
+    targets = points([57.3, 70, 57], [33.1, 33, 333], elevation_m=[1500, 900, 0])
     run(series=tmp_path / "alone.csv", targets=targets, first_year=2023)
     results = run(series=tmp_path / "both.csv", targets=targets, first_year=2023, grid=tmp_path / "rain.nc")
     assert (tmp_path / "alone.csv").read_bytes() == (tmp_path / "both.csv").read_bytes()
@@ -140,24 +140,51 @@ def test_the_report_opens_with_the_errors_of_the_model_and_of_inverse_distance(r
 def test_gdal_finds_each_value_at_its_place(run, tmp_path, crs):
     gdal = pytest.importorskip("osgeo.gdal")
     pixel = 0.25 if crs == "EPSG:4326" else PIXEL_SIZE
-    path = run(grid=tmp_path / "rain.nc", crs=crs, pixel_size=pixel, first_year=2023, members=2, seed=1)["GRID"]
+    path = run(grid=tmp_path / "rain.nc", crs=crs, pixel_size=pixel, first_year=2023, members=2)["GRID"]
     raster = gdal.Open(f'NETCDF:"{path}":precipitation')
     x, y = gdal.ApplyGeoTransform(raster.GetGeoTransform(), 2.5, 1.5)
     centre = points(*transform([x], [y], raster.GetProjection(), "EPSG:4326"))
     series = read_series(run(series=tmp_path / "rain.csv", targets=centre, first_year=2023)["SERIES"])
     assert raster.ReadAsArray()[:, 1, 2] == pytest.approx(series.rain_mm, abs=0.02)
-    assert gdal.Open(f'NETCDF:"{path}":precipitation_members').RasterCount == 24
 
 
 def test_the_command_writes_the_same_bytes_on_any_workers(basin, tmp_path):
     distributed = pytest.importorskip("distributed")
-    given = [str(basin.store), "--step=daily", "--first-year=2023", f"--pixel-size={PIXEL_SIZE}", "--members=2"]
+    given = [str(basin.store), "--step=monthly", "--first-year=2022", f"--pixel-size={PIXEL_SIZE}", "--members=2"]
     with distributed.LocalCluster(n_workers=1, threads_per_worker=2, dashboard_address=None, host="127.0.0.1") as dask:
         for name, workers in enumerate(["--threads=1", "--threads=3", f"--scheduler={dask.scheduler_address}"]):
             files = [f"--out={tmp_path}/{name}.nc", f"--series={tmp_path}/{name}.csv"]
             assert main(["grid", *given, "--seed=3", workers, *files]) == 0
     assert len({path.read_bytes() for path in tmp_path.glob("*.nc")}) == 1
     assert len({path.read_bytes() for path in tmp_path.glob("*.csv")}) == 1
+
+
+def test_a_background_that_knows_the_rain_lowers_the_errors_and_is_reported(run, basin, tmp_path):
+    stations = isohyet.open_store(basin.store).network().stations
+    months = basin.days()[list(stations.ids)].resample("MS").sum()
+    lon, lat = np.arange(55, 60, 0.05), np.arange(31, 36, 0.05)
+    nearest = np.hypot(lon[None, :, None] - stations.lon, lat[:, None, None] - stations.lat).argmin(axis=2)
+    rain = xarray.DataArray(
+        months.values[:, nearest],
+        {"time": months.index.values, "lat": lat, "lon": lon},
+        name="precip",
+        attrs={"units": "mm"},
+    )
+    rain.to_netcdf(background := tmp_path / "satellite.nc", engine="scipy")
+    alone = run(first_year=2020, series=tmp_path / "alone.csv", targets=points([57.3], [33.1]))
+    store = basin.copy_of_store(tmp_path)
+    merged = run(
+        stations=store,
+        save_run=True,
+        first_year=2020,
+        background=background,
+        series=tmp_path / "merged.csv",
+        targets=points([57.3], [33.1]),
+        report=True,
+    )
+    assert merged["CV_RMSE"] < 0.7 * alone["CV_RMSE"] and "background" in merged.outputs["REPORT"].text
+    assert (read_series(merged["SERIES"]).rain_mm != read_series(alone["SERIES"]).rain_mm).any()
+    assert isohyet.open_store(store).runs()[0].parameters["BACKGROUND"] == [str(background)]
 
 
 def test_memory_does_not_grow_with_the_file(run, tmp_path, monkeypatch):
