@@ -37,7 +37,7 @@ from .common.grid_steps import chosen_steps, counted_by, settle_step, step_notes
 from .common.period import Period
 from .common.written_files import FileOutcome, WrittenFile, check_room
 
-_LEGEND_QUANTILES = (0.005, 0.995)  # of the gauges' rain, so that one storm does not set the classes of all maps
+_LEGEND_QUANTILES = (0.005, 0.9999)  # of the gauges' rain, so that one storm does not set the classes of all maps
 
 
 def grid_rainfall(
@@ -134,6 +134,9 @@ def grid_rainfall(
             pieces = rain.pieces(workers, in_time_order=True, progress=progress.part(series_start, 1))
             write_series(pieces, series.path, ids=points.ids, steps=steps, members=members)
             files[SERIES.name] = WrittenFile(series.path)
+
+    if grid is not None:
+        Path(f"{grid.path}.aux.xml").unlink(missing_ok=True)  # what GDAL noted of an earlier file of this name
 
     numbers: dict[str, Any] = {
         "PERIOD_COUNT": len(steps),

@@ -9,7 +9,7 @@ from qgis import core
 from qgis.PyQt.QtCore import QMetaType
 
 from ...core.errors import InputError
-from ...core.formats.files import escape_formula
+from ...core.formats.files import escape_formula, write_text
 from ...core.formats.rasters import write_raster
 from ...core.jobs.common.period import Period, years_spanned
 from ...core.jobs.common.written_files import WrittenFile
@@ -49,17 +49,24 @@ def write_layer(call: Any, option: Option, output: Table | Raster, *, run_id: in
 
 def show_grid(call: Any, option: Option, file: WrittenFile, *, run_id: int | None) -> None:
     """Style a NetCDF grid that a job wrote, and have it loaded, which Processing does not do for a file by itself."""
-    source = f'NETCDF:"{file.path}":{file.variable}'
+    source = f'NETCDF:"{file.path.absolute()}":{file.variable}'
     style = file.style | {"credit": _credit(call, run_id)}
+    name = styles.layer_name(style["title"], run_id)
     if project := call.context.project():
-        name = styles.layer_name(style["title"], run_id)
         details = core.QgsProcessingContext.LayerDetails(
             name, project, option.name, core.QgsProcessingUtils.LayerHint.Raster
         )
         details.forceName = True
         details.layerSortKey = _FROM_THE_BOTTOM.index(option.name)
         call.context.addLayerToLoadOnCompletion(source, details)
-    _style_raster(call.context, source, file.path, style)
+    styles.on_loading(call.context, source, style)
+
+    # QGIS looks for no .qml beside a variable of a NetCDF file, so the styled layer is saved as a layer definition.
+    layer = _styled_raster(source, name, style)
+    definition_path = file.path.with_suffix(".qlr")
+    relative_paths = core.QgsReadWriteContext()
+    relative_paths.setPathResolver(core.QgsPathResolver(str(definition_path.absolute())))
+    write_text(definition_path, core.QgsLayerDefinition.exportLayerDefinitionLayers([layer], relative_paths).toString())
 
 
 def _data_line(call: Call) -> str:
@@ -93,17 +100,17 @@ def _write_raster(call: Any, option: Option, raster: Raster, style: dict[str, An
     path = str(call.read("OutputLayer", option))
     write_raster(raster, path)
     call.written[option.name] = path
-    _style_raster(call.context, path, Path(path), style)
+    layer = _styled_raster(path, option.name, style)
+    layer.saveNamedStyle(str(Path(path).with_suffix(".qml")))
+    styles.on_loading(call.context, path, style)
 
 
-def _style_raster(context: Any, source: str, path: Path, style: dict[str, Any]) -> None:
-    """Save the style beside the raster's file, and have it applied if the raster is loaded."""
+def _styled_raster(source: str, name: str, style: dict[str, Any]) -> Any:
     layer_options = core.QgsRasterLayer.LayerOptions(loadDefaultStyle=False)
     layer_options.skipCrsValidation = True
-    layer = core.QgsRasterLayer(source, path.stem, "gdal", layer_options)
+    layer = core.QgsRasterLayer(source, name, "gdal", layer_options)
     styles.apply(layer, style)
-    layer.saveNamedStyle(str(path.with_suffix(".qml")))
-    styles.on_loading(context, source, style)
+    return layer
 
 
 def _open_sink(call: Any, option: Option, table: Table, fields: Any) -> tuple[Any, str]:

@@ -1,3 +1,6 @@
+import shutil
+
+import isohyet
 import numpy as np
 import pandas as pd
 from isohyet.tests.helpers.basin import PIXEL_SIZE, small_basin
@@ -45,10 +48,14 @@ def test_the_temporal_controller_steps_through_the_grid_that_the_toolbox_loads(q
     assert details.name == "Monthly rain (mm), run 1"
     loaded = qgis.QgsProcessingUtils.mapLayerFromString(source, toolbox.context, True, details.layerTypeHint)
     details.postProcessor().postProcessLayer(loaded, toolbox.context, toolbox.log)
-    opened_later = qgis.QgsRasterLayer(source)  # with the style that was saved beside the file
+    moved = tmp_path_factory.mktemp("moved")
+    for name in ("rain.nc", "rain.qlr"):
+        shutil.copy(folder / name, moved)
+    [opened_later] = qgis.QgsLayerDefinition.loadLayerDefinitionLayers(str(moved / "rain.qlr"))
+    assert str(moved) in opened_later.source()
     rain = xarray.load_dataset(results["GRID"]).precipitation.values
 
-    for layer in (loaded.clone(), opened_later):
+    for layer in (toolbox.context.takeResultLayer(loaded.id()), opened_later):
         project = qgis.QgsProject()
         project.addMapLayer(layer)
         assert layer.crs().authid() == "EPSG:32640"
@@ -62,3 +69,13 @@ def test_the_temporal_controller_steps_through_the_grid_that_the_toolbox_loads(q
         for month, colours in enumerate(expected):
             when = controller.dateTimeRangeForFrameNumber(month)
             assert drawn(qgis, layer, colours.shape[::-1], when) == colours.ravel().tolist()
+
+
+def test_a_file_from_the_command_opens_as_a_mesh_that_knows_its_times(qgis, tmp_path_factory):
+    path = tmp_path_factory.mktemp("mesh") / "rain.nc"
+    store = small_basin(tmp_path_factory).store
+    isohyet.run("grid_rainfall", stations=store, save_run=False, first_year=2023, pixel_size=PIXEL_SIZE, grid=path)
+    mesh = qgis.QgsMeshLayer(str(path), "rain", "mdal")
+    days = mesh.temporalProperties().timeExtent()
+    assert (days.begin().toString("yyyy-MM-dd"), days.end().toString("yyyy-MM-dd")) == ("2023-01-01", "2023-12-31")
+    assert mesh.temporalProperties().isActive() and mesh.crs().authid() == "EPSG:32640"

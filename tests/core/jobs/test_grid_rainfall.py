@@ -207,7 +207,7 @@ def test_the_default_pixel_keeps_a_daily_record_to_the_usual_size(run, tmp_path,
 def test_a_grid_that_will_not_fit_the_disk_is_refused_before_the_model_is_fitted(run, tmp_path, monkeypatch):
     usage = shutil.disk_usage(tmp_path)._replace(free=2e9)
     monkeypatch.setattr(shutil, "disk_usage", lambda folder: usage)
-    monkeypatch.setattr("isohyet.core.jobs.grid_rainfall.fit_field", None)
+    monkeypatch.setattr("isohyet.core.jobs.common.grid_models.fit_field", None)
     with pytest.raises(InputError, match=r"has 2\.0 GB free. Raise pixel_size"):
         run(grid=tmp_path / "rain.nc", step="daily", pixel_size=500)
 
