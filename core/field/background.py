@@ -145,9 +145,9 @@ class MergedSurface(NormalSurface):
     background: BackgroundNormals
     weights: np.ndarray
 
-    def at(self, places: Places, *, with_variance: bool = False) -> Normals:
+    def at(self, places: Places) -> Normals:
         """The normals at places that all have a height."""
-        return self._corrected(super().at(places, with_variance=with_variance), places)
+        return self._corrected(super().at(places), places)
 
     def left_out(self) -> Normals:
         """Each gauge's normals as the others and the background predict them."""
@@ -225,8 +225,11 @@ class _Evidence(NamedTuple):
 
         These have weights of their own, so that a background's false alarms need not put drizzle on dry days.
         """
-        wet = self.estimate / (self.estimate + _HALF_WET_SHARE * self.normal + TRACE_MM)
-        detail = np.nan_to_num(self.background - self.interpolated)
+        little_mm = _HALF_WET_SHARE * self.normal + TRACE_MM
+        wet = self.estimate / (self.estimate + little_mm)
+        # The detail of rain that the gauges did not see counts only as far as they confirm it.
+        confirmed = np.minimum((self.estimate + little_mm) / (self.interpolated + little_mm), 1)
+        detail = np.nan_to_num((self.background - self.interpolated) * confirmed)
         pull = (self.background - self.estimate) * self.remoteness
         return [detail * wet, pull * wet, detail * (1 - wet), pull * (1 - wet)]
 

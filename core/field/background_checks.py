@@ -11,13 +11,14 @@ from ..errors import InputError
 from ..messages import Note, counted, info, warning
 from ..options.background import BACKGROUND_OFFSET, BACKGROUND_UNIT
 
-FARTHEST_OFFSET = 3  # steps, either way, at which the dates are tried
+_FARTHEST_OFFSET = 3  # steps, either way, at which the dates are tried
 
 # All are tuned.
 _STATED_UNIT_FACTOR = 5  # satellites can be out by several times in deserts and mountains
 _GUESSED_UNIT_FACTOR = 2.5
 _BLOCKS = 12  # of time, whose scatter tells whether one offset is really better than another
 _CLEAR_SCORE = 3.0  # standard errors
+_LEAST_GAIN = 0.03  # in correlation, for which the dates are worth moving
 _LEAST_CORRELATION = 0.2  # under this, the background does not follow the gauges at all
 
 
@@ -127,7 +128,7 @@ def settle_offset(
         noun: day, month or year.
     """
     anomalies = _anomalies(observed, month), _anomalies(background, month)
-    parts = {offset: _agreement(*anomalies, offset) for offset in range(-FARTHEST_OFFSET, FARTHEST_OFFSET + 1)}
+    parts = {offset: _agreement(*anomalies, offset) for offset in range(-_FARTHEST_OFFSET, _FARTHEST_OFFSET + 1)}
     correlation = {offset: float(part.sum()) for offset, part in parts.items()}
     best = max(correlation, key=lambda offset: (correlation[offset], offset == 0))
     applied = given or 0
@@ -137,8 +138,11 @@ def settle_offset(
             "its dates could not be confirmed. Check its dates and its variable."
         )
         return applied, [warning("background_unrelated", text)]
-    if best == 0:
-        text = f"The background's dates agree with the gauges' better than if moved by up to {FARTHEST_OFFSET} {noun}s."
+    if correlation[best] - correlation[0] < _LEAST_GAIN:
+        text = (
+            f"The background's dates fit the gauges' (correlation {correlation[0]:.2f}), and moving them by up to "
+            f"{_FARTHEST_OFFSET} {noun}s is not clearly better."
+        )
         return applied, [info("background_dates_agree", text)]
 
     finding = (

@@ -13,7 +13,8 @@ from ..immutable import Result
 from ..network import Network
 from ..progress import SILENT, Progress
 from ..spatial.crs import metres_per_unit
-from .rain_grids import Cells, RainGrids
+from .grid_cells import Cells
+from .rain_grids import RainGrids
 from .rasters import Window
 
 REACH_KM = 500  # beyond the gauges' extent; weights that were learnt at the gauges say little of places farther off

@@ -14,13 +14,12 @@ import numpy as np
 from ..errors import InputError
 from ..immutable import Result
 from ..messages import listing
-from ..options.background import BACKGROUND, BACKGROUND_CRS, BACKGROUND_VARIABLE
+from ..options.background import BACKGROUND, BACKGROUND_VARIABLE
 from ..progress import SILENT, Progress
-from ..results import WGS84
-from ..spatial.crs import is_geographic, is_local, transform
 from .band_dates import band_dates
+from .grid_cells import GridLayout, layout_of
 from .raster_stacks import DRIVERS, OpenStack, opened_stack
-from .rasters import GeoTransform, Window, interpolated
+from .rasters import Window
 
 _VALUES_AT_A_TIME = 2_000_000
 _RAIN_NAME = re.compile(r"pr|tp|rr|rf|ppt|pcp|rfe|pre|prcp|prate|.*(precip|rain).*", re.IGNORECASE)
@@ -28,65 +27,8 @@ _NOT_RAIN_NAME = re.compile(r"err|cnt|count|qual|prob|flag|_bnds|_bounds", re.IG
 # In no unit does rain lie beyond these, so such values are fill values that the file does not declare.
 _LOWEST_VALUE = -0.5  # packing leaves dry cells a little under zero
 _HIGHEST_VALUE = 1e9
-_NO_GEOTRANSFORM = GeoTransform(0, 1, 0, 0, 0, 1)  # what GDAL gives for a file without one
-_SAME_GRID_CELLS = 0.05
-_LARGEST_DEGREES = (361, 92)  # of a grid's edges, in longitude and latitude
+_USUAL_FILL_VALUES = (9999, 29999, 32767, 65535, 99999)
 _STEPS = {"daily": ("D", 1, 1), "monthly": ("M", 28, 31), "annual": ("Y", 365, 366)}  # NumPy's unit; days from, to
-
-
-class Cells(NamedTuple):
-    """Points on a grid, in fractions of a cell from its upper left corner."""
-
-    columns: np.ndarray
-    rows: np.ndarray
-
-    def inside(self, window: Window) -> np.ndarray:
-        """Which of them the window holds."""
-        across = (self.columns >= window.left) & (self.columns <= window.left + window.width)
-        return across & (self.rows >= window.top) & (self.rows <= window.top + window.height)
-
-    def values_of(self, field: np.ndarray, window: Window) -> np.ndarray:
-        """The field of a window at these points: bilinear between its cells, and NaN outside."""
-        return np.where(self.inside(window), interpolated(field, window, self.columns, self.rows), np.nan)
-
-
-@dataclass(frozen=True)
-class GridLayout:
-    """Where a file's cells lie."""
-
-    geotransform: GeoTransform
-    columns: int
-    rows: int
-    crs: str
-
-    @property
-    def corners(self) -> tuple[np.ndarray, np.ndarray]:
-        """The x and the y of its four corners."""
-        columns = np.array([0, self.columns, 0, self.columns])
-        rows = np.array([0, 0, self.rows, self.rows])
-        left, x_per_column, x_per_row, top, y_per_column, y_per_row = self.geotransform
-        return left + columns * x_per_column + rows * x_per_row, top + columns * y_per_column + rows * y_per_row
-
-    def matches(self, other: GridLayout) -> bool:
-        """Whether the two have the same cells, but for rounding."""
-        shift = self.geotransform.cells_at(*other.corners) - self.geotransform.cells_at(*self.corners)
-        return (self.columns, self.rows) == (other.columns, other.rows) and np.abs(shift).max() < _SAME_GRID_CELLS
-
-    def cells_at(self, x: np.ndarray, y: np.ndarray, crs: str) -> Cells:
-        """Points in any CRS. A longitude is taken on the turn of the globe that is nearest to the grid."""
-        x, y = transform(x, y, crs, self.crs)
-        if is_geographic(self.crs):
-            middle = self.corners[0].mean()
-            x = middle + (x - middle + 180) % 360 - 180
-        return Cells(*self.geotransform.cells_at(x, y))
-
-    def window_around(self, cells: Cells) -> Window:
-        """The part of the grid that holds the points and their neighbouring cells. It has at least one cell."""
-        left, right = np.clip([cells.columns.min() - 1, cells.columns.max() + 1], 0, self.columns - 1).astype(int)
-        top, bottom = np.clip([cells.rows.min() - 1, cells.rows.max() + 1], 0, self.rows - 1).astype(int)
-        width = int(right - left + 1)
-        height = int(bottom - top + 1)
-        return Window(left=int(left), top=int(top), width=width, height=height, columns=width, rows=height)
 
 
 class _Source(NamedTuple):
@@ -132,7 +74,12 @@ class RainGrids(Result):
                     progress(done / len(positions))
                     values = stack.read(bands[start : start + most], window)
                     done += len(values)
-                    yield from np.where((values > _LOWEST_VALUE) & (values < _HIGHEST_VALUE), values.clip(0), np.nan)
+                    yield from _as_rain(values)
+
+
+def _as_rain(values: np.ndarray) -> np.ndarray:
+    is_rain = (values > _LOWEST_VALUE) & (values < _HIGHEST_VALUE) & ~np.isin(values, _USUAL_FILL_VALUES)
+    return np.where(is_rain, values.clip(0), np.nan)
 
 
 def _files(paths: Sequence[Path]) -> list[Path]:
@@ -170,20 +117,6 @@ def _variable(stack: OpenStack, wanted: str | None, path: Path) -> str:
     return likely[0]
 
 
-def _layout(stack: OpenStack, crs: str | None, path: Path) -> GridLayout:
-    if stack.geotransform == _NO_GEOTRANSFORM:
-        raise InputError(
-            f"{path.name} does not say where its cells lie, or they are not evenly spaced. Resample it to a regular "
-            "grid, such as with Warp in QGIS."
-        )
-    layout = GridLayout(stack.geotransform, stack.columns, stack.rows, crs or stack.crs)
-    if not is_local(layout.crs):
-        return layout
-    if (np.abs(layout.corners).max(axis=1) > _LARGEST_DEGREES).any():
-        raise InputError(f"{path.name} states no coordinate system, and is not in degrees. Give {BACKGROUND_CRS}.")
-    return GridLayout(stack.geotransform, stack.columns, stack.rows, WGS84)
-
-
 class _Header(NamedTuple):
     source: _Source
     layout: GridLayout
@@ -191,10 +124,10 @@ class _Header(NamedTuple):
     unit: str
 
 
-def _header(path: Path, variable: str | None, crs: str | None) -> _Header:
+def _header(path: Path, variable: str | None) -> _Header:
     def of(stack: OpenStack, chosen: str) -> _Header:
         unit = stack.unit or stack.band_tags.get("units") or stack.tags.get("units", "")
-        return _Header(_Source(path, chosen), _layout(stack, crs, path), band_dates(stack, path), unit)
+        return _Header(_Source(path, chosen), GridLayout.as_stated(stack), band_dates(stack, path), unit)
 
     with opened_stack(path) as stack:
         chosen = _variable(stack, variable, path)
@@ -233,7 +166,7 @@ def open_rain_grids(
         variable: That of the rain, where a NetCDF file has several that might be.
         crs: If given, it takes the place of the files' own.
     """
-    headers = [_header(path, variable, crs) for path in progress.over(_files(paths))]
+    headers = [_header(path, variable) for path in progress.over(_files(paths))]
     first = headers[0]
     for header in headers[1:]:
         both = f"{first.source.path.name} and {header.source.path.name}"
@@ -247,7 +180,7 @@ def open_rain_grids(
     source = np.repeat(np.arange(len(headers)), counts)[order]
     step = _step(dates[order], [headers[position].source.path for position in source])
     return RainGrids(
-        layout=first.layout,
+        layout=layout_of(*first.source, crs),
         step=step,
         dates=dates[order].astype(f"datetime64[{_STEPS[step][0]}]"),
         stated_unit=first.unit,

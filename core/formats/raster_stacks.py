@@ -29,6 +29,7 @@ class OpenStack:
     rows: int
     crs: str
     variables: list[str]
+    coordinates: list[str]  # of an uneven or curved grid: the variables of its longitudes and its latitudes
     tags: dict[str, str]  # the file's, such as "time#units"
     band_tags: dict[str, str]  # the first band's
     band_names: list[str]
@@ -52,6 +53,10 @@ def opened_stack(path: Path, variable: str = "") -> Iterator[OpenStack]:
 
 def _variables(subdatasets: Sequence[str]) -> list[str]:
     return [name.rpartition(":")[2] for name in subdatasets]
+
+
+def _coordinates(geolocation: dict[str, str]) -> list[str]:
+    return _variables([geolocation[key] for key in ("X_DATASET", "Y_DATASET") if key in geolocation])
 
 
 @contextmanager
@@ -87,6 +92,7 @@ def _opened_with_gdal(name: str, driver: str) -> Iterator[OpenStack]:
             rows=file.RasterYSize,
             crs=file.GetProjection(),
             variables=_variables([subdataset for subdataset, _ in file.GetSubDatasets()]),
+            coordinates=_coordinates(file.GetMetadata("GEOLOCATION") or {}),
             tags=file.GetMetadata(),
             band_tags=bands[0].GetMetadata() if bands else {},
             band_names=[band.GetDescription() for band in bands],
@@ -115,6 +121,7 @@ def _opened_with_rasterio(name: str, driver: str) -> Iterator[OpenStack]:
             rows=file.height,
             crs=file.crs.to_wkt() if file.crs else "",
             variables=_variables(file.subdatasets),
+            coordinates=_coordinates(file.tags(ns="GEOLOCATION")),
             tags=file.tags(),
             band_tags=file.tags(1) if file.count else {},
             band_names=[description or "" for description in file.descriptions],

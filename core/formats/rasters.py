@@ -134,6 +134,11 @@ class Window:
     columns: int
     rows: int
 
+    @classmethod
+    def whole_cells(cls, left: int, top: int, *, width: int, height: int) -> Window:
+        """A window that is read as it is."""
+        return cls(left=left, top=top, width=width, height=height, columns=width, rows=height)
+
 
 @dataclass(frozen=True)
 class _OpenRaster:

@@ -92,8 +92,8 @@ def _by_gauge(cases: pd.DataFrame, model: FieldModel) -> pd.DataFrame:
         station_id=np.array(model.stations.ids)[table.index],
         name=np.array(model.stations.names)[table.index],
         count=grouped.size(),
-        observed_mm=grouped.observed.mean(),
-        background_mm=grouped.background.mean(),
+        observed_mm=grouped["observed"].mean(),
+        background_mm=grouped["background"].mean(),
     )
 
 
