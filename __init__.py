@@ -39,6 +39,7 @@ _PUBLIC = {
     "core.daily.forecast_rain": ["AnnualTargets", "ForecastSimulation"],
     "core.workers": ["Cluster"],
     "core.daily.evaluation": ["evaluate"],
+    "core.field.model": ["fit_field"],
     "core.formats.models": ["load_model", "save_model"],
     "core.spatial.geometry": ["PointValues", "Region"],
     "core.spatial.surface": ["krige"],

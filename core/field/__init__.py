@@ -4,6 +4,7 @@
 
     gauge_normals    each gauge's normals, whatever years it covers
     suspects         wild values and dead gauges, which are set aside
+    climate          those two together: all that is learnt of the gauges alone
     normal_surface   the normals anywhere, kriged with the terrain
     ratios           each period's ratios to normal, kriged with a covariance that is learnt over all periods
     errors           the distribution of the error, learnt by leaving each gauge out

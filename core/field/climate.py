@@ -62,7 +62,9 @@ class Climate(Result):
         return mean_months(self.network.rule.calendar) if step == "daily" else np.ones(len(self.normals))
 
 
-def _usable_gauges(network: Network, has_value: np.ndarray) -> tuple[Network, list[Note]]:
+def _usable_gauges(network: Network) -> tuple[Network, list[Note]]:
+    _, shares, _ = _by_month(network)
+    has_value = shares.sum(axis=(0, 1)) > 0
     stations = network.stations
     notes = []
     for lacking, what in ((~stations.located, "coordinates"), (stations.located & ~has_value, "usable value")):
@@ -139,8 +141,7 @@ def _places(network: Network) -> tuple[str, Places]:
 
 def fit_climate(network: Network, progress: Progress = SILENT) -> Climate:
     """Set the suspect values aside, and find each gauge's normals over all the years of these records."""
-    _, shares, _ = _by_month(network)
-    network, notes = _usable_gauges(network, (shares > 0).any(axis=(0, 1)))
+    network, notes = _usable_gauges(network)
     rain, shares, first_days = _by_month(network)
     plane, places = _places(network)
     weights = neighbour_weights(places)
@@ -149,7 +150,7 @@ def fit_climate(network: Network, progress: Progress = SILENT) -> Climate:
     if suspects.wild.any() or suspects.dead.any():
         notes += _suspect_notes(network, rain, suspects, first_days)
         network = _without(network, suspects, first_days)
-        network, skipped = _usable_gauges(network, (_by_month(network)[1] > 0).any(axis=(0, 1)))
+        network, skipped = _usable_gauges(network)
         notes += skipped
         rain, shares, _ = _by_month(network)
         plane, places = _places(network)

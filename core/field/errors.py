@@ -158,12 +158,12 @@ def fit_errors(terms: ErrorTerms, observed: np.ndarray, gauges: int) -> ErrorMod
     nothing = np.zeros(0)
     model = ErrorModel(intercept, np.array(exponents), np.exp(log_factor), least_scale, nothing, nothing, nothing)
     # The stated errors, taken together, are made as large as the true ones.
-    factor = float((errors**2).sum() / sum(model.variances(terms)).sum()) + 1e-12
+    factor = float((errors**2).sum() / np.add(*model.variances(terms)).sum()) + 1e-12
     model = replace(
         model, intercept=float(intercept + np.log(factor)), climate_factor=float(model.climate_factor * factor)
     )
 
-    error = np.sqrt(sum(model.variances(terms)))
+    error = np.sqrt(np.add(*model.variances(terms)))
     ratio = terms.estimate / error
     classes = _classes(ratio)
     return replace(
