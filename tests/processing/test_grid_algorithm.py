@@ -3,7 +3,11 @@ import shutil
 import isohyet
 import numpy as np
 import pandas as pd
+import pytest
 from isohyet.tests.helpers.basin import PIXEL_SIZE, small_basin
+
+# GDAL remarks on the variable of time bounds, which pyogrio turns into warnings once it has been imported.
+pytestmark = pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
 
 
 def drawn(qgis, layer, size, when=None):

@@ -37,6 +37,8 @@ def test_every_algorithm_survives_twenty_runs(qgis, toolbox, sample, tmp_path):
             "forecast_annual": given | maps | report | {"MEMBERS": 50},
             "hindcast_annual": given | report | {"MEMBERS": 20, "TRAINING_YEARS": 10, "FIRST_YEAR": 2009},
             "map_rainfall": maps | report | {"STATIONS": stations, "DEM": None},
+            "grid_rainfall": report
+            | {"STATIONS": stations, "STEP": "monthly", "FIRST_YEAR": 2023, "PIXEL_SIZE": 20_000, "GRID": TEMPORARY},
             "areal_rainfall": given | report | {"REGION": sample["region"], "AREAS": TEMPORARY},
             "simulate_annual": given | report | {"REALIZATIONS": 5},
             "krige_isohyets": maps | report | {"INPUT": stations, "FIELD": "elevation_m", "DEM": None},
