@@ -14,201 +14,31 @@ from __future__ import annotations
 
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
-from typing import Any, NamedTuple, Protocol
+from typing import NamedTuple
 
 import numpy as np
-from scipy.spatial.distance import cdist
 
 from ..errors import InputError
-from ..immutable import Result
-from ..messages import Note, counted, info, warning
+from ..messages import Note, info, warning
 from ..options.background import BACKGROUND
 from ..progress import SILENT, Progress
-from ..spatial.samples import FEWEST_POINTS
-from ..stats.shrinkage import shrunk_ratio
 from ..stats.stacking import shrunk_weights
+from .background_normals import (
+    Background,
+    BackgroundNormals,
+    MergedSurface,
+    Rescaling,
+    fit_merged_surface,
+    remoteness_of,
+)
 from .errors import ErrorModel, ErrorTerms, fit_errors
 from .model import TRACE_MM, Estimate, FieldModel
-from .normal_surface import Normals, NormalSurface, OrdinaryKriging
+from .normal_surface import Normals
 from .places import Places
 
-# All are tuned.
-_OFFSET_MM_A_YEAR = 36  # added to normals under a logarithm, since a ratio to next to nothing means nothing
-_LARGEST_LOG_RATIO = np.log(4)  # between the background's normal and any other
-_NEAR_SPACINGS = 0.3  # one gauge at this share of the usual spacing halves the remoteness
-_PRIOR_YEARS = 2  # a gauge's or the background's normal from so many years is half trusted
-_HALF_WET_SHARE = 0.2  # of the normal: an estimate of this size is half wet and half dry
+_HALF_WET_SHARE = 0.2  # tuned: an estimate of this share of the normal is half wet and half dry
 _CASES = 100_000  # for fitting the weights
 _VALUES_AT_A_TIME = 2_000_000
-
-
-class Background(Protocol):
-    """Rain in mm in a model's periods, with NaN where there is none."""
-
-    @property
-    def at_gauges(self) -> np.ndarray:
-        """Shaped as the model's records."""
-
-    def rain(self, places: Places, periods: np.ndarray, progress: Progress = SILENT) -> np.ndarray:
-        """Shaped (periods, places)."""
-
-    def means_at(self, places: Places) -> np.ndarray:
-        """The mean of a period in each month of the year, shaped (months, places)."""
-
-
-def _remoteness(gauges: Places, present: np.ndarray, places: Places | None = None) -> np.ndarray:
-    """1 / (1 + sum((near / distance)²)) over the gauges that are `present`: 0 on one of them, and 1 far from all.
-
-    `present` is shaped (periods, gauges), and the result (periods, places). With no places, each gauge is left out.
-    """
-    squared_km = cdist(gauges.xy, (gauges if places is None else places).xy, "sqeuclidean").astype(np.float32)
-    if places is None:
-        np.fill_diagonal(squared_km, np.inf)
-    nearness = (_NEAR_SPACINGS * gauges.spacing_km) ** 2 / np.maximum(squared_km, 1e-6)
-    return 1 / (1 + present.astype(np.float32) @ nearness)
-
-
-def _fields_of(instance: Any) -> dict[str, Any]:
-    return {field.name: getattr(instance, field.name) for field in fields(instance)}
-
-
-# The normals
-
-
-def _log(monthly: np.ndarray) -> np.ndarray:
-    return np.log(monthly + _OFFSET_MM_A_YEAR / len(monthly))
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class BackgroundNormals(Result):
-    """The logarithms of the background's normals, and how they compare with the gauges'.
-
-    Attributes:
-        covered: By gauge, whether the background has normals there.
-        kriging: Of the logarithms at those gauges, with the equations of the gauges' own normals.
-        log_bias: By month, their mean excess over those of the gauges; NaN in a month that the background lacks.
-    """
-
-    background: Background
-    periods_a_month: np.ndarray
-    covered: np.ndarray
-    kriging: OrdinaryKriging
-    log_bias: np.ndarray
-
-    @classmethod
-    def of(cls, model: FieldModel, background: Background) -> BackgroundNormals:
-        """For the gauges of this model."""
-        periods_a_month = model.climate.periods_a_month(model.records.step)
-        logs = _log(background.means_at(model.gauges) * periods_a_month[:, None])
-        has_month = ~np.isnan(logs).all(axis=1)
-        covered = ~np.isnan(logs[has_month]).any(axis=0) & has_month.any()
-        if covered.sum() < FEWEST_POINTS:
-            raise InputError(
-                f"The background covers {counted(int(covered.sum()), 'gauge')}, and at least {FEWEST_POINTS} are "
-                f"needed to weigh it. Give {BACKGROUND} files that cover more of the network."
-            )
-        level = model.surface.level
-        kriging = OrdinaryKriging(
-            model.gauges.take(covered), np.nan_to_num(logs[:, covered]).T, level.covariance, level.noise[covered]
-        )
-        log_bias = (logs - _log(model.climate.normals))[:, covered].mean(axis=1)
-        return cls(background, periods_a_month, covered=covered, kriging=kriging, log_bias=log_bias)
-
-    def logs_at(self, places: Places) -> np.ndarray:
-        """Shaped (months, places)."""
-        return _log(self.background.means_at(places) * self.periods_a_month[:, None])
-
-    def excess(self, logs: np.ndarray, normals: np.ndarray) -> np.ndarray:
-        """ln(the background's normal / these `normals`), beyond what is usual at the gauges."""
-        return np.clip(logs - self.log_bias[:, None] - _log(normals), -_LARGEST_LOG_RATIO, _LARGEST_LOG_RATIO)
-
-    def corrections(self, normals: np.ndarray, gauges: Places, places: Places | None = None) -> np.ndarray:
-        """The detail and the pull for the logarithms of `normals`, shaped (months, places, 2); 0 with no background.
-
-        With no places, they are for each gauge when it is left out.
-        """
-        where = gauges if places is None else places
-        logs = self.logs_at(where)
-        kriged = self.kriging.at(where, with_variance=False).values.T.copy()
-        if places is None:
-            kriged[:, self.covered] = self.kriging.left_out().values.T
-        detail = np.clip(logs - kriged, -_LARGEST_LOG_RATIO, _LARGEST_LOG_RATIO)
-        pull = self.excess(logs, normals) * _remoteness(gauges, np.ones((1, len(gauges))), places)
-        return np.nan_to_num(np.stack([detail, pull], axis=-1))
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class MergedSurface(NormalSurface):
-    """The normals anywhere, corrected with the background's. `weights` are those of the detail and the pull."""
-
-    gauges: Places
-    background: BackgroundNormals
-    weights: np.ndarray
-
-    def at(self, places: Places) -> Normals:
-        """The normals at places that all have a height."""
-        return self._corrected(super().at(places), places)
-
-    def left_out(self) -> Normals:
-        """Each gauge's normals as the others and the background predict them."""
-        return self._corrected(super().left_out(), None)
-
-    def _corrected(self, normals: Normals, places: Places | None) -> Normals:
-        correction = self.background.corrections(normals.monthly, self.gauges, places) @ self.weights
-        return normals._replace(monthly=normals.monthly * np.exp(correction))
-
-
-def _fit_surface(model: FieldModel, background: BackgroundNormals) -> MergedSurface:
-    observed = model.climate.normals
-    left_out = model.surface.left_out().monthly
-    years = model.climate.years
-    # An error in a wet month's logarithm is more millimetres, and a short record's normal is itself in doubt.
-    root_weight = np.sqrt((observed + left_out) * years / (years + _PRIOR_YEARS))
-    corrections = background.corrections(left_out, model.gauges) * root_weight[..., None]
-    errors = (_log(observed) - _log(left_out)) * root_weight
-    _, gauge = np.indices(errors.shape)
-    weights = shrunk_weights(corrections.reshape(errors.size, -1), errors.ravel(), [gauge.ravel()])
-    return MergedSurface(**_fields_of(model.surface), gauges=model.gauges, background=background, weights=weights)
-
-
-# The periods
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class Rescaling(Result):
-    """From the background's rain to rain with a place's own normal.
-
-    Attributes:
-        trust: By month, the share of the background's excess over the normal that is taken for bias, not weather.
-        factor: By month, what then makes its total at the gauges equal to theirs.
-    """
-
-    normals: BackgroundNormals
-    trust: np.ndarray
-    factor: np.ndarray
-
-    @classmethod
-    def of(cls, model: FieldModel, normals: BackgroundNormals) -> Rescaling:
-        """Fitted where both the gauges and the background have a value."""
-        rain = normals.background.at_gauges
-        months = len(model.climate.normals)
-        years = np.bincount(model.month, ~np.isnan(rain).all(axis=1), months) / normals.periods_a_month
-        unscaled = cls(normals, trust=years / (years + _PRIOR_YEARS), factor=np.ones(months))
-        rain = rain * unscaled.at(model.gauges, model.climate.normals)[model.month]
-        shared = ~np.isnan(rain + model.records.values)
-        observed, estimated = (
-            np.bincount(model.month, np.sum(values, axis=1, where=shared, dtype=float), months)
-            for values in (model.records.values, rain)
-        )
-        # A month with little rain takes the factor of the whole year.
-        overall = observed.sum() / (estimated.sum() or 1)
-        factor = shrunk_ratio(observed, estimated, prior=overall, prior_weight=(estimated.mean() or 1) / months)
-        return replace(unscaled, factor=factor)
-
-    def at(self, places: Places, normals: np.ndarray) -> np.ndarray:
-        """The factors, shaped (months, places), for places with these monthly normals."""
-        excess = self.normals.excess(self.normals.logs_at(places), normals)
-        return (self.factor[:, None] * np.exp(-self.trust[:, None] * excess)).astype(np.float32)
 
 
 class _Evidence(NamedTuple):
@@ -237,6 +67,11 @@ class _Evidence(NamedTuple):
         """The rain; NaN where the gauges or the background give none."""
         rain = self.estimate + sum(float(weight) * each for weight, each in zip(weights, self.corrections()))
         return np.where(rain < TRACE_MM, 0, rain)
+
+
+def _parts(estimate: Estimate) -> list[np.ndarray]:
+    """The rain, and the variances if it has them."""
+    return [part for part in estimate if part is not None]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -292,7 +127,7 @@ class MergedModel(FieldModel):
             return self.gauges_alone.estimate(places, periods, errors=errors, progress=progress.part(0.2, 1))
 
         first = super().estimate(places, periods, errors=errors, normals=normals, progress=progress.part(0.2, 0.6))
-        parts = [part for part in first if part is not None]
+        parts = _parts(first)
         interpolated = self.of_background.estimate(places, periods, normals=normals, progress=progress.part(0.6, 0.8))
         size = max(1, _VALUES_AT_A_TIME // max(len(self.gauges), len(periods)))
         for start in progress.part(0.8, 0.9).over(range(0, len(places), size)):
@@ -310,7 +145,7 @@ class MergedModel(FieldModel):
             alone = self.gauges_alone.estimate(
                 places.take(columns), periods[rows], errors=errors, progress=progress.part(0.9, 1)
             )
-            for part, values in zip(parts, alone):
+            for part, values in zip(parts, _parts(alone)):
                 part[lacking] = values[lacking[np.ix_(rows, columns)]]
         self._honour_gauges(parts, places, periods)
         return Estimate(*parts)
@@ -329,7 +164,7 @@ class MergedModel(FieldModel):
         rain, *variances = parts
         month = self.month[periods]
         per_period = self.per_period(normals.monthly).astype(np.float32)
-        remoteness = _remoteness(self.gauges, ~np.isnan(self.records.values[periods]), places)
+        remoteness = remoteness_of(self.gauges, ~np.isnan(self.records.values[periods]), places)
         merged = _Evidence(rain, per_period[month], background, interpolated, remoteness).merged(self.period_weights)
         if variances:
             # The weather's variance is a product of powers, so the terms that merging leaves alone cancel.
@@ -351,7 +186,7 @@ class MergedModel(FieldModel):
             normal=self.per_period(normals)[month],
             background=self.background.at_gauges[periods] * self.rescaling.at(self.gauges, normals)[month],
             interpolated=self.of_background.left_out_terms(periods, own_normals=own_normals).estimate,
-            remoteness=_remoteness(self.gauges, ~np.isnan(self.records.values[periods])),
+            remoteness=remoteness_of(self.gauges, ~np.isnan(self.records.values[periods])),
         )
 
     def _merged_terms(self, periods: np.ndarray, own_normals: bool = False) -> ErrorTerms:
@@ -369,7 +204,7 @@ class MergedModel(FieldModel):
         """The estimates of `left_out_terms`, with the errors that `estimate` would state for them."""
         terms = self._merged_terms(periods, own_normals)
         merged = (terms.estimate, *self.error_model.variances(terms))
-        alone = self.gauges_alone.cross_validate(periods, own_normals=own_normals)
+        alone = _parts(self.gauges_alone.cross_validate(periods, own_normals=own_normals))
         return Estimate(*(np.where(np.isnan(terms.estimate), *both) for both in zip(alone, merged)))
 
     @cached_property
@@ -421,13 +256,13 @@ def _gain_note(model: MergedModel) -> Note:
 def merge_background(model: FieldModel, background: Background, progress: Progress = SILENT) -> MergedModel:
     """Weigh a background by how much it helps at the model's gauges."""
     normals = BackgroundNormals.of(model, background)
-    with_normals = replace(model, surface=_fit_surface(model, normals))
+    with_normals = replace(model, surface=fit_merged_surface(model, normals))
     progress(0.2)
     rescaling = Rescaling.of(model, normals)
     rescaled = background.at_gauges * rescaling.at(model.gauges, model.climate.normals)[model.month]
     stand_ins = replace(model.records, values=np.where(np.isnan(model.records.values), np.nan, rescaled), coarser=None)
     merged = MergedModel(
-        **_fields_of(with_normals),
+        **{field.name: getattr(with_normals, field.name) for field in fields(with_normals)},
         background=background,
         gauges_alone=model,
         with_normals=with_normals,

@@ -85,7 +85,7 @@ class PeriodSums(Result):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class GridBackground(Result):
-    """A `field.background.Background` that is read from files as it is needed.
+    """A `Background` of `core/field` that is read from files as it is needed.
 
     Attributes:
         means: The mean millimetres in a period, by month and by the row and column of `window`.

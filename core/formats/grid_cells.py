@@ -58,20 +58,25 @@ class _Mesh:
         return cKDTree(_directions(self.lon, self.lat))
 
     def cells_at(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
-        """The nearest centre, and from there as if the grid were even."""
+        """Columns and rows: the nearest centre, and from there linearly towards its neighbours."""
         _, nearest = self._tree.query(np.nan_to_num(_directions(lon, lat)))
         row, column = np.unravel_index(nearest, self.lon.shape)
 
         def from_centre(to_lon: np.ndarray, to_lat: np.ndarray) -> np.ndarray:
             return np.column_stack([_half_turn(to_lon - self.lon[row, column]), to_lat - self.lat[row, column]])
 
-        def step_to(to_row: np.ndarray, to_column: np.ndarray) -> np.ndarray:
-            cells = to_row - row + to_column - column
-            return from_centre(self.lon[to_row, to_column], self.lat[to_row, to_column]) / cells[:, None]
+        def shift_towards(to_column: np.ndarray, to_row: np.ndarray) -> np.ndarray:
+            """In columns and rows, by the steps to these neighbours."""
+            across = from_centre(self.lon[row, to_column], self.lat[row, to_column]) / (to_column - column)[:, None]
+            down = from_centre(self.lon[to_row, column], self.lat[to_row, column]) / (to_row - row)[:, None]
+            return (np.linalg.pinv(np.stack([across, down], axis=-1)) @ from_centre(lon, lat)[..., None])[..., 0].T
 
-        steps = np.stack([step_to(row, abs(column - 1)), step_to(abs(row - 1), column)], axis=-1)
-        shift = (np.linalg.pinv(steps) @ from_centre(lon, lat)[..., None])[..., 0]
-        return np.nan_to_num([column, row] + shift.T + 0.5, nan=-1)
+        # Cells differ in size, so the first shift only tells on which side the neighbours are to be taken.
+        centre = np.array([column, row])
+        before = abs(centre - 1)
+        after = np.where(centre + 1 < np.array(self.lon.shape)[::-1, None], centre + 1, before)
+        shift = shift_towards(*np.where(shift_towards(*before) > 0, after, before))
+        return np.nan_to_num(centre + shift + 0.5, nan=-1)
 
 
 @dataclass(frozen=True)

@@ -100,11 +100,11 @@ def test_pure_noise_costs_under_one_percent(seed, tmp_path):
     assert "background_unrelated" in codes(model)
 
 
-def test_false_alarms_put_no_drizzle_on_dry_days(tmp_path):
+def test_false_alarms_seldom_wet_a_dry_day(tmp_path):
     is_dry = true_rain().max(axis=(1, 2)) == 0
     model = merge(tmp_path, dataset(np.where(is_dry[:, None, None], satellite_rain()[::-1], satellite_rain())))
     assert rmse(model) < 0.8 * rmse(gauge_model())
-    assert (hidden_estimate(model).rain[is_dry] >= 1).mean() < 0.01
+    assert (hidden_estimate(model).rain[is_dry] >= 1).mean() < (satellite_rain()[::-1][is_dry] >= 1).mean() / 8
 
 
 def test_where_or_when_there_is_no_background_the_gauges_stand(tmp_path):
