@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..aggregate import STRICT, Completeness, MonthlyRain, observed_layers
-from ..calendars import YearRule, mean_months, month_serial
+from ..calendars import MONTH_NAMES, YearRule, mean_months, month_serial
 from ..errors import InputError
 from ..immutable import Result
 from ..messages import Note, counted, listing, warning
@@ -133,6 +133,15 @@ def _suspect_notes(network: Network, rain: np.ndarray, suspects: Suspects, first
     return notes
 
 
+def _unobserved_month_notes(shares: np.ndarray, rule: YearRule) -> list[Note]:
+    unobserved = np.flatnonzero(shares.sum(axis=(0, 2)) == 0)
+    if not len(unobserved):
+        return []
+    names = listing(MONTH_NAMES[rule.calendar][month] for month in unobserved)
+    text = f"No gauge has ever observed {names}. Those months have no normal, and an annual normal leaves them out."
+    return [warning("months_never_observed", text)]
+
+
 def _places(network: Network) -> tuple[str, Places]:
     stations = network.stations
     plane = plane_for(stations.lon, stations.lat, WGS84)
@@ -155,6 +164,7 @@ def fit_climate(network: Network, progress: Progress = SILENT) -> Climate:
         rain, shares, _ = _by_month(network)
         plane, places = _places(network)
         weights = neighbour_weights(places)
+    notes += _unobserved_month_notes(shares, network.rule)
     progress(0.5)
     fitted = fit_gauge_normals(rain, shares, weights, progress=progress.cancel_only())
     return Climate(network, plane, places, normals=fitted.normals, years=fitted.years, notes=tuple(notes))

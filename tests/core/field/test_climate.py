@@ -56,3 +56,8 @@ def test_a_dry_season_is_no_dead_gauge():
     rain = WHOLE.values * np.tile([1] * 5 + [0] * 5 + [1] * 2, 30)[:, None]
     climate = fit_climate(Network(WHOLE.stations, WHOLE.dates, rain, "monthly"))
     assert codes(climate) == [] and (climate.normals[5:10] < 1e-6).all()
+
+
+def test_months_that_nobody_observed_are_named():
+    (note,) = fit_climate(Network(WHOLE.stations, WHOLE.dates[:10], WHOLE.values[:10], "monthly")).notes
+    assert note.code == "months_never_observed" and "November, December." in note
