@@ -161,6 +161,10 @@ class YearRule:
         is_cut = self.months[0] in chosen and self.months[-1] in chosen
         return YearRule(self.calendar, last_months[0] % 12 + 1) if is_cut and len(last_months) == 1 else self
 
+    def for_months(self, months: Sequence[int]) -> YearRule:
+        """As `for_season`, but 1 to 12 mean this rule's whole year, as they do in what `season` returns."""
+        return self if tuple(months) == season(None) else self.for_season(months)
+
     def split_season(self, months: Iterable[int] | None) -> list[str]:
         """A warning if the year's start falls inside this season, which would join parts of two."""
         chosen = np.isin(self.months, season(months))

@@ -26,7 +26,8 @@ def annual_maxima(
     network : daily records.
     rule : how days are grouped into years.
     days : the length of the window. It must end on an observed day; missing days within it add nothing.
-    months : those in which a window may end, from 1 to 12; all if None.
+    months : those in which a window may end, from 1 to 12; all if None. A season is kept whole, as in
+        `season_totals`.
 
     Returns
     -------
@@ -36,6 +37,8 @@ def annual_maxima(
     DAYS.check(days)
     if network.step != "daily":
         raise InputError("Maxima need daily records, and these gauges have none. Import daily values, or use totals.")
+    months = tuple(months or ())
+    rule = rule.for_months(months)
     month_indices = np.array(season(months)) - 1
     in_season = np.isin(month_serial(network.dates, rule.calendar) % 12, month_indices)
     observed = ~np.isnan(network.values) & in_season[:, None]

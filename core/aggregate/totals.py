@@ -164,13 +164,17 @@ def season_totals(
     ----------
     network : daily or monthly records; annual totals will do for all twelve months.
     rule : how months are grouped into years.
-    months : their numbers, from 1 to 12; all if None.
+    months : their numbers, from 1 to 12; all if None. A season that runs over the start of the year is kept whole,
+        and numbered by the calendar year in which it ends. Twelve months in order run from the first that is given,
+        except that 1 to 12 are the year of `rule`. `rule.for_months(months)` gives the years that are used.
     completeness : when a month has a total. A season has one when all its months have.
 
     Returns
     -------
     The years, and the totals in millimetres by year and gauge, NaN where there is none.
     """
+    months = tuple(months or ())
+    rule = rule.for_months(months)
     chosen = season(months)
     if len(chosen) == 12:
         annual = annual_totals(network, rule, completeness)

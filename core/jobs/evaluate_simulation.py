@@ -54,10 +54,12 @@ def evaluate_simulation(
         realizations = realizations or USUAL_EVALUATED_REALIZATIONS
         evaluation = evaluate(records, model.model, realizations=realizations, seed=seed, progress=comparing)
         subject = model.model.description
+        year_notes = rule.split_season(model.model.months)
     elif simulation is not None and model is None:
         if realizations is not None:
             raise InputError(f"{REALIZATIONS} applies to a {MODEL}; a {SIMULATION} file is used whole. Leave it empty.")
         threshold = WET_THRESHOLD.default if wet_threshold is None else wet_threshold
+        period, year_notes = period.for_season(network, months)
         evaluation = _of_file(simulation, network, period, wet_threshold=threshold, months=months, progress=comparing)
         subject = simulation.name
     else:
@@ -74,13 +76,15 @@ def evaluate_simulation(
         )
     failures = evaluation.failures()
     numbers = {"SEED": seed, "FAILURE_COUNT": len(failures)}
-    return Outcome(outputs, numbers=numbers, notes=(*failures, *evaluation.notes), seed=seed)
+    return Outcome(outputs, numbers=numbers, notes=(*failures, *year_notes, *evaluation.notes), seed=seed)
 
 
 def _check_agrees_with(model: DailyModel, period: Period, wet_threshold: float | None, months: Sequence[int]) -> None:
     same_threshold = wet_threshold in (None, model.wet_threshold)
     same_months = not months or season(months) == model.months
-    same_years = model.rule.changed(period.calendar, period.year_start_month) == model.rule
+    asked = model.rule.changed(period.calendar, period.year_start_month)
+    # The options that fitted the model agree with it, although the fit may have moved the year to hold their season.
+    same_years = model.rule in (asked, asked.for_season(months), asked.for_months(model.months))
     if not (same_threshold and same_months and same_years):
         raise InputError(
             f"The model has its own wet threshold ({model.wet_threshold:g} mm), months and years ({model.rule}). "

@@ -51,6 +51,8 @@ def fit_daily_model(
         network, regime_notes = records_of_regime(
             network, period, regime=regime, starts=regime_starts, wet_threshold=wet_threshold, progress=searching
         )
+    # Only now, since regimes are those of whole years, which every algorithm shares.
+    period, year_notes = period.for_season(network, months)
     model = fit(
         period.cut(network),
         method=method,
@@ -72,4 +74,4 @@ def fit_daily_model(
         outputs["REPORT"] = model_report(model, layer.frame, progress)
     first_year, last_year = model.period
     fitted = info("model_fitted", f"Fitted {model.description} to {first_year} to {last_year} ({model.rule}).")
-    return Outcome(outputs, notes=(*regime_notes, fitted, *model.notes), model=model_to_json(model))
+    return Outcome(outputs, notes=(*year_notes, *regime_notes, fitted, *model.notes), model=model_to_json(model))

@@ -40,6 +40,7 @@ def fit_regional_parameters(
     progress: Progress,
 ) -> Outcome:
     """One daily model for the long records, the short ones and the targets, with each site's parameters."""
+    period, year_notes = period.for_season(network, months)
     records = period.cut(network)
     height_notes: list[str] = []
     if dem is not None:
@@ -70,7 +71,7 @@ def fit_regional_parameters(
         f"{counted(sites_by_source[fit.method], 'short one')} and "
         f"{counted(sites_by_source['kriged'], 'site')} with none."
     )
-    notes = [info("model_fitted", text), *height_notes, *season_notes(model), *model.notes]
+    notes = [info("model_fitted", text), *year_notes, *height_notes, *season_notes(model), *model.notes]
     layer = parameter_layer(model, breaks)
     outputs: dict[str, Output] = {"OUTPUT": layer}
     if "REPORT" in wanted:

@@ -35,12 +35,13 @@ def fit_spell_lengths(
     schemes = spell_schemes(dry_pooling, wet_pooling)
     seed = settle_seed(seed)
     with_report = "REPORT" in wanted
+    period, year_notes = period.for_season(network, months)
     days, record_notes = daily_record(period.cut(network), wet_threshold, season(months), period.rule(network))
     schemes_to_fit = [
         POOLING_SCHEMES if with_report else [scheme] for scheme in schemes
     ]  # the report compares them all
     fits = fit_spells(days, schemes_to_fit, progress.part(0, 0.5 if with_report else 1))
-    notes = [*record_notes, *fits.notes(schemes)]
+    notes = [*year_notes, *record_notes, *fits.notes(schemes)]
 
     rows = fits.rows(schemes)
     rows = rows[rows.month.isin(days.months)]

@@ -44,13 +44,14 @@ def map_regime_shifts(
     progress: Progress,
 ) -> Outcome:
     """Each gauge's shifts with their significance, and the years in which the network's regimes start."""
-    rule = years_used.rule(network)
-    records = years_used.cut(network)
+    years_tested, season_notes = years_used.for_season(network, months) if period == "year" else (years_used, [])
+    rule = years_tested.rule(network)
+    records = years_tested.cut(network)
     months = season(months)
-    series_of = partial(
-        yearly_series, records, rule=rule, wet_threshold=wet_threshold, completeness=years_used.completeness
+    series_of = partial(yearly_series, wet_threshold=wet_threshold, completeness=years_used.completeness)
+    series = series_of(
+        records, rule=rule, variables=variables, period=period, months=months, progress=progress.part(0, 0.1)
     )
-    series = series_of(variables=variables, period=period, months=months, progress=progress.part(0, 0.1))
     variables = list(dict.fromkeys(variable for variable, _ in series.values))
     if years_used.max_missing_days and "total" not in variables:
         raise InputError(
@@ -58,7 +59,7 @@ def map_regime_shifts(
         )
     found = find_shifts(series, cutoff=cutoff_years, level=significance, progress=progress.part(0.1, 0.7))
     # Regimes are always those of whole years and the usual variables, so that every algorithm finds the same.
-    annual_series = series_of(progress=progress.part(0.7, 0.75))
+    annual_series = series_of(years_used.cut(network), rule=years_used.rule(network), progress=progress.part(0.7, 0.75))
     regimes = joint_regimes(annual_series, level=significance, progress=progress.part(0.75, 0.9))
 
     gauges = _gauge_table(found, regimes)
@@ -75,9 +76,10 @@ def map_regime_shifts(
     notes = [
         info("shifts_found", count_text),
         info("years_used", f"Tested {listing(variables)} for {parts_of_year}, from {years}, in {rule}."),
+        *season_notes,
         regimes_note(regimes),
         *(rule.split_season(months) if period == "year" else ()),
-        *(years_used.notes(records) if "total" in variables else ()),
+        *(years_tested.notes(records) if "total" in variables else ()),
     ]
     untestable = np.flatnonzero(status == "untestable")
     if len(untestable):

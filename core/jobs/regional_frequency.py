@@ -43,6 +43,7 @@ def regional_frequency(
     progress: Progress,
 ) -> Outcome:
     """Each gauge's return levels of its yearly total or maximum, from the growth curve of its region."""
+    period, season_notes = period.for_season(network, months)
     rule = period.rule(network)
     records = period.cut(network)
     months = season(months)
@@ -73,7 +74,7 @@ def regional_frequency(
         progress=progress.part(0, 0.8),
     )
     subject = info("years_used", f"The {title}, in {rule}.")
-    notes = [subject, *rule.split_season(months), *series_notes, *region_notes, *found.notes]
+    notes = [subject, *season_notes, *rule.split_season(months), *series_notes, *region_notes, *found.notes]
 
     rarest = found.periods[-1]
     table = classed_points(Table.at_gauges(found.stations, found.table), f"wet_{rarest:g}_mm", breaks)

@@ -56,10 +56,11 @@ VARIOGRAM = Option(
     "VARIOGRAM",
     "choice",
     "Variogram model",
-    "auto: the likelier of spherical and exponential. spherical, exponential, gaussian or linear: that model, "
-    "fitted unless SILL and RANGE are given.",
+    "auto: the mean of the variograms that the gauges allow, with errors that count the choices made. likeliest: the "
+    "likelier of spherical and exponential, or a flat map if neither is clearly likelier than noise. spherical, "
+    "exponential, gaussian or linear: that model, fitted like likeliest unless SILL and RANGE are given.",
     default="auto",
-    choices=("auto", *VARIOGRAM_MODELS),
+    choices=("auto", *VARIOGRAM_MODELS, "likeliest"),
 )
 NUGGET = Option("NUGGET", "number", "Nugget (mm²)", "Of a given variogram, on the scale that is kriged; 0 if empty.")
 SILL = Option("SILL", "number", "Partial sill (mm²)", "Of a given variogram, without the nugget.")

@@ -39,7 +39,8 @@ KRIGE_ISOHYETS = Algorithm(
 
     The variogram is fitted by restricted maximum likelihood unless it is given. Height from an elevation model, a
     direction, and a square-root or logarithmic scale are each used if they predict the gauges better when one is left
-    out. Over 1,000 points get a moving window. The report shows the variogram and the leave-one-out scores.
+    out. Over 1,000 points get a moving window. The report shows the variogram and the leave-one-out scores. By default
+    those scores and the standard error allow for the choices having been made on the same gauges.
 
     Three points are the least, and a fitted variogram needs twelve. Points on one spot are merged and those with no
     value skipped, by name. A field with no negative value is never mapped below zero.

@@ -68,7 +68,8 @@ def yearly_series(
     network : the records. All but `total` and `wet_days` need daily ones.
     variables : if there is none: the first five, or the total alone if the records are not daily.
     period : "year" for one series of all the `months`, "season" for one of each quarter of the year, or "month".
-    months : the months to use, from 1; all if None.
+    months : the months to use, from 1; all if None. For "year", a season is kept whole as in `season_totals`, and
+        the result has the rule that was used.
     rule : how days are grouped into years; the network's own if None.
     wet_threshold : a day is wet with more than so many mm.
     completeness : when a month has a total.
@@ -77,6 +78,9 @@ def yearly_series(
     PERIOD.check(period)
     WET_THRESHOLD.check(wet_threshold)
     rule = rule or network.rule
+    months = tuple(months or ())
+    if period == "year":
+        rule = rule.for_months(months)
     variables = _checked_variables(network, variables)
     periods = _periods(rule, period, season(months))
 

@@ -52,6 +52,11 @@ class Method:
                 f"A given variogram takes its direction from {AZIMUTH} and {RANGE_RATIO}. Set {ANISOTROPY} to auto."
             )
 
+    @property
+    def names_no_model(self) -> bool:
+        """Whether the variogram's model is ours to choose."""
+        return self.variogram in ("auto", "likeliest")
+
     def window(self, gauges: int) -> int | None:
         """The size of the moving window in a network of so many gauges; None if all are used at once."""
         if self.neighbours is None:
@@ -90,6 +95,8 @@ class FieldFit(Result):
     drift_per_100m: float | None = None  # in the field's unit, near its mean
     rmse_without_drift: float | None = None
     decisions: tuple[Note, ...] = ()  # what cross-validation chose, and why
+    # If `left_out` allows for the choices: the RMSE that they were made by, which compares with `rmse_without_drift`.
+    rmse_as_chosen: float | None = None
 
     def solver(self, xy: np.ndarray, values: np.ndarray) -> Solver:
         """Kriging, in just this way, of any values on `scale` at the same gauges, shaped (gauges, fields)."""

@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import numpy as np
+
 from ..messages import Note, info, warning
-from ..options.kriging import NUGGET, RANGE, SILL
+from ..options.kriging import NUGGET, RANGE, SILL, VARIOGRAM
 from .field_fit import FieldFit
 from .variogram import FEWEST_TO_FIT, Variogram
 
 _FAR_WORSE = 1.5  # times the RMSE of the plain mean; a rule of thumb
+_WILD_SWING = 0.25  # of the span of the gauges' values; a sound variogram overshoots by far less. A rule of thumb.
 
 
 def fit_notes(fit: FieldFit) -> list[Note]:
@@ -18,6 +21,10 @@ def fit_notes(fit: FieldFit) -> list[Note]:
 
     of_scale = f" of the {fit.scale.plural}" if fit.scale.plural else ""
     text = f"The variogram{of_scale} ({fit.source}) is {fit.variogram}. Leave-one-out RMSE is {fit.rmse:.4g}."
+    if fit.rmse_as_chosen is not None and f"{fit.rmse_as_chosen:.4g}" != f"{fit.rmse:.4g}":
+        text += (
+            f" It allows for the choices that were made on these gauges, and would else be {fit.rmse_as_chosen:.4g}."
+        )
     notes = [*fit.decisions, info("variogram", text)]
     if fit.neighbours:
         notes.append(info("moving_window", f"A moving window takes the {fit.neighbours} nearest gauges of each cell."))
@@ -28,6 +35,38 @@ def fit_notes(fit: FieldFit) -> list[Note]:
         )
         notes.append(warning("default_variogram", text))
     return notes + _on_skill(fit, fit.variogram) + _on_drift(fit)
+
+
+def swing_notes(fit: FieldFit, mapped: np.ndarray, map_heights: np.ndarray | None) -> list[Note]:
+    """A warning if the map goes far beyond the values at its gauges, and further than its drift can explain.
+
+    Parameters:
+        mapped: The map's cells in the field's unit, with NaN outside it.
+        map_heights: The heights of its cells in metres, if there is a DEM.
+    """
+    if fit.variogram is None or np.isnan(mapped).all():
+        return []
+    at_gauges = fit.scale.forward(fit.observed)
+    allowed = _WILD_SWING * np.ptp(at_gauges)
+    if fit.drift_per_100m is not None and fit.heights is not None and map_heights is not None:
+        per_metre = fit.drift_per_100m / 100 / fit.scale.slope(fit.observed.mean())
+        allowed += abs(per_metre) * np.ptp(np.append(map_heights, fit.heights))
+    lowest_sound, highest_sound = fit.scale.back(np.array([at_gauges.min() - allowed, at_gauges.max() + allowed]))
+    lowest = float(np.nanmin(mapped))
+    highest = float(np.nanmax(mapped))
+    if lowest_sound <= lowest and highest <= highest_sound:
+        return []
+    if fit.source == "given":
+        way_out = f"Give a larger {NUGGET} or the exponential model, or leave {SILL} and {RANGE} empty."
+    elif fit.variogram.model == "gaussian":
+        way_out = f"The Gaussian model is too smooth for these gauges. Set {VARIOGRAM} to auto."
+    else:
+        way_out = "Look for close gauges that disagree, and keep the map near the gauges."
+    text = (
+        f"The map runs from {lowest:.4g} to {highest:.4g}, far beyond its gauges ({fit.observed.min():.4g} to "
+        f"{fit.observed.max():.4g}). Those highs and lows come from the variogram, and were not measured. {way_out}"
+    )
+    return [warning("map_swings", text)]
 
 
 def _on_skill(fit: FieldFit, variogram: Variogram) -> list[Note]:
@@ -53,10 +92,11 @@ def _on_skill(fit: FieldFit, variogram: Variogram) -> list[Note]:
 def _on_drift(fit: FieldFit) -> list[Note]:
     if fit.drift_per_100m is None or fit.rmse_without_drift is None:
         return []
+    rmse = fit.rmse if fit.rmse_as_chosen is None else fit.rmse_as_chosen
     text = (
         f"Elevation drift is {fit.drift_per_100m:+.3g} per 100 m. It changes the leave-one-out RMSE from "
-        f"{fit.rmse_without_drift:.4g} to {fit.rmse:.4g}."
+        f"{fit.rmse_without_drift:.4g} to {rmse:.4g}."
     )
-    if fit.rmse < fit.rmse_without_drift:
+    if rmse < fit.rmse_without_drift:
         return [info("drift_used", text)]
     return [warning("drift_no_better", f"{text} The map is better without the DEM.")]

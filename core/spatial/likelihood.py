@@ -24,6 +24,13 @@ class NuggetFit(NamedTuple):
     partial_sill: float
 
 
+class NuggetProfile(NamedTuple):
+    """For one correlation function and each share of the nugget: the likeliest sill, and its log-likelihood."""
+
+    log_likelihoods: np.ndarray
+    sills: np.ndarray
+
+
 class _Group(NamedTuple):
     xy: np.ndarray
     contrasts: np.ndarray  # K, shaped (gauges, contrasts): orthonormal, and orthogonal to the drift terms
@@ -50,6 +57,7 @@ class RestrictedLikelihood:
         fields = values.reshape(len(xy), -1)
         groups = _compact_groups(xy, np.arange(len(xy)))
         evenly_spaced = np.linspace(0, len(groups) - 1, _MOST_GROUPS).round().astype(int)
+        self._variance = float(values.var())
         self._groups = []
         for number in np.unique(evenly_spaced):
             gauges = groups[number]
@@ -60,6 +68,13 @@ class RestrictedLikelihood:
 
     def best_nugget(self, correlation: Callable[[np.ndarray], np.ndarray], nugget_shares: np.ndarray) -> NuggetFit:
         """The best of these shares of the sill. `correlation` takes places and gives their correlation matrix."""
+        log_likelihoods, sills = self.profile(correlation, nugget_shares)
+        best = int(log_likelihoods.argmax())
+        nugget = float(sills[best] * nugget_shares[best])
+        return NuggetFit(float(log_likelihoods[best]), nugget, partial_sill=float(sills[best]) - nugget)
+
+    def profile(self, correlation: Callable[[np.ndarray], np.ndarray], nugget_shares: np.ndarray) -> NuggetProfile:
+        """The fit at every one of these shares of the sill. The parameters are as in `best_nugget`."""
         eigenvalues = []
         squares = []
         for group in self._groups:
@@ -71,13 +86,15 @@ class RestrictedLikelihood:
         variances = shares + (1 - shares) * np.concatenate(eigenvalues)
         sills = (np.concatenate(squares) / variances).mean(axis=1)
         log_likelihoods = -0.5 * (self._count * np.log(sills) + np.log(variances).sum(axis=1))
-        best = int(log_likelihoods.argmax())
-        nugget = float(sills[best] * nugget_shares[best])
-        return NuggetFit(float(log_likelihoods[best]), nugget, partial_sill=float(sills[best]) - nugget)
+        return NuggetProfile(log_likelihoods, sills)
 
     def noise_variance(self) -> float:
         """The likeliest variance if the values have no spatial correlation."""
         return float(sum((group.data**2).mean(axis=1).sum() for group in self._groups) / self._count)
+
+    def has_no_residuals(self) -> bool:
+        """Whether the drift explains everything but rounding."""
+        return self.noise_variance() <= 1e-18 * self._variance
 
     def noise_log_likelihood(self) -> float:
         """The log-likelihood of that pure nugget."""

@@ -3,43 +3,25 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import NamedTuple
+from functools import partial
 
 import numpy as np
 
 from ..errors import InputError
 from ..messages import info, warning
 from ..options.kriging import ANISOTROPY, AZIMUTH, DRIFT, MAP_TRANSFORM, RANGE_RATIO
-from ..progress import Progress
+from ..progress import SILENT, Progress
 from .drift import can_drift, choose_drift
-from .field_fit import FieldFit, Method, Solver, VariogramSource, solver_for
+from .field_fit import FieldFit, Method
+from .nested_validation import allowing_for_choices
 from .samples import Samples
 from .scales import Scale
-from .variogram import (
-    FEWEST_FOR_ANISOTROPY,
-    FEWEST_TO_FIT,
-    USUAL_MODELS,
-    Variogram,
-    default_variogram,
-    fit_anisotropy,
-    fit_variogram,
-)
+from .trials import FittedFields, Trials, is_constant
+from .variogram import FEWEST_FOR_ANISOTROPY, Variogram, default_variogram, fit_anisotropy
 
 _FEWEST_FOR_TRANSFORM = 20  # gauges; a rule of thumb
 _ANISOTROPY_GAIN = 4.6  # in log-likelihood: a 1% test for two parameters, since a 5% one passes far oftener than that
 _MOSTLY_DRY = 0.5  # the share of the gauges with no rain
-
-
-class FittedFields(NamedTuple):
-    """A fit for each band, and the solver that kriges them all. A constant field has no solver."""
-
-    solver: Solver | None
-    fits: list[FieldFit]
-
-
-def is_constant(values: np.ndarray) -> bool:
-    """Whether the values that are not missing differ only by rounding."""
-    return bool(np.nanmax(values) - np.nanmin(values) <= 1e-12 * np.nanmax(np.abs(values)))
 
 
 def fit_fields(
@@ -48,14 +30,15 @@ def fit_fields(
     """Decide how to krige one band; or several that have values at the same gauges and share a given variogram.
 
     A given variogram is taken as it is. Otherwise the choices are made in this order, each against the best so far:
-    whose heights to use, the transform, whether to keep the drift, and the direction.
+    whose heights to use, the transform, whether to keep the drift, and the direction. With the variogram `auto`, the
+    errors then allow for those choices.
 
     Parameters:
         bands: Columns of `samples.values`.
         may_drift: Whether the gauges and the map have heights that can serve as a drift.
         floor: The least that the field can be: 0, or minus infinity.
     """
-    trials = _Trials(samples, bands, method, floor=floor, progress=progress)
+    trials = Trials.of(samples, bands, method, may_drift=may_drift, floor=floor, progress=progress)
     observed = trials.values[:, 0]
     if is_constant(observed):
         constant = FieldFit(
@@ -69,86 +52,34 @@ def fit_fields(
         return FittedFields(None, [constant])
 
     scale = _fixed_scale(method, trials.values)
-    heights = samples.elevation[trials.used] if may_drift else None
     if isinstance(method.variogram, Variogram):
-        return _with_given_variogram(trials, scale, heights)
+        return _with_given_variogram(trials, scale, trials.heights)
 
-    best = trials.fit(scale, heights)
-    if may_drift and samples.dem_elevation is not None:
-        best = _with_dem_heights(trials, best, samples.dem_elevation[trials.used])
-    progress(0.25)
-    best = _with_transform(trials, best)
-    progress(0.5)
-    if may_drift:
-        best = _with_or_without_drift(trials, best, scale)
-    progress(0.75)
-    best = _with_anisotropy(trials, best)
-    if _is_scattered_showers(best, method):
-        best = _sketch_of_showers(trials, scale)
+    if method.variogram == "auto":
+        best = _best_fit(trials, scale=scale, progress=progress.part(0, 0.2))
+        best = allowing_for_choices(
+            trials, best, choose=partial(_best_fit, scale=scale), progress=progress.part(0.2, 1)
+        )
+    else:
+        best = _best_fit(trials, scale=scale, progress=progress)
     return FittedFields(best.solver(trials.xy, best.scale.forward(trials.values)), [best])
 
 
-class _Trials:
-    """Ways to krige some bands that have values at the same gauges, each scored by leaving one gauge out."""
-
-    def __init__(self, samples: Samples, bands: list[int], method: Method, *, floor: float, progress: Progress) -> None:
-        self.used = ~np.isnan(samples.values[:, bands[0]])
-        self.xy = samples.xy[self.used]
-        self.values = samples.values[self.used][:, bands]
-        self.method = method
-        self.floor = floor
-        self.progress = progress.cancel_only()
-
-    def fit(self, scale: Scale, heights: np.ndarray | None, variogram: Variogram | None = None) -> FieldFit:
-        """The first band's fit. Without a `variogram`, it has the one that the method asks for."""
-        return self.fit_all(scale, heights, variogram).fits[0]
-
-    def fit_all(self, scale: Scale, heights: np.ndarray | None, variogram: Variogram | None = None) -> FittedFields:
-        values = scale.forward(self.values)
-        source: VariogramSource = "fitted"
-        if variogram is None:
-            variogram, source = self._variogram(values[:, 0], heights)
-        neighbours = self.method.window(len(self.xy))
-        solver = solver_for(self.xy, values, variogram, drift=heights, neighbours=neighbours)
-        left_out = solver.leave_one_out(self.progress)
-
-        fits = []
-        for band, observed in enumerate(self.values.T):
-            drift_per_100m = None
-            if heights is not None:
-                _, per_metre = solver.coefficients[:, band]
-                drift_per_100m = float(100 * per_metre * scale.slope(observed.mean()))
-            fit = FieldFit(
-                used=self.used,
-                observed=observed,
-                variogram=variogram,
-                source=source,
-                left_out=left_out.values[:, band],
-                left_out_variance=left_out.variance,
-                floor=self.floor,
-                scale=scale,
-                heights=heights,
-                neighbours=neighbours,
-                drift_per_100m=drift_per_100m,
-            )
-            fits.append(fit)
-        return FittedFields(solver, fits)
-
-    def _variogram(self, values: np.ndarray, heights: np.ndarray | None) -> tuple[Variogram, VariogramSource]:
-        wanted = self.method.variogram
-        if isinstance(wanted, Variogram):
-            return wanted, "given"
-        if len(self.xy) >= FEWEST_TO_FIT:
-            models = USUAL_MODELS if wanted == "auto" else (wanted,)
-            return fit_variogram(self.xy, values, heights, models=models, progress=self.progress), "fitted"
-
-        residuals = values
-        if heights is not None:
-            slope, _ = np.polyfit(heights, values, 1)
-            residuals = values - slope * heights
-        if not residuals.std() > 1e-9 * values.std():  # the drift explains everything, but a sill cannot be 0
-            residuals = 1e-6 * values
-        return default_variogram(self.xy, residuals, "linear" if wanted == "auto" else wanted), "default"
+def _best_fit(trials: Trials, *, scale: Scale, progress: Progress = SILENT) -> FieldFit:
+    """Make every choice that the method leaves open, starting from the `scale` that it fixes."""
+    best = trials.fit(scale, trials.heights)
+    if trials.dem_heights is not None:
+        best = _with_dem_heights(trials, best, trials.dem_heights)
+    progress(0.25)
+    best = _with_transform(trials, best)
+    progress(0.5)
+    if trials.heights is not None:
+        best = _with_or_without_drift(trials, best, scale)
+    progress(0.75)
+    best = _with_anisotropy(trials, best)
+    if _is_scattered_showers(best, trials.method):
+        best = _sketch_of_showers(trials, scale)
+    return best
 
 
 def _fixed_scale(method: Method, values: np.ndarray) -> Scale:
@@ -161,7 +92,7 @@ def _fixed_scale(method: Method, values: np.ndarray) -> Scale:
     return Scale.over(method.transform, values)
 
 
-def _with_given_variogram(trials: _Trials, scale: Scale, heights: np.ndarray | None) -> FittedFields:
+def _with_given_variogram(trials: Trials, scale: Scale, heights: np.ndarray | None) -> FittedFields:
     """Nothing is chosen, but the user is told what the drift gains."""
     fitted = trials.fit_all(scale, heights)
     if heights is None:
@@ -177,7 +108,7 @@ def _succeeding(before: FieldFit, after: FieldFit, code: str, change: str) -> Fi
     return replace(after, decisions=(*before.decisions, note), rmse_without_drift=before.rmse_without_drift)
 
 
-def _with_dem_heights(trials: _Trials, stated: FieldFit, dem_heights: np.ndarray) -> FieldFit:
+def _with_dem_heights(trials: Trials, stated: FieldFit, dem_heights: np.ndarray) -> FieldFit:
     if not can_drift(dem_heights):
         return stated
     rival = trials.fit(stated.scale, dem_heights)
@@ -187,9 +118,9 @@ def _with_dem_heights(trials: _Trials, stated: FieldFit, dem_heights: np.ndarray
     return _succeeding(stated, rival, "dem_heights_chosen", change)
 
 
-def _with_transform(trials: _Trials, plain: FieldFit) -> FieldFit:
+def _with_transform(trials: Trials, plain: FieldFit) -> FieldFit:
     values = plain.observed
-    if trials.method.transform != "auto" or trials.floor < 0 or len(values) < _FEWEST_FOR_TRANSFORM:
+    if trials.method.transform != "auto" or trials.floor < 0 or trials.network_size < _FEWEST_FOR_TRANSFORM:
         return plain
     names = ("sqrt", "log") if values.min() > 0 else ("sqrt",)
     rivals = [trials.fit(Scale.over(name, values), plain.heights) for name in names]
@@ -200,7 +131,7 @@ def _with_transform(trials: _Trials, plain: FieldFit) -> FieldFit:
     return _succeeding(plain, best, "transform_chosen", f"The {best.scale.plural} of the values are kriged")
 
 
-def _with_or_without_drift(trials: _Trials, with_drift: FieldFit, fixed_scale: Scale) -> FieldFit:
+def _with_or_without_drift(trials: Trials, with_drift: FieldFit, fixed_scale: Scale) -> FieldFit:
     without = trials.fit(with_drift.scale, None)
     choice = choose_drift(without, [with_drift], error=lambda fit: fit.rmse, always=trials.method.drift == "always")
     if choice.uses_drift:
@@ -214,9 +145,9 @@ def _with_or_without_drift(trials: _Trials, with_drift: FieldFit, fixed_scale: S
     return _with_transform(trials, replace(trials.fit(fixed_scale, None), decisions=(note,)))
 
 
-def _with_anisotropy(trials: _Trials, isotropic: FieldFit) -> FieldFit:
+def _with_anisotropy(trials: Trials, isotropic: FieldFit) -> FieldFit:
     wanted = trials.method.anisotropy
-    gauges = len(isotropic.observed)
+    gauges = trials.network_size
     if wanted == "fitted" and gauges < FEWEST_FOR_ANISOTROPY:
         raise InputError(
             f"{ANISOTROPY}=fitted needs {FEWEST_FOR_ANISOTROPY} gauges, and here are {gauges}. Set it to auto, or give "
@@ -240,11 +171,11 @@ def _with_anisotropy(trials: _Trials, isotropic: FieldFit) -> FieldFit:
 def _is_scattered_showers(fit: FieldFit, method: Method) -> bool:
     """Whether most gauges are dry, the fit is no better than their mean, and the user has left us free to drop it."""
     mostly_dry = fit.floor == 0 and np.mean(fit.observed == 0) >= _MOSTLY_DRY
-    free = fit.source == "fitted" and method.variogram == "auto" and method.drift == "auto"
+    free = fit.source == "fitted" and method.names_no_model and method.drift == "auto"
     return bool(mostly_dry and free and fit.is_no_gain)
 
 
-def _sketch_of_showers(trials: _Trials, scale: Scale) -> FieldFit:
+def _sketch_of_showers(trials: Trials, scale: Scale) -> FieldFit:
     """A map of the mean would spread a lone shower over gauges that are known to have been dry."""
     variogram = default_variogram(trials.xy, scale.forward(trials.values[:, 0]), "linear")
     note = warning(

@@ -17,13 +17,14 @@ from ..results import Raster
 from .crs import is_local
 from .drift import can_drift, check_drift
 from .field_fit import FieldFit, Method, Solver
-from .fit_notes import fit_notes
+from .fit_notes import fit_notes, swing_notes
 from .geometry import PointValues, Region, Terrain
 from .grid_layout import grid_note, lay_out, with_terrain
 from .map_grid import Layers, MapGrid
 from .pykrige_engine import PyKrigeKriging
 from .samples import Samples, check_enough, clean_samples
-from .selection import fit_fields, is_constant
+from .selection import fit_fields
+from .trials import is_constant
 from .variogram import Variogram
 
 
@@ -65,8 +66,9 @@ def krige(
     Parameters:
         points: The values at the gauges. Each band needs three at different places.
         region: A Region, shapely polygons or a GeoDataFrame, to clip the map to.
-        variogram: `auto`, or the name of the model to fit by restricted maximum likelihood. A Variogram is taken as it
-            is, with a drift whenever there is a `dem`.
+        variogram: `auto` takes the mean of the variograms that the gauges allow, and states errors that allow for its
+            choices. `likeliest`, or the name of a model, fits by restricted maximum likelihood alone. A Variogram is
+            taken as it is, with a drift whenever there is a `dem`.
         dem: Heights in metres, such as a DemFile.
         crs: Of the map. By default it is a plane that suits the points.
         extent: West, south, east and north in the map's CRS, or a Region whose bounds are taken. By default it is that
@@ -112,12 +114,12 @@ def krige(
     maps = _Maps(map_grid, len(points.bands))
     fits, solver_notes = _krige_bands(maps, samples, method, engine=engine, progress=progress.part(0.05, 1))
     notes += solver_notes
-    notes += _notes_by_band(points, fits)
+    layers = map_grid.layers(maps.values, points.bands, points.band_field)
+    notes += _notes_by_band(layers, fits)
     if maps.cells_raised:
         text = f"Kriging gave negative rain in {counted(maps.cells_raised, 'cell')}, which were set to zero."
         notes.append(warning("negative_rain", text))
 
-    layers = map_grid.layers(maps.values, points.bands, points.band_field)
     return Surface(
         map_grid=map_grid,
         values=layers.values,
@@ -241,9 +243,10 @@ def _check_bands(points: PointValues, samples: Samples, *, has_heights: bool) ->
     return notes
 
 
-def _notes_by_band(points: PointValues, fits: list[FieldFit]) -> list[Note]:
+def _notes_by_band(layers: Layers, fits: list[FieldFit]) -> list[Note]:
     notes = []
-    for name, fit in zip(points.bands, fits):
-        prefix = f"{points.band_field} {name}: " if len(points.bands) > 1 else ""
-        notes += [note.reworded(prefix + note) for note in fit_notes(fit)]
+    for name, fit, mapped in zip(layers.bands, fits, layers.values):
+        prefix = f"{layers.band_field} {name}: " if len(layers.bands) > 1 else ""
+        band_notes = fit_notes(fit) + swing_notes(fit, mapped, layers.map_grid.heights)
+        notes += [note.reworded(prefix + note) for note in band_notes]
     return notes

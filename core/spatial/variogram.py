@@ -228,8 +228,7 @@ def fit_variogram(
     """
     likelihood = RestrictedLikelihood(xy, values, drift)
     width = network_width(xy)
-    noise_variance = likelihood.noise_variance()
-    if noise_variance <= 1e-18 * values.var():  # the drift explains everything
+    if likelihood.has_no_residuals():
         return linear_variogram(1e-12 * float(values.var()), width)
 
     search = _Search(likelihood, progress)
@@ -239,7 +238,7 @@ def fit_variogram(
 
     needed_gain = _STRUCTURE_GAIN * min(1, len(xy) / _GAUGES_FOR_FULL_TEST)
     if best.log_likelihood - likelihood.noise_log_likelihood() < needed_gain:
-        return Variogram(best.variogram.model, nugget=noise_variance, partial_sill=0.0, range_km=width)
+        return Variogram(best.variogram.model, nugget=likelihood.noise_variance(), partial_sill=0.0, range_km=width)
     return best.variogram
 
 

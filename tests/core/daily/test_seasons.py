@@ -4,7 +4,19 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from isohyet import InputError, Network, Stations, YearRule, evaluate, fit_daily, open_store, run, save_model
+from isohyet import (
+    InputError,
+    Network,
+    Stations,
+    YearRule,
+    annual_maxima,
+    evaluate,
+    fit_daily,
+    open_store,
+    run,
+    save_model,
+    season_totals,
+)
 from isohyet.core.daily.days import daily_record
 from isohyet.core.daily.evaluation import compare
 from isohyet.core.daily.occurrence_comparison import wet_day_warnings
@@ -114,3 +126,57 @@ def test_a_simulation_of_the_rainy_months_is_judged_on_those(tmp_path):
     outcome = run("evaluate_simulation", stations=store, simulation=rain, seed=1)
     share = outcome.outputs["OUTPUT"].frame.query("statistic == 'wet_share'")
     assert said(outcome, "only January/February/December") and share.error_percent.abs().max() < 10
+
+
+MAY_TO_APRIL = [*range(5, 13), *range(1, 5)]
+
+
+@pytest.mark.parametrize(
+    ("months", "first_day", "end"),
+    [
+        ([9, 10, 11], "1985-09-01", "1985-12-01"),
+        (MAY_TO_APRIL, "1984-05-01", "1985-05-01"),
+        (range(1, 13), "1984-10-01", "1985-10-01"),
+    ],
+)
+def test_the_functions_keep_a_season_whole(months, first_day, end):
+    network, october = savanna(1, 10), YearRule(start_month=10)
+    network = replace(network, values=np.arange(len(network.dates), dtype=float)[:, None] / 10)
+    rain = network.values[(network.dates >= np.datetime64(first_day)) & (network.dates < np.datetime64(end))]
+    years, totals = season_totals(network, october, iter(months))
+    assert totals[years == 1985] == pytest.approx(rain.sum())
+    years, maxima = annual_maxima(network, october, months=months)
+    assert maxima[years == 1985] == pytest.approx(rain.max())
+    series = yearly_series(network, ["total", "max_day"], months=months, rule=october)
+    in_1985 = [values[series.years == 1985].item() for values in series.values.values()]
+    assert in_1985 == pytest.approx([rain.sum(), rain.max()])
+
+
+@pytest.mark.parametrize(("months", "start"), [([11, 12, 1, 2], 3), (MAY_TO_APRIL, 5)])
+@pytest.mark.parametrize(
+    ("algorithm", "options", "output"),
+    [
+        ("regional_frequency", {"seed": 1}, "OUTPUT"),
+        ("map_regime_shifts", {"variables": ["total"]}, "SHIFTS"),
+        ("fit_daily_model", {"method": "independent"}, "OUTPUT"),
+        ("fit_regional_parameters", {"generator": "wilks"}, "OUTPUT"),
+    ],
+)
+def test_a_season_over_new_year_is_as_in_years_that_hold_it(algorithm, options, output, months, start, tmp_path):
+    network = savanna(3)
+    wetter_later = 1 + (network.dates > np.datetime64("1995-06-01"))[:, None] * (algorithm == "map_regime_shifts")
+    (store := open_store(tmp_path / "rain.gpkg")).add(replace(network, values=network.values * wetter_later))
+    given = {"stations": store, "months": months, "first_year": 1982, "last_year": 2008, **options}
+    moved, held = run(algorithm, **given), run(algorithm, year_start_month=start, **given)
+    assert said(moved, "run over the start") and not said(held, "run over the start")
+    assert len(held.outputs[output].frame) and moved.outputs[output].frame.equals(held.outputs[output].frame)
+
+
+def test_the_options_that_fitted_a_season_also_evaluate_it(tmp_path):
+    (store := open_store(tmp_path / "rain.gpkg")).add(savanna(1, 10))
+    given = {"stations": store, "months": [11, 12, 1, 2], "year_start_month": 1}
+    model = run("fit_daily_model", method="independent", model=tmp_path / "model.json", **given)["MODEL"]
+    rain = run("simulate_daily", model=model, output=tmp_path / "rain.csv", years=11, realizations=12, seed=1)["OUTPUT"]
+    for source in ({"model": model, "realizations": 12}, {"simulation": rain}):
+        frame = run("evaluate_simulation", seed=1, **source, **given).outputs["OUTPUT"].frame
+        assert frame.query("statistic == 'annual_mean_mm'").error_percent.abs().item() < 10

@@ -8,11 +8,17 @@ from isohyet.tests.helpers.fields import Ripples, field, mapped, scattered, smal
 from isohyet.tests.helpers.support import said
 
 
-def test_noise_gives_a_flat_map_and_says_why():
+def test_noise_gives_the_likeliest_variogram_a_flat_map_and_says_why():
     rain = np.random.default_rng(1).normal(300, 30, 30)
-    surface = small(*scattered()[:2], rain)
+    surface = small(*scattered()[:2], rain, variogram="likeliest")
     assert said(surface, "no spatial structure")
     np.testing.assert_allclose(surface.values, rain.mean(), rtol=1e-6)
+
+
+def test_noise_gives_a_nearly_flat_map_with_a_warning():
+    rain = np.random.default_rng(1).normal(300, 30, 30)
+    surface = small(*scattered()[:2], rain)
+    assert said(surface, "no spatial structure") and surface.values.std() < 0.4 * rain.std()
 
 
 def test_a_lone_shower_stays_where_it_fell():

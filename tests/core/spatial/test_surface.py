@@ -23,7 +23,7 @@ def test_sic97_with_no_options(shared):
     solver = Kriging(surface.samples.xy, surface.samples.values, surface.fits[0].variogram)
     error = solver.predict(held[["x_m", "y_m"]].to_numpy() / 1000)[0][0] - held.rain_mm
     print(rmse := np.sqrt(np.mean(error**2)))
-    assert len(held) == 367 and rmse <= 5.7
+    assert len(held) == 367 and rmse <= 5.46
 
 
 def test_the_kurdistan_province_means(shared):
