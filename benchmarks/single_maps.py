@@ -18,7 +18,7 @@ from ..core.spatial.selection import fit_fields
 from .measure import verdict
 
 NETWORKS = ("trentino", "us_southwest", "colorado", "iran_monthly", "chile", "orinoquia")
-_MAPS_BY_GAUGES = {8: 100, 15: 100, 30: 40, 100: 12}
+_MAPS_BY_GAUGES = {8: 100, 15: 200, 30: 50, 100: 20}
 _FEWEST_HIDDEN = 8
 _CHILE_LATITUDES = (-38, -30)  # the whole country is a line from desert to rainforest
 _NORMAL_95 = 1.645

@@ -169,7 +169,8 @@ def test_a_season_over_new_year_is_as_in_years_that_hold_it(algorithm, options, 
     given = {"stations": store, "months": months, "first_year": 1982, "last_year": 2008, **options}
     moved, held = run(algorithm, **given), run(algorithm, year_start_month=start, **given)
     assert said(moved, "run over the start") and not said(held, "run over the start")
-    assert len(held.outputs[output].frame) and moved.outputs[output].frame.equals(held.outputs[output].frame)
+    found, expected = (outcome.outputs[output].frame.drop(columns="run_id") for outcome in (moved, held))
+    assert len(expected) and found.equals(expected)
 
 
 def test_the_options_that_fitted_a_season_also_evaluate_it(tmp_path):
