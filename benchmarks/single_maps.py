@@ -100,4 +100,7 @@ def run() -> None:
             likeliest = pd.DataFrame([score(case, "likeliest") for case in cases]).mean()
             label = f"{name}, {gauges} gauges"
             verdict(f"{label}: inside the 90% interval", 100 * default.covered, "%", least=86, most=94)
+            for name_of_error, reported in (("ERROR", default.raster), ("CV_RMSE", default.validated)):
+                ratio = (default.true / reported) ** 0.5
+                verdict(f"{label}: true RMSE over {name_of_error}", ratio, "x", least=0.9, most=1.1)
             print(f"      auto:      {_figures(default)}\n      likeliest: {_figures(likeliest)}", flush=True)
