@@ -8,7 +8,6 @@ from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
-from scipy.linalg import blas
 from scipy.spatial import cKDTree
 
 from ..aggregate import STRICT, Completeness, observed_layers
@@ -33,12 +32,13 @@ SAME_SPOT_KM = 0.02  # a place this near to a gauge is that gauge
 TRACE_MM = 0.05  # an estimate under this is no rain, since no gauge would read it
 _VALUES_AT_A_TIME = 1_000_000  # of places times gauges, or of places times periods
 _FACTOR_VALUES_AT_A_TIME = 20_000_000  # of periods times gaps squared
+_NEGLIGIBLE_WEIGHT = 0.005  # the loss of a gauge that has no more at any place of a batch adds no error there
 _CASES_FOR_ERRORS = 30_000
 _FEWEST_PERIODS_FOR_ERRORS = 60
 
 
 class Estimate(NamedTuple):
-    """Rain in mm, shaped (periods, places). The two variances of its error (mm²) are None unless they were asked for."""
+    """Rain in mm, shaped (periods, places). The variances of its error (mm²) are None unless they were asked for."""
 
     rain: np.ndarray
     weather_variance: np.ndarray | None = None  # independent from period to period
@@ -94,7 +94,7 @@ class FieldModel(Result):
     def normals_at(self, places: Places, *, with_variance: bool = False) -> Normals:
         """The monthly normals of the whole record. A place on a gauge's spot has that gauge's."""
         places = self.with_heights(places)
-        parts = [self.surface.at(places.take(batch), with_variance=with_variance) for batch in self._batches(places)]
+        parts = [self.surface.at(places.take(batch)) for batch in self._batches(places)]
         monthly = np.hstack([part.monthly for part in parts])
         log_variance = np.concatenate([part.log_variance for part in parts])
         gauge = self.gauge_at(places)
@@ -129,7 +129,10 @@ class FieldModel(Result):
         month = self.month[periods]
         values = self.records.values[periods] / self.scaling.divisor(normals)[month]
         season = self.seasons[self.season[periods[0]]]
-        return season.solve(values, self.scaling.drift(normals)[month], leave_one_out=leave_one_out)
+        drift = self.scaling.drift(normals)[month]
+        if leave_one_out:  # tempering would let a gauge bear on its own prediction
+            return season.solve(values, drift, leave_one_out=True)
+        return season.solve(season.tempered(values, drift), drift)
 
     def by_season(self, periods: np.ndarray, most: int) -> Iterator[np.ndarray]:
         """Positions in `periods`, in runs of at most `most` that share a season."""
@@ -248,6 +251,19 @@ def _as_rain(estimate: np.ndarray) -> np.ndarray:
     return estimate
 
 
+class _Gaps(NamedTuple):
+    """The positions of the gauges that are missing in a period, and their covariance given the others."""
+
+    gauges: np.ndarray
+    covariance: np.ndarray
+
+    @classmethod
+    def of(cls, season: SeasonKriging, values: np.ndarray) -> _Gaps:
+        missing = np.flatnonzero(np.isnan(values))
+        factor = season.missing_factor(missing) if len(missing) else np.zeros((0, 0))
+        return cls(missing, (factor.T @ factor).astype(np.float32))
+
+
 class _Run:
     """Some periods of one season, solved and ready to be estimated anywhere."""
 
@@ -257,12 +273,7 @@ class _Run:
         self._season = model.seasons[model.season[periods[0]]]
         self._solved = model.solve(periods)
         self._errors = errors
-        self._gaps = []
-        for values in model.records.values[periods] if errors else ():
-            missing = np.flatnonzero(np.isnan(values))
-            self._gaps.append(
-                (missing, self._season.missing_factor(missing).astype(np.float32) if len(missing) else None)
-            )
+        self._gaps = [_Gaps.of(self._season, values) for values in model.records.values[periods]] if errors else []
 
     def estimate(self, places: Places, normals: Normals) -> list[np.ndarray]:
         model = self._model
@@ -292,12 +303,11 @@ class _Run:
         variance **= 2
         variance /= self._solved.drift_precision.astype(np.float32)[:, None]
         variance += (of_whole_network + covariance.nugget).astype(np.float32)
-        for row, (missing, factor) in zip(variance, self._gaps):
-            if factor is not None:
-                through_gaps = blas.strmm(
-                    1.0, factor, weights[missing].T, side=1, lower=True, trans_a=True, overwrite_b=True
-                )
-                row += np.einsum("pm,pm->p", through_gaps, through_gaps)
+        matters = np.abs(weights).max(axis=1) > _NEGLIGIBLE_WEIGHT
+        for row, gaps in zip(variance, self._gaps):
+            near = np.flatnonzero(matters[gaps.gauges])
+            through_gaps = weights[gaps.gauges[near]]
+            row += np.einsum("mp,mp->p", gaps.covariance[near][:, near] @ through_gaps, through_gaps)
         return variance
 
 
