@@ -6,15 +6,21 @@ import numpy as np
 
 from ..errors import InputError
 from ..messages import Note, info, warning
-from ..options.maps import MIN_YEARS, NORMAL_FIRST_YEAR, NORMAL_LAST_YEAR, USUAL_MIN_YEARS, VARIABLE
+from ..options.maps import METHOD, MIN_YEARS, NORMAL_FIRST_YEAR, NORMAL_LAST_YEAR, USUAL_MIN_YEARS, VARIABLE
 from ..stations import Stations
 from ..stats.moments import count_present, nan_mean
 from ..wording import MOST_GAUGES_NAMED, counted_gauges
 from .rain_query import RainQuery, within
 from .spi import FEWEST_WET_YEARS, spi
 
-_SOUND_SPI_YEARS = 30  # with fewer, the tails of the fitted gamma are rough
-_LEAST_NORMAL_MM = 1.0  # a percentage of less means nothing
+SOUND_SPI_YEARS = 30  # with fewer, the tails of the fitted gamma are rough
+LEAST_NORMAL_MM = 1.0  # a percentage of less means nothing
+_LEAST_OF_REFERENCE = 0.8  # of the best gauge's years; a gauge with fewer is pointed out
+
+
+def percent_of_normal(totals: np.ndarray, normals: np.ndarray) -> np.ndarray:
+    """100 total / normal, or NaN where the normal is under 1 mm."""
+    return 100 * totals / np.where(normals >= LEAST_NORMAL_MM, normals, np.nan)
 
 
 def anomaly_columns(
@@ -53,11 +59,18 @@ def anomaly_columns(
         values = np.where(long_enough, spi(totals, reference), np.nan)
         why_too_dry = f"under {FEWEST_WET_YEARS} differing years with rain"
     else:
-        values = 100 * totals / np.where(normals >= _LEAST_NORMAL_MM, normals, np.nan)
-        why_too_dry = f"a normal under {_LEAST_NORMAL_MM:g} mm"
+        values = percent_of_normal(totals, normals)
+        why_too_dry = f"a normal under {LEAST_NORMAL_MM:g} mm"
 
     first, last = years[in_reference][[0, -1]]
-    notes = [info("reference_period", f"Each gauge's reference is its totals of {first} to {last}.")]
+    notes = [info("reference_period", f"Each gauge's reference is the totals that it has of {first} to {last}.")]
+    partial = long_enough & (year_counts < _LEAST_OF_REFERENCE * year_counts.max())
+    if partial.any():
+        text = (
+            f"The reference is only a part of those years, which may have been wetter or drier, at "
+            f"{counted_gauges(stations, partial)}. {METHOD}=network completes it."
+        )
+        notes.append(info("partial_reference", text))
     has_total = ~np.isnan(totals).all(axis=0)
     too_short = has_total & ~long_enough
     too_dry = has_total & long_enough & np.isnan(values).all(axis=0)
@@ -65,7 +78,7 @@ def anomaly_columns(
         if left_out.any():
             gauges = counted_gauges(stations, left_out, MOST_GAUGES_NAMED)
             notes.append(warning("gauges_skipped", f"Left out for {season_words}, with {reason}, {gauges}."))
-    if query.variable == "spi" and np.median(year_counts[long_enough]) < _SOUND_SPI_YEARS:
-        text = f"Most gauges have under {_SOUND_SPI_YEARS} reference years, so SPI beyond ±1.5 is rough."
+    if query.variable == "spi" and np.median(year_counts[long_enough]) < SOUND_SPI_YEARS:
+        text = f"Most gauges have under {SOUND_SPI_YEARS} reference years, so SPI beyond ±1.5 is rough."
         notes.append(warning("short_reference", text))
     return {"normal_mm": np.broadcast_to(normals, totals.shape), query.variable: values}, notes

@@ -9,10 +9,12 @@ import numpy as np
 from ..aggregate import STRICT, Completeness
 from ..calendars import YearRule, season
 from ..errors import InputError
+from ..network import Network
 from ..options.maps import (
     END_DATE,
     MIN_COVERAGE,
     MIN_YEARS,
+    MOST_BANDS,
     NORMAL_FIRST_YEAR,
     NORMAL_LAST_YEAR,
     PERIOD,
@@ -30,7 +32,8 @@ class RainQuery:
         variable: "total" (mm), "percent_of_normal" or "spi".
         period: What each band is for: "normal", "normal_by_month", "year", "month" or "storm". For "auto", see `kind`.
         first_year, last_year: The years to map, or to take the normal of, both included. None is the record's end.
-        months: The months of a season, by number; all twelve if empty.
+        months: The months of a season, by number; all twelve if empty. See `rule_for` for a season that runs
+            over the start of the year.
         dates: The first and last day of a storm.
         normal_years: The first and last year of the reference for a percent or SPI. None is the record's end.
         min_years: The reference years that a gauge needs. If None, 10; for SPI, 20.
@@ -65,6 +68,21 @@ class RainQuery:
     def is_normal(self) -> bool:
         """Whether the bands are means over the years."""
         return self.kind in ("normal", "normal_by_month")
+
+    @property
+    def is_by_month(self) -> bool:
+        """Whether each month is a band of its own."""
+        return self.kind in ("month", "normal_by_month")
+
+    def rule_for(self, network: Network) -> YearRule:
+        """How these records' years are counted. A season is kept whole, and numbered by the year in which it ends."""
+        rule = self.rule or network.rule
+        return rule if self.is_by_month else rule.for_season(self.months)
+
+    def seasons(self, rule: YearRule) -> list[list[int]]:
+        """The months that are summed for each band of a year, in the year's order."""
+        months = [int(month) for month in rule.months if month in season(self.months)]
+        return [[month] for month in months] if self.is_by_month else [months]
 
     def __post_init__(self) -> None:
         VARIABLE.check(self.variable)
@@ -103,6 +121,15 @@ class RainQuery:
             )
         if self.min_coverage and not self.is_normal:
             raise InputError(f"{MIN_COVERAGE} applies to a normal. Leave it empty, or change {PERIOD}.")
+
+
+def check_band_count(count: int) -> None:
+    """Refuse more maps than one raster should hold."""
+    if count > MOST_BANDS:
+        raise InputError(
+            f"This would make {count:,} maps, and the limit is {MOST_BANDS:,}. Narrow {FIRST_YEAR}, "
+            f"{LAST_YEAR} or {MONTHS}."
+        )
 
 
 def within(years: np.ndarray, first: int | None, last: int | None) -> np.ndarray:

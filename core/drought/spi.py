@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 from scipy import special
 
@@ -12,6 +14,21 @@ FEWEST_WET_YEARS = 5  # to which a gamma is fitted
 _LIMIT = 3.09  # one in a thousand: no record can tell rarer from that
 _LEAST_LOG_RATIO = 1e-9  # under this, the years with rain all had the same
 _LEAST_MEAN_MM = 1e-12  # keeps the logarithm finite at a gauge with no rain
+
+
+class SpiFit(NamedTuple):
+    """The distribution of a season's total by place: a chance of no rain, and a gamma for the other years."""
+
+    dry_share: np.ndarray
+    wet_mean: np.ndarray  # mm
+    shape: np.ndarray  # NaN where no gamma can be fitted
+    probability_if_dry: np.ndarray  # that is given to a rainless season
+
+    def index(self, totals: np.ndarray) -> np.ndarray:
+        """The SPI of totals (mm) shaped (..., places)."""
+        below = special.gammainc(self.shape, totals * self.shape / self.wet_mean)
+        probability = np.where(totals == 0, self.probability_if_dry, self.dry_share + (1 - self.dry_share) * below)
+        return np.where(np.isnan(self.shape), np.nan, special.ndtri(probability).clip(-_LIMIT, _LIMIT))
 
 
 def spi(totals: np.ndarray, reference: np.ndarray) -> np.ndarray:
@@ -30,6 +47,11 @@ def spi(totals: np.ndarray, reference: np.ndarray) -> np.ndarray:
     Returns:
         NaN where a total is missing, and at a gauge with under five years with rain, or the same rain in each.
     """
+    return fit_spi(reference).index(totals)
+
+
+def fit_spi(reference: np.ndarray, rows_a_year: int = 1) -> SpiFit:
+    """The distribution that `spi` describes. Each reference year may be given as several equally likely rows."""
     is_wet = reference > 0
     years = count_present(reference)
     wet_years = is_wet.sum(axis=0)
@@ -38,12 +60,10 @@ def spi(totals: np.ndarray, reference: np.ndarray) -> np.ndarray:
     mean = np.maximum(np.where(is_wet, reference, 0).sum(axis=0) / np.maximum(wet_years, 1), _LEAST_MEAN_MM)
     mean_log = np.log(np.where(is_wet, reference, 1)).sum(axis=0) / np.maximum(wet_years, 1)
     log_ratio = np.log(mean) - mean_log
-    can_fit = (wet_years >= FEWEST_WET_YEARS) & (log_ratio > _LEAST_LOG_RATIO)
+    can_fit = (wet_years >= FEWEST_WET_YEARS * rows_a_year) & (log_ratio > _LEAST_LOG_RATIO)
     shape = maximum_likelihood_shape(np.where(can_fit, log_ratio, 1), least_log_ratio=_LEAST_LOG_RATIO)
 
     dry_share = dry_years / np.maximum(years, 1)
-    probability = dry_share + (1 - dry_share) * special.gammainc(shape, totals * shape / mean)
     # Where no reference year was rainless, no rain at all must not score above a trace.
-    probability_if_dry = np.where(dry_years > 0, (dry_years + 1) / (2 * (years + 1)), 0)
-    probability = np.where(totals == 0, probability_if_dry, probability)
-    return np.where(can_fit, special.ndtri(probability).clip(-_LIMIT, _LIMIT), np.nan)
+    probability_if_dry = np.where(dry_years > 0, (dry_years + rows_a_year) / (2 * (years + rows_a_year)), 0)
+    return SpiFit(dry_share, mean, np.where(can_fit, shape, np.nan), probability_if_dry)

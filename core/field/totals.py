@@ -15,11 +15,12 @@ from typing import Callable, NamedTuple, Protocol
 import numpy as np
 from scipy import optimize, sparse
 
+from ..calendars import month_serial
 from ..immutable import Result
 from ..network import Network
 from ..progress import SILENT, Progress
 from .errors import ErrorModel
-from .model import Estimate, FieldModel
+from .model import Estimate, FieldModel, season_of
 from .normal_surface import Normals
 from .places import Places
 
@@ -97,19 +98,29 @@ class TotalErrors(Result):
         return np.minimum(low, calibrated.rain), np.maximum(high, calibrated.rain)
 
 
-def _membership(groups: Groups) -> tuple[np.ndarray, sparse.csc_matrix]:
-    """The periods that are in any group, and a matrix of ones shaped (groups, those periods)."""
-    periods, columns = np.unique(np.concatenate(list(groups)).astype(int), return_inverse=True)
+def _membership(records: Network, groups: Groups) -> tuple[np.ndarray, sparse.csc_matrix]:
+    """The periods that are in any group, and a matrix of ones shaped (groups, those periods).
+
+    The periods are sorted by season, since those of one season share most of the work.
+    """
+    members = np.concatenate(list(groups)).astype(int)
+    seasons = season_of(month_serial(records.dates[members], records.rule.calendar) % 12, 12)
+    keys, columns = np.unique(seasons * len(records.dates) + members, return_inverse=True)
+    periods = keys % len(records.dates)
     rows = np.repeat(np.arange(len(groups)), [len(group) for group in groups])
     ones = np.ones(len(rows), np.float32)
     return periods, sparse.csc_matrix((ones, (rows, columns)), shape=(len(groups), len(periods)))
 
 
 def _summed(
-    groups: Groups, terms_of: Callable[[np.ndarray, Progress], list[np.ndarray]], most: int, progress: Progress
+    records: Network,
+    groups: Groups,
+    terms_of: Callable[[np.ndarray, Progress], list[np.ndarray]],
+    most: int,
+    progress: Progress,
 ) -> list[np.ndarray]:
     """Each group's sums of the arrays that `terms_of` gives for some periods, of which it is given `most` at a time."""
-    periods, membership = _membership(groups)
+    periods, membership = _membership(records, groups)
     sums: list[np.ndarray] = []
     for start in range(0, len(periods), most):
         end = min(start + most, len(periods))
@@ -140,6 +151,7 @@ def totals_at(
     *,
     errors: TotalErrors | None = None,
     normals: Normals | None = None,
+    most_values: int = _VALUES_AT_A_TIME,
     progress: Progress = SILENT,
 ) -> Estimate:
     """The rain (mm) of each group of periods, shaped (groups, places). NaN if no gauge reports in one of its periods.
@@ -147,6 +159,7 @@ def totals_at(
     Parameters:
         errors: From `fit_total_errors`. Without them the totals have no variances, and cost far less.
         normals: The places' `normals_at`, if they are at hand; with the variance if there are `errors`.
+        most_values: Of periods times places, that are estimated at a time.
     """
     with_errors = errors is not None
     normals = normals or model.normals_at(places, with_variance=with_errors)
@@ -154,24 +167,33 @@ def totals_at(
     def terms_of(periods: np.ndarray, part: Progress) -> list[np.ndarray]:
         return _additive(model.estimate(places, periods, errors=with_errors, normals=normals, progress=part))
 
-    totals = _from_additive(_summed(groups, terms_of, max(1, _VALUES_AT_A_TIME // max(len(places), 1)), progress))
+    most = max(1, most_values // max(len(places), 1))
+    totals = _from_additive(_summed(model.records, groups, terms_of, most, progress))
     return errors.calibrated(totals) if errors else totals
 
 
 def left_out_totals(
-    model: Estimator, groups: Groups, *, errors: TotalErrors | None = None, progress: Progress = SILENT
+    model: Estimator,
+    groups: Groups,
+    *,
+    errors: TotalErrors | None = None,
+    own_normals: bool = False,
+    progress: Progress = SILENT,
 ) -> LeftOutTotals:
-    """Each gauge's totals as the others estimate them, without its normals. `errors` calibrate their variances."""
+    """Each gauge's totals as the others estimate them. Its normals are left out too, unless with `own_normals`.
+
+    `errors` calibrate the variances.
+    """
 
     def terms_of(periods: np.ndarray, part: Progress) -> list[np.ndarray]:
         part(0)
-        estimate = model.cross_validate(periods)
+        estimate = model.cross_validate(periods, own_normals=own_normals)
         known = ~np.isnan(estimate.rain)
         terms = [*_additive(estimate), model.records.values[periods], np.ones(known.shape)]
         return [np.where(known, term, 0) for term in terms]
 
     most = max(1, _LEFT_OUT_AT_A_TIME // len(model.records.stations))
-    *sums, counts = _summed(groups, terms_of, most, progress)
+    *sums, counts = _summed(model.records, groups, terms_of, most, progress)
     *parts, observed = (np.where(counts > 0, each, np.nan) for each in sums)
     estimate = _from_additive(parts)
     share = counts / np.array([len(group) for group in groups])[:, None]
@@ -213,7 +235,9 @@ def _interval_width(cases: Estimate, observed: np.ndarray, shape: ErrorModel) ->
     return float(best ** (len(observed) / (len(observed) + _PRIOR_CASES)))
 
 
-def fit_total_errors(model: Estimator, groups: Groups, progress: Progress = SILENT) -> TotalErrors:
+def fit_total_errors(
+    model: Estimator, groups: Groups, progress: Progress = SILENT, *, own_normals: bool = False
+) -> TotalErrors:
     """Learn the errors of sums like these, by leaving each gauge out in a sample of them.
 
     Give the like groups of the whole record, such as every year's winter, even if only one of them is wanted.
@@ -222,7 +246,7 @@ def fit_total_errors(model: Estimator, groups: Groups, progress: Progress = SILE
     sample = _sample_of_groups(model, groups)
     if all(len(group) == 1 for group in sample):  # the model has learnt these itself
         return as_stated
-    left_out = left_out_totals(model, sample, progress=progress)
+    left_out = left_out_totals(model, sample, own_normals=own_normals, progress=progress)
     telling = (left_out.share >= _LEAST_SHARE) & (left_out.estimate.rain > _WET_MM) & (left_out.estimate.error > 0)
     if not telling.any():
         return as_stated
@@ -247,3 +271,15 @@ def completed_records(
     is_gap = np.isnan(observed)
     variances = [variance * is_gap for variance in estimate[1:] if variance is not None]
     return Estimate(np.where(is_gap, estimate.rain, observed), *variances)
+
+
+def completed_totals(
+    model: FieldModel, groups: Groups, *, errors: bool = False, progress: Progress = SILENT
+) -> Estimate:
+    """The sums of `completed_records` over each group, shaped (groups, gauges)."""
+
+    def terms_of(periods: np.ndarray, part: Progress) -> list[np.ndarray]:
+        return _additive(completed_records(model, periods, errors=errors, progress=part))
+
+    most = max(1, _LEFT_OUT_AT_A_TIME // len(model.gauges))
+    return _from_additive(_summed(model.records, groups, terms_of, most, progress))

@@ -8,20 +8,25 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..calendars import from_parts, season
-from ..drought.gauge_rain import gauge_rain
-from ..drought.rain_query import RainQuery
+from ..aggregate import observed_layers
+from ..calendars import from_parts
+from ..drought.gauge_rain import GaugeRain, gauge_rain
+from ..drought.model_rain import model_bands, model_for
+from ..drought.model_surface import model_surface
+from ..drought.rain_query import RainQuery, check_band_count
 from ..errors import InputError
+from ..field.model import FieldModel
 from ..importer.vocabulary import western
+from ..messages import Note, info, listing, warning
 from ..network import Network
 from ..options.declaration import Option
-from ..options.maps import END_DATE, FIRST_GREGORIAN_YEAR, START_DATE
-from ..options.shared import FIRST_YEAR, LAST_YEAR, MONTHS
+from ..options.maps import END_DATE, FIRST_GREGORIAN_YEAR, METHOD, MIN_COVERAGE, START_DATE
 from ..progress import Progress
 from ..quantities import QUANTITIES
-from ..results import Outcome
-from .common.kriged_map import MOST_BANDS, kriged_map
+from ..results import WGS84, Outcome
+from .common.kriged_map import finished_map, kriged_map
 from .common.map_options import MapOptions
+from .common.model_maps import network_map_json, network_note
 from .common.period import Period
 from .common.styles import classed_points, grouped_by, with_group_names
 
@@ -39,6 +44,7 @@ def map_rainfall(
     normal_last_year: int | None,
     min_years: int | None,
     min_coverage: float | None,
+    method: str = METHOD.default,
     maps: MapOptions,
     wanted: Collection[str],
     progress: Progress,
@@ -49,7 +55,7 @@ def map_rainfall(
         period=period,
         first_year=years_used.first_year,
         last_year=years_used.last_year,
-        months=season(months),
+        months=tuple(months or ()),
         dates=_storm_dates(start_date, end_date),
         normal_years=(normal_first_year, normal_last_year),
         min_years=min_years,
@@ -57,34 +63,122 @@ def map_rainfall(
         rule=years_used.rule(network),
         completeness=years_used.completeness,
     )
+    notes: list[str] = []
+    if not query.is_by_month:
+        years_used, notes = years_used.for_season(network, query.months)
     records = years_used.cut(network)
-    if variable != "total":  # the reference lies outside the years that are mapped
-        records = years_used.of_all_years().cut(network)
-    rain = gauge_rain(records, query, progress.part(0, 0.05))
-    if len(rain.bands) > MOST_BANDS:
-        raise InputError(
-            f"This would make {len(rain.bands):,} maps, and the limit is {MOST_BANDS:,}. Narrow {FIRST_YEAR}, "
-            f"{LAST_YEAR} or {MONTHS}."
-        )
+    notes += years_used.notes(network)
+    model, method_notes = _model(network, query, maps, method=method, progress=progress.part(0, 0.3))
+    notes += method_notes
+
+    if model is None:
+        if variable != "total":  # the reference lies outside the years that are mapped
+            records = years_used.of_all_years().cut(network)
+        rain, outcome = _by_kriging(records, query, maps, notes=notes, wanted=wanted, progress=progress)
+    else:
+        rain, outcome = _by_model(model, query, maps, notes=notes, wanted=wanted, progress=progress.part(0.3, 1))
 
     quantity = QUANTITIES[variable]
-    title = f"{rain.name}: {rain.when}"
-    outcome = kriged_map(
-        rain.points,
-        maps,
-        field=rain.name,
-        title=title,
-        quantity=quantity,
-        notes=(*years_used.notes(network), *rain.notes),
-        wanted=wanted,
-        progress=progress.part(0.05, 1),
-    )
     outputs = dict(outcome.outputs)
     if "OUTPUT" in wanted and outcome.model:
         points = classed_points(rain.table(), rain.field, breaks=outcome.model["levels"], ramp=quantity.ramp)
         outputs["OUTPUT"] = grouped_by(points, rain.band_field).titled(quantity.legend(f"{rain.name} at gauges"))
     outputs = with_group_names(outputs, dict(zip(rain.bands, rain.band_names)))
-    return replace(outcome, outputs=outputs, numbers=outcome.numbers | {"BAND_COUNT": len(rain.bands)}).about(title)
+    return replace(outcome, outputs=outputs).about(_title(rain))
+
+
+def _title(rain: GaugeRain) -> str:
+    return f"{rain.name}: {rain.when}"
+
+
+def _model(
+    network: Network, query: RainQuery, maps: MapOptions, *, method: str, progress: Progress
+) -> tuple[FieldModel | None, list[Note]]:
+    """The network model, or None if each period is to be kriged alone; and notes on that."""
+    if method == "kriging":
+        return None, []
+    given = maps.given_for_kriging + ([MIN_COVERAGE] if query.min_coverage else [])
+    if method == "network":
+        if given:
+            raise InputError(f"The network model has no use for {listing(given)}. Set {METHOD} to auto or kriging.")
+        return model_for(network, query, maps.dem, progress), []
+
+    alone = f"Each period is kriged alone ({METHOD}=kriging)"
+    if given:
+        return None, [info("method_chosen", f"{alone}, since the network model has no use for {listing(given)}.")]
+    if not query.dates and len(query.seasons(query.rule_for(network))[0]) == 12 and _has_annual_gauges(network):
+        return None, [info("method_chosen", f"{alone}, so that the gauges with only annual totals count.")]
+    try:
+        return model_for(network, query, maps.dem, progress), []
+    except InputError as refusal:
+        return None, [warning("method_chosen", f"{alone}, since the network model refuses these records. {refusal}")]
+
+
+def _has_annual_gauges(network: Network) -> bool:
+    """Whether some gauges have only annual totals while others have more. The model would leave those out."""
+    has_values = {step: ~np.isnan(layer.values).all(axis=0) for step, layer in observed_layers(network).items()}
+    annual = has_values.pop("annual", False)
+    return bool(has_values) and bool(np.any(annual & ~np.any(list(has_values.values()), axis=0)))
+
+
+def _by_kriging(
+    records: Network,
+    query: RainQuery,
+    maps: MapOptions,
+    *,
+    notes: list[str],
+    wanted: Collection[str],
+    progress: Progress,
+) -> tuple[GaugeRain, Outcome]:
+    rain = gauge_rain(records, query, progress.part(0, 0.05))
+    check_band_count(len(rain.bands))
+    outcome = kriged_map(
+        rain.points,
+        maps,
+        field=rain.name,
+        title=_title(rain),
+        quantity=QUANTITIES[query.variable],
+        notes=(*notes, *rain.notes),
+        wanted=wanted,
+        progress=progress.part(0.05, 1),
+    )
+    return rain, replace(outcome, numbers=outcome.numbers | {"BAND_COUNT": len(rain.bands)})
+
+
+def _by_model(
+    model: FieldModel,
+    query: RainQuery,
+    maps: MapOptions,
+    *,
+    notes: list[str],
+    wanted: Collection[str],
+    progress: Progress,
+) -> tuple[GaugeRain, Outcome]:
+    bands = model_bands(model, query, progress.part(0, 0.2))
+    rain = bands.gauge_rain
+    surface = model_surface(
+        model,
+        bands,
+        maps.region,
+        dem=maps.dem,
+        crs=maps.crs or "",
+        extent=maps.extent_for(WGS84),
+        pixel_size=maps.pixel_size,
+        errors="ERROR" in wanted,
+        progress=progress.part(0.2, 0.7),
+    )
+    outcome = finished_map(
+        surface,
+        maps,
+        network_map_json(model, surface),
+        field=rain.name,
+        title=_title(rain),
+        quantity=QUANTITIES[query.variable],
+        notes=(*notes, network_note(model), *model.notes, *rain.notes),
+        wanted=wanted,
+        progress=progress.part(0.7, 1),
+    )
+    return rain, replace(outcome, numbers=outcome.numbers | {"BAND_COUNT": len(surface.bands)})
 
 
 def _storm_dates(start: str | None, end: str | None) -> tuple[np.datetime64, np.datetime64] | None:

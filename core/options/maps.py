@@ -6,6 +6,17 @@ from . import kriging, shared
 from .declaration import Algorithm, Option, advanced
 from .shared import points_output
 
+MOST_BANDS = 1000  # of one map; more is a slip, and would take hours
+METHOD = Option(
+    "METHOD",
+    "choice",
+    "Method",
+    "network: one model of all gauges and years, in which a short or gappy record counts. kriging: each period alone, "
+    "from the gauges that are complete in it. auto: network, unless an option of kriging is given or the records do "
+    "not allow it.",
+    default="auto",
+    choices=("auto", "network", "kriging"),
+)
 VARIABLE = Option(
     "VARIABLE",
     "choice",
@@ -51,7 +62,8 @@ MIN_YEARS = Option(
     "MIN_YEARS",
     "integer",
     "Reference years that a gauge needs",
-    f"If empty, {USUAL_MIN_YEARS['percent_of_normal']}; for SPI, {USUAL_MIN_YEARS['spi']}.",
+    f"If empty, {USUAL_MIN_YEARS['percent_of_normal']}; for SPI, {USUAL_MIN_YEARS['spi']}. The network model then "
+    "counts the years that it completes.",
     limits=(5, 1000),
 )
 USUAL_MIN_COVERAGE = 50
@@ -59,7 +71,7 @@ MIN_COVERAGE = Option(
     "MIN_COVERAGE",
     "number",
     "Share of a normal period that a gauge needs (%)",
-    f"Observed days. If empty, {USUAL_MIN_COVERAGE}.",
+    f"Observed days, for the method kriging. If empty, {USUAL_MIN_COVERAGE}.",
     limits=(1, 100),
 )
 
@@ -70,12 +82,14 @@ MAP_RAINFALL = Algorithm(
     help="""
     Maps the rain of a normal period, year, season, month or storm, as depth, percent of normal or SPI.
 
-    Several periods become the bands of one raster, on one grid and one legend. Each is kriged as in Krige isohyets,
-    from the gauges that have a complete total for it. For a normal, gaps are filled by regression on the best
-    correlated gauge, so that all gauges span the same years.
+    Several periods become the bands of one raster, on one grid and one legend. They come from one model of the whole
+    network, so a gauge with gaps or a short record counts, and all gauges are set against the same years. The field
+    estimated_percent says how much of a gauge's value was estimated. Give a DEM, and the map follows the terrain.
+
+    A season that runs over the start of the year is kept whole, and numbered by the year in which it ends.
 
     SPI is the standardized precipitation index of McKee, Doesken and Kleist (1993), from a gamma fitted to the same
-    months of the reference years. It wants 30 of them, and means little in a season that is mostly rainless.
+    months of the reference years. It wants 30 of them. The map is blank where the season is normally rainless.
     """,
     options=(
         *shared.GAUGES,
@@ -85,7 +99,7 @@ MAP_RAINFALL = Algorithm(
         *shared.YEARS_OF_TOTALS,
         START_DATE,
         END_DATE,
-        *advanced(NORMAL_FIRST_YEAR, NORMAL_LAST_YEAR, MIN_YEARS, MIN_COVERAGE),
+        *advanced(NORMAL_FIRST_YEAR, NORMAL_LAST_YEAR, MIN_YEARS, MIN_COVERAGE, METHOD),
         *kriging.MAP_OPTIONS,
         *shared.ANALYSIS,
         *kriging.map_outputs(needs_raster=True, of_depths=False),

@@ -15,6 +15,9 @@ SUMMARIZE_RAINFALL = Algorithm(
 
     Annual figures come from complete years only, and each month's mean (m01_mm to m12_mm) from its complete months. Set
     the first and last year to compare gauges over one period. The result is ready for Krige isohyets.
+
+    The field normal_mm is the mean of all those years, with what a gauge did not observe estimated from its neighbours.
+    It is the normal that Map rainfall uses.
     """,
     options=(
         *shared.GAUGES,

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
+from ..drought.model_surface import ModelSurface
 from ..packages import require
 from ..palette import INK, level_colours
 from ..results import Grid
@@ -85,6 +86,11 @@ def dot_area(full_size: float, gauges: int) -> float:
     return full_size * min(1, _MOST_FULL_SIZE_DOTS / gauges)
 
 
+def gauges_of(surface: Surface, band: int) -> np.ndarray:
+    """A mask of the samples that a band was made from."""
+    return surface.reporting[band] if isinstance(surface, ModelSurface) else surface.fits[band].used
+
+
 def halo() -> list[Any]:
     """Path effects that keep text readable on any colour."""
     return [require("matplotlib.patheffects", "A report").withStroke(linewidth=2, foreground="white")]
@@ -104,7 +110,7 @@ def map_figure(
     if not levels:  # a flat map states its one value
         label = f"{label}: {np.nanmean(values):.4g}"
     key = Key(levels, "error" if errors else ramp, label)
-    image = _draw_map(axes, surface, values, key=key, gauges=surface.fits[band].used, marks=_LARGE_MAP)
+    image = _draw_map(axes, surface, values, key=key, gauges=gauges_of(surface, band), marks=_LARGE_MAP)
     add_key(drawing, image, axes, key, shrink=0.7)
     if not errors:
         _draw_isohyets(axes, grid, values, levels)
@@ -128,7 +134,7 @@ def panels_figure(surface: Surface, panels: Sequence[Panel], by_band: bool = Fal
     # Panels share a legend if they were given the very same key.
     legends: dict[int, _SharedKey] = {}
     for number, (axes, panel) in enumerate(zip(places, panels)):
-        gauges = surface.fits[number if by_band else 0].used
+        gauges = gauges_of(surface, number if by_band else 0)
         image = _draw_map(axes, surface, panel.values, key=panel.key, gauges=gauges, marks=_SMALL_MAP)
         axes.set_title(literal(panel.title), fontsize=9, color=INK)
         legends.setdefault(id(panel.key), _SharedKey(panel.key, image)).axes.append(axes)

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..drought.model_surface import ModelSurface
 from ..palette import BLUE, GREY, ORANGE
 from ..progress import SILENT, Progress
 from ..quantities import DEPTH, Quantity
@@ -16,7 +17,7 @@ from ..spatial.field_fit import FieldFit
 from ..spatial.levels import choose_levels
 from ..spatial.semivariances import empirical_variogram
 from ..spatial.surface import Surface
-from .map_figures import INTERVAL_COLOUR, Key, Panel, map_figure, panels_figure
+from .map_figures import INTERVAL_COLOUR, Key, Panel, gauges_of, map_figure, panels_figure
 from .notes import brief
 from .page import Page, figure, literal
 
@@ -43,7 +44,7 @@ def map_report(
     """
     fit = surface.fits[0]
     lead = (
-        f"Kriged from {len(fit.observed):,} gauges. The areal mean{_for_first_band(surface)} is "
+        f"{_made(surface)} from {gauges_of(surface, 0).sum():,} gauges. The areal mean{_for_first_band(surface)} is "
         f"{quantity.text(surface.areal_means[0])}, and the leave-one-out error (RMSE) is {quantity.text(fit.rmse)}."
     )
     page = Page(title, lead, progress)
@@ -65,7 +66,7 @@ def add_maps(page: Page, surface: Surface, levels: list[float], label: str, quan
     if count <= _MOST_DRAWN_LARGE:
         for band in range(count):
             page.heading(f"Map{_for_band(surface, band)}")
-            caption = f"Kriged from the gauges (dots). The areal mean is {quantity.text(means[band])}."
+            caption = f"{_made(surface)} from the gauges (dots). The areal mean is {quantity.text(means[band])}."
             page.figure(map_figure(surface, band, levels, label, ramp=quantity.ramp), caption)
         return
 
@@ -86,17 +87,27 @@ def add_map_checks(page: Page, surface: Surface, quantity: Quantity = DEPTH) -> 
     page.heading("How far to trust the map")
     page.text(f"{quantity.titled('Leave-one-out scores')}: each gauge is hidden in turn and predicted from the others.")
     _add_scores(page, surface, quantity)
-    if surface.fits[0].variogram is None:
-        return
     for_band = _for_first_band(surface)
-    page.figure(
-        _checks_figure(surface, quantity),
-        f"Left: the variogram{for_band}. A fitted model follows the likelihood of all the values, so it need not pass "
-        "through the averages. Right: leave-one-out predictions with their 90% intervals.",
-    )
+    if isinstance(surface, ModelSurface):
+        drawing, axes = figure(5, 4)
+        _draw_leave_one_out(axes, surface.fits[0], quantity)
+        page.figure(drawing, f"Leave-one-out predictions{for_band}, with their 90% intervals.")
+    elif surface.fits[0].variogram is None:
+        return
+    else:
+        page.figure(
+            _checks_figure(surface, quantity),
+            f"Left: the variogram{for_band}. A fitted model follows the likelihood of all the values, so it need not "
+            "pass through the averages. Right: leave-one-out predictions with their 90% intervals.",
+        )
     levels = choose_levels(surface.errors[:1])
     drawing = map_figure(surface, band=0, levels=levels, label=quantity.titled("Standard error"), errors=True)
-    page.figure(drawing, f"The kriging standard error{for_band}: the uncertainty of interpolating between the gauges.")
+    error = "standard error" if isinstance(surface, ModelSurface) else "kriging standard error"
+    page.figure(drawing, f"The {error}{for_band}: the uncertainty of interpolating between the gauges.")
+
+
+def _made(surface: Surface) -> str:
+    return "Estimated by the network model" if isinstance(surface, ModelSurface) else "Kriged"
 
 
 def _for_band(surface: Surface, band: int) -> str:
@@ -125,6 +136,8 @@ def _add_scores(page: Page, surface: Surface, quantity: Quantity) -> None:
             "coverage_90": [fit.coverage_90 for fit in fits],
         }
     )
+    if isinstance(surface, ModelSurface):
+        del scores["variogram"]
     if len(fits) > 1:
         scores["band"] = [str(name) for name in surface.bands]
     if any(fit.scale.name != "none" for fit in fits):

@@ -14,8 +14,6 @@ from ...spatial.surface import Surface
 from .map_layers import cross_validation, field_in_words, map_outputs
 from .map_options import MapOptions
 
-MOST_BANDS = 1000  # of one map; more is a slip, and would take hours
-
 
 def map_numbers(surface: Surface) -> dict[str, float]:
     """The figures that a map returns, all of its first band."""
@@ -51,11 +49,38 @@ def kriged_map(
 ) -> Outcome:
     """The map of these points. `field` names their values, `title` heads the report, and `notes` are on them."""
     surface = maps.krige(points, signed=quantity is SPI, progress=progress.part(0, 0.7))
+    model = {"format": "isohyet-variograms", "version": 1, "variograms": band_fits_json(surface)}
+    return finished_map(
+        surface,
+        maps,
+        model,
+        field=field,
+        title=title,
+        quantity=quantity,
+        notes=notes,
+        wanted=wanted,
+        progress=progress.part(0.7, 1),
+    )
+
+
+def finished_map(
+    surface: Surface,
+    maps: MapOptions,
+    model: dict[str, Any],
+    *,
+    field: str,
+    title: str,
+    quantity: Quantity,
+    notes: Sequence[str],
+    wanted: Collection[str],
+    progress: Progress,
+) -> Outcome:
+    """A surface's outputs and figures. `model` says how it was made, and is stored with the levels."""
     usual_levels = quantity.levels if maps.interval is None else ()
     levels = surface.levels(maps.interval, maps.breaks or usual_levels)
-    notes = (*notes, *surface.notes)
+    notes = (*notes, *(note for note in surface.notes if note not in notes))
     outputs = map_outputs(
-        surface, levels, field=field, quantity=quantity, wanted=wanted, progress=progress.part(0.7, 0.9)
+        surface, levels, field=field, quantity=quantity, wanted=wanted, progress=progress.part(0, 0.7)
     )
     if "REPORT" in wanted:
         outputs["REPORT"] = map_report(
@@ -66,7 +91,6 @@ def kriged_map(
             quantity=quantity,
             residuals=cross_validation(surface, DEPTH).frame,
             notes=notes,
-            progress=progress.part(0.9, 1),
+            progress=progress.part(0.7, 1),
         )
-    model = {"format": "isohyet-variograms", "version": 1, "variograms": band_fits_json(surface), "levels": levels}
-    return Outcome(outputs, numbers=map_numbers(surface), notes=notes, model=model)
+    return Outcome(outputs, numbers=map_numbers(surface), notes=notes, model=model | {"levels": levels})

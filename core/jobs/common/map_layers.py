@@ -11,6 +11,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
+from ...drought.model_surface import ModelSurface
 from ...progress import Progress
 from ...quantities import DEPTH, Quantity
 from ...results import Output, Raster, Table
@@ -113,10 +114,14 @@ def _span(values: Sequence[float], number_format: str) -> str:
 
 
 def _method_note(surface: Surface, unit: str) -> str:
-    gauges = _span([len(fit.observed) for fit in surface.fits], ",")
     rmse = _span([fit.rmse for fit in surface.fits], ".3g")
-    drift = " with elevation" if all(fit.heights is not None for fit in surface.fits) else ""
-    return f"Kriged{drift} from {gauges} gauges; leave-one-out RMSE {f'{rmse} {unit}'.rstrip()}."
+    if isinstance(surface, ModelSurface):
+        method = "Network model with elevation" if surface.uses_heights else "Network model"
+        gauges = _span(surface.reporting.sum(axis=1).tolist(), ",")
+    else:
+        method = "Kriged with elevation" if all(fit.heights is not None for fit in surface.fits) else "Kriged"
+        gauges = _span([len(fit.observed) for fit in surface.fits], ",")
+    return f"{method} from {gauges} gauges; leave-one-out RMSE {f'{rmse} {unit}'.rstrip()}."
 
 
 def map_outputs(
@@ -145,6 +150,8 @@ def map_outputs(
     has_unit = not _NOT_DEPTHS.fullmatch(field)
     unit = quantity.unit if has_unit else ""
     titles = _TITLES | {"RASTER": field_in_words(field), "BANDS": field_in_words(field)}
+    if isinstance(surface, ModelSurface):
+        titles["ERROR"] = "Standard error"
     if unit != "mm":
         titles["ISOHYETS"] = "Contours"
     note = _method_note(surface, unit)

@@ -5,11 +5,38 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from ...errors import InputError
-from ...options.kriging import AZIMUTH, RANGE, RANGE_RATIO, SILL, VARIOGRAM
+from ...options.declaration import Option
+from ...options.kriging import (
+    ANISOTROPY,
+    AZIMUTH,
+    DRIFT,
+    ENGINE,
+    MAP_TRANSFORM,
+    NEIGHBOURS,
+    NUGGET,
+    RANGE,
+    RANGE_RATIO,
+    SILL,
+    VARIOGRAM,
+)
 from ...progress import Progress
 from ...spatial.geometry import PointValues, Region, Terrain
 from ...spatial.surface import Surface, krige
 from ...spatial.variogram import Variogram
+
+_OF_KRIGING = (
+    DRIFT,
+    MAP_TRANSFORM,
+    ANISOTROPY,
+    VARIOGRAM,
+    NUGGET,
+    SILL,
+    RANGE,
+    AZIMUTH,
+    RANGE_RATIO,
+    ENGINE,
+    NEIGHBOURS,
+)
 
 
 @dataclass(frozen=True)
@@ -58,18 +85,26 @@ class MapOptions:
             range_ratio=self.range_ratio or 1.0,
         )
 
+    @property
+    def given_for_kriging(self) -> list[Option]:
+        """The options that were given and that only the kriging of each band alone can honour."""
+        return [option for option in _OF_KRIGING if getattr(self, option.name.lower()) not in (None, option.default)]
+
+    def extent_for(self, points_crs: str) -> Region | None:
+        """The extent. One with no CRS is in the map's, or else in the points'."""
+        if self.extent is not None and not self.extent.crs:
+            return Region(self.extent.geometry, self.crs or points_crs)
+        return self.extent
+
     def krige(self, points: PointValues, *, signed: bool = False, progress: Progress) -> Surface:
         """The points' surface under these options. Unless `signed`, it never goes below zero if they do not."""
-        extent = self.extent
-        if extent is not None and not extent.crs:
-            extent = Region(extent.geometry, self.crs or points.crs)
         return krige(
             points,
             self.region,
             variogram=self._variogram(),
             dem=self.dem,
             crs=self.crs or "",
-            extent=extent,
+            extent=self.extent_for(points.crs),
             pixel_size=self.pixel_size,
             engine=self.engine,
             neighbours=self.neighbours,
