@@ -64,6 +64,7 @@ class ModelSurface(Surface):
 
     reporting: np.ndarray  # shaped (bands, samples): whether the gauge observed some of the band
     uses_heights: bool
+    has_blanks: bool
 
     @property
     def areal_means(self) -> np.ndarray:
@@ -143,9 +144,10 @@ def model_surface(
         errors=map_grid.layers(standard_errors, keys, rain.band_field).values,
         samples=Samples(ids, model.gauges.xy, at_gauges, points.elevation, spots.plane, sparse.identity(len(ids))),
         fits=tuple(bands.fits[band] for band in kept),
-        notes=(*notes, *blank_notes),
+        notes=(*notes, *blank_notes, *_no_gain_notes(bands)),
         reporting=bands.reporting[kept],
         uses_heights=model.uses_heights,
+        has_blanks=bool(blank_notes),
     )
 
 
@@ -162,6 +164,17 @@ def _bands_with_values(rain: GaugeRain, blank_shares: np.ndarray) -> tuple[list[
         text = f"The map is blank where the season is normally rainless: {listing(blank, MOST_BANDS_NAMED)}."
         notes.append(warning("rainless_area", text))
     return np.flatnonzero(blank_shares < 1).tolist(), notes
+
+
+def _no_gain_notes(bands: ModelBands) -> list[Note]:
+    worse = [key for key, fit in zip(bands.gauge_rain.bands, bands.fits) if fit.rmse > fit.rmse_of_mean > 0]
+    if not worse:
+        return []
+    text = (
+        f"The gauges' plain mean predicts them better than the map does in {listing(worse, MOST_BANDS_NAMED)}, so trust "
+        "its level more than its pattern."
+    )
+    return [warning("no_gain", text)]
 
 
 def _error_scale(values: np.ndarray, *, is_depth: bool) -> np.ndarray:

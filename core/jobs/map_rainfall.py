@@ -26,7 +26,7 @@ from ..quantities import QUANTITIES
 from ..results import WGS84, Outcome
 from .common.kriged_map import finished_map, kriged_map
 from .common.map_options import MapOptions
-from .common.model_maps import network_map_json, network_note
+from .common.model_maps import network_map_json, network_note, unlinked_notes
 from .common.period import Period
 from .common.styles import classed_points, grouped_by, with_group_names
 
@@ -174,7 +174,7 @@ def _by_model(
         field=rain.name,
         title=_title(rain),
         quantity=QUANTITIES[query.variable],
-        notes=(*notes, network_note(model), *model.notes, *rain.notes),
+        notes=(*notes, network_note(model), *model.notes, *unlinked_notes(model), *rain.notes),
         wanted=wanted,
         progress=progress.part(0.7, 1),
     )

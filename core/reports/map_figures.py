@@ -186,6 +186,8 @@ def _draw_map(axes: Any, surface: Surface, values: np.ndarray, *, key: Key, gaug
     classes = np.where(np.isnan(shown), np.nan, np.searchsorted(key.levels, shown))
     extent = (west, east, south, north)
     image = axes.imshow(classes, interpolation="nearest", extent=extent, aspect=_aspect(grid), **colour_map(key))
+    if isinstance(surface, ModelSurface):
+        _hatch_blank(axes, surface, shown, extent)
     draw_outline(axes, surface.outline, scale, marks.outline_width)
 
     x, y = surface.samples.coordinates(grid.crs)
@@ -196,6 +198,16 @@ def _draw_map(axes: Any, surface: Surface, values: np.ndarray, *, key: Key, gaug
     margin = 0.02 * (east - west)
     axes.set(xlim=(west - margin, east + margin), ylim=(south - margin, north + margin))
     return image
+
+
+def _hatch_blank(axes: Any, surface: Surface, shown: np.ndarray, extent: tuple[float, float, float, float]) -> None:
+    """Mark the cells that have no index, which would otherwise look like the pale class of a normal season."""
+    grid = surface.grid
+    inside = np.zeros((grid.rows, grid.columns), bool)
+    inside.flat[surface.map_grid.cells[surface.map_grid.inside]] = True
+    blank = inside[:: _stride(grid), :: _stride(grid)] & np.isnan(shown)
+    if blank.any() and min(blank.shape) > 1:
+        axes.contourf(blank, [0.5, 1.5], colors="none", hatches=["//"], extent=extent, origin="upper")
 
 
 def _draw_isohyets(axes: Any, grid: Grid, values: np.ndarray, levels: list[float]) -> None:

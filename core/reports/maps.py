@@ -50,6 +50,8 @@ def map_report(
     page = Page(title, lead, progress)
     shown_notes = brief(notes)
     page.cautions(shown_notes)
+    if isinstance(surface, ModelSurface) and surface.has_blanks:
+        page.text("Hatched areas have no index, since the season is normally rainless there.")
     label = name if quantity.name_states_unit else quantity.titled(name)
     add_maps(page, surface, levels, label=label, quantity=quantity)
     progress(0.5)

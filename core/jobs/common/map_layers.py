@@ -121,7 +121,9 @@ def _method_note(surface: Surface, unit: str) -> str:
     else:
         method = "Kriged with elevation" if all(fit.heights is not None for fit in surface.fits) else "Kriged"
         gauges = _span([len(fit.observed) for fit in surface.fits], ",")
-    return f"{method} from {gauges} gauges; leave-one-out RMSE {f'{rmse} {unit}'.rstrip()}."
+    note = f"{method} from {gauges} gauges; leave-one-out RMSE {f'{rmse} {unit}'.rstrip()}."
+    has_blanks = isinstance(surface, ModelSurface) and surface.has_blanks
+    return f"{note} Blank where the season is normally rainless." if has_blanks else note
 
 
 def map_outputs(

@@ -4,10 +4,14 @@ from __future__ import annotations
 
 from typing import Any
 
+import numpy as np
+from scipy.sparse.csgraph import connected_components
+
 from ...drought.model_surface import ModelSurface
 from ...field.model import FieldModel
-from ...messages import Note, counted, info
+from ...messages import Note, counted, info, warning
 from ...options.shared import DEM
+from ...wording import counted_gauges
 
 
 def _record_dates(model: FieldModel) -> list[str]:
@@ -22,6 +26,21 @@ def network_note(model: FieldModel) -> Note:
     terrain = ", with their heights." if model.uses_heights else f". Give a {DEM}, and the map follows the terrain."
     learnt = f"the {model.records.step} rain of {counted(len(model.gauges), 'gauge')} from {first} to {last}"
     return info("network_model", f"The network model was learnt from {learnt}{terrain}")
+
+
+def unlinked_notes(model: FieldModel) -> list[Note]:
+    """A warning if some gauges share no period with the others, so that their normals are of other years."""
+    reports = ~np.isnan(model.records.values)
+    as_numbers = reports.astype(np.float32)
+    _, groups = connected_components(as_numbers.T @ as_numbers > 0, directed=False)
+    apart = (groups != np.bincount(groups).argmax()) & reports.any(axis=0)
+    if not apart.any():
+        return []
+    text = (
+        f"Nothing tells how wet their years were against the others', since they share no period with those, at "
+        f"{counted_gauges(model.stations, apart)}. A contrast in the normals may be one of years, and not of places."
+    )
+    return [warning("records_unlinked", text)]
 
 
 def network_map_json(model: FieldModel, surface: ModelSurface) -> dict[str, Any]:

@@ -35,7 +35,21 @@ def test_each_period_agrees_with_pandas():
     np.testing.assert_allclose(values(dates=STORM, **percent)[0], 100 * weeks[5] / weeks.mean(axis=0))
     against = values(normal_years=(1998, 2002), min_years=5, **years, **percent)[0]
     np.testing.assert_allclose(against, 500 * days.loc["1992"].sum() / days["1998":"2002"].sum())
-    assert said(gauge_rain(network, RainQuery(months=(12, 1))), "year_start_month to 12")
+
+
+@pytest.mark.parametrize(
+    ("months", "first", "last"),
+    [
+        ((5, 6, 7, 8, 9, 10, 11, 12, 1, 2, 3, 4), "1994-05", "1995-04"),
+        ((9, 10, 11), "1995-09", "1995-11"),
+        ((12, 1, 2), "1994-12", "1995-02"),
+        ((), "1994-10", "1995-09"),
+    ],
+)
+def test_a_season_is_kept_whole_in_years_from_october(months, first, last):
+    network = daily_network(4, 8, gaps=0)
+    rain = gauge_rain(network, RainQuery(first_year=1995, last_year=1995, months=months, rule=YearRule(start_month=10)))
+    np.testing.assert_allclose(rain.columns["rain_mm"][0], network.frame()[first:last].sum())
 
 
 def test_a_rainless_season_has_no_index_and_a_thin_year_no_map():
