@@ -114,17 +114,23 @@ def _short_spi(name: str, network: Network) -> None:
     verdict(f"{name}: RMSE of their yearly SPI", rmse, "", detail=f"own years {own_rmse:.2f}")
 
 
-def _yearly_intervals(name: str, network: Network) -> None:
-    is_hidden = np.arange(len(network.stations)) % _TURNS == 0
+def _hidden_years(network: Network, turn: int) -> pd.DataFrame:
+    """The whole years of a quarter of the gauges, and their estimates by the others."""
+    is_hidden = np.arange(len(network.stations)) % _TURNS == turn
     model = fit_field(network.select(network.stations.take(~is_hidden).ids))
     years = list(np.arange(len(network.dates)).reshape(-1, 12))
     errors = fit_total_errors(model, years)
     totals = totals_at(model, model.places_of(network.stations.take(is_hidden)), years, errors=errors)
     low, high = errors.interval(totals)
     truth = network.values[:, is_hidden].reshape(len(years), 12, -1).sum(axis=1)
-    known = ~np.isnan(truth + totals.rain)
-    ratio = np.sqrt(np.mean(totals.error[known] ** 2) / np.mean((totals.rain - truth)[known] ** 2))
-    covered = 100 * np.mean(((low <= truth) & (truth <= high))[known])
+    columns = {"truth": truth, "rain": totals.rain, "error": totals.error, "low": low, "high": high}
+    return pd.DataFrame({name: values.ravel() for name, values in columns.items()}).dropna()
+
+
+def _yearly_intervals(name: str, network: Network) -> None:
+    years = pd.concat([_hidden_years(network, turn) for turn in range(_TURNS)], ignore_index=True)
+    ratio = np.sqrt((years.error**2).mean() / ((years.rain - years.truth) ** 2).mean())
+    covered = 100 * years.truth.between(years.low, years.high).mean()
     detail = f"stated error over true {ratio:.2f}"
     verdict(f"{name}: hidden yearly totals in the 90% interval", covered, "%", detail=detail)
 

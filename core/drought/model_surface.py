@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
 import numpy as np
-from scipy import ndimage, sparse
-from scipy.spatial import cKDTree
+from scipy import sparse
 
 from ..errors import InputError
 from ..field.model import FieldModel
@@ -25,8 +25,11 @@ from ..spatial.map_grid import MapGrid
 from ..spatial.samples import Samples, clean_samples
 from ..spatial.surface import Surface
 from .gauge_rain import MOST_BANDS_NAMED, GaugeRain
+from .lattice import Lattice
 
 _CELLS_WITH_ERRORS = 6000  # an error costs as much as the rain of hundreds of cells, so the others' are interpolated
+_MOST_PAIRS = 10_000_000  # of cells and gauges; beyond it, a map with no terrain is interpolated between its nodes
+_NODES_A_SPACING = 2.5  # the fewest, between a gauge and its nearest neighbour; tuned
 _DRY_CELL_SHARE = 0.25  # of a map's mean rain: a rainless cell has about the error of one with so much; tuned
 _TRACE_MM = 0.1
 
@@ -118,9 +121,9 @@ def model_surface(
     notes.append(grid_note(map_grid.grid))
 
     cells = Places.of(map_grid.targets, map_grid.heights)
-    at_cells = bands.values_at(cells, progress.part(0.05, 0.8))
+    at_cells = _values_at_cells(model, bands, map_grid, progress.part(0.05, 0.8))
     kept, blank_notes = _bands_with_values(rain, np.isnan(at_cells)[:, map_grid.inside].mean(axis=1))
-    lattice = _Lattice(map_grid)
+    lattice = Lattice(map_grid, stride=math.ceil(math.sqrt(len(cells) / _CELLS_WITH_ERRORS)))
     at_nodes = bands.errors_at(cells.take(lattice.nodes), count if errors else kept[0] + 1, progress.part(0.8, 1))
 
     values = map_grid.blank(len(kept))
@@ -151,6 +154,19 @@ def model_surface(
     )
 
 
+def _values_at_cells(model: FieldModel, bands: ModelBands, map_grid: MapGrid, progress: Progress) -> np.ndarray:
+    """Shaped (bands, cells). With no terrain the rain is smooth between the gauges, so a large map needs few cells."""
+    cells = Places.of(map_grid.targets, map_grid.heights)
+    stride = math.ceil(math.sqrt(len(cells) * len(model.gauges) / _MOST_PAIRS))
+    if stride > 1 and not model.uses_heights:
+        pixel_km = np.median(np.hypot(*np.diff(cells.xy, axis=0).T))
+        stride = min(stride, round(model.gauges.spacing_km / pixel_km / _NODES_A_SPACING))
+    if stride <= 1 or model.uses_heights:
+        return bands.values_at(cells, progress)
+    lattice = Lattice(map_grid, stride)
+    return np.array([lattice.spread(band) for band in bands.values_at(cells.take(lattice.nodes), progress)])
+
+
 def _bands_with_values(rain: GaugeRain, blank_shares: np.ndarray) -> tuple[list[int], list[Note]]:
     """The positions of the bands that are not blank all over, and a warning if any is blank in part."""
     if (blank_shares == 1).all():
@@ -171,8 +187,8 @@ def _no_gain_notes(bands: ModelBands) -> list[Note]:
     if not worse:
         return []
     text = (
-        f"The gauges' plain mean predicts them better than the map does in {listing(worse, MOST_BANDS_NAMED)}, so trust "
-        "its level more than its pattern."
+        f"The gauges' plain mean predicts them better than the map does in {listing(worse, MOST_BANDS_NAMED)}, so "
+        "trust its level more than its pattern."
     )
     return [warning("no_gain", text)]
 
@@ -182,24 +198,3 @@ def _error_scale(values: np.ndarray, *, is_depth: bool) -> np.ndarray:
     if is_depth:
         return values + _DRY_CELL_SHARE * values.mean() + _TRACE_MM
     return np.where(np.isnan(values), np.nan, 1.0)
-
-
-class _Lattice:
-    """Evenly spaced cells of a map, the `nodes`, and bilinear interpolation from them to all its cells."""
-
-    def __init__(self, map_grid: MapGrid) -> None:
-        grid = map_grid.grid
-        stride = int(np.ceil(np.sqrt(len(map_grid.cells) / _CELLS_WITH_ERRORS)))
-        self._cells = np.array(np.divmod(map_grid.cells, grid.columns)) / stride
-        self._shape = (grid.rows // stride + 2, grid.columns // stride + 2)
-        corners = np.indices(self._shape).reshape(2, -1).T
-        distance, nearest = cKDTree(self._cells.T).query(corners, distance_upper_bound=2)
-        self._near = np.isfinite(distance)
-        self.nodes, self._node_of_corner = np.unique(nearest[self._near], return_inverse=True)
-
-    def spread(self, at_nodes: np.ndarray) -> np.ndarray:
-        """The value of each cell. Nodes with NaN take that of the nearest other."""
-        corners = np.full(self._shape, np.nan)
-        corners.flat[np.flatnonzero(self._near)] = at_nodes[self._node_of_corner]
-        nearest = ndimage.distance_transform_edt(np.isnan(corners), return_distances=False, return_indices=True)
-        return ndimage.map_coordinates(corners[tuple(nearest)], self._cells, order=1, mode="nearest")

@@ -101,13 +101,14 @@ def test_rainfall_maps_share_a_grid_and_a_legend(toolbox, stations, days):
     storm = {"STATIONS": stations, "START_DATE": "1398/11/01", "END_DATE": "2020-02-25", "OUTPUT": TEMPORARY}
     rows = toolbox.rows(toolbox.run("map_rainfall", **storm, **COARSE)["OUTPUT"])
     expected = days["2020-01-21":"2020-02-25"].sum(skipna=False).dropna()
-    assert {row["station_id"]: row["rain_mm"] for row in rows} == pytest.approx(expected.to_dict())
+    observed = {row["station_id"]: row["rain_mm"] for row in rows if not row["estimated_percent"]}
+    assert observed == pytest.approx(expected.to_dict())
 
 
 def test_terrain_options_reach_the_map(toolbox, stations, sample):
     given = {"VARIOGRAM": "spherical", "SILL": 900, "RANGE": 150}
     scores = [
-        toolbox.run("map_rainfall", STATIONS=stations, SAVE_RUN=False, **COARSE, **options)["CV_RMSE"]
+        toolbox.run("map_rainfall", STATIONS=stations, METHOD="kriging", SAVE_RUN=False, **COARSE, **options)["CV_RMSE"]
         for options in (
             {},
             {"DEM": sample["dem"]},
