@@ -26,7 +26,7 @@ class SpiFit(NamedTuple):
 
     def index(self, totals: np.ndarray) -> np.ndarray:
         """The SPI of totals (mm) shaped (..., places)."""
-        below = special.gammainc(self.shape, totals * self.shape / self.wet_mean)
+        below = special.gammainc(self.shape, totals * self.shape / np.maximum(self.wet_mean, _LEAST_MEAN_MM))
         probability = np.where(totals == 0, self.probability_if_dry, self.dry_share + (1 - self.dry_share) * below)
         return np.where(np.isnan(self.shape), np.nan, special.ndtri(probability).clip(-_LIMIT, _LIMIT))
 
