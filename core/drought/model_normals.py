@@ -106,7 +106,7 @@ class ModelNormals:
 
         stations = network.stations
         notes = [info("normal_period", f"The normal is the mean of {first} to {last} ({rule}).")]
-        has_gaps = (coverage < 100).any(axis=0)
+        has_gaps = coverage.min(axis=0) < 100
         if has_gaps.any():
             text = (
                 "So that all gauges span those years, what they did not observe was estimated from their neighbours "

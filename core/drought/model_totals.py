@@ -98,7 +98,7 @@ class ModelTotals:
         values = totals.rain
         references = self._references_at(places, normals)
         for band in progress.part(0.8, 1).over(range(len(values)) if references else ()):
-            values[band] = references[self._season[band]].index(values[band])
+            values[band] = references[self._season[band]].index_of(values[band])
         return values
 
     def errors_at(self, places: Places, band_count: int, progress: Progress) -> np.ndarray:
@@ -170,10 +170,10 @@ class ModelTotals:
         if in_part.any():
             text = (
                 f"The model estimated the gaps in {counted(int(in_part.sum()), 'total')} (see estimated_percent), at "
-                f"{counted_gauges(stations, in_part.any(axis=0))}."
+                f"{counted_gauges(stations, in_part.sum(axis=0) > 0)}."
             )
             self._notes.append(info("gaps_filled", text))
-        absent = ~observed.any(axis=0)
+        absent = observed.sum(axis=0) == 0
         if absent.any():
             text = f"Only the normals count, for want of a value in this time, at {counted_gauges(stations, absent)}."
             self._notes.append(info("no_total", text))
@@ -207,7 +207,7 @@ class ModelTotals:
                 fit = completed_spi_fit(totals, model.error_model) if is_spi else None
             reference = Reference(normal, self._record_normal(model.climate.normals, season), fit)
             self._references[season] = reference
-            too_dry |= np.isnan(reference.index(normal))
+            too_dry |= np.isnan(reference.index_of(normal))
             if query.min_years:
                 own_years = count_present(model.records.values[groups].sum(axis=1))
                 self._has_index[season] = own_years >= query.min_years
@@ -234,7 +234,7 @@ class ModelTotals:
         dryness = f"a normal under {LEAST_NORMAL_MM:g} mm"
         if self._query.variable == "spi":
             dryness += f", or no rain in over {MOST_RAINLESS_SHARE:.0%} of the years"
-        too_short = ~self._has_index.all(axis=0)
+        too_short = (~self._has_index).sum(axis=0) > 0
         shortness = f"under {self._query.min_years} reference years of their own ({MIN_YEARS})"
         for left_out, reason in ((too_short, shortness), (too_dry, dryness)):
             if left_out.any():
@@ -254,7 +254,7 @@ class ModelTotals:
         """The mapped variable for totals shaped (bands, gauges)."""
         if not self._is_index:
             return totals
-        return np.array([self._references[season].index(rain) for season, rain in zip(self._season, totals)])
+        return np.array([self._references[season].index_of(rain) for season, rain in zip(self._season, totals)])
 
     # Cross-validation
 

@@ -56,19 +56,19 @@ class Reference(NamedTuple):
     record_normal: np.ndarray  # mm, over the whole record, which the model knows anywhere
     spi: SpiFit | None
 
-    def index(self, totals: np.ndarray) -> np.ndarray:
+    def index_of(self, totals: np.ndarray) -> np.ndarray:
         """The percent of normal or the SPI of totals (mm) shaped (..., places). NaN where the season is too dry."""
         percent = percent_of_normal(totals, self.normal)
         if self.spi is None:
             return percent
         has_index = (self.spi.dry_share <= MOST_RAINLESS_SHARE) & ~np.isnan(percent)
-        return np.where(has_index, self.spi.index(totals), np.nan)
+        return np.where(has_index, self.spi.index_of(totals), np.nan)
 
     def index_error(self, totals: np.ndarray, error: np.ndarray) -> np.ndarray:
         """The standard error of the index: half its change from a standard error below each total to one above."""
         if self.spi is None:
             return percent_of_normal(error, self.normal)
-        return (self.index(totals + error) - self.index(np.maximum(totals - error, 0))) / 2
+        return (self.index_of(totals + error) - self.index_of(np.maximum(totals - error, 0))) / 2
 
     def at(self, spreading: Spreading, record_normal: np.ndarray) -> Reference:
         """That of other places. They have their own `record_normal`, and all else in proportion to the gauges'."""

@@ -24,7 +24,7 @@ class SpiFit(NamedTuple):
     shape: np.ndarray  # NaN where no gamma can be fitted
     probability_if_dry: np.ndarray  # that is given to a rainless season
 
-    def index(self, totals: np.ndarray) -> np.ndarray:
+    def index_of(self, totals: np.ndarray) -> np.ndarray:
         """The SPI of totals (mm) shaped (..., places)."""
         below = special.gammainc(self.shape, totals * self.shape / np.maximum(self.wet_mean, _LEAST_MEAN_MM))
         probability = np.where(totals == 0, self.probability_if_dry, self.dry_share + (1 - self.dry_share) * below)
@@ -47,7 +47,7 @@ def spi(totals: np.ndarray, reference: np.ndarray) -> np.ndarray:
     Returns:
         NaN where a total is missing, and at a gauge with under five years with rain, or the same rain in each.
     """
-    return fit_spi(reference).index(totals)
+    return fit_spi(reference).index_of(totals)
 
 
 def fit_spi(reference: np.ndarray, rows_a_year: int = 1) -> SpiFit:

@@ -211,7 +211,7 @@ def _sample_of_groups(model: Estimator, groups: Groups) -> list[np.ndarray]:
 
 def _variance_factors(cases: Estimate, observed: np.ndarray, gauges: int) -> np.ndarray:
     """a and b by the quasi-likelihood of a gamma, then scaled so that the stated errors are as large as the true."""
-    parts = np.column_stack(cases[1:])
+    parts = np.transpose(np.array(cases[1:]))
     squares = (observed - cases.rain) ** 2
     # A gauge's sums share the error of its normal, so it is the gauges that count as evidence on b.
     prior_weights = np.array([_PRIOR_CASES, _PRIOR_GAUGES * len(squares) / gauges]) / 2

@@ -185,6 +185,22 @@ def test_an_option_of_kriging_selects_it(mapped, option):
         mapped(network, method="network", **option)
 
 
+def test_a_gauge_with_only_annual_totals_stays_on_the_map(mapped):
+    months = monthly_network(8, 6)
+    years = Network(months.stations, months.dates[::12], months.values.reshape(8, 12, 6).sum(axis=1), "annual")
+    results = mapped(Network.stacked([changed(months, slice(None), 0, np.nan), years]))
+    np.testing.assert_allclose(points(results).rain_mm, years.values.mean(axis=0), rtol=1e-4)
+    assert "method_chosen" in codes(results)
+
+
+def test_a_recorded_map_keeps_the_normals(mapped, tmp_path):
+    network = monthly_network(8, 6)
+    results = mapped(network, save_run=True)
+    _, outcome = open_store(tmp_path / "0.gpkg").load_run(results["RUN_ID"])
+    stored = [gauge["normals_mm"] for gauge in outcome.model["gauges"]]
+    np.testing.assert_allclose(stored, network.values.reshape(8, 12, 6).mean(axis=0).T, rtol=1e-4)
+
+
 def test_records_that_the_model_refuses_are_kriged(mapped):
     network = monthly_network(6, 4)
     for gauge in range(4):
