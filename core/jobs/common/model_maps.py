@@ -1,0 +1,68 @@
+"""What a run tells and stores of a map from the network model."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from scipy.sparse.csgraph import connected_components
+
+from ...drought.model_surface import ModelSurface
+from ...field.model import FieldModel
+from ...messages import Note, counted, info, warning
+from ...options.shared import DEM
+from ...wording import counted_gauges
+
+
+def _record_dates(model: FieldModel) -> list[str]:
+    """The first and last period in which a gauge reports."""
+    records = model.records
+    return records.rule.text(records.dates[model.reporting > 0][[0, -1]], records.step)
+
+
+def network_note(model: FieldModel) -> Note:
+    """What the model was learnt from."""
+    first, last = (date[:4] for date in _record_dates(model))
+    terrain = ", with their heights." if model.uses_heights else f". Give a {DEM}, and the map follows the terrain."
+    learnt = f"the {model.records.step} rain of {counted(len(model.gauges), 'gauge')} from {first} to {last}"
+    return info("network_model", f"The network model was learnt from {learnt}{terrain}")
+
+
+def unlinked_notes(model: FieldModel) -> list[Note]:
+    """A warning if some gauges share no period with the others, so that their normals are of other years."""
+    reports = ~np.isnan(model.records.values)
+    as_numbers = reports.astype(np.float32)
+    _, groups = connected_components(as_numbers.T @ as_numbers > 0, directed=False)
+    apart = (groups != np.bincount(groups).argmax()) & reports.any(axis=0)
+    if not apart.any():
+        return []
+    text = (
+        f"Nothing tells how wet their years were against the others', since they share no period with those, at "
+        f"{counted_gauges(model.stations, apart)}. A contrast in the normals may be one of years, and not of places."
+    )
+    return [warning("records_unlinked", text)]
+
+
+def network_map_json(model: FieldModel, surface: ModelSurface) -> dict[str, Any]:
+    """The gauges' normals (mm, from the calendar's first month) and each band's leave-one-out scores."""
+    first, last = _record_dates(model)
+    climate = model.climate
+    gauges = [
+        {"station_id": gauge, "years": years, "normals_mm": normals}
+        for gauge, years, normals in zip(model.stations.ids, climate.years.tolist(), climate.normals.T.tolist())
+    ]
+    bands = [
+        {"band": band, "gauges": int(reporting.sum()), "rmse": fit.rmse, "coverage_90": fit.coverage_90}
+        for band, reporting, fit in zip(surface.bands, surface.reporting, surface.fits)
+    ]
+    return {
+        "format": "isohyet-network-map",
+        "version": 1,
+        "step": model.records.step,
+        "calendar": model.records.rule.calendar,
+        "first_date": first,
+        "last_date": last,
+        "uses_heights": model.uses_heights,
+        "gauges": gauges,
+        "bands": bands,
+    }
