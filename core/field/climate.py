@@ -63,7 +63,7 @@ class Climate(Result):
 
 
 def _usable_gauges(network: Network) -> tuple[Network, list[Note]]:
-    _, shares, _ = _by_month(network)
+    _, shares, _ = rain_by_month(network)
     has_value = shares.sum(axis=(0, 1)) > 0
     stations = network.stations
     notes = []
@@ -77,7 +77,7 @@ def _usable_gauges(network: Network) -> tuple[Network, list[Note]]:
     return (network if usable.all() else network.select(stations.take(usable).ids)), notes
 
 
-def _by_month(network: Network) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+def rain_by_month(network: Network) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """The rain observed and the share observed, shaped (years, months, gauges); and each month's first day."""
     layers = observed_layers(network)
     if list(layers) in (["annual"], []):
@@ -151,7 +151,7 @@ def _places(network: Network) -> tuple[str, Places]:
 def fit_climate(network: Network, progress: Progress = SILENT) -> Climate:
     """Set the suspect values aside, and find each gauge's normals over all the years of these records."""
     network, notes = _usable_gauges(network)
-    rain, shares, first_days = _by_month(network)
+    rain, shares, first_days = rain_by_month(network)
     plane, places = _places(network)
     weights = neighbour_weights(places)
 
@@ -161,7 +161,7 @@ def fit_climate(network: Network, progress: Progress = SILENT) -> Climate:
         network = _without(network, suspects, first_days)
         network, skipped = _usable_gauges(network)
         notes += skipped
-        rain, shares, _ = _by_month(network)
+        rain, shares, _ = rain_by_month(network)
         plane, places = _places(network)
         weights = neighbour_weights(places)
     notes += _unobserved_month_notes(shares, network.rule)

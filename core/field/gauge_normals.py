@@ -9,9 +9,9 @@ towards 1 by the slope of the gauge's own ratios on it. It is then scaled to a m
 
     normal = sum(rain(t)) / sum(wetness(t))                          over the months t that the gauge observed
 
-A complete record thus has its own mean. Wetness and normals depend on each other, and are found by turns. The seasonal
-cycle of a short record is shrunk towards that of its neighbours. Neither heights nor a DEM play any part, so a gauge
-has the same normals in every tool.
+A complete record thus has its own mean. Wetness and normals depend on each other, and are found by turns, in which the
+slope is still 1. The seasonal cycle of a short record is shrunk towards that of its neighbours. Neither heights nor a
+DEM play any part, so a gauge has the same normals in every tool.
 """
 
 from __future__ import annotations
@@ -29,12 +29,13 @@ from .places import Places
 # All are tuned.
 _SOFTENING = 0.5  # of the gauges' spacing, within which all neighbours count alike
 _TRACE_MM = 1.0  # added to rain and normal alike, so that a month that is normally dry has a wetness near 1
+_TRACE_IN_TURNS_MM = 0.01
 _LEAST_WETNESS = 0.05
 _SLOPE_PRIOR_MONTHS = 24
 _CYCLE_PRIOR_YEARS = 3.0
 
 MOST_TURNS = 60  # groups of gauges that overlap for few years need many
-_SETTLED = 5e-4  # the largest relative change of an annual normal in a turn
+_SETTLED = 1e-4  # the largest relative change of an annual normal in a turn
 _TINY = 1e-9
 
 
@@ -101,22 +102,30 @@ def fit_gauge_normals(
     observed_years = shares.sum(axis=0)
     prior_years = _CYCLE_PRIOR_YEARS * (1 - observed_years / record_years)
     known = observed_years / (observed_years + _CYCLE_PRIOR_YEARS)
-    rain_around = _weighted(rain + _TRACE_MM * shares, weights)
 
-    normals = totals / np.maximum(observed_years, _TINY)
-    normals = _normals_for(totals, observed_years, _neighbours_cycle(normals, known, weights), prior_years)
+    def wetness_around(normals: np.ndarray, trace_mm: float) -> np.ndarray:
+        rain_around = _weighted(rain + trace_mm * shares, weights)
+        normal_around = _weighted(shares * (normals + trace_mm), weights)
+        return np.divide(rain_around, normal_around, out=np.ones_like(rain_around), where=normal_around > 0)
+
+    def with_mean_1(wetness: np.ndarray) -> np.ndarray:
+        wetness = np.maximum(wetness, _LEAST_WETNESS)
+        return wetness / np.maximum((wetness * in_record).sum(axis=0) / record_years, _LEAST_WETNESS)
+
+    def normals_under(wetness: np.ndarray | float, normals: np.ndarray) -> np.ndarray:
+        exposure = (shares * wetness).sum(axis=0)
+        return _normals_for(totals, exposure, _neighbours_cycle(normals, known, weights), prior_years)
+
+    normals = normals_under(1.0, totals / np.maximum(observed_years, _TINY))
     for _ in range(turns):
         progress.check()
-        normal_around = _weighted(shares * (normals + _TRACE_MM), weights)
-        has_neighbours = normal_around > 0
-        wetness = np.divide(rain_around, normal_around, out=np.ones_like(rain_around), where=has_neighbours)
-        wetness = np.maximum(1 + _slopes(rain, shares, normals, wetness) * (wetness - 1), _LEAST_WETNESS)
-        wetness /= np.maximum((wetness * in_record).sum(axis=0) / record_years, _LEAST_WETNESS)
-
         before = normals.sum(axis=0)
-        exposure = (shares * wetness).sum(axis=0)
-        normals = _normals_for(totals, exposure, _neighbours_cycle(normals, known, weights), prior_years)
+        normals = normals_under(with_mean_1(wetness_around(normals, _TRACE_IN_TURNS_MM)), normals)
         if (np.abs(normals.sum(axis=0) - before) <= _SETTLED * before).all():
             break
+    # The wetness is drawn towards 1 only now. In each turn it would add up, and part groups that overlap for few years.
+    wetness = wetness_around(normals, _TRACE_MM)
+    wetness = with_mean_1(1 + _slopes(rain, shares, normals, wetness) * (wetness - 1))
+    normals = normals_under(wetness, normals)
     years = np.average(observed_years, weights=normals + _TINY, axis=0)
     return GaugeNormals(normals=normals, expected=normals * wetness, years=years)

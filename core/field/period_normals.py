@@ -12,7 +12,7 @@ from ..errors import InputError
 from ..network import Network
 from ..options.shared import CALENDAR, YEAR_START_MONTH
 from ..progress import SILENT, Progress
-from .climate import Climate, _by_month
+from .climate import Climate, rain_by_month
 from .gauge_normals import fit_gauge_normals, neighbour_weights
 
 _TINY = 1e-9
@@ -39,7 +39,7 @@ def normals_of_years(
     wetness, adjusted so that the mean of the whole record is `climate.normals`. A gauge that observed all of these
     years thus has its own mean. Heights play no part. A month that no gauge observed in these years is NaN.
     """
-    rain, shares, first_days = _by_month(climate.network)
+    rain, shares, first_days = rain_by_month(climate.network)
     in_record = (shares > 0).any(axis=2, keepdims=True)
     years = rule.year_of(first_days)[:, :, None]
     asked = in_record & (years >= (first_year or -np.inf)) & (years <= (last_year or np.inf))

@@ -24,7 +24,7 @@ _USUAL_HIGH = 0.98
 _WILD_OVER_EXPECTED = 3
 _DEAD_SCORE = 7  # the root of the sum of the squared scores in a run of rainless months
 _RAINY_MM = 10  # expected in a month, for it to bear on the spread or on a dead gauge
-_NEVER_WET_MM = 300  # that the neighbours had, while a gauge had nothing in its whole record
+_NEVER_WET_MM = 300  # that each near neighbour normally gets in the months of a gauge that never had rain
 _TURNS = 4  # rough normals will do
 _FEWEST_GAUGES = 4  # in a month; among fewer, nobody can tell which one is wrong
 _MAD_TO_SD = 1.4826
@@ -69,8 +69,10 @@ def _dead(rain: np.ndarray, shares: np.ndarray, fitted: GaugeNormals, weights: n
     dead = (rainless & (evidence_by_run[runs] > _DEAD_SCORE**2)).reshape(rain.shape)
 
     for gauge in np.flatnonzero(rain.sum(axis=(0, 1)) == 0):  # it has no normal to be judged by
-        around = (rain @ weights[gauge]) / np.maximum(shares @ weights[gauge], 1e-12)
-        dead[..., gauge] = (shares[..., gauge] * around).sum() > _NEVER_WET_MM
+        # A desert's gauge may lie below wet mountains, so it is the driest of its neighbours that counts.
+        nearest = np.argsort(-weights[gauge])[: _FEWEST_GAUGES - 1]
+        had_mm = np.einsum("ym,mg->g", shares[..., gauge], fitted.normals[:, nearest])
+        dead[..., gauge] = len(nearest) < gauges and had_mm.min() > _NEVER_WET_MM
     return dead & (shares > 0)
 
 

@@ -44,7 +44,7 @@ def map_rainfall(
     normal_last_year: int | None,
     min_years: int | None,
     min_coverage: float | None,
-    method: str = METHOD.default,
+    method: str,
     maps: MapOptions,
     wanted: Collection[str],
     progress: Progress,
@@ -132,6 +132,8 @@ def _by_kriging(
 ) -> tuple[GaugeRain, Outcome]:
     rain = gauge_rain(records, query, progress.part(0, 0.05))
     check_band_count(len(rain.bands))
+    if maps.variogram == "auto":  # the name of this method stands for one way of choosing, for good
+        maps = replace(maps, variogram="likeliest")
     outcome = kriged_map(
         rain.points,
         maps,

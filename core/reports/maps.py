@@ -146,6 +146,8 @@ def _add_scores(page: Page, surface: Surface, quantity: Quantity) -> None:
         scores["transform"] = [fit.scale.name for fit in fits]
     if any(fit.rmse_without_drift for fit in fits):
         scores["rmse_without_drift"] = [fit.rmse_without_drift for fit in fits]
+        if any(fit.rmse_as_chosen for fit in fits):  # the honest RMSE is higher, and so no fair match for that
+            scores["rmse_as_chosen"] = [fit.rmse_as_chosen for fit in fits]
 
     error_format = f",.{quantity.decimals + 1}f"
     columns = {
@@ -155,6 +157,7 @@ def _add_scores(page: Page, surface: Surface, quantity: Quantity) -> None:
         "variogram": ("Variogram", ""),
         "transform": ("Transform", ""),
         "rmse": ("RMSE", error_format),
+        "rmse_as_chosen": ("RMSE as chosen", error_format),
         "rmse_without_drift": ("RMSE without elevation", error_format),
         "rmse_of_mean": ("RMSE of the plain mean", error_format),
         "bias": ("Bias", f"+{error_format}"),

@@ -11,9 +11,9 @@ import pandas as pd
 from ..errors import InputError
 from ..formats.features import Features
 from ..importer.vocabulary import MISSING_WORDS
-from ..jobs.common.kriged_map import MOST_BANDS
 from ..jobs.krige_isohyets import PointField
 from ..messages import info, listing, warning
+from ..options.maps import MOST_BANDS
 from ..options.points import FIELD, GROUP_FIELD, INPUT, USUAL_FIELDS
 from ..spatial.geometry import PointValues
 from ..spatial.samples import check_enough

@@ -166,3 +166,13 @@ CASES = {
     "store.delete": _on("sample", "delete_run", RUN_ID=1),
     "print.map": ("export_map", {"LAYERS": ["{sample_summary}"], "DPI": 50, "OUTPUT": "{out}/map.png"}),
 }
+
+# The cases hold each method by name, so that a new default does not change them. A revision that lacks the name
+# has that method as its default.
+NAMED_METHODS = {
+    "map_rainfall": {"METHOD": "kriging"},
+    "areal_rainfall": {"METHOD": "kriging"},
+    "fill_gaps": {"METHOD": "auto"},
+    "krige_isohyets": {"VARIOGRAM": "likeliest"},
+    "forecast_annual": {"VARIOGRAM": "likeliest"},
+}

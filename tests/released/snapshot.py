@@ -12,7 +12,7 @@ from pathlib import Path
 import isohyet
 import pandas as pd
 from isohyet.core.cli.main import main as command
-from isohyet.tests.released.cases import CASES, NETWORKS
+from isohyet.tests.released.cases import CASES, NAMED_METHODS, NETWORKS
 from osgeo import gdal
 from qgis import core
 
@@ -112,6 +112,9 @@ def parameters_of(case, inputs, out):
     if "INPUT" in parameters:
         parameters["SAVE_RUN"] = False
     algorithm = core.QgsApplication.processingRegistry().algorithmById(f"isohyet:{name}")
+    for option, choice in NAMED_METHODS.get(name, {}).items():
+        if (definition := algorithm.parameterDefinition(option)) and choice in definition.options():
+            parameters.setdefault(option, choice)
     for output in algorithm.destinationParameterDefinitions():
         ending = ENDINGS.get(output.type(), "html" if output.name() == "REPORT" else "json")
         if output.name() not in (*unwanted, "STORE"):

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from typing import Any
 
-from ...options.maps import MOST_BANDS as MOST_BANDS
 from ...progress import Progress
 from ...quantities import DEPTH, SPI, Quantity
 from ...reports.maps import map_report

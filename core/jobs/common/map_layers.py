@@ -12,6 +12,7 @@ import pandas as pd
 import shapely
 
 from ...drought.model_surface import ModelSurface
+from ...messages import Note
 from ...progress import Progress
 from ...quantities import DEPTH, Quantity
 from ...results import Output, Raster, Table
@@ -122,6 +123,8 @@ def _method_note(surface: Surface, unit: str) -> str:
         method = "Kriged with elevation" if all(fit.heights is not None for fit in surface.fits) else "Kriged"
         gauges = _span([len(fit.observed) for fit in surface.fits], ",")
     note = f"{method} from {gauges} gauges; leave-one-out RMSE {f'{rmse} {unit}'.rstrip()}."
+    if any(Note.of(each).code == "map_swings" for each in surface.notes):
+        note += " The map swings far beyond the gauges' values."
     has_blanks = isinstance(surface, ModelSurface) and surface.has_blanks
     return f"{note} Blank where the season is normally rainless." if has_blanks else note
 

@@ -71,7 +71,7 @@ class MapOptions:
             raise InputError(f"A variogram's direction needs both {AZIMUTH} and {RANGE_RATIO}. Give both, or neither.")
         if all(part is None for part in (self.nugget, self.sill, self.range, self.range_ratio)):
             return self.variogram
-        if self.sill is None or self.range is None or self.variogram == "auto":
+        if self.sill is None or self.range is None or self.variogram in ("auto", "likeliest"):
             raise InputError(
                 f"A given variogram needs its model in {VARIOGRAM}, its {SILL} and its {RANGE}. "
                 "Give all three, or none."

@@ -74,14 +74,14 @@ def test_a_drought_is_set_against_the_same_years_at_every_gauge(mapped):
 
 
 def test_groups_that_overlap_for_few_years_get_no_false_contrast(mapped):
-    whole = alike_everywhere(np.repeat([1.15, 1.0, 0.85], [18, 7, 18]))
+    whole = alike_everywhere(np.repeat([1.15, 1.0, 0.85], [18, 4, 18]))
     west = whole.stations.lon < np.median(whole.stations.lon)
-    network = changed(changed(whole, slice(25 * 12, None), west, np.nan), slice(0, 18 * 12), ~west, np.nan)
+    network = changed(changed(whole, slice(22 * 12, None), west, np.nan), slice(0, 18 * 12), ~west, np.nan)
     results = mapped(network)
     normals = points(results)
     assert normals.rain_mm[west].mean() / normals.rain_mm[~west].mean() == pytest.approx(1, abs=0.02)
     np.testing.assert_allclose(results.outputs["RASTER"].values, 600, rtol=0.03)
-    np.testing.assert_allclose(normals.estimated_percent, 100 * 18 / 43)
+    np.testing.assert_allclose(normals.estimated_percent, 45)
     assert "records_unlinked" not in codes(results)
     assert "records_unlinked" in codes(mapped(changed(network, slice(18 * 12, None), west, np.nan)))
 

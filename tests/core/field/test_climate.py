@@ -31,7 +31,7 @@ def test_two_groups_that_overlap_for_four_years_get_no_false_contrast():
     own_means = np.nanmean(seen, axis=0) * 12 / true
     found = fit_climate(replace(WHOLE, values=seen)).normals.sum(axis=0) / true
     assert own_means[early].mean() / own_means[~early].mean() > 1.3
-    assert found[early].mean() / found[~early].mean() == pytest.approx(1, abs=0.04)
+    assert found[early].mean() / found[~early].mean() == pytest.approx(1, abs=0.03)
 
 
 def test_a_wild_month_and_a_dead_spell_are_set_aside_and_named():
