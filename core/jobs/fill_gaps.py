@@ -47,7 +47,8 @@ def fill_gaps(
     The store is written last and once, so that a failure or a cancellation leaves it as it was.
     """
     if action == "remove":
-        if filling != FillOptions() or use_flagged or (first_year, last_year, seed) != (None, None, None):
+        usual = (FillOptions(), FillOptions(method="auto"))  # saved models name auto, which was once the default
+        if filling not in usual or use_flagged or (first_year, last_year, seed) != (None, None, None):
             raise InputError(
                 f"{FILLING_ACTION} remove takes away all filled values of these gauges. Leave the other options be."
             )
@@ -67,7 +68,7 @@ def fill_gaps(
         progress=progress.part(0.1, 0.85),
     )
 
-    notes = [*usage_notes(marked), *_notes(network, filled, filling)]
+    notes = [*usage_notes(marked), *filled.notes, *_notes(network, filled, filling)]
     table = _gauge_table(network.stations, filled, filling.wet_threshold)
     outputs: dict[str, Output] = {"OUTPUT": table}
     if "FILLED" in wanted:

@@ -108,11 +108,13 @@ FILL_STEP = Option(
 FILL_METHOD = Option(
     "METHOD",
     "choice",
-    "Method for days",
-    "neighbours: from the gauges that observed the day. markov: a random draw from the gauge's own climate, "
-    "for short gaps. auto: neighbours, and markov where there are none.",
-    default="auto",
-    choices=("auto", "neighbours", "markov"),
+    "Method",
+    "network: from the model of the whole network, and as auto where that has no estimate. The others fill months "
+    "and years by regression on one gauge, and differ for days. neighbours: from the gauges that observed the day. "
+    "markov: a random draw from the gauge's own climate, for short gaps. auto: neighbours, and markov where there "
+    "are none.",
+    default="network",
+    choices=("auto", "neighbours", "markov", "network"),
 )
 FILLING_ACTION = Option(
     "ACTION",
@@ -152,9 +154,12 @@ FILL_GAPS = Algorithm(
     help="""
     Estimates missing days, months and years, and scores the estimates on known values that it hides.
 
-    Days come from up to four neighbours, mapped onto the gauge's own distribution so that the share of wet days and the
-    heavy days are kept; or from a Markov chain that respects both ends of the gap. Months and years come from a
-    regression on the best correlated gauge, as in Faghih, Behmanesh and Khalili, and vary less than real ones.
+    By default they come from the model of the whole network that also makes the maps. Its estimates are mapped onto
+    each gauge's own distribution, so that wet days, heavy days, five-day maxima and rainless months are kept.
+
+    With the other methods, days come from up to four neighbours, or from a Markov chain that respects both ends of the
+    gap. Months and years then come from a regression on the best correlated gauge, as in Faghih, Behmanesh and Khalili,
+    and vary less than real ones.
 
     The estimates are kept in the store beside the observations, in place of any earlier ones of these gauges. Analyses
     take them only when Use filled values is on, and then count them as observed, which makes correlations between

@@ -17,7 +17,7 @@ from ..network import Network
 from ..options.shared import STEPS
 
 # A store keeps each filled value's method as its position here, so names are only ever added.
-FILL_SOURCES = ("neighbours", "markov", "regression", "dry_season")
+FILL_SOURCES = ("neighbours", "markov", "regression", "dry_season", "network")
 MOVES = {"earlier": -1, "later": 1}  # the corrections that move a span, and by how many days
 _VOUCHING_ACTIONS = ("set", "accept")  # a value that was only moved can still be flagged
 _SAME_MM = 1e-9  # depths this close differ by rounding alone

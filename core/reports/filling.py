@@ -22,6 +22,7 @@ from .availability import OBSERVED_COLOUR, availability_charts, month_shares, sp
 from .page import GAUGE_COLUMNS, Page, figure
 
 _METHODS = {
+    "network": "from the network model",
     "neighbours": "from neighbours",
     "markov": "by Markov draw",
     "regression": "by regression",

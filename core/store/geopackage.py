@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import os
 import secrets
 import sqlite3
@@ -80,8 +81,31 @@ def _json_arrays(values: np.ndarray, edges: np.ndarray) -> list[str]:
     return arrays
 
 
-def _from_json_array(text: str) -> np.ndarray:
-    return np.fromstring(text.strip("[] ").replace("null", "nan"), sep=",")
+def _json_object(array: str, positions: list[int]) -> str:
+    """Some items of a JSON array, as an object whose keys are their positions."""
+    items = array.strip("[]").split(",")
+    return "{" + ",".join(f'"{position}":{items[position]}' for position in positions) + "}"
+
+
+def _compact_fills(rain_mm: np.ndarray, rain: str, methods: str) -> tuple[str, str]:
+    """A year's two JSON arrays; or, if that is shorter, objects without the nulls.
+
+    An object always has the year's last position, which tells its length.
+    """
+    positions = np.union1d(np.flatnonzero(~np.isnan(rain_mm)), [len(rain_mm) - 1]).tolist()
+    objects = (_json_object(rain, positions), _json_object(methods, positions))
+    return min((rain, methods), objects, key=lambda texts: sum(map(len, texts)))
+
+
+def _from_json(text: str) -> np.ndarray:
+    """The values of an array, or of an object from `_compact_fills`."""
+    if not text.startswith("{"):
+        return np.fromstring(text.strip("[] ").replace("null", "nan"), sep=",")
+    items = json.loads(text)
+    positions = np.array(list(items), int)
+    values = np.full(positions.max() + 1, np.nan)
+    values[positions] = np.array(list(items.values()), float)
+    return values
 
 
 class _Transaction(Transaction):
@@ -121,7 +145,13 @@ class _Transaction(Transaction):
             second: Sequence[str | None] = [None] * len(gauge.years)
             if gauge.second_array is not None:
                 second = _json_arrays(gauge.second_array, gauge.edges)
-            by_year = zip(gauge.years.tolist(), rain, second)
+            by_year = list(zip(gauge.years.tolist(), rain, second))
+            if table == "fills":
+                by_year = [
+                    (year, *_compact_fills(rain_mm, rain_text, str(methods)))
+                    for (year, rain_text, methods), rain_mm in zip(by_year, np.split(gauge.rain_mm, gauge.edges[1:-1]))
+                    if not np.isnan(rain_mm).all()
+                ]
             self.insert(table, "(?, ?, ?, ?, ?)", [(gauge.key, step, *row) for row in by_year])
 
     def put_totals(self, gauges: Iterable[GaugeTotals]) -> None:
@@ -134,8 +164,8 @@ class _Transaction(Transaction):
         sql = f"SELECT year, rain_mm, {SECOND_ARRAY[table]} FROM {table} WHERE station = ? AND step = ?"
         for key in stations:
             for year, rain, second in self.run(sql, key, step):
-                second_array = None if second is None else _from_json_array(second)
-                yield SeriesRow(key, year, _from_json_array(rain), second_array)
+                second_array = None if second is None else _from_json(second)
+                yield SeriesRow(key, year, _from_json(rain), second_array)
 
     def stations_changed(self) -> None:
         [bounds] = self.run(

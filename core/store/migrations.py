@@ -20,9 +20,14 @@ _SQL_FOLDER = Path(__file__).parent / "sql"
 _CREATED_NAME = re.compile(r"CREATE (?:TABLE|VIEW) (\w+) (?:\(|AS)")
 
 
+def _script(name: str, transaction: Transaction) -> str:
+    """The database's own version of a script."""
+    return (_SQL_FOLDER / transaction.dialect / f"{name}.sql").read_text(encoding="utf-8")
+
+
 def _run_script(name: str, transaction: Transaction) -> None:
-    """Run the database's own version of a script, unless it would create a table or view that is there already."""
-    sql = (_SQL_FOLDER / transaction.dialect / f"{name}.sql").read_text(encoding="utf-8")
+    """Run a script, unless it would create a table or view that is there already."""
+    sql = _script(name, transaction)
     taken = transaction.tables().intersection(_CREATED_NAME.findall(sql))
     if taken:
         raise StoreError(
@@ -32,6 +37,11 @@ def _run_script(name: str, transaction: Transaction) -> None:
     transaction.script(sql)
 
 
+def _replace_views(name: str, transaction: Transaction) -> None:
+    """Run a script that defines some of the store's own views anew."""
+    transaction.script(_script(name, transaction))
+
+
 # The steps of each migration, from format 1 on.
 MIGRATIONS: list[tuple[Callable[[Transaction], None], ...]] = [
     (partial(_run_script, "001_records"),),
@@ -39,6 +49,7 @@ MIGRATIONS: list[tuple[Callable[[Transaction], None], ...]] = [
     (add_daily_views,),
     (partial(_run_script, "004_marks"),),
     (add_analysis_views,),
+    (partial(_replace_views, "006_network_fills"),),
 ]
 
 

@@ -1,7 +1,8 @@
 """Filling a network's gaps, from days up to years, and scoring that on known values that are hidden.
 
-`network` chooses the gaps of each time step. `days` fills days, from the neighbours (`donors`) or by a draw (`markov`),
-and `totals` fills months and years. Both also fill values that they have hidden, which `trials` scores.
+`network` chooses the gaps of each time step, and `modelled` asks the network model for its estimates. `days` fills days
+from those (`modelled_days`), from the neighbours (`donors`) or by a draw (`markov`). Months and years come from the
+model (`modelled_totals`) or by regression (`totals`). All also fill values that they hide, which `trials` scores.
 """
 
 from .network import Filling as Filling

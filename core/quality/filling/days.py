@@ -15,6 +15,8 @@ from ..neighbours import DAY_LAGS, Neighbourhood, Neighbours, runs_of
 from .donors import from_neighbours
 from .estimates import SOURCE_CODES, Estimates
 from .markov import by_markov
+from .modelled import Modelled
+from .modelled_days import from_model
 from .options import FillOptions
 from .trials import HIDDEN_SHARE, trial_table
 
@@ -22,12 +24,18 @@ _HIDDEN_RUN_DAYS = 5  # hidden in a row, or fewer if a Markov draw may not fill 
 
 
 def fill_days(
-    layer: Network, gaps: np.ndarray, *, options: FillOptions, seed: int, progress: Progress
+    layer: Network, gaps: np.ndarray, *, modelled: Modelled | None, options: FillOptions, seed: int, progress: Progress
 ) -> tuple[Fills, list[pd.DataFrame]]:
     """The fills of a daily layer's `gaps`, a mask by day and gauge; and the tables of the trials.
 
-    Each gauge has its own random stream, from the seed and its id, so the order of the gauges does not matter.
+    Each gauge has its own random stream, from the seed and its id, so the order of the gauges does not matter. With
+    `modelled`, the values that the model set aside are no guide either.
     """
+    expected = None
+    if modelled is not None:
+        expected = modelled.expected.on(layer.serials)
+        in_model = ~np.isnan(expected).all(axis=0)
+        layer = replace(layer, values=np.where(in_model, modelled.trusted.on(layer.serials), layer.values))
     neighbourhood = Neighbourhood(layer)
     filled = Estimates.none(gaps.shape)
     trials = []
@@ -37,7 +45,12 @@ def fill_days(
             neighbours = neighbourhood.neighbours_of(gauge, options.min_donor_correlation, DAY_LAGS)
         random = np.random.default_rng([seed, zlib.crc32(layer.stations.ids[gauge].encode())])
         filler = _GaugeFiller(
-            neighbours, months=neighbourhood.months, options=options, random=random, progress=progress
+            neighbours,
+            expected=None if expected is None else expected[:, gauge],
+            months=neighbourhood.months,
+            options=options,
+            random=random,
+            progress=progress,
         )
         rain = layer.values[:, gauge]
         estimates = filler.fill(rain, gaps[:, gauge])
@@ -52,19 +65,26 @@ class _GaugeFiller:
     """All that is needed to fill one gauge's days, whether they are missing or hidden."""
 
     neighbours: Neighbours | None  # None for Markov draws alone
+    expected: np.ndarray | None  # the network model's estimate of each day, if it is used
     months: np.ndarray  # each day's month of the year, from 0
     options: FillOptions
     random: np.random.Generator
     progress: Progress
 
     def fill(self, rain: np.ndarray, gaps: np.ndarray) -> Estimates:
-        """From the neighbours first; and then by a Markov draw, where what they leave is short enough."""
+        """From the model, or else the neighbours; and then by a Markov draw, where what they leave is short enough."""
         estimates = Estimates.none(len(rain))
         if self.neighbours is not None:
-            estimates.rain[:] = from_neighbours(
-                rain, self.neighbours, gaps=gaps, months=self.months, random=self.random, progress=self.progress
+            if self.expected is not None:
+                modelled = from_model(
+                    rain, self.expected, self.neighbours, gaps=gaps, months=self.months, random=self.random
+                )
+                estimates.add(modelled, "network")
+            left = gaps & np.isnan(estimates.rain)
+            donated = from_neighbours(
+                rain, self.neighbours, gaps=left, months=self.months, random=self.random, progress=self.progress
             )
-            estimates.sources[~np.isnan(estimates.rain)] = SOURCE_CODES["neighbours"]
+            estimates.add(donated, "neighbours")
         if self.options.method != "neighbours":
             known_rain = np.where(np.isnan(rain), estimates.rain, rain)
             drawn = by_markov(
@@ -75,9 +95,7 @@ class _GaugeFiller:
                 wet_threshold=self.options.wet_threshold,
                 random=self.random,
             )
-            taken = gaps & ~np.isnan(drawn)
-            estimates.rain[taken] = drawn[taken]
-            estimates.sources[taken] = SOURCE_CODES["markov"]
+            estimates.add(np.where(gaps, drawn, np.nan), "markov")
         return estimates
 
 

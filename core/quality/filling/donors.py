@@ -7,10 +7,10 @@ own rain of that rank. That keeps the gauge's share of wet days and its heavy da
 from __future__ import annotations
 
 import numpy as np
-from scipy.optimize import nnls
 
 from ...progress import Progress
-from ..neighbours import MIN_OVERLAP, Neighbours, cross_products, in_season, shifted
+from ..neighbours import MIN_OVERLAP, Neighbours
+from .ranking import mapped_by_season, non_negative_weights, shifted_or_same
 
 # A day has at most so many donors, among so many of the best neighbours. Tuned.
 _MOST_DONORS = 4
@@ -20,9 +20,6 @@ _CANDIDATE_DONORS = 12
 _AMPLE_COMMON_DAYS = 4 * MIN_OVERLAP["daily"]
 _MARGIN_DAYS = 90
 _CALIBRATION_DAYS = 4000  # at most, and the nearest in time, since gauges and their surroundings change. Tuned.
-_MIN_DAYS_IN_SEASON = 120  # with fewer, the quantiles are those of the whole year. Tuned.
-_RIDGE = 1e-6  # lets two donors be one and the same
-_INDEX_DECIMALS = 9  # so that days which differ by rounding alone are ties
 
 
 def from_neighbours(
@@ -59,8 +56,8 @@ def from_neighbours(
     observed = ~np.isnan(rain)
     neighbours_observed = ~np.isnan(roots)
     # Gauges are read at different hours, so the best donor's days before and after tell something too.
-    day_before = _shifted_or_same(roots, 1)
-    day_after = _shifted_or_same(roots, -1)
+    day_before = shifted_or_same(roots, 1)
+    day_after = shifted_or_same(roots, -1)
 
     overlap = np.count_nonzero(neighbours_observed & observed, axis=1)
     available = neighbours_observed[:, gap_days] & (overlap >= MIN_OVERLAP["daily"])[:, None]
@@ -77,12 +74,6 @@ def from_neighbours(
         predictors = np.vstack([roots[donors], day_before[best], day_after[best]])
         estimates[days] = _estimate(rain, predictors, days, calibration=calibration, months=months, uniform=uniform)
     return estimates
-
-
-def _shifted_or_same(values: np.ndarray, days: int) -> np.ndarray:
-    """`shifted`, but a day's own value stands in where the other day is missing."""
-    other_day = shifted(values, days)
-    return np.where(np.isnan(other_day), values, other_day)
 
 
 def _with_enough_in_common(
@@ -127,46 +118,12 @@ def _estimate(
     """
     known_predictors = predictors[:, calibration].astype(float)
     known_rain = rain[calibration]
-    known_months = months[calibration]
-    weights = _non_negative_weights(known_predictors, np.sqrt(known_rain))[:, None]
-    known_index = (weights * known_predictors).sum(axis=0).round(_INDEX_DECIMALS)
-    index = (weights * predictors[:, days]).sum(axis=0).round(_INDEX_DECIMALS)
-
-    estimates = np.empty(len(days))
-    for month in np.unique(months[days]):
-        season = in_season(known_months, month)
-        if np.count_nonzero(season) < _MIN_DAYS_IN_SEASON:
-            season[:] = True
-        in_month = months[days] == month
-        estimates[in_month] = _quantile_mapped(
-            index[in_month],
-            known_index=known_index[season],
-            known_rain=known_rain[season],
-            uniform=uniform[days[in_month]],
-        )
-    return estimates
-
-
-def _non_negative_weights(predictors: np.ndarray, target: np.ndarray) -> np.ndarray:
-    """The w >= 0 that minimises |w X - y|, with no intercept, for X by predictor and day.
-
-    With X X' = L L' (Cholesky) that is the small problem |L' w - inv(L) X y|, whatever the number of days.
-    """
-    factor = np.linalg.cholesky(cross_products(predictors, predictors) + _RIDGE * np.eye(len(predictors)))
-    with_target = cross_products(predictors, target[None])[:, 0]
-    weights, _ = nnls(factor.T, np.linalg.solve(factor, with_target))
-    return weights
-
-
-def _quantile_mapped(
-    index: np.ndarray, *, known_index: np.ndarray, known_rain: np.ndarray, uniform: np.ndarray
-) -> np.ndarray:
-    """For each index, the known rain whose rank is that of the index among the known ones.
-
-    `uniform` draws one of the tied ranks, or else one of the two between which the index falls.
-    """
-    sorted_index = np.sort(known_index)
-    below = np.searchsorted(sorted_index, index, "left")
-    ties = np.searchsorted(sorted_index, index, "right") - below
-    rank = np.where(ties > 0, below + (uniform * ties).astype(int), below - (uniform < 0.5))
-    return np.sort(known_rain)[rank.clip(0, len(known_rain) - 1)]
+    weights = non_negative_weights(known_predictors, np.sqrt(known_rain))[:, None]
+    return mapped_by_season(
+        (weights * predictors[:, days]).sum(axis=0),
+        months[days],
+        known_index=(weights * known_predictors).sum(axis=0),
+        known_rain=known_rain,
+        known_months=months[calibration],
+        uniform=uniform[days],
+    )

@@ -21,3 +21,9 @@ class Estimates(NamedTuple):
     def none(cls, shape: int | tuple[int, ...]) -> Estimates:
         """No estimate yet."""
         return cls(rain=np.full(shape, np.nan), sources=np.full(shape, np.nan))
+
+    def add(self, rain: np.ndarray, source: str) -> None:
+        """Take the values of `rain` that are not NaN, as made by this one of FILL_SOURCES."""
+        taken = ~np.isnan(rain)
+        self.rain[taken] = rain[taken]
+        self.sources[taken] = SOURCE_CODES[source]

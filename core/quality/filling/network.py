@@ -11,11 +11,14 @@ import pandas as pd
 from ...aggregate import record_spans
 from ...calendars import DAY
 from ...immutable import Result
+from ...messages import Note
 from ...network import Network
 from ...options.shared import STEPS
 from ...progress import SILENT, Progress
 from ..marks import Fills, Marks, Use, apply_marks, by_step, last_days, under_totals
 from .days import fill_days
+from .modelled import NetworkModels
+from .modelled_totals import with_model
 from .options import FillOptions
 from .totals import fill_totals
 
@@ -29,9 +32,10 @@ class Filling(Result):
     fills: tuple[Fills, ...]  # for each step that has any
     gaps: dict[str, np.ndarray]  # for each step, finest first, the number of values to fill at each gauge
     left: dict[str, np.ndarray]  # and the number of them that are still missing
-    # A row for each hidden value, as `trial_table` makes them. Those that are `spare` try a Markov draw on days that
-    # another row has from the neighbours.
+    # A row for each hidden value, as `trial_table` makes them. Those that are `spare` try a fallback, such as a Markov
+    # draw, at a gauge where other rows try the first choice.
     trials: pd.DataFrame
+    notes: tuple[Note, ...] = ()  # on the network model
 
 
 class _Window(NamedTuple):
@@ -60,6 +64,7 @@ def fill_network(
     """
     steps = options.steps(network)
     window = _window(network, *years)
+    models = NetworkModels(network)
     fills: list[Fills] = []
     trials: list[pd.DataFrame] = []
     gap_counts = {}
@@ -67,13 +72,22 @@ def fill_network(
     work = np.cumsum([0, *(_WORK[step] for step in steps)])
     for step, start, end in zip(steps, work, work[1:]):
         step_progress = progress.part(start / work[-1], end / work[-1])
+        modelled = None
+        if options.method == "network":
+            is_sum_of_months = step == "annual" and network.step != "annual"
+            modelled = models.at_step("monthly" if is_sum_of_months else step, step_progress.part(0, 0.3))
+            step_progress = step_progress.part(0.3, 1)
         if step == "daily":
             layer = by_step(network)[step]
             gaps = np.isnan(layer.values) & _fillable(layer, network, window, options.extend)
-            step_fills, step_trials = fill_days(layer, gaps, options=options, seed=seed, progress=step_progress)
+            step_fills, step_trials = fill_days(
+                layer, gaps, modelled=modelled, options=options, seed=seed, progress=step_progress
+            )
         else:
             filled_so_far = apply_marks(network, Marks(fills=fills), Use(filled=True)).network
-            totals = fill_totals(network, filled_so_far, step, seed=seed, progress=step_progress)
+            totals = fill_totals(network, filled_so_far, step, seed=seed, progress=step_progress.part(0, 0.7))
+            if modelled is not None:
+                totals = with_model(totals, modelled, filled_so_far, seed=seed, progress=step_progress.part(0.7, 1))
             gaps = totals.missing & _fillable(totals.fills.layer, network, window, options.extend)
             step_fills = totals.fills.without(~gaps)
             step_trials = totals.trials
@@ -82,7 +96,13 @@ def fill_network(
         if step_fills.count:
             fills.append(step_fills)
         trials += step_trials
-    return Filling(fills=tuple(fills), gaps=gap_counts, left=left_counts, trials=pd.concat(trials, ignore_index=True))
+    return Filling(
+        fills=tuple(fills),
+        gaps=gap_counts,
+        left=left_counts,
+        trials=pd.concat(trials, ignore_index=True),
+        notes=tuple(models.notes),
+    )
 
 
 def _window(network: Network, first_year: int | None, last_year: int | None) -> _Window:

@@ -57,10 +57,10 @@ class FillOptions:
 
     def _given_for_days(self) -> list[Option]:
         """The options that bear on days alone, and that are not at their defaults."""
+        method = [declared.FILL_METHOD] if self.method in ("neighbours", "markov") else []
         values = {
-            declared.FILL_METHOD: self.method,
             declared.MAX_GAP_DAYS: self.max_gap_days,
             declared.MIN_CORRELATION: self.min_correlation,
             WET_THRESHOLD: self.wet_threshold,
         }
-        return [option for option, value in values.items() if value != option.default]
+        return method + [option for option, value in values.items() if value != option.default]

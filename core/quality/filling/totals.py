@@ -5,6 +5,7 @@ Each month of the year is filled on its own, as a series with one total a year.
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -29,7 +30,7 @@ _DRY_SEASON_SHARE = 0.01  # a month that normally has less of the year's rain is
 # A line through a desert's few wet months can run away when the donor has a flood. So the missing part of a total is
 # at most so many times the gauge's largest. Tuned.
 _MAX_OVER_RECORD = 1.5
-_DECIMALS = 2
+DECIMALS = 2
 _TRIALS = {"monthly": 1, "annual": 5}  # each hides another tenth; years are few, so more of them take a turn
 
 
@@ -47,9 +48,9 @@ def fill_totals(observed: Network, filled_so_far: Network, step: str, *, seed: i
     Only totals of `observed` are donors, or are hidden. `filled_so_far` also has the fills of finer steps: an estimate
     keeps the rain that it holds of a period, and stands only for the rest.
     """
-    current = _totals_at(filled_so_far, step)
+    current = totals_at(filled_so_far, step)
     layer = current.layer
-    known = _totals_at(observed, step).layer.on(layer.serials)
+    known = totals_at(observed, step).layer.on(layer.serials)
     periods = 12 if step == "monthly" else 1  # in a year
     normal_year = np.zeros(len(layer.stations))  # so that no year is a dry season
     if step == "monthly":
@@ -78,7 +79,7 @@ def fill_totals(observed: Network, filled_so_far: Network, step: str, *, seed: i
     return FilledTotals(fills=fills, missing=np.isnan(layer.values), trials=trials)
 
 
-class _Totals(NamedTuple):
+class Totals(NamedTuple):
     """The totals at one step, and what is known of those that are not whole. Arrays are by period and gauge."""
 
     layer: Network
@@ -86,19 +87,20 @@ class _Totals(NamedTuple):
     partial: np.ndarray  # mm in that share
 
 
-def _totals_at(network: Network, step: str) -> _Totals:
+def totals_at(network: Network, step: str) -> Totals:
+    """Those of the network's whole years."""
     if step == "annual":
         years = network.annual_totals()
         dates = network.rule.start_of(years.years)
         layer = Network(network.stations, dates, years.values, step=step, rule=network.rule)
-        return _Totals(layer, share=years.rain_coverage, partial=years.partial)
+        return Totals(layer, share=years.rain_coverage, partial=years.partial)
     layer = network.monthly_totals()
     if network.step != "daily":
-        return _Totals(layer, share=np.zeros(layer.values.shape), partial=np.zeros(layer.values.shape))
+        return Totals(layer, share=np.zeros(layer.values.shape), partial=np.zeros(layer.values.shape))
     months = Periods.months(network.dates, network.rule.calendar)
     known_days = months.aligned(months.count(~np.isnan(network.values)), layer.serials)
     known_rain = months.aligned(months.sum(np.nan_to_num(network.values)), layer.serials)
-    return _Totals(
+    return Totals(
         layer, share=known_days / month_length(layer.serials, layer.rule.calendar)[:, None], partial=known_rain
     )
 
@@ -153,20 +155,24 @@ class _TotalFiller:
         totals = series.values[:, gauges]
 
         ceiling = series.partial[:, gauges] + _MAX_OVER_RECORD * np.nanmax(totals, axis=0)
-        rain = np.minimum(regressed[:, in_pool], ceiling).round(_DECIMALS)
+        rain = np.minimum(regressed[:, in_pool], ceiling).round(DECIMALS)
         has_donor = donors[:, in_pool] >= 0
         dry_season = np.nanmean(totals, axis=0) < _DRY_SEASON_SHARE * self.normal_year[gauges]
         without_donor = np.where(dry_season, SOURCE_CODES["dry_season"], np.nan)
         return Estimates(rain, sources=np.where(has_donor, SOURCE_CODES["regression"], without_donor))
 
 
+def hidden_in_turn(shape: tuple[int, ...], step: str, random: np.random.Generator) -> Iterator[np.ndarray]:
+    """For each trial of a step, a mask of another tenth of the totals."""
+    turn_of_total = random.random(shape) // HIDDEN_SHARE
+    return (turn_of_total == turn for turn in range(_TRIALS[step]))
+
+
 def _trials(filler: _TotalFiller, series: AnnualTotals, step: str, random: np.random.Generator) -> list[pd.DataFrame]:
     """Hide a tenth of the totals at a time, at random and whole, and fill them."""
-    turn_of_total = random.random(series.values.shape) // HIDDEN_SHARE
     nothing = np.zeros(series.values.shape)
     tables = []
-    for turn in range(_TRIALS[step]):
-        hidden = turn_of_total == turn
+    for hidden in hidden_in_turn(series.values.shape, step, random):
         visible = np.where(hidden, np.nan, series.values)
         estimates = filler.fill(replace(series, values=visible, partial=nothing, rain_coverage=nothing))
         normal = np.broadcast_to(pd.DataFrame(visible).mean().to_numpy(), visible.shape)
