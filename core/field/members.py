@@ -34,6 +34,13 @@ MOST_KNOTS = 2000
 _KNOTS_FOR_A_PLACE = 12
 _JITTER = 1e-6  # of the variance, so that two knots may share a spot
 _VALUES_AT_A_TIME = 2_000_000  # of places times gaps
+# The correction of heavy rain. All are tuned.
+_CASES_FOR_HEAVY_RAIN = 500_000
+_DRAWS_A_CASE = 3
+_HEAVY_SHARE = 0.2  # of the wet cases
+_FEWEST_HEAVY_CASES = 100  # beyond the highest quantile
+_HEAVY_LEVELS = 5
+
 _CLIMATE_STREAM = 0
 _WEATHER_STREAM = 1
 
@@ -132,6 +139,38 @@ class _KrigingErrors:
         self._deviation = np.sqrt(variance)
 
 
+class _HeavyRain(NamedTuple):
+    """Quantile mapping of the wettest draws onto the wettest observations, learnt at gauges that are left out.
+
+    The error model gives small and large errors one shape, whereas the large ones have the shorter tail. That hardly
+    moves a 90% interval, but it would raise a member's yearly maximum.
+    """
+
+    drawn_mm: np.ndarray  # rising
+    factors: np.ndarray  # observed over drawn
+
+    @classmethod
+    def of(cls, model: FieldModel) -> _HeavyRain:
+        periods = model.sample_of_periods(_CASES_FOR_HEAVY_RAIN)
+        estimate = model.cross_validate(periods)
+        known = ~np.isnan(estimate.rain)
+        observed = model.records.values[periods][known]
+        wet_count = np.count_nonzero(observed)
+        if wet_count * _HEAVY_SHARE <= _FEWEST_HEAVY_CASES:
+            return cls(drawn_mm=np.zeros(1), factors=np.ones(1))
+        scores = np.random.default_rng(0).standard_normal((_DRAWS_A_CASE, len(observed)))
+        drawn = model.error_model.rain_at(estimate.rain[known], estimate.error[known], scores)
+        levels = 1 - np.geomspace(wet_count * _HEAVY_SHARE, _FEWEST_HEAVY_CASES, _HEAVY_LEVELS) / len(observed)
+        drawn_mm = np.quantile(drawn, levels)
+        factors = np.divide(np.quantile(observed, levels), drawn_mm, out=np.ones(len(levels)), where=drawn_mm > 0)
+        return cls(drawn_mm=np.append(0, drawn_mm), factors=np.append(1, factors))
+
+    def corrected(self, rain: np.ndarray, error: np.ndarray) -> np.ndarray:
+        """No value moves by more than its standard error, so the gauges are still honoured."""
+        change = rain * (np.interp(rain, self.drawn_mm, self.factors) - 1)
+        return rain + change.clip(-error, error)
+
+
 class Members:
     """Draws members at fixed places. Make one, and call `draw` for each piece of the record.
 
@@ -150,6 +189,7 @@ class Members:
         self._seed = seed
         self._knots = _Knots.among(self._places)
         self._weather: dict[int, _KrigingErrors] = {}  # by season, once it is needed
+        self._heavy_rain = _HeavyRain.of(model)
         level = model.surface.level
         normal_kriging = SeasonKriging.of(level.gauges, level.covariance, level.noise)
         self._climate = _KrigingErrors(normal_kriging, self._places, self._knots)
@@ -181,7 +221,7 @@ class Members:
             random = np.random.default_rng([self._seed, numbers[position], _CLIMATE_STREAM])
             climate = self._climate.scores(all_gauges, random)
             scores = np.sqrt(weather_share) * members[position] + np.sqrt(1 - weather_share) * climate
-            members[position] = error_model.rain_at(estimate.rain, error, scores)
+            members[position] = self._heavy_rain.corrected(error_model.rain_at(estimate.rain, error, scores), error)
         return members
 
     def _weather_scores(self, periods: np.ndarray, numbers: Sequence[int], progress: Progress) -> np.ndarray:
