@@ -8,8 +8,7 @@ import numpy as np
 
 from ...errors import InputError
 from ...field.climate import Climate, fit_climate
-from ...field.model import FieldModel, fit_field
-from ...field.normal_surface import Normals
+from ...field.model import TRACE_MM, FieldModel, fit_field
 from ...messages import Note, counted, info
 from ...network import Network
 from ...options.quality import FILL_METHOD
@@ -74,13 +73,23 @@ class NetworkModels:
 
 
 def _from_the_others(model: FieldModel, progress: Progress) -> np.ndarray:
-    """By period and gauge. A gauge keeps its own normals, and is left out of each period that it observed."""
-    observed = ~np.isnan(model.records.values)
-    normals = Normals(model.climate.normals, log_variance=np.zeros(len(model.gauges)))
+    """In mm, by period and gauge. A gauge keeps its own normals, and is left out of each period that it observed.
+
+    The mapping is learnt on the observed periods and used in the gaps, so both come from the very same equations.
+    """
+    observed = model.records.values
+    normals = model.per_period(model.climate.normals)
     expected = np.empty(observed.shape)
-    pieces = np.array_split(np.arange(len(observed)), observed.size // _VALUES_AT_A_TIME + 1)
-    for periods in progress.over(pieces):
-        left_out = model.left_out_terms(periods, own_normals=True).estimate
-        in_gaps = model.estimate(model.gauges, periods, normals=normals, progress=progress.cancel_only()).rain
-        expected[periods] = np.where(observed[periods], left_out, in_gaps)
-    return expected
+    runs = list(model.by_season(np.arange(len(observed)), _VALUES_AT_A_TIME // len(model.gauges)))
+    for periods in progress.over(runs):
+        solved = model.solve(periods, leave_one_out=True)
+        month = model.month[periods]
+        unit_mm = model.scaling.divisor(normals)[month]
+        covariances = model.seasons[model.season[periods[0]]].matrix
+        kriged = solved.mean[:, None] * model.scaling.drift(normals)[month] + solved.dual_weights @ covariances
+        # That gives an observation back as it is. Less its leave-one-out error, it is the others' estimate.
+        has_value = ~np.isnan(observed[periods])
+        precision = np.where(model.reporting[periods, None] > 1, solved.left_out_precision, np.nan)
+        error = np.divide(solved.dual_weights, precision, out=np.zeros(kriged.shape), where=has_value)
+        expected[periods] = (kriged - error) * unit_mm
+    return np.where(expected < TRACE_MM, 0, expected)

@@ -88,6 +88,36 @@ def test_marks_lie_beside_the_observations_show_in_sql_and_can_be_taken_back(pla
     assert marks(place) == [[], [], []] and place.dump() == before
 
 
+def test_scattered_fills_take_little_room_in_a_geopackage_and_read_back_with_the_dense_ones(tmp_path):
+    gaps = np.random.default_rng(0).random(CLEAN.values.shape) < 0.01
+    gaps[400:1100, 0] = True
+    (place := Place.new(tmp_path)).store.add(replace(CLEAN, values=np.where(gaps, np.nan, CLEAN.values)))
+    listed = fill(place.store).outputs["FILLED"].frame
+    in_sql = place.sql("SELECT station_id, step, date, rain_mm, method FROM filled_rain ORDER BY 1, 3")
+    assert in_sql == list(listed.itertuples(index=False, name=None)) and set(listed.method) == {"network"}
+    assert place.sql("SELECT count(DISTINCT fid) FROM filled_rain") == [(len(listed),)]
+    assert place.store.network(use_filled=True).values.T[gaps.T].tolist() == listed.rain_mm.tolist()
+    assert sorted(place.sql("SELECT DISTINCT substr(rain_mm, 1, 1) FROM fills")) == [("[",), ("{",)]
+    [(of_fills,)] = place.sql("SELECT sum(length(rain_mm) + length(method)) FROM fills WHERE station > 1")
+    [(of_series,)] = place.sql("SELECT sum(length(rain_mm)) FROM series WHERE station > 1")
+    assert of_fills < 0.15 * of_series
+
+
+def test_an_upgrade_keeps_the_older_fills_and_names_the_new_method(place, monkeypatch):
+    with monkeypatch.context() as patch:
+        patch.setattr(migrations, "MIGRATIONS", migrations.MIGRATIONS[:5])
+        place.store.add(changed(CLEAN, 1, "1991-01-01", "1991-12-31"))
+        fill(place.store, method="auto")
+    sql = "SELECT * FROM filled_rain ORDER BY date"
+    before = place.sql(sql)
+    assert not np.isnan(place.store.network(use_filled=True).values).any()
+    assert place.sql(sql) == before and {row[-1] for row in before} == {"neighbours"}
+    fill(place.store)
+    assert place.sql("SELECT DISTINCT method FROM filled_rain") == [("network",)]
+    fill_gaps(place.store, action="remove", method="auto")
+    assert place.sql(sql) == []
+
+
 def test_filled_months_and_years_keep_their_solar_hijri_dates(place):
     monthly = replace(storm_network(3, 14), rule=YearRule("solar_hijri", 7)).monthly_totals()
     place.store.add(changed(monthly, 0, "1995-03-21"))

@@ -26,13 +26,15 @@ def methods(filling):
     }
 
 
-@pytest.mark.parametrize("name", ["trentino", "us_southwest"])
-def test_real_days_come_back_with_their_wet_share_and_the_score_tells_how_well(real, name):
+@pytest.mark.parametrize(("name", "method"), [("trentino", "auto"), ("us_southwest", "network")])
+def test_real_days_come_back_with_their_wet_share_and_the_score_tells_how_well(real, name, method):
     network = real(name).between(1991, 2005)
     network = network.select(np.array(network.stations.ids)[np.argsort(np.isnan(network.values).sum(axis=0))[:25]])
     hidden = np.random.default_rng(0).random((len(network.dates) // 7 + 1, 25)).repeat(7, axis=0) < 0.08
     hidden = hidden[: len(network.dates)] & ~np.isnan(network.values)
-    filled, filling = fill(replace(network, values=np.where(hidden, np.nan, network.values)), step="daily")
+    filled, filling = fill(
+        replace(network, values=np.where(hidden, np.nan, network.values)), step="daily", method=method
+    )
     done = hidden & ~np.isnan(filled.values)
     truth, guess = network.values[done], filled.values[done]
     assert done.sum() > 0.98 * hidden.sum()
@@ -82,12 +84,12 @@ def test_each_option_chooses_what_is_filled():
 def test_totals_follow_the_line_on_the_donor_and_keep_the_rain_observed():
     monthly = storm_network(2, 20, dry_summer=True).monthly_totals()
     holed = changed(monthly, 0, "2000-03-01", "2000-07-01")
-    filled, filling = fill(holed)
+    filled, filling = fill(holed, method="auto")
     marches = holed.values[2::12]
     line = np.polyfit(*np.delete(marches, 10, axis=0).T[::-1], 1)
     assert filled.values[122, 0] == pytest.approx(np.polyval(line, marches[10, 1]), abs=0.006)
     assert methods(filling) == {("monthly", "regression"), ("monthly", "dry_season")} and filled.values[126, 0] == 0
-    years = fill(holed, step="annual")[0].annual_totals().values
+    years = fill(holed, step="annual", method="auto")[0].annual_totals().values
     assert (
         np.nansum(holed.values[120:132, 0]) < years[10, 0] == pytest.approx(monthly.values[120:132, 0].sum(), rel=0.2)
     )
