@@ -29,6 +29,9 @@ _LEAST_SCALE_SHARE = 0.02  # of the mean scale; a period in which all gauges are
 _PRIOR_EXPONENTS = np.array([0.6, 1.0, 0.4, 0.0])
 _PRIOR_CASES = 30
 _CLIMATE_PRIOR_GAUGES = 4
+# The covariance of the normals was fitted to the same gauges that are then left out, which flatters it by about as
+# many gauges as it has parameters.
+_OPTIMISM_GAUGES = 10
 _MOST_CLASSES = 14
 _FEWEST_IN_A_CLASS = 150
 _SCORES = np.linspace(-3.5, 3.5, 57)  # at whose probabilities the quantiles are kept
@@ -148,23 +151,24 @@ def _classes(ratio: np.ndarray) -> list[np.ndarray]:
 
 
 def fit_errors(terms: ErrorTerms, observed: np.ndarray, gauges: int) -> ErrorModel:
-    """From what was `observed` (mm) in each case, and the `terms` of its estimate by the other `gauges`. All are flat."""
+    """From what was `observed` (mm) in each case, and the `terms` of its estimate by the other `gauges`."""
     errors = observed - terms.estimate
     least_scale = _LEAST_SCALE_SHARE * float(terms.scale.mean()) + 1e-9
     intercept, *exponents, log_factor = _fit_variance(terms, errors**2, gauges, least_scale)
     nothing = np.zeros(0)
     model = ErrorModel(intercept, np.array(exponents), np.exp(log_factor), least_scale, nothing, nothing, nothing)
     # The stated errors, taken together, are made as large as the true ones.
-    factor = float((errors**2).sum() / sum(model.variances(terms)).sum()) + 1e-12
+    factor = float((errors**2).sum() / np.add(*model.variances(terms)).sum()) + 1e-12
     model = replace(
         model, intercept=float(intercept + np.log(factor)), climate_factor=float(model.climate_factor * factor)
     )
 
-    error = np.sqrt(sum(model.variances(terms)))
+    error = np.sqrt(np.add(*model.variances(terms)))
     ratio = terms.estimate / error
     classes = _classes(ratio)
     return replace(
         model,
+        climate_factor=model.climate_factor * (1 + _OPTIMISM_GAUGES / gauges),
         class_centres=np.array([np.median(ratio[each]) for each in classes]),
         dry_chances=np.array([np.mean(observed[each] == 0) for each in classes]),
         quantiles=np.array([np.quantile((errors / error)[each], special.ndtr(_SCORES)) for each in classes]),
