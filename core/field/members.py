@@ -110,7 +110,7 @@ class _KrigingErrors:
         self._spread = _spread(knots, places, kriging.covariance, error_covariance)
         self._own_deviation = np.sqrt(self._spread.own_variance)
         self._present = np.zeros(0, bool)  # the gauges for which the next two hold
-        self._loadings = np.zeros(0)
+        self._loadings: np.ndarray = np.zeros((0, 0))
         self._deviation = np.zeros(0)
 
     def scores(self, present: np.ndarray, random: np.random.Generator) -> np.ndarray:
@@ -213,6 +213,7 @@ class Members:
         """
         error_model = error_model or self._model.error_model
         error = estimate.error
+        assert estimate.weather_variance is not None
         weather_share = np.divide(estimate.weather_variance, error**2, out=np.ones_like(error), where=error > 0)
         weather_share = weather_share.clip(0, 1)
         members = self._weather_scores(periods, numbers, progress.part(0, 0.7))

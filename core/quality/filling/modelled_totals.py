@@ -91,7 +91,7 @@ def _mapped(expected: np.ndarray, observed: Network, progress: Progress) -> np.n
     months = observed.rule.serial(observed.dates, "monthly") % 12
     paired = ~np.isnan(expected) & ~np.isnan(observed.values)
     mapped = np.full(expected.shape, np.nan)
-    for month in progress.over(np.unique(months)):
+    for month in progress.over(np.unique(months).tolist()):
         rows = months == month
         season = in_season(months, month)
         for gauge in np.flatnonzero(paired.any(axis=0)):
