@@ -123,10 +123,15 @@ class SeasonKriging(Result):
     def tempered(self, values: np.ndarray, drift: np.ndarray) -> np.ndarray:
         """The values, with any that is far from what the others predict drawn part of the way back (Huber 1964).
 
-        A cloudburst on one gauge says less about the places around it than a normal distribution supposes.
+        A cloudburst on one gauge says less about the places around it than a normal distribution supposes. But
+        others fall between the gauges, so what is taken off is shared among them all, and the period keeps its sum.
         """
         solved = self.solve(values, drift, leave_one_out=True)
         precision = np.where(solved.left_out_precision > 1e-9, solved.left_out_precision, np.inf)
         errors = solved.dual_weights / precision
         limit = _USUAL_SCORE * np.sqrt(solved.scale[:, None] / precision)
-        return values - _DRAWN_BACK * (errors - errors.clip(-limit, limit))
+        tempered = np.maximum(values - _DRAWN_BACK * (errors - errors.clip(-limit, limit)), 0)
+        kept = np.nansum(tempered, axis=1, keepdims=True)
+        return tempered * np.divide(
+            np.nansum(values, axis=1, keepdims=True), kept, out=np.ones_like(kept), where=kept > 0
+        )
