@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
+
 import numpy as np
 import pandas as pd
 
@@ -37,31 +39,79 @@ def areal_forecast(
         A row for each year and `region`, with columns as in `Forecast.table`, and the kriging error `error_mm`.
     """
     gauges = stations.positions(forecast.model.stations.ids)
-    quiet = progress.cancel_only()
 
     def block_kriged(rain: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """From rain shaped (rows, gauges), the areal means and their standard errors, shaped (rows, areas)."""
         at_stations = np.full((len(rain), len(stations)), np.nan)
         at_stations[:, gauges] = rain
-        estimate = model.estimate(at_stations, quiet)
+        estimate = model.estimate(at_stations, progress.cancel_only())
         return estimate.kriged, np.nan_to_num(estimate.error)
 
-    record, _ = block_kriged(forecast.model.prepared.filled)
+    return _over_areas(forecast, model.blocks.names, block_kriged, depth=depth, progress=progress)
+
+
+def forecast_by_weights(
+    forecast: Forecast,
+    names: Sequence[str],
+    *,
+    weights: np.ndarray,
+    past_rain: np.ndarray,
+    past_error: np.ndarray,
+    depth: float | None = None,
+    progress: Progress = SILENT,
+) -> pd.DataFrame:
+    """As `areal_forecast`, for areas whose past totals are known from more than the forecast's gauges.
+
+    The weights are scaled so that the fitted years have the mean of `past_rain`, to continue that series.
+    A member's standard error is in proportion to its rain. That proportion holds the series' own error, and the
+    amounts by which the weighted gauges missed the series.
+
+    Args:
+        names: Of the areas.
+        weights: From the forecast's gauges to the areas, shaped (gauges, areas).
+        past_rain, past_error: The areas' totals and their standard errors (mm) in the years that the forecast was
+            fitted on, shaped (years, areas). NaN is unknown.
+    """
+    known = ~np.isnan(past_rain).any(axis=1)
+    rain = past_rain[known]
+    weighted = np.maximum(forecast.model.prepared.filled[known] @ weights, 0)
+    factor = (rain.sum(axis=0) + _TRACE_MM) / (weighted.sum(axis=0) + _TRACE_MM)
+    missed = ((factor * weighted - rain) ** 2).sum(axis=0) / ((rain**2).sum(axis=0) + _TRACE_MM)
+    squares_with_error = np.where(np.isnan(past_error), 0, past_rain**2).sum(axis=0)
+    relative_error = np.sqrt(missed + np.nansum(past_error**2, axis=0) / (squares_with_error + _TRACE_MM))
+
+    def to_areas(at_gauges: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        means = factor * np.maximum(at_gauges @ weights, 0)
+        return means, relative_error * means
+
+    return _over_areas(forecast, names, to_areas, depth=depth, progress=progress)
+
+
+def _over_areas(
+    forecast: Forecast,
+    names: Sequence[str],
+    to_areas: Callable[[np.ndarray], tuple[np.ndarray, np.ndarray]],
+    *,
+    depth: float | None,
+    progress: Progress,
+) -> pd.DataFrame:
+    """`to_areas` turns rain shaped (rows, gauges) into areal means and their standard errors, shaped (rows, areas)."""
+    quiet = progress.cancel_only()
+    record, _ = to_areas(forecast.model.prepared.filled)
     normals = record.mean(axis=0)
     # Filled years vary too little, so the spread of the areas' climate comes from the model.
     synthetic = draw_series(forecast.model, years=1, realizations=_CLIMATE_YEARS, seed=forecast.seed, progress=quiet)
-    climate, _ = block_kriged(synthetic.values[:, 0])
+    climate, _ = to_areas(synthetic.values[:, 0])
     lower, upper = _gamma_terciles(means=normals, sds=climate.std(axis=0))
 
     random = np.random.default_rng(forecast.seed)
     frames = []
     for lead in progress.over(range(len(forecast.years))):
-        kriged, standard_error = block_kriged(forecast.members[:, lead])
+        kriged, standard_error = to_areas(forecast.members[:, lead])
         error = standard_error * stratified_scores(random.random(kriged.shape), random, quiet)
         with_error = np.maximum(kriged + error, 0)
         mean = kriged.mean(axis=0)
         columns = {
-            "region": model.blocks.names,
+            "region": names,
             "year": forecast.years[lead],
             "mean_mm": mean,
             "sd_mm": with_error.std(axis=0, ddof=1),

@@ -13,11 +13,21 @@ AREAL_STEP = Option(
     default="year",
     choices=("year", "month", "day"),
 )
+AREAL_METHOD = Option(
+    "METHOD",
+    "choice",
+    "Method",
+    "network: the mean of the maps of one model, which is learnt from all gauges and years. kriging: block kriging of "
+    "each period's totals. auto: network, unless DRIFT is always or the model cannot use the records.",
+    default="auto",
+    choices=("auto", "network", "kriging"),
+    advanced=True,
+)
 AREAL_FORECASTS = Option(
     "FORECASTS",
     "layer_output",
     "Areal forecast (percent of normal)",
-    "Each area and year ahead, with the quantiles and chances of its annual rain.",
+    "Each area and year ahead, with the quantiles and chances of its annual rain, or of its rain in MONTHS.",
     geometry="polygon",
     ticked=False,
 )
@@ -29,15 +39,17 @@ AREAL_RAINFALL = Algorithm(
     help="""
     Gives the mean rain of each basin or province by year, season, month or day, and forecasts it.
 
-    The estimate is block kriging, with its standard error, beside the Thiessen mean and the arithmetic mean of the
-    gauges inside. Gauges outside an area count too. When a gauge is absent, its usual ratio to its neighbours stands in
-    for it, so the series does not step as gauges come and go, and the error grows.
+    The estimate is the mean of the network model's maps, with its standard error. The model learns each place's
+    normal from all gauges and years, so the series does not step as gauges come and go. Years and seasons are sums of
+    months, so a gauge with a gap in the year still counts. Gauges outside an area count too. Beside the estimate stand
+    the Thiessen mean and the arithmetic mean of the gauges inside, for which one gauge is enough.
 
-    All periods share the shape of one variogram (Lebel, Bastin, Obled and Creutin 1987). The error cannot know of
-    mountains that no gauge samples: give an elevation model there. Forecasts are those of Forecast annual rainfall.
+    The error cannot know of mountains that no gauge samples: give an elevation model there. Forecasts are those of
+    Forecast annual rainfall, and with MONTHS they are of that season's total.
 
-    The depths themselves are kriged. A map on logarithms or square roots can differ widely where a wet coast lies
-    beside a desert; there, select the gauges of the area's own climate, and compare with the Thiessen mean.
+    The method kriging is block kriging of the depths themselves, with one shape of variogram for all periods (Lebel,
+    Bastin, Obled and Creutin 1987). Where a wet coast lies beside a desert, give it only the gauges of the area's own
+    climate.
     """,
     options=(
         *shared.GAUGES,
@@ -47,6 +59,7 @@ AREAL_RAINFALL = Algorithm(
         shared.MONTHS,
         *shared.YEARS_OF_TOTALS,
         shared.DEM,
+        AREAL_METHOD,
         kriging.DRIFT,
         shared.BREAKS,
         annual.LEAD_YEARS.but(

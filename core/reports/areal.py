@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -15,7 +15,7 @@ from ..palette import BLUE, GREY, INK, ORANGE
 from ..progress import Progress
 from ..quantities import DEPTH, PERCENT
 from ..results import Document, Table
-from ..spatial.areal import ArealModel
+from ..spatial.blocks import Blocks
 from ..spatial.geometry import polygon_parts
 from .annual import FORECAST_DEPTHS, forecast_columns
 from .map_figures import INTERVAL_COLOUR, Key, add_key, colour_map, dot_area, halo
@@ -31,14 +31,25 @@ _LONGEST_NAME = 24
 _WHOLE_NUMBERS_FROM = 50  # a map of smaller values shows a decimal
 
 _STANDARD_ERRORS_90 = 1.645  # the half-width of a normal 90% interval
+_METHODS = {"network": "by the network model from", "kriging": "block-kriged from"}
+
+
+class AreaMap(NamedTuple):
+    """The areas, and the gauges' places on the same plane."""
+
+    blocks: Blocks
+    gauge_xy: np.ndarray
 
 
 def areal_report(
-    model: ArealModel,
+    area_map: AreaMap,
+    *,
+    method: str,
     step: str,
     series: pd.DataFrame,
     summary: Table,
     outlook: pd.DataFrame | None,
+    forecast_of: str,
     skill: str,
     notes: Sequence[str],
     progress: Progress,
@@ -46,55 +57,60 @@ def areal_report(
     """A page with any forecast, each area's mean, the series of the largest areas, and the log.
 
     Parameters:
+        method: network or kriging.
         step: The period of the series: year, season, month or day.
         series: A row for each area and period.
-        summary: A row for each area, in the model's order, and styled with the levels of its map.
+        summary: A row for each area, in the map's order, and styled with the levels of its map.
         outlook: The forecast, with a row for each area and year; or None.
+        forecast_of: What its first year is, such as "2025" or "March to May 2025".
         skill: A sentence on the forecast's skill, to lead the page; or empty.
     """
     means = summary.frame
-    overview = _overview(model.blocks.names, series, means, step)
+    overview = _overview(area_map.blocks.names, series, means, step=step, method=method)
     page = Page("Areal rainfall", skill or overview, progress)
     if skill:
         page.text(overview)
     shown_notes = brief(notes)
     page.cautions(shown_notes)
     if outlook is not None:
-        _add_forecast(page, model, outlook)
+        _add_forecast(page, area_map, outlook, forecast_of)
     progress(0.3)
-    _add_means(page, model, means, levels=summary.style["levels"], step=step)
+    _add_means(page, area_map, means, levels=summary.style["levels"], step=step)
     progress(0.6)
     _add_series(page, series, means, outlook=outlook, step=step)
     page.log(shown_notes)
     return page.document()
 
 
-def _overview(names: Sequence[str], series: pd.DataFrame, means: pd.DataFrame, step: str) -> str:
+def _overview(names: Sequence[str], series: pd.DataFrame, means: pd.DataFrame, *, step: str, method: str) -> str:
     areas = names[0] if len(names) == 1 else counted(len(names), "area")
     mean_mm = np.average(means.kriged_mm, weights=means.area_km2)
+    fewest = series.gauges[series.gauges > 0].min()
+    most = series.gauges.max()
+    gauges = counted(most, "gauge") if fewest == most else f"{fewest} to {most} gauges"
     return (
         f"From {series.year.min()} to {series.year.max()}, the mean over {areas} was {mean_mm:,.1f} mm a {step}, "
-        f"block-kriged from {series.gauges.min()} to {series.gauges.max()} gauges."
+        f"{_METHODS[method]} {gauges}."
     )
 
 
-def _add_forecast(page: Page, model: ArealModel, outlook: pd.DataFrame) -> None:
+def _add_forecast(page: Page, area_map: AreaMap, outlook: pd.DataFrame, forecast_of: str) -> None:
     first_year = outlook.year.min()
-    page.heading(f"Forecast of the annual rain for {first_year}")
-    if len(model.blocks.names) > 1:
+    page.heading(f"Forecast of the rain of {forecast_of}")
+    if len(area_map.blocks.names) > 1:
         percents = outlook[outlook.year == first_year].percent_of_normal.to_numpy()
         key = Key(PERCENT.levels, PERCENT.ramp, "Percent of normal")
-        page.figure(_areas_figure(model, percents, key), "The mean forecast against the normal.")
+        page.figure(_areas_figure(area_map, percents, key), "The mean forecast against the normal.")
     depth = float(outlook.depth_mm.iloc[0]) if "depth_mm" in outlook else None
     columns = {"region": ("Area", ""), "year": ("Year", "d")} | forecast_columns(FORECAST_DEPTHS, depth)
     page.table(outlook.sort_values(["year", "region"]), columns)
 
 
-def _add_means(page: Page, model: ArealModel, means: pd.DataFrame, *, levels: Sequence[float], step: str) -> None:
+def _add_means(page: Page, area_map: AreaMap, means: pd.DataFrame, *, levels: Sequence[float], step: str) -> None:
     page.heading("Means")
     key = Key(levels, DEPTH.ramp, f"Mean rain (mm a {step})")
-    caption = f"Block-kriged mean rain, in mm a {step}. Dots are gauges."
-    page.figure(_areas_figure(model, means.kriged_mm.to_numpy(), key), caption)
+    caption = f"Kriged mean rain, in mm a {step}. Dots are gauges."
+    page.figure(_areas_figure(area_map, means.kriged_mm.to_numpy(), key), caption)
     columns = {
         "region": ("Area", ""),
         "area_km2": ("km²", ",.0f"),
@@ -127,17 +143,17 @@ def _add_series(
     page.figure(_series_figure(series, largest, outlook, step), " ".join(sentences))
 
 
-def _areas_figure(model: ArealModel, values: np.ndarray, key: Key) -> Any:
+def _areas_figure(area_map: AreaMap, values: np.ndarray, key: Key) -> Any:
     """The areas, coloured by a value each, and the gauges."""
-    shapes = shapely.normalize(model.blocks.shapes)  # so that holes wind against their shells
+    shapes = shapely.normalize(area_map.blocks.shapes)  # so that holes wind against their shells
     west, south, east, north = shapely.total_bounds(shapes)
     drawing, axes = figure(8, float(np.clip(6.6 * (north - south) / (east - west), 3, 7)))
     filled = _filled_areas(shapes, values, key)
     axes.add_collection(filled)
-    xy = model.samples.xy
+    xy = area_map.gauge_xy
     axes.scatter(*xy.T, s=dot_area(12, len(xy)), color=INK, edgecolors="white", linewidths=0.5)
     if len(shapes) <= _MOST_NUMBERED:
-        _label_areas(axes, model.blocks.names, shapes, values)
+        _label_areas(axes, area_map.blocks.names, shapes, values)
     margin = 0.04 * (east - west)
     axes.set(xlim=(west - margin, east + margin), ylim=(south - margin, north + margin), aspect=1)
     axes.set_axis_off()
@@ -178,7 +194,7 @@ def _series_figure(series: pd.DataFrame, names: Sequence[str], outlook: pd.DataF
         rows = series[series.region == name].tail(_MOST_PERIODS_DRAWN)
         time = rows.year.to_numpy() if step in ("year", "season") else rows.date.to_numpy("datetime64[D]")
         _draw_series(axes, time, rows)
-        if outlook is not None and step == "year":
+        if outlook is not None and step in ("year", "season"):
             _draw_forecast(axes, outlook[outlook.region == name])
         axes.set(ylabel=f"mm a {step}", ylim=(0, None))
         axes.set_title(literal(name), fontsize=9, loc="left", color=INK)

@@ -11,13 +11,15 @@ from scipy.spatial import cKDTree
 
 from ..errors import InputError
 from ..immutable import Result
-from ..messages import Note, counted, info, warning
+from ..messages import Note, counted, info, listing, warning
 from ..options.kriging import DRIFT
 from ..progress import SILENT, Progress
 from .absent_gauges import StandIns, fit_ratio_variogram, gauge_levels, unit_variance_periods
-from .blocks import Blocks, Thiessen, lay_blocks
+from .blocks import Blocks, lay_blocks
+from .crs import plane_for
 from .drift import DriftChoice, can_drift, check_drift, choose_drift
 from .gauge_covariance import GaugeCovariance, reporting_patterns, standardised_squared_errors
+from .gauge_means import gauge_means, gauge_spots
 from .geometry import PointValues, Region, Terrain
 from .kriging_system import KrigingSystem
 from .samples import FEWEST_POINTS, Samples, check_enough, clean_samples, with_heights
@@ -78,31 +80,26 @@ class ArealModel(Result):
         xy = self.samples.xy
         covariance = GaugeCovariance(xy, self.variogram)
         stand_ins = StandIns(xy, self.levels, self.ratio_variogram)
-        polygons = Thiessen(self.blocks, xy)
         area_roughness = self.roughness @ np.abs(self.weights) / np.abs(self.weights).sum(axis=0)
 
         kriged = np.full((len(rain), len(self.blocks.names)), np.nan)
         error = kriged.copy()
-        thiessen = kriged.copy()
-        for periods, present in reporting_patterns(rain, progress):
+        for periods, present in reporting_patterns(rain, progress.part(0, 0.8)):
             observed = rain[periods][:, present]
             reweighting = stand_ins.reweighted(self.weights, present, observed)
             kriged[periods] = observed @ reweighting.weights
-            thiessen[periods] = observed @ polygons.weights(present)
             if present.sum() >= FEWEST_POINTS:
                 scales = self._period_scales(covariance, present, observed)
                 error[periods] = np.sqrt(np.outer(scales, self.variances * area_roughness) + reweighting.variance)
 
-        holding = self.blocks.contains(xy).astype(float)
-        reported = ~np.isnan(rain)
-        inside = reported @ holding
-        gauges = reported.sum(axis=1)
+        means = gauge_means(self.blocks, xy, rain, progress.part(0.8, 1))
+        gauges = (~np.isnan(rain)).sum(axis=1)
         return ArealRain(
             kriged=np.maximum(kriged, 0),
             error=error,
-            thiessen=thiessen,
-            arithmetic=np.nan_to_num(rain) @ holding / np.where(inside > 0, inside, np.nan),
-            inside=inside.astype(int),
+            thiessen=means.thiessen,
+            arithmetic=means.arithmetic,
+            inside=means.inside,
             gauges=gauges,
             notes=tuple(_on_estimates(kriged, gauges)),
         )
@@ -121,11 +118,16 @@ def _on_estimates(kriged: np.ndarray, gauges: np.ndarray) -> list[Note]:
     if negative:
         text = f"Kriging gave negative rain for {counted(negative, 'areal mean')}, which were set to zero."
         notes.append(info("negative_rain", text))
+    return notes + on_few_reporting(gauges)
+
+
+def on_few_reporting(gauges: np.ndarray) -> list[Note]:
+    """A warning if, in some periods, too few `gauges` reported for a standard error."""
     thin = int(((gauges > 0) & (gauges < FEWEST_POINTS)).sum())
-    if thin:
-        text = f"Under {FEWEST_POINTS} gauges reported in {counted(thin, 'period')}: those have no error."
-        notes.append(warning("few_gauges_reported", text))
-    return notes
+    if not thin:
+        return []
+    text = f"Under {FEWEST_POINTS} gauges reported in {counted(thin, 'period')}: those have no error."
+    return [warning("few_gauges_reported", text)]
 
 
 def fit_areal(
@@ -139,6 +141,7 @@ def fit_areal(
     """Fit the weights of block kriging for some areas. The model's `estimate` then gives their series.
 
     All periods share the shape of one variogram, each at its own scale (Lebel et al. 1987), so they share the weights.
+    One or two gauges are kriged with a linear variogram and no drift, and give no standard error.
 
     Parameters:
         points: Millimetres at the gauges, with a band for each period and NaN where missing.
@@ -148,6 +151,8 @@ def fit_areal(
         variogram: The shape to use, without its direction. By default it is fitted to the best observed periods.
     """
     check_drift(drift, has_dem=dem is not None)
+    if (few := few_spots(points)) is not None:
+        return _fit_to_few(few, areas, variogram, progress)
     samples, notes = clean_samples(points)
     blocks, block_notes = lay_blocks(areas, samples.xy, samples.plane, dem=dem, progress=progress.part(0, 0.2))
     samples, selection_notes = _in_and_around(samples, blocks)
@@ -190,6 +195,41 @@ def fit_areal(
         ratio_variogram=ratio_variogram,
         roughness=_roughness(standardised_squared_errors(chosen.system, fields).mean(axis=0), levels),
         notes=tuple(notes),
+    )
+
+
+def few_spots(points: PointValues) -> Samples | None:
+    """The gauges that have a place and a value, if they stand on only one or two spots."""
+    used = np.isfinite(points.x) & np.isfinite(points.y) & ~np.isnan(points.values).all(axis=1)
+    if not 0 < len(set(zip(points.x[used], points.y[used]))) < FEWEST_POINTS:
+        return None
+    return gauge_spots(points, used, plane_for(points.x[used], points.y[used], points.crs))
+
+
+def _fit_to_few(
+    samples: Samples, areas: Mapping[str, Region], given: Variogram | None, progress: Progress
+) -> ArealModel:
+    """Nothing can be fitted or cross-validated. The weights of a linear variogram do not depend on its slope."""
+    xy = samples.xy
+    blocks, notes = lay_blocks(areas, xy, samples.plane, dem=None, progress=progress.part(0, 0.5))
+    variogram = given or linear_variogram(range_km=network_width(np.vstack([xy, *blocks.points])))
+    system = GaugeCovariance(xy, variogram).system()
+    solution = system.solve(blocks.targets(xy, variogram, drift=None, progress=progress.part(0.5, 1)))
+    text = (
+        f"The areal rain rests on {counted(len(xy), 'gauge')} with a place and a value: {listing(samples.ids)}. So it "
+        "has no standard error and takes no account of the terrain, and kriging adds little to the Thiessen mean."
+    )
+    return ArealModel(
+        samples=samples,
+        blocks=blocks,
+        variogram=variogram,
+        heights=None,
+        weights=solution.weights.T,
+        variances=solution.variance,
+        levels=gauge_levels(samples.values.T),
+        ratio_variogram=variogram,
+        roughness=np.ones(len(xy)),
+        notes=(warning("few_gauges", text), *notes),
     )
 
 

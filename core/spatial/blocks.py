@@ -29,6 +29,7 @@ _POINTS_IN_ALL = 60_000
 _FEWEST_POINTS = 200
 _MOST_POINTS = 2000
 _LARGEST_LATTICE = 1e6  # points in the box around a thin or scattered area
+_GAUGES_RANKED = 12  # for each point, so that a gap seldom needs a new search for the nearest gauge
 
 # Rules of thumb for what is refused or remarked on. An area is too far from the gauges if beyond both first limits.
 _FARTHEST_KM = 50
@@ -45,6 +46,7 @@ class Blocks(Result):
     shapes: np.ndarray  # shapely geometries
     points: tuple[np.ndarray, ...]  # each shaped (points, 2)
     heights: np.ndarray | None  # each area's mean in metres, if there is a DEM
+    point_heights: tuple[np.ndarray, ...] | None = None  # in metres; the area's mean where the DEM has a hole
 
     @property
     def km2(self) -> np.ndarray:
@@ -78,13 +80,19 @@ class Thiessen:
         self._points = np.vstack(blocks.points)
         self._points_by_area = np.array([len(points) for points in blocks.points])
         self._area_of_point = np.arange(len(blocks.points)).repeat(self._points_by_area)
-        _, self._nearest = cKDTree(xy).query(self._points)
+        _, nearest = cKDTree(xy).query(self._points, np.arange(min(_GAUGES_RANKED, len(xy))) + 1)
+        self._ranked = np.ascontiguousarray(nearest.T)  # shaped (ranks, points), from the nearest
 
     def weights(self, present: np.ndarray) -> np.ndarray:
         """Among the gauges that are `present`, shaped (present gauges, areas). Each area's weights sum to 1."""
-        nearest = self._nearest.copy()
-        orphans = ~present[nearest]
-        if orphans.any():
+        nearest = self._ranked[0].copy()
+        orphans = np.flatnonzero(~present[nearest])
+        for next_nearest in self._ranked[1:]:
+            if not len(orphans):
+                break
+            nearest[orphans] = next_nearest[orphans]
+            orphans = orphans[~present[nearest[orphans]]]
+        if len(orphans):
             _, among_present = cKDTree(self._xy[present]).query(self._points[orphans])
             nearest[orphans] = np.flatnonzero(present)[among_present]
         gauges = len(self._xy)
@@ -125,6 +133,7 @@ def lay_blocks(
     shapes = []
     lattices = []
     mean_heights = []
+    point_heights = []
     with_holes = []
     for name in progress.over(list(areas)):
         shape = shapely.transform(Region.of(areas[name]).to(plane), lambda coordinates: coordinates * km_per_unit)
@@ -142,8 +151,15 @@ def lay_blocks(
         if holes > _NOTABLE_DEM_HOLES:
             with_holes.append(name)
         mean_heights.append(np.nanmean(heights))
+        point_heights.append(np.where(np.isnan(heights), mean_heights[-1], heights))
 
-    blocks = Blocks(tuple(areas), np.array(shapes), tuple(lattices), None if dem is None else np.array(mean_heights))
+    blocks = Blocks(
+        names=tuple(areas),
+        shapes=np.array(shapes),
+        points=tuple(lattices),
+        heights=None if dem is None else np.array(mean_heights),
+        point_heights=None if dem is None else tuple(point_heights),
+    )
     notes = _check_coverage(blocks, xy)
     if with_holes:
         text = f"The DEM has holes in {listing(with_holes, 50)}, so the mean height is that of the rest."
