@@ -83,7 +83,7 @@ def standardised_errors(gauges: int, years: int, step: str, seeds: range) -> dic
         for name, length in lengths.items():
             rows = np.arange(len(truth.areal)).reshape(-1, length)
             totals = areas.totals(rows)
-            wet = totals.rain > 1
+            wet = (totals.rain > 1) & ~np.isnan(totals.error)  # under three gauges there is no error
             scores.setdefault(name, []).append((totals.rain - truth.areal[rows].sum(axis=1))[wet] / totals.error[wet])
     return {name: np.concatenate(parts) for name, parts in scores.items()}
 
