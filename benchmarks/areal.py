@@ -119,7 +119,7 @@ def run() -> None:
     verdict("20 years of days, 4 areas: time at 600 gauges over 60", many / few, "x", most=20, detail=detail)
     for step, years in (("monthly", 20), ("daily", 4)):
         for gauges in (15, 60):
-            for name, scores in standardised_errors(gauges, years, step, range(10)).items():
+            for name, scores in standardised_errors(gauges, years, step, range(20)).items():
                 covered = 100 * np.mean(np.abs(scores) < _STANDARD_ERRORS_90)
-                detail = f"true over stated error {np.sqrt(np.mean(scores**2)):.2f}"
+                detail = f"true over stated error {np.sqrt(np.mean(scores**2)):.2f}, of which bias {scores.mean():+.2f}"
                 verdict(f"{gauges} gauges, {name}: truth inside the 90% interval", covered, "%", detail=detail)

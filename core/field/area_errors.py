@@ -16,7 +16,6 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-from scipy import linalg
 
 from ..progress import SILENT, Progress
 from ..spatial.gauge_covariance import reporting_patterns
@@ -26,7 +25,7 @@ from .errors import ErrorTerms, Variances
 from .model import FieldModel
 from .normal_surface import Normals
 from .places import Places
-from .ratios import SeasonKriging
+from .ratios import SeasonKriging, inverse_factor
 
 
 class BlockTerms(NamedTuple):
@@ -110,7 +109,7 @@ class AreaErrors:
         month = model.month[periods]
         number = model.season[periods[0]]
         terms = self.seasons[number]
-        solved = model.solve(periods)
+        solved = model.solve(periods, leave_one_out=True)  # with the scales that the error model was fitted to
 
         block_variance = np.empty((len(periods), len(self._areas)))
         for each in np.unique(month):
@@ -147,9 +146,8 @@ def _explained_variance(season: SeasonKriging, to_gauges: np.ndarray, values: np
     explained = np.tile((weights * to_gauges).sum(axis=0), (len(values), 1))
     for periods, present in reporting_patterns(values, SILENT):
         if present.mean() < 0.5:
-            factor = linalg.cholesky(season.matrix[present][:, present], lower=True, check_finite=False)
-            whitened = linalg.solve_triangular(factor, to_gauges[present], lower=True, check_finite=False)
-            explained[periods] = (whitened**2).sum(axis=0)
+            factor = inverse_factor(season.matrix[present][:, present])
+            explained[periods] = ((factor @ to_gauges[present]) ** 2).sum(axis=0)
         elif not present.all():
             missing = np.flatnonzero(~present)
             explained[periods] -= ((season.missing_factor(missing) @ weights[missing]) ** 2).sum(axis=0)

@@ -104,7 +104,8 @@ class AreaModel(Result):
         """What turns the gauges' totals over some months into the areas' totals, shaped (gauges, areas).
 
         These are the months' block kriging weights, with each gauge's total shared among the months as its normal is.
-        They do not sum to 1, since an area may be wetter or drier than its gauges.
+        They do not sum to 1, since an area may be wetter or drier than its gauges. Being linear, they leave out that
+        the model tempers outlying values and holds its maps at or above zero.
 
         Parameters:
             months: Rows of the normals.

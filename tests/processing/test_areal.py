@@ -115,6 +115,17 @@ def test_records_that_the_model_refuses_are_kriged_unless_it_was_named(toolbox, 
     assert "No two gauges" in toolbox.fails("areal_rainfall", METHOD="network", **options)
 
 
+def test_years_with_only_annual_totals_are_not_lost_by_default(toolbox, given, tmp_path):
+    options = given(at_gauges()["2005":])
+    annual = at_gauges().groupby(MONTHS.year).sum()
+    annual[:15].to_csv(tmp_path / "years.csv", index_label="year")
+    toolbox.run("import_rainfall", STORE=tmp_path / "rain.gpkg", FILES=[tmp_path / "years.csv"])
+    np.testing.assert_allclose(table(toolbox, **options).kriged_mm, annual.mean(axis=1), rtol=0.01)
+    forecast = table(toolbox, "FORECASTS", METHOD="network", MEMBERS=100, **options)
+    assert forecast.normal_mm[2020] == pytest.approx(annual.mean(axis=None), rel=0.01)
+    assert toolbox.warned("only annual totals for 1990")
+
+
 def test_a_forced_drift_selects_kriging(toolbox, sample, tmp_path):
     files = {"FILES": [sample["rain"]], "STATION_TABLE": sample["stations"], "STORE": tmp_path / "sample.gpkg"}
     options = {"REGION": sample["region"], "DEM": sample["dem"], "DRIFT": "always", "OUTPUT": TEMPORARY}

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, Union
 
@@ -19,7 +19,6 @@ from ...messages import Note, counted, info, listing, warning
 from ...network import Network
 from ...options.areal import AREAL_METHOD
 from ...options.kriging import DRIFT
-from ...options.shared import DEM
 from ...progress import Progress
 from ...spatial.areal import ArealModel, ArealRain, few_spots, fit_areal, on_few_reporting
 from ...spatial.blocks import Blocks
@@ -44,9 +43,9 @@ class ArealInputs:
         """The gauges, with a band for each period."""
         return PointValues.at_gauges(self.network.stations, periods.rain.T)
 
-    def years_of(self, periods: ArealPeriods) -> ArealPeriods:
-        """The totals of these periods' months in each year."""
-        return periods if periods.step == "year" else ArealPeriods.of(self.network, self.period, "year", periods.months)
+    def years(self, months: Sequence[int]) -> ArealPeriods:
+        """The totals of these months in every year of the period."""
+        return ArealPeriods.of(self.network, self.period, "year", months)
 
 
 class ByKriging:
@@ -74,7 +73,7 @@ class ByKriging:
         """A forecast of the gauges' totals, carried over to the areas."""
         model = self._model
         if self.periods.step != "year":
-            model = self._fit(self._inputs.years_of(self.periods), progress.part(0, 0.5))
+            model = self._fit(self._inputs.years(self.periods.months), progress.part(0, 0.5))
         return areal_forecast(forecast, model, self._inputs.network.stations, depth, progress.part(0.5, 1))
 
     def to_json(self) -> dict[str, Any]:
@@ -96,7 +95,7 @@ class ByNetwork:
 
     def __init__(self, inputs: ArealInputs, periods: ArealPeriods, model: FieldModel, progress: Progress) -> None:
         self._inputs = inputs
-        self.periods = periods.spanning(_estimated(model, periods) | periods.has_total)
+        self.periods = periods.spanning(_estimated(model, periods))
         self._areas = lay_areas(model, inputs.areas, dem=inputs.dem, progress=progress)
         self.blocks: Blocks = self._areas.blocks
         self.gauge_xy = model.gauges.xy
@@ -136,7 +135,7 @@ class ByNetwork:
             raise InputError(f"The gauges that can be forecast have only annual totals. Set {AREAL_METHOD} to kriging.")
         weights = pd.DataFrame(self._weights(areas, present), index=ids).reindex(forecast.model.stations.ids)
 
-        years = inputs.years_of(self.periods)
+        years = inputs.years(self.periods.months)
         past = areas.totals(years.rows_in(areas.model.records), progress=progress.part(0.4, 0.7))
         fitted = np.isin(years.names.year, forecast.model.prepared.totals.years)
         return forecast_by_weights(
@@ -202,12 +201,13 @@ def fit_method(
 
     notes = []
     if lost := _years_of_annual_totals_alone(inputs, periods, model):
-        reason = (
-            f"The model works on months, and {counted(len(lost), 'year')} have only annual totals: {listing(lost)}."
-        )
+        reason = f"The model works on months, and there are only annual totals for {listing(lost)}."
         if method == "auto":
             return kriging_because(reason)
-        notes.append(warning("annual_totals_unused", f"{reason} Set {AREAL_METHOD} to kriging to use those."))
+        text = f"{reason} Set {AREAL_METHOD} to kriging to use those."
+        if not _estimated(model, periods).any():
+            raise InputError(text)
+        notes.append(warning("annual_totals_unused", text))
     return ByNetwork(inputs, periods, model, progress.part(0.8, 1)), notes
 
 
@@ -239,7 +239,7 @@ def _years_of_annual_totals_alone(inputs: ArealInputs, periods: ArealPeriods, mo
 
 
 def _on_model(model: FieldModel) -> Note:
-    heights = "with the terrain" if model.uses_heights else f"without heights, for which it needs a {DEM}"
+    heights = "with the terrain" if model.uses_heights else "without the terrain"
     text = f"The network model was learnt from the whole record of {counted(len(model.gauges), 'gauge')}, {heights}."
     return info("network_model", text)
 

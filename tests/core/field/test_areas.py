@@ -52,10 +52,11 @@ def test_gaps_cost_what_the_equations_of_the_other_gauges_say(areas, missing):
 
 
 def test_the_weights_of_a_month_give_its_mean(areas):
-    for period in (0, 37, 119):
-        rain = areas.model.records.values[period]
-        weights = areas.weights([period % 12], ~np.isnan(rain))
-        np.testing.assert_allclose(np.nan_to_num(rain) @ weights, areas.estimate([period]).rain[0], rtol=0.02, atol=0.3)
+    by_weights = [
+        np.nan_to_num(rain) @ areas.weights([period % 12], ~np.isnan(rain))
+        for period, rain in enumerate(areas.model.records.values)
+    ]
+    assert np.median(np.abs(by_weights / areas.estimate().rain - 1)) < 0.005
 
 
 def monthly(stations, normals):
