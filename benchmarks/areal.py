@@ -68,7 +68,7 @@ def synthetic_rain(gauges: int, years: int, step: str, seed: int) -> Truth:
     shift = random.uniform(-1 / 3, 1 / 3, gauges)
     missing = (time < shift) | (time > 1 + shift) | (random.random((len(dates), gauges)) < 0.1)
     ids = [f"g{number}" for number in range(gauges)]
-    stations = Stations.of(ids, ids, *places[:gauges].T, np.full(gauges, np.nan))
+    stations = Stations.of(ids, lon=places[:gauges, 0], lat=places[:gauges, 1])
     network = Network(stations, dates, np.where(missing, np.nan, rain[:, :gauges]), step)
     return Truth(network, rain[:, gauges:].reshape(len(dates), len(AREAS), -1).mean(axis=2))
 

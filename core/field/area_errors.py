@@ -17,15 +17,14 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..progress import SILENT, Progress
+from ..progress import Progress
 from ..spatial.gauge_covariance import reporting_patterns
 from ..spatial.kriging_system import KrigingSystem, Targets, drift_basis
 from .covariance import Covariance
 from .errors import ErrorTerms, Variances
-from .model import FieldModel
-from .normal_surface import Normals
+from .model import FieldModel, season_of
 from .places import Places
-from .ratios import SeasonKriging, inverse_factor
+from .ratios import SeasonKriging
 
 
 class BlockTerms(NamedTuple):
@@ -35,6 +34,14 @@ class BlockTerms(NamedTuple):
     variance: np.ndarray  # shaped (months, areas)
     drift: np.ndarray  # shaped (months, areas)
     point_variance: np.ndarray  # by point: the kriging variance of a gauge there, if the whole network reports
+
+
+class BlockKriging(NamedTuple):
+    """The areas' kriging in some periods that share their month and their gauges."""
+
+    weights: np.ndarray  # shaped (gauges, areas): the millimetres in an area for each millimetre at a gauge
+    variance: np.ndarray  # by area, in mm² for a period of scale 1
+    scale: np.ndarray  # by period
 
 
 class AreaErrors:
@@ -51,12 +58,16 @@ class AreaErrors:
         self._counts = counts
         self._starts = counts.cumsum() - counts
         self._areas = [slice(start, start + count) for start, count in zip(self._starts, counts)]
-        self._normals: Normals = model.normals_at(points, with_variance=True)
+        self._normals = model.normals_at(points, with_variance=True)
         per_period = model.per_period(self._normals.monthly)
         self._unit_mm = model.scaling.divisor(per_period)
         self._drift = model.scaling.drift(per_period)
+        at_gauges = model.per_period(model.climate.normals)
+        self._gauge_unit_mm = model.scaling.divisor(at_gauges)
+        self._gauge_drift = model.scaling.drift(at_gauges)
+        self._season_of_month = season_of(np.arange(len(at_gauges)), len(at_gauges))
         self._normal_coherence = self._coherence_of_normals(progress.cancel_only())
-        self.seasons = [self._block_terms(season, progress.cancel_only()) for season in progress.over(model.seasons)]
+        self._terms = [self._block_terms(season, progress.cancel_only()) for season in progress.over(model.seasons)]
 
     def _mean(self, values: np.ndarray) -> np.ndarray:
         """From (rows, points) to (rows, areas)."""
@@ -103,22 +114,49 @@ class AreaErrors:
             point_variance=np.maximum(point_variance, 0) + covariance.nugget,
         )
 
-    def variances(self, periods: np.ndarray, rain: np.ndarray) -> Variances:
+    def krige(self, month: int, present: np.ndarray, rain: np.ndarray) -> BlockKriging:
+        """Solve for the areas, and for the scales of some periods, with one factorisation.
+
+        With an area's covariances c in the place of values, the dual form gives weights u and a mean m. For the
+        area's drift f and variance k, and the gauges' drift d, its kriging weights and variance are then
+
+            u + f * inv(C) d / (d' inv(C) d)        k - u'c - 2 f m + f² / (d' inv(C) d)
+
+        Parameters:
+            month: A row of the normals.
+            present: The mask of the gauges that report.
+            rain: The gauges' millimetres in the periods, shaped (periods, gauges). There may be no period.
+        """
+        season = self._season_of_month[month]
+        terms = self._terms[season]
+        to_gauges = terms.to_gauges[month].T
+        unit_mm = self._gauge_unit_mm[month]
+        sides = np.where(present, np.vstack([to_gauges, rain / unit_mm]), np.nan)
+        solved = self._model.seasons[season].solve(sides, np.broadcast_to(self._gauge_drift[month], sides.shape))
+
+        areas = len(to_gauges)
+        drift = terms.drift[month]
+        dual_weights = solved.dual_weights[:areas]
+        for_the_mean = drift / solved.drift_precision[0]
+        weights = dual_weights + np.outer(for_the_mean, solved.solved_drift[0])
+        variance = terms.variance[month] - (dual_weights * to_gauges).sum(axis=1)
+        variance += drift * (for_the_mean - 2 * solved.mean[:areas])
+        return BlockKriging((weights / unit_mm).T, np.maximum(variance, 0), scale=solved.scale[areas:])
+
+    def variances(self, periods: np.ndarray, rain: np.ndarray, progress: Progress) -> Variances:
         """In mm², shaped (periods, areas), for periods of one season whose `rain` is shaped (periods, points)."""
         model = self._model
         month = model.month[periods]
-        number = model.season[periods[0]]
-        terms = self.seasons[number]
-        solved = model.solve(periods, leave_one_out=True)  # with the scales that the error model was fitted to
-
-        block_variance = np.empty((len(periods), len(self._areas)))
+        terms = self._terms[model.season[periods[0]]]
+        block_variance = np.full((len(periods), len(self._areas)), np.nan)
+        scale = np.full(len(periods), np.nan)
         for each in np.unique(month):
-            rows = month == each
-            to_gauges = terms.to_gauges[each]
-            explained = _explained_variance(model.seasons[number], to_gauges, model.records.values[periods[rows]])
-            drift_missed = terms.drift[each] - solved.solved_drift[rows] @ to_gauges
-            of_the_mean = drift_missed**2 / solved.drift_precision[rows, None]
-            block_variance[rows] = np.maximum(terms.variance[each] - explained, 0) + of_the_mean
+            in_month = np.flatnonzero(month == each)
+            at_gauges = model.records.values[periods[in_month]]
+            for rows, present in reporting_patterns(at_gauges, progress):
+                kriging = self.krige(each, present, at_gauges[rows])
+                block_variance[in_month[rows]] = kriging.variance
+                scale[in_month[rows]] = kriging.scale
         # The error model is asked about points under the whole network too, so gaps act through the block alone.
         if_alike = self._mean(self._unit_mm * np.sqrt(terms.point_variance))[month] ** 2
 
@@ -126,7 +164,7 @@ class AreaErrors:
             ErrorTerms(
                 estimate=rain,
                 kriging_variance=terms.point_variance,
-                scale=solved.scale[:, None],
+                scale=scale[:, None],
                 unit_mm=self._unit_mm[month],
                 log_normal_variance=self._normals.log_variance,
             )
@@ -135,20 +173,3 @@ class AreaErrors:
             weather=self._mean(np.sqrt(at_points.weather)) ** 2 * block_variance / if_alike,
             climate=self._mean(np.sqrt(at_points.climate)) ** 2 * self._normal_coherence,
         )
-
-
-def _explained_variance(season: SeasonKriging, to_gauges: np.ndarray, values: np.ndarray) -> np.ndarray:
-    """c' inv(C) c over the gauges that have `values` in each period, shaped (periods, areas).
-
-    It is that of the whole network less what the missing gauges would add, unless most are missing.
-    """
-    weights = season.precision @ to_gauges
-    explained = np.tile((weights * to_gauges).sum(axis=0), (len(values), 1))
-    for periods, present in reporting_patterns(values, SILENT):
-        if present.mean() < 0.5:
-            factor = inverse_factor(season.matrix[present][:, present])
-            explained[periods] = ((factor @ to_gauges[present]) ** 2).sum(axis=0)
-        elif not present.all():
-            missing = np.flatnonzero(~present)
-            explained[periods] -= ((season.missing_factor(missing) @ weights[missing]) ** 2).sum(axis=0)
-    return explained

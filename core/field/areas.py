@@ -21,7 +21,7 @@ from ..spatial.blocks import Blocks, lay_blocks
 from ..spatial.geometry import Region, Terrain
 from ..spatial.samples import FEWEST_POINTS
 from .area_errors import AreaErrors
-from .model import Estimate, FieldModel, season_of
+from .model import Estimate, FieldModel
 from .normal_surface import Normals
 from .places import Places
 
@@ -72,7 +72,8 @@ class AreaModel(Result):
             ).rain
             rain[run] = self._mean(at_points)
             if errors:
-                weather[run], climate[run] = self.errors.variances(periods[run], at_points[:, self.for_errors])
+                sampled = at_points[:, self.for_errors]
+                weather[run], climate[run] = self.errors.variances(periods[run], sampled, progress.cancel_only())
         if not errors:
             return Estimate(rain)
         too_few = model.reporting[periods] < FEWEST_POINTS
@@ -111,21 +112,12 @@ class AreaModel(Result):
             months: Rows of the normals.
             present: The mask of the gauges that have a total. The others get no weight.
         """
-        model = self.model
-        normals = model.per_period(model.climate.normals)
-        divisor = model.scaling.divisor(normals)
-        drift = model.scaling.drift(normals)
-        seasons = season_of(np.arange(len(normals)), len(normals))
-        weights = np.zeros((len(model.gauges), len(self.blocks.names)))
-        shares = model.climate.normals[list(months)] + 1e-9
-        shares /= shares.sum(axis=0)
+        normals = self.model.climate.normals[list(months)] + 1e-9
+        shares = normals / normals.sum(axis=0)
+        no_periods = np.empty((0, len(present)))
+        weights = np.zeros((len(present), len(self.blocks.names)))
         for month, share in zip(months, shares):
-            terms = self.errors.seasons[seasons[month]]
-            # Kriging is symmetric: with a target's covariances as the values, the dual weights are its own weights.
-            to_gauges = np.where(present, terms.to_gauges[month].T, np.nan)
-            solved = model.seasons[seasons[month]].solve(to_gauges, np.broadcast_to(drift[month], to_gauges.shape))
-            for_the_mean = solved.solved_drift.T * terms.drift[month] / solved.drift_precision
-            weights += (solved.dual_weights.T + for_the_mean) * (share / divisor[month])[:, None]
+            weights += share[:, None] * self.errors.krige(month, present, no_periods).weights
         return weights
 
 

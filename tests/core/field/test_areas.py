@@ -7,7 +7,6 @@ import pytest
 import shapely
 from isohyet import Network, Region, Stations
 from isohyet.benchmarks.areal import AREAS, standardised_errors, synthetic_rain
-from isohyet.core.field.area_errors import _explained_variance
 from isohyet.core.field.areas import lay_areas
 from isohyet.core.field.model import fit_field
 from isohyet.core.spatial.crs import transform
@@ -44,11 +43,18 @@ def test_the_normals_error_does_not_average_away_over_a_year(areas):
 
 
 @pytest.mark.parametrize("missing", [0, 5, 20])
-def test_gaps_cost_what_the_equations_of_the_other_gauges_say(areas, missing):
-    season, to_gauges = areas.model.seasons[0], areas.errors.seasons[0].to_gauges[0]
-    values = np.where(np.arange(25) < missing, np.nan, 1)[None]
-    direct = to_gauges[missing:] * np.linalg.solve(season.matrix[missing:, missing:], to_gauges[missing:])
-    np.testing.assert_allclose(_explained_variance(season, to_gauges, values)[0], direct.sum(axis=0))
+def test_the_block_variance_is_that_of_the_weighted_gauges_less_the_true_mean(areas, missing):
+    model, present = areas.model, np.arange(25) >= missing
+    season = model.seasons[model.season[0]]
+    points = areas.points.take(areas.for_errors[areas.for_errors < len(areas.blocks.points[0])])
+    kriging = areas.errors.krige(0, present, np.empty((0, 25)))
+    normals = model.climate.normals, model.normals_at(points).monthly
+    at_gauges = kriging.weights[:, 0] * model.scaling.divisor(normals[0])[0]
+    at_points = model.scaling.divisor(normals[1])[0] / len(points)
+    variance = at_gauges @ season.matrix @ at_gauges + at_points @ season.covariance.between(points, points) @ at_points
+    variance -= 2 * at_gauges @ season.covariance.between(model.gauges, points) @ at_points
+    assert kriging.variance[0] == pytest.approx(variance, rel=1e-4) and not at_gauges[:missing].any()
+    assert kriging.weights[:, 0] @ normals[0][0] == pytest.approx(areas.normals[0, 0], rel=0.01)
 
 
 def test_the_weights_of_a_month_give_its_mean(areas):
