@@ -108,10 +108,24 @@ class NormalSurface(Result):
     def at(self, places: Places) -> Normals:
         """The normals at places that all have a height."""
         level = self.level.at(places, with_variance=True)
-        return _normals(level.values, self.shape.at(places, with_variance=False).values, level.variance)
+        levels = np.maximum(level.values, self._least_levels(places))
+        return _normals(levels, self.shape.at(places, with_variance=False).values, level.variance)
+
+    def _least_levels(self, places: Places) -> np.ndarray:
+        """Above the gauges around it, a place is at least as wet as it would be at their top.
+
+        Between a wet coast and a dry plateau, rain falls with height. Carried on up, that would make a desert of the
+        range that parts them.
+        """
+        least = np.full((len(places), 1), -np.inf)
+        top = places.top_of(self.level.gauges)
+        above = places.heights > top
+        if above.any():
+            least[above] = self.level.at(Places(places.xy[above], top[above]), with_variance=False).values
+        return least
 
     def left_out(self) -> Normals:
-        """Each gauge's normals as the others predict them, with the variance that `at` would give."""
+        """Each gauge's normals as the others predict them, with the variance of `at` but not its least level."""
         level = self.level.left_out()
         variance = np.maximum(level.variance - self.level.noise, 0) + self.level.covariance.nugget
         return _normals(level.values, self.shape.left_out().values, variance)

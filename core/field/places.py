@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,8 @@ from scipy.spatial import cKDTree
 from ..immutable import Result
 
 _GAUGES_FOR_A_HEIGHT = 6
+_GAUGES_FOR_A_TOP = 12
+_TOP_DISCOUNT_M = 500  # tuned
 _NEAREST_KM = 0.01  # keeps the weight of a gauge on the spot finite
 
 
@@ -45,7 +48,18 @@ class Places(Result):
         heights[unknown] = np.average(known.heights[nearest], weights=np.maximum(km, _NEAREST_KM) ** -2, axis=1)
         return Places(self.xy, heights)
 
-    @property
+    def top_of(self, gauges: Places) -> np.ndarray:
+        """By place, the height in metres up to which the gauges around it sample the ground.
+
+        It is the most of z - 500 m * ((d - d1) / max(d1, spacing))² over the nearest gauges, where z is a gauge's
+        height, d its distance and d1 that of the nearest. So a far gauge fades out, and leaves no step on a map.
+        """
+        ranks = np.arange(min(_GAUGES_FOR_A_TOP, len(gauges))) + 1
+        km, nearest = cKDTree(gauges.xy).query(self.xy, ranks)
+        further = (km - km[:, :1]) / np.maximum(km[:, :1], gauges.spacing_km)
+        return (gauges.heights[nearest] - _TOP_DISCOUNT_M * further**2).max(axis=1)
+
+    @cached_property
     def spacing_km(self) -> float:
         """The median distance from a place to the nearest other one that is not on its spot."""
         spots = np.unique(self.xy, axis=0)

@@ -1,6 +1,7 @@
 """The network model at real gauges that it never saw."""
 
 import importlib.util
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -38,13 +39,20 @@ def _stations(table):
     return Stations.of(table.index, lon=table.lon, lat=table.lat, elevation=table.elevation_m)
 
 
-def scores_of(shared, case, gauges=None):
-    """With all the gauges that are not hidden, or with so many of them, evenly through their list."""
+@cache
+def _split(shared, case):
     spec = importlib.util.spec_from_file_location("holdout", shared / "tools/holdout.py")
     spec.loader.exec_module(holdout := importlib.util.module_from_spec(spec))
-    rain, given, hidden, truth = holdout.split(case)
+    return holdout, holdout.split(case)
+
+
+def scores_of(shared, case, gauges=None, seed=None):
+    """With all the gauges that are not hidden, or so many of them: evenly through their list, or drawn by a seed."""
+    holdout, (rain, given, hidden, truth) = _split(shared, case)
     network = Network(_stations(given), rain.index, rain.to_numpy(), holdout.CASES[case][1])
-    if gauges:
+    if seed is not None:
+        network = network.select(np.random.default_rng(seed).choice(given.index, gauges, replace=False))
+    elif gauges:
         network = network.select(given.index[np.linspace(0, len(given) - 1, gauges).round().astype(int)])
     model = fit_field(network)
     periods = np.searchsorted(model.records.dates, truth.index.to_numpy("datetime64[D]"))

@@ -35,6 +35,19 @@ def test_the_terrain_gives_the_normals():
     assert error(True) < 0.03 < 0.06 < error(False)
 
 
+@pytest.mark.parametrize(("plateau_mm", "least_mm"), [(25, 270), (250, 3300)])
+def test_a_peak_above_all_gauges_may_be_wetter_than_they_are_but_is_no_desert(plateau_mm, least_mm):
+    random = np.random.default_rng(1)
+    heights = random.permutation(np.linspace(0, 1000, 36))
+    lon, lat = np.mgrid[:6, :6].reshape(2, -1) / 10
+    stations = Stations.of(range(36), lon=50 + lon, lat=36 + lat, elevation=heights)
+    wetness = random.gamma(40, 1 / 40, (120, 1)) * random.gamma(100, 1 / 100, (120, 36))
+    rain = 100 * (plateau_mm / 100) ** (heights / 1000) * wetness
+    model = fit_field(Network(stations, np.arange("1990", "2000", dtype="datetime64[M]"), rain, "monthly"))
+    peak = Places.of(model.gauges.xy.mean(axis=0, keepdims=True), [3500])
+    assert model.normals_at(peak).monthly.sum() > least_mm
+
+
 def test_a_gauge_is_honoured_and_its_gaps_have_an_error():
     model = fit_field(GIVEN)
     estimate = model.estimate(model.gauges, errors=True)
@@ -103,3 +116,12 @@ def test_hidden_real_gauges_are_estimated_better_than_period_by_period(shared):
         print("{:.1%}, {:.2f}; from 15 gauges {:.1%}, {:.2f}".format(*scores[1:], *of_15[1:]))
         assert 0.86 <= scores.inside_90 <= 0.94, case
     assert np.mean(ratios) <= 0.90 and max(ratios) <= 1.01
+
+
+def test_intervals_from_15_real_gauges_are_right_on_average(shared):
+    covered = []
+    for case in PERIOD_BY_PERIOD:
+        draws = np.array([scores_of(shared, case, gauges=15, seed=seed).inside_90 for seed in range(5)])
+        print(f"{case}: {draws.mean():.1%} inside the 90% interval, from {draws.min():.1%} to {draws.max():.1%}")
+        covered.append(draws.mean())
+    assert 0.88 <= np.mean(covered) <= 0.92
