@@ -56,8 +56,7 @@ def _start_file(file: Any, network: Network, source: str, realizations: int | No
     """Write all but the rain, and return the variable for that."""
     precision = SINGLE if realizations else DOUBLE
     check_size(network.values.size * (realizations or 1), np.dtype(precision).itemsize)
-    describe(file, title="Rainfall at gauges", source=source)
-    file.featureType = "timeSeries"
+    describe(file, title="Rainfall at gauges", source=source, feature_type="timeSeries")
     file.createDimension("station", len(network.stations))
     file.createDimension("time", len(network.dates))
     file.createDimension("bounds", 2)
@@ -83,9 +82,11 @@ def _start_file(file: Any, network: Network, source: str, realizations: int | No
     return precipitation
 
 
-def describe(file: Any, *, title: str, source: str) -> None:
+def describe(file: Any, *, title: str, source: str, feature_type: str | None = None) -> None:
     """Give a file the attributes that CF asks for. `source` says where the rain came from."""
     file.Conventions = "CF-1.8"
+    if feature_type:
+        file.featureType = feature_type
     file.title = title
     file.source = source.encode()
     file.history = f"Written by Isohyet {__version__}"
