@@ -30,7 +30,8 @@ _LONG = 0.85  # the share of those years that a gauge must have observed to be c
 _TURNS = 4  # in each, so many-th of the gauges is cut or hidden
 
 
-def _made_up(gauges: int, years: int) -> Network:
+def made_up_months(gauges: int, years: int) -> Network:
+    """Gauges scattered over 45 to 50.5°E and 33 to 37.5°N, each of which lacks a fifth of the years."""
     random = np.random.default_rng(0)
     km = random.uniform(0, 500, (gauges, 2))
     stations = Stations.of([f"g{number}" for number in range(gauges)], None, 45 + km[:, 0] / 91, 33 + km[:, 1] / 111)
@@ -41,7 +42,7 @@ def _made_up(gauges: int, years: int) -> Network:
 
 
 def _speed() -> None:
-    network = _made_up(600, 30)
+    network = made_up_months(600, 30)
     every_year = RainQuery(period="year")
     one_year = RainQuery(first_year=2000, last_year=2000)
     clock = time.process_time
@@ -60,11 +61,11 @@ def _speed() -> None:
     verdict("Each of 30 such maps, with the fit", by_model(every_year) / 30, "s", most=1)
 
 
-def _real(folder: Path) -> Network:
+def real_months(folder: Path, years: int = _YEARS) -> Network:
     """The months of the last years, at the gauges that have some."""
     step = "daily" if (folder / "daily.csv.gz").exists() else "monthly"
     rain = pd.read_csv(folder / f"{step}.csv.gz", index_col=0, parse_dates=True)
-    rain = rain[rain.index.year > rain.index.year[-1] - _YEARS].dropna(axis=1, how="all")
+    rain = rain[rain.index.year > rain.index.year[-1] - years].dropna(axis=1, how="all")
     table = pd.read_csv(folder / "stations.csv", converters={0: str})
     table = table.set_index(table.columns[0]).loc[rain.columns]
     stations = Stations.of(list(table.index), None, table.lon, table.lat, table.elevation_m)
@@ -140,7 +141,7 @@ def run() -> None:
     _speed()
     if shared := os.environ.get("ISOHYET_SHARED"):
         for name in _NETWORKS:
-            network = _real(Path(shared) / "data" / name)
+            network = real_months(Path(shared) / "data" / name)
             _short_normals(name, network)
             _short_spi(name, network)
             _yearly_intervals(name, network)

@@ -8,6 +8,7 @@ INK = "#1b2a41"
 BLUE = "#225ea8"
 ORANGE = "#d95f02"
 GREY = "#8a8f98"
+NO_VALUE = "#bcc1c9"  # a place that has no index
 GROUP_COLOURS = ("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#000000")  # Okabe and Ito
 
 _BROWN_TO_GREEN = ("8c510a", "d8b365", "f6e8c3", "f5f5f5", "c7eae5", "5ab4ac", "01665e")
@@ -19,8 +20,18 @@ _RAMPS = {
     "anomaly": _BROWN_TO_GREEN,
     "departure": _BROWN_TO_GREEN,
     "percent": _BROWN_TO_GREEN,
+    "percentile": _BROWN_TO_GREEN,
+    "drought": ("7f2704", "d9701e", "fdd49e", "f5f5f5", "c7eae5", "5ab4ac", "01665e"),
 }
-_NEUTRAL_VALUES = {"departure": 0, "percent": 100, "skill": 0}  # what the pale middle of these ramps stands for
+# What the pale middle of these ramps stands for.
+_NEUTRAL_VALUES = {"departure": 0, "percent": 100, "percentile": 50, "skill": 0}
+# A ramp whose classes have names is always drawn with the same levels.
+CLASS_NAMES = {
+    "drought": (
+        "extremely dry", "severely dry", "moderately dry", "near normal", "moderately wet", "very wet", "extremely wet",
+    ),
+}  # fmt: skip
+_DARKEST_FOR_INK = 120  # of 255
 _LONE_CLASS_POSITION = 0.4  # the share of the way along its ramp at which a map of one class takes its colour
 
 
@@ -31,6 +42,12 @@ class ColourClass(NamedTuple):
     upper: float | None
     label: str
     colour: str
+
+
+def ink_on(colour: str) -> str:
+    """The colour of text that can be read on a ground of this #rrggbb, by the luma of ITU-R BT.601."""
+    red, green, blue = bytes.fromhex(colour[1:])
+    return INK if 0.299 * red + 0.587 * green + 0.114 * blue > _DARKEST_FOR_INK else "#ffffff"
 
 
 def class_colours(count: int, ramp: str = "rain") -> list[str]:
@@ -71,10 +88,10 @@ def classes(levels: list[float], ramp: str = "rain") -> list[ColourClass]:
     separator = "to" if min(levels, default=0) < 0 else "–"  # a dash beside a minus sign is hard to read
     lowers = [None, *levels]
     uppers = [*levels, None]
-    return [
-        ColourClass(lower=lower, upper=upper, label=_class_label(lower, upper, separator), colour=colour)
-        for lower, upper, colour in zip(lowers, uppers, level_colours(levels, ramp))
-    ]
+    labels = [_class_label(lower, upper, separator) for lower, upper in zip(lowers, uppers)]
+    if ramp in CLASS_NAMES:
+        labels = [f"{name.capitalize()} ({label})" for name, label in zip(CLASS_NAMES[ramp], labels)]
+    return list(map(ColourClass, lowers, uppers, labels, level_colours(levels, ramp)))
 
 
 def _class_label(lower: float | None, upper: float | None, separator: str) -> str:

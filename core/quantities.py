@@ -52,6 +52,8 @@ PERCENT = Quantity(
     name_states_unit=True,
 )
 SPI = Quantity("spi", unit="", ramp="departure", levels=(-2, -1.5, -1, -0.5, 0.5, 1, 1.5, 2), decimals=2)
+DROUGHT = Quantity("spi", unit="", ramp="drought", levels=(-2, -1.5, -1, 1, 1.5, 2), decimals=2)  # in named classes
+PERCENTILE = Quantity("percentile", unit="%", ramp="percentile", levels=(2, 5, 10, 20, 30, 70, 80, 90, 95, 98))
 # A third, which is what no skill looks like, lies well inside a class, so that sampling noise draws no contours.
 CHANCE = Quantity("chance", unit="", ramp="chance", levels=(0.05, 0.15, 0.25, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9), decimals=2)
 # By the choices of the option VARIABLE.

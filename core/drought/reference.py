@@ -84,12 +84,20 @@ class Reference(NamedTuple):
         return Reference(normal, record_normal, fit)
 
 
-def completed_spi_fit(totals: Estimate, errors: ErrorModel) -> SpiFit:
-    """The SPI's distribution from completed totals, shaped (years, gauges).
+def equally_likely_totals(totals: Estimate, errors: ErrorModel) -> np.ndarray:
+    """Nine totals (mm) for each of these, from the distribution of its error, along a new first axis.
 
     Estimates vary less than rain does, and are seldom quite dry, so a fit to them would call every drought too rare.
-    Each therefore enters as nine equally likely totals from the distribution of its error.
     """
     scores = special.ndtri((np.arange(_DRAWS) + 0.5) / _DRAWS)
-    draws = [errors.rain_at(totals.rain, totals.error, np.array(score)) for score in scores / scores.std()]
-    return fit_spi(np.concatenate(draws), rows_a_year=_DRAWS)
+    error = totals.error
+    is_estimate = error > 0
+    draws = np.repeat(totals.rain[None], _DRAWS, axis=0)
+    for draw, score in zip(draws, scores / scores.std()):
+        draw[is_estimate] = errors.rain_at(totals.rain[is_estimate], error[is_estimate], np.array(score))
+    return draws
+
+
+def completed_spi_fit(totals: Estimate, errors: ErrorModel) -> SpiFit:
+    """The SPI's distribution from the `equally_likely_totals` of completed totals, shaped (years, gauges)."""
+    return fit_spi(np.concatenate(equally_likely_totals(totals, errors)), rows_a_year=_DRAWS)

@@ -48,9 +48,10 @@ class AreaModel(Result):
     @property
     def normals(self) -> np.ndarray:
         """The areas' normals of the whole record in mm, shaped (months, areas) from the calendar's first month."""
-        return self._mean(self.point_normals.monthly)
+        return self.mean(self.point_normals.monthly)
 
-    def _mean(self, values: np.ndarray) -> np.ndarray:
+    def mean(self, values: np.ndarray) -> np.ndarray:
+        """From values shaped (rows, points) to each area's mean of them, shaped (rows, areas)."""
         counts = np.array([len(points) for points in self.blocks.points])
         return np.add.reduceat(values, counts.cumsum() - counts, axis=1, dtype=float) / counts
 
@@ -70,7 +71,7 @@ class AreaModel(Result):
             at_points = model.estimate(
                 self.points, periods[run], normals=self.point_normals, progress=progress.cancel_only()
             ).rain
-            rain[run] = self._mean(at_points)
+            rain[run] = self.mean(at_points)
             if errors:
                 sampled = at_points[:, self.for_errors]
                 weather[run], climate[run] = self.errors.variances(periods[run], sampled, progress.cancel_only())

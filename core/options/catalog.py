@@ -7,6 +7,7 @@ from . import (
     annual,
     areal,
     daily,
+    drought,
     grids,
     importing,
     maps,
@@ -40,6 +41,7 @@ GROUPS = {
     "annual": (annual.FORECAST_ANNUAL, annual.HINDCAST_ANNUAL, annual.SIMULATE_ANNUAL),
     "maps": (
         maps.MAP_RAINFALL,
+        drought.MONITOR_DROUGHT,
         grids.GRID_RAINFALL,
         points.KRIGE_ISOHYETS,
         areal.AREAL_RAINFALL,

@@ -91,9 +91,9 @@ def gauges_of(surface: Surface, band: int) -> np.ndarray:
     return surface.reporting[band] if isinstance(surface, ModelSurface) else surface.fits[band].used
 
 
-def halo() -> list[Any]:
+def halo(width: float = 2) -> list[Any]:
     """Path effects that keep text readable on any colour."""
-    return [require("matplotlib.patheffects", "A report").withStroke(linewidth=2, foreground="white")]
+    return [require("matplotlib.patheffects", "A report").withStroke(linewidth=width, foreground="white")]
 
 
 def map_figure(
@@ -102,7 +102,7 @@ def map_figure(
     """One band as a large map with its gauges and labelled isohyets; or with `errors`, its standard error."""
     grid = surface.grid
     values = (surface.errors if errors else surface.values)[band]
-    tallness = _aspect(grid) * grid.rows / grid.columns
+    tallness = map_aspect(grid) * grid.rows / grid.columns
     width = float(np.clip(6.9 / tallness + 1.6, 4, 8))
     height = float(np.clip(6.4 * tallness + 0.6, 3, 7.5))
     drawing, axes = figure(width, height)
@@ -149,7 +149,7 @@ def panels_figure(surface: Surface, panels: Sequence[Panel], by_band: bool = Fal
 
 def _panel_grid(grid: Grid, rows: int, columns: int) -> tuple[Any, list[Any]]:
     width = 5 if columns == 1 else 9
-    map_height = width / columns * _aspect(grid) * grid.rows / grid.columns
+    map_height = width / columns * map_aspect(grid) * grid.rows / grid.columns
     tallest = 4 if rows == 1 else 6 / rows
     row_height = float(np.clip(map_height, 1, tallest)) + 0.3
     drawing, axes = figure(width, rows * row_height + 0.7, rows, columns)
@@ -159,12 +159,12 @@ def _panel_grid(grid: Grid, rows: int, columns: int) -> tuple[Any, list[Any]]:
     return drawing, places
 
 
-def _axis_scale(grid: Grid) -> float:
+def axis_scale(grid: Grid) -> float:
     """The factor from the grid's unit to that of the axes, which is degrees or kilometres."""
     return 1 if is_geographic(grid.crs) else metres_per_unit(grid.crs) / 1000
 
 
-def _aspect(grid: Grid) -> float:
+def map_aspect(grid: Grid) -> float:
     """So that a kilometre is as long east as north."""
     return 1 / np.cos(np.radians(grid.y.mean())) if is_geographic(grid.crs) else 1
 
@@ -179,13 +179,13 @@ def _stride(grid: Grid) -> int:
 def _draw_map(axes: Any, surface: Surface, values: np.ndarray, *, key: Key, gauges: np.ndarray, marks: _Marks) -> Any:
     """The classes, the outline and the samples where `gauges` is true. Gives the image, for its legend."""
     grid = surface.grid
-    scale = _axis_scale(grid)
+    scale = axis_scale(grid)
     stride = _stride(grid)
     west, south, east, north = np.multiply(grid.bounds, scale)
     shown = values[::stride, ::stride]
     classes = np.where(np.isnan(shown), np.nan, np.searchsorted(key.levels, shown))
     extent = (west, east, south, north)
-    image = axes.imshow(classes, interpolation="nearest", extent=extent, aspect=_aspect(grid), **colour_map(key))
+    image = axes.imshow(classes, interpolation="nearest", extent=extent, aspect=map_aspect(grid), **colour_map(key))
     if isinstance(surface, ModelSurface):
         _hatch_blank(axes, surface, shown, extent)
     draw_outline(axes, surface.outline, scale, marks.outline_width)
@@ -216,7 +216,7 @@ def _draw_isohyets(axes: Any, grid: Grid, values: np.ndarray, levels: list[float
     crossed = [level for level in levels if least < level < greatest]
     if not crossed:
         return
-    scale = _axis_scale(grid)
+    scale = axis_scale(grid)
     stride = _stride(grid)
     x = grid.x[::stride] * scale
     y = grid.y[::stride] * scale

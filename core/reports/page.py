@@ -5,7 +5,7 @@ from __future__ import annotations
 import base64
 import io
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from html import escape
 from typing import Any
 
@@ -15,7 +15,7 @@ import pandas as pd
 from .. import __version__
 from ..messages import is_warning
 from ..packages import require
-from ..palette import INK
+from ..palette import INK, ink_on
 from ..progress import Progress
 from ..results import Document
 from .script import as_drawn
@@ -37,7 +37,7 @@ body{font:15px/1.5 system-ui,sans-serif;color:#1b2a41;max-width:62rem;margin:2re
 h1{font-size:1.7rem;margin-bottom:.3rem}h2{font-size:1.2rem;margin-top:2.2rem;border-bottom:1px solid #d5dbe3}
 .lead{font-size:1.1rem}.caution{background:#fff4e0;border-left:4px solid #d95f02;padding:.4rem .8rem;margin:.4rem 0}
 .scroll{overflow-x:auto;margin:.6rem 0}
-table{border-collapse:collapse;font-size:.85rem;font-variant-numeric:tabular-nums}
+table{border-collapse:collapse;font-size:.85rem;font-variant-numeric:tabular-nums;print-color-adjust:exact}
 th,td{padding:.2rem .6rem;border-bottom:1px solid #e4e8ee;text-align:right}th{vertical-align:bottom;background:#f3f5f8}
 .text{text-align:left}figure{margin:1rem 0;break-inside:avoid}img{max-width:100%}
 summary{cursor:pointer;margin:.5rem 0}figcaption,footer{color:#566;font-size:.85rem}footer{margin-top:3rem}
@@ -160,22 +160,35 @@ class Page:
     def figure(self, drawing: Any, caption: str) -> None:
         """Add a matplotlib figure. Figures are slow to draw, so a cancelled run stops here."""
         self._progress.check()
-        source = "data:image/png;base64," + base64.b64encode(png(drawing)).decode()
+        self.picture(png(drawing), caption)
+
+    def picture(self, content: bytes, caption: str) -> None:
+        """Add the content of a PNG file."""
+        source = "data:image/png;base64," + base64.b64encode(content).decode()
         self._progress.check()
         caption = escape(caption)
         self._parts.append(f'<figure><img alt="{caption}" src="{source}"><figcaption>{caption}</figcaption></figure>')
 
-    def table(self, frame: pd.DataFrame, columns: Mapping[str, tuple[str, str]], folded: str = "") -> None:
+    def table(
+        self,
+        frame: pd.DataFrame,
+        columns: Mapping[str, tuple[str, str]],
+        folded: str = "",
+        *,
+        colours: Mapping[str, Sequence[str]] | None = None,
+    ) -> None:
         """Add a table.
 
         `columns` gives the title and the number format, such as ".1f", of each field to show; the format of a text is
         empty. Fields that the frame lacks are passed over. With `folded`, the table is closed under that title.
+        `colours` gives some fields a colour of the palette for each row's cell, or an empty text for none.
         """
         shown = {name: column for name, column in columns.items() if name in frame}
         head = "".join(_header_cell(title, number_format) for title, number_format in shown.values())
         formats = [number_format for _, number_format in shown.values()]
         rows = frame[list(shown)].head(_MOST_ROWS).itertuples(index=False)
-        body = "".join(f"<tr>{''.join(map(_cell, row, formats))}</tr>" for row in rows)
+        fills = zip(*((colours or {}).get(name, [""] * len(frame)) for name in shown))
+        body = "".join(f"<tr>{''.join(map(_cell, row, formats, fill))}</tr>" for row, fill in zip(rows, fills))
         html = f'<div class="scroll"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>'
         if len(frame) > _MOST_ROWS:
             html += f"<p>The first {_MOST_ROWS:,} of {len(frame):,} rows.</p>"
@@ -213,9 +226,19 @@ def _header_cell(title: str, number_format: str) -> str:
     return f"{opening}{escape(title)}</th>"
 
 
-def _cell(value: Any, number_format: str) -> str:
+def cell_text(value: Any, number_format: str) -> str:
+    """A value as a table shows it. A missing number is a dash, and one that rounds to zero has no sign."""
     if pd.isna(value):
-        return "<td>–</td>" if number_format else "<td></td>"
-    if number_format:
-        return f"<td>{value:{number_format}}</td>"
-    return f'<td class="text"><bdi>{escape(str(value))}</bdi></td>'
+        return "–" if number_format else ""
+    if not number_format:
+        return str(value)
+    text = format(value, number_format)
+    return text if text.strip("+-0.%") else text.lstrip("+-")
+
+
+def _cell(value: Any, number_format: str, colour: str) -> str:
+    style = f' style="background:{colour};color:{ink_on(colour)}"' if colour else ""
+    text = escape(cell_text(value, number_format))
+    return (
+        f'<td class="text"{style}><bdi>{text}</bdi></td>' if text and not number_format else f"<td{style}>{text}</td>"
+    )

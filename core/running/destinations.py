@@ -7,6 +7,7 @@ from pathlib import Path
 
 from ..errors import InputError, StoreError
 from ..options.declaration import Option
+from ..options.drought import PDF
 from ..options.grids import GRID, SERIES
 from ..store import open_store
 from .call import Call
@@ -49,7 +50,9 @@ def _check_ending(call: Call, option: Option, ending: str) -> None:
         raise InputError(f"{option} is written as a GeoTIFF. Give it a name that ends in .tif.")
     if option is GRID and ending not in ("", ".nc"):
         raise InputError(f"{option} is written as NetCDF. Give it a name that ends in .nc.")
-    if option is SERIES and ending == ".nc":
+    if option is PDF and ending not in ("", ".pdf"):
+        raise InputError(f"{option} is written as a PDF. Give it a name that ends in .pdf.")
+    if option.name == SERIES.name and ending == ".nc":
         raise InputError(f"{option} is written as CSV. Give it a name that ends in .csv or .csv.gz.")
     if option.kind == "file_output" and ending in _NOT_TEXT:
         raise InputError(f"{option} is a text file, so its name cannot end in {ending}. Choose another ending.")

@@ -1,0 +1,127 @@
+"""A month's drought by district, and over the whole region."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+import shapely
+from scipy.spatial import cKDTree
+
+from ..field.areas import AreaModel, lay_areas
+from ..field.model import FieldModel
+from ..immutable import Result
+from ..messages import Note
+from ..progress import Progress
+from ..spatial.crs import metres_per_unit
+from ..spatial.geometry import Region, Terrain
+from ..spatial.samples import FEWEST_POINTS
+from ..stats.moments import nan_mean
+from .classes import ALL_NAMES, class_shares
+from .history import History, MonthlyRecord
+from .monitor import REPORTED, Monitor
+from .reference import MOST_RAINLESS_SHARE, Spreading
+
+WHOLE_REGION = "Whole region"
+MONTHS_BACK = {"now": 0, "last_month": 1, "last_year": 12}
+# The ground around the gauges is drawn with these. Both were set by eye.
+_REACH_QUANTILE = 0.9  # of the distances from each gauge to its nearest
+_WIDEST_GAP = 4  # reaches, on each side of a gap between gauges that is still filled
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Districts(Result):
+    """Arrays are by area: each district, and last the whole region. A lone district is the whole region too.
+
+    Attributes:
+        regions: The districts by name.
+        gauges_reporting: The gauges inside that have the month's total.
+        shares: For each key of MONTHS_BACK, the share of each area in each class of the leading scale, shaped
+            (areas, classes). It is NaN if the record does not reach so far back.
+    """
+
+    regions: dict[str, Region]
+    whole: Region
+    km2: np.ndarray
+    gauges_reporting: np.ndarray
+    history: History
+    shares: dict[str, np.ndarray]
+
+    @property
+    def names(self) -> list[str]:
+        """Of the areas."""
+        return [*self.regions, WHOLE_REGION][: len(self.km2)]
+
+
+def ground_around_gauges(model: FieldModel) -> Region:
+    """What stands for the region when none is given: the ground among the gauges, and a little beyond.
+
+    A few gauges far from the rest, as on an island, are left outside.
+    """
+    spots = np.unique(model.gauges.xy, axis=0) * 1000 / metres_per_unit(model.climate.plane)
+    distances, _ = cKDTree(spots).query(spots, 2)
+    reach = np.quantile(distances[:, 1], _REACH_QUANTILE)
+    ground = shapely.union_all(shapely.buffer(shapely.points(spots), _WIDEST_GAP * reach))
+    parts = shapely.get_parts(ground.buffer(-(_WIDEST_GAP - 0.5) * reach))
+    counts = np.array([shapely.intersects_xy(part, *spots.T).sum() for part in parts])
+    kept = parts[counts >= min(FEWEST_POINTS, counts.max())]
+    return Region(shapely.union_all(kept).simplify(reach / 50), model.climate.plane)
+
+
+def district_drought(
+    state: Monitor, regions: Mapping[str, Region], *, dem: Terrain | None, progress: Progress
+) -> tuple[Districts, list[Note]]:
+    """Each district's indices from its own areal series, and its shares of the map's classes. Also notes."""
+    model = state.model
+    regions = dict(regions) or {WHOLE_REGION: ground_around_gauges(model)}
+    crs = next(iter(regions.values())).crs
+    whole = Region.of([region.to(crs) for region in regions.values()], crs)
+    areas = dict(regions)
+    if len(regions) > 1:
+        areas[f"all {len(regions)} districts"] = whole
+    over_areas = lay_areas(model, areas, dem=dem, progress=progress.part(0, 0.2))
+
+    timeline = state.timeline
+    rain = over_areas.estimate(progress=progress.part(0.2, 0.7)).rain
+    record = MonthlyRecord(timeline, rain, normals=nan_mean(timeline.by_year(rain)[timeline.in_reference]))
+    history = History.of(record, state.scales, progress.cancel_only())
+    is_inside = over_areas.blocks.contains(model.gauges.xy)
+    districts = Districts(
+        regions=regions,
+        whole=whole,
+        km2=over_areas.blocks.km2,
+        gauges_reporting=is_inside[state.status == REPORTED].sum(axis=0),
+        history=_masked_where_rainless(history, state, over_areas),
+        shares=_shares(state, over_areas, progress.part(0.7, 1)),
+    )
+    return districts, list(over_areas.notes)
+
+
+def _masked_where_rainless(history: History, state: Monitor, over_areas: AreaModel) -> History:
+    """Without an index for the seasons that are rainless in most years over most of an area.
+
+    A shower somewhere keeps an area's mean above zero, so its own series cannot show that.
+    """
+    spreading = Spreading(state.model.gauges, over_areas.points)
+    references = {}
+    for scale, reference in history.references.items():
+        at_gauges = state.gauges.references[scale].spi
+        assert at_gauges is not None and reference.spi is not None
+        is_rainless = spreading.mean(at_gauges.dry_share.T).T > MOST_RAINLESS_SHARE
+        shape = np.where(over_areas.mean(is_rainless) > 0.5, np.nan, reference.spi.shape)
+        references[scale] = reference._replace(spi=reference.spi._replace(shape=shape))
+    return replace(history, references=references)
+
+
+def _shares(state: Monitor, over_areas: AreaModel, progress: Progress) -> dict[str, np.ndarray]:
+    area_count = len(over_areas.blocks.names)
+    shares = {key: np.full((area_count, len(ALL_NAMES)), np.nan) for key in MONTHS_BACK}
+    rows = {key: state.row - back for key, back in MONTHS_BACK.items()}
+    rows = {key: row for key, row in rows.items() if not np.isnan(state.gauges.at(state.leading, row).rain).all()}
+    sums = [(state.leading, row) for row in rows.values()]
+    at_points = state.indices_at(over_areas.points, sums, normals=over_areas.point_normals, progress=progress)
+    ends = np.cumsum([len(points) for points in over_areas.blocks.points])
+    for key, indices in zip(rows, at_points):
+        shares[key] = np.array([class_shares(spi) for spi in np.split(indices.spi, ends[:-1])])
+    return shares

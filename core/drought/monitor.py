@@ -1,0 +1,159 @@
+"""A month's drought at the gauges and at any other places, by the network model."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..field.model import FieldModel
+from ..field.normal_surface import Normals
+from ..field.period_normals import normals_of_years
+from ..field.places import Places
+from ..field.totals import completed_records, totals_at
+from ..immutable import Result
+from ..messages import Note, counted, info
+from ..progress import SILENT, Progress
+from ..wording import MOST_GAUGES_NAMED, counted_gauges
+from .history import History, Indices, MonthlyRecord
+from .reference import Spreading
+from .reporting import SERVICE_MONTHS, Reporting, bulletin_row, reference_timeline, usable_scales
+from .scales import Scale, Timeline
+
+REPORTED = "reported"
+ESTIMATED = "estimated"
+OUT_OF_SERVICE = "out of service"
+_OWN_REFERENCE_SHARE = 0.9  # of the reference's months, that a gauge must have observed for it to be called its own
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Monitor(Result):
+    """What `monitor` returns. `row` is the bulletin's month, in the timeline and among the model's periods."""
+
+    model: FieldModel
+    timeline: Timeline
+    row: int
+    scales: tuple[Scale, ...]
+    leading: Scale
+    reporting: Reporting
+    gauges: History
+
+    @property
+    def status(self) -> np.ndarray:
+        """By gauge: REPORTED if it has the month's total, and else ESTIMATED or OUT_OF_SERVICE."""
+        conditions = [self.reporting.share[self.row] == 1, self.reporting.in_service[self.row]]
+        return np.select(conditions, [REPORTED, ESTIMATED], OUT_OF_SERVICE).astype(object)
+
+    @property
+    def own_years(self) -> np.ndarray:
+        """By gauge, the months of the reference that it observed, over twelve."""
+        return self.timeline.by_year(self.reporting.share)[self.timeline.in_reference].sum(axis=(0, 1)) / 12
+
+    @property
+    def has_own_reference(self) -> np.ndarray:
+        """By gauge, whether it observed nearly all of the reference."""
+        months = np.count_nonzero(self.timeline.by_year(self.model.reporting)[self.timeline.in_reference])
+        return 12 * self.own_years >= _OWN_REFERENCE_SHARE * months
+
+    def estimated_percent(self, scale: Scale, gauges: slice = slice(None)) -> np.ndarray:
+        """How much of each sum's months the gauge did not observe, shaped (months, gauges)."""
+        unobserved = scale.sums(1 - self.reporting.share[:, gauges])
+        return 100 * unobserved / scale.lengths(np.arange(len(unobserved)))[:, None]
+
+    def period_name(self, scale: Scale) -> str:
+        """The months of the bulletin's sum, such as "May 2007 to April 2008"."""
+        return " to ".join(dict.fromkeys(self.timeline.name(row) for row in scale.rows(self.row)[[0, -1]]))
+
+    def indices_at(
+        self,
+        places: Places,
+        sums: Sequence[tuple[Scale, int]],
+        *,
+        normals: Normals | None = None,
+        progress: Progress = SILENT,
+    ) -> list[Indices]:
+        """The indices by place, for each sum: a scale, and the row at which it ends, which must lie in the record.
+
+        The rain is the model's estimate. The reference is the place's own normal, with all else in proportion to the
+        gauges' (`Reference.at`). Give the places' `normals_at` if they are at hand.
+        """
+        model = self.model
+        normals = normals or model.normals_at(places)
+        groups = [scale.rows(row) for scale, row in sums]
+        totals = totals_at(model, places, groups, normals=normals, progress=progress).rain
+        spreading = Spreading(model.gauges, places)
+        indices = []
+        for (scale, row), rows, rain in zip(sums, groups, totals):
+            month_counts = np.bincount(model.month[rows], minlength=12)
+            at_gauges = self.gauges.reference_at(scale, row)._replace(
+                record_normal=month_counts @ model.climate.normals
+            )
+            indices.append(Indices.of(rain, at_gauges.at(spreading, month_counts @ normals.monthly)))
+        return indices
+
+
+def monitor(
+    model: FieldModel,
+    *,
+    month: int | None = None,
+    scales: Sequence[int] = (),
+    leading_scale: int | None = None,
+    normal_years: tuple[int | None, int | None] = (None, None),
+    progress: Progress = SILENT,
+) -> tuple[Monitor, list[Note]]:
+    """Complete each gauge's record, and fit its reference at each scale.
+
+    Parameters:
+        model: Of months.
+        month: Its serial number in the records' calendar; the latest if None.
+        scales, leading_scale: In months. The year to date is added.
+        normal_years: The first and last year of the reference, or None for the default.
+    """
+    reporting = Reporting.of(model)
+    timeline, reference_notes = reference_timeline(model, *normal_years)
+    row, month_notes = bulletin_row(reporting, timeline, month)
+    usable, leading, scale_notes = usable_scales(model, timeline, row, scales, leading_scale)
+    record = _completed_record(model, reporting, timeline, progress.part(0, 0.6))
+    state = Monitor(
+        model=model,
+        timeline=timeline,
+        row=row,
+        scales=tuple(usable),
+        leading=leading,
+        reporting=reporting,
+        gauges=History.of(record, usable, progress.part(0.6, 1)),
+    )
+    return state, [*month_notes, *reference_notes, *scale_notes, *_gauge_notes(state)]
+
+
+def _completed_record(model: FieldModel, reporting: Reporting, timeline: Timeline, progress: Progress) -> MonthlyRecord:
+    """A month with missing days keeps the rain of its other days, and takes the estimate's share for the rest."""
+    estimate = completed_records(model, errors=True, progress=progress)
+    unobserved = 1 - reporting.share
+    first, last = timeline.years[timeline.in_reference][[0, -1]].tolist()
+    normals = normals_of_years(model.climate, timeline.rule, first, last, progress.cancel_only())
+    return MonthlyRecord(
+        timeline=timeline,
+        rain=reporting.rain + unobserved * estimate.rain,
+        normals=normals[timeline.rule.months - 1],
+        variance=unobserved * estimate.error**2,
+        error_model=model.error_model,
+    )
+
+
+def _gauge_notes(state: Monitor) -> list[Note]:
+    stations = state.model.stations
+    status = state.status
+    month = state.timeline.name(state.row)
+    notes = [info("gauges_reported", f"{month} has a total at {counted(int((status == REPORTED).sum()), 'gauge')}.")]
+    if (late := status == ESTIMATED).any():
+        gauges = counted_gauges(stations, late, MOST_GAUGES_NAMED)
+        notes.append(info("gauges_estimated", f"It was estimated, for want of a whole month's report, at {gauges}."))
+    if (silent := status == OUT_OF_SERVICE).any():
+        text = f"Out of service, with no report in the {SERVICE_MONTHS} months before either, are"
+        notes.append(info("gauges_out_of_service", f"{text} {counted_gauges(stations, silent)}."))
+    if (short := ~state.has_own_reference & ~silent).any():
+        text = f"The network completed the reference (see own_years) at {counted_gauges(stations, short)}."
+        notes.append(info("reference_from_network", text))
+    return notes

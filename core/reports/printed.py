@@ -1,0 +1,212 @@
+"""A report on A4 pages, as a PDF. It is built as a `Page` is. Sizes are in points, and were set by eye."""
+
+from __future__ import annotations
+
+import io
+from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
+from typing import Any
+
+import pandas as pd
+
+from .. import __version__
+from ..messages import is_warning
+from ..packages import require
+from ..palette import INK, ORANGE, ink_on
+from ..progress import Progress
+from .page import cell_text, literal
+
+_PAPER = (595.3, 841.9)
+_MARGIN = 42
+_WIDTH = _PAPER[0] - 2 * _MARGIN
+_BOTTOM = _PAPER[1] - 52  # of the text, from the top of the paper
+_POINTS_AN_INCH = 72
+TEXT_WIDTH_IN = _WIDTH / _POINTS_AN_INCH
+_LINE = 1.4  # of the text's size
+_BODY, _SMALL, _TABLE = 9, 7.5, 7
+_FAINT = "#556666"
+_CELL_PADDING = 3
+_ROW = 11.5
+_WIDEST_CELL = 120
+_LEAST_PICTURE_SCALE = 0.7  # a picture is shrunk so far to fit the rest of a page, and else starts the next
+
+
+def _matplotlib(module: str) -> Any:
+    return require(f"matplotlib.{module}", "A PDF")
+
+
+@lru_cache(maxsize=4096)
+def _width(text: str, size: float, weight: str = "normal") -> float:
+    font = _matplotlib("font_manager").FontProperties(size=size, weight=weight)
+    measure = _matplotlib("textpath").text_to_path.get_text_width_height_descent
+    return float(measure(literal(text), font, ismath=False)[0])
+
+
+def _wrapped(text: str, size: float, width: float, weight: str = "normal") -> list[str]:
+    space = _width("n n", size, weight) - _width("nn", size, weight)
+    lines: list[list[str]] = []
+    used = width
+    for word in text.split():
+        used += space + _width(word, size, weight)
+        if used > width:
+            lines.append([])
+            used = _width(word, size, weight)
+        lines[-1].append(word)
+    return [" ".join(line) for line in lines]
+
+
+def _cut_to(text: str, width: float) -> str:
+    text = " ".join(text.split())[:_WIDEST_CELL]  # no letter is narrower than a point
+    while len(text) > 1 and _width(text, _TABLE) > width:
+        text = f"{text[:-2]}…"
+    return text
+
+
+class PrintedPages:
+    """The methods are those of `Page`. Each adds its part under the last, on a new page if it needs one."""
+
+    def __init__(self, title: str, lead: str, progress: Progress) -> None:
+        self._title = title
+        self._progress = progress
+        self._pages: list[Any] = []
+        self._heading = ""  # it waits for what follows it, so that it never ends a page
+        self._y = 0.0
+        self._new_page()
+        self._paragraph(title, 17, weight="bold")
+        self._paragraph(lead, 10.5)
+
+    def heading(self, text: str) -> None:
+        """Start a section."""
+        self._heading = text
+
+    def text(self, text: str) -> None:
+        """Add a paragraph."""
+        self._paragraph(text, _BODY)
+
+    def cautions(self, notes: Iterable[str]) -> None:
+        """Add the warnings among the notes, each with a bar beside it."""
+        for note in filter(is_warning, notes):
+            self._paragraph(note, _SMALL, bar=ORANGE)
+
+    def log(self, notes: Iterable[str]) -> None:
+        """Add a section that lists the notes that are not warnings."""
+        self.heading("What was done")
+        for note in notes:
+            if not is_warning(note):
+                self._paragraph(note, _SMALL)
+
+    def picture(self, png: bytes, caption: str) -> None:
+        """Add a PNG as wide as the text, with its caption on the same page."""
+        pixels = (255 * _matplotlib("image").imread(io.BytesIO(png))[:, :, :3]).round().astype("uint8")
+        full_height = _WIDTH * pixels.shape[0] / pixels.shape[1]
+        caption_height = _LINE * _SMALL * (len(_wrapped(caption, _SMALL, _WIDTH)) + 1)
+        self._make_room(_LEAST_PICTURE_SCALE * full_height + caption_height)
+        height = min(full_height, _BOTTOM - self._y - caption_height)
+        width = _WIDTH * height / full_height
+        left = (_PAPER[0] - width) / 2
+        extent = (left, left + width, self._y + height, self._y)
+        self._pages[-1].imshow(pixels, extent=extent, aspect="auto", interpolation="none")
+        self._y += height + 2
+        self._paragraph(caption, _SMALL, colour=_FAINT)
+
+    def table(
+        self,
+        frame: pd.DataFrame,
+        columns: Mapping[str, tuple[str, str]],
+        *,
+        colours: Mapping[str, Sequence[str]] | None = None,
+    ) -> None:
+        """Add a table, whose head is repeated on each page."""
+        titles, formats = zip(*columns.values())
+        texts = [
+            [_cut_to(cell_text(value, number_format), _WIDEST_CELL) for value in frame[name]]
+            for name, number_format in zip(columns, formats)
+        ]
+        needed = [
+            2 * _CELL_PADDING + max(_width(text, _TABLE) for text in [*cells, *title.split()])
+            for cells, title in zip(texts, titles)
+        ]
+        size = _TABLE * min(1, _WIDTH / sum(needed))
+        widths = [width * _WIDTH / sum(needed) for width in needed]
+        heads = [_wrapped(title, size, width - 2 * _CELL_PADDING + 1) for title, width in zip(titles, widths)]
+        head_height = _ROW + size * 1.2 * (max(map(len, heads)) - 1)
+        fills = [(colours or {}).get(name) for name in columns]
+
+        self._make_room(head_height + _ROW * min(len(frame), 6))
+        for row in self._progress.cancel_only().over(range(len(frame))):
+            if self._make_room(_ROW) or not row:
+                self._box(_MARGIN, _WIDTH, head_height, "#e9edf2")
+                self._row(["\n".join(head) for head in heads], widths, formats, size=size, height=head_height)
+            row_fills = [fill[row] if fill else "" for fill in fills]
+            self._row([cells[row] for cells in texts], widths, formats, size=size, height=_ROW, fills=row_fills)
+        self._y += _BODY
+
+    def pdf(self) -> bytes:
+        """The finished file. It has no date, so that the same run gives the same bytes."""
+        content = io.BytesIO()
+        metadata = {"Title": self._title, "Creator": f"Isohyet {__version__}", "CreationDate": None}
+        with _matplotlib("backends.backend_pdf").PdfPages(content, metadata=metadata) as file:
+            for number, page in enumerate(self._progress.over(self._pages), start=1):
+                foot = {"y": _PAPER[1] - 30, "fontsize": _SMALL, "color": _FAINT}
+                page.text(_MARGIN, s=literal(_wrapped(self._title, _SMALL, 0.7 * _WIDTH)[0]), **foot)
+                count = f"Isohyet {__version__}, page {number} of {len(self._pages)}"
+                page.text(_MARGIN + _WIDTH, s=count, ha="right", **foot)
+                file.savefig(page.figure)
+        return content.getvalue()
+
+    def _new_page(self) -> None:
+        """A page is a pair of axes in points, from its top left corner."""
+        paper = _matplotlib("figure").Figure([side / _POINTS_AN_INCH for side in _PAPER])
+        page = paper.add_axes((0, 0, 1, 1), xlim=(0, _PAPER[0]), ylim=(_PAPER[1], 0), autoscale_on=False)
+        page.set_axis_off()
+        self._pages.append(page)
+        self._y = _MARGIN
+
+    def _make_room(self, height: float) -> bool:
+        """Whether a new page had to be started. Any heading that waits is written."""
+        heading, self._heading = self._heading, ""
+        is_full = self._y + height + (32 if heading else 0) > _BOTTOM
+        if is_full:
+            self._new_page()
+        if heading:
+            self._y += 0 if is_full else 8
+            self._paragraph(heading, 11.5, weight="bold")
+        return is_full
+
+    def _paragraph(self, text: str, size: float, *, weight: str = "normal", colour: str = INK, bar: str = "") -> None:
+        indent = 8 if bar else 0
+        lines = _wrapped(text, size, _WIDTH - indent, weight)
+        self._make_room(_LINE * size * min(len(lines), 3))
+        for line in lines:
+            self._make_room(_LINE * size)
+            if bar:
+                self._box(_MARGIN, 2.5, _LINE * size, bar)
+            font = {"fontsize": size, "fontweight": weight, "color": colour}
+            self._pages[-1].text(_MARGIN + indent, self._y + size, literal(line), **font)
+            self._y += _LINE * size
+        self._y += size / 2
+
+    def _box(self, left: float, width: float, height: float, colour: str) -> None:
+        box = _matplotlib("patches").Rectangle((left, self._y), width, height, facecolor=colour, linewidth=0)
+        self._pages[-1].add_artist(box)
+
+    def _row(
+        self,
+        texts: Sequence[str],
+        widths: Sequence[float],
+        formats: Sequence[str],
+        *,
+        size: float,
+        height: float,
+        fills: Sequence[str] = (),
+    ) -> None:
+        left: float = _MARGIN
+        for text, width, number_format, fill in zip(texts, widths, formats, fills or [""] * len(texts)):
+            if fill:
+                self._box(left, width, height, fill)
+            x, side = (left + width - _CELL_PADDING, "right") if number_format else (left + _CELL_PADDING, "left")
+            ink = ink_on(fill) if fill else INK
+            self._pages[-1].text(x, self._y + height - 3.3, literal(text), fontsize=size, color=ink, ha=side)
+            left += width
+        self._y += height
+        self._box(_MARGIN, _WIDTH, 0.3, "#d5dbe3")
