@@ -49,7 +49,12 @@ def _speed(folder: Path) -> None:
     store.add(made_up_months(200, 40))
     shapes = np.array(_boxes((45, 33, 50.5, 37.5), 6, 5))
     districts = Table(pd.DataFrame({"name": [f"District {number}" for number in range(30)]}), shapes, "Polygon", WGS84)
-    common = {"stations": store, "region": districts, "raster": folder / "map.tif", "report": folder / "report.html"}
+    common: dict[str, Any] = {
+        "stations": store,
+        "region": districts,
+        "raster": folder / "map.tif",
+        "report": folder / "report.html",
+    }
     names = {"output": "gpkg", "areas": "gpkg", "events": "csv", "series": "csv", "area_series": "csv", "pdf": "pdf"}
     files = {name: folder / f"{name}.{ending}" for name, ending in names.items()}
 
@@ -135,10 +140,10 @@ def _recoveries(history: History, observed: np.ndarray, first_row: int) -> pd.Da
     """Each month's chances where rain was short of normal, and whether the rain that was then observed sufficed."""
     cases = []
     for horizon in HORIZONS:
-        coming = ComingRain(history.record, horizon)
+        coming = ComingRain(history, Scale(12), horizon)
         fell = Scale(horizon).sums(observed)
         for row in range(first_row, len(fell) - horizon):
-            recovery = coming.recovery(history, Scale(12), row)
+            recovery = coming.recovery(row)
             is_case = (recovery.needed > recovery.normal) & ~np.isnan(fell[row + horizon] + recovery.chance)
             cases.append(np.column_stack([recovery.chance, fell[row + horizon] >= recovery.needed])[is_case])
     return pd.DataFrame(np.vstack(cases), columns=["chance", "recovered"])

@@ -21,7 +21,7 @@ _RAMPS = {
     "departure": _BROWN_TO_GREEN,
     "percent": _BROWN_TO_GREEN,
     "percentile": _BROWN_TO_GREEN,
-    "drought": ("7f2704", "d9701e", "fdd49e", "f5f5f5", "c7eae5", "5ab4ac", "01665e"),
+    "drought": ("9c3510", "e58129", "fdd49e", "f5f5f5", "c7eae5", "5ab4ac", "01665e"),
 }
 # What the pale middle of these ramps stands for.
 _NEUTRAL_VALUES = {"departure": 0, "percent": 100, "percentile": 50, "skill": 0}

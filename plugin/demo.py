@@ -72,6 +72,7 @@ def _print_summary(folder: Path, server: PrivatePostgres | None) -> None:
     print(f"The demo's data are synthetic. It left these in {folder}:")
     print("  forecast_map.png       the map")
     print("  forecast_report.html   the report")
+    print("  drought_bulletin.pdf   the latest month's drought bulletin")
     print(f"  {PROJECT}       the project; open it with ./run qgis {folder / PROJECT}")
     if server is None:
         print("  rain.gpkg              the store")

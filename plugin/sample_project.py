@@ -79,6 +79,14 @@ _GROUPS = (
         layers=(_Layer("map_regime_shifts", "OUTPUT", visible=True), _Layer("map_regime_shifts", "SHIFTS")),
     ),
     _Group(
+        "Drought",
+        layers=(
+            _Layer("monitor_drought", "OUTPUT", visible=True),
+            _Layer("monitor_drought", "AREAS"),
+            _Layer("monitor_drought", "RASTER", visible=True),
+        ),
+    ),
+    _Group(
         "Forecast",
         layers=(
             _Layer("forecast_annual", "OUTPUT"),
@@ -117,6 +125,16 @@ def analyse(run: Runner, store: dict[str, Any], progress: Progress = SILENT) -> 
         "summarize_rainfall": {"OUTPUT": "summary.gpkg"},
         "map_rainfall": {**terrain, "RASTER": "normal.tif", "ISOHYETS": "normal_isohyets.gpkg"},
         "map_regime_shifts": {"OUTPUT": "regimes.gpkg", "SHIFTS": "shifts.gpkg"},
+        "monitor_drought": {
+            "REGION": sample["districts"],
+            "DEM": sample["dem"],
+            "TITLE": "Synthetic drought bulletin",
+            "OUTPUT": "drought.gpkg",
+            "AREAS": "drought_districts.gpkg",
+            "RASTER": "drought.tif",
+            "REPORT": "drought_bulletin.html",
+            "PDF": "drought_bulletin.pdf",
+        },
         "forecast_annual": {
             **terrain,
             "SEED": 1,

@@ -12,6 +12,7 @@ from .translation import tr
 FOLDER = Path(__file__).parent / "models"
 TEMPORARY = core.QgsProcessing.TEMPORARY_OUTPUT
 TITLES = {
+    "drought_bulletin": "From this month's rain to a drought bulletin",
     "forecast_maps": "From gauges to a forecast map",
     "regional_simulation": "From short records to synthetic rain",
     "screening_to_shifts": "From screening to regime shifts",

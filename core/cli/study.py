@@ -55,11 +55,22 @@ class Study:
         self._try("normal", "map_rainfall", (*_TOTALS, *_MAP), PERIOD="normal", **_MAP_LAYERS)
         if "REGION" in self._options:
             self._try("areal", "areal_rainfall", (*_TOTALS, "REGION", "DEM"))
+        if set(self._store.steps()) != {"annual"}:
+            self._drought()
         self._try("shifts", "map_regime_shifts", (*_TOTALS, "WET_THRESHOLD"), stem="regimes")
         self._try("frequency", "regional_frequency", (*_TOTALS, "MIN_YEARS", "SEED"))
         if "daily" in self._store.steps():
             self._daily_steps()
             self._try("regional", "fit_regional_parameters", (*_RECORDS, "WET_THRESHOLD", "MIN_YEARS", "DEM"))
+
+    def _drought(self) -> None:
+        taken = ("USE_FLAGGED", "MAX_MISSING_DAYS", "REGION", "DEM", "CRS", "PIXEL_SIZE")
+        files: dict[str, Any] = {
+            "PDF": self._folder / "drought_bulletin.pdf",
+            "SERIES": self._folder / "drought_series.csv",
+            "AREA_SERIES": self._folder / "drought_area_series.csv",
+        }
+        self._try("drought", "monitor_drought", taken, RASTER=True, EVENTS=True, **files)
 
     def _daily_steps(self) -> None:
         if not self._try("daily", "fit_daily_model", (*_RECORDS, "WET_THRESHOLD")):
@@ -92,8 +103,9 @@ class Study:
         results = execute(StandaloneCall(algorithm, options | more, listener=self._tell_once, stores=[self._store]))
         # A step that was given a model would only write it again.
         write_into_folder(results, self._folder, stem, without=["MODEL"] if "MODEL" in more else [])
-        if "OUTPUT" in more:
-            print(results["OUTPUT"])
+        for name, value in more.items():
+            if isinstance(value, Path) and algorithm.parameters[name].is_output:
+                print(results[name])
 
     def _tell_once(self, note: Note) -> None:
         if note not in self._told:

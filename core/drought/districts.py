@@ -14,6 +14,7 @@ from ..field.model import FieldModel
 from ..immutable import Result
 from ..messages import Note
 from ..progress import Progress
+from ..spatial.blocks import points_each
 from ..spatial.crs import metres_per_unit
 from ..spatial.geometry import Region, Terrain
 from ..spatial.samples import FEWEST_POINTS
@@ -25,6 +26,7 @@ from .reference import MOST_RAINLESS_SHARE, Spreading
 
 WHOLE_REGION = "Whole region"
 MONTHS_BACK = {"now": 0, "last_month": 1, "last_year": 12}
+_POINTS_IN_DISTRICTS = 18_000  # an index needs fewer than a depth, since the error of a normal cancels in it
 # The ground around the gauges is drawn with these. Both were set by eye.
 _REACH_QUANTILE = 0.9  # of the distances from each gauge to its nearest
 _WIDEST_GAP = 4  # reaches, on each side of a gap between gauges that is still filled
@@ -78,9 +80,16 @@ def district_drought(
     crs = next(iter(regions.values())).crs
     whole = Region.of([region.to(crs) for region in regions.values()], crs)
     areas = dict(regions)
+    point_counts = [points_each(len(regions), _POINTS_IN_DISTRICTS)] * len(regions)
     if len(regions) > 1:
-        areas[f"all {len(regions)} districts"] = whole
-    over_areas = lay_areas(model, areas, dem=dem, progress=progress.part(0, 0.2))
+        name = "the whole region"
+        while name in areas:
+            name += "*"
+        areas[name] = whole
+        point_counts.append(points_each(1))
+    over_areas = lay_areas(
+        model, areas, dem=dem, errors=False, point_counts=point_counts, progress=progress.part(0, 0.2)
+    )
 
     timeline = state.timeline
     rain = over_areas.estimate(progress=progress.part(0.2, 0.7)).rain

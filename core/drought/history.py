@@ -66,23 +66,16 @@ class MonthlyRecord(Result):
     variance: np.ndarray | None = None
     error_model: ErrorModel | None = None
 
-    def reference_totals(self, scale: Scale) -> np.ndarray:
-        """The sums of the reference years in mm, shaped (draws, years, 12, places).
-
-        With errors, each has several equally likely draws, since estimates vary less than rain does.
-        """
-        timeline = self.timeline
-        totals = timeline.by_year(scale.sums(self.rain))[timeline.in_reference]
-        if self.variance is None or self.error_model is None:
-            return totals[None]
-        variance = timeline.by_year(scale.sums(self.variance))[timeline.in_reference]
-        return equally_likely_totals(Estimate(totals, variance, np.zeros(1)), self.error_model)
-
     def reference(self, scale: Scale) -> Reference:
         """The climate of the sum that ends with each month of the year. Its arrays are shaped (12, places)."""
-        draws = self.reference_totals(scale)
+        timeline = self.timeline
+        totals = timeline.by_year(scale.sums(self.rain))[timeline.in_reference]
+        draws = totals[None]
+        if self.variance is not None and self.error_model is not None:
+            variance = timeline.by_year(scale.sums(self.variance))[timeline.in_reference]
+            draws = equally_likely_totals(Estimate(totals, variance, np.zeros(1)), self.error_model)
         fit = fit_spi(np.concatenate(draws), rows_a_year=len(draws))
-        has_years = count_present(draws[0]) >= FEWEST_REFERENCE_YEARS
+        has_years = count_present(totals) >= FEWEST_REFERENCE_YEARS
         normal = scale.normal_sums(self.normals)
         return Reference(normal, normal, fit._replace(shape=np.where(has_years, fit.shape, np.nan)))
 
@@ -98,6 +91,12 @@ class History(Result):
     def of(cls, record: MonthlyRecord, scales: Sequence[Scale], progress: Progress) -> History:
         """With the references fitted."""
         return cls(record, {scale: record.reference(scale) for scale in progress.over(scales)})
+
+    def with_scale(self, scale: Scale) -> History:
+        """With a reference at this scale too."""
+        if scale in self.references:
+            return self
+        return History(self.record, {**self.references, scale: self.record.reference(scale)})
 
     def series(self, scale: Scale, places: slice = slice(None)) -> Indices:
         """The indices of every month, shaped (months, places)."""

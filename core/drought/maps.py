@@ -4,11 +4,20 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+import numpy as np
+import shapely
+
 from ..field.places import Places
 from ..immutable import Result
+from ..messages import Note, info
 from ..progress import Progress
+from ..spatial.geometry import Region, polygon_parts
 from ..spatial.map_grid import Layers, MapGrid
 from .monitor import Monitor
+
+# Both were set by eye.
+_FRAMED_SHARE = 0.98  # of the region's area: its largest parts, up to so much, frame the map
+_NEAR_PERIMETERS = 0.08  # of that frame, beyond which another part is remote
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -18,6 +27,20 @@ class DroughtMaps(Result):
     spi: Layers
     percent: Layers
     percentile: Layers
+
+
+def main_ground(region: Region) -> tuple[Region, list[Note]]:
+    """The region without any small and remote parts, such as ocean islands, which would shrink its map to a speck."""
+    parts = polygon_parts(region.geometry)
+    parts = parts[np.argsort(-shapely.area(parts))]
+    shares = np.cumsum(shapely.area(parts)) / region.geometry.area
+    frame = shapely.envelope(shapely.multipolygons(parts[: np.searchsorted(shares, _FRAMED_SHARE) + 1]))
+    is_near = shapely.distance(parts, frame) <= _NEAR_PERIMETERS * frame.length
+    if is_near.all():
+        return region, []
+    share = shapely.area(parts[~is_near]).sum() / region.geometry.area
+    text = f"The maps leave out remote parts of the region, {max(share, 0.001):.1%} of it, which the tables count."
+    return Region(shapely.multipolygons(parts[is_near]), region.crs), [info("remote_parts_unmapped", text)]
 
 
 def drought_maps(state: Monitor, map_grid: MapGrid, progress: Progress) -> DroughtMaps:

@@ -15,7 +15,7 @@ from ..field.totals import completed_records, totals_at
 from ..immutable import Result
 from ..messages import Note, counted, info
 from ..progress import SILENT, Progress
-from ..wording import MOST_GAUGES_NAMED, counted_gauges
+from ..wording import counted_gauges
 from .history import History, Indices, MonthlyRecord
 from .reference import Spreading
 from .reporting import SERVICE_MONTHS, Reporting, bulletin_row, reference_timeline, usable_scales
@@ -24,6 +24,8 @@ from .scales import Scale, Timeline
 REPORTED = "reported"
 ESTIMATED = "estimated"
 OUT_OF_SERVICE = "out of service"
+_DRIFT = 0.06  # of the logarithm of a gauge's level, between one decade and the others; tuned
+_LEAST_YEAR_MM = 10  # added to both normals, so that a desert's do not give a wild ratio
 _OWN_REFERENCE_SHARE = 0.9  # of the reference's months, that a gauge must have observed for it to be called its own
 
 
@@ -131,15 +133,29 @@ def _completed_record(model: FieldModel, reporting: Reporting, timeline: Timelin
     """A month with missing days keeps the rain of its other days, and takes the estimate's share for the rest."""
     estimate = completed_records(model, errors=True, progress=progress)
     unobserved = 1 - reporting.share
+    level = np.where(reporting.in_service, 1, _level_in_other_years(model))
     first, last = timeline.years[timeline.in_reference][[0, -1]].tolist()
     normals = normals_of_years(model.climate, timeline.rule, first, last, progress.cancel_only())
     return MonthlyRecord(
         timeline=timeline,
-        rain=reporting.rain + unobserved * estimate.rain,
+        rain=reporting.rain + unobserved * level * estimate.rain,
         normals=normals[timeline.rule.months - 1],
         variance=unobserved * estimate.error**2,
         error_model=model.error_model,
     )
+
+
+def _level_in_other_years(model: FieldModel) -> np.ndarray:
+    """By gauge, the factor on its normal for the years in which it was out of service.
+
+    A gauge's catch drifts against its neighbours', so what sets it apart in its own years holds only in part in others.
+    Its normal is shrunk towards the one that the other gauges give for its place, whose logarithm has the variance v:
+
+        factor = (their normal / its normal) ^ (d² / (d² + v)),    d being the drift's standard deviation
+    """
+    by_others = model.surface.left_out()
+    ratio = (by_others.monthly.sum(axis=0) + _LEAST_YEAR_MM) / (model.climate.normals.sum(axis=0) + _LEAST_YEAR_MM)
+    return ratio ** (_DRIFT**2 / (_DRIFT**2 + by_others.log_variance))
 
 
 def _gauge_notes(state: Monitor) -> list[Note]:
@@ -148,8 +164,8 @@ def _gauge_notes(state: Monitor) -> list[Note]:
     month = state.timeline.name(state.row)
     notes = [info("gauges_reported", f"{month} has a total at {counted(int((status == REPORTED).sum()), 'gauge')}.")]
     if (late := status == ESTIMATED).any():
-        gauges = counted_gauges(stations, late, MOST_GAUGES_NAMED)
-        notes.append(info("gauges_estimated", f"It was estimated, for want of a whole month's report, at {gauges}."))
+        text = "It was estimated (see status), for want of a whole month's report, at"
+        notes.append(info("gauges_estimated", f"{text} {counted_gauges(stations, late)}."))
     if (silent := status == OUT_OF_SERVICE).any():
         text = f"Out of service, with no report in the {SERVICE_MONTHS} months before either, are"
         notes.append(info("gauges_out_of_service", f"{text} {counted_gauges(stations, silent)}."))

@@ -132,12 +132,16 @@ def usable_scales(
     for scale in [*map(Scale, asked), YEAR_TO_DATE]:
         has_sum = ~np.isnan(scale.sums(is_reported)[:, 0])
         if not has_sum[row]:
-            reasons[scale] = "no gauge reports in one of its months"
+            gap = max(each for each in scale.rows(row).tolist() if each < 0 or not model.reporting[each])
+            reasons[scale] = f"no gauge has a total for {timeline.name(gap)}"
         elif has_sum[row % 12 :: 12][timeline.in_reference].sum() < FEWEST_REFERENCE_YEARS:
             reasons[scale] = f"it has under {FEWEST_REFERENCE_YEARS} reference years"
         else:
             scales.append(scale)
     left_out = listing(f"{scale.name} ({reason})" for scale, reason in reasons.items())
+    is_daily = model.climate.network.step == "daily"
+    if is_daily and any(np.isnan(scale.sums(is_reported)[row, 0]) for scale in reasons):
+        left_out += f". If a month lacks only some days, allow them with {MAX_MISSING_DAYS}"
     candidates = [scale for scale in scales if scale.months and leading_months in (None, scale.months)]
     if not candidates:
         option = LEADING_SCALE if leading_months else SCALES

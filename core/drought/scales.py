@@ -34,7 +34,7 @@ class Scale:
 
     def rows(self, last: int) -> np.ndarray:
         """The rows of the sum that ends at `last`. Those before the record are negative."""
-        return np.arange(last + 1 - self.lengths(last), last + 1)
+        return np.arange(last + 1 - int(self.lengths(last)), last + 1)
 
     def sums(self, monthly: np.ndarray) -> np.ndarray:
         """The sum that ends with each month, shaped (months, places) like `monthly`. NaN if it holds a gap."""

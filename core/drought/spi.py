@@ -24,10 +24,14 @@ class SpiFit(NamedTuple):
     shape: np.ndarray  # NaN where no gamma can be fitted
     probability_if_dry: np.ndarray  # that is given to a rainless season
 
+    def chance_of_at_most(self, totals: np.ndarray) -> np.ndarray:
+        """q + (1 - q) G(x), for totals (mm) shaped (..., places)."""
+        below = special.gammainc(self.shape, totals * self.shape / np.maximum(self.wet_mean, _LEAST_MEAN_MM))
+        return self.dry_share + (1 - self.dry_share) * below
+
     def index_of(self, totals: np.ndarray) -> np.ndarray:
         """The SPI of totals (mm) shaped (..., places)."""
-        below = special.gammainc(self.shape, totals * self.shape / np.maximum(self.wet_mean, _LEAST_MEAN_MM))
-        probability = np.where(totals == 0, self.probability_if_dry, self.dry_share + (1 - self.dry_share) * below)
+        probability = np.where(totals == 0, self.probability_if_dry, self.chance_of_at_most(totals))
         return np.where(np.isnan(self.shape), np.nan, special.ndtri(probability).clip(-_LIMIT, _LIMIT))
 
 

@@ -52,7 +52,7 @@ def _leading_columns(state: Monitor, history: History) -> dict[str, Any]:
         if back:
             columns[f"change_{key}"] = now.spi - history.at(state.leading, state.row - back).spi
     for horizon in HORIZONS:
-        recovery = ComingRain(history.record, horizon).recovery(history, state.leading, state.row)
+        recovery = ComingRain(history, state.leading, horizon).recovery(state.row)
         columns[f"needed_{horizon}_mm"] = recovery.needed
         columns[f"usual_{horizon}_mm"] = recovery.normal
         columns[f"chance_{horizon}"] = recovery.chance

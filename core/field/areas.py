@@ -42,7 +42,7 @@ class AreaModel(Result):
     points: Places  # those of the first area, then those of the second, and so on
     point_normals: Normals
     for_errors: np.ndarray  # the positions of the points that `errors` rests on
-    errors: AreaErrors
+    errors: AreaErrors | None  # None if the areas were laid without them
     notes: tuple[Note, ...]  # on the areas; the model has its own
 
     @property
@@ -73,6 +73,7 @@ class AreaModel(Result):
             ).rain
             rain[run] = self.mean(at_points)
             if errors:
+                assert self.errors is not None
                 sampled = at_points[:, self.for_errors]
                 weather[run], climate[run] = self.errors.variances(periods[run], sampled, progress.cancel_only())
         if not errors:
@@ -113,6 +114,7 @@ class AreaModel(Result):
             months: Rows of the normals.
             present: The mask of the gauges that have a total. The others get no weight.
         """
+        assert self.errors is not None
         normals = self.model.climate.normals[list(months)] + 1e-9
         shares = normals / normals.sum(axis=0)
         no_periods = np.empty((0, len(present)))
@@ -123,7 +125,13 @@ class AreaModel(Result):
 
 
 def lay_areas(
-    model: FieldModel, areas: Mapping[str, Region], *, dem: Terrain | None = None, progress: Progress = SILENT
+    model: FieldModel,
+    areas: Mapping[str, Region],
+    *,
+    dem: Terrain | None = None,
+    errors: bool = True,
+    point_counts: Sequence[int] | None = None,
+    progress: Progress = SILENT,
 ) -> AreaModel:
     """Lay a lattice of points over each area, ready for the model's means.
 
@@ -131,8 +139,12 @@ def lay_areas(
         model: Fitted with `use_heights=False`, unless there is a `dem`.
         areas: By name.
         dem: Gives each point its height in metres, averaged over the ground that the point stands for.
+        errors: Off if only the means are wanted, and no `totals` or `weights`. It saves most of the time.
+        point_counts: As `lay_blocks` takes them.
     """
-    blocks, notes = lay_blocks(areas, model.gauges.xy, model.climate.plane, dem=dem, progress=progress.part(0, 0.2))
+    blocks, notes = lay_blocks(
+        areas, model.gauges.xy, model.climate.plane, dem=dem, point_counts=point_counts, progress=progress.part(0, 0.2)
+    )
     heights = None if blocks.point_heights is None else np.concatenate(blocks.point_heights)
     points = model.with_heights(Places.of(np.vstack(blocks.points), heights))
 
@@ -149,6 +161,6 @@ def lay_areas(
         points=points,
         point_normals=model.normals_at(points),
         for_errors=for_errors,
-        errors=AreaErrors(model, points.take(for_errors), counts, progress.part(0.3, 1)),
+        errors=AreaErrors(model, points.take(for_errors), counts, progress.part(0.3, 1)) if errors else None,
         notes=tuple(notes),
     )

@@ -13,7 +13,7 @@ from ..aggregate import observed_layers
 from ..calendars import CALENDAR_NAMES, YearRule
 from ..drought import tables
 from ..drought.districts import district_drought
-from ..drought.maps import drought_maps
+from ..drought.maps import drought_maps, main_ground
 from ..drought.monitor import monitor
 from ..errors import InputError
 from ..field.model import fit_field
@@ -88,11 +88,12 @@ def monitor_drought(
     maps = None
     with_bulletin = "REPORT" in wanted or pdf is not None
     if with_bulletin or not RASTERS.keys().isdisjoint(wanted):
-        layout = GridOptions(region=districts.whole, crs=crs, pixel_size=pixel_size)
+        ground, ground_notes = main_ground(districts.whole)
+        layout = GridOptions(region=ground, crs=crs, pixel_size=pixel_size)
         outline = layout.outline_grid(model.climate, steps=1, members=len(RASTERS) * len(state.scales))
         cells = layout.places(model.climate, outline, dem, progress.cancel_only())
         maps = drought_maps(state, cells.map_grid, progress.part(0.6, 0.7))
-        notes += [*cells.notes, grid_note(cells.map_grid.grid)]
+        notes += [*ground_notes, *cells.notes, grid_note(cells.map_grid.grid)]
     notes = list(dict.fromkeys(notes))  # the grid and the model may find the same fault in a height
 
     gauges = Table.at_gauges(model.stations, tables.gauge_frame(state))

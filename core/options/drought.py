@@ -66,7 +66,7 @@ MONITOR_DROUGHT = Algorithm(
 
     A district's index comes from its own areal rain. Its row also has the share of its area in each class, the change
     since last month and last year, and the rain that would make up its shortfall in three and six months. The chance
-    of that rain is how often past years had it, and is no forecast.
+    of that rain comes from past years, allowing for dry months following dry ones. It uses no climate index.
 
     SPI is the standardized precipitation index, and its classes and drought events are those of McKee, Doesken and
     Kleist (1993). It wants 30 reference years, and needs 10.

@@ -176,7 +176,7 @@ class Bulletin:
         }
         page.text(
             f"These are shares of the map of {state.leading.name}, and the largest is coloured. An area's mean rain "
-            "varies less than that of one place, so the area as a whole can be in a rarer class than most of its ground."
+            "varies less than that of one place, so the area as a whole can be in a rarer class than most of it."
         )
         page.table(areas, columns, colours=colours)
 
@@ -185,8 +185,8 @@ class Bulletin:
         page.heading("What it would take to get back to normal")
         page.text(
             f"The rain needed is the shortfall of {state.period_name(state.leading)}, plus the normal rain of the "
-            "coming months. Its chance is how often the reference years had that much in those months, and is no "
-            "forecast. A drought is ranked by its severity so far, from 1 for the worst on record."
+            "coming months. Its chance comes from the reference years, allowing for dry months following dry ones, "
+            "and uses no forecast. A drought is ranked by its severity so far, from 1 for the worst on record."
         )
         columns = _DISTRICT | {"shortfall": ("Shortfall (mm)", ",.0f")}
         for horizon in HORIZONS:

@@ -9,14 +9,13 @@ from typing import Any
 
 import numpy as np
 import shapely
-from scipy import ndimage
 
 from ..drought.classes import DROUGHT_SPI, RAINLESS, class_numbers
 from ..drought.districts import Districts
 from ..drought.maps import DroughtMaps
 from ..drought.monitor import ESTIMATED, REPORTED, Monitor
 from ..packages import require
-from ..palette import INK, NO_VALUE, classes, level_colours
+from ..palette import GREY, INK, NO_VALUE, classes, ink_on, level_colours
 from ..quantities import DROUGHT, PERCENT, PERCENTILE, Quantity
 from ..results import WGS84
 from ..spatial.crs import is_geographic, transform
@@ -32,6 +31,7 @@ MOST_STRIPS = 60
 _MOST_SCALE_MAPS = 12
 _MOST_NAMES = 60  # of districts on the map
 _NAME_PT = 6
+_OPEN_END = 1e9  # of the outer classes
 _TALLEST_MAP_IN = 7.2
 
 
@@ -52,6 +52,13 @@ def _class_patches(with_rainless: bool) -> list[Any]:
     return [patch(label=label, facecolor=colour, edgecolor=INK, linewidth=0.3) for label, colour in entries]
 
 
+def _path_of(shape: Any, scale: float) -> Any:
+    """Polygons as a matplotlib path, whose holes must run the other way round."""
+    path = require("matplotlib.path", "A report").Path
+    rings = shapely.get_rings([shapely.geometry.polygon.orient(part) for part in polygon_parts(shape)])
+    return path.make_compound_path(*(path(shapely.get_coordinates(ring) * scale) for ring in rings))
+
+
 class MapFrame:
     """What all maps of one bulletin share: the grid and the districts' borders."""
 
@@ -61,38 +68,36 @@ class MapFrame:
         self._shapes = {
             name: region.to(grid.crs).simplify(grid.pixel / 5) for name, region in districts.regions.items()
         }
-        self._outline = layers.outline.simplify(grid.pixel / 5)
+        self._borders = shapely.multipolygons(polygon_parts(list(self._shapes.values())))
+        self._ground = _path_of(layers.outline.simplify(grid.pixel / 5), self._scale)
+        self.has_borders = len(self._shapes) > 1
         self._rim_cells = layers.map_grid.rim_cells
         west, south, east, north = layers.outline.bounds
         self.tallness = map_aspect(grid) * (north - south) / (east - west)
         margin = 0.02 * max(east - west, north - south)
         self._limits = np.multiply([[west - margin, east + margin], [south - margin, north + margin]], self._scale)
 
-    def draw(self, axes: Any, layers: Layers, band: int, quantity: Quantity, *, large: bool = False) -> Any:
+    def draw(self, axes: Any, layers: Layers, band: int, quantity: Quantity, *, border_width: float = 0.2) -> None:
         """One band in the quantity's classes, on a ground of grey that shows where it has no index."""
-        cells_across, border = (1200, 0.5) if large else (500, 0.2)
+        patch = require("matplotlib.patches", "A report").PathPatch(self._ground, facecolor=NO_VALUE, linewidth=0)
+        axes.add_artist(patch)
         values = layers.values[band].copy()
         values.flat[self._rim_cells] = layers.rim[band]  # so that the colours reach the border
-        values = ndimage.zoom(values, max(cells_across / max(values.shape), 1), order=1, mode="nearest", grid_mode=True)
-        path = require("matplotlib.path", "A report").Path
-        rings = shapely.get_rings([shapely.geometry.polygon.orient(part) for part in polygon_parts(self._outline)])
-        outline = path.make_compound_path(*(path(shapely.get_coordinates(ring) * self._scale) for ring in rings))
-        ground = axes.add_patch(require("matplotlib.patches", "A report").PathPatch(outline, fc=NO_VALUE, linewidth=0))
-
-        west, south, east, north = np.multiply(self._grid.bounds, self._scale)
-        image = axes.imshow(
-            np.where(np.isnan(values), np.nan, np.searchsorted(quantity.levels, values)),
-            extent=(west, east, south, north),
-            aspect=map_aspect(self._grid),
-            interpolation="nearest",
-            zorder=1.5,
-            **colour_map(Key(quantity.levels, quantity.ramp, "")),
+        # A cell's value stands at its centre, so the grid's outer cells are repeated to reach its edge.
+        x, y = (
+            np.pad(centres, 1, "reflect", reflect_type="odd") * self._scale for centres in (self._grid.x, self._grid.y)
         )
-        image.set_clip_path(ground)
-        draw_outline(axes, shapely.multipolygons(polygon_parts(list(self._shapes.values()))), self._scale, border)
+        if not np.isnan(values).all():
+            levels = [-_OPEN_END, *quantity.levels, _OPEN_END]
+            colours = level_colours(list(quantity.levels), quantity.ramp)
+            drawn_before = set(axes.collections)
+            axes.contourf(x, y, np.pad(values, 1, "edge"), levels, colors=colours, zorder=1.5)
+            for filled in set(axes.collections) - drawn_before:  # one in all, or before matplotlib 3.8 one a class
+                filled.set_clip_path(patch)
+        draw_outline(axes, self._borders, self._scale, border_width)
+        axes.set_aspect(map_aspect(self._grid))
         axes.set(xlim=self._limits[0], ylim=self._limits[1])
         axes.set_axis_off()
-        return image
 
     def draw_gauges(self, axes: Any, state: Monitor) -> list[Any]:
         """Those in service, in the colours of their classes. Returns the legend's entries for them."""
@@ -106,14 +111,18 @@ class MapFrame:
         for status, shape, words in ((REPORTED, "o", "Gauge that reported"), (ESTIMATED, "^", "Gauge estimated")):
             chosen = is_shown & (state.status == status)
             if chosen.any():
-                look = {"marker": shape, "edgecolors": "black", "linewidths": 0.5}
-                axes.scatter(x[chosen], y[chosen], s=size, c=colours[chosen], zorder=4, **look)
-                entries.append(axes.scatter([], [], s=20, c="white", label=f"{words} ({chosen.sum()})", **look))
+                look = {"marker": shape, "linewidths": 0.5}
+                fills = colours[chosen]
+                axes.scatter(
+                    x[chosen], y[chosen], s=size, c=fills, edgecolors=list(map(ink_on, fills)), zorder=4, **look
+                )
+                label = f"{words} ({chosen.sum()})"
+                entries.append(axes.scatter([], [], s=20, c="white", edgecolors=INK, label=label, **look))
         return entries
 
     def draw_names(self, axes: Any) -> None:
         """The districts' names, from the largest, but for any that would lie over another. The layout must be final."""
-        if not 1 < len(self._shapes) <= _MOST_NAMES:
+        if not self.has_borders or len(self._shapes) > _MOST_NAMES:
             return
         taken: list[Any] = []
         for name, shape in sorted(self._shapes.items(), key=lambda item: -item[1].area):
@@ -131,14 +140,36 @@ class MapFrame:
                     break
                 text.remove()
 
+    def draw_graticule(self, axes: Any) -> None:
+        """Parallels and meridians, by which a map with no borders can be placed. Each is labelled where it enters."""
+        (west, east), (south, north) = self._limits
+        x, y = np.meshgrid(np.linspace(west, east, 60), np.linspace(south, north, 60))
+        lon, lat = np.reshape(
+            transform(x.ravel() / self._scale, y.ravel() / self._scale, self._grid.crs, WGS84), (2, 60, 60)
+        )
+        if not np.ptp(lon) < 180:  # the map lies over the date line, or off the earth
+            return
+        step = round_step(max(np.ptp(lon), np.ptp(lat)) / 6)
+        for degrees, hemispheres, along in ((lon, "WE", 1), (lat, "SN", 0)):
+            levels = step * np.arange(np.ceil(degrees.min() / step), degrees.max() / step)
+            lines = axes.contour(x, y, degrees, levels, colors=GREY, linewidths=0.25, linestyles="solid", zorder=3)
+            for level, paths in zip(levels, lines.allsegs):
+                points = np.vstack([np.zeros((0, 2)), *paths])
+                if len(points) > 30:  # or it only cuts a corner
+                    label = f"{abs(level):g}°{hemispheres[int(level >= 0)]}"
+                    place = {"ha": "center", "va": "bottom"} if along else {"ha": "right", "va": "center"}
+                    start = points[points[:, 1].argmax() if along else points[:, 0].argmin()]
+                    axes.text(*start, label, fontsize=6, color=GREY, **place)
+
     def draw_scale_bar(self, axes: Any) -> None:
         """Under the map's lower left corner. A map in degrees has no one scale, and gets none."""
         if is_geographic(self._grid.crs):
             return
-        (west, east), (south, _) = self._limits
+        west, east = self._limits[0]
         km = round_step((east - west) / 7)
-        axes.plot([west, west + km], [south, south], color=INK, linewidth=1.5, solid_capstyle="butt", clip_on=False)
-        axes.annotate(f"{km:g} km", (west, south), (0, -3), textcoords="offset points", fontsize=7, va="top", color=INK)
+        under = axes.get_xaxis_transform()  # across in kilometres, and up in heights of the map
+        axes.plot([west, west + km], [-0.01] * 2, color=INK, solid_capstyle="butt", clip_on=False, transform=under)
+        axes.text(west, -0.018, f"{km:g} km", fontsize=7, va="top", color=INK, transform=under)
 
 
 def _has_blanks(layers: Layers, bands: Sequence[int]) -> bool:
@@ -150,9 +181,11 @@ def leading_map(state: Monitor, maps: DroughtMaps, frame: MapFrame) -> Any:
     """The SPI of the leading scale, with the gauges and the districts' names."""
     band = state.scales.index(state.leading)
     drawing, axes = figure(TEXT_WIDTH_IN, min(TEXT_WIDTH_IN * frame.tallness + 1, _TALLEST_MAP_IN))
-    frame.draw(axes, maps.spi, band, DROUGHT, large=True)
+    frame.draw(axes, maps.spi, band, DROUGHT, border_width=0.5)
     entries = [*_class_patches(_has_blanks(maps.spi, [band])), *frame.draw_gauges(axes, state)]
     frame.draw_scale_bar(axes)
+    if not frame.has_borders:
+        frame.draw_graticule(axes)
     title = f"SPI of {state.leading.name}"
     place, columns = ("right upper", 1) if frame.tallness > 1.15 else ("lower center", 3)
     legend(
@@ -191,8 +224,10 @@ def percent_maps(state: Monitor, maps: DroughtMaps, frame: MapFrame) -> Any:
     drawing, panels = _small_maps(2, frame, room_in=0.2)
     shown = ((maps.percent, PERCENT, "Percent of normal"), (maps.percentile, PERCENTILE, "Percentile"))
     for axes, (layers, quantity, title) in zip(panels, shown):
-        image = frame.draw(axes, layers, state.scales.index(state.leading), quantity)
-        add_key(drawing, image, axes, Key(quantity.levels, quantity.ramp, title), location="bottom", shrink=0.9)
+        frame.draw(axes, layers, state.scales.index(state.leading), quantity)
+        key = Key(quantity.levels, quantity.ramp, title)
+        no_image = axes.scatter([], [], c=[], **colour_map(key))
+        add_key(drawing, no_image, axes, key, location="bottom", shrink=0.9)
     return drawing
 
 

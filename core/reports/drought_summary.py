@@ -68,16 +68,24 @@ def _how_wide(areas: pd.DataFrame) -> str:
         return f"{text}; no district is in drought as a whole."
     *others, last = dry.region[:_MOST_NAMED]
     names = f"{', '.join(others)} and {last}" if others else last
-    count = f"{len(dry)} of {counted(len(districts), 'district')} {'is' if len(dry) == 1 else 'are'} in drought"
+    how_many = "all" if len(dry) == len(districts) else f"{len(dry)} of"
+    count = f"{how_many} {counted(len(districts), 'district')} {'is' if len(dry) == 1 else 'are'} in drought"
     return f"{text}; {count}{', the worst being' if len(dry) > _MOST_NAMED else ':'} {names}."
 
 
 def _what_it_takes(state: Monitor, whole: pd.Series) -> str:
-    is_short = whole.rain_mm < whole.normal_mm
     amounts = []
     for horizon in HORIZONS:
-        needed, chance = whole[f"needed_{horizon}_mm"], whole[f"chance_{horizon}"]
-        by_when = f"by the end of {state.timeline.name(state.row + horizon)}"
-        odds = "" if np.isnan(chance) or not needed else f" (chance: {_percent(chance)})"
-        amounts.append(f"{_mm(needed) if needed else 'no rain'} {by_when}{odds}")
-    return f"To {'get back to' if is_short else 'stay at or above'} normal it needs {', or '.join(amounts)}."
+        needed = whole[f"needed_{horizon}_mm"]
+        if needed > 0:
+            by_when = f"by the end of {state.timeline.name(state.row + horizon)}"
+            amounts.append(
+                f"{_mm(needed)} {by_when} (chance: {_percent(np.clip(whole[f'chance_{horizon}'], 0.001, 0.999))})"
+            )
+    if amounts:
+        aim = "get back to" if whole.rain_mm < whole.normal_mm else "stay at or above"
+        return f"To {aim} normal it needs {', or '.join(amounts)}."
+    if whole[f"needed_{HORIZONS[-1]}_mm"] == 0:
+        until = state.timeline.name(state.row + HORIZONS[-1])
+        return f"Even with no more rain, its total would not fall short of normal by the end of {until}."
+    return "The coming months have no record, so nothing can be said of the rain that it needs."

@@ -27,7 +27,8 @@ _BODY, _SMALL, _TABLE = 9, 7.5, 7
 _FAINT = "#556666"
 _CELL_PADDING = 3
 _ROW = 11.5
-_WIDEST_CELL = 120
+_WIDEST_CELL = 155
+_LONGEST_UNBROKEN_TABLE = 15  # rows
 _LEAST_PICTURE_SCALE = 0.7  # a picture is shrunk so far to fit the rest of a page, and else starts the next
 
 
@@ -69,7 +70,8 @@ class PrintedPages:
         self._title = title
         self._progress = progress
         self._pages: list[Any] = []
-        self._heading = ""  # it waits for what follows it, so that it never ends a page
+        # A section's heading and opening text wait for what follows them, so that they never end a page.
+        self._waiting: list[tuple[str, float, str]] = []
         self._y = 0.0
         self._new_page()
         self._paragraph(title, 17, weight="bold")
@@ -77,11 +79,12 @@ class PrintedPages:
 
     def heading(self, text: str) -> None:
         """Start a section."""
-        self._heading = text
+        self._make_room(0)
+        self._waiting = [(text, 11.5, "bold")]
 
     def text(self, text: str) -> None:
         """Add a paragraph."""
-        self._paragraph(text, _BODY)
+        self._waiting.append((text, _BODY, "normal"))
 
     def cautions(self, notes: Iterable[str]) -> None:
         """Add the warnings among the notes, each with a bar beside it."""
@@ -132,7 +135,7 @@ class PrintedPages:
         head_height = _ROW + size * 1.2 * (max(map(len, heads)) - 1)
         fills = [(colours or {}).get(name) for name in columns]
 
-        self._make_room(head_height + _ROW * min(len(frame), 6))
+        self._make_room(head_height + _ROW * (len(frame) if len(frame) <= _LONGEST_UNBROKEN_TABLE else 6))
         for row in self._progress.cancel_only().over(range(len(frame))):
             if self._make_room(_ROW) or not row:
                 self._box(_MARGIN, _WIDTH, head_height, "#e9edf2")
@@ -143,6 +146,7 @@ class PrintedPages:
 
     def pdf(self) -> bytes:
         """The finished file. It has no date, so that the same run gives the same bytes."""
+        self._make_room(0)
         content = io.BytesIO()
         metadata = {"Title": self._title, "Creator": f"Isohyet {__version__}", "CreationDate": None}
         with _matplotlib("backends.backend_pdf").PdfPages(content, metadata=metadata) as file:
@@ -163,14 +167,17 @@ class PrintedPages:
         self._y = _MARGIN
 
     def _make_room(self, height: float) -> bool:
-        """Whether a new page had to be started. Any heading that waits is written."""
-        heading, self._heading = self._heading, ""
-        is_full = self._y + height + (32 if heading else 0) > _BOTTOM
+        """Whether a new page had to be started. Any text that waits is written."""
+        waiting, self._waiting = self._waiting, []
+        height += sum(
+            size * (_LINE * len(_wrapped(text, size, _WIDTH, weight)) + 1.2) for text, size, weight in waiting
+        )
+        is_full = height > 0 and self._y + height > _BOTTOM
         if is_full:
             self._new_page()
-        if heading:
-            self._y += 0 if is_full else 8
-            self._paragraph(heading, 11.5, weight="bold")
+        for text, size, weight in waiting:
+            self._y += 8 if weight == "bold" and not is_full else 0
+            self._paragraph(text, size, weight=weight)
         return is_full
 
     def _paragraph(self, text: str, size: float, *, weight: str = "normal", colour: str = INK, bar: str = "") -> None:

@@ -127,13 +127,28 @@ def _with_regime_shifts(network: Network) -> Network:
     return replace(network, values=rain.round(1))
 
 
-def _boundary() -> dict[str, object]:
-    """The basin as GeoJSON: an ellipse with a wavy edge."""
+def _basin() -> shapely.Polygon:
+    """An ellipse with a wavy edge."""
     angle = np.linspace(0, 2 * np.pi, 181)[:-1]
     radius = 1 + 0.12 * np.sin(3 * angle + 1) + 0.06 * np.sin(5 * angle) + 0.02 * np.sin(13 * angle)
-    basin = shapely.Polygon(_on_ellipse(radius, angle) + [_CENTRE_LON, _CENTRE_LAT])
-    feature = {"type": "Feature", "properties": {"name": "Synthetic basin"}, "geometry": basin.__geo_interface__}
-    return {"type": "FeatureCollection", "features": [feature]}
+    return shapely.Polygon(_on_ellipse(radius, angle) + [_CENTRE_LON, _CENTRE_LAT])
+
+
+def _districts() -> dict[str, shapely.Geometry]:
+    """The basin's four quarters."""
+    corners = {"North-west": (-2, 2), "North-east": (2, 2), "South-west": (-2, -2), "South-east": (2, -2)}
+    return {
+        name: _basin().intersection(shapely.box(_CENTRE_LON, _CENTRE_LAT, _CENTRE_LON + east, _CENTRE_LAT + north))
+        for name, (east, north) in corners.items()
+    }
+
+
+def _geojson(shapes: dict[str, shapely.Geometry]) -> str:
+    features = [
+        {"type": "Feature", "properties": {"name": name}, "geometry": shape.__geo_interface__}
+        for name, shape in shapes.items()
+    ]
+    return json.dumps({"type": "FeatureCollection", "features": features})
 
 
 def _dem() -> Raster:
@@ -143,7 +158,7 @@ def _dem() -> Raster:
 
 
 def write_sample(folder: Path, gauges: int = 30, changed: bool = False) -> dict[str, Path]:
-    """Write the sample's files, and return the paths of its "rain", "stations", "region" and "dem".
+    """Write the sample's files, and return the paths of its "rain", "stations", "region", "dem" and "districts".
 
     With `changed`, some gauges have regime shifts.
     """
@@ -156,9 +171,11 @@ def write_sample(folder: Path, gauges: int = 30, changed: bool = False) -> dict[
         "stations": folder / "synthetic_stations.csv",
         "region": folder / "synthetic_basin.geojson",
         "dem": folder / "synthetic_dem.tif",
+        "districts": folder / "synthetic_districts.geojson",
     }
     write_records(network, paths["rain"], layout="wide", day_calendar="gregorian")
     write_table(Table(stations.frame().assign(lon=stations.lon, lat=stations.lat)), paths["stations"])
-    write_text(paths["region"], json.dumps(_boundary()))
+    write_text(paths["region"], _geojson({"Synthetic basin": _basin()}))
+    write_text(paths["districts"], _geojson(_districts()))
     write_raster(_dem(), paths["dem"])
     return paths

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -120,24 +120,38 @@ def thiessen_weights(
     return weights, list(notes)
 
 
+def points_each(area_count: int, in_all: int = _POINTS_IN_ALL) -> int:
+    """How many points stand for each of so many areas."""
+    return int(np.clip(in_all // area_count, _FEWEST_POINTS, _MOST_POINTS))
+
+
 def lay_blocks(
-    areas: Mapping[str, Region], xy: np.ndarray, plane: str, *, dem: Terrain | None, progress: Progress
+    areas: Mapping[str, Region],
+    xy: np.ndarray,
+    plane: str,
+    *,
+    dem: Terrain | None,
+    point_counts: Sequence[int] | None = None,
+    progress: Progress,
 ) -> tuple[Blocks, list[Note]]:
-    """The areas as blocks, and notes on how well the DEM and the gauges, at `xy` on `plane`, cover them."""
+    """The areas as blocks, and notes on how well the DEM and the gauges, at `xy` on `plane`, cover them.
+
+    `point_counts` are about how many points stand for each area; by default `points_each`.
+    """
     if not 0 < len(areas) <= MAX_AREAS:
         raise InputError(
             f"{REGION} has {len(areas):,} areas, and 1 to {MAX_AREAS:,} can be used. Change the selection."
         )
     km_per_unit = metres_per_unit(plane) / 1000
-    points_each = int(np.clip(_POINTS_IN_ALL // len(areas), _FEWEST_POINTS, _MOST_POINTS))
+    point_counts = point_counts or [points_each(len(areas))] * len(areas)
     shapes = []
     lattices = []
     mean_heights = []
     point_heights = []
     with_holes = []
-    for name in progress.over(list(areas)):
+    for name, count in zip(progress.over(list(areas)), point_counts):
         shape = shapely.transform(Region.of(areas[name]).to(plane), lambda coordinates: coordinates * km_per_unit)
-        points = _lattice_in(shape, points_each)
+        points = _lattice_in(shape, count)
         shapes.append(shape)
         lattices.append(points)
         if dem is None:

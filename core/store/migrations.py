@@ -14,7 +14,7 @@ from .. import __version__
 from ..errors import StoreError
 from ..messages import listing
 from .database import Transaction
-from .result_views import add_analysis_views, add_annual_and_map_views, add_daily_views
+from .result_views import add_analysis_views, add_annual_and_map_views, add_daily_views, add_drought_views
 
 _SQL_FOLDER = Path(__file__).parent / "sql"
 _CREATED_NAME = re.compile(r"CREATE (?:TABLE|VIEW) (\w+) (?:\(|AS)")
@@ -50,6 +50,7 @@ MIGRATIONS: list[tuple[Callable[[Transaction], None], ...]] = [
     (partial(_run_script, "004_marks"),),
     (add_analysis_views,),
     (partial(_replace_views, "006_network_fills"),),
+    (add_drought_views,),
 ]
 
 

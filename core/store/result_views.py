@@ -156,3 +156,42 @@ def add_analysis_views(transaction: Transaction) -> None:
         where="algorithm = 'hindcast_annual' AND output = 'OUTPUT'",
         comment="Skill, by run and gauge.",
     )
+
+
+def add_drought_views(transaction: Transaction) -> None:
+    """Format 7: drought bulletins, by gauge and by district. Scales beyond the usual ones are in run_features."""
+    of_leading_scale = {
+        "month": "text",
+        "scale": "integer",
+        "drought_class": "text",
+        **_reals("spi percent_of_normal percentile rain_mm normal_mm change_last_month change_last_year"),
+        **_reals("needed_3_mm chance_3 needed_6_mm chance_6"),
+    }
+    of_each_scale = _reals(
+        " ".join(f"{index}_{scale}" for scale in (1, 3, 6, 12, 24, "ytd") for index in ("spi", "percent", "percentile"))
+    )
+    transaction.create_result_view(
+        name="drought_gauge_results",
+        geometry="Point",
+        columns={**_GAUGE, "status": "text", "reference": "text", **of_leading_scale, **of_each_scale},
+        where="algorithm = 'monitor_drought' AND output = 'OUTPUT'",
+        comment="Drought indices, by bulletin and gauge.",
+    )
+    transaction.create_result_view(
+        name="drought_district_results",
+        geometry="MultiPolygon",
+        columns={
+            "region": "text",
+            "gauges": "integer",
+            **of_leading_scale,
+            **_reals("share_extremely_dry share_severely_dry share_moderately_dry share_near_normal"),
+            **_reals("share_moderately_wet share_very_wet share_extremely_wet share_normally_rainless"),
+            **_reals("drought_share drought_share_last_month drought_share_last_year"),
+            "drought_start": "text",
+            "drought_months": "integer",
+            "drought_rank": "integer",
+            **of_each_scale,
+        },
+        where="algorithm = 'monitor_drought' AND output = 'AREAS'",
+        comment="Drought indices and shares of area, by bulletin and district.",
+    )

@@ -21,6 +21,8 @@ def groups_of(layer: Any) -> dict[str, Any]:
     """A layer's groups by name, each with its value in the field or its band's number. Empty if it suits any page."""
     if isinstance(layer, core.QgsRasterLayer):
         return _raster_groups(layer)
+    if band := styles.described(layer).get("of_band"):
+        return {band: band}
     field = _group_field(layer)
     if not field:
         return {}

@@ -6,6 +6,11 @@ A style is a dictionary that JSON can hold. It is kept with its layer and with i
 - `field`: the field that is drawn.
 - `levels`, `ramp`: the breaks between classes, and the name of their colours in core/palette.py.
 - `everywhere`: the one value of a flat map, which has no levels.
+- `blank_label`: for points and areas, the name of a grey class for those with no value.
+- `marks`: for points, a `field`, its value for those drawn as a `triangle`, and its value for those that are `hidden`.
+- `decimals`: of the value in an area's label.
+- `band`: the band of a raster that is shown, from 1; else the first.
+- `of_band`: for a vector layer, the name of the one band of a raster that it may be printed with.
 - `looks`: for the kind marked, the value, label, colour and shape of each category.
 - `group_field`, `groups`, `only`: where rows of several years or months lie on one spot, the field that tells them
   apart, its values, and the values that other fields must have for a row to be drawn.

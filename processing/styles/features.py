@@ -7,7 +7,7 @@ from typing import Any, Callable
 from qgis import core
 from qgis.PyQt.QtGui import QColor
 
-from ...core.palette import INK, classes
+from ...core.palette import INK, NO_VALUE, classes
 from .symbols import MARKER_OUTLINE_MM, Style, label_settings, marker, marker_with, show_labels
 
 _OPEN_END = 1e30  # QGIS's classes need finite limits
@@ -27,14 +27,31 @@ def stations_renderer(layer: Any, style: Style) -> Any:
 
 
 def points_renderer(layer: Any, style: Style) -> Any:
-    """Dots, coloured by the class of a field's value."""
-    return _graduated(style, _dot)
+    """Dots, coloured by the class of a field's value. `marks` may turn some into triangles, and hide others."""
+    marks = style.get("marks", {})
+
+    def marked_dot(colour: str) -> Any:
+        symbol = _dot(colour)
+        is_triangle, is_hidden = (
+            core.QgsExpression.createFieldEqualityExpression(marks["field"], marks[key])
+            for key in ("triangle", "hidden")
+        )
+        properties = core.QgsSymbolLayer.Property
+        for key, expression in (
+            (properties.Name, f"if({is_triangle}, 'equilateral_triangle', 'circle')"),
+            (properties.LayerEnabled, f"not ({is_hidden})"),
+        ):
+            symbol.symbolLayer(0).setDataDefinedProperty(key, core.QgsProperty.fromExpression(expression))
+        return symbol
+
+    return _graduated(style, marked_dot if marks else _dot)
 
 
 def areas_renderer(layer: Any, style: Style) -> Any:
     """Polygons, coloured by the class of a field's value and labelled with their name and that value."""
     value = core.QgsExpression.quotedColumnRef(style["field"])
-    rounded = f"format_number({value}, if({value} < 20, 1, 0))"
+    decimals = int(style["decimals"]) if "decimals" in style else f"if({value} < 20, 1, 0)"
+    rounded = f"format_number({value}, {decimals})"
     show_labels(layer, label_settings(f"""concat(wordwrap("region", 14), '\\n', {rounded})""", size_pt=7.5))
     return _graduated(style, _outlined_fill)
 
@@ -63,7 +80,12 @@ def _graduated(style: Style, symbol_of_colour: Callable[[str], Any]) -> Any:
         lower = -_OPEN_END if colour_class.lower is None else colour_class.lower
         upper = _OPEN_END if colour_class.upper is None else colour_class.upper
         ranges.append(core.QgsRendererRange(lower, upper, symbol_of_colour(colour_class.colour), colour_class.label))
-    return core.QgsGraduatedSymbolRenderer(style["field"], ranges)
+    if "blank_label" not in style:
+        return core.QgsGraduatedSymbolRenderer(style["field"], ranges)
+    # A feature with no value is given one beyond the last class.
+    ranges.append(core.QgsRendererRange(2 * _OPEN_END, 4 * _OPEN_END, symbol_of_colour(NO_VALUE), style["blank_label"]))
+    value = f"coalesce({core.QgsExpression.quotedColumnRef(style['field'])}, {3 * _OPEN_END:g})"
+    return core.QgsGraduatedSymbolRenderer(value, ranges)
 
 
 def _dot(colour: str) -> Any:

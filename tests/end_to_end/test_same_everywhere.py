@@ -43,6 +43,7 @@ CASES = {
     "hindcast_annual": STORE | REGION | {"MEMBERS": 100, "SEED": 1},
     "simulate_annual": STORE | {"REALIZATIONS": 5, "SEED": 1},
     "map_rainfall": STORE | {"PIXEL_SIZE": PIXEL_SIZE, "CRS": "EPSG:32640", "EXTENT": "56,58,32.5,33.5 [EPSG:4326]"},
+    "monitor_drought": STORE | MAP | {"REGION": "{basin.districts}", "MONTH": "2021-03", "SCALES": "3, 12"},
     "grid_rainfall": STORE | MAP | {"STEP": "monthly", "FIRST_YEAR": 2022, "MEMBERS": 2, "SEED": 1},
     "krige_isohyets": MAP | {"INPUT": "{here}/summary.gpkg"},
     "areal_rainfall": STORE | REGION | {"MEMBERS": 100, "SEED": 1},

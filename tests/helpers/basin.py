@@ -21,6 +21,7 @@ class Basin:
     stations: Path
     region: Path
     dem: Path
+    districts: Path
     store: Path
 
     def copy_of_store(self, folder):

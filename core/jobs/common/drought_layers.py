@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from dataclasses import replace
+from typing import Any
 
 import pandas as pd
 
@@ -40,19 +41,26 @@ def styled_layers(
         f"Reference: {state.timeline.reference_words}. Network model from "
         f"{counted(int((status == REPORTED).sum()), 'gauge')} that reported this month."
     )
-    if (status == ESTIMATED).any():
-        note += " Triangles are gauges that were estimated."
-    common = {"subject": f"Drought: {state.timeline.name(state.row)}", "note": note}
-    of_features = common | {"blank_label": RAINLESS.capitalize()}
+    names = {
+        f"{index}_{scale.key}": f"{scale.name}, {state.period_name(scale)}"
+        for index, _, _ in RASTERS.values()
+        for scale in state.scales
+    }
+    common = {"subject": f"Drought: {state.timeline.name(state.row)}", "note": note, "names": names}
+    of_features = common | {"blank_label": RAINLESS.capitalize(), "of_band": f"spi_{state.leading.key}"}
     spi_title = f"SPI of {state.leading.name}"
 
     points = classed_points(gauges, "spi", DROUGHT.levels, DROUGHT.ramp)
-    marks = {"field": "status", "triangle": ESTIMATED, "hidden": OUT_OF_SERVICE}
+    of_points: dict[str, Any] = {"marks": {"field": "status", "triangle": ESTIMATED, "hidden": OUT_OF_SERVICE}}
+    if (status == ESTIMATED).any():
+        of_points["note"] = "Triangles are gauges that were estimated."
     district_rows = areas.iloc[: len(districts.regions)]
     polygons = classed_areas(district_rows, districts.regions, field="spi", breaks=DROUGHT.levels, ramp=DROUGHT.ramp)
     outputs: dict[str, Output] = {
-        "OUTPUT": points.styled(**points.style, **of_features, marks=marks, title=f"{spi_title} at gauges"),
-        "AREAS": polygons.styled(**polygons.style, **of_features, title=f"{spi_title} by district"),
+        "OUTPUT": points.styled(**points.style, **(of_features | of_points), title=f"{spi_title} at gauges"),
+        "AREAS": polygons.styled(
+            **polygons.style, **of_features, decimals=DROUGHT.decimals, title=f"{spi_title} by district"
+        ),
     }
     for name, (member, quantity, title) in RASTERS.items():
         if maps is not None and name in wanted:
@@ -60,7 +68,6 @@ def styled_layers(
             style = common | {
                 "title": title,
                 "note": f"{note} Blank where the season is {RAINLESS}.",
-                "names": {band: scale.name for band, scale in zip(raster.bands, state.scales)},
                 "band": state.scales.index(state.leading) + 1,
             }
             outputs[name] = replace(raster, style=raster.style | style)

@@ -1,0 +1,189 @@
+import re
+import shutil
+from dataclasses import replace
+from pathlib import Path
+
+import isohyet
+import numpy as np
+import pandas as pd
+import pytest
+from isohyet import InputError, YearRule
+from isohyet.core.drought.classes import SHARE_FIELDS
+from isohyet.core.spatial.crs import transform
+from isohyet.tests.helpers.months import halves, monthly_network, stored
+from isohyet.tests.helpers.support import call, daily_network
+from scipy import stats
+
+ODD_NAMES = ("=1+1 <b>$x$</b>", "کردستان")
+
+
+@pytest.fixture(scope="module")
+def network():
+    """The west had 45% of its rain in 2020."""
+    network = monthly_network(count=16)
+    rain = network.values.copy()
+    rain[-12:, network.stations.lon < 47] *= 0.45
+    return replace(network, values=rain)
+
+
+@pytest.fixture(scope="module")
+def store(network, tmp_path_factory):
+    return stored(network, tmp_path_factory.mktemp("drought"))
+
+
+def run(store, **options):
+    return isohyet.run("monitor_drought", stations=store, **{"save_run": False, "region": halves(), **options})
+
+
+@pytest.fixture(scope="module")
+def bulletin(store, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("bulletin")
+    files = {"series": folder / "s.csv", "area_series": folder / "a.csv", "pdf": folder / "b.pdf"}
+    rasters = {"raster": True, "percent_of_normal": True, "percentile": True}
+    return run(store, region=halves(ODD_NAMES), title="Basin <i>", events=True, report=True, **files, **rasters)
+
+
+def test_a_districts_index_is_that_of_its_own_areal_series(store, bulletin):
+    areal = isohyet.run("areal_rainfall", stations=store, region=halves(), save_run=False).outputs["OUTPUT"].frame
+    areas = bulletin.outputs["AREAS"].frame
+    for row, name in enumerate(("West", "East")):
+        years = areal[areal.region == name].kriged_mm.to_numpy()
+        spi = stats.norm.ppf(stats.gamma(*stats.gamma.fit(years, floc=0)).cdf(years))
+        assert areas.spi_12[row] == pytest.approx(spi[-1], abs=0.02)
+        assert areas.change_last_year[row] == pytest.approx(spi[-1] - spi[-2], abs=0.02)
+        assert areas.percent_12[row] == pytest.approx(100 * years[-1] / years.mean(), abs=0.2)
+    assert areas.spi[0] < -1.5 < areas.spi[1]
+
+
+def test_the_shares_of_area_are_those_of_the_map(bulletin):
+    raster = bulletin.outputs["RASTER"]
+    assert raster.bands == ("spi_1", "spi_3", "spi_6", "spi_12", "spi_24", "spi_ytd")
+    x, y = np.meshgrid(raster.grid.x, raster.grid.y)
+    lon, _ = transform(x.ravel(), y.ravel(), raster.grid.crs, "EPSG:4326")
+    spi = raster.values[3].ravel()
+    west = spi[(lon < 47) & ~np.isnan(spi)]
+    areas = bulletin.outputs["AREAS"].frame
+    assert areas.share_extremely_dry[0] == pytest.approx(np.mean(west <= -2), abs=0.02)
+    assert areas.drought_share[0] == pytest.approx(np.mean(west <= -1), abs=0.02)
+    assert areas[list(SHARE_FIELDS)].sum(axis=1).tolist() == pytest.approx([1, 1])
+    assert bulletin["DROUGHT_SHARE"] == pytest.approx(np.mean(spi[~np.isnan(spi)] <= -1), abs=0.02)
+    np.testing.assert_allclose(bulletin.outputs["PERCENTILE"].values, 100 * stats.norm.cdf(raster.values), atol=1e-3)
+
+
+def test_the_maps_agree_with_map_rainfall(store, bulletin):
+    options = {"stations": store, "region": halves(), "first_year": 2020, "last_year": 2020, "save_run": False}
+    for variable, output, band, within in (
+        ("spi", "RASTER", 3, 0.02),
+        ("percent_of_normal", "PERCENT_OF_NORMAL", 5, 0.2),
+    ):
+        ours = bulletin.outputs[output]
+        theirs = isohyet.run("map_rainfall", variable=variable, pixel_size=ours.grid.pixel, **options)
+        np.testing.assert_allclose(ours.values[band], theirs.outputs["RASTER"].values[0], atol=within)
+
+
+def test_last_months_figures_are_those_of_last_months_bulletin(store, bulletin):
+    now, before = (
+        bulletin.outputs["AREAS"].frame,
+        run(store, region=halves(ODD_NAMES), month="2020-11").outputs["AREAS"].frame,
+    )
+    assert now.change_last_month.tolist() == pytest.approx((now.spi - before.spi).tolist())
+    assert now.drought_share_last_month.tolist() == pytest.approx(before.drought_share.tolist())
+
+
+def test_the_series_end_with_the_bulletin_and_hold_its_events(network, bulletin):
+    series = pd.read_csv(bulletin["SERIES"])
+    gauges = bulletin.outputs["OUTPUT"].frame
+    assert len(series) == 16 * 480 and series.date.iloc[[0, -1]].tolist() == ["1981-01", "2020-12"]
+    assert series[series.date == "2020-12"].spi_3.tolist() == pytest.approx(gauges.spi_3.tolist(), abs=0.006)
+    assert series.rain_mm[:480].tolist() == pytest.approx(network.values[:, 0], abs=0.006)
+
+    events = bulletin.outputs["EVENTS"].frame
+    current = events[(events.region == ODD_NAMES[0]) & (events.ongoing == 1)].iloc[0]
+    west = pd.read_csv(bulletin["AREA_SERIES"]).query("region == @escaped", local_dict={"escaped": f"'{ODD_NAMES[0]}"})
+    months = west[west.date >= current.start]
+    assert len(months) == current.length_months and -months.spi_12.sum() == pytest.approx(current.severity, abs=0.1)
+    area = bulletin.outputs["AREAS"].frame.iloc[0]
+    assert (area.drought_start, area.drought_rank) == (current.start, current["rank"])
+    assert set(events.station_id.dropna()) == set(network.stations.ids)
+
+
+def test_the_bulletin_opens_with_three_sentences_and_keeps_names_as_text(bulletin):
+    page = bulletin.outputs["REPORT"].text
+    assert len(re.findall(r"\.( [A-Z]|$)", bulletin["SUMMARY"])) == 3 and ODD_NAMES[0] in bulletin["SUMMARY"]
+    assert "<h1>Basin &lt;i&gt;, December 2020</h1>" in page and "<b>" not in page and ODD_NAMES[1] in page
+    assert page.count('src="data:image/png') == page.count("src=") == 5
+
+
+def test_the_pdf_has_the_bulletin_on_a4_pages(bulletin):
+    content = Path(bulletin["PDF"]).read_bytes()
+    assert content.count(b"/MediaBox [ 0 0 595.3 841.9 ]") >= 3 and content.count(b"/Subtype /Image") == 5
+    if not shutil.which("pdftotext"):
+        pytest.skip("Poppler is not installed")
+    text = " ".join(call("pdftotext", bulletin["PDF"], "-").split())
+    assert text.startswith(f"Basin <i>, December 2020 {bulletin['SUMMARY']}")
+    assert f"{bulletin.outputs['AREAS'].frame.spi[1]:.2f}" in text and "What was done" in text
+
+
+def test_a_rainless_month_is_masked_and_not_called_normal(store):
+    results = run(store, month="2020-07", scales="1, 3", leading_scale=1, raster=True, report=True)
+    for name in ("OUTPUT", "AREAS"):
+        frame = results.outputs[name].frame
+        assert frame[["spi_1", "percent_1", "percentile_1"]].isna().all(axis=None) and frame.spi_3.notna().all()
+        assert set(frame.drought_class) == {"normally rainless"}
+    assert np.isnan(results.outputs["RASTER"].values[0]).all() and results["REGION_SPI"] is None
+    assert "normally rainless" in results["SUMMARY"] and "near normal" not in results["SUMMARY"]
+
+
+def test_the_year_to_date_starts_with_the_year(network, store):
+    gauges = run(store, month="2020-02", year_start_month=10, scales=48).outputs["OUTPUT"].frame
+    assert gauges.rain_ytd_mm.tolist() == pytest.approx(network.values[-15:-10].sum(axis=0))
+    assert gauges.rain_48_mm.tolist() == pytest.approx(network.values[-58:-10].sum(axis=0))
+
+
+def test_a_solar_hijri_month_has_its_own_days(tmp_path):
+    days = daily_network(count=5, years=14, gaps=0)
+    results = run(stored(days, tmp_path), month="۱۳۸۰/۰۱", scales=1, region=None)
+    farvardin = days.frame().loc["2001-03-21":"2001-04-20"].sum()
+    assert results["MONTH"] == "1380-01" and "Farvardin 1380" in results["SUMMARY"]
+    assert results.outputs["OUTPUT"].frame.rain_1_mm.tolist() == pytest.approx(farvardin.tolist())
+    assert results.outputs["AREAS"].frame.gauges.tolist() == [5]
+
+
+def test_both_stores_show_every_bulletin_in_a_view(network, place):
+    place.store.add(network)
+    made = [run(place.store, month=month, save_run=True) for month in ("2020-11", "2020-12")]
+    fields = "month, spi_12, share_near_normal, chance_6, drought_class"
+    rows = place.sql(f"SELECT {fields} FROM drought_district_results WHERE region = 'West' ORDER BY run_id")
+    for row, results in zip(rows, made):
+        assert list(row) == pytest.approx(results.outputs["AREAS"].frame.loc[0, fields.split(", ")].tolist())
+    assert len(rows) == 2 and len(place.sql("SELECT 1 FROM drought_gauge_results WHERE spi_ytd IS NOT NULL")) == 32
+    for view, name in (("drought_district_results", "AREAS"), ("drought_gauge_results", "OUTPUT")):
+        (row,) = place.sql(f"SELECT * FROM {view} WHERE spi < -1 LIMIT 1")
+        assert None not in row, f"{view} names a field that {name} lacks"
+
+
+@pytest.mark.parametrize(
+    ("options", "words"),
+    [
+        ({"month": "April"}, "no month"),
+        ({"month": "2020-13"}, "no month"),
+        ({"month": "2021-01"}, "January 2021 has a total at 0 gauges.*latest, which is 2020-12"),
+        ({"month": "1399-01"}, "totals of Gregorian months"),
+        ({"month": "1399-01", "calendar": "gregorian"}, "Solar Hijri month"),
+        ({"month": "1981-02", "scales": 12}, "no gauge has a total for December 1980"),
+        ({"scales": "3, 49"}, "from 1 to 48"),
+        ({"normal_first_year": 2015}, "needs 10 reference years, and here are 6"),
+        ({"normal_first_year": 2010, "normal_last_year": 1990}, "here are 0"),
+        ({"pdf": "bulletin.html"}, r"ends in \.pdf"),
+    ],
+)
+def test_what_cannot_be_done_is_refused_with_the_way_out(store, options, words):
+    with pytest.raises(InputError, match=words):
+        run(store, **options)
+
+
+def test_annual_totals_are_refused(network, tmp_path):
+    totals = network.annual_totals()
+    years = isohyet.Network(network.stations, YearRule().start_of(totals.years), totals.values, "annual")
+    with pytest.raises(InputError, match="needs months"):
+        run(stored(years, tmp_path))
