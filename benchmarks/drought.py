@@ -28,6 +28,7 @@ from ..core.progress import SILENT
 from ..core.results import WGS84, Table
 from ..core.running.standalone import run as run_algorithm
 from ..core.spatial.geometry import Region
+from ..core.stats.moments import nan_mean
 from ..core.store import open_store
 from .measure import seconds, verdict
 from .rain_maps import made_up_months, real_months
@@ -136,13 +137,13 @@ def _class_frequencies(name: str, history: History, counted: np.ndarray | bool) 
         verdict(f"{name}, SPI-{months}: most that a class is off", off, "pts", detail=detail)
 
 
-def _recoveries(history: History, observed: np.ndarray, first_row: int) -> pd.DataFrame:
+def _recoveries(history: History, observed: np.ndarray, rows: range) -> pd.DataFrame:
     """Each month's chances where rain was short of normal, and whether the rain that was then observed sufficed."""
     cases = []
     for horizon in HORIZONS:
         coming = ComingRain(history, Scale(12), horizon)
         fell = Scale(horizon).sums(observed)
-        for row in range(first_row, len(fell) - horizon):
+        for row in range(rows.start, min(rows.stop, len(fell) - horizon)):
             recovery = coming.recovery(row)
             is_case = (recovery.needed > recovery.normal) & ~np.isnan(fell[row + horizon] + recovery.chance)
             cases.append(np.column_stack([recovery.chance, fell[row + horizon] >= recovery.needed])[is_case])
@@ -162,13 +163,28 @@ def _classes_and_chances(name: str, network: Network) -> None:
     districts = _districts(state)
     _class_frequencies(f"{name}, gauges", state.gauges, state.reporting.in_service)
     _class_frequencies(f"{name}, districts", districts, True)
-    _reliability(f"{name}, gauges", _recoveries(state.gauges, model.records.values, 12))
-    _reliability(f"{name}, districts", _recoveries(districts, districts.record.rain, 12))
+    observed = model.records.values
+    rows = range(12, len(observed))
+    _reliability(f"{name}, gauges", _recoveries(state.gauges, observed, rows))
+    _reliability(f"{name}, districts", _recoveries(districts, districts.record.rain, rows))
 
-    years = state.timeline.years
-    split = 2 * len(years) // 3
-    earlier, _ = monitor(model, scales=(12,), normal_years=(None, int(years[split - 1])))
-    _reliability(f"{name}, gauges, last third unseen", _recoveries(earlier.gauges, model.records.values, 12 * split))
+    years = len(state.timeline.years)
+    split = 2 * years // 3
+    for places, history, rain in (("gauges", state.gauges, observed), ("districts", districts, districts.record.rain)):
+        yearly = [
+            _recoveries(_before(history, year), rain, range(12 * year, 12 * year + 12)) for year in range(25, years)
+        ]
+        _reliability(f"{name}, {places}, from earlier years", pd.concat(yearly, ignore_index=True))
+    stale = _recoveries(_before(state.gauges, split), observed, range(12 * split, rows.stop))
+    _reliability(f"{name}, gauges, last third from the rest", stale)
+
+
+def _before(history: History, year_count: int) -> History:
+    """With only its first years as the reference. The gaps in them were still filled by a model of all years."""
+    record = history.record
+    timeline = replace(record.timeline, in_reference=np.arange(len(record.timeline.years)) < year_count)
+    normals = nan_mean(timeline.by_year(record.rain)[:year_count])
+    return History.of(replace(record, timeline=timeline, normals=normals), [Scale(12)], SILENT)
 
 
 def run() -> None:

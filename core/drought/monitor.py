@@ -17,7 +17,7 @@ from ..messages import Note, counted, info
 from ..progress import SILENT, Progress
 from ..wording import counted_gauges
 from .history import History, Indices, MonthlyRecord
-from .reference import Spreading
+from .reference import Reference, Spreading
 from .reporting import SERVICE_MONTHS, Reporting, bulletin_row, reference_timeline, usable_scales
 from .scales import Scale, Timeline
 
@@ -40,6 +40,7 @@ class Monitor(Result):
     leading: Scale
     reporting: Reporting
     gauges: History
+    reference_level: np.ndarray  # by gauge: the mean over the reference of the factor for its drift
 
     @property
     def status(self) -> np.ndarray:
@@ -88,9 +89,11 @@ class Monitor(Result):
         indices = []
         for (scale, row), rows, rain in zip(sums, groups, totals):
             month_counts = np.bincount(model.month[rows], minlength=12)
-            at_gauges = self.gauges.reference_at(scale, row)._replace(
-                record_normal=month_counts @ model.climate.normals
-            )
+            normal, _, fit = self.gauges.reference_at(scale, row)
+            assert fit is not None
+            # The model's estimates know nothing of the gauges' drift, so neither may their reference.
+            fit = fit._replace(wet_mean=fit.wet_mean / self.reference_level)
+            at_gauges = Reference(normal, record_normal=month_counts @ model.climate.normals, spi=fit)
             indices.append(Indices.of(rain, at_gauges.at(spreading, month_counts @ normals.monthly)))
         return indices
 
@@ -116,7 +119,8 @@ def monitor(
     timeline, reference_notes = reference_timeline(model, *normal_years)
     row, month_notes = bulletin_row(reporting, timeline, month)
     usable, leading, scale_notes = usable_scales(model, timeline, row, scales, leading_scale)
-    record = _completed_record(model, reporting, timeline, progress.part(0, 0.6))
+    level = np.where(reporting.in_service, 1, _level_in_other_years(model))
+    record = _completed_record(model, reporting, timeline, level=level, progress=progress.part(0, 0.6))
     state = Monitor(
         model=model,
         timeline=timeline,
@@ -125,15 +129,17 @@ def monitor(
         leading=leading,
         reporting=reporting,
         gauges=History.of(record, usable, progress.part(0.6, 1)),
+        reference_level=timeline.by_year(level)[timeline.in_reference].mean(axis=(0, 1)),
     )
     return state, [*month_notes, *reference_notes, *scale_notes, *_gauge_notes(state)]
 
 
-def _completed_record(model: FieldModel, reporting: Reporting, timeline: Timeline, progress: Progress) -> MonthlyRecord:
+def _completed_record(
+    model: FieldModel, reporting: Reporting, timeline: Timeline, *, level: np.ndarray, progress: Progress
+) -> MonthlyRecord:
     """A month with missing days keeps the rain of its other days, and takes the estimate's share for the rest."""
     estimate = completed_records(model, errors=True, progress=progress)
     unobserved = 1 - reporting.share
-    level = np.where(reporting.in_service, 1, _level_in_other_years(model))
     first, last = timeline.years[timeline.in_reference][[0, -1]].tolist()
     normals = normals_of_years(model.climate, timeline.rule, first, last, progress.cancel_only())
     return MonthlyRecord(

@@ -25,6 +25,7 @@ from .printed import PrintedPages
 _PRINT_DPI = 200
 _MOST_EVENTS = 5
 _MOST_SCALE_COLUMNS = 8
+_NO_BREAK = "\u00a0"
 _DISTRICT = {"region": ("District", "")}
 _Pages = Union[Page, PrintedPages]
 
@@ -157,7 +158,9 @@ class Bulletin:
             "change_last_year": ("Change in a year", "+.2f"),
             "gauges": ("Gauges", "d"),
         }
-        page.table(areas, columns, colours=colours)
+        page.table(
+            areas.assign(drought_class=areas.drought_class.str.replace(" ", _NO_BREAK)), columns, colours=colours
+        )
 
         page.heading("Share of the area in each class")
         fields = list(SHARE_FIELDS if areas[SHARE_FIELDS[-1]].any() else SHARE_FIELDS[:-1])

@@ -55,7 +55,8 @@ def test_the_layers_name_their_classes_and_mark_what_was_estimated(qgis, toolbox
         marker = renderer.symbolForFeature(feature, context).symbolLayer(0)
         keys = qgis.QgsSymbolLayer.Property
         given = marker.dataDefinedProperties()
-        values = [given.value(key, context.expressionContext()) for key in (keys.Name, keys.LayerEnabled)]
+        expressions = [qgis.QgsExpression(given.property(key).asExpression()) for key in (keys.Name, keys.LayerEnabled)]
+        values = [expression.evaluate(context.expressionContext()) for expression in expressions]
         looks.append((marker.color().name(), *values))
     renderer.stopRender(context)
     grey = NO_VALUE

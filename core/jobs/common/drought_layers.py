@@ -41,13 +41,14 @@ def styled_layers(
         f"Reference: {state.timeline.reference_words}. Network model from "
         f"{counted(int((status == REPORTED).sum()), 'gauge')} that reported this month."
     )
-    names = {
-        f"{index}_{scale.key}": f"{scale.name}, {state.period_name(scale)}"
-        for index, _, _ in RASTERS.values()
-        for scale in state.scales
+    common = {"subject": f"Drought: {state.timeline.name(state.row)}", "note": note}
+    band = f"spi_{state.leading.key}"
+    of_features = common | {
+        "blank_label": RAINLESS.capitalize(),
+        "of_band": band,
+        "names": {band: state.period_name(state.leading)},
     }
-    common = {"subject": f"Drought: {state.timeline.name(state.row)}", "note": note, "names": names}
-    of_features = common | {"blank_label": RAINLESS.capitalize(), "of_band": f"spi_{state.leading.key}"}
+    band_words = [f"{scale.name}, {state.period_name(scale)}" for scale in state.scales]
     spi_title = f"SPI of {state.leading.name}"
 
     points = classed_points(gauges, "spi", DROUGHT.levels, DROUGHT.ramp)
@@ -68,6 +69,7 @@ def styled_layers(
             style = common | {
                 "title": title,
                 "note": f"{note} Blank where the season is {RAINLESS}.",
+                "names": dict(zip(raster.bands, band_words)),
                 "band": state.scales.index(state.leading) + 1,
             }
             outputs[name] = replace(raster, style=raster.style | style)

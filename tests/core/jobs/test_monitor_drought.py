@@ -70,15 +70,17 @@ def test_the_shares_of_area_are_those_of_the_map(bulletin):
     np.testing.assert_allclose(bulletin.outputs["PERCENTILE"].values, 100 * stats.norm.cdf(raster.values), atol=1e-3)
 
 
-def test_the_maps_agree_with_map_rainfall(store, bulletin):
+def test_the_maps_agree_with_map_rainfall_despite_short_and_odd_records(network, tmp_path):
+    rain = network.values.copy()
+    rain[:-96, :4] = np.nan
+    rain[:, :2] *= 1.25
+    store = stored(replace(network, values=rain), tmp_path)
+    bulletin = run(store, raster=True, percent_of_normal=True)
     options = {"stations": store, "region": halves(), "first_year": 2020, "last_year": 2020, "save_run": False}
-    for variable, output, band, within in (
-        ("spi", "RASTER", 3, 0.02),
-        ("percent_of_normal", "PERCENT_OF_NORMAL", 5, 0.2),
-    ):
+    for variable, output, within in (("spi", "RASTER", 0.03), ("percent_of_normal", "PERCENT_OF_NORMAL", 0.2)):
         ours = bulletin.outputs[output]
         theirs = isohyet.run("map_rainfall", variable=variable, pixel_size=ours.grid.pixel, **options)
-        np.testing.assert_allclose(ours.values[band], theirs.outputs["RASTER"].values[0], atol=within)
+        np.testing.assert_allclose(ours.values[3], theirs.outputs["RASTER"].values[0], atol=within)
 
 
 def test_last_months_figures_are_those_of_last_months_bulletin(store, bulletin):
