@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 from scipy.spatial import cKDTree
 
+from ..errors import InputError
 from ..field.areas import AreaModel, lay_areas
 from ..field.model import FieldModel
 from ..immutable import Result
@@ -62,6 +63,8 @@ def ground_around_gauges(model: FieldModel) -> Region:
     A few gauges far from the rest, as on an island, are left outside.
     """
     spots = np.unique(model.gauges.xy, axis=0) * 1000 / metres_per_unit(model.climate.plane)
+    if len(spots) < 2:
+        raise InputError("All of these gauges stand on one spot, so nothing can be mapped. Check their coordinates.")
     distances, _ = cKDTree(spots).query(spots, 2)
     reach = np.quantile(distances[:, 1], _REACH_QUANTILE)
     ground = shapely.union_all(shapely.buffer(shapely.points(spots), _WIDEST_GAP * reach))
@@ -127,7 +130,7 @@ def _shares(state: Monitor, over_areas: AreaModel, progress: Progress) -> dict[s
     area_count = len(over_areas.blocks.names)
     shares = {key: np.full((area_count, len(ALL_NAMES)), np.nan) for key in MONTHS_BACK}
     rows = {key: state.row - back for key, back in MONTHS_BACK.items()}
-    rows = {key: row for key, row in rows.items() if not np.isnan(state.gauges.at(state.leading, row).rain).all()}
+    rows = {key: row for key, row in rows.items() if state.gauges.at(state.leading, row).is_known.any()}
     sums = [(state.leading, row) for row in rows.values()]
     at_points = state.indices_at(over_areas.points, sums, normals=over_areas.point_normals, progress=progress)
     ends = np.cumsum([len(points) for points in over_areas.blocks.points])

@@ -35,6 +35,11 @@ class Indices(NamedTuple):
         return cls(totals, np.broadcast_to(reference.normal, totals.shape), reference.index_of(totals))
 
     @property
+    def is_known(self) -> np.ndarray:
+        """Whether there are both rain and a reference. Only then does a missing index mean a rainless season."""
+        return ~np.isnan(self.rain + self.normal)
+
+    @property
     def percent(self) -> np.ndarray:
         """100 rain / normal."""
         return np.where(np.isnan(self.spi), np.nan, percent_of_normal(self.rain, self.normal))
@@ -67,7 +72,10 @@ class MonthlyRecord(Result):
     error_model: ErrorModel | None = None
 
     def reference(self, scale: Scale) -> Reference:
-        """The climate of the sum that ends with each month of the year. Its arrays are shaped (12, places)."""
+        """The climate of the sum that ends with each month of the year. Its arrays are shaped (12, places).
+
+        A sum that too few reference years have gets no normal, and so no index.
+        """
         timeline = self.timeline
         totals = timeline.by_year(scale.sums(self.rain))[timeline.in_reference]
         draws = totals[None]
@@ -76,8 +84,8 @@ class MonthlyRecord(Result):
             draws = equally_likely_totals(Estimate(totals, variance, np.zeros(1)), self.error_model)
         fit = fit_spi(np.concatenate(draws), rows_a_year=len(draws))
         has_years = count_present(totals) >= FEWEST_REFERENCE_YEARS
-        normal = scale.normal_sums(self.normals)
-        return Reference(normal, normal, fit._replace(shape=np.where(has_years, fit.shape, np.nan)))
+        normal = np.where(has_years, scale.normal_sums(self.normals), np.nan)
+        return Reference(normal, record_normal=normal, spi=fit)
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -135,7 +135,7 @@ class Bulletin:
     def _spi_columns(self, frame: pd.DataFrame) -> tuple[dict[str, tuple[str, str]], dict[str, list[str]]]:
         """A column for each scale, and the colours of its cells."""
         state = self._state
-        shown = [scale for scale in state.scales if scale in (state.leading, *state.scales[-_MOST_SCALE_COLUMNS:])]
+        shown = [state.scales[position] for position in figures.some_scales(state, _MOST_SCALE_COLUMNS)]
         columns = {f"spi_{scale.key}": (f"SPI {scale.months or 'year'}", ".2f") for scale in shown}
         return columns, {field: figures.class_colours_of(frame[field].to_numpy()) for field in columns}
 

@@ -28,7 +28,7 @@ from .printed import TEXT_WIDTH_IN
 CLASS_COLOURS = np.array([*level_colours(list(DROUGHT.levels), DROUGHT.ramp), NO_VALUE])  # as in ALL_NAMES
 STRIP_YEARS = 10
 MOST_STRIPS = 60
-_MOST_SCALE_MAPS = 12
+_MOST_SCALE_MAPS = 11
 _MOST_NAMES = 60  # of districts on the map
 _NAME_PT = 6
 _OPEN_END = 1e9  # of the outer classes
@@ -38,6 +38,12 @@ _TALLEST_MAP_IN = 7.2
 def class_colours_of(spi: np.ndarray) -> list[str]:
     """The colour of each value's class."""
     return CLASS_COLOURS[class_numbers(spi)].tolist()
+
+
+def some_scales(state: Monitor, most: int) -> list[int]:
+    """The positions of all scales; or of about `most`, evenly spread, and the leading one."""
+    spread = np.linspace(0, len(state.scales) - 1, most).round().astype(int).tolist()
+    return sorted({*spread, state.scales.index(state.leading)})
 
 
 def _class_image(spi: np.ndarray) -> np.ndarray:
@@ -210,7 +216,7 @@ def _small_maps(count: int, frame: MapFrame, *, room_in: float) -> tuple[Any, li
 
 def scale_maps(state: Monitor, maps: DroughtMaps, frame: MapFrame) -> Any:
     """The SPI of each scale."""
-    bands = range(len(state.scales))[-_MOST_SCALE_MAPS:]
+    bands = some_scales(state, _MOST_SCALE_MAPS)
     drawing, panels = _small_maps(len(bands), frame, room_in=0.45)
     for axes, band in zip(panels, bands):
         frame.draw(axes, maps.spi, band, DROUGHT)
@@ -269,7 +275,7 @@ def district_strips(state: Monitor, districts: Districts, order: np.ndarray) -> 
     first = max(state.row + 1 - 12 * STRIP_YEARS, 0)
     indices = districts.history.series(state.leading).take(np.ix_(np.arange(first, state.row + 1), order))
     image = _class_image(indices.spi.T)
-    image[np.isnan(indices.rain.T)] = 0  # months with no record are left blank, and not called rainless
+    image[~indices.is_known.T] = 0  # months with no record are left blank, and not called rainless
     edges = _decimal_years(state)
     drawing, axes = figure(TEXT_WIDTH_IN, 0.85 + 0.115 * len(order))
     extent = (edges[first], edges[-1], len(order) - 0.5, -0.5)
@@ -279,6 +285,6 @@ def district_strips(state: Monitor, districts: Districts, order: np.ndarray) -> 
     axes.set_yticks(range(len(order)), names, fontsize=6.5)
     axes.tick_params(axis="y", length=0)
     _label_whole_years(axes)
-    has_rainless = bool((np.isnan(indices.spi) & ~np.isnan(indices.rain)).any())
+    has_rainless = bool((np.isnan(indices.spi) & indices.is_known).any())
     legend(drawing, "lower center", handles=_class_patches(has_rainless), ncols=4, fontsize=6.5)
     return drawing

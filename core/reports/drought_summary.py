@@ -9,7 +9,6 @@ from ..drought.classes import DROUGHT_SPI, RAINLESS, SHARE_FIELDS
 from ..drought.districts import Districts
 from ..drought.monitor import Monitor
 from ..drought.recovery import HORIZONS
-from ..messages import counted
 from ..stats.moments import count_present
 
 _MOST_NAMED = 3  # districts
@@ -68,8 +67,10 @@ def _how_wide(areas: pd.DataFrame) -> str:
         return f"{text}; no district is in drought as a whole."
     *others, last = dry.region[:_MOST_NAMED]
     names = f"{', '.join(others)} and {last}" if others else last
-    how_many = "all" if len(dry) == len(districts) else f"{len(dry)} of"
-    count = f"{how_many} {counted(len(districts), 'district')} {'is' if len(dry) == 1 else 'are'} in drought"
+    how_many = f"{len(dry)} of {len(districts)}"
+    if len(dry) == len(districts):
+        how_many = "both" if len(dry) == 2 else f"all {len(dry)}"
+    count = f"{how_many} districts {'is' if len(dry) == 1 else 'are'} in drought"
     return f"{text}; {count}{', the worst being' if len(dry) > _MOST_NAMED else ':'} {names}."
 
 

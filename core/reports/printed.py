@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
@@ -54,6 +55,11 @@ def _wrapped(text: str, size: float, width: float, weight: str = "normal") -> li
             used = _width(word, size, weight)
         lines[-1].append(word)
     return [" ".join(line) for line in lines]
+
+
+def _from_the_left(line: str) -> str:
+    """A line that happens to start with a Persian name would otherwise be laid out from the right."""
+    return f"\u200e{line}" if unicodedata.bidirectional(line[0]) in ("R", "AL") else line
 
 
 def _cut_to(text: str, width: float) -> str:
@@ -189,7 +195,7 @@ class PrintedPages:
             if bar:
                 self._box(_MARGIN, 2.5, _LINE * size, bar)
             font = {"fontsize": size, "fontweight": weight, "color": colour}
-            self._pages[-1].text(_MARGIN + indent, self._y + size, literal(line), **font)
+            self._pages[-1].text(_MARGIN + indent, self._y + size, literal(_from_the_left(line)), **font)
             self._y += _LINE * size
         self._y += size / 2
 

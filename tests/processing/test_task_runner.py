@@ -39,6 +39,10 @@ def test_every_algorithm_survives_twenty_runs(qgis, toolbox, sample, tmp_path):
             "map_rainfall": maps | report | {"STATIONS": stations, "DEM": None},
             "grid_rainfall": report
             | {"STATIONS": stations, "STEP": "monthly", "FIRST_YEAR": 2023, "PIXEL_SIZE": 20_000, "GRID": TEMPORARY},
+            "monitor_drought": given
+            | report
+            | {"REGION": sample["districts"], "SCALES": "3", "RASTER": TEMPORARY, "PIXEL_SIZE": 20_000}
+            | ({"PDF": TEMPORARY} if report else {}),
             "areal_rainfall": given | report | {"REGION": sample["region"], "AREAS": TEMPORARY},
             "simulate_annual": given | report | {"REALIZATIONS": 5},
             "krige_isohyets": maps | report | {"INPUT": stations, "FIELD": "elevation_m", "DEM": None},

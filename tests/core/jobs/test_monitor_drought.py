@@ -189,3 +189,17 @@ def test_annual_totals_are_refused(network, tmp_path):
     years = isohyet.Network(network.stations, YearRule().start_of(totals.years), totals.values, "annual")
     with pytest.raises(InputError, match="needs months"):
         run(stored(years, tmp_path))
+
+
+def test_gauges_on_one_spot_are_refused(network, tmp_path):
+    stations = replace(network.stations, lon=np.full(16, 47.0), lat=np.full(16, 36.0))
+    with pytest.raises(InputError, match="one spot"):
+        run(stored(replace(network, stations=stations), tmp_path), region=None)
+
+
+def test_a_month_with_too_few_reference_years_is_unknown_and_not_free_of_drought(network, tmp_path):
+    # Ten calendar years hold ten sums of January to December, but only nine that end in November.
+    results = run(stored(network.between(2011, 2020), tmp_path))
+    areas = results.outputs["AREAS"].frame
+    assert areas.drought_share_last_month.isna().all() and areas.drought_share_last_year.notna().all()
+    assert "a month ago" not in results["SUMMARY"]
