@@ -86,6 +86,8 @@ def _jobs(folder: Path, out: Path) -> dict[str, dict[str, Any]]:
         "simulate_annual": gauges | rain | report,
         "krige_isohyets": maps | report | {"INPUT": gauges["STATIONS"], "FIELD": "elevation_m", "DEM": None},
         "map_rainfall": gauges | maps | report | {"PERIOD": "year", "FIRST_YEAR": 2015},
+        "monitor_drought": analysis
+        | {"REGION": sample["districts"], "DEM": sample["dem"], "PDF": out / "bulletin.pdf"},
         "export_map": {"LAYERS": [str(folder / "rain.tif"), str(folder / "lines.gpkg")], "OUTPUT": out / "map.pdf"},
         "areal_rainfall": analysis | {"REGION": sample["region"], "STEP": "month"},
         "map_regime_shifts": analysis | {"PERIOD": "season", "SHIFTS": out / "shifts.gpkg"},

@@ -14,6 +14,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 import shapely
+from scipy.spatial import cKDTree
 
 from ..core.drought.classes import NAMES, class_shares
 from ..core.drought.districts import district_drought, ground_around_gauges
@@ -23,6 +24,7 @@ from ..core.drought.recovery import HORIZONS, ComingRain
 from ..core.drought.scales import Scale
 from ..core.drought.spi import spi
 from ..core.field.model import fit_field
+from ..core.field.places import Places
 from ..core.network import Network
 from ..core.progress import SILENT
 from ..core.results import WGS84, Table
@@ -137,6 +139,16 @@ def _class_frequencies(name: str, history: History, counted: np.ndarray | bool) 
         verdict(f"{name}, SPI-{months}: most that a class is off", off, "pts", detail=detail)
 
 
+def _drought_share(name: str, state: Monitor) -> None:
+    """Of a map at points between the gauges, in each December."""
+    places = state.model.gauges
+    between = Places.of((places.xy + places.xy[cKDTree(places.xy).query(places.xy, 4)[1][:, -1]]) / 2)
+    sums = [(Scale(12), row) for row in range(11, state.row + 1, 12) if state.gauges.at(Scale(12), row).is_known.any()]
+    values = np.array([indices.spi for indices in state.indices_at(between, sums)])
+    share = 100 * np.mean(values[~np.isnan(values)] <= -1)
+    verdict(f"{name}: mean share of the map in drought", share, "%", detail="15.9 by the normal curve")
+
+
 def _recoveries(history: History, observed: np.ndarray, rows: range) -> pd.DataFrame:
     """Each month's chances where rain was short of normal, and whether the rain that was then observed sufficed."""
     cases = []
@@ -163,6 +175,7 @@ def _classes_and_chances(name: str, network: Network) -> None:
     districts = _districts(state)
     _class_frequencies(f"{name}, gauges", state.gauges, state.reporting.in_service)
     _class_frequencies(f"{name}, districts", districts, True)
+    _drought_share(name, state)
     observed = model.records.values
     rows = range(12, len(observed))
     _reliability(f"{name}, gauges", _recoveries(state.gauges, observed, rows))

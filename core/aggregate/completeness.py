@@ -75,5 +75,8 @@ SPAN_FOR_VALIDATION = MinimumShare(0.95)
 # Of a period, for a gauge to count as reporting in it when a forecast chooses its years.
 MOSTLY_OBSERVED = MinimumShare(0.75)
 
+# Of the days of a month that hardly any gauge has whole, for a drought index to scale a gauge's sum up to a total.
+WHOLE_IN_AN_OUTAGE = MinimumShare(0.8)
+
 # Observed days, for one month's mean rain and share of wet days to be taken as that month's.
 FEWEST_DAYS_A_MONTH = 25

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from itertools import compress
 
 import numpy as np
 import shapely
@@ -13,7 +14,7 @@ from ..errors import InputError
 from ..field.areas import AreaModel, lay_areas
 from ..field.model import FieldModel
 from ..immutable import Result
-from ..messages import Note
+from ..messages import Note, listing, warning
 from ..progress import Progress
 from ..spatial.blocks import points_each
 from ..spatial.crs import metres_per_unit
@@ -22,7 +23,7 @@ from ..spatial.samples import FEWEST_POINTS
 from ..stats.moments import nan_mean
 from .classes import ALL_NAMES, class_shares
 from .history import History, MonthlyRecord
-from .monitor import REPORTED, Monitor
+from .monitor import ESTIMATED, REPORTED, Monitor
 from .reference import MOST_RAINLESS_SHARE, Spreading
 
 WHOLE_REGION = "Whole region"
@@ -107,7 +108,14 @@ def district_drought(
         history=_masked_where_rainless(history, state, over_areas),
         shares=_shares(state, over_areas, progress.part(0.7, 1)),
     )
-    return districts, list(over_areas.notes)
+    notes = list(over_areas.notes)
+    is_late = is_inside[state.status == ESTIMATED].any(axis=0) & ~is_inside[state.reporting.share[state.row] > 0].any(
+        axis=0
+    )
+    if late := list(compress(regions, is_late)):
+        text = f"No gauge has reported this month in {listing(late)}, whose figures may change when one does."
+        notes.append(warning("districts_unreported", text))
+    return districts, notes
 
 
 def _masked_where_rainless(history: History, state: Monitor, over_areas: AreaModel) -> History:
@@ -121,8 +129,7 @@ def _masked_where_rainless(history: History, state: Monitor, over_areas: AreaMod
         at_gauges = state.gauges.references[scale].spi
         assert at_gauges is not None and reference.spi is not None
         is_rainless = spreading.mean(at_gauges.dry_share.T).T > MOST_RAINLESS_SHARE
-        shape = np.where(over_areas.mean(is_rainless) > 0.5, np.nan, reference.spi.shape)
-        references[scale] = reference._replace(spi=reference.spi._replace(shape=shape))
+        references[scale] = reference._replace(spi=reference.spi.without(over_areas.mean(is_rainless) > 0.5))
     return replace(history, references=references)
 
 

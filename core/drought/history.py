@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from scipy import special
 
 from ..field.errors import ErrorModel
 from ..field.model import Estimate
@@ -17,7 +16,7 @@ from ..stats.moments import count_present
 from .anomalies import percent_of_normal
 from .reference import Reference, equally_likely_totals
 from .scales import Scale, Timeline
-from .spi import SpiFit, fit_spi
+from .spi import SpiFit, fit_spi, percentile_of
 
 FEWEST_REFERENCE_YEARS = 10
 
@@ -46,8 +45,8 @@ class Indices(NamedTuple):
 
     @property
     def percentile(self) -> np.ndarray:
-        """The years in a hundred that are drier, under the SPI's distribution: 100 Φ(SPI)."""
-        return 100 * special.ndtr(self.spi)
+        """The years in a hundred that are drier."""
+        return percentile_of(self.spi)
 
     def take(self, which: object) -> Indices:
         """What this index into each array picks."""

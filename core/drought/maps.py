@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,8 +14,11 @@ from ..messages import Note, info
 from ..progress import Progress
 from ..spatial.geometry import Region, polygon_parts
 from ..spatial.map_grid import Layers, MapGrid
+from .lattice import Lattice
 from .monitor import Monitor
+from .spi import percentile_of
 
+_MOST_NODES = 12_000  # each needs its whole record; an index hardly follows the terrain, so the rest are interpolated
 # Both were set by eye.
 _FRAMED_SHARE = 0.98  # of the region's area: its largest parts, up to so much, frame the map
 _NEAR_PERIMETERS = 0.08  # of that frame, beyond which another part is remote
@@ -45,12 +49,17 @@ def main_ground(region: Region) -> tuple[Region, list[Note]]:
 
 def drought_maps(state: Monitor, map_grid: MapGrid, progress: Progress) -> DroughtMaps:
     """The indices of the bulletin's month at the grid's cells."""
-    cells = Places.of(map_grid.targets, map_grid.heights)
-    by_scale = state.indices_at(cells, [(scale, state.row) for scale in state.scales], progress=progress)
+    lattice = Lattice(map_grid, stride=math.ceil(math.sqrt(len(map_grid.cells) / _MOST_NODES)))
+    nodes = Places.of(map_grid.targets, map_grid.heights).take(lattice.nodes)
+    by_scale = state.indices_at(nodes, [(scale, state.row) for scale in state.scales], progress=progress)
+    spi = np.array([lattice.spread(indices.spi) for indices in by_scale])
+    percent = np.array([lattice.spread(indices.percent) for indices in by_scale])
 
-    def layers(index: str) -> Layers:
+    def layers(index: str, at_cells: np.ndarray) -> Layers:
         values = map_grid.blank(len(by_scale))
-        values[:, map_grid.cells] = [getattr(indices, index) for indices in by_scale]
+        values[:, map_grid.cells] = at_cells
         return map_grid.layers(values, [f"{index}_{scale.key}" for scale in state.scales], band_field="band")
 
-    return DroughtMaps(spi=layers("spi"), percent=layers("percent"), percentile=layers("percentile"))
+    return DroughtMaps(
+        spi=layers("spi", spi), percent=layers("percent", percent), percentile=layers("percentile", percentile_of(spi))
+    )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 
@@ -17,9 +18,18 @@ from ..messages import Note, counted, info
 from ..progress import SILENT, Progress
 from ..wording import counted_gauges
 from .history import History, Indices, MonthlyRecord
-from .reference import Reference, Spreading
-from .reporting import SERVICE_MONTHS, Reporting, bulletin_row, reference_timeline, usable_scales
+from .reference import MOST_RAINLESS_SHARE, Reference, Spreading
+from .reporting import (
+    SERVICE_MONTHS,
+    Reporting,
+    bridging_outages,
+    bulletin_row,
+    gap_notes,
+    reference_timeline,
+    usable_scales,
+)
 from .scales import Scale, Timeline
+from .spi import fit_spi
 
 REPORTED = "reported"
 ESTIMATED = "estimated"
@@ -40,7 +50,6 @@ class Monitor(Result):
     leading: Scale
     reporting: Reporting
     gauges: History
-    reference_level: np.ndarray  # by gauge: the mean over the reference of the factor for its drift
 
     @property
     def status(self) -> np.ndarray:
@@ -78,24 +87,34 @@ class Monitor(Result):
     ) -> list[Indices]:
         """The indices by place, for each sum: a scale, and the row at which it ends, which must lie in the record.
 
-        The rain is the model's estimate. The reference is the place's own normal, with all else in proportion to the
-        gauges' (`Reference.at`). Give the places' `normals_at` if they are at hand.
+        The rain is the model's estimate, and the SPI sets it against the place's own estimates in the reference years.
+        Those are smoother than a gauge's rain, so against a gauge's spread they would seldom be called a drought.
+        Estimates are seldom quite dry either, so it is the gauges around that tell which seasons are rainless.
+        Give the places' `normals_at` if they are at hand.
         """
         model = self.model
         normals = normals or model.normals_at(places)
-        groups = [scale.rows(row) for scale, row in sums]
-        totals = totals_at(model, places, groups, normals=normals, progress=progress).rain
+        groups = [[scale.rows(row), *self._like_sums(scale, row)] for scale, row in sums]
+        totals = totals_at(model, places, list(chain(*groups)), normals=normals, progress=progress).rain
+        totals_by_sum = np.split(totals, np.cumsum([len(each) for each in groups])[:-1])
         spreading = Spreading(model.gauges, places)
         indices = []
-        for (scale, row), rows, rain in zip(sums, groups, totals):
-            month_counts = np.bincount(model.month[rows], minlength=12)
-            normal, _, fit = self.gauges.reference_at(scale, row)
-            assert fit is not None
-            # The model's estimates know nothing of the gauges' drift, so neither may their reference.
-            fit = fit._replace(wet_mean=fit.wet_mean / self.reference_level)
-            at_gauges = Reference(normal, record_normal=month_counts @ model.climate.normals, spi=fit)
-            indices.append(Indices.of(rain, at_gauges.at(spreading, month_counts @ normals.monthly)))
+        for (scale, row), of_years in zip(sums, totals_by_sum):
+            month_counts = np.bincount(model.month[scale.rows(row)], minlength=12)
+            normal, _, at_gauges = self.gauges.reference_at(scale, row)
+            assert at_gauges is not None
+            carried = Reference(normal, record_normal=month_counts @ model.climate.normals, spi=None)
+            fit = fit_spi(of_years[1:].astype(float))
+            fit = fit.without(spreading.mean(at_gauges.dry_share) > MOST_RAINLESS_SHARE)
+            reference = carried.at(spreading, month_counts @ normals.monthly)._replace(spi=fit)
+            indices.append(Indices.of(of_years[0], reference))
         return indices
+
+    def _like_sums(self, scale: Scale, row: int) -> list[np.ndarray]:
+        """The rows of the same months in each reference year that the record holds whole."""
+        ends = 12 * np.flatnonzero(self.timeline.in_reference) + row % 12
+        sums = [scale.rows(end) for end in ends.tolist()]
+        return [rows for rows in sums if rows[0] >= 0 and self.model.reporting[rows].all()]
 
 
 def monitor(
@@ -116,11 +135,11 @@ def monitor(
         normal_years: The first and last year of the reference, or None for the default.
     """
     reporting = Reporting.of(model)
+    model, outage_notes = bridging_outages(model, reporting)
     timeline, reference_notes = reference_timeline(model, *normal_years)
     row, month_notes = bulletin_row(reporting, timeline, month)
     usable, leading, scale_notes = usable_scales(model, timeline, row, scales, leading_scale)
-    level = np.where(reporting.in_service, 1, _level_in_other_years(model))
-    record = _completed_record(model, reporting, timeline, level=level, progress=progress.part(0, 0.6))
+    record = _completed_record(model, reporting, timeline, progress.part(0, 0.6))
     state = Monitor(
         model=model,
         timeline=timeline,
@@ -129,17 +148,22 @@ def monitor(
         leading=leading,
         reporting=reporting,
         gauges=History.of(record, usable, progress.part(0.6, 1)),
-        reference_level=timeline.by_year(level)[timeline.in_reference].mean(axis=(0, 1)),
     )
-    return state, [*month_notes, *reference_notes, *scale_notes, *_gauge_notes(state)]
+    return state, [
+        *month_notes,
+        *reference_notes,
+        *scale_notes,
+        *outage_notes,
+        *gap_notes(model, timeline, row),
+        *_gauge_notes(state),
+    ]
 
 
-def _completed_record(
-    model: FieldModel, reporting: Reporting, timeline: Timeline, *, level: np.ndarray, progress: Progress
-) -> MonthlyRecord:
+def _completed_record(model: FieldModel, reporting: Reporting, timeline: Timeline, progress: Progress) -> MonthlyRecord:
     """A month with missing days keeps the rain of its other days, and takes the estimate's share for the rest."""
     estimate = completed_records(model, errors=True, progress=progress)
     unobserved = 1 - reporting.share
+    level = np.where(reporting.in_service, 1, _level_in_other_years(model))
     first, last = timeline.years[timeline.in_reference][[0, -1]].tolist()
     normals = normals_of_years(model.climate, timeline.rule, first, last, progress.cancel_only())
     return MonthlyRecord(

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import ndimage
 
+from ..aggregate.completeness import WHOLE_IN_AN_OUTAGE
 from ..errors import InputError
 from ..field.climate import rain_by_month
 from ..field.model import FieldModel
@@ -17,6 +18,7 @@ from ..options.drought import LEADING_SCALE, MONTH, SCALES, USUAL_LEADING_SCALE,
 from ..options.maps import NORMAL_FIRST_YEAR, NORMAL_LAST_YEAR
 from ..options.shared import MAX_MISSING_DAYS
 from ..spatial.samples import FEWEST_POINTS
+from ..stats.moments import ratio_or_nan
 from .anomalies import SOUND_SPI_YEARS
 from .history import FEWEST_REFERENCE_YEARS
 from .rain_query import within
@@ -24,7 +26,7 @@ from .scales import YEAR_TO_DATE, Scale, Timeline
 
 SERVICE_MONTHS = 12  # a gauge is in service until it has been silent for longer
 _LEAST_REPORTING_SHARE = 0.2  # of the gauges in service, for a month to count as the latest
-_USUAL_REPORTING_SHARE = 0.5  # with fewer, a bulletin is provisional
+_USUAL_REPORTING_SHARE = 0.75  # of their days; with fewer, a bulletin is provisional
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -54,6 +56,38 @@ class Reporting(Result):
     def totals_reported(self) -> np.ndarray:
         """By month, the number of gauges with a total."""
         return (self.share == 1).sum(axis=1)
+
+
+def bridging_outages(model: FieldModel, reporting: Reporting) -> tuple[FieldModel, list[Note]]:
+    """The model, with totals for the months in which nearly all gauges lack a few days, as when a link was down.
+
+    Those days count as the mean of each gauge's others. One such day would else cost a year of the 12-month index.
+    """
+    is_nearly_whole = WHOLE_IN_AN_OUTAGE.is_met(reporting.share)
+    candidates = is_nearly_whole.sum(axis=1)
+    is_outage = (model.reporting < _LEAST_REPORTING_SHARE * candidates) & (candidates >= FEWEST_POINTS)
+    if not is_outage.any():
+        return model, []
+    scaled_up = ratio_or_nan(reporting.rain, reporting.share)
+    records = replace(
+        model.records, values=np.where(is_outage[:, None] & is_nearly_whole, scaled_up, model.records.values)
+    )
+    months = [date[:7] for date in records.rule.text(records.dates[is_outage], "monthly")]
+    text = f"Nearly all gauges lack some days of {listing(months)}. Those count as the mean of the month's other days."
+    return replace(model, records=records), [info("outages_bridged", text)]
+
+
+def gap_notes(model: FieldModel, timeline: Timeline, row: int) -> list[Note]:
+    """A warning if no gauge has some month between the record's first and this row."""
+    has_record = model.reporting[:row] > 0
+    gaps = np.flatnonzero(~has_record & np.maximum.accumulate(has_record))
+    if not len(gaps):
+        return []
+    text = (
+        f"No gauge has a total for {counted(len(gaps), 'earlier month')}, so the series are blank wherever their sums "
+        f"hold one, and droughts may be cut short or missed: {listing(map(timeline.text, gaps.tolist()), 6)}."
+    )
+    return [warning("history_has_gaps", text)]
 
 
 def reference_timeline(model: FieldModel, first_year: int | None, last_year: int | None) -> tuple[Timeline, list[Note]]:
@@ -108,11 +142,11 @@ def bulletin_row(reporting: Reporting, timeline: Timeline, serial: int | None) -
     last_begun = int(np.flatnonzero(reported + with_gaps)[-1])
     if serial is None and last_begun > row:
         text = (
-            f"The records go on to {timeline.name(last_begun)}, but that has a total at only {reported[last_begun]} of "
+            f"The records go on to {timeline.name(last_begun)}, but that has a total at {reported[last_begun]} of "
             f"{counted(in_service[last_begun], 'gauge')}. So the bulletin is for {timeline.name(row)}."
         )
         notes.append(info("later_months_unused", text))
-    if reported[row] < _USUAL_REPORTING_SHARE * in_service[row]:
+    if reporting.share[row].sum() < _USUAL_REPORTING_SHARE * in_service[row]:
         text = (
             f"Only {reported[row]} of {counted(in_service[row], 'gauge')} in service have a total for "
             f"{timeline.name(row)}, so the figures may change when the others report."

@@ -24,6 +24,10 @@ class SpiFit(NamedTuple):
     shape: np.ndarray  # NaN where no gamma can be fitted
     probability_if_dry: np.ndarray  # that is given to a rainless season
 
+    def without(self, places: np.ndarray) -> SpiFit:
+        """With no gamma, and so no index, where this mask is true."""
+        return self._replace(shape=np.where(places, np.nan, self.shape))
+
     def chance_of_at_most(self, totals: np.ndarray) -> np.ndarray:
         """q + (1 - q) G(x), for totals (mm) shaped (..., places)."""
         below = special.gammainc(self.shape, totals * self.shape / np.maximum(self.wet_mean, _LEAST_MEAN_MM))
@@ -52,6 +56,11 @@ def spi(totals: np.ndarray, reference: np.ndarray) -> np.ndarray:
         NaN where a total is missing, and at a gauge with under five years with rain, or the same rain in each.
     """
     return fit_spi(reference).index_of(totals)
+
+
+def percentile_of(spi: np.ndarray) -> np.ndarray:
+    """The years in a hundred that are drier, under the SPI's distribution: 100 Φ(SPI)."""
+    return 100 * special.ndtr(spi)
 
 
 def fit_spi(reference: np.ndarray, rows_a_year: int = 1) -> SpiFit:

@@ -109,11 +109,11 @@ def area_frame(state: Monitor, districts: Districts) -> pd.DataFrame:
 
 
 def event_frame(state: Monitor, districts: Districts) -> pd.DataFrame:
-    """The droughts of the leading scale up to the bulletin's month: by district, then by gauge while in service."""
+    """The droughts of the leading scale up to the bulletin's month: by area, then by gauge while in service."""
     stations = state.model.stations
-    places: list[dict[str, str]] = [{"region": name} for name in districts.regions]
+    places: list[dict[str, str]] = [{"region": name} for name in districts.names]
     places += [{"station_id": gauge, "name": name} for gauge, name in zip(stations.ids, stations.names)]
-    of_districts = districts.history.series(state.leading).spi[:, : len(districts.regions)]
+    of_districts = districts.history.series(state.leading).spi
     of_gauges = np.where(state.reporting.in_service, state.gauges.series(state.leading).spi, np.nan)
     months = [state.timeline.text(row) for row in range(state.row + 1)]
     rows = []
@@ -158,6 +158,6 @@ def gauge_series(state: Monitor) -> Iterator[tuple[list[str], dict[str, np.ndarr
 
 
 def area_series(state: Monitor, districts: Districts) -> Iterator[tuple[list[str], dict[str, np.ndarray]]]:
-    """As `gauge_series`, for the districts."""
-    for areas in _pieces(len(districts.regions)):
+    """As `gauge_series`, for the districts and the whole region."""
+    for areas in _pieces(len(districts.names)):
         yield districts.names[areas], _series_columns(state, districts.history, areas)

@@ -47,7 +47,7 @@ AREA_SERIES = Option(
     "AREA_SERIES",
     "file_output",
     "Index series by district",
-    "A row for each district and month: region, date, rain_mm, spi_3, percent_3 and so on.",
+    "A row a month for each district and for the whole region: region, date, rain_mm, spi_3, percent_3 and so on.",
     file_filter=shared.CSV_FILES,
     ticked=False,
 )
@@ -117,7 +117,8 @@ MONITOR_DROUGHT = Algorithm(
             "EVENTS",
             "layer_output",
             "Drought events",
-            "A row for each drought of a district or gauge at the leading scale: start, length, severity and rank.",
+            "A row for each drought of the region, a district or a gauge, at the leading scale: its start, length, "
+            "severity and rank.",
             geometry="table",
             ticked=False,
         ),

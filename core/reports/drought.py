@@ -18,11 +18,13 @@ from ..messages import counted
 from ..progress import Progress
 from ..results import Document
 from . import drought_figures as figures
+from .drought_summary import chance_words
 from .notes import brief
 from .page import GAUGE_COLUMNS, Page, png
 from .printed import PrintedPages
 
 _PRINT_DPI = 200
+_MOST_GAUGES_PRINTED = 120
 _MOST_EVENTS = 5
 _MOST_SCALE_COLUMNS = 8
 _NO_BREAK = "\u00a0"
@@ -53,7 +55,7 @@ class Bulletin:
     ) -> None:
         self._state = state
         self._districts = districts
-        self._gauges = gauges
+        self._gauges = gauges[gauges.status != OUT_OF_SERVICE].sort_values("spi")
         self._title = f"{title or 'Drought bulletin'}, {state.timeline.name(state.row)}"
         self._lead = lead
         self._progress = progress.cancel_only()
@@ -76,25 +78,32 @@ class Bulletin:
         """As one HTML file, which also lists the gauges."""
         page = Page(self._title, self._lead, self._progress)
         self._write(page, brief(notes))
-        gauges = self._gauges[self._gauges.status != OUT_OF_SERVICE].sort_values("spi")
-        columns = GAUGE_COLUMNS | {
-            "status": ("This month", ""),
-            "reference": ("Reference", ""),
-            "own_years": ("Own years of it", ".0f"),
-            "rain_mm": (f"Rain of {self._state.leading.name} (mm)", ",.0f"),
-            "percent_of_normal": ("% of normal", ".0f"),
-        }
-        spi_columns, colours = self._spi_columns(gauges)
+        columns, colours = self._gauge_columns()
         page.table(
-            gauges, columns | spi_columns, folded=f"The {counted(len(gauges), 'gauge')} in service", colours=colours
+            self._gauges, columns, folded=f"The {counted(len(self._gauges), 'gauge')} in service", colours=colours
         )
         return page.document()
 
     def pdf(self, notes: Sequence[str]) -> bytes:
-        """On A4 pages."""
+        """On A4 pages. The gauges are listed if two pages hold them."""
         pages = PrintedPages(self._title, self._lead, self._progress)
         self._write(pages, brief(notes))
+        if len(self._gauges) <= _MOST_GAUGES_PRINTED:
+            columns, colours = self._gauge_columns()
+            pages.heading("The gauges in service")
+            pages.table(self._gauges, columns, colours=colours)
         return pages.pdf()
+
+    def _gauge_columns(self) -> tuple[dict[str, tuple[str, str]], dict[str, list[str]]]:
+        columns = GAUGE_COLUMNS | {
+            "status": ("This month", ""),
+            "reference": ("Reference", ""),
+            "own_years": ("Own years", ".0f"),
+            "rain_mm": (f"Rain of {self._state.leading.name} (mm)", ",.0f"),
+            "percent_of_normal": ("% of normal", ".0f"),
+        }
+        spi_columns, colours = self._spi_columns(self._gauges)
+        return columns | spi_columns, colours
 
     def _write(self, page: _Pages, notes: Sequence[str]) -> None:
         self._maps(page, notes)
@@ -107,8 +116,8 @@ class Bulletin:
             f"{self._state.timeline.reference_words}. Zero is the median, and normal is the mean. Drought means "
             "moderately dry or worse: an SPI of -1 or less, which comes one year in six. Severe drought or worse comes "
             "one year in 15, and extreme drought one in 44. No record can tell rarer than ±3.09, where the index "
-            "stops. It knows only rain, and not evaporation, rivers or reservoirs. Between gauges the map is an "
-            "estimate, which is smoother than the truth and so shows too little of the extreme classes."
+            "stops. It knows only rain, and not evaporation, rivers or reservoirs. Between gauges the map sets "
+            "an estimate against the same place's estimates of other years, and can miss what is local."
         )
         page.log(notes)
 
@@ -178,8 +187,8 @@ class Bulletin:
             for field, largest, colour in zip(fields, is_largest, figures.CLASS_COLOURS)
         }
         page.text(
-            f"These are shares of the map of {state.leading.name}, and the largest is coloured. An area's mean rain "
-            "varies less than that of one place, so the area as a whole can be in a rarer class than most of it."
+            f"These are shares of the map of {state.leading.name}, and the largest is coloured. A drought that "
+            "covers all of a large area is rarer than one at any place in it, so the area can be in a worse class."
         )
         page.table(areas, columns, colours=colours)
 
@@ -189,22 +198,30 @@ class Bulletin:
         page.text(
             f"The rain needed is the shortfall of {state.period_name(state.leading)}, plus the normal rain of the "
             "coming months. Its chance comes from the reference years, allowing for dry months following dry ones, "
-            "and uses no forecast. A drought is ranked by its severity so far, from 1 for the worst on record."
+            "and uses no forecast. A drought event lasts until the SPI is back at zero, so it can go on in a district "
+            "that is near normal. It is ranked by its severity so far, from 1 for the worst on record."
         )
         columns = _DISTRICT | {"shortfall": ("Shortfall (mm)", ",.0f")}
         for horizon in HORIZONS:
             columns |= {
                 f"needed_{horizon}_mm": (f"Needed in {horizon} months (mm)", ",.0f"),
                 f"usual_{horizon}_mm": ("Normal of those (mm)", ",.0f"),
-                f"chance_{horizon}": ("Chance", ".0%"),
+                f"chance_{horizon}": ("Chance", "s"),
             }
-        columns |= {"drought_start": ("Drought since", ""), "rank": ("Its rank so far", "")}
+        columns |= {"drought_start": ("Event since", ""), "rank": ("Its rank so far", "")}
         areas = self._areas
+        chances = {
+            f"chance_{horizon}": [
+                chance_words(chance) if needed > 0 else None
+                for needed, chance in zip(areas[f"needed_{horizon}_mm"], areas[f"chance_{horizon}"])
+            ]
+            for horizon in HORIZONS
+        }
         ranks = [
             None if pd.isna(rank) else f"{rank} of {count}"
             for rank, count in zip(areas.drought_rank, areas.event_count)
         ]
-        page.table(areas.assign(shortfall=areas.normal_mm - areas.rain_mm, rank=ranks), columns)
+        page.table(areas.assign(shortfall=areas.normal_mm - areas.rain_mm, rank=ranks, **chances), columns)
 
     def _history(self, page: _Pages) -> None:
         state = self._state
@@ -214,8 +231,8 @@ class Bulletin:
         shown = [event for event in events if event.rank <= _MOST_EVENTS or event.last == state.row]
         if shown:
             page.text(
-                f"These are the worst of the region's {counted(len(events), 'drought')} on record, and any that is "
-                "under way. A drought runs while the SPI is under zero, and must reach -1. Its severity is the sum of "
+                f"These are the worst of the region's {counted(len(events), 'drought event')}, and any that is "
+                "under way. An event runs while the SPI is under zero, and must reach -1. Its severity is the sum of "
                 "that SPI, without the sign."
             )
             rows = [
@@ -239,4 +256,7 @@ class Bulletin:
         if "strips" in self._pictures:
             is_cut = len(self._districts.regions) > figures.MOST_STRIPS
             which = f"the {figures.MOST_STRIPS} driest districts" if is_cut else "each district"
-            page.picture(self._pictures["strips"], f"The class of {which} at {state.leading.name}, in recent years.")
+            page.picture(
+                self._pictures["strips"],
+                f"The class of {which} at {state.leading.name}, in recent years. White is unknown.",
+            )

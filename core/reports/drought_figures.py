@@ -163,9 +163,9 @@ class MapFrame:
                 points = np.vstack([np.zeros((0, 2)), *paths])
                 if len(points) > 30:  # or it only cuts a corner
                     label = f"{abs(level):g}°{hemispheres[int(level >= 0)]}"
-                    place = {"ha": "center", "va": "bottom"} if along else {"ha": "right", "va": "center"}
+                    place = {"ha": "center", "va": "top"} if along else {"ha": "left", "va": "center"}
                     start = points[points[:, 1].argmax() if along else points[:, 0].argmin()]
-                    axes.text(*start, label, fontsize=6, color=GREY, **place)
+                    axes.text(*start, label, fontsize=6, color=GREY, path_effects=halo(), **place)
 
     def draw_scale_bar(self, axes: Any) -> None:
         """Under the map's lower left corner. A map in degrees has no one scale, and gets none."""

@@ -67,7 +67,7 @@ def bands_renderer(layer: Any, style: Style) -> Any:
 
 
 def raster_renderer(layer: Any, style: Style) -> Any:
-    """The first band in discrete classes. The layer is set to interpolate, so that their edges follow the isohyets."""
+    """One band in discrete classes. The layer is set to interpolate, so that their edges follow the isohyets."""
     levels = style["levels"] or [0, 1]
     ramp = core.QgsColorRampShader(levels[0], levels[-1])
     ramp.setColorRampType(core.Qgis.ShaderInterpolationMethod.Discrete)
@@ -78,7 +78,7 @@ def raster_renderer(layer: Any, style: Style) -> Any:
     ramp.setColorRampItemList(items)
     shader = core.QgsRasterShader()
     shader.setRasterShaderFunction(ramp)
-    renderer = core.QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1)
+    renderer = core.QgsSingleBandPseudoColorRenderer(layer.dataProvider(), style.get("band", 1))
     renderer.setClassificationMin(ramp.minimumValue())
     renderer.setClassificationMax(ramp.maximumValue())
     renderer.setShader(shader)

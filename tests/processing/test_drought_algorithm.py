@@ -45,6 +45,7 @@ def test_the_layers_name_their_classes_and_mark_what_was_estimated(qgis, toolbox
     raster = qgis.QgsRasterLayer(results["RASTER"], "RASTER")
     labels = [each.label() for each in areas.renderer().ranges()]
     assert labels[0] == "Extremely dry (under -2)" and labels[-1] == "Normally rainless"
+    assert raster.renderer().usesBands() == [2]
 
     context = qgis.QgsRenderContext()
     renderer = gauges.renderer()

@@ -14,6 +14,7 @@ from isohyet.core.drought.monitor import monitor
 from isohyet.core.drought.recovery import ComingRain
 from isohyet.core.drought.scales import YEAR_TO_DATE, Scale
 from isohyet.core.field.model import fit_field
+from isohyet.core.field.places import Places
 from isohyet.core.spatial.geometry import Region
 from isohyet.tests.helpers.months import monthly_network
 from isohyet.tests.helpers.support import daily_network
@@ -110,6 +111,7 @@ def test_a_month_that_no_gauge_has_costs_only_the_scales_that_hold_it(network):
     state, notes = state_of(without(network, -8, np.s_[:]))
     assert [scale.key for scale in state.scales] == ["1", "3", "6"] and state.leading == Scale(6)
     assert any(note.code == "scales_left_out" and "May 2020" in note for note in notes)
+    assert "history_has_gaps" in codes(notes)
     with pytest.raises(InputError, match="May 2020"):
         state_of(without(network, -8, np.s_[:]), leading_scale=12)
 
@@ -136,6 +138,24 @@ def test_each_class_comes_as_often_as_the_normal_curve_says_despite_gaps():
     spi = state.gauges.series(Scale(3)).spi
     expected = np.diff(stats.norm.cdf([-np.inf, -2, -1.5, -1, 1, 1.5, 2, np.inf]))
     assert class_shares(spi[~np.isnan(spi)])[:7] == pytest.approx(expected, abs=0.02)
+
+
+def test_a_map_of_noisy_gauges_is_in_drought_one_year_in_six():
+    network = monthly_network(years=80, seed=3)
+    noise = np.random.default_rng(0).gamma(2, 0.5, network.values.shape)
+    state, _ = state_of(replace(network, values=network.values * noise), scales=[3])
+    places = Places.of(state.model.gauges.xy + 15)
+    maps = state.indices_at(places, [(Scale(3), row) for row in range(2, 960, 12)])
+    assert np.mean([indices.spi <= -1 for indices in maps]) == pytest.approx(stats.norm.cdf(-1), abs=0.035)
+
+
+def test_a_day_that_all_gauges_lack_costs_no_index():
+    days = daily_network(count=5, years=12, gaps=0)
+    whole, _ = state_of(days)
+    state, notes = state_of(without(days, -100, np.s_[:]))
+    assert state.scales == whole.scales and "outages_bridged" in codes(notes)
+    found, truth = (each.gauges.at(Scale(12), each.row).rain for each in (state, whole))
+    assert found == pytest.approx(truth - days.values[-100], abs=4)
 
 
 def test_an_event_starts_under_zero_and_must_reach_minus_one():

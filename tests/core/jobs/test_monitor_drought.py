@@ -70,17 +70,27 @@ def test_the_shares_of_area_are_those_of_the_map(bulletin):
     np.testing.assert_allclose(bulletin.outputs["PERCENTILE"].values, 100 * stats.norm.cdf(raster.values), atol=1e-3)
 
 
-def test_the_maps_agree_with_map_rainfall_despite_short_and_odd_records(network, tmp_path):
+def test_the_percent_is_that_of_map_rainfall_despite_short_and_odd_records(network, tmp_path):
     rain = network.values.copy()
     rain[:-96, :4] = np.nan
     rain[:, :2] *= 1.25
     store = stored(replace(network, values=rain), tmp_path)
-    bulletin = run(store, raster=True, percent_of_normal=True)
+    bulletin = run(store, percent_of_normal=True)
     options = {"stations": store, "region": halves(), "first_year": 2020, "last_year": 2020, "save_run": False}
-    for variable, output, within in (("spi", "RASTER", 0.03), ("percent_of_normal", "PERCENT_OF_NORMAL", 0.2)):
-        ours = bulletin.outputs[output]
-        theirs = isohyet.run("map_rainfall", variable=variable, pixel_size=ours.grid.pixel, **options)
-        np.testing.assert_allclose(ours.values[3], theirs.outputs["RASTER"].values[0], atol=within)
+    ours = bulletin.outputs["PERCENT_OF_NORMAL"]
+    theirs = isohyet.run("map_rainfall", variable="percent_of_normal", pixel_size=ours.grid.pixel, **options)
+    np.testing.assert_allclose(ours.values[3], theirs.outputs["RASTER"].values[0], atol=1)
+
+
+def test_a_short_drought_and_a_silent_district_are_told_first(network, tmp_path):
+    rain = monthly_network(count=16).values.copy()
+    rain[-12:-3] = rain.reshape(40, 12, -1).mean(axis=0)[:9] * 1.5
+    rain[-3:] *= 0.2
+    rain[-1, network.stations.lon < 47] = np.nan
+    results = run(stored(replace(network, values=rain), tmp_path))
+    assert "near normal, though October 2020 to December 2020 was extremely dry" in results["SUMMARY"]
+    warnings = {note.code: note for note in results.notes if note.level == "warning"}
+    assert "West" in warnings["districts_unreported"] and "few_reports" in warnings
 
 
 def test_last_months_figures_are_those_of_last_months_bulletin(store, bulletin):
