@@ -14,6 +14,7 @@ from . import (
     quality,
     records,
     regional,
+    seasonal,
     shifts,
     simulation,
     stores,
@@ -37,7 +38,7 @@ GROUPS = {
         simulation.ASSESS_RISK,
     ),
     "regional": (regional.FIT_REGIONAL_PARAMETERS, regional.REGIONAL_FREQUENCY),
-    "annual": (annual.FORECAST_ANNUAL, annual.HINDCAST_ANNUAL, annual.SIMULATE_ANNUAL),
+    "annual": (seasonal.FORECAST_SEASON, annual.FORECAST_ANNUAL, annual.HINDCAST_ANNUAL, annual.SIMULATE_ANNUAL),
     "maps": (
         maps.MAP_RAINFALL,
         grids.GRID_RAINFALL,

@@ -1,0 +1,1 @@
+"""Forecasts of a season from climate indices, recent rain and climate models."""
