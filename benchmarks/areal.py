@@ -101,7 +101,7 @@ def _daily_series(network: Network) -> None:
         breaks=(),
         lead_years=None,
         months_observed=0,
-        predictors=None,
+        predictors=(),
         depth=None,
         members=MEMBERS.default,
         seed=None,

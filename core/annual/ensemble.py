@@ -11,7 +11,7 @@ from ..progress import Progress
 from .autoregression import Autoregression
 from .forecast import Forecast
 from .pooling import sd_shrinkage_factors
-from .predictors import ClimateIndices, Signal, fit_signal
+from .predictors import Predictors, Signal, fit_signal, index_names, known_indices
 from .sampling import floor_at_zero, stratified_scores, student_scores
 
 _LONGEST_USEFUL_LEAD = 2  # years; Faghih, Behmanesh and Khalili warn against longer leads
@@ -23,7 +23,7 @@ def draw_forecast(
     lead_years: int,
     members: int,
     seed: int,
-    predictors: ClimateIndices | None,
+    predictors: Predictors,
     progress: Progress,
 ) -> Forecast:
     """An ensemble for each of the `lead_years` after the model's origin. `AnnualModel.forecast` has the equations."""
@@ -92,15 +92,15 @@ def _draw_scores(
     return scores
 
 
-def _predictor_signal(model: Autoregression, predictors: ClimateIndices) -> Signal:
+def _predictor_signal(model: Autoregression, predictors: Predictors) -> Signal:
     """What the predictors say of next year's innovation, Z(t) - A Z(t-1)."""
     if model.method == "matalas":
         raise InputError(f"The matalas estimator takes no {PREDICTORS}. Use {METHOD}=shrunk, or leave them out.")
     scores = model.prepared.scores
     totals = model.prepared.totals
     innovations = scores[1:] - scores[:-1] @ model.a.T
-    known = predictors.known(totals.rule, years=totals.years + 1, months_observed=0)
-    return fit_signal(innovations, predictors.names, known)
+    known = known_indices(predictors, totals.rule, years=totals.years + 1, months_observed=0)
+    return fit_signal(innovations, index_names(predictors), known)
 
 
 def _origin_notes(model: Autoregression, lead_years: int) -> list[Note]:

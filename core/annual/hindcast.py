@@ -18,6 +18,7 @@ from ..randomness import settle_seed
 from ..stations import Stations
 from .forecast import Forecast
 from .plan import ForecastPlan
+from .predictors import index_names, index_notes
 from .verification import FEWEST_TESTED_YEARS, Hindcast, verification_cases
 
 _USUAL_TRAINING_YEARS = 30  # the length of a climate normal
@@ -78,7 +79,7 @@ def hindcast(
             continue
         cases = verification_cases(forecast, observed).assign(gauge=gauges)
         cases_by_year.append(cases[~np.isnan(observed)])
-        if plan.predictors and len(forecast.predictors) < len(plan.predictors.names):
+        if len(forecast.predictors) < len(index_names(plan.predictors)):
             lacking_predictor.append(year)
 
     if len(cases_by_year) < FEWEST_TESTED_YEARS:
@@ -88,7 +89,7 @@ def hindcast(
         )
     cases = pd.concat(cases_by_year, ignore_index=True)
     notes = (
-        *(plan.predictors.notes if plan.predictors else ()),
+        *index_notes(plan.predictors),
         _summary_note(cases, training_years),
         *_year_warnings(skipped, lacking_predictor),
         *_sample_warnings(cases, network.stations, plan.min_years),

@@ -14,7 +14,7 @@ from .autoregression import Autoregression
 from .common_period import common_period
 from .ensemble import draw_forecast
 from .forecast import Forecast
-from .predictors import ClimateIndices
+from .predictors import Predictors
 from .preparation import prepare
 from .simulation import AnnualSimulation, draw_series
 
@@ -34,7 +34,7 @@ class AnnualModel(Autoregression):
         members: int = MEMBERS.default,
         seed: int | None = None,
         progress: Progress = SILENT,
-        predictors: ClimateIndices | None = None,
+        predictors: Predictors = None,
     ) -> Forecast:
         """An ensemble of totals (mm) for each of the years after `origin_year`.
 

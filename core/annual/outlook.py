@@ -17,7 +17,7 @@ from .autoregression import Autoregression
 from .borrowing import borrow_gaps
 from .estimators import LAG_CORRELATION_CODE
 from .forecast import Forecast, SoFar
-from .predictors import ClimateIndices
+from .predictors import Predictors
 from .remainder import draw_remainder
 
 _FEWEST_YEARS_OF_MONTHS = 5  # in which a gauge has all twelve monthly totals
@@ -32,7 +32,7 @@ def outlook(
     months_observed: int,
     members: int,
     seed: int,
-    predictors: ClimateIndices | None,
+    predictors: Predictors,
     progress: Progress,
 ) -> Forecast:
     """An ensemble of the total (mm) of a year whose first months have passed. At each gauge a member is

@@ -19,7 +19,7 @@ from .common_period import REPORTING_SHARE
 from .forecast import Forecast
 from .model import AnnualModel, fit_annual
 from .outlook import outlook
-from .predictors import ClimateIndices
+from .predictors import Predictors, index_notes
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,7 @@ class ForecastPlan:
         members: The size of the ensemble.
         months_observed: 1 to 11 makes an outlook for a year of which so many months have passed; 0 forecasts whole
             years.
-        predictors: Climate indices, as `read_indices` gives them.
+        predictors: Climate indices, as `read_indices` gives them, or a sequence of those.
         rule: How years are counted; as in the network if None.
         completeness: When a month has a total.
     """
@@ -44,7 +44,7 @@ class ForecastPlan:
     lead_years: int = LEAD_YEARS.default
     members: int = MEMBERS.default
     months_observed: int = MONTHS_OBSERVED.default
-    predictors: ClimateIndices | None = None
+    predictors: Predictors = None
     rule: YearRule | None = None
     completeness: Completeness = STRICT
 
@@ -91,9 +91,7 @@ class ForecastPlan:
                 progress=progress.part(0.5, 1),
                 predictors=self.predictors,
             )
-        if self.predictors:
-            return replace(forecast, notes=(*self.predictors.notes, *forecast.notes))
-        return forecast
+        return replace(forecast, notes=(*index_notes(self.predictors), *forecast.notes))
 
     def _fit(
         self, network: Network, *, first_year: int | None, last_year: int | None, progress: Progress

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Union
 
 import numpy as np
 from scipy import special
@@ -80,6 +82,30 @@ class ClimateIndices(Result):
         for end in ends.tolist():
             rows.append([row_of_end.get(end - back, blank_row) for back in range(count)])
         return with_blank[rows].mean(axis=1)
+
+
+# The indices of one file, or of several, whose periods and calendars may differ.
+Predictors = Union[ClimateIndices, Sequence[ClimateIndices], None]
+
+
+def index_tables(predictors: Predictors) -> tuple[ClimateIndices, ...]:
+    """The indices of each file; empty if there are none."""
+    return (predictors,) if isinstance(predictors, ClimateIndices) else tuple(predictors or ())
+
+
+def index_names(predictors: Predictors) -> tuple[str, ...]:
+    """The names of all the indices, file by file."""
+    return tuple(name for table in index_tables(predictors) for name in table.names)
+
+
+def index_notes(predictors: Predictors) -> tuple[str, ...]:
+    """What was said in reading the files."""
+    return tuple(note for table in index_tables(predictors) for note in table.notes)
+
+
+def known_indices(predictors: Predictors, rule: YearRule, years: np.ndarray, months_observed: int) -> np.ndarray:
+    """`ClimateIndices.known` of all the files side by side, shaped (years, indices), in the order of `index_names`."""
+    return np.hstack([table.known(rule, years, months_observed) for table in index_tables(predictors)])
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -14,7 +14,7 @@ from ..stats.marginals import Marginal
 from ..stats.moments import count_present
 from .gap_filling import fill_by_regression
 from .pooling import gauge_correlation, pooled_correlation, sd_shrinkage_factors
-from .predictors import ClimateIndices, fit_signal
+from .predictors import Predictors, fit_signal, index_names, known_indices
 from .sampling import stratified_scores, student_scores
 
 # The skewness of a squared normal. A gamma's is 2, and rules out the rainless seasons that do occur.
@@ -55,7 +55,7 @@ def draw_remainder(
     so_far: np.ndarray,
     *,
     year: int,
-    predictors: ClimateIndices | None,
+    predictors: Predictors,
     random: np.random.Generator,
     progress: Progress,
 ) -> Remainder:
@@ -95,8 +95,8 @@ def draw_remainder(
 
     explained = {}
     if predictors:
-        known = predictors.known(past.rule, years=np.append(past.years, year), months_observed=int(elapsed.sum()))
-        signal = fit_signal(rest.scores - rho * start.scores, predictors.names, known)
+        known = known_indices(predictors, past.rule, np.append(past.years, year), months_observed=int(elapsed.sum()))
+        signal = fit_signal(rest.scores - rho * start.scores, index_names(predictors), known)
         mean = mean + signal.shift
         sd = sd * np.sqrt(signal.variance_factor)
         explained = signal.explained

@@ -48,7 +48,7 @@ def areal_rainfall(
     breaks: Sequence[float],
     lead_years: int | None,
     months_observed: int,
-    predictors: ClimateIndices | None,
+    predictors: tuple[ClimateIndices, ...],
     depth: float | None,
     members: int,
     seed: int | None,

@@ -43,7 +43,7 @@ def forecast_annual(
     trend: str,
     lead_years: int,
     months_observed: int,
-    predictors: ClimateIndices | None,
+    predictors: tuple[ClimateIndices, ...],
     members: int,
     depth: float | None,
     seed: int | None,

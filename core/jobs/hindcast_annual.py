@@ -30,7 +30,7 @@ def hindcast_annual(
     trend: str,
     lead_years: int,
     months_observed: int,
-    predictors: ClimateIndices | None,
+    predictors: tuple[ClimateIndices, ...],
     members: int,
     training_years: int | None,
     seed: int | None,

@@ -64,14 +64,17 @@ MEMBERS = Option(
 )
 PREDICTORS = Option(
     "PREDICTORS",
-    "file",
-    "Table of climate indices",
-    "A text file such as NOAA's oni.txt: a date, or a year with or without a month or season, and a column an "
-    "index. Only values from before the forecast date are used, and an index with no proven link counts for "
-    "next to nothing.",
+    "files",
+    "Files of climate indices",
+    "One or more text files as NOAA publishes them, such as oni.txt, or tables with a date and a column an index. "
+    "Only values from before the forecast date are used, and an index with no proven link counts for next to nothing.",
 )
 PREDICTOR_FIELDS = Option(
-    "PREDICTOR_FIELDS", "titles", "Indices to use", "Column titles, between commas. If empty, all with numbers."
+    "PREDICTOR_FIELDS",
+    "titles",
+    "Indices to use",
+    "Column titles from any of the files, between commas. A file of one untitled index gives it its name. If empty, "
+    "all with numbers.",
 )
 ENSEMBLE = advanced(MEMBERS, PREDICTORS, PREDICTOR_FIELDS)
 ORIGIN_YEAR = Option("ORIGIN_YEAR", "returned_number", "Year that the forecast starts from")

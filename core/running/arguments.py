@@ -13,7 +13,7 @@ from typing import Any, Callable
 from ..annual.predictors import ClimateIndices
 from ..errors import InputError
 from ..formats.models import model_from_json, read_model_json
-from ..importer.indices import read_indices
+from ..importer.indices import read_index_files
 from ..jobs.common.background import BackgroundOptions
 from ..jobs.common.files import ModelFile
 from ..jobs.common.grid_places import GridOptions
@@ -71,12 +71,12 @@ def _reading(call: Call) -> dict[str, Any]:
     return {option.keyword: _opened(call, option) for option in (UNIT, *READING)}
 
 
-def _predictors(call: Call) -> ClimateIndices | None:
+def _predictors(call: Call) -> tuple[ClimateIndices, ...]:
     if call.given(PREDICTORS):
-        return read_indices(call.paths(PREDICTORS)[0], [name for name in call.value(PREDICTOR_FIELDS) if name])
+        return read_index_files(call.paths(PREDICTORS), [name for name in call.value(PREDICTOR_FIELDS) if name])
     if any(call.value(PREDICTOR_FIELDS)):
         raise InputError(f"{PREDICTOR_FIELDS} names columns of {PREDICTORS}. Give that table, or leave both empty.")
-    return None
+    return ()
 
 
 def _model(call: Call) -> ModelFile | None:

@@ -49,7 +49,7 @@ def test_an_outlook_with_all_its_maps_is_recorded_and_loaded(toolbox, sample, pl
     rasters = ["QUANTILES", "PERCENT_OF_NORMAL", "CHANCES", "OBSERVED", "DIFFERENCE"]
     contours = {"QUANTILE_CONTOURS": "rain_mm", "PERCENT_CONTOURS": "percent_of_normal", "CHANCE_CONTOURS": "chance"}
     options = {"LAST_YEAR": 2020, "MONTHS_OBSERVED": 5, "DEPTH": 300, "REGION": sample["region"], **COARSE}
-    options |= {"PREDICTORS": tmp_path / "index.csv", "PREDICTOR_FIELDS": "<b>", "DEM": sample["dem"], "SEED": 1}
+    options |= {"PREDICTORS": str(tmp_path / "index.csv"), "PREDICTOR_FIELDS": "<b>", "DEM": sample["dem"], "SEED": 1}
     wanted = dict.fromkeys([*rasters, *contours, "OUTPUT", *["REPORT"] * (not place.server)], TEMPORARY)
     result = toolbox.run("forecast_annual", STATIONS=stations, **options, **wanted)
     rows = pd.DataFrame(toolbox.rows(result["OUTPUT"]))
@@ -179,3 +179,15 @@ def test_cancelling_leaves_no_run(toolbox, stations, sample, name):
     more = {"map_rainfall": COARSE, "areal_rainfall": {"REGION": sample["region"]}}.get(name, {})
     assert "Cancelled" in toolbox.fails(name, log=log, STATIONS=stations, OUTPUT=TEMPORARY, **more)
     assert toolbox.run("list_runs", STATIONS=stations)["RUN_COUNT"] == 0
+
+
+def test_a_forecast_takes_its_indices_from_several_files(toolbox, stations, tmp_path):
+    random = np.random.default_rng(0)
+    yearly = pd.DataFrame(random.normal(size=(45, 2)), range(1980, 2025), ["sst", "wind"])
+    yearly.to_csv(tmp_path / "east.csv", index_label="year")
+    monthly = pd.DataFrame({"sst": random.normal(size=540)}, pd.date_range("1980-01", periods=540, freq="MS"))
+    monthly.to_csv(tmp_path / "west.csv", index_label="date")
+    files = [str(tmp_path / "east.csv"), str(tmp_path / "west.csv")]
+    options = {"PREDICTORS": files, "PREDICTOR_FIELDS": "sst", "LAST_YEAR": 2020, "MEMBERS": 50}
+    toolbox.run("forecast_annual", STATIONS=stations, OUTPUT=TEMPORARY, **options)
+    assert sorted(re.findall("The predictor (.*?) stands", toolbox.log.textLog())) == ["east sst", "west sst"]
