@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections import Counter
 from dataclasses import dataclass, field, replace
-from pathlib import Path
 
 import numpy as np
 
@@ -15,9 +14,8 @@ from ..progress import SILENT
 from .layout.model import Roles, has_any
 from .read_options import ReadOptions
 from .sources.encodings import NotRecords
-from .sources.pages import TextPage, text_page
+from .sources.pages import TextPage
 from .sources.sheet import Column, Row, Sheet, filled_count
-from .sources.source import file_source
 from .tables.finder import tables_in
 from .tables.header_rows import Header
 from .tables.search import TableKind
@@ -72,17 +70,15 @@ class IndexTable:
         return _stem(self.sheet)
 
 
-def read_index_table(path: Path) -> IndexTable:
+def read_index_table(page: TextPage) -> IndexTable:
     """The cells of a text file of climate indices, in any of the layouts that `read_indices` describes."""
     kind = TableKind(_find_header, free_form=False, head_rows=_HEAD_ROWS)
     options = ReadOptions()
-    page = text_page(file_source(path), options, SILENT)
-    assert isinstance(page, TextPage)
     parted = _LINE_OF_NUMBERS.sub(lambda line: _TOUCHING_MINUS.sub(b" -", line[0]), page.data)
     try:
         sheet = tables_in(replace(page, data=parted), kind, options, SILENT)[0]
     except NotRecords:
-        raise InputError(f"{path.name} is not a table of indices that Isohyet knows. {_LAYOUTS}") from None
+        raise InputError(f"{page.name} is not a table of indices that Isohyet knows. {_LAYOUTS}") from None
     if _is_year_range(sheet.header):
         return _from_psl(sheet)
     if len(_month_columns(sheet)) == 12:

@@ -15,7 +15,13 @@ from ..annual.predictors import ClimateIndices
 from ..errors import InputError
 from ..messages import Note, counted, info, listing, warning
 from ..options.annual import PREDICTOR_FIELDS
+from ..progress import SILENT
+from ..seasonal.candidates import ANNUAL_TIMING
+from .cpt import is_cpt, read_model_field
 from .index_tables import YEAR, IndexTable, read_index_table
+from .read_options import ReadOptions
+from .sources.pages import text_page
+from .sources.source import file_source
 from .values.numbers import parse_number
 from .vocabulary import MISSING_WORDS
 
@@ -41,10 +47,17 @@ def read_index_files(paths: Iterable[str | os.PathLike[str]], names: Sequence[st
     """The indices of each file, as `read_indices` reads them, under names that no two share.
 
     A title that two files have gets its file's name in front. `names` picks across the files, by those names or by
-    the titles, and a file of which it picks nothing is left out with a warning.
+    the titles, and a file of which it picks nothing is left out with a warning. A file in CPT's station format
+    is one predictor, with its file's name. It is always used, and comes after the others.
     """
     files = {Path(path).resolve(): Path(path) for path in paths}
-    tables = _named_apart([read_index_table(path) for path in files.values()])
+    pages = [text_page(file_source(path), ReadOptions(), SILENT) for path in files.values()]
+    fields = [read_model_field(page) for page in pages if is_cpt(page)]
+    tables = _named_apart([read_index_table(page) for page in pages if not is_cpt(page)])
+    field_names = {field.names[0].casefold() for field in fields}
+    names = [name for name in names if name.casefold() not in field_names]
+    if names and not tables:
+        raise InputError(f"{PREDICTOR_FIELDS} names {listing(names)}, but a CPT file is used whole. Leave it empty.")
     chosen = _by_name(tables, names) if names else [_by_default(table) for table in tables]
     count = sum(map(len, chosen))
     if count > MAX_INDICES:
@@ -57,7 +70,7 @@ def read_index_files(paths: Iterable[str | os.PathLike[str]], names: Sequence[st
     if unused:
         text = f"Not used, since {PREDICTOR_FIELDS} names none of their indices: {_file_names(unused)}."
         read[0] = replace(read[0], notes=(*read[0].notes, warning("index_file_unused", text)))
-    return tuple(read)
+    return (*read, *fields)
 
 
 def _file_names(tables: list[IndexTable]) -> str:
@@ -127,11 +140,12 @@ def _indices(table: IndexTable, chosen: list[str], *, say_skipped: bool) -> Clim
     ends = by_period.index.to_numpy()
     if table.span == YEAR:
         calendar = "gregorian"
-        timing = "Each year's value is used for the year after it, with years counted as the gauges' are"
+        timing = "each year's value is used for the year after it, with years counted as the gauges' are"
     else:
         calendar = "solar_hijri" if ends.max() // 12 < _FIRST_GREGORIAN_YEAR else "gregorian"
-        timing = "The three months before each forecast are used"
-    notes.append(info("predictors_read", f"Predictors from {file_name}: {listing(chosen, MAX_INDICES)}. {timing}."))
+        timing = "the three months before each forecast are used"
+    notes.append(info("predictors_read", f"Predictors from {file_name}: {listing(chosen, MAX_INDICES)}."))
+    notes.append(info(ANNUAL_TIMING, f"{file_name}: {timing}."))
     return ClimateIndices(
         names=tuple(chosen),
         ends=ends,

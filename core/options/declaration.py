@@ -67,6 +67,7 @@ class Option:
     parent: str = ""  # the layer that a field belongs to
     file_filter: str = ""  # as Qt's file dialogs take it
     ticked: bool = True  # whether the dialog offers to make an optional output
+    recorded: bool = True  # off for an output that is too large for a store to keep with every run
 
     def __repr__(self) -> str:
         return f"<Option {self.name}>"

@@ -59,9 +59,11 @@ def record(call: Call, origin: Origin, outcome: Outcome) -> Outcome:
         fingerprint=origin.fingerprint,
         name=call.value(RUN_NAME) or "",
     )
-    with_all_notes = replace(outcome, notes=(*call.notes, *outcome.notes))
+    too_large = {name for name, option in call.algorithm.parameters.items() if not option.recorded}
+    outputs = {name: output for name, output in outcome.outputs.items() if name not in too_large}
+    kept = replace(outcome, outputs=outputs, notes=(*call.notes, *outcome.notes))
     try:
-        run, store_notes = origin.store.record(run, with_all_notes, call.progress)
+        run, store_notes = origin.store.record(run, kept, call.progress)
     except StoreError as error:
         return replace(
             outcome, notes=(*outcome.notes, warning("run_not_recorded", f"The run was not recorded. {error}"))

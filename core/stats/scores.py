@@ -1,4 +1,4 @@
-"""Scores of ensemble forecasts, for which lower is better, and the interval of a skill score."""
+"""Scores of ensemble forecasts, for which lower is better; the ROC; and the interval of a skill score."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .moments import count_present
+from .moments import count_present, ratio_or_nan
 
 _RESAMPLES = 2000
 _DRIEST_THIRD = 0
@@ -43,6 +43,24 @@ def ranked_probability_score(below: np.ndarray, above: np.ndarray, third: np.nda
     0 for the driest to 2.
     """
     return (below - (third == _DRIEST_THIRD)) ** 2 + (above - (third == _WETTEST_THIRD)) ** 2
+
+
+def roc_curve(chances: np.ndarray, happened: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The relative operating characteristic: the false-alarm rates and the hit rates, both rising from 0 to 1.
+
+    Each point is that of warning whenever the chance is at least some level. `happened` says by case whether the event
+    came about. A rate is NaN if it always did, or never.
+    """
+    _, level = np.unique(-chances, return_inverse=True)
+    false_alarms = np.append(0, np.bincount(level, weights=~happened).cumsum())
+    hits = np.append(0, np.bincount(level, weights=happened).cumsum())
+    return ratio_or_nan(false_alarms, false_alarms[-1]), ratio_or_nan(hits, hits[-1])
+
+
+def roc_area(chances: np.ndarray, happened: np.ndarray) -> float:
+    """The area under `roc_curve`: how often an event had been given a higher chance than a non-event. 0.5 is luck."""
+    false_alarms, hits = roc_curve(chances, happened)
+    return float(np.diff(false_alarms) @ (hits[1:] + hits[:-1]) / 2)
 
 
 def ratio_interval(top: np.ndarray, bottom: np.ndarray, years: np.ndarray, seed: int) -> RatioInterval:

@@ -2,10 +2,11 @@
 
 A style is a dictionary that JSON can hold. It is kept with its layer and with its run, so these keys never change:
 
-- `kind`: stations, points, areas, marked, isohyets, bands, shift_gauges or shifts. A raster has none.
+- `kind`: stations, points, areas, named_areas, marked, isohyets, bands, shift_gauges or shifts. A raster has none.
 - `field`: the field that is drawn.
 - `levels`, `ramp`: the breaks between classes, and the name of their colours in core/palette.py.
 - `everywhere`: the one value of a flat map, which has no levels.
+- `classes`: for named_areas, and for a raster of codes, the value, label and colour of each class.
 - `looks`: for the kind marked, the value, label, colour and shape of each category.
 - `group_field`, `groups`, `only`: where rows of several years or months lie on one spot, the field that tells them
   apart, its values, and the values that other fields must have for a row to be drawn.

@@ -11,7 +11,7 @@ from qgis.PyQt.QtXml import QDomDocument
 from .features import areas_renderer, marked_renderer, points_renderer, stations_renderer
 from .groups import by_group
 from .shifts import shift_gauges_renderer, shifts_renderer
-from .surfaces import bands_renderer, isohyets_renderer, raster_renderer
+from .surfaces import bands_renderer, isohyets_renderer, named_areas_renderer, named_classes_renderer, raster_renderer
 from .symbols import Style
 from .temporal import step_through_bands
 
@@ -22,6 +22,7 @@ _RENDERERS_BY_KIND = {
     "stations": stations_renderer,
     "points": points_renderer,
     "areas": areas_renderer,
+    "named_areas": named_areas_renderer,
     "marked": marked_renderer,
     "isohyets": isohyets_renderer,
     "bands": bands_renderer,
@@ -34,7 +35,8 @@ def apply(layer: Any, style: Style) -> None:
     """Give a layer the renderer and labels of a style, and keep the style with it for `described`."""
     layer.setCustomProperty(_STYLE_PROPERTY, json.dumps(style, default=str))
     if isinstance(layer, core.QgsRasterLayer):
-        layer.setRenderer(raster_renderer(layer, style))
+        renderer = named_classes_renderer if "classes" in style else raster_renderer
+        layer.setRenderer(renderer(layer, style))
         if "band_edges" in style:
             step_through_bands(layer, style["band_edges"])
     elif layer.isSpatial():

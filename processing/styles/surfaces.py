@@ -1,4 +1,4 @@
-"""Renderers for a mapped surface: its raster, its isohyets and the bands between them."""
+"""Renderers for a mapped surface: its raster, its isohyets, the bands between them, and its named classes."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from qgis import core
 from qgis.PyQt.QtGui import QColor
 
-from ...core.palette import class_colours, classes
+from ...core.palette import INK, class_colours, classes
 from .symbols import Style, label_settings, show_labels
 
 _ISOHYET_LINE = {"color": "27,42,65,200", "width": "0.15"}  # the palette's INK, a little transparent
@@ -86,3 +86,21 @@ def raster_renderer(layer: Any, style: Style) -> Any:
     layer.setResamplingStage(core.Qgis.RasterResamplingStage.Provider)
     layer.dataProvider().setZoomedInResamplingMethod(core.QgsRasterDataProvider.ResamplingMethod.Bilinear)
     return renderer
+
+
+def named_classes_renderer(layer: Any, style: Style) -> Any:
+    """A raster whose values are the codes of classes. It is not interpolated, which would invent classes between."""
+    named = [
+        core.QgsPalettedRasterRenderer.Class(code, QColor(colour), label) for code, label, colour in style["classes"]
+    ]
+    return core.QgsPalettedRasterRenderer(layer.dataProvider(), 1, named)
+
+
+def named_areas_renderer(layer: Any, style: Style) -> Any:
+    """Polygons in the colours of a field's named classes, each labelled with its own name."""
+    show_labels(layer, label_settings('wordwrap("region", 14)', size_pt=7.5))
+    categories = []
+    for value, label, colour in style["classes"]:
+        fill = core.QgsFillSymbol.createSimple({"color": colour, "outline_color": INK, "outline_width": "0.2"})
+        categories.append(core.QgsRendererCategory(value, fill, label))
+    return core.QgsCategorizedSymbolRenderer(style["field"], categories)

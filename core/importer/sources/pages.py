@@ -96,7 +96,7 @@ def open_pages(source: Source, options: ReadOptions, progress: Progress) -> list
     return [TabPage(source, tab, is_one_of_several=len(tabs) > 1) for tab in chosen]
 
 
-def text_page(source: Source, options: ReadOptions, progress: Progress) -> Page:
+def text_page(source: Source, options: ReadOptions, progress: Progress) -> TextPage:
     """The page of a file that must be text."""
     return _as_text(source, source.read(progress), options)
 

@@ -16,6 +16,7 @@ from ...formats.limits import check_table
 from ...messages import info
 from ...progress import Progress
 from ..agencies import TextFormat, text_format_of
+from ..cpt import is_cpt, records_sheet
 from ..read_options import ReadOptions
 from ..sources.delimited import read_columns, split
 from ..sources.encodings import NotRecords
@@ -37,6 +38,8 @@ def sheet_of_known_format(page: TextPage, head: list[str], options: ReadOptions,
     if options.column_widths or options.column_titles or options.header_line is not None:
         return None
     if options.agency == "auto":
+        if is_cpt(page):
+            return records_sheet(page, progress)
         text_format = text_format_of("\n".join(line[:_SIGNATURE_WIDTH] for line in head[:_SIGNATURE_LINES]))
         if text_format is not None:
             return _agency_sheet(page, head, text_format, progress)
