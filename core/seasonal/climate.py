@@ -19,6 +19,7 @@ TRACE_MM = 0.01  # less than any gauge reads
 _TERCILE_SCORES = special.ndtri([1 / 3, 2 / 3])
 _KNOTS = np.union1d(np.linspace(-5, 5, 101), _TERCILE_SCORES)
 _UPPER_5_PERCENT = 0.95
+_ROUNDING = 1e-9
 
 
 def normal_scores(values: np.ndarray) -> np.ndarray:
@@ -42,21 +43,31 @@ class Climate(Result):
     Attributes:
         table: The quantiles of the years that it observed (mm), shaped (scores, places).
         own_mean: The mean of those years (mm).
+        rainless: The share of them with no rain.
         wetness: Their mean score among more years, whose climate it is to have; or else 0.
     """
 
     table: np.ndarray
     own_mean: np.ndarray
+    rainless: np.ndarray
     wetness: np.ndarray | float = 0.0
 
     @classmethod
     def of(cls, totals: np.ndarray, wetness: np.ndarray | float = 0.0) -> Climate:
         """From millimetres by year and place, with at least two values at each place."""
-        return cls(table=_quantiles(totals, _KNOTS[:, None]), own_mean=nan_mean(totals), wetness=wetness)
+        return cls(
+            table=_quantiles(totals, _KNOTS[:, None]),
+            own_mean=nan_mean(totals),
+            rainless=(totals == 0).sum(axis=0) / count_present(totals),
+            wetness=wetness,
+        )
 
     def rain(self, scores: np.ndarray) -> np.ndarray:
         """The totals (mm) at standard normal scores, which are shaped (members, places) or (members, 1)."""
-        return _between_rows(self.table, np.interp(scores - self.wetness, _KNOTS, np.arange(len(_KNOTS))))
+        among_own_years = scores - self.wetness
+        rain = _between_rows(self.table, np.interp(among_own_years, _KNOTS, np.arange(len(_KNOTS))))
+        # The table alone would start to rise at the last rainless year, and so make them too rare.
+        return np.where(among_own_years < special.ndtri(self.rainless) - _ROUNDING, 0, rain)
 
     def mean(self, score: np.ndarray | float, sd: np.ndarray | float) -> np.ndarray:
         """The expected total (mm) where the score is normal with this mean and SD.

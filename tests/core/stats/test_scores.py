@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
-from isohyet.core.stats.scores import crps, ranked_probability_score, ratio_interval
+from isohyet.core.stats.scores import crps, ranked_probability_score, ratio_interval, roc_area
+from scipy.stats import mannwhitneyu
 
 
 @pytest.mark.parametrize("fair", [False, True])
@@ -23,3 +24,12 @@ def test_copies_within_a_year_do_not_narrow_an_interval():
     assert once.value == pytest.approx(top.mean())
     assert once.high - once.low == pytest.approx(2 * 1.645 * top.std() / 40**0.5, rel=0.1)
     assert ratio_interval(np.tile(top, 5), np.ones(200), np.tile(np.arange(40), 5), seed=0) == pytest.approx(once)
+
+
+def test_the_roc_area_is_the_mann_whitney_statistic_with_ties():
+    random = np.random.default_rng(0)
+    chances = random.integers(0, 11, 300) / 10
+    happened = random.random(300) < chances
+    pairs = happened.sum() * (~happened).sum()
+    assert roc_area(chances, happened) == pytest.approx(mannwhitneyu(chances[happened], chances[~happened])[0] / pairs)
+    assert np.isnan(roc_area(chances, np.zeros(300, bool)))
