@@ -184,7 +184,12 @@ def _room_in_store(folder: Path) -> None:
     run_algorithm("import_rainfall", files=[folder / "rain.csv"], station_table=folder / "stations.csv", store=store)
     usual = {"output": "output.gpkg", "likeliest": "likeliest.tif", "report": "report.html"}
     more = {"skill": "skill.gpkg", "hindcasts": "hindcasts.csv", "raster": "mean.tif", "chances": "chances.tif"}
-    for what, outputs in (("the usual outputs", usual), ("with skill, hindcasts and two maps more", usual | more)):
+    rest = {"quantiles": "quantiles.tif", "percent_of_normal": "percent.tif", "isohyets": "isohyets.gpkg"}
+    for what, outputs in (
+        ("the usual outputs", usual),
+        ("also skill, hindcasts, mean, chances", usual | more),
+        ("also quantiles, percent, isohyets", usual | more | rest),
+    ):
         size = store.stat().st_size
         run_algorithm("forecast_season", stations=store, **{name: folder / file for name, file in outputs.items()})
         verdict(f"2,500 gauges recorded, {what}", (store.stat().st_size - size) / 1e6, "MB", most=5)

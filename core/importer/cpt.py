@@ -100,7 +100,7 @@ def _read_table(page: TextPage, progress: Progress) -> _Table:
     if "c" in tags or "ncats" in tags:
         raise NotRecords(f"{name} is a CPT file of chances. Give one of totals.")
     body = lines[heads[-1] + 1 :]
-    if any(line[:1].isdigit() for _, line in lines[: heads[-1]]):
+    if any(line.lstrip()[:1].isdigit() for _, line in lines[: heads[-1]]):
         raise InputError(f"{name} holds several fields, one under the other. Give each a file of its own.")
     if len(body) < 2:
         raise NotRecords(f"{name} is a CPT file with no rows. Choose a file that holds values.")
@@ -119,8 +119,8 @@ def _read_table(page: TextPage, progress: Progress) -> _Table:
         elif not label.lower().startswith("cpt:"):
             if len(cells) < len(ids) or any(cells[len(ids) :]):
                 raise InputError(
-                    f"{name}, line {number}: there are {counted(sum(map(bool, cells)), 'value')} for "
-                    f"{counted(len(ids), 'station')}. Give each station one, or the code for missing."
+                    f"{name}, line {number}: the row has {counted(len(cells), 'cell')}, and line {body[0][0]} names "
+                    f"{counted(len(ids), 'station')}. Give each station one value, or the code for missing."
                 )
             rows.append([label, *cells[: len(ids)]])
             numbers.append(number)

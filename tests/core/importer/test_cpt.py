@@ -49,7 +49,7 @@ def test_a_real_layout(shared):
     ("old", "new", "words"),
     [
         ("1991-02", "1991-02/04", "line 9: '1991-02/04' is a season"),
-        ("\t2.25", "", "line 9: .*1 value for 2 stations"),
+        ("\t2.25", "", "line 9: the row has 1 cell, and line 4 names 2 stations"),
         ("cpt:row=T, cpt:col=station", "cpt:row=Y, cpt:col=X", "not of stations"),
         ("field=prcp", "field=tmax", "of tmax, not of rain"),
         ("cpt:nfields=1", "cpt:ncats=3", "of chances"),
