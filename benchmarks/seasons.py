@@ -127,6 +127,8 @@ def _named_cases(data: Path, indices: Sequence[ClimateIndices]) -> None:
     for (name, month), rpss in skill.items():
         verdict(f"{name}, from month {month}: RPSS", rpss, "", least=0.01 if (name, month) in _WITH_SIGNAL else -0.01)
     verdict("the five with a signal: mean RPSS", skill[list(_WITH_SIGNAL)].mean(), "", least=0.08)
+    every = np.array([_rpss(_cases(_records(data, *case, every_gauge=True), indices)) for case in _NAMED])
+    verdict("the five, at every gauge: mean RPSS", every[:-1].mean(), "", detail=f"the six: {every.round(3)}")
     _calibration("the six, reliability", pd.concat(cases.values()))
 
     for persistence in (0, 0.9):

@@ -150,7 +150,7 @@ def _add_predictors(page: Page, outlook: SeasonOutlook) -> None:
         likeliest_one = predictors.name.iloc[0]
         page.text(f"The records bear out a link, but no one predictor stands out. The likeliest is {likeliest_one}.")
     else:
-        page.text("The records bear out no link with any predictor, so the forecast stays close to the climate.")
+        page.text("The records bear out no link with any predictor, so the months to come stay near the climate.")
     if len(predictors):
         past = outlook.hindcast.weights.reindex(columns=predictors.name).astype(float)
         years = _matters(past, predictors.prior.to_numpy()).mean().to_numpy()

@@ -11,7 +11,7 @@ from ...annual.comparison import Comparison, difference_levels
 from ...annual.forecast import PERCENTILES
 from ...quantities import DIFFERENCE
 from ...reports.season_figures import RPSS_LEVELS
-from ...results import Output, Table
+from ...results import Output, Raster, Table
 from ...seasonal.likeliest import CLASSES, NamedClass
 from ...seasonal.maps import OutlookMaps
 from ...seasonal.outlook import SeasonOutlook
@@ -22,6 +22,7 @@ from .map_layers import map_outputs, styled_raster
 from .map_options import MapOptions
 from .styles import classed_areas, classed_points, grouped_by
 
+_DECIMALS = {"QUANTILES": 1, "PERCENT_OF_NORMAL": 1, "CHANCES": 4}  # further digits would only fill the store
 _THIRDS = {"p_below": "driest third", "p_near": "middle third", "p_above": "wettest third"}
 
 
@@ -62,6 +63,9 @@ def map_layers(
     progress = mapped.progress.cancel_only()
     levels = surface.levels(options.interval, options.breaks)
     outputs = _probability_outputs(mapped, options, wanted, progress)  # type: ignore[arg-type]
+    for name, decimals in _DECIMALS.items():
+        if isinstance(raster := outputs.get(name), Raster):
+            outputs[name] = replace(raster, values=raster.values.round(decimals))
     if comparison and ("OBSERVED" in wanted or "DIFFERENCE" in wanted):
         levels = comparison.levels(options.interval, list(options.breaks))
         compared = {
