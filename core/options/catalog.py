@@ -15,6 +15,7 @@ from . import (
     quality,
     records,
     regional,
+    seasonal,
     shifts,
     simulation,
     stores,
@@ -38,7 +39,7 @@ GROUPS = {
         simulation.ASSESS_RISK,
     ),
     "regional": (regional.FIT_REGIONAL_PARAMETERS, regional.REGIONAL_FREQUENCY),
-    "annual": (annual.FORECAST_ANNUAL, annual.HINDCAST_ANNUAL, annual.SIMULATE_ANNUAL),
+    "annual": (seasonal.FORECAST_SEASON, annual.FORECAST_ANNUAL, annual.HINDCAST_ANNUAL, annual.SIMULATE_ANNUAL),
     "maps": (
         maps.MAP_RAINFALL,
         drought.MONITOR_DROUGHT,

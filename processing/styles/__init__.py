@@ -2,7 +2,7 @@
 
 A style is a dictionary that JSON can hold. It is kept with its layer and with its run, so these keys never change:
 
-- `kind`: stations, points, areas, marked, isohyets, bands, shift_gauges or shifts. A raster has none.
+- `kind`: stations, points, areas, named_areas, marked, isohyets, bands, shift_gauges or shifts. A raster has none.
 - `field`: the field that is drawn.
 - `levels`, `ramp`: the breaks between classes, and the name of their colours in core/palette.py.
 - `everywhere`: the one value of a flat map, which has no levels.
@@ -15,6 +15,7 @@ A style is a dictionary that JSON can hold. It is kept with its layer and with i
 - `group_field`, `groups`, `only`: where rows of several years or months lie on one spot, the field that tells them
   apart, its values, and the values that other fields must have for a row to be drawn.
 - `band_edges`: for a raster whose bands follow each other in time, the first day of each and the day after the last.
+- `classes`: for named_areas, and for a raster of codes, the value, label and colour of each class.
 - `title`, `subject`, `credit`, `note`, `bands`, `names`, `edge`: for a printed map. `names` puts each group or band
   into words, and `edge` is the outline of a clipped map, as WKT.
 """
