@@ -82,6 +82,7 @@ def _jobs(folder: Path, out: Path) -> dict[str, dict[str, Any]]:
         "fit_regional_parameters": analysis | {"MODEL": out / "regional.json", "MIN_YEARS": 35},
         "regional_frequency": analysis,
         "forecast_annual": analysis | maps | {"QUANTILES": out / "quantiles.tif"},
+        "forecast_season": analysis | maps | {"LIKELIEST": out / "likeliest.tif"},
         "hindcast_annual": analysis,
         "simulate_annual": gauges | rain | report,
         "krige_isohyets": maps | report | {"INPUT": gauges["STATIONS"], "FIELD": "elevation_m", "DEM": None},

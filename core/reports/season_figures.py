@@ -15,11 +15,10 @@ from ..packages import require
 from ..palette import BLUE, GREY, INK, ORANGE
 from ..seasonal.likeliest import CLASSES
 from ..seasonal.maps import OutlookMaps
-from ..spatial.crs import is_geographic
 from ..spatial.geometry import Region
 from ..stats.scores import roc_area, roc_curve
 from .hindcast import _draw_reliability
-from .map_figures import dot_area, draw_outline, halo
+from .map_figures import dot_area, draw_outline, halo, map_aspect
 from .page import figure, legend, literal
 
 RPSS_LEVELS = (-0.1, -0.05, -0.01, 0.01, 0.05, 0.1, 0.2, 0.3)  # no skill lies inside the middle class
@@ -36,7 +35,7 @@ def likeliest_figure(mapped: OutlookMaps, districts: Mapping[str, Region]) -> An
     """The map of the likeliest third, with the gauges, the districts and a legend of named classes."""
     surface = mapped.surface
     grid = surface.grid
-    aspect = 1 / np.cos(np.radians(grid.y.mean())) if is_geographic(grid.crs) else 1
+    aspect = map_aspect(grid)
     drawing, axes = figure(8.8, float(np.clip(6.4 * aspect * grid.rows / grid.columns, 3.4, 8)))
     axes.set_axis_off()
 

@@ -14,7 +14,13 @@ from .. import __version__
 from ..errors import StoreError
 from ..messages import listing
 from .database import Transaction
-from .result_views import add_analysis_views, add_annual_and_map_views, add_daily_views, add_drought_views
+from .result_views import (
+    add_analysis_views,
+    add_annual_and_map_views,
+    add_daily_views,
+    add_drought_views,
+    add_season_views,
+)
 
 _SQL_FOLDER = Path(__file__).parent / "sql"
 _CREATED_NAME = re.compile(r"CREATE (?:TABLE|VIEW) (\w+) (?:\(|AS)")
@@ -51,6 +57,7 @@ MIGRATIONS: list[tuple[Callable[[Transaction], None], ...]] = [
     (add_analysis_views,),
     (partial(_replace_views, "006_network_fills"),),
     (add_drought_views,),
+    (add_season_views,),
 ]
 
 

@@ -195,3 +195,27 @@ def add_drought_views(transaction: Transaction) -> None:
         where="algorithm = 'monitor_drought' AND output = 'AREAS'",
         comment="Drought indices and shares of area, by bulletin and district.",
     )
+
+
+def add_season_views(transaction: Transaction) -> None:
+    """Format 8: seasonal forecasts, by gauge and by district."""
+    forecast = {
+        **dict.fromkeys(("months", "calendar", "likeliest"), "text"),
+        **dict.fromkeys(("year", "origin_year", "lead_months", "months_observed"), "integer"),
+        **_reals("p_below p_near p_above mean_mm sd_mm p05_mm p10_mm p25_mm p50_mm p75_mm p90_mm p95_mm"),
+        **_reals("normal_mm percent_of_normal lower_tercile_mm upper_tercile_mm rpss_nearby"),
+    }
+    transaction.create_result_view(
+        name="season_results",
+        geometry="Point",
+        columns={**_GAUGE, **forecast, "observed_years": "integer", **_reals("so_far_mm borrowed_mm")},
+        where="algorithm = 'forecast_season' AND output = 'OUTPUT'",
+        comment="Seasonal forecasts, by run and gauge.",
+    )
+    transaction.create_result_view(
+        name="season_district_results",
+        geometry="MultiPolygon",
+        columns={"region": "text", **forecast, "area_km2": "real", "gauges_inside": "integer"},
+        where="algorithm = 'forecast_season' AND output = 'AREAS'",
+        comment="Seasonal forecasts, by run and district.",
+    )

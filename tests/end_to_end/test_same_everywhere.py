@@ -40,6 +40,9 @@ CASES = {
     "fit_regional_parameters": STORE | {"METHOD": "geng", "MIN_YEARS": 15, "TARGETS": "{basin.region}"},
     "regional_frequency": STORE | REGION | {"SEED": 1},
     "forecast_annual": STORE | MAP | {"LAST_YEAR": 2020, "MEMBERS": 100, "DEPTH": 250, "SEED": 1},
+    "forecast_season": STORE
+    | MAP
+    | {"MONTHS": "12, 1, 2", "SEASON_YEAR": 2023, "LEAD_MONTHS": -1, "TRAINING_YEARS": 12},
     "hindcast_annual": STORE | REGION | {"MEMBERS": 100, "SEED": 1},
     "simulate_annual": STORE | {"REALIZATIONS": 5, "SEED": 1},
     "map_rainfall": STORE | {"PIXEL_SIZE": PIXEL_SIZE, "CRS": "EPSG:32640", "EXTENT": "56,58,32.5,33.5 [EPSG:4326]"},

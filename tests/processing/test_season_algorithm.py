@@ -8,6 +8,7 @@ import pytest
 import shapely
 from isohyet.core.formats.export import write_records
 from isohyet.core.options.catalog import ALGORITHMS
+from isohyet.tests.helpers.months import halves, monthly_network
 from isohyet.tests.helpers.seasons import FIRST_YEAR, linked_rain, with_values
 
 LAST_YEAR = 1990
@@ -187,3 +188,13 @@ def test_what_cannot_be_made_is_said(toolbox, files, tmp_path):
     result = toolbox.run("forecast_season", STATIONS=f"{stations}|subset=station_id = 'g1'", **outputs, **quiet)
     assert toolbox.warned("need gauges at 3 places") and toolbox.warned("needs the polygons of REGION")
     assert "RPSS" in result and "of the gauges" in outputs["REPORT"].read_text()
+
+
+def test_both_stores_show_a_forecast_in_views(place):
+    place.store.add(monthly_network())
+    options = {"months": "1, 2, 3", "season_year": 2020, "lead_months": -1, "region": halves(), "areas": True}
+    results = isohyet.run("forecast_season", stations=place.store, output=True, **options)
+    for view, name in (("season_results", "OUTPUT"), ("season_district_results", "AREAS")):
+        chances = [chance for (chance,) in place.sql(f"SELECT p_below FROM {view} ORDER BY fid")]
+        assert chances == pytest.approx(results.outputs[name].frame.p_below.tolist())
+        assert None not in place.sql(f"SELECT * FROM {view}")[0], f"{view} names a field that {name} lacks"

@@ -35,6 +35,7 @@ def test_every_algorithm_survives_twenty_runs(qgis, toolbox, sample, tmp_path):
             "export_rainfall": given,
             "summarize_rainfall": given,
             "forecast_annual": given | maps | report | {"MEMBERS": 50},
+            "forecast_season": given | report | {"LIKELIEST": TEMPORARY, "PIXEL_SIZE": 20_000, "TRAINING_YEARS": 34},
             "hindcast_annual": given | report | {"MEMBERS": 20, "TRAINING_YEARS": 10, "FIRST_YEAR": 2009},
             "map_rainfall": maps | report | {"STATIONS": stations, "DEM": None},
             "grid_rainfall": report

@@ -116,6 +116,18 @@ CASES = {
         "sample", "map_rainfall", VARIABLE="percent_of_normal", MONTHS="12,1,2", FIRST_YEAR=2023, PIXEL_SIZE=9000
     ),
     "maps.storm": _on("trentino", "map_rainfall", START_DATE="1966-11-03", END_DATE="1966-11-05", PIXEL_SIZE=3000),
+    "season.forecast": _on(
+        "iran",
+        "forecast_season",
+        MONTHS="10, 11, 12",
+        SEASON_YEAR=2015,
+        PREDICTORS="{shared}/oni.txt",
+        PIXEL_SIZE=30000,
+        without=["AREAS"],
+    ),
+    "season.under_way": _on(
+        "sample", "forecast_season", MONTHS="12, 1, 2", SEASON_YEAR=2024, LEAD_MONTHS=-2, DEPTH=100, **SAMPLE_TERRAIN
+    ),
     "drought.provinces": _on("iran", "monitor_drought", MONTH="2008-05", without=["PDF"], **PROVINCES),
     "maps.areal": _on("sample", "areal_rainfall", SEED=1, DEPTH=250, DEM=SAMPLE_TERRAIN["DEM"], **SAMPLE_REGION),
     "maps.areal_months": _on("iran", "areal_rainfall", STEP="month", without=["FORECASTS"], **PROVINCES, **SHORT),
