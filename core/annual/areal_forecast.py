@@ -96,7 +96,9 @@ def _over_areas(
 ) -> pd.DataFrame:
     """`to_areas` turns rain shaped (rows, gauges) into areal means and their standard errors, shaped (rows, areas)."""
     quiet = progress.cancel_only()
-    record, _ = to_areas(forecast.model.prepared.filled)
+    prepared = forecast.model.prepared
+    # The network model's normals may span more years than were fitted.
+    record, _ = to_areas(prepared.filled * ratio_or_nan(prepared.normals, prepared.filled.mean(axis=0)))
     normals = record.mean(axis=0)
     # Filled years vary too little, so the spread of the areas' climate comes from the model.
     synthetic = draw_series(forecast.model, years=1, realizations=_CLIMATE_YEARS, seed=forecast.seed, progress=quiet)

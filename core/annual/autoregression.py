@@ -14,6 +14,7 @@ from ..stats.marginals import Marginal
 from .preparation import Prepared
 
 _NEGLIGIBLE_COEFFICIENT = 1e-9
+_MOST_GAUGES_WITH_MATRICES = 150  # in a record of the model, where A and B then take 0.4 MB
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -21,10 +22,11 @@ class Autoregression(Result):
     """Z(t) = A Z(t-1) + B V(t), where Z holds the gauges' normal scores and V is independent standard normal noise.
 
     Attributes:
-        method: The estimator, "shrunk" or "matalas".
+        method: The estimator, "network", "shrunk" or "matalas".
         prepared: The series that were fitted, and the way from scores back to millimetres.
         a, b: A and B, each shaped (gauges, gauges).
         notes: On the period, the preparation and the fit.
+        is_joint: If false, B is diagonal, so the model is right at each gauge but not for the gauges together.
     """
 
     method: str
@@ -32,6 +34,7 @@ class Autoregression(Result):
     a: np.ndarray
     b: np.ndarray
     notes: tuple[Note, ...]
+    is_joint: bool = True
 
     @property
     def stations(self) -> Stations:
@@ -46,6 +49,8 @@ class Autoregression(Result):
     def stationary_covariance(self) -> np.ndarray:
         """The covariance of Z in the long run, shaped (gauges, gauges): the sum of Aᵏ B B' Aᵏ' over k from 0."""
         covariance = self.b @ self.b.T
+        if self.method != "matalas":  # A = ρ I, so the sum is a geometric series
+            return covariance / (1 - self.a[0, 0] ** 2)
         power = self.a
         # Each round doubles the number of past years in the sum.
         while np.abs(power).max() > _NEGLIGIBLE_COEFFICIENT:
@@ -54,7 +59,13 @@ class Autoregression(Result):
         return covariance
 
     def to_json(self) -> dict[str, Any]:
-        """The model as a run records it. The keys are a stored format, and do not follow the names of fields."""
+        """The model as a run records it. The keys are a stored format, and do not follow the names of fields.
+
+        Of a large network it has ρ in the place of A = ρ I and B, which grow with the square of the gauges.
+        """
+        coefficients: dict[str, Any] = {"lag_correlation": float(self.a[0, 0])}
+        if self.method == "matalas" or len(self.stations) <= _MOST_GAUGES_WITH_MATRICES:
+            coefficients = {"a": self.a.tolist(), "b": self.b.tolist()}
         prepared = self.prepared
         rule = prepared.totals.rule
         return {
@@ -70,8 +81,7 @@ class Autoregression(Result):
             "margins": [_marginal_json(marginal) for marginal in prepared.marginals],
             "origin_scores": prepared.scores[-1].tolist(),
             "origin_unknown": prepared.unexplained[-1].tolist(),
-            "a": self.a.tolist(),
-            "b": self.b.tolist(),
+            **coefficients,
         }
 
 

@@ -11,6 +11,7 @@ from ..progress import Progress
 from ..stats.correlation import pairwise_correlation
 from ..stats.moments import count_present
 from .gap_filling import donor_merit
+from .network_rain import NetworkRain
 from .sampling import stratified_scores, student_scores
 
 _MOST_DONORS = 4
@@ -39,14 +40,16 @@ def borrow_gaps(
     current: MonthlyRain,
     elapsed: np.ndarray,
     *,
+    modelled: NetworkRain | None,
     members: int,
     random: np.random.Generator,
     progress: Progress,
 ) -> BorrowedRain:
     """Draw the rain of each gauge's gaps in the months that have passed.
 
-    Let y be the square root of the gauge's total over the months that have a gap. `_regress_on_donors` gives its mean
-    and SD this year; with no donor, they are those of the gauge's own past years. A member is
+    A gauge that the network model holds draws from the error of its estimate: see `_from_network_model`. At another,
+    let y be the square root of its total over the months that have a gap. `_regress_on_donors` gives its mean and SD
+    this year; with no donor, they are those of the gauge's own past years. A member is
 
         share * max(mean + SD t, 0)²
 
@@ -62,7 +65,16 @@ def borrow_gaps(
     normals = past.normals + _NEGLIGIBLE_MM
     rain = np.zeros((members, len(past.stations)))
     without_donor = np.zeros(len(past.stations), dtype=bool)
-    for gauge in progress.over(np.flatnonzero(unobserved_share.any(axis=0)).tolist()):
+    to_regress = unobserved_share.any(axis=0)
+    if modelled is not None:
+        held = to_regress & modelled.holds(past.stations)
+        if held.any():
+            own = past.take(np.arange(len(past.years)), held)
+            rain[:, held] = _from_network_model(
+                modelled, own, unobserved_share[:, held], year=int(current.years[0]), members=members, random=random
+            )
+        to_regress &= ~held
+    for gauge in progress.over(np.flatnonzero(to_regress).tolist()):
         months = unobserved_share[:, gauge] > 0
         past_roots = np.sqrt(past.totals[:, months].sum(axis=1))
         current_roots = np.sqrt(current.totals[:, months].sum(axis=1))[0]
@@ -76,6 +88,34 @@ def borrow_gaps(
         share = unobserved_share[months, gauge] @ normals[months, gauge] / normals[months, gauge].sum()
         rain[:, gauge] = share * np.maximum(prediction.mean + prediction.sd * t, 0) ** 2
     return BorrowedRain(rain, without_donor)
+
+
+def _from_network_model(
+    modelled: NetworkRain,
+    past: MonthlyRain,
+    unobserved_share: np.ndarray,
+    *,
+    year: int,
+    members: int,
+    random: np.random.Generator,
+) -> np.ndarray:
+    """Draws of the rain (mm) in the gaps of the gauges of `past`, shaped (members, gauges).
+
+    With g the share of a month that is missing, shaped (months, gauges), and n the years that the gauge has observed,
+
+        estimate = sum of g expected        variance of its error = (1 + 1 / n) sum of g variance
+
+    The term in n is the error of the gauge's own normal. The error's shape and the chance of no rain are the model's.
+    """
+    row = year - modelled.years[0]
+    estimate = (unobserved_share * modelled.at(past.stations, modelled.expected[row])).sum(axis=0)
+    variance = (unobserved_share * modelled.at(past.stations, modelled.variance[row])).sum(axis=0)
+    own_years = past.shares.mean(axis=1).sum(axis=0)
+    error = np.sqrt(variance * (1 + 1 / own_years))
+    scores = stratified_scores(random.random((members, len(estimate))), random)
+    if modelled.error_shape is None:  # all gauges lack the same days, so no error has been learnt from neighbours
+        return np.maximum(estimate + error * scores, 0)
+    return modelled.error_shape.rain_at(estimate, error, scores)
 
 
 def _climatology(values: np.ndarray) -> _Prediction:

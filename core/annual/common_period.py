@@ -14,8 +14,19 @@ from ..stats.moments import count_present
 # The network is at work if this share of its gauges report, so that one gauge that outlasts the rest does not count.
 REPORTING_SHARE = 1 / 3
 
+# A network that has shrunk still counts while it has this share of its most gauges, and three.
+_REMNANT_SHARE = 1 / 10
+_FEWEST_IN_REMNANT = 3
+_FEWEST_MODELLED_YEARS = 1  # of months observed, for a gauge that the network model completes
+
 _ROUNDING_MM = 1e-9
 _MOST_NAMED = 1000  # gauges in a note on those that were skipped
+
+
+def fewest_at_work(reporting: np.ndarray) -> float:
+    """The gauges that must report for a period to be the network's, given how many report in each period."""
+    most = reporting.max(initial=0)
+    return max(1, min(REPORTING_SHARE * most, max(_FEWEST_IN_REMNANT, _REMNANT_SHARE * most)))
 
 
 def common_period(
@@ -35,6 +46,58 @@ def common_period(
         totals, asked, min_years=min_years, start_is_given=bool(first_year), end_is_given=bool(last_year)
     )
 
+    in_period = (totals.years >= first) & (totals.years <= last)
+    usable, gauge_notes = _usable_gauges(totals, in_period, min_years)
+    return totals.take(in_period, usable), _period_notes(totals, asked, first, last, last_year) + gauge_notes
+
+
+def modelled_period(
+    totals: AnnualTotals, *, last_year: int | None, last_ended: int, min_years: int
+) -> tuple[np.ndarray, list[Note]]:
+    """A mask of the years to fit on where the network model fills the gaps, so that no year need be complete.
+
+    A gauge reports a year of which it observed three quarters. The period starts when `fewest_at_work` report. It ends
+    with `last_year`, or else with the last year that a third as many gauges report as in the best.
+
+    Args:
+        last_ended: The last year whose end the records reach.
+    """
+    asked = totals.years <= (last_year or np.inf)
+    reporting = MOSTLY_OBSERVED.is_met(totals.coverage).sum(axis=1) * (asked & (totals.years <= last_ended))
+    reported = totals.years[reporting > 0]
+    if len(reported) < min_years:
+        raise InputError(f"The gauges observed {counted(len(reported), 'year')}, and {min_years} are needed.")
+    first = totals.years[reporting >= fewest_at_work(reporting)][0]
+    last = reported[-1] if last_year else totals.years[reporting >= REPORTING_SHARE * reporting.max()][-1]
+    if ((reported >= first) & (reported <= last)).sum() < min_years:
+        first, last = reported[0], reported[-1]
+    return (totals.years >= first) & (totals.years <= last), _period_notes(totals, asked, first, last, last_year)
+
+
+def with_modelled_gauges(
+    totals: AnnualTotals, *, modelled: np.ndarray, varies: np.ndarray, min_years: int
+) -> tuple[AnnualTotals, list[Note]]:
+    """The totals of the gauges that can be forecast, and warnings that name the others.
+
+    A gauge that the network model holds needs a year's worth of months. Any other needs what `common_period` asks.
+
+    Args:
+        modelled, varies: By gauge, whether the model holds it, and whether its completed series then varies.
+    """
+    short, constant = _short_and_constant(totals.values, min_years)
+    hardly_observed = modelled & (totals.coverage.sum(axis=0) < _FEWEST_MODELLED_YEARS - _ROUNDING_MM)
+    usable, notes = _without_skipped(
+        totals,
+        {
+            f"under a year of records from {totals.years[0]} to {totals.years[-1]}": hardly_observed,
+            f"fewer than {min_years} complete years, which the network model cannot take": short & ~modelled,
+            "the same total every year": np.where(modelled, ~varies & ~hardly_observed, constant),
+        },
+    )
+    return totals.take(np.arange(len(totals.years)), usable), notes
+
+
+def _period_notes(totals: AnnualTotals, asked: np.ndarray, first: int, last: int, last_year: int | None) -> list[Note]:
     notes = [info("common_period", f"The common period is {first} to {last} ({totals.rule}).")]
     later = totals.years[(totals.years > last) & asked & (totals.coverage > 0).any(axis=1)]
     if len(later):
@@ -43,10 +106,7 @@ def common_period(
     if last_year and last_year > last:
         text = f"{LAST_YEAR} is {last_year}, but the last year with a total is {last}."
         notes.append(warning("record_ends_early", text))
-
-    in_period = (totals.years >= first) & (totals.years <= last)
-    usable, gauge_notes = _usable_gauges(totals, in_period, min_years)
-    return totals.take(in_period, usable), notes + gauge_notes
+    return notes
 
 
 def _check_length(totals: AnnualTotals, asked: np.ndarray, min_years: int) -> None:
@@ -84,18 +144,26 @@ def _first_and_last(
 
 def _usable_gauges(totals: AnnualTotals, in_period: np.ndarray, min_years: int) -> tuple[np.ndarray, list[Note]]:
     """A mask of the gauges that can be modelled, and warnings that name the others."""
-    values = totals.values[in_period]
+    short, constant = _short_and_constant(totals.values[in_period], min_years)
+    reasons = {f"fewer than {min_years} complete years": short, "the same total every year": constant}
+    return _without_skipped(totals, reasons)
+
+
+def _short_and_constant(values: np.ndarray, min_years: int) -> tuple[np.ndarray, np.ndarray]:
     short = count_present(values) < min_years
     # Unlike nanmax and nanmin, these do not warn of a gauge with no value.
     value_range = np.fmax.reduce(values, axis=0) - np.fmin.reduce(values, axis=0)
-    constant = ~short & (value_range < _ROUNDING_MM)
-    if (short | constant).all():
-        raise InputError("Every gauge with enough years has the same total in each, so there is nothing to model.")
+    return short, ~short & (value_range < _ROUNDING_MM)
 
+
+def _without_skipped(totals: AnnualTotals, skipped_for: dict[str, np.ndarray]) -> tuple[np.ndarray, list[Note]]:
+    usable = ~np.any(list(skipped_for.values()), axis=0)
+    if not usable.any():
+        raise InputError("Every gauge with enough years has the same total in each, so there is nothing to model.")
     notes = []
-    for skipped, reason in ((short, f"fewer than {min_years} complete years"), (constant, "the same total every year")):
+    for reason, skipped in skipped_for.items():
         if skipped.any():
             names = totals.stations.named(skipped, _MOST_NAMED)
             text = f"Skipped {counted(int(skipped.sum()), 'gauge')} with {reason}: {names}."
             notes.append(warning("gauges_skipped", text))
-    return ~(short | constant), notes
+    return usable, notes

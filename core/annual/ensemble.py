@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 from ..errors import InputError
@@ -10,11 +12,18 @@ from ..options.annual import METHOD, PREDICTORS
 from ..progress import Progress
 from .autoregression import Autoregression
 from .forecast import Forecast
-from .pooling import sd_shrinkage_factors
 from .predictors import Predictors, Signal, fit_signal, index_names, known_indices
 from .sampling import floor_at_zero, stratified_scores, student_scores
 
 _LONGEST_USEFUL_LEAD = 2  # years; Faghih, Behmanesh and Khalili warn against longer leads
+
+
+class _Start(NamedTuple):
+    """The scores of the year from which the model is run forward."""
+
+    mean: np.ndarray  # by gauge
+    variance: np.ndarray  # by gauge
+    departures: np.ndarray  # from the mean, shaped (members, gauges)
 
 
 def draw_forecast(
@@ -28,14 +37,9 @@ def draw_forecast(
 ) -> Forecast:
     """An ensemble for each of the `lead_years` after the model's origin. `AnnualModel.forecast` has the equations."""
     signal = _predictor_signal(model, predictors) if predictors else None
-    scores = _draw_scores(
-        model,
-        lead_years=lead_years,
-        members=members,
-        signal=signal,
-        random=np.random.default_rng(seed),
-        progress=progress,
-    )
+    random = np.random.default_rng(seed)
+    start = _at_origin(model, members, random)
+    scores = _draw_scores(model, start, lead_years=lead_years, signal=signal, random=random, progress=progress)
     years = model.origin_year + 1 + np.arange(lead_years)
     rain, floor_notes = floor_at_zero(model.prepared.rain(scores, years, progress))
     signal_notes = signal.notes if signal else ()
@@ -44,66 +48,97 @@ def draw_forecast(
         years=years,
         members=rain,
         seed=seed,
-        notes=(*model.notes, *_origin_notes(model, lead_years), *signal_notes, *floor_notes),
+        notes=(*model.notes, *_origin_notes(model), *lead_notes(lead_years), *signal_notes, *floor_notes),
         predictors=signal.explained if signal else {},
     )
 
 
+def draw_later_years(
+    model: Autoregression, first_year: np.ndarray, years: np.ndarray, random: np.random.Generator, progress: Progress
+) -> np.ndarray:
+    """Run the model forward from an ensemble of one year's totals (mm), shaped (members, gauges).
+
+    Returns the totals of the `years` that follow it, shaped (members, years, gauges). Each member goes on from its own.
+    """
+    prepared = model.prepared
+    scores = np.column_stack([marginal.scores(rain) for marginal, rain in zip(prepared.marginals, first_year.T)])
+    mean = scores.mean(axis=0)
+    start = _Start(mean=mean, variance=scores.var(axis=0), departures=scores - mean)
+    later = _draw_scores(model, start, lead_years=len(years), signal=None, random=random, progress=progress)
+    return np.maximum(prepared.rain(later, years, progress), 0)
+
+
+def _at_origin(model: Autoregression, members: int, random: np.random.Generator) -> _Start:
+    """The origin year is itself uncertain where its total was filled, though not to the published estimator."""
+    variance = model.prepared.unexplained[-1] * (model.method != "matalas")
+    departures = random.standard_normal((members, len(variance))) * np.sqrt(variance)
+    return _Start(mean=model.prepared.scores[-1], variance=variance, departures=departures)
+
+
 def _draw_scores(
     model: Autoregression,
+    start: _Start,
     *,
     lead_years: int,
-    members: int,
     signal: Signal | None,
     random: np.random.Generator,
     progress: Progress,
 ) -> np.ndarray:
     """The members as normal scores, shaped (members, leads, gauges)."""
-    prepared = model.prepared
-    a = model.a
-    gauge_count = len(model.stations)
-    allows_for_estimation = model.method == "shrunk"
+    if model.method == "matalas":
+        return _draw_as_published(model, start, lead_years=lead_years, random=random, progress=progress)
+    series = model.prepared.series
+    spread_factors = series.spread_factors(model.prepared.detrended)
+    rho = model.a[0, 0]  # A = ρ I, so each gauge's variance goes forward alone
+    mean, variance, departures = start
 
-    year_counts = prepared.observed.sum(axis=0)
-    sds = np.nanstd(np.where(prepared.observed, prepared.detrended, np.nan), axis=0, ddof=1)
-    sd_factors = sd_shrinkage_factors(prepared.normals, sds, year_counts)
-
-    # The origin year is itself uncertain where its total was filled.
-    origin_variance = prepared.unexplained[-1] if allows_for_estimation else np.zeros(gauge_count)
-    mean = prepared.scores[-1]
-    covariance = np.diag(origin_variance)
-    departures = random.standard_normal((members, gauge_count)) * np.sqrt(origin_variance)
-
-    scores = np.empty((members, lead_years, gauge_count))
+    scores = np.empty((len(departures), lead_years, len(mean)))
     for lead in progress.over(range(lead_years)):
-        mean = a @ mean
-        b = model.b
+        noise = random.standard_normal(departures.shape)
+        noise = noise @ model.b.T if model.is_joint else noise * model.b.diagonal()
+        noise_variance = np.full(len(mean), 1 - rho**2)
+        mean = rho * mean
         if signal and lead == 0:
             mean = mean + signal.shift
-            b = np.sqrt(signal.variance_factor)[:, None] * b
-        covariance = a @ covariance @ a.T + b @ b.T
-        departures = departures @ a.T + random.standard_normal((members, gauge_count)) @ b.T
+            noise *= np.sqrt(signal.variance_factor)
+            noise_variance *= signal.variance_factor
+        variance = rho**2 * variance + noise_variance
+        departures = rho * departures + noise
 
         # The simulated departures give only the ranks, which tie gauges and leads together.
-        standardised = stratified_scores(departures, random, progress)
-        if allows_for_estimation:
-            standardised = student_scores(standardised, year_counts) * sd_factors
-        scores[:, lead] = mean + np.sqrt(np.diag(covariance).clip(0)) * standardised
+        standardised = student_scores(stratified_scores(departures, random, progress), series.year_counts)
+        scores[:, lead] = mean + np.sqrt(variance) * standardised * spread_factors
+    return scores
+
+
+def _draw_as_published(
+    model: Autoregression, start: _Start, *, lead_years: int, random: np.random.Generator, progress: Progress
+) -> np.ndarray:
+    a = model.a
+    b = model.b
+    mean, variance, departures = start
+    covariance = np.diag(variance)
+    scores = np.empty((len(departures), lead_years, len(mean)))
+    for lead in progress.over(range(lead_years)):
+        mean = a @ mean
+        covariance = a @ covariance @ a.T + b @ b.T
+        departures = departures @ a.T + random.standard_normal(departures.shape) @ b.T
+        scores[:, lead] = mean + np.sqrt(np.diag(covariance).clip(0)) * stratified_scores(departures, random, progress)
     return scores
 
 
 def _predictor_signal(model: Autoregression, predictors: Predictors) -> Signal:
     """What the predictors say of next year's innovation, Z(t) - A Z(t-1)."""
     if model.method == "matalas":
-        raise InputError(f"The matalas estimator takes no {PREDICTORS}. Use {METHOD}=shrunk, or leave them out.")
+        raise InputError(f"The matalas estimator takes no {PREDICTORS}. Use {METHOD}=network, or leave them out.")
     scores = model.prepared.scores
     totals = model.prepared.totals
-    innovations = scores[1:] - scores[:-1] @ model.a.T
+    innovations = scores[1:] - model.a[0, 0] * scores[:-1]
     known = known_indices(predictors, totals.rule, years=totals.years + 1, months_observed=0)
     return fit_signal(innovations, index_names(predictors), known)
 
 
-def _origin_notes(model: Autoregression, lead_years: int) -> list[Note]:
+def _origin_notes(model: Autoregression) -> list[Note]:
     rule = model.prepared.totals.rule
     year = model.origin_year
     first_day = rule.start_of(year)
@@ -115,6 +150,11 @@ def _origin_notes(model: Autoregression, lead_years: int) -> list[Note]:
         names = model.stations.named(filled)
         text = f"{year} has no total, and was estimated, at {counted(len(filled), 'gauge')}: {names}."
         notes.append(info("origin_filled", text))
-    if lead_years > _LONGEST_USEFUL_LEAD:
-        notes.append(warning("long_lead", "Beyond two years a forecast says no more than the climate does."))
     return notes
+
+
+def lead_notes(lead_years: int) -> list[Note]:
+    """A warning if the forecast goes further than it can know."""
+    if lead_years <= _LONGEST_USEFUL_LEAD:
+        return []
+    return [warning("long_lead", "Beyond two years a forecast says no more than the climate does.")]

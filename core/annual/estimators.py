@@ -11,7 +11,8 @@ from ..messages import Note, info, warning
 from ..options.annual import METHOD
 from ..progress import Progress
 from ..stats.correlation import symmetric_power
-from .pooling import gauge_correlation, pooled_correlation
+from .dependence import gauge_dependence
+from .pooling import pooled_correlation
 from .preparation import Prepared
 
 LAG_CORRELATION_CODE = "lag_correlation"  # of the note that states it, which an outlook leaves out
@@ -27,6 +28,7 @@ class Coefficients(NamedTuple):
     a: np.ndarray
     b: np.ndarray
     notes: list[Note]
+    is_joint: bool = True  # if not, B is diagonal, and only each gauge's own distribution is right
 
 
 def matalas(scores: np.ndarray) -> Coefficients:
@@ -79,22 +81,30 @@ def matalas(scores: np.ndarray) -> Coefficients:
     return Coefficients(a, b, notes)
 
 
-def shrunk(prepared: Prepared, progress: Progress) -> Coefficients:
-    """The default estimator, which has one lag-1 coefficient and so is sound for any number of gauges.
+def shrunk(prepared: Prepared, progress: Progress, *, jointly: bool = True) -> Coefficients:
+    """The estimator that has one lag-1 coefficient and so is sound for any number of gauges.
 
         A = ρ I
         B = sqrt(1 - ρ²) L,  where L L' = R
 
-    R is the correlation matrix of the scores, from `gauge_correlation`, and is also the model's stationary covariance.
-    ρ is the lag-1 correlation of all gauges together, shrunk towards zero by `pooled_correlation`. Filled years take
-    no part in either, since they would inflate the correlations.
+    R is the correlation matrix of the scores, from `gauge_dependence`, and is also the model's stationary covariance.
+    ρ is the lag-1 correlation of all gauges together, shrunk towards zero by `pooled_correlation`. Missing years take
+    no part in it, since their estimates would only repeat the neighbours. Unless `jointly`, a large network has L = I.
     """
-    scores = np.where(prepared.observed, prepared.scores, np.nan)
-    rain = np.where(prepared.observed, prepared.detrended, np.nan)
-    correlation, mean_repair = gauge_correlation(rain, prepared.node_quantiles(), progress)
-    rho = pooled_correlation(scores, scores, between_gauges=correlation, lag=1)
-    a = rho * np.eye(len(correlation))
-    b = np.sqrt(1 - rho**2) * np.linalg.cholesky(correlation)
+    among, correlation, is_of_all, mean_repair = gauge_dependence(
+        prepared.series,
+        rain=prepared.detrended,
+        scores=prepared.scores,
+        marginals=prepared.marginals,
+        jointly=jointly,
+        progress=progress,
+    )
+    scores = np.where(prepared.series.mostly_observed, prepared.scores, np.nan)
+    rho = pooled_correlation(scores, scores, between_gauges=correlation, lag=1, among=among)
+    ones = np.ones(len(prepared.marginals))
+    a = np.diag(rho * ones)
+    noise_sd = np.sqrt(1 - rho**2)
+    b = noise_sd * np.linalg.cholesky(correlation) if is_of_all else np.diag(noise_sd * ones)
 
     text = f"The network's lag-1 correlation is {rho:.2f}: last year explains {rho**2:.1%} of next year's variance."
     notes = [info(LAG_CORRELATION_CODE, text)]
@@ -103,4 +113,4 @@ def shrunk(prepared: Prepared, progress: Progress) -> Coefficients:
             f"The correlation matrix was repaired to be positive definite; a pair moved {mean_repair:.3f} on average."
         )
         notes.append(info("correlation_repaired", text))
-    return Coefficients(a, b, notes)
+    return Coefficients(a, b, notes, is_joint=is_of_all)

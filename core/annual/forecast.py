@@ -62,6 +62,11 @@ class Forecast(Result):
         return PointValues.at_gauges(self.model.stations, self.members.mean(axis=0).T, self.years.tolist(), "year")
 
     @property
+    def months_observed(self) -> int:
+        """How many months of the first year had passed."""
+        return self.so_far.months if self.so_far else 0
+
+    @property
     def subject(self) -> str:
         """What a map of it shows, such as "Forecast for 2025 to 2026"."""
         rule = self.model.prepared.totals.rule
@@ -110,7 +115,7 @@ class Forecast(Result):
             "upper_tercile_mm": upper,
             "observed_years": prepared.observed.sum(axis=0),
             "origin_filled": (~prepared.observed[-1]).astype(int),
-            **_so_far_columns(self.so_far),
+            **_so_far_columns(self.so_far, is_under_way=self.years[:, None] == self.years[0]),
         }
 
 
@@ -134,12 +139,13 @@ def depth_columns(members: np.ndarray, depth: float | None) -> dict[str, Any]:
     return {"depth_mm": depth, "p_below_depth": (members < depth).mean(axis=0)}
 
 
-def _so_far_columns(so_far: SoFar | None) -> dict[str, Any]:
+def _so_far_columns(so_far: SoFar | None, is_under_way: np.ndarray) -> dict[str, Any]:
+    """Nothing has been observed of the years after the one that `is_under_way`."""
     if so_far is None:
         return {}
     return {
-        "months_observed": so_far.months,
-        "so_far_mm": so_far.observed,
-        "borrowed_mm": so_far.borrowed,
-        "normal_so_far_mm": so_far.normal,
+        "months_observed": so_far.months * is_under_way,
+        "so_far_mm": so_far.observed * is_under_way,
+        "borrowed_mm": so_far.borrowed * is_under_way,
+        "normal_so_far_mm": so_far.normal * is_under_way,
     }

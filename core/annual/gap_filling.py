@@ -47,7 +47,9 @@ def donor_merit(correlation: np.ndarray, overlap: np.ndarray) -> np.ndarray:
     return np.where(significant & (overlap >= _SHORTEST_OVERLAP), fisher_z - standard_error, -np.inf)
 
 
-def fill_by_regression(totals: AnnualTotals, use_partial: bool, progress: Progress = SILENT) -> FilledTotals:
+def fill_by_regression(
+    totals: AnnualTotals, use_partial: bool, progress: Progress = SILENT, *, gauges: np.ndarray | bool = True
+) -> FilledTotals:
     """Estimate each missing total from the gauge of highest `donor_merit` that has a total in that year.
 
     The estimate is the least-squares line on that donor, over the years that both have, and leaves 1 - r² of the
@@ -58,6 +60,7 @@ def fill_by_regression(totals: AnnualTotals, use_partial: bool, progress: Progre
         use_partial: If true, the estimate stands only for the share m of a normal year's rain that was not observed:
             total = rain observed + m max(estimate, 0), and at most m of the variance is unexplained. If false, the
             total is the estimate, or the rain observed if that is more.
+        gauges: A mask of those to fill. The others only serve as donors, and keep their gaps.
     """
     values = totals.values
     observed = ~np.isnan(values)
@@ -65,7 +68,7 @@ def fill_by_regression(totals: AnnualTotals, use_partial: bool, progress: Progre
     donors = np.full(values.shape, NO_DONOR)
     unexplained = (~observed).astype(float)
 
-    gauges_with_gaps = np.flatnonzero(~observed.all(axis=0))
+    gauges_with_gaps = np.flatnonzero(~observed.all(axis=0) & gauges)
     for gauge, correlation, merit in _candidates(values, gauges_with_gaps, progress):
         gaps = np.flatnonzero(~observed[:, gauge])
         estimates[gaps, gauge] = np.nanmean(values[:, gauge])

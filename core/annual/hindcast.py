@@ -16,6 +16,7 @@ from ..options.shared import FIRST_YEAR, LARGEST_INTEGER, LAST_YEAR
 from ..progress import SILENT, Progress
 from ..randomness import settle_seed
 from ..stations import Stations
+from .dependence import evenly_spaced
 from .forecast import Forecast
 from .plan import ForecastPlan
 from .predictors import index_names, index_notes
@@ -44,7 +45,7 @@ def hindcast(
 
     Args:
         network: The records (mm).
-        plan: How to forecast; by default a year ahead, with the shrunk estimator.
+        plan: How to forecast; by default a year ahead, with the network model.
         training_years: If None, 30, or two thirds of a shorter record, but no fewer than `plan.min_years`.
         seed: If None, one is drawn, and kept in the result.
     """
@@ -59,10 +60,11 @@ def hindcast(
     skipped: dict[int, str] = {}  # each year that could not be forecast, and why
     lacking_predictor = []
     quiet = progress.cancel_only()
+    gauge_by_gauge = replace(plan, jointly=False)
     for year in progress.over(years):
         origin = year - plan.lead_years
         try:
-            forecast = plan.forecast(
+            forecast = gauge_by_gauge.forecast(
                 network,
                 first_year=origin - training_years + 1,
                 last_year=origin,
@@ -92,7 +94,7 @@ def hindcast(
         *index_notes(plan.predictors),
         _summary_note(cases, training_years),
         *_year_warnings(skipped, lacking_predictor),
-        *_sample_warnings(cases, network.stations, plan.min_years),
+        *_sample_warnings(cases, network.stations, plan),
     )
     return Hindcast(
         plan=plan, stations=network.stations, training_years=training_years, cases=cases, seed=seed, notes=notes
@@ -106,15 +108,15 @@ def measured_skill(network: Network, plan: ForecastPlan, forecast: Forecast, pro
     """
     totals = forecast.model.prepared.totals
     ids = forecast.model.stations.ids
-    evenly_spaced = np.linspace(0, len(ids) - 1, min(len(ids), _QUICK_GAUGES)).round().astype(int)
-    chosen = [ids[position] for position in evenly_spaced]
+    chosen = [ids[position] for position in evenly_spaced(len(ids), _QUICK_GAUGES)]
     past = network.select(chosen).between(int(totals.years[0]), forecast.model.origin_year, totals.rule)
 
     training_years = None
     if plan.method == "matalas":
         # The published estimator lives on its length of record, so it is tested on nearly as much as it was given.
         training_years = max(plan.min_years, 3 * len(totals.years) // 4, len(ids) + 2)
-    quick_plan = replace(plan, lead_years=1, members=min(plan.members, _QUICK_MEMBERS))
+    months_observed = forecast.months_observed
+    quick_plan = replace(plan, lead_years=1, months_observed=months_observed, members=min(plan.members, _QUICK_MEMBERS))
     try:
         tested = hindcast(past, quick_plan, training_years=training_years, seed=forecast.seed, progress=progress)
     except InputError:
@@ -126,7 +128,7 @@ def measured_skill(network: Network, plan: ForecastPlan, forecast: Forecast, pro
 
     where = "these gauges" if len(chosen) == len(ids) else f"{len(chosen)} of these gauges"
     if plan.lead_years > 1:
-        where += ", a year ahead"
+        where += ", for the year under way" if months_observed else ", a year ahead"
     return tested.verdict(where)
 
 
@@ -181,12 +183,13 @@ def _year_warnings(skipped: dict[int, str], lacking_predictor: list[int]) -> lis
     return notes
 
 
-def _sample_warnings(cases: pd.DataFrame, stations: Stations, min_years: int) -> list[Note]:
+def _sample_warnings(cases: pd.DataFrame, stations: Stations, plan: ForecastPlan) -> list[Note]:
     notes = []
     unscored = np.setdiff1d(np.arange(len(stations)), cases.gauge)
     if len(unscored):
         names = stations.named(unscored, _MOST_GAUGES_NAMED)
-        text = f"Never scored, for lack of {min_years} complete training years and a total: {names}."
+        needed = "earlier records" if plan.method == "network" else f"{plan.min_years} complete training years"
+        text = f"Never scored, for lack of {needed} and a total: {names}."
         notes.append(warning("gauges_not_scored", text))
     year_count = cases.year.nunique()
     if year_count < _AMPLE_TESTED_YEARS:

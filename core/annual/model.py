@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 from ..aggregate import AnnualTotals
 from ..errors import InputError
-from ..options.annual import LEAD_YEARS, MEMBERS, METHOD, MIN_YEARS, REALIZATIONS, TRANSFORM, TREND, YEARS
+from ..messages import Note
+from ..options.annual import ESTIMATOR, LEAD_YEARS, MEMBERS, MIN_YEARS, REALIZATIONS, TRANSFORM, TREND, YEARS
 from ..progress import SILENT, Progress
 from ..randomness import settle_seed
 from . import estimators
@@ -14,6 +15,7 @@ from .autoregression import Autoregression
 from .common_period import common_period
 from .ensemble import draw_forecast
 from .forecast import Forecast
+from .network_rain import Estimates
 from .predictors import Predictors
 from .preparation import prepare
 from .simulation import AnnualSimulation, draw_series
@@ -47,14 +49,14 @@ class AnnualModel(Autoregression):
         in a run of the model, so that gauges and years keep their dependence. The score becomes rain through the
         gauge's marginal and trend, and a negative total is set to zero.
 
-        With `matalas`, C(0) is zero. `shrunk` allows for what was estimated: C(0) holds the unexplained variance of an
-        origin year that was filled, e is widened by `student_scores`, and is then scaled by `sd_shrinkage_factors`.
+        With `matalas`, C(0) is zero. The others allow for what was estimated: C(0) holds the unexplained variance of
+        an origin year that was filled, and e is widened by `student_scores` and scaled by `spread_factors`.
 
         Args:
             lead_years: How many years to forecast.
             members: The size of the ensemble.
             seed: If None, one is drawn, and kept in the result.
-            predictors: Climate indices, for `shrunk` only. In the first year they shift m and scale the rows of B
+            predictors: Climate indices, not for `matalas`. In the first year they shift m and scale the rows of B
                 (see `fit_signal`).
         """
         self.check_ensemble(lead_years, members)
@@ -105,7 +107,7 @@ class AnnualModel(Autoregression):
 
 def fit_annual(
     totals: AnnualTotals,
-    method: str = METHOD.default,
+    method: str = ESTIMATOR.default,
     first_year: int | None = None,
     last_year: int | None = None,
     min_years: int = MIN_YEARS.default,
@@ -129,25 +131,55 @@ def fit_annual(
         transform: The marginal distribution: "none" (normal), "gamma", or "fitted" (for a skewed series, the best of
             six families). "auto" is "gamma" for shrunk and "fitted" for matalas.
     """
-    METHOD.check(method)
+    ESTIMATOR.check(method)
     TREND.check(trend)
     TRANSFORM.check(transform)
     MIN_YEARS.check(min_years)
+    totals, notes = common_period(totals, first_year=first_year, last_year=last_year, min_years=min_years)
+    return fit_period(totals, method=method, trend=trend, transform=transform, notes=notes, progress=progress)
+
+
+def fit_period(
+    totals: AnnualTotals,
+    *,
+    method: str,
+    trend: str,
+    transform: str,
+    notes: list[Note],
+    estimates: Estimates | None = None,
+    jointly: bool = True,
+    progress: Progress,
+) -> AnnualModel:
+    """As `fit_annual`, for years and gauges that have been chosen.
+
+    Args:
+        notes: On that choice.
+        estimates: The network model's, which then fill the gaps.
+        jointly: If false, a large network's model is right only gauge by gauge, and is far quicker to fit.
+    """
     as_published = method == "matalas"
     if trend == "auto":
         trend = "extend" if as_published else "ignore"
     if transform == "auto":
         transform = "fitted" if as_published else "gamma"
 
-    totals, period_notes = common_period(totals, first_year=first_year, last_year=last_year, min_years=min_years)
     prepared = prepare(
-        totals, trend=trend, transform=transform, as_published=as_published, progress=progress.part(0, 0.5)
+        totals,
+        trend=trend,
+        transform=transform,
+        as_published=as_published,
+        estimates=estimates,
+        progress=progress.part(0, 0.5),
     )
-    coefficients = estimators.matalas(prepared.scores) if as_published else estimators.shrunk(prepared, progress)
+    if as_published:
+        coefficients = estimators.matalas(prepared.scores)
+    else:
+        coefficients = estimators.shrunk(prepared, progress, jointly=jointly)
     return AnnualModel(
         method=method,
         prepared=prepared,
         a=coefficients.a,
         b=coefficients.b,
-        notes=(*period_notes, *prepared.notes, *coefficients.notes),
+        notes=(*notes, *prepared.notes, *coefficients.notes),
+        is_joint=coefficients.is_joint,
     )

@@ -6,19 +6,20 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..aggregate import MOSTLY_OBSERVED, STRICT, Completeness, MonthlyRain
+from ..aggregate import STRICT, Completeness, MonthlyRain, observed_layers
 from ..calendars import YearRule
 from ..errors import InputError
-from ..messages import Note, warning
+from ..messages import Note, counted, info, warning
 from ..network import Network
 from ..options.annual import LEAD_YEARS, MEMBERS, METHOD, MIN_YEARS, MONTHS_OBSERVED, PREDICTORS, TRANSFORM, TREND
 from ..progress import SILENT, Progress
 from ..randomness import settle_seed
-from ..wording import month_name
-from .common_period import REPORTING_SHARE
+from ..stations import Stations
+from ..wording import MOST_GAUGES_NAMED
+from .fitting import Fitted, fit_records
 from .forecast import Forecast
-from .model import AnnualModel, fit_annual
-from .outlook import outlook
+from .issue_date import IssueDate, latest_issue_date, records_reach, year_under_way
+from .outlook import lacks_monthly_history, outlook
 from .predictors import Predictors, index_notes
 
 
@@ -27,14 +28,18 @@ class ForecastPlan:
     """How to forecast, whatever the records and the year.
 
     Attributes:
-        method, min_years, trend, transform: As in `fit_annual`.
-        lead_years: How many years to forecast.
+        method: "network" fills gaps with the network model, so that short records take part. "shrunk" and "matalas"
+            are as in `fit_annual`.
+        min_years, trend, transform: As in `fit_annual`.
+        lead_years: How many years to forecast, counting the one under way.
         members: The size of the ensemble.
         months_observed: 1 to 11 makes an outlook for a year of which so many months have passed; 0 forecasts whole
-            years.
+            years. None takes the months that the records hold, unless a last year is given.
         predictors: Climate indices, as `read_indices` gives them, or a sequence of those.
         rule: How years are counted; as in the network if None.
         completeness: When a month has a total.
+        jointly: If false, the members of a large network are right at each gauge, but not for the gauges together.
+            That is far quicker, and is all that a hindcast scores.
     """
 
     method: str = METHOD.default
@@ -43,25 +48,29 @@ class ForecastPlan:
     transform: str = TRANSFORM.default
     lead_years: int = LEAD_YEARS.default
     members: int = MEMBERS.default
-    months_observed: int = MONTHS_OBSERVED.default
+    months_observed: int | None = 0
     predictors: Predictors = None
     rule: YearRule | None = None
     completeness: Completeness = STRICT
+    jointly: bool = True
 
     def __post_init__(self) -> None:
-        MONTHS_OBSERVED.check(self.months_observed)
+        for option in (METHOD, MIN_YEARS, TREND, TRANSFORM, MONTHS_OBSERVED):
+            option.check(getattr(self, option.keyword))
         if self.method == "matalas" and (self.months_observed or self.predictors):
             raise InputError(
-                f"The matalas estimator takes neither {MONTHS_OBSERVED} nor {PREDICTORS}. Use {METHOD}=shrunk, or "
+                f"The matalas estimator takes neither {MONTHS_OBSERVED} nor {PREDICTORS}. Use {METHOD}=network, or "
                 "leave those out."
             )
-        if self.months_observed and self.lead_years != 1:
-            raise InputError(f"With {MONTHS_OBSERVED} the forecast is for the year under way. Set {LEAD_YEARS} to 1.")
-        if self.months_observed and (self.trend not in ("auto", "ignore") or self.transform != "auto"):
+        if self.months_observed and not self._can_use_months:
             raise InputError(
                 f"With {MONTHS_OBSERVED} the rest of the year has its own distribution and no trend. Leave {TREND} and "
                 f"{TRANSFORM} on auto."
             )
+
+    @property
+    def _can_use_months(self) -> bool:
+        return self.method != "matalas" and self.trend in ("auto", "ignore") and self.transform == "auto"
 
     def forecast(
         self,
@@ -80,80 +89,90 @@ class ForecastPlan:
             seed: If None, one is drawn, and kept in the result.
         """
         seed = settle_seed(seed)
-        if self.months_observed:
-            forecast = self._outlook(network, first_year=first_year, last_year=last_year, seed=seed, progress=progress)
+        rule = self.rule or network.rule
+        issued, notes = self._issue_date(network.between(first_year, None, rule), last_year)
+
+        def fit(records: Network) -> Fitted:
+            return fit_records(
+                records,
+                method=self.method,
+                rule=rule,
+                completeness=self.completeness,
+                first_year=first_year,
+                last_year=last_year,
+                issued=issued,
+                min_years=self.min_years,
+                trend=self.trend,
+                transform=self.transform,
+                jointly=self.jointly,
+                progress=progress.part(0, 0.6),
+            )
+
+        model, modelled = fit(network)
+        if issued is None or not issued.months_observed:
+            forecast = model.forecast(self.lead_years, self.members, seed, progress.part(0.6, 1), self.predictors)
         else:
-            model = self._fit(network, first_year=first_year, last_year=last_year, progress=progress.part(0, 0.5))
-            forecast = model.forecast(
+            monthly = MonthlyRain.of(network.between(first_year, issued.year, rule), rule, self.completeness)
+            lacking = lacks_monthly_history(model, monthly)
+            if self.months_observed is None and lacking.any():
+                if lacking.mean() >= 1 / 2:
+                    whole_years = replace(self, months_observed=0).forecast(network, first_year, None, seed, progress)
+                    text = "The months of the year under way were not used, since most gauges have only annual totals."
+                    return replace(whole_years, notes=(*whole_years.notes, warning("later_months_unused", text)))
+                notes.append(_annual_gauges_note(model.stations, lacking))
+                left_out = set(model.stations.take(lacking).ids)
+                model, modelled = fit(network.select([each for each in network.stations.ids if each not in left_out]))
+            model.check_ensemble(lead_years=self.lead_years, members=self.members)
+            forecast = outlook(
+                model,
+                monthly,
+                year=issued.year,
+                months_observed=issued.months_observed,
                 lead_years=self.lead_years,
+                modelled=modelled,
                 members=self.members,
                 seed=seed,
-                progress=progress.part(0.5, 1),
                 predictors=self.predictors,
+                progress=progress.part(0.6, 1),
             )
-        return replace(forecast, notes=(*index_notes(self.predictors), *forecast.notes))
+        return replace(forecast, notes=(*index_notes(self.predictors), *forecast.notes, *notes))
 
-    def _fit(
-        self, network: Network, *, first_year: int | None, last_year: int | None, progress: Progress
-    ) -> AnnualModel:
+    def _issue_date(self, network: Network, last_year: int | None) -> tuple[IssueDate | None, list[Note]]:
+        """None for a forecast of whole years that starts where the fit finds the records to end."""
         rule = self.rule or network.rule
-        totals = network.between(first_year, last_year, rule).annual_totals(rule, self.completeness)
-        return fit_annual(
-            totals,
-            method=self.method,
-            first_year=first_year,
-            last_year=last_year,
-            min_years=self.min_years,
-            trend=self.trend,
-            transform=self.transform,
-            progress=progress,
-        )
+        if self.months_observed:
+            if network.step == "annual":
+                raise InputError(
+                    f"{MONTHS_OBSERVED} needs daily or monthly records, and these are annual. Set it to 0."
+                )
+            if last_year is not None:
+                return IssueDate(last_year + 1, self.months_observed), []
+            if not observed_layers(network):
+                return None, []  # the fit refuses these
+            year, notes = year_under_way(MonthlyRain.of(network, rule, self.completeness), self.months_observed)
+            return IssueDate(year, self.months_observed), notes
 
-    def _outlook(
-        self, network: Network, *, first_year: int | None, last_year: int | None, seed: int, progress: Progress
-    ) -> Forecast:
-        if network.step == "annual":
-            raise InputError(f"{MONTHS_OBSERVED} needs daily or monthly records, and these are annual. Set it to 0.")
-        rule = self.rule or network.rule
-        year = None if last_year is None else last_year + 1
-        monthly = MonthlyRain.of(network.between(first_year, year, rule), rule, self.completeness)
-        notes: list[Note] = []
-        if last_year is None and len(monthly.years):
-            year, notes = _year_under_way(monthly, self.months_observed)
-            last_year = year - 1
-
-        model = self._fit(network, first_year=first_year, last_year=last_year, progress=progress.part(0, 0.5))
-        assert year is not None  # the fit has refused a network with no years
-        model.check_ensemble(lead_years=1, members=self.members)
-        forecast = outlook(
-            model,
-            monthly,
-            year=year,
-            months_observed=self.months_observed,
-            members=self.members,
-            seed=seed,
-            predictors=self.predictors,
-            progress=progress.part(0.5, 1),
-        )
-        return replace(forecast, notes=(*forecast.notes, *notes))
+        if self.months_observed == 0 or last_year is not None:
+            return None, []
+        issued = latest_issue_date(network, rule, self.completeness)
+        if issued is None or (not issued.months_observed and self.method != "network"):
+            return None, []
+        if not issued.months_observed:
+            return issued, []
+        reach = records_reach(issued, rule)
+        if not self._can_use_months:
+            text = (
+                f"{reach}, but the months of {issued.year} are not used. To use them, leave {METHOD}, {TREND} and "
+                f"{TRANSFORM} as they were."
+            )
+            return None, [warning("later_months_unused", text)]
+        text = f"{reach}, so the forecast starts from there. {MONTHS_OBSERVED}=0 forecasts whole years instead."
+        return issued, [info("months_held", text)]
 
 
-def _year_under_way(monthly: MonthlyRain, months_observed: int) -> tuple[int, list[Note]]:
-    """The latest year in whose last elapsed month the network was at work, and a warning if the records go further."""
-    reporting = MOSTLY_OBSERVED.is_met(monthly.shares).sum(axis=2)  # gauges, by year and month
-    at_work = reporting >= max(1, REPORTING_SHARE * reporting.max())
-    candidates = np.flatnonzero(at_work[:, months_observed - 1])
-    if not len(candidates):
-        raise InputError(f"The gauges never observed month {months_observed} of the year. Change {MONTHS_OBSERVED}.")
-    row = candidates[-1]
-    year = int(monthly.years[row])
-
-    months_on_record = np.flatnonzero(at_work[row:].ravel())[-1] + 1  # from the start of that year
-    if months_on_record == months_observed:
-        return year, []
-    last_month = int(monthly.rule.first_month(year) + months_on_record - 1)
+def _annual_gauges_note(stations: Stations, lacking: np.ndarray) -> Note:
     text = (
-        f"The records reach {month_name(monthly.rule, last_month)}. With {MONTHS_OBSERVED}={months_observed} the "
-        f"outlook is for {year}, and the later months are not used."
+        f"Skipped {counted(int(lacking.sum()), 'gauge')} with mostly annual totals, which cannot join the months "
+        f"observed: {stations.named(lacking, MOST_GAUGES_NAMED)}. {MONTHS_OBSERVED}=0 forecasts them too."
     )
-    return year, [warning("later_months_unused", text)]
+    return warning("gauges_skipped", text)

@@ -18,13 +18,16 @@ from ..stats import series
 from ..stats.correlation import SCORE_NODES
 from ..stats.marginals import TERCILE_SCORES, Marginal, best_marginal
 from ..stats.moments import count_present
-from .gap_filling import NO_DONOR, fill_by_regression
+from .completed_series import CompletedSeries, complete_series
+from .gap_filling import NO_DONOR
+from .network_rain import Estimates
 
 _TWO_SIDED_5_PERCENT = 1.96  # of the standard normal
 _TRACE_MM = 0.01  # a limit just above zero, under which a rainless year falls
 _LEAST_SPREAD_LEFT = 1e-6  # the share of a series' SD that must remain when its trend is removed
 _TERCILE_DECIMALS = 6  # so that rounding error does not decide the third in which a total falls
 _MOST_DONORS_NAMED = 4
+_FEWEST_YEARS_FOR_TREND = 5
 _TREND_TREATMENTS = {"ignore": "left in the series", "hold": "removed and held at its last level", "extend": "extended"}
 
 
@@ -33,9 +36,7 @@ class Prepared(Result):
     """A network's series as the AR(1) model sees them, with all that is needed to undo the preparation.
 
     Attributes:
-        totals: The totals of the common period, NaN where a year is incomplete.
-        filled: The same with no gaps (mm), shaped (years, gauges).
-        donors, unexplained: Each gap's donor, and the share of its variance that is unknown, as in `FilledTotals`.
+        series: The totals of the common period, and the same with their gaps filled.
         slopes: By gauge, the trend that was removed about the middle of the period (mm a year); 0 for none.
         trend: "ignore", "hold" or "extend".
         as_published: Whether filled years counted as observed when the marginals were fitted.
@@ -43,10 +44,7 @@ class Prepared(Result):
         scores: The normal scores of the filled and detrended totals, shaped (years, gauges).
     """
 
-    totals: AnnualTotals
-    filled: np.ndarray
-    donors: np.ndarray
-    unexplained: np.ndarray
+    series: CompletedSeries
     slopes: np.ndarray
     trend: str
     as_published: bool
@@ -54,14 +52,29 @@ class Prepared(Result):
     scores: np.ndarray
 
     @property
+    def totals(self) -> AnnualTotals:
+        """The totals of the common period, NaN where a year is incomplete."""
+        return self.series.totals
+
+    @property
+    def filled(self) -> np.ndarray:
+        """The same with no gaps (mm), shaped (years, gauges)."""
+        return self.series.values
+
+    @property
+    def unexplained(self) -> np.ndarray:
+        """The share of each total's variance that is unknown."""
+        return self.series.unexplained
+
+    @property
     def observed(self) -> np.ndarray:
         """Whether each year and gauge has a total of its own."""
-        return ~np.isnan(self.totals.values)
+        return self.series.observed
 
     @property
     def normals(self) -> np.ndarray:
-        """Each gauge's mean over the period (mm), filled years included."""
-        return self.filled.mean(axis=0)
+        """Each gauge's normal (mm): the network model's, or else its mean over the period with the gaps filled."""
+        return self.series.normals
 
     @property
     def detrended(self) -> np.ndarray:
@@ -111,7 +124,9 @@ class Prepared(Result):
         observed = ~np.isnan(record)
         sample = detrended if self.as_published else detrended[observed]
         ids = self.totals.stations.ids
-        sources = ["mean" if donor == NO_DONOR else ids[donor] for donor in np.unique(self.donors[~observed, gauge])]
+        without_donor = "network model" if self.series.modelled[gauge] else "mean"
+        donors = np.unique(self.series.donors[~observed, gauge])
+        sources = [without_donor if donor == NO_DONOR else ids[donor] for donor in donors]
         return {
             "years": int(observed.sum()),
             "filled_years": int((~observed).sum()),
@@ -128,13 +143,21 @@ class Prepared(Result):
     @property
     def notes(self) -> list[Note]:
         """What the user should know of the gaps, the rainless years and the trends."""
-        return [*_gap_notes(self.totals), *_aridity_notes(self.totals), *_trend_notes(self.totals, self.trend)]
+        return [*_gap_notes(self.series), *_aridity_notes(self.totals), *_trend_notes(self.totals, self.trend)]
 
 
-def prepare(totals: AnnualTotals, *, trend: str, transform: str, as_published: bool, progress: Progress) -> Prepared:
+def prepare(
+    totals: AnnualTotals,
+    *,
+    trend: str,
+    transform: str,
+    as_published: bool,
+    progress: Progress,
+    estimates: Estimates | None = None,
+) -> Prepared:
     """Turn each gauge's totals x(t) into standard normal scores z(t), as Faghih, Behmanesh and Khalili do.
 
-    1. Gaps are filled by `fill_by_regression`.
+    1. Gaps are filled by `complete_series`.
     2. Unless `trend` is "ignore", where Spearman's test of the observed years finds a trend at 5%, the least-squares
        slope b of the filled series is removed: y(t) = x(t) - b (t - middle of the period).
     3. A marginal distribution F is fitted to y by moments, and z(t) = Φ⁻¹(F(y(t))).
@@ -146,27 +169,35 @@ def prepare(totals: AnnualTotals, *, trend: str, transform: str, as_published: b
             takes the family of best probability-plot correlation if the skewness is significant at 10%, and else
             the normal.
         as_published: If true, filled years count as observed. If false, only the missing part of a year is filled,
-            and filled years enter nothing of F but the mean of a normal or a gamma, since they vary too little.
+            and the SD of a normal or a gamma allows for estimates varying too little (`CompletedSeries.sds`).
+        estimates: The network model's, for these years and gauges.
     """
-    filled = fill_by_regression(totals, use_partial=not as_published)
+    completed = complete_series(totals, estimates, use_partial=not as_published)
     time = totals.years - totals.years.mean()
     slopes = np.zeros(len(totals.stations))
+    for gauge, record in enumerate(totals.values.T):
+        if trend != "ignore" and _has_trend(record):
+            slopes[gauge] = _removable_slope(time, record, completed.values[:, gauge])
+    detrended = completed.values - np.outer(time, slopes)
+    counted = completed.observed | as_published
+    sds = detrended.std(axis=0, ddof=1) if as_published else completed.sds(detrended)
+    own_dry_shares = (counted & (detrended == 0)).sum(axis=0) / np.maximum(counted.sum(axis=0), 1)
+    dry_probabilities = np.where(completed.modelled & (slopes == 0), completed.dry_probabilities(), own_dry_shares)
+
     marginals = []
     scores = []
     for gauge in progress.over(range(len(totals.stations))):
-        record = totals.values[:, gauge]
-        if trend != "ignore" and _has_trend(record):
-            slopes[gauge] = _removable_slope(time, record, filled.values[:, gauge])
-        detrended = filled.values[:, gauge] - slopes[gauge] * time
-        sample = detrended if as_published else detrended[~np.isnan(record)]
-        marginal = _fit_marginal(transform, mean=float(detrended.mean()), sample=sample)
+        marginal = _fit_marginal(
+            transform,
+            mean=float(completed.normals[gauge]),
+            sd=float(sds[gauge]),
+            dry_probability=float(dry_probabilities[gauge]),
+            sample=detrended[counted[:, gauge], gauge],
+        )
         marginals.append(marginal)
-        scores.append(marginal.scores(detrended))
+        scores.append(marginal.scores(detrended[:, gauge]))
     return Prepared(
-        totals=totals,
-        filled=filled.values,
-        donors=filled.donors,
-        unexplained=filled.unexplained,
+        series=completed,
         slopes=slopes,
         trend=trend,
         as_published=as_published,
@@ -176,7 +207,7 @@ def prepare(totals: AnnualTotals, *, trend: str, transform: str, as_published: b
 
 
 def _has_trend(record: np.ndarray) -> bool:
-    return abs(series.spearman_z(record)) > _TWO_SIDED_5_PERCENT
+    return int(count_present(record)) >= _FEWEST_YEARS_FOR_TREND and abs(series.spearman_z(record)) > _TWO_SIDED_5_PERCENT
 
 
 def _removable_slope(time: np.ndarray, record: np.ndarray, filled: np.ndarray) -> float:
@@ -187,24 +218,27 @@ def _removable_slope(time: np.ndarray, record: np.ndarray, filled: np.ndarray) -
     return slope if np.std(residuals) > _LEAST_SPREAD_LEFT * np.std(record[observed]) else 0.0
 
 
-def _fit_marginal(transform: str, mean: float, sample: np.ndarray) -> Marginal:
-    sd = float(sample.std(ddof=1))
+def _fit_marginal(transform: str, *, mean: float, sd: float, dry_probability: float, sample: np.ndarray) -> Marginal:
     if transform == "gamma":
-        return Marginal.gamma(mean, sd, dry_probability=float(np.mean(sample == 0)))
+        return Marginal.gamma(mean, sd, dry_probability)
     if transform == "fitted" and abs(series.skewness(sample)) > series.skewness_limit(len(sample)):
         return best_marginal(sample)
     return Marginal("normal", mean, sd)
 
 
-def _gap_notes(totals: AnnualTotals) -> list[Note]:
+def _gap_notes(completed: CompletedSeries) -> list[Note]:
+    totals = completed.totals
     notes = []
-    gaps = np.isnan(totals.values)
+    gaps = ~completed.observed
     if gaps.any():
         missing = (totals.coverage == 0).sum()
         incomplete = ((totals.coverage > 0) & gaps).sum()
+        ways = {"the network model": completed.modelled, "regression on the best correlated gauge": ~completed.modelled}
+        filled = {way: gauges & gaps.any(axis=0) for way, gauges in ways.items()}
+        how = [f"by {way}, at {totals.stations.named(gauges)}" for way, gauges in filled.items() if gauges.any()]
         text = (
             f"Of {totals.values.size:,} gauge-years, {missing:,} are missing and {incomplete:,} are incomplete. They "
-            f"were filled by regression on the best correlated gauge, at {totals.stations.named(gaps.any(axis=0))}."
+            f"were filled {'; and '.join(how)}."
         )
         notes.append(info("gaps_filled", text))
     mostly_filled = totals.coverage.mean(axis=0) < 1 / 2
@@ -220,7 +254,7 @@ def _gap_notes(totals: AnnualTotals) -> list[Note]:
 
 def _aridity_notes(totals: AnnualTotals) -> list[Note]:
     rainless_years = (totals.values == 0).sum(axis=0)
-    arid = rainless_years >= count_present(totals.values) / 3
+    arid = rainless_years >= np.maximum(count_present(totals.values), 1) / 3
     if not arid.any():
         return []
     text = (

@@ -123,7 +123,7 @@ class ProbabilityMaps(Result):
         """
         prepared = self.forecast.model.prepared
         normals = prepared.normals
-        sds = np.nanstd(prepared.totals.values, axis=0, ddof=1)
+        sds = prepared.series.sds()
         rows = []
         for gauge, terciles in enumerate(prepared.terciles().T):
             self.progress.check()
@@ -134,6 +134,8 @@ class ProbabilityMaps(Result):
             scores = scores - (lower + upper) / 2
             if upper - lower > _LEAST_TERCILE_GAP:
                 scores *= np.ptp(TERCILE_SCORES) / (upper - lower)
+            else:  # there is no middle third: any rain is among the wettest
+                scores += np.sign(scores) * TERCILE_SCORES[1]
             rows.append(scores)
         return np.array(rows)
 

@@ -59,7 +59,7 @@ class AnnualSimulation(Result):
         pieces = self._pieces_of_record_length()
         columns = _compared("mean_mm", observed=prepared.normals, synthetic=pieces.mean(axis=1))
         if pieces.shape[1] >= _SHORTEST_COMPARED:
-            observed_sd = np.nanstd(self._fitted_record(), axis=0, ddof=1)
+            observed_sd = prepared.filled.std(axis=0, ddof=1) if prepared.as_published else prepared.series.sds()
             columns |= _compared("sd_mm", observed=observed_sd, synthetic=pieces.std(axis=1, ddof=1))
             columns |= _compared("hurst", observed=hurst(prepared.filled), synthetic=hurst(pieces, axis=1))
         return pd.DataFrame(columns)

@@ -8,14 +8,17 @@ from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+from scipy import special
 
 from ..immutable import Result
 from ..messages import Note, counted, info
 from ..results import Table
 from ..stations import Stations
+from ..stats.marginals import plotting_positions
 from ..stats.scores import crps, ranked_probability_score, ratio_interval
 from .forecast import Forecast, percentile_columns, tercile_columns
 from .plan import ForecastPlan
+from .preparation import Prepared
 from .sampling import ROUNDING_MM
 
 FEWEST_TESTED_YEARS = 5  # for a score to be given an interval
@@ -23,6 +26,7 @@ DRIEST_THIRD = 0  # the values of `observed_third`
 MIDDLE_THIRD = 1
 WETTEST_THIRD = 2
 
+_FEWEST_YEARS_OF_CLIMATE = 10
 _BOOTSTRAP_SEED = 0  # fixed, so that an interval is the same each time it is read
 _NEGLIGIBLE_SKILL = 0.02  # the verdict makes nothing of a smaller gain or loss
 
@@ -39,11 +43,14 @@ def verification_cases(forecast: Forecast, observed: np.ndarray) -> pd.DataFrame
     """A row for each gauge of a forecast: its last year, beside the totals that were `observed` in it (mm).
 
     `rank` is the share of the members under the observed total, with ties counting half. The `climate_` columns are
-    those of climatology, which is the training years taken as an ensemble.
+    those of climatology, which is the training years taken as an ensemble; see `_climatology`. Where over a third of
+    those are rainless the thirds are unequal, and `climate_p_below` and `climate_p_above` are their true sizes.
     """
     members = forecast.members[:, -1]
     prepared = forecast.model.prepared
-    climatology = prepared.totals.values
+    is_short = prepared.series.modelled & (prepared.observed.sum(axis=0) < _FEWEST_YEARS_OF_CLIMATE)
+    climatology = _climatology(prepared, is_short)
+    dry_probabilities = np.array([marginal.dry_probability for marginal in prepared.marginals])
     lower, upper = prepared.terciles()
     chances = tercile_columns(members, lower, upper)
     share_under = (members < observed - ROUNDING_MM).mean(axis=0)
@@ -62,9 +69,26 @@ def verification_cases(forecast: Forecast, observed: np.ndarray) -> pd.DataFrame
             "crps_mm": crps(members, observed, fair=False),
             "climate_mm": np.nanmean(climatology, axis=0),
             "climate_sd_mm": np.nanstd(climatology, axis=0, ddof=1),
-            "climate_crps_mm": crps(climatology, observed, fair=True),
+            "climate_crps_mm": np.where(
+                is_short, crps(climatology, observed, fair=False), crps(climatology, observed, fair=True)
+            ),
+            "climate_p_below": np.maximum(1 / 3, dry_probabilities),
+            "climate_p_above": np.minimum(1 / 3, 1 - dry_probabilities),
         }
     )
+
+
+def _climatology(prepared: Prepared, is_short: np.ndarray) -> np.ndarray:
+    """Each gauge's totals in the training years (mm), shaped (years, gauges), with NaN for the gaps.
+
+    A short record that leans on the network model is no climate, and would be too easy to beat. Evenly spaced quantiles
+    of its modelled distribution stand in for it.
+    """
+    climatology = prepared.totals.values.copy()
+    scores = special.ndtri(plotting_positions(len(climatology), offset=0.5))
+    for gauge in np.flatnonzero(is_short):
+        climatology[:, gauge] = np.maximum(prepared.marginals[gauge].rain(scores), 0)
+    return climatology
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -97,6 +121,8 @@ class Hindcast(Result):
         """What a map of it shows, such as "Skill of the forecast 1 year ahead, 1991 to 2020"."""
         if self.plan.months_observed:
             lead = f"with {counted(self.plan.months_observed, 'month')} observed"
+            if self.plan.lead_years > 1:
+                lead = f"for year {self.plan.lead_years}, {lead} of year 1"
         else:
             lead = f"{counted(self.plan.lead_years, 'year')} ahead"
         years = self.years
@@ -114,7 +140,7 @@ class Hindcast(Result):
 
     @property
     def rpss(self) -> Estimate:
-        """The skill of the tercile chances: 1 - sum(RPS) / sum(RPS of a third each), over gauges and years."""
+        """The skill of the tercile chances: 1 - sum(RPS) / sum(RPS of the climate's), over gauges and years."""
         terms = self._terms
         return _skill(terms.rps, terms.climate_rps, years=terms.year)
 
@@ -197,13 +223,15 @@ class Hindcast(Result):
         observed = cases.observed_mm
         observed_third = cases.observed_third.to_numpy()
         one_third = np.full(len(cases), 1 / 3)
+        climate_below = np.asarray(cases.get("climate_p_below", one_third))
+        climate_above = np.asarray(cases.get("climate_p_above", one_third))
         observed_if_wet = observed.where(observed > 0)
         terms = {
             "year": cases.year,
             "crps": cases.crps_mm / cases.climate_sd_mm,
             "climate_crps": cases.climate_crps_mm / cases.climate_sd_mm,
             "rps": ranked_probability_score(cases.p_below.to_numpy(), cases.p_above.to_numpy(), observed_third),
-            "climate_rps": ranked_probability_score(one_third, one_third, observed_third),
+            "climate_rps": ranked_probability_score(climate_below, climate_above, observed_third),
             "inside_90": observed.between(cases.p05_mm - ROUNDING_MM, cases.p95_mm + ROUNDING_MM),
             "inside_50": observed.between(cases.p25_mm - ROUNDING_MM, cases.p75_mm + ROUNDING_MM),
             "error": cases.mean_mm - observed,

@@ -27,9 +27,9 @@ from ..spatial.geometry import Region, Terrain
 from ..wording import period_name, season_name
 from .common.areal_methods import ArealInputs, ArealMethod, fit_method
 from .common.areal_periods import ArealPeriods
-from .common.forecasting import check_depth, issue_forecast
+from .common.forecasting import check_depth, forecast_numbers, issue_forecast
 from .common.period import Period
-from .common.season_forecast import check_season_under_way, season_records
+from .common.season_forecast import check_season_under_way, months_of_season_held, season_records
 from .common.styles import classed_areas, grouped_by, with_group_names
 
 _MOST_ROWS = 2_000_000
@@ -47,7 +47,7 @@ def areal_rainfall(
     drift: str,
     breaks: Sequence[float],
     lead_years: int | None,
-    months_observed: int,
+    months_observed: int | None,
     predictors: tuple[ClimateIndices, ...],
     depth: float | None,
     members: int,
@@ -89,7 +89,9 @@ def areal_rainfall(
     subject = ""
     forecast_of = ""
     if forecasting:
+        months_observed = months_of_season_held(network, period, months, months_observed)
         plan = ForecastPlan(
+            method="network" if fitted.name == "network" else "shrunk",
             lead_years=lead_years or 1,
             members=members,
             months_observed=months_observed,
@@ -111,7 +113,7 @@ def areal_rainfall(
             text = f"The forecast is of the total of {season_name(rule, months)}, and so are its normals and its skill."
             notes.append(info("season_forecast", text))
         notes += forecast.notes
-        numbers |= {"SEED": forecast.seed, "ORIGIN_YEAR": forecast.model.origin_year}
+        numbers |= forecast_numbers(forecast)
         if "REPORT" in wanted:
             skill = measured_skill(forecast_period.cut(records), plan, forecast, progress.part(0.65, 0.9))
 

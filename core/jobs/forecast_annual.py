@@ -21,7 +21,7 @@ from ..results import Outcome, Output
 from ..spatial.samples import FEWEST_POINTS
 from ..stations import Stations
 from .common.forecast_maps import FORECAST_MAPS, map_forecast
-from .common.forecasting import band_names, check_depth, issue_forecast
+from .common.forecasting import band_names, check_depth, forecast_numbers, issue_forecast
 from .common.kriged_map import band_fits_json, map_numbers
 from .common.map_options import MapOptions
 from .common.period import Period
@@ -42,7 +42,7 @@ def forecast_annual(
     transform: str,
     trend: str,
     lead_years: int,
-    months_observed: int,
+    months_observed: int | None,
     predictors: tuple[ClimateIndices, ...],
     members: int,
     depth: float | None,
@@ -70,8 +70,9 @@ def forecast_annual(
     )
     forecast = issue_forecast(network, period, plan, seed=seed, progress=progress.part(0, 0.1))
     notes = [*period.notes(network), *forecast.notes]
-    numbers: dict[str, Any] = {"ORIGIN_YEAR": forecast.model.origin_year, "SEED": forecast.seed}
-    model_json = forecast.model.to_json() | {"months_observed": months_observed, "predictors": forecast.predictors}
+    numbers: dict[str, Any] = forecast_numbers(forecast)
+    model_json = forecast.model.to_json()
+    model_json |= {"months_observed": forecast.months_observed, "predictors": forecast.predictors}
 
     outputs: dict[str, Output] = {}
     pictures: dict[str, Callable[[], bytes]] = {}

@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from ..annual.model import fit_annual
+from ..annual.fitting import fit_records
 from ..formats.export import csv_file, csv_line, format_values, joined_rows
 from ..network import Network
 from ..progress import Progress
@@ -35,14 +35,17 @@ def simulate_annual(
     progress: Progress,
 ) -> Outcome:
     """Write synthetic annual totals. The series are stationary: a trend cannot be carried on for a thousand years."""
-    model = fit_annual(
-        period.cut(network).annual_totals(period.rule(network), period.completeness),
+    model, _ = fit_records(
+        period.cut(network),
         method=method,
+        rule=period.rule(network),
+        completeness=period.completeness,
         first_year=period.first_year,
         last_year=period.last_year,
         min_years=min_years,
         trend="ignore",
         transform=transform,
+        progress=progress.part(0, 0.1),
     )
     simulation = model.simulate(years=years, realizations=realizations, seed=seed, progress=progress.part(0.1, 0.4))
     notes = [*period.notes(network), *simulation.notes]

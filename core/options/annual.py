@@ -10,16 +10,18 @@ METHOD = Option(
     "METHOD",
     "choice",
     "Estimator",
-    "shrunk: one pooled lag-1 coefficient, sound for any number of gauges. matalas: the full matrices as "
+    "network: one pooled lag-1 coefficient, with gaps and normals from the network model, so that short records take "
+    "part. shrunk: the same with gaps filled by regression, for long records only. matalas: the full matrices as "
     "published (Matalas 1967); it needs more years than gauges, and its intervals are too narrow.",
-    default="shrunk",
-    choices=("shrunk", "matalas"),
+    default="network",
+    choices=("shrunk", "matalas", "network"),
 )
+ESTIMATOR = METHOD.but(default="shrunk", choices=("shrunk", "matalas"))  # of annual totals alone
 MIN_YEARS = Option(
     "MIN_YEARS",
     "integer",
     "Complete years that a gauge needs",
-    "Others are skipped and named.",
+    "Others are skipped and named. With the method network, only the network needs so many, and a gauge needs one.",
     default=10,
     limits=(5, 100_000),
 )
@@ -28,32 +30,37 @@ TRANSFORM = Option(
     "choice",
     "Normalising transform",
     "none: normal. gamma: a gamma with the gauge's mean, SD and share of rainless years. fitted: for skewed "
-    "series, the best of six distributions by probability-plot correlation. auto: gamma for shrunk, fitted "
-    "for matalas.",
+    "series, the best of six distributions by probability-plot correlation. auto: fitted for matalas, and "
+    "otherwise gamma.",
     default="auto",
     choices=("auto", "none", "gamma", "fitted"),
 )
-FITTING = (METHOD, *shared.YEARS_OF_TOTALS, *advanced(MIN_YEARS, TRANSFORM))
+FITTING = (*shared.YEARS_OF_TOTALS, *advanced(MIN_YEARS, TRANSFORM))
 TREND = Option(
     "TREND",
     "choice",
     "Significant trends",
-    "ignore: left in. hold: kept at its last level. extend: carried on. auto: ignore for shrunk, extend for matalas.",
+    "ignore: left in. hold: kept at its last level. extend: carried on. auto: extend for matalas, else ignore.",
     default="auto",
     choices=("auto", "ignore", "hold", "extend"),
     advanced=True,
 )
 
 LEAD_YEARS = Option(
-    "LEAD_YEARS", "integer", "Years ahead", "Beyond two, a forecast is the climate.", default=1, limits=(1, 30)
+    "LEAD_YEARS",
+    "integer",
+    "Years ahead",
+    "The year under way is the first. Beyond two, a forecast is the climate.",
+    default=1,
+    limits=(1, 30),
 )
 MONTHS_OBSERVED = Option(
     "MONTHS_OBSERVED",
     "integer",
     "Months of the year already observed",
-    "1 to 11 makes an outlook for the year under way: the rain of its first months, plus a forecast of the rest. "
-    "That year is the one after LAST_YEAR, or else the latest that has those months. 0 forecasts whole years.",
-    default=0,
+    "If empty, all that the records hold of the year under way, or none if LAST_YEAR is given. 1 to 11 joins the rain "
+    "of so many months to a forecast of the rest, in the year after LAST_YEAR or else the latest that has those "
+    "months. 0 forecasts whole years.",
     limits=(0, 11),
 )
 DEPTH = Option(
@@ -78,6 +85,7 @@ PREDICTOR_FIELDS = Option(
 )
 ENSEMBLE = advanced(MEMBERS, PREDICTORS, PREDICTOR_FIELDS)
 ORIGIN_YEAR = Option("ORIGIN_YEAR", "returned_number", "Year that the forecast starts from")
+MONTHS_USED = Option("MONTHS_USED", "returned_number", "Months of the year under way that were used")
 
 
 def _raster(name: str, label: str, help: str) -> Option:
@@ -111,12 +119,12 @@ FORECAST_ANNUAL = Algorithm(
     title="Forecast annual rainfall",
     keywords="outlook prediction tercile probability isohyet matalas enso",
     help="""
-    Forecasts the coming years' rain, or the rest of this year's, at every gauge, and maps it as isohyets.
+    Forecasts the rain of this year and the coming ones at every gauge, and maps it as isohyets.
 
     Each gauge gets quantiles, and the chances of a year in the driest (p_below), middle and wettest (p_above) third of
-    its record, below normal, or under a given depth. The forecast starts from the last year that the network observed,
-    which the log states; set the last year to start earlier, and to compare with what fell. Gaps are filled by
-    regression on the best correlated gauge.
+    its record, below normal, or under a given depth. The forecast starts from the latest month that a third of the
+    active gauges have reported, and joins the year's rain so far to a forecast of the rest. Set the last year to start
+    earlier, and to compare with what fell. Gaps, late gauges and short records are completed by the network model.
 
     Last year's rain says little about next year's, so a year ahead the mean stays near the normal. Skill comes with the
     months already observed, and sometimes with a climate index. The report opens with the skill measured on these
@@ -127,6 +135,7 @@ FORECAST_ANNUAL = Algorithm(
         LEAD_YEARS,
         MONTHS_OBSERVED,
         DEPTH,
+        METHOD,
         *FITTING,
         *advanced(shared.REGIME, shared.REGIME_STARTS),
         *ENSEMBLE,
@@ -139,6 +148,7 @@ FORECAST_ANNUAL = Algorithm(
         *PROBABILITY_OUTPUTS,
         shared.REPORT,
         ORIGIN_YEAR,
+        MONTHS_USED,
     ),
 )
 
@@ -182,8 +192,13 @@ HINDCAST_ANNUAL = Algorithm(
     options=(
         *shared.GAUGES,
         LEAD_YEARS.but(help="The one lead that is scored."),
-        MONTHS_OBSERVED,
+        MONTHS_OBSERVED.but(
+            help="1 to 11 tests the outlook that is made when so many months of the year have passed. 0 tests "
+            "forecasts of whole years.",
+            default=0,
+        ),
         TRAINING_YEARS,
+        METHOD,
         *FITTING,
         *ENSEMBLE,
         TREND,
@@ -232,6 +247,7 @@ SIMULATE_ANNUAL = Algorithm(
         *shared.GAUGES,
         YEARS,
         REALIZATIONS,
+        METHOD.but(default="shrunk"),
         *FITTING,
         *shared.SEEDING,
         *shared.ANALYSIS,

@@ -63,7 +63,7 @@ AREAL_RAINFALL = Algorithm(
         kriging.DRIFT,
         shared.BREAKS,
         annual.LEAD_YEARS.but(
-            help="Whole years to forecast. If empty, one when there is a forecast to give.", default=None, advanced=True
+            help="Counting the year under way. If empty, one when there is a forecast.", default=None, advanced=True
         ),
         *advanced(annual.MONTHS_OBSERVED, annual.DEPTH),
         *annual.ENSEMBLE,
@@ -89,5 +89,6 @@ AREAL_RAINFALL = Algorithm(
         Option("AREAL_MEAN", "returned_number", "Mean (mm) of all the areas and periods"),
         Option("AREA_COUNT", "returned_number", "Number of areas"),
         annual.ORIGIN_YEAR,
+        annual.MONTHS_USED,
     ),
 )

@@ -30,7 +30,9 @@ def test_every_algorithm_keeps_its_parameters_and_outputs(qgis):
             for part in ("type", "several", "whole"):
                 assert now.get(part) == was.get(part), place
             # A default may move to a method that verifies better, if the old one stays by name.
-            assert now["default"] == was["default"] or (name == "METHOD" and was["default"] in now["choices"]), place
+            is_method = name == "METHOD" and was["default"] in now["choices"]
+            is_months_held = name == "MONTHS_OBSERVED" and now["default"] is None  # the old one is 0
+            assert now["default"] == was["default"] or is_method or is_months_held, place
             assert now["optional"] >= was["optional"], place
             assert set(now.get("choices", ())) >= set(was.get("choices", ())), place
             if was.get("whole"):  # other numbers had their range checked by the engine, and not by the dialog

@@ -32,6 +32,11 @@ def issue_forecast(
     )
 
 
+def forecast_numbers(forecast: Forecast) -> dict[str, int]:
+    """What an algorithm returns of any forecast, beside its layers."""
+    return {"ORIGIN_YEAR": forecast.model.origin_year, "MONTHS_USED": forecast.months_observed, "SEED": forecast.seed}
+
+
 def band_names(forecast: Forecast, depth: float | None = None) -> dict[str, str]:
     """Each year, and each band of the probability maps, in words."""
     meanings = {f"p{percent:02d}": f"{percent}% chance of less" for percent in PERCENTILES}

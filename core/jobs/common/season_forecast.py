@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...aggregate import season_totals
+from ...annual.issue_date import latest_issue_date
 from ...calendars import YearRule, month_serial
 from ...errors import InputError
 from ...network import Network
@@ -17,8 +18,29 @@ from ...wording import season_name
 from .period import Period
 
 
+def months_of_season_held(
+    network: Network, period: Period, months: Sequence[int], months_observed: int | None
+) -> int | None:
+    """The months observed to forecast a season with. If none were given, those held count only while it is under way.
+
+    None, as in `ForecastPlan`, stands for all that the records hold.
+    """
+    if months_observed is not None or len(months) == 12:
+        return months_observed
+    rule = period.rule(network)
+    issued = None if period.last_year else latest_issue_date(period.cut(network), rule, period.completeness)
+    first, last = _places_in_year(rule, months)
+    return None if issued and first <= issued.months_observed < last else 0
+
+
+def _places_in_year(rule: YearRule, months: Sequence[int]) -> tuple[int, int]:
+    """Those of the season's first and last month, counted from 1."""
+    places = np.flatnonzero(np.isin(rule.months, months)) + 1
+    return places[0], places[-1]
+
+
 def season_records(
-    network: Network, period: Period, months: Sequence[int], months_observed: int
+    network: Network, period: Period, months: Sequence[int], months_observed: int | None
 ) -> tuple[Network, Period]:
     """The records to forecast these months from, and the period to read them with.
 
@@ -28,7 +50,7 @@ def season_records(
     if len(months) == 12:
         return network, period
     rule = period.rule(network)
-    if not months_observed:
+    if months_observed == 0:
         years, totals = season_totals(network, rule, months, period.completeness)
         seasons = Network(network.stations, rule.start_of(years), totals, step="annual", rule=rule)
         return seasons, replace(period, max_missing_days=0)  # the totals have allowed for missing days
@@ -42,10 +64,9 @@ def season_records(
     return Network.stacked(layers), period
 
 
-def check_season_under_way(rule: YearRule, months: Sequence[int], months_observed: int) -> None:
+def check_season_under_way(rule: YearRule, months: Sequence[int], months_observed: int | None) -> None:
     """Refuse an outlook for a season that has not begun, or is over, after the year's first `months_observed`."""
-    places = np.flatnonzero(np.isin(rule.months, months)) + 1
-    first, last = places[0], places[-1]
+    first, last = _places_in_year(rule, months)
     if not months_observed or len(months) == 12 or first <= months_observed < last:
         return
     way_out = f"Give {first} to {last - 1}, or 0" if last > first else "Set it to 0"
