@@ -112,6 +112,9 @@ def _from_network_model(
     variance = (unobserved_share * modelled.at(past.stations, modelled.variance[row])).sum(axis=0)
     own_years = past.shares.mean(axis=1).sum(axis=0)
     error = np.sqrt(variance * (1 + 1 / own_years))
+    # The model's errors have a floor, which a gauge in a true desert would take for rain. See `CompletedSeries.sds`.
+    normal = (unobserved_share * modelled.at(past.stations, modelled.normals)).sum(axis=0)
+    error = np.minimum(error, np.maximum(estimate, normal) * np.sqrt(len(past.years)))
     scores = stratified_scores(random.random((members, len(estimate))), random)
     if modelled.error_shape is None:  # all gauges lack the same days, so no error has been learnt from neighbours
         return np.maximum(estimate + error * scores, 0)

@@ -55,11 +55,13 @@ class CompletedSeries(Result):
 
             SD² = variance of the completed series + mean error variance.
 
-        At another gauge the SD is that of the observed years.
+        It is at most the normal times √T, which is the SD of T years whose rain all fell in one. At another gauge the
+        SD is that of the observed years.
         """
         values = self.values if values is None else values
         counted = np.where(self.observed | self.modelled, values, np.nan)
-        return np.sqrt(np.nanvar(counted, axis=0, ddof=1) + self.error_variance.mean(axis=0))
+        sds = np.sqrt(np.nanvar(counted, axis=0, ddof=1) + self.error_variance.mean(axis=0))
+        return np.where(self.modelled, np.minimum(sds, self.normals * np.sqrt(len(values))), sds)
 
     @property
     def year_counts(self) -> np.ndarray:

@@ -13,7 +13,7 @@ from ..stats.marginals import Marginal
 from .completed_series import CompletedSeries
 from .pooling import completed_correlation, gauge_correlation
 
-MOST_GAUGES_TOGETHER = 320  # in a forecast that is wanted only gauge by gauge; the work grows with their cube
+MOST_GAUGES_TOGETHER = 250  # in a forecast that is wanted only gauge by gauge; the work grows with their cube
 
 
 class Dependence(NamedTuple):

@@ -5,11 +5,13 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
+from scipy import special
 
 from ..errors import InputError
 from ..messages import Note, counted, info, warning
 from ..options.annual import METHOD, PREDICTORS
 from ..progress import Progress
+from ..stats.marginals import plotting_positions
 from .autoregression import Autoregression
 from .forecast import Forecast
 from .predictors import Predictors, Signal, fit_signal, index_names, known_indices
@@ -41,7 +43,7 @@ def draw_forecast(
     start = _at_origin(model, members, random)
     scores = _draw_scores(model, start, lead_years=lead_years, signal=signal, random=random, progress=progress)
     years = model.origin_year + 1 + np.arange(lead_years)
-    rain, floor_notes = floor_at_zero(model.prepared.rain(scores, years, progress))
+    rain, floor_notes = floor_at_zero(_rain_of(model, scores, years, progress))
     signal_notes = signal.notes if signal else ()
     return Forecast(
         model=model,
@@ -65,7 +67,28 @@ def draw_later_years(
     mean = scores.mean(axis=0)
     start = _Start(mean=mean, variance=scores.var(axis=0), departures=scores - mean)
     later = _draw_scores(model, start, lead_years=len(years), signal=None, random=random, progress=progress)
-    return np.maximum(prepared.rain(later, years, progress), 0)
+    return np.maximum(_rain_of(model, later, years, progress), 0)
+
+
+def _rain_of(model: Autoregression, scores: np.ndarray, years: np.ndarray, progress: Progress) -> np.ndarray:
+    """Millimetres for scores shaped (members, years, gauges).
+
+    Widening the scores of a skewed distribution raises its mean, in a desert by half. So with the method "network" a
+    gamma's totals are scaled such that a forecast which knows nothing has the normal as its mean.
+    """
+    prepared = model.prepared
+    rain = prepared.rain(scores, years, progress)
+    if model.method != "network":
+        return rain
+    series = prepared.series
+    evenly = special.ndtri(plotting_positions(len(scores), offset=0.5))
+    widened = student_scores(np.tile(evenly[:, None], len(series.normals)), series.year_counts)
+    widened *= series.spread_factors(prepared.detrended)
+    for gauge, marginal in enumerate(prepared.marginals):
+        mean = marginal.rain(widened[:, gauge]).mean() if marginal.family == "gamma" else 0
+        if mean > 0:
+            rain[..., gauge] *= marginal.mean / mean
+    return rain
 
 
 def _at_origin(model: Autoregression, members: int, random: np.random.Generator) -> _Start:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -13,7 +14,6 @@ from ..calendars import YearRule
 from ..errors import InputError
 from ..field.climate import Climate, fit_climate
 from ..field.errors import ErrorModel
-from ..field.likelihood import compact_groups
 from ..field.model import fit_field
 from ..field.period_normals import in_months_of, normals_of_years
 from ..field.totals import completed_records
@@ -26,7 +26,7 @@ from ..spatial.crs import plane_for
 from ..spatial.samples import FEWEST_POINTS, to_plane_km
 from ..stations import Stations
 
-_BORDER_SHARE = 0.2  # a part of a large network is fitted with so many more gauges around it
+_BORDER_SHARE = 0.15  # a part of a large network is fitted with so many more gauges around it
 
 
 class Estimates(NamedTuple):
@@ -159,11 +159,21 @@ def _parts_with_borders(stations: Stations, most_gauges: int) -> list[tuple[np.n
         return [(everything, everything)]
     xy = to_plane_km(stations.lon, stations.lat, WGS84, plane_for(stations.lon, stations.lat, WGS84))
     parts = []
-    for own in compact_groups(xy, most_gauges):
+    for own in _equal_parts(xy, math.ceil(len(stations) / most_gauges)):
         km_to_part, _ = cKDTree(xy[own]).query(xy)
         nearest = np.argsort(km_to_part, kind="stable")[: round(len(own) * (1 + _BORDER_SHARE))]
         parts.append((own, np.union1d(own, nearest)))
     return parts
+
+
+def _equal_parts(xy: np.ndarray, count: int) -> list[np.ndarray]:
+    """The positions of the points in just so many compact parts, since each part costs a fit of its own."""
+    if count == 1:
+        return [np.arange(len(xy))]
+    along_longer_side = np.argsort(xy[:, np.ptp(xy, axis=0).argmax()], kind="stable")
+    sides = np.split(along_longer_side, [len(xy) * (count // 2) // count])
+    counts = (count // 2, count - count // 2)
+    return [side[part] for side, parts in zip(sides, counts) for part in _equal_parts(xy[side], parts)]
 
 
 def _estimate(

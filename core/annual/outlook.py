@@ -91,6 +91,8 @@ def outlook(
     text = f"The outlook for {year} joins the rain of {span} to a forecast of the rest of the year."
     notes.append(info("outlook", text))
     notes += _gap_notes(model.stations, year, has_gap=has_gap, without_donor=borrowed.without_donor)
+    if modelled is not None:
+        notes += _suspect_notes(current, elapsed, modelled)
     notes += _late_notes(current, months_observed, past=past)
     notes += [*remainder.notes, *lead_notes(lead_years)]
     normals = past.normals
@@ -133,6 +135,20 @@ def _check_monthly_history(model: Autoregression, monthly: MonthlyRain) -> None:
             f"{MONTHS_OBSERVED} needs five years of monthly or daily records, and {names} have mostly annual totals. "
             f"Leave those gauges out, or set {MONTHS_OBSERVED} to 0."
         )
+
+
+def _suspect_notes(current: MonthlyRain, elapsed: np.ndarray, modelled: NetworkRain) -> list[Note]:
+    """What the network model sets aside may be true, and an outlook must not end under the rain that was measured."""
+    year = int(current.years[0])
+    accepted = modelled.at(current.stations, modelled.shares[year - modelled.years[0]])
+    suspect = (accepted < current.shares[0])[elapsed].any(axis=0)
+    if not suspect.any():
+        return []
+    text = (
+        f"The rain so far in {year} counts as it was observed, though the network model doubts it at "
+        f"{current.stations.named(suspect, MOST_GAUGES_NAMED)}. If it is false, the outlook there is too."
+    )
+    return [warning("so_far_suspect", text)]
 
 
 def _late_notes(current: MonthlyRain, months_observed: int, *, past: MonthlyRain) -> list[Note]:
