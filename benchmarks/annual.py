@@ -14,9 +14,11 @@ import pandas as pd
 from scipy import special
 from scipy.spatial.distance import cdist
 
-from .. import open_store, run as run_algorithm
+from .. import open_store
+from .. import run as run_algorithm
 from ..core.annual.hindcast import hindcast
 from ..core.annual.plan import ForecastPlan
+from ..core.annual.sampling import ROUNDING_MM
 from ..core.annual.verification import DRIEST_THIRD, WETTEST_THIRD
 from ..core.calendars import YearRule
 from ..core.network import Network
@@ -44,13 +46,14 @@ def storm_network(
     dry_chance = np.tile(np.exp(-storms), (years, 1))
     factor = np.linalg.cholesky(0.8 * np.exp(-cdist(km, km) / 150) + 0.2 * np.eye(count))
     uniform = special.ndtr(random.standard_normal(dry_chance.shape) @ factor.T)
-    depths = special.gammaincinv(np.tile(0.8 + storms / 2, (years, 1)), ((uniform - dry_chance) / (1 - dry_chance)).clip(0))
+    uniform_if_wet = ((uniform - dry_chance) / (1 - dry_chance)).clip(0)
+    depths = special.gammaincinv(np.tile(0.8 + storms / 2, (years, 1)), uniform_if_wet)
     rain = np.where(random.random(depths.shape) < gaps, np.nan, (15 * depths).round(1))
     return Network(stations, np.datetime64("1960-01") + np.arange(12 * years), rain, "monthly")
 
 
 def _hindcast_time() -> None:
-    for gaps, months in ((0.0, 0), (0.05, 0), (0.05, 6)):
+    for gaps, months in ((0.0, 0), (0.05, 0), (0.25, 6)):
         plan = ForecastPlan(months_observed=months)
         took = {}
         for count in (250, 2500):
@@ -71,7 +74,9 @@ def _recorded_size() -> None:
         outputs = {"raster": Path(folder) / "rain.tif", "isohyets": True, "report": Path(folder) / "report.html"}
         forecast = partial(run_algorithm, "forecast_annual", stations=store, seed=1, **outputs)
         detail = f"with its map and report, in {seconds(forecast, clock=time.process_time):.0f} s"
-        verdict("a recorded forecast of 2,500 gauges", (path.stat().st_size - before) / 1e6, "MB", most=5, detail=detail)
+        verdict(
+            "a recorded forecast of 2,500 gauges", (path.stat().st_size - before) / 1e6, "MB", most=5, detail=detail
+        )
 
 
 def _reliability_error(cases: pd.DataFrame) -> float:
@@ -83,16 +88,28 @@ def _reliability_error(cases: pd.DataFrame) -> float:
 
 
 def _deserts() -> None:
-    for rainless in (0.1, 0.35, 0.6):
-        networks = [storm_network(20, 60, storms_a_year=-np.log(rainless), seed=seed) for seed in range(8)]
-        for months in (0, 3, 8):
-            plan = ForecastPlan(months_observed=months, members=200)
-            cases = pd.concat([hindcast(network, plan, 30, 1).cases for network in networks])
-            what = f"{rainless:.0%} of years rainless, {months} months"
-            inside = cases.observed_mm.between(cases.p05_mm - 1e-6, cases.p95_mm + 1e-6).mean()
-            verdict(f"{what}: inside 90%", 100 * inside, "%", 85, 95)
-            detail = f"driest third {cases.p_below.mean():.2f}, came {(cases.observed_third == DRIEST_THIRD).mean():.2f}"
-            verdict(f"{what}: error of the chances", _reliability_error(cases), "", most=0.07, detail=detail)
+    """Chances are judged over all the deserts, since within one climate they differ only by their sampling error."""
+    deserts = {
+        rainless: [storm_network(20, 60, storms_a_year=-np.log(rainless), seed=seed) for seed in range(8)]
+        for rainless in (0.1, 0.35, 0.6)
+    }
+    for months in (0, 3, 8):
+        plan = ForecastPlan(months_observed=months, members=200)
+        of_all = []
+        for rainless, networks in deserts.items():
+            tested = [hindcast(network, plan, 30, 1) for network in networks]
+            cases = pd.concat([each.cases for each in tested])
+            of_all.append(cases)
+            inside = cases.observed_mm.between(cases.p05_mm - ROUNDING_MM, cases.p95_mm + ROUNDING_MM).mean()
+            came = (cases.observed_third == DRIEST_THIRD).mean()
+            detail = (
+                f"{inside:.1%} with ties inside; driest third {cases.p_below.mean():.2f}, came {came:.2f}; worst bin "
+                f"{_reliability_error(cases):.2f}"
+            )
+            what = f"{rainless:.0%} of years rainless, {months} months: inside 90%"
+            verdict(what, 100 * float(np.mean([each.coverage().value for each in tested])), "%", 85, 95, detail=detail)
+        error = _reliability_error(pd.concat(of_all))
+        verdict(f"all deserts, {months} months: error of the chances", error, "", most=0.07)
 
 
 def _short_records(folder: Path) -> None:

@@ -92,7 +92,9 @@ def _skill(folder: Path, least_at_six: float) -> None:
     fullest = np.argsort(np.isnan(network.annual_totals(plan.rule).values).sum(axis=0), kind="stable")
     for count in (8, 20):
         some = network.select([network.stations.ids[at] for at in fullest[:count]])
-        ours, theirs = (hindcast(some, replace(plan, method=each), 30, 1).crpss.value for each in ("network", "matalas"))
+        ours, theirs = (
+            hindcast(some, replace(plan, method=each), 30, 1).crpss.value for each in ("network", "matalas")
+        )
         verdict(
             f"{name}, {count} gauges: gain on matalas",
             ours - theirs,
@@ -116,7 +118,9 @@ def _skill(folder: Path, least_at_six: float) -> None:
 def _terrain(data: Path) -> None:
     inside = []
     for name, last_year, most in (("us_southwest", 2000, 55), ("colorado", 1990, 88)):
-        points = gauge_rain(read_network(data / name), RainQuery(first_year=1961, last_year=last_year, min_coverage=90)).points
+        points = gauge_rain(
+            read_network(data / name), RainQuery(first_year=1961, last_year=last_year, min_coverage=90)
+        ).points
         fit = krige(points, dem=DemFile(str(data / name / "dem.tif")), pixel_size=5000).fits[0]
         detail = f"{len(fit.observed)} gauges; {fit.rmse_without_drift:.1f} without the DEM"
         verdict(f"{name}: leave-one-out RMSE of the normal", fit.rmse, "mm", most=most, detail=detail)

@@ -207,7 +207,9 @@ def prepare(
 
 
 def _has_trend(record: np.ndarray) -> bool:
-    return int(count_present(record)) >= _FEWEST_YEARS_FOR_TREND and abs(series.spearman_z(record)) > _TWO_SIDED_5_PERCENT
+    return (
+        int(count_present(record)) >= _FEWEST_YEARS_FOR_TREND and abs(series.spearman_z(record)) > _TWO_SIDED_5_PERCENT
+    )
 
 
 def _removable_slope(time: np.ndarray, record: np.ndarray, filled: np.ndarray) -> float:

@@ -145,7 +145,7 @@ class Hindcast(Result):
         return _skill(terms.rps, terms.climate_rps, years=terms.year)
 
     def coverage(self, percent: int = 90) -> Estimate:
-        """The share of totals inside the central 90% or 50% interval."""
+        """The share of totals inside the central 90% or 50% interval. A rainless year counts as `_inside` says."""
         terms = self._terms
         inside = terms[f"inside_{percent}"].to_numpy()
         return Estimate(*ratio_interval(inside, np.ones(len(inside)), terms.year.to_numpy(), _BOOTSTRAP_SEED))
@@ -222,9 +222,8 @@ class Hindcast(Result):
         cases = self.cases
         observed = cases.observed_mm
         observed_third = cases.observed_third.to_numpy()
-        one_third = np.full(len(cases), 1 / 3)
-        climate_below = np.asarray(cases.get("climate_p_below", one_third))
-        climate_above = np.asarray(cases.get("climate_p_above", one_third))
+        climate_below = cases.climate_p_below.to_numpy()
+        climate_above = cases.climate_p_above.to_numpy()
         observed_if_wet = observed.where(observed > 0)
         terms = {
             "year": cases.year,
@@ -232,13 +231,27 @@ class Hindcast(Result):
             "climate_crps": cases.climate_crps_mm / cases.climate_sd_mm,
             "rps": ranked_probability_score(cases.p_below.to_numpy(), cases.p_above.to_numpy(), observed_third),
             "climate_rps": ranked_probability_score(climate_below, climate_above, observed_third),
-            "inside_90": observed.between(cases.p05_mm - ROUNDING_MM, cases.p95_mm + ROUNDING_MM),
-            "inside_50": observed.between(cases.p25_mm - ROUNDING_MM, cases.p75_mm + ROUNDING_MM),
+            "inside_90": _inside(cases, 5, 95),
+            "inside_50": _inside(cases, 25, 75),
             "error": cases.mean_mm - observed,
             "ve": 100 * (cases.mean_mm - observed_if_wet).abs() / observed_if_wet,
             "climate_ve": 100 * (cases.climate_mm - observed_if_wet).abs() / observed_if_wet,
         }
         return pd.DataFrame(terms).astype(float)
+
+
+def _inside(cases: pd.DataFrame, low_percent: int, high_percent: int) -> pd.Series:
+    """Whether each total lay between these percentiles of its forecast, as 1 or 0.
+
+    A rainless year ties with all the rainless members, and could never fall under an interval that starts at zero, so
+    even a perfect forecast would seem too wide. It counts by the share of those members that lie between the two.
+    """
+    observed = cases.observed_mm
+    low, high = cases[f"p{low_percent:02d}_mm"], cases[f"p{high_percent:02d}_mm"]
+    inside = observed.between(low - ROUNDING_MM, high + ROUNDING_MM).astype(float)
+    percent_rainless = 200 * cases["rank"]  # none is under zero, and ties count half
+    between = (percent_rainless.clip(upper=high_percent) - low_percent).clip(lower=0)
+    return inside.mask((observed == 0) & (percent_rainless > 0), between / percent_rainless)
 
 
 def _skill(scores: pd.Series, reference_scores: pd.Series, years: pd.Series) -> Estimate:

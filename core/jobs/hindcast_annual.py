@@ -7,10 +7,13 @@ from collections.abc import Collection
 import numpy as np
 
 from ..annual.hindcast import hindcast
+from ..annual.issue_date import latest_issue_date, records_reach
 from ..annual.plan import ForecastPlan
 from ..annual.predictors import ClimateIndices
 from ..errors import InputError
+from ..messages import Note, info
 from ..network import Network
+from ..options.annual import MONTHS_OBSERVED
 from ..options.shared import REGION, REPORT
 from ..progress import Progress
 from ..reports.hindcast import SKILL_LEVELS, hindcast_report
@@ -58,7 +61,7 @@ def hindcast_annual(
     tested = hindcast(
         period.cut(network), plan, training_years=training_years, seed=seed, progress=progress.part(0, 0.9)
     )
-    notes = [*period.notes(network), *tested.notes]
+    notes = [*period.notes(network), *tested.notes, *_months_held_notes(network, period, plan)]
 
     outputs: dict[str, Output] = {"OUTPUT": classed_points(tested.table(), "crpss", breaks=SKILL_LEVELS, ramp="skill")}
     if "FORECASTS" in wanted:
@@ -75,3 +78,18 @@ def hindcast_annual(
     }
     outcome = Outcome(outputs, numbers=numbers, notes=(*notes, tested.verdict()), seed=tested.seed)
     return outcome.about(tested.subject, "OUTPUT")
+
+
+def _months_held_notes(network: Network, period: Period, plan: ForecastPlan) -> list[Note]:
+    """Say so if today's forecast of these gauges would start from months that this hindcast does not use."""
+    if plan.months_observed or plan.method == "matalas" or period.last_year:
+        return []
+    rule = period.rule(network)
+    issued = latest_issue_date(period.cut(network), rule, period.completeness)
+    if issued is None or not issued.months_observed:
+        return []
+    text = (
+        f"{records_reach(issued, rule)}, and a forecast would start from there. To test that one, set "
+        f"{MONTHS_OBSERVED} to {issued.months_observed}."
+    )
+    return [info("months_held", text)]

@@ -34,7 +34,7 @@ REALIZATIONS = Option(
     "REALIZATIONS", "integer", "Realizations", "Each is independent of the others.", default=1, limits=(1, 1_000_000)
 )
 FORECAST = Option(
-    "FORECAST", "layer", "Forecast to follow", "The points of Forecast annual rainfall.", geometry="table"
+    "FORECAST", "layer", "Forecast to follow", "The points of an annual or a seasonal forecast.", geometry="table"
 )
 FORMAT = Option(
     "FORMAT",
@@ -71,8 +71,9 @@ SIMULATE_DAILY = Algorithm(
     Values are millimetres to one decimal. Days at or under the model's wet threshold are 0, and months that were not
     modelled are empty. Dates are Gregorian; the years follow the model's calendar and year start.
 
-    With a forecast, the first years' totals follow it at every gauge. Months that an outlook had already observed are
-    simulated too.
+    With a forecast, the first years' totals follow it at every gauge. With that of a season, the simulated year ends
+    with the season, whose total follows the forecast, and its other months are the model's own. Months that a forecast
+    had already observed are simulated too.
 
     Give a new GeoPackage, or a connection and a new schema, to save one realization as a store of its own, marked
     synthetic. Every other algorithm can then run on it.

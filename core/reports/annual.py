@@ -63,10 +63,10 @@ def forecast_report(
     page.heading("By gauge")
     caption = f"The 50% (thick) and 90% (thin) forecast intervals for {forecast.years[0]}."
     page.figure(_gauges_figure(first_year), caption)
-    depths = {"so_far_mm": "So far", "borrowed_mm": "Borrowed for gaps", **FORECAST_DEPTHS}
+    depths = {"so_far_mm": "So far", "borrowed_mm": "Estimated for gaps", **FORECAST_DEPTHS}
     page.table(table, GAUGE_COLUMNS | {"year": ("Year", "d")} | forecast_columns(depths, depth))
     add_preparation(page, model.prepared)
-    method = "Outlook within the year" if forecast.so_far else f"Multisite AR(1), {model.method} estimator"
+    method = f"{'Outlook within the year' if forecast.so_far else 'Multisite AR(1)'}, method {model.method}"
     page.log([f"{method}, {len(forecast.members):,} members, seed {forecast.seed}.", *notes])
     return page.document()
 
@@ -93,7 +93,7 @@ def _forecast_summary(forecast: Forecast, *, normal: float, depth: float | None)
         fallen = (so_far.observed + so_far.borrowed).mean()
         opening = (
             f"In {so_far.span}, {gauges} had {fallen:,.0f} mm on average, where {so_far.normal.mean():,.0f} is normal. "
-            "The whole year is"
+            f"The whole of {forecast.model.prepared.totals.rule.label(int(forecast.years[0]))} is"
         )
     else:
         opening = f"Starting from {forecast.model.origin_year}, the mean of {gauges} for {forecast.years[0]} is"

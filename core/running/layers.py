@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from ..daily.forecast_rain import FIELDS, AnnualTargets
+from ..daily.forecast_rain import FIELDS, SEASON_FIELD, AnnualTargets
 from ..errors import InputError
 from ..formats.features import Features
 from ..importer.correction_table import read_corrections
@@ -167,8 +167,8 @@ def corrections(call: Call) -> pd.DataFrame | None:
 
 
 def forecast(call: Call) -> AnnualTargets | None:
-    """The annual totals that the points of FORECAST give."""
+    """The annual or seasonal totals that the points of FORECAST give."""
     if not call.given(FORECAST):
         return None
     features = call.features(FORECAST)
-    return AnnualTargets.of(pd.DataFrame({field: features.column(field) for field in FIELDS}))
+    return AnnualTargets.of(pd.DataFrame({field: features.column(field) for field in (*FIELDS, SEASON_FIELD)}))

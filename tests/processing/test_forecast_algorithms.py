@@ -191,3 +191,27 @@ def test_a_forecast_takes_its_indices_from_several_files(toolbox, stations, tmp_
     options = {"PREDICTORS": files, "PREDICTOR_FIELDS": "sst", "LAST_YEAR": 2020, "MEMBERS": 50}
     toolbox.run("forecast_annual", STATIONS=stations, OUTPUT=TEMPORARY, **options)
     assert sorted(re.findall("The predictor (.*?) stands", toolbox.log.textLog())) == ["east sst", "west sst"]
+
+
+def test_forecasts_start_from_the_months_that_the_store_holds(toolbox, sample, days, tmp_path):
+    held = days[:"2024-01"].copy()
+    held.loc["2024-01":, held.columns[0]] = np.nan
+    held.loc[:"2020-09", held.columns[1]] = np.nan
+    held.to_csv(tmp_path / "held.csv")
+    stations = toolbox.imported(sample | {"rain": str(tmp_path / "held.csv")}, Place.new(tmp_path), YEAR_START_MONTH=10)
+    given = {"STATIONS": stations, "OUTPUT": TEMPORARY}
+    result = toolbox.run("forecast_annual", LEAD_YEARS=2, CHANCES=TEMPORARY, **COARSE, **given)
+    rows = pd.DataFrame(toolbox.rows(result["OUTPUT"]))
+    assert (result["ORIGIN_YEAR"], result["MONTHS_USED"], sorted(set(rows.year))) == (2023, 4, [2024, 2025])
+    np.testing.assert_allclose(rows.so_far_mm[rows.year == 2024], held["2023-10":].sum())
+    assert "January 2024 has not been reported by 1 gauge" in toolbox.log.textLog()
+    normals = pd.DataFrame(toolbox.rows(toolbox.run("map_rainfall", PERIOD="normal", **COARSE, **given)["OUTPUT"]))
+    np.testing.assert_allclose(rows.normal_mm[rows.year == 2024], normals.rain_mm)
+    assert toolbox.run("forecast_annual", MONTHS_OBSERVED=0, **given)["MONTHS_USED"] == 0
+
+    areas = given | {"REGION": sample["region"], "FORECASTS": TEMPORARY, "MEMBERS": 200}
+    for months, used, year in (("", 4, 2024), ("12, 1, 2", 4, 2024), ("3, 4", 0, 2024), ("10, 11", 0, 2025)):
+        result = toolbox.run("areal_rainfall", MONTHS=months, **areas)
+        assert (result["MONTHS_USED"], toolbox.rows(result["FORECASTS"])[0]["year"]) == (used, year)
+    toolbox.run("hindcast_annual", METHOD="shrunk", MEMBERS=20, **given)
+    assert "set MONTHS_OBSERVED to 4" in toolbox.log.textLog()

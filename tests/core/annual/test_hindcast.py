@@ -8,6 +8,7 @@ import pytest
 from isohyet import (
     hindcast,
 )
+from isohyet.core.annual.verification import _inside
 from isohyet.core.stats.scores import crps
 from isohyet.tests.helpers.annual import ALL, OCTOBER, QUICK, monthly_index
 from isohyet.tests.helpers.made_up import changed, monthly_network
@@ -33,18 +34,21 @@ def test_the_scores_are_those_of_forecasts_made_one_by_one():
 
 
 @pytest.mark.parametrize(
-    ("name", "months", "least"),
+    ("name", "method", "months", "least"),
     [
-        ("us_southwest", 0, -0.03),
-        ("us_southwest", 4, 0.22),
-        ("us_southwest", 6, 0.27),
-        ("iran_monthly", 0, -0.03),
-        ("iran_monthly", 4, 0.22),
-        ("iran_monthly", 6, 0.52),
+        ("us_southwest", "shrunk", 0, -0.03),
+        ("us_southwest", "shrunk", 4, 0.22),
+        ("us_southwest", "shrunk", 6, 0.27),
+        ("iran_monthly", "shrunk", 0, -0.03),
+        ("iran_monthly", "shrunk", 4, 0.22),
+        ("iran_monthly", "shrunk", 6, 0.52),
+        # The benchmark has the other cases of the default, which fits the network model for every year.
+        ("iran_monthly", "network", 0, -0.03),
+        ("iran_monthly", "network", 6, 0.52),
     ],
 )
-def test_skill_and_coverage_on_real_gauges(real, name, months, least):
-    tested = hindcast(real(name), replace(QUICK, months_observed=months, rule=OCTOBER), 30, seed=1)
+def test_skill_and_coverage_on_real_gauges(real, name, method, months, least):
+    tested = hindcast(real(name), replace(QUICK, method=method, months_observed=months, rule=OCTOBER), 30, seed=1)
     assert tested.crpss.value >= least and 0.85 <= tested.coverage().value <= 0.95
     assert ("less error than" if months else "no better than") in tested.verdict()
 
@@ -54,13 +58,21 @@ def test_the_default_beats_the_published_estimator(real):
     fullest = np.argsort(np.isnan(network.values).sum(axis=0), kind="stable")[:15]
     network = network.select([network.stations.ids[at] for at in fullest])
     ours, theirs = (
-        hindcast(network, replace(QUICK, method=name, rule=OCTOBER), 30, 1) for name in ("shrunk", "matalas")
+        hindcast(network, replace(QUICK, method=name, rule=OCTOBER), 30, 1) for name in ("network", "matalas")
     )
     assert ours.crpss.low > theirs.crpss.high and "worse than climatology" in theirs.verdict()
 
 
 @pytest.mark.parametrize(
-    "options", [{}, {"months_observed": 4}, {"method": "matalas"}, {"lead_years": 2, "trend": "extend"}]
+    "options",
+    [
+        {},
+        {"months_observed": 4},
+        {"method": "shrunk", "months_observed": 4},
+        {"method": "matalas"},
+        {"lead_years": 2, "trend": "extend"},
+        {"lead_years": 2, "months_observed": 4},
+    ],
 )
 def test_nothing_after_the_forecast_date_is_read(options):
     network, index = daily_network(4, 22, gaps=0.0005), np.random.default_rng(0).normal(size=700)
@@ -82,3 +94,12 @@ def test_nothing_after_the_forecast_date_is_read(options):
         pd.testing.assert_frame_equal(one, two)
     earlier = changed(network, (network.dates >= due - 2) & ~later, ALL, 9.0)
     assert not past_forecasts(earlier, index)[0].equals(past_forecasts(network, index)[0])
+
+
+def test_a_perfect_forecast_of_rainless_years_holds_nine_totals_in_ten():
+    # Six years in ten are rainless, and the others are uniform up to 40 mm.
+    probabilities = (np.arange(1000) + 0.5) / 1000
+    observed = (100 * probabilities - 60).clip(0)
+    cases = pd.DataFrame({"observed_mm": observed, "rank": np.where(observed > 0, probabilities, 0.3)})
+    cases = cases.assign(p05_mm=0, p25_mm=0, p75_mm=15, p95_mm=35)
+    assert (_inside(cases, 5, 95).mean(), _inside(cases, 25, 75).mean()) == pytest.approx((0.9, 0.5))

@@ -52,3 +52,9 @@ def test_results_cannot_be_changed_and_print_in_one_line():
             values[0] = 0
     for result in (model, model.prepared, forecast, simulation):
         assert len(repr(result)) < 200 and "\n" not in repr(result)
+
+
+def test_the_record_of_a_large_model_grows_only_with_its_gauges():
+    model = fit_annual(totals(correlated(20, 300)))
+    stored = model.to_json()
+    assert len(json.dumps(stored)) < 300 * 250 and stored["lag_correlation"] == model.a[0, 0]

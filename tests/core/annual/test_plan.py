@@ -15,7 +15,7 @@ def test_what_does_not_apply_is_refused():
     annual = Network(network.stations, network.dates[::12], network.values[::12], "annual")
     for attempt, words in [
         (lambda: ForecastPlan("matalas", months_observed=3), "takes neither"),
-        (lambda: ForecastPlan(lead_years=2, months_observed=3), "lead_years to 1"),
+        (lambda: ForecastPlan(months_observed=3, trend="hold"), "no trend"),
         (lambda: ForecastPlan(months_observed=3).forecast(annual), "these are annual"),
         (lambda: ForecastPlan(months_observed=3).forecast(network, None, 1979), "none of these gauges observed"),
         (lambda: hindcast(network, training_years=18), "leaves 2 to test"),
