@@ -70,7 +70,8 @@ def compare(forecast: Forecast, surface: Surface, totals: AnnualTotals, progress
     stations = forecast.model.stations
     totals = totals.take(totals.years <= forecast.years[-1], totals.stations.positions(stations.ids))
     gaps = np.isnan(totals.values)
-    at_work = MOSTLY_OBSERVED.is_met(totals.coverage).mean(axis=1) >= REPORTING_SHARE
+    reporting = MOSTLY_OBSERVED.is_met(totals.coverage).sum(axis=1)
+    at_work = reporting >= REPORTING_SHARE * reporting[totals.years == forecast.model.origin_year]
     can_map = at_work & ((~gaps).sum(axis=1) >= FEWEST_POINTS)
     rows = np.flatnonzero(totals.years >= forecast.years[0])
     rows = rows[np.logical_and.accumulate(can_map[rows])]  # up to the first year that cannot be mapped
@@ -83,5 +84,14 @@ def compare(forecast: Forecast, surface: Surface, totals: AnnualTotals, progress
             gauges = counted_gauges(stations, gaps[row], MOST_GAUGES_NAMED)
             text = f"For the observed map of {totals.years[row]}, gaps were filled by regression at {gauges}."
             notes.append(info("observed_map_filled", text))
-    filled = fill_by_regression(totals, use_partial=True).values
+    filled = fill_by_regression(_with_modelled_years(totals, forecast), use_partial=True).values
     return Comparison(forecast=surface, observed=krige_alike(surface, filled[rows].T, progress), notes=tuple(notes))
+
+
+def _with_modelled_years(totals: AnnualTotals, forecast: Forecast) -> AnnualTotals:
+    """With the fitted years as the network model completed them, so that a short record has years to regress on."""
+    series = forecast.model.prepared.series
+    fitted = np.isin(totals.years, series.totals.years)
+    values = totals.values.copy()
+    values[fitted] = np.where(series.modelled, series.values, values[fitted])
+    return replace(totals, values=values)

@@ -65,7 +65,7 @@ def test_the_forecast_is_of_the_season_that_the_series_is_of(toolbox, given, met
     options = given(at_gauges()) | {"METHOD": method, "MONTHS": "12,1,2", "SEED": 1, "MEMBERS": 500}
     winters = pd.Series(seasons(12, 3))
     for step in ("year", "month"):
-        forecast = table(toolbox, "FORECASTS", STEP=step, **options).loc[2020]
+        forecast = table(toolbox, "FORECASTS", STEP=step, MONTHS_OBSERVED=0, **options).loc[2020]
         assert forecast.normal_mm == pytest.approx(winters.mean(), rel=0.01)
         assert forecast.mean_mm == pytest.approx(winters.mean(), rel=0.08)
         assert forecast.sd_mm == pytest.approx(winters.std(), rel=0.2)
@@ -78,6 +78,7 @@ def test_an_outlook_adds_the_rest_of_the_season_to_its_rain_so_far(toolbox, give
     options = given(rain) | {"METHOD": method, "MONTHS": "12,1,2", "SEED": 1, "MEMBERS": 500}
     forecast = table(toolbox, "FORECASTS", MONTHS_OBSERVED=10, **options).loc[2020]
     assert forecast.mean_mm == pytest.approx(2 * RAIN["2019-12"] + np.mean(list(seasons(1, 2).values())), rel=0.08)
+    assert table(toolbox, "FORECASTS", **options).mean_mm[2020] == pytest.approx(forecast.mean_mm, rel=0.01)
     refusal = toolbox.fails("areal_rainfall", MONTHS_OBSERVED=3, FORECASTS=TEMPORARY, **options)
     assert "December to February, has not begun. Give 10 to 11" in refusal
 

@@ -6,7 +6,9 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from isohyet import ForecastPlan, Network, Stations, fit_field, hindcast
+from isohyet import ForecastPlan, Network, Stations, fit_field, hindcast, krige
+from isohyet.core.annual.comparison import compare
+from isohyet.core.progress import SILENT
 from isohyet.tests.helpers.annual import ALL, QUICK
 from isohyet.tests.helpers.made_up import changed, monthly_network
 from isohyet.tests.helpers.support import daily_network, said
@@ -91,3 +93,12 @@ def test_a_large_network_in_parts_is_forecast_as_it_is_whole(months, monkeypatch
     assert whole.model.is_joint and not parts.model.is_joint
     quantiles = ["p05_mm", "p50_mm", "p95_mm"]
     np.testing.assert_allclose(parts.table().frame[quantiles], whole.table().frame[quantiles], rtol=0.03)
+
+
+def test_the_observed_map_follows_the_neighbours_where_short_records_have_closed():
+    whole = monthly_network(30, 16, forcing=np.r_[np.zeros(29), -1])
+    network = changed(whole, slice(24, None), slice(11), np.nan)
+    forecast = QUICK.forecast(network, None, 1988, seed=1)
+    surface = krige(forecast.mean, pixel_size=20_000)
+    ours, truth = (compare(forecast, surface, each.annual_totals(), SILENT).observed for each in (network, whole))
+    assert ours.areal_means[0] == pytest.approx(truth.areal_means[0], rel=0.08)
