@@ -14,7 +14,7 @@ from ..calendars import YearRule
 from ..errors import InputError
 from ..field.climate import Climate, fit_climate
 from ..field.errors import ErrorModel
-from ..field.model import fit_field
+from ..field.model import FieldModel, fit_field
 from ..field.period_normals import in_months_of, normals_of_years
 from ..field.totals import completed_records
 from ..immutable import Result
@@ -25,8 +25,13 @@ from ..results import WGS84
 from ..spatial.crs import plane_for
 from ..spatial.samples import FEWEST_POINTS, to_plane_km
 from ..stations import Stations
+from ..stats.shrinkage import shrunk_mean
 
 _BORDER_SHARE = 0.15  # a part of a large network is fitted with so many more gauges around it
+# Both are tuning constants.
+_ERROR_PRIOR_PERIODS = 36  # that the network's ratio of true to stated error counts as, at each gauge
+_HIGHEST_ERROR_RATIO = 4  # so that one cloudburst does not widen every gauge
+_TINY = 1e-9
 
 
 class Estimates(NamedTuple):
@@ -203,7 +208,7 @@ def _estimate(
         periods = np.searchsorted(model.records.serials, serials[to_estimate])
         estimate = completed_records(model, periods, errors=True, progress=progress.part(0.6, 1))
         expected[to_estimate] = estimate.rain
-        variance[to_estimate] = estimate.weather_variance
+        variance[to_estimate] = estimate.weather_variance * _error_factors(model)[model.season[periods]]
         error_shape = model.error_model
 
     # Of a month that no gauge has in full, only the climate is known.
@@ -223,6 +228,24 @@ def _estimate(
         error_shape=error_shape,
         notes=climate.notes,
     )
+
+
+def _error_factors(model: FieldModel) -> np.ndarray:
+    """True over stated variance of the estimates in a gap, shaped (the model's seasons, gauges).
+
+    The model states the error of a place with no gauge, by one law for all seasons. A gap is at a gauge whose normal is
+    known, so each gauge is left out in turn with its normal kept. Its ratio is shrunk towards the mean of all.
+    """
+    periods = model.sample_of_periods()
+    left_out = model.cross_validate(periods, own_normals=True)
+    squares = (model.records.values[periods] - left_out.rain) ** 2
+    known = ~np.isnan(squares)
+    in_season = (model.season[periods] == np.arange(len(model.seasons))[:, None]).astype(float)
+    counts = in_season @ known
+    stated = in_season @ np.where(known, left_out.error**2, 0)
+    ratios = np.minimum(in_season @ np.nan_to_num(squares) / (stated + _TINY), _HIGHEST_ERROR_RATIO)
+    of_network = shrunk_mean(ratios, weights=counts, prior=1.0, prior_weight=_ERROR_PRIOR_PERIODS, axis=1)
+    return shrunk_mean(ratios, weights=counts, prior=of_network, prior_weight=_ERROR_PRIOR_PERIODS)
 
 
 def _observed(
