@@ -27,7 +27,7 @@ from ..core.seasonal.records import SeasonRecords
 from ..core.seasonal.season import Season
 from ..core.stations import Stations
 from ..core.stats.scores import ratio_interval
-from .forecasts import _read
+from .forecasts import read_network
 from .measure import seconds, verdict
 
 _INDEX_FILES = ("nina34.anom.data", "tna.data", "tsa.data", "dmi.had.long.csv")
@@ -62,7 +62,7 @@ _NAMED = (*_WITH_SIGNAL, ("trentino", 3))
 
 @cache
 def _monthly(data: Path, name: str) -> MonthlyRain:
-    network = _read(data / name)
+    network = read_network(data / name)
     return MonthlyRain.of(network, network.rule, STRICT)
 
 

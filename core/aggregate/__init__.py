@@ -3,6 +3,7 @@
     completeness   every rule on how much of a period must have been observed, by name
     periods        sums, counts and maxima of plain arrays, by period or over a moving window
     records        what is read of a network, and the span of each gauge's record
+    reach          in which months a network as a whole reported
     totals         monthly, seasonal and annual totals of a network
     maxima         annual maxima of a network
     checks         notes and checks on what a caller asks to have summed

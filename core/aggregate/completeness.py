@@ -72,7 +72,7 @@ DONOR_RECORD = MinimumShare(0.97)
 # Of the days in a donor's fullest run of years, for another run to stand in for a short record in validation.
 SPAN_FOR_VALIDATION = MinimumShare(0.95)
 
-# Of a period, for a gauge to count as reporting in it when a forecast chooses its years.
+# Of a period, for a gauge to count as reporting in it when a forecast or a bulletin chooses its dates.
 MOSTLY_OBSERVED = MinimumShare(0.75)
 
 # Of the days of a month that hardly any gauge has whole, for a drought index to scale a gauge's sum up to a total.

@@ -5,28 +5,17 @@ from __future__ import annotations
 import numpy as np
 
 from ..aggregate import MOSTLY_OBSERVED, AnnualTotals
+from ..aggregate.reach import REPORTING_SHARE, fewest_at_work
 from ..errors import InputError
 from ..messages import Note, counted, info, listing, warning
 from ..options.annual import MIN_YEARS
 from ..options.shared import FIRST_YEAR, LAST_YEAR, MAX_MISSING_DAYS
 from ..stats.moments import count_present
 
-# The network is at work if this share of its gauges report, so that one gauge that outlasts the rest does not count.
-REPORTING_SHARE = 1 / 3
-
-# A network that has shrunk still counts while it has this share of its most gauges, and three.
-_REMNANT_SHARE = 1 / 10
-_FEWEST_IN_REMNANT = 3
 _FEWEST_MODELLED_YEARS = 1  # of months observed, for a gauge that the network model completes
 
 _ROUNDING_MM = 1e-9
 _MOST_NAMED = 1000  # gauges in a note on those that were skipped
-
-
-def fewest_at_work(reporting: np.ndarray) -> float:
-    """The gauges that must report for a period to be the network's, given how many report in each period."""
-    most = reporting.max(initial=0)
-    return max(1, min(REPORTING_SHARE * most, max(_FEWEST_IN_REMNANT, _REMNANT_SHARE * most)))
 
 
 def common_period(
@@ -67,7 +56,7 @@ def modelled_period(
     reported = totals.years[reporting > 0]
     if len(reported) < min_years:
         raise InputError(f"The gauges observed {counted(len(reported), 'year')}, and {min_years} are needed.")
-    first = totals.years[reporting >= fewest_at_work(reporting)][0]
+    first = totals.years[reporting >= fewest_at_work(reporting.max())][0]
     last = reported[-1] if last_year else totals.years[reporting >= REPORTING_SHARE * reporting.max()][-1]
     if ((reported >= first) & (reported <= last)).sum() < min_years:
         first, last = reported[0], reported[-1]
@@ -79,18 +68,21 @@ def with_modelled_gauges(
 ) -> tuple[AnnualTotals, list[Note]]:
     """The totals of the gauges that can be forecast, and warnings that name the others.
 
-    A gauge that the network model holds needs a year's worth of months. Any other needs what `common_period` asks.
+    A gauge that the network model holds needs a year's worth of months. Any other needs what `common_period` asks,
+    and so do all if `min_years` was raised above its default, since the user then wants only long records.
 
     Args:
         modelled, varies: By gauge, whether the model holds it, and whether its completed series then varies.
     """
     short, constant = _short_and_constant(totals.values, min_years)
     hardly_observed = modelled & (totals.coverage.sum(axis=0) < _FEWEST_MODELLED_YEARS - _ROUNDING_MM)
+    is_raised = min_years > MIN_YEARS.default
+    too_short = f"fewer than {min_years} complete years{'' if is_raised else ', which the network model cannot take'}"
     usable, notes = _without_skipped(
         totals,
         {
             f"under a year of records from {totals.years[0]} to {totals.years[-1]}": hardly_observed,
-            f"fewer than {min_years} complete years, which the network model cannot take": short & ~modelled,
+            too_short: short & (is_raised | ~modelled) & ~hardly_observed,
             "the same total every year": np.where(modelled, ~varies & ~hardly_observed, constant),
         },
     )

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..aggregate import MOSTLY_OBSERVED, Completeness, MonthlyRain, observed_layers
+from ..aggregate.reach import REPORTING_SHARE, network_reported
 from ..calendars import YearRule
 from ..errors import InputError
 from ..messages import Note, warning
@@ -14,9 +15,6 @@ from ..network import Network
 from ..options.annual import MONTHS_OBSERVED
 from ..stats.moments import count_present
 from ..wording import month_name
-from .common_period import REPORTING_SHARE, fewest_at_work
-
-_ACTIVE_MONTHS = 24  # a gauge that has been silent for longer is closed, and not late
 
 
 class IssueDate(NamedTuple):
@@ -51,13 +49,11 @@ def records_reach(issued: IssueDate, rule: YearRule) -> str:
 
 def _end_of_reports(monthly: MonthlyRain) -> IssueDate | None:
     reports = MOSTLY_OBSERVED.is_met(monthly.shares).reshape(-1, len(monthly.stations))
-    reporting = reports.sum(axis=1)
-    for month in np.flatnonzero(reporting >= fewest_at_work(reporting))[::-1].tolist():
-        active = reports[max(month + 1 - _ACTIVE_MONTHS, 0) : month + 1].any(axis=0).sum()
-        if reporting[month] >= REPORTING_SHARE * active:
-            years_passed, months_observed = divmod(month + 1, 12)
-            return IssueDate(year=int(monthly.years[0]) + years_passed, months_observed=months_observed)
-    return None
+    months = np.flatnonzero(network_reported(reports))
+    if not len(months):
+        return None
+    years_passed, months_observed = divmod(int(months[-1]) + 1, 12)
+    return IssueDate(year=int(monthly.years[0]) + years_passed, months_observed=months_observed)
 
 
 def year_under_way(monthly: MonthlyRain, months_observed: int) -> tuple[int, list[Note]]:

@@ -10,7 +10,7 @@ from ..errors import InputError
 from ..messages import Note, warning
 from ..options.catalog import ALGORITHMS
 from ..randomness import settle_seed
-from ..running.execution import execute
+from ..running.execution import Results, execute
 from ..running.standalone import StandaloneCall
 from ..store import Store
 from .output import tell, write_into_folder
@@ -48,8 +48,8 @@ class Study:
         self._try("screening", "screen_records", _TOTALS, FLAGS=True)
         self._run("summarize_rainfall", "summary", (*_TOTALS, "WET_THRESHOLD"))
         forecast_outputs = {**_MAP_LAYERS, "CROSS_VALIDATION": True, "REPORT": True}
-        self._run("forecast_annual", "forecast", (*_FORECAST, "LEAD_YEARS", *_MAP), **forecast_outputs)
-        self._try("hindcast", "hindcast_annual", (*_FORECAST, "REGION"))
+        forecast = self._run("forecast_annual", "forecast", (*_FORECAST, "LEAD_YEARS", *_MAP), **forecast_outputs)
+        self._try("hindcast", "hindcast_annual", (*_FORECAST, "REGION"), MONTHS_OBSERVED=forecast["MONTHS_USED"])
         series = self._folder / "annual_series.csv"
         self._try("annual", "simulate_annual", _ANNUAL_MODEL, stem="annual_series", REALIZATIONS=100, OUTPUT=series)
         self._try("normal", "map_rainfall", (*_TOTALS, *_MAP), PERIOD="normal", **_MAP_LAYERS)
@@ -95,7 +95,7 @@ class Study:
             return False
         return True
 
-    def _run(self, algorithm_id: str, stem: str, taken: Collection[str], **more: Any) -> None:
+    def _run(self, algorithm_id: str, stem: str, taken: Collection[str], **more: Any) -> Results:
         algorithm = ALGORITHMS[algorithm_id]
         always = {"STATIONS": self._store, "RUN_NAME": "study"}
         options = {name: value for name, value in always.items() if name in algorithm.parameters}
@@ -106,6 +106,7 @@ class Study:
         for name, value in more.items():
             if isinstance(value, Path) and algorithm.parameters[name].is_output:
                 print(results[name])
+        return results
 
     def _tell_once(self, note: Note) -> None:
         if note not in self._told:

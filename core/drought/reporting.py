@@ -6,9 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import ndimage
 
-from ..aggregate.completeness import WHOLE_IN_AN_OUTAGE
+from ..aggregate.completeness import MOSTLY_OBSERVED, WHOLE_IN_AN_OUTAGE
+from ..aggregate.reach import network_reported, reported_lately
 from ..errors import InputError
 from ..field.climate import rain_by_month
 from ..field.model import FieldModel
@@ -25,7 +25,7 @@ from .rain_query import within
 from .scales import YEAR_TO_DATE, Scale, Timeline
 
 SERVICE_MONTHS = 12  # a gauge is in service until it has been silent for longer
-_LEAST_REPORTING_SHARE = 0.2  # of the gauges in service, for a month to count as the latest
+_OUTAGE_SHARE = 0.2  # a month is an outage if under so many of the gauges that have nearly all of it have all
 _USUAL_REPORTING_SHARE = 0.75  # of their days; with fewer, a bulletin is provisional
 
 
@@ -47,9 +47,7 @@ class Reporting(Result):
         rain, shares = (values.reshape(first_days.size, -1)[rows] * is_held for values in (rain, shares))
         has_total = ~np.isnan(records.values)
         share = np.where(has_total, 1.0, shares)
-        # The origin puts the whole window at and before each month.
-        window = SERVICE_MONTHS + 1
-        in_service = ndimage.maximum_filter1d(share > 0, window, axis=0, mode="constant", origin=(window - 1) // 2)
+        in_service = reported_lately(share > 0, SERVICE_MONTHS + 1)
         return cls(np.where(has_total, records.values, rain), share, in_service)
 
     @property
@@ -65,7 +63,7 @@ def bridging_outages(model: FieldModel, reporting: Reporting) -> tuple[FieldMode
     """
     is_nearly_whole = WHOLE_IN_AN_OUTAGE.is_met(reporting.share)
     candidates = is_nearly_whole.sum(axis=1)
-    is_outage = (model.reporting < _LEAST_REPORTING_SHARE * candidates) & (candidates >= FEWEST_POINTS)
+    is_outage = (model.reporting < _OUTAGE_SHARE * candidates) & (candidates >= FEWEST_POINTS)
     if not is_outage.any():
         return model, []
     scaled_up = ratio_or_nan(reporting.rain, reporting.share)
@@ -121,7 +119,7 @@ def bulletin_row(reporting: Reporting, timeline: Timeline, serial: int | None) -
     """The row of the month with this serial number, or else of the latest that enough gauges have reported."""
     reported = reporting.totals_reported
     in_service = reporting.in_service.sum(axis=1)
-    has_enough = reported >= np.maximum(FEWEST_POINTS, _LEAST_REPORTING_SHARE * in_service)
+    has_enough = (reported >= FEWEST_POINTS) & network_reported(MOSTLY_OBSERVED.is_met(reporting.share))
     with_gaps = (reporting.share > 0).sum(axis=1) - reported
     if not has_enough.any():
         raise InputError(

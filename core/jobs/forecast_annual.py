@@ -19,9 +19,8 @@ from ..reports.map_figures import map_figure
 from ..reports.page import png
 from ..results import Outcome, Output
 from ..spatial.samples import FEWEST_POINTS
-from ..stations import Stations
 from .common.forecast_maps import FORECAST_MAPS, map_forecast
-from .common.forecasting import band_names, check_depth, forecast_numbers, issue_forecast
+from .common.forecasting import band_names, check_depth, count_places, forecast_numbers, issue_forecast
 from .common.kriged_map import band_fits_json, map_numbers
 from .common.map_options import MapOptions
 from .common.period import Period
@@ -79,7 +78,7 @@ def forecast_annual(
     mapped = None
     with_report = "REPORT" in wanted
     needs_map = with_report or maps.region is not None or not FORECAST_MAPS.isdisjoint(wanted)
-    places = _count_places(forecast.model.stations)
+    places = count_places(forecast.model.stations)
     if needs_map and places < FEWEST_POINTS:
         text = f"No map was drawn: kriging needs gauges at {FEWEST_POINTS} places, and these are at {places}."
         notes.append(warning("too_few_places", text))
@@ -107,10 +106,6 @@ def forecast_annual(
         outputs, numbers=numbers, notes=(*regime_notes, *notes), model=model_json, seed=forecast.seed, pictures=pictures
     )
     return outcome.about(forecast.subject)
-
-
-def _count_places(stations: Stations) -> int:
-    return len(set(zip(stations.lon[stations.located], stations.lat[stations.located])))
 
 
 def _picture(mapped: MappedForecast, year: int) -> bytes:

@@ -29,11 +29,11 @@ from ..spatial.geometry import PointValues, Region
 from ..spatial.samples import FEWEST_POINTS
 from ..spatial.surface import Surface, krige_alike
 from .common.forecast_maps import FORECAST_MAPS
-from .common.forecasting import check_depth
+from .common.forecasting import check_depth, count_places, with_band_names
 from .common.kriged_map import band_fits_json, map_numbers
 from .common.map_options import MapOptions
 from .common.period import Period
-from .common.season_layers import band_names, district_layer, gauge_layers, map_layers
+from .common.season_layers import district_layer, gauge_layers, map_layers
 from .common.styles import with_group_names
 
 _NEED_A_MAP = {*FORECAST_MAPS, "LIKELIEST", "REPORT"}
@@ -72,7 +72,7 @@ def forecast_season(
     numbers = _numbers(outlook)
     model = _model_json(outlook)
     stations = outlook.stations
-    places = len(set(zip(stations.lon[stations.located], stations.lat[stations.located])))
+    places = count_places(stations)
     can_map = places >= FEWEST_POINTS
     if not can_map and not {*_NEED_A_MAP, "AREAS"}.isdisjoint(wanted):
         text = f"Maps and districts need gauges at {FEWEST_POINTS} places, and these are at {places}. None was made."
@@ -119,7 +119,7 @@ def forecast_season(
             progress=progress.part(0.85, 1),
         )
     of_the_past = {name: outputs.pop(name) for name in ("SKILL", "HINDCASTS") if name in outputs}
-    outputs = with_group_names(outputs, band_names(season, depth))
+    outputs = with_group_names(outputs, with_band_names({str(season.year): season.name}, depth))
     outcome = Outcome(outputs | of_the_past, numbers=numbers, notes=(*notes, outlook.verdict()), model=model)
     return outcome.about(f"Past forecasts like that for {season.name_to_come}").about(season.subject, *outputs)
 

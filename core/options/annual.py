@@ -21,7 +21,7 @@ MIN_YEARS = Option(
     "MIN_YEARS",
     "integer",
     "Complete years that a gauge needs",
-    "Others are skipped and named. With the method network, only the network needs so many, and a gauge needs one.",
+    "Others are skipped and named. With the method network, a gauge needs only one year unless this is raised.",
     default=10,
     limits=(5, 100_000),
 )

@@ -115,8 +115,8 @@ def _reliability_figure(cases: pd.DataFrame) -> Any:
     drawing, (left, right) = figure(8.5, 3.8, columns=2)
     was_dry = cases.observed_third == DRIEST_THIRD
     was_wet = cases.observed_third == WETTEST_THIRD
-    _draw_reliability(left, cases.p_below, was_dry, label="driest third", colour=ORANGE, marker="o")
-    _draw_reliability(left, cases.p_above, was_wet, label="wettest third", colour=BLUE, marker="s")
+    draw_reliability(left, cases.p_below, was_dry, label="driest third", colour=ORANGE, marker="o")
+    draw_reliability(left, cases.p_above, was_wet, label="wettest third", colour=BLUE, marker="s")
     left.plot([0, 1], [0, 1], color=GREY, linewidth=0.8)
     left.set(xlabel="Chance given", ylabel="How often it came about", xlim=(0, 1), ylim=(0, 1))
     left.legend(frameon=False, fontsize=8, loc="upper left")
@@ -131,7 +131,7 @@ def _reliability_figure(cases: pd.DataFrame) -> Any:
     return drawing
 
 
-def _draw_reliability(
+def draw_reliability(
     axes: Any, chances: pd.Series, outcomes: pd.Series, *, label: str, colour: str, marker: str
 ) -> None:
     """How often an event came about, against the chance that it was given."""

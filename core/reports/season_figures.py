@@ -17,7 +17,7 @@ from ..seasonal.likeliest import CLASSES
 from ..seasonal.maps import OutlookMaps
 from ..spatial.geometry import Region
 from ..stats.scores import roc_area, roc_curve
-from .hindcast import _draw_reliability
+from .hindcast import draw_reliability
 from .map_figures import dot_area, draw_outline, halo, map_aspect
 from .page import figure, legend, literal
 
@@ -71,7 +71,7 @@ def verification_figure(cases: pd.DataFrame) -> Any:
     drawing, (left, right) = figure(8.5, 4, columns=2)
     for label, field, third, colour, marker in _OUTER_THIRDS:
         happened = cases.observed_third == third
-        _draw_reliability(left, cases[field], happened, label=label, colour=colour, marker=marker)
+        draw_reliability(left, cases[field], happened, label=label, colour=colour, marker=marker)
         outcomes = (cases[field].to_numpy(), happened.to_numpy())
         right.plot(*roc_curve(*outcomes), color=colour, label=f"{label}, area {roc_area(*outcomes):.2f}")
     left.set(title="Reliability", xlabel="Chance given", ylabel="How often it came about")

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike
 
+from ..aggregate.reach import network_reported
 from ..calendars import YearRule
 from ..errors import InputError
 from ..messages import Note, counted, info, listing
@@ -18,10 +19,6 @@ from ..wording import month_name, period_name
 
 _USUAL_LENGTH = 3  # months, as the outlook forums have it
 _FURTHEST_YEARS = 100  # after the records. A year beyond is a slip, or one of the other calendar
-# The network reports in a month if a third as many gauges do as in the best month of the ten years before. So a gauge
-# that outlasts the rest does not move the end of the records, and a network that has shrunk for good still has one.
-_REPORTING_SHARE = 1 / 3
-_MONTHS_COMPARED = 120
 
 
 @dataclass(frozen=True)
@@ -98,10 +95,7 @@ def _run_from(serial: int, length: int) -> tuple[int, ...]:
 
 def reported_months(monthly: Network) -> np.ndarray:
     """The serial numbers of the months in which the network as a whole reported."""
-    counts = (~np.isnan(monthly.values)).sum(axis=1)
-    padded = np.concatenate([np.zeros(_MONTHS_COMPARED), counts])
-    best = np.lib.stride_tricks.sliding_window_view(padded, _MONTHS_COMPARED + 1).max(axis=1)
-    return monthly.serials[(counts > 0) & (counts >= _REPORTING_SHARE * best)]
+    return monthly.serials[network_reported(~np.isnan(monthly.values))]
 
 
 def settle_season(

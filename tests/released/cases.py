@@ -76,16 +76,26 @@ CASES = {
     "quality.fill_markov": _on("iran_daily", "fill_gaps", SEED=1, METHOD="markov", ACTION="preview"),
     "quality.fill_dirty": _on("dirty", "fill_gaps", SEED=1, FIRST_YEAR=2015, ACTION="preview"),
     "quality.fill_monthly": _on("iran", "fill_gaps", SEED=1, EXTEND=True),
-    "annual.forecast": _on("sample", "forecast_annual", SEED=1, LAST_YEAR=2020, DEPTH=250, **SAMPLE_TERRAIN),
+    "annual.forecast": _on(
+        "sample", "forecast_annual", METHOD="shrunk", SEED=1, LAST_YEAR=2020, DEPTH=250, **SAMPLE_TERRAIN
+    ),
     "annual.forecast_matalas": _on(
         "iran_daily", "forecast_annual", SEED=1, METHOD="matalas", LEAD_YEARS=3, PIXEL_SIZE=30000, **NOT_YET_OBSERVED
     ),
     "annual.forecast_regime": _on(
-        "sample", "forecast_annual", SEED=1, REGIME="latest", TREND="hold", PIXEL_SIZE=9000, **NOT_YET_OBSERVED
+        "sample",
+        "forecast_annual",
+        METHOD="shrunk",
+        SEED=1,
+        REGIME="latest",
+        TREND="hold",
+        PIXEL_SIZE=9000,
+        **NOT_YET_OBSERVED,
     ),
     "annual.outlook": _on(
         "us",
         "forecast_annual",
+        METHOD="shrunk",
         SEED=1,
         MONTHS_OBSERVED=4,
         LAST_YEAR=2010,
@@ -94,8 +104,8 @@ CASES = {
         MEMBERS=200,
         **US_TERRAIN,
     ),
-    "annual.hindcast": _on("sample", "hindcast_annual", SEED=1, MEMBERS=100, **SAMPLE_REGION),
-    "annual.hindcast_outlook": _on("iran", "hindcast_annual", SEED=1, MEMBERS=100, MONTHS_OBSERVED=6),
+    "annual.hindcast": _on("sample", "hindcast_annual", METHOD="shrunk", SEED=1, MEMBERS=100, **SAMPLE_REGION),
+    "annual.hindcast_outlook": _on("iran", "hindcast_annual", METHOD="shrunk", SEED=1, MEMBERS=100, MONTHS_OBSERVED=6),
     "annual.simulate": _on("sample", "simulate_annual", SEED=1, REALIZATIONS=20, OUTPUT="{out}/series.csv"),
     "annual.simulate_fitted": _on(
         "iran", "simulate_annual", SEED=1, REALIZATIONS=5, TRANSFORM="fitted", OUTPUT="{out}/series.csv"
@@ -127,6 +137,9 @@ CASES = {
     ),
     "season.under_way": _on(
         "sample", "forecast_season", MONTHS="12, 1, 2", SEASON_YEAR=2024, LEAD_MONTHS=-2, DEPTH=100, **SAMPLE_TERRAIN
+    ),
+    "annual.forecast_held": _on(
+        "us", "forecast_annual", SEED=1, LEAD_YEARS=2, PIXEL_SIZE=20000, MEMBERS=200, **NOT_YET_OBSERVED
     ),
     "drought.provinces": _on("iran", "monitor_drought", MONTH="2008-05", without=["PDF"], **PROVINCES),
     "maps.areal": _on("sample", "areal_rainfall", SEED=1, DEPTH=250, DEM=SAMPLE_TERRAIN["DEM"], **SAMPLE_REGION),

@@ -16,6 +16,7 @@ from ...options.shared import LAST_YEAR
 from ...progress import Progress
 from ...quantities import CHANCE, DEPTH, DIFFERENCE, PERCENT
 from ...results import Output
+from ...seasonal.maps import OutlookMaps
 from ...spatial.surface import Surface
 from .map_layers import MAP_OUTPUTS, map_outputs, styled_contours, styled_raster
 from .map_options import MapOptions
@@ -75,7 +76,7 @@ def map_forecast(
     )
     if with_probabilities:
         probabilities = ProbabilityMaps(forecast, surface, depth, progress.part(0.3, 0.9))
-        outputs |= _probability_outputs(probabilities, maps, wanted, progress.cancel_only())
+        outputs |= probability_outputs(probabilities, maps, wanted, progress.cancel_only())
         if len(forecast.members) > MOST_MEMBERS_MAPPED:
             notes.append(
                 info("members_mapped", f"The probability maps take the first {MOST_MEMBERS_MAPPED:,} members.")
@@ -87,9 +88,10 @@ def map_forecast(
     return mapped, outputs
 
 
-def _probability_outputs(
-    probabilities: ProbabilityMaps, maps: MapOptions, wanted: Collection[str], progress: Progress
+def probability_outputs(
+    probabilities: ProbabilityMaps | OutlookMaps, maps: MapOptions, wanted: Collection[str], progress: Progress
 ) -> dict[str, Output]:
+    """The wanted rasters of quantiles, chances and percent of normal, and their contours."""
     outputs: dict[str, Output] = {}
     for raster, (contours, quantity) in _PROBABILITIES.items():
         if raster not in wanted and contours not in wanted:

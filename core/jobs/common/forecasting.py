@@ -10,6 +10,7 @@ from ...errors import InputError
 from ...network import Network
 from ...options.annual import DEPTH
 from ...progress import Progress
+from ...stations import Stations
 from ...wording import period_name
 from .period import Period
 
@@ -32,19 +33,28 @@ def issue_forecast(
     )
 
 
+def count_places(stations: Stations) -> int:
+    """How many different places these gauges stand at."""
+    return len(set(zip(stations.lon[stations.located], stations.lat[stations.located])))
+
+
 def forecast_numbers(forecast: Forecast) -> dict[str, int]:
     """What an algorithm returns of any forecast, beside its layers."""
     return {"ORIGIN_YEAR": forecast.model.origin_year, "MONTHS_USED": forecast.months_observed, "SEED": forecast.seed}
 
 
 def band_names(forecast: Forecast, depth: float | None = None) -> dict[str, str]:
-    """Each year, and each band of the probability maps, in words."""
+    """Each year of an annual forecast, and each band of its probability maps, in words."""
+    rule = forecast.model.prepared.totals.rule
+    return with_band_names({str(year): period_name(rule, year) for year in forecast.years.tolist()}, depth)
+
+
+def with_band_names(years: dict[str, str], depth: float | None) -> dict[str, str]:
+    """These names of years, and those of each year's bands in the probability maps."""
     meanings = {f"p{percent:02d}": f"{percent}% chance of less" for percent in PERCENTILES}
     meanings |= {"p_below": "driest third", "p_near": "middle third", "p_above": "wettest third"}
     if depth:
         meanings["p_below_depth"] = f"under {depth:,g} mm"
-    rule = forecast.model.prepared.totals.rule
-    years = {str(year): period_name(rule, year) for year in forecast.years.tolist()}
     bands = {
         f"{year} {band}": f"{year_name}, {meaning}"
         for year, year_name in years.items()

@@ -8,22 +8,19 @@ from dataclasses import replace
 import pandas as pd
 
 from ...annual.comparison import Comparison, difference_levels
-from ...annual.forecast import PERCENTILES
 from ...quantities import DIFFERENCE
 from ...reports.season_figures import RPSS_LEVELS
 from ...results import Output, Raster, Table
 from ...seasonal.likeliest import CLASSES, NamedClass
 from ...seasonal.maps import OutlookMaps
 from ...seasonal.outlook import SeasonOutlook
-from ...seasonal.season import Season
 from ...spatial.geometry import Region
-from .forecast_maps import _probability_outputs
+from .forecast_maps import probability_outputs
 from .map_layers import map_outputs, styled_raster
 from .map_options import MapOptions
 from .styles import classed_areas, classed_points, grouped_by
 
 _DECIMALS = {"QUANTILES": 1, "PERCENT_OF_NORMAL": 1, "CHANCES": 4}  # further digits would only fill the store
-_THIRDS = {"p_below": "driest third", "p_near": "middle third", "p_above": "wettest third"}
 
 
 def gauge_layers(outlook: SeasonOutlook, depth: float | None, wanted: Collection[str]) -> dict[str, Output]:
@@ -62,7 +59,7 @@ def map_layers(
     surface = mapped.surface
     progress = mapped.progress.cancel_only()
     levels = surface.levels(options.interval, options.breaks)
-    outputs = _probability_outputs(mapped, options, wanted, progress)  # type: ignore[arg-type]
+    outputs = probability_outputs(mapped, options, wanted, progress)
     for name, decimals in _DECIMALS.items():
         if isinstance(raster := outputs.get(name), Raster):
             outputs[name] = replace(raster, values=raster.values.round(decimals))
@@ -79,12 +76,3 @@ def map_layers(
         style = {"classes": [tuple(each) for each in CLASSES], "note": mapped.outlook.verdict(), **edge}
         outputs["LIKELIEST"] = replace(raster, style=style)
     return outputs | map_outputs(surface, levels, field="Mean forecast rain", wanted=wanted, progress=progress)
-
-
-def band_names(season: Season, depth: float | None) -> dict[str, str]:
-    """The season's year, and each band of the probability maps, in words."""
-    meanings = _THIRDS | {f"p{percent:02d}": f"{percent}% chance of less" for percent in PERCENTILES}
-    if depth:
-        meanings["p_below_depth"] = f"under {depth:,g} mm"
-    bands = {f"{season.year} {band}": f"{season.name}, {meaning}" for band, meaning in meanings.items()}
-    return {str(season.year): season.name} | bands

@@ -30,6 +30,13 @@ def test_a_gauge_that_saw_three_wet_years_gets_the_climate_of_all_the_years():
     assert len(replace(QUICK, method="shrunk").forecast(network, seed=1).model.stations) == 12
 
 
+def test_a_raised_min_years_still_keeps_short_records_out():
+    network = changed(monthly_network(40, 8), slice(-240), slice(2), np.nan)
+    assert len(QUICK.forecast(network, seed=1).model.stations) == 8
+    forecast = replace(QUICK, min_years=30).forecast(network, seed=1)
+    assert len(forecast.model.stations) == 6 and said(forecast, "fewer than 30 complete years")
+
+
 def test_the_spread_allows_for_estimates_that_vary_less_than_rain():
     network = monthly_network(60, 16)
     own_weather = np.random.default_rng(1).gamma(2, 0.5, network.values.shape)
