@@ -39,9 +39,14 @@ def test_the_job_runs_through_qgis_process_on_real_gauges(profile, shared, tmp_p
     result = process("forecast_annual", STATIONS=imported["STATIONS"], REGION=data / "boundary.geojson", **outputs)
     forecast = pd.read_csv(tmp_path / "forecast.csv")
     assert imported["STATION_COUNT"] == gauges and len(forecast) >= gauges - 1 and (forecast.p05_mm >= 0).all()
-    assert result["AREAL_MEAN"] == pytest.approx(mean, rel=0.1) and all(
-        (tmp_path / file).exists() for file in outputs.values()
-    )
+    assert all((tmp_path / file).exists() for file in outputs.values())
+
+    # The American records end in August of a dry year, whose shortfall the forecast keeps.
+    rain = pd.read_csv(data / f"{step}.csv.gz", index_col=0, parse_dates=True)
+    usual = rain.groupby(rain.index.month).transform("mean")
+    shortfall = (usual - rain).loc["2018"].mean(axis=1).sum() if step == "daily" else 0
+    assert result["MONTHS_USED"] == (8 if step == "daily" else 0)
+    assert result["AREAL_MEAN"] == pytest.approx(mean - shortfall, rel=0.1)
 
 
 @pytest.mark.parametrize("flags", [[], ["--postgis"]])

@@ -192,7 +192,7 @@ def test_a_run_comes_back_whole_and_its_views_have_geometry(place):
     outcome = recorded_forecast(place.store, name=AWKWARD)
     recorded, _ = place.store.load_run(outcome["RUN_ID"])
     assert (recorded.name, recorded.seed, recorded.version) == (AWKWARD, 5, "0.1.0")
-    assert recorded.parameters.items() >= {"SEED": 5, "LEAD_YEARS": 2, "METHOD": "shrunk"}.items()
+    assert recorded.parameters.items() >= {"SEED": 5, "LEAD_YEARS": 2, "METHOD": "network"}.items()
     loaded = run("load_run", stations=place.store, run_id=outcome["RUN_ID"])
     assert_same_outputs(outcome, loaded)
     # The note that the run was recorded cannot be in its own record.
