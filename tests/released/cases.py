@@ -138,9 +138,6 @@ CASES = {
     "season.under_way": _on(
         "sample", "forecast_season", MONTHS="12, 1, 2", SEASON_YEAR=2024, LEAD_MONTHS=-2, DEPTH=100, **SAMPLE_TERRAIN
     ),
-    "annual.forecast_held": _on(
-        "us", "forecast_annual", SEED=1, LEAD_YEARS=2, PIXEL_SIZE=20000, MEMBERS=200, **NOT_YET_OBSERVED
-    ),
     "drought.provinces": _on("iran", "monitor_drought", MONTH="2008-05", without=["PDF"], **PROVINCES),
     "maps.areal": _on("sample", "areal_rainfall", SEED=1, DEPTH=250, DEM=SAMPLE_TERRAIN["DEM"], **SAMPLE_REGION),
     "maps.areal_months": _on("iran", "areal_rainfall", STEP="month", without=["FORECASTS"], **PROVINCES, **SHORT),

@@ -122,6 +122,9 @@ def main():
     options = parser.parse_args()
     names = [name for name in CASES if name.startswith(tuple(options.cases or [""]))]
     before = snapshot_of(options.revision, names)
+    for name in [name for name in names if not (before / f"{name}.pickle").exists()]:
+        print(f"{name:<32}not in that revision")
+        names.remove(name)
     with tempfile.TemporaryDirectory(prefix="isohyet-results-") as after:
         take_snapshot(ROOT, after, names)
         passed = [verdict(name, results_in(before, name), results_in(after, name), options.words) for name in names]

@@ -186,6 +186,8 @@ def main(folder, names):
     shutil.rmtree(work, ignore_errors=True)
     inputs = Inputs(work)
     for name in names:
+        if not application.processingRegistry().algorithmById(f"isohyet:{CASES[name][0]}"):
+            continue  # it is newer than this revision
         results, log = run_in_toolbox(CASES[name][0], parameters_of(CASES[name], inputs, work / name))
         found = {output: read_result(value) for output, value in results.items()} | {"log": log}
         (folder / f"{name}.pickle").write_bytes(pickle.dumps(timeless(found, work)))
