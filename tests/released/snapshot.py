@@ -84,7 +84,7 @@ class Inputs(dict):
 
     def _forecast(self):
         gauges = {"STATIONS": "{sample_store}|layername=stations", "SAVE_RUN": False}
-        return self._made("forecast.gpkg", "forecast_annual", gauges | {"SEED": 1, "LEAD_YEARS": 2})
+        return self._made("forecast.gpkg", "forecast_annual", gauges | {"SEED": 1, "METHOD": "shrunk", "LEAD_YEARS": 2})
 
     def _simulation(self):
         drawn = {"MODEL": "{models}/wilks.json", "YEARS": 120, "SEED": 2}
