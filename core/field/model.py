@@ -35,6 +35,7 @@ _FACTOR_VALUES_AT_A_TIME = 20_000_000  # of periods times gaps squared
 _NEGLIGIBLE_WEIGHT = 0.005  # the loss of a gauge that has no more at any place of a batch adds no error there
 _CASES_FOR_ERRORS = 30_000
 _FEWEST_PERIODS_FOR_ERRORS = 60
+_PERIODS_FOR_MEANS = 60  # of each season
 
 
 class Estimate(NamedTuple):
@@ -125,14 +126,31 @@ class FieldModel(Result):
 
     def solve(self, periods: np.ndarray, *, leave_one_out: bool = False) -> Solved:
         """The kriging equations of some periods, all of one season."""
-        normals = self.per_period(self.climate.normals)
-        month = self.month[periods]
-        values = self.records.values[periods] / self.scaling.divisor(normals)[month]
-        season = self.seasons[self.season[periods[0]]]
-        drift = self.scaling.drift(normals)[month]
+        number = self.season[periods[0]]
+        season = self.seasons[number]
+        values, drift = self._values_and_drift(periods)
         if leave_one_out:  # tempering would let a gauge bear on its own prediction
             return season.solve(values, drift, leave_one_out=True)
-        return season.solve(season.tempered(values, drift), drift)
+        solved = season.solve(season.tempered(values, drift), drift)
+        if self.records.step == "daily" or not np.isnan(values).any():  # a day's mean is mostly 0, and seldom near 1
+            return solved
+        return season.with_shrunk_mean(solved, drift, prior_variance=self._variance_of_means[number])
+
+    def _values_and_drift(self, periods: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        normals = self.per_period(self.climate.normals)
+        month = self.month[periods]
+        return self.records.values[periods] / self.scaling.divisor(normals)[month], self.scaling.drift(normals)[month]
+
+    @cached_property
+    def _variance_of_means(self) -> list[float]:
+        """By season, that of the periods' mean ratios about 1, in the periods that the most gauges report."""
+        variances = []
+        for number, season in enumerate(self.seasons):
+            periods = np.flatnonzero((self.season == number) & (self.reporting > 0))
+            fullest = periods[np.argsort(-self.reporting[periods], kind="stable")[:_PERIODS_FOR_MEANS]]
+            means = season.solve(*self._values_and_drift(fullest)).mean
+            variances.append(float(((means - 1) ** 2).sum() / max(len(means), 1)))
+        return variances
 
     def by_season(self, periods: np.ndarray, most: int) -> Iterator[np.ndarray]:
         """Positions in `periods`, in runs of at most `most` that share a season."""

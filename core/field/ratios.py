@@ -23,6 +23,7 @@ from scipy import linalg
 from scipy.linalg import blas, lapack
 
 from ..immutable import Result
+from ..stats.moments import ratio_or_nan
 from .covariance import Covariance
 from .places import Places
 
@@ -119,6 +120,20 @@ class SeasonKriging(Result):
             scale=np.maximum((dual_weights * values).sum(axis=1), 0) / np.maximum(count - 1, 1),
             left_out_precision=diagonal - solved_drift**2 / drift_precision[:, None],
         )
+
+    def with_shrunk_mean(self, solved: Solved, drift: np.ndarray, *, prior_variance: float) -> Solved:
+        """With each period's mean drawn towards 1, as far as the missing gauges leave it in doubt.
+
+            mean += (1 - mean) v / (v + prior variance),    v = scale (1 / drift precision - 1 / that of all gauges)
+
+        Otherwise a desert that had five times its normal would give the same ratio to a wet coast that is late. Near
+        the gauges that report, the dual weights make up for the change.
+        """
+        of_all_gauges = ((drift @ self.precision) * drift).sum(axis=1)
+        doubt = solved.scale * np.maximum(1 / solved.drift_precision - 1 / of_all_gauges, 0)
+        change = np.nan_to_num((1 - solved.mean) * ratio_or_nan(doubt, doubt + prior_variance))
+        dual_weights = solved.dual_weights - change[:, None] * solved.solved_drift
+        return solved._replace(mean=solved.mean + change, dual_weights=dual_weights)
 
     def tempered(self, values: np.ndarray, drift: np.ndarray) -> np.ndarray:
         """The values, with any that is far from what the others predict drawn part of the way back (Huber 1964).

@@ -12,7 +12,7 @@ import pandas as pd
 from ..annual.predictors import ClimateIndices, index_notes
 from ..calendars import month_serial, month_start
 from ..messages import Note, counted, info, listing, warning
-from ..options.seasonal import LEAD_MONTHS
+from ..options.seasonal import LEAD_MONTHS, MONTHS, SEASON_YEAR
 from ..stats.moments import count_present, nan_mean
 from ..wording import month_name
 from .climate import normal_scores
@@ -163,11 +163,12 @@ class _Indices:
             return []
         lead = self._season.lead + latest - int(ends[-1])
         _, longest = LEAD_MONTHS.limits or (0, 0)
-        way_out = f", or set {LEAD_MONTHS} to {lead}" if lead <= longest else ""
+        season = f"{MONTHS} to {listing(self._season.months)} and {SEASON_YEAR} to {self._season.year}"
+        way_out = f", or set {LEAD_MONTHS} to {lead}, {season}" if lead <= longest else ""
         last_month = month_name(self._season.rule.changed(table.calendar, None), int(ends[-1]))
         text = (
-            f"{table.names[column]} ends in {last_month}, {counted(latest - int(ends[-1]), 'month')} early. The stated "
-            f"skill is that of forecasts that had it in time. Bring it up to date{way_out}."
+            f"{table.names[column]} ends in {last_month}, {counted(latest - int(ends[-1]), 'month')} early. Past "
+            f"forecasts had it in time. Bring it up to date{way_out}."
         )
         return [warning("predictor_late", text)]
 

@@ -47,12 +47,23 @@ def forecast_districts(
     to_come = season.start(outlook.training_years)[:, None] + np.arange(season.elapsed, len(season.months))
     past = areas.totals(to_come - model.records.serials[0], progress=progress.part(0.85, 1))
     assert past.weather_variance is not None
+    so_far_variance = np.zeros(len(districts))
+    if season.elapsed:
+        passed = season.start(season.year) + np.arange(season.elapsed) - model.records.serials[0]
+        so_far = areas.totals(passed[None], progress=progress.cancel_only())
+        assert so_far.weather_variance is not None
+        so_far_variance = np.nan_to_num(so_far.weather_variance[0])
 
     names = areas.blocks.names
     series = Network(Stations.of(names), model.records.dates, rain, step="monthly", rule=monthly.rule)
     records = outlook.records.alike(MonthlyRain.of(series, series.rule, STRICT))
     columns = outlook.columns(
-        forecast_areas(outlook.forecast, records, error_variance=np.nan_to_num(nan_mean(past.weather_variance))),
+        forecast_areas(
+            outlook.forecast,
+            records,
+            error_variance=np.nan_to_num(nan_mean(past.weather_variance)),
+            so_far_error=np.sqrt(so_far_variance),
+        ),
         skill=_over_areas(outlook.skill, outlook, areas),
         whole_skill=_over_areas(outlook.whole_skill, outlook, areas),
         depth=depth,

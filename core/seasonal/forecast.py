@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -110,10 +110,11 @@ class Forecaster:
         """Whether enough years lie before this row."""
         return len(self.training(row)) >= self._training_years
 
-    def forecast(self, row: int) -> SeasonForecast:
+    def forecast(self, row: int, only: Collection[str] | None = None) -> SeasonForecast:
         """The forecast of this row, at every gauge that has FEWEST_YEARS earlier seasons.
 
         The predictors give each gauge's coming score a normal distribution, and its climate turns that into rain.
+        With `only`, predictors of other names are left out.
         """
         records = self.records
         self._check(row)
@@ -126,6 +127,7 @@ class Forecaster:
         completed = self._neighbours.complete(own_scores, training)
         scores = completed.scores[:, gauges]
         candidates, notes = self.candidates.known(training, row)
+        candidates = [each for each in candidates if only is None or each.name in only]
         signal = fit_signal(scores, candidates, ages=records.years[row] - records.years[training])
 
         is_short = observed_years[gauges] < _OWN_CLIMATE_YEARS
@@ -218,7 +220,9 @@ def _ensemble(signal: Signal, scores: np.ndarray, climate: Climate) -> Ensemble:
     return Ensemble(climate.rain(mean + sd * _MEMBER_SCORES), climate.mean(mean, sd), climate)
 
 
-def forecast_areas(forecast: SeasonForecast, areas: SeasonRecords, error_variance: np.ndarray) -> Ensemble:
+def forecast_areas(
+    forecast: SeasonForecast, areas: SeasonRecords, *, error_variance: np.ndarray, so_far_error: np.ndarray
+) -> Ensemble:
     """The season's total over areas, from their own series and the gauges' signal, so that the two agree.
 
     An estimated series is smoother than the truth, and follows the gauges more closely. So its scores are scaled by
@@ -227,6 +231,7 @@ def forecast_areas(forecast: SeasonForecast, areas: SeasonRecords, error_varianc
     Parameters:
         areas: Their records, with the years of the gauges'. A month that no gauge observed counts as normal.
         error_variance: By area, e for the months to come (mm²).
+        so_far_error: By area, the standard error of this season's rain so far (mm). It is large if gauges are late.
     """
     rows = forecast.training
     past = areas.to_come[rows]
@@ -234,4 +239,7 @@ def forecast_areas(forecast: SeasonForecast, areas: SeasonRecords, error_varianc
     scores = np.nan_to_num(normal_scores(past) * np.sqrt(ratio_or_nan(variance, variance + error_variance)))
     to_come = _ensemble(forecast.signal, scores, Climate.of(past))
     so_far = sum(np.where(np.isnan(month[-1]), nan_mean(month[rows]), month[-1]) for month in areas.passed)
-    return Ensemble(so_far + to_come.members, so_far + to_come.mean, Climate.of(areas.whole[rows]))
+    # In another order than the members', so that this error is independent of the rain to come.
+    so_far_members = np.maximum(so_far + so_far_error * np.random.default_rng(0).permutation(_MEMBER_SCORES), 0)
+    members = np.sort(so_far_members + to_come.members, axis=0)
+    return Ensemble(members, so_far + to_come.mean, Climate.of(areas.whole[rows]))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -119,14 +120,19 @@ def _inside_90(cases: pd.DataFrame) -> pd.Series:
     return cases.observed_mm.between(cases.p05_mm - ROUNDING_MM, cases.p95_mm + ROUNDING_MM)
 
 
-def hindcast(forecaster: Forecaster, progress: Progress = SILENT) -> SeasonHindcast:
-    """Forecast every year that has enough before it, and was over by the date of issue of the real forecast."""
+def hindcast(
+    forecaster: Forecaster, progress: Progress = SILENT, *, only: Collection[str] | None = None
+) -> SeasonHindcast:
+    """Forecast every year that has enough before it, and was over by the date of issue of the real forecast.
+
+    With `only`, predictors of other names are left out.
+    """
     records = forecaster.records
     observed_rows = [row for row in records.earlier(-1) if not np.isnan(records.to_come[row]).all()]
     cases = [_no_cases()]
     weights = {}
     for row in progress.over([row for row in observed_rows[-_MOST_YEARS:] if forecaster.can_forecast(row)]):
-        forecast = forecaster.forecast(row)
+        forecast = forecaster.forecast(row, only)
         observed = records.to_come[row, forecast.gauges]
         judged = _judged(forecast.to_come, observed)
         whole = _judged(forecast.whole, records.whole[row, forecast.gauges]) if records.season.elapsed else judged

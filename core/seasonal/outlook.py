@@ -33,16 +33,26 @@ _DECIMALS_OF_CHANCES = 4
 
 @dataclass(frozen=True, eq=False, repr=False)
 class SeasonOutlook(Result):
-    """The forecast of the records' last row, and the record of such forecasts in the years before."""
+    """The forecast of the records' last row, and the record of such forecasts in the years before.
+
+    `hindcast` has every predictor that each year had. `as_issued` has only those that this forecast has, and so gives
+    the skill that is stated for it. They are one and the same unless some predictor is missing now.
+    """
 
     records: SeasonRecords
     forecast: SeasonForecast
     hindcast: SeasonHindcast
+    as_issued: SeasonHindcast
 
     @classmethod
     def of(cls, forecaster: Forecaster, progress: Progress = SILENT) -> SeasonOutlook:
         """Issue the forecast, and test it."""
-        return cls(forecaster.records, forecaster.forecast(-1), hindcast(forecaster, progress))
+        forecast = forecaster.forecast(-1)
+        tested = hindcast(forecaster, progress)
+        at_hand = set(forecast.signal.predictors.name)
+        has_all = at_hand.issuperset(tested.weights.columns)
+        as_issued = tested if has_all else hindcast(forecaster, progress.cancel_only(), only=at_hand)
+        return cls(forecaster.records, forecast, hindcast=tested, as_issued=as_issued)
 
     @property
     def season(self) -> Season:
@@ -62,12 +72,12 @@ class SeasonOutlook(Result):
     @cached_property
     def skill(self) -> np.ndarray:
         """By gauge, the RPSS around it for the months to come; NaN if it could not be tested."""
-        return self.hindcast.nearby_skill()[self.forecast.gauges]
+        return self.as_issued.nearby_skill()[self.forecast.gauges]
 
     @cached_property
     def whole_skill(self) -> np.ndarray:
         """As `skill`, for the season's total. The map shows that total, so this decides where it is grey."""
-        return self.hindcast.nearby_skill(whole=True)[self.forecast.gauges]
+        return self.as_issued.nearby_skill(whole=True)[self.forecast.gauges]
 
     def table(self, depth: float | None = None) -> Table:
         """A point for each gauge. With a `depth` (mm), `p_below_depth` is the chance of a season under it."""
@@ -112,8 +122,8 @@ class SeasonOutlook(Result):
         }
 
     def verdict(self) -> Note:
-        """One plain sentence on the skill."""
-        tested = self.hindcast
+        """One plain sentence on the skill of a forecast like this one."""
+        tested = self.as_issued
         if not tested.is_tested:
             text = (
                 f"The skill is not known: {counted(len(tested.years), 'past year')} could be forecast from earlier "
@@ -176,6 +186,14 @@ class SeasonOutlook(Result):
         if count < _FEWEST_YEARS_FOR_STEADY_SCORES:
             text = f"Only {count} years could be tested, so the skill and the grey areas are rough."
             notes.append(warning("few_years_tested", text))
+        if self.as_issued is not tested:
+            missing = listing(tested.weights.columns.difference(self.forecast.signal.predictors.name))
+            text = (
+                f"This forecast lacks {missing}, so its skill and its grey areas are those of past forecasts without: "
+                f"an RPSS of {self.as_issued.rpss.value:+.2f}. The tables and figures of past forecasts, and the RPSS "
+                f"of {tested.rpss.value:+.2f} that is returned, are of those that had every predictor."
+            )
+            notes.append(warning("skill_without_predictors", text))
         used = tested.weights.reindex(index=tested.years, columns=self.forecast.signal.predictors.name).count()
         if (used < count).any():
             lacking = listing(f"{name} in {years}" for name, years in used[used < count].items())

@@ -120,7 +120,10 @@ def settle_season(
     now = int(reported[-1]) + 1
     if year is None and last_year is not None:
         rule = Season(calendar, run, last_year).rule if run else monthly.rule
-        now = min(now, int(rule.first_month(last_year + 1)))
+        end_of_last_year = int(rule.first_month(last_year + 1))
+        if run and (lead or 0) < 0 and now > end_of_last_year:
+            year = last_year + 1
+        now = min(now, end_of_last_year)
     run = run or _run_from(now + (lead or 0), _USUAL_LENGTH)
 
     season = Season(calendar, run, year=0, lead=lead or 0)

@@ -8,7 +8,7 @@ import pytest
 import shapely
 from isohyet.core.formats.export import write_records
 from isohyet.core.options.catalog import ALGORITHMS
-from isohyet.tests.helpers.months import halves, monthly_network
+from isohyet.tests.helpers.months import halves, monthly_network, stored
 from isohyet.tests.helpers.seasons import FIRST_YEAR, linked_rain, with_values
 
 LAST_YEAR = 1990
@@ -198,3 +198,16 @@ def test_both_stores_show_a_forecast_in_views(place):
         chances = [chance for (chance,) in place.sql(f"SELECT p_below FROM {view} ORDER BY fid")]
         assert chances == pytest.approx(results.outputs[name].frame.p_below.tolist())
         assert None not in place.sql(f"SELECT * FROM {view}")[0], f"{view} names a field that {name} lacks"
+
+
+def test_a_district_whose_gauges_are_late_is_less_sure_of_its_rain_so_far(tmp_path):
+    network = monthly_network(count=16)
+    late = network.values.copy()
+    late[-3:, network.stations.lon < 47] = np.nan
+    widths = []
+    for name, values in (("whole", network.values), ("late", late)):
+        store = stored(with_values(network, values), tmp_path, f"{name}.gpkg")
+        options = {"months": "10, 11, 12, 1", "season_year": 2021, "lead_months": -3, "region": halves(), "areas": True}
+        west = isohyet.run("forecast_season", stations=store, **options).outputs["AREAS"].frame.iloc[0]
+        widths.append(west.sd_mm)
+    assert widths[1] > 1.02 * widths[0]

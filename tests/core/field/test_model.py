@@ -125,3 +125,15 @@ def test_intervals_from_15_real_gauges_are_right_on_average(shared):
         print(f"{case}: {draws.mean():.1%} inside the 90% interval, from {draws.min():.1%} to {draws.max():.1%}")
         covered.append(draws.mean())
     assert 0.88 <= np.mean(covered) <= 0.92
+
+
+def test_a_deserts_wet_month_is_not_carried_whole_to_a_coast_that_is_late(real):
+    # Autumn 2015 was several times the normal in the south of Iran, and far less so on the Caspian.
+    network = real("iran_monthly")
+    north = network.stations.lat > 35.5
+    autumn = np.flatnonzero(np.isin(network.dates, np.array(["2015-10-01", "2015-11-01"], "datetime64[D]")))
+    rain = network.values.copy()
+    rain[np.ix_(autumn, north)] = np.nan
+    model = fit_field(replace(network, values=rain))
+    estimate = model.estimate(model.gauges.take(north), autumn).rain
+    assert estimate.sum() == pytest.approx(network.values[np.ix_(autumn, north)].sum(), rel=0.5)

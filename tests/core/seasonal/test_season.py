@@ -48,3 +48,9 @@ def test_the_season_follows_from_where_the_network_ends(last_month, given, name,
 def test_a_season_that_cannot_be_is_refused(given, words):
     with pytest.raises(InputError, match=words):
         settle_season(ending_in(6), **given)
+
+
+@pytest.mark.parametrize("lead", [0, -1])
+def test_the_season_after_the_last_year_is_forecast_at_any_lead(lead):
+    season, _ = settle_season(ending_in(12), months=(10, 11, 12), lead=lead, last_year=1990)
+    assert (season.year, season.lead) == (1991, lead)

@@ -214,3 +214,12 @@ def test_the_short_rains_and_irans_autumn_follow_the_oceans(real, shared, name, 
     season = forecaster(real(name), indices, months=months)
     totals = pd.DataFrame(season.records.whole, season.records.years)
     assert rpss_of(hindcast(season).cases, totals) > least
+
+
+def test_a_forecast_that_lacks_its_predictor_claims_none_of_that_skill():
+    network, index = linked_rain(link=0.8)
+    table = by_year(index)
+    outlook = SeasonOutlook.of(forecaster(network, [replace(table, ends=table.ends[:-1], values=table.values[:-1])]))
+    assert outlook.hindcast.rpss.value > 0.2
+    np.testing.assert_array_equal(outlook.skill, SeasonOutlook.of(forecaster(network)).skill)
+    assert "no better" in outlook.verdict() and "skill_without_predictors" in {note.code for note in outlook.notes()}
