@@ -221,5 +221,7 @@ def test_a_forecast_that_lacks_its_predictor_claims_none_of_that_skill():
     table = by_year(index)
     outlook = SeasonOutlook.of(forecaster(network, [replace(table, ends=table.ends[:-1], values=table.values[:-1])]))
     assert outlook.hindcast.rpss.value > 0.2
-    np.testing.assert_array_equal(outlook.skill, SeasonOutlook.of(forecaster(network)).skill)
-    assert "no better" in outlook.verdict() and "skill_without_predictors" in {note.code for note in outlook.notes()}
+    without = SeasonOutlook.of(forecaster(network))
+    np.testing.assert_array_equal(outlook.skill, without.skill)
+    assert outlook.verdict() == without.verdict() and without.hindcast.rpss.value < 0.05
+    assert "skill_without_predictors" in {note.code for note in outlook.notes()}
