@@ -20,7 +20,6 @@ from ..results import WGS84
 from ..spatial.geometry import Terrain
 from ..spatial.samples import FEWEST_POINTS, Samples, to_plane_km, with_heights
 from ..stations import Stations
-from ..stats.moments import ratio_or_nan
 from .climate import Climate, fit_climate
 from .errors import ErrorModel, ErrorTerms, fit_errors
 from .normal_surface import Normals, NormalSurface, fit_normal_surface
@@ -36,7 +35,7 @@ _FACTOR_VALUES_AT_A_TIME = 20_000_000  # of periods times gaps squared
 _NEGLIGIBLE_WEIGHT = 0.005  # the loss of a gauge that has no more at any place of a batch adds no error there
 _CASES_FOR_ERRORS = 30_000
 _FEWEST_PERIODS_FOR_ERRORS = 60
-_TRUE_SHARE_OF_VARIANCE = 0.5  # of the periods' mean ratios, whose own errors and few wet periods inflate it; tuned
+_PERIODS_FOR_MEANS = 60  # of each season
 
 
 class Estimate(NamedTuple):
@@ -135,9 +134,7 @@ class FieldModel(Result):
         solved = season.solve(season.tempered(values, drift), drift)
         if self.records.step == "daily" or not np.isnan(values).any():  # a day's mean is mostly 0, and seldom near 1
             return solved
-        return season.with_shrunk_mean(
-            solved, drift, prior_variance=_TRUE_SHARE_OF_VARIANCE * self._variance_of_means[number]
-        )
+        return season.with_shrunk_mean(solved, drift, prior_variance=self._variance_of_means[number])
 
     def _values_and_drift(self, periods: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         normals = self.per_period(self.climate.normals)
@@ -145,12 +142,15 @@ class FieldModel(Result):
         return self.records.values[periods] / self.scaling.divisor(normals)[month], self.scaling.drift(normals)[month]
 
     @cached_property
-    def _variance_of_means(self) -> np.ndarray:
-        """By season, that of the network's mean ratio to normal about 1. Each period counts by its gauges."""
-        values, drift = self._values_and_drift(np.arange(len(self.month)))
-        ratios = ratio_or_nan(np.nansum(values, axis=1), (drift * ~np.isnan(values)).sum(axis=1))
-        squares = np.bincount(self.season, self.reporting * np.nan_to_num(ratios - 1) ** 2)
-        return squares / np.maximum(np.bincount(self.season, self.reporting), 1)
+    def _variance_of_means(self) -> list[float]:
+        """By season, that of the periods' mean ratios about 1, in the periods that the most gauges report."""
+        variances = []
+        for number, season in enumerate(self.seasons):
+            periods = np.flatnonzero((self.season == number) & (self.reporting > 0))
+            fullest = periods[np.argsort(-self.reporting[periods], kind="stable")[:_PERIODS_FOR_MEANS]]
+            means = season.solve(*self._values_and_drift(fullest)).mean
+            variances.append(float(((means - 1) ** 2).sum() / max(len(means), 1)))
+        return variances
 
     def by_season(self, periods: np.ndarray, most: int) -> Iterator[np.ndarray]:
         """Positions in `periods`, in runs of at most `most` that share a season."""

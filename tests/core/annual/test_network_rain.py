@@ -108,4 +108,4 @@ def test_the_observed_map_follows_the_neighbours_where_short_records_have_closed
     forecast = QUICK.forecast(network, None, 1988, seed=1)
     surface = krige(forecast.mean, pixel_size=20_000)
     ours, truth = (compare(forecast, surface, each.annual_totals(), SILENT).observed for each in (network, whole))
-    assert ours.areal_means[0] == pytest.approx(truth.areal_means[0], rel=0.1)  # with no completed years it is 90% off
+    assert ours.areal_means[0] == pytest.approx(truth.areal_means[0], rel=0.08)
