@@ -15,6 +15,7 @@ from numpy.typing import ArrayLike
 from .errors import InputError, check_choice
 from .messages import warning
 from .options.shared import CALENDARS, MONTHS, YEAR_START_MONTH
+from .phrases import phrase
 
 MONTH_NAMES = {
     "gregorian": (
@@ -114,7 +115,16 @@ class YearRule:
             raise InputError(f"A year cannot start in month {self.start_month}. Give a month from 1 to 12.")
 
     def __str__(self) -> str:
-        return f"{CALENDAR_NAMES[self.calendar]} years from {MONTH_NAMES[self.calendar][self.start_month - 1]}"
+        return str(self.name)
+
+    @property
+    def name(self) -> str:
+        """Such as "Gregorian years from October", as a phrase that can be translated."""
+        return phrase(
+            "{calendar} years from {month}",
+            calendar=phrase(CALENDAR_NAMES[self.calendar]),
+            month=phrase(MONTH_NAMES[self.calendar][self.start_month - 1]),
+        )
 
     def changed(self, calendar: str | None, start_month: int | None) -> YearRule:
         """This rule with the given parts replaced. A month of one calendar means nothing in the other."""

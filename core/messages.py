@@ -3,32 +3,38 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Literal
+from typing import Any, Literal
+
+from .phrases import Phrase, filled, joined, phrase
+
+_NAMED_IN_BRIEF = 3
+_MOST_SPARED = 2  # "and 1 more" is no shorter than the name
 
 Level = Literal["info", "warning"]
 
 
-class Note(str):
+class Note(Phrase):
     """A sentence or two for the user. It is a `str`, so it can be printed and searched as it is.
 
     `level` is "warning" for what may make a result wrong or less than was asked for, and else "info". `code` names
     the kind of finding in lower case, such as "gauges_skipped". Scripts and our own code may rely on the level and
-    the code, but never on the wording.
+    the code, but never on the wording. A note that may be printed on a map or in a bulletin is made from a `phrase`.
     """
 
     level: Level
     code: str
 
     def __new__(cls, text: str, level: Level, code: str) -> Note:
-        note = super().__new__(cls, text)
-        vars(note).update(level=level, code=code)
+        words = text if isinstance(text, Phrase) else joined([text])
+        note = str.__new__(cls, text)
+        vars(note).update(template=words.template, parts=words.parts, level=level, code=code)
         return note
 
     def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("A note cannot be changed.")
 
-    def __reduce__(self) -> tuple[type[Note], tuple[str, Level, str]]:
-        return Note, (str(self), self.level, self.code)
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Note, (Phrase(str(self), self.template, self.parts), self.level, self.code)
 
     @classmethod
     def of(cls, text: str) -> Note:
@@ -55,13 +61,35 @@ def is_warning(note: str) -> bool:
     return isinstance(note, Note) and note.level == "warning"
 
 
-def listing(names: Iterable[object], most: int = 12) -> str:
+class _Listing(Phrase):
+    """A listing keeps all its names, so that `brief` can cut it shorter."""
+
+    names: list[str]
+
+
+def listing(names: Iterable[object], most: int = 12) -> Phrase:
     """Names for a message, cut short with a count."""
-    shown = [str(name) for name in names]
-    rest = f" and {len(shown) - most} more" if len(shown) > most else ""
-    return ", ".join(shown[:most]) + rest
+    every_name = [name if isinstance(name, Phrase) else str(name) for name in names]
+    words = joined(every_name[:most])
+    if len(every_name) > most:
+        words = phrase("{names} and {others} more", names=words, others=len(every_name) - most)
+    made = _Listing(words, words.template, words.parts)
+    vars(made).update(names=every_name)
+    return made
 
 
-def counted(number: int, noun: str) -> str:
+def brief(text: str) -> str:
+    """A phrase with only the first few names of each `listing` in it, for the top of a report or the foot of a map."""
+    if isinstance(text, _Listing):
+        is_long = len(text.names) >= _NAMED_IN_BRIEF + _MOST_SPARED
+        return min(text, listing(text.names, _NAMED_IN_BRIEF), key=len) if is_long else text
+    if not isinstance(text, Phrase):
+        return text
+    parts = {name: brief(part) for name, part in text.parts.items()}
+    return Phrase(filled(text.template, parts), text.template, parts)
+
+
+def counted(number: int, noun: str) -> Phrase:
     """Such as "1 gauge" or "1,200 gauges"."""
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+    things = noun if number == 1 else f"{noun}s"
+    return phrase("{number:,} {things}", number=number, things=Phrase(things, things, {}))

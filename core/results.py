@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Callable, Union
 
@@ -122,10 +123,28 @@ class Outcome(Result):
     seed: int | None = None
     pictures: dict[str, Callable[[], bytes]] = field(default_factory=dict)  # PNG, drawn only if asked for
 
-    def about(self, subject: str, *names: str) -> Outcome:
-        """With the period or matter that these styled outputs show (by default all), for a printed map to state."""
+    def about(
+        self,
+        subject: str,
+        *names: str,
+        data: str | Mapping[str, str] = "",
+        reliability: str | Mapping[str, str] = "",
+    ) -> Outcome:
+        """With what a printed map says of these styled outputs (by default all).
+
+        Parameters
+        ----------
+        subject
+            The headline: the quantity, its duration or scale, and the period.
+        data
+            The gauges and years that were really used, with no full stop.
+        reliability
+            The error or the skill, in whole sentences. Like `data`, it may be given for each band or group, by name.
+        """
+        caption = {"subject": subject, "data": data, "reliability": reliability}
+        given = {key: text for key, text in caption.items() if text}
         outputs = dict(self.outputs)
         for name, output in outputs.items():
             if not isinstance(output, Document) and output.style and (name in names or not names):
-                outputs[name] = replace(output, style=output.style | {"subject": subject})
+                outputs[name] = replace(output, style=output.style | given)
         return replace(self, outputs=outputs)

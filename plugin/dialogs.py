@@ -11,8 +11,8 @@ from qgis.PyQt.QtGui import QImage, QTextDocument
 from qgis.PyQt.QtWidgets import QAction, QMessageBox, QTextBrowser
 
 from ..core.errors import IsohyetError
+from ..core.language import tr
 from ..core.packages import PURPOSES, install_advice, missing
-from ..processing.translation import tr
 from ..processing.workflows import editable_copy
 
 _README = Path(__file__).parent.parent / "README.md"

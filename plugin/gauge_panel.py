@@ -13,13 +13,13 @@ from qgis.PyQt.QtGui import QPainter, QPixmap
 
 from ..core.errors import InputError, IsohyetError
 from ..core.formats.files import whole_file
+from ..core.language import tr
 from ..core.messages import is_warning
 from ..core.progress import Progress
 from ..core.reports.gauge import gauge_figure
 from ..core.reports.page import png
 from ..core.store import Store
 from ..processing.adapter.stores import referenced_store, store_behind
-from ..processing.translation import tr
 from .background import Background
 
 _CLICK_RADIUS_PIXELS = 12

@@ -5,17 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import partial
 from html import escape
-from pathlib import Path
 from typing import Any, Callable
 
 from qgis.core import Qgis, QgsApplication
-from qgis.PyQt.QtCore import QCoreApplication, QTranslator
 
 from ..core.errors import IsohyetError
+from ..core.language import tr, use_locale
 from ..core.packages import ENGINE, lack, missing
-from ..processing.translation import tr
 
-TRANSLATIONS = Path(__file__).parent / "translations"
 _UNTIL_CLOSED = 0  # as the duration of a message
 
 
@@ -30,7 +27,6 @@ class IsohyetPlugin:
         self.sample: Any = None
         self.import_window: Any = None
         self._panel_action: Any = None
-        self._translator = QTranslator()
 
     def initProcessing(self) -> None:
         """Register the algorithms and workflows. qgis_process calls this alone."""
@@ -38,8 +34,7 @@ class IsohyetPlugin:
 
         if self.provider is not None:
             return
-        if self._translator.load(f"isohyet_{QgsApplication.locale()}", str(TRANSLATIONS)):
-            QCoreApplication.installTranslator(self._translator)
+        use_locale(QgsApplication.locale())
         self.provider = IsohyetProvider()
         QgsApplication.processingRegistry().addProvider(self.provider)
         self.provider.add_workflows()
@@ -130,5 +125,4 @@ class IsohyetPlugin:
             self.menu.deleteLater()
         if self.provider is not None:
             QgsApplication.processingRegistry().removeProvider(self.provider)
-        QCoreApplication.removeTranslator(self._translator)
         self.provider = self.menu = self.panel = self.sample = self.import_window = None

@@ -13,10 +13,10 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QProgressBar
 
 from ..core import __version__
+from ..core.language import tr
 from ..core.progress import SILENT, Progress
 from ..core.sample.basin import write_sample
 from ..processing import styles
-from ..processing.translation import tr
 from .background import Background
 
 PROJECT = "isohyet_demo.qgz"

@@ -8,10 +8,10 @@ from typing import Any, Callable
 from qgis.core import Qgis, QgsProcessingAlgorithm, QgsProcessingException
 
 from ..core.errors import InputError, IsohyetError
+from ..core.language import tr
 from ..core.options.declaration import Algorithm, spelling
 from ..core.packages import ENGINE, lack, missing, require
 from .adapter.parameters import as_parameter, as_returned
-from .translation import tr
 
 
 class ToolboxAlgorithm(QgsProcessingAlgorithm):

@@ -7,7 +7,7 @@ from typing import Any
 
 from qgis import core
 
-from .translation import tr
+from ..core.language import tr
 
 FOLDER = Path(__file__).parent / "models"
 TEMPORARY = core.QgsProcessing.TEMPORARY_OUTPUT

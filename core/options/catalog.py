@@ -15,6 +15,7 @@ from . import (
     importing,
     maps,
     points,
+    printing,
     quality,
     records,
     regional,
@@ -53,7 +54,7 @@ GROUPS = {
         areal.AREAL_RAINFALL,
         shifts.MAP_REGIME_SHIFTS,
         trends.MAP_TRENDS,
-        maps.EXPORT_MAP,
+        printing.EXPORT_MAP,
     ),
     "store": (stores.LIST_RUNS, stores.LOAD_RUN, stores.DELETE_RUN, stores.COPY_STORE),
 }

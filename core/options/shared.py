@@ -218,3 +218,15 @@ REPORT = Option("REPORT", "file_output", "Report", "One self-contained HTML file
 def points_output(name: str, label: str, help: str, *, required: bool = False, ticked: bool = True) -> Option:
     """The commonest kind of output: a layer with a point for each gauge."""
     return Option(name, "layer_output", label, help, geometry="point", required=required, ticked=ticked)
+
+
+LANGUAGE = Option(
+    "LANGUAGE",
+    "choice",
+    "Language",
+    "en: English. fa: Persian, from right to left, with Solar Hijri dates; it is model-translated. auto: the language "
+    "of QGIS, or English outside it.",
+    default="auto",
+    choices=("auto", "en", "fa"),
+    advanced=True,
+)

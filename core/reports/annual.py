@@ -20,7 +20,6 @@ from ..spatial.levels import choose_levels
 from .annual_preparation import add_preparation
 from .map_figures import Key, Panel, panels_figure
 from .maps import add_map_checks, add_maps
-from .notes import brief
 from .page import GAUGE_COLUMNS, Page, figure, legend, literal
 
 FORECAST_DEPTHS = {"normal_mm": "Normal", "mean_mm": "Mean", "p05_mm": "5%", "p50_mm": "Median", "p95_mm": "95%"}
@@ -52,7 +51,6 @@ def forecast_report(
     model = forecast.model
     table = forecast.table(depth).frame
     first_year = table[table.year == forecast.years[0]]
-    notes = brief(notes)
 
     page = Page(_forecast_title(forecast), skill, progress)
     page.text(_forecast_summary(forecast, normal=first_year.normal_mm.mean(), depth=depth))

@@ -15,7 +15,6 @@ from ..progress import Progress
 from ..results import Document
 from ..stats.series import white_noise_hurst
 from .annual_preparation import add_preparation
-from .notes import brief
 from .page import GAUGE_COLUMNS, Page, figure
 
 PALE_BLUE = "#c9d6e8"
@@ -43,7 +42,6 @@ def simulation_report(simulation: AnnualSimulation, notes: Sequence[str], progre
     comparison = simulation.comparison()
     statistics = [statistic for statistic in _STATISTICS if f"observed_{statistic.column}" in comparison]
     observed_r, simulated_r = simulation.correlations()
-    notes = brief(notes)
 
     summary = _simulation_summary(simulation, comparison, statistics)
     if len(observed_r):

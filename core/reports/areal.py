@@ -19,7 +19,6 @@ from ..spatial.blocks import Blocks
 from ..spatial.geometry import polygon_parts
 from .annual import FORECAST_DEPTHS, forecast_columns
 from .map_figures import INTERVAL_COLOUR, Key, add_key, colour_map, dot_area, halo
-from .notes import brief
 from .page import Page, figure, legend, literal
 
 # What fits on a page.
@@ -70,15 +69,14 @@ def areal_report(
     page = Page("Areal rainfall", skill or overview, progress)
     if skill:
         page.text(overview)
-    shown_notes = brief(notes)
-    page.cautions(shown_notes)
+    page.cautions(notes)
     if outlook is not None:
         _add_forecast(page, area_map, outlook, forecast_of)
     progress(0.3)
     _add_means(page, area_map, means, levels=summary.style["levels"], step=step)
     progress(0.6)
     _add_series(page, series, means, outlook=outlook, step=step)
-    page.log(shown_notes)
+    page.log(notes)
     return page.document()
 
 

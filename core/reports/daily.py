@@ -97,8 +97,8 @@ def _add_occurrence(page: Page, table: pd.DataFrame) -> None:
         wins[criterion] = np.bincount(best_order, minlength=len(_ORDERS))
         score_columns.update(columns)
     page.table(wins, {"order": ("Order", "d"), "aic": ("AIC", ",d"), "bic": ("BIC", ",d")})
-    page.table(table, MONTH_COLUMNS | _OCCURRENCE_COLUMNS, folded="Probabilities and the independence test")
-    page.table(table, MONTH_COLUMNS | score_columns, folded="AIC and BIC of each order")
+    page.table(table, MONTH_COLUMNS | _OCCURRENCE_COLUMNS, appendix="Probabilities and the independence test")
+    page.table(table, MONTH_COLUMNS | score_columns, appendix="AIC and BIC of each order")
 
 
 def _add_histories(page: Page, model: DailyModel, chain: MarkovChain, table: pd.DataFrame) -> None:
@@ -110,7 +110,7 @@ def _add_histories(page: Page, model: DailyModel, chain: MarkovChain, table: pd.
     page.table(
         pd.concat([table, pd.DataFrame(chances, columns=histories)], axis=1),
         MONTH_COLUMNS | {history: (f"After {history}", ".3f") for history in histories},
-        folded="The chance of a wet day after each history (oldest day first)",
+        appendix="The chance of a wet day after each history (oldest day first)",
     )
 
 
@@ -128,7 +128,9 @@ def _add_amounts(page: Page, table: pd.DataFrame) -> None:
     page.heading("Amounts")
     page.text("The RMSE of each distribution function against the observed one, averaged over gauges and months.")
     page.table(pd.DataFrame(means), _FAMILY_COLUMNS)
-    page.table(table, MONTH_COLUMNS | _AMOUNT_COLUMNS | overall_columns | tail_columns, folded="Every gauge and month")
+    page.table(
+        table, MONTH_COLUMNS | _AMOUNT_COLUMNS | overall_columns | tail_columns, appendix="Every gauge and month"
+    )
 
 
 def model_report(model: DailyModel, table: pd.DataFrame, progress: Progress) -> Document:

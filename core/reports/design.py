@@ -19,7 +19,6 @@ from ..results import Document
 from ..spatial.geometry import Region
 from .design_figures import curves_figure, depth_map, fit_figure, hyetograph_figure
 from .design_summary import comparison_with_generator
-from .notes import brief
 from .page import GAUGE_COLUMNS, Page, cell_text
 
 _MOST_CATCHMENTS_IN_FULL = 12
@@ -50,7 +49,7 @@ def design_report(design: Design, areas: Mapping[str, Region], *, notes: Sequenc
     The first of the `notes` leads the page.
     """
     summary, *other_notes = notes
-    other_notes = brief(sorted(other_notes, key=lambda note: Note.of(note).code not in _GRAVEST))
+    other_notes = sorted(other_notes, key=lambda note: Note.of(note).code not in _GRAVEST)
     page = Page("Design rain", summary, progress)
     storm = storm_name(design.gauges.hours[design.leading], design.gauges.periods[-1])
     if (drawing := depth_map(design, areas)) is not None:

@@ -19,7 +19,6 @@ from ..progress import Progress
 from ..results import Document
 from . import drought_figures as figures
 from .drought_summary import chance_words
-from .notes import brief
 from .page import GAUGE_COLUMNS, Page, png
 from .printed import PrintedPages
 
@@ -77,17 +76,17 @@ class Bulletin:
     def page(self, notes: Sequence[str]) -> Document:
         """As one HTML file, which also lists the gauges."""
         page = Page(self._title, self._lead, self._progress)
-        self._write(page, brief(notes))
+        self._write(page, notes)
         columns, colours = self._gauge_columns()
         page.table(
-            self._gauges, columns, folded=f"The {counted(len(self._gauges), 'gauge')} in service", colours=colours
+            self._gauges, columns, appendix=f"The {counted(len(self._gauges), 'gauge')} in service", colours=colours
         )
         return page.document()
 
     def pdf(self, notes: Sequence[str]) -> bytes:
         """On A4 pages. The gauges are listed if two pages hold them."""
         pages = PrintedPages(self._title, self._lead, self._progress)
-        self._write(pages, brief(notes))
+        self._write(pages, notes)
         if len(self._gauges) <= _MOST_GAUGES_PRINTED:
             columns, colours = self._gauge_columns()
             pages.heading("The gauges in service")

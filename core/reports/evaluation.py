@@ -58,14 +58,14 @@ def _add_introduction(page: Page, evaluation: Evaluation) -> None:
             page.text(note)
 
 
-def _add_scores(page: Page, summary: pd.DataFrame, folded: str = "") -> None:
+def _add_scores(page: Page, summary: pd.DataFrame, appendix: str = "") -> None:
     shown = summary.assign(
         title=summary.statistic.map(heading_of),
         bias=as_errors(summary.statistic, summary.bias, signed=True),
         error=as_errors(summary.statistic, summary.error),
         fails=np.where(summary.fails, "fails", ""),
     )
-    page.table(shown, _SUMMARY_COLUMNS, folded=folded)
+    page.table(shown, _SUMMARY_COLUMNS, appendix=appendix)
 
 
 def _add_network_figures(page: Page, evaluation: Evaluation) -> None:
@@ -109,7 +109,7 @@ def _add_cases_outside(page: Page, table: pd.DataFrame) -> None:
     page.table(
         outside.assign(statistic=outside.statistic.map(heading_of)),
         _CASE_COLUMNS,
-        folded="Every case outside its range, the worst first",
+        appendix="Every case outside its range, the worst first",
     )
 
 
@@ -155,7 +155,7 @@ def evaluation_report(
     page.heading("For a reservoir study: dry seasons and runs of dry years")
     add_droughts(page, evaluation, droughts, failures=failed_droughts)
     if len(droughts):
-        _add_scores(page, droughts, folded="The score of each statistic of seasons and years")
+        _add_scores(page, droughts, appendix="The score of each statistic of seasons and years")
     if held_out:
         page.heading("On years that the fit did not see")
         add_held_out(page, held_out)

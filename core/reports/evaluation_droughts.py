@@ -204,7 +204,7 @@ def add_droughts(page: Page, evaluation: Evaluation, scores: pd.DataFrame, failu
     )
     seasons = _season_table(evaluation)
     if len(seasons):
-        page.table(seasons, _SEASON_COLUMNS, folded="Each rainy season")
+        page.table(seasons, _SEASON_COLUMNS, appendix="Each rainy season")
     if is_network:
         # The record's share of dry seasons is the same everywhere, so their depth is drawn instead.
         depths = [dry_depth_name(months) for months in SEASON_MONTHS]

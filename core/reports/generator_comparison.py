@@ -43,7 +43,7 @@ def add_side_by_side(page: Page, days: Days, comparison: SchemeComparison) -> No
         page.table(
             table.sort_values("gauge", kind="stable"),
             {"station_id": ("Gauge", ""), **_COLUMNS},
-            folded="Those are means over the gauges; here is each",
+            appendix="Those are means over the gauges; here is each",
         )
 
 
@@ -51,13 +51,13 @@ def add_monthly_scores(page: Page, comparison: SchemeComparison) -> None:
     """How well each generator follows each statistic through the months: R², and folded away the RMSE and MAE."""
     scores = comparison.months
 
-    def add_table(score: str, form: str, folded: str = "") -> None:
+    def add_table(score: str, form: str, appendix: str = "") -> None:
         by_statistic = scores.pivot(index="statistic", columns="generator", values=score)
         columns = {generator: (generator, form) for generator in scores.generator.unique()}
         in_order = by_statistic.reindex(scores.statistic.unique()).reset_index()
-        page.table(in_order, {"statistic": ("Statistic", ""), **columns}, folded)
+        page.table(in_order, {"statistic": ("Statistic", ""), **columns}, appendix)
 
     page.text("R² of each statistic over the months, averaged over the gauges:")
     add_table("r2", ".2f")
-    add_table("rmse", ".3f", folded="RMSE")
-    add_table("mae", ".3f", folded="MAE")
+    add_table("rmse", ".3f", appendix="RMSE")
+    add_table("mae", ".3f", appendix="MAE")

@@ -23,7 +23,6 @@ from ..spatial.levels import choose_levels
 from ..spatial.map_grid import MapGrid
 from .background import add_background
 from .map_figures import Key, add_key, colour_map, dot_area, draw_outline
-from .notes import brief
 from .page import GAUGE_COLUMNS, Page, figure, literal, one_to_one
 
 _ALIKE = 0.01  # two RMSEs within this share of each other are called the same
@@ -53,7 +52,6 @@ def grid_report(
     """The page, which opens with the error to expect at a place with no gauge."""
     labels = steps.labels
     page = Page(f"{steps.step.capitalize()} rain, {labels[0]} to {labels[-1]}", _finding(validation, steps), progress)
-    notes = brief(notes)
     page.cautions(notes)
     if validation is not None:
         _add_validation(page, model, steps, validation)
@@ -119,7 +117,7 @@ def _add_validation(page: Page, model: FieldModel, steps: Steps, validation: Val
     page.table(
         gauges.sort_values("rmse_mm", ascending=False),
         {**GAUGE_COLUMNS, "normal_mm": ("Annual normal (mm)", ",.0f"), **_SCORE_COLUMNS},
-        folded="By gauge, from the largest error",
+        appendix="By gauge, from the largest error",
     )
 
 

@@ -15,7 +15,6 @@ from ..progress import Progress
 from ..results import WGS84, Document
 from ..spatial.geometry import Region
 from .map_figures import Key, add_key, colour_map, draw_outline
-from .notes import brief
 from .page import GAUGE_COLUMNS, Page, figure, map_axes
 
 SKILL_LEVELS = (-0.6, -0.4, -0.2, -0.05, 0.05, 0.2, 0.4, 0.6)  # no skill lies inside the middle class
@@ -39,7 +38,6 @@ _GAUGE_SCORE_COLUMNS = {
 
 def hindcast_report(tested: Hindcast, outline: Region | None, notes: Sequence[str], progress: Progress) -> Document:
     """The verdict, the scores, the reliability, and the skill by year and by gauge. `outline` is drawn on its map."""
-    notes = brief(notes)
     page = Page(tested.subject, tested.verdict(), progress)
     page.cautions(notes)
     _add_scores(page, tested)

@@ -18,7 +18,6 @@ from ..spatial.levels import choose_levels
 from ..spatial.semivariances import empirical_variogram
 from ..spatial.surface import Surface
 from .map_figures import INTERVAL_COLOUR, Key, Panel, gauges_of, map_figure, panels_figure
-from .notes import brief
 from .page import Page, figure, literal
 
 # What fits on a page.
@@ -48,8 +47,7 @@ def map_report(
         f"{quantity.text(surface.areal_means[0])}, and the leave-one-out error (RMSE) is {quantity.text(fit.rmse)}."
     )
     page = Page(title, lead, progress)
-    shown_notes = brief(notes)
-    page.cautions(shown_notes)
+    page.cautions(notes)
     if isinstance(surface, ModelSurface) and surface.has_blanks:
         page.text("Hatched areas have no index, since the season is normally rainless there.")
     label = name if quantity.name_states_unit else quantity.titled(name)
@@ -57,7 +55,7 @@ def map_report(
     progress(0.5)
     add_map_checks(page, surface, quantity)
     _add_residuals(page, residuals, surface.band_field, quantity)
-    page.log(shown_notes)
+    page.log(notes)
     return page.document()
 
 

@@ -13,16 +13,21 @@ import numpy as np
 import pandas as pd
 
 from .. import __version__
+from ..direction import in_order
+from ..language import ENGLISH, current_language, is_right_to_left, speaking, translated
 from ..messages import is_warning
 from ..packages import require
 from ..palette import INK, ink_on
+from ..phrases import Phrase, phrase
 from ..progress import Progress
 from ..results import Document
+from .notes import split_warnings
 from .script import as_drawn
 
 GAUGE_COLUMNS = {"station_id": ("Gauge", ""), "name": ("Name", "")}  # what starts a table with a row for each gauge
 
 _MOST_ROWS = 2000  # of one table
+_MOST_COLUMNS_ON_PAPER = 12  # a table with more is printed smaller, so that none is cut off
 _SMALL_TEXT_PT = 8  # ticks and legends
 _AXIS_LABEL_PT = 9
 _PANELS_WIDTH_IN = 9
@@ -32,15 +37,25 @@ _LEGEND_GAP = 0.02  # of the figure's size
 _SMALLEST_COSINE = 0.05  # of the latitude: at a pole, a degree of longitude has no length
 _MATPLOTLIB_WITH_OUTSIDE_LEGENDS = (3, 7)
 _MATPLOTLIB_WITH_ARABIC = (3, 11)
+# Where the notes on the records go, which are known only after a job has made its report.
+_WARNINGS_MARK = "<!--warnings-->"
+_NOTES_MARK = "<!--notes-->"
 _STYLE = """
 body{font:15px/1.5 system-ui,sans-serif;color:#1b2a41;max-width:62rem;margin:2rem auto;padding:0 1rem}
 h1{font-size:1.7rem;margin-bottom:.3rem}h2{font-size:1.2rem;margin-top:2.2rem;border-bottom:1px solid #d5dbe3}
-.lead{font-size:1.1rem}.caution{background:#fff4e0;border-left:4px solid #d95f02;padding:.4rem .8rem;margin:.4rem 0}
+.lead{font-size:1.1rem}
+.caution{background:#fff4e0;border-inline-start:4px solid #d95f02;padding:.4rem .8rem;margin:.4rem 0}
 .scroll{overflow-x:auto;margin:.6rem 0}
 table{border-collapse:collapse;font-size:.85rem;font-variant-numeric:tabular-nums;print-color-adjust:exact}
-th,td{padding:.2rem .6rem;border-bottom:1px solid #e4e8ee;text-align:right}th{vertical-align:bottom;background:#f3f5f8}
-.text{text-align:left}figure{margin:1rem 0;break-inside:avoid}img{max-width:100%}
-summary{cursor:pointer;margin:.5rem 0}figcaption,footer{color:#566;font-size:.85rem}footer{margin-top:3rem}
+th,td{padding:.2rem .6rem;border-bottom:1px solid #e4e8ee;text-align:end}th{vertical-align:bottom;background:#f3f5f8}
+td{direction:ltr}td.text{direction:inherit}[dir=rtl] td:not(.text){text-align:left}
+.text{text-align:start}figure{margin:1rem 0;break-inside:avoid}img{max-width:100%}
+h3{font-size:1rem;margin:1.4rem 0 0}figcaption,footer{color:#566;font-size:.85rem}footer{margin-top:3rem}
+@media print{body{font-size:10pt;max-width:none;margin:0;padding:0}h2,h3{break-after:avoid}
+tr,.caution{break-inside:avoid}
+.caution{print-color-adjust:exact}.scroll{overflow:visible}table{font-size:7.5pt}th,td{padding:.1rem .25rem}
+.wide table{font-size:6pt;width:100%;table-layout:fixed}.wide th,.wide td{padding:.1rem;overflow-wrap:anywhere}
+img{max-height:22cm}}
 """
 
 
@@ -129,32 +144,52 @@ def png(drawing: Any, dpi: int = 110) -> bytes:
 
 
 class Page:
-    """A report, built from the top down. `lead` is the paragraph under its title."""
+    """A report, built from the top down. `lead` is the finding in plain words, and the main picture comes next.
 
-    def __init__(self, title: str, lead: str, progress: Progress) -> None:
-        self._title = escape(title)
+    All that is added before the first heading is the opening. Warnings close it, and lists of gauges are kept for the
+    end. A text that is a phrase is said in the current language; a page that is not `translatable` stays in English.
+    """
+
+    def __init__(self, title: str, lead: str, progress: Progress, *, translatable: bool = False) -> None:
+        self._language = current_language() if translatable else ENGLISH
+        self._title = self._html(title)
         self._progress = progress
-        self._parts = [f"<h1>{self._title}</h1>", f'<p class="lead">{escape(lead)}</p>']
+        self._opening = [f"<h1>{self._title}</h1>", f'<p class="lead">{self._html(lead)}</p>']
+        self._parts = self._opening
+        self._sections: list[str] = []
+        self._warnings: list[str] = []
+        self._appendix: list[str] = []
+
+    def _html(self, text: str) -> str:
+        with speaking(self._language):
+            return _shown(translated(text))
 
     def heading(self, text: str) -> None:
         """Start a section."""
-        self._parts.append(f"<h2>{escape(text)}</h2>")
+        self._parts = self._sections
+        self._parts.append(f"<h2>{self._html(text)}</h2>")
 
     def text(self, text: str) -> None:
         """Add a paragraph."""
-        self._parts.append(_paragraph(text))
+        self._parts.append(f"<p>{self._html(text)}</p>")
 
     def items(self, lines: Iterable[str]) -> None:
         """Add a list with bullets."""
-        self._parts.append("<ul>" + "".join(f"<li>{escape(line)}</li>" for line in lines) + "</ul>")
+        self._parts.append(self._bullets(lines))
+
+    def _bullets(self, lines: Iterable[str]) -> str:
+        return "<ul>" + "".join(f"<li>{self._html(line)}</li>" for line in lines) + "</ul>"
 
     def cautions(self, notes: Iterable[str]) -> None:
-        """Add the warnings among the notes, each in a box."""
-        self._parts += [_warning_box(note) for note in notes if is_warning(note)]
+        """Add the warnings among the notes, each in a box. Those of the opening are brief, and whole at the end."""
+        if self._parts is self._opening:
+            self._warnings += notes
+        else:
+            self._parts += [_warning_box(self._html(note)) for note in notes if is_warning(note)]
 
     def log(self, notes: Iterable[str]) -> None:
         """Add a section that lists the notes that are not warnings."""
-        self.heading("What was done")
+        self.heading(phrase("What was done"))
         self.items(note for note in notes if not is_warning(note))
 
     def figure(self, drawing: Any, caption: str) -> None:
@@ -166,64 +201,88 @@ class Page:
         """Add the content of a PNG file."""
         source = "data:image/png;base64," + base64.b64encode(content).decode()
         self._progress.check()
-        caption = escape(caption)
+        caption = self._html(caption)
         self._parts.append(f'<figure><img alt="{caption}" src="{source}"><figcaption>{caption}</figcaption></figure>')
 
     def table(
         self,
         frame: pd.DataFrame,
         columns: Mapping[str, tuple[str, str]],
-        folded: str = "",
+        appendix: str = "",
         *,
         colours: Mapping[str, Sequence[str]] | None = None,
     ) -> None:
         """Add a table.
 
         `columns` gives the title and the number format, such as ".1f", of each field to show; the format of a text is
-        empty. Fields that the frame lacks are passed over. With `folded`, the table is closed under that title.
+        empty. Fields that the frame lacks are passed over. With `appendix`, the table goes to the end of the page
+        under that title, which must make sense there.
         `colours` gives some fields a colour of the palette for each row's cell, or an empty text for none.
         """
         shown = {name: column for name, column in columns.items() if name in frame}
-        head = "".join(_header_cell(title, number_format) for title, number_format in shown.values())
+        head = "".join(self._header_cell(title, number_format) for title, number_format in shown.values())
         formats = [number_format for _, number_format in shown.values()]
         rows = frame[list(shown)].head(_MOST_ROWS).itertuples(index=False)
         fills = zip(*((colours or {}).get(name, [""] * len(frame)) for name in shown))
-        body = "".join(f"<tr>{''.join(map(_cell, row, formats, fill))}</tr>" for row, fill in zip(rows, fills))
-        html = f'<div class="scroll"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>'
+        body = "".join(f"<tr>{''.join(map(self._cell, row, formats, fill))}</tr>" for row, fill in zip(rows, fills))
+        width = "scroll wide" if len(shown) > _MOST_COLUMNS_ON_PAPER else "scroll"
+        html = f'<div class="{width}"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>'
         if len(frame) > _MOST_ROWS:
             html += f"<p>The first {_MOST_ROWS:,} of {len(frame):,} rows.</p>"
-        if folded:
-            html = f"<details><summary>{escape(folded)}</summary>{html}</details>"
-        self._parts.append(html)
+        if appendix:
+            self._appendix.append(f"<h3>{self._html(appendix)}</h3>{html}")
+        else:
+            self._parts.append(html)
+
+    def _header_cell(self, title: str, number_format: str) -> str:
+        opening = "<th>" if number_format else "<th class=text>"
+        return f"{opening}{self._html(title)}</th>"
+
+    def _cell(self, value: Any, number_format: str, colour: str) -> str:
+        style = f' style="background:{colour};color:{ink_on(colour)}"' if colour else ""
+        text = cell_text(value, number_format)
+        if text and not number_format:
+            return f'<td class="text"{style}><bdi>{self._html(value if isinstance(value, Phrase) else text)}</bdi></td>'
+        return f"<td{style}>{escape(text)}</td>"
 
     def document(self) -> Document:
         """The finished page."""
+        warnings = split_warnings(self._warnings)
+        parts = [*self._opening, _WARNINGS_MARK, *(_warning_box(self._html(text)) for text in warnings.at_head)]
+        parts += self._sections
+        if warnings.in_full:
+            parts += [f"<h2>{self._html(phrase('Warnings in full'))}</h2>", self._bullets(warnings.in_full)]
+        parts.append(_NOTES_MARK)
+        if self._appendix:
+            parts += [f"<h2>{self._html(phrase('Tables in full'))}</h2>", *self._appendix]
+        with speaking(self._language):
+            direction = ' dir="rtl"' if is_right_to_left() else ""
         return Document(
-            '<!DOCTYPE html>\n<html lang="en"><head><meta charset="utf-8">'
+            f'<!DOCTYPE html>\n<html lang="{self._language}"{direction}><head><meta charset="utf-8">'
             '<meta name="viewport" content="width=device-width,initial-scale=1">'
             f"<title>{self._title}</title><style>{_STYLE}</style></head><body>\n"
-            + "\n".join(self._parts)
+            + "\n".join(parts)
             + f"\n<footer>Isohyet {__version__}</footer></body></html>\n"
         )
 
 
-def with_notes(report: Document, notes: Iterable[str]) -> Document:
-    """A finished page with these notes under its lead, which is its first paragraph."""
-    added = "\n".join(_warning_box(note) if is_warning(note) else _paragraph(note) for note in notes)
-    return Document(report.text.replace("</p>", f"</p>\n{added}", 1))
+def with_notes(report: Document, notes: Sequence[str]) -> Document:
+    """A finished page with notes on the records: warnings in brief after its opening, and the rest near its end."""
+    with speaking(current_language() if f'<html lang="{current_language()}"' in report.text else ENGLISH):
+        warnings = split_warnings(notes)
+        boxes = "\n".join(_warning_box(_shown(translated(text))) for text in warnings.at_head)
+        others = [*warnings.in_full, *(note for note in notes if not is_warning(note))]
+        section = f"<h2>{_shown(translated(phrase('Notes on the records')))}</h2>" if others else ""
+        section += "".join(f"<p>{_shown(translated(note))}</p>" for note in others)
+    return Document(report.text.replace(_WARNINGS_MARK, boxes, 1).replace(_NOTES_MARK, section, 1))
 
 
-def _paragraph(text: str) -> str:
-    return f"<p>{escape(text)}</p>"
+def _shown(text: str) -> str:
+    return escape(in_order(text))
 
 
-def _warning_box(text: str) -> str:
-    return f'<div class="caution">{escape(text)}</div>'
-
-
-def _header_cell(title: str, number_format: str) -> str:
-    opening = "<th>" if number_format else "<th class=text>"
-    return f"{opening}{escape(title)}</th>"
+def _warning_box(html: str) -> str:
+    return f'<div class="caution">{html}</div>'
 
 
 def cell_text(value: Any, number_format: str) -> str:
@@ -234,11 +293,3 @@ def cell_text(value: Any, number_format: str) -> str:
         return str(value)
     text = format(value, number_format)
     return text if text.strip("+-0.%") else text.lstrip("+-")
-
-
-def _cell(value: Any, number_format: str, colour: str) -> str:
-    style = f' style="background:{colour};color:{ink_on(colour)}"' if colour else ""
-    text = escape(cell_text(value, number_format))
-    return (
-        f'<td class="text"{style}><bdi>{text}</bdi></td>' if text and not number_format else f"<td{style}>{text}</td>"
-    )

@@ -39,7 +39,7 @@ def _add_tables(page: Page, risk: Risk, sites: pd.DataFrame, name_columns: Mappi
         for period in risk.periods:
             columns[level_field(stem, period, statistic.unit)] = (f"{period:,} years", ",.1f")
             columns[error_field(stem, period, statistic.unit)] = ("±", ",.1f")
-        page.table(sites, columns, folded=f"{statistic.title} ({statistic.unit})")
+        page.table(sites, columns, appendix=f"{statistic.title} ({statistic.unit})")
 
 
 def risk_report(

@@ -166,8 +166,8 @@ def _add_unchecked(page: Page, places: PlaceFindings, gauges: pd.DataFrame) -> N
 
 def _add_listed(page: Page, gauges: pd.DataFrame, columns: Mapping[str, tuple[str, str]], title: str) -> None:
     """A short table is open, and a long one folded under its title."""
-    folded = f"{title}: {counted(len(gauges), 'gauge')}" if len(gauges) > _MOST_UNFOLDED else ""
-    page.table(gauges, columns, folded)
+    appendix = f"{title}: {counted(len(gauges), 'gauge')}" if len(gauges) > _MOST_UNFOLDED else ""
+    page.table(gauges, columns, appendix)
 
 
 def _add_availability(page: Page, network: Network, flags: pd.DataFrame, rule: YearRule) -> None:

@@ -18,7 +18,6 @@ from ..seasonal.outlook import SeasonOutlook
 from ..spatial.geometry import Region
 from .annual import FORECAST_DEPTHS, forecast_columns
 from .map_figures import Key, Panel, map_figure, panels_figure
-from .notes import brief
 from .page import GAUGE_COLUMNS, Page
 from .season_figures import RPSS_LEVELS, likeliest_figure, verification_figure, years_figure
 
@@ -68,7 +67,6 @@ def season_report(
     """
     season = outlook.season
     by_gauge = outlook.table(depth).frame
-    notes = brief(notes)
     # A map with no region is a rectangle, much of which may be sea or far from any gauge.
     finding = _finding(by_gauge, mapped if districts else None)
     page = Page(f"Rainfall outlook for {season.name}", finding, progress)

@@ -46,7 +46,7 @@ def _add_spell_fits(page: Page, fits: SpellFits, table: pd.DataFrame, wins: pd.D
         "M a mixture of two."
     )
     page.table(wins.reset_index(), {"distribution": ("Distribution", ""), "dry": ("Dry", ",d"), "wet": ("Wet", ",d")})
-    page.table(table, MONTH_COLUMNS | _SPELL_COLUMNS, folded="AIC of every distribution")
+    page.table(table, MONTH_COLUMNS | _SPELL_COLUMNS, appendix="AIC of every distribution")
 
 
 def spell_report(

@@ -113,10 +113,10 @@ def _add_tables(page: Page, table: pd.DataFrame, columns: dict[str, tuple[str, s
         title = VARIABLE_WORDS[variable].capitalize()
         if variable == unfolded:
             page.text(f"{title}:")
-        _add_table(page, rows, columns, folded="" if variable == unfolded else title)
+        _add_table(page, rows, columns, appendix="" if variable == unfolded else title)
 
 
-def _add_table(page: Page, rows: pd.DataFrame, columns: dict[str, tuple[str, str]], folded: str = "") -> None:
+def _add_table(page: Page, rows: pd.DataFrame, columns: dict[str, tuple[str, str]], appendix: str = "") -> None:
     span = rows.first_year.astype(str) + "–" + rows.last_year.astype(str)
     shown = rows.assign(
         words=rows.variable.map(VARIABLE_WORDS).str.capitalize(),
@@ -124,4 +124,4 @@ def _add_table(page: Page, rows: pd.DataFrame, columns: dict[str, tuple[str, str
         span=span.where(rows.years > 0),
     )
     colours = {"percent_per_decade": trend_colours(rows.percent_per_decade.to_numpy())}
-    page.table(shown, columns, folded, colours=colours)
+    page.table(shown, columns, appendix, colours=colours)

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, Callable
 
 from .. import jobs
+from ..captions import with_warnings
 from ..errors import Cancelled
 from ..immutable import FrozenDict
 from ..jobs.common.origin import Origin, StoreOutcome, traceable, with_model_file
@@ -98,6 +99,7 @@ def execute(call: Call, job: Callable[..., Outcome] | None = None) -> Results:
     if changed_store is not None or files:
         call.progress = Progress(call.progress.report)  # no longer to be cancelled
     outcome = _with_notes_in_report(outcome, [*(origin.notes if origin else call.inherited_notes), *model_warnings])
+    outcome = with_warnings(outcome, [*call.notes, *outcome.notes])
     if origin is not None:
         call.progress.check()
         if call.value(SAVE_RUN):

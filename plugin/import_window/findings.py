@@ -12,8 +12,8 @@ from qgis.PyQt.QtCore import Qt, pyqtSignal
 
 from ...core.importer.preview import Preview
 from ...core.importer.profiles import PROFILE_OPTIONS, as_typed
+from ...core.language import tr
 from ...core.messages import Note, counted, is_warning
-from ...processing.translation import tr
 
 _BACKGROUNDS = {"waiting": "#e8e8e8", "read": "#d9f0e3", "warned": "#fdf0c8", "refused": "#fbdcd0"}
 _MOST_REMEDIES = 6

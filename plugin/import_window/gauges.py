@@ -12,8 +12,8 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor, QStandardItem, QStandardItemModel
 
 from ...core.importer.preview import ShownGauge
+from ...core.language import tr
 from ...core.results import WGS84
-from ...processing.translation import tr
 
 _NUMBER_FORMATS = {"value_count": ",", "mean_annual_mm": ",.0f", "largest_mm": ",.1f", "lon": ".3f", "lat": ".3f"}
 _ROWS_MEASURED = 50

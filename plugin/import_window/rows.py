@@ -12,8 +12,8 @@ from qgis.PyQt.QtGui import QColor, QFont
 
 from ...core.importer.preview import ShownColumn, ShownTable
 from ...core.importer.preview_edits import AS_GUESSED, ONE_OF_THE_GAUGES, code_in, with_code, with_role
+from ...core.language import tr
 from ...core.options.importing import DRY_CODES, GIVEN_ROLES, HEADER_LINE, MISSING_CODES, REJECT_FLAGS, UNIT
-from ...processing.translation import tr
 
 # Hues of Okabe and Ito's palette, which the colour-blind tell apart. Each role is also written out.
 _RAIN = "#56b4e9"

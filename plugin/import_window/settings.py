@@ -11,8 +11,8 @@ from qgis.PyQt.QtCore import QEvent, Qt, pyqtSignal
 
 from ...core.errors import InputError
 from ...core.importer.profiles import PROFILE_OPTIONS, as_typed
+from ...core.language import tr
 from ...core.options.declaration import Option, spelling
-from ...processing.translation import tr
 
 _FIELD_WIDTH_PIXELS = 130
 

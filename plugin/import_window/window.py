@@ -17,11 +17,11 @@ from ...core.importer.preview import Preview, Previewer, ShownTable
 from ...core.importer.preview_edits import as_parameters
 from ...core.importer.profiles import choices_made, load_profile, notes_on_single_use, save_profile
 from ...core.importer.stations import TEXT_SUFFIXES
+from ...core.language import tr
 from ...core.options.declaration import spelling
 from ...core.options.importing import FILES, FOLDER, IMPORT_RAINFALL, PROFILE, STATION_TABLE
 from ...core.progress import Progress
 from ...processing.adapter.features import features_of
-from ...processing.translation import tr
 from ..background import Background
 from ..dialogs import open_algorithm
 from .findings import Verdict, notes_as_html

@@ -10,7 +10,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 _FILES = ("__init__.py", "metadata.txt", "LICENSE", "README.md")
 _FOLDERS = ("core", "processing", "plugin", "docs")
-_SUFFIXES = (".py", ".sql", ".svg", ".png", ".md", ".model3", ".qm")
+_SUFFIXES = (".py", ".sql", ".svg", ".png", ".md", ".model3", ".ts")
 
 
 def build(folder: Path) -> Path:

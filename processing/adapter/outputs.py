@@ -13,6 +13,7 @@ from ...core.formats.files import escape_formula, write_text
 from ...core.formats.rasters import write_raster
 from ...core.jobs.common.period import Period, years_spanned
 from ...core.jobs.common.written_files import WrittenFile
+from ...core.language import tr
 from ...core.messages import counted
 from ...core.options.declaration import Option
 from ...core.results import Raster, Table
@@ -21,7 +22,6 @@ from ...core.running.call import Call
 from ...core.running.recording import without_password
 from ...core.running.stores import synthetic_description
 from .. import styles
-from ..translation import tr
 
 _FIELD_TYPES = {"integer": QMetaType.Type.LongLong, "real": QMetaType.Type.Double, "text": QMetaType.Type.QString}
 _FROM_THE_BOTTOM = ("GRID", "ERROR", "RASTER", "BANDS", "ISOHYETS")  # any other layer lies over these

@@ -6,8 +6,8 @@ from typing import Any
 
 from qgis import core
 
+from ...core.language import tr
 from ...core.options.declaration import Option
-from ..translation import tr
 
 _Source = core.Qgis.ProcessingSourceType
 _GEOMETRIES = {

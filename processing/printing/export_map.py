@@ -14,7 +14,7 @@ from ...core import __version__
 from ...core.errors import InputError
 from ...core.jobs.common.files import Destination
 from ...core.messages import counted, info, listing, warning
-from ...core.options.maps import LAYERS
+from ...core.options.printing import LAYERS
 from ...core.options.shared import REGION
 from ...core.palette import INK
 from ...core.progress import SILENT, Progress

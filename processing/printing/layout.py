@@ -18,7 +18,7 @@ from qgis.PyQt.QtGui import QPainter, QPdfWriter
 
 from ...core.errors import InputError
 from ...core.formats.files import whole_file
-from ...core.options.maps import EXPORT_MAP
+from ...core.options.printing import EXPORT_MAP
 from ...core.progress import Progress
 from .. import styles
 from .items import add_graticule, add_item, add_label, add_north_arrow, add_scale_bar

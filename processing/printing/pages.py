@@ -9,7 +9,7 @@ from typing import Any
 from qgis import core
 
 from ...core.errors import InputError
-from ...core.options.maps import PAGES
+from ...core.options.printing import PAGES
 from ...core.options.shared import REGION
 from ...core.palette import INK
 from .. import styles

@@ -19,8 +19,21 @@ A style is a dictionary that JSON can hold. It is kept with its layer and with i
   apart, its values, and the values that other fields must have for a row to be drawn.
 - `band_edges`: for a raster whose bands follow each other in time, the first day of each and the day after the last.
 - `classes`: for named_areas, and for a raster of codes, the value, label and colour of each class.
-- `title`, `subject`, `credit`, `note`, `bands`, `names`, `edge`: for a printed map. `names` puts each group or band
-  into words, and `edge` is the outline of a clipped map, as WKT.
+- `class_names`: a name for each class from the lowest, such as "severe drought"; one more than there are levels.
+- `site_kinds`: for points, a `field`, and `looks` with the value, label and shape of each kind of site. The shape
+  tells the kinds apart, and the colour still gives the value.
+- `bands`, `edge`: the names of a raster's bands, and the outline of a clipped map as WKT.
+- `on_one_page`: the groups or bands, at most twelve, are printed as small maps on one page with one legend.
+
+These are the words of a map. Labels and words are phrases (core/phrases.py), and values never are.
+
+- `title`: the layer's name and its legend's heading, which is the quantity with its unit.
+- `subject`: the headline, with the quantity, its duration or scale, and the period.
+- `names`: each group or band in words, which follow the headline on its page.
+- `data`, `reliability`: the gauges and years really used; the error or the skill. A text, or one for each group.
+- `warnings`: those of the run, unless the job names the ones that bear on this map.
+- `credit`, `note`: the method and the run; and how to read the map.
+- `phrases`: the recipes from which core/captions.py says all these in another language.
 """
 
 from .groups import by_group, group_filter

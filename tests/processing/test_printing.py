@@ -108,16 +108,6 @@ def test_a_missing_package_disables_only_what_needs_it(toolbox, sample, tmp_path
         assert words in install_advice(["scipy"], system, prefix)
 
 
-def test_the_translators_template_has_the_menu_the_labels_and_the_help(qgis, tmp_path):
-    from isohyet.plugin.tools.messages import write_template
-
-    write_template(tmp_path / "isohyet.ts")
-    text = (tmp_path / "isohyet.ts").read_text(encoding="utf-8")
-    assert all(
-        f"<source>{words}" in text for words in ("Open sample project", "Wet-day threshold (mm)", "Prints layers as")
-    )
-
-
 # Once any test has imported pyogrio, it passes on GDAL's remarks about a shapefile's short fields as such warnings.
 @pytest.mark.filterwarnings("ignore::RuntimeWarning")
 def test_a_run_cancelled_while_it_writes_leaves_nothing(toolbox, sample, tmp_path):

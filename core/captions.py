@@ -1,0 +1,75 @@
+"""The words of a style: what a map shows, from which data, and how far to trust it.
+
+The keys are listed in processing/styles. A style is kept as JSON, which turns a phrase into plain English, so the
+recipes of its phrases are kept beside them under `phrases`. A stored map can then be printed in any language.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from .language import translated
+from .messages import Note, brief, is_warning
+from .phrases import Phrase, as_recipe, from_recipe
+from .results import Document, Outcome
+
+# These are about the run's files and its record, and say nothing of how far to trust a map.
+_WARNINGS_OFF_THE_MAP = ("no_report", "style_file_shared", "store_is_temporary", "run_not_recorded")
+
+
+def with_warnings(outcome: Outcome, notes: Iterable[str]) -> Outcome:
+    """With the warnings among the notes in the style of each map, unless its job has chosen those that bear on it."""
+    warnings = printed_warnings(notes)
+    outputs = dict(outcome.outputs)
+    for name, output in outputs.items():
+        if not isinstance(output, Document) and output.style:
+            outputs[name] = replace(output, style=with_recipes({"warnings": warnings, **output.style}))
+    return replace(outcome, outputs=outputs)
+
+
+def printed_warnings(notes: Iterable[str]) -> list[str]:
+    """The warnings among the notes as a map states them: each once, and in brief."""
+    warnings = (note for note in notes if is_warning(note) and Note.of(note).code not in _WARNINGS_OFF_THE_MAP)
+    return list(dict.fromkeys(map(brief, warnings)))
+
+
+def with_recipes(style: Mapping[str, Any]) -> dict[str, Any]:
+    """A style that keeps its phrases through JSON. `phrases` is a list of the path to each, with its recipe."""
+    words = with_phrases(style)
+    return {**words, "phrases": [[path, as_recipe(text)] for path, text in _phrases_in(words, [])]}
+
+
+def with_phrases(style: Mapping[str, Any]) -> dict[str, Any]:
+    """The inverse of `with_recipes`. A text that has been replaced since is left as it is."""
+    phrases = {tuple(path): from_recipe(recipe) for path, recipe in style.get("phrases", ())}
+
+    def revived(value: Any, path: tuple[str, ...]) -> Any:
+        if isinstance(value, Mapping):
+            return {key: revived(item, (*path, str(key))) for key, item in value.items()}
+        if isinstance(value, (list, tuple)):
+            return [revived(item, (*path, str(place))) for place, item in enumerate(value)]
+        return phrases[path] if isinstance(value, str) and phrases.get(path) == value else value
+
+    return {key: revived(value, (key,)) for key, value in style.items() if key != "phrases"}
+
+
+def in_language(style: Mapping[str, Any]) -> dict[str, Any]:
+    """A style with its phrases in the current language, for a legend or a page. It is not to be stored."""
+
+    def said(value: Any) -> Any:
+        if isinstance(value, Mapping):
+            return {key: said(item) for key, item in value.items()}
+        if isinstance(value, list):
+            return [said(item) for item in value]
+        return translated(value) if isinstance(value, Phrase) else value
+
+    return said(with_phrases(style))
+
+
+def _phrases_in(value: Any, path: list[str]) -> list[tuple[list[str], Phrase]]:
+    if isinstance(value, Phrase):
+        return [(path, value)]
+    items = value.items() if isinstance(value, Mapping) else enumerate(value) if isinstance(value, list) else ()
+    return [found for key, item in items for found in _phrases_in(item, [*path, str(key)])]
