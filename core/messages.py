@@ -67,7 +67,7 @@ class _Listing(Phrase):
     names: list[str]
 
 
-def listing(names: Iterable[object], most: int = 12) -> Phrase:
+def listing(names: Iterable[object], most: int = 12) -> str:
     """Names for a message, cut short with a count."""
     every_name = [name if isinstance(name, Phrase) else str(name) for name in names]
     words = joined(every_name[:most])
@@ -89,7 +89,7 @@ def brief(text: str) -> str:
     return Phrase(filled(text.template, parts), text.template, parts)
 
 
-def counted(number: int, noun: str) -> Phrase:
+def counted(number: int, noun: str) -> str:
     """Such as "1 gauge" or "1,200 gauges"."""
     things = noun if number == 1 else f"{noun}s"
     return phrase("{number:,} {things}", number=number, things=Phrase(things, things, {}))
