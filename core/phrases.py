@@ -50,7 +50,16 @@ def phrase(template: str, /, **values: object) -> Phrase:
 
 def filled(template: str, parts: Mapping[str, str]) -> str:
     """The template with each field replaced by its finished text."""
-    return "".join(words + (parts[name] if name else "") for words, name, _, _ in Formatter().parse(template))
+    pieces = []
+    for words, name, _, conversion in Formatter().parse(template):
+        part = parts[name] if name else ""
+        pieces += [words, part[:1].upper() + part[1:] if conversion == "u" else part]
+    return "".join(pieces)
+
+
+def capitalised(text: str) -> Phrase:
+    """With its first letter in upper case, to start a sentence or a label."""
+    return phrase("{text!u}", text=text)
 
 
 def joined(items: Iterable[str], separator: str = LIST_SEPARATOR) -> Phrase:

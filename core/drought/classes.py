@@ -5,11 +5,14 @@ from __future__ import annotations
 import numpy as np
 
 from ..palette import CLASS_NAMES
+from ..phrases import phrase
 from ..quantities import DROUGHT
 
 NAMES = CLASS_NAMES[DROUGHT.ramp]  # from the driest
 RAINLESS = "normally rainless"
 ALL_NAMES = (*NAMES, RAINLESS)
+CLASS_PHRASES = tuple(map(phrase, NAMES))  # for a reader; a field holds the English name
+RAINLESS_PHRASE = phrase("normally rainless")
 SHARE_FIELDS = tuple(f"share_{name.replace(' ', '_')}" for name in ALL_NAMES)
 DROUGHT_SPI = -1.0  # at or under which a place is moderately dry, or worse
 DRY_CLASS_COUNT = DROUGHT.levels.index(DROUGHT_SPI) + 1
