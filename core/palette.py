@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 INK = "#1b2a41"
@@ -83,14 +84,15 @@ def level_colours(levels: list[float], ramp: str) -> list[str]:
     return [*below, symmetric[middle], *above]
 
 
-def classes(levels: list[float], ramp: str = "rain") -> list[ColourClass]:
-    """The classes that rising levels make, from the lowest: one more than there are levels."""
+def classes(levels: list[float], ramp: str = "rain", names: Sequence[str] = ()) -> list[ColourClass]:
+    """The classes that rising levels make, from the lowest: one more than there are levels, as are their `names`."""
     separator = "to" if min(levels, default=0) < 0 else "–"  # a dash beside a minus sign is hard to read
     lowers = [None, *levels]
     uppers = [*levels, None]
     labels = [_class_label(lower, upper, separator) for lower, upper in zip(lowers, uppers)]
-    if ramp in CLASS_NAMES:
-        labels = [f"{name.capitalize()} ({label})" for name, label in zip(CLASS_NAMES[ramp], labels)]
+    names = names or CLASS_NAMES.get(ramp, ())
+    if len(names) == len(labels):
+        labels = [f"{name[:1].upper()}{name[1:]} ({label})" if name else label for name, label in zip(names, labels)]
     return list(map(ColourClass, lowers, uppers, labels, level_colours(levels, ramp)))
 
 

@@ -3,14 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from qgis import core
 from qgis.PyQt import sip
 
-from ...core import __version__
 from ...core.errors import InputError
 from ...core.jobs.common.files import Destination
 from ...core.messages import counted, info, listing, warning
@@ -25,6 +23,7 @@ from ..adapter.features import crs_text
 from . import pages as paging
 from .framing import frame
 from .layout import Design, export_layout, map_layout
+from .words import caption, usual_title
 
 
 def export_map(
@@ -49,12 +48,10 @@ def export_map(
         raise InputError(f"No layer of {LAYERS} can be opened. Choose the layers to print.")
     crs, extent = frame(layers)
     sheets = paging.sheets(layers, _page_areas(call, areas, crs), pages)
-    if title and len({sheet.group for sheet in sheets}) == 1:
-        sheets = [replace(sheet, when="") for sheet in sheets]  # the line under the map has the period
     regions = _copied(call.layer(REGION), project) if sheets[0].area else None
-    title = title or paging.usual_title(layers, sheets)
-    credit = f"{paging.credit(layers).removeprefix(f'{title}.')} Isohyet\u00a0{__version__}.".strip()
-    design = Design(sheets, crs, extent, title=title, note=note or "", credit=credit, paper=paper)
+    is_series = len({sheet.group for sheet in sheets}) > 1
+    captions = [caption(sheet, layers, title=title or "", note=note or "", is_series=is_series) for sheet in sheets]
+    design = Design(sheets, captions, crs, extent, title=str(title or usual_title(layers)), paper=paper)
 
     private_project = core.QgsProject()
     private_project.setCrs(crs)

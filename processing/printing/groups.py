@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from typing import Any
 
 from qgis import core
@@ -66,13 +67,27 @@ def group_on_view(layer: Any) -> str:
     return next((name for name, rule in zip(names, rules) if rule.active()), names[0])
 
 
-def matching_group(layer: Any, page_group: str) -> Any:
-    """The value of the layer's own group for a page, or None.
+def matching_name(layer: Any, page_group: str) -> str | None:
+    """The name of the layer's own group for a page, or None.
 
     The year 2017 goes with the page 2017 p05, but not the other way round.
     """
     groups = groups_of(layer)
-    return next((groups[name] for name in (page_group, *page_group.split()) if name in groups), None)
+    return next((name for name in (page_group, *page_group.split()) if name in groups), None)
+
+
+def matching_group(layer: Any, page_group: str) -> Any:
+    """The value of the layer's own group for a page, or None."""
+    return groups_of(layer).get(matching_name(layer, page_group) or "")
+
+
+def group_in_words(layers: Sequence[Any], group: str) -> str:
+    """A group as the lowest of the layers that has words for it names it."""
+    for layer in reversed(layers):
+        if name := styles.worded(layer).get("names", {}).get(group):
+            return name
+    fields = (styles.described(layer).get("group_field") for layer in layers if group in groups_of(layer))
+    return styles.plain_group_name(next(filter(None, fields), ""), group)
 
 
 def show_group(layer: Any, value: Any) -> None:

@@ -14,6 +14,7 @@ _ZERO_WIDTH_SPACE = "\u200b"
 # Hebrew, Arabic and the other scripts that are written from the right lie between these.
 _FIRST_RIGHT_TO_LEFT = "\u0590"
 _LAST_RIGHT_TO_LEFT = "\u08ff"
+_MEASURING_DOTS_PER_MM = 12
 _MOST_GRATICULE_STEPS = 5  # along the map's shorter side
 _SHORTEST_SCALE_SEGMENT_MM = 9
 _NORTH_ARROW = ":/images/north_arrows/layout_default_north_arrow.svg"
@@ -41,7 +42,7 @@ def escape_expressions(text: str) -> str:
     return text.replace("[%", f"[{_ZERO_WIDTH_SPACE}%")
 
 
-def add_label(layout: Any, text: str, box: QRectF, *, name: str, size_pt: float) -> None:
+def add_label(layout: Any, text: str, box: QRectF, *, name: str, size_pt: float) -> Any:
     """Add text, aligned to the side from which it is read."""
     label = add_item(layout, core.QgsLayoutItemLabel(layout), box, name)
     label.setText(escape_expressions(text))
@@ -49,6 +50,23 @@ def add_label(layout: Any, text: str, box: QRectF, *, name: str, size_pt: float)
     first_letter = next((letter for letter in text if letter.isalpha()), "")
     is_right_to_left = _FIRST_RIGHT_TO_LEFT <= first_letter <= _LAST_RIGHT_TO_LEFT
     label.setHAlign(Qt.AlignmentFlag.AlignRight if is_right_to_left else Qt.AlignmentFlag.AlignLeft)
+    return label
+
+
+def text_height(text: str, *, width: float, size_pt: float) -> float:
+    """The height that a label of this width needs for its text."""
+    context = core.QgsRenderContext()
+    context.setScaleFactor(_MEASURING_DOTS_PER_MM)
+    context.setFlag(core.Qgis.RenderContextFlag.ApplyScalingWorkaroundForTextRendering)
+    lines = [
+        line
+        for paragraph in text.split("\n")
+        for line in core.QgsTextRenderer.wrappedText(
+            context, paragraph, 0.98 * width * _MEASURING_DOTS_PER_MM, text_format(size_pt)
+        )
+    ]
+    mode = core.Qgis.TextLayoutMode.Rectangle
+    return core.QgsTextRenderer.textHeight(context, text_format(size_pt), lines, mode) / _MEASURING_DOTS_PER_MM
 
 
 def add_graticule(map_item: Any) -> None:

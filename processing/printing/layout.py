@@ -14,47 +14,43 @@ from typing import Any
 
 from qgis import core
 from qgis.PyQt.QtCore import QRectF, QSize
-from qgis.PyQt.QtGui import QPainter, QPdfWriter
+from qgis.PyQt.QtGui import QColor, QPainter, QPdfWriter
 
 from ...core.errors import InputError
 from ...core.formats.files import whole_file
+from ...core.language import translated
 from ...core.options.printing import EXPORT_MAP
 from ...core.progress import Progress
 from .. import styles
-from .items import add_graticule, add_item, add_label, add_north_arrow, add_scale_bar
+from .items import add_graticule, add_item, add_label, add_north_arrow, add_scale_bar, text_height
 from .legend import add_legend
 from .pages import Sheet, appears, is_points, legend_title, styled_for, veil_around
+from .words import Caption
 
 # The room around the map's frame, and the frame's least size.
-_LEFT_MARGIN_MM = 12
-_RIGHT_MARGIN_MM = 4
+_MARGIN_MM = 9
 _SIDEBAR_MM = 56
-_ABOVE_MM = 22
-_BELOW_MM = 26
 _LEAST_WIDTH_MM = 50
-_LEAST_HEIGHT_MM = 100
 _SCALE_AND_ARROW_MM = 26  # at the foot of the sidebar
 
 _AREA_ZOOM = 1.1  # a region's page shows this much of its bounding box
 _UPRIGHT_SHAPE = 1.4  # the map's height over its width, beyond which the paper is turned upright
 
-_LETTER_MM_PER_PT = 0.19  # about the width of a letter
-_LARGEST_TITLE_PT = 16
-_SMALLEST_TITLE_PT = 9
+_TITLE_PT = 14
+_SUBTITLE_PT = 10
 _FOOTNOTE_PT = 7.5
-_FOOTNOTE_LINE_MM = 3.5
+_MOST_WARNINGS = 4
 
 
 @dataclass(frozen=True)
 class Design:
-    """What is to be printed, apart from the layers. `extent` is in `crs`; `note` and `credit` go under the map."""
+    """What is to be printed, apart from the layers. `extent` is in `crs`, and each sheet has its caption."""
 
     sheets: Sequence[Sheet]
+    captions: Sequence[Caption]
     crs: Any
     extent: Any
     title: str
-    note: str
-    credit: str
     paper: str = EXPORT_MAP.parameters["PAPER"].default
 
     def extent_of(self, sheet: Sheet) -> Any:
@@ -78,14 +74,13 @@ def map_layout(project: Any, layers: Sequence[Any], border: Any, design: Design,
     layout.setName(design.title)
     orientations = core.QgsLayoutItemPage.Orientation
     orientation = orientations.Portrait if design.is_upright else orientations.Landscape
-    for sheet in progress.over(design.sheets):
+    for sheet, caption in progress.over(list(zip(design.sheets, design.captions))):
         page = core.QgsLayoutItemPage(layout)
         page.setPageSize(design.paper, orientation)
         layout.pageCollection().addPage(page)
         shown = [layer for layer in layers if appears(layer, sheet)]
-        frame = _map_frame(page.rect(), design.extent_of(sheet))
+        frame = _map_frame(_add_words(layout, page.rect(), caption), design.extent_of(sheet))
         map_item = _add_map(layout, frame, layers=shown, border=border, sheet=sheet, design=design)
-        _add_words(layout, frame, sheet, design)
         keyed = [_keyed_for(sheet, layer, project=project, map_item=map_item) for layer in shown]
         _add_sidebar(layout, frame, map_item, keyed)
     layout.undoStack().stack().clear()
@@ -101,16 +96,12 @@ def _keyed_for(sheet: Sheet, layer: Any, *, project: Any, map_item: Any) -> Any:
     return project.addMapLayer(copy, False)
 
 
-def _map_frame(page: QRectF, extent: Any) -> QRectF:
-    """As large as fits, in the extent's own shape, and centred on the page together with its sidebar."""
-    room_across = page.width() - _LEFT_MARGIN_MM - _SIDEBAR_MM - _RIGHT_MARGIN_MM
-    room_down = page.height() - _ABOVE_MM - _BELOW_MM
-    scale = min(room_across / extent.width(), room_down / extent.height())
+def _map_frame(room: QRectF, extent: Any) -> QRectF:
+    """As large as fits, in the extent's own shape, and centred in the room together with its sidebar."""
+    room_across = room.width() - _SIDEBAR_MM
+    scale = min(room_across / extent.width(), room.height() / extent.height())
     width = max(scale * extent.width(), _LEAST_WIDTH_MM)
-    height = max(scale * extent.height(), _LEAST_HEIGHT_MM)
-    left = _LEFT_MARGIN_MM + (room_across - width) / 2
-    top = _ABOVE_MM + (room_down - height) / 2
-    return QRectF(left, top, width, height)
+    return QRectF(room.left() + (room_across - width) / 2, room.top(), width, room.height())
 
 
 def _add_map(layout: Any, frame: QRectF, *, layers: Sequence[Any], border: Any, sheet: Sheet, design: Design) -> Any:
@@ -144,24 +135,33 @@ def _style_xml(layer: Any) -> str:
     return str(style.xmlData())
 
 
-def _add_words(layout: Any, frame: QRectF, sheet: Sheet, design: Design) -> None:
-    """Add the title above the map, sized to fit on one line, and the user's note and the credit below it."""
-    width = frame.width() + _SIDEBAR_MM
-
-    def strip(top: float, height: float) -> QRectF:
-        return QRectF(frame.left(), top, width, height)
-
-    title = sheet.title(design.title)
-    fitting_pt = width / (_LETTER_MM_PER_PT * len(title))
-    title_pt = min(_LARGEST_TITLE_PT, max(_SMALLEST_TITLE_PT, fitting_pt))
-    add_label(layout, title, strip(top=frame.top() - 11, height=10), name="Title", size_pt=title_pt)
-    top = frame.bottom() + 6
-    if design.note:
-        lines = 1 + int(_LETTER_MM_PER_PT * _FOOTNOTE_PT * len(design.note) / width)
-        height = _FOOTNOTE_LINE_MM * lines
-        add_label(layout, design.note, strip(top, height), name="Note", size_pt=_FOOTNOTE_PT)
-        top += height + 0.5
-    add_label(layout, design.credit, strip(top, height=14), name="Credit", size_pt=_FOOTNOTE_PT)
+def _add_words(layout: Any, page: QRectF, caption: Caption) -> QRectF:
+    """Add the title at the page's head and the rest at its foot, and return the room between them."""
+    width = page.width() - 2 * _MARGIN_MM
+    top = _MARGIN_MM
+    for name, text, size_pt in (("Title", caption.title, _TITLE_PT), ("Subtitle", caption.subtitle, _SUBTITLE_PT)):
+        if text:
+            height = text_height(translated(text), width=width, size_pt=size_pt)
+            add_label(layout, translated(text), QRectF(_MARGIN_MM, top, width, height), name=name, size_pt=size_pt)
+            top += height + 1.5
+    bottom = page.height() - _MARGIN_MM
+    footnotes = {
+        "Credit": translated(caption.method),
+        "Note": caption.note,
+        "Warnings": caption.warnings_text(_MOST_WARNINGS),
+        "Reading": translated(caption.reading),
+        "Reliability": translated(caption.reliability),
+        "Data": translated(caption.data),
+    }
+    for name, text in footnotes.items():
+        if text:
+            height = text_height(text, width=width, size_pt=_FOOTNOTE_PT)
+            bottom -= height + 1
+            label = add_label(layout, text, QRectF(_MARGIN_MM, bottom, width, height), name=name, size_pt=_FOOTNOTE_PT)
+            if name == "Warnings":
+                label.setBackgroundColor(QColor("#fff3d6"))
+                label.setBackgroundEnabled(True)
+    return QRectF(_MARGIN_MM + 3, top + 1, width, bottom - top - 7)
 
 
 def _add_sidebar(layout: Any, frame: QRectF, map_item: Any, layers: Sequence[Any]) -> None:

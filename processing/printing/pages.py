@@ -18,9 +18,6 @@ from .groups import MAX_PAGES, group_on_view, groups_of, matching_group, show_gr
 
 MOST_GAUGES_NAMED = 80  # on one page; with more, none is
 
-# Between these, a name that is written from the right does not turn the title around it.
-_START_ISOLATE = "\u2068"
-_END_ISOLATE = "\u2069"
 _NO_FILL = "0,0,0,0"
 _VEIL = "255,255,255,130"  # white, half transparent
 
@@ -40,13 +37,6 @@ class Sheet:
 
     group: str | None
     area: Area | None
-    when: str = ""  # the group in words
-
-    def title(self, title: str) -> str:
-        """The map's title, followed by this page's area and period."""
-        area_name = self.area.name if self.area else ""
-        own = ", ".join(part for part in (area_name, self.when) if part)
-        return f"{title}: {_START_ISOLATE}{own}{_END_ISOLATE}" if own else title
 
 
 # Kinds of layer
@@ -109,12 +99,9 @@ def sheets(layers: Sequence[Any], areas: Sequence[Area], pages: str) -> list[She
     if areas and pages not in ("auto", "region"):
         areas = [_united(areas)]
 
-    groups_in_words: dict[str, str] = {}
-    for layer in layers:
-        groups_in_words |= styles.described(layer).get("names", {})
     frames: Sequence[Area | None] = areas or [None]
     if groups:
-        found = [Sheet(group, area, when=groups_in_words.get(group, group)) for area in frames for group in groups]
+        found = [Sheet(group, area) for area in frames for group in groups]
     else:
         found = [Sheet(None, area) for area in frames]
     if len(found) > MAX_PAGES:
@@ -144,24 +131,6 @@ def legend_title(layer: Any) -> str:
     our_title = "Gauges" if style.get("kind") == "stations" else style.get("title")
     is_file_name = " " not in name or name in layer.source()
     return str(our_title if our_title and is_file_name else name)
-
-
-def credit(layers: Sequence[Any]) -> str:
-    """What the layers show, and from which data and by which method; each thing once."""
-    from_bottom = [styles.described(layer) for layer in reversed(layers)]
-    sentences = [f"{style['subject']}." for style in from_bottom if style.get("subject")]
-    for style in from_bottom:
-        sentences += [style[key] for key in ("credit", "note") if style.get(key)]
-    return " ".join(dict.fromkeys(sentences))
-
-
-def usual_title(layers: Sequence[Any], sheets: Sequence[Sheet]) -> str:
-    """The title when the user gives none: that of Isohyet's lowest layer, or its subject if pages name no period."""
-    lowest = next((layer for layer in reversed(layers) if styles.described(layer)), layers[-1])
-    subject = styles.described(lowest).get("subject")
-    if subject and sheets[0].group is None:
-        return str(subject)
-    return legend_title(lowest)
 
 
 # How layers look on a page

@@ -36,8 +36,8 @@ These are the words of a map. Labels and words are phrases (core/phrases.py), an
 - `phrases`: the recipes from which core/captions.py says all these in another language.
 """
 
-from .groups import by_group, group_filter
-from .layers import apply, described, layer_name, name_without_run, on_loading, show_band, stations_qml
+from .groups import by_group, group_filter, plain_group_name
+from .layers import apply, described, layer_name, name_without_run, on_loading, show_band, stations_qml, worded
 from .symbols import marker
 
 __all__ = [
@@ -49,6 +49,8 @@ __all__ = [
     "marker",
     "name_without_run",
     "on_loading",
+    "plain_group_name",
     "show_band",
     "stations_qml",
+    "worded",
 ]

@@ -129,7 +129,7 @@ def field_in(layer: Any, name: str) -> str:
 
 def _graduated(style: Style, symbol_of_colour: Callable[[str], Any]) -> Any:
     ranges = []
-    for colour_class in classes(style["levels"], style["ramp"]):
+    for colour_class in classes(style["levels"], style["ramp"], style.get("class_names", ())):
         lower = -_OPEN_END if colour_class.lower is None else colour_class.lower
         upper = _OPEN_END if colour_class.upper is None else colour_class.upper
         ranges.append(core.QgsRendererRange(lower, upper, symbol_of_colour(colour_class.colour), colour_class.label))

@@ -6,13 +6,26 @@ from typing import Any
 
 from qgis import core
 
+from ...core.phrases import phrase
 from .symbols import Style, rule, rule_renderer
+
+_MONTHS = 12
 
 
 def group_filter(field: str, group: Any, only: dict[str, Any]) -> str:
     """The expression that picks a group's rows. `only` gives the values that other fields must have."""
     required = {field: group, **only}
     return " AND ".join(core.QgsExpression.createFieldEqualityExpression(name, required[name]) for name in required)
+
+
+def plain_group_name(field: str, group: Any) -> str:
+    """For a group that its style has no words for. A bare number would say nothing, unless it is a year."""
+    name = str(group).replace("_", " ")
+    if not name.isdecimal() or field in ("year", "band") or (not field and int(name) > _MONTHS):
+        return name
+    if field == "month":
+        return phrase("month {number}", number=name)
+    return f"{field.replace('_', ' ')} {name}" if field else phrase("band {number}", number=name)
 
 
 def style_of_group(style: Style, group: Any) -> Style:

@@ -8,6 +8,7 @@ from typing import Any
 from qgis import core
 from qgis.PyQt.QtXml import QDomDocument
 
+from ...core.captions import with_phrases, with_recipes
 from .features import areas_renderer, field_in, marked_renderer, points_renderer, stations_renderer
 from .groups import by_group, style_of_group
 from .shifts import shift_gauges_renderer, shifts_renderer
@@ -33,7 +34,7 @@ _RENDERERS_BY_KIND = {
 
 def apply(layer: Any, style: Style) -> None:
     """Give a layer the renderer and labels of a style, and keep the style with it for `described`."""
-    layer.setCustomProperty(_STYLE_PROPERTY, json.dumps(style, default=str))
+    layer.setCustomProperty(_STYLE_PROPERTY, json.dumps(with_recipes(style), default=str))
     if isinstance(layer, core.QgsRasterLayer):
         renderer = named_classes_renderer if "classes" in style else raster_renderer
         layer.setRenderer(renderer(layer, style))
@@ -77,6 +78,11 @@ def described(layer: Any) -> Style:
     # basin.shp also loads the basin.qml that was written for basin.tif.
     is_vector_style = "kind" in style
     return style if is_vector_style == isinstance(layer, core.QgsVectorLayer) else {}
+
+
+def worded(layer: Any) -> Style:
+    """The same style with its words as phrases, which can be said in the reader's language."""
+    return with_phrases(described(layer))
 
 
 def layer_name(title: str, run_id: int | None) -> str:

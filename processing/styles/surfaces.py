@@ -32,9 +32,10 @@ def _surface_classes(style: Style) -> list[_SurfaceClass]:
         palest, _ = class_colours(2)
         colour = only.colour if flat_value else palest
         return [_SurfaceClass(math.inf, only.label, label_in_legend=f"{flat_value:g} everywhere", colour=colour)]
+    named = classes(style["levels"], style.get("ramp", "rain"), style.get("class_names", ()))
     return [
-        _SurfaceClass(math.inf if upper is None else upper, label, label_in_legend=label, colour=colour)
-        for _, upper, label, colour in colour_classes
+        _SurfaceClass(math.inf if upper is None else upper, label, label_in_legend=in_legend.label, colour=colour)
+        for (_, upper, label, colour), in_legend in zip(colour_classes, named)
     ]
 
 

@@ -32,6 +32,7 @@ def test_next_month_takes_one_file_and_the_same_run(profile, place, toolbox, tmp
 
 def test_the_layers_name_their_classes_and_mark_what_was_estimated(qgis, toolbox, tmp_path):
     from isohyet.processing.printing import pages
+    from isohyet.processing.printing.groups import group_in_words
 
     network = monthly_network()
     rain = network.values.copy()
@@ -65,7 +66,7 @@ def test_the_layers_name_their_classes_and_mark_what_was_estimated(qgis, toolbox
 
     # In print, the gauges stand only on the page of their own scale.
     sheets = pages.sheets([gauges, raster], [], "auto")
-    assert [(sheet.when, pages.appears(gauges, sheet)) for sheet in sheets[:2]] == [
+    assert [(group_in_words([gauges, raster], sheet.group), pages.appears(gauges, sheet)) for sheet in sheets[:2]] == [
         ("3 months, May 2020 to July 2020", False),
         ("1 month, July 2020", True),
     ]
