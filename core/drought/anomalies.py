@@ -7,6 +7,7 @@ import numpy as np
 from ..errors import InputError
 from ..messages import Note, info, warning
 from ..options.maps import METHOD, MIN_YEARS, NORMAL_FIRST_YEAR, NORMAL_LAST_YEAR, USUAL_MIN_YEARS, VARIABLE
+from ..phrases import phrase
 from ..stations import Stations
 from ..stats.moments import count_present, nan_mean
 from ..wording import MOST_GAUGES_NAMED, counted_gauges
@@ -57,10 +58,10 @@ def anomaly_columns(
     normals = np.where(long_enough, nan_mean(reference), np.nan)
     if query.variable == "spi":
         values = np.where(long_enough, spi(totals, reference), np.nan)
-        why_too_dry = f"under {FEWEST_WET_YEARS} differing years with rain"
+        why_too_dry = phrase("under {count} differing years with rain", count=FEWEST_WET_YEARS)
     else:
         values = percent_of_normal(totals, normals)
-        why_too_dry = f"a normal under {LEAST_NORMAL_MM:g} mm"
+        why_too_dry = phrase("a normal under {depth:g} mm", depth=LEAST_NORMAL_MM)
 
     first, last = years[in_reference][[0, -1]]
     notes = [info("reference_period", f"Each gauge's reference is the totals that it has of {first} to {last}.")]
@@ -74,11 +75,17 @@ def anomaly_columns(
     has_total = ~np.isnan(totals).all(axis=0)
     too_short = has_total & ~long_enough
     too_dry = has_total & long_enough & np.isnan(values).all(axis=0)
-    for left_out, reason in ((too_short, f"under {needed} reference years ({MIN_YEARS})"), (too_dry, why_too_dry)):
+    why_too_short = phrase("under {count} reference years ({option})", count=needed, option=MIN_YEARS)
+    for left_out, reason in ((too_short, why_too_short), (too_dry, why_too_dry)):
         if left_out.any():
             gauges = counted_gauges(stations, left_out, MOST_GAUGES_NAMED)
-            notes.append(warning("gauges_skipped", f"Left out for {season_words}, with {reason}, {gauges}."))
+            text = phrase(
+                "Left out for {season}, with {reason}, {gauges}.", season=season_words, reason=reason, gauges=gauges
+            )
+            notes.append(warning("gauges_skipped", text))
     if query.variable == "spi" and np.median(year_counts[long_enough]) < SOUND_SPI_YEARS:
-        text = f"Most gauges have under {SOUND_SPI_YEARS} reference years, so SPI beyond ±1.5 is rough."
+        text = phrase(
+            "Most gauges have under {count} reference years, so SPI beyond ±1.5 is rough.", count=SOUND_SPI_YEARS
+        )
         notes.append(warning("short_reference", text))
     return {"normal_mm": np.broadcast_to(normals, totals.shape), query.variable: values}, notes

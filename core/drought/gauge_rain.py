@@ -17,6 +17,7 @@ from ..messages import Note, info, listing, warning
 from ..network import Network
 from ..options.maps import MIN_COVERAGE, MIN_YEARS, USUAL_MIN_COVERAGE, VARIABLE
 from ..options.shared import FIRST_YEAR, LAST_YEAR, MAX_MISSING_DAYS, MONTHS
+from ..phrases import phrase
 from ..progress import SILENT, Progress
 from ..quantities import QUANTITIES
 from ..results import Table
@@ -165,7 +166,7 @@ def _dated_bands(
                 record[asked],
                 record=record,
                 years=years,
-                season_words=season_name(rule, months) or "the year",
+                season_words=season_name(rule, months) or phrase("the year"),
                 stations=network.stations,
                 query=query,
             )
@@ -203,7 +204,7 @@ def _storm_band(network: Network, query: RainQuery, rule: YearRule) -> _Bands:
             columns["rain_mm"],
             record=record,
             years=years,
-            season_words="these dates",
+            season_words=phrase("these dates"),
             stations=network.stations,
             query=query,
         )
@@ -233,7 +234,8 @@ def _mappable(bands: _Bands, field: str, stations: Stations, query: RainQuery) -
     notes = []
     if not kept.all():
         left_out = listing(bands.named.take(~kept).names, MOST_BANDS_NAMED)
-        notes.append(warning("periods_not_mapped", f"Not mapped, for having under {FEWEST_POINTS} gauges: {left_out}."))
+        text = phrase("Not mapped, for having under {count} gauges: {periods}.", count=FEWEST_POINTS, periods=left_out)
+        notes.append(warning("periods_not_mapped", text))
     without_total = ~has_total[kept].any(axis=0)
     if without_total.any() and not query.is_normal:  # a normal has already named the gauges that it left out
         gauges = counted_gauges(stations, without_total, MOST_GAUGES_NAMED)

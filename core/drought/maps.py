@@ -11,6 +11,7 @@ import shapely
 from ..field.places import Places
 from ..immutable import Result
 from ..messages import Note, info
+from ..phrases import phrase
 from ..progress import Progress
 from ..spatial.geometry import Region, polygon_parts
 from ..spatial.map_grid import Layers, MapGrid
@@ -43,7 +44,10 @@ def main_ground(region: Region) -> tuple[Region, list[Note]]:
     if is_near.all():
         return region, []
     share = shapely.area(parts[~is_near]).sum() / region.geometry.area
-    text = f"The maps leave out remote parts of the region, {max(share, 0.001):.1%} of it, which the tables count."
+    text = phrase(
+        "The maps leave out remote parts of the region, {share:.1%} of it, which the tables count.",
+        share=max(share, 0.001),
+    )
     return Region(shapely.multipolygons(parts[is_near]), region.crs), [info("remote_parts_unmapped", text)]
 
 

@@ -15,6 +15,7 @@ from ..field.places import Places
 from ..field.totals import INTERVAL
 from ..messages import info, warning
 from ..options.shared import FIRST_YEAR, LAST_YEAR, MONTHS
+from ..phrases import phrase
 from ..progress import Progress
 from ..stats.moments import count_present
 from ..wording import MOST_GAUGES_NAMED, counted_gauges
@@ -116,6 +117,10 @@ class ModelNormals:
         short = self._model.climate.years < min(_FEW_YEARS, (last - first + 1) / 2)
         if short.any():
             gauges = counted_gauges(stations, short, MOST_GAUGES_NAMED)
-            text = f"The normal is rough where it rests on under {_FEW_YEARS} years of record, at {gauges}."
+            text = phrase(
+                "The normal is rough where it rests on under {count} years of record, at {gauges}.",
+                count=_FEW_YEARS,
+                gauges=gauges,
+            )
             notes.append(warning("short_records", text))
         return GaugeRain.of(stations, query, normal_names(query, rule, f"{first} to {last}"), columns, notes)

@@ -16,6 +16,7 @@ from ..field.places import Places
 from ..messages import Note, listing, warning
 from ..options.maps import VARIABLE
 from ..options.shared import MONTHS
+from ..phrases import phrase
 from ..progress import Progress
 from ..spatial.crs import is_geographic
 from ..spatial.field_fit import FieldFit
@@ -177,7 +178,10 @@ def _bands_with_values(rain: GaugeRain, blank_shares: np.ndarray) -> tuple[list[
     notes = []
     if blank_shares.any():
         blank = [f"{band} ({max(share, 0.01):.0%})" for band, share in zip(rain.bands, blank_shares) if share]
-        text = f"The map is blank where the season is normally rainless: {listing(blank, MOST_BANDS_NAMED)}."
+        text = phrase(
+            "The map is blank where the season is normally rainless: {periods}.",
+            periods=listing(blank, MOST_BANDS_NAMED),
+        )
         notes.append(warning("rainless_area", text))
     return np.flatnonzero(blank_shares < 1).tolist(), notes
 
@@ -186,9 +190,10 @@ def _no_gain_notes(bands: ModelBands) -> list[Note]:
     worse = [key for key, fit in zip(bands.gauge_rain.bands, bands.fits) if fit.rmse > fit.rmse_of_mean > 0]
     if not worse:
         return []
-    text = (
-        f"The gauges' plain mean predicts them better than the map does in {listing(worse, MOST_BANDS_NAMED)}, so "
-        "trust its level more than its pattern."
+    text = phrase(
+        "The gauges' plain mean predicts them better than the map does in {periods}, so trust its level more than its "
+        "pattern.",
+        periods=listing(worse, MOST_BANDS_NAMED),
     )
     return [warning("no_gain", text)]
 

@@ -16,6 +16,7 @@ from ..field.totals import completed_totals, fit_total_errors, left_out_totals, 
 from ..messages import Note, counted, info, listing, warning
 from ..options.maps import MIN_YEARS, NORMAL_FIRST_YEAR, NORMAL_LAST_YEAR, USUAL_MIN_YEARS, VARIABLE
 from ..options.shared import MAX_MISSING_DAYS, MONTHS
+from ..phrases import phrase
 from ..progress import Progress
 from ..spatial.samples import FEWEST_POINTS
 from ..stats.moments import count_present
@@ -138,7 +139,7 @@ class ModelTotals:
                 f"{reporting.max()}. Select more gauges{missing_days}, or choose another period."
             )
         check_band_count(int(kept.sum()))
-        self._note_not_mapped(names, kept, f"having under {FEWEST_POINTS} gauges")
+        self._note_not_mapped(names, kept, phrase("having under {count} gauges", count=FEWEST_POINTS))
         return names.take(kept), rows[kept], seasons[kept]
 
     def _with_enough_indices(self, names: BandNames, values: np.ndarray) -> np.ndarray:
@@ -149,13 +150,14 @@ class ModelTotals:
                 f"{self._query.variable} for {names.when}. Take more {MONTHS}, lower {MIN_YEARS}, or set {VARIABLE} "
                 "to total."
             )
-        self._note_not_mapped(names, kept, f"having an index at under {FEWEST_POINTS} gauges")
+        self._note_not_mapped(names, kept, phrase("having an index at under {count} gauges", count=FEWEST_POINTS))
         return kept
 
     def _note_not_mapped(self, names: BandNames, kept: np.ndarray, reason: str) -> None:
         if not kept.all():
             left_out = listing(names.take(~kept).names, MOST_BANDS_NAMED)
-            self._notes.append(warning("periods_not_mapped", f"Not mapped, for {reason}: {left_out}."))
+            text = phrase("Not mapped, for {reason}: {periods}.", reason=reason, periods=left_out)
+            self._notes.append(warning("periods_not_mapped", text))
 
     def _at_gauges(self, names: BandNames, totals: np.ndarray, values: np.ndarray, observed: np.ndarray) -> GaugeRain:
         """`observed` is the share of each band's periods that each gauge has. A gauge with none has no value."""
@@ -227,19 +229,26 @@ class ModelTotals:
         text = f"The reference is {first} to {last} at every gauge. What a gauge did not observe of it was estimated."
         self._notes.append(info("reference_period", text))
         if query.variable == "spi" and year_count < SOUND_SPI_YEARS:
-            text = f"The reference has under {SOUND_SPI_YEARS} years, so SPI beyond ±1.5 is rough."
+            text = phrase("The reference has under {count} years, so SPI beyond ±1.5 is rough.", count=SOUND_SPI_YEARS)
             self._notes.append(warning("short_reference", text))
 
     def _note_gauges_without_index(self, too_dry: np.ndarray) -> None:
-        dryness = f"a normal under {LEAST_NORMAL_MM:g} mm"
+        dryness = phrase("a normal under {depth:g} mm", depth=LEAST_NORMAL_MM)
         if self._query.variable == "spi":
-            dryness += f", or no rain in over {MOST_RAINLESS_SHARE:.0%} of the years"
+            dryness = phrase(
+                "a normal under {depth:g} mm, or no rain in over {share:.0%} of the years",
+                depth=LEAST_NORMAL_MM,
+                share=MOST_RAINLESS_SHARE,
+            )
         too_short = (~self._has_index).sum(axis=0) > 0
-        shortness = f"under {self._query.min_years} reference years of their own ({MIN_YEARS})"
+        shortness = phrase(
+            "under {count} reference years of their own ({option})", count=self._query.min_years, option=MIN_YEARS
+        )
         for left_out, reason in ((too_short, shortness), (too_dry, dryness)):
             if left_out.any():
                 gauges = counted_gauges(self._model.stations, left_out, MOST_GAUGES_NAMED)
-                self._notes.append(warning("gauges_skipped", f"No index for a season with {reason}, at {gauges}."))
+                text = phrase("No index for a season with {reason}, at {gauges}.", reason=reason, gauges=gauges)
+                self._notes.append(warning("gauges_skipped", text))
 
     def _references_at(self, places: Places, normals: Normals) -> dict[int, Reference]:
         if not self._is_index:

@@ -14,6 +14,7 @@ from ..messages import Note, info, warning
 from ..network import Network
 from ..options.maps import MIN_COVERAGE
 from ..options.shared import FIRST_YEAR, LAST_YEAR, MONTHS
+from ..phrases import phrase
 from ..progress import Progress
 from ..stations import Stations
 from ..stats.moments import count_present
@@ -103,9 +104,11 @@ def _gauge_notes(stations: Stations, *, filled: np.ndarray, skipped: np.ndarray,
         text = f"So that all gauges span those years, gaps were filled by regression at {gauges}."
         notes.append(info("gaps_filled", text))
     if skipped.any():
-        text = (
-            f"Left out for having observed under {min_coverage:g}% of the period ({MIN_COVERAGE}), or no whole year of "
-            f"it: {counted_gauges(stations, skipped, MOST_GAUGES_NAMED)}."
+        text = phrase(
+            "Left out for having observed under {share:g}% of the period ({option}), or no whole year of it: {gauges}.",
+            share=min_coverage,
+            option=MIN_COVERAGE,
+            gauges=counted_gauges(stations, skipped, MOST_GAUGES_NAMED),
         )
         notes.append(warning("gauges_skipped", text))
     return notes

@@ -17,6 +17,7 @@ from ..messages import Note, counted, info, listing, warning
 from ..options.drought import LEADING_SCALE, MONTH, SCALES, USUAL_LEADING_SCALE, USUAL_SCALES
 from ..options.maps import NORMAL_FIRST_YEAR, NORMAL_LAST_YEAR
 from ..options.shared import MAX_MISSING_DAYS
+from ..phrases import joined, phrase
 from ..spatial.samples import FEWEST_POINTS
 from ..stats.moments import ratio_or_nan
 from .anomalies import SOUND_SPI_YEARS
@@ -71,7 +72,10 @@ def bridging_outages(model: FieldModel, reporting: Reporting) -> tuple[FieldMode
         model.records, values=np.where(is_outage[:, None] & is_nearly_whole, scaled_up, model.records.values)
     )
     months = [date[:7] for date in records.rule.text(records.dates[is_outage], "monthly")]
-    text = f"Nearly all gauges lack some days of {listing(months)}. Those count as the mean of the month's other days."
+    text = phrase(
+        "Nearly all gauges lack some days of {months}. Those count as the mean of the month's other days.",
+        months=listing(months),
+    )
     return replace(model, records=records), [info("outages_bridged", text)]
 
 
@@ -81,9 +85,11 @@ def gap_notes(model: FieldModel, timeline: Timeline, row: int) -> list[Note]:
     gaps = np.flatnonzero(~has_record & np.maximum.accumulate(has_record))
     if not len(gaps):
         return []
-    text = (
-        f"No gauge has a total for {counted(len(gaps), 'earlier month')}, so the series are blank wherever their sums "
-        f"hold one, and droughts may be cut short or missed: {listing(map(timeline.text, gaps.tolist()), 6)}."
+    text = phrase(
+        "No gauge has a total for {count}, so the series are blank wherever their sums hold one, and droughts may be "
+        "cut short or missed: {months}.",
+        count=counted(len(gaps), "earlier month"),
+        months=listing(map(timeline.text, gaps.tolist()), 6),
     )
     return [warning("history_has_gaps", text)]
 
@@ -108,9 +114,14 @@ def reference_timeline(model: FieldModel, first_year: int | None, last_year: int
             f"from {recorded[0]} to {recorded[-1]} in {rule}. {way_out}."
         )
     timeline = Timeline(rule, years, in_reference)
-    notes = [info("reference_period", f"The reference is {timeline.reference_words} ({rule}), at every place.")]
+    text = phrase("The reference is {years} ({rule}), at every place.", years=timeline.reference_words, rule=rule.name)
+    notes = [info("reference_period", text)]
     if count < SOUND_SPI_YEARS:
-        text = f"The reference has only {count} years. SPI wants {SOUND_SPI_YEARS}, so beyond ±1.5 it is rough."
+        text = phrase(
+            "The reference has only {count} years. SPI wants {wanted}, so beyond ±1.5 it is rough.",
+            count=count,
+            wanted=SOUND_SPI_YEARS,
+        )
         notes.append(warning("short_reference", text))
     return timeline, notes
 
@@ -139,15 +150,22 @@ def bulletin_row(reporting: Reporting, timeline: Timeline, serial: int | None) -
         )
     last_begun = int(np.flatnonzero(reported + with_gaps)[-1])
     if serial is None and last_begun > row:
-        text = (
-            f"The records go on to {timeline.name(last_begun)}, but that has a total at {reported[last_begun]} of "
-            f"{counted(in_service[last_begun], 'gauge')}. So the bulletin is for {timeline.name(row)}."
+        text = phrase(
+            "The records go on to {later}, but that has a total at {reported} of {gauges}. So the bulletin is for "
+            "{month}.",
+            later=timeline.name(last_begun),
+            reported=reported[last_begun],
+            gauges=counted(in_service[last_begun], "gauge"),
+            month=timeline.name(row),
         )
         notes.append(info("later_months_unused", text))
     if reporting.share[row].sum() < _USUAL_REPORTING_SHARE * in_service[row]:
-        text = (
-            f"Only {reported[row]} of {counted(in_service[row], 'gauge')} in service have a total for "
-            f"{timeline.name(row)}, so the figures may change when the others report."
+        text = phrase(
+            "Only {reported} of {gauges} in service have a total for {month}, so the figures may change when the "
+            "others report.",
+            reported=reported[row],
+            gauges=counted(in_service[row], "gauge"),
+            month=timeline.name(row),
         )
         notes.append(warning("few_reports", text))
     return row, notes
@@ -165,18 +183,22 @@ def usable_scales(
         has_sum = ~np.isnan(scale.sums(is_reported)[:, 0])
         if not has_sum[row]:
             gap = max(each for each in scale.rows(row).tolist() if each < 0 or not model.reporting[each])
-            reasons[scale] = f"no gauge has a total for {timeline.name(gap)}"
+            reasons[scale] = phrase("no gauge has a total for {month}", month=timeline.name(gap))
         elif has_sum[row % 12 :: 12][timeline.in_reference].sum() < FEWEST_REFERENCE_YEARS:
-            reasons[scale] = f"it has under {FEWEST_REFERENCE_YEARS} reference years"
+            reasons[scale] = phrase("it has under {count} reference years", count=FEWEST_REFERENCE_YEARS)
         else:
             scales.append(scale)
-    left_out = listing(f"{scale.name} ({reason})" for scale, reason in reasons.items())
+    left_out = listing(
+        phrase("{scale} ({reason})", scale=scale.name, reason=reason) for scale, reason in reasons.items()
+    )
     is_daily = model.climate.network.step == "daily"
     if is_daily and any(np.isnan(scale.sums(is_reported)[row, 0]) for scale in reasons):
-        left_out += f". If a month lacks only some days, allow them with {MAX_MISSING_DAYS}"
+        advice = phrase("If a month lacks only some days, allow them with {option}", option=MAX_MISSING_DAYS)
+        left_out = joined([left_out, advice], ". ")
     candidates = [scale for scale in scales if scale.months and leading_months in (None, scale.months)]
     if not candidates:
         option = LEADING_SCALE if leading_months else SCALES
         raise InputError(f"{timeline.name(row)} has no index for {left_out}. Shorten {option}, or change {MONTH}.")
     leading = min(candidates, key=lambda scale: abs(scale.lengths(row) - USUAL_LEADING_SCALE))
-    return scales, leading, [warning("scales_left_out", f"There is no index for {left_out}.")] if reasons else []
+    text = phrase("There is no index for {scales}.", scales=left_out)
+    return scales, leading, [warning("scales_left_out", text)] if reasons else []

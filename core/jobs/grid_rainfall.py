@@ -20,6 +20,7 @@ from ..messages import Note, counted, info, warning
 from ..network import Network
 from ..options.grids import GRID, MEMBERS, PIXEL_SIZE, SERIES, STEP, TARGETS
 from ..options.shared import DEM, FIRST_YEAR, LAST_YEAR, REPORT
+from ..phrases import phrase
 from ..progress import Progress
 from ..randomness import settle_seed
 from ..reports.grids import grid_report
@@ -98,9 +99,9 @@ def grid_rainfall(
     fitted = models.fit(use_heights=use_heights, progress=progress.part(0.05, 0.25))
     of_series = models.fit(use_heights=has_heights(points.places), progress=cancel_only) if points else fitted
     validation = validate(fitted, steps, progress.part(0.25, 0.3))
-    notes += [*fitted.model.notes, validation_note(validation, steps, "the estimates")]
+    notes += [*fitted.model.notes, validation_note(validation, steps, phrase("the estimates"))]
     if of_series.model.uses_heights != fitted.model.uses_heights:
-        subject = "the series, which differ from the grid in their use of heights,"
+        subject = phrase("the series, which differ from the grid in their use of heights,")
         notes.append(validation_note(validate(of_series, steps, cancel_only), steps, subject))
     if grid is not None and cells is not None:
         notes += [grid_note(cells.map_grid.grid), *_terrain_notes(dem)]

@@ -13,6 +13,7 @@ from ..errors import InputError
 from ..immutable import Result
 from ..messages import Note, counted, info, listing, warning
 from ..options.kriging import DRIFT
+from ..phrases import phrase
 from ..progress import SILENT, Progress
 from .absent_gauges import StandIns, fit_ratio_variogram, gauge_levels, unit_variance_periods
 from .blocks import Blocks, lay_blocks
@@ -126,7 +127,11 @@ def on_few_reporting(gauges: np.ndarray) -> list[Note]:
     thin = int(((gauges > 0) & (gauges < FEWEST_POINTS)).sum())
     if not thin:
         return []
-    text = f"Under {FEWEST_POINTS} gauges reported in {counted(thin, 'period')}: those have no error."
+    text = phrase(
+        "Under {fewest} gauges reported in {periods}: those have no error.",
+        fewest=FEWEST_POINTS,
+        periods=counted(thin, "period"),
+    )
     return [warning("few_gauges_reported", text)]
 
 
@@ -215,9 +220,11 @@ def _fit_to_few(
     variogram = given or linear_variogram(range_km=network_width(np.vstack([xy, *blocks.points])))
     system = GaugeCovariance(xy, variogram).system()
     solution = system.solve(blocks.targets(xy, variogram, drift=None, progress=progress.part(0.5, 1)))
-    text = (
-        f"The areal rain rests on {counted(len(xy), 'gauge')} with a place and a value: {listing(samples.ids)}. So it "
-        "has no standard error and takes no account of the terrain, and kriging adds little to the Thiessen mean."
+    text = phrase(
+        "The areal rain rests on {count} with a place and a value: {gauges}. So it has no standard error and takes no "
+        "account of the terrain, and kriging adds little to the Thiessen mean.",
+        count=counted(len(xy), "gauge"),
+        gauges=listing(samples.ids),
     )
     return ArealModel(
         samples=samples,
@@ -300,19 +307,23 @@ def _roughness(squared_errors: np.ndarray, levels: np.ndarray) -> np.ndarray:
 
 def _on_drift(choice: DriftChoice[_Trial]) -> Note:
     if choice.with_drift is None:
-        return warning("drift_impossible", "Elevation is not used: a drift needs four gauges at different heights.")
+        text = phrase("Elevation is not used: a drift needs four gauges at different heights.")
+        return warning("drift_impossible", text)
     change = choice.with_drift.rmse / max(choice.without_drift.rmse, 1e-12) - 1
-    effect = f"changes the leave-one-out error by {change:+.0%}"
     if choice.uses_drift:
-        return info("drift_used", f"Elevation drift {effect}, and is used.")
-    return warning("drift_not_used", f"Elevation is not used: as a drift it {effect}.")
+        return info("drift_used", f"Elevation drift changes the leave-one-out error by {change:+.0%}, and is used.")
+    text = phrase(
+        "Elevation is not used: as a drift it changes the leave-one-out error by {change:+.0%}.", change=change
+    )
+    return warning("drift_not_used", text)
 
 
 def _on_variogram(variogram: Variogram, *, is_given: bool) -> Note:
     if is_given or variogram.model != "linear":
         return info("variogram", f"The variogram, of periods scaled to unit variance, is {variogram}.")
-    return warning(
-        "default_variogram",
-        f"The gauges are too few ({FEWEST_TO_FIT} are needed) or too unlike to fit a variogram, so a linear one was "
-        "used. The errors are rough.",
+    text = phrase(
+        "The gauges are too few ({fewest} are needed) or too unlike to fit a variogram, so a linear one was used. The "
+        "errors are rough.",
+        fewest=FEWEST_TO_FIT,
     )
+    return warning("default_variogram", text)

@@ -14,6 +14,7 @@ from ..errors import InputError
 from ..immutable import Result
 from ..messages import Note, listing, warning
 from ..options.shared import DEM, REGION
+from ..phrases import phrase
 from ..progress import Progress
 from ..results import WGS84
 from ..stations import Stations
@@ -176,7 +177,9 @@ def lay_blocks(
     )
     notes = _check_coverage(blocks, xy)
     if with_holes:
-        text = f"The DEM has holes in {listing(with_holes, 50)}, so the mean height is that of the rest."
+        text = phrase(
+            "The DEM has holes in {areas}, so the mean height is that of the rest.", areas=listing(with_holes, 50)
+        )
         notes.append(warning("dem_holes", text))
     return blocks, notes
 
@@ -192,7 +195,7 @@ def _check_coverage(blocks: Blocks, xy: np.ndarray) -> list[Note]:
     beyond = shapely.area(shapely.difference(blocks.shapes, gauges.convex_hull)) > blocks.km2 / 2
     if not beyond.any():
         return []
-    text = f"Mostly beyond the outermost gauges, and so extrapolated: {listing(names[beyond], 50)}."
+    text = phrase("Mostly beyond the outermost gauges, and so extrapolated: {areas}.", areas=listing(names[beyond], 50))
     return [warning("extrapolated", text)]
 
 

@@ -16,6 +16,7 @@ from numpy.typing import ArrayLike
 
 from ..errors import InputError
 from ..packages import require
+from ..phrases import phrase
 from ..results import WGS84
 from ..stations import EARTH_KM, great_circle_km
 
@@ -94,13 +95,13 @@ def epsg_code(crs: str) -> int | None:
 def crs_name(crs: str) -> str:
     """The system's name, for a sentence."""
     if not crs:
-        return "local coordinates, taken as metres"
+        return phrase("local coordinates, taken as metres")
     parsed = _parse(crs)
     name = str(parsed.GetName() if _osr() else parsed.name)
     code = epsg_code(crs)
     if code:
         return f"{name} (EPSG:{code})"
-    return "a local projection" if name == "unknown" else name
+    return phrase("a local projection") if name == "unknown" else name
 
 
 def is_geographic(crs: str) -> bool:
@@ -132,8 +133,8 @@ def metres_per_unit(crs: str) -> float:
 def unit_name(crs: str) -> str:
     """The system's unit in the plural, for a sentence."""
     if is_geographic(crs):
-        return "degrees"
-    return "metres" if metres_per_unit(crs) == 1 else "map units"
+        return phrase("degrees")
+    return phrase("metres") if metres_per_unit(crs) == 1 else phrase("map units")
 
 
 def transform(x: ArrayLike, y: ArrayLike, source: str, target: str) -> tuple[np.ndarray, np.ndarray]:

@@ -6,6 +6,7 @@ import numpy as np
 
 from ..messages import Note, info, warning
 from ..options.kriging import NUGGET, RANGE, SILL, VARIOGRAM
+from ..phrases import joined, phrase
 from .field_fit import FieldFit
 from .variogram import FEWEST_TO_FIT, Variogram
 
@@ -16,7 +17,10 @@ _WILD_SWING = 0.25  # of the span of the gauges' values; a sound variogram overs
 def fit_notes(fit: FieldFit) -> list[Note]:
     """The choices that were made, the variogram and its score, and any reason to doubt the map."""
     if fit.variogram is None:
-        text = f"Every gauge has the value {fit.observed[0]:g}, so the surface is constant and has no isohyets."
+        text = phrase(
+            "Every gauge has the value {value:g}, so the surface is constant and has no isohyets.",
+            value=fit.observed[0],
+        )
         return [warning("constant_field", text)]
 
     of_scale = f" of the {fit.scale.plural}" if fit.scale.plural else ""
@@ -29,9 +33,12 @@ def fit_notes(fit: FieldFit) -> list[Note]:
     if fit.neighbours:
         notes.append(info("moving_window", f"A moving window takes the {fit.neighbours} nearest gauges of each cell."))
     if fit.source == "default" and len(fit.observed) < FEWEST_TO_FIT:
-        text = (
-            f"{len(fit.observed)} gauges are too few to fit a variogram ({FEWEST_TO_FIT} are needed), so a default "
-            f"{fit.variogram.model} one was used. Read the map as a sketch, and its standard error as rough."
+        text = phrase(
+            "{count} gauges are too few to fit a variogram ({fewest} are needed), so a default {model} one was used. "
+            "Read the map as a sketch, and its standard error as rough.",
+            count=len(fit.observed),
+            fewest=FEWEST_TO_FIT,
+            model=fit.variogram.model,
         )
         notes.append(warning("default_variogram", text))
     return notes + _on_skill(fit, fit.variogram) + _on_drift(fit)
@@ -57,33 +64,52 @@ def swing_notes(fit: FieldFit, mapped: np.ndarray, map_heights: np.ndarray | Non
     if lowest_sound <= lowest and highest <= highest_sound:
         return []
     if fit.source == "given":
-        way_out = f"Give a larger {NUGGET} or the exponential model, or leave {SILL} and {RANGE} empty."
+        way_out = phrase(
+            "Give a larger {nugget} or the exponential model, or leave {sill} and {range} empty.",
+            nugget=NUGGET,
+            sill=SILL,
+            range=RANGE,
+        )
     elif fit.variogram.model == "gaussian":
-        way_out = f"The Gaussian model is too smooth for these gauges. Set {VARIOGRAM} to auto."
+        way_out = phrase("The Gaussian model is too smooth for these gauges. Set {option} to auto.", option=VARIOGRAM)
     else:
-        way_out = "Look for close gauges that disagree, and keep the map near the gauges."
-    text = (
-        f"The map runs from {lowest:.4g} to {highest:.4g}, far beyond its gauges ({fit.observed.min():.4g} to "
-        f"{fit.observed.max():.4g}). Those highs and lows come from the variogram, and were not measured. {way_out}"
+        way_out = phrase("Look for close gauges that disagree, and keep the map near the gauges.")
+    text = phrase(
+        "The map runs from {lowest:.4g} to {highest:.4g}, far beyond its gauges ({least:.4g} to {most:.4g}). Those "
+        "highs and lows come from the variogram, and were not measured. {way_out}",
+        lowest=lowest,
+        highest=highest,
+        least=fit.observed.min(),
+        most=fit.observed.max(),
+        way_out=way_out,
     )
     return [warning("map_swings", text)]
 
 
 def _on_skill(fit: FieldFit, variogram: Variogram) -> list[Note]:
     if variogram.partial_sill == 0:
-        flat = "flat" if fit.drift_per_100m is None else "flat but for the effect of height"
-        text = (
-            "The values show no spatial structure: near gauges are no more alike than far ones. The map is "
-            f"{flat}. More gauges, or a given variogram, would be needed to say more."
+        flat = phrase("The map is flat.")
+        if fit.drift_per_100m is not None:
+            flat = phrase("The map is flat but for the effect of height.")
+        text = phrase(
+            "The values show no spatial structure: near gauges are no more alike than far ones. {flat} More gauges, "
+            "or a given variogram, would be needed to say more.",
+            flat=flat,
         )
         return [warning("no_spatial_structure", text)]
     if fit.source == "fitted" and fit.is_no_gain:
-        text = "The values show little or no spatial structure: a flat map of their mean predicts about as well."
+        text = phrase(
+            "The values show little or no spatial structure: a flat map of their mean predicts about as well."
+        )
         return [warning("weak_spatial_structure", text)]
     if fit.source == "given" and fit.rmse > _FAR_WORSE * fit.rmse_of_mean:
-        text = (
-            f"The given variogram predicts the gauges far worse than their mean does (RMSE {fit.rmse_of_mean:.4g}). "
-            f"Add a {NUGGET}, or leave {SILL} and {RANGE} empty to have one fitted."
+        text = phrase(
+            "The given variogram predicts the gauges far worse than their mean does (RMSE {rmse:.4g}). Add a "
+            "{nugget}, or leave {sill} and {range} empty to have one fitted.",
+            rmse=fit.rmse_of_mean,
+            nugget=NUGGET,
+            sill=SILL,
+            range=RANGE,
         )
         return [warning("poor_given_variogram", text)]
     return []
@@ -93,10 +119,13 @@ def _on_drift(fit: FieldFit) -> list[Note]:
     if fit.drift_per_100m is None or fit.rmse_without_drift is None:
         return []
     rmse = fit.rmse if fit.rmse_as_chosen is None else fit.rmse_as_chosen
-    text = (
-        f"Elevation drift is {fit.drift_per_100m:+.3g} per 100 m. It changes the leave-one-out RMSE from "
-        f"{fit.rmse_without_drift:.4g} to {rmse:.4g}."
+    text = phrase(
+        "Elevation drift is {drift:+.3g} per 100 m. It changes the leave-one-out RMSE from {before:.4g} to "
+        "{after:.4g}.",
+        drift=fit.drift_per_100m,
+        before=fit.rmse_without_drift,
+        after=rmse,
     )
     if rmse < fit.rmse_without_drift:
         return [info("drift_used", text)]
-    return [warning("drift_no_better", f"{text} The map is better without the DEM.")]
+    return [warning("drift_no_better", joined([text, phrase("The map is better without the DEM.")], " "))]

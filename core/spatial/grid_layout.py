@@ -15,6 +15,7 @@ from ..errors import InputError
 from ..messages import Note, counted, info, warning
 from ..options.kriging import PIXEL_SIZE
 from ..options.shared import DEM
+from ..phrases import phrase
 from ..progress import Progress
 from ..results import Grid
 from .crs import crs_name, metres_per_unit, unit_name
@@ -67,8 +68,15 @@ def lay_out(
 
 def grid_note(grid: Grid) -> Note:
     """The grid's size, pixel and CRS, for the log."""
-    pixel = f"{grid.pixel:g} {unit_name(grid.crs)}"
-    return info("map_grid", f"The grid has {grid.columns} by {grid.rows} cells of {pixel}, in {crs_name(grid.crs)}.")
+    text = phrase(
+        "The grid has {columns} by {rows} cells of {pixel:g} {unit}, in {crs}.",
+        columns=grid.columns,
+        rows=grid.rows,
+        pixel=grid.pixel,
+        unit=unit_name(grid.crs),
+        crs=crs_name(grid.crs),
+    )
+    return info("map_grid", text)
 
 
 def grid_over(bounds: Sequence[float], crs: str, *, pixel: float | None, bands: int, snap: bool) -> Grid:
@@ -135,7 +143,9 @@ def _on_extrapolation(outline: Any, gauges: Any) -> list[Note]:
     beyond = outline.difference(gauges.convex_hull).area / outline.area
     if beyond <= _MOST_EXTRAPOLATED:
         return []
-    text = f"{beyond:.0%} of the region lies beyond the outermost gauges, where the map extrapolates."
+    text = phrase(
+        "{share:.0%} of the region lies beyond the outermost gauges, where the map extrapolates.", share=beyond
+    )
     return [warning("extrapolated", text)]
 
 
@@ -194,7 +204,7 @@ def with_terrain(map_grid: MapGrid, samples: Samples, dem: Terrain, progress: Pr
     heights, notes = _cell_heights(map_grid, dem, progress)
     placed, height_notes = with_heights(samples, dem)
     if not can_drift(placed.elevation):
-        text = "All gauges stand at one height, so no elevation drift can be fitted and none is used."
+        text = phrase("All gauges stand at one height, so no elevation drift can be fitted and none is used.")
         return WithTerrain(map_grid, samples, [*notes, warning("drift_impossible", text)])
     notes += height_notes
 
@@ -203,9 +213,12 @@ def with_terrain(map_grid: MapGrid, samples: Samples, dem: Terrain, progress: Pr
     mapped = heights[map_grid.inside]
     beyond = np.mean((mapped < lowest) | (mapped > highest))
     if beyond > _MOST_BEYOND_HEIGHTS:
-        text = (
-            f"{beyond:.0%} of the map is outside the gauges' heights ({lowest:.0f} to {highest:.0f} m): a drift is "
-            "extended there."
+        text = phrase(
+            "{share:.0%} of the map is outside the gauges' heights ({lowest:.0f} to {highest:.0f} m): a drift is "
+            "extended there.",
+            share=beyond,
+            lowest=lowest,
+            highest=highest,
         )
         notes.append(info("drift_extrapolated", text))
     return WithTerrain(replace(map_grid, heights=heights), placed, notes)
@@ -231,8 +244,9 @@ def _cell_heights(map_grid: MapGrid, dem: Terrain, progress: Progress) -> tuple[
         heights = on_grid[tuple(nearest)].ravel()[map_grid.cells]
     if not holes_inside.any():
         return heights, []
-    text = (
-        f"The DEM has no value in {counted(int(holes_inside.sum()), 'cell')} ({holes_inside.mean():.1%} of the map), "
-        "which took the nearest height."
+    text = phrase(
+        "The DEM has no value in {cells} ({share:.1%} of the map), which took the nearest height.",
+        cells=counted(int(holes_inside.sum()), "cell"),
+        share=holes_inside.mean(),
     )
     return heights, [warning("dem_holes", text)]

@@ -14,6 +14,7 @@ from ..errors import InputError
 from ..immutable import Result
 from ..messages import Note, counted, listing, warning
 from ..options.shared import DEM
+from ..phrases import phrase
 from .crs import metres_per_unit, plane_for, transform
 from .drift import FEWEST_FOR_DRIFT
 from .geometry import PointValues, Terrain
@@ -101,7 +102,9 @@ def clean_samples(points: PointValues) -> tuple[Samples, list[Note]]:
     if count < len(xy):
         names = np.array([" + ".join(dict.fromkeys(ids[spots == spot])) for spot in range(count)], dtype=object)
         merged = listing(names[points_at_spot > 1], 50)
-        text = f"Points within a metre of each other were merged, and their values averaged: {merged}."
+        text = phrase(
+            "Points within a metre of each other were merged, and their values averaged: {points}.", points=merged
+        )
         notes.append(warning("points_merged", text))
     notes += _on_strays(xy, ids)
 
@@ -122,9 +125,14 @@ def _usable(points: PointValues) -> tuple[np.ndarray, list[Note]]:
     placed = np.isfinite(points.x) & np.isfinite(points.y)
     valued = ~np.isnan(points.values).all(axis=1)
     notes = []
-    for lacking, what in ((~placed, "coordinates"), (placed & ~valued, "value")):
+    for lacking, what in ((~placed, phrase("no coordinates")), (placed & ~valued, phrase("no value"))):
         if lacking.any():
-            text = f"Skipped {counted(int(lacking.sum()), 'gauge')} with no {what}: {listing(ids[lacking], 200)}."
+            text = phrase(
+                "Skipped {count} with {what}: {gauges}.",
+                count=counted(int(lacking.sum()), "gauge"),
+                what=what,
+                gauges=listing(ids[lacking], 200),
+            )
             notes.append(warning("gauges_skipped", text))
     return placed & valued, notes
 
@@ -152,9 +160,10 @@ def _on_strays(xy: np.ndarray, ids: np.ndarray) -> list[Note]:
     astray = to_neighbour > max(_ASTRAY_RADII * radius, _ASTRAY_KM)
     if len(xy) < _FEWEST_TO_FIND_ASTRAY or not astray.any():
         return []
-    text = (
-        f"Far from all other gauges, by up to {to_neighbour.max():,.0f} km: {listing(ids[astray])}. Check the "
-        "coordinates."
+    text = phrase(
+        "Far from all other gauges, by up to {km:,.0f} km: {gauges}. Check the coordinates.",
+        km=to_neighbour.max(),
+        gauges=listing(ids[astray]),
     )
     return [warning("gauges_astray", text)]
 
@@ -175,7 +184,10 @@ def with_heights(samples: Samples, terrain: Terrain) -> tuple[Samples, list[Note
             f"have one in the DEM or in an elevation_m field. Use a DEM that covers the gauges, or leave {DEM} empty."
         )
     if not known.all():
-        text = f"Skipped gauges that have no height, in the DEM or stated: {listing(samples.ids[~known], 200)}."
+        text = phrase(
+            "Skipped gauges that have no height, in the DEM or stated: {gauges}.",
+            gauges=listing(samples.ids[~known], 200),
+        )
         notes.append(warning("gauges_skipped", text))
 
     dem_heights = np.where(np.isnan(from_dem), heights, from_dem)
@@ -192,13 +204,16 @@ def _credible_heights(samples: Samples, from_dem: np.ndarray) -> tuple[np.ndarra
     difference = np.abs(stated - from_dem)
     median_difference = np.median(difference[both])
     if median_difference > max(_DISAGREEMENT_M, _DISAGREEMENT_SDS * np.std(from_dem[both])):
-        text = (
-            f"The gauges' stated heights differ from the DEM by {median_difference:.0f} m (median), so the DEM's "
-            "were used. Check that both are in metres."
+        text = phrase(
+            "The gauges' stated heights differ from the DEM by {metres:.0f} m (median), so the DEM's were used. Check "
+            "that both are in metres.",
+            metres=median_difference,
         )
         return np.full(len(stated), np.nan), [warning("heights_disagree", text)]
     far_off = both & (difference > max(_FAR_OFF_M, _FAR_OFF_MEDIANS * median_difference))
     if not far_off.any():
         return stated, []
-    text = f"Took the DEM's height where the stated one is far off: {listing(samples.ids[far_off])}."
+    text = phrase(
+        "Took the DEM's height where the stated one is far off: {gauges}.", gauges=listing(samples.ids[far_off])
+    )
     return np.where(far_off, np.nan, stated), [warning("heights_replaced", text)]

@@ -10,6 +10,7 @@ import numpy as np
 from ..errors import InputError
 from ..messages import info, warning
 from ..options.kriging import ANISOTROPY, AZIMUTH, DRIFT, MAP_TRANSFORM, RANGE_RATIO
+from ..phrases import phrase
 from ..progress import SILENT, Progress
 from .drift import can_drift, choose_drift
 from .field_fit import FieldFit, Method
@@ -136,11 +137,14 @@ def _with_or_without_drift(trials: Trials, with_drift: FieldFit, fixed_scale: Sc
     choice = choose_drift(without, [with_drift], error=lambda fit: fit.rmse, always=trials.method.drift == "always")
     if choice.uses_drift:
         return replace(with_drift, rmse_without_drift=without.rmse)
-    note = warning(
-        "drift_not_used",
-        f"Elevation is not used: the leave-one-out RMSE is {without.rmse:.4g} without it, and no lower with it "
-        f"({with_drift.rmse:.4g}). {DRIFT}=always uses it all the same.",
+    text = phrase(
+        "Elevation is not used: the leave-one-out RMSE is {without:.4g} without it, and no lower with it "
+        "({with_drift:.4g}). {option}=always uses it all the same.",
+        without=without.rmse,
+        with_drift=with_drift.rmse,
+        option=DRIFT,
     )
+    note = warning("drift_not_used", text)
     # The earlier choices were made with the drift, so start again: the map is then the same as with no DEM.
     return _with_transform(trials, replace(trials.fit(fixed_scale, None), decisions=(note,)))
 
@@ -178,9 +182,9 @@ def _is_scattered_showers(fit: FieldFit, method: Method) -> bool:
 def _sketch_of_showers(trials: Trials, scale: Scale) -> FieldFit:
     """A map of the mean would spread a lone shower over gauges that are known to have been dry."""
     variogram = default_variogram(trials.xy, scale.forward(trials.values[:, 0]), "linear")
-    note = warning(
-        "mostly_dry",
+    text = phrase(
         "Most gauges are dry, and the others show no spatial structure. A linear variogram keeps the rain around "
-        "the gauges that had it: read the map as a sketch.",
+        "the gauges that had it: read the map as a sketch."
     )
+    note = warning("mostly_dry", text)
     return replace(trials.fit(scale, None, variogram), source="default", decisions=(note,))

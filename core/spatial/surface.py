@@ -12,8 +12,10 @@ from ..errors import InputError
 from ..messages import Note, counted, info, listing, warning
 from ..options.kriging import ANISOTROPY, DRIFT, ENGINE, MAP_TRANSFORM, VARIOGRAM
 from ..options.shared import DEM
+from ..phrases import phrase
 from ..progress import SILENT, Progress
 from ..results import Raster
+from .band_notes import of_band
 from .crs import is_local
 from .drift import can_drift, check_drift
 from .field_fit import FieldFit, Method, Solver
@@ -117,7 +119,9 @@ def krige(
     layers = map_grid.layers(maps.values, points.bands, points.band_field)
     notes += _notes_by_band(layers, fits)
     if maps.cells_raised:
-        text = f"Kriging gave negative rain in {counted(maps.cells_raised, 'cell')}, which were set to zero."
+        text = phrase(
+            "Kriging gave negative rain in {cells}, which were set to zero.", cells=counted(maps.cells_raised, "cell")
+        )
         notes.append(warning("negative_rain", text))
 
     return Surface(
@@ -203,7 +207,9 @@ def _krige_bands(
             maps.fill(bands[0], fit.observed[0])
             continue
         if solver.added_nugget:
-            text = f"A nugget of {solver.added_nugget:.3g} was added, to keep the equations stable."
+            text = phrase(
+                "A nugget of {nugget:.3g} was added, to keep the equations stable.", nugget=solver.added_nugget
+            )
             notes.append(warning("nugget_added", text))
         maps.krige(bands, _in_pykrige(solver, fit) if engine == "pykrige" else solver, fit, share.part(0.4, 1))
     return [fits[band] for band in sorted(fits)], notes
@@ -236,8 +242,8 @@ def _check_bands(points: PointValues, samples: Samples, *, has_heights: bool) ->
         for_band = f" for {points.band_field} {name}" if points.band_field else ""
         check_enough(int((~missing).sum()), for_band)
         if has_heights and not _band_can_drift(samples, band):
-            text = f"Elevation is not used{for_band}: a drift needs four gauges at different heights."
-            notes.append(warning("drift_impossible", text))
+            text = phrase("Elevation is not used: a drift needs four gauges at different heights.")
+            notes.append(of_band(warning("drift_impossible", text), name, points.bands, points.band_field))
         if missing.any():
             notes.append(info("values_missing", f"No value{for_band} at {listing(samples.ids[missing])}."))
     return notes
@@ -246,7 +252,6 @@ def _check_bands(points: PointValues, samples: Samples, *, has_heights: bool) ->
 def _notes_by_band(layers: Layers, fits: list[FieldFit]) -> list[Note]:
     notes = []
     for name, fit, mapped in zip(layers.bands, fits, layers.values):
-        prefix = f"{layers.band_field} {name}: " if len(layers.bands) > 1 else ""
         band_notes = fit_notes(fit) + swing_notes(fit, mapped, layers.map_grid.heights)
-        notes += [note.reworded(prefix + note) for note in band_notes]
+        notes += [of_band(note, name, layers.bands, layers.band_field) for note in band_notes]
     return notes

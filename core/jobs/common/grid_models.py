@@ -10,6 +10,7 @@ from ...field.grid_validation import Validation
 from ...field.gridding import StepModel, Steps
 from ...field.model import fit_field
 from ...messages import Note, info, warning
+from ...phrases import phrase
 from ...progress import Progress
 from ...quality.own_checks import PERIOD_NOUNS
 from ...spatial.geometry import Terrain
@@ -51,7 +52,11 @@ def validation_note(validation: Validation | None, steps: Steps, subject: str) -
     """The errors of the `subject`, such as "the estimates", in one sentence."""
     noun = PERIOD_NOUNS[steps.step]
     if validation is None:
-        text = f"The errors of {subject} were not checked, since no gauge has a whole {noun} here beside another gauge."
+        text = phrase(
+            "The errors of {subject} were not checked, since no gauge has a whole {period} here beside another gauge.",
+            subject=subject,
+            period=phrase(noun),
+        )
         return warning("not_cross_validated", text)
     scores = validation.scores
     text = (

@@ -12,23 +12,17 @@ import pandas as pd
 import shapely
 
 from ...drought.model_surface import ModelSurface
-from ...messages import Note
+from ...phrases import Phrase, phrase
 from ...progress import Progress
 from ...quantities import DEPTH, Quantity
 from ...results import Output, Raster, Table
 from ...spatial.levels import choose_levels
 from ...spatial.map_grid import Layers
 from ...spatial.surface import Surface
+from .map_words import method_note, with_unit
 from .styles import classed_points, grouped_by
 
-_TITLES = {
-    "RASTER": "Rain",
-    "ERROR": "Kriging standard error",
-    "ISOHYETS": "Isohyets",
-    "BANDS": "Rain",
-    "CROSS_VALIDATION": "Leave-one-out errors",
-}
-MAP_OUTPUTS = tuple(_TITLES)
+MAP_OUTPUTS = ("RASTER", "ERROR", "ISOHYETS", "BANDS", "CROSS_VALIDATION")
 _NOT_DEPTHS = re.compile(r"p01|p11|p[dw]+|p_\w+|shape|cv|c?rpss|spi|percent\w*|\w+_(days|m|years?|percent)")
 _FIELD_TITLES = {"mean_mm": "Mean rain", "mean_annual_mm": "Mean annual rain"}
 _EDGE_DETAIL = 2000  # parts of the map's longer side; a finer outline would not show in print
@@ -37,7 +31,7 @@ _ERROR_CLASSES = (-2, -1, -0.5, 0.5, 1, 2)  # in standard deviations of the erro
 
 def field_in_words(field: str) -> str:
     """A field's name as a title. Codes such as p01 stay as they are."""
-    if _NOT_DEPTHS.fullmatch(field):
+    if isinstance(field, Phrase) or _NOT_DEPTHS.fullmatch(field):
         return field
     words = _FIELD_TITLES.get(field, field.removesuffix("_mm").replace("_", " "))
     return words[:1].upper() + words[1:]
@@ -108,27 +102,6 @@ def cross_validation(surface: Surface, quantity: Quantity) -> Table:
     return classed_points(table, quantity.column("error_mm"), breaks=levels, ramp="anomaly")
 
 
-def _span(values: Sequence[float], number_format: str) -> str:
-    """Such as "12 to 15", or "12" where they print alike."""
-    ends = (format(min(values), number_format), format(max(values), number_format))
-    return " to ".join(dict.fromkeys(ends))
-
-
-def _method_note(surface: Surface, unit: str) -> str:
-    rmse = _span([fit.rmse for fit in surface.fits], ".3g")
-    if isinstance(surface, ModelSurface):
-        method = "Network model with elevation" if surface.uses_heights else "Network model"
-        gauges = _span(surface.reporting.sum(axis=1).tolist(), ",")
-    else:
-        method = "Kriged with elevation" if all(fit.heights is not None for fit in surface.fits) else "Kriged"
-        gauges = _span([len(fit.observed) for fit in surface.fits], ",")
-    note = f"{method} from {gauges} gauges; leave-one-out RMSE {f'{rmse} {unit}'.rstrip()}."
-    if any(Note.of(each).code == "map_swings" for each in surface.notes):
-        note += " The map swings far beyond the gauges' values."
-    has_blanks = isinstance(surface, ModelSurface) and surface.has_blanks
-    return f"{note} Blank where the season is normally rainless." if has_blanks else note
-
-
 def map_outputs(
     surface: Surface,
     levels: Sequence[float],
@@ -138,7 +111,7 @@ def map_outputs(
     wanted: Collection[str],
     progress: Progress,
 ) -> dict[str, Output]:
-    """Those of MAP_OUTPUTS that are wanted, each with its legend's title. `field` names what was mapped."""
+    """Those of MAP_OUTPUTS that are wanted, each with its legend's title. `field` is what was mapped, as a phrase."""
     layers: dict[str, Table | Raster] = {}
     if "RASTER" in wanted:
         layers["RASTER"] = styled_raster(surface, levels, quantity)
@@ -152,16 +125,18 @@ def map_outputs(
     if "CROSS_VALIDATION" in wanted:
         layers["CROSS_VALIDATION"] = grouped_by(cross_validation(surface, quantity), surface.band_field)
 
-    has_unit = not _NOT_DEPTHS.fullmatch(field)
-    unit = quantity.unit if has_unit else ""
-    titles = _TITLES | {"RASTER": field_in_words(field), "BANDS": field_in_words(field)}
-    if isinstance(surface, ModelSurface):
-        titles["ERROR"] = "Standard error"
-    if unit != "mm":
-        titles["ISOHYETS"] = "Contours"
-    note = _method_note(surface, unit)
-    outputs: dict[str, Output] = {}
-    for name, layer in layers.items():
-        legend = quantity.legend(titles[name]) if has_unit else titles[name]
-        outputs[name] = replace(layer, style=layer.style | {"title": legend, "note": note})
-    return outputs
+    if _NOT_DEPTHS.fullmatch(field):
+        quantity = replace(quantity, unit="")
+    name = field_in_words(field)
+    titles = {
+        "RASTER": name,
+        "BANDS": name,
+        "ERROR": phrase("Standard error") if isinstance(surface, ModelSurface) else phrase("Kriging standard error"),
+        "ISOHYETS": phrase("Isohyets") if quantity.is_depth else phrase("Contours"),
+        "CROSS_VALIDATION": phrase("Leave-one-out errors"),
+    }
+    note = method_note(surface, quantity)
+    return {
+        output: replace(layer, style=layer.style | {"title": with_unit(titles[output], quantity), "note": note})
+        for output, layer in layers.items()
+    }

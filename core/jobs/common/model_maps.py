@@ -11,6 +11,7 @@ from ...drought.model_surface import ModelSurface
 from ...field.model import FieldModel
 from ...messages import Note, counted, info, warning
 from ...options.shared import DEM
+from ...phrases import phrase
 from ...wording import counted_gauges
 
 
@@ -23,9 +24,26 @@ def _record_dates(model: FieldModel) -> list[str]:
 def network_note(model: FieldModel) -> Note:
     """What the model was learnt from."""
     first, last = (date[:4] for date in _record_dates(model))
-    terrain = ", with their heights." if model.uses_heights else f". Give a {DEM}, and the map follows the terrain."
-    learnt = f"the {model.records.step} rain of {counted(len(model.gauges), 'gauge')} from {first} to {last}"
-    return info("network_model", f"The network model was learnt from {learnt}{terrain}")
+    step = {"daily": phrase("daily rain"), "monthly": phrase("monthly rain"), "annual": phrase("annual rain")}
+    values = {
+        "rain": step[model.records.step],
+        "gauges": counted(len(model.gauges), "gauge"),
+        "first": first,
+        "last": last,
+    }
+    if model.uses_heights:
+        text = phrase(
+            "The network model was learnt from the {rain} of {gauges} from {first} to {last}, with their heights.",
+            **values,
+        )
+    else:
+        text = phrase(
+            "The network model was learnt from the {rain} of {gauges} from {first} to {last}. Give a {option}, and the "
+            "map follows the terrain.",
+            option=DEM,
+            **values,
+        )
+    return info("network_model", text)
 
 
 def unlinked_notes(model: FieldModel) -> list[Note]:
@@ -36,9 +54,10 @@ def unlinked_notes(model: FieldModel) -> list[Note]:
     apart = (groups != np.bincount(groups).argmax()) & reports.any(axis=0)
     if not apart.any():
         return []
-    text = (
-        f"Nothing tells how wet their years were against the others', since they share no period with those, at "
-        f"{counted_gauges(model.stations, apart)}. A contrast in the normals may be one of years, and not of places."
+    text = phrase(
+        "Nothing tells how wet their years were against the others', since they share no period with those, at "
+        "{gauges}. A contrast in the normals may be one of years, and not of places.",
+        gauges=counted_gauges(model.stations, apart),
     )
     return [warning("records_unlinked", text)]
 

@@ -1,0 +1,83 @@
+"""What a kriged or modelled map says of itself: its legend's title, its method and its cross-validated error."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...drought.model_surface import ModelSurface
+from ...messages import counted
+from ...phrases import joined, phrase
+from ...quantities import DEPTH, Quantity
+from ...spatial.field_fit import FieldFit
+from ...spatial.surface import Surface
+from ...wording import from_to
+
+_WHOLE_NUMBERS_FROM = 10  # an error is known to about two digits
+
+
+def with_unit(title: str, quantity: Quantity = DEPTH) -> str:
+    """A legend's title, with the quantity's unit in brackets if it has one."""
+    if quantity.is_depth:
+        return phrase("{title} (mm)", title=title)
+    return phrase("{title} ({unit})", title=title, unit=quantity.unit) if quantity.unit else title
+
+
+def amount(value: float, quantity: Quantity = DEPTH) -> str:
+    """An error with its unit, such as "46 mm", "8.5%" or "0.41"."""
+    number = f"{value:,.0f}" if abs(value) >= _WHOLE_NUMBERS_FROM else f"{value:.2g}"
+    if quantity.is_depth:
+        return phrase("{number} mm", number=number)
+    if quantity.unit == "%":
+        return phrase("{number} percentage points", number=number)
+    return phrase("{number} {unit}", number=number, unit=quantity.unit) if quantity.unit else number
+
+
+def interpolation_error(fit: FieldFit, quantity: Quantity = DEPTH) -> str:
+    """One band's leave-one-out error in plain words, for a map's `reliability`."""
+    if not np.ptp(fit.observed):
+        return phrase("Every gauge has the same value, so the error between them cannot be measured.")
+    error = amount(fit.rmse, quantity)
+    if quantity.is_depth and fit.observed.min() >= 0:
+        error = phrase("{error}, or {share:.0%} of the gauges' mean", error=error, share=fit.rmse / fit.observed.mean())
+    return phrase(
+        "Between the gauges, expect the map to be off by about {error} (RMSE of {gauges}, each left out in turn).",
+        error=error,
+        gauges=counted(len(fit.observed), "gauge"),
+    )
+
+
+def interpolation_errors(surface: Surface, quantity: Quantity = DEPTH) -> str | dict[str, str]:
+    """The `interpolation_error` of each band, as `Outcome.about` takes it."""
+    return by_band(surface, [interpolation_error(fit, quantity) for fit in surface.fits])
+
+
+def by_band(surface: Surface, texts: Sequence[str]) -> str | dict[str, str]:
+    """A text for each of the surface's bands, by its name; or the one text, if they are all alike."""
+    return texts[0] if len(set(texts)) == 1 else dict(zip(map(str, surface.bands), texts))
+
+
+def method_name(surface: Surface) -> str:
+    """How the surface was made, with no full stop."""
+    if isinstance(surface, ModelSurface):
+        return phrase("Network model with elevation") if surface.uses_heights else phrase("Network model")
+    has_drift = all(fit.heights is not None for fit in surface.fits)
+    return phrase("Kriged with elevation") if has_drift else phrase("Kriged")
+
+
+def method_note(surface: Surface, quantity: Quantity = DEPTH) -> str:
+    """The method, the gauges and the error of all the bands in one line, for a map whose `reliability` is another's."""
+    counts = [len(fit.observed) for fit in surface.fits]
+    errors = [fit.rmse for fit in surface.fits]
+    return phrase(
+        "{method} from {count} gauges; leave-one-out RMSE {error}.",
+        method=method_name(surface),
+        count=from_to(f"{min(counts):,}", f"{max(counts):,}"),
+        error=from_to(amount(min(errors), quantity), amount(max(errors), quantity)),
+    )
+
+
+def sentences(*texts: str) -> str:
+    """Those that are not empty, one after another."""
+    return joined(filter(None, texts), " ")
