@@ -18,7 +18,7 @@ RIGHT_TO_LEFT_LETTERS = "\u0590-\u05ff\u0610-\u065f\u066e-\u06ef\u06fa-\u06ff\u0
 _LETTER = f"[{RIGHT_TO_LEFT_LETTERS}]"
 _OTHER = rf"[^\W{RIGHT_TO_LEFT_LETTERS}]"  # a digit, or a letter of another script
 _RIGHT_TO_LEFT_RUN = re.compile(rf"{_LETTER}(?:(?:[ \u200c\-]| \d+ )*{_LETTER})*")
-_LEFT_TO_RIGHT_RUN = re.compile(rf"(?:(?<!\w)[+\-\u2212])?{_OTHER}(?:[ .,:/\-]*{_OTHER})*%?")
+_LEFT_TO_RIGHT_RUN = re.compile(rf"(?:(?<!\w)[+\-\u2212±.])?{_OTHER}(?:[ .,:/=*'\-–]*{_OTHER})*[%°²]?")
 _FIRST_LETTER = re.compile(r"[^\W\d_]")
 
 
@@ -41,8 +41,12 @@ def isolated(text: str) -> str:
         return text
     if not starts_from_the_right(text):
         return f"{FROM_THE_LEFT}{in_order(text)}{END_OF_RUN}"
-    inner = _LEFT_TO_RIGHT_RUN.sub(rf"{FROM_THE_LEFT}\g<0>{END_OF_RUN}", text)
-    return f"{FROM_THE_RIGHT}{inner}{END_OF_RUN}"
+    return f"{FROM_THE_RIGHT}{in_order_from_the_right(text)}{END_OF_RUN}"
+
+
+def in_order_from_the_right(text: str) -> str:
+    """A right-to-left text with each number, id and run of Latin words in it isolated."""
+    return _LEFT_TO_RIGHT_RUN.sub(rf"{FROM_THE_LEFT}\g<0>{END_OF_RUN}", text)
 
 
 def without_marks(text: str) -> str:

@@ -15,7 +15,7 @@ from importlib import resources
 from typing import Any
 from xml.etree import ElementTree
 
-from .direction import END_OF_RUN, FROM_THE_RIGHT, isolated
+from .direction import END_OF_RUN, FROM_THE_RIGHT, in_order_from_the_right, isolated
 from .phrases import LIST_SEPARATOR, Phrase, filled
 
 ENGLISH = "en"
@@ -23,7 +23,7 @@ PERSIAN = "fa"
 
 _RIGHT_TO_LEFT = (PERSIAN, "ar", "he", "ur")
 _RIGHT_TO_LEFT_PUNCTUATION = {LIST_SEPARATOR: "\u060c ", "; ": "\u061b "}
-_FIELD = re.compile(r"\{[^{}]*\}")
+_FIELD = re.compile(r"(\{[^{}]*\})")
 
 _desktop_language = ENGLISH
 _chosen_language: ContextVar[str | None] = ContextVar("language", default=None)
@@ -73,7 +73,17 @@ def catalogue(language: str) -> dict[str, str]:
 
 def tr(text: str) -> str:
     """A fixed text, such as a label or a help, in the current language. For one with values, translate a `phrase`."""
-    return catalogue(current_language()).get(text, text)
+    translation = catalogue(current_language()).get(text)
+    return text if translation is None else _in_order(translation)
+
+
+def _in_order(translation: str) -> str:
+    """So that a translator need not type invisible marks around each number and each name of a parameter."""
+    if not is_right_to_left():
+        return translation
+    return "".join(
+        each if _FIELD.fullmatch(each) else in_order_from_the_right(each) for each in _FIELD.split(translation)
+    )
 
 
 def translated(text: str) -> str:
@@ -97,7 +107,7 @@ def needs_translation(template: str) -> bool:
 
 def _translated_template(template: str) -> str | None:
     if needs_translation(template):
-        return catalogue(current_language()).get(template)
+        return tr(template) if template in catalogue(current_language()) else None
     if is_right_to_left():
         for english, own in _RIGHT_TO_LEFT_PUNCTUATION.items():
             template = template.replace(english, own)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, Literal
 
 from .phrases import Phrase, filled, joined, phrase
@@ -76,6 +76,16 @@ def listing(names: Iterable[object], most: int = 12) -> str:
     made = _Listing(words, words.template, words.parts)
     vars(made).update(names=every_name)
     return made
+
+
+def all_of(items: Sequence[str]) -> str:
+    """Such as "Ahar, Bijar and Saqez"."""
+    *others, last = items
+    if not others:
+        return last
+    if any(" and " in item for item in items):
+        return phrase("{others}, and {last}", others=joined(others), last=last)
+    return phrase("{others} and {last}", others=joined(others), last=last)
 
 
 def brief(text: str) -> str:

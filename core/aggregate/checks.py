@@ -7,6 +7,7 @@ import numpy as np
 from ..calendars import YearRule
 from ..messages import Note, info, warning
 from ..options.shared import YEAR_START_MONTH
+from ..phrases import phrase
 from .records import Records, observed_layers
 
 # A climate counts as seasonal at the year's start if that has this many times the rain of the driest two months.
@@ -40,8 +41,11 @@ def cut_rainy_season(rule: YearRule, normals: np.ndarray) -> list[str]:
         return []
     # Smoothing finds the middle of a long dry season, and not its first month.
     smoothed = around_start + np.roll(around_start, 1) / 2 + np.roll(around_start, -1) / 2
-    text = (
-        f"{rule} cut the rainy season in two, which evens out wet and dry seasons and so hides droughts. Set "
-        f"{YEAR_START_MONTH} to {rule.months[smoothed.argmin()]} to keep each season whole."
+    text = phrase(
+        "{rule} cut the rainy season in two, which evens out wet and dry seasons and so hides droughts. Set {option} "
+        "to {month} to keep each season whole.",
+        rule=rule.name,
+        option=YEAR_START_MONTH,
+        month=rule.months[smoothed.argmin()],
     )
     return [info("rainy_season_cut", text)]

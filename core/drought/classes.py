@@ -18,6 +18,11 @@ DROUGHT_SPI = -1.0  # at or under which a place is moderately dry, or worse
 DRY_CLASS_COUNT = DROUGHT.levels.index(DROUGHT_SPI) + 1
 
 
+def class_phrase(name: str) -> str:
+    """One of ALL_NAMES, as a phrase for a reader."""
+    return (*CLASS_PHRASES, RAINLESS_PHRASE)[ALL_NAMES.index(name)]
+
+
 def class_numbers(spi: np.ndarray | float) -> np.ndarray:
     """Positions in ALL_NAMES. A limit belongs to the class further from normal, and NaN is normally rainless."""
     if_dry = np.searchsorted(DROUGHT.levels, spi, side="left")

@@ -12,6 +12,7 @@ from ..field.areas import AreaModel, lay_areas
 from ..field.model import FieldModel
 from ..immutable import Result
 from ..messages import Note, listing, warning
+from ..phrases import phrase
 from ..progress import Progress
 from ..spatial.blocks import points_each
 from ..spatial.geometry import Region, Terrain
@@ -49,6 +50,11 @@ class Districts(Result):
     def names(self) -> list[str]:
         """Of the areas."""
         return [*self.regions, WHOLE_REGION][: len(self.km2)]
+
+    @property
+    def names_in_words(self) -> list[str]:
+        """The same for a reader. The name of the whole region is ours, and so is a phrase."""
+        return [phrase("Whole region") if name == WHOLE_REGION else name for name in self.names]
 
 
 def ground_around_gauges(model: FieldModel) -> Region:
@@ -94,7 +100,10 @@ def district_drought(
         axis=0
     )
     if late := list(compress(regions, is_late)):
-        text = f"No gauge has reported this month in {listing(late)}, whose figures may change when one does."
+        text = phrase(
+            "No gauge has reported this month in {districts}, whose figures may change when one does.",
+            districts=listing(late),
+        )
         notes.append(warning("districts_unreported", text))
     return districts, notes
 

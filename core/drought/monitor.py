@@ -15,8 +15,10 @@ from ..field.places import Places
 from ..field.totals import completed_records, totals_at
 from ..immutable import Result
 from ..messages import Note, counted, info
+from ..phrases import phrase
 from ..progress import SILENT, Progress
 from ..wording import counted_gauges
+from .dates import Dates
 from .history import History, Indices, MonthlyRecord
 from .reference import MOST_RAINLESS_SHARE, Reference, Spreading
 from .reporting import (
@@ -75,7 +77,7 @@ class Monitor(Result):
 
     def period_name(self, scale: Scale) -> str:
         """The months of the bulletin's sum, such as "May 2007 to April 2008"."""
-        return " to ".join(dict.fromkeys(self.timeline.name(row) for row in scale.rows(self.row)[[0, -1]]))
+        return Dates(self.timeline).period(scale, self.row)
 
     def indices_at(
         self,
@@ -94,7 +96,7 @@ class Monitor(Result):
         """
         model = self.model
         normals = normals or model.normals_at(places)
-        groups = [[scale.rows(row), *self._like_sums(scale, row)] for scale, row in sums]
+        groups = [[scale.rows(row), *self.like_sums(scale, row)] for scale, row in sums]
         totals = totals_at(model, places, list(chain(*groups)), normals=normals, progress=progress).rain
         totals_by_sum = np.split(totals, np.cumsum([len(each) for each in groups])[:-1])
         spreading = Spreading(model.gauges, places)
@@ -110,7 +112,7 @@ class Monitor(Result):
             indices.append(Indices.of(of_years[0], reference))
         return indices
 
-    def _like_sums(self, scale: Scale, row: int) -> list[np.ndarray]:
+    def like_sums(self, scale: Scale, row: int) -> list[np.ndarray]:
         """The rows of the same months in each reference year that the record holds whole."""
         ends = 12 * np.flatnonzero(self.timeline.in_reference) + row % 12
         sums = [scale.rows(end) for end in ends.tolist()]
@@ -192,14 +194,24 @@ def _gauge_notes(state: Monitor) -> list[Note]:
     stations = state.model.stations
     status = state.status
     month = state.timeline.name(state.row)
-    notes = [info("gauges_reported", f"{month} has a total at {counted(int((status == REPORTED).sum()), 'gauge')}.")]
+    reported = counted(int((status == REPORTED).sum()), "gauge")
+    notes = [info("gauges_reported", phrase("{month} has a total at {gauges}.", month=month, gauges=reported))]
     if (late := status == ESTIMATED).any():
-        text = "It was estimated (see status), for want of a whole month's report, at"
-        notes.append(info("gauges_estimated", f"{text} {counted_gauges(stations, late)}."))
+        text = phrase(
+            "It was estimated (see status), for want of a whole month's report, at {gauges}.",
+            gauges=counted_gauges(stations, late),
+        )
+        notes.append(info("gauges_estimated", text))
     if (silent := status == OUT_OF_SERVICE).any():
-        text = f"Out of service, with no report in the {SERVICE_MONTHS} months before either, are"
-        notes.append(info("gauges_out_of_service", f"{text} {counted_gauges(stations, silent)}."))
+        text = phrase(
+            "Out of service, with no report in the {count} months before either, are {gauges}.",
+            count=SERVICE_MONTHS,
+            gauges=counted_gauges(stations, silent),
+        )
+        notes.append(info("gauges_out_of_service", text))
     if (short := ~state.has_own_reference & ~silent).any():
-        text = f"The network completed the reference (see own_years) at {counted_gauges(stations, short)}."
+        text = phrase(
+            "The network completed the reference (see own_years) at {gauges}.", gauges=counted_gauges(stations, short)
+        )
         notes.append(info("reference_from_network", text))
     return notes

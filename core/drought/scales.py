@@ -9,7 +9,8 @@ import numpy as np
 from ..calendars import YearRule
 from ..immutable import Result
 from ..messages import counted
-from ..wording import month_name
+from ..phrases import phrase
+from ..wording import from_to, month_name
 
 
 @dataclass(frozen=True)
@@ -26,7 +27,7 @@ class Scale:
     @property
     def name(self) -> str:
         """Such as "3 months"."""
-        return "year to date" if self.months is None else counted(self.months, "month")
+        return phrase("year to date") if self.months is None else counted(self.months, "month")
 
     def lengths(self, rows: np.ndarray | int) -> np.ndarray:
         """The number of months in the sum that ends at each of these rows of a `Timeline`."""
@@ -72,7 +73,7 @@ class Timeline(Result):
     @property
     def reference_words(self) -> str:
         """Such as "1981 to 2010", or "1980-81 to 2009-10"."""
-        return " to ".join(map(self.rule.label, self.years[self.in_reference][[0, -1]].tolist()))
+        return from_to(*map(self.rule.label, self.years[self.in_reference][[0, -1]].tolist()))
 
     def by_year(self, monthly: np.ndarray) -> np.ndarray:
         """From (months, places) to (years, 12, places)."""

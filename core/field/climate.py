@@ -8,16 +8,18 @@ from typing import NamedTuple
 import numpy as np
 
 from ..aggregate import STRICT, Completeness, MonthlyRain, observed_layers
-from ..calendars import MONTH_NAMES, YearRule, mean_months, month_serial
+from ..calendars import YearRule, mean_months, month_serial
 from ..errors import InputError
 from ..immutable import Result
 from ..messages import Note, counted, listing, warning
 from ..network import Network
+from ..phrases import phrase
 from ..progress import SILENT, Progress
 from ..results import WGS84
 from ..spatial.crs import plane_for
 from ..spatial.samples import to_plane_km
 from ..stations import Stations
+from ..wording import name_of_month
 from .gauge_normals import fit_gauge_normals, neighbour_weights
 from .places import Places
 from .suspects import Suspects, find_suspects
@@ -78,9 +80,15 @@ def _usable_gauges(network: Network) -> tuple[Network, list[Note]]:
     has_value = shares.sum(axis=(0, 1)) > 0
     stations = network.stations
     notes = []
-    for lacking, what in ((~stations.located, "coordinates"), (stations.located & ~has_value, "usable value")):
+    faults = ((~stations.located, phrase("coordinates")), (stations.located & ~has_value, phrase("usable value")))
+    for lacking, what in faults:
         if lacking.any():
-            text = f"Skipped {counted(int(lacking.sum()), 'gauge')} with no {what}: {stations.named(lacking, 200)}."
+            text = phrase(
+                "Skipped {gauges} with no {what}: {names}.",
+                gauges=counted(int(lacking.sum()), "gauge"),
+                what=what,
+                names=stations.named(lacking, 200),
+            )
             notes.append(warning("gauges_skipped", text))
     usable = stations.located & has_value
     if not usable.any():
@@ -122,23 +130,29 @@ def _without(network: Network, suspects: Suspects, first_days: np.ndarray) -> Ne
 def _suspect_notes(network: Network, rain: np.ndarray, suspects: Suspects, first_days: np.ndarray) -> list[Note]:
     stations = network.stations
     step = "annual" if first_days.shape[1] == 1 else "monthly"
-    noun = "year" if step == "annual" else "month"
     notes = []
     if suspects.wild.any():
         cells = sorted(map(tuple, np.argwhere(suspects.wild)), key=lambda cell: -rain[cell])
         dates = network.rule.text(np.array([first_days[year, month] for year, month, _ in cells]), step)
-        names = [f"{stations.title(cell[2])} {date[:7]} ({rain[cell]:,.0f} mm)" for cell, date in zip(cells, dates)]
-        text = (
-            f"Set aside {counted(len(cells), noun)} far wetter than the neighbours and the gauge's climate allow: "
-            f"{listing(names, _MOST_NAMED)}. Check them with Screen records."
+        names = [
+            phrase("{gauge} {date} ({rain:,.0f} mm)", gauge=stations.title(cell[2]), date=date[:7], rain=rain[cell])
+            for cell, date in zip(cells, dates)
+        ]
+        text = phrase(
+            "Set aside {periods} far wetter than the neighbours and the gauge's climate allow: {names}. Check them "
+            "with Screen records.",
+            periods=counted(len(cells), "year" if step == "annual" else "month"),
+            names=listing(names, _MOST_NAMED),
         )
         notes.append(warning("wild_values_set_aside", text))
     if suspects.dead.any():
         counts = suspects.dead.sum(axis=(0, 1))
         names = [f"{stations.title(gauge)} ({counts[gauge]})" for gauge in np.argsort(-counts) if counts[gauge]]
-        text = (
-            f"Set aside {counted(int(counts.sum()), f'rainless {noun}')} in which the neighbours had much rain, "
-            f"as if the gauge was dead: {listing(names, _MOST_NAMED)}. Check them with Screen records."
+        text = phrase(
+            "Set aside {periods} in which the neighbours had much rain, as if the gauge was dead: {names}. Check them "
+            "with Screen records.",
+            periods=counted(int(counts.sum()), "rainless year" if step == "annual" else "rainless month"),
+            names=listing(names, _MOST_NAMED),
         )
         notes.append(warning("dead_gauges_set_aside", text))
     return notes
@@ -148,8 +162,11 @@ def _unobserved_month_notes(shares: np.ndarray, rule: YearRule) -> list[Note]:
     unobserved = np.flatnonzero(shares.sum(axis=(0, 2)) == 0)
     if not len(unobserved):
         return []
-    names = listing(MONTH_NAMES[rule.calendar][month] for month in unobserved)
-    text = f"No gauge has ever observed {names}. Those months have no normal, and an annual normal leaves them out."
+    names = listing(name_of_month(rule.calendar, month + 1) for month in unobserved)
+    text = phrase(
+        "No gauge has ever observed {months}. Those months have no normal, and an annual normal leaves them out.",
+        months=names,
+    )
     return [warning("months_never_observed", text)]
 
 

@@ -12,20 +12,24 @@ import numpy as np
 from ..aggregate import observed_layers
 from ..calendars import CALENDAR_NAMES, YearRule
 from ..drought import tables
+from ..drought.dates import Dates
 from ..drought.districts import district_drought
 from ..drought.maps import drought_maps, main_ground
 from ..drought.monitor import monitor
+from ..drought.validation import map_errors
 from ..errors import InputError
 from ..field.model import fit_field
 from ..field.period_normals import in_months_of
 from ..formats.files import whole_file
 from ..formats.place_series import write_monthly_columns
 from ..importer.vocabulary import western
+from ..language import speaking
 from ..messages import Note, warning
 from ..network import Network
 from ..options.drought import AREA_SERIES, MONTH, PDF, SERIES
 from ..options.maps import FIRST_GREGORIAN_YEAR
 from ..options.shared import CALENDAR
+from ..phrases import phrase
 from ..progress import Progress
 from ..reports.drought import Bulletin
 from ..reports.drought_summary import summary
@@ -55,6 +59,7 @@ def monitor_drought(
     crs: str | None,
     pixel_size: float | None,
     title: str | None,
+    language: str,
     series: Destination | None,
     area_series: Destination | None,
     pdf: Destination | None,
@@ -98,26 +103,37 @@ def monitor_drought(
 
     gauges = Table.at_gauges(model.stations, tables.gauge_frame(state))
     area_frame = tables.area_frame(state, districts)
-    lead = summary(state, districts, area_frame)
-    outputs: dict[str, Output] = styled_layers(state, districts, maps, gauges=gauges, areas=area_frame, wanted=wanted)
+    errors = map_errors(state)
+    outputs: dict[str, Output] = styled_layers(
+        state, districts, maps, gauges=gauges, areas=area_frame, errors=errors, wanted=wanted
+    )
     if "EVENTS" in wanted:
         outputs["EVENTS"] = Table(tables.event_frame(state, districts))
 
-    bulletin = None
+    printed = None
     if maps is not None and with_bulletin:
-        drawing = progress.part(0.7, 0.9)
-        bulletin = Bulletin(
-            state, districts, maps, areas=area_frame, gauges=gauges.frame, title=title, lead=lead, progress=drawing
-        )
-        if "REPORT" in wanted:
-            outputs["REPORT"] = bulletin.page(notes)
+        with speaking(language):
+            bulletin = Bulletin(
+                state,
+                districts,
+                maps,
+                areas=area_frame,
+                gauges=gauges.frame,
+                error=errors[state.leading],
+                title=title,
+                progress=progress.part(0.7, 0.9),
+            )
+            if "REPORT" in wanted:
+                outputs["REPORT"] = bulletin.page(notes)
+            if pdf is not None:
+                # The page gets the notes on flagged and filled values later, as every report does.
+                printed = bulletin.pdf([*network.notes, *notes])
 
     files = {}
     months = [state.timeline.text(row) for row in range(state.row + 1)]
     with ExitStack() as drafts:  # a failure leaves none of the files
-        if bulletin is not None and pdf is not None:
-            # The page gets the notes on flagged and filled values later, as every report does.
-            drafts.enter_context(whole_file(pdf.path)).write_bytes(bulletin.pdf([*network.notes, *notes]))
+        if printed is not None and pdf is not None:
+            drafts.enter_context(whole_file(pdf.path)).write_bytes(printed)
             files[PDF.name] = WrittenFile(pdf.path)
         for option, destination, id_field, pieces in (
             (SERIES, series, "station_id", tables.gauge_series(state)),
@@ -131,7 +147,7 @@ def monitor_drought(
     whole = area_frame.iloc[-1]
     numbers = {
         "MONTH": months[-1],
-        "SUMMARY": lead,
+        "SUMMARY": str(summary(state, districts, area_frame, Dates(state.timeline))),
         "REGION_SPI": None if np.isnan(whole.spi) else float(whole.spi),
         "DROUGHT_SHARE": float(whole.drought_share),
     }
@@ -169,6 +185,5 @@ def _monthly_records(network: Network, rule: YearRule) -> Network:
 
 
 def _synthetic_notes(synthetic: str) -> list[Note]:
-    return (
-        [warning("synthetic_rain", f"This rain is synthetic, and was not observed: {synthetic}.")] if synthetic else []
-    )
+    text = phrase("This rain is synthetic, and was not observed: {source}.", source=synthetic)
+    return [warning("synthetic_rain", text)] if synthetic else []

@@ -86,6 +86,7 @@ MONITOR_DROUGHT = Algorithm(
         maps.NORMAL_LAST_YEAR.but(help="If empty, the record's last."),
         LEADING_SCALE,
         TITLE,
+        shared.LANGUAGE.but(label="Language of the bulletin"),
         *advanced(shared.CALENDAR, shared.YEAR_START_MONTH),
         shared.MAX_MISSING_DAYS,
         *advanced(

@@ -7,8 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..messages import Note, counted, info, listing, warning
+from ..messages import Note, all_of, counted, info, listing, warning
 from ..options.shared import USE_FILLED, USE_FLAGGED
+from ..phrases import phrase
 from .marks import Cells, Marked, by_step, flagged_cells
 from .own_checks import PERIOD_NOUNS, too_large
 
@@ -57,26 +58,33 @@ def _impossible_notes(marked: Marked, window: Window) -> Iterator[Note]:
         return
 
     values.sort(key=lambda value: (-value.rain_mm, value.gauge_title, value.date))
-    named = listing((f"{value.gauge_title} {value.rain_mm:g} mm on {value.date}" for value in values), _MOST_NAMED)
-    switch = "Run Screen records, then switch" if needs_screening else "Switch"
-    yield warning(
-        "impossible_values",
-        f"These records hold {counted(len(values), 'impossible value')}: {named}. {switch} {USE_FLAGGED} off to "
-        "leave them out, or correct them in Screen records.",
+    named = (phrase("{gauge_title} {rain_mm:g} mm on {date}", **value._asdict()) for value in values)
+    switch = phrase("Switch {option} off", option=USE_FLAGGED)
+    if needs_screening:
+        switch = phrase("Run Screen records, then switch {option} off", option=USE_FLAGGED)
+    text = phrase(
+        "These records hold {values}: {named}. {switch} to leave them out, or correct them in Screen records.",
+        values=counted(len(values), "impossible value"),
+        named=listing(named, _MOST_NAMED),
+        switch=switch,
     )
+    yield warning("impossible_values", text)
 
 
 def _correction_notes(marked: Marked, window: Window) -> Iterator[Note]:
     corrected = _counts_in_words(marked, marked.corrected, window)
     if corrected:
-        yield info("corrections_applied", f"The analyst's corrections apply to {corrected}.")
+        yield info("corrections_applied", phrase("The analyst's corrections apply to {values}.", values=corrected))
     start, end = window
     lapsed = [f"{each.station_id} {each.date}" for each in marked.lapsed if start <= each.date < end]
     if lapsed:
         yield warning(
             "corrections_lapsed",
-            f"Corrections no longer apply at {listing(lapsed, _MOST_NAMED)}, where the observation was imported anew. "
-            "Make them again, or undo them, in Screen records.",
+            phrase(
+                "Corrections no longer apply at {values}, where the observation was imported anew. Make them again, "
+                "or undo them, in Screen records.",
+                values=listing(lapsed, _MOST_NAMED),
+            ),
         )
 
 
@@ -87,20 +95,29 @@ def _adjustment_notes(marked: Marked, window: Window) -> Iterator[Note]:
     if ids:
         yield info(
             "adjustments_applied",
-            f"Homogenize records has scaled parts of the records of {counted(len(ids), 'gauge')}: {listing(ids)}.",
+            phrase(
+                "Homogenize records has scaled parts of the records of {gauges}: {ids}.",
+                gauges=counted(len(ids), "gauge"),
+                ids=listing(ids),
+            ),
         )
 
 
 def _flag_notes(marked: Marked, window: Window) -> Iterator[Note]:
     flagged = _counts_in_words(marked, marked.flagged, window)
     if flagged and marked.use.flagged:
-        yield info("flagged_values_used", f"Flagged values are used; {USE_FLAGGED} can leave them out: {flagged}.")
+        yield info(
+            "flagged_values_used",
+            phrase(
+                "Flagged values are used; {option} can leave them out: {values}.", option=USE_FLAGGED, values=flagged
+            ),
+        )
     elif flagged:
-        yield info("flagged_values_left_out", f"Flagged values were left out: {flagged}.")
+        yield info("flagged_values_left_out", phrase("Flagged values were left out: {values}.", values=flagged))
     elif not marked.use.flagged:
         yield info(
             "no_flagged_values",
-            "No value of these records is flagged, so none was left out. Screen records sets the flags.",
+            phrase("No value of these records is flagged, so none was left out. Screen records sets the flags."),
         )
 
     start, end = window
@@ -108,17 +125,19 @@ def _flag_notes(marked: Marked, window: Window) -> Iterator[Note]:
     offset_gauges = dict.fromkeys(flag.station_id for flag in offsets if flag.first < end and flag.last >= start)
     if offset_gauges:
         yield info(
-            "offsets_used", f"Days flagged as a day early or late are used as dated, at {listing(offset_gauges)}."
+            "offsets_used",
+            phrase("Days flagged as a day early or late are used as dated, at {ids}.", ids=listing(offset_gauges)),
         )
 
 
 def _fill_notes(marked: Marked, window: Window) -> Iterator[Note]:
     filled = _counts_in_words(marked, marked.filled, window)
     if filled:
-        yield warning("filled_values_used", f"Filled values are used as if observed: {filled}.")
+        yield warning("filled_values_used", phrase("Filled values are used as if observed: {values}.", values=filled))
     elif marked.use.filled:
         yield warning(
-            "no_filled_values", f"{USE_FILLED} is on, but no gap of these records is filled. Run Fill gaps first."
+            "no_filled_values",
+            phrase("{option} is on, but no gap of these records is filled. Run Fill gaps first.", option=USE_FILLED),
         )
 
 
@@ -130,13 +149,13 @@ def _inside(dates: np.ndarray, window: Window) -> np.ndarray:
 def _counts_in_words(marked: Marked, cells: Cells, window: Window) -> str:
     """How many of these cells lie within the window, such as "3 days and 1 month at 2 gauges". Empty for none."""
     layers = by_step(marked.network)
-    phrases = []
+    counts = []
     has_any = np.zeros(len(marked.network.stations), bool)
     for step, mask in cells.items():
         by_gauge = mask[_inside(layers[step].dates, window)].sum(axis=0)
         if by_gauge.any():
-            phrases.append(counted(int(by_gauge.sum()), PERIOD_NOUNS[step]))
+            counts.append(counted(int(by_gauge.sum()), PERIOD_NOUNS[step]))
             has_any |= by_gauge > 0
-    if not phrases:
+    if not counts:
         return ""
-    return f"{' and '.join(phrases)} at {counted(int(has_any.sum()), 'gauge')}"
+    return phrase("{values} at {gauges}", values=all_of(counts), gauges=counted(int(has_any.sum()), "gauge"))

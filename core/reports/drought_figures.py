@@ -10,19 +10,22 @@ from typing import Any
 import numpy as np
 import shapely
 
-from ..drought.classes import DROUGHT_SPI, RAINLESS, class_numbers
+from ..drought.classes import DROUGHT_SPI, RAINLESS_PHRASE, class_numbers
+from ..drought.dates import Dates
 from ..drought.districts import Districts
 from ..drought.maps import DroughtMaps
 from ..drought.monitor import ESTIMATED, REPORTED, Monitor
+from ..language import translated
 from ..packages import require
 from ..palette import GREY, INK, NO_VALUE, classes, ink_on, level_colours
+from ..phrases import capitalised, phrase
 from ..quantities import DROUGHT, PERCENT, PERCENTILE, Quantity
 from ..results import WGS84
 from ..spatial.crs import is_geographic, transform
 from ..spatial.geometry import polygon_parts, round_step
 from ..spatial.map_grid import Layers
 from .map_figures import Key, add_key, axis_scale, colour_map, dot_area, draw_outline, halo, map_aspect
-from .page import figure, legend, literal
+from .page import figure, legend, literal, said
 from .printed import TEXT_WIDTH_IN
 
 CLASS_COLOURS = np.array([*level_colours(list(DROUGHT.levels), DROUGHT.ramp), NO_VALUE])  # as in ALL_NAMES
@@ -33,6 +36,7 @@ _MOST_NAMES = 60  # of districts on the map
 _NAME_PT = 6
 _OPEN_END = 1e9  # of the outer classes
 _TALLEST_MAP_IN = 7.2
+_GAUGE_LOOKS = ((REPORTED, "o", phrase("Gauge that reported")), (ESTIMATED, "^", phrase("Gauge estimated")))
 
 
 def class_colours_of(spi: np.ndarray) -> list[str]:
@@ -54,8 +58,8 @@ def _class_image(spi: np.ndarray) -> np.ndarray:
 def _class_patches(with_rainless: bool) -> list[Any]:
     patch = require("matplotlib.patches", "A report").Patch
     entries = [(each.label, each.colour) for each in classes(list(DROUGHT.levels), DROUGHT.ramp)]
-    entries += [(RAINLESS.capitalize(), NO_VALUE)] * with_rainless
-    return [patch(label=label, facecolor=colour, edgecolor=INK, linewidth=0.3) for label, colour in entries]
+    entries += [(capitalised(RAINLESS_PHRASE), NO_VALUE)] * with_rainless
+    return [patch(label=said(label), facecolor=colour, edgecolor=INK, linewidth=0.3) for label, colour in entries]
 
 
 def _path_of(shape: Any, scale: float) -> Any:
@@ -114,7 +118,7 @@ class MapFrame:
         colours = np.array(class_colours_of(state.gauges.at(state.leading, state.row).spi))
         size = dot_area(16, max(int(is_shown.sum()), 1))
         entries = []
-        for status, shape, words in ((REPORTED, "o", "Gauge that reported"), (ESTIMATED, "^", "Gauge estimated")):
+        for status, shape, words in _GAUGE_LOOKS:
             chosen = is_shown & (state.status == status)
             if chosen.any():
                 look = {"marker": shape, "linewidths": 0.5}
@@ -122,7 +126,7 @@ class MapFrame:
                 axes.scatter(
                     x[chosen], y[chosen], s=size, c=fills, edgecolors=list(map(ink_on, fills)), zorder=4, **look
                 )
-                label = f"{words} ({chosen.sum()})"
+                label = said(phrase("{kind} ({count})", kind=words, count=chosen.sum()))
                 entries.append(axes.scatter([], [], s=20, c="white", edgecolors=INK, label=label, **look))
         return entries
 
@@ -175,7 +179,7 @@ class MapFrame:
         km = round_step((east - west) / 7)
         under = axes.get_xaxis_transform()  # across in kilometres, and up in heights of the map
         axes.plot([west, west + km], [-0.01] * 2, color=INK, solid_capstyle="butt", clip_on=False, transform=under)
-        axes.text(west, -0.018, f"{km:g} km", fontsize=7, va="top", color=INK, transform=under)
+        axes.text(west, -0.018, said(phrase("{km:g} km", km=km)), fontsize=7, va="top", color=INK, transform=under)
 
 
 def _has_blanks(layers: Layers, bands: Sequence[int]) -> bool:
@@ -192,7 +196,7 @@ def leading_map(state: Monitor, maps: DroughtMaps, frame: MapFrame) -> Any:
     frame.draw_scale_bar(axes)
     if not frame.has_borders:
         frame.draw_graticule(axes)
-    title = f"SPI of {state.leading.name}"
+    title = _spi_title(state)
     place, columns = ("right upper", 1) if frame.tallness > 1.15 else ("lower center", 3)
     legend(
         drawing, place, handles=entries, ncols=columns, title=title, title_fontsize=9, fontsize=7.5, alignment="left"
@@ -220,7 +224,7 @@ def scale_maps(state: Monitor, maps: DroughtMaps, frame: MapFrame) -> Any:
     drawing, panels = _small_maps(len(bands), frame, room_in=0.45)
     for axes, band in zip(panels, bands):
         frame.draw(axes, maps.spi, band, DROUGHT)
-        axes.set_title(state.scales[band].name.capitalize(), fontsize=8, color=INK)
+        axes.set_title(said(capitalised(state.scales[band].name)), fontsize=8, color=INK)
     legend(drawing, "lower center", handles=_class_patches(_has_blanks(maps.spi, bands)), ncols=4, fontsize=6.5)
     return drawing
 
@@ -228,18 +232,17 @@ def scale_maps(state: Monitor, maps: DroughtMaps, frame: MapFrame) -> Any:
 def percent_maps(state: Monitor, maps: DroughtMaps, frame: MapFrame) -> Any:
     """The leading scale as percent of normal and as a percentile."""
     drawing, panels = _small_maps(2, frame, room_in=0.2)
-    shown = ((maps.percent, PERCENT, "Percent of normal"), (maps.percentile, PERCENTILE, "Percentile"))
+    shown = ((maps.percent, PERCENT, phrase("Percent of normal")), (maps.percentile, PERCENTILE, phrase("Percentile")))
     for axes, (layers, quantity, title) in zip(panels, shown):
         frame.draw(axes, layers, state.scales.index(state.leading), quantity)
-        key = Key(quantity.levels, quantity.ramp, title)
+        key = Key(quantity.levels, quantity.ramp, translated(title))
         no_image = axes.scatter([], [], c=[], **colour_map(key))
         add_key(drawing, no_image, axes, key, location="bottom", shrink=0.9)
     return drawing
 
 
-def _decimal_years(state: Monitor) -> np.ndarray:
-    """The start of each month up to the bulletin's, and the end of that one."""
-    return (state.timeline.serials[0] + np.arange(state.row + 2)) / 12
+def _spi_title(state: Monitor) -> str:
+    return said(phrase("SPI of {months}", months=state.leading.name))
 
 
 def _label_whole_years(axes: Any) -> None:
@@ -249,10 +252,10 @@ def _label_whole_years(axes: Any) -> None:
     axes.ticklabel_format(axis="x", useOffset=False)
 
 
-def region_series(state: Monitor, districts: Districts) -> Any:
+def region_series(state: Monitor, districts: Districts, dates: Dates) -> Any:
     """The whole region's SPI at the leading scale, up to the bulletin's month."""
     spi = districts.history.series(state.leading).spi[: state.row + 1, -1]
-    edges = _decimal_years(state)
+    edges = dates.decimal_years(np.arange(state.row + 2))
     drawing, axes = figure(TEXT_WIDTH_IN, 1.9)
     known = np.flatnonzero(~np.isnan(spi))
     colours = np.where(np.abs(spi) < -DROUGHT_SPI, "#c9ccd1", class_colours_of(spi))
@@ -265,18 +268,18 @@ def region_series(state: Monitor, districts: Districts) -> Any:
     axes.axhline(DROUGHT_SPI, color=INK, linewidth=0.4, linestyle=":")
     start = edges[known[0]] if len(known) else edges[0]
     axes.set(xlim=(start, edges[-1] + 0.005 * (edges[-1] - start)), ylim=(-3.2, 3.2))
-    axes.set_ylabel(f"SPI of {state.leading.name}")
+    axes.set_ylabel(_spi_title(state))
     _label_whole_years(axes)
     return drawing
 
 
-def district_strips(state: Monitor, districts: Districts, order: np.ndarray) -> Any:
+def district_strips(state: Monitor, districts: Districts, order: np.ndarray, dates: Dates) -> Any:
     """The class of the districts at these positions, month by month over the last years."""
     first = max(state.row + 1 - 12 * STRIP_YEARS, 0)
     indices = districts.history.series(state.leading).take(np.ix_(np.arange(first, state.row + 1), order))
     image = _class_image(indices.spi.T)
     image[~indices.is_known.T] = 0  # months with no record are left blank, and not called rainless
-    edges = _decimal_years(state)
+    edges = dates.decimal_years(np.arange(state.row + 2))
     drawing, axes = figure(TEXT_WIDTH_IN, 0.85 + 0.115 * len(order))
     extent = (edges[first], edges[-1], len(order) - 0.5, -0.5)
     axes.imshow(image, extent=extent, aspect="auto", interpolation="nearest")

@@ -1,35 +1,39 @@
-"""The three sentences that open a drought bulletin: how dry, how much of the region, and what it would take."""
+"""The sentences that open a drought bulletin: how dry, how much of the region, and what it would take."""
 
 from __future__ import annotations
 
 import numpy as np
 import pandas as pd
 
-from ..drought.classes import DROUGHT_SPI, RAINLESS, SHARE_FIELDS
+from ..drought.classes import DROUGHT_SPI, RAINLESS, SHARE_FIELDS, class_phrase
+from ..drought.dates import Dates
 from ..drought.districts import Districts
 from ..drought.monitor import Monitor
 from ..drought.recovery import HORIZONS
+from ..messages import all_of
+from ..phrases import joined, phrase
 from ..stats.moments import count_present
 
 _MOST_NAMED = 3  # districts
 _NOTABLE_RANK = 10  # a season that is not among so many driest, or the driest third, is not ranked
 
 
-def summary(state: Monitor, districts: Districts, areas: pd.DataFrame) -> str:
+def summary(state: Monitor, districts: Districts, areas: pd.DataFrame, dates: Dates) -> str:
     """`areas` is the `area_frame`."""
     whole = areas.iloc[-1]
-    return " ".join((_how_dry(state, districts, whole), _how_wide(areas), _what_it_takes(state, whole)))
+    sentences = (_how_dry(state, districts, whole, dates), _how_wide(areas), _what_it_takes(state, whole, dates))
+    return joined(sentences, " ")
 
 
 def _mm(depth: float) -> str:
-    return f"{depth:,.{0 if depth >= 10 else 1}f} mm"
+    return phrase("{depth} mm", depth=f"{depth:,.{0 if depth >= 10 else 1}f}")
 
 
 def percent_words(share: float) -> str:
     """Only none is 0%, and only all is 100%."""
     if 0 < share < 0.01:
-        return "under 1%"
-    return "over 99%" if 0.99 < share < 1 - 1e-9 else f"{share:.0%}"
+        return phrase("under 1%")
+    return phrase("over 99%") if 0.99 < share < 1 - 1e-9 else f"{share:.0%}"
 
 
 def chance_words(chance: float) -> str:
@@ -37,75 +41,104 @@ def chance_words(chance: float) -> str:
     return percent_words(float(np.clip(chance, 0.001, 0.999)))
 
 
-def _ordinal(number: int) -> str:
-    ending = "th" if 10 <= number % 100 <= 20 else {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")
-    return f"{number}{ending}"
-
-
-def _how_dry(state: Monitor, districts: Districts, whole: pd.Series) -> str:
-    month = state.timeline.name(state.row)
-    when = month if state.leading.months == 1 else f"the {state.leading.name} to {month}"
-    opening = f"In {when} the region had {_mm(whole.rain_mm)} of rain"
+def _how_dry(state: Monitor, districts: Districts, whole: pd.Series, dates: Dates) -> str:
+    when = dates.month(state.row)
+    if state.leading.months != 1:
+        when = phrase("the {months} to {end}", months=state.leading.name, end=dates.end(state.row))
+    facts = {"when": when, "rain": _mm(whole.rain_mm), "though": _drier_scale(state, whole, dates)}
     if whole.drought_class == RAINLESS:
-        return f"{opening}, in a season that is {RAINLESS} and so has no drought index{_drier_scale(state, whole)}."
+        return phrase(
+            "In {when} the region had {rain} of rain, in a season that is normally rainless and so has no drought "
+            "index{though}.",
+            **facts,
+        )
+    return phrase(
+        "In {when} the region had {rain} of rain, {percent} of normal, which is {drought_class}{rank}{though}.",
+        percent=f"{whole.percent_of_normal:.0f}%",
+        drought_class=class_phrase(whole.drought_class),
+        rank=_rank_on_record(state, districts) if whole.spi < 0 else "",
+        **facts,
+    )
+
+
+def _rank_on_record(state: Monitor, districts: Districts) -> str:
+    """A clause on the rank of the period among those of other years, if it is one of the driest."""
     totals = state.leading.sums(districts.history.record.rain)[state.row % 12 : state.row + 1 : 12, -1]
     rank = 1 + int((totals < totals[-1]).sum())
     years = int(count_present(totals))
-    place = "" if rank == 1 else f"{_ordinal(rank)} "
-    is_notable = whole.spi < 0 and rank <= min(_NOTABLE_RANK, years / 3)
-    ranked = f", and the {place}driest such period in {years} years" if is_notable else ""
-    verdict = f"{whole.drought_class}{ranked}{_drier_scale(state, whole)}"
-    return f"{opening}, {whole.percent_of_normal:.0f}% of normal, which is {verdict}."
+    if rank > min(_NOTABLE_RANK, years / 3):
+        return ""
+    if rank == 1:
+        return phrase(", and the driest such period in {years} years", years=years)
+    place = {2: phrase("2nd"), 3: phrase("3rd")}.get(rank, phrase("{rank}th", rank=rank))
+    return phrase(", and the {place} driest such period in {years} years", place=place, years=years)
 
 
 def _how_wide(areas: pd.DataFrame) -> str:
     whole = areas.iloc[-1]
-    earlier = {"a month": whole.drought_share_last_month, "a year": whole.drought_share_last_year}
-    before = " and ".join(
-        f"{percent_words(share)} {when} ago" for when, share in earlier.items() if not np.isnan(share)
-    )
-    text = f"Drought covers {percent_words(whole.drought_share)} of the area" + (
-        f", against {before}" if before else ""
-    )
+    clauses: list[str] = [phrase("Drought covers {share} of the area", share=percent_words(whole.drought_share))]
+    earlier = []
+    if not np.isnan(whole.drought_share_last_month):
+        earlier.append(phrase("{share} a month ago", share=percent_words(whole.drought_share_last_month)))
+    if not np.isnan(whole.drought_share_last_year):
+        earlier.append(phrase("{share} a year ago", share=percent_words(whole.drought_share_last_year)))
+    if earlier:
+        clauses.append(phrase("against {earlier}", earlier=all_of(earlier)))
     if (rainless := whole[SHARE_FIELDS[-1]]) >= 0.01:
-        text += f", while {percent_words(rainless)} is {RAINLESS} in this season"
-    if len(areas) == 1:
-        return f"{text}."
-    districts = areas.iloc[:-1]
+        clauses.append(phrase("while {share} is normally rainless in this season", share=percent_words(rainless)))
+    statements = [joined(clauses)] if len(areas) == 1 else [joined(clauses), _dry_districts(areas.iloc[:-1])]
+    return phrase("{statements}.", statements=joined(statements, "; "))
+
+
+def _dry_districts(districts: pd.DataFrame) -> str:
     dry = districts[districts.spi <= DROUGHT_SPI].sort_values(["spi", "percent_of_normal"])
     if dry.empty:
-        return f"{text}; no district is in drought as a whole."
-    *others, last = named = dry.region[:_MOST_NAMED].tolist()
-    last_joint = ", and " if any(" and " in name for name in named) else " and "
-    names = f"{', '.join(others)}{last_joint}{last}" if others else last
-    how_many = f"{len(dry)} of {len(districts)}"
+        return phrase("no district is in drought as a whole")
+    names = all_of(dry.region[:_MOST_NAMED].tolist())
+    if len(dry) == 1:
+        return phrase("1 of {count} districts is in drought: {name}", count=len(districts), name=names)
+    how_many = phrase("{some} of {count} districts", some=len(dry), count=len(districts))
     if len(dry) == len(districts):
-        how_many = "both" if len(dry) == 2 else f"all {len(dry)}"
-    count = f"{how_many} districts {'is' if len(dry) == 1 else 'are'} in drought"
-    return f"{text}; {count}{', the worst being' if len(dry) > _MOST_NAMED else ':'} {names}."
+        how_many = phrase("both districts") if len(dry) == 2 else phrase("all {count} districts", count=len(dry))
+    if len(dry) > _MOST_NAMED:
+        return phrase("{districts} are in drought, the worst being {names}", districts=how_many, names=names)
+    return phrase("{districts} are in drought: {names}", districts=how_many, names=names)
 
 
-def _what_it_takes(state: Monitor, whole: pd.Series) -> str:
-    since = state.timeline.name(state.leading.rows(state.row)[0])
-    amounts = []
-    for horizon in HORIZONS:
-        needed = whole[f"needed_{horizon}_mm"]
-        if needed > 0:
-            by_when = f"by the end of {state.timeline.name(state.row + horizon)}"
-            amounts.append(f"{_mm(needed)} {by_when} (chance: {chance_words(whole[f'chance_{horizon}'])})")
+def _what_it_takes(state: Monitor, whole: pd.Series, dates: Dates) -> str:
+    since = dates.start(state.leading.rows(state.row)[0])
+    amounts = [
+        phrase(
+            "{rain} by the end of {end} (chance: {chance})",
+            rain=_mm(whole[f"needed_{horizon}_mm"]),
+            end=dates.end(state.row + horizon),
+            chance=chance_words(whole[f"chance_{horizon}"]),
+        )
+        for horizon in HORIZONS
+        if whole[f"needed_{horizon}_mm"] > 0
+    ]
     if amounts:
-        aim = "bring the total since {} back to" if whole.rain_mm < whole.normal_mm else "keep the total since {} up to"
-        return f"To {aim.format(since)} normal takes {', or '.join(amounts)}."
+        *others, last = amounts
+        rain = phrase("{others}, or {last}", others=joined(others), last=last) if others else last
+        if whole.rain_mm < whole.normal_mm:
+            return phrase("To bring the total since {since} back to normal takes {rain}.", since=since, rain=rain)
+        return phrase("To keep the total since {since} up to normal takes {rain}.", since=since, rain=rain)
     if whole[f"needed_{HORIZONS[-1]}_mm"] == 0:
-        until = state.timeline.name(state.row + HORIZONS[-1])
-        return f"Even with no more rain, the total since {since} would not fall short of normal by the end of {until}."
-    return "The coming months have too short a record to tell what rain it needs."
+        return phrase(
+            "Even with no more rain, the total since {since} would not fall short of normal by the end of {end}.",
+            since=since,
+            end=dates.end(state.row + HORIZONS[-1]),
+        )
+    return phrase("The coming months have too short a record to tell what rain it needs.")
 
 
-def _drier_scale(state: Monitor, whole: pd.Series) -> str:
+def _drier_scale(state: Monitor, whole: pd.Series, dates: Dates) -> str:
     """A clause on the driest scale, if that shows a drought which the leading one does not."""
     by_scale = np.array([whole[f"spi_{scale.key}"] for scale in state.scales])
     if whole.spi <= DROUGHT_SPI or not (by_scale <= DROUGHT_SPI).any():
         return ""
     scale = state.scales[int(np.nanargmin(by_scale))]
-    return f", though {state.period_name(scale)} was {whole[f'class_{scale.key}']}"
+    drought_class = class_phrase(whole[f"class_{scale.key}"])
+    return phrase(
+        ", though {period} was {drought_class}", period=dates.period(scale, state.row), drought_class=drought_class
+    )

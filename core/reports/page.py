@@ -5,6 +5,7 @@ from __future__ import annotations
 import base64
 import io
 import math
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from html import escape
 from typing import Any
@@ -24,7 +25,8 @@ from ..results import Document
 from .notes import split_warnings
 from .script import as_drawn
 
-GAUGE_COLUMNS = {"station_id": ("Gauge", ""), "name": ("Name", "")}  # what starts a table with a row for each gauge
+# What starts a table with a row for each gauge.
+GAUGE_COLUMNS: dict[str, tuple[str, str]] = {"station_id": (phrase("Gauge"), ""), "name": (phrase("Name"), "")}
 
 _MOST_ROWS = 2000  # of one table
 _MOST_COLUMNS_ON_PAPER = 12  # a table with more is printed smaller, so that none is cut off
@@ -36,7 +38,9 @@ _PANELS_MARGIN_IN = 0.6  # of height, besides the rows
 _LEGEND_GAP = 0.02  # of the figure's size
 _SMALLEST_COSINE = 0.05  # of the latitude: at a pole, a degree of longitude has no length
 _MATPLOTLIB_WITH_OUTSIDE_LEGENDS = (3, 7)
-_MATPLOTLIB_WITH_ARABIC = (3, 11)
+_MATPLOTLIB_WITH_ARABIC = (3, 11)  # which would turn round again what is already in the order to be seen
+_KEEP_THIS_ORDER = "\u202d"
+_END_OF_ORDER = "\u202c"
 # Where the notes on the records go, which are known only after a job has made its report.
 _WARNINGS_MARK = "<!--warnings-->"
 _NOTES_MARK = "<!--notes-->"
@@ -130,10 +134,15 @@ def one_to_one(axes: Any, across: str, up: str) -> None:
 
 def literal(text: object) -> str:
     """A user's text for a figure, where a pair of dollar signs would start a formula."""
-    shown = str(text)
-    if _matplotlib_version() < _MATPLOTLIB_WITH_ARABIC:
-        shown = as_drawn(shown)
+    shown = as_drawn(str(text))
+    if shown != str(text) and _matplotlib_version() >= _MATPLOTLIB_WITH_ARABIC:
+        shown = "\n".join(f"{_KEEP_THIS_ORDER}{line}{_END_OF_ORDER}" for line in shown.split("\n"))
     return shown.replace("$", r"\$")
+
+
+def said(text: str) -> str:
+    """A phrase for a figure of a page that is translatable, in the current language."""
+    return literal(translated(text))
 
 
 def png(drawing: Any, dpi: int = 110) -> bytes:
@@ -268,7 +277,8 @@ class Page:
 
 def with_notes(report: Document, notes: Sequence[str]) -> Document:
     """A finished page with notes on the records: warnings in brief after its opening, and the rest near its end."""
-    with speaking(current_language() if f'<html lang="{current_language()}"' in report.text else ENGLISH):
+    language = re.search(r'<html lang="(\w+)"', report.text)
+    with speaking(language[1] if language else ENGLISH):
         warnings = split_warnings(notes)
         boxes = "\n".join(_warning_box(_shown(translated(text))) for text in warnings.at_head)
         others = [*warnings.in_full, *(note for note in notes if not is_warning(note))]

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import io
-import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from typing import Any
@@ -11,11 +10,16 @@ from typing import Any
 import pandas as pd
 
 from .. import __version__
+from ..direction import in_order, without_marks
+from ..language import ENGLISH, current_language, is_right_to_left, speaking, translated
 from ..messages import is_warning
 from ..packages import require
 from ..palette import INK, ORANGE, ink_on
+from ..phrases import Phrase, phrase
 from ..progress import Progress
+from .notes import split_warnings
 from .page import cell_text, literal
+from .script import whole_runs
 
 _PAPER = (595.3, 841.9)
 _MARGIN = 42
@@ -28,6 +32,7 @@ _BODY, _SMALL, _TABLE = 9, 7.5, 7
 _FAINT = "#556666"
 _CELL_PADDING = 3
 _ROW = 11.5
+_SIGNATURE = 36  # the room over a line to sign on
 _WIDEST_CELL = 155
 _LONGEST_UNBROKEN_TABLE = 15  # rows
 _LEAST_PICTURE_SCALE = 0.7  # a picture is shrunk so far to fit the rest of a page, and else starts the next
@@ -41,7 +46,7 @@ def _matplotlib(module: str) -> Any:
 def _width(text: str, size: float, weight: str = "normal") -> float:
     font = _matplotlib("font_manager").FontProperties(size=size, weight=weight)
     measure = _matplotlib("textpath").text_to_path.get_text_width_height_descent
-    return float(measure(literal(text), font, ismath=False)[0])
+    return float(measure(literal(without_marks(text)), font, ismath=False)[0])
 
 
 def _wrapped(text: str, size: float, width: float, weight: str = "normal") -> list[str]:
@@ -54,12 +59,7 @@ def _wrapped(text: str, size: float, width: float, weight: str = "normal") -> li
             lines.append([])
             used = _width(word, size, weight)
         lines[-1].append(word)
-    return [" ".join(line) for line in lines]
-
-
-def _from_the_left(line: str) -> str:
-    """A line that happens to start with a Persian name would otherwise be laid out from the right."""
-    return f"\u200e{line}" if unicodedata.bidirectional(line[0]) in ("R", "AL") else line
+    return list(whole_runs(" ".join(line) for line in lines))
 
 
 def _cut_to(text: str, width: float) -> str:
@@ -72,40 +72,67 @@ def _cut_to(text: str, width: float) -> str:
 class PrintedPages:
     """The methods are those of `Page`. Each adds its part under the last, on a new page if it needs one."""
 
-    def __init__(self, title: str, lead: str, progress: Progress) -> None:
-        self._title = title
+    def __init__(self, title: str, lead: str, progress: Progress, *, translatable: bool = False) -> None:
+        self._language = current_language() if translatable else ENGLISH
+        with speaking(self._language):
+            # Places are measured from the side on which lines start, and a page from the right is drawn mirrored.
+            self._start, self._end = ("right", "left") if is_right_to_left() else ("left", "right")
+        self._title = self._said(title)
+        self._warnings_in_full: list[str] = []
         self._progress = progress
         self._pages: list[Any] = []
         # A section's heading and opening text wait for what follows them, so that they never end a page.
         self._waiting: list[tuple[str, float, str]] = []
         self._y = 0.0
         self._new_page()
-        self._paragraph(title, 17, weight="bold")
-        self._paragraph(lead, 10.5)
+        self._paragraph(self._title, 17, weight="bold")
+        self._paragraph(self._said(lead), 10.5)
+
+    def _said(self, text: str) -> str:
+        with speaking(self._language):
+            return in_order(translated(text))
 
     def heading(self, text: str) -> None:
         """Start a section."""
         self._make_room(0)
-        self._waiting = [(text, 11.5, "bold")]
+        self._waiting = [(self._said(text), 11.5, "bold")]
 
     def text(self, text: str) -> None:
         """Add a paragraph."""
-        self._waiting.append((text, _BODY, "normal"))
+        self._waiting.append((self._said(text), _BODY, "normal"))
 
     def cautions(self, notes: Iterable[str]) -> None:
-        """Add the warnings among the notes, each with a bar beside it."""
-        for note in filter(is_warning, notes):
-            self._paragraph(note, _SMALL, bar=ORANGE)
+        """Add the warnings among the notes, each in brief and with a bar beside it. `log` has them in full."""
+        at_head, self._warnings_in_full = split_warnings(notes)
+        for text in at_head:
+            self._paragraph(self._said(text), _SMALL, bar=ORANGE)
 
     def log(self, notes: Iterable[str]) -> None:
         """Add a section that lists the notes that are not warnings."""
-        self.heading("What was done")
+        self.heading(phrase("What was done"))
         for note in notes:
             if not is_warning(note):
-                self._paragraph(note, _SMALL)
+                self._paragraph(self._said(note), _SMALL)
+        if self._warnings_in_full:
+            self.heading(phrase("Warnings in full"))
+        for note in self._warnings_in_full:
+            self._paragraph(self._said(note), _SMALL, bar=ORANGE)
+
+    def places_to_sign(self) -> None:
+        """Add lines for those who answer for the report."""
+        labels = (phrase("Prepared by"), phrase("Approved by"), phrase("Date"))
+        self._make_room(_SIGNATURE + 3 * _SMALL)
+        self._y += _SIGNATURE
+        for number, label in enumerate(labels):
+            left = _MARGIN + number * _WIDTH / len(labels)
+            self._box(left, 0.85 * _WIDTH / len(labels), 0.4, INK)
+            look = {"fontsize": _SMALL, "color": _FAINT, "ha": self._start}
+            self._pages[-1].text(left, self._y + _LINE * _SMALL, literal(self._said(label)), **look)
+        self._y += 3 * _SMALL
 
     def picture(self, png: bytes, caption: str) -> None:
         """Add a PNG as wide as the text, with its caption on the same page."""
+        caption = self._said(caption)
         pixels = (255 * _matplotlib("image").imread(io.BytesIO(png))[:, :, :3]).round().astype("uint8")
         full_height = _WIDTH * pixels.shape[0] / pixels.shape[1]
         caption_height = _LINE * _SMALL * (len(_wrapped(caption, _SMALL, _WIDTH)) + 1)
@@ -113,7 +140,8 @@ class PrintedPages:
         height = min(full_height, _BOTTOM - self._y - caption_height)
         width = _WIDTH * height / full_height
         left = (_PAPER[0] - width) / 2
-        extent = (left, left + width, self._y + height, self._y)
+        sides = (left, left + width) if self._start == "left" else (left + width, left)
+        extent = (*sides, self._y + height, self._y)
         self._pages[-1].imshow(pixels, extent=extent, aspect="auto", interpolation="none")
         self._y += height + 2
         self._paragraph(caption, _SMALL, colour=_FAINT)
@@ -126,10 +154,10 @@ class PrintedPages:
         colours: Mapping[str, Sequence[str]] | None = None,
     ) -> None:
         """Add a table, whose head is repeated on each page."""
-        titles, formats = zip(*columns.values())
+        titles = [self._said(title) for title, _ in columns.values()]
+        formats = [number_format for _, number_format in columns.values()]
         texts = [
-            [_cut_to(cell_text(value, number_format), _WIDEST_CELL) for value in frame[name]]
-            for name, number_format in zip(columns, formats)
+            [self._cell(value, number_format) for value in frame[name]] for name, number_format in zip(columns, formats)
         ]
         needed = [
             2 * _CELL_PADDING + max(_width(text, _TABLE) for text in [*cells, *title.split()])
@@ -150,24 +178,36 @@ class PrintedPages:
             self._row([cells[row] for cells in texts], widths, formats, size=size, height=_ROW, fills=row_fills)
         self._y += _BODY
 
+    def _cell(self, value: Any, number_format: str) -> str:
+        if isinstance(value, Phrase):
+            return self._said(value)
+        text = cell_text(value, number_format)
+        return text if number_format else self._said(_cut_to(text, _WIDEST_CELL))
+
     def pdf(self) -> bytes:
         """The finished file. It has no date, so that the same run gives the same bytes."""
         self._make_room(0)
         content = io.BytesIO()
-        metadata = {"Title": self._title, "Creator": f"Isohyet {__version__}", "CreationDate": None}
+        metadata = {"Title": without_marks(self._title), "Creator": f"Isohyet {__version__}", "CreationDate": None}
         with _matplotlib("backends.backend_pdf").PdfPages(content, metadata=metadata) as file:
             for number, page in enumerate(self._progress.over(self._pages), start=1):
                 foot = {"y": _PAPER[1] - 30, "fontsize": _SMALL, "color": _FAINT}
-                page.text(_MARGIN, s=literal(_wrapped(self._title, _SMALL, 0.7 * _WIDTH)[0]), **foot)
-                count = f"Isohyet {__version__}, page {number} of {len(self._pages)}"
-                page.text(_MARGIN + _WIDTH, s=count, ha="right", **foot)
+                page.text(_MARGIN, s=literal(_wrapped(self._title, _SMALL, 0.7 * _WIDTH)[0]), ha=self._start, **foot)
+                count = phrase(
+                    "Isohyet {version}, page {page} of {pages}",
+                    version=__version__,
+                    page=number,
+                    pages=len(self._pages),
+                )
+                page.text(_MARGIN + _WIDTH, s=literal(self._said(count)), ha=self._end, **foot)
                 file.savefig(page.figure)
         return content.getvalue()
 
     def _new_page(self) -> None:
-        """A page is a pair of axes in points, from its top left corner."""
+        """A page is a pair of axes in points, from the top corner at which lines start."""
         paper = _matplotlib("figure").Figure([side / _POINTS_AN_INCH for side in _PAPER])
-        page = paper.add_axes((0, 0, 1, 1), xlim=(0, _PAPER[0]), ylim=(_PAPER[1], 0), autoscale_on=False)
+        across = (0, _PAPER[0]) if self._start == "left" else (_PAPER[0], 0)
+        page = paper.add_axes((0, 0, 1, 1), xlim=across, ylim=(_PAPER[1], 0), autoscale_on=False)
         page.set_axis_off()
         self._pages.append(page)
         self._y = _MARGIN
@@ -194,8 +234,8 @@ class PrintedPages:
             self._make_room(_LINE * size)
             if bar:
                 self._box(_MARGIN, 2.5, _LINE * size, bar)
-            font = {"fontsize": size, "fontweight": weight, "color": colour}
-            self._pages[-1].text(_MARGIN + indent, self._y + size, literal(_from_the_left(line)), **font)
+            font = {"fontsize": size, "fontweight": weight, "color": colour, "ha": self._start}
+            self._pages[-1].text(_MARGIN + indent, self._y + size, literal(line), **font)
             self._y += _LINE * size
         self._y += size / 2
 
@@ -217,7 +257,9 @@ class PrintedPages:
         for text, width, number_format, fill in zip(texts, widths, formats, fills or [""] * len(texts)):
             if fill:
                 self._box(left, width, height, fill)
-            x, side = (left + width - _CELL_PADDING, "right") if number_format else (left + _CELL_PADDING, "left")
+            x, side = (
+                (left + width - _CELL_PADDING, self._end) if number_format else (left + _CELL_PADDING, self._start)
+            )
             ink = ink_on(fill) if fill else INK
             self._pages[-1].text(x, self._y + height - 3.3, literal(text), fontsize=size, color=ink, ha=side)
             left += width

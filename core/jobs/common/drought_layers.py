@@ -2,27 +2,36 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Any
 
 import pandas as pd
 
-from ...drought.classes import RAINLESS
+from ...drought.classes import RAINLESS_PHRASE
 from ...drought.districts import Districts
 from ...drought.maps import DroughtMaps
 from ...drought.monitor import ESTIMATED, OUT_OF_SERVICE, REPORTED, Monitor
+from ...drought.scales import Scale
+from ...drought.validation import MapError
 from ...messages import counted
+from ...phrases import capitalised, joined, phrase
 from ...quantities import DROUGHT, PERCENT, PERCENTILE
 from ...results import Output, Table
 from .map_layers import styled_raster
 from .styles import classed_areas, classed_points
 
-# By output: its member of DroughtMaps, what it shows, and its legend's title.
+_SPI_SUBJECT = phrase("Drought by the standardized precipitation index (SPI)")
+# By output: its member of DroughtMaps, what it shows, its legend's title and its headline.
 RASTERS = {
-    "RASTER": ("spi", DROUGHT, "SPI"),
-    "PERCENT_OF_NORMAL": ("percent", PERCENT, "Percent of normal"),
-    "PERCENTILE": ("percentile", PERCENTILE, "Percentile"),
+    "RASTER": ("spi", DROUGHT, "SPI", _SPI_SUBJECT),
+    "PERCENT_OF_NORMAL": ("percent", PERCENT, phrase("Percent of normal"), phrase("Rain as a percent of normal")),
+    "PERCENTILE": (
+        "percentile",
+        PERCENTILE,
+        phrase("Percentile"),
+        phrase("Rain as a percentile (the years in a hundred that are drier)"),
+    ),
 }
 
 
@@ -33,44 +42,71 @@ def styled_layers(
     *,
     gauges: Table,
     areas: pd.DataFrame,
+    errors: Mapping[Scale, MapError],
     wanted: Collection[str],
 ) -> dict[str, Output]:
     """OUTPUT, AREAS and the wanted rasters, all showing the leading scale. The first two are always recorded."""
-    status = state.status
-    note = (
-        f"Reference: {state.timeline.reference_words}. Network model from "
-        f"{counted(int((status == REPORTED).sum()), 'gauge')} that reported this month."
+    data = phrase(
+        "{gauges} that reported in {month}, set against the years {reference}",
+        gauges=counted(int((state.status == REPORTED).sum()), "gauge"),
+        month=state.timeline.name(state.row),
+        reference=state.timeline.reference_words,
     )
-    common = {"subject": f"Drought: {state.timeline.name(state.row)}", "note": note}
     band = f"spi_{state.leading.key}"
-    of_features = common | {
-        "blank_label": RAINLESS.capitalize(),
+    of_features = {
+        "subject": _SPI_SUBJECT,
+        "data": data,
+        "blank_label": capitalised(RAINLESS_PHRASE),
         "of_band": band,
-        "names": {band: state.period_name(state.leading)},
+        "names": {band: _band_name(state, state.leading)},
     }
-    band_words = [f"{scale.name}, {state.period_name(scale)}" for scale in state.scales]
-    spi_title = f"SPI of {state.leading.name}"
-
-    points = classed_points(gauges, "spi", DROUGHT.levels, DROUGHT.ramp)
-    of_points: dict[str, Any] = {"marks": {"field": "status", "triangle": ESTIMATED, "hidden": OUT_OF_SERVICE}}
-    if (status == ESTIMATED).any():
-        of_points["note"] = "Triangles are gauges that were estimated."
-    district_rows = areas.iloc[: len(districts.regions)]
-    polygons = classed_areas(district_rows, districts.regions, field="spi", breaks=DROUGHT.levels, ramp=DROUGHT.ramp)
     outputs: dict[str, Output] = {
-        "OUTPUT": points.styled(**points.style, **(of_features | of_points), title=f"{spi_title} at gauges"),
-        "AREAS": polygons.styled(
-            **polygons.style, **of_features, decimals=DROUGHT.decimals, title=f"{spi_title} by district"
-        ),
+        "OUTPUT": _gauge_layer(state, gauges, of_features),
+        "AREAS": _district_layer(state, districts, areas, of_features, error=errors[state.leading]),
     }
-    for name, (member, quantity, title) in RASTERS.items():
+    for name, (member, quantity, title, subject) in RASTERS.items():
         if maps is not None and name in wanted:
             raster = styled_raster(getattr(maps, member), quantity.levels, quantity)
-            style = common | {
+            scales = dict(zip(raster.bands, state.scales))
+            style = {
                 "title": title,
-                "note": f"{note} Blank where the season is {RAINLESS}.",
-                "names": dict(zip(raster.bands, band_words)),
+                "subject": subject,
+                "data": data,
+                "reliability": {band: errors[scale].in_words(member) for band, scale in scales.items()},
+                "note": phrase("Blank where the season is normally rainless."),
+                "names": {band: _band_name(state, scale) for band, scale in scales.items()},
                 "band": state.scales.index(state.leading) + 1,
             }
             outputs[name] = replace(raster, style=raster.style | style)
     return outputs
+
+
+def _band_name(state: Monitor, scale: Scale) -> str:
+    return joined([scale.name, state.period_name(scale)])
+
+
+def _gauge_layer(state: Monitor, gauges: Table, words: Mapping[str, Any]) -> Table:
+    points = classed_points(gauges, "spi", DROUGHT.levels, DROUGHT.ramp)
+    style = {
+        "title": phrase("SPI of {months} at gauges", months=state.leading.name),
+        "marks": {"field": "status", "triangle": ESTIMATED, "hidden": OUT_OF_SERVICE},
+        "reliability": phrase("A gauge's index is of its own rain, with any gaps estimated from the other gauges."),
+    }
+    if (state.status == ESTIMATED).any():
+        style["note"] = phrase("Triangles are gauges that were estimated.")
+    return points.styled(**points.style, **words, **style)
+
+
+def _district_layer(
+    state: Monitor, districts: Districts, areas: pd.DataFrame, words: Mapping[str, Any], *, error: MapError
+) -> Table:
+    rows = areas.iloc[: len(districts.regions)]
+    polygons = classed_areas(rows, districts.regions, field="spi", breaks=DROUGHT.levels, ramp=DROUGHT.ramp)
+    own_rain = phrase("A district's index is of its mean rain, which is better known than that of any place in it.")
+    return polygons.styled(
+        **polygons.style,
+        **words,
+        title=phrase("SPI of {months} by district", months=state.leading.name),
+        decimals=DROUGHT.decimals,
+        reliability=joined([error.in_words("spi"), own_rain], " "),
+    )
