@@ -64,9 +64,13 @@ def is_right_to_left() -> bool:
 @cache
 def catalogue(language: str) -> dict[str, str]:
     """Each English text that has a translation, with it."""
-    if not translation_file(language).is_file():
-        return {}
-    messages = ElementTree.parse(translation_file(language)).iter("message")
+    file = translation_file(language)
+    return read_translations(file) if file.is_file() else {}
+
+
+def read_translations(file: Any) -> dict[str, str]:
+    """The finished translations in a file of Qt Linguist's."""
+    messages = ElementTree.parse(file).iter("message")
     pairs = ((message.findtext("source"), message.findtext("translation")) for message in messages)
     return {source: translation for source, translation in pairs if source and translation}
 

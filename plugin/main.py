@@ -8,10 +8,19 @@ from html import escape
 from typing import Any, Callable
 
 from qgis.core import Qgis, QgsApplication
+from qgis.PyQt.QtWidgets import QMenu
 
 from ..core.errors import IsohyetError
-from ..core.language import tr, use_locale
+from ..core.language import tr
 from ..core.packages import ENGINE, lack, missing
+from .language import (
+    LANGUAGE_NAMES,
+    choose_language,
+    chosen_language,
+    layout_direction,
+    speak_chosen_language,
+    turn_our_dialog,
+)
 
 _UNTIL_CLOSED = 0  # as the duration of a message
 
@@ -34,7 +43,7 @@ class IsohyetPlugin:
 
         if self.provider is not None:
             return
-        use_locale(QgsApplication.locale())
+        speak_chosen_language()
         self.provider = IsohyetProvider()
         QgsApplication.processingRegistry().addProvider(self.provider)
         self.provider.add_workflows()
@@ -45,6 +54,7 @@ class IsohyetPlugin:
         if self.iface is None:
             return
         self._add_menu()
+        QgsApplication.instance().focusChanged.connect(turn_our_dialog)
         lacking = missing(ENGINE)
         if lacking:
             self.warn(lack("Isohyet", lacking))
@@ -64,8 +74,26 @@ class IsohyetPlugin:
         workflows = self.menu.addMenu(tr("Edit a copy of a workflow"))
         for name, title in TITLES.items():
             self._add_action(workflows, tr(title), partial(dialogs.open_designer, name))
+        self._add_language_menu()
         self._add_action(self.menu, tr("Check packages"), partial(dialogs.show_packages, self.iface))
         self._add_action(self.menu, tr("Manual"), partial(dialogs.show_manual, self.iface))
+        for menu in (self.menu, *self.menu.findChildren(QMenu)):
+            menu.setLayoutDirection(layout_direction())
+
+    def _add_language_menu(self) -> None:
+        menu = self.menu.addMenu(tr("Language"))
+        for code, name in {"": tr("As QGIS"), **LANGUAGE_NAMES}.items():
+            action = self._add_action(menu, name, partial(self.change_language, code))
+            action.setCheckable(True)
+            action.setChecked(code == chosen_language())
+
+    def change_language(self, code: str) -> None:
+        """Speak another language. The menu and the toolbox are made anew, and our open windows are closed."""
+        choose_language(code)
+        self._close_windows()
+        self._remove_menu()
+        self._add_menu()
+        self.provider.refreshAlgorithms()
 
     def _add_action(self, menu: Any, text: str, work: Callable[[], Any], needs: Sequence[str] = ()) -> Any:
         """An entry of a menu. If a package that it needs is missing, it says so instead of working."""
@@ -116,13 +144,21 @@ class IsohyetPlugin:
 
     def unload(self) -> None:
         """Stop all work and take back all that was added. QGIS calls this when the plugin is switched off."""
+        self._close_windows()
+        if self.menu is not None:
+            QgsApplication.instance().focusChanged.disconnect(turn_our_dialog)
+            self._remove_menu()
+        if self.provider is not None:
+            QgsApplication.processingRegistry().removeProvider(self.provider)
+        self.provider = self.menu = None
+
+    def _close_windows(self) -> None:
         for part in (self.panel, self.sample, self.import_window):
             if part is not None:
                 part.shut_down()
-        if self.menu is not None:
-            self.iface.removeToolBarIcon(self._panel_action)
-            self.iface.pluginMenu().removeAction(self.menu.menuAction())
-            self.menu.deleteLater()
-        if self.provider is not None:
-            QgsApplication.processingRegistry().removeProvider(self.provider)
-        self.provider = self.menu = self.panel = self.sample = self.import_window = None
+        self.panel = self.sample = self.import_window = None
+
+    def _remove_menu(self) -> None:
+        self.iface.removeToolBarIcon(self._panel_action)
+        self.iface.pluginMenu().removeAction(self.menu.menuAction())
+        self.menu.deleteLater()

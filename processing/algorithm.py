@@ -9,7 +9,8 @@ from qgis.core import Qgis, QgsProcessingAlgorithm, QgsProcessingException
 
 from ..core.errors import InputError, IsohyetError
 from ..core.language import tr
-from ..core.options.declaration import Algorithm, spelling
+from ..core.options.catalog import GROUP_TITLES
+from ..core.options.declaration import Algorithm, Option, spelling
 from ..core.packages import ENGINE, lack, missing, require
 from .adapter.parameters import as_parameter, as_returned
 
@@ -36,7 +37,8 @@ class ToolboxAlgorithm(QgsProcessingAlgorithm):
         return self._group_id
 
     def group(self) -> str:
-        return tr(self._group_id.capitalize())
+        number = 1 + list(GROUP_TITLES).index(self._group_id)
+        return f"{number}. {tr(GROUP_TITLES[self._group_id])}"
 
     def tags(self) -> list[str]:
         return ["rain", "precipitation", *self.declared.keywords.split()]
@@ -45,7 +47,14 @@ class ToolboxAlgorithm(QgsProcessingAlgorithm):
         return tr(self.declared.paragraphs[0])
 
     def shortHelpString(self) -> str:
-        return "\n\n".join(escape(tr(paragraph), quote=False) for paragraph in self.declared.paragraphs)
+        paragraphs = [tr(paragraph) for paragraph in self.declared.paragraphs]
+        paragraphs += [f"{tr(option.label)}. {tr(option.help)}" for option in self._explained_choices()]
+        return "\n\n".join(escape(paragraph, quote=False) for paragraph in paragraphs)
+
+    def _explained_choices(self) -> list[Option]:
+        """A list shows a choice only by the name that scripts use, and a tooltip is easily missed."""
+        options = self.declared.options
+        return [each for each in options if each.choices and each.help and each.in_toolbox and not each.advanced]
 
     def flags(self) -> Any:
         if self.declared.needs_qgis:  # the project and its layouts belong to the main thread

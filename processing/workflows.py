@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from datetime import datetime
+from html import escape
 from pathlib import Path
 from typing import Any
+from xml.etree import ElementTree
 
 from qgis import core
 
-from ..core.language import tr
+from ..core.language import tr, translated
+from ..core.phrases import joined, phrase
 
 FOLDER = Path(__file__).parent / "models"
 TEMPORARY = core.QgsProcessing.TEMPORARY_OUTPUT
@@ -17,6 +22,15 @@ TITLES = {
     "regional_simulation": "From short records to synthetic rain",
     "screening_to_shifts": "From screening to regime shifts",
 }
+
+
+def workflow_texts() -> Iterator[str]:
+    """All that a workflow's dialog shows. It is read from the files, since a model opens only in a running QGIS."""
+    for name, title in TITLES.items():
+        yield title
+        for option in ElementTree.parse(FOLDER / f"{name}.model3").iter("Option"):
+            if option.get("name") in ("description", "help", "ALG_DESC") and option.get("value"):
+                yield option.attrib["value"]
 
 
 def editable_copy(name: str) -> Any:
@@ -39,10 +53,24 @@ class Workflow(core.QgsProcessingModelAlgorithm):
         self._temporary = {each.name(): TEMPORARY for each in outputs if not each.flags() & optional}
         for output in self._temporary:
             self.parameterDefinition(output).setDefaultValue(TEMPORARY)
+        for parameter in self.parameterDefinitions():
+            parameter.setDescription(tr(parameter.description()))
+            parameter.setHelp(tr(parameter.help()))
 
     def processAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> Any:
         """What one step hands to the next is temporary unless it is named. A model ignores its outputs' defaults."""
-        return super().processAlgorithm(self._temporary | parameters, context, feedback)
+        results = super().processAlgorithm(self._temporary | parameters, context, feedback)
+        group = translated(joined([phrase(TITLES[self._id]), f"{datetime.now():%H:%M:%S}"]))
+        for source in context.layersToLoadOnCompletion():  # each step has named a group of its own
+            context.layerToLoadOnCompletionDetails(source).groupName = group
+        return results
+
+    def asPythonCommand(self, parameters: dict[str, Any], context: Any) -> str:
+        """History runs this command again. A model gives none unless it lies in the user's folder of models."""
+        return str(core.QgsProcessingAlgorithm.asPythonCommand(self, parameters, context))
+
+    def shortHelpString(self) -> str:
+        return escape(tr(self.helpContent().get("ALG_DESC", "")), quote=False)
 
     def name(self) -> str:
         return self._id

@@ -27,6 +27,16 @@ from . import (
 )
 from .declaration import Algorithm
 
+# In the order of the work. The toolbox sorts its groups by name, so it numbers them.
+GROUP_TITLES = {
+    "records": "Import and check records",
+    "maps": "Map rain, drought and change",
+    "annual": "Forecast",
+    "daily": "Model and simulate days",
+    "regional": "Short records and design rain",
+    "printing": "Print",
+    "store": "Manage the store",
+}
 GROUPS = {
     "records": (
         importing.IMPORT_RAINFALL,
@@ -36,6 +46,16 @@ GROUPS = {
         quality.FILL_GAPS,
         records.EXPORT_RAINFALL,
     ),
+    "maps": (
+        maps.MAP_RAINFALL,
+        drought.MONITOR_DROUGHT,
+        grids.GRID_RAINFALL,
+        points.KRIGE_ISOHYETS,
+        areal.AREAL_RAINFALL,
+        shifts.MAP_REGIME_SHIFTS,
+        trends.MAP_TRENDS,
+    ),
+    "annual": (seasonal.FORECAST_SEASON, annual.FORECAST_ANNUAL, annual.HINDCAST_ANNUAL, annual.SIMULATE_ANNUAL),
     "daily": (
         daily.FIT_DAILY_MODEL,
         daily.FIT_SPELL_LENGTHS,
@@ -45,17 +65,7 @@ GROUPS = {
         simulation.ASSESS_RISK,
     ),
     "regional": (regional.FIT_REGIONAL_PARAMETERS, regional.REGIONAL_FREQUENCY, design.DESIGN_RAINFALL),
-    "annual": (seasonal.FORECAST_SEASON, annual.FORECAST_ANNUAL, annual.HINDCAST_ANNUAL, annual.SIMULATE_ANNUAL),
-    "maps": (
-        maps.MAP_RAINFALL,
-        drought.MONITOR_DROUGHT,
-        grids.GRID_RAINFALL,
-        points.KRIGE_ISOHYETS,
-        areal.AREAL_RAINFALL,
-        shifts.MAP_REGIME_SHIFTS,
-        trends.MAP_TRENDS,
-        printing.EXPORT_MAP,
-    ),
+    "printing": (printing.EXPORT_MAP,),
     "store": (stores.LIST_RUNS, stores.LOAD_RUN, stores.DELETE_RUN, stores.COPY_STORE),
 }
 ALGORITHMS = {algorithm.id: algorithm for group in GROUPS.values() for algorithm in group}

@@ -6,7 +6,7 @@ import re
 from collections import defaultdict
 from collections.abc import Sequence
 
-from ...core.options.catalog import ALGORITHMS, GROUPS
+from ...core.options.catalog import ALGORITHMS, GROUP_TITLES, GROUPS
 from ...core.options.declaration import Algorithm, Option
 
 _INTRODUCTION = """\
@@ -59,7 +59,7 @@ def _section(algorithm: Algorithm) -> list[str]:
 
 def group_page(group_id: str) -> list[str]:
     """The help, parameters and outputs of each algorithm in a group of the toolbox."""
-    blocks = [f"# Algorithms: {group_id}", "[All algorithms](../algorithms.md)"]
+    blocks = [f"# Algorithms: {GROUP_TITLES[group_id].lower()}", "[All algorithms](../algorithms.md)"]
     for algorithm in GROUPS[group_id]:
         blocks += _section(algorithm)
     return blocks
@@ -81,5 +81,5 @@ def index_page() -> list[str]:
         for algorithm in group:
             link = f"[`{algorithm.id}`](algorithms/{group_id}.md#{algorithm.id})"
             rows.append([link, algorithm.title, _escaped(algorithm.paragraphs[0])])
-        blocks += [f"## {group_id.capitalize()}", _table(["ID", "Title", "What it does"], rows)]
+        blocks += [f"## {GROUP_TITLES[group_id]}", _table(["ID", "Title", "What it does"], rows)]
     return [*blocks, "## Parameters and outputs by name", _parameter_index()]

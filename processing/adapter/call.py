@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from datetime import datetime
 from pathlib import Path
 from typing import Any, Callable
 
@@ -49,6 +50,7 @@ class ToolboxCall(Call):
         self._toolbox_algorithm = toolbox_algorithm
         self.parameters = dict(parameters)
         self.context = context
+        self.started = datetime.now()
         self.afterwards: list[Callable[[Any], None]] = []  # to be run on the main thread, with the context
 
     def execute(self) -> dict[str, Any]:

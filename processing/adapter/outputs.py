@@ -8,58 +8,53 @@ from typing import Any
 from qgis import core
 from qgis.PyQt.QtCore import QMetaType
 
+from ...core.captions import printed_warnings, with_phrases
 from ...core.errors import InputError
 from ...core.formats.files import escape_formula, write_text
 from ...core.formats.rasters import write_raster
-from ...core.jobs.common.period import Period, years_spanned
 from ...core.jobs.common.written_files import WrittenFile
-from ...core.language import tr
-from ...core.messages import counted
+from ...core.language import is_right_to_left, tr, translated
 from ...core.options.declaration import Option
+from ...core.options.shared import DEM, REGION, RUN_NAME
+from ...core.phrases import joined, phrase
 from ...core.results import Raster, Table
-from ...core.running.arguments import group
 from ...core.running.call import Call
 from ...core.running.recording import without_password
-from ...core.running.stores import synthetic_description
 from .. import styles
+from .layer_tree import load_in_group
 
 _FIELD_TYPES = {"integer": QMetaType.Type.LongLong, "real": QMetaType.Type.Double, "text": QMetaType.Type.QString}
-_FROM_THE_BOTTOM = ("GRID", "ERROR", "RASTER", "BANDS", "ISOHYETS")  # any other layer lies over these
 
 
 def write_layer(call: Any, option: Option, output: Table | Raster, *, run_id: int | None) -> None:
     """Write an output of a `ToolboxCall`, and have it loaded with its title and style, in its place in the stack."""
-    label = tr(option.label)
-    title = output.style.get("title", label)
-    style = dict(output.style)
-    if style:
-        style |= {"title": title, "credit": _credit(call, run_id)}
+    style = _finished_style(call, {"title": phrase(option.label), **output.style}, run_id) if output.style else {}
     if isinstance(output, Table):
         _write_table(call, option, output, style)
     else:
-        _write_raster(call, option, output, style | {"bands": output.bands})
+        style |= {"bands": output.bands}
+        _write_raster(call, option, output, style)
 
     place = call.written[option.name]
     if call.context.willLoadLayerOnCompletion(place):
         details = call.context.layerToLoadOnCompletionDetails(place)
-        details.layerSortKey = [*_FROM_THE_BOTTOM, option.name].index(option.name)
-        if details.name in (label, option.name.capitalize()):  # the second is a workflow's
-            details.name = styles.layer_name(title, run_id)
+        _load_with_run(call, option, details, style, run_id)
+        if details.name in (tr(option.label), tr(option.name.capitalize())):  # the second is a workflow's
+            details.name = _layer_name(style.get("title", phrase(option.label)), run_id)
 
 
 def show_grid(call: Any, option: Option, file: WrittenFile, *, run_id: int | None) -> None:
     """Style a NetCDF grid that a job wrote, and have it loaded, which Processing does not do for a file by itself."""
     source = f'NETCDF:"{file.path.absolute()}":{file.variable}'
-    style = file.style | {"credit": _credit(call, run_id)}
-    name = styles.layer_name(style["title"], run_id)
+    style = _finished_style(call, {"warnings": printed_warnings(call.notes), **file.style}, run_id)
+    name = _layer_name(style["title"], run_id)
     if project := call.context.project():
         details = core.QgsProcessingContext.LayerDetails(
             name, project, option.name, core.QgsProcessingUtils.LayerHint.Raster
         )
         details.forceName = True
-        details.layerSortKey = _FROM_THE_BOTTOM.index(option.name)
         call.context.addLayerToLoadOnCompletion(source, details)
-    styles.on_loading(call.context, source, style)
+        _load_with_run(call, option, call.context.layerToLoadOnCompletionDetails(source), style, run_id)
 
     # QGIS looks for no .qml beside a variable of a NetCDF file, so the styled layer is saved as a layer definition.
     layer = _styled_raster(source, name, style)
@@ -69,31 +64,40 @@ def show_grid(call: Any, option: Option, file: WrittenFile, *, run_id: int | Non
     write_text(definition_path, core.QgsLayerDefinition.exportLayerDefinitionLayers([layer], relative_paths).toString())
 
 
-def _data_line(call: Call) -> str:
-    """The records that the run rests on, such as "12 gauges, 1981 to 2020 (calendar years)"."""
-    if call.network is None:
-        return ""
-    period = group(call, Period)
-    rule = period.rule(call.network)
-    line = counted(len(call.network.stations), "gauge")
-    if span := years_spanned(call.network, rule):
-        first_year, last_year = span
-        first_year = max(first_year, period.first_year or first_year)
-        last_year = min(last_year, period.last_year or last_year)
-        years = first_year if first_year == last_year else f"{first_year} to {last_year}"
-        line += f", {years} ({rule})"
-    return f"synthetic rain at {line}" if synthetic_description(call) else line
+def _layer_name(title: str, run_id: int | None) -> str:
+    """In a language that is written from the right, the group alone has the run's number."""
+    return translated(title) if is_right_to_left() else styles.layer_name(translated(title), run_id)
+
+
+def _load_with_run(call: Any, option: Option, details: Any, style: dict[str, Any], run_id: int | None) -> None:
+    region = call.layer(REGION) if call.takes(REGION) and call.given(REGION) else None
+    region_id = "" if region is None else region.id()
+    load_in_group(details, option.name, group=_group_name(call, run_id), style=style, region_id=region_id)
+
+
+def _group_name(call: Any, run_id: int | None) -> str:
+    """The run's own name or else its algorithm's, with its number. A run that was not recorded has its time."""
+    name = (call.value(RUN_NAME) if call.takes(RUN_NAME) else "") or phrase(call.algorithm.title)
+    if run_id is None:
+        return translated(joined([name, f"{call.started:%H:%M:%S}"]))
+    return translated(phrase("{name}, run {number}", name=name, number=run_id))
+
+
+def _finished_style(call: Any, style: dict[str, Any], run_id: int | None) -> dict[str, Any]:
+    """With the method and the run for a printed map to state, and the DEM for it to shade the relief with."""
+    finished = {"credit": _credit(call, run_id), **with_phrases(style)}
+    if call.takes(DEM) and call.given(DEM):
+        finished["dem"] = without_password(call.source_text(DEM))
+    return finished
 
 
 def _credit(call: Call, run_id: int | None) -> str:
-    """The line on data and method under a printed map."""
-    method = tr(call.algorithm.title)
-    if choice := call.algorithm.parameters.get("METHOD"):
-        method += f" ({call.value(choice)})"
+    method = phrase(call.algorithm.title)
+    if (choice := call.algorithm.parameters.get("METHOD")) and call.value(choice) not in (None, "auto"):
+        method = phrase("{method} ({choice})", method=method, choice=call.value(choice))
     if run_id is not None:
-        method += f", run {run_id}"
-    data = _data_line(call)
-    return f"Data: {data}. Method: {method}." if data else f"Method: {method}."
+        method = phrase("{name}, run {number}", name=method, number=run_id)
+    return phrase("Method: {method}.", method=method)
 
 
 def _write_raster(call: Any, option: Option, raster: Raster, style: dict[str, Any]) -> None:
@@ -102,7 +106,6 @@ def _write_raster(call: Any, option: Option, raster: Raster, style: dict[str, An
     call.written[option.name] = path
     layer = _styled_raster(path, option.name, style)
     layer.saveNamedStyle(str(Path(path).with_suffix(".qml")))
-    styles.on_loading(call.context, path, style)
 
 
 def _styled_raster(source: str, name: str, style: dict[str, Any]) -> Any:
@@ -150,7 +153,6 @@ def _write_table(call: Any, option: Option, table: Table, style: dict[str, Any])
     call.progress.check()
     if style:
         _save_style(call.context, destination, style)
-        styles.on_loading(call.context, destination, style)
 
 
 def _save_style(context: Any, destination: str, style: dict[str, Any]) -> None:

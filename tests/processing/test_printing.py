@@ -38,10 +38,7 @@ def test_a_page_a_year_with_every_part_and_an_editable_layout(qgis, toolbox, lay
     np.testing.assert_array_equal(first[60:300, 590:], second[60:300, 590:])  # one legend
     layout = qgis.QgsProject.instance().layoutManager().printLayouts()[0]
     assert "1 + 1" in layout.itemById("Title 2").currentText() and "2024" in layout.itemById("Title 2").currentText()
-    assert (
-        layout.itemById("Note 1").text() == "Mine."
-        and layout.itemById("Credit 1").text().count("Method:") == 1
-    )
+    assert layout.itemById("Note 1").text() == "Mine." and layout.itemById("Credit 1").text().count("Method:") == 1
     titles = [
         node.customProperty("legend/title-label") for node in layout.itemById("Legend 1").model().rootGroup().children()
     ]
