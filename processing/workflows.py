@@ -61,8 +61,9 @@ class Workflow(core.QgsProcessingModelAlgorithm):
         """What one step hands to the next is temporary unless it is named. A model ignores its outputs' defaults."""
         results = super().processAlgorithm(self._temporary | parameters, context, feedback)
         group = translated(joined([phrase(TITLES[self._id]), f"{datetime.now():%H:%M:%S}"]))
-        for source in context.layersToLoadOnCompletion():  # each step has named a group of its own
-            context.layerToLoadOnCompletionDetails(source).groupName = group
+        for source, details in context.layersToLoadOnCompletion().items():
+            if details.groupName:  # each step has named one of its own; the gauges stay outside
+                context.layerToLoadOnCompletionDetails(source).groupName = group
         return results
 
     def asPythonCommand(self, parameters: dict[str, Any], context: Any) -> str:

@@ -39,7 +39,7 @@ def write_layer(call: Any, option: Option, output: Table | Raster, *, run_id: in
     if call.context.willLoadLayerOnCompletion(place):
         details = call.context.layerToLoadOnCompletionDetails(place)
         _load_with_run(call, option, details, style, run_id)
-        if details.name in (tr(option.label), tr(option.name.capitalize())):  # the second is a workflow's
+        if details.name in (tr(option.label), option.name.capitalize()):  # the second is a workflow's
             details.name = _layer_name(style.get("title", phrase(option.label)), run_id)
 
 
