@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import pandas as pd
 
-from ..messages import info, warning
+from ..messages import info, listing, warning
 from ..progress import Progress
 from ..results import Outcome, Table
 from ..store.runs import to_json
@@ -21,6 +21,8 @@ _COLUMN_TYPES = {
     "version": object,
     "parameters": object,
     "fingerprint": object,
+    "changed_gauges": object,
+    "newer_records": "Int64",
 }
 
 
@@ -29,24 +31,29 @@ def list_runs(*, gauges: Gauges, progress: Progress) -> Outcome:
     runs = gauges.store.runs()
     rows = []
     notes = []
-    for run, is_stale in zip(runs, gauges.store.stale(runs, progress)):
+    for run, changes in zip(runs, gauges.store.changes(runs, progress)):
         rows.append(
             {
                 "run_id": run.run_id,
                 "name": run.name,
                 "algorithm": run.algorithm,
                 "created_at": run.created_at,
-                "stale": int(is_stale),
+                "stale": int(changes.stale),
                 "gauges": len(run.station_ids),
                 "seed": run.seed,
                 "version": run.version,
                 "parameters": to_json(run.parameters),
                 "fingerprint": run.fingerprint,
+                "changed_gauges": ", ".join(changes.station_ids) or None,
+                "newer_records": int(changes.newer_records) if run.readings else None,
             }
         )
         title = f"Run {run.run_id}, {run.algorithm}, {run.created_at} {run.name}".strip()
-        if is_stale:
-            notes.append(warning("run_stale", f"{title}: its records have changed since."))
+        if changes.stale:
+            where = f", at {listing(changes.station_ids)}" if changes.station_ids else ""
+            notes.append(warning("run_stale", f"{title}: the records that it used have changed since{where}."))
+        elif changes.newer_records:
+            notes.append(info("run_listed", f"{title}: it still holds, and its gauges have newer records."))
         else:
             notes.append(info("run_listed", title))
     frame = pd.DataFrame(rows, columns=list(_COLUMN_TYPES), dtype=object).astype(_COLUMN_TYPES)

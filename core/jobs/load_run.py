@@ -2,21 +2,58 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import replace
 
-from ..messages import info, warning
-from ..results import Outcome
+from ..captions import printed_warnings, with_phrases
+from ..messages import Note, info, listing, warning
+from ..options.stores import LOAD_RUN
+from ..phrases import phrase
+from ..progress import Progress
+from ..results import Document, Outcome
+from ..store.staleness import Changes
 from .common.origin import Gauges, traceable, with_model_file
 
 
-def load_run(*, gauges: Gauges, run_id: int) -> Outcome:
-    """The outputs, figures and notes of a recorded run, as they were."""
+def load_run(*, gauges: Gauges, run_id: int, progress: Progress) -> Outcome:
+    """The outputs, figures and notes of a recorded run, as they were. The maps of a stale run say that it is."""
     store = gauges.store
     run, outcome = store.load_run(run_id)
     title = f"Run {run.run_id}: {run.algorithm} of {run.created_at}, Isohyet {run.version}."
-    notes = [info("run_loaded", title), *outcome.notes]
-    if store.stale([run])[0]:
-        text = "The records of its gauges have changed since this run. Run it again for fresh results."
-        notes.append(warning("run_stale", text))
+    notes = [info("run_loaded", title), *outcome.notes, *_notes_on_unticked(outcome.outputs)]
+    [changes] = store.changes([run], progress)
+    if changes.stale:
+        notes.append(stale := _stale_warning(changes))
+        outcome = _with_first_warning(outcome, stale)
+    elif changes.newer_records:
+        notes.append(info("newer_records", "Its gauges have newer records, but none that it used has changed."))
     outcome = replace(outcome, numbers=outcome.numbers | {"RUN_ID": run_id}, notes=tuple(notes))
     return with_model_file(traceable(outcome, store), "MODEL", store_reference=store.reference, run_id=run_id)
+
+
+def _notes_on_unticked(names: Collection[str]) -> list[Note]:
+    unticked = [option.label for name, option in LOAD_RUN.parameters.items() if name in names and not option.ticked]
+    text = f"The run also holds these outputs, which the dialog loads only if they are ticked: {'; '.join(unticked)}."
+    return [info("more_outputs", text)] if unticked else []
+
+
+def _stale_warning(changes: Changes) -> Note:
+    if not changes.station_ids:
+        text = phrase("The records of its gauges have changed since this run. Run it again for fresh results.")
+    else:
+        text = phrase(
+            "Records that this run used have changed since, at {gauges}. Run it again for fresh results.",
+            gauges=listing(changes.station_ids),
+        )
+    return warning("run_stale", text)
+
+
+def _with_first_warning(outcome: Outcome, note: Note) -> Outcome:
+    """With this warning before the others on each map. One that was kept with no such key gets the notes' later."""
+    outputs = dict(outcome.outputs)
+    for name, output in outputs.items():
+        if not isinstance(output, Document) and "warnings" in output.style:
+            style = with_phrases(output.style)
+            warnings = [*printed_warnings([note]), *style["warnings"]]
+            outputs[name] = replace(output, style=style | {"warnings": warnings})
+    return replace(outcome, outputs=outputs)

@@ -11,6 +11,7 @@ from dataclasses import fields
 from typing import Any, Callable
 
 from ..annual.predictors import ClimateIndices
+from ..daily.forecast_rain import AnnualTargets
 from ..errors import InputError
 from ..formats.models import model_from_json, read_model_json
 from ..importer.indices import read_index_files
@@ -27,7 +28,7 @@ from ..options.homogenizing import HISTORY
 from ..options.importing import IMPORT_RAINFALL, PROFILE, READING, UNIT
 from ..options.quality import CORRECTIONS
 from ..options.shared import CALENDAR
-from ..options.simulation import MODEL
+from ..options.simulation import FORECAST, MODEL
 from ..quality.filling import FillOptions
 from . import layers, stores
 from .call import Call
@@ -102,7 +103,17 @@ def _model(call: Call) -> ModelFile | None:
     call.model_file = ModelFile(model, store_reference=reference, run_id=run_id)
     if call.network is None:
         stores.trace_model(call, reference, model.stations.ids, run_id)
+    else:
+        call.earlier_runs.append((reference, run_id))
     return call.model_file
+
+
+def _forecast(call: Call) -> AnnualTargets | None:
+    """What follows a forecast is stale once that forecast is."""
+    if call.given(FORECAST):
+        features = call.features(FORECAST)
+        call.earlier_runs += dict.fromkeys(zip(features.column("store"), features.column("run_id")))
+    return layers.forecast(call)
 
 
 _COMPOSED: dict[str, Callable[[Call], Any]] = {
@@ -122,7 +133,7 @@ _COMPOSED: dict[str, Callable[[Call], Any]] = {
     "station_table": layers.station_table,
     "corrections": lambda call: layers.dated_rows(call, CORRECTIONS),
     "history": lambda call: layers.dated_rows(call, HISTORY),
-    "forecast": layers.forecast,
+    "forecast": _forecast,
     "wanted": lambda call: call.wanted(),
     # Reading the records comes before the job, and writing the outputs after it.
     "progress": lambda call: call.progress.part(0 if call.network is None else 0.1, 0.95),

@@ -37,6 +37,7 @@ class Call(ABC):
         self.network: Network | None = None
         self.model_file: ModelFile | None = None
         self.origin: Origin | None = None
+        self.earlier_runs: list[tuple[str | None, int | None]] = []  # the store and the run behind each further input
         self.inherited_notes: tuple[str, ...] = ()  # from the earlier run whose result is an input
 
     def takes(self, option: Option) -> bool:

@@ -11,11 +11,14 @@ from ..errors import StoreError
 from ..jobs.common.origin import Origin
 from ..messages import info, warning
 from ..options.declaration import Option, is_empty
+from ..options.quality import SCREEN_RECORDS, SCREENING_ACTION
 from ..options.shared import RUN_NAME
-from ..results import Outcome
+from ..results import Outcome, Table
 from ..store import Store
+from ..store.readings import Reading, readings_of
 from ..store.runs import Run
 from .call import Call
+from .spans import spans_read
 
 _PASSWORD = re.compile(r"""\s*\b(ssl)?password=('(\\.|[^'\\])*'|\S*)|(?<=://)[^/\s]*@""", re.IGNORECASE)
 
@@ -45,6 +48,26 @@ def _as_recorded(call: Call, option: Option) -> Any:
     return value
 
 
+def _readings(call: Call, origin: Origin, outcome: Outcome) -> tuple[Reading, ...]:
+    """What the run read itself, and what was read by the runs whose results it took."""
+    readings = list(origin.readings)
+    if (network := origin.network) is not None:
+        if call.algorithm.id == SCREEN_RECORDS.id and call.value(SCREENING_ACTION) == "preview":
+            network = origin.store.marked(origin.station_ids, origin.use).network  # its own marks were not kept
+        readings += readings_of(network, origin.use, spans_read(call, network, outcome), _ids_shown(outcome))
+    if not readings:  # it is judged by the fingerprint of the earlier run, which has none either
+        return ()
+    for reference, run_id in call.earlier_runs:
+        if reference == origin.store.reference and isinstance(run_id, int):
+            readings += [reading for run in origin.store.runs(run_id) for reading in run.readings]
+    return tuple(dict.fromkeys(readings))
+
+
+def _ids_shown(outcome: Outcome) -> set[str]:
+    frames = [output.frame for output in outcome.outputs.values() if isinstance(output, Table)]
+    return {station_id for frame in frames if "station_id" in frame for station_id in frame.station_id.unique()}
+
+
 def record(call: Call, origin: Origin, outcome: Outcome) -> Outcome:
     """The outcome with its RUN_ID; or with a warning if the store would not take it, since the results still stand."""
     parameters = {
@@ -63,6 +86,7 @@ def record(call: Call, origin: Origin, outcome: Outcome) -> Outcome:
     outputs = {name: output for name, output in outcome.outputs.items() if name not in too_large}
     kept = replace(outcome, outputs=outputs, notes=(*call.notes, *outcome.notes))
     try:
+        run = replace(run, readings=_readings(call, origin, outcome))
         run, store_notes = origin.store.record(run, kept, call.progress)
     except StoreError as error:
         return replace(

@@ -199,7 +199,9 @@ def trace_points(
     runs = set(run_ids)
     run_id = runs.pop() if len(runs) == 1 else None
     try:
-        if store := call.store_behind(layer) or store_of_features(call, references):
+        if store := call.store_behind(layer):  # the stations layer holds no rain
+            call.origin = _earlier_run(call, store, ids, run_id=None).of_places_alone()
+        elif store := store_of_features(call, references):
             call.origin = _earlier_run(call, store, ids, run_id if isinstance(run_id, int) else None)
     except IsohyetError as error:
         if call.given(STORE) or call.given(CONNECTION):

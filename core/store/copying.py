@@ -62,7 +62,7 @@ def copy_store(
         synthetic = records.settings(reader).get("synthetic")
         imports = reader.run("SELECT created_at, version, details FROM imports ORDER BY fid")
     copied_ids = set(network.stations.ids)
-    wanted_runs = [run for run in all_runs if copied_ids.issuperset(run.station_ids)]
+    wanted_runs = [run for run in all_runs if copied_ids.issuperset(run.ids_read)]
 
     def copy(writer: Transaction) -> Copied:
         _prepare_target(writer, imports, synthetic)

@@ -23,6 +23,7 @@ from .result_views import (
     add_drought_views,
     add_season_views,
 )
+from .staleness import give_readings_to_fresh_runs
 
 _SQL_FOLDER = Path(__file__).parent / "sql"
 _CREATED_NAME = re.compile(r"CREATE (?:TABLE|VIEW) (\w+) (?:\(|AS)")
@@ -62,6 +63,7 @@ MIGRATIONS: list[tuple[Callable[[Transaction], None], ...]] = [
     (add_season_views,),
     (partial(_run_script, "009_adjustments"), partial(_replace_views, "009_adjusted_days"), add_change_views),
     (add_design_views,),
+    (partial(_run_script, "011_readings"), give_readings_to_fresh_runs),
 ]
 
 

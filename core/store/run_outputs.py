@@ -12,12 +12,13 @@ import pandas as pd
 import shapely
 
 from ..messages import Note
+from ..phrases import as_recipe, from_recipe
 from ..results import WGS84, Document, Grid, Output, Raster, Table
 from ..spatial.crs import is_local, transform_geometry
 from .database import Transaction
 
-# The table runs holds a note's text alone. Its level and code lie in an empty document of this name, which a release
-# that knows nothing of them passes over.
+# The table runs holds a note's text alone. Its level, code and recipe lie in an empty document of this name, which a
+# release that knows nothing of them passes over.
 _NOTES = "NOTES"
 _FRAME_TYPES = {"integer": "Int64", "real": float, "text": object}
 _GRID_KEYS = ("west", "north", "pixel", "rows", "columns", "crs")
@@ -40,10 +41,15 @@ def _keep_part(transaction: Transaction, run_id: int, name: str, *, part: int, c
 
 
 def save_note_labels(transaction: Transaction, run_id: int, notes: Sequence[str]) -> None:
-    """Keep the level and the code of each of a run's notes."""
+    """Keep the level and the code of each of a run's notes, and the recipe by which it can be translated."""
     if notes:
-        labels = [{"level": note.level, "code": note.code} for note in map(Note.of, notes)]
+        labels = [{"level": note.level, "code": note.code, "recipe": as_recipe(note)} for note in map(Note.of, notes)]
         _describe(transaction, run_id, _NOTES, "document", suffix="txt", labels=labels)
+
+
+def labelled_note(text: str, label: dict[str, Any]) -> Note:
+    """A note as it was made, from its text and one of `note_labels`."""
+    return Note(from_recipe(label.get("recipe", text)), label["level"], label["code"])
 
 
 def note_labels(transaction: Transaction, run_id: int | None) -> dict[int, list[dict[str, Any]]]:

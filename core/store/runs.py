@@ -17,13 +17,15 @@ from ..messages import Note, listing
 from ..quality.marks import Use
 from ..results import Outcome
 from .database import Transaction
+from .readings import Reading
 from .records import set_setting, settings
-from .run_outputs import load_outputs, note_labels, save_note_labels, save_output, to_json
+from .run_outputs import labelled_note, load_outputs, note_labels, save_note_labels, save_output, to_json
 
 # The columns of the table runs, which are also fields of Run.
 _PLAIN_COLUMNS = ("run_id", "uuid", "name", "algorithm", "created_at", "version", "seed", "fingerprint")
 _JSON_COLUMNS = ("parameters", "station_ids", "numbers", "notes")
 _COLUMNS = _PLAIN_COLUMNS + _JSON_COLUMNS
+_FIRST_FORMAT_WITH_READINGS = 11
 
 
 def now() -> str:
@@ -49,7 +51,10 @@ def use_of(run: Run) -> Use:
 
 @dataclass(frozen=True, repr=False)
 class Run(Result):
-    """The record of one run of an algorithm: what it was given, the records that it read, and what it said."""
+    """The record of one run of an algorithm: what it was given, the records that it read, and what it said.
+
+    `fingerprint` is a hash of its gauges' whole records. `readings` tell which parts of them it read.
+    """
 
     algorithm: str
     parameters: dict[str, Any]
@@ -63,28 +68,45 @@ class Run(Result):
     uuid: str = field(default_factory=lambda: str(uuid.uuid4()))
     created_at: str = field(default_factory=now)
     version: str = __version__
+    readings: tuple[Reading, ...] = ()
+
+    @property
+    def ids_read(self) -> set[str]:
+        """Its own gauges, and those of the other runs whose results it took."""
+        return set(self.station_ids).union(*(reading.station_ids for reading in self.readings))
+
+
+def readings_to_json(readings: Sequence[Reading]) -> str:
+    """As the table runs keeps them."""
+    return to_json([reading.to_json() for reading in readings])
+
+
+def _has_readings(transaction: Transaction) -> bool:
+    """An older store, which a reader cannot upgrade, has no column for them."""
+    return bool(transaction.scalar("SELECT max(version) FROM isohyet_migrations") >= _FIRST_FORMAT_WITH_READINGS)
 
 
 def list_runs(transaction: Transaction, run_id: int | None = None) -> list[Run]:
     """All runs in order, or the one of this number."""
-    select = f"SELECT {', '.join(_COLUMNS)} FROM runs"
+    readings_column = "readings" if _has_readings(transaction) else "'[]'"
+    select = f"SELECT {', '.join(_COLUMNS)}, {readings_column} FROM runs"
     if run_id is None:
         rows = transaction.run(f"{select} ORDER BY run_id")
     else:
         rows = transaction.run(f"{select} WHERE run_id = ?", run_id)
     labels_by_run = note_labels(transaction, run_id)
     runs = []
-    for row in rows:
+    for *row, readings in rows:
         values = {name: json.loads(value) if name in _JSON_COLUMNS else value for name, value in zip(_COLUMNS, row)}
         if isinstance(values["created_at"], datetime):
             values["created_at"] = values["created_at"].astimezone(timezone.utc).isoformat(timespec="seconds")
         texts = values["notes"]
         labels = labels_by_run.get(values["run_id"], [])
         if len(labels) == len(texts):
-            values["notes"] = [Note(text, label["level"], label["code"]) for text, label in zip(texts, labels)]
+            values["notes"] = [labelled_note(text, label) for text, label in zip(texts, labels)]
         else:
             values["notes"] = [Note.of(text) for text in texts]
-        runs.append(Run(**values))
+        runs.append(Run(**values, readings=tuple(map(Reading.from_json, json.loads(readings)))))
     return runs
 
 
@@ -109,6 +131,8 @@ def save_run(transaction: Transaction, run: Run, outcome: Outcome) -> tuple[Run,
     values += [to_json(getattr(run, name)) for name in _JSON_COLUMNS]
     values.append(None if outcome.model is None else to_json(outcome.model))
     transaction.insert(f"runs ({', '.join(_COLUMNS)}, model)", f"({', '.join('?' * len(values))})", [values])
+    if _has_readings(transaction):
+        transaction.run("UPDATE runs SET readings = ? WHERE run_id = ?", readings_to_json(run.readings), run.run_id)
     save_note_labels(transaction, run.run_id, run.notes)
     notes = []
     for name, output in outcome.outputs.items():

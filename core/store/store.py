@@ -18,14 +18,13 @@ from ..quality.marks import Marked, Marks, Use, apply_marks
 from ..quality.usage import usage_notes
 from ..results import Outcome
 from ..stations import Stations
-from . import marks, migrations, records, runs
+from . import marks, migrations, records, runs, staleness
 from .database import Database, T, Transaction
 from .geopackage import GeoPackage
 from .merging import Merge, merge_network
 from .postgis import DEFAULT_SCHEMA, PostGIS
 from .runs import Run
-
-_GAUGES_HASHED_AT_A_TIME = 200  # so that checking a large store does not hold all its records
+from .staleness import Changes
 
 
 class Store:
@@ -310,33 +309,23 @@ class Store:
         self, station_ids: Sequence[str], progress: Progress = SILENT, use: Use | None = None
     ) -> dict[str, str]:
         """By id, a hash of each gauge's present place and values, as `use` takes them. Unknown ids are left out."""
-        use = use or Use()
         digests: dict[str, str] = {}
         with self.reading() as transaction:
-            known_ids = records.read_gauges(transaction).stations.ids
-            ids = sorted(set(station_ids) & set(known_ids))
-            for start in progress.over(range(0, len(ids), _GAUGES_HASHED_AT_A_TIME)):
-                batch = ids[start : start + _GAUGES_HASHED_AT_A_TIME]
-                observed, stored_marks = self._observations(
-                    transaction, batch, with_fills=use.filled, progress=progress.cancel_only()
-                )
-                network = apply_marks(observed, stored_marks, use).network
+            for _, network in staleness.present_records(transaction, set(station_ids), [use or Use()], progress):
                 digests.update(zip(network.stations.ids, network.digests()))
-        return digests
+        return dict(sorted(digests.items()))
+
+    def changes(self, listed: Sequence[Run], progress: Progress = SILENT) -> list[Changes]:
+        """For each run: whether it is `stale`, at which `station_ids`, and whether there are `newer_records`."""
+        with self.reading() as transaction:
+            return staleness.changes_since(transaction, listed, progress)
 
     def stale(self, listed: Sequence[Run], progress: Progress = SILENT) -> list[bool]:
-        """For each run, whether the places of its gauges, or the values that it would take, have changed since."""
-        ids_by_use: dict[Use, list[str]] = {}
-        for run in listed:
-            ids_by_use.setdefault(runs.use_of(run), []).extend(run.station_ids)
-        digests_by_use = {use: self.digests(ids, progress, use) for use, ids in ids_by_use.items()}
+        """For each run, whether a value that it read, or the place of a gauge that it used, has changed since.
 
-        def is_stale(run: Run) -> bool:
-            use = runs.use_of(run)
-            present = [digests_by_use[use].get(station_id, "") for station_id in run.station_ids]
-            return run.fingerprint != runs.fingerprint(run.station_ids, present, use)
-
-        return [is_stale(run) for run in listed]
+        Values that were added after the end of what it read and of its period do not count.
+        """
+        return [changes.stale for changes in self.changes(listed, progress)]
 
 
 def _same_corrections(first: Marks, second: Marks) -> bool:

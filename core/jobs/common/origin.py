@@ -13,7 +13,9 @@ from ...quality.marks import Use
 from ...quality.usage import USAGE_CODES
 from ...results import Document, Outcome, Table
 from ...store import Store
+from ...store.readings import Reading
 from ...store.runs import fingerprint, to_json
+from ...store.staleness import whole_readings
 
 
 @dataclass(frozen=True)
@@ -26,32 +28,47 @@ class Gauges:
 
 @dataclass(frozen=True)
 class Origin:
-    """The records that a result was made from. The fingerprint tells later whether they have changed."""
+    """The records that a result was made from, so that it can be told later whether they have changed.
+
+    A job that reads records has their `network`, chosen as `use` says, of which core/running/spans.py tells the part
+    that it reads. A job that takes an earlier result has that result's `readings`.
+    """
 
     store: Store
     station_ids: list[str]
     fingerprint: str
     notes: tuple[str, ...] = ()  # on the flagged, corrected and filled values among them
+    network: Network | None = None
+    use: Use = Use()
+    readings: tuple[Reading, ...] = ()
 
     @classmethod
     def of_network(cls, store: Store, network: Network, use: Use | None = None) -> Origin:
         """The origin of what is made from these records, whose values were chosen as `use` says."""
         ids = network.stations.ids
-        return cls(store, list(ids), fingerprint(ids, network.digests(), use), network.notes)
+        whole_hash = fingerprint(ids, network.digests(), use)
+        return cls(store, list(ids), whole_hash, network.notes, network=network, use=use or Use())
 
     @classmethod
     def of_result(cls, store: Store, station_ids: list[str], run_id: int | None) -> Origin:
         """The origin of what is made from an earlier run's result, which is as fresh or as stale as that run.
 
-        That run's warnings on the values used hold for this one too.
+        That run's warnings on the values used hold for this one too. If it is not recorded, it is taken to have read
+        all that its gauges now hold.
         """
         earlier = [] if run_id is None else store.runs(run_id)
         if earlier:
             run = earlier[0]
             inherited = tuple(note for note in run.notes if Note.of(note).code in USAGE_CODES)
-            return cls(store, run.station_ids, run.fingerprint, notes=inherited)
+            return cls(store, run.station_ids, run.fingerprint, notes=inherited, readings=run.readings)
         digests = store.digests(station_ids)
-        return cls(store, list(digests), fingerprint(list(digests), list(digests.values())))
+        with store.reading() as transaction:
+            readings = tuple(whole_readings(transaction, digests.keys(), Use()))
+        return cls(store, list(digests), fingerprint(list(digests), list(digests.values())), readings=readings)
+
+    def of_places_alone(self) -> Origin:
+        """The origin of what is made from where the gauges stand, and from none of their rain."""
+        return replace(self, readings=tuple(reading.of_places_alone() for reading in self.readings))
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -198,7 +198,7 @@ def test_a_run_comes_back_whole_and_its_views_have_geometry(place):
     # The note that the run was recorded cannot be in its own record.
     told = [(note, note.level, note.code) for note in outcome.notes if note.code != "run_recorded"]
     assert [(note, note.level, note.code) for note in recorded.notes] == told
-    assert [(note, note.level, note.code) for note in loaded.notes[1:]] == told
+    assert [(note, note.level, note.code) for note in loaded.notes[1:] if note.code != "more_outputs"] == told
     expected = outcome.outputs["OUTPUT"].frame
     assert place.sql("SELECT mean_mm, year FROM forecast_results WHERE geom IS NOT NULL ORDER BY fid") == list(
         zip(expected.mean_mm, expected.year)
@@ -213,7 +213,7 @@ def test_only_runs_whose_own_records_changed_are_stale(place):
         recorded_forecast(place.store, ids)
     place.store.add(network)
     assert run("list_runs", stations=place.store).outputs["OUTPUT"].frame.stale.tolist() == [0, 0]
-    place.store.add(Network(network.stations.take([4]), ["2010-01-01"], [[1.0]]))
+    place.store.add(Network(network.stations.take([4]), ["1995-01-01"], [[77.0]]), "replace")
     assert run("list_runs", stations=place.store).outputs["OUTPUT"].frame.stale.tolist() == [0, 1]
 
 
