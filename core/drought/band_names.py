@@ -24,8 +24,9 @@ class BandNames(NamedTuple):
         return self._replace(names={key: name for (key, name), keep in zip(self.names.items(), kept) if keep})
 
 
-def normal_names(query: RainQuery, rule: YearRule, years: str) -> BandNames:
-    """One band for the normal of a season, or one for that of each month. `years` are such as "1991 to 2020"."""
+def normal_names(query: RainQuery, rule: YearRule, first_year: int, last_year: int) -> BandNames:
+    """One band for the normal of a season, or one for that of each month."""
+    years = f"{first_year} to {last_year}"
     seasons = query.seasons(rule)
     when = f"normal of {years}"
     if query.kind == "normal_by_month":

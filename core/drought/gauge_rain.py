@@ -47,6 +47,7 @@ class GaugeRain(Result):
         field: The column to map: "rain_mm", "percent_of_normal" or "spi".
         name: That variable in words.
         when: All the periods together in words.
+        normal_years: The first and last year of a normal, or of the reference of a percent or SPI; else None.
     """
 
     stations: Stations
@@ -58,6 +59,7 @@ class GaugeRain(Result):
     name: str
     when: str
     notes: tuple[str, ...]
+    normal_years: tuple[int, int] | None = None
 
     @classmethod
     def of(
@@ -67,6 +69,7 @@ class GaugeRain(Result):
         bands: BandNames,
         columns: dict[str, np.ndarray],
         notes: Sequence[str],
+        normal_years: tuple[int, int] | None = None,
     ) -> GaugeRain:
         """From the columns of these bands."""
         return cls(
@@ -79,6 +82,7 @@ class GaugeRain(Result):
             name=_VARIABLE_NAMES[query.variable],
             when=bands.when,
             notes=tuple(dict.fromkeys(notes)),  # several months may give the same note
+            normal_years=normal_years,
         )
 
     @property
@@ -102,6 +106,7 @@ class _Bands(NamedTuple):
     named: BandNames
     columns: dict[str, np.ndarray]
     notes: list[Note]
+    normal_years: tuple[int, int] | None
 
 
 def gauge_rain(network: Network, query: RainQuery | None = None, progress: Progress = SILENT) -> GaugeRain:
@@ -126,9 +131,10 @@ def gauge_rain(network: Network, query: RainQuery | None = None, progress: Progr
 
     field = QUANTITIES[query.variable].field
     kept, notes = _mappable(bands, field, network.stations, query)
-    season_notes = [] if query.is_by_month else rule.split_season(seasons[0])
+    season_notes = [] if query.is_by_month else list(map(Note.of, rule.split_season(seasons[0])))
     columns = {name: values[kept] for name, values in bands.columns.items()}
-    return GaugeRain.of(network.stations, query, bands.named.take(kept), columns, [*season_notes, *bands.notes, *notes])
+    notes = [*season_notes, *bands.notes, *notes]
+    return GaugeRain.of(network.stations, query, bands.named.take(kept), columns, notes, bands.normal_years)
 
 
 def _normal_bands(
@@ -148,7 +154,7 @@ def _normal_bands(
         "complete_years": normals.complete_years,
         "coverage_percent": normals.coverage_percent,
     }
-    return _Bands(normal_names(query, rule, normals.span), columns, normals.notes)
+    return _Bands(normal_names(query, rule, *normals.years), columns, normals.notes, normals.years)
 
 
 def _dated_bands(
@@ -157,6 +163,7 @@ def _dated_bands(
     """A band for a season of each year, or for each month of each year, in the order of time."""
     columns_by_season = []
     notes = []
+    reference_years: list[int] = []
     for months in progress.over(seasons):
         years, record = season_totals(network, rule, months, query.completeness)
         asked = within(years, query.first_year, query.last_year)
@@ -172,11 +179,19 @@ def _dated_bands(
             )
             columns |= anomalies
             notes += anomaly_notes
+            reference_years += _reference_years(years, record, query)
         columns_by_season.append(columns)
     if not asked.any():
         raise InputError(f"No record lies between {FIRST_YEAR} and {LAST_YEAR}. Widen them, or select other gauges.")
     notes.append(year_rule_note(rule))
-    return _Bands(dated_names(query, rule, years[asked]), _in_order_of_time(columns_by_season), notes)
+    reference = (min(reference_years), max(reference_years)) if reference_years else None
+    return _Bands(dated_names(query, rule, years[asked]), _in_order_of_time(columns_by_season), notes, reference)
+
+
+def _reference_years(years: np.ndarray, record: np.ndarray, query: RainQuery) -> tuple[int, int]:
+    """The first and last year of the reference in which some gauge has a total."""
+    observed = years[within(years, *query.normal_years) & ~np.isnan(record).all(axis=1)]
+    return int(observed[0]), int(observed[-1])
 
 
 def _in_order_of_time(columns_by_season: list[dict[str, np.ndarray]]) -> dict[str, np.ndarray]:
@@ -199,6 +214,7 @@ def _storm_band(network: Network, query: RainQuery, rule: YearRule) -> _Bands:
 
     columns = {"rain_mm": record[years == rule.year_of(end)]}
     notes: list[Note] = []
+    reference = None
     if query.variable != "total":
         anomalies, notes = anomaly_columns(
             columns["rain_mm"],
@@ -209,7 +225,8 @@ def _storm_band(network: Network, query: RainQuery, rule: YearRule) -> _Bands:
             query=query,
         )
         columns |= anomalies
-    return _Bands(storm_names(start, end), columns, notes)
+        reference = _reference_years(years, record, query)
+    return _Bands(storm_names(start, end), columns, notes, reference)
 
 
 def _mappable(bands: _Bands, field: str, stations: Stations, query: RainQuery) -> tuple[np.ndarray, list[Note]]:

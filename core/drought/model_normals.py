@@ -123,4 +123,6 @@ class ModelNormals:
                 gauges=gauges,
             )
             notes.append(warning("short_records", text))
-        return GaugeRain.of(stations, query, normal_names(query, rule, f"{first} to {last}"), columns, notes)
+        return GaugeRain.of(
+            stations, query, normal_names(query, rule, first, last), columns, notes, (int(first), int(last))
+        )

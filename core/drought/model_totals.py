@@ -71,6 +71,7 @@ class ModelTotals:
         names, rows, self._season = self._bands(rule)
         self._groups = seasons.periods[rows, self._season]
         self._references: dict[int, Reference] = {}
+        self._reference_years: tuple[int, int] | None = None
         self._has_index = np.ones((seasons.periods.shape[1], len(model.gauges)), bool)
         if self._is_index:
             self._fit_references(rule, progress.part(0, 0.6))
@@ -179,7 +180,7 @@ class ModelTotals:
         if absent.any():
             text = f"Only the normals count, for want of a value in this time, at {counted_gauges(stations, absent)}."
             self._notes.append(info("no_total", text))
-        return GaugeRain.of(stations, self._query, names, columns, self._notes)
+        return GaugeRain.of(stations, self._query, names, columns, self._notes, self._reference_years)
 
     # The reference
 
@@ -225,7 +226,8 @@ class ModelTotals:
                 f"{VARIABLE}={query.variable} needs {needed} reference years, and the records have {year_count}. Widen "
                 f"{NORMAL_FIRST_YEAR} and {NORMAL_LAST_YEAR}, or lower {MIN_YEARS}."
             )
-        first, last = self._seasons.years[in_reference.any(axis=1)][[0, -1]]
+        first, last = self._seasons.years[in_reference.any(axis=1)][[0, -1]].tolist()
+        self._reference_years = (first, last)
         text = f"The reference is {first} to {last} at every gauge. What a gauge did not observe of it was estimated."
         self._notes.append(info("reference_period", text))
         if query.variable == "spi" and year_count < SOUND_SPI_YEARS:

@@ -29,7 +29,7 @@ class Normals(NamedTuple):
     rain_mm: np.ndarray  # NaN at a gauge that observed too little
     complete_years: np.ndarray
     coverage_percent: np.ndarray
-    span: str  # the years of the last season, such as "1991 to 2020"
+    years: tuple[int, int]  # the first and last, of the last season
     notes: list[Note]
 
 
@@ -76,10 +76,12 @@ def gauge_normals(
         skipped |= ~used
         filled |= used & (complete_years[row] < len(totals.years))
 
-    span = f"{totals.years[0]} to {totals.years[-1]}"
-    notes = [info("normal_period", f"The normal is the mean of {span} ({rule}).")]
+    first, last = totals.years[[0, -1]].tolist()
+    notes = [info("normal_period", f"The normal is the mean of {first} to {last} ({rule}).")]
     notes += _gauge_notes(stations, filled=filled, skipped=skipped, min_coverage=min_coverage)
-    return Normals(rain_mm=rain, complete_years=complete_years, coverage_percent=coverage, span=span, notes=notes)
+    return Normals(
+        rain_mm=rain, complete_years=complete_years, coverage_percent=coverage, years=(first, last), notes=notes
+    )
 
 
 def _without_empty_ends(totals: AnnualTotals) -> AnnualTotals:

@@ -9,7 +9,6 @@ from ..progress import Progress
 from ..results import Outcome
 from ..spatial.geometry import PointValues
 from .common.kriged_map import kriged_map
-from .common.map_layers import field_in_words
 from .common.map_options import MapOptions
 
 
@@ -22,5 +21,5 @@ class PointField(NamedTuple):
 
 def krige_isohyets(*, points: PointField, maps: MapOptions, wanted: Collection[str], progress: Progress) -> Outcome:
     """The map of a field of any points."""
-    title = f"Kriged map: {field_in_words(points.name)}"
+    title = f"Kriged map: {points.name}"
     return kriged_map(points.values, maps, field=points.name, title=title, wanted=wanted, progress=progress)

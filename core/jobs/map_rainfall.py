@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -21,14 +22,30 @@ from ..messages import Note, info, listing, warning
 from ..network import Network
 from ..options.declaration import Option
 from ..options.maps import END_DATE, FIRST_GREGORIAN_YEAR, METHOD, MIN_COVERAGE, START_DATE
+from ..phrases import phrase
 from ..progress import Progress
 from ..quantities import QUANTITIES
 from ..results import WGS84, Outcome
-from .common.kriged_map import finished_map, kriged_map
+from ..spatial.surface import Surface
+from .common.kriged_map import finished_map, kriged_surface
+from .common.map_captions import Caller, with_captions
 from .common.map_options import MapOptions
-from .common.model_maps import network_map_json, network_note, unlinked_notes
+from .common.map_words import with_unit
+from .common.model_maps import network_map_json, network_method, network_note, unlinked_notes
 from .common.period import Period
-from .common.styles import classed_points, grouped_by, with_group_names
+from .common.rain_legend import shared_legend, with_spi_names
+from .common.rain_words import rain_words
+from .common.styles import classed_points, grouped_by
+
+
+class _Mapped(NamedTuple):
+    """What either method gives."""
+
+    rain: GaugeRain
+    surface: Surface
+    stored: dict[str, Any]  # the run's model
+    method: str = ""  # in words, if there is more to say than its name
+    notes: Sequence[str] = ()
 
 
 def map_rainfall(
@@ -45,8 +62,10 @@ def map_rainfall(
     min_years: int | None,
     min_coverage: float | None,
     method: str,
+    classes: str,
     maps: MapOptions,
     wanted: Collection[str],
+    call: Caller,
     progress: Progress,
 ) -> Outcome:
     """The map of a normal period, or of each year, month or storm, as depth, percent of normal or SPI."""
@@ -74,21 +93,39 @@ def map_rainfall(
     if model is None:
         if variable != "total":  # the reference lies outside the years that are mapped
             records = years_used.of_all_years().cut(network)
-        rain, outcome = _by_kriging(records, query, maps, notes=notes, wanted=wanted, progress=progress)
+        mapped = _by_kriging(records, query, maps, progress.part(0, 0.7))
     else:
-        rain, outcome = _by_model(model, query, maps, notes=notes, wanted=wanted, progress=progress.part(0.3, 1))
+        mapped = _by_model(model, query, maps, with_errors="ERROR" in wanted, progress=progress.part(0.3, 0.8))
 
+    rain = mapped.rain
+    surface = mapped.surface
     quantity = QUANTITIES[variable]
+    words = replace(rain_words(rain, surface, query, query.rule_for(network)), note=mapped.method)
+    outcome = finished_map(
+        surface,
+        maps,
+        mapped.stored,
+        field=words.name,
+        title=words.headline if len(surface.bands) == 1 or query.is_normal else f"{words.subject}: {rain.when}",
+        quantity=quantity,
+        notes=(*notes, *mapped.notes, *rain.notes),
+        words=words,
+        legend=shared_legend(surface, network, query, maps, classes=classes),
+        wanted=wanted,
+        progress=progress.part(0.8, 1),
+    )
+
+    assert outcome.model
+    levels = outcome.model["levels"]
     outputs = dict(outcome.outputs)
-    if "OUTPUT" in wanted and outcome.model:
-        points = classed_points(rain.table(), rain.field, breaks=outcome.model["levels"], ramp=quantity.ramp)
-        outputs["OUTPUT"] = grouped_by(points, rain.band_field).titled(quantity.legend(f"{rain.name} at gauges"))
-    outputs = with_group_names(outputs, dict(zip(rain.bands, rain.band_names)))
-    return replace(outcome, outputs=outputs).about(_title(rain))
-
-
-def _title(rain: GaugeRain) -> str:
-    return f"{rain.name}: {rain.when}"
+    if "OUTPUT" in wanted:
+        points = classed_points(rain.table(), rain.field, breaks=levels, ramp=quantity.ramp)
+        title = with_unit(phrase("{quantity} at gauges", quantity=words.name), quantity)
+        outputs["OUTPUT"] = grouped_by(points, rain.band_field).titled(title)
+    if variable == "spi":
+        outputs = with_spi_names(outputs, levels)
+    outputs = with_captions(outputs, surface, words, quantity=quantity, notes=[*call.notes, *outcome.notes])
+    return replace(outcome, outputs=outputs, numbers=outcome.numbers | {"BAND_COUNT": len(surface.bands)})
 
 
 def _model(
@@ -111,7 +148,12 @@ def _model(
     try:
         return model_for(network, query, maps.dem, progress), []
     except InputError as refusal:
-        return None, [warning("method_chosen", f"{alone}, since the network model refuses these records. {refusal}")]
+        text = phrase(
+            "Each period is kriged alone ({option}=kriging), since the network model refuses these records. {reason}",
+            option=METHOD,
+            reason=refusal,
+        )
+        return None, [warning("method_chosen", text)]
 
 
 def _has_annual_gauges(network: Network) -> bool:
@@ -121,43 +163,20 @@ def _has_annual_gauges(network: Network) -> bool:
     return bool(has_values) and bool(np.any(annual & ~np.any(list(has_values.values()), axis=0)))
 
 
-def _by_kriging(
-    records: Network,
-    query: RainQuery,
-    maps: MapOptions,
-    *,
-    notes: list[str],
-    wanted: Collection[str],
-    progress: Progress,
-) -> tuple[GaugeRain, Outcome]:
+def _by_kriging(records: Network, query: RainQuery, maps: MapOptions, progress: Progress) -> _Mapped:
     rain = gauge_rain(records, query, progress.part(0, 0.05))
     check_band_count(len(rain.bands))
     if maps.variogram == "auto":  # the name of this method stands for one way of choosing, for good
         maps = replace(maps, variogram="likeliest")
-    outcome = kriged_map(
-        rain.points,
-        maps,
-        field=rain.name,
-        title=_title(rain),
-        quantity=QUANTITIES[query.variable],
-        notes=(*notes, *rain.notes),
-        wanted=wanted,
-        progress=progress.part(0.05, 1),
-    )
-    return rain, replace(outcome, numbers=outcome.numbers | {"BAND_COUNT": len(rain.bands)})
+    quantity = QUANTITIES[query.variable]
+    surface, variograms = kriged_surface(rain.points, maps, quantity=quantity, progress=progress.part(0.05, 1))
+    return _Mapped(rain, surface, stored=variograms)
 
 
 def _by_model(
-    model: FieldModel,
-    query: RainQuery,
-    maps: MapOptions,
-    *,
-    notes: list[str],
-    wanted: Collection[str],
-    progress: Progress,
-) -> tuple[GaugeRain, Outcome]:
-    bands = model_bands(model, query, progress.part(0, 0.2))
-    rain = bands.gauge_rain
+    model: FieldModel, query: RainQuery, maps: MapOptions, *, with_errors: bool, progress: Progress
+) -> _Mapped:
+    bands = model_bands(model, query, progress.part(0, 0.3))
     surface = model_surface(
         model,
         bands,
@@ -166,21 +185,16 @@ def _by_model(
         crs=maps.crs or "",
         extent=maps.extent_for(WGS84),
         pixel_size=maps.pixel_size,
-        errors="ERROR" in wanted,
-        progress=progress.part(0.2, 0.7),
+        errors=with_errors,
+        progress=progress.part(0.3, 1),
     )
-    outcome = finished_map(
+    return _Mapped(
+        bands.gauge_rain,
         surface,
-        maps,
-        network_map_json(model, surface),
-        field=rain.name,
-        title=_title(rain),
-        quantity=QUANTITIES[query.variable],
-        notes=(*notes, network_note(model), *model.notes, *unlinked_notes(model), *rain.notes),
-        wanted=wanted,
-        progress=progress.part(0.7, 1),
+        stored=network_map_json(model, surface),
+        method=network_method(model, surface),
+        notes=(network_note(model), *model.notes, *unlinked_notes(model)),
     )
-    return rain, replace(outcome, numbers=outcome.numbers | {"BAND_COUNT": len(surface.bands)})
 
 
 def _storm_dates(start: str | None, end: str | None) -> tuple[np.datetime64, np.datetime64] | None:

@@ -15,7 +15,7 @@ INTERVAL = Option(
     "INTERVAL",
     "number",
     "Isohyet interval (mm)",
-    "If empty, about ten round levels. On a map that is not of depths, it and the class breaks are in its unit.",
+    "If empty, round levels are chosen. On a map that is not of depths, it and the class breaks are in its unit.",
 )
 CRS = Option(
     "CRS",
@@ -28,7 +28,8 @@ DRIFT = Option(
     "DRIFT",
     "choice",
     "Elevation drift",
-    "auto: used if it lowers the leave-one-out error. always: used regardless. It needs a DEM.",
+    "auto: height is used if it predicts the gauges better. always: regardless, for when you know that rain grows "
+    "with height and few gauges stand high. It needs a DEM.",
     default="auto",
     choices=("auto", "always"),
     advanced=True,
@@ -37,8 +38,9 @@ MAP_TRANSFORM = Option(
     "MAP_TRANSFORM",
     "choice",
     "Scale to krige on",
-    "none: the values as they are. sqrt or log: their square roots or logarithms, taken back without bias. "
-    "auto: one of those if it clearly predicts the gauges better, from 20 gauges; none with a given variogram.",
+    "none: the values as they are. sqrt or log: their square roots or logarithms, taken back without bias. These suit "
+    "a wet coast beside a desert, and log needs rain at every gauge. auto: one of those if it clearly predicts the "
+    "gauges better, from 20 gauges; none with a given variogram.",
     default="auto",
     choices=("auto", "none", "sqrt", "log"),
 )
@@ -46,8 +48,8 @@ ANISOTROPY = Option(
     "ANISOTROPY",
     "choice",
     "Direction of the variogram",
-    "none: alike in all directions. fitted: a direction and a ratio of ranges, from 30 gauges. auto: fitted, "
-    "if both the likelihood and the leave-one-out error support it.",
+    "none: alike in all directions. fitted: for rain that lies in belts along a ridge or a coast; it needs 30 gauges. "
+    "auto: fitted, if the gauges clearly support it.",
     default="auto",
     choices=("auto", "none", "fitted"),
 )
@@ -56,9 +58,10 @@ VARIOGRAM = Option(
     "VARIOGRAM",
     "choice",
     "Variogram model",
-    "auto: the mean of the variograms that the gauges allow, with errors that count the choices made. likeliest: the "
-    "likelier of spherical and exponential, or a flat map if neither is clearly likelier than noise. spherical, "
-    "exponential, gaussian or linear: that model, fitted like likeliest unless SILL and RANGE are given.",
+    "auto: the mean of the variograms that the gauges allow, which is safest. likeliest: the one that fits best, for "
+    "when a report must name one; the map is flat if none beats noise. spherical or exponential: the usual models of "
+    "rain. gaussian: only for very smooth fields. linear: for few gauges or a steady gradient. A named model is "
+    "fitted, unless SILL and RANGE are given.",
     default="auto",
     choices=("auto", *VARIOGRAM_MODELS, "likeliest"),
 )
@@ -79,7 +82,7 @@ ENGINE = Option(
     "ENGINE",
     "choice",
     "Kriging engine",
-    "isohyet: the built-in solver. pykrige: PyKrige, if installed.",
+    "isohyet: the built-in solver. pykrige: PyKrige, if installed, to check a map against it.",
     default="isohyet",
     choices=("isohyet", "pykrige"),
 )

@@ -11,9 +11,9 @@ METHOD = Option(
     "METHOD",
     "choice",
     "Method",
-    "network: one model of all gauges and years, in which a short or gappy record counts. kriging: each period alone, "
-    "from the gauges that are complete in it. auto: network, unless an option of kriging is given or the records do "
-    "not allow it.",
+    "network: one model of all gauges and years. Choose it where records are short or have gaps. kriging: each period "
+    "alone, from the gauges that are complete in it. Choose it to set the variogram yourself, or to match a published "
+    "map. auto: network, unless an option of kriging is given or the records do not allow it.",
     default="auto",
     choices=("auto", "network", "kriging"),
 )
@@ -21,7 +21,8 @@ VARIABLE = Option(
     "VARIABLE",
     "choice",
     "What to map",
-    "total: millimetres. percent_of_normal: of each gauge's mean. spi: the standardized precipitation index.",
+    "total: the rain in millimetres. percent_of_normal: how it compares with the usual rain of each place. spi: the "
+    "standardized precipitation index, which tells how rare that is. Choose it to compare droughts between climates.",
     default="total",
     choices=("total", "percent_of_normal", "spi"),
 )
@@ -30,8 +31,8 @@ PERIOD = Option(
     "choice",
     "A map for",
     "normal: the mean of the years. normal_by_month: that of each month. year: each year, or its season. "
-    "month: each month. storm: the days between two dates. auto: storm if there are dates; year for one year, "
-    "a percent or SPI; else normal.",
+    "month: each month. storm: the days between two dates, which are under Advanced. auto: storm if there are dates; "
+    "year for one year, a percent or SPI; else normal.",
     default="auto",
     choices=("auto", "normal", "normal_by_month", "year", "month", "storm"),
 )
@@ -75,6 +76,17 @@ MIN_COVERAGE = Option(
     limits=(1, 100),
 )
 
+CLASSES = Option(
+    "CLASSES",
+    "choice",
+    "Classes of the legend",
+    "climate: from the region's whole record of these months, so that every run has the same colours. map: from this "
+    "map's own values, for the most detail. auto: climate for years and months, and map for normals and storms. An "
+    "interval or class breaks come before any of these.",
+    default="auto",
+    choices=("auto", "climate", "map"),
+)
+
 MAP_RAINFALL = Algorithm(
     id="map_rainfall",
     title="Map rainfall",
@@ -82,9 +94,9 @@ MAP_RAINFALL = Algorithm(
     help="""
     Maps the rain of a normal period, year, season, month or storm, as depth, percent of normal or SPI.
 
-    Several periods become the bands of one raster, on one grid and one legend. They come from one model of the whole
-    network, so a gauge with gaps or a short record counts, and all gauges are set against the same years. The field
-    estimated_percent says how much of a gauge's value was estimated. Give a DEM, and the map follows the terrain.
+    Several periods become the bands of one raster. They come from one model of the whole network, so a gauge with gaps
+    or a short record counts, and all gauges are set against the same years. The field estimated_percent says how much
+    of a gauge's value was estimated. All years share one legend, even in separate runs.
 
     A season that runs over the start of the year is kept whole, and numbered by the year in which it ends.
 
@@ -95,12 +107,14 @@ MAP_RAINFALL = Algorithm(
         *shared.GAUGES,
         VARIABLE,
         PERIOD,
+        shared.FIRST_YEAR.but(help="The first year to map, or of the normal. If empty, the record's first."),
+        shared.LAST_YEAR.but(help="The last year to map, or of the normal. If empty, the record's last."),
         shared.MONTHS,
-        *shared.YEARS_OF_TOTALS,
-        START_DATE,
-        END_DATE,
-        *advanced(NORMAL_FIRST_YEAR, NORMAL_LAST_YEAR, MIN_YEARS, MIN_COVERAGE, METHOD),
-        *kriging.MAP_OPTIONS,
+        shared.REGION,
+        shared.DEM.but(help="Lets the map follow the terrain. Give one in hills. Any grid and CRS will do."),
+        *advanced(START_DATE, END_DATE, NORMAL_FIRST_YEAR, NORMAL_LAST_YEAR, MIN_YEARS, MIN_COVERAGE, METHOD),
+        *advanced(shared.CALENDAR, shared.YEAR_START_MONTH, shared.MAX_MISSING_DAYS, CLASSES),
+        *advanced(*(option for option in kriging.MAP_OPTIONS if option not in (shared.REGION, shared.DEM))),
         *shared.ANALYSIS,
         *kriging.map_outputs(needs_raster=True, of_depths=False),
         points_output(

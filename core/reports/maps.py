@@ -3,21 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from ..drought.classes import DROUGHT_SPI
 from ..drought.model_surface import ModelSurface
 from ..palette import BLUE, GREY, ORANGE
 from ..progress import SILENT, Progress
-from ..quantities import DEPTH, Quantity
+from ..quantities import DEPTH, SPI, Quantity
 from ..results import Document
 from ..spatial.field_fit import FieldFit
 from ..spatial.levels import choose_levels
 from ..spatial.semivariances import empirical_variogram
 from ..spatial.surface import Surface
-from .map_figures import INTERVAL_COLOUR, Key, Panel, gauges_of, map_figure, panels_figure
+from .map_figures import INTERVAL_COLOUR, Key, Panel, map_figure, panels_figure
 from .page import Page, figure, literal
 
 # What fits on a page.
@@ -35,51 +37,81 @@ def map_report(
     residuals: pd.DataFrame,
     notes: Sequence[str],
     progress: Progress = SILENT,
+    *,
+    band_names: Sequence[str] = (),
+    basis: str = "",
 ) -> Document:
     """A page with the maps, their cross-validation and the log.
 
     `name` says what is mapped, for the legend. `residuals` has a row for each gauge and band, with `station_id`,
-    `observed_mm`, `predicted_mm`, `error_mm` and `standard_error_mm`, whatever the quantity's unit.
+    `observed_mm`, `predicted_mm`, `error_mm` and `standard_error_mm`, whatever the quantity's unit. `band_names` are
+    the bands in words, and `basis` tells the first one's error and data.
     """
-    fit = surface.fits[0]
-    lead = (
-        f"{_made(surface)} from {gauges_of(surface, 0).sum():,} gauges. The areal mean{_for_first_band(surface)} is "
-        f"{quantity.text(surface.areal_means[0])}, and the leave-one-out error (RMSE) is {quantity.text(fit.rmse)}."
-    )
-    page = Page(title, lead, progress)
-    page.cautions(notes)
+    label = name if quantity.name_states_unit else quantity.titled(name)
+    named = replace(surface, bands=tuple(band_names), band_field="period") if len(band_names) > 1 else surface
+    page = Page(title, _finding(named, quantity), progress)
+    if len(surface.bands) > _MOST_DRAWN_SMALL:
+        page.figure(_means_figure(surface, label), "The areal mean of every map.")
+    _add_map_figures(page, named, Key(levels, quantity.ramp, label), quantity)
+    page.text(f"For {named.bands[0]}: {basis}" if len(surface.bands) > 1 else basis)
     if isinstance(surface, ModelSurface) and surface.has_blanks:
         page.text("Hatched areas have no index, since the season is normally rainless there.")
-    label = name if quantity.name_states_unit else quantity.titled(name)
-    add_maps(page, surface, levels, label=label, quantity=quantity)
+    page.cautions(notes)
     progress(0.5)
-    add_map_checks(page, surface, quantity)
+    add_map_checks(page, named, quantity)
     _add_residuals(page, residuals, surface.band_field, quantity)
     page.log(notes)
     return page.document()
 
 
+def _finding(surface: Surface, quantity: Quantity) -> str:
+    """The areal mean and the range of one map; or which of several is lowest and which highest."""
+    means = surface.areal_means
+    if len(means) > 1:
+        lowest = int(means.argmin())
+        highest = int(means.argmax())
+        return (
+            f"Of these {len(means):,} maps, the areal mean is lowest{_for_band(surface, lowest)} "
+            f"({quantity.text(means[lowest])}) and highest{_for_band(surface, highest)} "
+            f"({quantity.text(means[highest])})."
+        )
+    cells = surface.values[0][~np.isnan(surface.values[0])]
+    low, high = map(quantity.text, np.quantile(cells, (0.05, 0.95)))
+    finding = f"The areal mean is {quantity.text(means[0])}"
+    finding += "." if low == high else f", and nine tenths of the map lie between {low} and {high}."
+    if quantity.field == SPI.field:
+        dry_share = np.mean(cells <= DROUGHT_SPI)
+        finding = f"{dry_share:.0%} of the map is moderately dry or worse (an SPI of -1 or less). {finding}"
+    return finding
+
+
 def add_maps(page: Page, surface: Surface, levels: list[float], label: str, quantity: Quantity) -> None:
-    """One or two bands as large maps, or more as small ones. `label` titles the legend."""
+    """A section with the maps. `label` titles the legend."""
+    page.heading("Maps" if len(surface.bands) > 1 else f"Map{_for_band(surface, 0)}")
+    _add_map_figures(page, surface, Key(levels, quantity.ramp, label), quantity)
+    if len(surface.bands) > _MOST_DRAWN_SMALL:
+        page.figure(_means_figure(surface, label), "The areal mean of every map.")
+
+
+def _add_map_figures(page: Page, surface: Surface, key: Key, quantity: Quantity) -> None:
+    """One or two bands as large maps, or more as small ones."""
     means = surface.areal_means
     count = len(surface.bands)
     if count <= _MOST_DRAWN_LARGE:
         for band in range(count):
-            page.heading(f"Map{_for_band(surface, band)}")
-            caption = f"{_made(surface)} from the gauges (dots). The areal mean is {quantity.text(means[band])}."
-            page.figure(map_figure(surface, band, levels, label, ramp=quantity.ramp), caption)
+            for_band = _for_band(surface, band) if count > 1 else ""
+            caption = (
+                f"{_made(surface)} from the gauges (dots){for_band}. The areal mean is {quantity.text(means[band])}."
+            )
+            page.figure(map_figure(surface, band, list(key.levels), key.label, ramp=key.ramp), caption)
         return
 
-    page.heading("Maps")
-    key = Key(levels, quantity.ramp, label)
     panels = [
         Panel(f"{name}: {quantity.text(mean)}", values, key)
         for name, mean, values in zip(surface.bands[:_MOST_DRAWN_SMALL], means, surface.values)
     ]
     which = f"The first {len(panels)} of {count} maps" if count > len(panels) else "Each map"
     page.figure(panels_figure(surface, panels, by_band=True), f"{which} with its areal mean. Dots are gauges.")
-    if count > len(panels):
-        page.figure(_means_figure(surface, label), "The areal mean of every map.")
 
 
 def add_map_checks(page: Page, surface: Surface, quantity: Quantity = DEPTH) -> None:
@@ -161,7 +193,7 @@ def _add_scores(page: Page, surface: Surface, quantity: Quantity) -> None:
         "bias": ("Bias", f"+{error_format}"),
         "coverage_90": ("Inside the 90% interval", ".0%"),
     }
-    page.table(scores, columns, "Every map" if len(fits) > _MOST_DRAWN_SMALL else "")
+    page.table(scores, columns, "Leave-one-out scores of every map" if len(fits) > _MOST_DRAWN_SMALL else "")
 
 
 def _add_residuals(page: Page, residuals: pd.DataFrame, band_field: str, quantity: Quantity) -> None:
@@ -174,7 +206,8 @@ def _add_residuals(page: Page, residuals: pd.DataFrame, band_field: str, quantit
         "error_mm": ("Error", value_format),
         "standard_error_mm": ("Standard error", value_format),
     }
-    page.table(residuals.sort_values("error_mm", key=abs, ascending=False), columns, "Every gauge, the worst first")
+    appendix = f"{quantity.titled('Leave-one-out error at every gauge')}, the worst first"
+    page.table(residuals.sort_values("error_mm", key=abs, ascending=False), columns, appendix)
 
 
 def _checks_figure(surface: Surface, quantity: Quantity) -> Any:

@@ -11,8 +11,10 @@ from ...reports.maps import map_report
 from ...results import Outcome
 from ...spatial.geometry import PointValues
 from ...spatial.surface import Surface
-from .map_layers import cross_validation, field_in_words, map_outputs
+from .map_captions import band_reliability
+from .map_layers import Legend, cross_validation, map_outputs
 from .map_options import MapOptions
+from .map_words import MapWords, interpolation_error
 
 
 def map_numbers(surface: Surface) -> dict[str, float]:
@@ -36,6 +38,14 @@ def band_fits_json(surface: Surface) -> list[dict[str, Any]]:
     ]
 
 
+def kriged_surface(
+    points: PointValues, maps: MapOptions, *, quantity: Quantity = DEPTH, progress: Progress
+) -> tuple[Surface, dict[str, Any]]:
+    """The points' surface, and its variograms as a run stores them."""
+    surface = maps.krige(points, signed=quantity is SPI, progress=progress)
+    return surface, {"format": "isohyet-variograms", "version": 1, "variograms": band_fits_json(surface)}
+
+
 def kriged_map(
     points: PointValues,
     maps: MapOptions,
@@ -48,8 +58,7 @@ def kriged_map(
     progress: Progress,
 ) -> Outcome:
     """The map of these points. `field` names their values, `title` heads the report, and `notes` are on them."""
-    surface = maps.krige(points, signed=quantity is SPI, progress=progress.part(0, 0.7))
-    model = {"format": "isohyet-variograms", "version": 1, "variograms": band_fits_json(surface)}
+    surface, model = kriged_surface(points, maps, quantity=quantity, progress=progress.part(0, 0.7))
     return finished_map(
         surface,
         maps,
@@ -74,23 +83,43 @@ def finished_map(
     notes: Sequence[str],
     wanted: Collection[str],
     progress: Progress,
+    words: MapWords | None = None,
+    legend: Legend | None = None,
+    shown_as: Quantity | None = None,
 ) -> Outcome:
-    """A surface's outputs and figures. `model` says how it was made, and is stored with the levels."""
-    usual_levels = quantity.levels if maps.interval is None else ()
-    levels = surface.levels(maps.interval, maps.breaks or usual_levels)
+    """A surface's outputs and figures. `model` says how it was made, and is stored with the levels.
+
+    `words` name the bands and the data in the report. With no `legend`, the options or else the map's own values give
+    the levels. `shown_as` gives the unit and colours of a field whose columns are named as for the `quantity`.
+    """
+    if legend is None:
+        usual_levels = quantity.levels if maps.interval is None else ()
+        legend = Legend(surface.levels(maps.interval, maps.breaks or usual_levels))
+    shown_as = shown_as or quantity
     notes = (*notes, *(note for note in surface.notes if note not in notes))
     outputs = map_outputs(
-        surface, levels, field=field, quantity=quantity, wanted=wanted, progress=progress.part(0, 0.7)
+        surface,
+        legend,
+        field=field,
+        quantity=quantity,
+        shown_as=shown_as,
+        wanted=wanted,
+        progress=progress.part(0, 0.7),
     )
     if "REPORT" in wanted:
+        basis = interpolation_error(surface.fits[0], shown_as)
+        if words is not None:
+            basis = f"{band_reliability(surface, 0, words, shown_as)} Data: {words.data[0]}."
         outputs["REPORT"] = map_report(
             surface,
-            levels,
+            legend.levels,
             title=title,
-            name=field_in_words(field),
-            quantity=quantity,
+            name=field,
+            quantity=shown_as,
             residuals=cross_validation(surface, DEPTH).frame,
             notes=notes,
+            band_names=words.band_names if words else (),
+            basis=basis,
             progress=progress.part(0.7, 1),
         )
-    return Outcome(outputs, numbers=map_numbers(surface), notes=notes, model=model | {"levels": levels})
+    return Outcome(outputs, numbers=map_numbers(surface), notes=notes, model=model | {"levels": legend.levels})

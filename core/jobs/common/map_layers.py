@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Collection, Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 import shapely
 
 from ...drought.model_surface import ModelSurface
-from ...phrases import Phrase, phrase
+from ...phrases import phrase
 from ...progress import Progress
 from ...quantities import DEPTH, Quantity
 from ...results import Output, Raster, Table
@@ -23,18 +22,16 @@ from .map_words import method_note, with_unit
 from .styles import classed_points, grouped_by
 
 MAP_OUTPUTS = ("RASTER", "ERROR", "ISOHYETS", "BANDS", "CROSS_VALIDATION")
-_NOT_DEPTHS = re.compile(r"p01|p11|p[dw]+|p_\w+|shape|cv|c?rpss|spi|percent\w*|\w+_(days|m|years?|percent)")
-_FIELD_TITLES = {"mean_mm": "Mean rain", "mean_annual_mm": "Mean annual rain"}
 _EDGE_DETAIL = 2000  # parts of the map's longer side; a finer outline would not show in print
 _ERROR_CLASSES = (-2, -1, -0.5, 0.5, 1, 2)  # in standard deviations of the errors
 
 
-def field_in_words(field: str) -> str:
-    """A field's name as a title. Codes such as p01 stay as they are."""
-    if isinstance(field, Phrase) or _NOT_DEPTHS.fullmatch(field):
-        return field
-    words = _FIELD_TITLES.get(field, field.removesuffix("_mm").replace("_", " "))
-    return words[:1].upper() + words[1:]
+class Legend(NamedTuple):
+    """The levels between a map's classes; and, where those are not the same, of its isohyets and its standard error."""
+
+    levels: list[float]
+    isohyets: Sequence[float] = ()
+    errors: Sequence[float] = ()
 
 
 def _edge(layers: Layers) -> dict[str, str]:
@@ -104,39 +101,44 @@ def cross_validation(surface: Surface, quantity: Quantity) -> Table:
 
 def map_outputs(
     surface: Surface,
-    levels: Sequence[float],
+    levels: Sequence[float] | Legend,
     *,
     field: str,
     quantity: Quantity = DEPTH,
+    shown_as: Quantity | None = None,
     wanted: Collection[str],
     progress: Progress,
 ) -> dict[str, Output]:
-    """Those of MAP_OUTPUTS that are wanted, each with its legend's title. `field` is what was mapped, as a phrase."""
+    """Those of MAP_OUTPUTS that are wanted, each with its legend's title. `field` is what was mapped, as a phrase.
+
+    The columns are named for the `quantity`. It also gives the unit and the colours, unless `shown_as` does.
+    """
+    legend = levels if isinstance(levels, Legend) else Legend(list(levels))
+    shown_as = shown_as or quantity
+    quantity = replace(quantity, ramp=shown_as.ramp)
     layers: dict[str, Table | Raster] = {}
     if "RASTER" in wanted:
-        layers["RASTER"] = styled_raster(surface, levels, quantity)
+        layers["RASTER"] = styled_raster(surface, legend.levels, quantity)
     if "ERROR" in wanted:
-        error_style = {"levels": choose_levels(surface.errors), "ramp": "error", **_edge(surface)}
+        error_levels = list(legend.errors) or choose_levels(surface.errors)
+        error_style = {"levels": error_levels, "ramp": "error", **_edge(surface)}
         layers["ERROR"] = replace(surface.raster(errors=True), style=error_style)
     if "ISOHYETS" in wanted:
-        layers["ISOHYETS"] = styled_contours(surface, levels, quantity, progress.part(0, 0.5))
+        layers["ISOHYETS"] = styled_contours(surface, legend.isohyets or legend.levels, quantity, progress.part(0, 0.5))
     if "BANDS" in wanted:
-        layers["BANDS"] = _styled_bands(surface, levels, quantity, progress.part(0.5, 1))
+        layers["BANDS"] = _styled_bands(surface, legend.levels, quantity, progress.part(0.5, 1))
     if "CROSS_VALIDATION" in wanted:
         layers["CROSS_VALIDATION"] = grouped_by(cross_validation(surface, quantity), surface.band_field)
 
-    if _NOT_DEPTHS.fullmatch(field):
-        quantity = replace(quantity, unit="")
-    name = field_in_words(field)
     titles = {
-        "RASTER": name,
-        "BANDS": name,
+        "RASTER": field,
+        "BANDS": field,
         "ERROR": phrase("Standard error") if isinstance(surface, ModelSurface) else phrase("Kriging standard error"),
-        "ISOHYETS": phrase("Isohyets") if quantity.is_depth else phrase("Contours"),
+        "ISOHYETS": phrase("Isohyets") if shown_as.is_depth else phrase("Contours"),
         "CROSS_VALIDATION": phrase("Leave-one-out errors"),
     }
-    note = method_note(surface, quantity)
+    note = method_note(surface, shown_as)
     return {
-        output: replace(layer, style=layer.style | {"title": with_unit(titles[output], quantity), "note": note})
-        for output, layer in layers.items()
+        name: replace(layer, style=layer.style | {"title": with_unit(titles[name], shown_as), "note": note})
+        for name, layer in layers.items()
     }

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -15,6 +16,33 @@ from ...spatial.surface import Surface
 from ...wording import from_to
 
 _WHOLE_NUMBERS_FROM = 10  # an error is known to about two digits
+
+
+@dataclass(frozen=True)
+class MapWords:
+    """What a map shows, as phrases. Each sequence has an item for each band.
+
+    Attributes:
+        name: The quantity without its unit, such as "Annual rain".
+        subject: The headline, which a band's name completes.
+        band_names: Such as "March 2018". That of a lone band may be empty.
+        data: The gauges and years that were used.
+        point_errors: How far to trust the values at the gauges, where those were not observed.
+        note: How the map was made, in whole sentences; by default the method's name.
+    """
+
+    name: str
+    subject: str
+    band_names: Sequence[str]
+    data: Sequence[str]
+    point_errors: Sequence[str] = ()
+    note: str = ""
+
+    @property
+    def headline(self) -> str:
+        """The subject, with the name of the band if there is only one."""
+        [first, *others] = self.band_names
+        return self.subject if others or first in self.subject else joined([self.subject, first], ": ")
 
 
 def with_unit(title: str, quantity: Quantity = DEPTH) -> str:

@@ -12,7 +12,8 @@ from ...field.model import FieldModel
 from ...messages import Note, counted, info, warning
 from ...options.shared import DEM
 from ...phrases import phrase
-from ...wording import counted_gauges
+from ...wording import counted_gauges, from_to
+from .map_words import method_name
 
 
 def _record_dates(model: FieldModel) -> list[str]:
@@ -44,6 +45,18 @@ def network_note(model: FieldModel) -> Note:
             **values,
         )
     return info("network_model", text)
+
+
+def network_method(model: FieldModel, surface: ModelSurface) -> str:
+    """For a map's note. The model learns from more gauges and years than any one map has."""
+    rule = model.records.rule
+    first, last = rule.year_of(model.records.dates[model.reporting > 0][[0, -1]]).tolist()
+    return phrase(
+        "{method}, which learnt the usual pattern of rain from the whole record ({gauges}, {years}).",
+        method=method_name(surface),
+        gauges=counted(len(model.gauges), "gauge"),
+        years=from_to(first, last),
+    )
 
 
 def unlinked_notes(model: FieldModel) -> list[Note]:
