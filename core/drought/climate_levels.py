@@ -29,20 +29,20 @@ _STEP_MULTIPLES = (1, 2, 5, 10)
 _TENTHS = 10  # levels are counted in tenths of a millimetre, which is what a gauge reads
 
 
-def climate_range(network: Network, query: RainQuery, regions: Iterable[Region] = ()) -> tuple[float, float] | None:
-    """The least and greatest total (mm) that is usual for the query's months, in any year and at any of the gauges.
+def climate_levels(network: Network, query: RainQuery, regions: Iterable[Region] = ()) -> list[float]:
+    """The `rain_levels` (mm) that span what is usual for the query's months, in any year and at any of the gauges.
 
-    They are the 1% and 99.5% quantiles of the whole record, whichever years the query asks for. For a storm they run
-    from 0 to that quantile of each year's wettest spell of its length. With `regions`, only the gauges in them count.
-    The result is None if there is no complete total.
+    They lie between the 1% and 99.5% quantiles of the whole record's totals, whichever years the query asks for. For a
+    storm they run from 0 to that quantile of each year's wettest spell of its length. With `regions`, only the gauges
+    in them count. There are none if no total is complete.
     """
     totals = _totals_of_record(network, query)
     has_total = ~np.isnan(totals).all(axis=0) & network.stations.located
     if not has_total.any():
-        return None
+        return []
     gauges = _gauges_in(network.stations, has_total, list(regions))
     low, high = np.nanquantile(totals[:, gauges], _USUAL_SHARES).tolist()
-    return 0.0 if query.dates else low, high
+    return rain_levels(0 if query.dates else low, high)
 
 
 def _totals_of_record(network: Network, query: RainQuery) -> np.ndarray:

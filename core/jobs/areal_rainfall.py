@@ -8,10 +8,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..annual.hindcast import measured_skill
+from ..annual.hindcast import skill_by_year
 from ..annual.plan import ForecastPlan
 from ..annual.predictors import ClimateIndices
 from ..calendars import season
+from ..drought.climate_levels import climate_levels
+from ..drought.rain_query import RainQuery
 from ..errors import InputError
 from ..messages import counted, info, listing
 from ..network import Network
@@ -19,18 +21,17 @@ from ..options.annual import DEPTH, LEAD_YEARS, MEMBERS, MONTHS_OBSERVED, PREDIC
 from ..options.areal import AREAL_FORECASTS, AREAL_STEP
 from ..options.shared import REPORT, SEED
 from ..progress import Progress
-from ..quantities import PERCENT
 from ..reports.areal import AreaMap, areal_report
 from ..results import Outcome, Output, Table
 from ..spatial.areal import ArealRain
 from ..spatial.geometry import Region, Terrain
 from ..wording import period_name, season_name
+from .common.areal_layers import forecast_layer, means_layer
 from .common.areal_methods import ArealInputs, ArealMethod, fit_method
 from .common.areal_periods import ArealPeriods
 from .common.forecasting import check_depth, forecast_numbers, issue_forecast
 from .common.period import Period
 from .common.season_forecast import check_season_under_way, months_of_season_held, season_records
-from .common.styles import classed_areas, grouped_by, with_group_names
 
 _MOST_ROWS = 2_000_000
 
@@ -72,7 +73,10 @@ def areal_rainfall(
     rain = fitted.estimate(progress.part(0.25, 0.5))
     series = _series(list(areas), periods.names, rain)
     means = _means(fitted, series)
-    summary = classed_areas(means, areas, field="kriged_mm", breaks=breaks)
+    if not breaks and step == "year" and len(periods.names) == 1:  # so that runs for different years share a legend
+        query = RainQuery(period="year", months=tuple(months), rule=rule, completeness=period.completeness)
+        breaks = climate_levels(network, query, areas.values())
+    summary = means_layer(means, series, areas, periods, breaks=breaks)
     outputs: dict[str, Output] = {"OUTPUT": Table(series), "AREAS": summary}
     numbers: dict[str, Any] = {
         "AREAL_MEAN": float(np.average(means.kriged_mm, weights=means.area_km2)),
@@ -86,7 +90,6 @@ def areal_rainfall(
 
     outlook = None
     skill = ""
-    subject = ""
     forecast_of = ""
     if forecasting:
         months_observed = months_of_season_held(network, period, months, months_observed)
@@ -102,20 +105,22 @@ def areal_rainfall(
         records, forecast_period = season_records(network, period, months, months_observed)
         forecast = issue_forecast(records, forecast_period, plan, seed=seed, progress=progress.part(0.5, 0.55))
         outlook = fitted.forecast(forecast, depth, progress.part(0.55, 0.65))
-        layer = classed_areas(outlook, areas, field=PERCENT.field, breaks=PERCENT.levels, ramp=PERCENT.ramp)
-        outputs["FORECASTS"] = grouped_by(layer, "year").titled("Forecast, percent of normal")
-        year_names = {str(year): period_name(rule, year, months) for year in forecast.years.tolist()}
-        outputs = with_group_names(outputs, year_names)
-        forecast_of = next(iter(year_names.values()))
-        subject = forecast.subject
+        forecast_of = period_name(rule, int(forecast.years[0]), months)
         if len(months) < 12:
-            subject += f", {season_name(rule, months)} only"
             text = f"The forecast is of the total of {season_name(rule, months)}, and so are its normals and its skill."
             notes.append(info("season_forecast", text))
         notes += forecast.notes
         numbers |= forecast_numbers(forecast)
-        if "REPORT" in wanted:
-            skill = measured_skill(forecast_period.cut(records), plan, forecast, progress.part(0.65, 0.9))
+        skills = skill_by_year(
+            forecast_period.cut(records),
+            plan,
+            forecast,
+            quickly="REPORT" not in wanted,
+            progress=progress.part(0.65, 0.9),
+        )
+        verdicts = [each.verdict for each in skills]
+        skill = verdicts[0]
+        outputs["FORECASTS"] = forecast_layer(outlook, areas, forecast, periods, skill=verdicts)
 
     if "REPORT" in wanted:
         outputs["REPORT"] = areal_report(
@@ -132,9 +137,7 @@ def areal_rainfall(
         )
     if skill:
         notes.append(skill)
-    outcome = Outcome(outputs, numbers, notes=tuple(notes), model=fitted.to_json(), seed=numbers.get("SEED"))
-    span = f"Mean rain by area, in mm a {periods.noun}, {series.year.min()} to {series.year.max()}"
-    return outcome.about(span, "AREAS").about(subject, "FORECASTS")
+    return Outcome(outputs, numbers, notes=tuple(notes), model=fitted.to_json(), seed=numbers.get("SEED"))
 
 
 def _check_forecast_options(forecasting: bool, wanted: Collection[str], *, ensemble_given: bool) -> None:

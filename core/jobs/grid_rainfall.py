@@ -7,8 +7,6 @@ from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from ..field.climate import fit_climate
 from ..field.grid_validation import validate
 from ..field.gridding import RainAtPlaces, Steps
@@ -27,7 +25,6 @@ from ..reports.grids import grid_report
 from ..results import Outcome, Output
 from ..spatial.geometry import Terrain
 from ..spatial.grid_layout import grid_note
-from ..spatial.levels import choose_levels
 from ..stations import Stations
 from .common.background import BackgroundOptions
 from .common.daily_models import workers_for
@@ -35,10 +32,10 @@ from .common.files import Destination
 from .common.grid_models import GridModels, validation_note
 from .common.grid_places import GridOptions, has_heights, target_places
 from .common.grid_steps import chosen_steps, counted_by, settle_step, step_notes
+from .common.grid_style import grid_style
+from .common.map_captions import Caller
 from .common.period import Period
 from .common.written_files import FileOutcome, WrittenFile, check_room
-
-_LEGEND_QUANTILES = (0.005, 0.9999)  # of the gauges' rain, so that one storm does not set the classes of all maps
 
 
 def grid_rainfall(
@@ -57,6 +54,7 @@ def grid_rainfall(
     grid: Destination | None,
     series: Destination | None,
     wanted: Collection[str],
+    call: Caller,
     progress: Progress,
 ) -> Outcome:
     """Write the rain of every day, month or year on a grid and at points, and cross-validate it at the gauges."""
@@ -129,7 +127,10 @@ def grid_rainfall(
                 members=members,
                 source=_source(fitted.model, background_options, seed if members else None),
             )
-            files[GRID.name] = WrittenFile(grid.path, RAIN_VARIABLE, _grid_style(fitted.model, steps))
+            style = grid_style(
+                fitted.model, steps, all_steps=all_steps, validation=validation, notes=[*call.notes, *notes]
+            )
+            files[GRID.name] = WrittenFile(grid.path, RAIN_VARIABLE, style)
         if series is not None and points is not None:
             rain = RainAtPlaces(of_series, points.places, steps, members=members, seed=seed)
             pieces = rain.pieces(workers, in_time_order=True, progress=progress.part(series_start, 1))
@@ -159,16 +160,3 @@ def _source(model: FieldModel, background: BackgroundOptions, seed: int | None) 
     if background.background:
         source += " and a background grid"
     return source if seed is None else f"{source}; members drawn with seed {seed}"
-
-
-def _grid_style(model: FieldModel, steps: Steps) -> dict[str, Any]:
-    """One legend for all the maps, from the rain at the gauges. A year with gaps goes by its other months."""
-    observed = np.ma.masked_invalid(model.records.values[steps.periods])
-    totals = observed.mean(axis=1).compressed() * steps.periods.shape[1]
-    return {
-        "title": f"{steps.step.capitalize()} rain (mm)",
-        "levels": choose_levels(totals.clip(*np.quantile(totals, _LEGEND_QUANTILES))),
-        "ramp": "rain",
-        "bands": steps.labels,
-        "band_edges": np.datetime_as_string(steps.edges).tolist(),
-    }

@@ -30,7 +30,7 @@ from ..spatial.surface import Surface
 from .common.kriged_map import finished_map, kriged_surface
 from .common.map_captions import Caller, with_captions
 from .common.map_options import MapOptions
-from .common.map_words import with_unit
+from .common.map_words import at_gauges
 from .common.model_maps import network_map_json, network_method, network_note, unlinked_notes
 from .common.period import Period
 from .common.rain_legend import shared_legend, with_spi_names
@@ -120,8 +120,7 @@ def map_rainfall(
     outputs = dict(outcome.outputs)
     if "OUTPUT" in wanted:
         points = classed_points(rain.table(), rain.field, breaks=levels, ramp=quantity.ramp)
-        title = with_unit(phrase("{quantity} at gauges", quantity=words.name), quantity)
-        outputs["OUTPUT"] = grouped_by(points, rain.band_field).titled(title)
+        outputs["OUTPUT"] = grouped_by(points, rain.band_field).titled(at_gauges(words.name, quantity))
     if variable == "spi":
         outputs = with_spi_names(outputs, levels)
     outputs = with_captions(outputs, surface, words, quantity=quantity, notes=[*call.notes, *outcome.notes])
@@ -192,7 +191,7 @@ def _by_model(
         bands.gauge_rain,
         surface,
         stored=network_map_json(model, surface),
-        method=network_method(model, surface),
+        method=network_method(model),
         notes=(network_note(model), *model.notes, *unlinked_notes(model)),
     )
 

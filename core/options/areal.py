@@ -17,8 +17,9 @@ AREAL_METHOD = Option(
     "METHOD",
     "choice",
     "Method",
-    "network: the mean of the maps of one model, which is learnt from all gauges and years. kriging: block kriging of "
-    "each period's totals. auto: network, unless DRIFT is always or the model cannot use the records.",
+    "network: the mean of the maps of one model of all gauges and years. Choose it where records are short or have "
+    "gaps. kriging: block kriging of each period's totals, as the textbooks give it. auto: network, unless DRIFT is "
+    "always or the model cannot use the records.",
     default="auto",
     choices=("auto", "network", "kriging"),
     advanced=True,
@@ -58,7 +59,7 @@ AREAL_RAINFALL = Algorithm(
         AREAL_STEP,
         shared.MONTHS,
         *shared.YEARS_OF_TOTALS,
-        shared.DEM,
+        shared.DEM.but(help="Lets the estimate follow the terrain. Give one in hills. Any grid and CRS will do."),
         AREAL_METHOD,
         kriging.DRIFT,
         shared.BREAKS,

@@ -44,6 +44,9 @@ KRIGE_ISOHYETS = Algorithm(
 
     Three points are the least, and a fitted variogram needs twelve. Points on one spot are merged and those with no
     value skipped, by name. A field with no negative value is never mapped below zero.
+
+    A map of one of Isohyet's own layers says what the field holds. Any other goes by the field's name, and is taken to
+    be in millimetres only if that ends in _mm.
     """,
     options=(
         INPUT,
@@ -53,6 +56,9 @@ KRIGE_ISOHYETS = Algorithm(
         *shared.RECORDING,
         *shared.STORE_FALLBACK,
         *kriging.map_outputs(needs_raster=True),
+        shared.points_output(
+            "OUTPUT", "Values at the points", "Each point with the value that was kriged, in the colours of the map."
+        ),
         shared.REPORT,
     ),
 )

@@ -29,6 +29,7 @@ _MOST_NUMBERED = 50
 _LONGEST_NAME = 24
 _WHOLE_NUMBERS_FROM = 50  # a map of smaller values shows a decimal
 
+_YEARLY = ("year", "season")
 _STANDARD_ERRORS_90 = 1.645  # the half-width of a normal 90% interval
 _METHODS = {"network": "by the network model from", "kriging": "block-kriged from"}
 
@@ -62,20 +63,30 @@ def areal_report(
         summary: A row for each area, in the map's order, and styled with the levels of its map.
         outlook: The forecast, with a row for each area and year; or None.
         forecast_of: What its first year is, such as "2025" or "March to May 2025".
-        skill: A sentence on the forecast's skill, to lead the page; or empty.
+        skill: A sentence on the forecast's skill; or empty.
     """
     means = summary.frame
-    overview = _overview(area_map.blocks.names, series, means, step=step, method=method)
-    page = Page("Areal rainfall", skill or overview, progress)
-    if skill:
-        page.text(overview)
+    overview = (
+        f"{_overview(area_map.blocks.names, series, means, step=step, method=method)} {_extremes(series, means, step)}"
+    )
+    page = Page("Areal rainfall", overview if outlook is None else _forecast_finding(outlook, forecast_of), progress)
     page.cautions(notes)
+    has_one_area = len(means) == 1
+    if outlook is not None:
+        page.text(skill)
+    if has_one_area:  # whose map would be of one colour
+        _add_series(page, series, means, outlook=outlook, step=step)
     if outlook is not None:
         _add_forecast(page, area_map, outlook, forecast_of)
+        page.heading("Means")
+        page.text(overview)
     progress(0.3)
-    _add_means(page, area_map, means, levels=summary.style["levels"], step=step)
+    _add_means(page, area_map, means, levels=summary.style["levels"], step=step, under_heading=outlook is not None)
     progress(0.6)
-    _add_series(page, series, means, outlook=outlook, step=step)
+    if not has_one_area:
+        page.heading("Series")
+        _add_series(page, series, means, outlook=outlook, step=step)
+    _add_years(page, series, means, step)
     page.log(notes)
     return page.document()
 
@@ -92,23 +103,76 @@ def _overview(names: Sequence[str], series: pd.DataFrame, means: pd.DataFrame, *
     )
 
 
+def _extremes(series: pd.DataFrame, means: pd.DataFrame, step: str) -> str:
+    """The driest and the wettest area; or of a single area, its driest and wettest period."""
+    if len(means) > 1:
+        rows, noun, names = means, "area", means.region
+    else:
+        rows, noun, names = series, step, series.year if step in _YEARLY else series.date
+    if rows.kriged_mm.nunique() < 2:
+        return ""
+    if step == "month" and noun == step:
+        names = names.str[:-3]
+    wettest = rows.kriged_mm.idxmax()
+    driest = rows.kriged_mm.idxmin()
+    sentence = f"The wettest {noun} was {names[wettest]} ({rows.kriged_mm[wettest]:,.1f} mm)"
+    if noun in ("month", "day"):  # many are rainless
+        return f"{sentence}."
+    return f"{sentence}, and the driest {names[driest]} ({rows.kriged_mm[driest]:,.1f} mm)."
+
+
+def _forecast_finding(outlook: pd.DataFrame, forecast_of: str) -> str:
+    rows = outlook[outlook.year == outlook.year.min()].sort_values("percent_of_normal")
+    lowest = rows.iloc[0]
+    if len(rows) == 1:
+        return (
+            f"The forecast for {forecast_of} over {lowest.region} is {lowest.mean_mm:,.0f} mm, or "
+            f"{lowest.percent_of_normal:.0f}% of normal. It has nine chances in ten of lying between "
+            f"{lowest.p05_mm:,.0f} and {lowest.p95_mm:,.0f} mm."
+        )
+    highest = rows.iloc[-1]
+    return (
+        f"The forecast for {forecast_of} runs from {lowest.percent_of_normal:.0f}% of normal in {lowest.region} to "
+        f"{highest.percent_of_normal:.0f}% in {highest.region}."
+    )
+
+
+def _add_years(page: Page, series: pd.DataFrame, means: pd.DataFrame, step: str) -> None:
+    """The figures behind the series, where they are few enough to print."""
+    if step not in _YEARLY or len(means) > _MOST_SERIES_DRAWN:
+        return
+    page.heading("Year by year")
+    by_year = series.groupby("year").gauges.first().to_frame()
+    columns = {"year": ("Year", "d"), "gauges": ("Gauges", "d")}
+    for number, (name, rows) in enumerate(series.set_index("year").groupby("region", sort=False)):
+        by_year[f"rain_{number}"] = rows.kriged_mm
+        by_year[f"error_{number}"] = rows.error_mm
+        columns |= {f"rain_{number}": (f"{name} (mm)", ",.1f"), f"error_{number}": ("Standard error (mm)", ",.1f")}
+    page.table(by_year.reset_index(), columns)
+
+
 def _add_forecast(page: Page, area_map: AreaMap, outlook: pd.DataFrame, forecast_of: str) -> None:
     first_year = outlook.year.min()
-    page.heading(f"Forecast of the rain of {forecast_of}")
     if len(area_map.blocks.names) > 1:
         percents = outlook[outlook.year == first_year].percent_of_normal.to_numpy()
         key = Key(PERCENT.levels, PERCENT.ramp, "Percent of normal")
-        page.figure(_areas_figure(area_map, percents, key), "The mean forecast against the normal.")
+        page.figure(_areas_figure(area_map, percents, key), f"The mean forecast for {forecast_of}, against the normal.")
+    page.heading(f"Forecast of the rain of {forecast_of}")
     depth = float(outlook.depth_mm.iloc[0]) if "depth_mm" in outlook else None
     columns = {"region": ("Area", ""), "year": ("Year", "d")} | forecast_columns(FORECAST_DEPTHS, depth)
     page.table(outlook.sort_values(["year", "region"]), columns)
 
 
-def _add_means(page: Page, area_map: AreaMap, means: pd.DataFrame, *, levels: Sequence[float], step: str) -> None:
-    page.heading("Means")
+def _add_means(
+    page: Page, area_map: AreaMap, means: pd.DataFrame, *, levels: Sequence[float], step: str, under_heading: bool
+) -> None:
     key = Key(levels, DEPTH.ramp, f"Mean rain (mm a {step})")
     caption = f"Kriged mean rain, in mm a {step}. Dots are gauges."
+    if len(means) == 1 and not under_heading:
+        page.heading("The area")
     page.figure(_areas_figure(area_map, means.kriged_mm.to_numpy(), key), caption)
+    if len(means) > 1 and not under_heading:
+        page.heading("Each area")
     columns = {
         "region": ("Area", ""),
         "area_km2": ("km²", ",.0f"),
@@ -128,7 +192,6 @@ def _add_means(page: Page, area_map: AreaMap, means: pd.DataFrame, *, levels: Se
 def _add_series(
     page: Page, series: pd.DataFrame, means: pd.DataFrame, *, outlook: pd.DataFrame | None, step: str
 ) -> None:
-    page.heading("Series")
     largest = means.nlargest(_MOST_SERIES_DRAWN, "area_km2").region.tolist()
     sentences = []
     if len(means) > len(largest):
@@ -190,9 +253,9 @@ def _series_figure(series: pd.DataFrame, names: Sequence[str], outlook: pd.DataF
     gauge_panel.get_gridspec().set_height_ratios([2] * len(names) + [1])
     for axes, name in zip(area_panels, names):
         rows = series[series.region == name].tail(_MOST_PERIODS_DRAWN)
-        time = rows.year.to_numpy() if step in ("year", "season") else rows.date.to_numpy("datetime64[D]")
+        time = rows.year.to_numpy() if step in _YEARLY else rows.date.to_numpy("datetime64[D]")
         _draw_series(axes, time, rows)
-        if outlook is not None and step in ("year", "season"):
+        if outlook is not None and step in _YEARLY:
             _draw_forecast(axes, outlook[outlook.region == name])
         axes.set(ylabel=f"mm a {step}", ylim=(0, None))
         axes.set_title(literal(name), fontsize=9, loc="left", color=INK)

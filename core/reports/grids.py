@@ -21,6 +21,7 @@ from ..results import WGS84, Document
 from ..spatial.crs import crs_name, is_geographic, metres_per_unit, transform
 from ..spatial.levels import choose_levels
 from ..spatial.map_grid import MapGrid
+from ..wording import from_to
 from .background import add_background
 from .map_figures import Key, add_key, colour_map, dot_area, draw_outline
 from .page import GAUGE_COLUMNS, Page, figure, literal, one_to_one
@@ -49,19 +50,21 @@ def grid_report(
     notes: Sequence[str],
     progress: Progress,
 ) -> Document:
-    """The page, which opens with the error to expect at a place with no gauge."""
+    """The page, which opens with the normals and the error to expect at a place with no gauge."""
     labels = steps.labels
-    page = Page(f"{steps.step.capitalize()} rain, {labels[0]} to {labels[-1]}", _finding(validation, steps), progress)
+    normals = _normals_on_grid(model, map_grid)
+    low, high = np.nanquantile(normals, (0.05, 0.95))
+    lead = f"Nine tenths of the grid have a mean annual rain between {low:,.0f} and {high:,.0f} mm. {_finding(validation, steps)}"
+    page = Page(f"{steps.step.capitalize()} rain, {from_to(labels[0], labels[-1])}", lead, progress)
+    terrain = "with the terrain" if model.uses_heights else "without the terrain"
+    page.figure(
+        _normals_figure(model, map_grid, normals),
+        f"Mean annual rain over the whole record, {terrain}. Each dot is a gauge, in the colour of its own normal.",
+    )
     page.cautions(notes)
     if validation is not None:
         _add_validation(page, model, steps, validation)
     add_background(page, model)
-    page.heading("The normals")
-    terrain = "with the terrain" if model.uses_heights else "without the terrain"
-    page.figure(
-        _normals_figure(model, map_grid),
-        f"Mean annual rain over the whole record, {terrain}. Each dot is a gauge, in the colour of its own normal.",
-    )
     page.log(notes)
     return page.document()
 
@@ -117,7 +120,7 @@ def _add_validation(page: Page, model: FieldModel, steps: Steps, validation: Val
     page.table(
         gauges.sort_values("rmse_mm", ascending=False),
         {**GAUGE_COLUMNS, "normal_mm": ("Annual normal (mm)", ",.0f"), **_SCORE_COLUMNS},
-        appendix="By gauge, from the largest error",
+        appendix="Leave-one-out scores of every gauge, from the largest error",
     )
 
 
@@ -140,11 +143,16 @@ def _validation_figure(validation: Validation, by_gauge: pd.DataFrame) -> Any:
     return drawing
 
 
-def _normals_figure(model: FieldModel, map_grid: MapGrid) -> Any:
+def _normals_on_grid(model: FieldModel, map_grid: MapGrid) -> np.ndarray:
     grid = map_grid.grid
     places = Places.of(map_grid.targets, map_grid.heights).take(map_grid.inside)
     normals = np.full((grid.rows, grid.columns), np.nan)
     normals.flat[map_grid.cells[map_grid.inside]] = model.normals_at(places).monthly.sum(axis=0)
+    return normals
+
+
+def _normals_figure(model: FieldModel, map_grid: MapGrid, normals: np.ndarray) -> Any:
+    grid = map_grid.grid
     key = Key(choose_levels(normals), "rain", "Annual normal (mm)")
     in_degrees = is_geographic(grid.crs)
     scale = 1 if in_degrees else metres_per_unit(grid.crs) / 1000

@@ -37,7 +37,7 @@ def with_captions(
     ]
     has_blanks = isinstance(surface, ModelSurface) and surface.has_blanks
     note = sentences(
-        words.note or phrase("{method}.", method=method_name(surface)),
+        words.note or phrase("{method} from the values at the gauges.", method=method_name(surface)),
         phrase("Blank where the season is normally rainless.") if has_blanks else "",
     )
     subject = words.headline

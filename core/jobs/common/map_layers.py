@@ -121,7 +121,7 @@ def map_outputs(
         layers["RASTER"] = styled_raster(surface, legend.levels, quantity)
     if "ERROR" in wanted:
         error_levels = list(legend.errors) or choose_levels(surface.errors)
-        error_style = {"levels": error_levels, "ramp": "error", **_edge(surface)}
+        error_style = {"levels": error_levels, "ramp": "error"}
         layers["ERROR"] = replace(surface.raster(errors=True), style=error_style)
     if "ISOHYETS" in wanted:
         layers["ISOHYETS"] = styled_contours(surface, legend.isohyets or legend.levels, quantity, progress.part(0, 0.5))
@@ -137,8 +137,8 @@ def map_outputs(
         "ISOHYETS": phrase("Isohyets") if shown_as.is_depth else phrase("Contours"),
         "CROSS_VALIDATION": phrase("Leave-one-out errors"),
     }
-    note = method_note(surface, shown_as)
+    shared = {"note": method_note(surface, shown_as), **_edge(surface)}
     return {
-        name: replace(layer, style=layer.style | {"title": with_unit(titles[name], shown_as), "note": note})
+        name: replace(layer, style=layer.style | shared | {"title": with_unit(titles[name], shown_as)})
         for name, layer in layers.items()
     }

@@ -7,13 +7,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ...calendars import YearRule
 from ...drought.model_surface import ModelSurface
 from ...messages import counted
 from ...phrases import joined, phrase
 from ...quantities import DEPTH, Quantity
 from ...spatial.field_fit import FieldFit
 from ...spatial.surface import Surface
-from ...wording import from_to
+from ...wording import from_to, gauges_and_years
 
 _WHOLE_NUMBERS_FROM = 10  # an error is known to about two digits
 
@@ -52,6 +53,11 @@ def with_unit(title: str, quantity: Quantity = DEPTH) -> str:
     return phrase("{title} ({unit})", title=title, unit=quantity.unit) if quantity.unit else title
 
 
+def at_gauges(name: str, quantity: Quantity = DEPTH) -> str:
+    """The legend's title for the points of a map of this name."""
+    return with_unit(phrase("{quantity} at gauges", quantity=name), quantity)
+
+
 def amount(value: float, quantity: Quantity = DEPTH) -> str:
     """An error with its unit, such as "46 mm", "8.5%" or "0.41"."""
     number = f"{value:,.0f}" if abs(value) >= _WHOLE_NUMBERS_FROM else f"{value:.2g}"
@@ -66,13 +72,16 @@ def interpolation_error(fit: FieldFit, quantity: Quantity = DEPTH) -> str:
     """One band's leave-one-out error in plain words, for a map's `reliability`."""
     if not np.ptp(fit.observed):
         return phrase("Every gauge has the same value, so the error between them cannot be measured.")
-    error = amount(fit.rmse, quantity)
+    rmse = amount(fit.rmse, quantity)
     if quantity.is_depth and fit.observed.min() >= 0:
-        error = phrase("{error}, or {share:.0%} of the gauges' mean", error=error, share=fit.rmse / fit.observed.mean())
+        rmse = phrase("{error}, or {share:.0%} of their mean", error=rmse, share=fit.rmse / fit.observed.mean())
+    # A few wet gauges can rule the RMSE, which would then overstate the error of a map that is mostly desert.
     return phrase(
-        "Between the gauges, expect the map to be off by about {error} (RMSE of {gauges}, each left out in turn).",
-        error=error,
+        "Between the gauges, expect an error under {median} at half of the places. With each of {gauges} left out in "
+        "turn, the RMSE is {rmse}.",
+        median=amount(float(np.median(np.abs(fit.predicted - fit.observed))), quantity),
         gauges=counted(len(fit.observed), "gauge"),
+        rmse=rmse,
     )
 
 
@@ -86,10 +95,22 @@ def by_band(surface: Surface, texts: Sequence[str]) -> str | dict[str, str]:
     return texts[0] if len(set(texts)) == 1 else dict(zip(map(str, surface.bands), texts))
 
 
+def gauges_reporting(counts: np.ndarray, rule: YearRule, first_year: int, last_year: int) -> str:
+    """A map's line on its data, from the number of gauges that reported in each of its periods."""
+    most = gauges_and_years(int(counts.max()), rule, first_year, last_year)
+    fewest = int(counts[counts > 0].min())
+    return most if fewest == counts.max() else phrase("between {fewest} and {most}", fewest=fewest, most=most)
+
+
+def model_name(*, uses_heights: bool) -> str:
+    """The network model, as a map names it."""
+    return phrase("Network model with elevation") if uses_heights else phrase("Network model")
+
+
 def method_name(surface: Surface) -> str:
     """How the surface was made, with no full stop."""
     if isinstance(surface, ModelSurface):
-        return phrase("Network model with elevation") if surface.uses_heights else phrase("Network model")
+        return model_name(uses_heights=surface.uses_heights)
     has_drift = all(fit.heights is not None for fit in surface.fits)
     return phrase("Kriged with elevation") if has_drift else phrase("Kriged")
 

@@ -13,7 +13,7 @@ from ...messages import Note, counted, info, warning
 from ...options.shared import DEM
 from ...phrases import phrase
 from ...wording import counted_gauges, from_to
-from .map_words import method_name
+from .map_words import model_name
 
 
 def _record_dates(model: FieldModel) -> list[str]:
@@ -47,13 +47,13 @@ def network_note(model: FieldModel) -> Note:
     return info("network_model", text)
 
 
-def network_method(model: FieldModel, surface: ModelSurface) -> str:
+def network_method(model: FieldModel) -> str:
     """For a map's note. The model learns from more gauges and years than any one map has."""
     rule = model.records.rule
     first, last = rule.year_of(model.records.dates[model.reporting > 0][[0, -1]]).tolist()
     return phrase(
         "{method}, which learnt the usual pattern of rain from the whole record ({gauges}, {years}).",
-        method=method_name(surface),
+        method=model_name(uses_heights=model.uses_heights),
         gauges=counted(len(model.gauges), "gauge"),
         years=from_to(first, last),
     )

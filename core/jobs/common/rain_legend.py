@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...drought.classes import CLASS_PHRASES, class_numbers
-from ...drought.climate_levels import climate_range, isohyet_levels, rain_levels
+from ...drought.climate_levels import climate_levels, isohyet_levels, rain_levels
 from ...drought.rain_query import RainQuery
 from ...network import Network
 from ...quantities import DROUGHT, QUANTITIES
@@ -19,7 +19,7 @@ from .map_options import MapOptions
 
 # Set by eye, to span the standard errors of dense and of sparse networks.
 _INDEX_ERROR_LEVELS = {"percent_of_normal": (5, 10, 15, 20, 30, 40, 60, 100), "spi": (0.2, 0.3, 0.4, 0.5, 0.6, 0.8, 1)}
-_GREATEST_ERROR_SHARE = 0.3  # of the climate's greatest total
+_GREATEST_ERROR_SHARE = 0.3  # of the highest level of the rain
 
 
 def shared_legend(
@@ -33,11 +33,10 @@ def shared_legend(
     if classes == "auto" and (query.is_normal or query.dates):
         return None
     area = maps.extent_for(WGS84) or maps.region
-    low, high = climate_range(network, query, [area] if area else []) or (0, 0)
-    levels = rain_levels(low, high)
+    levels = climate_levels(network, query, [area] if area else [])
     if not levels:
         return None
-    errors = rain_levels(0, _GREATEST_ERROR_SHARE * high)
+    errors = rain_levels(0, _GREATEST_ERROR_SHARE * levels[-1])
     return Legend(levels, isohyets=isohyet_levels(levels, surface.values), errors=errors)
 
 

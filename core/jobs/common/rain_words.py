@@ -84,10 +84,10 @@ def _quantity_words(rain: GaugeRain, query: RainQuery, rule: YearRule) -> tuple[
     reference = from_to(*rain.normal_years)
     if query.variable == "spi":
         subject = phrase(
-            "Standardized precipitation index (SPI) of {duration}, against {reference}",
+            "Standardized precipitation index (SPI) of {duration} (reference {reference})",
             duration=duration,
             reference=reference,
         )
         return phrase("SPI of {duration}", duration=duration), subject
-    subject = phrase("{rain} as a percent of the normal of {reference}", rain=total, reference=reference)
+    subject = phrase("{rain} as a percent of normal (reference {reference})", rain=total, reference=reference)
     return phrase("Percent of normal"), subject

@@ -1,0 +1,97 @@
+"""The maps of Areal rainfall: each area's mean, and its forecast."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+
+import pandas as pd
+
+from ...annual.forecast import Forecast
+from ...messages import counted
+from ...phrases import phrase
+from ...quantities import PERCENT
+from ...results import Table
+from ...spatial.geometry import Region
+from ...wording import from_to, gauges_and_years, period_name, season_name
+from .areal_periods import ArealPeriods
+from .map_words import amount, gauges_reporting, with_unit
+from .styles import classed_areas, grouped_by
+
+
+def means_layer(
+    means: pd.DataFrame,
+    series: pd.DataFrame,
+    areas: Mapping[str, Region],
+    periods: ArealPeriods,
+    *,
+    breaks: Sequence[float],
+) -> Table:
+    """Each area in the colour of its mean. `series` has the rows that `means` are of."""
+    reported = series[series.gauges > 0]
+    first_year = int(reported.year.min())
+    last_year = int(reported.year.max())
+    months = season_name(periods.rule, periods.months)
+    name = _mean_name(periods, months, is_one_year=first_year == last_year)
+    when = from_to(first_year, last_year)
+    if periods.step == "year" and first_year == last_year:
+        when = period_name(periods.rule, first_year, periods.months)
+    elif periods.step != "year" and months:
+        when = phrase("{months} of {year}", months=months, year=when)
+    layer = classed_areas(means, areas, field="kriged_mm", breaks=breaks)
+    return layer.styled(
+        **layer.style,
+        title=with_unit(name),
+        subject=phrase("{rain} by area: {period}", rain=name, period=when),
+        data=gauges_reporting(reported.gauges.to_numpy(), periods.rule, first_year, last_year),
+        reliability=_areal_error(means),
+    )
+
+
+def _mean_name(periods: ArealPeriods, months: str, *, is_one_year: bool) -> str:
+    if periods.step != "year":
+        return phrase("Mean monthly rain") if periods.step == "month" else phrase("Mean daily rain")
+    if is_one_year:
+        return phrase("Rain") if months else phrase("Annual rain")
+    return phrase("Mean rain of {season}", season=months) if months else phrase("Mean annual rain")
+
+
+def _areal_error(means: pd.DataFrame) -> str:
+    errors = means.error_mm.dropna()
+    if errors.empty:
+        return phrase("The error is not known, since too few gauges reported.")
+    return phrase(
+        "An area's rain in one period has a standard error of {error}, of which much stays in a mean of many.",
+        error=from_to(amount(errors.min()), amount(errors.max())),
+    )
+
+
+def forecast_layer(
+    outlook: pd.DataFrame,
+    areas: Mapping[str, Region],
+    forecast: Forecast,
+    periods: ArealPeriods,
+    *,
+    skill: Sequence[str],
+) -> Table:
+    """Each area and year in the colour of its percent of normal. `skill` has a text for each of the years."""
+    rule = periods.rule
+    years = forecast.years.tolist()
+    fitted = forecast.model.prepared
+    first_year, last_year = fitted.totals.years[[0, -1]]
+    data = gauges_and_years(len(forecast.model.stations), rule, first_year, last_year)
+    if forecast.so_far:
+        data = phrase(
+            "{data}, and {months} of the year under way", data=data, months=counted(forecast.months_observed, "month")
+        )
+    layer = grouped_by(
+        classed_areas(outlook, areas, field=PERCENT.field, breaks=PERCENT.levels, ramp=PERCENT.ramp), "year"
+    )
+    return layer.styled(
+        **layer.style,
+        title=with_unit(phrase("Forecast, percent of normal"), PERCENT),
+        subject=phrase("Forecast of the rain by area, as a percent of normal"),
+        names={str(year): period_name(rule, year, periods.months) for year in years},
+        data=data,
+        reliability=dict(zip(map(str, years), skill)),
+        note=phrase("The normal is the mean of {years}.", years=from_to(int(first_year), int(last_year))),
+    )
