@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..annual.hindcast import skill_by_year
+from ..annual.hindcast import measured_skill
 from ..annual.plan import ForecastPlan
 from ..annual.predictors import ClimateIndices
 from ..calendars import season
@@ -20,6 +20,7 @@ from ..network import Network
 from ..options.annual import DEPTH, LEAD_YEARS, MEMBERS, MONTHS_OBSERVED, PREDICTORS
 from ..options.areal import AREAL_FORECASTS, AREAL_STEP
 from ..options.shared import REPORT, SEED
+from ..phrases import phrase
 from ..progress import Progress
 from ..reports.areal import AreaMap, areal_report
 from ..results import Outcome, Output, Table
@@ -111,15 +112,10 @@ def areal_rainfall(
             notes.append(info("season_forecast", text))
         notes += forecast.notes
         numbers |= forecast_numbers(forecast)
-        skills = skill_by_year(
-            forecast_period.cut(records),
-            plan,
-            forecast,
-            quickly="REPORT" not in wanted,
-            progress=progress.part(0.65, 0.9),
-        )
-        verdicts = [each.verdict for each in skills]
-        skill = verdicts[0]
+        if "REPORT" in wanted:
+            skill = measured_skill(forecast_period.cut(records), plan, forecast, progress.part(0.65, 0.9))
+        unchecked = phrase("The skill of this forecast was not checked.")
+        verdicts = [skill or unchecked] + [unchecked] * (len(forecast.years) - 1)
         outputs["FORECASTS"] = forecast_layer(outlook, areas, forecast, periods, skill=verdicts)
 
     if "REPORT" in wanted:

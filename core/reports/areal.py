@@ -71,17 +71,25 @@ def areal_report(
     )
     page = Page("Areal rainfall", overview if outlook is None else _forecast_finding(outlook, forecast_of), progress)
     page.cautions(notes)
+    levels = summary.style["levels"]
     has_one_area = len(means) == 1
-    if outlook is not None:
-        page.text(skill)
     if has_one_area:  # whose map would be of one colour
         _add_series(page, series, means, outlook=outlook, step=step)
-    if outlook is not None:
-        _add_forecast(page, area_map, outlook, forecast_of)
-        page.heading("Means")
-        page.text(overview)
+    elif outlook is not None:
+        _add_forecast_map(page, area_map, outlook, forecast_of)
+    else:
+        _add_means_map(page, area_map, means, levels=levels, step=step)
     progress(0.3)
-    _add_means(page, area_map, means, levels=summary.style["levels"], step=step, under_heading=outlook is not None)
+
+    if outlook is not None:
+        page.text(skill)
+        _add_forecast_table(page, outlook, forecast_of)
+    page.heading("Means")
+    if outlook is not None:
+        page.text(overview)
+    _add_means_table(page, means)
+    if has_one_area or outlook is not None:
+        _add_means_map(page, area_map, means, levels=levels, step=step)
     progress(0.6)
     if not has_one_area:
         page.heading("Series")
@@ -151,28 +159,26 @@ def _add_years(page: Page, series: pd.DataFrame, means: pd.DataFrame, step: str)
     page.table(by_year.reset_index(), columns)
 
 
-def _add_forecast(page: Page, area_map: AreaMap, outlook: pd.DataFrame, forecast_of: str) -> None:
-    first_year = outlook.year.min()
-    if len(area_map.blocks.names) > 1:
-        percents = outlook[outlook.year == first_year].percent_of_normal.to_numpy()
-        key = Key(PERCENT.levels, PERCENT.ramp, "Percent of normal")
-        page.figure(_areas_figure(area_map, percents, key), f"The mean forecast for {forecast_of}, against the normal.")
+def _add_forecast_map(page: Page, area_map: AreaMap, outlook: pd.DataFrame, forecast_of: str) -> None:
+    percents = outlook[outlook.year == outlook.year.min()].percent_of_normal.to_numpy()
+    key = Key(PERCENT.levels, PERCENT.ramp, "Percent of normal")
+    page.figure(_areas_figure(area_map, percents, key), f"The mean forecast for {forecast_of}, against the normal.")
+
+
+def _add_forecast_table(page: Page, outlook: pd.DataFrame, forecast_of: str) -> None:
     page.heading(f"Forecast of the rain of {forecast_of}")
     depth = float(outlook.depth_mm.iloc[0]) if "depth_mm" in outlook else None
     columns = {"region": ("Area", ""), "year": ("Year", "d")} | forecast_columns(FORECAST_DEPTHS, depth)
     page.table(outlook.sort_values(["year", "region"]), columns)
 
 
-def _add_means(
-    page: Page, area_map: AreaMap, means: pd.DataFrame, *, levels: Sequence[float], step: str, under_heading: bool
-) -> None:
+def _add_means_map(page: Page, area_map: AreaMap, means: pd.DataFrame, *, levels: Sequence[float], step: str) -> None:
     key = Key(levels, DEPTH.ramp, f"Mean rain (mm a {step})")
-    caption = f"Kriged mean rain, in mm a {step}. Dots are gauges."
-    if len(means) == 1 and not under_heading:
-        page.heading("The area")
+    caption = f"Mean rain, in mm a {step}. Dots are gauges."
     page.figure(_areas_figure(area_map, means.kriged_mm.to_numpy(), key), caption)
-    if len(means) > 1 and not under_heading:
-        page.heading("Each area")
+
+
+def _add_means_table(page: Page, means: pd.DataFrame) -> None:
     columns = {
         "region": ("Area", ""),
         "area_km2": ("km²", ",.0f"),

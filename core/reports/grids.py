@@ -54,7 +54,8 @@ def grid_report(
     labels = steps.labels
     normals = _normals_on_grid(model, map_grid)
     low, high = np.nanquantile(normals, (0.05, 0.95))
-    lead = f"Nine tenths of the grid have a mean annual rain between {low:,.0f} and {high:,.0f} mm. {_finding(validation, steps)}"
+    finding = f"Nine tenths of the grid have a mean annual rain between {low:,.0f} and {high:,.0f} mm."
+    lead = f"{finding} {_finding(validation, steps)}"
     page = Page(f"{steps.step.capitalize()} rain, {from_to(labels[0], labels[-1])}", lead, progress)
     terrain = "with the terrain" if model.uses_heights else "without the terrain"
     page.figure(

@@ -50,12 +50,13 @@ class EarlierRun:
             return cls()
         run, outcome = store.load_run(run_id)
         given_calendar = run.parameters.get("CALENDAR", "auto")
-        rule = (store.rule or YearRule()).changed(
+        rule = (store.rule() or YearRule()).changed(
             None if given_calendar == "auto" else given_calendar, run.parameters.get("YEAR_START_MONTH")
         )
         for table in outcome.outputs.values():
-            is_points = isinstance(table, Table) and table.geometry_type == "Point"
-            if isinstance(table, Table) and is_points and {mapped_field} <= set(table.frame) <= set(features.fields):
+            if not isinstance(table, Table) or table.geometry_type != "Point":
+                continue
+            if mapped_field in table.frame and set(table.frame) <= set(features.fields):
                 ids = table.frame.dropna(subset=mapped_field).get("station_id", ())
                 month = run.numbers.get("MONTH", "")
                 return cls(run.parameters, with_phrases(table.style), rule, gauge_count=len(set(ids)), month=month)
@@ -63,7 +64,7 @@ class EarlierRun:
 
 
 class PointSource:
-    """A layer of points and the field of it that is mapped. Only a layer that Isohyet wrote has fields that it knows."""
+    """A layer of points and the field of it that is mapped. Only the fields of our own layers are known."""
 
     def __init__(self, call: PointsCall, mapped_field: str) -> None:
         self._features = features = call.features(INPUT)
