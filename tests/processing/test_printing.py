@@ -152,7 +152,7 @@ def test_a_tall_map_with_no_crs_fills_an_upright_page_and_has_a_true_scale(qgis,
     points = scattered(qgis, "", [0, 40_000, 0, 40_000], [0, 30_000, 70_000, 100_000])
     layout = layout_of(qgis, toolbox, toolbox.run("krige_isohyets", INPUT=points, RASTER=TEMPORARY)["RASTER"])
     view, bar, page = layout.itemById("Map 1"), layout.itemById("Scale 1"), layout.pageCollection().page(0).rect()
-    assert page.height() > page.width() and layout.itemById("Title 1").text() == "Rain (mm)"
+    assert page.height() > page.width() and layout.itemById("Title 1").text() == "Kriged map of the field rain_mm"
     assert (view.extent().width(), view.extent().height()) == pytest.approx((50_000, 110_000), rel=0.01)
     assert (bar.unitsPerSegment(), bar.mapUnitsPerScaleBarUnit(), bar.unitLabel()) == (5000, 1000, "km")
 
