@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from .phrases import phrase
+
 INK = "#1b2a41"
 BLUE = "#225ea8"
 ORANGE = "#d95f02"
@@ -84,19 +86,27 @@ def level_colours(levels: list[float], ramp: str) -> list[str]:
     return [*below, symmetric[middle], *above]
 
 
-def classes(levels: list[float], ramp: str = "rain", names: Sequence[str] = ()) -> list[ColourClass]:
-    """The classes that rising levels make, from the lowest: one more than there are levels, as are their `names`."""
-    separator = "to" if min(levels, default=0) < 0 else "–"  # a dash beside a minus sign is hard to read
-    lowers = [None, *levels]
-    uppers = [*levels, None]
-    labels = [_class_label(lower, upper, separator) for lower, upper in zip(lowers, uppers)]
-    names = names or CLASS_NAMES.get(ramp, ())
-    if len(names) == len(labels):
-        labels = [f"{name[:1].upper()}{name[1:]} ({label})" if name else label for name, label in zip(names, labels)]
-    return list(map(ColourClass, lowers, uppers, labels, level_colours(levels, ramp)))
+def classes(levels: list[float], ramp: str = "rain") -> list[ColourClass]:
+    """The classes that rising levels make, from the lowest: one more than there are levels. Labels are English."""
+    labels = map(str, class_labels(levels, ramp))
+    return list(map(ColourClass, [None, *levels], [*levels, None], labels, level_colours(levels, ramp)))
 
 
-def _class_label(lower: float | None, upper: float | None, separator: str) -> str:
+def class_labels(levels: list[float], ramp: str = "rain", names: Sequence[str] = ()) -> list[str]:
+    """A phrase for each class from the lowest: its range, after its name if `names` or the ramp gives it one."""
+    has_negatives = min(levels, default=0) < 0
+    ranges = [_range(lower, upper, has_negatives) for lower, upper in zip([None, *levels], [*levels, None])]
+    names = names or [phrase(name) for name in CLASS_NAMES.get(ramp, ())]
+    if len(names) != len(ranges):
+        return ranges
+    return [phrase("{name!u} ({range})", name=name, range=span) if name else span for name, span in zip(names, ranges)]
+
+
+def _range(lower: float | None, upper: float | None, has_negatives: bool) -> str:
     if lower is None:
-        return "all values" if upper is None else f"under {upper:g}"
-    return f"over {lower:g}" if upper is None else f"{lower:g} {separator} {upper:g}"
+        return phrase("all values") if upper is None else phrase("under {value:g}", value=upper)
+    if upper is None:
+        return phrase("over {value:g}", value=lower)
+    if has_negatives:  # a dash beside a minus sign is hard to read
+        return phrase("{first} to {last}", first=f"{lower:g}", last=f"{upper:g}")
+    return f"{lower:g} – {upper:g}"

@@ -101,4 +101,4 @@ def show_group(layer: Any, value: Any) -> None:
         for rule in layer.renderer().rootRule().children():
             rule.setActive(rule.filterExpression() == wanted)
     elif len(groups_of(layer)) > 1:
-        layer.setRenderer(styles.by_group({value: layer.renderer()}, field, only={}))
+        layer.setRenderer(styles.by_group({value: layer.renderer()}, field, only={}, names={}))

@@ -126,7 +126,7 @@ def appears(layer: Any, sheet: Sheet) -> bool:
 
 def legend_title(layer: Any) -> str:
     """The user's name for a layer, unless it is only a file's, which says nothing of the unit."""
-    name = styles.name_without_run(layer.name())
+    name = styles.name_without_run(layer)
     style = styles.described(layer)
     our_title = "Gauges" if style.get("kind") == "stations" else style.get("title")
     is_file_name = " " not in name or name in layer.source()

@@ -23,7 +23,8 @@ A style is a dictionary that JSON can hold. It is kept with its layer and with i
 - `site_kinds`: for points, a `field`, and `looks` with the value, label and shape of each kind of site. The shape
   tells the kinds apart, and the colour still gives the value.
 - `bands`, `edge`: the names of a raster's bands, and the outline of a clipped map as WKT.
-- `on_one_page`: the groups or bands, at most twelve, are printed as small maps on one page with one legend.
+- `on_one_page`: if true, the groups or bands are printed as small maps, twelve to a page, with one legend.
+- `dem`: the source of the run's elevation model, from which a printed map gets its shaded relief.
 
 These are the words of a map. Labels and words are phrases (core/phrases.py), and values never are.
 
@@ -37,20 +38,38 @@ These are the words of a map. Labels and words are phrases (core/phrases.py), an
 """
 
 from .groups import by_group, group_filter, plain_group_name
-from .layers import apply, described, layer_name, name_without_run, on_loading, show_band, stations_qml, worded
+from .layers import (
+    apply,
+    described,
+    language_of,
+    layer_name,
+    name_without_run,
+    on_loading,
+    show_band,
+    stations_qml,
+    style_xml,
+    worded,
+)
+from .rewording import reword
 from .symbols import marker
+from .text import kept_in_order, shown
 
 __all__ = [
     "apply",
     "by_group",
     "described",
     "group_filter",
+    "kept_in_order",
+    "language_of",
     "layer_name",
     "marker",
     "name_without_run",
     "on_loading",
     "plain_group_name",
+    "reword",
     "show_band",
+    "shown",
     "stations_qml",
+    "style_xml",
     "worded",
 ]

@@ -8,8 +8,9 @@ from typing import Any, Callable
 from qgis import core
 from qgis.PyQt.QtGui import QColor
 
-from ...core.palette import INK, NO_VALUE, classes
-from .symbols import MARKER_OUTLINE_MM, Style, label_settings, marker, marker_with, rule, show_labels
+from ...core.palette import INK, NO_VALUE, class_labels, classes
+from .symbols import MARKER_OUTLINE_MM, Style, marker, marker_with, name_labels, rule, show_labels
+from .text import shown
 
 _OPEN_END = 1e30  # QGIS's classes need finite limits
 _DARK_LIGHTNESS = 105  # of 255: a darker dot gets a white outline
@@ -23,7 +24,7 @@ _LONGEST_SHAPEFILE_FIELD = 10
 
 def stations_renderer(layer: Any, style: Style) -> Any:
     """A small dark dot for each gauge, with its name or else its id."""
-    labels = label_settings('coalesce("name", "station_id")', size_pt=7)
+    labels = name_labels('coalesce("name", "station_id")', size_pt=7)
     labels.dist = 0.8
     labels.priority = 3  # below that of isohyets
     show_labels(layer, labels)
@@ -56,14 +57,14 @@ def areas_renderer(layer: Any, style: Style) -> Any:
     value = core.QgsExpression.quotedColumnRef(style["field"])
     decimals = int(style["decimals"]) if "decimals" in style else f"if({value} < 20, 1, 0)"
     rounded = f"format_number({value}, {decimals})"
-    show_labels(layer, label_settings(f"""concat(wordwrap("region", 14), '\\n', {rounded})""", size_pt=7.5))
+    show_labels(layer, name_labels(f"""concat(wordwrap("region", 14), '\\n', {rounded})""", size_pt=7.5))
     return _graduated(style, _outlined_fill)
 
 
 def marked_renderer(layer: Any, style: Style) -> Any:
     """A colour and a shape for each value of a field, the first drawn on top. `marks_over` adds open shapes."""
     if "label_field" in style:
-        labels = label_settings(core.QgsExpression.quotedColumnRef(style["label_field"]), size_pt=7)
+        labels = name_labels(core.QgsExpression.quotedColumnRef(style["label_field"]), size_pt=7)
         labels.dist = _OTHER_SHAPE_MM / 2
         show_labels(layer, labels)
     categories = []
@@ -76,7 +77,7 @@ def marked_renderer(layer: Any, style: Style) -> Any:
             outline_width=MARKER_OUTLINE_MM,
         )
         symbol.symbolLayer(0).setRenderingPass(len(style["looks"]) - position)
-        categories.append(core.QgsRendererCategory(value, symbol, label))
+        categories.append(core.QgsRendererCategory(value, symbol, shown(label)))
     renderer = core.QgsCategorizedSymbolRenderer(style["field"], categories)
     renderer.setUsingSymbolLevels(True)
     if not style.get("marks_over"):
@@ -129,14 +130,16 @@ def field_in(layer: Any, name: str) -> str:
 
 def _graduated(style: Style, symbol_of_colour: Callable[[str], Any]) -> Any:
     ranges = []
-    for colour_class in classes(style["levels"], style["ramp"], style.get("class_names", ())):
+    labels = class_labels(style["levels"], style["ramp"], style.get("class_names", ()))
+    for colour_class, label in zip(classes(style["levels"], style["ramp"]), labels):
         lower = -_OPEN_END if colour_class.lower is None else colour_class.lower
         upper = _OPEN_END if colour_class.upper is None else colour_class.upper
-        ranges.append(core.QgsRendererRange(lower, upper, symbol_of_colour(colour_class.colour), colour_class.label))
+        ranges.append(core.QgsRendererRange(lower, upper, symbol_of_colour(colour_class.colour), shown(label)))
     if "blank_label" not in style:
         return core.QgsGraduatedSymbolRenderer(style["field"], ranges)
     # A feature with no value is given one beyond the last class.
-    ranges.append(core.QgsRendererRange(2 * _OPEN_END, 4 * _OPEN_END, symbol_of_colour(NO_VALUE), style["blank_label"]))
+    blank_label = shown(style["blank_label"])
+    ranges.append(core.QgsRendererRange(2 * _OPEN_END, 4 * _OPEN_END, symbol_of_colour(NO_VALUE), blank_label))
     value = f"coalesce({core.QgsExpression.quotedColumnRef(style['field'])}, {3 * _OPEN_END:g})"
     return core.QgsGraduatedSymbolRenderer(value, ranges)
 

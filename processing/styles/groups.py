@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Any
 
 from qgis import core
 
-from ...core.phrases import phrase
+from ...core.phrases import joined, phrase
 from .symbols import Style, rule, rule_renderer
 
 _MONTHS = 12
@@ -34,13 +35,13 @@ def style_of_group(style: Style, group: Any) -> Style:
     return style if levels is None else {**style, "levels": levels}
 
 
-def by_group(renderers: dict[Any, Any], field: str, only: dict[str, Any]) -> Any:
+def by_group(renderers: dict[Any, Any], field: str, only: dict[str, Any], names: Mapping[str, str]) -> Any:
     """A renderer with a copy of each group's own under a rule. Only the first is on, and labels follow it."""
     group_rules = []
     for position, (group, renderer) in enumerate(renderers.items()):
         as_rules = core.QgsRuleBasedRenderer.convertFromRenderer(renderer)
-        name = group.replace("_", " ") if isinstance(group, str) else f"{field} {group}"
-        group_rule = rule(None, group_filter(field, group, only), label=" ".join([*only.values(), name]))
+        label = names.get(str(group)) or joined([*only.values(), plain_group_name(field, group)], " ")
+        group_rule = rule(None, group_filter(field, group, only), label=label)
         for class_rule in as_rules.rootRule().children():
             group_rule.appendChild(class_rule.clone())
         group_rule.setActive(position == 0)

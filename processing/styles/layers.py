@@ -3,22 +3,29 @@
 from __future__ import annotations
 
 import json
+import re
+from functools import lru_cache
 from typing import Any
 
 from qgis import core
 from qgis.PyQt.QtXml import QDomDocument
 
 from ...core.captions import with_phrases, with_recipes
+from ...core.direction import without_marks
+from ...core.language import ENGLISH, current_language, speaking
+from ...core.phrases import phrase
 from .features import areas_renderer, field_in, marked_renderer, points_renderer, stations_renderer
 from .groups import by_group, style_of_group
 from .shifts import shift_gauges_renderer, shifts_renderer
+from .sites import with_site_kinds
 from .surfaces import bands_renderer, isohyets_renderer, named_areas_renderer, named_classes_renderer, raster_renderer
 from .symbols import Style
 from .temporal import step_through_bands
+from .text import shown
 from .trends import with_significance
 
 _STYLE_PROPERTY = "isohyet/style"
-_BEFORE_RUN_NUMBER = ", run "
+_LANGUAGE_PROPERTY = "isohyet/language"
 _RENDERERS_BY_KIND = {
     "stations": stations_renderer,
     "points": points_renderer,
@@ -35,6 +42,8 @@ _RENDERERS_BY_KIND = {
 def apply(layer: Any, style: Style) -> None:
     """Give a layer the renderer and labels of a style, and keep the style with it for `described`."""
     layer.setCustomProperty(_STYLE_PROPERTY, json.dumps(with_recipes(style), default=str))
+    layer.setCustomProperty(_LANGUAGE_PROPERTY, current_language())
+    style = with_phrases(style)
     if isinstance(layer, core.QgsRasterLayer):
         renderer = named_classes_renderer if "classes" in style else raster_renderer
         layer.setRenderer(renderer(layer, style))
@@ -53,17 +62,20 @@ def _vector_renderer(layer: Any, style: Style) -> Any:
         renderers = {group: _renderer_of_kind(layer, style_of_group(style, group)) for group in style["groups"]}
     else:
         renderers = dict.fromkeys(style["groups"], _renderer_of_kind(layer, style))
-    return by_group(renderers, field=style["group_field"], only=style["only"])
+    return by_group(renderers, field=style["group_field"], only=style["only"], names=style.get("names", {}))
 
 
 def _renderer_of_kind(layer: Any, style: Style) -> Any:
     renderer = _RENDERERS_BY_KIND[style["kind"]](layer, style)
+    if "site_kinds" in style:
+        kinds = style["site_kinds"]
+        renderer = with_site_kinds(renderer, {**kinds, "field": field_in(layer, kinds["field"])})
     return with_significance(renderer, style) if "significance" in style else renderer
 
 
 def show_band(layer: Any, band: int) -> None:
     """Make a raster draw this band, counted from 1, in the band's own classes if it has such."""
-    style = described(layer)
+    style = worded(layer)
     if "levels_by_group" in style:
         layer.setRenderer(raster_renderer(layer, style_of_group(style, style["bands"][band - 1])))
     layer.renderer().setInputBand(band)
@@ -81,19 +93,41 @@ def described(layer: Any) -> Style:
 
 
 def worded(layer: Any) -> Style:
-    """The same style with its words as phrases, which can be said in the reader's language."""
-    return with_phrases(described(layer))
+    """The same style with its words as phrases, which can be said in the reader's language. It must not be changed."""
+    return _with_phrases(layer.customProperty(_STYLE_PROPERTY)) if described(layer) else {}
+
+
+@lru_cache(maxsize=32)  # every page of a series asks for the same words
+def _with_phrases(stored: str) -> Style:
+    return with_phrases(json.loads(stored))
+
+
+def language_of(layer: Any) -> str:
+    """The language in which a layer's legend was worded."""
+    return str(layer.customProperty(_LANGUAGE_PROPERTY) or ENGLISH)
+
+
+def style_xml(layer: Any) -> str:
+    """All of a layer's look, as QGIS keeps it."""
+    style = core.QgsMapLayerStyle()
+    style.readFromLayer(layer)
+    return str(style.xmlData())
 
 
 def layer_name(title: str, run_id: int | None) -> str:
     """The name of a result in the layers panel, with the number of its run if that was recorded."""
-    return title if run_id is None else f"{title}{_BEFORE_RUN_NUMBER}{run_id}"
+    return shown(title if run_id is None else phrase("{title}, run {number}", title=title, number=run_id))
 
 
-def name_without_run(name: str) -> str:
-    """The inverse of `layer_name`. Any other name is returned as it is."""
-    title, separator, run_id = name.rpartition(_BEFORE_RUN_NUMBER)
-    return title if separator and run_id.isdecimal() else name
+def name_without_run(layer: Any) -> str:
+    """A layer's name without the number that `layer_name` gave it, and without the marks that keep it in order."""
+    name = without_marks(layer.name())
+    for language in (ENGLISH, language_of(layer)):
+        with speaking(language):
+            pattern = re.escape(without_marks(layer_name("TITLE", 0)))
+        if found := re.fullmatch(pattern.replace("TITLE", "(.+)").replace("0", r"\d+"), name):
+            return found.group(1)
+    return name
 
 
 def stations_qml() -> str:

@@ -7,18 +7,23 @@ from typing import Any
 from qgis import core
 
 from ...core.palette import BLUE, GREY, INK, ORANGE
-from .symbols import Style, label_settings, marker_with, rule, rule_renderer, show_labels
+from ...core.phrases import joined, phrase
+from .symbols import Style, key_rule, label_settings, marker_with, rule, rule_renderer, show_labels
+from .text import shown
 
-_VARIABLES_IN_WORDS = """map(
-    'total', 'total', 'p01', 'wet after dry', 'p11', 'wet after wet', 'shape', 'evenness of depths',
-    'scale', 'scale of depths', 'wet_days', 'wet days', 'max_day', 'wettest day', 'dry_spell', 'dry spell',
-    'intensity', 'intensity'
-)"""
-# Layers that a release stored have no form, so it is read in a way that gives NULL for a missing field.
-_WHEN = """if(attribute('form') = 'trend', 'trend in', "year")"""
+_VARIABLES_IN_WORDS = {
+    "total": phrase("total"),
+    "p01": phrase("wet after dry"),
+    "p11": phrase("wet after wet"),
+    "shape": phrase("evenness of depths"),
+    "scale": phrase("scale of depths"),
+    "wet_days": phrase("wet days"),
+    "max_day": phrase("wettest day"),
+    "dry_spell": phrase("dry spell"),
+    "intensity": phrase("intensity"),
+}
 # Only a significant shift has a scope. The region's trend has no year, and would have the same label everywhere.
 _HAS_LABEL = "scope IS NOT NULL AND NOT (attribute('regional') IS 1 AND attribute('form') IS 'trend')"
-_LABEL = f"""if({_HAS_LABEL}, {_WHEN} || ' ' || map_get({_VARIABLES_IN_WORDS}, "variable"), NULL)"""
 # A triangle grows from no change to one of 50%, which is also its size where there is no percentage.
 _SMALLEST_MM = 2
 _LARGEST_MM = 6.5
@@ -30,8 +35,13 @@ _SIZE = (
 _KEYED_PERCENTS = (10, 30, _LARGEST_PERCENT)
 _MOST_LABELLED = 60  # shifts; a map of more shows its labels only when it is zoomed in
 _LABELLED_FROM_SCALE = 1_000_000
-_DIRECTIONS = {"up": ("Rise", BLUE, 0), "down": ("Fall", ORANGE, 180)}  # each one's title, colour and angle
-_SCOPES = {"shared": "shared by neighbours", "unclear": "neighbours unclear", "local": "this gauge alone"}
+# Each direction's title, colour and angle.
+_DIRECTIONS = {"up": (phrase("Rise"), BLUE, 0), "down": (phrase("Fall"), ORANGE, 180)}
+_SCOPES = {
+    "shared": phrase("shared by neighbours"),
+    "unclear": phrase("neighbours unclear"),
+    "local": phrase("this gauge alone"),
+}
 
 
 def shift_gauges_renderer(layer: Any, style: Style) -> Any:
@@ -43,22 +53,23 @@ def shift_gauges_renderer(layer: Any, style: Style) -> Any:
     for direction, (title, colour, angle) in _DIRECTIONS.items():
         pale = _triangle(fill=colour.replace("#", "#40"), outline=GREY, width=0.1, angle=angle)
         test = f"\"status\" = 'unchanged' AND \"direction\" = '{direction}'"
-        rules.append(rule(pale, test, label=f"{title}, not significant"))
+        rules.append(rule(pale, test, label=joined([title, phrase("not significant")])))
     dot = marker_with(color=GREY, outline_color="white", size=2)
     cross = marker_with(name="cross2", outline_color=GREY, outline_width=0.2, size=1.4)
-    rules.append(rule(cross, "\"status\" = 'untestable'", label="Too few years to test"))
+    rules.append(rule(cross, "\"status\" = 'untestable'", label=phrase("Too few years to test")))
     sizeless = '"status" = \'unchanged\' AND "direction" IS NULL'
     if _count(layer, sizeless):  # as in the layers that a release stored
-        rules.append(rule(dot, sizeless, label="No significant shift"))
+        rules.append(rule(dot, sizeless, label=phrase("No significant shift")))
     return rule_renderer([*rules, *map(_size_key, _KEYED_PERCENTS)])
 
 
 def _size_key(percent: int) -> Any:
-    """A rule that draws nothing, and gives the legend the size of such a change."""
+    """The legend's entry for the size of such a change."""
     size_mm = _SMALLEST_MM + (_LARGEST_MM - _SMALLEST_MM) * percent / _LARGEST_PERCENT
     triangle = marker_with(name="equilateral_triangle", color="white", outline_color=GREY, size=size_mm)
-    or_more = " or more" if percent == _LARGEST_PERCENT else ""
-    return rule(triangle, "FALSE", label=f"A change of {percent}%{or_more}")
+    if percent == _LARGEST_PERCENT:
+        return key_rule(triangle, phrase("A change of {percent}% or more", percent=percent))
+    return key_rule(triangle, phrase("A change of {percent}%", percent=percent))
 
 
 def shifts_renderer(layer: Any, style: Style) -> Any:
@@ -66,7 +77,7 @@ def shifts_renderer(layer: Any, style: Style) -> Any:
     _label_shifts(layer)
     _play_in_time(layer)
     dot = marker_with(color=GREY, outline_style="no", size=1.2)
-    not_significant = rule(dot, '"scope" IS NULL', label="Raw shift, not significant")
+    not_significant = rule(dot, '"scope" IS NULL', label=phrase("Raw shift, not significant"))
     not_significant.setActive(False)
     return rule_renderer([*_triangle_rules(), not_significant])
 
@@ -79,7 +90,7 @@ def _triangle_rules() -> list[Any]:
             outline, width = (INK, 0.2) if scope == "shared" else (colour, 0.4)
             triangle = _triangle(fill=fills[scope], outline=outline, width=width, angle=angle)
             test = f"\"direction\" = '{direction}' AND \"scope\" = '{scope}'"
-            rules.append(rule(triangle, test, label=f"{title}, {scope_in_words}"))
+            rules.append(rule(triangle, test, label=joined([title, scope_in_words])))
     return rules
 
 
@@ -101,8 +112,22 @@ def _count(layer: Any, test: str) -> int:
     return sum(1 for _ in layer.getFeatures(test))
 
 
+def _label_expression() -> str:
+    """A shift's year and variable, or the variable of a trend."""
+    quoted = core.QgsExpression.quotedString
+
+    def of_variable(texts: dict[str, str]) -> str:
+        pairs = ", ".join(f"{quoted(variable)}, {quoted(shown(text))}" for variable, text in texts.items())
+        return f'map_get(map({pairs}), "variable")'
+
+    trends = {name: phrase("trend in {variable}", variable=words) for name, words in _VARIABLES_IN_WORDS.items()}
+    step = f"\"year\" || ' ' || {of_variable(_VARIABLES_IN_WORDS)}"
+    # Layers that a release stored have no form, so it is read in a way that gives NULL for a missing field.
+    return f"if({_HAS_LABEL}, if(attribute('form') = 'trend', {of_variable(trends)}, {step}), NULL)"
+
+
 def _label_shifts(layer: Any) -> None:
-    labels = label_settings(_LABEL, size_pt=7)
+    labels = label_settings(_label_expression(), size_pt=7)
     labels.dist = 0.6
     labels.offsetType = core.Qgis.LabelOffsetType.FromSymbolBounds
     labels.placement = core.Qgis.LabelPlacement.OrderedPositionsAroundPoint

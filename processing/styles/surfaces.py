@@ -8,8 +8,10 @@ from typing import Any, NamedTuple
 from qgis import core
 from qgis.PyQt.QtGui import QColor
 
-from ...core.palette import INK, class_colours, classes
-from .symbols import Style, label_settings, show_labels
+from ...core.palette import INK, class_colours, class_labels, classes
+from ...core.phrases import phrase
+from .symbols import Style, label_settings, name_labels, show_labels
+from .text import shown
 
 _ISOHYET_LINE = {"color": "27,42,65,200", "width": "0.15"}  # the palette's INK, a little transparent
 _LABEL_SPACING_MM = 110
@@ -31,11 +33,12 @@ def _surface_classes(style: Style) -> list[_SurfaceClass]:
         only = colour_classes[0]
         palest, _ = class_colours(2)
         colour = only.colour if flat_value else palest
-        return [_SurfaceClass(math.inf, only.label, label_in_legend=f"{flat_value:g} everywhere", colour=colour)]
-    named = classes(style["levels"], style.get("ramp", "rain"), style.get("class_names", ()))
+        everywhere = phrase("{value:g} everywhere", value=flat_value)
+        return [_SurfaceClass(math.inf, only.label, label_in_legend=shown(everywhere), colour=colour)]
+    in_legend = class_labels(style["levels"], style.get("ramp", "rain"), style.get("class_names", ()))
     return [
-        _SurfaceClass(math.inf if upper is None else upper, label, label_in_legend=in_legend.label, colour=colour)
-        for (_, upper, label, colour), in_legend in zip(colour_classes, named)
+        _SurfaceClass(math.inf if upper is None else upper, label, label_in_legend=shown(words), colour=colour)
+        for (_, upper, label, colour), words in zip(colour_classes, in_legend)
     ]
 
 
@@ -92,16 +95,17 @@ def raster_renderer(layer: Any, style: Style) -> Any:
 def named_classes_renderer(layer: Any, style: Style) -> Any:
     """A raster whose values are the codes of classes. It is not interpolated, which would invent classes between."""
     named = [
-        core.QgsPalettedRasterRenderer.Class(code, QColor(colour), label) for code, label, colour in style["classes"]
+        core.QgsPalettedRasterRenderer.Class(code, QColor(colour), shown(label))
+        for code, label, colour in style["classes"]
     ]
     return core.QgsPalettedRasterRenderer(layer.dataProvider(), 1, named)
 
 
 def named_areas_renderer(layer: Any, style: Style) -> Any:
     """Polygons in the colours of a field's named classes, each labelled with its own name."""
-    show_labels(layer, label_settings('wordwrap("region", 14)', size_pt=7.5))
+    show_labels(layer, name_labels('wordwrap("region", 14)', size_pt=7.5))
     categories = []
     for value, label, colour in style["classes"]:
         fill = core.QgsFillSymbol.createSimple({"color": colour, "outline_color": INK, "outline_width": "0.2"})
-        categories.append(core.QgsRendererCategory(value, fill, label))
+        categories.append(core.QgsRendererCategory(value, fill, shown(label)))
     return core.QgsCategorizedSymbolRenderer(style["field"], categories)

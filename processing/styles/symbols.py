@@ -8,6 +8,7 @@ from qgis import core
 from qgis.PyQt.QtGui import QColor
 
 from ...core.palette import INK
+from .text import kept_in_order, shown
 
 Style = dict[str, Any]
 
@@ -27,7 +28,12 @@ def marker_with(**properties: Any) -> Any:
 
 def rule(symbol: Any, test: str, label: str) -> Any:
     """A rule that draws the features for which the expression `test` holds, at any scale."""
-    return core.QgsRuleBasedRenderer.Rule(symbol, filterExp=test, label=label)
+    return core.QgsRuleBasedRenderer.Rule(symbol, filterExp=test, label=shown(label))
+
+
+def key_rule(symbol: Any, label: str) -> Any:
+    """A rule that draws nothing, and only gives the legend an entry."""
+    return rule(symbol, "FALSE", label)
 
 
 def rule_renderer(rules: list[Any]) -> Any:
@@ -53,6 +59,11 @@ def label_settings(expression: str, size_pt: float) -> Any:
     labels.multilineAlign = core.Qgis.LabelMultiLineAlignment.Center
     labels.setFormat(text)
     return labels
+
+
+def name_labels(expression: str, size_pt: float) -> Any:
+    """The same for users' names, which may be written from the right and hold an id."""
+    return label_settings(kept_in_order(expression), size_pt)
 
 
 def show_labels(layer: Any, labels: Any) -> None:

@@ -8,6 +8,7 @@ from qgis import core
 from qgis.PyQt.QtGui import QColor
 
 from ...core.palette import INK
+from ...core.phrases import phrase
 from .symbols import Style, marker_with, rule
 
 _NO_FILL = "0,0,0,0"
@@ -34,8 +35,8 @@ def with_significance(classed: Any, style: Style) -> Any:
         significant = core.QgsFillSymbol.createSimple({"color": _NO_FILL, "outline_color": INK, "outline_width": "0.8"})
         untold = _hatching()
     significant.symbolLayer(0).setRenderingPass(1)
-    root.appendChild(rule(significant, is_significant, label="Significant"))
-    root.appendChild(rule(untold, is_untold, label="Too little data to tell"))
+    root.appendChild(rule(significant, is_significant, label=phrase("Significant")))
+    root.appendChild(rule(untold, is_untold, label=phrase("Too little data to tell")))
     return renderer
 
 

@@ -47,14 +47,14 @@ def test_from_gauges_and_maxima_to_recorded_layers_with_a_legend_for_each_storm(
     assert len(blocks) == 144 and sum(blocks) == pytest.approx(depth)
 
     (points := toolbox.layer(done["OUTPUT"])).loadDefaultStyle()
-    groups = {rule.label(): rule for rule in points.renderer().rootRule().children()}
-    assert [label for label, rule in groups.items() if rule.active()] == ["24h 50y"]
+    groups = dict(zip(groups_of(points), points.renderer().rootRule().children()))
+    assert [label for label, rule in groups.items() if rule.active()] == ["24h_50y"]
     raster = core.QgsRasterLayer(done["RASTER"])
     legends = []
     for storm in ("10min_2y", "120h_50y"):
         show_group(raster, groups_of(raster)[storm])
         legends.append([item.label for item in raster.renderer().shader().rasterShaderFunction().colorRampItemList()])
-        assert legends[-1] == [rule.label() for rule in groups[storm.replace("_", " ")].children()]
+        assert legends[-1] == [rule.label() for rule in groups[storm].children()]
     assert legends[0] != legends[1]
 
     # Each printed page has the legend of its own storm.

@@ -1,0 +1,35 @@
+"""A styled layer's legend and labels in another language, with whatever the user has changed in its look kept."""
+
+from __future__ import annotations
+
+from typing import Any
+from xml.etree import ElementTree
+
+from qgis import core
+
+from ...core.language import current_language, speaking
+from .layers import apply, described, language_of, style_xml
+
+_WORDED_ATTRIBUTES = ("label", "fieldName")  # in QGIS's XML: of a class or a rule, and of the labels on the map
+
+
+def reword(layer: Any) -> None:
+    """Put the words that Isohyet gave a layer into the current language. Those that the user typed stay."""
+    if not described(layer) or language_of(layer) == current_language():
+        return
+    with speaking(language_of(layer)):
+        as_styled = _our_words(layer)
+    in_current_language = dict(zip(as_styled, _our_words(layer)))
+    tree = ElementTree.fromstring(style_xml(layer))
+    for element in tree.iter():
+        for name in _WORDED_ATTRIBUTES:
+            if element.get(name) in in_current_language:
+                element.set(name, in_current_language[element.attrib[name]])
+    core.QgsMapLayerStyle(ElementTree.tostring(tree, "unicode")).writeToLayer(layer)
+
+
+def _our_words(layer: Any) -> list[str]:
+    fresh = layer.clone()
+    apply(fresh, described(layer))
+    elements = ElementTree.fromstring(style_xml(fresh)).iter()
+    return [element.attrib[name] for element in elements for name in _WORDED_ATTRIBUTES if name in element.attrib]
