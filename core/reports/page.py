@@ -39,8 +39,7 @@ _LEGEND_GAP = 0.02  # of the figure's size
 _SMALLEST_COSINE = 0.05  # of the latitude: at a pole, a degree of longitude has no length
 _MATPLOTLIB_WITH_OUTSIDE_LEGENDS = (3, 7)
 _MATPLOTLIB_WITH_ARABIC = (3, 11)  # which would turn round again what is already in the order to be seen
-_KEEP_THIS_ORDER = "\u202d"
-_END_OF_ORDER = "\u202c"
+_KEEP_THIS_ORDER = "\u202d"  # it holds to the end of its line
 # Where the notes on the records go, which are known only after a job has made its report.
 _WARNINGS_MARK = "<!--warnings-->"
 _NOTES_MARK = "<!--notes-->"
@@ -51,8 +50,8 @@ h1{font-size:1.7rem;margin-bottom:.3rem}h2{font-size:1.2rem;margin-top:2.2rem;bo
 .caution{background:#fff4e0;border-inline-start:4px solid #d95f02;padding:.4rem .8rem;margin:.4rem 0}
 .scroll{overflow-x:auto;margin:.6rem 0}
 table{border-collapse:collapse;font-size:.85rem;font-variant-numeric:tabular-nums;print-color-adjust:exact}
-th,td{padding:.2rem .6rem;border-bottom:1px solid #e4e8ee;text-align:end}th{vertical-align:bottom;background:#f3f5f8}
-td{direction:ltr}td.text{direction:inherit}[dir=rtl] td:not(.text){text-align:left}
+th,td{padding:.2rem .6rem;border-bottom:1px solid #e4e8ee;text-align:right}th{vertical-align:bottom;background:#f3f5f8}
+td{direction:ltr}td.text{direction:inherit}
 .text{text-align:start}figure{margin:1rem 0;break-inside:avoid}img{max-width:100%}
 h3{font-size:1rem;margin:1.4rem 0 0}figcaption,footer{color:#566;font-size:.85rem}footer{margin-top:3rem}
 @media print{body{font-size:10pt;max-width:none;margin:0;padding:0}h2,h3{break-after:avoid}
@@ -136,7 +135,7 @@ def literal(text: object) -> str:
     """A user's text for a figure, where a pair of dollar signs would start a formula."""
     shown = as_drawn(str(text))
     if shown != str(text) and _matplotlib_version() >= _MATPLOTLIB_WITH_ARABIC:
-        shown = "\n".join(f"{_KEEP_THIS_ORDER}{line}{_END_OF_ORDER}" for line in shown.split("\n"))
+        shown = "\n".join(f"{_KEEP_THIS_ORDER}{line}" for line in shown.split("\n"))
     return shown.replace("$", r"\$")
 
 

@@ -257,9 +257,8 @@ class PrintedPages:
         for text, width, number_format, fill in zip(texts, widths, formats, fills or [""] * len(texts)):
             if fill:
                 self._box(left, width, height, fill)
-            x, side = (
-                (left + width - _CELL_PADDING, self._end) if number_format else (left + _CELL_PADDING, self._start)
-            )
+            side = "right" if number_format else self._start  # digits line up at the right in any language
+            x = left + _CELL_PADDING if side == self._start else left + width - _CELL_PADDING
             ink = ink_on(fill) if fill else INK
             self._pages[-1].text(x, self._y + height - 3.3, literal(text), fontsize=size, color=ink, ha=side)
             left += width

@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from isohyet import InputError, YearRule
+from isohyet.core.direction import without_marks
 from isohyet.core.drought.classes import SHARE_FIELDS
 from isohyet.core.spatial.crs import transform
 from isohyet.tests.helpers.months import halves, monthly_network, stored
@@ -213,3 +214,28 @@ def test_a_month_with_too_few_reference_years_is_unknown_and_not_free_of_drought
     areas = results.outputs["AREAS"].frame
     assert areas.drought_share_last_month.isna().all() and areas.drought_share_last_year.notna().all()
     assert "a month ago" not in results["SUMMARY"]
+
+
+def test_a_persian_bulletin_has_no_english_and_the_same_figures(store, bulletin, tmp_path):
+    persian = run(store, region=halves(("غرب", "شرق")), language="fa", report=True, pdf=tmp_path / "b.pdf")
+    html = persian.outputs["REPORT"].text
+    assert '<html lang="fa" dir="rtl">' in html and (tmp_path / "b.pdf").stat().st_size > 100_000
+    words = without_marks(re.sub(r"<style>.*?</style>|<[^>]*>", " ", html, flags=re.S))
+    assert set(re.findall(r"\b[A-Za-z][a-z]{2,}\b", words)) <= {"Isohyet", "dem", "zone"}
+    assert "11 آذر 1399 تا 11 دی 1399" in words  # December 2020
+    assert persian["REGION_SPI"] == bulletin["REGION_SPI"] and persian["SUMMARY"].startswith("In the 12 months")
+
+
+def test_the_stated_error_is_that_at_gauges_which_the_map_never_saw(tmp_path):
+    network = monthly_network(count=120)
+    ids = network.stations.ids
+    (tmp_path / "some").mkdir()
+    seen = run(stored(network.select(ids[::2]), tmp_path / "some"), raster=True, scales=[1, 3]).outputs["RASTER"]
+    truth = run(stored(network, tmp_path), scales=[1, 3]).outputs["OUTPUT"].frame.iloc[1::2]
+    x, y = transform(network.stations.lon[1::2], network.stations.lat[1::2], "EPSG:4326", seen.grid.crs)
+    columns = np.abs(seen.grid.x - x[:, None]).argmin(axis=1)
+    rows = np.abs(seen.grid.y - y[:, None]).argmin(axis=1)
+    for band in (0, 1):
+        error = np.sqrt(np.nanmean((seen.values[band, rows, columns] - truth[seen.bands[band]].to_numpy()) ** 2))
+        stated = re.search(r"off by ([\d.]+) .* 60 gauges", seen.style["reliability"][seen.bands[band]])
+        assert float(stated[1]) == pytest.approx(error, rel=0.3)
