@@ -12,18 +12,45 @@ PAGES = Option(
     "PAGES",
     "choice",
     "Pages",
-    "single: one, of the year or band that is on view. year: one for each year or band. region: one for each "
-    "region. auto: for each of both.",
+    "single: one page, of the year or band that is on view. year: a page for each year or band. region: a page for "
+    "each region. panels: the years or bands as small maps, twelve to a page, to compare them at a glance. auto: a "
+    "page for each year or band and each region, but parameter maps as panels.",
     default="auto",
-    choices=("auto", "single", "year", "region"),
+    choices=("auto", "single", "year", "region", "panels"),
 )
 PAPER = Option(
     "PAPER",
     "choice",
     "Paper",
-    "A4, A3 or Letter. It is turned upright for a tall map.",
+    "A4, A3 or Letter. It is turned upright for a tall map. A template has its own paper.",
     default="A4",
     choices=("A4", "A3", "Letter"),
+)
+TEMPLATE = Option(
+    "TEMPLATE",
+    "file",
+    "Layout template",
+    "Your own page, saved from a QGIS layout. Its items are filled by their ids, such as Map, Title, Legend and Data. "
+    "If empty, that of the house style, or else the default page.",
+    file_filter="Layout templates (*.qpt)",
+)
+HOUSE_STYLE = Option(
+    "HOUSE_STYLE",
+    "switch",
+    "Use the saved house style",
+    "The template, logo, organisation, signatory and locator that are set under Isohyet, House style.",
+    default=True,
+)
+LOGO = Option(
+    "LOGO",
+    "file",
+    "Logo",
+    "A PNG, JPEG or SVG picture. If empty, that of the house style.",
+    file_filter="Pictures (*.png *.jpg *.jpeg *.svg)",
+)
+ORGANISATION = Option("ORGANISATION", "text", "Organisation", "If empty, that of the house style.")
+SIGNATORY = Option(
+    "SIGNATORY", "text", "Signatory", "The name and post under the line to sign on. If empty, that of the house style."
 )
 
 EXPORT_MAP = Algorithm(
@@ -31,14 +58,16 @@ EXPORT_MAP = Algorithm(
     title="Export map",
     keywords="print layout pdf png atlas",
     help="""
-    Prints layers as a finished map, with a title, legend, scale bar, north arrow and a line on data and method.
+    Prints layers as a map to sign, which says what it shows, from which data, how far to trust it, and any warnings.
 
-    Choose a rain raster or its bands, the isohyets and the gauges, in any order. They keep the styles that they have in
-    the project. A layer with several years gives a page a year, all on one legend; regions give a page each. A page
-    with over 80 gauges leaves out their names.
+    Choose a rain raster or its bands, the isohyets, the gauges and your districts, in any order. They keep the styles
+    that they have in the project, and districts are named. Several years, in one layer or from separate runs, give a
+    page each on one legend; so do regions. A page with over 80 gauges leaves out their names.
+
+    Set your logo, organisation, signatory or own template once, under Isohyet, House style.
 
     The layout is also added to the project, where it can be edited. Later pages of a PNG are numbered _2, _3 and so on.
-    At most 200 pages.
+    At most 200 maps.
     """,
     options=(
         LAYERS,
@@ -46,13 +75,34 @@ EXPORT_MAP = Algorithm(
             "TITLE",
             "text",
             "Title",
-            "Where pages differ, their year or region is added. If empty, what the lowest Isohyet layer shows.",
+            "If empty, what the map shows, which otherwise stands under it. Each page adds its year or region.",
         ),
         Option("NOTE", "text", "Note under the map", "Such as the data's owner and your name."),
         PAGES,
         shared.REGION.but(label="Regions", help="Polygons that the pages are framed on."),
-        shared.NAME_FIELD,
+        shared.NAME_FIELD.but(
+            help="It names the regions, and the boundaries among the layers. If empty, a field called name."
+        ),
+        shared.DEM.but(
+            help="For shaded relief. If empty, a DEM among the layers, or the one that the map was made with."
+        ),
+        TEMPLATE,
         *advanced(
+            shared.LANGUAGE,
+            Option("RELIEF", "switch", "Shade the relief", "Where there is an elevation model.", default=True),
+            HOUSE_STYLE,
+            LOGO,
+            ORGANISATION,
+            SIGNATORY,
+            Option("DATE", "text", "Date", "It is printed as typed. If empty, today's."),
+            Option(
+                "LOCATOR",
+                "choice",
+                "Locator map",
+                "A small map of the countries around. show or hide it; auto: as the house style has it.",
+                default="auto",
+                choices=("auto", "show", "hide"),
+            ),
             PAPER,
             Option(
                 "DPI",

@@ -2,38 +2,67 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+import datetime
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from qgis import core
 from qgis.PyQt import sip
 
+from ...core.direction import without_marks
 from ...core.errors import InputError
 from ...core.jobs.common.files import Destination
-from ...core.messages import counted, info, listing, warning
-from ...core.options.printing import LAYERS
-from ...core.options.shared import REGION
-from ...core.palette import INK
+from ...core.language import speaking
+from ...core.messages import brief, counted, info, is_warning, listing, warning
+from ...core.options.printing import HOUSE_STYLE, LAYERS
+from ...core.options.shared import DEM, REGION
+from ...core.phrases import phrase
 from ...core.progress import SILENT, Progress
 from ...core.results import Outcome
-from ...core.spatial.geometry import Region
+from ...core.running.layers import areas
+from ...core.spatial.geometry import Region, Terrain
 from .. import styles
 from ..adapter.features import crs_text
+from . import looks, words
 from . import pages as paging
+from .default_page import DefaultPage
+from .design import Design
 from .framing import frame
-from .layout import Design, export_layout, map_layout
-from .words import caption, usual_title
+from .house_style import HouseStyle, check_logo
+from .keys import legend_title
+from .kinds import stacked
+from .layers import LayoutLayers, copied
+from .layout import export_layout, map_layout
+from .locator import world_layer
+from .relief import is_dem, is_grey, relief_layer, terrains_of
+from .series import share_classes
+from .template import TemplatePage
+
+_RELIEF_ZOOM = 1.05  # of a map's extent, on the default page
+_RELIEF_ZOOM_IN_OTHER_SHAPES = 2.2  # a template's map or a panel need not have the extent's shape
 
 
 def export_map(
     *,
     call: Any,
     output: Destination,
-    areas: Mapping[str, Region],
     title: str | None,
     note: str | None,
     pages: str,
+    name_field: str | None,
+    dem: Terrain | None,
+    template: Path | None,
+    language: str,
+    relief: bool,
+    house_style: bool,
+    logo: Path | None,
+    organisation: str | None,
+    signatory: str | None,
+    date: str | None,
+    locator: str,
     paper: str,
     dpi: int,
     add_layout: bool,
@@ -42,53 +71,144 @@ def export_map(
     """Print the LAYERS of a `ToolboxCall`, and put the layout into the user's project."""
     if output.as_typed.suffix.lower() not in ("", ".pdf", ".png"):
         raise InputError("A map is written as a PDF or a PNG. End the name of OUTPUT in .pdf or .png.")
+    given = {"template": template, "logo": logo, "organisation": organisation, "signatory": signatory}
+    house = _house_style(HouseStyle.saved() if house_style else HouseStyle(), given, locator)
     project = call.context.project()
-    layers = paging.stacked([_copied(layer, project) for layer in call.read("LayerList", LAYERS)])
-    if not layers:
-        raise InputError(f"No layer of {LAYERS} can be opened. Choose the layers to print.")
-    crs, extent = frame(layers)
-    sheets = paging.sheets(layers, _page_areas(call, areas, crs), pages)
-    regions = _copied(call.layer(REGION), project) if sheets[0].area else None
-    is_series = len({sheet.group for sheet in sheets}) > 1
-    captions = [caption(sheet, layers, title=title or "", note=note or "", is_series=is_series) for sheet in sheets]
-    design = Design(sheets, captions, crs, extent, title=str(title or usual_title(layers)), paper=paper)
+    with speaking(language):
+        layers = stacked([copied(layer, project) for layer in call.read("LayerList", LAYERS)])
+        if not layers:
+            raise InputError(f"No layer of {LAYERS} can be opened. Choose the layers to print.")
+        terrains = [] if not relief else [dem] if dem else list(terrains_of(layers))
+        if terrains:  # a DEM in plain greys is then drawn as relief alone
+            layers = [layer for layer in layers if not (is_dem(layer) and is_grey(layer))] or layers
+        design, notes = _design(
+            call, layers, house, pages=pages, name_field=name_field, title=title or "", note=note or "", date=date
+        )
+        design = replace(design, reliefs=_reliefs(design, terrains, call.context, is_chosen=dem is not None))
+        if relief and dem and not design.reliefs:
+            notes.append(warning("no_relief", f"The {DEM} has no heights within the map. Check its extent and CRS."))
+        page = _page(design, paper, project)
 
-    private_project = core.QgsProject()
-    private_project.setCrs(crs)
-    private_project.setEllipsoid(crs.ellipsoidAcronym())
-    layout = _layout_in(private_project, layers, regions, design, progress=progress.part(0, 0.2))
-    try:
-        paths = export_layout(layout, output.path, dpi, progress.part(0.2, 1))
-    finally:
-        sip.delete(layout)  # before its project
-    written = info("map_written", f"Wrote {counted(len(sheets), 'page')} to {listing(path.name for path in paths)}.")
-    notes = (written, *_warnings(layers, design, paths))
+        private_project = _private_project(project, design.crs)
+        layout, on_fitting = map_layout(
+            design, page, LayoutLayers(private_project), users_project=project, progress=progress.part(0, 0.2)
+        )
+        try:
+            page_count = layout.pageCollection().pageCount()
+            paths = export_layout(layout, output.path, dpi, progress.part(0.2, 1))
+        finally:
+            sip.delete(layout)  # before its project
+        if add_layout and project is not None:
+            in_project = LayoutLayers(project, loading=call.context.layersToLoadOnCompletion())
+            for layer in reversed(layers):  # each new one is listed on top
+                in_project.drawn(layer)
+            layout, _ = map_layout(design, page, in_project, users_project=project, progress=SILENT)
+            _add_under_free_name(project, layout, design.name)
 
-    if add_layout and project is not None:
-        loading = call.context.layersToLoadOnCompletion()
-        _add_under_free_name(project, _layout_in(project, layers, regions, design, loading=loading), design.title)
-    return Outcome({}, numbers={"OUTPUT": str(output.path), "PAGE_COUNT": len(sheets)}, notes=notes)
+    written = info("map_written", f"Wrote {counted(page_count, 'page')} to {listing(path.name for path in paths)}.")
+    notes += [*page.notes, *on_fitting, *_notes_on_pages(design, paths)]
+    return Outcome({}, numbers={"OUTPUT": str(output.path), "PAGE_COUNT": page_count}, notes=(written, *notes))
 
 
-def _copied(layer: Any, project: Any) -> Any:
-    """With the style that the layer has in the project, or else the one saved with it, or else one that suits it."""
-    if not isinstance(layer, (core.QgsVectorLayer, core.QgsRasterLayer)) or not (layer.isValid() and layer.isSpatial()):
-        raise InputError(f"{layer.name()} is not a vector or raster layer that can be drawn. Take it out of {LAYERS}.")
-    copy = layer.clone()
-    copy.original = layer.id() if project and project.mapLayer(layer.id()) else ""
-    if copy.original or styles.described(copy):
-        return copy
-    _, has_saved_style = copy.loadDefaultStyle()
-    if not has_saved_style and paging.is_points(copy):
-        copy.setRenderer(core.QgsSingleSymbolRenderer(styles.marker(INK, 1.8, "white")))  # not a random colour
-    if paging.is_raster(copy) or styles.described(copy) or copy.labelsEnabled():
-        return copy
-    fields = copy.fields().names()
-    if "first_date" in fields:
-        styles.apply(copy, {"kind": "stations"})
-    elif "rain_mm" in fields and copy.geometryType() == core.Qgis.GeometryType.Line:
-        styles.apply(copy, {"kind": "isohyets", "title": "Isohyets (mm)"})
-    return copy
+def _house_style(saved: HouseStyle, given: Mapping[str, Any], locator: str) -> HouseStyle:
+    """The saved one, but for what this run was given."""
+    for key in ("template", "logo"):
+        path = getattr(saved, key)
+        if path and not given[key] and not Path(path).is_file():
+            raise InputError(
+                f"The {key} of the house style, {path}, is no longer there. Choose it again under Isohyet, "
+                f"House style, or switch {HOUSE_STYLE} off."
+            )
+    house = replace(saved, **{key: str(value) for key, value in given.items() if value})  # type: ignore[arg-type]
+    if house.logo:
+        check_logo(house.logo)
+    return house if locator == "auto" else replace(house, locator=locator == "show")
+
+
+def _design(
+    call: Any,
+    layers: Sequence[Any],
+    house: HouseStyle,
+    *,
+    pages: str,
+    name_field: str | None,
+    title: str,
+    note: str,
+    date: str | None,
+) -> tuple[Design, list[str]]:
+    """What is to be printed, and notes on it. The warnings among those are on the pages too."""
+    crs, extent, strays = frame(layers)
+    sheets = paging.sheets(layers, _page_areas(call, areas(call) if call.given(REGION) else {}, crs), pages)
+    notes = list(share_classes(layers, on_one_page=sheets[0].has_panels))
+    if strays and not sheets[0].area:
+        text = phrase("Far from the other gauges, and outside this map: {gauges}.", gauges=listing(strays))
+        notes.append(warning("gauges_outside", text))
+    on_pages = [brief(each) for each in notes if is_warning(each)]
+
+    regions = copied(call.layer(REGION), call.context.project()) if sheets[0].area else None
+    if regions is None:
+        border = looks.edge(layers, call.context.transformContext())
+    elif any(layer.source() == regions.source() for layer in layers):
+        border = None
+    else:
+        border = regions.clone()
+        looks.outline(border)
+    looks.name_districts([*layers, border] if regions and border else layers, name_field)
+    design = Design(
+        sheets=sheets,
+        captions=words.captions(sheets, title=title, note=note, warnings=on_pages),
+        crs=crs,
+        extent=extent,
+        name=title or without_marks(styles.shown(words.usual_title(layers))),
+        house_style=house,
+        date=date or words.in_words(datetime.date.today()),
+        regions=regions,
+        border=border,
+    )
+    return replace(design, world=world_layer() if house.locator and design.is_on_earth else None), notes
+
+
+def _reliefs(design: Design, terrains: Sequence[Terrain], context: Any, *, is_chosen: bool) -> dict[str, Any]:
+    """That of each area, from the first DEM that reaches it. One that the user did not choose may be unreadable."""
+    first_sheets = {sheet.area.name if sheet.area else "": sheet for sheet in reversed(design.sheets)}
+    reliefs: dict[str, Any] = {}
+    for name, sheet in first_sheets.items():
+        has_own_shape = not (design.house_style.template or sheet.has_panels)
+        extent = design.extent_of(sheet).scaled(_RELIEF_ZOOM if has_own_shape else _RELIEF_ZOOM_IN_OTHER_SHAPES)
+        for terrain in terrains:
+            with suppress(*(() if is_chosen else (InputError,))):
+                layer = relief_layer(
+                    terrain, design.crs, extent, map_count=len(first_sheets), context=context.transformContext()
+                )
+                if layer is not None:
+                    reliefs[name] = layer
+                    break
+    return reliefs
+
+
+def _page(design: Design, paper: str, project: Any) -> DefaultPage | TemplatePage:
+    house = design.house_style
+    if house.template:
+        return TemplatePage(house.template, design.captions, project)
+    return DefaultPage(
+        design.captions,
+        paper=paper,
+        upright=design.is_upright,
+        logo=bool(house.logo),
+        organisation=bool(house.organisation),
+        locator=design.world is not None,
+    )
+
+
+def _private_project(project: Any, crs: Any) -> Any:
+    """One to print from, with the title and variables of the user's, which a template's labels may use."""
+    private = core.QgsProject()
+    private.setCrs(crs)
+    private.setEllipsoid(crs.ellipsoidAcronym())
+    if project is not None:
+        private.setMetadata(project.metadata())
+        private.setCustomVariables(project.customVariables())
+    return private
 
 
 def _page_areas(call: Any, areas: Mapping[str, Region], crs: Any) -> list[paging.Area]:
@@ -111,33 +231,6 @@ def _page_areas(call: Any, areas: Mapping[str, Region], crs: Any) -> list[paging
     return page_areas
 
 
-def _layout_in(
-    project: Any,
-    layers: Sequence[Any],
-    regions: Any,
-    design: Design,
-    *,
-    progress: Progress = SILENT,
-    loading: Collection[str] = (),
-) -> Any:
-    """Layers that the project lacks join it unlisted, but for the files that a model is `loading` as its results.
-
-    Processing would find those in the project already, and leave them out of the layers panel.
-    """
-
-    def in_project(layer: Any) -> Any:
-        is_listed = layer.source().split("|")[0] in loading
-        return project.mapLayer(layer.original) or project.addMapLayer(layer.clone(), is_listed)
-
-    if regions is not None:
-        border = in_project(regions)
-    else:
-        edge = paging.edge(layers, project.transformContext())
-        border = None if edge is None else project.addMapLayer(edge, False)
-    from_the_bottom = [in_project(layer) for layer in reversed(layers)]  # each new one is listed on top
-    return map_layout(project, from_the_bottom[::-1], border, design, progress)
-
-
 def _add_under_free_name(project: Any, layout: Any, title: str) -> None:
     number = 1
     while project.layoutManager().layoutByName(layout.name()):
@@ -146,14 +239,19 @@ def _add_under_free_name(project: Any, layout: Any, title: str) -> None:
     project.layoutManager().addLayout(layout)
 
 
-def _warnings(layers: Sequence[Any], design: Design, paths: Sequence[Path]) -> Iterator[str]:
-    areas = [sheet.area for sheet in design.sheets if sheet.area]
-    if blank := dict.fromkeys(area.name or str(REGION) for area in areas if not area.shape.intersects(design.extent)):
+def _notes_on_pages(design: Design, paths: Sequence[Path]) -> Iterator[str]:
+    framed = [sheet.area for sheet in design.sheets if sheet.area]
+    if blank := dict.fromkeys(area.name or str(REGION) for area in framed if not area.shape.intersects(design.extent)):
         yield warning("page_blank", f"The layers do not reach {listing(blank)}. Check {REGION} and each layer's CRS.")
-    for layer in layers:
-        if absent := dict.fromkeys(sheet.group for sheet in design.sheets if not paging.appears(layer, sheet)):
-            text = f"{paging.legend_title(layer)} has nothing for {listing(absent)}, and is left off there."
-            yield warning("layer_left_off", text)
+    views = [view for sheet in design.sheets for view in sheet.views]
+    for layer in dict.fromkeys(layer for view in views for layer in (*view.absent, *view.hidden, *view.plain)):
+        title = legend_title(layer)
+        if absent := dict.fromkeys(view.group for view in views if layer in view.absent):
+            yield warning("layer_left_off", f"{title} has nothing for {listing(absent)}, and is left off there.")
+        if any(layer in view.hidden for view in views):
+            yield warning("layer_hidden", f"{title} lies under another surface, and is left off. Print it by itself.")
+        if plain := dict.fromkeys(view.group for view in views if layer in view.plain):
+            yield info("gauges_plain", f"{title} has no values for {listing(plain)}, so its points are plain there.")
     next_page = paths[0].with_stem(f"{paths[0].stem}_{len(paths) + 1}")
     if next_page.suffix.lower() == ".png" and next_page.exists():
         yield warning("old_pages", f"{next_page.name}, and any later page beside it, is not from this export.")

@@ -1,177 +1,140 @@
-"""A print layout, with a title, legend, scale bar, north arrow, graticule and a line on the data on every page.
-
-Lengths are millimetres of paper.
-"""
+"""A print layout: a page for each sheet, from the default page or a template, with its items filled; and its export."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass
 from pathlib import Path
-from statistics import median
 from typing import Any
 
 from qgis import core
 from qgis.PyQt.QtCore import QRectF, QSize
-from qgis.PyQt.QtGui import QColor, QPainter, QPdfWriter
+from qgis.PyQt.QtGui import QPainter, QPdfWriter
 
 from ...core.errors import InputError
 from ...core.formats.files import whole_file
-from ...core.language import translated
-from ...core.options.printing import EXPORT_MAP
+from ...core.messages import warning
+from ...core.phrases import phrase
 from ...core.progress import Progress
 from .. import styles
-from .items import add_graticule, add_item, add_label, add_north_arrow, add_scale_bar, text_height
-from .legend import add_legend
-from .pages import Sheet, appears, is_points, legend_title, styled_for, veil_around
-from .words import Caption
+from .default_page import FOOT, HEAD, MARGIN_MM, DefaultPage, add_label
+from .design import Design
+from .items import set_scale
+from .keys import sections
+from .labels import SMALLEST_PT, fits_in, height_of, resized, size_pt, text_format, wrapped, write
+from .layers import LayoutLayers
+from .legend import fill_legend
+from .locator import fill_locator
+from .maps import fill_maps
+from .template import TemplatePage, own_layer_ids
+from .words import MOST_WARNINGS, Caption, users_text
 
-# The room around the map's frame, and the frame's least size.
-_MARGIN_MM = 9
-_SIDEBAR_MM = 56
-_LEAST_WIDTH_MM = 50
-_SCALE_AND_ARROW_MM = 26  # at the foot of the sidebar
-
-_AREA_ZOOM = 1.1  # a region's page shows this much of its bounding box
-_UPRIGHT_SHAPE = 1.4  # the map's height over its width, beyond which the paper is turned upright
-
-_TITLE_PT = 14
-_SUBTITLE_PT = 10
-_FOOTNOTE_PT = 7.5
-_MOST_WARNINGS = 4
+_NOTES_PT = 9
 
 
-@dataclass(frozen=True)
-class Design:
-    """What is to be printed, apart from the layers. `extent` is in `crs`, and each sheet has its caption."""
+def map_layout(
+    design: Design, page: DefaultPage | TemplatePage, layers: LayoutLayers, *, users_project: Any, progress: Progress
+) -> tuple[Any, list[str]]:
+    """A QgsPrintLayout in the project of `layers`, and warnings on what did not fit.
 
-    sheets: Sequence[Sheet]
-    captions: Sequence[Caption]
-    crs: Any
-    extent: Any
-    title: str
-    paper: str = EXPORT_MAP.parameters["PAPER"].default
-
-    def extent_of(self, sheet: Sheet) -> Any:
-        """The rectangle that a page shows."""
-        return sheet.area.shape.boundingBox().scaled(_AREA_ZOOM) if sheet.area else self.extent
-
-    @property
-    def is_upright(self) -> bool:
-        """Whether the typical page is of a tall map. All pages are turned the same way."""
-        extents = [self.extent_of(sheet) for sheet in self.sheets]
-        return bool(median(extent.height() / extent.width() for extent in extents) > _UPRIGHT_SHAPE)
-
-
-def map_layout(project: Any, layers: Sequence[Any], border: Any, design: Design, progress: Progress) -> Any:
-    """A QgsPrintLayout with a page for each of the design's sheets.
-
-    The layers run from top to bottom. `border` is the layer of regions, that of the map's edge, or None. All of them
-    must be in the project.
+    Text that has no room on its page is given whole on pages of notes at the end.
     """
-    layout = core.QgsPrintLayout(project)
-    layout.setName(design.title)
-    orientations = core.QgsLayoutItemPage.Orientation
-    orientation = orientations.Portrait if design.is_upright else orientations.Landscape
+    layout = core.QgsPrintLayout(layers.project)
+    layout.undoStack().blockCommands(True)
+    overflowing: list[str] = []
+    notes: list[str] = []
     for sheet, caption in progress.over(list(zip(design.sheets, design.captions))):
-        page = core.QgsLayoutItemPage(layout)
-        page.setPageSize(design.paper, orientation)
-        layout.pageCollection().addPage(page)
-        shown = [layer for layer in layers if appears(layer, sheet)]
-        frame = _map_frame(_add_words(layout, page.rect(), caption), design.extent_of(sheet))
-        map_item = _add_map(layout, frame, layers=shown, border=border, sheet=sheet, design=design)
-        keyed = [_keyed_for(sheet, layer, project=project, map_item=map_item) for layer in shown]
-        _add_sidebar(layout, frame, map_item, keyed)
+        items = page.add_to(layout, None if sheet.has_panels else design.extent_of(sheet))
+        map_item = items["Map"]
+        scale_width = items["Scale"].rect().width() if "Scale" in items else 0
+        drawn = fill_maps(map_item, sheet, caption.panel_titles, design=design, layers=layers)
+        if not fill_legend(items["Legend"], sections(drawn.layers, drawn.plain), layers):
+            notes.append(
+                warning("legend_too_tall", "The legend is taller than its box. Print fewer layers, or enlarge it.")
+            )
+        if scale_width:
+            set_scale(items["Scale"], map_item, scale_width)
+        _fill_further_maps(items, design, layers, users_project)
+        overflowing += _write_caption(items, caption)
+        overflowing += _sign(items, design)
+    if overflowing:
+        _add_pages_of_notes(layout, list(dict.fromkeys(overflowing)))
+        notes.append(warning("text_overflows", "Some text is too long for its page, and is given whole at the end."))
+    layout.setName(design.name)
+    layout.undoStack().blockCommands(False)
     layout.undoStack().stack().clear()
-    return layout
+    return layout, list(dict.fromkeys(notes))
 
 
-def _keyed_for(sheet: Sheet, layer: Any, *, project: Any, map_item: Any) -> Any:
-    """The layer for a page's legend. One whose groups have classes of their own needs a copy that shows this group."""
-    if "levels_by_group" not in styles.described(layer):
-        return layer
-    copy = styled_for(sheet, layer, map_item=map_item, layers=[layer])
-    copy.setName(legend_title(layer))
-    return project.addMapLayer(copy, False)
+def _fill_further_maps(items: Mapping[str, Any], design: Design, layers: LayoutLayers, users_project: Any) -> None:
+    """The locator; and a template's other maps, which keep their own layers or else show those of the page."""
+    main = items["Map"]
+    if "Locator" in items and design.world is not None:
+        fill_locator(items["Locator"], main, layers.drawn(design.world))
+    elif "Locator" in items:
+        items["Locator"].setVisibility(False)
+    for item in (item for name, item in items.items() if name.startswith("Map ")):
+        own = [users_project.mapLayer(layer_id) for layer_id in own_layer_ids(item)]
+        if own and layers.project is not users_project:
+            own = [layers.unlisted(layer, layer.id()) for layer in own]
+        item.setLayers(own or main.layers())
+        item.setKeepLayerSet(True)
+        if not own:
+            item.setKeepLayerStyles(True)
+            item.setLayerStyleOverrides(main.layerStyleOverrides())
+        if not item.presetCrs().isValid() and users_project and users_project.crs().isValid():
+            item.setCrs(users_project.crs())
 
 
-def _map_frame(room: QRectF, extent: Any) -> QRectF:
-    """As large as fits, in the extent's own shape, and centred in the room together with its sidebar."""
-    room_across = room.width() - _SIDEBAR_MM
-    scale = min(room_across / extent.width(), room.height() / extent.height())
-    width = max(scale * extent.width(), _LEAST_WIDTH_MM)
-    return QRectF(room.left() + (room_across - width) / 2, room.top(), width, room.height())
+def _write_caption(items: Mapping[str, Any], caption: Caption) -> list[str]:
+    """Returns the texts that did not fit."""
+    texts = {name: caption.text(name) for name in (*HEAD, *FOOT) if name in items}
+    if label := items.get("Warnings"):
+        smallest = resized(label.textFormat(), min(SMALLEST_PT, size_pt(label.textFormat())))
+        with_ever_fewer = (caption.text("Warnings", most) for most in range(MOST_WARNINGS, 0, -1))
+        texts["Warnings"] = next(
+            (text for text in with_ever_fewer if fits_in(label, text, smallest)), texts["Warnings"]
+        )
+    return _write_all(items, texts)
 
 
-def _add_map(layout: Any, frame: QRectF, *, layers: Sequence[Any], border: Any, sheet: Sheet, design: Design) -> Any:
-    """Add the map itself. It overrides the layers' styles, so that each page can show its own year of one layer."""
-    map_item = add_item(layout, core.QgsLayoutItemMap(layout), frame, "Map")
-    map_item.setCrs(design.crs)
-    map_item.zoomToExtent(design.extent_of(sheet))
-    drawn = [layer for layer in layers if layer is not border]
-    overrides = {layer.id(): _style_xml(styled_for(sheet, layer, map_item=map_item, layers=layers)) for layer in drawn}
-    if border is not None:
-        under_the_points = sum(is_points(layer) for layer in drawn)
-        drawn.insert(under_the_points, border)
-        if sheet.area:
-            overrides[border.id()] = _style_xml(veil_around(sheet.area, border))
-    map_item.setLayers(drawn)
-    map_item.setKeepLayerSet(True)
-    map_item.setKeepLayerStyles(True)
-    map_item.setLayerStyleOverrides(overrides)
-    map_item.setMapFlags(core.QgsLayoutItemMap.MapItemFlags())  # no label is cut by the frame
-    map_item.setFrameEnabled(True)
-    map_item.setFrameStrokeWidth(core.QgsLayoutMeasurement(0.2))
-    is_on_earth = design.crs.isValid() and design.crs.type() != core.Qgis.CrsType.Engineering
-    if is_on_earth:
-        add_graticule(map_item)
-    return map_item
+def _sign(items: Mapping[str, Any], design: Design) -> list[str]:
+    """Fill in the house style. Where it has no logo or organisation, a template keeps its own."""
+    house = design.house_style
+    if house.logo and "Logo" in items:
+        items["Logo"].setPicturePath(house.logo)
+    texts = {"Date": styles.shown(phrase("Date: {date}", date=design.date))}
+    if house.organisation:
+        texts["Organisation"] = users_text(house.organisation)
+    if house.signatory:
+        texts["Signature"] = styles.shown(phrase("Signature: {name}", name=house.signatory))
+    elif "Signature" in items and items["Signature"].text() in ("", "Signature"):
+        texts["Signature"] = styles.shown(phrase("Signature"))
+    return _write_all(items, {name: text for name, text in texts.items() if name in items})
 
 
-def _style_xml(layer: Any) -> str:
-    style = core.QgsMapLayerStyle()
-    style.readFromLayer(layer)
-    return str(style.xmlData())
+def _write_all(items: Mapping[str, Any], texts: Mapping[str, str]) -> list[str]:
+    see_notes = styles.shown(phrase("See the notes at the end."))
+    see_warnings = styles.shown(phrase("Warnings: see the notes at the end."))
+    return [
+        text
+        for name, text in texts.items()
+        if not write(items[name], text, if_cut=see_warnings if name == "Warnings" else see_notes)
+    ]
 
 
-def _add_words(layout: Any, page: QRectF, caption: Caption) -> QRectF:
-    """Add the title at the page's head and the rest at its foot, and return the room between them."""
-    width = page.width() - 2 * _MARGIN_MM
-    top = _MARGIN_MM
-    for name, text, size_pt in (("Title", caption.title, _TITLE_PT), ("Subtitle", caption.subtitle, _SUBTITLE_PT)):
-        if text:
-            height = text_height(translated(text), width=width, size_pt=size_pt)
-            add_label(layout, translated(text), QRectF(_MARGIN_MM, top, width, height), name=name, size_pt=size_pt)
-            top += height + 1.5
-    bottom = page.height() - _MARGIN_MM
-    footnotes = {
-        "Credit": translated(caption.method),
-        "Note": caption.note,
-        "Warnings": caption.warnings_text(_MOST_WARNINGS),
-        "Reading": translated(caption.reading),
-        "Reliability": translated(caption.reliability),
-        "Data": translated(caption.data),
-    }
-    for name, text in footnotes.items():
-        if text:
-            height = text_height(text, width=width, size_pt=_FOOTNOTE_PT)
-            bottom -= height + 1
-            label = add_label(layout, text, QRectF(_MARGIN_MM, bottom, width, height), name=name, size_pt=_FOOTNOTE_PT)
-            if name == "Warnings":
-                label.setBackgroundColor(QColor("#fff3d6"))
-                label.setBackgroundEnabled(True)
-    return QRectF(_MARGIN_MM + 3, top + 1, width, bottom - top - 7)
-
-
-def _add_sidebar(layout: Any, frame: QRectF, map_item: Any, layers: Sequence[Any]) -> None:
-    """To the right of the map: the legend at the top, and the north arrow over the scale bar at the foot."""
-    legend_box = QRectF(frame.right() + 1, frame.top() - 2, _SIDEBAR_MM, frame.height() - _SCALE_AND_ARROW_MM)
-    scale_box = QRectF(frame.right() + 3, frame.bottom() - 10, 48, 10)
-    arrow_box = QRectF(scale_box.left() + 1, frame.bottom() - 24, 9, 12)
-    add_legend(layout, legend_box, layers)
-    add_scale_bar(layout, scale_box, map_item)
-    add_north_arrow(layout, arrow_box, map_item)
+def _add_pages_of_notes(layout: Any, texts: Sequence[str]) -> None:
+    pages = layout.pageCollection()
+    box: QRectF = pages.page(0).rect().adjusted(MARGIN_MM, MARGIN_MM, -MARGIN_MM, -MARGIN_MM)
+    text_style = text_format(_NOTES_PT)
+    lines = wrapped("\n\n".join([styles.shown(phrase("Notes")), *texts]), text_style, box.width())
+    line_height = height_of(2, text_style) - height_of(1, text_style)
+    to_a_page = max(1, int(box.height() / line_height) - 1)
+    for start in range(0, len(lines), to_a_page):
+        page = core.QgsLayoutItemPage(layout)
+        page.setPageSize(pages.page(0).pageSize())
+        pages.addPage(page)
+        write(add_label(layout, "Notes", box, size_pt=_NOTES_PT), "\n".join(lines[start : start + to_a_page]))
 
 
 def export_layout(layout: Any, path: Path, dpi: int, progress: Progress) -> list[Path]:

@@ -1,105 +1,136 @@
-"""The legend of a printed page. An entry is one of a layer's rows in it, and is known by its position."""
+"""A page's legend, fitted into its box. Lengths are millimetres of paper."""
 
 from __future__ import annotations
 
-import textwrap
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from qgis import core
-from qgis.PyQt.QtCore import QRectF
+from qgis.PyQt.QtCore import Qt
 
+from ...core.language import is_right_to_left
+from ...core.phrases import phrase
 from .. import styles
-from .groups import has_group_rules
-from .items import add_item, escape_expressions, text_format
-from .pages import is_outlined, is_raster, legend_title
+from ..styles.symbols import rule_renderer
+from .keys import Entry, Section
+from .labels import escape_expressions, resized, size_pt, text_format, wrapped
+from .layers import LayoutLayers
 
-_TITLE_CHARACTERS = 28  # on one line
-_MOST_CLASSES = 30  # of a longer scale, only every second or third class is listed
-_ROW_MM = 5
+_PARTS = core.QgsLegendStyle.Style
+_SIDES = core.QgsLegendStyle.Side
+_GEOMETRIES = {core.Qgis.SymbolType.Marker: "Point", core.Qgis.SymbolType.Line: "LineString"}
 _LARGEST_SYMBOL_MM = 6.5  # a key to sizes must be drawn as the map draws them
-_TEXT_SHRINKING = 0.7  # the power of the rows' scale by which the text shrinks, so that it stays legible longer
+_SYMBOL_GAP_MM = 3
+_TEXT_SHRINKING = 0.6  # the power of the rows' scale by which the text shrinks, so that it stays legible longer
+# What is tried until the legend fits: the scale of its rows, and the most rows of one section.
+_ATTEMPTS = (*((scale, 30) for scale in (1, 0.9, 0.8, 0.7, 0.6)), *((0.6, rows) for rows in (20, 14, 10, 7, 5, 3)))
 
 
-def add_legend(layout: Any, box: QRectF, layers: Sequence[Any]) -> None:
-    """Add a legend of these layers, which run from top to bottom, and shrink it if it is taller than the box."""
-    legend = add_item(layout, core.QgsLayoutItemLegend(layout), box, "Legend")
+def new_legend(layout: Any) -> Any:
+    """An empty legend in the look of the default page."""
+    legend = core.QgsLayoutItemLegend(layout)
+    legend.setBackgroundEnabled(False)
+    legend.setResizeToContents(False)
+    legend.setBoxSpace(1)
+    legend.setSymbolHeight(3.4)
+    heading = text_format(8.5)
+    heading.setForcedBold(True)
+    legend.rstyle(_PARTS.Subgroup).setTextFormat(heading)
+    legend.rstyle(_PARTS.SymbolLabel).setTextFormat(text_format(8.5))
+    legend.rstyle(_PARTS.Symbol).setMargin(_SIDES.Top, 1.2)
+    legend.rstyle(_PARTS.Subgroup).setMargin(_SIDES.Bottom, 0.8)
+    return legend
+
+
+def fill_legend(legend: Any, sections: Sequence[Section], layers: LayoutLayers) -> bool:
+    """List the sections, smaller or with fewer rows if the legend's box needs it. Returns whether they fit."""
+    box = legend.rect()
     legend.setAutoUpdateModel(False)
-    model = legend.model()
-    model.rootGroup().removeAllChildren()
-    scales_listed = set()
-    for layer in reversed(layers):
-        if is_outlined(layer, layers):
-            continue
-        style = styles.described(layer)
-        repeats_scale = False
-        if "levels" in style:  # a raster, its bands and its gauges share one scale, which is listed once
-            scale = (*style["levels"], style.get("ramp"))
-            repeats_scale = scale in scales_listed
-            scales_listed.add(scale)
-        if not repeats_scale or style.get("kind") == "points":
-            _add_layer(model, layer, repeats_scale)
-    _fit_height(legend, box.height())
+    legend.setLegendFilterByMapEnabled(False)
+    legend.setResizeToContents(False)
+    legend.setColumnCount(max(1, legend.columnCount()))
+    if is_right_to_left():
+        legend.setSymbolAlignment(Qt.AlignmentFlag.AlignRight)
+        for part in (_PARTS.Subgroup, _PARTS.SymbolLabel):
+            legend.rstyle(part).setAlignment(Qt.AlignmentFlag.AlignRight)
+    texts = {
+        part: core.QgsTextFormat(legend.rstyle(part).textFormat()) for part in (_PARTS.Subgroup, _PARTS.SymbolLabel)
+    }
+    symbol_height = legend.symbolHeight()
+    row_gap = legend.rstyle(_PARTS.Symbol).margin(_SIDES.Top)
+
+    for scale, most_rows in _ATTEMPTS:
+        legend.setSymbolHeight(symbol_height * scale)
+        legend.setMaximumSymbolSize(_LARGEST_SYMBOL_MM)
+        legend.rstyle(_PARTS.Symbol).setMargin(_SIDES.Top, row_gap * scale**2)
+        for part, text in texts.items():
+            legend.rstyle(part).setTextFormat(resized(text, size_pt(text) * scale**_TEXT_SHRINKING))
+        keyed = [(section, _key_layer(_shortened(section, most_rows), legend)) for section in sections]
+        _list(legend, keyed)
+        size = _needed_size(legend)
+        if size.height() <= box.height():
+            break
+    legend.model().rootGroup().removeAllChildren()
+    _list(legend, [(section, layers.key(layer)) for section, layer in keyed])
+    width = box.width() if is_right_to_left() else min(size.width(), box.width())
+    legend.attemptResize(core.QgsLayoutSize(width, size.height()))
+    return bool(size.height() <= box.height())
 
 
-def _add_layer(model: Any, layer: Any, repeats_scale: bool) -> None:
-    """Put a layer at the top of the legend, with only those entries that tell the reader something."""
-    style = styles.described(layer)
-    title = escape_expressions(textwrap.fill(legend_title(layer), _TITLE_CHARACTERS))
-    node = model.rootGroup().insertLayer(0, layer)
-    node.setCustomProperty("legend/title-label", title)
-    entries = list(range(len(model.layerLegendNodes(node))))
-    if repeats_scale:
-        classes = _classes_of_group(layer) if has_group_rules(layer) else entries
-        _keep_one_entry(node, classes[(len(classes) - 1) // 2], "Gauges, on the same scale")
-    elif is_raster(layer):
-        if style:
-            _keep_entries(node, entries[1:])  # the first is the band's name
-    elif has_group_rules(layer):
-        classes = _classes_of_group(layer)
-        if len(classes) == 1:
-            _keep_one_entry(node, classes[0], title)
-        else:
-            _keep_entries(node, classes)
-    elif isinstance(layer.renderer(), core.QgsRuleBasedRenderer):
-        rules = layer.renderer().rootRule().descendants()
-        _keep_entries(node, [entry for entry, rule in enumerate(rules) if rule.active()])
-    model.refreshLayerLegend(node)
-
-    kept = core.QgsMapLayerLegendUtils.legendNodeOrder(node) if "levels" in style else []
-    if len(kept) > _MOST_CLASSES:
-        stride = len(kept) // _MOST_CLASSES + 1
-        _keep_entries(node, kept[::stride])
-        model.refreshLayerLegend(node)
+def _shortened(section: Section, most_rows: int) -> Section:
+    """Every second or third class of a long scale, with both its ends; or the first rows of a list, and a count."""
+    entries = section.entries
+    if len(entries) <= most_rows:
+        return section
+    if section.is_scale:
+        stride = (len(entries) - 2) // (most_rows - 1) + 1
+        return replace(section, entries=[*entries[:-1:stride], entries[-1]])
+    blank = entries[0].symbol.clone()
+    blank.setOpacity(0)
+    rest = Entry(blank, phrase("and {count} more", count=len(entries) - most_rows + 1))
+    return replace(section, entries=[*entries[: most_rows - 1], rest])
 
 
-def _classes_of_group(layer: Any) -> list[int]:
-    """The entries of the classes of the group on view, or else of the first. They follow that of the group itself."""
-    groups = layer.renderer().rootRule().children()
-    on_view = next((position for position, group in enumerate(groups) if group.active()), 0)
-    start = sum(1 + len(group.children()) for group in groups[:on_view]) + 1
-    return list(range(start, start + len(groups[on_view].children())))
+def _column_width(legend: Any) -> float:
+    columns = legend.columnCount()
+    return float(legend.rect().width() - 2 * legend.boxSpace() - (columns - 1) * legend.columnSpace()) / columns
 
 
-def _keep_entries(node: Any, entries: list[int]) -> None:
-    core.QgsMapLayerLegendUtils.setLegendNodeOrder(node, entries)
+def _in_lines(text: str, legend: Any, part: Any, width: float) -> str:
+    return escape_expressions("\n".join(wrapped(styles.shown(text), legend.rstyle(part).textFormat(), width)))
 
 
-def _keep_one_entry(node: Any, entry: int, text: str) -> None:
-    """Show a layer as one symbol with this text beside it, and no title."""
-    _keep_entries(node, [entry])
-    core.QgsMapLayerLegendUtils.setLegendNodeUserLabel(node, entry, text)
-    node.setCustomProperty("legend/title-style", "hidden")
+def _key_layer(section: Section, legend: Any) -> Any:
+    """An empty layer whose only use is its legend, which holds just these rows in the page's language."""
+    if section.raster is not None:
+        return section.raster
+    width = _column_width(legend) - max(legend.symbolWidth(), _LARGEST_SYMBOL_MM) - _SYMBOL_GAP_MM
+    rules = []
+    for entry in section.entries:
+        symbol = entry.symbol.clone()
+        for part in symbol.symbolLayers():  # a key has no feature for these to read
+            part.setDataDefinedProperties(core.QgsPropertyCollection())
+        label = _in_lines(entry.label, legend, _PARTS.SymbolLabel, width)
+        rules.append(core.QgsRuleBasedRenderer.Rule(symbol, label=label))
+    geometry = _GEOMETRIES.get(section.entries[0].symbol.type(), "Polygon")
+    layer = core.QgsVectorLayer(f"{geometry}?crs=EPSG:4326", str(section.title), "memory")
+    layer.setRenderer(rule_renderer(rules))
+    layer.setCustomProperty("skipMemoryLayersCheck", 1)
+    return layer
 
 
-def _fit_height(legend: Any, height_mm: float) -> None:
-    model = legend.model()
-    rows = sum(1 + len(model.layerLegendNodes(node)) for node in model.rootGroup().children())
-    scale = min(1.0, height_mm / max(rows * _ROW_MM, 1))
-    parts = core.QgsLegendStyle.Style
-    legend.setSymbolHeight(3.4 * scale)
-    legend.setMaximumSymbolSize(_LARGEST_SYMBOL_MM * scale)
-    for part in (parts.Subgroup, parts.SymbolLabel):
-        legend.rstyle(part).setTextFormat(text_format(size_pt=8.5 * scale**_TEXT_SHRINKING))
-    legend.rstyle(parts.Symbol).setMargin(core.QgsLegendStyle.Side.Top, 1.2 * scale)
-    legend.rstyle(parts.Subgroup).setMargin(core.QgsLegendStyle.Side.Bottom, 0.8 * scale)
+def _list(legend: Any, keyed: Sequence[tuple[Section, Any]]) -> None:
+    root = legend.model().rootGroup()
+    root.removeAllChildren()
+    for section, layer in keyed:
+        node = root.addLayer(layer)
+        title = _in_lines(section.title, legend, _PARTS.Subgroup, _column_width(legend))
+        node.setCustomProperty("legend/title-label", title)
+        node.setCustomProperty("legend/title-style", "subgroup" if section.has_heading else "hidden")
+
+
+def _needed_size(legend: Any) -> Any:
+    context = core.QgsLayoutUtils.createRenderContextForLayout(legend.layout(), None)
+    context.setFlag(core.Qgis.RenderContextFlag.ApplyScalingWorkaroundForTextRendering)
+    return core.QgsLegendRenderer(legend.model(), legend.legendSettings()).minimumSize(context)

@@ -1,4 +1,4 @@
-"""What each page of a printed map shows: its layers in order, their look for one year, and the words around them."""
+"""Which pages are printed, and which layers and which year or band each of them shows."""
 
 from __future__ import annotations
 
@@ -11,15 +11,12 @@ from qgis import core
 from ...core.errors import InputError
 from ...core.options.printing import PAGES
 from ...core.options.shared import REGION
-from ...core.palette import INK
 from .. import styles
-from ..styles.symbols import rule, rule_renderer
-from .groups import MAX_PAGES, group_on_view, groups_of, matching_group, show_group
+from .groups import MAX_PAGES, group_on_view, groups_of, matching_name
+from .kinds import is_opaque, is_raster, is_surface, stacked
+from .series import peers, separate_maps
 
-MOST_GAUGES_NAMED = 80  # on one page; with more, none is
-
-_NO_FILL = "0,0,0,0"
-_VEIL = "255,255,255,130"  # white, half transparent
+MOST_PANELS = 12  # small maps on one page
 
 
 @dataclass(frozen=True)
@@ -32,83 +29,87 @@ class Area:
 
 
 @dataclass(frozen=True)
-class Sheet:
-    """One page: the year or band that it shows, if there are any, and the area that it frames, if not the whole map."""
+class View:
+    """One map: the year or band that it shows, if there are any, and its layers from the top."""
 
     group: str | None
+    layers: Sequence[Any]
+    plain: Sequence[Any] = ()  # points among them whose values are not the surface's, and so are left uncoloured
+    absent: Sequence[Any] = ()  # left off, since they have nothing for this group
+    hidden: Sequence[Any] = ()  # left off, since another surface covers them
+
+    @property
+    def telling(self) -> list[Any]:
+        """The layers whose values are shown."""
+        return [layer for layer in self.layers if layer not in self.plain]
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """One page: its map or its small maps, and the area that they frame, if not the whole."""
+
+    views: Sequence[View]
     area: Area | None
 
+    @property
+    def group(self) -> str | None:
+        """The year or band of its first map."""
+        return self.views[0].group
 
-# Kinds of layer
+    @property
+    def layers(self) -> list[Any]:
+        """Those of all its maps, from the top."""
+        return stacked(list(dict.fromkeys(layer for view in self.views for layer in view.layers)))
 
-
-def is_raster(layer: Any) -> bool:
-    """Whether a layer is a raster. Any other that is printed is a vector layer."""
-    return isinstance(layer, core.QgsRasterLayer)
-
-
-def is_points(layer: Any) -> bool:
-    """Whether a layer is of points."""
-    return not is_raster(layer) and layer.geometryType() == core.Qgis.GeometryType.Point
-
-
-def _is_boundary(layer: Any) -> bool:
-    """Whether a layer is of polygons that all look alike, and so show no values."""
-    if is_raster(layer) or layer.geometryType() != core.Qgis.GeometryType.Polygon:
-        return False
-    return isinstance(layer.renderer(), core.QgsSingleSymbolRenderer)
+    @property
+    def has_panels(self) -> bool:
+        """Whether it holds several small maps."""
+        return len(self.views) > 1
 
 
-def is_outlined(layer: Any, layers: Sequence[Any]) -> bool:
-    """Whether a layer is printed without its fill, which would hide the rain under it."""
-    return _is_boundary(layer) and len(layers) > 1
-
-
-def stacked(layers: Sequence[Any]) -> list[Any]:
-    """The layers from the top: points, lines, boundaries, filled polygons, rasters."""
-    geometries = core.Qgis.GeometryType
-    order = [geometries.Point, geometries.Line, "boundary", geometries.Polygon, "raster"]
-
-    def depth(layer: Any) -> int:
-        if is_raster(layer):
-            return order.index("raster")
-        return order.index("boundary" if _is_boundary(layer) else layer.geometryType())
-
-    return sorted(layers, key=depth)
-
-
-# Which pages there are
+def appears(layer: Any, sheet: Sheet) -> bool:
+    """Whether a layer is drawn on a page."""
+    return layer in sheet.layers
 
 
 def sheets(layers: Sequence[Any], areas: Sequence[Area], pages: str) -> list[Sheet]:
-    """The pages that this choice of PAGES makes, by area and then by group.
-
-    The groups are those of the layer that has the most, or the lowest such.
-    """
+    """The pages that this choice of PAGES makes, by area and then by map and group."""
     PAGES.check(pages)
-    leading_layer = max(reversed(layers), key=lambda layer: len(groups_of(layer)))
-    groups = list(groups_of(leading_layer))
-    if pages == "year" and not groups:
-        raise InputError(
-            f"{PAGES} is year, but no layer has years or bands from Isohyet. Choose single, or other layers."
-        )
     if pages == "region" and not areas:
         raise InputError(f"{PAGES} is region, but there is no {REGION}. Give its polygons.")
-    if groups and pages not in ("auto", "year"):
-        groups = [group_on_view(leading_layer)]
-    if areas and pages not in ("auto", "region"):
+    if pages in ("single", "region"):
+        leading = _leading_layer(layers)
+        views = [_view(layers, group_on_view(leading) if groups_of(leading) else None)]
+    else:
+        views = [_view(of_map, group) for of_map in separate_maps(layers) for group in _groups(of_map)]
+    if pages in ("year", "panels") and len(views) == 1 and views[0].group is None:
+        raise InputError(
+            f"{PAGES} is {pages}, but no layer has years or bands from Isohyet. Choose single, or other layers."
+        )
+    if areas and pages in ("single", "year"):
         areas = [_united(areas)]
 
+    asks_for_panels = any(styles.described(layer).get("on_one_page") for layer in layers)
+    to_a_page = MOST_PANELS if pages == "panels" or (pages == "auto" and asks_for_panels) else 1
     frames: Sequence[Area | None] = areas or [None]
-    if groups:
-        found = [Sheet(group, area) for area in frames for group in groups]
-    else:
-        found = [Sheet(None, area) for area in frames]
-    if len(found) > MAX_PAGES:
+    if len(frames) * len(views) > MAX_PAGES:
         raise InputError(
-            f"This would make {len(found):,} pages, and the limit is {MAX_PAGES}. Change {PAGES}, or select fewer."
+            f"This would make {len(frames) * len(views):,} {'pages' if to_a_page == 1 else 'maps'}, and the limit is "
+            f"{MAX_PAGES}. Change {PAGES}, or select fewer."
         )
-    return found
+    starts = range(0, len(views), to_a_page)
+    return [Sheet(views[start : start + to_a_page], area) for area in frames for start in starts]
+
+
+def _leading_layer(layers: Sequence[Any]) -> Any:
+    """The layer that has the most groups, or the lowest such."""
+    return max(reversed(layers), key=lambda layer: len(groups_of(layer)))
+
+
+def _groups(layers: Sequence[Any]) -> Sequence[str | None]:
+    """Those of the leading layer and of its peers from other runs."""
+    groups = dict.fromkeys(group for layer in peers(_leading_layer(layers), layers) for group in groups_of(layer))
+    return list(groups) or [None]
 
 
 def _united(areas: Sequence[Area]) -> Area:
@@ -116,71 +117,43 @@ def _united(areas: Sequence[Area]) -> Area:
     return Area("", shape, [feature_id for area in areas for feature_id in area.feature_ids])
 
 
-def appears(layer: Any, sheet: Sheet) -> bool:
-    """Whether a layer is drawn on a page. One that has groups, but none for this page, is not."""
-    return sheet.group is None or not groups_of(layer) or matching_group(layer, sheet.group) is not None
+def _view(layers: Sequence[Any], group: str | None) -> View:
+    absent = [layer for layer in layers if not _has_something_for(group, layer, layers)]
+    present = [layer for layer in layers if layer not in absent]
+    hidden = [layer for place, layer in enumerate(present) if any(_hides(over, layer) for over in present[:place])]
+    shown = [layer for layer in present if layer not in hidden]
+    plain = [layer for layer in shown if group and _shows_another_quantity(layer, group, shown)]
+    return View(group, shown, plain=plain, absent=absent, hidden=hidden)
 
 
-# Words
-
-
-def legend_title(layer: Any) -> str:
-    """The user's name for a layer, unless it is only a file's, which says nothing of the unit."""
-    name = styles.name_without_run(layer)
+def _has_something_for(group: str | None, layer: Any, layers: Sequence[Any]) -> bool:
     style = styles.described(layer)
-    our_title = "Gauges" if style.get("kind") == "stations" else style.get("title")
-    is_file_name = " " not in name or name in layer.source()
-    return str(our_title if our_title and is_file_name else name)
+    if group is None or group in groups_of(layer):
+        return True
+    if groups_of(layer):  # the gauges of 2017 can at least be placed on the page 2017 p05
+        return style.get("kind") == "points" and matching_name(layer, group) is not None
+    only_band = str(style["bands"][0]) if is_raster(layer) and style.get("bands") else None
+    return only_band == group or not any(only_band in groups_of(other) for other in layers)
 
 
-# How layers look on a page
+def _hides(upper: Any, lower: Any) -> bool:
+    """Whether one surface covers another that shows something else."""
+    if not (is_surface(upper) and is_surface(lower) and is_opaque(upper) and upper.crs() == lower.crs()):
+        return False
+    over, under = styles.described(upper), styles.described(lower)
+    differ = any(over.get(key) != under.get(key) for key in ("title", "subject"))
+    return differ and over.get("edge") in (None, under.get("edge")) and upper.extent().contains(lower.extent())
 
 
-def styled_for(sheet: Sheet, layer: Any, *, map_item: Any, layers: Sequence[Any]) -> Any:
-    """A copy of one of the layers, styled for this page."""
-    copy = layer.clone()
-    if styles.described(copy).get("kind") == "stations" and _is_crowded(copy, map_item):
-        copy.setLabelsEnabled(False)
-    group = None if sheet.group is None else matching_group(copy, sheet.group)
-    if group is not None:
-        show_group(copy, group)
-    elif is_outlined(copy, layers):
-        copy.renderer().setSymbol(_outline(width_mm=0.35 if copy.featureCount() == 1 else 0.25))
-    return copy
-
-
-def _is_crowded(gauges: Any, map_item: Any) -> bool:
-    request = core.QgsFeatureRequest(map_item.extent()).setLimit(MOST_GAUGES_NAMED + 1)
-    request.setDestinationCrs(map_item.crs(), map_item.layout().project().transformContext())
-    return len(list(gauges.getFeatures(request))) > MOST_GAUGES_NAMED
-
-
-def veil_around(area: Area, regions: Any) -> Any:
-    """A copy of the layer of regions that outlines this area and veils all else."""
-    ids = ", ".join(map(str, area.feature_ids))
-    of_area = rule(_outline(width_mm=0.4, fill=_VEIL), f"$id IN ({ids})", label="")
-    veil = core.QgsInvertedPolygonRenderer(rule_renderer([of_area]))
-    veil.setPreprocessingEnabled(True)  # unites the polygons first
-    copy = regions.clone()
-    copy.setRenderer(veil)
-    copy.setLabelsEnabled(False)
-    return copy
-
-
-def edge(layers: Sequence[Any], context: Any) -> Any:
-    """A layer with the edge of the clipped map among these; None if there is none, or they bring a boundary."""
-    clipped = next((layer for layer in reversed(layers) if "edge" in styles.described(layer)), None)
-    if clipped is None or any(is_outlined(layer, layers) for layer in layers):
-        return None
-    drawing = core.QgsAnnotationLayer("Edge of the map", core.QgsAnnotationLayer.LayerOptions(context))
-    drawing.setCrs(clipped.crs())
-    for polygon in core.QgsGeometry.fromWkt(styles.described(clipped)["edge"]).asGeometryCollection():
-        item = core.QgsAnnotationPolygonItem(polygon.constGet().clone())
-        item.setSymbol(_outline(width_mm=0.3))
-        drawing.addItem(item)
-    return drawing
-
-
-def _outline(width_mm: float, fill: str = _NO_FILL) -> Any:
-    properties = {"color": fill, "outline_color": INK, "outline_width": str(width_mm), "joinstyle": "round"}
-    return core.QgsFillSymbol.createSimple(properties)
+def _shows_another_quantity(layer: Any, group: str, layers: Sequence[Any]) -> bool:
+    """Whether coloured points would be taken for the values of this band, which they are not."""
+    style = styles.described(layer)
+    if style.get("kind") != "points" or group in groups_of(layer):
+        return False
+    if groups_of(layer):
+        return True
+    if group in (style["field"], style["field"].removesuffix("_mm")):
+        return False
+    # Those of another run and subject are named as such on the page, and have their own legend.
+    surfaces = [styles.described(each) for each in layers if is_surface(each) and len(groups_of(each)) > 1]
+    return any(style.get(key) == surface.get(key) for surface in surfaces for key in ("credit", "subject"))

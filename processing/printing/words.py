@@ -1,88 +1,152 @@
-"""What a printed page says: its headline, its data, how far to trust it, and its method; in the current language."""
+"""What a printed page says: its headline, its data, how far to trust it, and its method."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import date
 from typing import Any
 
+import numpy as np
+
 from ...core import __version__
-from ...core.language import translated
-from ...core.phrases import joined, phrase
+from ...core.calendars import to_parts
+from ...core.language import PERSIAN, current_language
+from ...core.phrases import capitalised, joined, phrase
+from ...core.wording import name_of_month
 from .. import styles
 from .groups import group_in_words, groups_of, matching_name
-from .pages import Sheet, appears, legend_title
+from .keys import legend_title
+from .pages import Sheet, View
+from .spans import for_all_maps
+
+MOST_WARNINGS = 4
 
 
 @dataclass(frozen=True)
 class Caption:
-    """The words of one page, each a phrase or the user's own text. Any but the title may be empty."""
+    """The words of one page, ready to be shown."""
 
-    title: str
-    subtitle: str  # what the map shows, where the title is the user's own
-    data: str
-    reliability: str
-    reading: str  # how to read the map
+    texts: Mapping[str, str]  # by the id of their label; any but the title may be empty
     warnings: Sequence[str]
-    note: str  # the user's
-    method: str
+    panel_titles: Sequence[str]
 
-    def warnings_text(self, most: int) -> str:
-        """At most so many warnings, one to a line, and a count of the rest."""
-        lines = [phrase("Warning: {text}", text=text) for text in self.warnings[:most]]
+    def text(self, name: str, most_warnings: int = MOST_WARNINGS) -> str:
+        """That of the label of this id. The warnings are one to a line, and end with a count of any others."""
+        if name != "Warnings":
+            return self.texts.get(name, "")
+        lines = [phrase("Warning: {text}", text=text) for text in self.warnings[:most_warnings]]
         if others := len(self.warnings) - len(lines):
-            lines.append(phrase("More warnings are in the run's log: {count}.", count=others))
-        return "\n".join(map(translated, lines))
+            lines.append(phrase("Further warnings: {count}. See the run's report or log.", count=others))
+        return "\n".join(map(styles.shown, lines))
 
 
 def usual_title(layers: Sequence[Any]) -> str:
     """What the lowest of Isohyet's layers shows."""
-    from_bottom = layers[::-1]
-    for layer in from_bottom:
-        if subject := styles.worded(layer).get("subject"):
-            return subject
-    return legend_title(next((layer for layer in from_bottom if styles.described(layer)), from_bottom[0]))
+    ours = [layer for layer in reversed(layers) if styles.described(layer)]
+    subjects = (styles.worded(layer).get("subject") for layer in ours)
+    return next(filter(None, subjects), None) or legend_title(ours[0] if ours else layers[-1])
 
 
-def caption(sheet: Sheet, layers: Sequence[Any], *, title: str, note: str, is_series: bool) -> Caption:
-    """The words of a page. `title` and `note` are the user's, or empty. In a series, pages differ in their group."""
-    shown = [layer for layer in reversed(layers) if appears(layer, sheet)]
-    subject = usual_title(shown[::-1] or layers)
+def in_words(day: date) -> str:
+    """Such as `2 January 2027`. In Persian it is Solar Hijri."""
+    calendar = "solar_hijri" if current_language() == PERSIAN else "gregorian"
+    year, month, day_of_month = (int(part[0]) for part in to_parts([np.datetime64(day)], calendar))
+    return phrase("{day} {month} {year}", day=day_of_month, month=name_of_month(calendar, month), year=year)
+
+
+def captions(sheets: Sequence[Sheet], *, title: str, note: str, warnings: Sequence[str]) -> list[Caption]:
+    """The words of each page. `title` and `note` are the user's, or empty; `warnings` are those of the printing."""
+    is_series = len({_view_name(view) for sheet in sheets for view in sheet.views}) > 1
+    return [_caption(sheet, title=title, note=note, warnings=warnings, is_series=is_series) for sheet in sheets]
+
+
+def _caption(sheet: Sheet, *, title: str, note: str, warnings: Sequence[str], is_series: bool) -> Caption:
+    subjects = _each_once(map(_subject, sheet.views))
+    panel_titles = [capitalised(_when(view) if len(subjects) == 1 else _view_name(view)) for view in sheet.views]
+    subject = subjects[0] if len(subjects) == 1 else legend_title(_lowest_of_ours(sheet.views[0]))
+    when = "" if sheet.has_panels else _when(sheet.views[0])
     place = sheet.area.name if sheet.area else ""
-    when = "" if sheet.group is None else group_in_words(layers, sheet.group)
-    is_only_group = all(len(groups_of(layer)) < 2 for layer in layers)
-    headline = _headline(subject, place, "" if is_only_group and when in subject else when)
-    has_subject = any(styles.described(layer) for layer in shown)
+    if title:
+        headline = _headline(title, place, when if is_series else "")
+        has_subject = any(styles.described(layer) for layer in sheet.layers)
+        subtitle = _headline(subject, "" if is_series else when) if has_subject and subject != title else ""
+    else:
+        headline, subtitle = _headline(subject, place, when), ""
 
-    def texts(key: str) -> list[str]:
-        return _each_once(_of_page(layer, key, sheet) for layer in shown)
+    def of_all_views(key: str) -> list[str]:
+        return _each_once(text for view in sheet.views for text in _texts(view, key))
 
-    data = joined(texts("data"), "; ")
-    reliability = joined(texts("reliability"), " ")
-    other_subjects = [phrase("Also shown: {subject}.", subject=other) for other in texts("subject") if other != subject]
+    def by_view(key: str, separator: str) -> str:
+        return for_all_maps([_texts(view, key) for view in sheet.views], panel_titles, separator)
+
+    reading = [
+        phrase("Also shown: {subject}.", subject=each) for each in of_all_views("subject") if each not in subjects
+    ]
+    reading += of_all_views("note")
+    if is_series and any("levels_by_group" in styles.described(layer) for layer in sheet.layers):
+        reading.append(phrase("Each page has classes of its own, so compare values and not colours."))
+    data = by_view("data", "; ")
+    reliability = by_view("reliability", " ")
+    texts = {
+        "Title": headline,
+        "Subtitle": subtitle,
+        "Data": data and phrase("Data: {data}.", data=data),
+        "Reliability": reliability and phrase("Reliability: {reliability}", reliability=reliability),
+        "Reading": joined(reading, " "),
+        "Credit": joined([*of_all_views("credit"), f"Isohyet\u00a0{__version__}."], " "),
+    }
     return Caption(
-        title=_headline(title, place, when if is_series else "") if title else headline,
-        subtitle=_headline(subject, "", "" if is_series else when) if title and has_subject else "",
-        data=data and phrase("Data: {data}.", data=data),
-        reliability=reliability and phrase("Reliability: {reliability}", reliability=reliability),
-        reading=joined([*other_subjects, *texts("note")], " "),
-        warnings=_each_once(text for layer in shown for text in styles.worded(layer).get("warnings", ())),
-        note=note,
-        method=joined([*texts("credit"), f"Isohyet\u00a0{__version__}."], " "),
+        texts={name: styles.shown(text) for name, text in texts.items() if text} | {"Note": users_text(note)},
+        warnings=_each_once([*warnings, *of_all_views("warnings")]),
+        panel_titles=list(map(styles.shown, panel_titles)),
     )
 
 
-def _headline(subject: str, place: str, when: str) -> str:
-    own = joined(part for part in (place, when) if part)
-    return joined([subject, own], ": ") if own else subject
+def users_text(text: str) -> str:
+    """Ready to be shown, with each line running the way of its own first letter."""
+    return "\n".join(map(styles.shown, text.splitlines()))
 
 
-def _of_page(layer: Any, key: str, sheet: Sheet) -> str:
-    """One of a layer's texts, which may be given for each of its groups."""
-    text = styles.worded(layer).get(key, "")
-    if not isinstance(text, Mapping):
-        return text
-    return text.get(matching_name(layer, sheet.group) or sheet.group, "") if sheet.group else joined(text.values(), " ")
+def _lowest_of_ours(view: View) -> Any:
+    return next((layer for layer in reversed(view.layers) if styles.described(layer)), view.layers[-1])
+
+
+def _subject(view: View) -> str:
+    return usual_title(view.telling or view.layers)
+
+
+def _when(view: View) -> str:
+    """The map's year or band in words, unless it is the only one and the subject names it."""
+    if view.group is None:
+        return ""
+    words = group_in_words(view.layers, view.group)
+    is_only_group = all(len(groups_of(layer)) < 2 for layer in view.layers)
+    return "" if is_only_group and words in _subject(view) else words
+
+
+def _view_name(view: View) -> str:
+    return _headline(_subject(view), _when(view))
+
+
+def _headline(subject: str, *particulars: str) -> str:
+    own = joined(filter(None, particulars))
+    if not own:
+        return subject
+    return joined([subject, own], ", " if ": " in subject else ": ")
+
+
+def _texts(view: View, key: str) -> list[str]:
+    """The layers' texts under a key, from the lowest. A layer may have one, a list, or such for each of its groups."""
+    found: list[str] = []
+    for layer in reversed(view.telling):
+        texts = styles.worded(layer).get(key, ())
+        if isinstance(texts, Mapping) and view.group is None:
+            texts = list(texts.values())
+        elif isinstance(texts, Mapping):
+            texts = texts.get(view.group) or texts.get(matching_name(layer, str(view.group)), ())
+        found += [texts] if isinstance(texts, str) else texts
+    return _each_once(found)
 
 
 def _each_once(texts: Iterable[str]) -> list[str]:
