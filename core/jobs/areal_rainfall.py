@@ -123,6 +123,7 @@ def areal_rainfall(
             AreaMap(fitted.blocks, fitted.gauge_xy),
             method=fitted.name,
             step=periods.noun,
+            months=season_name(rule, months),
             series=series,
             summary=summary,
             outlook=outlook,

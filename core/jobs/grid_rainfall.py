@@ -34,6 +34,7 @@ from .common.grid_places import GridOptions, has_heights, target_places
 from .common.grid_steps import chosen_steps, counted_by, settle_step, step_notes
 from .common.grid_style import grid_style
 from .common.map_captions import Caller
+from .common.map_layers import map_edge
 from .common.period import Period
 from .common.written_files import FileOutcome, WrittenFile, check_room
 
@@ -127,7 +128,7 @@ def grid_rainfall(
                 members=members,
                 source=_source(fitted.model, background_options, seed if members else None),
             )
-            style = grid_style(
+            style = map_edge(cells.map_grid) | grid_style(
                 fitted.model, steps, all_steps=all_steps, validation=validation, notes=[*call.notes, *notes]
             )
             files[GRID.name] = WrittenFile(grid.path, RAIN_VARIABLE, style)

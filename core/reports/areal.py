@@ -46,6 +46,7 @@ def areal_report(
     *,
     method: str,
     step: str,
+    months: str,
     series: pd.DataFrame,
     summary: Table,
     outlook: pd.DataFrame | None,
@@ -59,6 +60,7 @@ def areal_report(
     Parameters:
         method: network or kriging.
         step: The period of the series: year, season, month or day.
+        months: Those that it covers, in words; empty for all twelve.
         series: A row for each area and period.
         summary: A row for each area, in the map's order, and styled with the levels of its map.
         outlook: The forecast, with a row for each area and year; or None.
@@ -69,7 +71,8 @@ def areal_report(
     overview = (
         f"{_overview(area_map.blocks.names, series, means, step=step, method=method)} {_extremes(series, means, step)}"
     )
-    page = Page("Areal rainfall", overview if outlook is None else _forecast_finding(outlook, forecast_of), progress)
+    lead = overview if outlook is None else f"{_forecast_finding(outlook, forecast_of)} {skill}"
+    page = Page(f"Areal rainfall of {months}" if months else "Areal rainfall", lead, progress)
     page.cautions(notes)
     levels = summary.style["levels"]
     has_one_area = len(means) == 1
@@ -82,7 +85,6 @@ def areal_report(
     progress(0.3)
 
     if outlook is not None:
-        page.text(skill)
         _add_forecast_table(page, outlook, forecast_of)
     page.heading("Means")
     if outlook is not None:

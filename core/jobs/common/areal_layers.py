@@ -14,8 +14,15 @@ from ...results import Table
 from ...spatial.geometry import Region
 from ...wording import from_to, gauges_and_years, period_name, season_name
 from .areal_periods import ArealPeriods
-from .map_words import amount, gauges_reporting, with_unit
+from .map_words import amount, gauges_reporting, sentences, with_unit
 from .styles import classed_areas, grouped_by
+
+_ONE_PERIOD = {
+    "year": phrase("one year"),
+    "season": phrase("one season"),
+    "month": phrase("one month"),
+    "day": phrase("one day"),
+}
 
 
 def means_layer(
@@ -43,7 +50,7 @@ def means_layer(
         title=with_unit(name),
         subject=phrase("{rain} by area: {period}", rain=name, period=when),
         data=gauges_reporting(reported.gauges.to_numpy(), periods.rule, first_year, last_year),
-        reliability=_areal_error(means),
+        reliability=_areal_error(means, periods.noun),
     )
 
 
@@ -55,12 +62,13 @@ def _mean_name(periods: ArealPeriods, months: str, *, is_one_year: bool) -> str:
     return phrase("Mean rain of {season}", season=months) if months else phrase("Mean annual rain")
 
 
-def _areal_error(means: pd.DataFrame) -> str:
+def _areal_error(means: pd.DataFrame, noun: str) -> str:
     errors = means.error_mm.dropna()
     if errors.empty:
         return phrase("The error is not known, since too few gauges reported.")
     return phrase(
-        "An area's rain in one period has a standard error of {error}, of which much stays in a mean of many.",
+        "The standard error of an area's rain in {period} is {error}. Much of it remains in a mean of many.",
+        period=_ONE_PERIOD[noun],
         error=from_to(amount(errors.min()), amount(errors.max())),
     )
 
@@ -92,6 +100,20 @@ def forecast_layer(
         subject=phrase("Forecast of the rain by area, as a percent of normal"),
         names={str(year): period_name(rule, year, periods.months) for year in years},
         data=data,
-        reliability=dict(zip(map(str, years), skill)),
+        reliability={
+            str(year): sentences(text, _usual_range(outlook[outlook.year == year])) for year, text in zip(years, skill)
+        },
         note=phrase("The normal is the mean of {years}.", years=from_to(int(first_year), int(last_year))),
+    )
+
+
+def _usual_range(rows: pd.DataFrame) -> str:
+    """The median of the areas' 90% intervals. Those of rainless areas are no share of their normal."""
+    wet = rows[rows.normal_mm > 0]
+    if wet.empty:
+        return ""
+    return phrase(
+        "In a typical area, the rain has nine chances in ten of being {low:.0%} to {high:.0%} of normal.",
+        low=(wet.p05_mm / wet.normal_mm).median(),
+        high=(wet.p95_mm / wet.normal_mm).median(),
     )

@@ -18,7 +18,8 @@ from ...wording import month_name, period_name
 from .map_words import amount, gauges_reporting, with_unit
 from .model_maps import network_method
 
-_LEGEND_QUANTILES = (0.005, 0.9999)  # of the gauges' rain, so that one storm does not set the classes of all maps
+# Of the gauges' rain, so that one storm does not set the classes of all maps. Most days are dry, so theirs is higher.
+_LEGEND_QUANTILES = {"daily": (0.01, 0.9999), "monthly": (0.01, 0.995), "annual": (0.01, 0.995)}
 _MOST_STEPS_IN_WORDS = 1000  # the style is saved in the user's project, and a century of days would swell it
 _NAMES = {"daily": phrase("Daily rain"), "monthly": phrase("Monthly rain"), "annual": phrase("Annual rain")}
 
@@ -52,7 +53,7 @@ def _levels(model: FieldModel, steps: Steps) -> list[float]:
     """From the rain at the gauges. A year with gaps goes by its other months."""
     observed = np.ma.masked_invalid(model.records.values[steps.periods])
     totals = observed.mean(axis=1).compressed() * steps.periods.shape[1]
-    return rain_levels(*np.quantile(totals, _LEGEND_QUANTILES).tolist())
+    return rain_levels(*np.quantile(totals, _LEGEND_QUANTILES[steps.step]).tolist())
 
 
 def _step_names(steps: Steps) -> list[str]:

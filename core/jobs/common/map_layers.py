@@ -16,7 +16,7 @@ from ...progress import Progress
 from ...quantities import DEPTH, Quantity
 from ...results import Output, Raster, Table
 from ...spatial.levels import choose_levels
-from ...spatial.map_grid import Layers
+from ...spatial.map_grid import Layers, MapGrid
 from ...spatial.surface import Surface
 from .map_words import method_note, with_unit
 from .styles import classed_points, grouped_by
@@ -34,14 +34,14 @@ class Legend(NamedTuple):
     errors: Sequence[float] = ()
 
 
-def _edge(layers: Layers) -> dict[str, str]:
+def map_edge(map_grid: MapGrid) -> dict[str, str]:
     """The edge of a clipped map, as WKT. Without a line around them, the palest classes run into the paper."""
-    grid = layers.grid
-    if layers.map_grid.inside.all() and layers.outline.equals(shapely.box(*grid.bounds)):
+    grid = map_grid.grid
+    if map_grid.inside.all() and map_grid.outline.equals(shapely.box(*grid.bounds)):
         return {}
     tolerance = grid.pixel * max(grid.rows, grid.columns) / _EDGE_DETAIL
     decimals = max(0, 1 - int(np.floor(np.log10(tolerance))))
-    return {"edge": shapely.to_wkt(layers.outline.simplify(tolerance), decimals)}
+    return {"edge": shapely.to_wkt(map_grid.outline.simplify(tolerance), decimals)}
 
 
 def _classes(layers: Layers, levels: Sequence[float], ramp: str) -> dict[str, Any]:
@@ -49,7 +49,7 @@ def _classes(layers: Layers, levels: Sequence[float], ramp: str) -> dict[str, An
     style: dict[str, Any] = {"levels": list(levels), "ramp": ramp}
     if not len(levels):
         style["everywhere"] = float(f"{layers.areal_means[0]:.4g}")
-    return style | _edge(layers)
+    return style | map_edge(layers.map_grid)
 
 
 def _in_unit_of(quantity: Quantity, table: Table) -> Table:
@@ -137,7 +137,7 @@ def map_outputs(
         "ISOHYETS": phrase("Isohyets") if shown_as.is_depth else phrase("Contours"),
         "CROSS_VALIDATION": phrase("Leave-one-out errors"),
     }
-    shared = {"note": method_note(surface, shown_as), **_edge(surface)}
+    shared = {"note": method_note(surface, shown_as), **map_edge(surface.map_grid)}
     return {
         name: replace(layer, style=layer.style | shared | {"title": with_unit(titles[name], shown_as)})
         for name, layer in layers.items()

@@ -62,7 +62,7 @@ def amount(value: float, quantity: Quantity = DEPTH) -> str:
     """An error with its unit, such as "46 mm", "8.5%" or "0.41"."""
     number = f"{value:,.0f}" if abs(value) >= _WHOLE_NUMBERS_FROM else f"{value:.2g}"
     if quantity.is_depth:
-        return phrase("{number} mm", number=number)
+        return phrase("{number} mm", number=number if abs(value) >= 1 else f"{value:.1f}")
     if quantity.unit == "%":
         return phrase("{number} percentage points", number=number)
     return phrase("{number} {unit}", number=number, unit=quantity.unit) if quantity.unit else number
@@ -77,8 +77,8 @@ def interpolation_error(fit: FieldFit, quantity: Quantity = DEPTH) -> str:
         rmse = phrase("{error}, or {share:.0%} of their mean", error=rmse, share=fit.rmse / fit.observed.mean())
     # A few wet gauges can rule the RMSE, which would then overstate the error of a map that is mostly desert.
     return phrase(
-        "Between the gauges, expect an error under {median} at half of the places. With each of {gauges} left out in "
-        "turn, the RMSE is {rmse}.",
+        "Between the gauges, expect an error of {median} or less at half of the places. With each of {gauges} left "
+        "out in turn, the RMSE is {rmse}.",
         median=amount(float(np.median(np.abs(fit.predicted - fit.observed))), quantity),
         gauges=counted(len(fit.observed), "gauge"),
         rmse=rmse,
