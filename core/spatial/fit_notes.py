@@ -17,7 +17,7 @@ _WILD_SWING = 0.25  # of the span of the gauges' values; a sound variogram overs
 def fit_notes(fit: FieldFit) -> list[Note]:
     """The choices that were made, the variogram and its score, and any reason to doubt the map."""
     if fit.variogram is None:
-        text = phrase(
+        text: str = phrase(
             "Every gauge has the value {value:g}, so the surface is constant and has no isohyets.",
             value=fit.observed[0],
         )

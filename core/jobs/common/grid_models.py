@@ -52,7 +52,7 @@ def validation_note(validation: Validation | None, steps: Steps, subject: str) -
     """The errors of the `subject`, such as "the estimates", in one sentence."""
     noun = PERIOD_NOUNS[steps.step]
     if validation is None:
-        text = phrase(
+        text: str = phrase(
             "The errors of {subject} were not checked, since no gauge has a whole {period} here beside another gauge.",
             subject=subject,
             period=phrase(noun),

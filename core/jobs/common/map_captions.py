@@ -50,7 +50,7 @@ def with_captions(
         "warnings": printed_warnings(each for each in general if each.code not in _WARNINGS_ON_PERIODS),
     }
     how_to_read_errors = phrase("Each point is a gauge as the others predict it, less its own value.")
-    own = {
+    own: dict[str, dict[str, str]] = {
         "ERROR": {"subject": phrase("Standard error of the map. {subject}", subject=subject)},
         "CROSS_VALIDATION": {
             "subject": phrase("Errors at the gauges. {subject}", subject=subject),

@@ -202,3 +202,54 @@ def test_the_areas_map_and_report_give_each_catchments_figures(store, halves):
 
     dry, wet = (run("areal_rainfall", first_year=year, last_year=year, **options) for year in (DRY_YEAR, WET_YEAR))
     assert dry.outputs["AREAS"].style["levels"] == wet.outputs["AREAS"].style["levels"]
+
+
+def test_an_areal_forecast_states_its_skill_and_range(store, halves):
+    outputs = run(
+        "areal_rainfall",
+        stations=store,
+        region=halves,
+        output=True,
+        forecasts=True,
+        report=True,
+        seed=1,
+        members=100,
+        last_year=1988,
+    ).outputs
+    style = outputs["FORECASTS"].style
+    rows = outputs["FORECASTS"].frame
+    assert style["names"] == {"1989": "1989"} and "climatology" in style["reliability"]["1989"]
+    assert f"{(rows.p95_mm / rows.normal_mm).median():.0%} of normal" in style["reliability"]["1989"]
+    assert f"{rows.percent_of_normal.min():.0f}% of normal" in opening(outputs["REPORT"])
+
+
+def test_storms_of_one_length_can_share_their_classes(tmp_path):
+    rain = np.random.default_rng(1).gamma(0.2, 10, (3652, 1)) * np.linspace(1, 2, 6)
+    rain[400:402] = np.linspace(40, 80, 6)
+    store = open_store(tmp_path / "days.gpkg")
+    store.add(Network(gauges(6), np.datetime64("2001-01-01") + np.arange(3652), rain, "daily"))
+    large, small = (
+        run("map_rainfall", stations=store, start_date=start, end_date=end, classes="climate", **MAP)
+        .outputs["RASTER"]
+        .style
+        for start, end in [("2002-02-05", "2002-02-06"), ("2005-03-01", "2005-03-02")]
+    )
+    assert large["subject"] == "Rain of 2 days: 2002-02-05 to 2002-02-06"
+    assert large["levels"] == small["levels"] and 80 <= large["levels"][-1] <= 160
+
+
+def test_grids_of_different_years_share_a_legend_and_count_their_own_gauges(toolbox, store, tmp_path):
+    from isohyet.processing.styles import described
+    from qgis.core import QgsLayerDefinition
+
+    styles = []
+    for year in (1989, DRY_YEAR):
+        years = {"FIRST_YEAR": year, "LAST_YEAR": year, "STEP": "monthly", "PIXEL_SIZE": 8000}
+        grid = tmp_path / f"{year}.nc"
+        toolbox.run("grid_rainfall", STATIONS=f"{store.reference}|layername=stations", GRID=grid, **years)
+        [layer] = QgsLayerDefinition.loadLayerDefinitionLayers(str(grid.with_suffix(".qlr")))
+        styles.append(described(layer))
+    earlier, later = styles
+    assert earlier["levels"] == later["levels"] and later["names"]["1995-03"] == "March 1995"
+    assert earlier["data"]["1989-03"] == f"{GAUGES - OPENED} gauges"
+    assert later["data"]["1995-03"] == f"{GAUGES - CLOSED} gauges"
