@@ -99,7 +99,7 @@ def test_rainfall_maps_share_a_grid_and_a_legend(toolbox, stations, days):
     assert list(maps) == ["2020", "2021", "2022", "2023"] and min(map(np.min, maps.values())) < 0
     assert [each.mean() for each in maps.values()] == pytest.approx(points.groupby("year").spi.mean().tolist(), abs=0.2)
     assert {row["spi"] for row in toolbox.rows(result["ISOHYETS"])} <= {-2, -1.5, -1, -0.5, 0.5, 1, 1.5, 2}
-    assert "-0.5 to 0.5" in legend(result["RASTER"]) and "lower" in toolbox.rows(result["BANDS"])[0]
+    assert "Near normal (-0.5 to 0.5)" in legend(result["RASTER"]) and "lower" in toolbox.rows(result["BANDS"])[0]
     # 1 Bahman 1398 is 21 January 2020.
     storm = {"STATIONS": stations, "START_DATE": "1398/11/01", "END_DATE": "2020-02-25", "OUTPUT": TEMPORARY}
     rows = toolbox.rows(toolbox.run("map_rainfall", **storm, **COARSE)["OUTPUT"])
@@ -139,7 +139,7 @@ def test_areas_get_series_forecasts_and_a_report(toolbox, qgis, stations, days):
     assert years.region.unique().tolist() == ["<b>$\\x$", "feature 3"] and len(years) == 78
     assert ahead.year.tolist() == [2025, 2025, 2026, 2026] and ahead.p_below_depth.between(0, 1).all()
     np.testing.assert_allclose(ahead.normal_mm[:2], years.groupby("region").kriged_mm.mean(), rtol=0.02)
-    assert opening(result["REPORT"]).startswith("Tested on") and "<b>" not in Path(result["REPORT"]).read_text("utf-8")
+    assert ". Tested on" in opening(result["REPORT"]) and "<b>" not in Path(result["REPORT"]).read_text("utf-8")
     loaded = toolbox.run("load_run", STATIONS=stations, RUN_ID=result["RUN_ID"])
     assert (
         toolbox.rows(loaded["AREAS"]) == toolbox.rows(result["AREAS"])

@@ -25,6 +25,7 @@ from ...options.background import (
     BACKGROUND_VARIABLE,
 )
 from ...options.shared import STEPS
+from ...phrases import phrase
 from ...progress import SILENT, Progress
 from ...quality.own_checks import PERIOD_NOUNS
 
@@ -128,17 +129,19 @@ def _coverage_notes(at_gauges: np.ndarray, model: FieldModel) -> list[Note]:
     lacking = np.isnan(at_gauges)
     outside = lacking.all(axis=0)
     if outside.any():
-        text = (
-            f"The background has no value at {counted(int(outside.sum()), 'gauge')}: "
-            f"{model.stations.named(outside, 20)}. Where it has none, the gauges' estimate stands."
+        text = phrase(
+            "The background has no value at {count}: {gauges}. Where it has none, the gauges' estimate stands.",
+            count=counted(int(outside.sum()), "gauge"),
+            gauges=model.stations.named(outside, 20),
         )
         notes.append(warning("background_lacks_places", text))
     missed = lacking.all(axis=1)[model.reporting > 0]
     if missed.any():
-        text = (
-            f"The background lacks {missed.sum():,} of the gauges' "
-            f"{counted(len(missed), PERIOD_NOUNS[model.records.step])}. In those the gauges' estimate stands, so a "
-            "series far from the gauges may shift where the background starts or ends."
+        text = phrase(
+            "The background lacks {missed:,} of the gauges' {periods}. In those the gauges' estimate stands, so a "
+            "series far from the gauges may shift where the background starts or ends.",
+            missed=missed.sum(),
+            periods=counted(len(missed), PERIOD_NOUNS[model.records.step]),
         )
         notes.append(warning("background_lacks_periods", text))
     return notes

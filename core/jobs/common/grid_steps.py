@@ -14,6 +14,7 @@ from ...messages import Note, counted, info, listing, warning
 from ...network import Network
 from ...options.grids import STEP
 from ...options.shared import CALENDAR, FIRST_YEAR, LAST_YEAR, MAX_MISSING_DAYS, STEPS, YEAR_START_MONTH
+from ...phrases import phrase
 from ...quality.own_checks import PERIOD_NOUNS
 from ...spatial.samples import FEWEST_POINTS
 from .period import Period
@@ -69,18 +70,23 @@ def step_notes(steps: Steps, network: Network) -> list[Note]:
         f"{np.median(steps.gauges):.0f} gauges (median)."
     )
     notes = [info("periods_estimated", text)]
-    for which, code, finding in (
-        (steps.gauges == 0, "periods_without_gauges", "No gauge covers {}, left empty"),
-        (
-            (steps.gauges > 0) & (steps.gauges < FEWEST_POINTS),
-            "periods_with_few_gauges",
-            "Only one or two gauges cover {}, whose pattern is mostly that of the normals",
-        ),
-    ):
-        if which.any():
-            finding = finding.format(counted(int(which.sum()), noun))
-            notes.append(warning(code, f"{finding}: {listing(labels[which], 6)}."))
+    if len(empty := labels[steps.gauges == 0]):
+        text = phrase(
+            "No gauge covers {count}, left empty: {periods}.",
+            count=counted(len(empty), noun),
+            periods=listing(empty, 6),
+        )
+        notes.append(warning("periods_without_gauges", text))
+    if len(thin := labels[(steps.gauges > 0) & (steps.gauges < FEWEST_POINTS)]):
+        text = phrase(
+            "Only one or two gauges cover {count}, whose pattern is mostly that of the normals: {periods}.",
+            count=counted(len(thin), noun),
+            periods=listing(thin, 6),
+        )
+        notes.append(warning("periods_with_few_gauges", text))
     if steps.periods.shape[1] > 1 and "annual" in observed_layers(network):
-        text = "Years are sums of estimated months, so totals that were given only for a whole year are left out."
+        text = phrase(
+            "Years are sums of estimated months, so totals that were given only for a whole year are left out."
+        )
         notes.append(warning("totals_left_out", text))
     return notes
