@@ -5,6 +5,7 @@ The formulas are in amount_distributions.py.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
@@ -16,7 +17,7 @@ from ..messages import info
 from ..progress import Progress
 from ..stats.gamma import maximum_likelihood_shape, thom_shape
 from .amount_distributions import TAIL_SHARE, ExtendedPareto, Gamma, GeneralizedPareto, Piecewise
-from .days import FEWEST_WET_DAYS, Days, widening_windows
+from .days import FEWEST_WET_DAYS, WET, Days, widening_windows
 from .extended_pareto_fit import USUAL_TAIL_SHAPE, fit_extended_pareto
 
 # Those that are fitted to one sample alone, and compete for the best. The extended Pareto needs the whole network.
@@ -120,10 +121,18 @@ class CdfErrors(NamedTuple):
     tail: float  # over the top tenth of the values
 
 
+def _empirical_cdf(sample: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The distinct values, how often each comes, and the sample's distribution function at each.
+
+    Gauges round, so many values are tied. The function is taken at the middle of each step.
+    """
+    distinct, counts = np.unique(sample, return_counts=True)
+    return distinct, counts, (np.cumsum(counts) - counts / 2) / len(sample)
+
+
 def cdf_errors(amount: Amount, excess: np.ndarray) -> CdfErrors:
-    """Gauges round, so many values are tied. The sample's distribution function is taken at the middle of each step."""
-    distinct, counts = np.unique(excess, return_counts=True)
-    empirical = (np.cumsum(counts) - counts / 2) / len(excess)
+    """A distribution's errors against a sample of excesses in millimetres, with each wet day counted once."""
+    distinct, counts, empirical = _empirical_cdf(excess)
     squares = (amount.cdf(distinct) - empirical) ** 2
     in_tail = empirical >= min(1 - TAIL_SHARE, empirical[-1])
     return CdfErrors(
@@ -142,6 +151,18 @@ class _Sample(NamedTuple):
     @property
     def pooled(self) -> bool:
         return self.own_days < len(self.depths)
+
+
+def _depths_by_month(days: Days, gauge: int) -> list[np.ndarray]:
+    """The rain of one gauge's wet days, in millimetres, for each of the twelve months."""
+    wet = days.state[:, gauge] == WET
+    depths = days.rain[wet, gauge]
+    month_of_depth = days.month[wet]
+    return [depths[month_of_depth == month] for month in range(12)]
+
+
+def _fewest_wet_days(choice: str) -> int:
+    return _FEWEST_FOR_PIECEWISE if choice == "piecewise" else FEWEST_WET_DAYS
 
 
 def _sample_of(depths_by_month: list[np.ndarray], month: int, fewest: int) -> _Sample:
@@ -211,18 +232,15 @@ def fit_amounts(days: Days, choice: str, progress: Progress) -> AmountFits:
             with the least `cdf_errors`.
         progress: Is told the share done, and may cancel.
     """
-    fewest = _FEWEST_FOR_PIECEWISE if choice == "piecewise" else FEWEST_WET_DAYS
+    fewest = _fewest_wet_days(choice)
     extended = fit_extended_pareto(days, progress.part(0, 0.2)) if choice == "extended_pareto" else None
     gauges = len(days.stations)
-    days_of_month = [np.flatnonzero(days.month == month) for month in range(12)]
     amounts: list[list[Amount]] = [[] for _ in range(12)]
     rows: list[list[dict[str, object]]] = [[] for _ in range(12)]
     pooled = np.zeros((12, gauges), dtype=bool)
     no_tail = np.zeros((12, gauges), dtype=bool)
     for gauge in progress.part(0.2, 1).over(range(gauges)):
-        rain = np.ascontiguousarray(days.rain[:, gauge])
-        rain_by_month = (rain[of_month] for of_month in days_of_month)
-        depths_by_month = [depths[depths > days.threshold] for depths in rain_by_month]
+        depths_by_month = _depths_by_month(days, gauge)
         for month in range(12):
             sample = _sample_of(depths_by_month, month, fewest)
             excess = sample.depths - days.threshold
@@ -245,3 +263,39 @@ def fit_amounts(days: Days, choice: str, progress: Progress) -> AmountFits:
     )
     notes += days.named(no_tail, "No Pareto tail could be fitted, so a gamma is used", partial(info, "no_pareto_tail"))
     return AmountFits(amounts, pd.DataFrame([row for of_month in rows for row in of_month]), notes)
+
+
+def distribution_functions(days: Days, gauge: int, amounts: Sequence[Sequence[Amount]], choice: str) -> pd.DataFrame:
+    """One gauge's fitted distribution functions beside the observed one, from which `cdf_errors` are taken.
+
+    Args:
+        days: The record.
+        gauge: Its position.
+        amounts: A model's, by month and gauge.
+        choice: As in `fit_amounts`. It decides which months are pooled.
+
+    Returns:
+        A row for each modelled `month` that had rain, and each `depth_mm` that was read on some `days`. The chance of
+        a wet day up to that depth is under `observed`, under each of FAMILIES, and under `model`. Where a month is
+        `pooled`, the days are its neighbours' too.
+    """
+    depths_by_month = _depths_by_month(days, gauge)
+    tables = []
+    for month in days.months:
+        if not len(depths_by_month[month - 1]):
+            continue
+        sample = _sample_of(depths_by_month, month - 1, _fewest_wet_days(choice))
+        depths, counts, observed = _empirical_cdf(sample.depths)
+        fits = _fit_families(sample.depths - days.threshold) | {"model": amounts[month - 1][gauge]}
+        columns = {
+            "month": month,
+            "pooled": int(sample.pooled),
+            "depth_mm": depths,
+            "days": counts,
+            "observed": observed,
+        }
+        for name in (*FAMILIES, "model"):
+            columns[name] = fits[name].cdf(depths - days.threshold) if name in fits else np.nan
+        tables.append(pd.DataFrame(columns))
+    names = ["month", "pooled", "depth_mm", "days", "observed", *FAMILIES, "model"]
+    return pd.concat(tables, ignore_index=True) if tables else pd.DataFrame(columns=names)

@@ -10,13 +10,16 @@ from typing import Callable
 import numpy as np
 
 from ..aggregate import FEWEST_DAYS_A_MONTH, sum_by_calendar_month
-from ..calendars import MONTH_NAMES, YearRule, longest_months, mean_months, season, to_parts
+from ..calendars import YearRule, longest_months, mean_months, season, to_parts
 from ..errors import InputError
 from ..immutable import Result, frozen
 from ..messages import counted, listing, warning
 from ..network import Network
 from ..options.shared import MONTHS, WET_THRESHOLD
+from ..phrases import joined, phrase
 from ..stations import Stations
+from ..wording import name_of_month
+from .wet_day import WetDay
 
 # The states of a day.
 DRY = 0
@@ -59,6 +62,7 @@ class Days(Result):
         rule: The calendar, and the month in which a year starts.
         threshold: A day is wet with strictly more millimetres than this.
         months: The months to model, from 1.
+        least_wet_mm: If given, a wet day also needs this much or more. See `WetDay`.
     """
 
     stations: Stations
@@ -67,6 +71,12 @@ class Days(Result):
     rule: YearRule
     threshold: float
     months: tuple[int, ...]
+    least_wet_mm: float | None = None
+
+    @property
+    def wet_day(self) -> WetDay:
+        """Which days are wet."""
+        return WetDay(self.threshold, self.least_wet_mm)
 
     @cached_property
     def month(self) -> np.ndarray:
@@ -77,7 +87,7 @@ class Days(Result):
     @cached_property
     def state(self) -> np.ndarray:
         """WET (1), DRY (0) or UNOBSERVED (-1), shaped (days, gauges)."""
-        return frozen((self.rain > self.threshold).astype(np.int8) - np.isnan(self.rain), dtype=None)
+        return frozen(self.wet_day.is_wet(self.rain).astype(np.int8) - np.isnan(self.rain), dtype=None)
 
     @property
     def wet(self) -> np.ndarray:
@@ -104,6 +114,13 @@ class Days(Result):
         """The days that the modelled months have in an average year."""
         return float(mean_months(self.rule.calendar)[self.chosen].sum())
 
+    @property
+    def years(self) -> tuple[int, int]:
+        """The first and the last year in which any gauge was read."""
+        observed_dates = self.dates[self.observed.any(axis=1)]
+        first_year, last_year = self.rule.year_of(observed_dates[[0, -1]]).tolist()
+        return first_year, last_year
+
     def take(self, gauges: np.ndarray) -> Days:
         """The record of the gauges of a mask, or of those at these positions."""
         return replace(self, stations=self.stations.take(gauges), rain=self.rain[:, gauges])
@@ -121,26 +138,25 @@ class Days(Result):
             kind: Makes the note from its text, such as `partial(warning, "months_pooled")`.
         """
         cases = cases & self.chosen[:, None]
-        month_names = np.array(MONTH_NAMES[self.rule.calendar])
         places = []
         for gauge in np.flatnonzero(cases.any(axis=0)):
-            months = "/".join(month_names[cases[:, gauge]])
-            places.append(f"{self.stations.title(gauge)} in {months}")
-        return [kind(f"{what}: {listing(places, most=200)}.")] if places else []
+            months = (name_of_month(self.rule.calendar, month + 1) for month in range(12) if cases[month, gauge])
+            places.append(phrase("{gauge} in {months}", gauge=self.stations.title(gauge), months=joined(months, "/")))
+        return [kind(phrase("{finding}: {places}.", finding=what, places=listing(places, most=200)))] if places else []
 
 
 def daily_record(
-    network: Network, threshold: float, months: Iterable[int] | None, rule: YearRule | None
+    network: Network, threshold: float | WetDay, months: Iterable[int] | None, rule: YearRule | None
 ) -> tuple[Days, list[str]]:
     """The wet and dry days of the gauges that have enough to fit, and a warning that names the others.
 
     Args:
         network: Daily records.
-        threshold: A day is wet with strictly more millimetres than this.
+        threshold: Which days are wet. With a number, those with strictly more millimetres.
         months: The months to model, from 1; all twelve if None.
         rule: The calendar and the start of the year; the network's if None.
     """
-    WET_THRESHOLD.check(threshold)
+    wet_day = threshold if isinstance(threshold, WetDay) else WetDay.of(threshold)
     if network.step != "daily" or np.isnan(network.values).all():
         raise InputError("This needs daily records, and these gauges have none in the period. Import daily values.")
     days = Days(
@@ -148,8 +164,9 @@ def daily_record(
         dates=network.dates,
         rain=network.values,
         rule=rule or network.rule,
-        threshold=float(threshold),
+        threshold=wet_day.threshold,
         months=season(months),
+        least_wet_mm=wet_day.least,
     )
     state = days.state[days.in_season]
     observed_days = (state != UNOBSERVED).sum(axis=0)
@@ -159,7 +176,12 @@ def daily_record(
     if usable.all():
         return days, []
 
-    needed = f"{fewest_days} observed days and {FEWEST_WET_DAYS} days above {threshold:g} mm"
+    needed = phrase(
+        "{observed} observed days and {wet} days with {depth}",
+        observed=fewest_days,
+        wet=FEWEST_WET_DAYS,
+        depth=wet_day.name,
+    )
     if not usable.any():
         raise InputError(
             f"Too little data: a gauge needs {needed}, and the most here are {observed_days.max()} and "
@@ -167,4 +189,5 @@ def daily_record(
         )
     skipped = counted(int((~usable).sum()), "gauge")
     names = network.stations.named(~usable, most=1000)
-    return days.take(usable), [warning("gauges_skipped", f"Skipped {skipped} without {needed}: {names}.")]
+    text = phrase("Skipped {gauges} without {needed}: {names}.", gauges=skipped, needed=needed, names=names)
+    return days.take(usable), [warning("gauges_skipped", text)]

@@ -17,8 +17,10 @@ from ..messages import counted, info, listing, warning
 from ..network import Network
 from ..options.evaluation import EVALUATED_REALIZATIONS, HOLD_OUT, USUAL_EVALUATED_REALIZATIONS
 from ..options.shared import FIRST_YEAR, LAST_YEAR, MONTHS, STATIONS
+from ..phrases import phrase
 from ..progress import SILENT, Progress
 from ..stats.moments import nan_mean, ratio_or_nan
+from ..wording import from_to
 from .days import Days, daily_record, month_and_day_of_year
 from .drought_statistics import (
     AT_GAUGES,
@@ -243,13 +245,16 @@ def _series_notes(record: Days, series_days: list[int]) -> Iterator[str]:
     if count < FEWEST_SERIES_FOR_A_SPREAD:
         yield warning(
             "few_series",
-            f"Too few series ({count}) to show a spread, so failures are judged by their size alone, and faults of "
-            "seasons and of runs of dry years can hardly be found.",
+            phrase(
+                "Too few series ({count}) to show a spread, so failures are judged by their size alone, and faults of "
+                "seasons and of runs of dry years can hardly be found.",
+                count=count,
+            ),
         )
     if any(days < len(record.dates) / 2 for days in series_days):
         yield warning(
             "short_series",
-            "The series are much shorter than the record, so their spread is too wide to be a strict test.",
+            phrase("The series are much shorter than the record, so their spread is too wide to be a strict test."),
         )
 
 
@@ -380,12 +385,19 @@ def _model_notes(model: DailyModel, record: Days) -> Iterator[str]:
     if first_year < first_fitted or last_year > last_fitted:
         yield warning(
             "years_not_fitted",
-            f"The model was fitted to {first_fitted} to {last_fitted}, and this record runs from {first_year} to "
-            f"{last_year}, so a change between them counts as an error. {FIRST_YEAR} and {LAST_YEAR} choose the years "
-            "to compare.",
+            phrase(
+                "The model was fitted to {fitted}, and this record runs from {recorded}, so a change between them "
+                "counts as an error. {first_year} and {last_year} choose the years to compare.",
+                fitted=from_to(first_fitted, last_fitted),
+                recorded=from_to(first_year, last_year),
+                first_year=FIRST_YEAR,
+                last_year=LAST_YEAR,
+            ),
         )
     if model.is_scenario:
-        yield warning("scenario_evaluated", "This model is a scenario, so it is meant to differ from the record.")
+        yield warning(
+            "scenario_evaluated", phrase("This model is a scenario, so it is meant to differ from the record.")
+        )
 
 
 def evaluate(
@@ -409,7 +421,7 @@ def evaluate(
     """
     EVALUATED_REALIZATIONS.check(realizations)
     network, not_simulated = shared_gauges(network, model.stations.ids)
-    record, skipped = daily_record(network, model.wet_threshold, model.months, model.rule)
+    record, skipped = daily_record(network, model.wet_day, model.months, model.rule)
     simulation = Simulation(model, record.dates[0], len(record.dates), seed)
     runs = (simulation.network(number) for number in progress.over(range(1, realizations + 1)))
     return compare(record, runs, simulation.seed, notes=[*not_simulated, *_model_notes(model, record), *skipped])

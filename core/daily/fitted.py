@@ -12,6 +12,7 @@ from ..calendars import YearRule
 from ..immutable import Result
 from ..stations import Stations
 from .amounts import Amount
+from .wet_day import WetDay
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -36,6 +37,8 @@ class FittedModel(Result):
         is_scenario: whether `apply_scenario` made the model, so that it need not resemble its record.
         settings: the choices of `fit_daily` by their keywords, so that the fit can be repeated on other years. A
             regional model has none, and nor has a file of the first release.
+        least_wet_mm: if the fit counted days of so much rain or more as wet. `wet_threshold` then lies up to 0.05 mm
+            lower, so that such a day has an excess.
     """
 
     method: str
@@ -53,3 +56,9 @@ class FittedModel(Result):
     earlier: tuple[FittedModel, ...] = ()
     is_scenario: bool = False
     settings: Mapping[str, str] = field(default_factory=dict)
+    least_wet_mm: float | None = None
+
+    @property
+    def wet_day(self) -> WetDay:
+        """Which days of a record the model counts as wet."""
+        return WetDay(self.wet_threshold, self.least_wet_mm)

@@ -20,16 +20,20 @@ from ..options.daily import (
     USUAL_DRY_POOLING,
     USUAL_WET_POOLING,
     WET_POOLING,
+    WET_RULE,
 )
 from ..options.shared import MONTHS, WET_THRESHOLD
+from ..phrases import phrase
 from ..progress import SILENT, Progress
 from . import markov
 from .amounts import fit_amounts
+from .chain_orders import CRITERIA, higher_order_tests
 from .days import Days, daily_record
 from .generators import generator_named
 from .generators.interface import FitOptions
 from .model import MAX_LINKED_SITES, DailyModel
 from .spell_record import rainless_months
+from .wet_day import WetDay
 
 _LEADING_COLUMNS = ("month", "p01", "p11", "shape", "scale", "mean_total_mm")  # of the table of parameters
 
@@ -44,6 +48,7 @@ def fit_daily(
     dry_pooling: str = DRY_POOLING.default,
     wet_pooling: str = WET_POOLING.default,
     wet_threshold: float = WET_THRESHOLD.default,
+    wet_rule: str = WET_RULE.default,
     months: Iterable[int] | None = None,
     rule: YearRule | None = None,
     progress: Progress = SILENT,
@@ -60,7 +65,8 @@ def fit_daily(
         transitions: whether a chain has its probabilities by "month" or by "day_of_year".
         dry_pooling: for "spells", which months' dry spells are fitted together.
         wet_pooling: the same for wet spells.
-        wet_threshold: in mm. A day is wet with strictly more.
+        wet_threshold: in mm.
+        wet_rule: whether a wet day has strictly more than that ("above"), or that much or more ("at_least").
         months: the months to model, from 1. By default all twelve.
         rule: the calendar and the first month of the year. By default the network's.
         progress: told how far the fit has come.
@@ -87,7 +93,7 @@ def fit_daily(
             f"{METHOD}={method} takes at most {MAX_LINKED_SITES:,} gauges, and here are {gauges:,}. Select fewer."
         )
 
-    days, record_notes = daily_record(network, wet_threshold, months, rule)
+    days, record_notes = daily_record(network, WetDay.of(wet_threshold, wet_rule), months, rule)
     statistics = _occurrence_statistics(days)
     distributions, amount_table, amount_notes = fit_amounts(days, options.amounts, progress.part(0, 0.3))
     fit = generator.fit(days, distributions, options, progress.part(0.3, 1))
@@ -104,8 +110,9 @@ def fit_daily(
         stations=days.stations,
         rule=days.rule,
         wet_threshold=days.threshold,
+        least_wet_mm=days.least_wet_mm,
         months=days.months,
-        period=_observed_years(days),
+        period=days.years,
         occurrence=fit.occurrence,
         amounts=distributions,
         dependence=fit.dependence,
@@ -119,6 +126,20 @@ def fit_daily(
         },
         notes=notes,
         parameters=_parameter_table(days, {**statistics, **fit.columns}, amount_table),
+    )
+
+
+def record_of(model: DailyModel, network: Network) -> Days:
+    """The days of a model's gauges and years, from the records that it was fitted to."""
+    records = network.select(model.stations.ids).between(*model.period, model.rule)
+    return Days(
+        stations=model.stations,
+        dates=records.dates,
+        rain=records.values,
+        rule=model.rule,
+        threshold=model.wet_threshold,
+        months=model.months,
+        least_wet_mm=model.least_wet_mm,
     )
 
 
@@ -154,10 +175,10 @@ def _occurrence_statistics(days: Days) -> dict[str, np.ndarray]:
         "observed_days": days.by_month(days.state >= 0),
         "wet_days": days.by_month(days.state == 1),
     }
-    for criterion, by_order in zip(("aic", "bic"), markov.order_scores(days)):
+    for criterion, by_order in zip(CRITERIA, markov.order_scores(days)):
         for order, scores in enumerate(by_order):
             statistics[f"{criterion}_{order}"] = scores
-    return statistics
+    return statistics | higher_order_tests(days.state, days.month, periods=12)
 
 
 def _parameter_table(days: Days, columns: Mapping[str, np.ndarray], amount_table: pd.DataFrame) -> pd.DataFrame:
@@ -169,16 +190,11 @@ def _parameter_table(days: Days, columns: Mapping[str, np.ndarray], amount_table
     return table[[*_LEADING_COLUMNS, *table.columns.drop(list(_LEADING_COLUMNS))]]
 
 
-def _observed_years(days: Days) -> tuple[int, int]:
-    observed_dates = days.dates[(days.state >= 0).any(axis=1)]
-    first_year, last_year = days.rule.year_of(observed_dates[[0, -1]]).tolist()
-    return first_year, last_year
-
-
 def _unobserved_month_notes(days: Days, statistics: Mapping[str, np.ndarray]) -> list[str]:
-    finding = (
-        f"Never observed, so the rain is a guess, and too high for a dry season. Leave these months out of {MONTHS}, "
-        "or borrow them with Fit regional parameters"
+    finding = phrase(
+        "Never observed, so the rain is a guess, and too high for a dry season. Leave these months out of {option}, "
+        "or borrow them with Fit regional parameters",
+        option=MONTHS,
     )
     return [warning("months_unobserved", text) for text in days.named(statistics["observed_days"] == 0, finding)]
 

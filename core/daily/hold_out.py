@@ -108,7 +108,8 @@ def _fitted_like(model: DailyModel, network: Network, progress: Progress) -> Dai
     return fit_daily(
         network,
         method=model.method,
-        wet_threshold=model.wet_threshold,
+        wet_threshold=model.wet_day.given_threshold,
+        wet_rule=model.wet_day.rule,
         months=model.months,
         rule=model.rule,
         progress=progress,
@@ -144,7 +145,7 @@ def _on_both_sides(record: Days, seen: Network, unseen: Network) -> list[str]:
     usable = []
     for side in (seen, unseen):
         try:
-            days, _ = daily_record(side, record.threshold, record.months, record.rule)
+            days, _ = daily_record(side, record.wet_day, record.months, record.rule)
         except InputError as error:
             raise InputError(f"With years held out, one side is too thin; set {HOLD_OUT} to none. {error}") from error
         usable.append(set(days.stations.ids))
@@ -230,7 +231,7 @@ def evaluate_held_out(
     _check_can_be_refitted(model)
     seed = settle_seed(seed)
     network, _ = shared_gauges(network, model.stations.ids)
-    record, _ = daily_record(network, model.wet_threshold, model.months, model.rule)
+    record, _ = daily_record(network, model.wet_day, model.months, model.rule)
     seen_years, unseen_years = _split_years(record, scheme)
     seen = _in_years(record, seen_years)
     unseen = _in_years(record, unseen_years)

@@ -19,6 +19,7 @@ from scipy import ndimage, special, stats
 from ..calendars import longest_months
 from ..immutable import Result
 from ..messages import warning
+from ..phrases import phrase
 from .days import UNOBSERVED, WET, Days, first_days_of_months, month_and_day_of_year, widening_windows
 
 MAX_ORDER = 3
@@ -90,7 +91,7 @@ def transition_counts(state: np.ndarray, period: np.ndarray, periods: int, order
     return counts
 
 
-def _log_likelihood(counts: np.ndarray) -> np.ndarray:
+def log_likelihood(counts: np.ndarray) -> np.ndarray:
     """L = sum of n(h, j) ln(n(h, j) / n(h)) over histories h and outcomes j, by period and gauge."""
     after_history = np.maximum(counts.sum(axis=3, keepdims=True), 1e-300)
     return special.xlogy(counts, counts / after_history).sum(axis=(2, 3))
@@ -104,17 +105,22 @@ def order_scores(days: Days) -> tuple[np.ndarray, np.ndarray]:
     L is the log-likelihood, k = 2 ** m the number of chances, and n the number of days. Every order is scored on the
     same days: those whose three days before were observed too.
     """
-    counts = transition_counts(days.state, days.month, periods=12, order=MAX_ORDER)
+    return scores_of_counts(transition_counts(days.state, days.month, periods=12, order=MAX_ORDER))
+
+
+def scores_of_counts(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """`order_scores` for any periods, from their third-order `transition_counts`. Shaped (4, periods, gauges)."""
+    periods, gauges, *_ = counts.shape
     orders = np.arange(MAX_ORDER + 1)
-    likelihoods = []
+    by_order = []
     for order in orders:
-        by_older_days = counts.reshape(12, len(days.stations), -1, 2**order, 2)
-        likelihoods.append(_log_likelihood(by_older_days.sum(axis=2)))
-    log_likelihood = np.array(likelihoods)
+        by_older_days = counts.reshape(periods, gauges, -1, 2**order, 2)
+        by_order.append(log_likelihood(by_older_days.sum(axis=2)))
+    likelihoods = np.array(by_order)
     parameters = 2.0 ** orders[:, None, None]
     sample_size = np.maximum(counts.sum(axis=(2, 3)), 2)
-    aic = 2 * parameters - 2 * log_likelihood
-    bic = parameters * np.log(sample_size) - 2 * log_likelihood
+    aic = 2 * parameters - 2 * likelihoods
+    bic = parameters * np.log(sample_size) - 2 * likelihoods
     return aic, bic
 
 
@@ -130,7 +136,7 @@ def independence_test(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         The statistic and its p-value, by period and gauge.
     """
     without_history = counts.sum(axis=2, keepdims=True)
-    statistic = np.maximum(2 * (_log_likelihood(counts) - _log_likelihood(without_history)), 0)
+    statistic = np.maximum(2 * (log_likelihood(counts) - log_likelihood(without_history)), 0)
     return statistic, stats.chi2.sf(statistic, 1)
 
 
@@ -223,7 +229,7 @@ def fit_markov(days: Days, orders: np.ndarray, daily: bool) -> tuple[MarkovChain
         chance = with_wet_shares(chance, np.where(pooled, np.nan, observed_share), calendar)
     notes = days.named(
         pooled,
-        "Too few days to count transitions, so neighbouring months were pooled",
+        phrase("Too few days to count transitions, so neighbouring months were pooled"),
         partial(warning, "transitions_pooled"),
     )
     return MarkovChain(chance.round(_SAVED_DECIMALS)), notes

@@ -13,6 +13,7 @@ import pandas as pd
 
 from ..immutable import Result
 from ..messages import listing, warning
+from ..phrases import phrase
 from ..progress import Progress
 from ..stats.moments import nan_mean, ratio_or_nan
 from .days import DRY, WET, Days, month_and_day_of_year
@@ -23,6 +24,7 @@ from .statistics import longest_dry_spells
 
 Occurrence = Union[SpellModel, MarkovChain]
 OBSERVED = "observed"  # stands for the record among the generators
+ERROR_MEASURES = ("rmse", "mae", "relative_rmse", "relative_mae")
 
 _WARM_UP_DAYS = 400  # drawn and dropped, so that a run forgets that it started on a dry day
 _YEARS_COMPARED = 600  # drawn by each generator, in runs of the record's length
@@ -39,10 +41,14 @@ class SchemeComparison(Result):
     Attributes:
         gauges: `wet_share` and `longest_dry_days` for each `generator` and `gauge`, starting with the record.
         months: For each `statistic` and `generator`, the `r2`, `rmse` and `mae` over the months, averaged over gauges.
+            `relative_rmse` and `relative_mae` are divided by each gauge's observed mean over the months.
+        values: The `observed` and `simulated` value of each `statistic`, by `generator`, `gauge` and modelled `month`.
+            `error` is their difference, and `relative_error` that over the observed mean of the gauge's months.
     """
 
     gauges: pd.DataFrame
     months: pd.DataFrame
+    values: pd.DataFrame
 
 
 class _Agreement(NamedTuple):
@@ -51,6 +57,8 @@ class _Agreement(NamedTuple):
     r2: float
     rmse: float
     mae: float
+    relative_rmse: float
+    relative_mae: float
 
 
 def _monthly_statistics(days: Days) -> dict[str, np.ndarray]:
@@ -105,7 +113,8 @@ def _draw(days: Days, generator: Occurrence, random: np.random.Generator) -> Day
         wet_after = random.random((len(month), gauges, 1)) < generator.wet_chance[month]
         outcomes = (wet_after[..., DRY] + 2 * wet_after[..., WET]).astype(np.uint8)
         state = run_chain(outcomes, histories=2, start=np.full(gauges, DRY, np.uint8))
-    return replace(days, rain=np.where(days.observed, state[_WARM_UP_DAYS:], np.nan), threshold=0.5)
+    rain = np.where(days.observed, state[_WARM_UP_DAYS:], np.nan)
+    return replace(days, rain=rain, threshold=0.5, least_wet_mm=None)
 
 
 def _runs_for(years: int, days: Days) -> int:
@@ -126,8 +135,13 @@ def wet_day_warnings(days: Days, model: SpellModel) -> list[str]:
     missed = np.flatnonzero(np.abs(error) > _TOLERATED_WET_DAY_ERROR + 3 / np.sqrt(expected))
     if not len(missed):
         return []
-    places = listing((f"{error[gauge]:+.0%} at {days.stations.title(gauge)}" for gauge in missed), most=100)
-    text = f"The drawn spells miss the record's wet days, and so its rain, by {places}. A Markov chain keeps them."
+    places = (
+        phrase("{error:+.0%} at {gauge}", error=error[gauge], gauge=days.stations.title(gauge)) for gauge in missed
+    )
+    text = phrase(
+        "The drawn spells miss the record's wet days, and so its rain, by {places}. A Markov chain keeps them.",
+        places=listing(places, most=100),
+    )
     return [warning("wet_days_missed", text)]
 
 
@@ -142,13 +156,41 @@ def _mean_statistics(
     return {name: nan_mean(np.array([run[name] for run in runs])) for name in runs[0]}
 
 
+def _observed_size(simulated: np.ndarray, observed: np.ndarray) -> np.ndarray:
+    """By gauge, the size of the observed mean over the months that can be compared. Both are (months, gauges)."""
+    return np.abs(nan_mean(np.where(np.isnan(simulated), np.nan, observed)))
+
+
+def _monthly_values(simulated: np.ndarray, observed: np.ndarray, months: tuple[int, ...]) -> pd.DataFrame:
+    """Rows of `SchemeComparison.values`, from values shaped (months, gauges)."""
+    error = simulated - observed
+    columns = {
+        "observed": observed,
+        "simulated": simulated,
+        "error": error,
+        "relative_error": ratio_or_nan(error, _observed_size(simulated, observed)),
+    }
+    cases = pd.MultiIndex.from_product([months, range(observed.shape[1])], names=["month", "gauge"])
+    return pd.DataFrame({name: values.ravel() for name, values in columns.items()}, index=cases).reset_index()
+
+
 def _agreement(simulated: np.ndarray, observed: np.ndarray) -> _Agreement:
     """From values shaped (months, gauges). R2 = 1 - mean square error / variance of the observed months."""
     error = pd.DataFrame(simulated - observed)
     mean_square = (error**2).mean()
     variance = pd.DataFrame(observed).where(error.notna()).var(ddof=0)
     r2 = 1 - mean_square / variance.where(variance > 0)
-    return _Agreement(r2=r2.mean(), rmse=np.sqrt(mean_square).mean(), mae=error.abs().mean().mean())
+    rmse = np.sqrt(mean_square)
+    mae = error.abs().mean()
+    size = pd.Series(_observed_size(simulated, observed))
+    size = size.where(size > 0)
+    return _Agreement(
+        r2=r2.mean(),
+        rmse=rmse.mean(),
+        mae=mae.mean(),
+        relative_rmse=(rmse / size).mean(),
+        relative_mae=(mae / size).mean(),
+    )
 
 
 def compare_generators(
@@ -169,24 +211,29 @@ def compare_generators(
     observed_by_gauge = _gauge_statistics(days)
     gauge_tables = {OBSERVED: pd.DataFrame(observed_by_gauge)}
     month_rows = []
+    value_tables = {}
     for done, (title, generator) in enumerate(generators.items()):
         stage = progress.part(done / len(generators), (done + 1) / len(generators))
         simulated = _mean_statistics(days, generator, random, stage)
         gauge_tables[title] = pd.DataFrame({name: simulated[name] for name in observed_by_gauge})
         for statistic, observed in observed_by_month.items():
-            agreement = _agreement(simulated[statistic][days.chosen], observed[days.chosen])
-            month_rows.append({"statistic": statistic, "generator": title, **agreement._asdict()})
+            pair = (simulated[statistic][days.chosen], observed[days.chosen])
+            month_rows.append({"statistic": statistic, "generator": title, **_agreement(*pair)._asdict()})
+            value_tables[title, statistic] = _monthly_values(*pair, days.months)
+    values = pd.concat(value_tables, names=["generator", "statistic", "row"]).droplevel("row")
     return SchemeComparison(
         gauges=pd.concat(gauge_tables, names=["generator", "gauge"]).reset_index(),
         months=pd.DataFrame(month_rows),
+        values=values.reset_index(),
     )
 
 
 def probability_errors(fits: SpellFits) -> pd.DataFrame:
     """How far each scheme's probabilities of spell lengths lie from each month's own frequencies.
 
-    There is a row for each `kind` and `pooling`. Its `rmse` and `mae` are over the lengths up to the longest observed,
-    and then averaged over the gauges and the modelled months that have five whole spells or more.
+    There is a row for each `gauge`, `kind`, `pooling` and modelled `month` that has five whole spells or more, with
+    the scheme's `distribution`. `rmse` and `mae` are over the lengths up to the longest observed. `relative_rmse` and
+    `relative_mae` are divided by the mean frequency of those lengths.
     """
     by_start = whole_spells(fits.days, rainless=fits.rainless).groupby(["gauge", "kind", "month"]).length
     samples = {start: lengths.to_numpy() for start, lengths in by_start}
@@ -198,8 +245,9 @@ def probability_errors(fits: SpellFits) -> pd.DataFrame:
             continue
         frequencies = np.bincount(lengths)[1:] / len(lengths)
         error = fit.fitted.pmf(np.arange(1, len(frequencies) + 1)) - frequencies
-        rows.append(
-            {"kind": fit.kind, "pooling": fit.pooling, "rmse": np.sqrt(np.mean(error**2)), "mae": np.abs(error).mean()}
-        )
-    errors = pd.DataFrame(rows, columns=["kind", "pooling", "rmse", "mae"])
-    return errors.groupby(["kind", "pooling"], sort=False).mean().reset_index()
+        rmse = np.sqrt(np.mean(error**2))
+        mae = np.abs(error).mean()
+        case = (fit.gauge, fit.kind, fit.pooling, fit.month, fit.distribution)
+        rows.append((*case, rmse, mae, rmse / frequencies.mean(), mae / frequencies.mean()))
+    errors = pd.DataFrame(rows, columns=["gauge", "kind", "pooling", "month", "distribution", *ERROR_MEASURES])
+    return errors.astype({"gauge": int, "month": int, **dict.fromkeys(ERROR_MEASURES, float)})

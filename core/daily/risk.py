@@ -22,6 +22,7 @@ from ..options.simulation import (
     USUAL_DROUGHT_YEARS,
     USUAL_DURATIONS,
 )
+from ..phrases import phrase
 from ..progress import SILENT, Progress
 from ..workers import Workers
 from .simulation import Simulation
@@ -29,6 +30,7 @@ from .yearly_extremes import YearlyValues, yearly_extremes
 
 DROUGHT_STEM = "drought"  # with which the fields of every drought start
 _TENTHS_A_MM = 10
+_USUAL_DESIGN_PERIOD = 100  # years
 _SHORT_YEARS = 20  # a record or a realization with fewer draws a warning
 _YEARS_A_RETURN_PERIOD = 20  # so does an ensemble in which the rarest level is passed fewer times than this
 
@@ -65,6 +67,11 @@ def level_field(stem: str, period: int, unit: str) -> str:
     return f"{stem}_{period}y_{unit}"
 
 
+def headline_period(periods: Sequence[int]) -> int:
+    """The return period that a map and a report lead with: 100 years, or else the nearest on a log scale."""
+    return min(periods, key=lambda period: abs(np.log(period / _USUAL_DESIGN_PERIOD)))
+
+
 def error_field(stem: str, period: int, unit: str) -> str:
     """The name of the column of its standard error."""
     return f"{stem}_{period}y_se_{unit}"
@@ -87,7 +94,9 @@ def _samples(
 ) -> Iterator[_Sample]:
     """The storms, the dry spell and the droughts of realizations of so many years."""
     for days, storms in zip(durations, yearly.storms):
-        yield _Sample(f"max_{days}d", RiskStatistic(f"{days}-day rain", "mm"), storms, divisor=_TENTHS_A_MM)
+        yield _Sample(
+            f"max_{days}d", RiskStatistic(phrase("{days}-day rain", days=days), "mm"), storms, divisor=_TENTHS_A_MM
+        )
     yield _Sample("dry_spell", RiskStatistic("Longest dry spell", "days"), yearly.dry_spell)
     for run_years in drought_years:
         runs = years - run_years + 1
@@ -160,25 +169,36 @@ def _notes(simulation: Simulation, years_each: int, years: int, longest_period: 
     if record_years < _SHORT_YEARS:
         yield warning(
             "short_record",
-            f"The model rests on {record_years} years or fewer, so its rare levels, and above all its droughts, are "
-            "rough.",
+            phrase(
+                "The model rests on {years} years or fewer, so its rare levels, and above all its droughts, are rough.",
+                years=record_years,
+            ),
         )
     if years_each < _SHORT_YEARS:
         yield warning(
             "short_realizations",
-            f"Each realization starts afresh, which cuts long dry spells short. Raise {RISK_YEARS} from {years_each} "
-            "to 100 or more.",
+            phrase(
+                "Each realization starts afresh, which cuts long dry spells short. Raise {option} from {years} to 100 "
+                "or more.",
+                option=RISK_YEARS,
+                years=years_each,
+            ),
         )
     enough_years = _YEARS_A_RETURN_PERIOD * longest_period
     if years < enough_years:
         yield warning(
             "few_synthetic_years",
-            f"{years:,} years are few for a {longest_period:,}-year level. Use {enough_years:,} or more.",
+            phrase(
+                "{years:,} years are few for a {period:,}-year level. Use {enough:,} or more.",
+                years=years,
+                period=longest_period,
+                enough=enough_years,
+            ),
         )
     if model.earlier:
         yield warning(
             "regimes_mixed",
-            "This model has several regimes, and its levels mix them. Fit one regime for a design value.",
+            phrase("This model has several regimes, and its levels mix them. Fit one regime for a design value."),
         )
     if len(model.months) < 12:
         yield info("modelled_months_only", "Only the modelled months count, and a dry spell ends with them.")

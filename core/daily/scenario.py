@@ -140,7 +140,7 @@ def _changed_amounts(
     notes = []
     for beyond_limit, reason in (
         (too_wet, "nearly every day would be wet"),
-        (too_light, f"a wet day would average no more than the wet threshold of {threshold:g} mm"),
+        (too_light, f"a wet day would average no more than the wet threshold of {model.wet_day.given_threshold:g} mm"),
         (cv_out_of_reach, "the depths would be more alike or more scattered than a distribution can make them"),
     ):
         notes += _refuse_or_warn(model, beyond_limit & changed, daily_rain, reason)

@@ -22,6 +22,7 @@ import pandas as pd
 from ..immutable import Result
 from ..messages import info, warning
 from ..options.daily import USUAL_DRY_POOLING, USUAL_WET_POOLING
+from ..phrases import phrase
 from ..progress import Progress
 from .days import DRY, WET, Days, widening_windows
 from .spell_distributions import NAMES, PARAMETER_COUNTS, SpellDistribution
@@ -144,9 +145,11 @@ class SpellFits(Result):
             partial(info, "spells_paused"),
         )
         if self.bridged.any():
-            text = (
-                f"Gaps cut the spells of most dry days, so those of up to {LONGEST_BRIDGED_GAP} days were bridged with "
-                f"draws from a Markov chain, at {self.days.stations.named(self.bridged, most=100)}."
+            text = phrase(
+                "Gaps cut the spells of most dry days, so those of up to {days} days were bridged with draws from a "
+                "Markov chain, at {names}.",
+                days=LONGEST_BRIDGED_GAP,
+                names=self.days.stations.named(self.bridged, most=100),
             )
             notes.append(warning("gaps_bridged", text))
         return notes
@@ -204,11 +207,14 @@ def _describe_fits(
     """The columns of `SpellFits.table` for one sample, which has these counts by cell."""
     whole = ~likelihood.censored
     whole_spells = counts[whole].sum()
+    lengths = np.repeat(likelihood.length[whole], counts[whole].astype(int))
     chosen = fits["GD"] if scheme == "geometric" else _best_by_aic(fits, whole_spells)
     columns: dict[str, object] = {
         "spells": int(whole_spells),
         "censored": int(counts.sum() - whole_spells),
         "mean_days": counts[whole] @ likelihood.length[whole] / whole_spells if whole_spells else np.nan,
+        "sd_days": lengths.std(ddof=1) if whole_spells > 1 else np.nan,
+        "max_days": float(lengths.max()) if whole_spells else np.nan,
         "distribution": chosen.distribution.name,
         "parameter_1": np.nan,
         "parameter_2": np.nan,

@@ -131,6 +131,17 @@ def _from_monthly_sums(days: Days, rain: np.ndarray) -> dict[str, np.ndarray]:
     }
 
 
+def monthly_mean_errors(days: Days) -> np.ndarray:
+    """The standard error of each mean monthly total, as a share of it: SD / (mean sqrt(years)). Shaped (12, gauges).
+
+    It is NaN in months that are not modelled, never had rain, or were seen whole in under five years.
+    """
+    statistics = _from_monthly_sums(days, np.where(days.wet, days.rain, 0))
+    years = days.by_month(days.observed) / mean_months(days.rule.calendar)[:, None]
+    errors = ratio_or_nan(statistics["monthly_sd_mm"], statistics["monthly_mean_mm"] * np.sqrt(years))
+    return np.where(days.chosen[:, None], errors, np.nan)
+
+
 def _areal_rain(rain: np.ndarray, observed: np.ndarray) -> np.ndarray:
     """Each day's mean over the gauges; 0 if under half as many were read as on the fullest day."""
     gauges_read = observed.sum(axis=1)

@@ -20,6 +20,7 @@ from ..daily.fitted import FittedModel
 from ..daily.generators import generator_named
 from ..daily.generators.stored import require
 from ..daily.model import DailyModel
+from ..daily.wet_day import WetDay
 from ..errors import InputError
 from ..options.daily import METHOD
 from ..options.shared import WET_THRESHOLD
@@ -78,6 +79,7 @@ def model_to_json(model: FittedModel) -> dict[str, Any]:
         "settings": dict(model.settings),
         "year_rule": {"calendar": model.rule.calendar, "start_month": model.rule.start_month},
         "wet_threshold_mm": model.wet_threshold,
+        **({} if model.least_wet_mm is None else {"least_wet_mm": model.least_wet_mm}),
         "months": list(model.months),
         "period": list(model.period),
         "stations": _stations_to_json(model.stations),
@@ -126,6 +128,11 @@ def _checked_model(saved: dict[str, Any], name: str) -> DailyModel:
     gauges = len(stations)
     wet_threshold = float(saved["wet_threshold_mm"])
     WET_THRESHOLD.check(wet_threshold)
+    least_wet_mm = None
+    if "least_wet_mm" in saved:
+        least_wet_mm = float(saved["least_wet_mm"])
+        agrees = WetDay.of(least_wet_mm, "at_least").threshold == wet_threshold
+        require(agrees, "its least wet day does not fit its wet threshold")
     first_year, last_year = map(int, saved["period"])
     amounts = [[_amount_from_json(amount) for amount in month] for month in saved["amounts"]]
     require([len(month) for month in amounts] == [gauges] * 12, "the amounts do not fit the gauges")
@@ -136,6 +143,7 @@ def _checked_model(saved: dict[str, Any], name: str) -> DailyModel:
         stations=stations,
         rule=YearRule(saved["year_rule"]["calendar"], int(saved["year_rule"]["start_month"])),
         wet_threshold=wet_threshold,
+        least_wet_mm=least_wet_mm,
         months=season(saved["months"]),
         period=(first_year, last_year),
         occurrence=occurrence,

@@ -13,6 +13,8 @@ from ..reports.risk import risk_report
 from ..results import Outcome, Output, Table
 from ..spatial.blocks import thiessen_weights
 from ..spatial.geometry import Region
+from ..spatial.levels import choose_levels
+from .common.daily_maps import risk_field, with_risk_words
 from .common.daily_models import workers_for
 from .common.files import ModelFile
 from .common.styles import classed_areas, classed_points
@@ -54,18 +56,16 @@ def assess_risk(
     )
     notes = [*risk.notes, *area_notes]
 
-    # The layers are coloured by the rarest level of the first statistic, which is the shortest storm.
-    statistic, (statistic_title, *_) = next(iter(risk.statistics.items()))
-    rarest = risk.periods[-1]
-    field = f"{statistic}_{rarest}y_mm"
-    title = f"{rarest}-year level of {statistic_title} (mm)"
-    at_gauges = Table.at_gauges(stations, risk.table[: len(stations)])
+    field = risk_field(risk)
+    levels = choose_levels(risk.table[field].to_numpy(), breaks=breaks)  # of gauges and areas, which share a legend
+    at_gauges = classed_points(Table.at_gauges(stations, risk.table[: len(stations)]), field, levels)
     by_area = risk.table[len(stations) :].reset_index(drop=True)
-    outputs: dict[str, Output] = {"OUTPUT": classed_points(at_gauges, field, breaks).titled(title)}
+    outputs: dict[str, Output] = {"OUTPUT": with_risk_words(at_gauges, risk, model.model, risk.notes, of_areas=False)}
     if weights is not None:
         by_area.insert(0, "region", list(areas))
         by_area.insert(1, "gauges", (weights > 0).sum(axis=0))
-        outputs["AREAS"] = classed_areas(by_area, areas, field=field, breaks=breaks).titled(f"Areal {title}")
+        polygons = classed_areas(by_area, areas, field=field, breaks=levels)
+        outputs["AREAS"] = with_risk_words(polygons, risk, model.model, notes, of_areas=True)
         text = "An area's daily rain is the Thiessen mean of the gauges; with few gauges its storms are too heavy."
         notes.append(info("thiessen_means", text))
     elif "AREAS" in wanted:

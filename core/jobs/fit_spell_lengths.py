@@ -7,16 +7,18 @@ from collections.abc import Collection, Sequence
 from ..calendars import season
 from ..daily.days import daily_record
 from ..daily.fitting import spell_schemes
-from ..daily.occurrence_comparison import compare_generators
+from ..daily.occurrence_comparison import compare_generators, probability_errors
 from ..daily.spells import fit_spells
+from ..daily.wet_day import WetDay
 from ..network import Network
 from ..options.daily import POOLING_SCHEMES
 from ..progress import Progress
 from ..randomness import settle_seed
 from ..reports.spells import spell_report
-from ..results import Outcome, Output, Table
+from ..results import Outcome, Output
+from .common.daily_maps import spell_layer
+from .common.daily_models import gauge_table
 from .common.period import Period
-from .common.styles import classed_points, grouped_by
 
 
 def fit_spell_lengths(
@@ -26,33 +28,37 @@ def fit_spell_lengths(
     dry_pooling: str,
     wet_pooling: str,
     wet_threshold: float,
+    wet_rule: str,
     months: Sequence[int],
     seed: int | None,
     wanted: Collection[str],
     progress: Progress,
 ) -> Outcome:
-    """The distributions of dry and wet spells. The seed serves the report's comparison; the fits have no randomness."""
+    """The distributions of dry and wet spells. The seed serves the generators' comparison; the fits need none."""
     schemes = spell_schemes(dry_pooling, wet_pooling)
+    wet_day = WetDay.of(wet_threshold, wet_rule)
     seed = settle_seed(seed)
-    with_report = "REPORT" in wanted
+    runs_generators = "REPORT" in wanted or "GENERATORS" in wanted
+    compares_schemes = runs_generators or "FIT_ERRORS" in wanted
     period, year_notes = period.for_season(network, months)
-    days, record_notes = daily_record(period.cut(network), wet_threshold, season(months), period.rule(network))
-    schemes_to_fit = [
-        POOLING_SCHEMES if with_report else [scheme] for scheme in schemes
-    ]  # the report compares them all
-    fits = fit_spells(days, schemes_to_fit, progress.part(0, 0.5 if with_report else 1))
+    days, record_notes = daily_record(period.cut(network), wet_day, season(months), period.rule(network))
+    schemes_to_fit = [POOLING_SCHEMES if compares_schemes else [scheme] for scheme in schemes]
+    fits = fit_spells(days, schemes_to_fit, progress.part(0, 0.5 if runs_generators else 1))
     notes = [*year_notes, *record_notes, *fits.notes(schemes)]
 
     rows = fits.rows(schemes)
-    rows = rows[rows.month.isin(days.months)]
-    table = Table.at_gauges(days.stations, rows.drop(columns=["gauge", "fitted"]), rows.gauge.to_numpy())
-    table = classed_points(table, "mean_days", ramp="error")
-    outputs: dict[str, Output] = {"OUTPUT": grouped_by(table, "month", only={"kind": "dry"})}
-    if with_report:
+    layer = spell_layer(days, rows[rows.month.isin(days.months)])
+    outputs: dict[str, Output] = {"OUTPUT": layer}
+    if "FIT_ERRORS" in wanted:
+        outputs["FIT_ERRORS"] = gauge_table(days.stations, probability_errors(fits))
+    if runs_generators:
         models = {f"spells, {scheme}": fits.model([scheme, scheme]) for scheme in POOLING_SCHEMES}
         dry_scheme, wet_scheme = schemes
         if dry_scheme != wet_scheme:
             models[f"spells, {dry_scheme} (dry) and {wet_scheme} (wet)"] = fits.model(schemes)
         comparison = compare_generators(days, models, seed=seed, progress=progress.part(0.5, 1))
-        outputs["REPORT"] = spell_report(fits, table.frame, comparison=comparison, notes=notes, progress=progress)
+        if "GENERATORS" in wanted:
+            outputs["GENERATORS"] = gauge_table(days.stations, comparison.values)
+        if "REPORT" in wanted:
+            outputs["REPORT"] = spell_report(fits, layer.frame, comparison=comparison, notes=notes, progress=progress)
     return Outcome(outputs, numbers={"SEED": seed}, notes=tuple(notes), seed=seed)

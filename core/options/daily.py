@@ -10,8 +10,9 @@ METHOD = Option(
     "METHOD",
     "choice",
     "Generator",
-    "latent: the most faithful, above all for droughts, wet weeks and region-wide storms. "
-    "wilks: keeps the correlations of wet days and of their amounts. independent: each gauge by itself.",
+    "latent: choose it for reservoirs, floods and droughts. Wet and dry days, weeks and years come in runs and reach "
+    "many gauges together, as in the record. wilks: the published generator for a network, to repeat a study that used "
+    "it; its years vary too little. independent: each gauge by itself, for one site; never average its gauges.",
     default="latent",
     choices=("latent", "wilks", "independent"),
 )
@@ -19,9 +20,10 @@ OCCURRENCE = Option(
     "OCCURRENCE",
     "choice",
     "Wet and dry days",
-    "markov0, markov1, markov2, markov3: a chain of that order. markov_aic, markov_bic: the order chosen "
-    "for each gauge and month. spells: alternating spells, not with wilks. auto: markov1; latent has its "
-    "own, and takes no other.",
+    "For wilks and independent. auto: markov1, and the only choice for latent. markov0, markov1, markov2, markov3: the "
+    "chance of rain depends on that many days before; more days give longer spells, and need a longer record. "
+    "markov_aic, markov_bic: the record decides for each gauge and month, and bic takes fewer days. spells: whole dry "
+    "and wet spells are drawn in turn, where their lengths matter most; only with independent.",
     default="auto",
     choices=("auto", "markov0", "markov1", "markov2", "markov3", "markov_aic", "markov_bic", "spells"),
 )
@@ -29,10 +31,11 @@ AMOUNTS = Option(
     "AMOUNTS",
     "choice",
     "Wet-day amounts",
-    "exponential. gamma: by maximum likelihood. gamma_thom: by Thom's formula. pareto: generalized "
-    "Pareto. piecewise: exponential with a Pareto tail over the 90th percentile. best_overall, best_tail: "
-    "the least RMSE over all values, or over the top tenth. extended_pareto: a Pareto tail with a flexible "
-    "body. auto: extended_pareto for latent, else gamma.",
+    "auto: extended_pareto for latent, else gamma. extended_pareto: follows both light days and storms. gamma: the "
+    "usual one, good for totals but light on storms. gamma_thom: the same by Thom's formula, to match older studies. "
+    "exponential: the simplest, for very short records. pareto: allows heavier storms. piecewise: fits the top tenth "
+    "apart, and needs 50 wet days. best_overall: whichever fits all days best, when totals matter. best_tail: "
+    "whichever fits the top tenth best, when storms matter.",
     default="auto",
     choices=(
         *("auto", "exponential", "gamma", "gamma_thom", "pareto", "piecewise", "extended_pareto"),
@@ -43,17 +46,33 @@ TRANSITIONS = Option(
     "TRANSITIONS",
     "choice",
     "Period of the chain's probabilities",
-    "month: a set for each month. day_of_year: a set for each date, from the 15 days on either side.",
+    "month: a set for each month, which is usually enough. day_of_year: a set for each date, from the 15 days on "
+    "either side; for rains that start or end within a month. Not for latent.",
     default="month",
     choices=("month", "day_of_year"),
 )
+WET_THRESHOLD = shared.WET_THRESHOLD.but(
+    help="A day is wet with strictly more. For '0.1 mm or more', give 0.1 and set 'A wet day has', under Advanced, to "
+    "at_least."
+)
+WET_RULE = Option(
+    "WET_RULE",
+    "choice",
+    "A wet day has",
+    "above: more than the threshold. at_least: the threshold or more, for a study that counts days of 0.1 mm or more.",
+    default="above",
+    choices=("above", "at_least"),
+    advanced=True,
+)
+_DAYS_TO_FIT = (shared.FIRST_YEAR, shared.LAST_YEAR, shared.MONTHS, WET_THRESHOLD)
+_COUNTING_OF_DAYS = advanced(WET_RULE, shared.CALENDAR, shared.YEAR_START_MONTH)
 
 POOLING_SCHEMES = ("month", "geometric", "window", "season")
 USUAL_DRY_POOLING = "month"
 USUAL_WET_POOLING = "window"
 _POOLING_HELP = (
-    "month: the best distribution for each month. geometric: the geometric for each month. window: the best on a "
-    "moving three months. season: the best for each quarter."
+    "Whose spells stand for a month. month: its own, for a long record. window: its neighbours' too, for a shorter "
+    "one. season: its quarter's. geometric: its own, with the simplest distribution, which acts as a Markov chain."
 )
 DRY_POOLING = Option(
     "DRY_POOLING",
@@ -80,6 +99,13 @@ MODEL_OUTPUT = Option(
     required=True,
 )
 
+
+def _table_output(name: str, label: str, rows: str) -> Option:
+    """A long table behind a report, which few users need."""
+    help = f"{rows} The run's record does not keep it."
+    return Option(name, "layer_output", label, help, geometry="table", ticked=False, recorded=False)
+
+
 FIT_DAILY_MODEL = Algorithm(
     id="fit_daily_model",
     title="Fit daily model",
@@ -87,10 +113,12 @@ FIT_DAILY_MODEL = Algorithm(
     help="""
     Fits a generator of daily rain to one gauge or a network, gaps and all, and writes it as a model file.
 
-    The default, latent, cuts rain from Gaussian fields that persist over days, months and years. In the published
-    generators, occurrence is a Markov chain or alternating spells. Amounts follow a distribution by month and gauge.
-    The points hold the parameters, with the tests and scores behind each choice, ready for Krige isohyets. Their shape
-    and scale are those of a gamma for the wet day's depth.
+    The default, latent, keeps what a design depends on: storms that cover the region, wet weeks, failed seasons and
+    runs of dry years. The published generators, wilks and independent, remember only the last few days.
+
+    The points hold the parameters of each month, with the tests and scores behind each choice, ready for Krige
+    isohyets. p01 and p11 are the chances of rain after a dry day and after a wet one. The shape and scale are those of
+    a gamma for the wet day's depth. Export map prints the twelve months on one page.
 
     A thin month is pooled with its neighbours, and a gauge with almost no data is skipped; both are named. The methods
     follow Wilks (1998); Amini and others; Shahraki and others; and Ababaei and others. Check a model with Evaluate
@@ -98,15 +126,25 @@ FIT_DAILY_MODEL = Algorithm(
     """,
     options=(
         *shared.GAUGES,
-        METHOD,
-        OCCURRENCE,
-        AMOUNTS,
-        *shared.DAILY_RECORD,
+        *_DAYS_TO_FIT,
         REGIME,
-        *advanced(shared.REGIME_STARTS, TRANSITIONS, DRY_POOLING, WET_POOLING, shared.BREAKS),
+        METHOD,
+        *advanced(OCCURRENCE, AMOUNTS, TRANSITIONS, DRY_POOLING, WET_POOLING, shared.REGIME_STARTS),
+        *_COUNTING_OF_DAYS,
+        shared.BREAKS,
         *shared.ANALYSIS,
         MODEL_OUTPUT,
         points_output("OUTPUT", "Monthly rain of wet days (mm)", "The parameters: a point for each gauge and month."),
+        _table_output(
+            "DATES",
+            "Chances of rain by date",
+            "A row for each gauge and day of the year: the probabilities, and the tests and choice of a chain's order.",
+        ),
+        _table_output(
+            "DISTRIBUTIONS",
+            "Distributions of wet days",
+            "A row for each gauge, month and depth: the observed distribution function, and each fitted one.",
+        ),
         shared.REPORT,
     ),
 )
@@ -127,12 +165,23 @@ FIT_SPELL_LENGTHS = Algorithm(
     """,
     options=(
         *shared.GAUGES,
+        *_DAYS_TO_FIT,
         DRY_POOLING,
         WET_POOLING,
-        *shared.DAILY_RECORD,
+        *_COUNTING_OF_DAYS,
         *shared.SEEDING,
         *shared.ANALYSIS,
         points_output("OUTPUT", "Mean spell (days)", "A point for each gauge, kind of spell and month.", required=True),
+        _table_output(
+            "FIT_ERRORS",
+            "Errors of the fitted lengths",
+            "A row for each gauge, kind of spell, scheme and month: the RMSE and MAE, plain and divided by the mean.",
+        ),
+        _table_output(
+            "GENERATORS",
+            "Observed and generated spells",
+            "A row for each gauge, generator, statistic and month, such as the mean, SD and maximum of spells.",
+        ),
         shared.REPORT,
     ),
 )

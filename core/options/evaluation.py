@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from . import shared
-from .declaration import Algorithm, Option
+from .daily import WET_RULE
+from .declaration import Algorithm, Option, advanced
 from .shared import points_output
 from .simulation import MODEL
 
@@ -27,9 +28,9 @@ HOLD_OUT = Option(
     "HOLD_OUT",
     "choice",
     "Also score on unseen years",
-    "Fits the model's settings again without some years, and scores that fit on them. none: no such test. "
-    "alternate_years: every second year is held out, so a trend hardly counts, but runs of years cannot be scored. "
-    "last_third: the latest third is held out, as the future would be.",
+    "Fits the model's settings again without some years, and scores that fit on them. none: no such test, which is "
+    "quickest. alternate_years: every second year is held out; choose it to compare generators, since a trend hardly "
+    "counts. last_third: the latest third is held out; choose it to see how a design would have met the future.",
     default="none",
     choices=("none", "alternate_years", "last_third"),
 )
@@ -53,7 +54,7 @@ EVALUATE_SIMULATION = Algorithm(
 
     It covers totals, wet days, spells, quantiles, extremes, year-to-year variance and correlation against distance, by
     gauge and month. A model is simulated on the record's own dates, with its gaps. A simulation file is cut into pieces
-    of the record's length, which get its gaps too. Rain at or under the wet threshold counts as none on both sides.
+    of the record's length, which get its gaps too. A day that is not wet counts as rainless on both sides.
 
     For reservoir studies it judges the rainy seasons of three and five months, and runs of dry years, at the gauges and
     over the network: how often a season is as dry as the record's one in ten, and how deep and long droughts are.
@@ -67,15 +68,17 @@ EVALUATE_SIMULATION = Algorithm(
         *shared.GAUGES,
         MODEL.but(required=False),
         SIMULATION,
-        EVALUATED_REALIZATIONS,
+        shared.FIRST_YEAR,
+        shared.LAST_YEAR,
         HOLD_OUT,
+        EVALUATED_REALIZATIONS.but(advanced=True),
         shared.WET_THRESHOLD.but(
-            help=f"For a simulation file, {shared.WET_THRESHOLD.default} if empty. A model has its own.",
+            help=f"For a simulation file, {shared.WET_THRESHOLD.default} if empty. A day is wet with strictly more, "
+            "unless 'A wet day has' says otherwise. A model has its own.",
             default=None,
             advanced=True,
         ),
-        shared.MONTHS.but(advanced=True),
-        *shared.YEARS_OF_DAYS,
+        *advanced(WET_RULE, shared.MONTHS, shared.CALENDAR, shared.YEAR_START_MONTH),
         *shared.SEEDING,
         *shared.ANALYSIS,
         points_output("OUTPUT", "Error of the simulation (%)", "A point for each statistic, month and gauge."),

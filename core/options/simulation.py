@@ -32,7 +32,12 @@ YEARS = Option(
     limits=(1, 1_000_000),
 )
 REALIZATIONS = Option(
-    "REALIZATIONS", "integer", "Realizations", "Each is independent of the others.", default=1, limits=(1, 1_000_000)
+    "REALIZATIONS",
+    "integer",
+    "Realizations",
+    "Separate series, each independent of the others. Take many to see a spread.",
+    default=1,
+    limits=(1, 1_000_000),
 )
 FORECAST = Option(
     "FORECAST", "layer", "Forecast to follow", "The points of an annual or a seasonal forecast.", geometry="table"
@@ -41,9 +46,10 @@ FORMAT = Option(
     "FORMAT",
     "choice",
     "Format",
-    "csv: realization, date, and a column a gauge. netcdf: CF time series. swat_pcp: SWAT+ files, in a zip or "
-    "beside pcp.cli, with a folder for each of several realizations. hec_hms: CSV in HEC-DSSVue's layout, for "
-    "HEC-HMS, with a file for each of several realizations. auto: by the file's ending.",
+    "auto: by the file's ending. csv: for spreadsheets and scripts, with realization, date, and a column a gauge. "
+    "netcdf: CF time series, for large ensembles. swat_pcp: for SWAT+, in a zip or beside pcp.cli, with a folder for "
+    "each of several realizations. hec_hms: for HEC-HMS, as CSV in HEC-DSSVue's layout, with a file for each of "
+    "several realizations.",
     default="auto",
     choices=("auto", "csv", "netcdf", "swat_pcp", "hec_hms"),
 )
@@ -70,7 +76,7 @@ SIMULATE_DAILY = Algorithm(
     help="""
     Generates daily rain from a model, on real dates, straight to a file, for as many years as are asked for.
 
-    Values are millimetres to one decimal. Days at or under the model's wet threshold are 0, and months that were not
+    Values are millimetres to one decimal. Days too light for the model to count as wet are 0, and months that were not
     modelled are empty. Dates are Gregorian; the years follow the model's calendar and year start.
 
     With a forecast, the first years' totals follow it at every gauge. With that of a season, the simulated year ends
@@ -86,12 +92,12 @@ SIMULATE_DAILY = Algorithm(
     """,
     options=(
         MODEL,
-        START_YEAR,
         YEARS,
         REALIZATIONS,
         FORECAST,
         *SUBBASINS,
         FORMAT,
+        START_YEAR.but(advanced=True),
         *shared.SEEDING,
         shared.THREADS,
         shared.SCHEDULER,
@@ -109,9 +115,13 @@ def _factor(name: str, label: str, meaning: str) -> Option:
 
 
 TOTAL_FACTOR = _factor("TOTAL_FACTOR", "Factor on totals", "0.8 gives a fifth less rain.")
-WET_DAY_FACTOR = _factor("WET_DAY_FACTOR", "Factor on wet days", "On their number.")
+WET_DAY_FACTOR = _factor(
+    "WET_DAY_FACTOR", "Factor on wet days", "On their number: 0.9 gives a tenth fewer, each of them heavier."
+)
 VARIABILITY_FACTOR = _factor(
-    "VARIABILITY_FACTOR", "Factor on variability", "On the coefficient of variation of a wet day's depth."
+    "VARIABILITY_FACTOR",
+    "Factor on variability",
+    "On the coefficient of variation of a wet day's depth: 1.2 gives more storms and more drizzle.",
 )
 SCENARIO_MODEL = Option(
     "OUTPUT", "file_output", "Scenario model", "A model like any other.", file_filter=shared.JSON_FILES, required=True
@@ -171,15 +181,19 @@ ASSESS_RISK = Algorithm(
         shared.RETURN_PERIODS,
         DURATIONS,
         DROUGHT_YEARS,
-        RISK_YEARS,
-        RISK_REALIZATIONS,
+        *advanced(RISK_YEARS, RISK_REALIZATIONS),
         START_YEAR.but(help="As in Simulate daily rainfall.", advanced=True),
         shared.THREADS,
         shared.SCHEDULER,
         shared.BREAKS,
         *shared.SEEDING,
         *shared.RECORDING,
-        points_output("OUTPUT", "Risk at gauges (mm)", "Coloured by the shortest storm's rarest level.", required=True),
+        points_output(
+            "OUTPUT",
+            "Risk at gauges (mm)",
+            "Coloured by the shortest storm's 100-year level, or that of the nearest return period.",
+            required=True,
+        ),
         Option(
             "AREAS",
             "layer_output",

@@ -13,18 +13,19 @@ from ..daily.evaluation import TOLERATED_CORRELATION_ERROR, TOLERATED_RELATIVE_E
 from ..daily.hold_out import HeldOut
 from ..daily.occurrence_comparison import SchemeComparison
 from ..daily.statistics import BY_GAUGE, BY_MONTH, QUANTILES
-from ..messages import Note, counted, info, warning
+from ..messages import Note, counted, info, listing
 from ..progress import Progress
 from ..results import Document
 from .daily import MONTH_COLUMNS
 from .evaluation_droughts import add_droughts, reservoir_verdict
-from .evaluation_figures import as_errors, distance_figure, gauge_figure, heading_of, scatter_figure
+from .evaluation_figures import as_errors, bias_figure, distance_figure, gauge_figure, heading_of, scatter_figure
 from .evaluation_hold_out import add_held_out
 from .generator_comparison import add_side_by_side
 from .page import Page
 
 _MOST_GAUGES_DRAWN = 60
 _GAUGES_A_FIGURE = 6
+_FAILURES_NAMED = 3
 _SUMMARY_COLUMNS = {
     "title": ("Statistic", ""),
     "observed": ("Observed", ",.4g"),
@@ -43,19 +44,35 @@ _CASE_COLUMNS = MONTH_COLUMNS | {
 }
 
 
+def _finding(evaluation: Evaluation, summary: pd.DataFrame) -> str:
+    """How many statistics fail, with the worst; and how near the mean rain comes."""
+    failed = summary[summary.fails]
+    if len(failed):
+        worst = listing((f"the {title}" for title in failed.title), most=_FAILURES_NAMED)
+        verdict = f"The synthetic rain fails on {len(failed)} of {len(summary)} statistics of the record: {worst}."
+    else:
+        verdict = f"The synthetic rain fails on none of the {len(summary)} statistics of the record that were judged."
+    total = summary[summary.statistic == "annual_mean_mm"]
+    if total.empty:
+        return verdict
+    gauges = counted(len(evaluation.days.stations), "gauge")
+    span = "a year" if evaluation.days.chosen.all() else "in the evaluated months"
+    return (
+        f"{verdict} It gives {total.simulated.iloc[0]:,.0f} mm {span}, against {total.observed.iloc[0]:,.0f} mm "
+        f"observed at {gauges}."
+    )
+
+
 def _add_introduction(page: Page, evaluation: Evaluation) -> None:
     days = evaluation.days
-    first_year, last_year = days.rule.year_of(days.dates[[0, -1]])
+    first_year, last_year = days.years
     page.text(
         f"The record of {counted(len(days.stations), 'gauge')}, {first_year} to {last_year}, is set against "
-        f"{evaluation.realizations:,} synthetic series. Rain of {days.threshold:g} mm or less counts as none on both "
-        "sides. A sound model holds the record inside its 90% range in about nine cases of ten. A statistic fails "
+        f"{evaluation.realizations:,} synthetic series. On both sides, only days with {days.wet_day.name} count as "
+        "rain. A sound model holds the record inside its 90% range in about nine cases of ten. A statistic fails "
         "when it does so clearly less often, or is off in one direction by more than chance, and the error is over "
         f"{TOLERATED_RELATIVE_ERROR:.0%} ({TOLERATED_CORRELATION_ERROR} for a correlation)."
     )
-    for note in evaluation.notes:
-        if Note.of(note).code == YEARS_SEEN:
-            page.text(note)
 
 
 def _add_scores(page: Page, summary: pd.DataFrame, appendix: str = "") -> None:
@@ -109,7 +126,7 @@ def _add_cases_outside(page: Page, table: pd.DataFrame) -> None:
     page.table(
         outside.assign(statistic=outside.statistic.map(heading_of)),
         _CASE_COLUMNS,
-        appendix="Every case outside its range, the worst first",
+        appendix="Every gauge and month whose record lies outside the simulated 90% range, the worst first",
     )
 
 
@@ -135,27 +152,34 @@ def evaluation_report(
     """
     failures = evaluation.failures()
     summary = evaluation.summary()
-    if failures:
-        verdict = f"It fails on {len(failures)} of {len(summary)} statistics:"
-    else:
-        verdict = f"None of the {len(summary)} statistics fails."
-    page = Page("Evaluation of synthetic daily rain", f"Evaluated: {subject}. {verdict}", progress)
     is_of_droughts = summary.statistic.isin(DROUGHT_STATISTICS)
     droughts = summary[is_of_droughts]
     failed_droughts = list(compress(failures, is_of_droughts[summary.fails]))
-    page.cautions(failure for failure in failures if failure not in failed_droughts)
-    if failed_droughts:  # they tend to fail together, and one box for each would bury the rest
-        text = f"It fails on {counted(len(failed_droughts), 'statistic')} of dry seasons and years, listed below."
-        page.cautions([warning("droughts_fail", f"{text} {reservoir_verdict(evaluation, droughts)}")])
     notes = [*evaluation.notes, *(held_out.notes if held_out else ())]
+
+    page = Page("Evaluation of synthetic daily rain", _finding(evaluation, summary), progress)
+    page.figure(
+        bias_figure(summary[~is_of_droughts]),
+        f"Evaluated: {subject}. Each bar is the mean error over the gauges, and the shaded band is what is always "
+        "tolerated. A longer bar passes if chance can explain it. A short one can still fail, by being too high here "
+        "and too low there.",
+    )
+    if len(droughts):
+        page.text(reservoir_verdict(evaluation, droughts))
+    for note in evaluation.notes:
+        if Note.of(note).code == YEARS_SEEN:
+            page.text(note)
     page.cautions(notes)
+
+    page.heading("Days, months and years")
+    page.cautions(failure for failure in failures if failure not in failed_droughts)
     _add_introduction(page, evaluation)
     _add_scores(page, summary[~is_of_droughts])
 
     page.heading("For a reservoir study: dry seasons and runs of dry years")
     add_droughts(page, evaluation, droughts, failures=failed_droughts)
     if len(droughts):
-        _add_scores(page, droughts, appendix="The score of each statistic of seasons and years")
+        _add_scores(page, droughts, appendix="The score of each statistic of dry seasons and runs of dry years")
     if held_out:
         page.heading("On years that the fit did not see")
         add_held_out(page, held_out)
@@ -166,8 +190,8 @@ def evaluation_report(
     page.text(f"Each was fitted afresh to {fitted_to}, and run on the same dates.")
     add_side_by_side(page, fullest, comparison)
 
-    _add_gauge_figures(page, evaluation)
-    _add_cases_outside(page, table)
     seed_notes = [] if evaluation.seed is None else [info("seed", f"Seed {evaluation.seed}.")]
     page.log([*seed_notes, *notes])
+    _add_gauge_figures(page, evaluation)
+    _add_cases_outside(page, table)
     return page.document()

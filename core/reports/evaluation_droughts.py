@@ -182,7 +182,7 @@ def _season_table(evaluation: Evaluation) -> pd.DataFrame:
 
 
 def add_droughts(page: Page, evaluation: Evaluation, scores: pd.DataFrame, failures: Sequence[str]) -> None:
-    """The `reservoir_verdict`, the warnings of the `scores` that fail, and the figures behind them."""
+    """The warnings of the `scores` that fail, and the figures behind the `reservoir_verdict`."""
     if scores.empty:
         page.text(
             f"These were not checked: they need {FEWEST_YEARS} nearly whole years in the record and in each synthetic "
@@ -190,7 +190,6 @@ def add_droughts(page: Page, evaluation: Evaluation, scores: pd.DataFrame, failu
         )
         return
     is_network = len(evaluation.days.stations) > 1
-    page.text(reservoir_verdict(evaluation, scores))
     page.cautions(failures)
     if is_network:
         page.text("In the mean rain of the network:")
@@ -204,7 +203,9 @@ def add_droughts(page: Page, evaluation: Evaluation, scores: pd.DataFrame, failu
     )
     seasons = _season_table(evaluation)
     if len(seasons):
-        page.table(seasons, _SEASON_COLUMNS, appendix="Each rainy season")
+        page.table(
+            seasons, _SEASON_COLUMNS, appendix="Dry seasons in the record and in the simulation, for each rainy season"
+        )
     if is_network:
         # The record's share of dry seasons is the same everywhere, so their depth is drawn instead.
         depths = [dry_depth_name(months) for months in SEASON_MONTHS]

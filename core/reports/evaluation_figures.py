@@ -7,10 +7,11 @@ from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
 from ..calendars import YearRule
 from ..daily.drought_statistics import SEASON_MONTHS, dry_depth_name
-from ..daily.evaluation import ALL_STATISTICS, Evaluation
+from ..daily.evaluation import ALL_STATISTICS, TOLERATED_CORRELATION_ERROR, TOLERATED_RELATIVE_ERROR, Evaluation
 from ..daily.spread import Spread
 from ..daily.statistics import BY_PAIR
 from ..palette import BLUE, GREY, INK, ORANGE
@@ -47,6 +48,24 @@ def mark_as_empty(axes: Any) -> None:
     """For a panel whose statistic has no known case."""
     axes.set(xticks=[], yticks=[])
     axes.text(0.5, 0.5, "too few whole years", ha="center", color=GREY, fontsize=9, transform=axes.transAxes)
+
+
+def bias_figure(scores: pd.DataFrame) -> Any:
+    """A bar for the bias of each row of `Evaluation.summary`: percentages on the left, correlations on the right."""
+    is_correlation = np.array([ALL_STATISTICS[name].is_correlation for name in scores.statistic])
+    drawing, (relative, absolute) = figure(width=9.5, height=3.6, columns=2)
+    panels = (
+        (relative, scores[~is_correlation], 100, TOLERATED_RELATIVE_ERROR, "Simulated minus observed (%)"),
+        (absolute, scores[is_correlation], 1, TOLERATED_CORRELATION_ERROR, "Simulated minus observed"),
+    )
+    for axes, rows, scale, tolerated, label in panels:
+        places = np.arange(len(rows))
+        axes.axvspan(-scale * tolerated, scale * tolerated, color=RANGE_COLOUR, alpha=0.5, linewidth=0)
+        axes.barh(places, scale * rows.bias, height=0.6, color=np.where(rows.fails, ORANGE, BLUE))
+        axes.axvline(0, color=INK, linewidth=0.6)
+        axes.set_yticks(places, [f"{row.title} (fails)" if row.fails else row.title for row in rows.itertuples()])
+        axes.set(xlabel=label, ylim=(max((~is_correlation).sum(), len(rows)) - 0.5, -0.5))
+    return drawing
 
 
 def _plot_cases(axes: Any, spread: Spread) -> None:

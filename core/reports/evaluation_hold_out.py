@@ -32,7 +32,11 @@ def add_held_out(page: Page, held_out: HeldOut) -> None:
     is_overall = scores.index.isin(held_out.overall_scores().index)
     page.table(shown[is_overall], _COLUMNS)
     if not is_overall.all():
-        page.table(shown[~is_overall], _COLUMNS, appendix="Seasons and years in a row, which the mean errors leave out")
+        page.table(
+            shown[~is_overall],
+            _COLUMNS,
+            appendix="Errors on unseen years of seasons and runs of years, which the mean errors leave out",
+        )
     if held_out.scheme == "alternate_years":
         page.text(
             "Alternate years hold no run of years, nor a season that crosses the start of the year, so those are not "

@@ -18,7 +18,7 @@ _COLUMNS = {
 }
 
 
-def _with_errors(table: pd.DataFrame) -> pd.DataFrame:
+def with_errors(table: pd.DataFrame) -> pd.DataFrame:
     """`SchemeComparison.gauges`, with each generator's relative errors against the record of the same gauge."""
     is_record = table.generator == OBSERVED
     record = table[is_record].set_index("gauge").reindex(table.gauge)
@@ -32,7 +32,7 @@ def _with_errors(table: pd.DataFrame) -> pd.DataFrame:
 
 def add_side_by_side(page: Page, days: Days, comparison: SchemeComparison) -> None:
     """Each generator's share of wet days and longest dry spell: as means over the gauges, and then at each."""
-    table = _with_errors(comparison.gauges)
+    table = with_errors(comparison.gauges)
     page.text(
         "A better AIC is not a better generator. A spell is drawn by the month in which it starts, so a long one "
         "can run on into a rainy season and cost wet days."
@@ -43,12 +43,12 @@ def add_side_by_side(page: Page, days: Days, comparison: SchemeComparison) -> No
         page.table(
             table.sort_values("gauge", kind="stable"),
             {"station_id": ("Gauge", ""), **_COLUMNS},
-            appendix="Those are means over the gauges; here is each",
+            appendix="Wet days and the longest dry spell of each generator, at each gauge",
         )
 
 
 def add_monthly_scores(page: Page, comparison: SchemeComparison) -> None:
-    """How well each generator follows each statistic through the months: R², and folded away the RMSE and MAE."""
+    """How well each generator follows each statistic through the months, with the plain errors in the appendix."""
     scores = comparison.months
 
     def add_table(score: str, form: str, appendix: str = "") -> None:
@@ -59,5 +59,8 @@ def add_monthly_scores(page: Page, comparison: SchemeComparison) -> None:
 
     page.text("R² of each statistic over the months, averaged over the gauges:")
     add_table("r2", ".2f")
-    add_table("rmse", ".3f", appendix="RMSE")
-    add_table("mae", ".3f", appendix="MAE")
+    page.text("Its RMSE over the months, divided by its observed mean, so that statistics can be compared:")
+    add_table("relative_rmse", ".1%")
+    add_table("rmse", ".3f", appendix="RMSE of each generator's statistics over the months")
+    add_table("mae", ".3f", appendix="MAE of each generator's statistics over the months")
+    add_table("relative_mae", ".1%", appendix="MAE of each generator's statistics, divided by the observed mean")

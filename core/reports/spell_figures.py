@@ -1,4 +1,4 @@
-"""The figure that sets fitted spell lengths against the observed ones."""
+"""The figures that set fitted and generated spells against the observed ones."""
 
 from __future__ import annotations
 
@@ -6,16 +6,19 @@ import math
 from typing import Any
 
 import numpy as np
+import pandas as pd
 
-from ..calendars import MONTH_NAMES
+from ..calendars import MONTH_NAMES, YearRule
 from ..daily.days import DRY
 from ..daily.spell_distributions import SpellDistribution
 from ..daily.spell_record import whole_spells
-from ..daily.spells import SpellFits
-from ..palette import BLUE, INK, ORANGE
-from .page import figure
+from ..daily.spells import KINDS, SpellFits
+from ..palette import BLUE, GROUP_COLOURS, INK, ORANGE
+from .daily import label_months
+from .page import figure, legend
 
 _PANELS_ACROSS = 4
+MEASURES = ("mean", "SD", "maximum")  # of the lengths of a month's spells
 
 
 def _plot_survival(axes: Any, lengths: np.ndarray, fits_by_colour: dict[str, SpellDistribution]) -> None:
@@ -52,4 +55,27 @@ def dry_spell_figure(fits: SpellFits, gauge: int) -> Any:
         axes.set_visible(False)
     drawing.supxlabel("Days", fontsize=9)
     drawing.supylabel("Share of dry spells at least this long", fontsize=9)
+    return drawing
+
+
+def monthly_spells_figure(observed: pd.DataFrame, generated: pd.DataFrame, rule: YearRule) -> Any:
+    """The mean, SD and maximum of dry and of wet spells through the year.
+
+    Both tables have a row for each month. `observed` has a column for each statistic, and `generated` one for each
+    statistic and generator.
+    """
+    drawing, panels = figure(width=9, height=5.4, rows=len(KINDS), columns=len(MEASURES))
+    statistics = [f"{kind} spell {measure}" for kind in KINDS for measure in MEASURES]
+    for axes, statistic in zip(panels.flat, statistics):
+        by_generator = generated[statistic].reindex(rule.months)
+        for generator, colour in zip(by_generator, GROUP_COLOURS):
+            axes.plot(
+                by_generator[generator].to_numpy(), ".-", color=colour, linewidth=0.9, markersize=2, label=generator
+            )
+        axes.plot(observed[statistic].reindex(rule.months).to_numpy(), "o", color=INK, markersize=4, label="observed")
+        axes.set_title(f"{statistic[0].upper()}{statistic[1:]} (days)", fontsize=9)
+        axes.set_ylim(0, None)
+        label_months(axes, rule)
+    handles, labels = panels.flat[0].get_legend_handles_labels()
+    legend(drawing, "lower center", handles=handles, labels=labels, ncol=4)
     return drawing

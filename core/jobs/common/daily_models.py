@@ -5,13 +5,18 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 import numpy as np
+import pandas as pd
 
 from ...aggregate import cut_rainy_season
 from ...daily.model import DailyModel
 from ...errors import InputError
 from ...options.shared import SCHEDULER, THREADS
+from ...phrases import phrase
 from ...results import Table
+from ...stations import Stations
+from ...wording import from_to
 from ...workers import Cluster, Workers
+from .daily_maps import by_month
 from .styles import classed_points, grouped_by
 
 
@@ -23,7 +28,20 @@ def parameter_layer(model: DailyModel, breaks: Sequence[float] = ()) -> Table:
     table = Table.at_gauges(model.stations, parameters[modelled], site_of_row[modelled])
     wettest = table.frame.groupby("month").mean_total_mm.mean().idxmax()
     from_the_wettest = sorted(model.months, key=lambda month: (month - wettest) % 12)
-    return grouped_by(classed_points(table, "mean_total_mm", breaks), "month", order=from_the_wettest)
+    return by_month(
+        grouped_by(classed_points(table, "mean_total_mm", breaks), "month", order=from_the_wettest),
+        model.rule,
+        model.months,
+        title=phrase("Mean monthly rain (mm)"),
+        subject=phrase("Mean monthly rain in the daily model, {years}", years=from_to(*model.period)),
+        note=phrase("Only wet days count, which have {depth}.", depth=model.wet_day.name),
+    )
+
+
+def gauge_table(stations: Stations, rows: pd.DataFrame) -> Table:
+    """A table with no geometry, in which the id and name of each row's `gauge` stand in place of its position."""
+    gauges = stations.frame()[["station_id", "name"]].iloc[rows.gauge].reset_index(drop=True)
+    return Table(pd.concat([gauges, rows.drop(columns="gauge").reset_index(drop=True)], axis=1))
 
 
 def season_notes(model: DailyModel) -> list[str]:

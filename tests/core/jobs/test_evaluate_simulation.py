@@ -16,7 +16,7 @@ def given(tmp_path_factory):
 def test_the_report_warns_a_reservoir_study_and_scores_unseen_years(given, tmp_path):
     outputs = {"report": tmp_path / "report.html", "scores": tmp_path / "scores.csv"}
     results = run("evaluate_simulation", realizations=15, hold_out="last_third", **given, **outputs)
-    head, _ = outputs["report"].read_text().split("<table>", 1)
+    head, _ = outputs["report"].read_text().split("<h2>", 1)
     assert "is likely to be too small" in head and "fitted on all of the 30 evaluated years" in head
     assert "20 years (1961 to 1980), and scored on 10 years (1981 to 1990)" in outputs["report"].read_text()
     assert results["SEEN_ERROR"] < results["UNSEEN_ERROR"] and said(results, f"{results['YARDSTICK_ERROR']:.3f}")

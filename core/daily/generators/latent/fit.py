@@ -32,6 +32,7 @@ from dataclasses import replace
 import numpy as np
 
 from ....messages import info, warning
+from ....phrases import phrase
 from ....progress import Progress
 from ... import markov
 from ...amounts import Amount
@@ -167,7 +168,7 @@ def _with_extra_slow_share(draft: RainDraft, extra: np.ndarray, observed: Observ
 
 
 def _pooling_notes(days: Days, pooled_months: np.ndarray) -> list[str]:
-    finding = "Too few days to count the wet ones, so neighbouring months were pooled"
+    finding = phrase("Too few days to count the wet ones, so neighbouring months were pooled")
     return [warning("wet_days_pooled", text) for text in days.named(pooled_months, finding)]
 
 
@@ -195,5 +196,5 @@ def _repair_notes(where_moved: float, depth_moved: float) -> list[str]:
 def _short_record_notes(observed: ObservedMoments) -> list[str]:
     if observed.annual_freedom.max() >= _FEWEST_DEGREES_OF_FREEDOM:
         return []
-    text = "Under ten whole years were observed, so the variance from year to year is a rough guess."
+    text = phrase("Under ten whole years were observed, so the variance from year to year is a rough guess.")
     return [warning("few_whole_years", text)]
