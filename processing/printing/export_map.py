@@ -189,7 +189,7 @@ def _reliefs(design: Design, terrains: Sequence[Terrain], context: Any, *, is_ch
 def _page(design: Design, paper: str, project: Any) -> DefaultPage | TemplatePage:
     house = design.house_style
     if house.template:
-        return TemplatePage(house.template, design.captions, project)
+        return TemplatePage(house, design.captions, project)
     return DefaultPage(
         design.captions,
         paper=paper,

@@ -17,6 +17,7 @@ GRATICULE_ROOM_MM = 4.5  # for its numbers, beside the map's frame
 _GRATICULE = "Graticule"
 _MOST_GRATICULE_STEPS = 5  # along the map's shorter side
 _SCALE_LABELS_MM = 11  # by which they stand out past the bar's ends
+_SHORTEST_SEGMENT_MM = 9  # under which the labels would run together
 _MOST_ROUNDING_UP = 2.5  # the largest ratio of a round step to the length that was asked for
 _NORTH_ARROW = ":/images/north_arrows/layout_default_north_arrow.svg"
 
@@ -112,7 +113,7 @@ def new_scale_bar(layout: Any, map_item: Any) -> Any:
 
 
 def set_scale(bar: Any, map_item: Any, width: float) -> None:
-    """Make each segment of a bar a round number of kilometres, such that it is no wider than this."""
+    """Make each segment of a bar a round number of kilometres, so that it is about as wide as this."""
     units = core.Qgis.DistanceUnit
     map_units = map_item.crs().mapUnits()
     bar.setLinkedMap(map_item)
@@ -128,7 +129,7 @@ def set_scale(bar: Any, map_item: Any, width: float) -> None:
     bar.setMapUnitsPerScaleBarUnit(bar_units_per_km)
     bar.setUnitLabel(tr("km"))
     segments = max(1, bar.numberOfSegments() + min(1, bar.numberOfSegmentsLeft()))
-    shortest_mm = max(width - _SCALE_LABELS_MM, width / 2) / segments / _MOST_ROUNDING_UP
+    shortest_mm = max((width - _SCALE_LABELS_MM) / segments / _MOST_ROUNDING_UP, _SHORTEST_SEGMENT_MM)
     bar.setSegmentSizeMode(core.Qgis.ScaleBarSegmentSizeMode.Fixed)
     bar.setUnitsPerSegment(round_step(shortest_mm * km_per_mm) * bar_units_per_km)
     bar.resizeToMinimumWidth()

@@ -54,13 +54,15 @@ def is_opaque(layer: Any) -> bool:
 
 
 def stacked(layers: Sequence[Any]) -> list[Any]:
-    """The layers from the top: points, lines, boundaries, filled polygons, rasters, and the user's opaque rasters."""
+    """From the top: points, plain gauges, lines, boundaries, polygons, rasters, and the user's opaque rasters."""
     geometries = core.Qgis.GeometryType
-    order = [geometries.Point, geometries.Line, "boundary", geometries.Polygon, "raster", "background"]
+    order = [geometries.Point, "gauges", geometries.Line, "boundary", geometries.Polygon, "raster", "background"]
 
     def depth(layer: Any) -> int:
         if is_raster(layer):
             return order.index("background" if is_opaque(layer) and not is_surface(layer) else "raster")
+        if styles.described(layer).get("kind") == "stations":
+            return order.index("gauges")
         return order.index("boundary" if is_boundary(layer) else layer.geometryType())
 
     return sorted(layers, key=depth)

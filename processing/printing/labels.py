@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 from typing import Any, Callable
 
@@ -10,8 +9,9 @@ from qgis import core
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QFontMetricsF
 
-from ...core.direction import END_OF_RUN, FROM_THE_LEFT, FROM_THE_RIGHT, starts_from_the_right
+from ...core.direction import END_OF_RUN, starts_from_the_right
 from ...core.language import is_right_to_left
+from ...core.reports.script import whole_runs
 
 SMALLEST_PT = 6.5
 
@@ -20,7 +20,6 @@ _MEASURING_DOTS_PER_MM = 100
 _USABLE_SHARE = 0.97  # of a line, since letters are spaced a little differently at each resolution
 _SHRINKING_STEP_PT = 0.5
 _MM_PER_PT = 25.4 / 72
-_MARK = re.compile(f"[{FROM_THE_LEFT}{FROM_THE_RIGHT}{END_OF_RUN}]")
 
 
 def text_format(size_pt: float) -> Any:
@@ -62,14 +61,7 @@ def wrapped(text: str, text_style: Any, width: float) -> list[str]:
     def fits(line: str) -> bool:
         return bool(metrics.horizontalAdvance(line) <= _USABLE_SHARE * width * _MEASURING_DOTS_PER_MM)
 
-    lines = []
-    open_runs: list[str] = []
-    for line in (line for paragraph in text.split("\n") for line in _broken(paragraph, fits)):
-        start = "".join(open_runs)
-        for mark in _MARK.findall(line):
-            open_runs = open_runs[:-1] if mark == END_OF_RUN else [*open_runs, mark]
-        lines.append(start + line + END_OF_RUN * len(open_runs))
-    return lines
+    return list(whole_runs(line for paragraph in text.split("\n") for line in _broken(paragraph, fits)))
 
 
 def _broken(paragraph: str, fits: Callable[[str], bool]) -> Iterator[str]:
@@ -123,7 +115,7 @@ def write(label: Any, text: str, *, if_cut: str = "…") -> bool:
         room = max(count for count in range(len(lines)) if count == 0 or height_of(count, text_style) <= height + 0.05)
         lines = [*lines[: max(0, room - len(ending))], *ending]
     # QGIS's own breaks keep a label easy to edit, but they know nothing of isolated runs and never part a word.
-    leaves_breaks_to_qgis = is_whole and not _MARK.search(text) and " ".join(lines).split() == text.split()
+    leaves_breaks_to_qgis = is_whole and END_OF_RUN not in text and " ".join(lines).split() == text.split()
 
     label.setMode(core.QgsLayoutItemLabel.Mode.ModeFont)
     label.setTextFormat(text_style)

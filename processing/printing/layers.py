@@ -65,7 +65,9 @@ class LayoutLayers:
     def unlisted(self, layer: Any, purpose: Any) -> Any:
         """A copy that only the layout uses. The first that is given for a purpose serves it from then on."""
         if purpose not in self._added:
-            self._added[purpose] = self.project.addMapLayer(layer.clone(), False)
+            copy = layer.clone()
+            copy.setName(styles.shown(phrase("For a layout: {name}", name=layer.name())))  # dialogs still list it
+            self._added[purpose] = self.project.addMapLayer(copy, False)
         return self._added[purpose]
 
     def key(self, layer: Any) -> Any:

@@ -70,7 +70,7 @@ def _fill_further_maps(items: Mapping[str, Any], design: Design, layers: LayoutL
     """The locator; and a template's other maps, which keep their own layers or else show those of the page."""
     main = items["Map"]
     if "Locator" in items and design.world is not None:
-        fill_locator(items["Locator"], main, layers.drawn(design.world))
+        fill_locator(items["Locator"], main, layers.unlisted(design.world, "world"))
     elif "Locator" in items:
         items["Locator"].setVisibility(False)
     for item in (item for name, item in items.items() if name.startswith("Map ")):

@@ -21,6 +21,7 @@ MOST_GAUGES_NAMED = 80  # on one page; with more, none is
 _NO_FILL = "0,0,0,0"
 _VEIL = "255,255,255,130"  # white, half transparent
 _DISTRICT_INK = "#4a3728"  # unlike the blue-black of gauges and isohyets
+_GAUGE_OBSTACLE_WEIGHT = 0.4  # of 2: a label moves aside for a gauge, but is never dropped for one
 _SYMBOL_SHARE_IN_PANEL = 0.6
 
 
@@ -48,6 +49,7 @@ def styled_for(view: View, layer: Any, *, map_item: Any, is_panel: bool) -> Any:
     if is_points(copy) and not copy.labelsEnabled():
         obstacles = core.QgsPalLayerSettings()  # so that the names of districts do not cover the gauges
         obstacles.drawLabels = False
+        obstacles.obstacleSettings().setFactor(_GAUGE_OBSTACLE_WEIGHT)
         show_labels(copy, obstacles)
     return copy
 

@@ -60,7 +60,7 @@ def _draw(
     overrides = {layers.drawn(layer).id(): styles.style_xml(copy) for layer, copy in styled.items()}
     if relief := design.relief_of(sheet):
         over_the_colours = next((place for place, layer in enumerate(view.layers) if is_filled(layer)), len(stack))
-        stack.insert(over_the_colours, layers.drawn(relief))
+        stack.insert(over_the_colours, layers.unlisted(relief, relief))
     borders = []
     if sheet.area:
         borders.append(layers.unlisted(design.regions, "veil"))

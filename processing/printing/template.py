@@ -21,6 +21,7 @@ from ...core.formats.files import read_bytes
 from ...core.messages import info, listing, warning
 from ...core.progress import SILENT
 from .default_page import FOOT, HEAD, SIDEBAR_MM, DefaultPage, add_labels, label_heights
+from .house_style import HouseStyle
 from .items import GRATICULE_ROOM_MM, add_item, box_of, numbered_id
 from .legend import new_legend
 from .words import Caption
@@ -31,6 +32,7 @@ _TYPES_BY_ID = {
     "Locator": core.QgsLayoutItemMap,
     "Legend": core.QgsLayoutItemLegend,
     "Logo": core.QgsLayoutItemPicture,
+    "North": core.QgsLayoutItemPicture,
     "Scale": core.QgsLayoutItemScaleBar,
 }
 _OWN_LAYERS = "isohyet/own_layers"  # of another map in a template: the ids of the layers that it is locked to
@@ -101,7 +103,8 @@ def own_layer_ids(map_item: Any) -> list[str]:
 class TemplatePage:
     """A template's page, with a label for all that the captions say. `notes` tell the user what had to be added."""
 
-    def __init__(self, path: str, captions: Sequence[Caption], project: Any) -> None:
+    def __init__(self, house: HouseStyle, captions: Sequence[Caption], project: Any) -> None:
+        path = house.template
         self.notes: list[str] = []
         self._name = Path(path).name
         context = core.QgsReadWriteContext()
@@ -112,6 +115,10 @@ class TemplatePage:
             draft.loadFromTemplate(read_template(path), context)
             self._complete(draft, captions)
             self._document = _as_document(draft)
+            wanted = {"Logo": house.logo, "Organisation": house.organisation, "Signature": house.signatory}
+            if unplaced := [name for name in wanted if wanted[name] and name not in _by_id(_items_of(draft))]:
+                text = f"{self._name} has no item with the id {listing(unplaced)}, so that is not printed."
+                self.notes.append(warning("house_style_unplaced", text))
         finally:
             sip.delete(draft)
 
