@@ -2,26 +2,39 @@
 
 from __future__ import annotations
 
-from . import daily, shared
+from . import daily, kriging, shared
 from .declaration import Algorithm, Option, advanced
 from .shared import points_output
+
+MAP_GRID = advanced(kriging.PIXEL_SIZE.but(help="If empty, a round size that suits the map."), kriging.CRS)
 
 METHOD = Option(
     "METHOD",
     "choice",
-    "Method",
-    "neighbours: corrects a short record for the wet or dry years that it covers, and weighs it against the "
-    "region. geng: regressions on the share of wet days and the mean rain of a wet day, as published.",
+    "How a short record borrows",
+    "neighbours: usually the better. It corrects a short record for the wet or dry years that it happened to see. "
+    "geng: the published regressions, which take its mean as it is; choose it to follow the paper, or with a preset "
+    "where no record is daily.",
     default="neighbours",
     choices=("neighbours", "geng"),
 )
 DONOR_MIN_YEARS = Option(
     "MIN_YEARS",
     "integer",
-    "Years that a donor needs",
-    "Years of daily values that make a record long. Under geng a donor must also have no trend.",
+    "Years that make a record long",
+    "A daily record so long keeps its own parameters, and is a donor to the others. Under geng a donor must also "
+    "have no trend.",
     default=20,
     limits=(5, 1000),
+)
+PARAMETER = Option(
+    "PARAMETER",
+    "choice",
+    "Parameter that the layers show",
+    "mean_total_mm: the month's rain. p01, p11: the chance of a wet day after a dry one, and after a wet one. shape, "
+    "scale: of the gamma distribution of a wet day's rain. The report and the PDF map all five.",
+    default="mean_total_mm",
+    choices=("mean_total_mm", "p01", "p11", "shape", "scale"),
 )
 TARGETS = Option(
     "TARGETS",
@@ -41,34 +54,51 @@ RELATIONS = Option(
     "RELATIONS",
     "choice",
     "Relations for geng",
-    "fitted: to every donor, year and month, as published. fitted_long_term: to the donors' long-term "
-    "months. khorasan, fars, geng: published presets, which need no donor.",
+    "fitted: to every donor, year and month, as published. fitted_long_term: to the donors' long-term months, which "
+    "suits long-term parameters better. khorasan, fars, geng: published presets, for where there is no donor.",
     default="fitted",
     choices=("fitted", "fitted_long_term", "khorasan", "fars", "geng"),
+)
+GAMMA_FIT = Option(
+    "GAMMA_FIT",
+    "choice",
+    "Gammas behind the relations",
+    "thom: by Thom's formula, a close approximation. maximum_likelihood: exactly, as Amini and others fit them.",
+    default="thom",
+    choices=("thom", "maximum_likelihood"),
 )
 GENERATOR = Option(
     "GENERATOR",
     "choice",
     "Generator",
-    "latent or wilks, as in Fit daily model. auto: latent for neighbours, wilks for geng.",
+    "latent: keeps basin-wide storms and dry years, so choose it for design. wilks: the published one, which is "
+    "quicker but understates both. auto: latent for neighbours, wilks for geng.",
     default="auto",
     choices=("auto", "latent", "wilks"),
 )
 AMOUNTS = daily.AMOUNTS.but(
-    help="extended_pareto, gamma or exponential. auto: extended_pareto for latent, else gamma.",
+    help="extended_pareto: best for heavy days. gamma: as published. exponential: the simplest, with too few heavy "
+    "days. auto: extended_pareto for latent, else gamma.",
     choices=("auto", "extended_pareto", "gamma", "exponential"),
+)
+PDF = Option(
+    "PDF",
+    "file_output",
+    "Maps for print",
+    "A page of monthly maps for each parameter.",
+    file_filter="PDF files (*.pdf)",
 )
 
 FIT_REGIONAL_PARAMETERS = Algorithm(
     id="fit_regional_parameters",
     title="Fit regional parameters",
-    keywords="ungauged short record geng donor transfer",
+    keywords="ungauged short record geng donor transfer parameter maps monthly",
     help="""
-    Gives short records, and places with none, a daily model by borrowing from the long records around them.
+    Maps the parameters of daily rain month by month, and gives short records and ungauged places a daily model.
 
-    Long records keep their own parameters. The model covers every site, with a correlation that falls with distance,
-    and goes to Simulate daily rainfall like any other. The points give each parameter's source, with a standard error
-    or a 90% interval. The report cross-validates the methods on these gauges: read it first.
+    Long records keep their own parameters, and the other sites borrow from them. The report and the PDF have twelve
+    maps on a page for each parameter, with its leave-one-out error. The model covers every site, and goes to Simulate
+    daily rainfall like any other.
 
     The method geng follows Amini and others, after Geng and others (1986). Both methods assume one climate and need at
     least one donor, unless geng takes a preset. A target beyond the gauges' range of place or height is flagged in the
@@ -76,20 +106,44 @@ FIT_REGIONAL_PARAMETERS = Algorithm(
     """,
     options=(
         *shared.GAUGES,
-        METHOD,
-        DONOR_MIN_YEARS,
         TARGETS,
+        shared.REGION.but(help="Polygons that the maps are clipped to. If empty, the ground around the gauges."),
         shared.DEM.but(
             label="Elevation (m)",
-            help="Gives a height to the targets and gauges that have none. It is checked against the stated heights, "
-            "and converted if it is in feet.",
+            help="Lets the maps follow the terrain, and gives a height to the sites that have none. It is checked "
+            "against the stated heights, and converted if it is in feet.",
         ),
-        *shared.DAILY_RECORD,
-        *advanced(TARGET_ID, RELATIONS, GENERATOR, AMOUNTS, shared.BREAKS),
+        DONOR_MIN_YEARS,
+        METHOD,
+        shared.WET_THRESHOLD,
+        PARAMETER,
+        *advanced(TARGET_ID, shared.MONTHS, *shared.YEARS_OF_DAYS, RELATIONS, GAMMA_FIT, GENERATOR, AMOUNTS),
+        shared.BREAKS.but(label="Class breaks", help="Fixed levels of the parameter that the layers show."),
+        *MAP_GRID,
+        shared.LANGUAGE,
         *shared.ANALYSIS,
         daily.MODEL_OUTPUT,
-        points_output("OUTPUT", "Regional monthly rain (mm)", "The parameters: a point for each site and month."),
+        points_output(
+            "OUTPUT",
+            "Parameters at the sites",
+            "A point for each site and month, with every parameter, its source, and its error or 90% interval.",
+        ),
+        Option(
+            "RASTER",
+            "raster_output",
+            "Parameter between the sites",
+            "A band for each month: what an ungauged site would get in each cell.",
+        ),
+        Option(
+            "SERIES",
+            "layer_output",
+            "Long records by year",
+            "total_mm with its trend_line_mm, the share of wet days (rwd), and their mean rain (arwd_mm).",
+            geometry="table",
+            ticked=False,
+        ),
         shared.REPORT,
+        PDF,
     ),
 )
 

@@ -14,6 +14,9 @@ The daily model starts in `fitting`, which calls the others in this order:
     geng            the published relations, as another way to those
     generator       the daily generator of all the sites
     validation      how the methods do on the donors themselves
+    estimator       the parameters of any other place, and their leave-one-out errors
+
+`parameter_maps` puts that estimator on the grid of `ground_grid`, and `through_time` follows the long records' years.
 
 The frequency analysis starts in `frequency`, which uses these:
 

@@ -11,6 +11,7 @@ from ..errors import InputError
 from ..messages import Note, warning
 from ..network import Network
 from ..options.importing import DRY_CODES
+from ..phrases import phrase
 from ..progress import Progress
 from ..quality.blank_checks import blank_dry_days
 from .sites import MOST_NAMED
@@ -32,10 +33,11 @@ def without_blank_dry_days(network: Network, progress: Progress) -> tuple[Networ
     month_lengths = np.diff(months.starts, append=len(network.dates))
     in_part = months.count(np.isnan(network.values)) > LENIENT.max_missing_days
     values = np.where(np.repeat(in_part & biased, month_lengths, axis=0), np.nan, network.values)
-    text = (
+    text = phrase(
         "Dry days seem to have been left blank, which makes means too high, so only the nearly whole months were used "
-        f"at {network.stations.named(biased, MOST_NAMED)}. If a blank in their files means no rain, import them again "
-        f"with the word blank in {DRY_CODES}."
+        "at {names}. If a blank in their files means no rain, import them again with the word blank in {option}.",
+        names=network.stations.named(biased, MOST_NAMED),
+        option=DRY_CODES,
     )
     network = replace(network, values=values)
     if all(np.isnan(layer.values).all() for layer in network.layers()):

@@ -107,11 +107,11 @@ class ClimateMap:
             shares=[each.shares.at(sites) for each in self._maps],
         )
 
-    def left_out(self) -> KrigedClimate:
-        """Each of the map's own gauges as the others predict it."""
+    def left_out(self, with_elevation: bool = True) -> KrigedClimate:
+        """Each of the map's own gauges as the others predict it; unless `with_elevation`, as if it had no height."""
         return self._combined(
-            log_levels=[each.log_level.left_out() for each in self._maps],
-            shares=[each.shares.left_out() for each in self._maps],
+            log_levels=[each.log_level.left_out(with_elevation) for each in self._maps],
+            shares=[each.shares.left_out(with_elevation) for each in self._maps],
         )
 
     def _combined(self, log_levels: list[_Estimate], shares: list[_Estimate]) -> KrigedClimate:
@@ -184,7 +184,7 @@ class _KrigedFields:
                 variance[served] = fit.variance_scale * prediction.variance
         return _Estimate(values, variance)
 
-    def left_out(self) -> _Estimate:
+    def left_out(self, with_elevation: bool) -> _Estimate:
         count = len(self._values)
         mean_of_others = (self._values.sum(axis=0) - self._values) / (count - 1) if count > 1 else self._values
         variance = np.full(count, self._variance_about_mean)
@@ -192,8 +192,9 @@ class _KrigedFields:
             return _Estimate(mean_of_others, variance)
         values = mean_of_others.copy()
         for fit in self._fits:
-            values[fit.gauges] = fit.left_out.values
-            variance[fit.gauges] = fit.left_out.variance
+            if with_elevation or not fit.uses_elevation:
+                values[fit.gauges] = fit.left_out.values
+                variance[fit.gauges] = fit.left_out.variance
         return _Estimate(values, variance)
 
     def _choose_fits(self, centred: np.ndarray, progress: Progress) -> list[_Fit]:

@@ -15,11 +15,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from ..immutable import Result
 from ..messages import Note, counted, info, listing, warning
+from ..phrases import phrase
 from ..progress import Progress
 from ..stations import Stations
 from .climate import QUANTITIES, RAIN, WET_SHARE, own_climate, sampling_covariance
@@ -121,35 +123,53 @@ def _contradiction_notes(records: SummedRecords, corrected: np.ndarray, kriged: 
     if not len(contradicting):
         return []
     cases = [
-        f"{records.stations.title(gauge)} gets {own_mm[gauge]:,.0f} mm against {kriged_mm[gauge]:,.0f}"
+        phrase(
+            "{gauge} gets {own:,.0f} mm against {kriged:,.0f}",
+            gauge=records.stations.title(gauge),
+            own=own_mm[gauge],
+            kriged=kriged_mm[gauge],
+        )
         for gauge in contradicting
     ]
-    text = (
-        f"Short records that contradict the donors around them were believed: {listing(cases, MOST_NAMED)}. Screen "
-        "them for a wrong unit or place, and for dry days or months left blank."
+    text = phrase(
+        "Short records that contradict the donors around them were believed: {cases}. Screen them for a wrong unit or "
+        "place, and for dry days or months left blank.",
+        cases=listing(cases, MOST_NAMED),
     )
     return [warning("record_contradicts_region", text)]
 
 
-def krige_ungauged(estimates: SiteClimates, donors: np.ndarray, progress: Progress) -> tuple[SiteClimates, list[Note]]:
-    """The estimates with every ungauged site filled in, and notes on that. `donors` is a mask over the gauges."""
+class KrigingSources(NamedTuple):
+    """The gauges that ungauged places are kriged from."""
+
+    gauges: np.ndarray  # their positions among the sites
+    places: Places
+    climate_map: ClimateMap
+
+
+def kriging_sources(estimates: SiteClimates, donors: np.ndarray, progress: Progress) -> KrigingSources:
+    """The `donors`, which is a mask over the gauges, and every other gauge that is long enough."""
+    gauges = np.flatnonzero(estimates.for_all_sites(donors) | _long_enough_to_krige_from(estimates))
+    places = estimates.places.take(gauges)
+    return KrigingSources(gauges, places, ClimateMap(places, estimates.climate[..., gauges], progress))
+
+
+def krige_ungauged(estimates: SiteClimates, sources: KrigingSources) -> tuple[SiteClimates, list[Note]]:
+    """The estimates with every ungauged site filled in, and notes on that."""
     ungauged = estimates.record_years == 0
     if not ungauged.any():
         return estimates, []
-    sources = np.flatnonzero(estimates.for_all_sites(donors) | _long_enough_to_krige_from(estimates))
-    source_places = estimates.places.take(sources)
-    source_climate = estimates.climate[..., sources]
-    climate_map = ClimateMap(source_places, source_climate, progress)
+    climate_map = sources.climate_map
     kriged = climate_map.at(estimates.places.take(ungauged))
-    seasonal = seasonal_covariances(source_climate, climate_map.left_out().values)
+    seasonal = seasonal_covariances(estimates.climate[..., sources.gauges], climate_map.left_out().values)
 
     climate = estimates.climate.copy()
     climate[..., ungauged] = kriged.values
     covariance = estimates.covariance.copy()
     covariance[ungauged] = _ungauged_covariance(kriged, seasonal)
-    outside = np.where(ungauged, outside_range(estimates.places, source_places), "")
+    outside = np.where(ungauged, outside_range(estimates.places, sources.places), "")
     estimates = replace(estimates, climate=climate, covariance=covariance, outside=outside)
-    return estimates, _kriging_notes(estimates, len(sources), climate_map.uses_elevation)
+    return estimates, _kriging_notes(estimates, len(sources.gauges), climate_map.uses_elevation)
 
 
 def _long_enough_to_krige_from(estimates: SiteClimates) -> np.ndarray:
@@ -180,14 +200,17 @@ def _kriging_notes(estimates: SiteClimates, source_count: int, uses_elevation: b
 
     extrapolated = estimates.outside != ""
     if extrapolated.any():
-        text = (
-            "Beyond the gauges' range of place or height, so their parameters are extrapolated (see the field "
-            f"outside): {counted(int(extrapolated.sum()), 'target')}, {sites.named(extrapolated, MOST_NAMED)}."
+        text = phrase(
+            "Beyond the gauges' range of place or height, so their parameters are extrapolated: {count}, {names}.",
+            count=counted(int(extrapolated.sum()), "target"),
+            names=sites.named(extrapolated, MOST_NAMED),
         )
         notes.append(warning("targets_extrapolated", text))
     without_height = ungauged & np.isnan(sites.elevation)
     if uses_elevation and without_height.any():
         names = sites.named(without_height, MOST_NAMED)
-        text = f"Height matters here, but is not known at {names}. Give a DEM, or an elevation_m field."
+        text = phrase(
+            "Height matters here, but is not known at {names}. Give a DEM, or an elevation_m field.", names=names
+        )
         notes.append(warning("elevation_missing", text))
     return notes

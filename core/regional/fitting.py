@@ -15,12 +15,21 @@ from ..errors import InputError
 from ..immutable import Result
 from ..messages import Note, info, warning
 from ..network import Network
-from ..options.regional import AMOUNTS, DONOR_MIN_YEARS, GENERATOR, METHOD, RELATIONS
+from ..options.regional import AMOUNTS, DONOR_MIN_YEARS, GAMMA_FIT, GENERATOR, METHOD, RELATIONS
 from ..options.shared import WET_THRESHOLD
+from ..phrases import phrase
 from ..progress import SILENT, Progress
 from ..stations import Stations
 from .blank_records import without_blank_dry_days
-from .estimates import SiteClimates, correct_short_records, krige_ungauged, learn_from_donors, own_climates
+from .estimates import (
+    SiteClimates,
+    correct_short_records,
+    krige_ungauged,
+    kriging_sources,
+    learn_from_donors,
+    own_climates,
+)
+from .estimator import ParameterEstimator
 from .generator import build_generator, fit_template
 from .geng import PRESETS, Relations, relations_for
 from .parameters import Parameters
@@ -40,6 +49,7 @@ class RegionalFit(Result):
     relations: Relations | None  # those that `geng` used
     validation: Validation | None
     held_out: pd.DataFrame | None  # the published check of `geng`: see `validation.held_out_check`
+    estimator: ParameterEstimator | None = None  # of any other place, if that was asked for
 
 
 def fit_regional(
@@ -55,6 +65,8 @@ def fit_regional(
     months: Iterable[int] | None = None,
     rule: YearRule | None = None,
     validate: bool = False,
+    gamma_fit: str = GAMMA_FIT.default,
+    with_estimator: bool = False,
     progress: Progress = SILENT,
 ) -> RegionalFit:
     """Fit one daily model in which long records keep their own parameters, and other sites borrow from them.
@@ -74,6 +86,8 @@ def fit_regional(
     months : the numbers of those to model; all if None.
     rule : the calendar and the first month of the year; the network's if None.
     validate : whether to cross-validate the methods on the donors, of which that needs three.
+    gamma_fit : for the relations that "geng" fits: "thom", or "maximum_likelihood" as in Amini and others.
+    with_estimator : whether to keep what gives the parameters of any other place, as a map needs.
 
     Returns
     -------
@@ -81,11 +95,12 @@ def fit_regional(
     """
     METHOD.check(method)
     RELATIONS.check(relations)
+    GAMMA_FIT.check(gamma_fit)
     GENERATOR.check(generator)
     AMOUNTS.check(amounts)
     DONOR_MIN_YEARS.check(min_years)
     WET_THRESHOLD.check(wet_threshold)
-    _check_request(method, relations, site_count=len(network.stations) + len(targets or ()))
+    _check_request(method, relations, gamma_fit, site_count=len(network.stations) + len(targets or ()))
     by_geng = method == "geng"
     rule = rule or network.rule
     months = season(months)
@@ -110,7 +125,7 @@ def fit_regional(
     notes += blank_notes
     donors = records.take(choice.donors)
     sites, target_notes = with_targets(network.stations, targets)
-    geng_relations = relations_for(relations, donors) if by_geng else None
+    geng_relations = relations_for(relations, donors, gamma_fit) if by_geng else None
 
     # Each site's climate.
     estimates = own_climates(records, sites)
@@ -123,8 +138,20 @@ def fit_regional(
     if validate and len(donors.stations) >= FEWEST_DONORS:
         neighbours = learn_from_donors(estimates, records, choice.donors, progress.part(0.3, 0.3))
         validation = cross_validate(donors, neighbours, geng_relations, progress.part(0.3, 0.4))
-    estimates, kriging_notes = krige_ungauged(estimates, choice.donors, progress.part(0.4, 0.5))
-    notes += _rainless_notes(estimates) + choice.notes + target_notes + kriging_notes
+    notes += _rainless_notes(estimates) + choice.notes + target_notes
+    estimator = None
+    if with_estimator or (estimates.record_years == 0).any():
+        sources = kriging_sources(estimates, choice.donors, progress.part(0.4, 0.5))
+        estimates, kriging_notes = krige_ungauged(estimates, sources)
+        notes += kriging_notes
+        estimator = ParameterEstimator(
+            sources=sources,
+            threshold=threshold,
+            relations=geng_relations,
+            exponential=amounts == "exponential",
+            calendar_order=records.calendar_order,
+            month_days=records.month_days[records.calendar_order],
+        )
 
     # Each site's parameters.
     parameters = Parameters.of(estimates.climate, threshold)
@@ -159,14 +186,26 @@ def fit_regional(
         notes=(*notes, *parts.notes),
         parameters=_site_table(parameters, estimates, records=records, choice=choice, method=method),
     )
-    held_out = held_out_check(model, donors, relations) if by_geng and validation else None
-    return RegionalFit(method=method, model=model, relations=geng_relations, validation=validation, held_out=held_out)
+    held_out = held_out_check(model, donors, relations, gamma_fit) if by_geng and validation else None
+    return RegionalFit(
+        method=method,
+        model=model,
+        relations=geng_relations,
+        validation=validation,
+        held_out=held_out,
+        estimator=estimator if with_estimator else None,
+    )
 
 
-def _check_request(method: str, relations: str, site_count: int) -> None:
+def _check_request(method: str, relations: str, gamma_fit: str, site_count: int) -> None:
     if method != "geng" and relations != RELATIONS.default:
         raise InputError(
             f"{RELATIONS} applies to {METHOD}=geng only. Choose that, or leave {RELATIONS} on {RELATIONS.default}."
+        )
+    if gamma_fit != GAMMA_FIT.default and (method != "geng" or relations in PRESETS):
+        raise InputError(
+            f"{GAMMA_FIT} applies only where {METHOD}=geng fits its own relations. Choose that, or leave {GAMMA_FIT} "
+            f"on {GAMMA_FIT.default}."
         )
     if site_count > MAX_LINKED_SITES:
         raise InputError(
@@ -179,7 +218,7 @@ def _rainless_notes(estimates: SiteClimates) -> list[Note]:
     if not estimates.rainless.any():
         return []
     names = estimates.sites.named(estimates.rainless, MOST_NAMED)
-    text = f"No wet day in a year or more of records, which is believed; check them: {names}."
+    text = phrase("No wet day in a year or more of records, which is believed; check them: {names}.", names=names)
     return [warning("rainless_gauges", text)]
 
 
@@ -187,7 +226,7 @@ def _clipping_notes(sites: Stations, clipped: np.ndarray) -> list[Note]:
     if not clipped.any():
         return []
     names = sites.named(clipped, MOST_NAMED)
-    text = f"The relations gave an impossible parameter in some months, held in range at {names}."
+    text = phrase("The relations gave an impossible parameter in some months, held in range at {names}.", names=names)
     return [warning("relations_clipped", text)]
 
 

@@ -8,9 +8,9 @@ share of wet days (their RWD), and `depth`, the mean rain of a wet day in millim
     scale = a * depth + c
     shape = depth / scale
 
-b and b0 are the least-squares line of the donors' p01 on their wet_share. a and c are that of their gamma scale, by
-Thom's estimator, on their depth. p11 needs no line of its own: with b0 = 0, it is what makes the chain's long-run share
-of wet days equal wet_share.
+b and b0 are the least-squares line of the donors' p01 on their wet_share. a and c are that of their gamma scale on
+their depth. The paper fits each gamma by maximum likelihood, and the default here is Thom's approximation to that. p11
+needs no line of its own: with b0 = 0, it is what makes the chain's long-run share of wet days equal wet_share.
 """
 
 from __future__ import annotations
@@ -24,8 +24,8 @@ from scipy import stats
 from ..aggregate import FEWEST_DAYS_A_MONTH
 from ..errors import InputError
 from ..immutable import Result
-from ..options.regional import RELATIONS
-from ..stats.gamma import thom_shape
+from ..options.regional import GAMMA_FIT, RELATIONS
+from ..stats.gamma import SHAPE_ESTIMATORS
 from .records import SummedRecords
 
 # A straight line can leave the valid values, such as with a negative scale, so its results are held within these.
@@ -122,10 +122,11 @@ PRESETS = {
 }
 
 
-def relations_for(choice: str, donors: SummedRecords) -> Relations:
+def relations_for(choice: str, donors: SummedRecords, gamma_fit: str = GAMMA_FIT.default) -> Relations:
     """A preset by its name, or relations fitted to the donors' modelled months.
 
     "fitted" has a point for each donor, year and month, and "fitted_long_term" one for each donor and calendar month.
+    `gamma_fit` names the estimator of each point's gamma.
     """
     if choice in PRESETS:
         return PRESETS[choice]
@@ -142,7 +143,7 @@ def relations_for(choice: str, donors: SummedRecords) -> Relations:
     log_ratio = sums.log_ratio()
     has_gamma = (sums.depths >= _FEWEST_WET_DAYS) & (log_ratio > 0)
     depth = sums.depth_sum[has_gamma] / sums.depths[has_gamma]
-    scale = depth / thom_shape(log_ratio[has_gamma])
+    scale = depth / SHAPE_ESTIMATORS[gamma_fit](log_ratio[has_gamma])
     scale_line = Regression.of(depth, scale)
     return Relations(
         b=p01_line.slope,

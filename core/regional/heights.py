@@ -12,6 +12,7 @@ import numpy as np
 
 from ..messages import Note, counted, info, warning
 from ..options.shared import DEM
+from ..phrases import phrase
 from ..quality.height_checks import METRES_A_FOOT, Agreement, check_heights, height_agreement
 from ..results import WGS84
 from ..spatial.geometry import Terrain
@@ -25,6 +26,7 @@ class SiteHeights(NamedTuple):
     gauges: Stations
     targets: Stations | None
     notes: list[Note]
+    dem: Terrain | None  # in metres; None if it is not to be used
 
 
 @dataclass(frozen=True)
@@ -49,7 +51,7 @@ def site_heights(gauges: Stations, targets: Stations | None, dem: Terrain) -> Si
             f"{DEM} was not used, since it is at odds with the gauges' stated heights. Check that it holds elevations "
             "in metres, and check its coordinate system."
         )
-        return SiteHeights(gauges, targets, [warning("heights_disagree", text)])
+        return SiteHeights(gauges, targets, [warning("heights_disagree", text)], dem=None)
 
     notes = []
     if agreement is Agreement.UNKNOWN and targets:
@@ -67,7 +69,7 @@ def site_heights(gauges: Stations, targets: Stations | None, dem: Terrain) -> Si
     if targets:
         targets, target_notes = _with_heights(targets, dem, noun="target")
         notes += target_notes
-    return SiteHeights(gauges, targets, notes)
+    return SiteHeights(gauges, targets, notes, dem)
 
 
 def _with_heights(sites: Stations, dem: Terrain, *, noun: str) -> tuple[Stations, list[Note]]:
@@ -82,9 +84,11 @@ def _with_heights(sites: Stations, dem: Terrain, *, noun: str) -> tuple[Stations
         notes.append(warning("heights_in_feet", text))
     at_odds = check_heights(sites, dem).at_odds
     if at_odds:
-        text = (
-            f"The stated height was used, but is far from that of {DEM}, at {sites.named(at_odds, MOST_NAMED)}. Check "
-            "the places, and that both are in metres."
+        text = phrase(
+            "The stated height was used, but is far from that of {dem}, at {names}. Check the places, and that both "
+            "are in metres.",
+            dem=DEM,
+            names=sites.named(at_odds, MOST_NAMED),
         )
         notes.append(warning("heights_at_odds", text))
 
@@ -97,5 +101,6 @@ def _with_heights(sites: Stations, dem: Terrain, *, noun: str) -> tuple[Stations
     notes.append(info("heights_from_dem", f"The DEM gave the height of {counted(found, 'site')}."))
     off_the_dem = lacking & np.isnan(heights)
     if off_the_dem.any():
-        notes.append(warning("off_the_dem", f"The DEM has no height at {sites.named(off_the_dem, MOST_NAMED)}."))
+        text = phrase("The DEM has no height at {names}.", names=sites.named(off_the_dem, MOST_NAMED))
+        notes.append(warning("off_the_dem", text))
     return replace(sites, elevation=heights), notes

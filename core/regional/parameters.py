@@ -71,6 +71,16 @@ class Parameters(Result):
         """The mean rain of a day, in millimetres."""
         return self.wet_share * self.depth
 
+    def by_field(self, month_days: np.ndarray) -> dict[str, np.ndarray]:
+        """The four parameters of a daily model, and the monthly rain that they give, by the names of their fields."""
+        return {
+            "p01": self.p01,
+            "p11": self.p11,
+            "shape": self.shape,
+            "scale": self.depth / self.shape,
+            "mean_total_mm": self.rain * month_days[:, None],
+        }
+
     def by_relations(self, relations: Relations, threshold: float) -> tuple[Parameters, np.ndarray]:
         """The parameters that Geng's relations give from the wet share and depth alone, and where they were clipped.
 

@@ -15,6 +15,7 @@ from ..messages import Note, info, listing, warning
 from ..network import Network
 from ..options.regional import DONOR_MIN_YEARS, METHOD, RELATIONS
 from ..options.shared import MONTHS
+from ..phrases import phrase
 from ..stations import Stations
 from ..stats.series import mann_kendall
 from .climate_map import Places
@@ -22,7 +23,7 @@ from .records import SummedRecords
 
 MOST_NAMED = 50  # sites in one note
 
-_TREND_Z = 1.96  # two-sided, at 5%
+TREND_Z = 1.96  # two-sided, at 5%
 _FEW_DONORS = 5
 _LEAST_SHARE_OF_EACH_MONTH = 0.25  # of the years that a donor needs
 # A site at a gauge's own place or height is within the gauges' range, whatever the rounding.
@@ -115,9 +116,10 @@ def choose_donors(
     if needed and not donors.any():
         raise _no_donor(min_years, longest_years=years.max(), without_trend=without_trend)
     if needed and donors.sum() < _FEW_DONORS:
-        text = (
-            f"Too few donors ({donors.sum()}) to know the region well: read the borrowed parameters and their "
-            "intervals as rough."
+        text = phrase(
+            "Too few donors ({count}) to know the region well: read the borrowed parameters and their intervals as "
+            "rough.",
+            count=donors.sum(),
         )
         notes.append(warning("few_donors", text))
     return DonorChoice(long, donors, notes)
@@ -128,7 +130,7 @@ def _trending(network: Network, records: SummedRecords, tested: np.ndarray) -> n
     trending = np.zeros_like(tested)
     if tested.any():
         _, totals = season_totals(network, records.rule, records.months)
-        trending[tested] = [abs(mann_kendall(series).z) >= _TREND_Z for series in totals.T[tested]]
+        trending[tested] = [abs(mann_kendall(series).z) >= TREND_Z for series in totals.T[tested]]
     return trending
 
 

@@ -44,7 +44,8 @@ def parameter_table(
     """
     z = np.where(own_years >= _FEWEST_YEARS_FOR_STUDENT, special.stdtrit(np.maximum(own_years - 1, 1), 0.95), Z90)
     log_sd = np.sqrt(np.einsum("sqmm->qms", covariance))  # by quantity, month and site
-    total = parameters.rain * month_days[:, None]
+    fields = parameters.by_field(month_days)
+    total = fields["mean_total_mm"]
     total_low, total_high = monthly_interval(total, log_sd[RAIN], z)
 
     annual = total[modelled].sum(axis=0)
@@ -53,14 +54,9 @@ def parameter_table(
 
     # ln(rain) = ln(wet share) + ln(depth), and those two are taken as independent.
     depth_log_variance = np.abs(log_sd[RAIN] ** 2 - log_sd[WET_SHARE] ** 2)
-    scale = parameters.depth / parameters.shape
     columns = {
         "month": np.arange(1, 13)[:, None],
-        "p01": parameters.p01,
-        "p11": parameters.p11,
-        "shape": parameters.shape,
-        "scale": scale,
-        "mean_total_mm": total,
+        **fields,
         "mean_total_low_mm": total_low,
         "mean_total_high_mm": total_high,
         "mean_annual_mm": annual,
@@ -71,6 +67,6 @@ def parameter_table(
         "p01_se": parameters.p01 * np.hypot(log_sd[WET_SHARE], log_sd[SPELL_END]),
         "p11_se": np.minimum((1 - parameters.p11) * log_sd[SPELL_END], _GREATEST_CHANCE_SE),
         "shape_se": parameters.shape * log_sd[LOG_RATIO],
-        "scale_se": scale * np.sqrt(log_sd[LOG_RATIO] ** 2 + depth_log_variance),
+        "scale_se": fields["scale"] * np.sqrt(log_sd[LOG_RATIO] ** 2 + depth_log_variance),
     }
     return pd.DataFrame({name: np.broadcast_to(values, total.shape).ravel() for name, values in columns.items()})

@@ -96,7 +96,7 @@ def cross_validate(
     )
 
 
-def held_out_check(model: DailyModel, donors: SummedRecords, relations: str) -> pd.DataFrame | None:
+def held_out_check(model: DailyModel, donors: SummedRecords, relations: str, gamma_fit: str) -> pd.DataFrame | None:
     """The published check of `geng`: fit the relations without some donors, and simulate those by the relations.
 
     Returns a row for each family of `amounts`, modelled month and held-out donor, with its observed and simulated mean
@@ -104,7 +104,7 @@ def held_out_check(model: DailyModel, donors: SummedRecords, relations: str) -> 
     """
     held_out = np.arange(len(donors.stations)) % _HELD_OUT_EVERY == _FIRST_HELD_OUT
     try:
-        fitted = relations_for(relations, donors.take(~held_out))
+        fitted = relations_for(relations, donors.take(~held_out), gamma_fit)
     except TooFewMonths:
         return None
     observed = _own_parameters(donors.sums.take(held_out), donors.threshold).reordered(donors.calendar_order)

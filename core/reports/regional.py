@@ -9,16 +9,24 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..messages import counted
 from ..palette import BLUE, GREY, INK, ORANGE
 from ..progress import Progress
 from ..regional.fitting import RegionalFit
 from ..regional.geng import PRESETS, Regression, Relations
+from ..regional.parameter_maps import ParameterMaps
+from ..regional.through_time import ThroughTime
 from ..regional.validation import Validation
 from ..results import Document
+from ..wording import from_to, name_of_month, season_name
 from .daily import MONTH_COLUMNS, seasons_figure
 from .page import GAUGE_COLUMNS, Page, figure, legend, map_axes, one_to_one
+from .parameter_pages import caption
+from .parameter_words import ParameterSheet
+from .regional_years import add_years
 
 _PURPLE = "#7570b3"
+_MOST_UNGAUGED_IN_BODY = 20
 _MOST_DOTS = 20_000  # in a scatter plot; more are thinned
 _MANY_DOTS = 2000  # more are drawn fainter
 _AMOUNT_STYLES = {"exponential": {"color": ORANGE, "marker": "+"}, "gamma": {"color": BLUE, "marker": "."}}
@@ -29,6 +37,14 @@ _ERROR_COLUMNS = {
     "mean_total_mm": ("Monthly total (mm)", ".1f"),
     "p01": ("p01", ".3f"),
     "p11": ("p11", ".3f"),
+}
+_MAP_ERROR_COLUMNS = {
+    "month": ("Month", ""),
+    "mean_total_mm": ("Rain (mm)", ".1f"),
+    "p01": ("Wet after dry, p01", ".3f"),
+    "p11": ("Wet after wet, p11", ".3f"),
+    "shape": ("Gamma shape", ".3f"),
+    "scale": ("Gamma scale (mm)", ".1f"),
 }
 _RELATION_COLUMNS = {"name": ("Relations", ""), **{symbol: (symbol, ".4f") for symbol in ("b", "b0", "a", "c")}}
 _ANOVA_COLUMNS = {
@@ -57,24 +73,98 @@ _SITE_COLUMNS = {
 }
 
 
-def regional_report(fit: RegionalFit, table: pd.DataFrame, notes: Sequence[str], progress: Progress) -> Document:
-    """The page of a fit. `table` is its parameters with the sites' ids and names, and the first note is the lead."""
-    lead, *other_notes = notes
-    page = Page("Regional daily model", lead, progress)
+def regional_report(
+    fit: RegionalFit,
+    table: pd.DataFrame,
+    *,
+    sheets: Sequence[ParameterSheet],
+    pictures: Sequence[bytes],
+    maps: ParameterMaps | None,
+    years: ThroughTime | None,
+    notes: Sequence[str],
+    progress: Progress,
+) -> Document:
+    """The page of a fit. `table` is its parameters with the sites' ids and names.
+
+    `pictures` are those of the `sheets`, or none if no site has a place. The first is the main picture.
+    """
+    page = Page("Regional daily model", _finding(fit, table), progress)
     page.cautions(notes)
-    if fit.model.stations.located.any():
-        page.figure(_sites_figure(fit), "Where each site's parameters come from.")
+    for number, (sheet, picture) in enumerate(zip(sheets, pictures)):
+        if number:
+            page.heading(sheet.subject)
+        page.picture(picture, caption(sheet) if number else f"{sheet.subject}. {caption(sheet)}")
+    _add_ungauged_sites(page, table)
+    page.heading("How far to trust it, on this network")
+    if maps is not None and not maps.errors.empty:
+        _add_map_errors(page, maps, sheets)
     if fit.validation:
         _add_validation(page, fit.validation)
     else:
         page.text("The methods were not cross-validated: that needs three donors.")
+    if fit.model.stations.located.any():
+        page.figure(_sites_figure(fit), "Where each site's parameters come from.")
+    if years is not None:
+        add_years(page, years, with_panels=fit.method == "geng")  # under which a trend costs a gauge its place
     if fit.relations:
         _add_relations(page, fit.relations)
     if fit.held_out is not None:
         _add_held_out(page, fit.held_out)
     _add_parameters(page, fit, table)
-    page.log(other_notes)
+    page.log(notes)
     return page.document()
+
+
+def _finding(fit: RegionalFit, table: pd.DataFrame) -> str:
+    """The rain and its seasons, who borrowed, and how well."""
+    model = fit.model
+    sites = table.drop_duplicates("station_id")
+    season = season_name(model.rule, [month for month in model.rule.months.tolist() if month in model.months])
+    least, most = (f"{depth:,.0f}" for depth in (sites.mean_annual_mm.min(), sites.mean_annual_mm.max()))
+    sentences = [
+        f"In {from_to(*model.period)}, wet days brought {from_to(least, most)} mm "
+        f"{f'in {season}' if season else 'a year'} at {counted(len(sites), 'site')}."
+    ]
+    typical = table.groupby("month")[["mean_total_mm", "p01", "p11"]].median()
+    wettest = typical.mean_total_mm.idxmax()
+    rain, p01, p11 = typical.loc[wettest]
+    sentences.append(
+        f"In the wettest month, {name_of_month(model.rule.calendar, wettest)}, the typical site gets {rain:,.0f} mm, "
+        f"and a wet day follows {p01:.0%} of its dry days and {p11:.0%} of its wet ones."
+    )
+    if borrowing := int((sites.source != "record").sum()):
+        sentences.append(f"Of the sites, {borrowing} had a short record or none, and so had to borrow.")
+    if fit.validation:
+        error = fit.validation.ungauged_rmse("kriged")
+        sentences.append(
+            f"Without its own record, a donor's total was missed by about {error:,.0f} mm, or "
+            f"{error / fit.validation.ungauged.observed.mean():.0%}."
+        )
+    return " ".join(sentences)
+
+
+def _add_ungauged_sites(page: Page, table: pd.DataFrame) -> None:
+    """The few places that a study is about. Many stay in the list of all sites, at the end."""
+    sites = table[table.source == "kriged"].drop_duplicates("station_id")
+    if 0 < len(sites) <= _MOST_UNGAUGED_IN_BODY:
+        page.heading("The ungauged sites")
+        page.table(sites.drop(columns=["source", "record_years", "record_annual_mm"]), GAUGE_COLUMNS | _SITE_COLUMNS)
+
+
+def _add_map_errors(page: Page, maps: ParameterMaps, sheets: Sequence[ParameterSheet]) -> None:
+    errors = maps.errors
+    checked = {sheet.field: sheet.error for sheet in sheets if sheet.error}
+    month_names = sheets[0].month_names
+    by_month = (errors.error**2).groupby([errors.month, errors.field]).mean().unstack() ** 0.5
+    rows = by_month.reindex(list(month_names)).set_axis(list(month_names.values()))
+    rows.loc["All months"] = pd.Series({field: error.rmse for field, error in checked.items()})
+    rows.loc["The other gauges' mean"] = pd.Series({field: error.flat_rmse for field, error in checked.items()})
+    page.text(
+        "Each gauge was left out of the surfaces in turn. These are their errors (RMSE) against its own record. The "
+        "last row is the error of having no map, and taking the mean of the other gauges instead. The surfaces "
+        f"{'follow' if maps.follows_terrain else 'do not follow'} the rain's change with height."
+    )
+    page.table(rows.rename_axis("month").reset_index(), _MAP_ERROR_COLUMNS)
 
 
 def _sites_figure(fit: RegionalFit) -> Any:
@@ -98,7 +188,6 @@ def _sites_figure(fit: RegionalFit) -> Any:
 
 def _add_validation(page: Page, validation: Validation) -> None:
     donors = validation.ungauged
-    page.heading("How far to trust it, on this network")
     page.text(
         f"Each of the {len(donors)} donors was cut to three years in turn. These are the errors (RMSE) against its "
         f"full record. The 90% intervals of neighbours held {validation.short_coverage:.0%} of the months."
@@ -172,11 +261,11 @@ def _error_scores(observed: pd.Series, simulated: pd.Series) -> dict[str, float]
 
 
 def _add_parameters(page: Page, fit: RegionalFit, table: pd.DataFrame) -> None:
-    page.heading("The parameters")
+    page.heading("The parameters through the year")
     page.figure(seasons_figure(table, fit.model.rule), "Each site (grey) and their median (blue).")
     sites = table.drop_duplicates("station_id").sort_values("record_years", kind="stable")
-    page.table(sites, GAUGE_COLUMNS | _SITE_COLUMNS, "Every site, shortest record first")
+    page.table(sites, GAUGE_COLUMNS | _SITE_COLUMNS, "The mean rain of every site, shortest record first")
     columns = {"mean_total_mm": ("Total (mm)", ".1f")}
     for name in ("p01", "p11", "shape", "scale"):
         columns |= {name: (name, ".3f"), f"{name}_se": ("±", ".3f")}
-    page.table(table, MONTH_COLUMNS | columns, "Every site and month, with standard errors")
+    page.table(table, MONTH_COLUMNS | columns, "The parameters of every site and month, with standard errors")

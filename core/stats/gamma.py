@@ -38,3 +38,6 @@ def maximum_likelihood_shape(log_ratio: np.ndarray | float, least_log_ratio: flo
         trigamma = special.zeta(2, shape)
         shape = shape * np.exp(misfit / (shape * trigamma - 1))
     return shape
+
+
+SHAPE_ESTIMATORS = {"maximum_likelihood": maximum_likelihood_shape, "thom": thom_shape}  # by the choices of GAMMA_FIT
