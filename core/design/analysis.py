@@ -15,6 +15,7 @@ from ..messages import Note, counted, info, listing, warning
 from ..network import Network
 from ..options.design import DURATIONS, GUMBEL_BY_MOMENTS, MAXIMA, RATIOS
 from ..options.simulation import USUAL_DURATIONS
+from ..phrases import phrase
 from ..progress import Progress
 from ..stations import Stations, great_circle_km
 from ..stats.moments import nan_mean
@@ -197,9 +198,10 @@ def _notes_on_rises(curves: GaugeCurves, before: np.ndarray) -> list[Note]:
         )
         notes.append(info("curves_uncrossed", text))
     if (far_out := np.sum(rise > _LARGE_RISE, axis=(1, 2)) > 0).any():
-        text = (
+        text = phrase(
             "Some depths were raised by over a quarter to keep the curves in order, so the durations' records disagree "
-            f"at {counted_gauges(curves.stations, far_out)}."
+            "at {gauges}.",
+            gauges=counted_gauges(curves.stations, far_out),
         )
         notes.append(warning("curves_disagree", text))
     return notes

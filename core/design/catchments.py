@@ -12,6 +12,7 @@ from ..errors import InputError
 from ..messages import Note, info, listing, warning
 from ..network import Network
 from ..options.shared import REGION
+from ..phrases import phrase
 from ..progress import Progress
 from ..results import WGS84
 from ..spatial.blocks import Blocks, Thiessen, lay_blocks, points_each
@@ -187,9 +188,10 @@ def _reduction_notes(curves: CatchmentCurves) -> list[Note]:
     names = np.array(curves.blocks.names)
     notes = []
     if (unreduced := curves.basis == NOT_REDUCED).any():
-        text = (
+        text = phrase(
             "An areal reduction needs daily gauges at two places with five whole years in common. The depths are "
-            f"those of points, and too high for a large area, in {listing(names[unreduced], 50)}."
+            "those of points, and too high for a large area, in {names}.",
+            names=listing(names[unreduced], 50),
         )
         notes.append(warning("not_reduced", text))
     if (borrowed := curves.basis == FROM_NEARBY).any():
@@ -205,7 +207,7 @@ def _reduction_notes(curves: CatchmentCurves) -> list[Note]:
         )
         notes.append(info("gauges_out_of_step", text))
     if curves.hours[0] < HOURS_A_DAY and not unreduced.all():
-        text = (
+        text = phrase(
             "Durations under a day take the areal reduction of 24 hours, since daily gauges cannot show theirs. Short "
             "storms are smaller, so over a large catchment these depths are too high."
         )

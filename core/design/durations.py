@@ -4,6 +4,9 @@ from __future__ import annotations
 
 import re
 
+from ..messages import counted
+from ..phrases import phrase
+
 HOURS_A_DAY = 24
 MINUTES_AN_HOUR = 60
 
@@ -45,12 +48,10 @@ def duration_name(hours: float) -> str:
     """Such as "5 minutes", "1 hour", "24 hours" or "3 days"."""
     minutes = whole_minutes(hours)
     if minutes % MINUTES_AN_HOUR:
-        number, unit = minutes, "minute"
-    elif hours <= HOURS_A_DAY or hours % HOURS_A_DAY:
-        number, unit = round(hours), "hour"
-    else:
-        number, unit = round(hours / HOURS_A_DAY), "day"
-    return f"{number} {unit}{'' if number == 1 else 's'}"
+        return counted(minutes, "minute")
+    if hours <= HOURS_A_DAY or hours % HOURS_A_DAY:
+        return counted(round(hours), "hour")
+    return counted(round(hours / HOURS_A_DAY), "day")
 
 
 def storm_code(hours: float, period: int) -> str:
@@ -61,4 +62,4 @@ def storm_code(hours: float, period: int) -> str:
 
 def storm_name(hours: float, period: int) -> str:
     """Such as "100-year rain of 24 hours"."""
-    return f"{period:,}-year rain of {duration_name(hours)}"
+    return phrase("{period:,}-year rain of {duration}", period=period, duration=duration_name(hours))

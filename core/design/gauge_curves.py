@@ -8,10 +8,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..errors import InputError
-from ..messages import Note, counted, info, is_warning, listing, warning
+from ..messages import Note, counted, info, warning
 from ..options.design import DISTRIBUTION, GUMBEL_BY_MOMENTS, MIN_YEARS
+from ..phrases import phrase
 from ..progress import Progress
 from ..regional.frequency import Frequency, regional_frequency
+from ..regional.frequency_notes import condensed_warnings
 from ..stations import Stations
 from ..stats.moments import count_present, nan_mean, nan_variance
 from ..wording import counted_gauges
@@ -123,28 +125,44 @@ def _skipped_notes(maxima: Maxima, usable: np.ndarray, min_years: int) -> list[N
     is_skipped = usable.sum(axis=0) == 0
     has_years = maxima.counts.sum(axis=0) > 0
     has_too_few_recorded = ((maxima.source == RECORDED) & (maxima.counts > 0) & ~usable).any(axis=0)
-    findings = (
-        ("Skipped, with no whole year of daily values,", is_skipped & ~has_years),
-        (f"Skipped, with fewer whole years of rain than {MIN_YEARS} ({min_years}),", is_skipped & has_years),
-        (f"Recorded durations with fewer years than {MIN_YEARS} were not used at", has_too_few_recorded & ~is_skipped),
-    )
-    return [
-        warning("gauges_skipped", f"{finding} {counted_gauges(maxima.stations, gauges, _MOST_NAMED)}.")
-        for finding, gauges in findings
-        if gauges.any()
-    ]
+
+    def named(gauges: np.ndarray) -> str:
+        return counted_gauges(maxima.stations, gauges, _MOST_NAMED)
+
+    texts = []
+    if (gauges := is_skipped & ~has_years).any():
+        texts.append(phrase("Skipped, with no whole year of daily values, {gauges}.", gauges=named(gauges)))
+    if (gauges := is_skipped & has_years).any():
+        text = phrase(
+            "Skipped, with fewer whole years of rain than {option} ({years}), {gauges}.",
+            option=MIN_YEARS,
+            years=min_years,
+            gauges=named(gauges),
+        )
+        texts.append(text)
+    if (gauges := has_too_few_recorded & ~is_skipped).any():
+        text = phrase(
+            "Recorded durations with fewer years than {option} were not used at {gauges}.",
+            option=MIN_YEARS,
+            gauges=named(gauges),
+        )
+        texts.append(text)
+    return [warning("gauges_skipped", text) for text in texts]
 
 
 def _gumbel_notes(years: np.ndarray, longest_period: int) -> list[Note]:
-    text = (
+    text = phrase(
         "Gumbel's distribution was fitted by moments at each gauge alone. Its bounds hold only if the maxima are "
         "Gumbel; rain often has a heavier tail, and then the rare depths are too low."
     )
     notes = [warning("gumbel_assumed", text)]
     if np.median(years) < _YEARS_A_RETURN_PERIOD * longest_period:
-        text = (
-            f"The typical record has {np.median(years):.0f} years, too few by itself for a {longest_period:,}-year "
-            f"depth. {DISTRIBUTION}=averaged pools the gauges."
+        text = phrase(
+            "The typical record has {years:.0f} years, too few by itself for a {period:,}-year depth. {setting} pools "
+            "the gauges.",
+            years=np.median(years),
+            period=longest_period,
+            setting=f"{DISTRIBUTION}=averaged",
         )
         notes.append(warning("few_gauge_years", text))
     return notes
@@ -204,28 +222,14 @@ def _region_of_each(stations: Stations, found: Frequency) -> np.ndarray:
 
 
 def _condensed(found: Frequency, duration: str) -> list[Note]:
-    """One note on the regions, and the first of each kind of warning, with a count of the others."""
+    """One note on the regions, and one of each kind of warning."""
     gauge_years = sum(map(len, found.samples))
     text = (
         f"The maxima of {duration} at {counted(len(found.stations), 'gauge')}, {gauge_years:,} gauge-years, were "
         f"pooled in {counted(len(found.regions), 'region')}. The field growth_region names each gauge's."
     )
-    notes = [info("regions_pooled", text)]
-    by_code: dict[str, list[Note]] = {}
-    for note in map(Note.of, filter(is_warning, found.notes)):
-        by_code.setdefault(note.code, []).append(note)
-    if by_code.pop("discordant_gauges", None):
-        names = counted_gauges(found.stations, found.table.discordant.to_numpy() > 0)
-        text = f"The maxima of {duration} are unlike their region's, and worth checking, but were kept at {names}."
-        notes.append(warning("discordant_gauges", text))
-    if by_code.pop("region_heterogeneous", None):
-        mixed = [region for region in found.regions if region.tests.is_heterogeneous]
-        text = (
-            f"For the maxima of {duration}, one growth curve does not suit all the gauges of growth_region "
-            f"{listing(region.name for region in mixed)}, so the bounds are wider there. Screen the records."
-        )
-        notes.append(warning("region_heterogeneous", text))
-    for first, *others in by_code.values():
-        more = f" The same goes for {counted(len(others), 'other region')}." if others else ""
-        notes.append(first.reworded(f"Maxima of {duration}. {first}{more}"))
-    return notes
+    warnings = [
+        note.reworded(phrase("Maxima of {duration}. {text}", duration=duration, text=note))
+        for note in condensed_warnings(found, found.periods[-1])
+    ]
+    return [info("regions_pooled", text), *warnings]

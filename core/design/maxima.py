@@ -14,6 +14,7 @@ from ..immutable import Result
 from ..messages import Note, counted, info, listing, warning
 from ..network import Network
 from ..options.design import SLIDING_FACTOR
+from ..phrases import phrase
 from ..stations import Stations
 from .durations import HOURS_A_DAY
 
@@ -79,7 +80,8 @@ def daily_maxima(network: Network, rule: YearRule, days: Sequence[int], factor: 
     source = np.full((len(days), len(network.stations)), DAILY, dtype=object)
     maxima = Maxima(network.stations, HOURS_A_DAY * np.array(days, dtype=float), years, values, source)
     if factor == 1:
-        sliding = warning("fixed_days", f"{SLIDING_FACTOR} is 1, so the depths are of fixed days, not sliding ones.")
+        text = phrase("{option} is 1, so the depths are of fixed days, not sliding ones.", option=SLIDING_FACTOR)
+        sliding = warning("fixed_days", text)
     else:
         factors = listing(f"{sliding_factor(length, factor):.3f} for {counted(length, 'day')}" for length in days)
         sliding = info("sliding_factor", f"Readings of fixed days became sliding durations by the factors {factors}.")
@@ -99,9 +101,11 @@ def _notes_on_years_left_out(network: Network, rule: YearRule, maxima: np.ndarra
     lost = np.flatnonzero(greatest_lost > np.fmax.reduce(maxima))
     if len(lost):
         names = listing(f"{network.stations.title(gauge)} {greatest_lost[gauge]:g} mm" for gauge in lost)
-        text = (
-            f"The wettest day of {counted(len(lost), 'gauge')} lies in a year that was left out for its gaps: {names}. "
-            "If these are true, hold them against the design depths."
+        text = phrase(
+            "The wettest day of {gauges} lies in a year that was left out for its gaps: {names}. If these are true, "
+            "hold them against the design depths.",
+            gauges=counted(len(lost), "gauge"),
+            names=names,
         )
         notes.append(warning("record_storm_left_out", text))
     return notes

@@ -2,19 +2,26 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
 
 from ..immutable import Result
+from ..spatial.geometry import round_step
+from ..spatial.levels import choose_levels
 from ..spatial.map_grid import Layers
 from .catchments import CatchmentCurves
-from .durations import HOURS_A_DAY
+from .durations import HOURS_A_DAY, storm_code
 from .gauge_curves import GaugeCurves
 from .generator import GeneratorDepths
 from .hyetograph import Hyetographs
 from .maxima import Maxima
+
+# One return period takes up only a part of its duration's legend, which therefore needs more classes than most.
+_FEWEST_SHARED_LEVELS = 10
+_MOST_SHARED_LEVELS = 15
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -29,6 +36,7 @@ class Design(Result):
     generator: GeneratorDepths | None
     rasters: Layers | None
     storms: Hyetographs | None  # of the catchments, or with none of the gauges
+    map_errors: dict[str, float] = field(default_factory=dict)  # as `DepthSurface.errors`, if there are rasters
 
     @property
     def leading(self) -> int:
@@ -39,8 +47,33 @@ class Design(Result):
     @property
     def years(self) -> str:
         """Such as "1958 to 2007"."""
-        with_values = self.maxima.years[~np.isnan(self.maxima.values).all(axis=(0, 2))]
-        return f"{with_values[0]} to {with_values[-1]}"
+        _, years = self.used()
+        return f"{years[0]} to {years[-1]}"
+
+    def used(self, hours: float | None = None) -> tuple[int, np.ndarray]:
+        """The number of gauges whose own maxima of this duration were fitted, and the years that those have.
+
+        Without `hours`, or for a duration that rests on others, they are those of all durations.
+        """
+        fitted = self.gauges.years[:, np.isin(self.gauges.hours, self.maxima.hours)].T > 0  # by duration and gauge
+        of_duration = fitted & (self.maxima.hours == hours)[:, None]
+        fitted = of_duration if of_duration.any() else fitted
+        has_value = fitted[:, None] & ~np.isnan(self.maxima.values)
+        return int(fitted.any(axis=0).sum()), self.maxima.years[has_value.any(axis=(0, 2))]
+
+    def levels(self, hours: float, breaks: Sequence[float] = ()) -> list[float]:
+        """The classes of one duration, which all its return periods share at gauges, over catchments and on maps."""
+        depths = [self.gauges.depth[self.shown][:, self.gauges.hours == hours]]
+        if self.catchments is not None:
+            depths.append(self.catchments.depth[:, self.catchments.hours == hours])
+        if self.rasters is not None:
+            codes = [storm_code(hours, period) for period in self.gauges.periods]
+            depths.append(self.rasters.values[np.isin(self.rasters.bands, codes)])
+        values = np.concatenate([each.ravel() for each in depths])
+        levels = choose_levels(values, breaks=breaks)
+        if len(breaks) or not levels or len(levels) >= _FEWEST_SHARED_LEVELS:
+            return levels
+        return choose_levels(values, round_step((np.nanmax(values) - np.nanmin(values)) / _MOST_SHARED_LEVELS))
 
     def gauge_table(self) -> pd.DataFrame:
         """A row for each gauge, duration and period. `site` is the gauge's position."""

@@ -15,6 +15,7 @@ import numpy as np
 from ..errors import InputError
 from ..messages import Note, counted, info, warning
 from ..options.design import MAXIMA, RATIOS
+from ..phrases import phrase
 from ..progress import Progress
 from ..results import WGS84
 from ..spatial.crs import plane_for
@@ -129,9 +130,11 @@ def _lending_notes(curves: GaugeCurves) -> list[Note]:
         km = np.fmin.reduce(curves.stations.distances_km(curves.stations.take(lenders)), axis=1)
         far = takers & ~(km <= _FAR_LENDER_KM)
         if far.any():
-            text = (
-                f"No recording gauge is known to lie within {_FAR_LENDER_KM} km, so the depths under a day may be of "
-                f"another climate, at {counted_gauges(curves.stations, far)}."
+            text = phrase(
+                "No recording gauge is known to lie within {km} km, so the depths under a day may be of another "
+                "climate, at {gauges}.",
+                km=_FAR_LENDER_KM,
+                gauges=counted_gauges(curves.stations, far),
             )
             notes.append(warning("lenders_far", text))
     if is_short.any() and left.any():
@@ -194,5 +197,7 @@ def with_ratios(curves: GaugeCurves, ratios: dict[float, float]) -> tuple[GaugeC
         mean=in_front(curves.mean, np.nan),
         rough_pmp=in_front(curves.rough_pmp, np.nan),
     )
-    text = "Depths under a day are your ratios times the 24-hour depth. Their bounds leave out the ratios' own error."
+    text = phrase(
+        "Depths under a day are your ratios times the 24-hour depth. Their bounds leave out the ratios' own error."
+    )
     return extended, [warning("ratios_given", text)]

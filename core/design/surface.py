@@ -12,15 +12,15 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..drought.maps import main_ground
 from ..immutable import Result
 from ..messages import Note, info, warning
-from ..options.grids import USUAL_CELLS_ACROSS
+from ..phrases import phrase
 from ..progress import Progress
+from ..regional.ground_grid import grid_on
 from ..spatial.drift import can_drift
 from ..spatial.field_fit import Method, Solver
-from ..spatial.geometry import PointValues, Region, Terrain, round_step
-from ..spatial.grid_layout import grid_note, lay_out, with_terrain
+from ..spatial.geometry import PointValues, Region, Terrain
+from ..spatial.grid_layout import with_terrain
 from ..spatial.ground import ground_around
 from ..spatial.map_grid import Layers
 from ..spatial.samples import FEWEST_POINTS, Samples, clean_samples, with_heights
@@ -54,7 +54,7 @@ class _Group(NamedTuple):
     solver: Solver
     scales: list[Scale]
     inflation: np.ndarray  # by band: its leave-one-out errors' variance over that which the shared variogram states
-    log_rmse: float  # of the first band's leave-one-out errors
+    log_rmse: np.ndarray  # by band, of its leave-one-out errors
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -69,6 +69,16 @@ class DepthSurface(Result):
     def uses_heights(self) -> bool:
         """Whether any storm has height as a drift."""
         return any(group.heights is not None for group in self.groups)
+
+    @property
+    def errors(self) -> dict[str, float]:
+        """By each mapped storm's code, the leave-one-out RMSE of its logarithm, which is about a share of the depth."""
+        storms = self.curves.storms
+        return {
+            storm_code(*storms[band]): error
+            for group in self.groups
+            for band, error in zip(group.bands, group.log_rmse.tolist())
+        }
 
     def smooth_at(self, xy: np.ndarray, heights: np.ndarray | None, progress: Progress) -> PointDepths:
         """The kriged depths at places in kilometres on the samples' plane, with their `heights` in metres."""
@@ -160,7 +170,7 @@ def _fit_group(samples: Samples, bands: list[int], *, has_dem: bool, least_nugge
         solver=solver,
         scales=[Scale.over("log", of_band) for of_band in values.T],
         inflation=np.mean(errors**2 / left_out.variance[:, None], axis=0),
-        log_rmse=float(np.sqrt(np.mean(errors[:, 0] ** 2))),
+        log_rmse=np.sqrt(np.mean(errors**2, axis=0)),
     )
 
 
@@ -168,11 +178,18 @@ def _group_notes(group: _Group, storm: str) -> list[Note]:
     drift = "" if group.heights is None else " with elevation"
     text = (
         f"The {storm} was kriged from {len(group.solver.xy):,} gauges{drift}, "
-        f"with a leave-one-out error of about {group.log_rmse:.0%}. Longer and rarer storms take its weights."
+        f"with a leave-one-out error of about {group.log_rmse[0]:.0%}. Longer and rarer storms take its weights."
     )
-    if group.log_rmse < _ROUGH_LOG_RMSE:
-        return [info("map_fitted", text)]
-    return [warning("map_rough", f"{text} Away from the gauges, the maps and the catchments' depths are only rough.")]
+    notes = [info("map_fitted", text)]
+    if group.log_rmse[0] >= _ROUGH_LOG_RMSE:
+        text = phrase(
+            "Away from the gauges, the maps and the catchments' depths are only rough: the {storm} is missed by about "
+            "{share:.0%}.",
+            storm=storm,
+            share=group.log_rmse[0],
+        )
+        notes.append(warning("map_rough", text))
+    return notes
 
 
 def depth_rasters(
@@ -197,13 +214,9 @@ def depth_rasters(
     framed = samples.merging @ gauges[curves.has_depth.any(axis=1)] > 0
     around = ground_around(samples.xy[framed] if framed.sum() >= FEWEST_POINTS else samples.xy, samples.plane)
     crs = crs or samples.plane
-    region, notes = main_ground(Region.of([each.to(crs) for each in (around, *also)], crs))
-    if pixel_size is None:
-        west, south, east, north = region.geometry.bounds
-        pixel_size = round_step(max(east - west, north - south) / USUAL_CELLS_ACROSS)
-    map_grid, _ = lay_out(
-        samples, region=region, crs=crs, extent=None, pixel_size=pixel_size, progress=progress.part(0, 0.1)
-    )
+    ground = Region.of([each.to(crs) for each in (around, *also)], crs)
+    map_grid, notes = grid_on(ground, samples, crs=crs, pixel_size=pixel_size, progress=progress.part(0, 0.1))
+    notes = [note for note in notes if note.code != "extrapolated"]  # the ground reaches beyond the gauges by design
     if dem is not None and surface.uses_heights:
         map_grid, _, terrain_notes = with_terrain(map_grid, samples, dem, progress.part(0.1, 0.2))
         notes += terrain_notes
@@ -217,4 +230,4 @@ def depth_rasters(
         depth = uncrossed(depth, curves.hours, concave=concave)
         values[:, map_grid.cells[cells]] = depth.reshape(len(cells), -1)[:, bands].T
     codes = [storm_code(*curves.storms[band]) for band in bands]
-    return map_grid.layers(values, codes, band_field="storm"), [*notes, grid_note(map_grid.grid)]
+    return map_grid.layers(values, codes, band_field="storm"), notes

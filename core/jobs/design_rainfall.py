@@ -20,6 +20,7 @@ from ..errors import InputError
 from ..messages import Note, counted, info, warning
 from ..options.design import GUMBEL_BY_MOMENTS, MAXIMA
 from ..options.shared import FIRST_YEAR, LAST_YEAR, REGION, USUAL_RETURN_PERIODS
+from ..phrases import phrase
 from ..progress import Progress
 from ..randomness import settle_seed
 from ..reports.design import design_report
@@ -149,17 +150,18 @@ def design_rainfall(
         generator=generator,
         rasters=rasters,
         storms=storms,
+        map_errors=surface.errors if surface and rasters else {},
     )
     summary = design_summary(design)
     years = info("years_used", f"The maxima are of {design.years}" + (f", in {rule}." if records.daily else "."))
     all_notes: list[Note] = [info("design_summary", summary), years, *design_warnings(design), *dict.fromkeys(notes)]
-    outputs = design_layers(design, areas, breaks=breaks, distribution=distribution)
+    on_maps = [*(records.network.notes if records.network else ()), *all_notes]
+    outputs = design_layers(design, areas, rule=rule, breaks=breaks, distribution=distribution, notes=on_maps)
     if "HYETOGRAPH" in wanted:
         outputs["HYETOGRAPH"] = Table(design.hyetograph_table())
     if "REPORT" in wanted:
-        outputs["REPORT"] = design_report(design, areas, notes=all_notes, progress=progress.part(0.9, 1))
-    outcome = Outcome(outputs, numbers={"SEED": seed, "SUMMARY": summary}, notes=tuple(all_notes), seed=seed)
-    return outcome.about(f"Design rain from the yearly maxima of {design.years}")
+        outputs["REPORT"] = design_report(design, areas, breaks=breaks, notes=all_notes, progress=progress.part(0.9, 1))
+    return Outcome(outputs, numbers={"SEED": seed, "SUMMARY": summary}, notes=tuple(all_notes), seed=seed)
 
 
 def _of_years(records: StormRecords, years_used: Period, rule: YearRule) -> StormRecords:
@@ -177,8 +179,9 @@ def _notes_on_selection(records: StormRecords, distribution: str) -> list[Note]:
     chosen = len(records.daily.stations) if records.daily else _FEWEST_POOLED
     if distribution == GUMBEL_BY_MOMENTS or chosen >= min(_FEWEST_POOLED, len(records.known or ())):
         return []
-    text = (
-        f"The growth curve rests on the {counted(chosen, 'chosen gauge')} alone, so the rare depths are far less sure "
-        "than the whole store would make them. Clear the selection, and draw a small catchment at the site."
+    text = phrase(
+        "The growth curve rests on the {gauges} alone, so the rare depths are far less sure than the whole store "
+        "would make them. Clear the selection, and draw a small catchment at the site.",
+        gauges=counted(chosen, "chosen gauge"),
     )
     return [warning("few_gauges_pooled", text)]

@@ -7,6 +7,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from ..calendars import season
+from ..errors import InputError
 from ..formats.files import whole_file
 from ..formats.models import model_to_json
 from ..language import ENGLISH, current_language, speaking
@@ -88,9 +89,14 @@ def fit_regional_parameters(
 
     maps = None
     if with_maps:
-        maps, map_notes = parameter_maps(
-            fit, region=region, dem=dem, crs=crs, pixel_size=pixel_size, progress=progress.part(0.6, 0.7)
-        )
+        try:
+            maps, map_notes = parameter_maps(
+                fit, region=region, dem=dem, crs=crs, pixel_size=pixel_size, progress=progress.part(0.6, 0.7)
+            )
+        except InputError as reason:
+            if "RASTER" in wanted or region is not None:
+                raise
+            map_notes = [warning("no_surface", f"The maps show only the sites. {reason}")]  # the model still stands
         notes += map_notes
     on_maps = [note for note in (*network.notes, *notes) if Note.of(note).code not in _OFF_THE_MAPS]
     shown = parameter_sheet(fit, maps, parameter, min_years=min_years, breaks=breaks)

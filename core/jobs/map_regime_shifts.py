@@ -13,22 +13,19 @@ from ..errors import InputError
 from ..messages import counted, info, listing, warning
 from ..network import Network
 from ..options.shared import MAX_MISSING_DAYS
-from ..palette import class_colours
+from ..options.shifts import GAMMA_FIT, VARIABLES
+from ..phrases import phrase
 from ..progress import Progress
-from ..reports.shift_summary import pale_key, shift_summary, verdict_line
+from ..reports.shift_summary import shift_summary
 from ..reports.shifts import shift_report
-from ..results import Outcome, Output, Table
-from ..shifts.analysis import Shifts, find_shifts
+from ..results import Outcome, Table
+from ..shifts.analysis import find_shifts
 from ..shifts.regimes import joint_regimes, regimes_note, undivided_notes
 from ..shifts.series import YearlySeries, yearly_series
-from ..shifts.tables import gauge_frame, raw_counts, region_frame
+from ..shifts.tables import gauge_frame, region_frame
 from ..wording import counted_gauges
 from .common.period import Period
-from .common.styles import grouped_by
-
-_KEY_TO_SYMBOLS = (
-    "A label gives the first year of the new regime and what changed. A larger triangle is a larger change."
-)
+from .common.shift_layers import shift_layers
 
 
 def map_regime_shifts(
@@ -39,6 +36,7 @@ def map_regime_shifts(
     period: str,
     months: Sequence[int],
     wet_threshold: float,
+    gamma_fit: str,
     cutoff_years: int,
     significance: float,
     wanted: Collection[str],
@@ -56,12 +54,17 @@ def map_regime_shifts(
         period=period,
         months=season(months),
         progress=progress.part(0, 0.1),
+        gamma_fit=gamma_fit,
         **reading,
     )
     variables = list(dict.fromkeys(variable for variable, _ in series.values))
     if years_used.max_missing_days and "total" not in variables:
         raise InputError(
             f"{MAX_MISSING_DAYS} applies to totals; the other variables need 90% of their days. Set it to 0."
+        )
+    if gamma_fit != GAMMA_FIT.default and {"shape", "scale"}.isdisjoint(variables):
+        raise InputError(
+            f"{GAMMA_FIT} applies to shape and scale. Add one to {VARIABLES}, or leave it on {GAMMA_FIT.default}."
         )
     found = find_shifts(series, cutoff=cutoff_years, level=significance, progress=progress.part(0.1, 0.7))
     of_regimes = _regime_series(network, years_used, months, progress=progress.part(0.7, 0.75), **reading)
@@ -92,16 +95,13 @@ def map_regime_shifts(
     ]
     if (status == "untestable").any():
         names = counted_gauges(records.stations, (status == "untestable").to_numpy(), most=5)
-        text = f"Too few whole years to test, or too little rain, which is not the same as unchanged, at {names}."
+        text = phrase(
+            "Too few whole years to test, or too little rain, which is not the same as unchanged, at {gauges}.",
+            gauges=names,
+        )
         notes.append(warning("gauges_untestable", text))
 
-    printed_note = f"{verdict_line(found)} {_KEY_TO_SYMBOLS} {pale_key(found)}"
-    outputs: dict[str, Output] = {
-        "OUTPUT": gauges.styled(kind="shift_gauges", note=printed_note),
-        "SHIFTS": _shift_table(found),
-    }
-    if "RAW_SHIFTS" in wanted:
-        outputs["RAW_SHIFTS"] = _raw_table(found)
+    outputs = shift_layers(found, gauges, period=period, wanted=wanted)
     if "REGION_CHANGES" in wanted:
         outputs["REGION_CHANGES"] = Table(region)
     if "SERIES" in wanted:
@@ -118,37 +118,13 @@ def map_regime_shifts(
         "VERDICT": found.verdict,
         "SUMMARY": lead,
     }
-    return Outcome(outputs, numbers=numbers, notes=tuple(notes)).about(f"Regime shifts, {years}")
+    return Outcome(outputs, numbers=numbers, notes=tuple(notes))
 
 
 def _regime_series(network: Network, years_used: Period, months: Sequence[int], **options: Any) -> YearlySeries:
     """The usual variables over the whole season, whatever is mapped, so that all algorithms find the same regimes."""
     years, _ = years_used.for_season(network, months)
     return yearly_series(years.cut(network), rule=years.rule(network), months=season(months), **options)
-
-
-def _raw_table(found: Shifts) -> Table:
-    """A point for each gauge and variable, with its count of raw shifts."""
-    counts = raw_counts(found)
-    table = Table.at_gauges(found.series.stations, counts.drop(columns="gauge"), counts.gauge.to_numpy())
-    most = int(counts.raw_shifts.max())
-    colours = class_colours(most + 1, "chance")
-    looks = [[count, str(count), colours[count], "circle"] for count in range(most, -1, -1)]
-    note = f"As published. Chance alone gives about {found.raw_by_chance:,.0f} of all {counts.raw_shifts.sum():,}."
-    return grouped_by(table.styled(kind="marked", field="raw_shifts", looks=looks, note=note), "variable")
-
-
-def _shift_table(found: Shifts) -> Table:
-    """A point for each shift, with the dates of the regime that it starts."""
-    shifts = found.table
-    rule = found.series.rule
-    first_days = rule.start_of(shifts.year)
-    last_days = rule.start_of(shifts.last_year + 1) - 1
-    frame = shifts.drop(columns="gauge").assign(
-        start_date=first_days.astype(str).astype(object), end_date=last_days.astype(str).astype(object)
-    )
-    table = Table.at_gauges(found.series.stations, frame, shifts.gauge.to_numpy())
-    return table.styled(kind="shifts", note=_KEY_TO_SYMBOLS)
 
 
 def _series_table(series: YearlySeries) -> Table:

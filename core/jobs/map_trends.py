@@ -3,8 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -13,30 +11,23 @@ from ..errors import InputError
 from ..messages import Note, info, listing, warning
 from ..network import Network
 from ..options.shared import MAX_MISSING_DAYS
-from ..options.shifts import VARIABLE_WORDS
+from ..phrases import phrase
 from ..progress import Progress
-from ..quantities import TREND
-from ..reports.trend_summary import trend_summary, verdict_line
+from ..reports.trend_summary import trend_summary
 from ..reports.trends import trend_report
-from ..results import Outcome, Output, Table
+from ..results import Outcome, Table
 from ..shifts.patterns import FEWEST_YEARS
 from ..spatial.geometry import Region
 from ..spatial.samples import FEWEST_POINTS
 from ..stations import Stations
 from ..stats.moments import count_present
 from ..trends.analysis import Trends, find_trends
-from ..trends.maps import TrendMaps, gauges_of_region, trend_maps
+from ..trends.maps import gauges_of_region, trend_maps
 from ..trends.series import trend_series
 from ..wording import counted_gauges, season_name
 from .common.forecasting import count_places
-from .common.map_layers import styled_raster
 from .common.period import Period
-from .common.styles import classed_areas, classed_points, grouped_by, with_group_names
-
-_UNIT = "(% a decade)"
-_KEY_TO_RASTER = "The raster's colours show size, not significance; blank is unknown."
-_KEY_TO_GAUGES = "A ring marks a gauge's significant trend, and a small dot one with too little data to tell."
-_KEY_TO_AREAS = "A thick border marks a district's significant trend, and hatching too little data to tell."
+from .common.trend_layers import trend_layers
 
 
 def map_trends(
@@ -111,7 +102,8 @@ def map_trends(
         *map_notes,
     ]
     gauges = Table.at_gauges(stations, trends.gauges.drop(columns="place"), trends.gauges.place.to_numpy())
-    outputs = _styled_layers(trends, gauges, maps) | {"VERDICTS": Table(trends.region)}
+    outputs = trend_layers(trends, gauges, maps, rule=rule, season=season_words)
+    outputs["VERDICTS"] = Table(trends.region)
     if "REPORT" in wanted:
         outputs["REPORT"] = trend_report(
             trends, maps, stations=stations, gauges=gauges.frame, notes=notes, progress=progress.part(0.8, 1)
@@ -122,8 +114,7 @@ def map_trends(
         "P_VALUE": _number(trends.p_value),
         "PERCENT_PER_DECADE": _number(trends.region.percent_per_decade.iloc[0]),
     }
-    subject = ", ".join(part for part in ("Trends", season_words, years) if part)
-    return Outcome(outputs, numbers=numbers, notes=tuple(notes)).about(subject)
+    return Outcome(outputs, numbers=numbers, notes=tuple(notes))
 
 
 def _number(value: float) -> float | None:
@@ -134,40 +125,9 @@ def _untested_notes(trends: Trends, stations: Stations) -> list[Note]:
     untested = trends.gauges.groupby("place").p_value.count().to_numpy() == 0
     if not untested.any():
         return []
-    text = (
-        f"Under {FEWEST_YEARS} whole years, or too little rain, which is not the same as no change, at "
-        f"{counted_gauges(stations, untested, most=5)}."
+    text = phrase(
+        "Under {years} whole years, or too little rain, which is not the same as no change, at {gauges}.",
+        years=FEWEST_YEARS,
+        gauges=counted_gauges(stations, untested, most=5),
     )
     return [warning("gauges_untestable", text)]
-
-
-def _styled_layers(trends: Trends, gauges: Table, maps: TrendMaps | None) -> dict[str, Output]:
-    """All on one scale, and opening on the same variable."""
-    variables = list(trends.series)
-    order = [trends.leading, *(variable for variable in variables if variable != trends.leading)]
-    # With several variables, each group or band names its own.
-    trend = f"Trend in {VARIABLE_WORDS[trends.leading]}" if len(variables) == 1 else "Trend"
-
-    verdict = verdict_line(trends)
-
-    def with_marks(table: Table, note: str, **style: Any) -> Table:
-        style |= {"significance": "status", "blank_label": "Not tested", "note": note}
-        marked = table.styled(**table.style, **style)
-        return grouped_by(marked, "variable", order=order)
-
-    points = classed_points(gauges, TREND.field, TREND.levels, TREND.ramp)
-    outputs: dict[str, Output] = {
-        "OUTPUT": with_marks(points, title=f"{trend} at gauges {_UNIT}", note=f"{verdict} {_KEY_TO_GAUGES}")
-    }
-    if maps is not None:
-        polygons = classed_areas(
-            maps.districts, maps.ground.districts, field=TREND.field, breaks=TREND.levels, ramp=TREND.ramp
-        )
-        title = f"{trend} by district {_UNIT}"
-        outputs["AREAS"] = with_marks(polygons, title=title, note=f"{verdict} {_KEY_TO_AREAS}", decimals=TREND.decimals)
-    if maps is not None and maps.rasters is not None:
-        raster = styled_raster(maps.rasters, TREND.levels, TREND)
-        band = raster.bands.index(trends.leading) + 1 if trends.leading in raster.bands else 1
-        style = {"title": f"{trend} {_UNIT}", "note": _KEY_TO_RASTER, "band": band}
-        outputs["RASTER"] = replace(raster, style=raster.style | style)
-    return with_group_names(outputs, {variable: VARIABLE_WORDS[variable] for variable in variables})

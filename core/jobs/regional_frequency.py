@@ -11,18 +11,23 @@ import shapely
 from ..aggregate import annual_maxima, cut_rainy_season, season_totals
 from ..calendars import MONTH_NAMES, YearRule, season
 from ..errors import InputError
-from ..messages import info
+from ..messages import Note, info, warning
 from ..network import Network
-from ..options.regional import DAYS, VARIABLE
-from ..options.shared import MAX_MISSING_DAYS
+from ..options.regional import DAYS, MAP_SIDE, USUAL_MAP_PERIOD, VARIABLE
+from ..options.shared import MAX_MISSING_DAYS, USUAL_RETURN_PERIODS
 from ..progress import Progress
 from ..regional import frequency
+from ..regional.frequency_notes import condensed_warnings
+from ..regional.level_surface import level_surface
 from ..reports.frequency import frequency_report
-from ..results import WGS84, Outcome, Output, Table
-from ..spatial.geometry import Region
+from ..reports.level_words import MappedLevel
+from ..results import WGS84, Outcome
+from ..spatial.geometry import Region, Terrain
+from ..spatial.levels import choose_levels
 from ..stations import Stations
+from ..wording import gauges_and_years, season_name
+from .common.frequency_layers import frequency_layers
 from .common.period import Period
-from .common.styles import classed_points
 
 
 def regional_frequency(
@@ -34,11 +39,16 @@ def regional_frequency(
     days: int,
     months: Sequence[int],
     return_periods: Sequence[int],
+    map_period: int | None,
+    map_side: str,
     clusters: int | None,
     distribution: str,
     min_years: int,
     seed: int | None,
+    dem: Terrain | None,
     breaks: Sequence[float],
+    crs: str | None,
+    pixel_size: float | None,
     wanted: Collection[str],
     progress: Progress,
 ) -> Outcome:
@@ -50,13 +60,15 @@ def regional_frequency(
     if variable == "total":
         if days != 1:
             raise InputError(f"{DAYS} applies to {VARIABLE}=maximum only. Choose that, or set {DAYS} to 1.")
-        _, values = season_totals(records, rule, months, period.completeness)
+        years, values = season_totals(records, rule, months, period.completeness)
         series_notes = [*period.notes(records), *_year_start_notes(records, period, months)]
         title = _title("total", rule, months)
     else:
         if period.max_missing_days:
             raise InputError(f"{MAX_MISSING_DAYS} applies to totals; a maximum needs 90% of its year. Set it to 0.")
-        _, values = annual_maxima(records, rule, days, months)
+        if map_side == "dry":
+            raise InputError(f"A maximum has no dry level. Set {MAP_SIDE} to wet, or {VARIABLE} to total.")
+        years, values = annual_maxima(records, rule, days, months)
         rule_in_words = (
             "A year has a maximum when 90% of its days were observed, those days normally bring 90% of its rain, and "
             "they include half of its wettest month."
@@ -64,6 +76,13 @@ def regional_frequency(
         series_notes = [info("completeness_rule", rule_in_words)]
         title = _title(f"{days}-day maximum", rule, months)
 
+    periods = return_periods or USUAL_RETURN_PERIODS
+    mapped = MappedLevel(
+        side=map_side,
+        period=map_period or (USUAL_MAP_PERIOD if USUAL_MAP_PERIOD in periods else max(periods)),
+        days=days if variable == "maximum" else None,
+        season=season_name(rule, [month for month in rule.months.tolist() if month in months]),
+    )
     region_of_gauge, region_notes = _regions_of(records.stations, areas)
     found = frequency.regional_frequency(
         records.stations,
@@ -71,20 +90,59 @@ def regional_frequency(
         regions=region_of_gauge,
         clusters=clusters,
         distribution=distribution,
-        periods=return_periods,
+        periods=[*periods, mapped.period],
         dry=variable == "total",
         min_years=min_years,
         seed=seed,
-        progress=progress.part(0, 0.8),
+        progress=progress.part(0, 0.7),
     )
     subject = info("years_used", f"The {title}, in {rule}.")
-    notes = [subject, *season_notes, *rule.split_season(months), *series_notes, *region_notes, *found.notes]
+    record_notes = [subject, *season_notes, *rule.split_season(months), *series_notes, *region_notes]
 
-    rarest = found.periods[-1]
-    table = classed_points(Table.at_gauges(found.stations, found.table), f"wet_{rarest:g}_mm", breaks)
-    outputs: dict[str, Output] = {"OUTPUT": table.titled(f"{rarest}-year {title} (mm)")}
+    at_gauges, _, _ = mapped.columns(found.table)
+    surface = None
+    map_notes: list[Note] = []
+    if not {"RASTER", "REPORT"}.isdisjoint(wanted):
+        try:
+            surface, map_notes = level_surface(
+                found.stations,
+                at_gauges,
+                name=mapped.code,
+                region=Region.of([area.to(WGS84) for area in areas.values()], WGS84) if areas else None,
+                dem=dem,
+                crs=crs,
+                pixel_size=pixel_size,
+                progress=progress.part(0.7, 0.8),
+            )
+        except InputError as reason:
+            if "RASTER" in wanted:
+                raise
+            map_notes = [warning("no_surface", f"The report has no map. {reason}")]
+    notes = [*record_notes, *found.notes, *map_notes]
+    levels = choose_levels(np.append(at_gauges, surface.values if surface else ()), breaks=breaks)
+    used = values[:, records.stations.positions(found.stations.ids)][:, ~np.isnan(at_gauges)]
+    first_year, last_year = years[~np.isnan(used).all(axis=1)][[0, -1]]
+    data = gauges_and_years(used.shape[1], rule, first_year, last_year)
+    outputs = frequency_layers(
+        found,
+        mapped,
+        surface if "RASTER" in wanted else None,
+        levels=levels,
+        data=data,
+        notes=[*network.notes, *record_notes, *condensed_warnings(found, mapped.period), *map_notes],
+    )
     if "REPORT" in wanted:
-        outputs["REPORT"] = frequency_report(found, title, table.frame, notes=notes, progress=progress.part(0.8, 1))
+        outputs["REPORT"] = frequency_report(
+            found,
+            title,
+            mapped=mapped,
+            surface=surface,
+            levels=levels,
+            areas=areas,
+            data=data,
+            notes=notes,
+            progress=progress.part(0.8, 1),
+        )
     numbers = {"SEED": found.seed, "REGION_COUNT": len(found.regions)}
     return Outcome(outputs, numbers=numbers, notes=tuple(notes), seed=found.seed)
 

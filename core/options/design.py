@@ -31,9 +31,9 @@ DISTRIBUTION = Option(
     "DISTRIBUTION",
     "choice",
     "Distribution",
-    "averaged: the region's growth curve, averaged over the families that could fit. auto: the one that fits best. "
-    "glo, gev, gno, pe3, gpa, wak, gum: that family, as in Regional frequency analysis. gumbel_moments: Gumbel by "
-    "moments at each gauge alone, as many national tables have it.",
+    "averaged: the region's growth curve, averaged over the families that could fit; the steadiest. auto: the one that "
+    "fits best. glo, gev, gno, pe3, gpa, wak, gum: that family, if a standard demands it. gumbel_moments: each gauge "
+    "alone, to compare with national tables; its rare depths are often too low.",
     default="averaged",
     choices=("averaged", "auto", "glo", "gev", "gno", "pe3", "gpa", "wak", "gum", GUMBEL_BY_MOMENTS),
 )
@@ -135,6 +135,7 @@ DESIGN_RAINFALL = Algorithm(
             "Design hyetographs",
             "A row for each block and return period: of each catchment, or with none of each gauge.",
             geometry="table",
+            ticked=False,
         ),
         shared.REPORT,
         Option("SUMMARY", "returned_text", "The report's opening sentences"),

@@ -151,12 +151,30 @@ VARIABLE = Option(
     "VARIABLE",
     "choice",
     "Variable",
-    "total: the rain of each year, or of its chosen months. maximum: the greatest rain of DAYS days in a row.",
+    "total: the rain of each year or season, for water supply and drought. maximum: the greatest rain of DAYS days in "
+    "a row, for floods.",
     default="total",
     choices=("total", "maximum"),
 )
 DAYS = Option("DAYS", "integer", "Length of a maximum (days)", "Consecutive days.", default=1, limits=(1, 90))
 RETURN_PERIODS = shared.RETURN_PERIODS.but(limits=(2, 10_000))
+USUAL_MAP_PERIOD = 100
+MAP_PERIOD = Option(
+    "MAP_PERIOD",
+    "integer",
+    "Return period to map (years)",
+    f"The gauges and the surface both show it. If empty, {USUAL_MAP_PERIOD} if that is among the return periods, and "
+    "else the longest.",
+    limits=RETURN_PERIODS.limits,
+)
+MAP_SIDE = Option(
+    "MAP_SIDE",
+    "choice",
+    "Extreme to map",
+    "wet: the rain of a rare wet year. dry: that of a rare dry year, for drought; only totals have it.",
+    default="wet",
+    choices=("wet", "dry"),
+)
 CLUSTERS = Option(
     "CLUSTERS",
     "integer",
@@ -168,10 +186,10 @@ DISTRIBUTION = Option(
     "DISTRIBUTION",
     "choice",
     "Growth curve",
-    "glo: generalized logistic. gev: generalized extreme value. gno: generalized normal. pe3: Pearson III. "
-    "gpa: generalized Pareto. wak: Wakeby. auto: the best of the first five, or the Wakeby if none fits. "
-    "gum: Gumbel. averaged: the mean of the first five, weighted by their fit. The bounds of auto, averaged and wak "
-    "allow for not knowing the family; the others take it as known.",
+    "auto: the family that fits best, as published. averaged: the mean of five, weighted by their fit, which is "
+    "steadier. Name one only if a standard demands it, since the bounds then take it as known: glo (generalized "
+    "logistic), gev (extreme value), gno (normal), gpa (Pareto), pe3 (Pearson III) or gum (Gumbel). wak: the Wakeby, "
+    "for where none fits.",
     default="auto",
     choices=("auto", "glo", "gev", "gno", "pe3", "gpa", "wak", "gum", "averaged"),
 )
@@ -191,9 +209,9 @@ REGIONAL_FREQUENCY = Algorithm(
     help="""
     Gives each gauge return levels of its annual total or its wettest days, by pooling the gauges of a region.
 
-    The points have wet_100_mm and the like, and dry_100_mm for totals, each with 90% bounds, ready for Krige isohyets.
-    The report has the regions' tests, growth curves, L-moment diagrams, and each gauge's distributions ranked by
-    probability-plot correlation.
+    The points have wet_100_mm and the like, and dry_100_mm for totals, each with 90% bounds. They and the surface show
+    one of these levels. The report has the regions' tests, growth curves, L-moment diagrams, and each gauge's
+    distributions ranked by probability-plot correlation.
 
     The regional method is Hosking and Wallis's (1997); the ranking follows Faghih and others. It assumes that the
     climate has not changed, and that a region's gauges differ only by their mean: heed its warnings. Maxima are of
@@ -204,19 +222,20 @@ REGIONAL_FREQUENCY = Algorithm(
         *shared.GAUGES,
         VARIABLE,
         DAYS,
+        shared.MONTHS,
         RETURN_PERIODS,
+        MAP_PERIOD,
+        MAP_SIDE,
         shared.REGION.but(
             label="Regions", help="Polygons, each a region. If empty, gauges are clustered by place, height and mean."
         ),
-        shared.NAME_FIELD,
-        shared.MONTHS,
-        *shared.YEARS_OF_TOTALS,
-        *advanced(CLUSTERS, DISTRIBUTION, FREQUENCY_MIN_YEARS, shared.BREAKS),
+        *advanced(shared.NAME_FIELD, *shared.YEARS_OF_TOTALS, CLUSTERS, DISTRIBUTION, FREQUENCY_MIN_YEARS),
+        *advanced(shared.DEM, shared.BREAKS),
+        *MAP_GRID,
         *shared.SEEDING,
         *shared.ANALYSIS,
-        points_output(
-            "OUTPUT", "Return levels (mm)", "A point a gauge, coloured by the longest period.", required=True
-        ),
+        points_output("OUTPUT", "Return levels (mm)", "A point a gauge, with every return level.", required=True),
+        Option("RASTER", "raster_output", "Mapped return level (mm)", "Kriged from the gauges' levels."),
         shared.REPORT,
         Option("REGION_COUNT", "returned_number", "Regions"),
     ),

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from . import shared
-from .declaration import Algorithm, Option
+from ..phrases import phrase
+from . import regional, shared
+from .declaration import Algorithm, Option, advanced
 from .shared import points_output
 
 VARIABLES = Option(
@@ -17,25 +18,31 @@ VARIABLES = Option(
 )
 # As a sentence or a label names each variable, those of trends included.
 VARIABLE_WORDS = {
-    "total": "total rain",
-    "p01": "chance of rain after a dry day",
-    "p11": "chance of rain after a wet day",
-    "shape": "evenness of depths",
-    "scale": "scale of depths",
-    "wet_days": "number of wet days",
-    "intensity": "rain of a wet day",
-    "max_day": "wettest day",
-    "dry_spell": "longest dry spell",
-    "onset": "onset of the rainy season",
-    "season_length": "length of the rainy season",
+    "total": phrase("total rain"),
+    "p01": phrase("chance of rain after a dry day"),
+    "p11": phrase("chance of rain after a wet day"),
+    "shape": phrase("evenness of depths"),
+    "scale": phrase("scale of depths"),
+    "wet_days": phrase("number of wet days"),
+    "intensity": phrase("rain of a wet day"),
+    "max_day": phrase("wettest day"),
+    "dry_spell": phrase("longest dry spell"),
+    "onset": phrase("onset of the rainy season"),
+    "season_length": phrase("length of the rainy season"),
 }
 PERIOD = Option(
     "PERIOD",
     "choice",
     "A series for each",
-    "year: one series, of the chosen months. season: one for each quarter of the year. month: one for each month.",
+    "year: one series, of the chosen months, which finds the smallest changes. season: one for each quarter, where "
+    "seasons may have changed apart. month: one for each month, as published.",
     default="year",
     choices=("year", "season", "month"),
+)
+GAMMA_FIT = regional.GAMMA_FIT.but(
+    label="Yearly gammas",
+    help="For shape and scale. maximum_likelihood: exactly. thom: by Thom's formula, as Ghahraman and Amini fit them.",
+    default="maximum_likelihood",
 )
 CUTOFF_YEARS = Option(
     "CUTOFF_YEARS",
@@ -65,8 +72,8 @@ MAP_REGIME_SHIFTS = Algorithm(
     The region is tested as one series, so a weak change that many gauges share is found, and shown at those gauges.
     Each change is called a step, a trend or unclear. Its size is corrected for having been picked as significant.
 
-    The first layer has a triangle a gauge: solid for its clearest significant shift, and else pale. The second has
-    every shift, raw or significant, and plays in the temporal controller. A shift is marked as shared by the
+    The first layer has a triangle a gauge: solid for its clearest significant shift, and else pale. The output SHIFTS
+    has every shift, raw or significant, and plays in the temporal controller. A shift is marked as shared by the
     neighbours, which points to the climate, or local, which points to the gauge. Fit daily model and Forecast annual
     rainfall can then use one regime. The report says how large a change could have been missed.
 
@@ -79,11 +86,10 @@ MAP_REGIME_SHIFTS = Algorithm(
         *shared.GAUGES,
         VARIABLES,
         PERIOD,
-        CUTOFF_YEARS,
-        SIGNIFICANCE,
-        shared.WET_THRESHOLD.but(advanced=True),
         shared.MONTHS,
         *shared.YEARS_OF_TOTALS,
+        CUTOFF_YEARS,
+        *advanced(SIGNIFICANCE, shared.WET_THRESHOLD, GAMMA_FIT),
         *shared.ANALYSIS,
         points_output(
             "OUTPUT",
@@ -91,7 +97,9 @@ MAP_REGIME_SHIFTS = Algorithm(
             "A point a gauge: shift, unchanged or untestable, with the size and direction of its change.",
             required=True,
         ),
-        points_output("SHIFTS", "Shifts through time", "A point a shift, with its RSI, p-value, form and means."),
+        points_output(
+            "SHIFTS", "Shifts through time", "A point a shift, with its RSI, p-value, form and means.", ticked=False
+        ),
         points_output(
             "RAW_SHIFTS",
             "Raw STARS shifts",

@@ -81,6 +81,7 @@ MAP_TRENDS = Algorithm(
             "Trends by district",
             "Each district and variable, with the same fields.",
             geometry="polygon",
+            ticked=False,
         ),
         Option(
             "VERDICTS",

@@ -11,6 +11,7 @@ from ..errors import InputError
 from ..messages import Note, counted, info, listing, warning
 from ..options.regional import FREQUENCY_MIN_YEARS
 from ..options.shared import MAX_MISSING_DAYS, MONTHS, REGION
+from ..phrases import phrase
 from ..progress import Progress
 from ..stations import Stations
 from ..stats.lmoments import sample_lmoments
@@ -53,30 +54,33 @@ def gauge_samples(stations: Stations, values: np.ndarray, *, min_years: int, in_
 
     exclusions = [
         _Exclusion(
-            f"fewer than {min_years} whole years",
+            phrase("fewer than {count} whole years", count=min_years),
             years < min_years,
             f"The longest record has {years.max()}. Lower {FREQUENCY_MIN_YEARS}, or widen the years; or if gaps spoil "
             f"the years, use Fill gaps, fewer {MONTHS}, or for totals {MAX_MISSING_DAYS}.",
         ),
         _Exclusion(
-            f"fewer than {min_years} years with any rain",
+            phrase("fewer than {count} years with any rain", count=min_years),
             count_present(values) < min_years,
             f"Lower {FREQUENCY_MIN_YEARS}, or choose rainier {MONTHS}.",
         ),
         _Exclusion(
-            "the same value every year", np.fmax.reduce(values) == np.fmin.reduce(values), "Screen the records."
+            phrase("the same value every year"), np.fmax.reduce(values) == np.fmin.reduce(values), "Screen the records."
         ),
         _Exclusion(
-            f"a place in no polygon of {REGION}", in_no_region, f"Widen {REGION}, and check its coordinate system."
+            phrase("a place in no polygon of {layer}", layer=REGION),
+            in_no_region,
+            f"Widen {REGION}, and check its coordinate system.",
         ),
     ]
     usable, notes = _apply_exclusions(stations, exclusions)
     stations = stations.take(usable)
     rainless_share = rainless_share[usable]
     if rainless_share.any():
-        text = (
+        text = phrase(
             "Rainless in a tenth of the years or more, so the mean and the distribution are those of the other years, "
-            f"and the return levels allow for both: {stations.named(rainless_share > 0, _MOST_NAMED)}."
+            "and the return levels allow for both: {names}.",
+            names=stations.named(rainless_share > 0, _MOST_NAMED),
         )
         notes.append(warning("rainless_years", text))
     return GaugeSamples(
@@ -94,9 +98,10 @@ def _apply_exclusions(stations: Stations, exclusions: list[_Exclusion]) -> tuple
         if not len(skipped):
             continue
         usable[skipped] = False
-        which = f"{counted(len(skipped), 'gauge')} with {exclusion.reason}"
+        which = phrase("{gauges} with {reason}", gauges=counted(len(skipped), "gauge"), reason=exclusion.reason)
         last_advice = f"{which}{' remained' if notes else ''}. {exclusion.advice}"
-        notes.append(warning("gauges_skipped", f"Skipped {which}: {stations.named(skipped, _MOST_NAMED)}."))
+        text = phrase("Skipped {gauges}: {names}.", gauges=which, names=stations.named(skipped, _MOST_NAMED))
+        notes.append(warning("gauges_skipped", text))
     if not usable.any():
         raise InputError(f"No gauge can be analysed: {last_advice}")
     return usable, notes

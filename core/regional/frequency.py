@@ -23,6 +23,7 @@ from ..immutable import Result
 from ..messages import Note, counted, info, listing, warning
 from ..options.regional import CLUSTERS, DISTRIBUTION, FREQUENCY_MIN_YEARS, RETURN_PERIODS
 from ..options.shared import REGION, USUAL_RETURN_PERIODS
+from ..phrases import phrase
 from ..progress import SILENT, Progress
 from ..randomness import settle_seed
 from ..stations import Stations
@@ -38,7 +39,7 @@ _SIMULATIONS = 1000  # for H and Z
 _SKIPPED_DRAWS = 400  # see _skip_draws
 _FAMILY_UNKNOWN = ("auto", "averaged", "wak")  # the Wakeby is chosen to imitate whichever family is true
 _LEAST_CHANCE = 1e-6  # at which a curve is evaluated, since it may have no lower end
-_GAUGE_YEARS_PER_RETURN_YEAR = 5  # that a region needs, for a return period to be trusted
+GAUGE_YEARS_PER_RETURN_YEAR = 5  # that a region needs, for a return period to be trusted
 _RULED_OUT_CHANCE = 0.001  # that any of a region's years exceeds a level
 
 
@@ -300,10 +301,16 @@ def _test_notes(region: FrequencyRegion) -> list[Note]:
         notes = [info("region_fitted", text)]
 
     if all(abs(z) > ACCEPTABLE_Z for z in tests.fit.values()):
-        text = f"{title}: none of the five three-parameter distributions fits (|Z| is over {ACCEPTABLE_Z})."
+        text = phrase(
+            "Region {region}: none of the five three-parameter distributions fits (|Z| is over {limit}).",
+            region=region.name,
+            limit=ACCEPTABLE_Z,
+        )
         notes.append(warning("no_distribution_fits", text))
     elif abs(region.z) > ACCEPTABLE_Z:
-        text = f"{title}: the chosen {DISTRIBUTION} fits badly (Z = {region.z:.1f})."
+        text = phrase(
+            "Region {region}: the chosen distribution fits badly (Z = {z:.1f}).", region=region.name, z=region.z
+        )
         notes.append(warning("distribution_fits_badly", text))
     return notes
 
@@ -320,10 +327,12 @@ def _data_notes(
         notes.append(warning("discordant_gauges", f"{title}: discordant, and worth checking, but kept: {names}."))
 
     gauge_years = region.tests.lengths.sum()
-    if gauge_years < _GAUGE_YEARS_PER_RETURN_YEAR * longest_period:
-        text = (
-            f"{title} has {gauge_years} gauge-years, too few to trust return periods over "
-            f"{gauge_years // _GAUGE_YEARS_PER_RETURN_YEAR} years."
+    if gauge_years < GAUGE_YEARS_PER_RETURN_YEAR * longest_period:
+        text = phrase(
+            "Region {region} has {count} gauge-years, too few to trust return periods over {longest} years.",
+            region=region.name,
+            count=gauge_years,
+            longest=gauge_years // GAUGE_YEARS_PER_RETURN_YEAR,
         )
         notes.append(warning("few_gauge_years", text))
 
@@ -331,10 +340,13 @@ def _data_notes(
     relative = np.concatenate([samples[gauge] / samples[gauge].mean() for gauge in region.gauges])
     ruled_out = int((relative > region.curve.quantile(1 - _RULED_OUT_CHANCE / len(relative))).sum())
     if ruled_out:
-        text = (
-            f"{title}: its curve all but rules out {counted(ruled_out, 'observed year')}, of up to "
-            f"{relative.max():.1f} times the mean. Screen the records; if they are right, the rare wet levels are too "
-            f"low, so try {DISTRIBUTION}=glo."
+        text = phrase(
+            "Region {region}: its curve all but rules out {years}, of up to {ratio:.1f} times the mean. Screen the "
+            "records; if they are right, the rare wet levels are too low, so try {setting}.",
+            region=region.name,
+            years=counted(ruled_out, "observed year"),
+            ratio=relative.max(),
+            setting=f"{DISTRIBUTION}=glo",
         )
         notes.append(warning("years_ruled_out", text))
     return notes

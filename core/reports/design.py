@@ -13,28 +13,15 @@ from ..design.durations import HOURS_A_DAY, duration_name, storm_name
 from ..design.gauge_curves import HERSHFIELD_FACTOR
 from ..design.reduction import FROM_CATCHMENT, FROM_NEARBY, NOT_REDUCED
 from ..design.result import Design
-from ..messages import Note
 from ..progress import Progress
 from ..results import Document
 from ..spatial.geometry import Region
 from .design_figures import curves_figure, depth_map, fit_figure, hyetograph_figure
-from .design_summary import comparison_with_generator
+from .design_summary import comparison_with_generator, gravest_first
 from .page import GAUGE_COLUMNS, Page, cell_text
 
 _MOST_CATCHMENTS_IN_FULL = 12
 _MOST_GAUGES_IN_FULL = 3
-# The head of the page has room for few warnings, so those that bear on every depth come first.
-_GRAVEST = {
-    *("records_disagree", "curves_disagree", "years_ruled_out", "few_gauges_pooled", "gumbel_assumed", "fixed_days"),
-    *(
-        "ratios_given",
-        "lenders_far",
-        "not_reduced",
-        "short_storms_reduced_as_days",
-        "map_rough",
-        "record_passes_bounds",
-    ),
-}
 _WORD_JOINER = "\u2060"  # keeps a range on one line
 _BASIS_WORDS = {
     FROM_CATCHMENT: "Its areal reduction rests mostly on its own areal rain",
@@ -43,16 +30,18 @@ _BASIS_WORDS = {
 }
 
 
-def design_report(design: Design, areas: Mapping[str, Region], *, notes: Sequence[str], progress: Progress) -> Document:
+def design_report(
+    design: Design, areas: Mapping[str, Region], *, breaks: Sequence[float], notes: Sequence[str], progress: Progress
+) -> Document:
     """The page of a design: its map, each catchment's or a typical gauge's curves, a check, and the gauges.
 
     The first of the `notes` leads the page.
     """
     summary, *other_notes = notes
-    other_notes = sorted(other_notes, key=lambda note: Note.of(note).code not in _GRAVEST)
+    other_notes = gravest_first(other_notes)
     page = Page("Design rain", summary, progress)
     storm = storm_name(design.gauges.hours[design.leading], design.gauges.periods[-1])
-    if (drawing := depth_map(design, areas)) is not None:
+    if (drawing := depth_map(design, areas, breaks)) is not None:
         page.figure(drawing, f"The {storm} at a point, from the maxima of {design.years}. Dots are the gauges' own.")
     page.cautions(other_notes)
     if design.catchments is not None:
@@ -164,8 +153,6 @@ def _mm(depth: float) -> str:
 
 def _add_gauges(page: Page, design: Design) -> None:
     curves = design.gauges
-    page.heading("Gauges")
-    page.text(f"The rain of {duration_name(curves.hours[design.leading])}, in millimetres.")
     at = (slice(None), design.leading)
     in_maxima = np.searchsorted(design.maxima.hours, curves.hours[design.leading])
     rows = curves.stations.frame().assign(
@@ -185,4 +172,5 @@ def _add_gauges(page: Page, design: Design) -> None:
         "greatest": ("Greatest observed, as sliding", ".0f"),
         "pmp": ("Rough PMP", ".0f"),
     }
-    page.table(rows[design.shown], columns)
+    title = f"Each gauge's design rain of {duration_name(curves.hours[design.leading])} (mm)"
+    page.table(rows[design.shown], columns, appendix=title)

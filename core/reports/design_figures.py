@@ -6,7 +6,6 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
-import shapely
 
 from ..design.curves import Curves
 from ..design.durations import HOURS_A_DAY, duration_name, storm_code, storm_name
@@ -14,59 +13,22 @@ from ..design.hyetograph import Hyetographs
 from ..design.result import Design
 from ..packages import require
 from ..palette import BLUE, INK, ORANGE
-from ..results import WGS84
-from ..spatial.crs import crs_name, is_geographic, transform
-from ..spatial.geometry import Region, polygon_parts
-from ..spatial.levels import choose_levels
-from .map_figures import (
-    INTERVAL_COLOUR,
-    Key,
-    add_key,
-    axis_scale,
-    colour_map,
-    dot_area,
-    draw_classes,
-    draw_outline,
-    halo,
-    map_aspect,
-)
-from .page import figure, legend, literal
-
-_DOT_AREA = 30
-_MOST_NAMES = 20  # of catchments on the map
+from ..spatial.geometry import Region
+from .level_map import level_map
+from .map_figures import INTERVAL_COLOUR, Key
+from .page import figure, legend
 
 
-def depth_map(design: Design, areas: Mapping[str, Region]) -> Any:
+def depth_map(design: Design, areas: Mapping[str, Region], breaks: Sequence[float]) -> Any:
     """The rarest storm of the leading duration, with the gauges and the catchments. None if it has no raster."""
     curves = design.gauges
-    storm = (curves.hours[design.leading], curves.periods[-1])
-    rasters = design.rasters
-    if rasters is None or storm_code(*storm) not in rasters.bands:
+    hours = curves.hours[design.leading]
+    band = storm_code(hours, curves.periods[-1])
+    if design.rasters is None or band not in design.rasters.bands:
         return None
-    grid = rasters.grid
-    values = rasters.values[rasters.bands.index(storm_code(*storm))]
-    drawn = design.shown & curves.stations.located & curves.has_depth[:, design.leading]
-    at_gauges = curves.depth[drawn, design.leading, -1]
-    key = Key(choose_levels(np.append(values, at_gauges)), "rain", f"{storm_name(*storm)} (mm)")
-
-    tallness = map_aspect(grid) * grid.rows / grid.columns
-    drawing, axes = figure(float(np.clip(6 / tallness + 1.6, 4, 9)), float(np.clip(7 * tallness + 0.6, 3, 6.6)))
-    add_key(drawing, draw_classes(axes, grid, values, key), axes, key, shrink=0.7)
-    scale = axis_scale(grid)
-    draw_outline(axes, rasters.outline, scale, width=0.3)
-    for name, area in areas.items():
-        shape = shapely.multipolygons(polygon_parts(area.to(grid.crs)))
-        draw_outline(axes, shape, scale, width=1)
-        if len(areas) <= _MOST_NAMES:
-            spot = shapely.get_coordinates(shape.point_on_surface())[0] * scale
-            axes.text(*spot, literal(name), fontsize=8, color=INK, ha="center", path_effects=halo(), zorder=6)
-    x, y = transform(curves.stations.lon[drawn], curves.stations.lat[drawn], WGS84, grid.crs)
-    size = dot_area(_DOT_AREA, max(len(x), 1))
-    classes = np.searchsorted(key.levels, at_gauges)
-    look = {"edgecolors": INK, "linewidths": size / 60, "zorder": 5, **colour_map(key)}
-    axes.scatter(x * scale, y * scale, s=size, c=classes, **look)
-    axes.set_xlabel(f"{'degrees' if is_geographic(grid.crs) else 'km'}, {literal(crs_name(grid.crs))}")
-    return drawing
+    at_gauges = np.where(design.shown, curves.depth[:, design.leading, -1], np.nan)
+    key = Key(design.levels(hours, breaks), "rain", f"{storm_name(hours, curves.periods[-1])} (mm)")
+    return level_map(design.rasters, band, stations=curves.stations, at_gauges=at_gauges, key=key, areas=areas)
 
 
 def _colours(count: int) -> np.ndarray:

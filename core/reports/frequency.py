@@ -2,21 +2,37 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 import pandas as pd
 
-from ..messages import counted
+from ..messages import Note, counted
 from ..progress import Progress
 from ..regional.frequency import Frequency, FrequencyRegion
+from ..regional.frequency_notes import condensed_warnings
 from ..regional.growth import ACCEPTABLE_Z, CANDIDATES, HETEROGENEOUS_H, POSSIBLY_HETEROGENEOUS_H
 from ..results import Document
+from ..spatial.geometry import Region
+from ..spatial.surface import Surface
 from ..stats.lmoments import TITLES
 from ..stats.marginals import FAMILIES
 from .daily import spanned
 from .frequency_figures import MOST_PANELS, growth_curves, lmoment_diagrams, probability_plots, regions_map
+from .level_map import level_map
+from .level_words import MappedLevel, typical_bounds
+from .map_figures import Key
 from .page import GAUGE_COLUMNS, Page
+
+_OF_ONE_REGION = (
+    "region_heterogeneous",
+    "region_not_fitted",
+    "no_distribution_fits",
+    "distribution_fits_badly",
+    "few_gauge_years",
+    "years_ruled_out",
+)
+_CURVES_CAPTION = "Growth curves (blue), the gauges' years (grey), and a typical gauge's 90% bounds (orange)."
 
 # Each field's title and format.
 _REGION_COLUMNS = {
@@ -49,38 +65,59 @@ _PPCC_COLUMNS = {**{f"ppcc_{family}": (family, ".4f") for family in FAMILIES}, "
 
 
 def frequency_report(
-    found: Frequency, title: str, table: pd.DataFrame, notes: Sequence[str], progress: Progress
+    found: Frequency,
+    title: str,
+    *,
+    mapped: MappedLevel,
+    surface: Surface | None,
+    levels: Sequence[float],
+    areas: Mapping[str, Region],
+    data: str,
+    notes: Sequence[str],
+    progress: Progress,
 ) -> Document:
-    """The page of an analysis. `title` names its variable, and `table` is its table with the gauges' ids and names."""
-    longest_period = found.periods[-1]
+    """The page of an analysis. `title` names its variable, and `data` its gauges and years.
+
+    The main picture is the `surface` of the `mapped` level in classes between the `levels`, or else the growth curves.
+    """
+    table = found.stations.frame().join(found.table)
+    at_gauges, low, high = mapped.columns(table)
     lead = (
-        f"{counted(len(table), 'gauge')} in {counted(len(found.regions), 'region')}. "
-        f"The {longest_period:g}-year level {spanned(table[f'wet_{longest_period:g}_mm'])}."
+        f"The {mapped.name} {spanned(pd.Series(at_gauges))}. {typical_bounds(at_gauges, low, high)} "
+        f"The records were pooled in {counted(len(found.regions), 'region')}: {data}."
     )
     page = Page(f"Frequency of the {title}", lead, progress)
-    page.cautions(notes)
-    _add_regions(page, found)
+    if surface is None:
+        page.figure(growth_curves(found), _CURVES_CAPTION)
+    else:
+        key = Key(levels, "rain", f"{mapped.name} (mm)")
+        drawing = level_map(surface, mapped.code, stations=found.stations, at_gauges=at_gauges, key=key, areas=areas)
+        error = f"The surface has a leave-one-out RMSE of {surface.fits[0].rmse:,.0f} mm."
+        page.figure(drawing, f"The {mapped.name}. Dots are the gauges' own levels. {error}")
+    of_regions = condensed_warnings(found, found.periods[-1])
+    page.cautions([*of_regions, *(note for note in notes if note not in found.notes)])
+    _add_regions(page, found, with_curves=surface is not None)
 
     gauge_columns = GAUGE_COLUMNS | _RECORD_COLUMNS
     if table.rainless_share.any():
         gauge_columns["rainless_share"] = ("Rainless years, set apart", ".0%")
     for kind in ("wet", "dry"):
-        if f"{kind}_{longest_period:g}_mm" in table:
-            levels = {f"{kind} {period:g}": _level_texts(table, f"{kind}_{period:g}") for period in found.periods}
+        if f"{kind}_{mapped.period}_mm" in table:
+            texts = {f"{kind} {period:g}": _level_texts(table, f"{kind}_{period:g}") for period in found.periods}
             level_columns = {f"{kind} {period:g}": (f"{period:g} years", "") for period in found.periods}
-            caption = f"{kind.capitalize()} return levels (mm), with 90% bounds"
-            page.table(table.assign(**levels), gauge_columns | level_columns, caption)
+            caption = f"Each gauge's {kind} return levels (mm), with 90% bounds"
+            page.table(table.assign(**texts), gauge_columns | level_columns, caption)
 
     page.heading("L-moment diagrams")
     caption = "Each gauge, in its region's colour, against the distributions' curves and points."
     page.figure(lmoment_diagrams(found), caption)
-    page.table(table, gauge_columns | _RATIO_COLUMNS, "L-moments and discordancy")
+    page.table(table, gauge_columns | _RATIO_COLUMNS, "Each gauge's L-moments and discordancy")
     _add_at_site(page, found, table, progress)
     page.log(notes)
     return page.document()
 
 
-def _add_regions(page: Page, found: Frequency) -> None:
+def _add_regions(page: Page, found: Frequency, *, with_curves: bool) -> None:
     page.heading("Regions")
     families = "; ".join(f"{family} is the {TITLES[family]}" for family in (*CANDIDATES, "wak"))
     page.text(
@@ -91,8 +128,10 @@ def _add_regions(page: Page, found: Frequency) -> None:
     _add_family_weights(page, found)
     if len(found.regions) > 1 and found.stations.located.any():
         page.figure(regions_map(found), "The gauges of each region.")
-    caption = "Growth curves (blue), the gauges' years (grey), and a typical gauge's 90% bounds (orange)."
-    page.figure(growth_curves(found), caption)
+    if with_curves:
+        page.figure(growth_curves(found), _CURVES_CAPTION)
+    if len(found.regions) > 1:  # the opening has these only in sum
+        page.items(note for note in found.notes if Note.of(note).code in _OF_ONE_REGION)
 
 
 def _add_family_weights(page: Page, found: Frequency) -> None:

@@ -19,7 +19,7 @@ from ..results import WGS84
 from ..spatial.crs import is_geographic, transform
 from ..spatial.geometry import round_step
 from .map_figures import Key, add_key, axis_scale, colour_map, draw_classes, draw_outline, map_aspect
-from .page import figure, legend, literal, png
+from .page import figure, legend, png, said
 from .parameter_words import ParameterSheet
 from .printed import PrintedPages
 
@@ -76,7 +76,7 @@ def months_picture(sheet: ParameterSheet, model: DailyModel) -> bytes:
             look = {"marker": marker.symbol, "edgecolors": INK, "linewidths": outline, "zorder": 4}
             sites = panel.scatter(x[chosen], y[chosen], s=size, c=classes[chosen], **look, **colour_map(key))
         panel.set(xlim=(west, east), ylim=(south, north), aspect=aspect)
-        panel.set_title(literal(translated(name)), fontsize=9, color=INK, pad=2)
+        panel.set_title(said(name), fontsize=9, color=INK, pad=2)
     if sheet.surface is not None and not is_geographic(sheet.surface.grid.crs):
         _draw_scale_bar(panels[len(sheet.month_names) - 1])
 
@@ -84,7 +84,7 @@ def months_picture(sheet: ParameterSheet, model: DailyModel) -> bytes:
     for kind in sheet.site_kinds:
         marker = _MARKERS[kind.shape]
         look = {"marker": marker.symbol, "c": "white", "edgecolors": INK, "linewidths": marker.outline}
-        panels[0].scatter([], [], label=literal(translated(kind.label)), **look)
+        panels[0].scatter([], [], label=said(kind.label), **look)
     legend(drawing, "lower center", ncols=len(sheet.site_kinds))
     return png(drawing, _DOTS_AN_INCH)
 
@@ -99,10 +99,11 @@ def printed_sheets(
 ) -> bytes:
     """A PDF of the sheets' pictures. Each carries the warnings among the notes, since a page is passed on alone."""
     lead = phrase("The parameters of a daily rainfall model, at the gauges and between them.")
-    pages = PrintedPages(translated(phrase("Regional parameters of daily rain")), translated(lead), progress)
+    pages = PrintedPages(phrase("Regional parameters of daily rain"), lead, progress, translatable=True)
+    warnings = [phrase("Warning: {text}", text=text) for text in printed_warnings(notes)]
     for sheet, picture in zip(sheets, pictures):
-        pages.heading(translated(sheet.subject))
-        pages.picture(picture, translated(joined([caption(sheet), *printed_warnings(notes)], " ")))
+        pages.heading(sheet.subject)
+        pages.picture(picture, joined([caption(sheet), *warnings], " "))
     return pages.pdf()
 
 
@@ -147,5 +148,5 @@ def _draw_scale_bar(axes: Any) -> None:
     south, _ = axes.get_ylim()
     km = round_step((east - west) / 6)
     axes.plot([east - km, east], [south, south], color=INK, linewidth=1.5, solid_capstyle="butt", clip_on=False)
-    label = literal(translated(phrase("{length:g} km", length=km)))
+    label = said(phrase("{length:g} km", length=km))
     axes.annotate(label, (east - km / 2, south), (0, 3), textcoords="offset points", ha="center", fontsize=7)

@@ -111,7 +111,7 @@ def parameter_sheet(
     )
 
 
-def amount(field: str, value: float) -> str:
+def _amount(field: str, value: float) -> str:
     """A value or an error of a parameter, with any unit."""
     return phrase("{value:.1f} mm", value=value) if field in _IN_MILLIMETRES else f"{value:.3f}"
 
@@ -148,8 +148,8 @@ def _reliability(field: str, error: MapError | None, *, has_surface: bool) -> st
         "With each of {gauges} left out in turn, the surface missed a month's value by {error} (root mean square), "
         "against {flat_error} for the mean of the other gauges.",
         gauges=counted(error.gauges, "gauge"),
-        error=amount(field, error.rmse),
-        flat_error=amount(field, error.flat_rmse),
+        error=_amount(field, error.rmse),
+        flat_error=_amount(field, error.flat_rmse),
     )
     if error.rmse < _WORTHWHILE_ERROR * error.flat_rmse or not error.flat_rmse:
         return measured

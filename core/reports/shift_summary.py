@@ -9,14 +9,16 @@ import pandas as pd
 
 from ..messages import counted, listing
 from ..options.shifts import VARIABLE_WORDS
+from ..phrases import joined, phrase
 from ..shifts.analysis import Shifts
 from ..shifts.patterns import FEWEST_YEARS
 from ..shifts.tables import mapped_change
+from ..wording import season_name
 
 _SMALLEST_P_SHOWN = 0.001
 _MOST_OTHERS_NAMED = 4
-_IN_PLACES = "The region as a whole has no significant change, but parts of it have."
-_TOO_LITTLE = "There is too little data to tell whether the region has changed."
+_IN_PLACES = phrase("The region as a whole has no significant change, but parts of it have.")
+_TOO_LITTLE = phrase("There is too little data to tell whether the region has changed.")
 _FORMS = {
     "step": "A step fits better than a trend.",
     "trend": "A steady trend fits better than a step, so the year only divides the record.",
@@ -27,6 +29,14 @@ _FORMS = {
 def series_words(variable: str, period: str) -> str:
     """Such as "total rain" or "wettest day of March"."""
     return VARIABLE_WORDS[variable] if period == "year" else f"{VARIABLE_WORDS[variable]} of {period}"
+
+
+def series_phrase(found: Shifts, key: tuple[str, str]) -> str:
+    """As `series_words`, for a map: a phrase, with the months in full."""
+    variable, period = key
+    months = season_name(found.series.rule, found.series.months[period])
+    words = VARIABLE_WORDS[variable]
+    return phrase("{variable} of {months}", variable=words, months=months) if months else words
 
 
 def p_words(p_value: float) -> str:
@@ -42,21 +52,26 @@ def verdict_line(found: Shifts) -> str:
         return _TOO_LITTLE
     test = found.region[found.leading]
     if not test.significant:
-        return "The region as a whole has no significant change."
-    year = found.series.years[test.clearest.row]
-    how = {"step": f"by a step in {year}", "trend": "by a trend", "unclear": f"by a step about {year} or a trend"}
-    provisional = ", which is provisional" if test.clearest.provisional else ""
-    return f"The region's {series_words(*found.leading)} changed {how[test.clearest.form]}{provisional}."
+        return phrase("The region as a whole has no significant change.")
+    words = {"variable": series_phrase(found, found.leading), "year": found.series.years[test.clearest.row]}
+    line = {
+        "step": phrase("The region's {variable} changed by a step in {year}.", **words),
+        "trend": phrase("The region's {variable} changed by a trend.", **words),
+        "unclear": phrase("The region's {variable} changed by a step about {year} or a trend.", **words),
+    }[test.clearest.form]
+    return joined([line, phrase("That is still provisional.")], " ") if test.clearest.provisional else line
 
 
 def pale_key(found: Shifts) -> str:
     """What the map shows at a gauge that has no significant shift."""
     change = mapped_change(found)
     if found.leading is None or change is None:
-        return "A pale triangle compares the later half of a gauge's record with the earlier."
-    return (
-        f"A pale triangle compares the {series_words(*found.leading)} from {found.series.years[change.row]} with that "
-        "before, or the halves of a record that does not span that year."
+        return phrase("A pale triangle compares the later half of a gauge's record with the earlier.")
+    return phrase(
+        "A pale triangle compares the {variable} from {year} with that before, or the halves of a record that does "
+        "not span that year.",
+        variable=series_phrase(found, found.leading),
+        year=found.series.years[change.row],
     )
 
 

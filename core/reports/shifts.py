@@ -79,7 +79,7 @@ def shift_report(
     _add_chance(page, found)
     _add_timeline(page, found, regimes, gauges)
     if shifts.significant.any():
-        page.table(shifts[shifts.significant == 1], _SHIFT_COLUMNS, "The significant shifts")
+        page.table(shifts[shifts.significant == 1], _SHIFT_COLUMNS, "The significant shifts at each gauge")
     page.table(gauges, _REGIME_COLUMNS, "Each gauge's joint regimes")
     _add_step_plots(page, found, progress)
     _add_raw_shifts(page, shifts, gauges, variables=found.tested.variable.unique())
@@ -248,6 +248,6 @@ def _add_raw_shifts(page: Page, shifts: pd.DataFrame, gauges: pd.DataFrame, vari
     count_columns = {f"raw_{variable}": (variable, "d") for variable in variables}
     with_own_means = raw.assign(mean_before=raw.stars_before, mean_after=raw.stars_after).drop(columns="change_percent")
     page.heading("As published")
-    page.text("The raw STARS shifts. Most are noise.")
-    page.table(gauges, GAUGE_COLUMNS | count_columns, "Counts by gauge and variable")
-    page.table(with_own_means, _SHIFT_COLUMNS, "Every raw shift, with its regime means")
+    page.text("The raw STARS shifts are counted and listed at the end. Most are noise.")
+    page.table(gauges, GAUGE_COLUMNS | count_columns, "The number of raw STARS shifts, by gauge and variable")
+    page.table(with_own_means, _SHIFT_COLUMNS, "Every raw STARS shift, with its regime means")

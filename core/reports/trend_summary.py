@@ -18,13 +18,6 @@ _VERDICTS = {
 }
 
 
-def verdict_line(trends: Trends) -> str:
-    """The region's verdict, short enough for a printed map."""
-    region = trends.region
-    changes = [f"{VARIABLE_WORDS[row.variable]} {row.status}" for row in region[region.significant == 1].itertuples()]
-    return _VERDICTS[trends.verdict] + (f": {listing(changes)}." if changes else ".")
-
-
 def trend_summary(trends: Trends, season: str = "") -> str:
     """The verdict, the sizes behind it, and what could not be told. `season` names the months, if not all."""
     region = trends.region

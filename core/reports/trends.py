@@ -78,13 +78,13 @@ def trend_report(
     if maps is not None and len(maps.ground.districts) > 1:
         page.heading("Districts")
         page.text("A district's series is the mean of the kriged years over its area, so nearby gauges count too.")
-        _add_tables(page, maps.districts, _DISTRICT_COLUMNS, unfolded=trends.leading)
+        _add_tables(page, maps.districts, _DISTRICT_COLUMNS, place="district", in_body=trends.leading)
     page.heading("Gauges")
     page.text(
-        "A gauge whose trend is at odds with its neighbours' may have been moved or changed. Check its record before "
-        "blaming the climate."
+        "Each gauge's trend is listed at the end. One that is at odds with its neighbours' may have been moved or "
+        "changed: check its record before blaming the climate."
     )
-    _add_tables(page, gauges, GAUGE_COLUMNS | _TREND_COLUMNS)
+    _add_tables(page, gauges, GAUGE_COLUMNS | _TREND_COLUMNS, place="gauge")
     page.log(other_notes)
     return page.document()
 
@@ -105,15 +105,15 @@ def _add_region(page: Page, trends: Trends) -> None:
     )
 
 
-def _add_tables(page: Page, table: pd.DataFrame, columns: dict[str, tuple[str, str]], unfolded: str = "") -> None:
-    """One for each variable, from the steepest fall."""
-    variables = sorted(table.variable.unique(), key=lambda variable: variable != unfolded)
-    for variable in variables:
-        rows = table[table.variable == variable].sort_values("percent_per_decade")
-        title = VARIABLE_WORDS[variable].capitalize()
-        if variable == unfolded:
+def _add_tables(
+    page: Page, table: pd.DataFrame, columns: dict[str, tuple[str, str]], *, place: str, in_body: str = ""
+) -> None:
+    """One for each variable, from the steepest fall. All but that of the variable `in_body` go to the appendix."""
+    for variable, rows in table.groupby("variable", sort=False):
+        title = f"The trend in the {VARIABLE_WORDS[variable]}, by {place}"
+        if variable == in_body:
             page.text(f"{title}:")
-        _add_table(page, rows, columns, appendix="" if variable == unfolded else title)
+        _add_table(page, rows.sort_values("percent_per_decade"), columns, appendix="" if variable == in_body else title)
 
 
 def _add_table(page: Page, rows: pd.DataFrame, columns: dict[str, tuple[str, str]], appendix: str = "") -> None:

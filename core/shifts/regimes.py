@@ -12,7 +12,9 @@ from ..immutable import Result
 from ..messages import Note, info, listing, warning
 from ..options.shared import FIRST_YEAR, REGIME_STARTS
 from ..options.shifts import CUTOFF_YEARS, SIGNIFICANCE
+from ..phrases import phrase
 from ..progress import SILENT, Progress
+from ..wording import from_to
 from .form import STEP, TREND, form_of, gauge_step_chance
 from .patterns import SHORTEST_REGIME
 from .region import NEAR_YEARS, RegionChange, RegionTest, own_shifts, region_tests
@@ -46,7 +48,7 @@ def regimes_note(regimes: Regimes) -> Note:
     if regimes.untested:
         return warning(
             "regimes_untested",
-            "No gauge has enough whole years to look for the network's regimes, so it is taken to have one.",
+            phrase("No gauge has enough whole years to look for the network's regimes, so it is taken to have one."),
         )
     if regimes.network:
         return info("regimes_found", f"The network's regimes start in {listing(regimes.network)}.")
@@ -60,22 +62,27 @@ def undivided_notes(regimes: Regimes) -> list[Note]:
     notes = []
     if regimes.provisional:
         starts = listing(sorted([*regimes.network, *regimes.provisional]))
-        text = (
-            f"The network's change of {listing(regimes.provisional)} is provisional: so few years cannot tell a new "
-            f"regime from a dry or wet spell. It starts no regime unless {REGIME_STARTS} is set to {starts} where a "
-            "regime is chosen."
+        text = phrase(
+            "The network's change of {years} is provisional: so few years cannot tell a new regime from a dry or wet "
+            "spell. It starts no regime unless {option} is set to {starts} where a regime is chosen.",
+            years=listing(regimes.provisional),
+            option=REGIME_STARTS,
+            starts=starts,
         )
         notes.append(warning("provisional_regime", text))
     if regimes.spells:
-        text = (
-            f"The rain of {listing(f'{first} to {last}' for first, last in regimes.spells)} was unlike the rest, but "
-            f"then came back. Such a spell starts no regime, unless {REGIME_STARTS} names its years."
+        text = phrase(
+            "The rain of {spells} was unlike the rest, but then came back. Such a spell starts no regime, unless "
+            "{option} names its years.",
+            spells=listing(from_to(first, last) for first, last in regimes.spells),
+            option=REGIME_STARTS,
         )
         notes.append(warning("spell_is_no_regime", text))
     if regimes.drifts:
-        text = (
+        text = phrase(
             "The network has a change that is more likely a trend than a step, and a trend starts no regime. To fit "
-            f"the recent climate alone, set {FIRST_YEAR}."
+            "the recent climate alone, set {option}.",
+            option=FIRST_YEAR,
         )
         notes.append(warning("trend_is_no_regime", text))
     return notes

@@ -23,10 +23,10 @@ from ..errors import InputError
 from ..immutable import Result
 from ..network import Network
 from ..options.shared import WET_THRESHOLD
-from ..options.shifts import PERIOD, VARIABLES
+from ..options.shifts import GAMMA_FIT, PERIOD, VARIABLES
 from ..progress import SILENT, Progress
 from ..stations import Stations
-from ..stats.gamma import maximum_likelihood_shape
+from ..stats.gamma import SHAPE_ESTIMATORS
 
 USUAL_VARIABLES = ("total", "p01", "p11", "shape", "scale")  # the total, and the four parameters of a daily model
 _EXTREMES = ("max_day", "dry_spell")
@@ -58,6 +58,7 @@ def yearly_series(
     wet_threshold: float = WET_THRESHOLD.default,
     completeness: Completeness = STRICT,
     progress: Progress = SILENT,
+    gamma_fit: str = GAMMA_FIT.default,
 ) -> YearlySeries:
     """One value a year of each variable, for each gauge and each period of the year.
 
@@ -65,7 +66,7 @@ def yearly_series(
 
     - `total`: the rain, in mm;
     - `p01`, `p11`: the share of wet days among those after a dry day, and after a wet one;
-    - `shape`, `scale`: of the wet days' gamma distribution by maximum likelihood, with the scale in mm;
+    - `shape`, `scale`: of the wet days' gamma distribution, with the scale in mm;
     - `wet_days`: their share of the days, times the period's mean length;
     - `intensity`: the mean rain of a wet day, in mm;
     - `max_day`: the wettest day, in mm;
@@ -86,7 +87,9 @@ def yearly_series(
     wet_threshold : a day is wet with more than so many mm.
     completeness : when a month has a total.
     progress : told how far the work is, and asked whether to stop.
+    gamma_fit : "maximum_likelihood", or "thom" for Thom's formula, as in Ghahraman and Amini.
     """
+    GAMMA_FIT.check(gamma_fit)
     PERIOD.check(period)
     WET_THRESHOLD.check(wet_threshold)
     rule = rule or network.rule
@@ -117,7 +120,7 @@ def yearly_series(
                 mean_length = float(mean_months(rule.calendar)[np.array(period_months) - 1].sum())
                 values[variable, name] = part.wet_share() * mean_length
             else:
-                values[variable, name] = part.parameter(variable)
+                values[variable, name] = part.parameter(variable, gamma_fit)
     return YearlySeries(stations=network.stations, rule=rule, years=years, values=values, months=periods)
 
 
@@ -183,7 +186,7 @@ class _Part:
         whole = whole_years(rain, monthly.counted_days, self.lengths)
         return np.where(whole, self._completed(monthly.wet, monthly.counted_days) / self.length, np.nan)
 
-    def parameter(self, variable: str) -> np.ndarray:
+    def parameter(self, variable: str, gamma_fit: str) -> np.ndarray:
         """`intensity`, or one of the four parameters of a daily model."""
         monthly = self.monthly
         sums = monthly.map(lambda by_month: by_month.sum(axis=1))
@@ -201,7 +204,7 @@ class _Part:
 
         log_ratio = sums.log_ratio()
         has_gamma = whole & (sums.depths >= _MIN_WET_DAYS) & (log_ratio > _MIN_LOG_RATIO)
-        shape = np.where(has_gamma, maximum_likelihood_shape(log_ratio), np.nan)
+        shape = np.where(has_gamma, SHAPE_ESTIMATORS[gamma_fit](log_ratio), np.nan)
         return shape if variable == "shape" else mean_depth / shape
 
     def _completed(self, counts: np.ndarray, days: np.ndarray) -> np.ndarray:

@@ -12,17 +12,16 @@ import shapely
 
 from ..drought.districts import WHOLE_REGION
 from ..drought.lattice import Lattice
-from ..drought.maps import main_ground
 from ..immutable import Result
 from ..messages import Note, counted, info, listing, warning
-from ..options.grids import USUAL_CELLS_ACROSS
 from ..options.shared import REGION
+from ..phrases import phrase
 from ..progress import Progress
+from ..regional.ground_grid import grid_on
 from ..results import WGS84
 from ..shifts.patterns import FEWEST_YEARS
 from ..spatial.blocks import lay_blocks, points_each
-from ..spatial.geometry import PointValues, Region, round_step
-from ..spatial.grid_layout import grid_note, lay_out
+from ..spatial.geometry import PointValues, Region
 from ..spatial.ground import ground_around
 from ..spatial.map_grid import Layers
 from ..spatial.samples import Samples, clean_samples, to_plane_km
@@ -79,9 +78,11 @@ def gauges_of_region(
     else:
         degrees = shapely.distance(whole, shapely.points(stations.lon[candidates], stations.lat[candidates]))
         chosen = candidates[np.argsort(degrees, kind="stable")[:_FEWEST_IN_VERDICT]]
-        text = (
-            f"{REGION} holds {counted(int(inside.sum()), 'gauge')} with enough years, so its verdict rests on the "
-            f"nearest: {stations.named(chosen)}."
+        text = phrase(
+            "{layer} holds {gauges} with enough years, so its verdict rests on the nearest: {names}.",
+            layer=REGION,
+            gauges=counted(int(inside.sum()), "gauge"),
+            names=stations.named(chosen),
         )
         note = warning("verdict_from_outside", text)
     return np.isin(np.arange(len(stations)), chosen), [note]
@@ -189,13 +190,8 @@ def _rasters(
 
     A cell is NaN if gauges were within reach of it in under 70% of the map's years.
     """
-    region, notes = main_ground(ground.whole)
-    crs = crs or ground.samples.plane
-    if pixel_size is None:
-        west, south, east, north = region.to(crs).bounds
-        pixel_size = round_step(max(east - west, north - south) / USUAL_CELLS_ACROSS)
-    map_grid, grid_notes = lay_out(
-        ground.samples, region=region, crs=crs, extent=None, pixel_size=pixel_size, progress=progress.cancel_only()
+    map_grid, notes = grid_on(
+        ground.whole, ground.samples, crs=crs, pixel_size=pixel_size, progress=progress.cancel_only()
     )
     lattice = Lattice(map_grid, stride=math.ceil(math.sqrt(len(map_grid.cells) / _MOST_NODES)))
     batches = np.array_split(map_grid.targets[lattice.nodes], math.ceil(len(lattice.nodes) / _MOST_NODES))
@@ -205,7 +201,7 @@ def _rasters(
         at_nodes = [_percent_per_decade(field, xy) for xy in progress.cancel_only().over(batches)]
         values[band, map_grid.cells] = lattice.spread(np.concatenate(at_nodes))
     layers = map_grid.layers(values, list(fields), band_field="variable")
-    return layers, [*notes, *grid_notes, grid_note(map_grid.grid)]
+    return layers, notes
 
 
 def _percent_per_decade(field: AnomalyField, xy: np.ndarray) -> np.ndarray:

@@ -15,6 +15,7 @@ from ..messages import Note, info, listing, warning
 from ..network import Network
 from ..options.shared import MONTHS, WET_THRESHOLD
 from ..options.trends import VARIABLES
+from ..phrases import phrase
 from ..progress import SILENT, Progress
 from ..shifts.series import yearly_series
 from ..stats.moments import nan_mean
@@ -81,9 +82,11 @@ def trend_series(
         first_month = MONTH_NAMES[rule.calendar][seasons.rule.start_month - 1]
         notes.append(info("onset_counted", f"The rainy season's onset is counted in days from 1 {first_month}."))
         if seasons.has_no_season.any():
-            text = (
+            text = phrase(
                 "The rain has no one season, or has it at another time than the rest, so there is no onset or length "
-                f"at {counted_gauges(network.stations, seasons.has_no_season, most=5)}. Choose one season's {MONTHS}."
+                "at {gauges}. Choose one season's {option}.",
+                gauges=counted_gauges(network.stations, seasons.has_no_season, most=5),
+                option=MONTHS,
             )
             notes.append(warning("no_rainy_season", text))
     return {variable: series[variable] for variable in chosen}, notes

@@ -1,4 +1,4 @@
-"""The layers of a design. For each storm the gauges, the catchments and the raster share one legend."""
+"""The layers of a design. The gauges, the catchments and the raster share one legend for each duration."""
 
 from __future__ import annotations
 
@@ -7,64 +7,131 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
-import pandas as pd
 
-from ...design.durations import duration_name, storm_code
+from ...calendars import YearRule
+from ...captions import printed_warnings
+from ...design.curves import Curves
+from ...design.durations import storm_code, storm_name
 from ...design.result import Design
-from ...design.short_storms import FROM_RATIO
-from ...messages import counted
+from ...messages import Note
 from ...options.design import GUMBEL_BY_MOMENTS
+from ...phrases import phrase
+from ...reports.design_summary import gravest_first
+from ...reports.level_words import typical_bounds
 from ...results import Output, Table
 from ...spatial.geometry import Region
-from ...spatial.levels import choose_levels
+from ...wording import gauges_and_years
 from .map_layers import styled_raster
-from .styles import classed_areas, classed_points, grouped_by, with_group_names
+from .map_words import sentences
+from .styles import classed_areas, classed_points, grouped_by
+
+# These warnings are about the hyetographs or the probable maximum, and say nothing of a map of depths.
+_OFF_THE_MAPS = ("no_hyetograph", "blocks_out_of_order", "probable_maximum_passed")
+_OF_CATCHMENTS = (
+    *("not_reduced", "short_storms_reduced_as_days"),
+    *("generator_disagrees", "generator_failed", "record_passes_bounds"),
+)
 
 
 def design_layers(
-    design: Design, areas: Mapping[str, Region], *, breaks: Sequence[float], distribution: str
+    design: Design,
+    areas: Mapping[str, Region],
+    *,
+    rule: YearRule,
+    breaks: Sequence[float],
+    distribution: str,
+    notes: Sequence[str],
 ) -> dict[str, Output]:
-    """OUTPUT, and AREAS and RASTER if the design has them. All open on the rarest storm of the leading duration."""
+    """OUTPUT, and AREAS and RASTER if the design has them. All open on the rarest storm of the leading duration.
+
+    Each carries those warnings among the `notes` that bear on it.
+    """
     curves = design.gauges
-    names = {storm_code(hours, period): f"{duration_name(hours)}, {period:,} years" for hours, period in curves.storms}
     leading = storm_code(curves.hours[design.leading], curves.periods[-1])
+    names = {storm_code(*storm): storm_name(*storm) for storm in curves.storms if storm[0] in design.hours}
     order = [leading, *(code for code in names if code != leading)]
+    levels = _by_storm(design, {hours: design.levels(hours, breaks) for hours in design.hours})
+    bearing = [note for note in gravest_first(notes) if Note.of(note).code not in _OFF_THE_MAPS]
+    shared: dict[str, Any] = {
+        "levels": levels[leading],
+        "levels_by_group": levels,
+        "subject": phrase("Design rain"),
+        "names": names,
+        "data": _by_storm(design, {hours: _data(design, hours, rule) for hours in design.hours}),
+        "note": _method_note(distribution),
+    }
+    of_points = shared | {
+        "title": phrase("Design rain at a point (mm)"),
+        "reliability": _reliability_at_points(design),
+        "warnings": printed_warnings(note for note in bearing if Note.of(note).code not in _OF_CATCHMENTS),
+    }
+
+    def in_groups(table: Table, style: dict[str, Any]) -> Table:
+        return grouped_by(table.styled(**table.style | style), "storm", order=order)
+
     at_gauges = design.gauge_table()
-    by_area = None if design.catchments is None else design.catchment_table()
-    levels = {code: _levels(design, code, [at_gauges, by_area], breaks) for code in at_gauges.storm.unique()}
-    shared: dict[str, Any] = {"levels": levels[leading], "levels_by_group": levels}
-    shared["note"] = _method_note(design, at_gauges[at_gauges.storm == leading], names[leading], distribution)
-
-    def in_groups(table: Table, title: str) -> Table:
-        return grouped_by(table.styled(**table.style | shared), "storm", order=order).titled(title)
-
     points = Table.at_gauges(curves.stations, at_gauges.drop(columns="site"), at_gauges.site.to_numpy())
-    outputs: dict[str, Output] = {"OUTPUT": in_groups(classed_points(points, "depth_mm"), "Design rain at gauges (mm)")}
-    if by_area is not None:
-        polygons = classed_areas(by_area, areas, field="depth_mm", breaks=())
-        outputs["AREAS"] = in_groups(polygons, "Design rain over the catchment (mm)")
+    of_gauges = of_points | {"title": phrase("Design rain at gauges (mm)")}
+    outputs: dict[str, Output] = {"OUTPUT": in_groups(classed_points(points, "depth_mm"), of_gauges)}
+    if design.catchments is not None:
+        of_areas = shared | {
+            "title": phrase("Design rain over the catchment (mm)"),
+            "reliability": _bounds(design.catchments, slice(None), of_catchments=True),
+            "warnings": printed_warnings(bearing),
+        }
+        polygons = classed_areas(design.catchment_table(), areas, field="depth_mm", breaks=())
+        outputs["AREAS"] = in_groups(polygons, of_areas)
     if design.rasters is not None:
         raster = styled_raster(design.rasters, levels[leading])
         band = raster.bands.index(leading) + 1 if leading in raster.bands else 1
-        style = {"title": "Design rain at a point (mm)", "band": band}
-        outputs["RASTER"] = replace(raster, style=raster.style | shared | style)
-    return with_group_names(outputs, names)
+        outputs["RASTER"] = replace(raster, style=raster.style | of_points | {"band": band})
+    if len(names) > 1:
+        return outputs
+    return {name: _of_one_storm(output, leading) for name, output in outputs.items()}
 
 
-def _levels(design: Design, storm: str, tables: list[pd.DataFrame | None], breaks: Sequence[float]) -> list[float]:
-    values = [table.depth_mm[table.storm == storm].to_numpy() for table in tables if table is not None]
-    if design.rasters is not None and storm in design.rasters.bands:
-        values.append(design.rasters.values[design.rasters.bands.index(storm)].ravel())
-    return choose_levels(np.concatenate(values), breaks=breaks)
+def _of_one_storm(output: Any, storm: str) -> Output:
+    """A layer of one storm has no groups, so its page has none to name or to look its words up by."""
+    style = output.style
+    words = {"subject": style["names"][storm], "data": style["data"][storm], "reliability": style["reliability"][storm]}
+    return replace(output, style=style | words)
 
 
-def _method_note(design: Design, rows: pd.DataFrame, storm: str, distribution: str) -> str:
-    method = "Gumbel by moments at" if distribution == GUMBEL_BY_MOMENTS else "Regional growth curves from"
-    rainy = rows[rows.depth_mm > 0]
-    below = 1 - (rainy.low_mm / rainy.depth_mm).median()
-    above = (rainy.high_mm / rainy.depth_mm).median() - 1
-    assumed = " Depths under a day rest on the user's ratios." if FROM_RATIO in design.gauges.source else ""
-    return (
-        f"{method} {counted(int(design.shown.sum()), 'gauge')}. For {storm}, the typical gauge's 90% bounds lie "
-        f"{below:.0%} below and {above:.0%} above its depth.{assumed}"
-    )
+def _by_storm(design: Design, by_duration: Mapping[float, Any]) -> dict[str, Any]:
+    periods = design.gauges.periods
+    return {storm_code(hours, period): value for hours, value in by_duration.items() for period in periods}
+
+
+def _data(design: Design, hours: float, rule: YearRule) -> str:
+    gauges, years = design.used(hours)
+    return gauges_and_years(gauges, rule, years[0], years[-1])
+
+
+def _bounds(curves: Curves, sites: np.ndarray | slice, *, of_catchments: bool = False) -> dict[str, str]:
+    """A sentence for each storm, by its code."""
+    depths = np.array([curves.depth, curves.low, curves.high])[:, sites].reshape(3, -1, len(curves.storms))
+    return {
+        storm_code(*storm): typical_bounds(*depths[..., position], of_catchments=of_catchments)
+        for position, storm in enumerate(curves.storms)
+        if not np.isnan(depths[0, :, position]).all()
+    }
+
+
+def _reliability_at_points(design: Design) -> dict[str, str]:
+    texts = _bounds(design.gauges, design.shown)
+    for storm in texts.keys() & design.map_errors.keys():
+        between = phrase(
+            "Between the gauges, the map adds an error of about {share:.0%} (each gauge left out in turn).",
+            share=design.map_errors[storm],
+        )
+        texts[storm] = sentences(texts[storm], between)
+    return texts
+
+
+def _method_note(distribution: str) -> str:
+    if distribution == GUMBEL_BY_MOMENTS:
+        method = phrase("From each gauge's yearly maxima alone, by Gumbel's distribution.")
+    else:
+        method = phrase("From yearly maxima, pooled by region.")
+    meaning = phrase("A 50-year rain, say, has a 1 in 50 chance of being passed in any one year.")
+    return sentences(method, meaning, phrase("The climate is taken as unchanged."))
