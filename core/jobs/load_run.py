@@ -2,17 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+import os
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from ..captions import printed_warnings, with_phrases
 from ..messages import Note, info, listing, warning
+from ..options.catalog import ALGORITHMS
 from ..options.stores import LOAD_RUN
 from ..phrases import phrase
 from ..progress import Progress
 from ..results import Document, Outcome
+from ..store.places import is_network_path
+from ..store.runs import Run
 from ..store.staleness import Changes
-from .common.origin import Gauges, traceable, with_model_file
+from .common.origin import Gauges, credit, traceable, with_model_file
 
 
 def load_run(*, gauges: Gauges, run_id: int, progress: Progress) -> Outcome:
@@ -22,10 +26,10 @@ def load_run(*, gauges: Gauges, run_id: int, progress: Progress) -> Outcome:
     title = f"Run {run.run_id}: {run.algorithm} of {run.created_at}, Isohyet {run.version}."
     notes = [info("run_loaded", title), *outcome.notes, *_notes_on_unticked(outcome.outputs)]
     [changes] = store.changes([run], progress)
-    if changes.stale:
-        notes.append(stale := _stale_warning(changes))
-        outcome = _with_first_warning(outcome, stale)
-    elif changes.newer_records:
+    stale = [_stale_warning(changes)] if changes.stale else []
+    outcome = _with_maps_finished(outcome, run, first_warnings=stale)
+    notes += stale
+    if changes.newer_records and not stale:
         notes.append(info("newer_records", "Its gauges have newer records, but none that it used has changed."))
     outcome = replace(outcome, numbers=outcome.numbers | {"RUN_ID": run_id}, notes=tuple(notes))
     return with_model_file(traceable(outcome, store), "MODEL", store_reference=store.reference, run_id=run_id)
@@ -48,12 +52,17 @@ def _stale_warning(changes: Changes) -> Note:
     return warning("run_stale", text)
 
 
-def _with_first_warning(outcome: Outcome, note: Note) -> Outcome:
-    """With this warning before the others on each map. One that was kept with no such key gets the notes' later."""
+def _with_maps_finished(outcome: Outcome, run: Run, first_warnings: Sequence[str]) -> Outcome:
+    """With the method and the DEM of the run itself on each map, as the toolbox gave them to the fresh ones."""
+    title = ALGORITHMS.get(run.algorithm, LOAD_RUN).title  # a script may have recorded a run of its own
+    of_run = {"credit": credit(title, run.parameters.get("METHOD"), run.run_id)}
+    dem = run.parameters.get("DEM")
+    if isinstance(dem, str) and not is_network_path(dem) and os.path.isfile(dem):
+        of_run["dem"] = dem
     outputs = dict(outcome.outputs)
     for name, output in outputs.items():
-        if not isinstance(output, Document) and "warnings" in output.style:
-            style = with_phrases(output.style)
-            warnings = [*printed_warnings([note]), *style["warnings"]]
-            outputs[name] = replace(output, style=style | {"warnings": warnings})
+        if not isinstance(output, Document) and output.style:
+            style = of_run | with_phrases(output.style)
+            style["warnings"] = [*printed_warnings(first_warnings), *style.get("warnings", printed_warnings(run.notes))]
+            outputs[name] = replace(output, style=style)
     return replace(outcome, outputs=outputs)

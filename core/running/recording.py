@@ -15,6 +15,7 @@ from ..options.quality import SCREEN_RECORDS, SCREENING_ACTION
 from ..options.shared import RUN_NAME
 from ..results import Outcome, Table
 from ..store import Store
+from ..store.database import WriteInDoubt
 from ..store.readings import Reading, readings_of
 from ..store.runs import Run
 from .call import Call
@@ -88,6 +89,9 @@ def record(call: Call, origin: Origin, outcome: Outcome) -> Outcome:
     try:
         run = replace(run, readings=_readings(call, origin, outcome))
         run, store_notes = origin.store.record(run, kept, call.progress)
+    except WriteInDoubt as error:
+        text = f"The run may not have been recorded. {error}"
+        return replace(outcome, notes=(*outcome.notes, warning("run_not_recorded", text)))
     except StoreError as error:
         return replace(
             outcome, notes=(*outcome.notes, warning("run_not_recorded", f"The run was not recorded. {error}"))

@@ -13,7 +13,7 @@ from ..calendars import YearRule
 from ..errors import InputError, IsohyetError
 from ..jobs.common.origin import Gauges, Origin
 from ..jobs.common.period import Period
-from ..messages import listing, warning
+from ..messages import info, listing, warning
 from ..network import Network
 from ..options.declaration import Option
 from ..options.importing import PREVIEW
@@ -23,6 +23,7 @@ from ..quality.marks import Use
 from ..quality.usage import Window, usage_notes
 from ..store import Store, open_store
 from ..store.geopackage import GeoPackage
+from ..store.places import is_network_path, is_same_file
 from .call import Call
 
 _LAST_YEAR_WITH_DATES = 9000  # safely short of 9999 in either calendar
@@ -44,14 +45,14 @@ def open_reference(reference: str, connect: Callable[[str, str], Store]) -> Stor
                 f"These features come from PostGIS, but do not say by which saved connection. {_way_out()}"
             )
         return connect(unquote(name), unquote(schema))
-    is_network_path = reference.replace("\\", "/").startswith(("//", "/vsi")) or "://" in reference
-    if is_network_path or "=" in Path(reference).name or not reference.lower().endswith(".gpkg"):
+    if is_network_path(reference) or "=" in Path(reference).name or not reference.lower().endswith(".gpkg"):
         raise InputError(
             f"The store field must name a local GeoPackage or a saved connection, and does not. {_way_out()}"
         )
-    if not Path(reference).is_file():
+    store = open_store(reference)
+    if not store.database.exists():
         raise InputError(f"These features come from the store {reference}, which is not there. {_way_out()}")
-    return open_store(reference)
+    return store
 
 
 def named_store(call: Call) -> Store | None:
@@ -85,6 +86,8 @@ def target_store(call: Call) -> Store | None:
     store = named_store(call)
     if store is None and call.algorithm.needs_store and not call.value(PREVIEW):
         return call.temporary_store()
+    if store is not None and not call.value(PREVIEW) and (obstacle := store.database.layer_obstacle()):
+        call.tell([warning("layers_unreadable", obstacle)])
     return store
 
 
@@ -95,7 +98,14 @@ def store_of_features(call: Call, references: Iterable[Any]) -> Store | None:
     distinct = {str(reference) for reference in references if reference}
     if len(distinct) > 1:
         raise InputError(f"These features come from {len(distinct)} stores. Copy the stores into one first.")
-    return call.referenced_store(distinct.pop()) if distinct else None
+    if not distinct:
+        return None
+    [reference] = distinct
+    store = call.referenced_store(reference)
+    if isinstance(store.database, GeoPackage) and not is_same_file(reference, store.reference):
+        text = f"These features name the store {reference}. Its open copy {store.label} is used in its place."
+        call.tell([info("open_copy_used", text)])
+    return store
 
 
 def _features_of_gauges(call: Call) -> Gauges:
@@ -106,9 +116,11 @@ def _features_of_gauges(call: Call) -> Gauges:
             "the stations layer that this gives."
         )
     ids = list(dict.fromkeys(str(value) for value in features.column("station_id") if value is not None))
+    store = call.store_behind(STATIONS)
     if not ids:
-        raise InputError(f"{STATIONS} has no gauges. Select some, or clear the layer's filter.")
-    store = call.store_behind(STATIONS) or store_of_features(call, features.column("store"))
+        obstacle = store and store.database.layer_obstacle()
+        raise InputError(obstacle or f"{STATIONS} has no gauges. Select some, or clear the layer's filter.")
+    store = store or store_of_features(call, features.column("store"))
     if store is None:
         raise InputError(f"The store of these gauges cannot be found. {_way_out()}")
     return Gauges(store, ids)

@@ -10,6 +10,7 @@ from typing import Any, Callable, NamedTuple, TypeVar
 
 import numpy as np
 
+from ..errors import StoreError
 from ..progress import Progress
 from ..results import Raster
 
@@ -19,6 +20,10 @@ LOCK_PATIENCE_S = 600  # how long a writer waits for its turn
 KEYS_PER_STATEMENT = 500  # an older SQLite takes no more than 999 values in one statement
 # The tables with a row for each gauge, step and year, and the array that each holds beside rain_mm.
 SECOND_ARRAY = {"series": "wet_days", "fills": "method"}
+
+
+class WriteInDoubt(StoreError):
+    """The server was told to keep a write, and it cannot be learnt whether it did."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -152,3 +157,7 @@ class Database(ABC):
     @abstractmethod
     def write(self, work: Callable[[Transaction], T], progress: Progress) -> T:
         """Do the work in one transaction, with no other writer at work: all of it, or none."""
+
+    def layer_obstacle(self) -> str:
+        """Why QGIS cannot read this store's layers though Isohyet can read the store, with the way out; else empty."""
+        return ""

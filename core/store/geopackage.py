@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import json
 import os
+import re
 import secrets
 import sqlite3
 import struct
+import tempfile
 import time
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from typing import Any, Callable
@@ -25,6 +27,8 @@ from .database import LOCK_PATIENCE_S, SECOND_ARRAY, Database, GaugeSeries, Gaug
 _APPLICATION_ID = int.from_bytes(b"GPKG", "big")
 _GEOPACKAGE_VERSION = 10300  # 1.3.0
 _BUSY_TIMEOUT_S = 0.25  # SQLite's own wait for a lock is kept short, since it cannot be cancelled
+_DRAFT_NAME = re.compile(r"\.[0-9a-f]{8}\.part(-journal)?")
+_DRAFT_LIFE_S = 3600
 _STYLES_TABLE = """CREATE TABLE layer_styles (
     id INTEGER PRIMARY KEY AUTOINCREMENT NOT NULL, f_table_catalog TEXT(256), f_table_schema TEXT(256),
     f_table_name TEXT(256), f_geometry_column TEXT(256), styleName TEXT(30), styleQML TEXT, styleSLD TEXT,
@@ -205,37 +209,71 @@ class GeoPackage(Database):
         self.identity = (os.path.realpath(self.path),)
 
     def exists(self) -> bool:
-        """Whether the file is there."""
-        return self.path.exists()
+        """Whether the file is there. It is an error if its folder may not be looked into."""
+        try:
+            return self.path.exists()
+        except OSError as error:
+            raise StoreError(
+                f"{self.label} cannot be reached: {error.strerror}. Ask for access to its folder, or choose another."
+            ) from error
 
     @contextmanager
     def reading(self) -> Iterator[Transaction]:
         """A transaction that holds SQLite's shared lock, so that no writer commits meanwhile."""
-        if not self.path.is_file():
+        if not (self.exists() and self.path.is_file()):
             raise StoreError(f"There is no store at {self.label}. Check the path, or import records to create one.")
+        unlocked = self._cannot_be_locked()
+        changed_at = self.path.stat().st_mtime_ns
         # Not "ro": a reader must be able to roll back the journal of a writer that was killed.
-        with self._connected(self.path, mode="rw") as connection:
+        with self._connected(_uri(self.path, "immutable=1" if unlocked else "mode=rw")) as connection:
             connection.execute("BEGIN")
             _run_when_unlocked(connection, "SELECT count(*) FROM sqlite_master", SILENT)
             yield _Transaction(connection)
+        if unlocked and self.path.stat().st_mtime_ns != changed_at:
+            raise StoreError(f"Someone wrote to {self.label} while it was being read. Run it again.")
+
+    def _cannot_be_locked(self) -> bool:
+        """Whether it is in WAL mode, as QGIS may leave it, where the files of that mode cannot be made.
+
+        If a log or a journal lies beside it, the file alone is not the store, and SQLite must have its way.
+        """
+        path = self.path.resolve()
+        if os.access(path.parent, os.W_OK) or os.path.exists(f"{path}-wal") or os.path.exists(f"{path}-journal"):
+            return False
+        try:
+            with closing(sqlite3.connect(_uri(path, "mode=ro"), timeout=0, uri=True)) as connection:
+                connection.execute("SELECT count(*) FROM sqlite_master")
+        except sqlite3.Error as error:
+            return "readonly" in str(error) or "unable to open" in str(error)
+        return False
 
     def write(self, work: Callable[[Transaction], T], progress: Progress) -> T:
-        """Do the work in one transaction. A new store is built under another name, and appears only when whole."""
-        if self.path.exists():
-            return self._write(self.path, work, progress)
+        """Do the work in one transaction. A new store is built in memory, and appears only when whole."""
+        if not self.exists():
+            try:
+                self.path.parent.mkdir(parents=True, exist_ok=True)
+                tempfile.TemporaryFile(dir=self.path.parent).close()  # refuses a closed folder before the work
+                _remove_abandoned_drafts(self.path.parent)
+                with self._connected("file::memory:") as connection:
+                    result = _committed(connection, work, progress)
+                    if self._saved_as_new(connection):
+                        return result
+            except OSError as error:
+                raise StoreError(f"{self.label} cannot be created: {error.strerror}. Choose another folder.") from error
+            # Another writer created the store first, so the work is done again in theirs.
+        with self._connected(_uri(self.path, "mode=rw")) as connection:
+            return _committed(connection, work, progress)
+
+    def _saved_as_new(self, in_memory: sqlite3.Connection) -> bool:
+        """Write a database under another name, and then give it the store's. False if that has been taken."""
         draft = self.path.with_name(f".{secrets.token_hex(4)}.part")
         try:
-            self.path.parent.mkdir(parents=True, exist_ok=True)
-            result = self._write(draft, work, progress)
-            if _claim_name(draft, self.path):
-                return result
-        except OSError as error:
-            raise StoreError(f"{self.label} cannot be created: {error.strerror}. Choose another folder.") from error
+            with self._connected(_uri(draft, "mode=rwc")) as file:
+                file.execute("PRAGMA journal_mode = OFF")
+                in_memory.backup(file)
+            return _claim_name(draft, self.path)
         finally:
-            if os.path.exists(draft):
-                draft.unlink()
-        # Another writer created the store first, so the work is done again in theirs.
-        return self._write(self.path, work, progress)
+            draft.unlink(missing_ok=True)
 
     def offer_style(self, table: str, qml: Callable[[], str]) -> None:
         """Give a layer a default style in QGIS's own table, unless it has one."""
@@ -256,25 +294,11 @@ class GeoPackage(Database):
 
         self.write(add_style, SILENT)
 
-    def _write(self, path: Path, work: Callable[[Transaction], T], progress: Progress) -> T:
-        with self._connected(path, mode="rwc") as connection:
-            connection.execute("PRAGMA foreign_keys = ON")
-            # With all changes held in memory, readers are held up only by the commit.
-            _run_when_unlocked(connection, "PRAGMA cache_spill = OFF", progress)
-            _run_when_unlocked(connection, "BEGIN IMMEDIATE", progress)
-            result = work(_Transaction(connection))
-            progress.check()
-            _run_when_unlocked(connection, "COMMIT", progress)
-            return result
-
     @contextmanager
-    def _connected(self, path: Path, mode: str) -> Iterator[sqlite3.Connection]:
+    def _connected(self, uri: str) -> Iterator[sqlite3.Connection]:
         """A connection that is closed afterwards, which rolls back whatever was not committed."""
-        uri = path.as_uri()
-        if path.drive.startswith(os.sep):  # SQLite takes a network path only with an empty authority
-            uri = uri.replace("file://", "file:////", 1)
         try:
-            connection = sqlite3.connect(f"{uri}?mode={mode}", timeout=_BUSY_TIMEOUT_S, isolation_level=None, uri=True)
+            connection = sqlite3.connect(uri, timeout=_BUSY_TIMEOUT_S, isolation_level=None, uri=True)
             with closing(connection):
                 _add_spatial_functions(connection)
                 yield connection
@@ -283,13 +307,40 @@ class GeoPackage(Database):
 
     def _explained(self, error: sqlite3.Error) -> StoreError:
         """SQLite's error in the user's terms. Its text must serve, since Python gives its code only from 3.11."""
-        if "readonly" in str(error):
+        is_folder_closed = "unable to open" in str(error) and not os.access(self.path.parent, os.W_OK)
+        if "readonly" in str(error) or (is_folder_closed and os.access(self.path, os.R_OK)):
             return ReadOnlyStore(f"{self.label} is read-only. Ask for write access, or work on a copy.")
         if "not a database" in str(error) or "malformed" in str(error):
             advice = "It is not a GeoPackage, or it is damaged. Choose another file, or restore a backup."
         else:
             advice = "Check the folder's permissions and free space, and close other programs that are editing it."
         return StoreError(f"{self.label} cannot be used ({error}), and is unchanged. {advice}")
+
+
+def _uri(path: Path, parameters: str) -> str:
+    uri = path.as_uri()
+    if path.drive.startswith(os.sep):  # SQLite takes a network path only with an empty authority
+        uri = uri.replace("file://", "file:////", 1)
+    return f"{uri}?{parameters}"
+
+
+def _committed(connection: sqlite3.Connection, work: Callable[[Transaction], T], progress: Progress) -> T:
+    connection.execute("PRAGMA foreign_keys = ON")
+    # With all changes held in memory, readers are held up only by the commit.
+    _run_when_unlocked(connection, "PRAGMA cache_spill = OFF", progress)
+    _run_when_unlocked(connection, "BEGIN IMMEDIATE", progress)
+    result = work(_Transaction(connection))
+    progress.check()
+    _run_when_unlocked(connection, "COMMIT", progress)
+    return result
+
+
+def _remove_abandoned_drafts(folder: Path) -> None:
+    """A draft lives for seconds, so an old one was left by a writer that was killed."""
+    for draft in folder.glob(".*.part*"):
+        with suppress(OSError):
+            if _DRAFT_NAME.fullmatch(draft.name) and time.time() - draft.stat().st_mtime > _DRAFT_LIFE_S:
+                draft.unlink()
 
 
 def _run_when_unlocked(connection: sqlite3.Connection, sql: str, progress: Progress) -> None:

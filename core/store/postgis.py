@@ -6,7 +6,8 @@ import io
 import struct
 import time
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
+from datetime import datetime
 from typing import Any, Callable
 from urllib.parse import quote
 
@@ -25,6 +26,7 @@ from .database import (
     SeriesRow,
     T,
     Transaction,
+    WriteInDoubt,
     batches,
 )
 
@@ -34,6 +36,7 @@ _LONGEST_NAME_BYTES = 63  # PostgreSQL would cut a longer one short
 _CONNECTION_DEFAULTS = {"connect_timeout": 15, "application_name": "Isohyet", "keepalives_idle": 30}
 _LOCK_CLASS = int.from_bytes(b"isoh", "big")  # sets our advisory locks apart from those of other programs
 _LOCK_RETRY_S = 0.05
+_COMMIT_PATIENCE_S = 10  # how long a commit whose reply was lost may take to end
 _SQL_TYPES = {"integer": "bigint", "real": "double precision", "text": "text"}
 _JSON_TYPES = (114, 3802)  # PostgreSQL's numbers for json and jsonb
 
@@ -68,8 +71,10 @@ class _Transaction(Transaction):
                 f"The database {cursor.connection.info.dbname} does not have the PostGIS extension. Ask its "
                 "administrator to run CREATE EXTENSION postgis in it (and postgis_raster, for rasters)."
             )
+        self.postgis_schema = self._extension_schemas["postgis"]
+        self.usual_path = self.scalar("SELECT current_schemas(true)::text[]")
         # Shared SQL names no schema. This holds for the transaction alone, so it is safe behind a pooler.
-        path = ", ".join(_quoted(name) for name in (schema, self._extension_schemas["postgis"], "pg_temp"))
+        path = ", ".join(_quoted(name) for name in (schema, self.postgis_schema, "pg_temp"))
         self.run("SELECT set_config('search_path', ?, true), set_config('extra_float_digits', '3', true)", path)
         self.run("SET LOCAL DateStyle = ISO")
 
@@ -221,14 +226,16 @@ class PostGIS(Database):
     """A schema of a PostGIS database.
 
     `connection` is a libpq URI, a keyword string or a service name. `name` is the saved QGIS connection, if any.
+    `role` is the role to act as after logging in, which QGIS calls the session role.
     """
 
-    def __init__(self, connection: str, schema: str = DEFAULT_SCHEMA, name: str = "") -> None:
+    def __init__(self, connection: str, schema: str = DEFAULT_SCHEMA, name: str = "", role: str = "") -> None:
         _check_schema_name(schema)
         self._psycopg2 = require("psycopg2", "PostGIS")
         self._options = self._parsed(connection)
         self.schema = schema
         self.name = name
+        self.role = role
         service = self._options.get("service")
         database = self._options.get("dbname")
         port = self._options.get("port") or _DEFAULT_PORT
@@ -258,8 +265,46 @@ class PostGIS(Database):
             transaction.run("SELECT count(*) FROM pg_catalog.pg_description WHERE false")
             result = work(transaction)
             progress.check()
-            connection.commit()
+            number, server_start = transaction.run("SELECT txid_current(), pg_postmaster_start_time()")[0]
+            try:
+                connection.commit()
+            except self._psycopg2.Error:
+                if not self._was_committed(number, server_start):
+                    raise
             return result
+
+    def _was_committed(self, number: int, server_start: datetime) -> bool:
+        """Ask anew about a transaction whose COMMIT got no good reply. The server may have kept it all the same."""
+        deadline = time.monotonic() + _COMMIT_PATIENCE_S
+        with suppress(StoreError), self._connected(readonly=True) as connection:
+            cursor = connection.cursor()
+            while time.monotonic() < deadline:
+                cursor.execute("SELECT txid_status(%s), pg_postmaster_start_time()", (number,))
+                status, started = cursor.fetchone()
+                if started != server_start:  # after a crash, the number may have gone to another transaction
+                    break
+                if status in ("committed", "aborted"):
+                    return bool(status == "committed")
+                time.sleep(_LOCK_RETRY_S)
+        raise WriteInDoubt(
+            f"The connection to {self.label} was lost at the moment of saving, so either all of the change was kept or "
+            "none of it. When the server is back, look at the store before you repeat it."
+        ) from None
+
+    def layer_obstacle(self) -> str:
+        """QGIS calls PostGIS's functions without their schema, and finds no features if that is not searched."""
+        with self._connected(readonly=True) as connection:
+            transaction = _Transaction(connection.cursor(), self.schema)
+            if transaction.postgis_schema in transaction.usual_path:
+                return ""
+            database = _quoted(connection.info.dbname)
+        path = dict.fromkeys([*transaction.usual_path, transaction.postgis_schema])
+        schemas = ", ".join(_quoted(name) for name in path if not name.startswith("pg_"))
+        return (
+            f"QGIS cannot read the layers in {self.label}, because PostGIS is in the schema "
+            f"{transaction.postgis_schema}, which is not on your search path. Run ALTER ROLE SESSION_USER IN DATABASE "
+            f"{database} SET search_path = {schemas}; and then restart QGIS."
+        )
 
     def _wait_for_lock(self, transaction: Transaction, progress: Progress) -> None:
         deadline = time.monotonic() + LOCK_PATIENCE_S
@@ -298,6 +343,8 @@ class PostGIS(Database):
                 for json_type in _JSON_TYPES:  # JSON stays text, as in a GeoPackage
                     as_text = extensions.new_type((json_type,), "JSON_TEXT", lambda text, _: text)
                     extensions.register_type(as_text, connection)
+                if self.role:  # for this transaction alone, so it is safe behind a pooler
+                    connection.cursor().execute(f"SET LOCAL ROLE {_quoted(self.role)}")
                 yield connection
         except self._psycopg2.Error as error:
             raise self._explained(error) from None  # the cause could show the password

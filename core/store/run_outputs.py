@@ -91,6 +91,8 @@ def _save_table(transaction: Transaction, run_id: int, name: str, table: Table) 
         in_own_crs = geometry
     if geometry is not None and not is_local(table.crs):
         in_wgs84 = transform_geometry(geometry, table.crs, WGS84)
+        if table.crs != WGS84:
+            in_wgs84 = _whole_across_180(in_wgs84)
     fields = [field for field, _ in columns]
     properties = (json.dumps(dict(zip(fields, row)), ensure_ascii=False) for row in rows)
     features = zip(properties, shapely.to_wkb(in_own_crs), shapely.to_wkb(in_wgs84))
@@ -99,6 +101,20 @@ def _save_table(transaction: Transaction, run_id: int, name: str, table: Table) 
         "(?, ?, ?, ?, ST_GeomFromWKB(?, 4326))",
         [(run_id, name, *feature) for feature in features],
     )
+
+
+def _whole_across_180(shapes: np.ndarray) -> np.ndarray:
+    """Shapes in degrees, of which those that cross 180° go on to 181° and beyond, and do not jump to -179°."""
+
+    def widths(of: np.ndarray) -> np.ndarray:
+        west, _, east, _ = shapely.bounds(of).T
+        return np.nan_to_num(east - west)
+
+    wide = np.flatnonzero(widths(shapes) > 180)
+    eastward = shapely.transform(shapes[wide], lambda xy: np.column_stack([xy[:, 0] % 360, xy[:, 1]]))
+    whole = shapes.copy()
+    whole[wide] = np.where(widths(eastward) < 180, eastward, shapes[wide])
+    return whole
 
 
 def load_outputs(transaction: Transaction, run_id: int) -> dict[str, Output]:

@@ -18,7 +18,7 @@ from ..quality.marks import Marked, Marks, Use, apply_marks
 from ..quality.usage import usage_notes
 from ..results import Outcome
 from ..stations import Stations
-from . import marks, migrations, records, runs, staleness
+from . import marks, migrations, places, records, runs, staleness
 from .database import Database, T, Transaction
 from .geopackage import GeoPackage
 from .merging import Merge, merge_network
@@ -78,7 +78,7 @@ class Store:
     def write(self, work: Callable[[Transaction], T], progress: Progress = SILENT) -> T:
         """Call `work(transaction)` with no other writer at work, and return its result. If it fails, nothing is kept.
 
-        The store is created or upgraded first, in the same transaction.
+        The store is created or upgraded first, in the same transaction. A copied file's gauges come to name that file.
         """
         upgrading = False
 
@@ -87,6 +87,8 @@ class Store:
             upgrading = 0 < migrations.version_of(transaction, self.label) < len(migrations.MIGRATIONS)
             migrations.migrate(transaction, self.label)
             upgrading = False
+            if isinstance(self.database, GeoPackage):
+                places.claim(transaction, self.reference)
             return work(transaction)
 
         try:

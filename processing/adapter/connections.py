@@ -11,6 +11,8 @@ from ...core.messages import listing
 from ...core.store import Store
 from ...core.store.postgis import DEFAULT_SCHEMA, PostGIS
 
+_SESSION_ROLE = "session_role"  # a parameter of QGIS's own, which is not among those for libpq
+
 
 def _saved() -> dict[str, Any]:
     connections = core.QgsProviderRegistry.instance().providerMetadata("postgres").connections(False)
@@ -21,11 +23,15 @@ def _server(uri: Any) -> tuple[str, ...]:
     return uri.service(), uri.host(), uri.port() or "5432", uri.database()
 
 
+def _login(uri: Any) -> tuple[str, ...]:
+    return uri.username(), uri.authConfigId()
+
+
 class SavedPostGIS(PostGIS):
     """Remembers the QGIS address that it came from, to make layers with."""
 
     def __init__(self, uri: Any, schema: str, name: str) -> None:
-        super().__init__(uri.connectionInfo(True), schema, name)
+        super().__init__(uri.connectionInfo(True), schema, name, role=uri.param(_SESSION_ROLE))
         self._uri = core.QgsDataSourceUri(uri)
 
     def stations_source(self) -> str:
@@ -34,6 +40,8 @@ class SavedPostGIS(PostGIS):
         password = uri.password()
         uri.setPassword("")
         uri.setDataSource(self.schema, "stations", "geom", "", "fid")
+        if self.role:
+            uri.setParam(_SESSION_ROLE, self.role)
         uri.setSrid("4326")
         uri.setWkbType(core.Qgis.WkbType.Point)
         if password:  # QGIS looks here, in memory, before it asks the user
@@ -76,10 +84,17 @@ def by_name(name: str, schema: str | None) -> Store:
 
 
 def by_layer(layer: Any) -> Store:
-    """Through the saved connection to the same server and role, if there is one: it has the name and the password."""
+    """Through the saved connection with the same server and login, if there is one: it has the name and the password.
+
+    The session role is the layer's own.
+    """
     own = core.QgsDataSourceUri(layer.source())
     alike = [(name, uri) for name, uri in _saved().items() if _server(uri) == _server(own)]
+    alike.sort(key=lambda saved: saved[1].param(_SESSION_ROLE) != own.param(_SESSION_ROLE))
     for name, uri in alike:
-        if (uri.username(), uri.authConfigId()) == (own.username(), own.authConfigId()):
+        if _login(uri) == _login(own):
+            uri.removeParam(_SESSION_ROLE)
+            if own.hasParam(_SESSION_ROLE):
+                uri.setParam(_SESSION_ROLE, own.param(_SESSION_ROLE))
             return _opened(own if own.password() else uri, own.schema() or "public", name)
     return _opened(own, own.schema() or "public", alike[0][0] if alike else "")

@@ -9,6 +9,7 @@ import pandas as pd
 
 from ...messages import Note
 from ...network import Network
+from ...phrases import phrase
 from ...quality.marks import Use
 from ...quality.usage import USAGE_CODES
 from ...results import Document, Outcome, Table
@@ -80,6 +81,16 @@ class StoreOutcome(Outcome):
 
     store: Store | None = None
     origin: Origin | None = None
+
+
+def credit(title: str, method: str | None, run_id: int | None) -> str:
+    """What a printed map says of how it was made, from the algorithm's title and its choice of METHOD, if any."""
+    made_by = phrase(title)
+    if method not in (None, "auto"):
+        made_by = phrase("{method} ({choice})", method=made_by, choice=method)
+    if run_id is not None:
+        made_by = phrase("{name}, run {number}", name=made_by, number=run_id)
+    return phrase("Method: {method}.", method=made_by)
 
 
 def traceable(outcome: Outcome, store: Store) -> Outcome:

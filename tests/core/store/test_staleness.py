@@ -1,6 +1,5 @@
 """When a run goes stale, in both stores. tests/core/running/test_spans.py has each algorithm's own days."""
 
-import json
 from dataclasses import replace
 
 import numpy as np
@@ -12,6 +11,7 @@ from isohyet.core.phrases import Phrase
 from isohyet.core.quality.marks import Use
 from isohyet.core.store import migrations, records
 from isohyet.core.store.readings import RecordHashes, Span, readings_of
+from isohyet.tests.core.store.test_store import as_made
 from isohyet.tests.helpers.made_up import changed, monthly_network
 from isohyet.tests.helpers.support import Place, daily_network, said
 
@@ -152,7 +152,7 @@ def test_a_loaded_run_has_its_captions_and_warnings_and_says_when_it_is_stale(pl
     assert [(note.code, note.template, note.parts) for note in loaded.notes if note.level == "warning"] == warnings
     assert "impossible_values" in [code for code, _, _ in warnings] and said(loaded, "only if they are ticked")
     for name in ("RASTER", "ERROR", "OUTPUT"):
-        assert json.loads(json.dumps(fresh.outputs[name].style)) == json.loads(json.dumps(loaded.outputs[name].style))
+        assert as_made(fresh.outputs[name].style) == as_made(loaded.outputs[name].style)
 
     put(store, 0, "1970-06")
     first, *others = with_phrases(run("load_run", stations=store, run_id=1).outputs["RASTER"].style)["warnings"]

@@ -13,6 +13,7 @@ import pandas as pd
 import pytest
 import shapely
 from isohyet import InputError, Network, Stations, StoreError, YearRule, copy_store, fit_annual, import_rainfall, run
+from isohyet.core.captions import with_phrases
 from isohyet.core.errors import Cancelled
 from isohyet.core.progress import Progress
 from isohyet.core.results import Document, Outcome, Raster, Table
@@ -47,6 +48,11 @@ def recorded_forecast(store, ids=None, name=""):
     return run("forecast_annual", stations=store, station_ids=ids, run_name=name, **forecast, **maps)
 
 
+def as_made(style):
+    """Without what the toolbox adds to a fresh run's style, and load_run to a stored one's."""
+    return {key: value for key, value in with_phrases(style).items() if key not in ("credit", "dem")}
+
+
 def assert_same_outputs(first, second, stores=("", "")):
     """`stores` are the references of their stores, where those differ."""
     assert first.outputs.keys() == second.outputs.keys() and first.numbers == second.numbers
@@ -55,7 +61,7 @@ def assert_same_outputs(first, second, stores=("", "")):
         if isinstance(one, Document):
             assert one.text.replace(*stores) == other.text
             continue
-        assert one.style == other.style
+        assert as_made(one.style) == as_made(other.style)
         if isinstance(one, Raster):
             assert (one.grid, one.bands) == (other.grid, other.bands)
             np.testing.assert_array_equal(one.values, other.values)
@@ -317,3 +323,19 @@ def test_the_first_row_of_a_view_costs_the_same_in_any_geopackage(tmp_path):
         connection.set_progress_handler(lambda: True, 20_000)  # stops a query after so many of SQLite's steps
         filled = [name for name in views if connection.execute(f"SELECT * FROM {name} LIMIT 1").fetchall()]
     assert filled == ["daily_rain", "monthly_rain", "annual_rain", "checked_daily_rain"]
+
+
+@pytest.mark.parametrize("crs", [None, "EPSG:3460"])
+def test_stored_isohyets_stay_whole_across_180_degrees(place, crs):
+    stations = Stations.of(list("abcdef"), None, [179.2, 179.5, 179.9, -179.8, -179.3, -179.5], [-17, -16, -18] * 2)
+    rain = 1000 + 300 * (stations.lat + 17) + np.arange(12)[:, None]  # the isohyets run from west to east
+    place.store.add(Network(stations, YearRule().start_of(np.arange(2000, 2012)), rain, "annual"))
+    fresh = run("map_rainfall", stations=place.store, method="kriging", crs=crs, isohyets=True, bands=True)
+    for view in ("isohyet_results", "band_results"):
+        with place.store.reading() as transaction:
+            rows = transaction.run(f"SELECT ST_AsBinary(geom) FROM {view}")
+        shapes = shapely.from_wkb([bytes(wkb) for (wkb,) in rows])
+        west, _, east, _ = shapely.bounds(shapes).T
+        assert 1 < (east - west).max() < 3 and shapely.is_valid(shapes).all()
+    loaded = place.store.load_run(1)[1].outputs["ISOHYETS"]
+    assert shapely.equals_exact(loaded.geometry, fresh.outputs["ISOHYETS"].geometry).all()
