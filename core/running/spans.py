@@ -83,17 +83,27 @@ class _Done:
 
 
 def spans_read(call: Call, network: Network, outcome: Outcome) -> list[Span]:
-    """The days of `network` that the call's job read in making this outcome."""
-    return _SPANS.get(call.algorithm.id, _all_years)(_Done(call, network, outcome))
+    """The days of `network` that the call's job read in making this outcome.
+
+    No result speaks of days after the end of the records, whatever years were asked for.
+    """
+    done = _Done(call, network, outcome)
+    records_end = done.records_end
+    spans = _SPANS.get(call.algorithm.id, _all_years)(done)
+    return [replace(span, period_end=min(span.period_end, records_end)) for span in spans]
 
 
 def _first_day(rule: YearRule, year: int | None) -> np.datetime64:
-    return rule.start_of(year)[()] if year else BEFORE_ALL_RAIN
+    return _month_start(rule.first_month(year), rule.calendar) if year else BEFORE_ALL_RAIN
+
+
+def _month_start(month: Any, calendar: str) -> np.datetime64:
+    return month_start(month, calendar).flat[0]
 
 
 def _day_before(month: Any, calendar: str) -> np.datetime64:
     """The last day before the month of this serial number."""
-    return month_start(month, calendar)[()] - DAY
+    return _month_start(month, calendar) - DAY
 
 
 def _year_end(rule: YearRule, year: int) -> np.datetime64:
@@ -227,7 +237,7 @@ def _seasonal_forecast(done: _Done) -> list[Span]:
     first_year = done.option("FIRST_YEAR")
     if first_year and not done.call.given(REGION):  # the districts' rain comes from the network model
         first_month = min(forecast.start(first_year), forecast.issue(first_year) - RECENT_MONTHS)
-        span = replace(span, first_day=month_start(first_month, calendar)[()])
+        span = replace(span, first_day=_month_start(first_month, calendar))
     return [span]
 
 

@@ -143,5 +143,5 @@ def test_a_loaded_run_has_few_layers_and_the_words_of_the_fresh_ones(toolbox, pl
         then, now = words_of(fresh[name]), words_of(loaded[name])
         assert then["warnings"] and then["subject"] and then["dem"] and now == then
 
-    outputs = toolbox.algorithm("load_run").destinationParameterDefinitions()
-    assert sum(output.createByDefault() for output in outputs) <= 7
+    algorithm = toolbox.algorithm("load_run")
+    assert sum(output.createByDefault() for output in algorithm.destinationParameterDefinitions()) <= 7

@@ -83,6 +83,13 @@ def test_only_a_change_to_what_a_run_used_makes_it_stale(store, change, stale, n
     assert runs.changed_gauges.notna().tolist() == [bool(each) for each in stale]
 
 
+def test_a_normal_whose_years_outrun_the_records_stays_fresh_as_they_grow(tmp_path):
+    (store := Place.new(tmp_path).store).add(RECORDS)
+    run("map_rainfall", stations=store, **NORMAL | {"last_year": 1990})
+    put(store, 0, "1990-01")
+    assert listed(store)[["stale", "newer_records"]].values.tolist() == [[0, 1]]
+
+
 def test_a_renamed_gauge_counts_as_lost(store, place):
     place.sql("UPDATE stations SET station_id = 'other' WHERE station_id = 'g5'")
     assert listed(store).changed_gauges.fillna("").tolist() == ["g5", "", "g5"]
