@@ -51,11 +51,11 @@ class _Network(NamedTuple):
 def _network(layer: Any) -> _Network:
     fields = ("station_id",) if layer.fields().lookupField("station_id") >= 0 else ()
     fields = (*filter(None, [field_of_names(layer)]), *fields)
-    places = {}
+    places: dict[tuple[float, float], str] = {}
     for feature in layer.getFeatures():
         name = next((feature[field] for field in fields if feature[field]), feature.id())
         places |= {(point.x(), point.y()): str(name) for point in feature.geometry().vertices()}
-    x, y = np.array(list(places), float).reshape(-1, 2).T
+    x, y = np.array(list(places)).reshape(-1, 2).T
     return _Network(x, y, np.array(list(places.values()), object), _strays(x, y, layer.crs().isGeographic()))
 
 

@@ -80,7 +80,7 @@ def _caption(sheet: Sheet, *, title: str, note: str, warnings: Sequence[str], is
     def by_view(key: str, separator: str) -> str:
         return for_all_maps([_texts(view, key) for view in sheet.views], panel_titles, separator)
 
-    reading = [
+    reading: list[str] = [
         phrase("Also shown: {subject}.", subject=each) for each in of_all_views("subject") if each not in subjects
     ]
     reading += of_all_views("note")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Any
 
 from qgis import core
@@ -116,7 +117,7 @@ def _label_expression() -> str:
     """A shift's year and variable, or the variable of a trend."""
     quoted = core.QgsExpression.quotedString
 
-    def of_variable(texts: dict[str, str]) -> str:
+    def of_variable(texts: Mapping[str, str]) -> str:
         pairs = ", ".join(f"{quoted(variable)}, {quoted(shown(text))}" for variable, text in texts.items())
         return f'map_get(map({pairs}), "variable")'
 

@@ -82,7 +82,7 @@ def test_a_page_names_its_period_and_shows_no_other(qgis, toolbox, layers, tmp_p
 
 
 def test_persian_is_joined_and_turned_for_older_matplotlib():
-    assert as_drawn("سنندج (40747)") == "(40747) \ufe9d\ufeaa\ufee8\ufee8\ufeb3"
+    assert as_drawn("سنندج (40747)") == "\ufe9d\ufeaa\ufee8\ufee8\ufeb3 (40747)"
     assert as_drawn("Gauge ایلام, 5") == "Gauge \ufee1\ufefc\ufbfe\ufe8d, 5"
 
 
