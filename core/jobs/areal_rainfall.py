@@ -31,6 +31,7 @@ from .common.areal_layers import forecast_layer, means_layer
 from .common.areal_methods import ArealInputs, ArealMethod, fit_method
 from .common.areal_periods import ArealPeriods
 from .common.forecasting import check_depth, forecast_numbers, issue_forecast
+from .common.map_words import sentences
 from .common.period import Period
 from .common.season_forecast import check_season_under_way, months_of_season_held, season_records
 
@@ -115,7 +116,8 @@ def areal_rainfall(
         if "REPORT" in wanted:
             skill = measured_skill(forecast_period.cut(records), plan, forecast, progress.part(0.65, 0.9))
         unchecked = phrase("The skill of this forecast was not checked.")
-        verdicts = [skill or unchecked] + [unchecked] * (len(forecast.years) - 1)
+        advice = phrase("Ask for {report} to have it tested.", report=REPORT)
+        verdicts = [skill or sentences(unchecked, advice)] + [unchecked] * (len(forecast.years) - 1)
         outputs["FORECASTS"] = forecast_layer(outlook, areas, forecast, periods, skill=verdicts)
 
     if "REPORT" in wanted:

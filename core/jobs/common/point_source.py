@@ -22,6 +22,8 @@ from .field_meanings import Meaning, is_forecast, own_meaning, plain_meaning
 from .map_words import MapWords
 from .origin import Origin
 
+_MAPS_OF_POINTS = ("map_rainfall", "krige_isohyets")  # the error that their points state is that of another surface
+
 
 class PointsCall(Protocol):
     """The call of a job that has read INPUT, and has traced it to its store if it has one."""
@@ -59,7 +61,10 @@ class EarlierRun:
             if mapped_field in table.frame and set(table.frame) <= set(features.fields):
                 ids = table.frame.dropna(subset=mapped_field).get("station_id", ())
                 month = run.numbers.get("MONTH", "")
-                return cls(run.parameters, with_phrases(table.style), rule, gauge_count=len(set(ids)), month=month)
+                style = with_phrases(table.style)
+                if run.algorithm in _MAPS_OF_POINTS:
+                    style.pop("reliability", None)
+                return cls(run.parameters, style, rule, gauge_count=len(set(ids)), month=month)
         return cls(run.parameters, rule=rule)
 
 

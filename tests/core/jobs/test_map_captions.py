@@ -175,6 +175,7 @@ def test_kriged_points_keep_the_period_of_their_run(store):
     style = run("krige_isohyets", input=made.outputs["OUTPUT"], **MAP).outputs["RASTER"].style
     assert style["subject"] == "Rain of 3 months: March to May 1995"
     assert style["data"] == f"{GAUGES - CLOSED} gauges, March to May 1995"
+    assert style["reliability"].count("RMSE") == 1
 
 
 @pytest.mark.parametrize(("field", "title"), [("nitrate", "nitrate"), ("p01", "p01"), ("snow_mm", "snow_mm (mm)")])
@@ -234,7 +235,11 @@ def test_storms_of_one_length_can_share_their_classes(tmp_path):
         .style
         for start, end in [("2002-02-05", "2002-02-06"), ("2005-03-01", "2005-03-02")]
     )
-    assert large["subject"] == "Rain of 2 days: 2002-02-05 to 2002-02-06"
+    assert large["subject"] == "Rain of 2 days: 5 February 2002 to 6 February 2002"
+    solar = run("map_rainfall", stations=store, start_date="2002-03-21", calendar="solar_hijri", **MAP).outputs[
+        "RASTER"
+    ]
+    assert solar.style["subject"] == "Rain of 1 day: 1 Farvardin 1381"
     assert large["levels"] == small["levels"] and 80 <= large["levels"][-1] <= 160
 
 
