@@ -7,7 +7,7 @@ from functools import partial
 from html import escape
 from typing import Any, Callable
 
-from qgis.core import Qgis, QgsApplication
+from qgis.core import Qgis, QgsApplication, QgsProject, QgsVectorLayer
 from qgis.PyQt.QtWidgets import QMenu
 
 from ..core.errors import IsohyetError
@@ -23,6 +23,16 @@ from .language import (
 )
 
 _UNTIL_CLOSED = 0  # as the duration of a message
+
+
+def _notice_copied_stores(layers: Sequence[Any]) -> None:
+    """Any layer comes by here, so the engine is loaded only for one that has the fields of a store's gauges."""
+    vectors = [layer for layer in layers if isinstance(layer, QgsVectorLayer)]
+    gauges = [layer for layer in vectors if {"station_id", "store"} <= set(layer.fields().names())]
+    if gauges and not missing(ENGINE):
+        from ..processing.adapter.stores import claim_copies
+
+        claim_copies(gauges)
 
 
 class IsohyetPlugin:
@@ -55,6 +65,7 @@ class IsohyetPlugin:
             return
         self._add_menu()
         QgsApplication.instance().focusChanged.connect(turn_our_dialog)
+        QgsProject.instance().layersAdded.connect(_notice_copied_stores)
         lacking = missing(ENGINE)
         if lacking:
             self.warn(lack("Isohyet", lacking))
@@ -147,6 +158,7 @@ class IsohyetPlugin:
         self._close_windows()
         if self.menu is not None:
             QgsApplication.instance().focusChanged.disconnect(turn_our_dialog)
+            QgsProject.instance().layersAdded.disconnect(_notice_copied_stores)
             self._remove_menu()
         if self.provider is not None:
             QgsApplication.processingRegistry().removeProvider(self.provider)

@@ -239,7 +239,7 @@ class StandaloneCall(Call):
         if value is None or value is True or isinstance(value, Store):
             return None
         path = self._path(option, value)
-        if path.is_dir() or os.fspath(value).endswith(("/", os.sep)):
+        if os.path.isdir(path) or os.fspath(value).endswith(("/", os.sep)):
             if option.name == OUTPUT.name and not path.suffix and self.value(FORMAT) == "swat_pcp":
                 return path / INDEX
             raise InputError(f"{option} is the folder {path}. Give the name of a file.")

@@ -12,13 +12,13 @@ from ...core.captions import printed_warnings, with_phrases
 from ...core.errors import InputError
 from ...core.formats.files import escape_formula, write_text
 from ...core.formats.rasters import write_raster
+from ...core.jobs.common.origin import credit
 from ...core.jobs.common.written_files import WrittenFile
 from ...core.language import is_right_to_left, tr, translated
 from ...core.options.declaration import Option
 from ...core.options.shared import DEM, REGION, RUN_NAME
 from ...core.phrases import joined, phrase
 from ...core.results import Raster, Table
-from ...core.running.call import Call
 from ...core.running.recording import without_password
 from .. import styles
 from .layer_tree import load_in_group
@@ -85,19 +85,11 @@ def _group_name(call: Any, run_id: int | None) -> str:
 
 def _finished_style(call: Any, style: dict[str, Any], run_id: int | None) -> dict[str, Any]:
     """With the method and the run for a printed map to state, and the DEM for it to shade the relief with."""
-    finished = {"credit": _credit(call, run_id), **with_phrases(style)}
+    method = call.algorithm.parameters.get("METHOD")
+    finished = {"credit": credit(call.algorithm.title, method and call.value(method), run_id), **with_phrases(style)}
     if call.takes(DEM) and call.given(DEM):
         finished["dem"] = without_password(call.source_text(DEM))
     return finished
-
-
-def _credit(call: Call, run_id: int | None) -> str:
-    method = phrase(call.algorithm.title)
-    if (choice := call.algorithm.parameters.get("METHOD")) and call.value(choice) not in (None, "auto"):
-        method = phrase("{method} ({choice})", method=method, choice=call.value(choice))
-    if run_id is not None:
-        method = phrase("{name}, run {number}", name=method, number=run_id)
-    return phrase("Method: {method}.", method=method)
 
 
 def _write_raster(call: Any, option: Option, raster: Raster, style: dict[str, Any]) -> None:
