@@ -29,6 +29,7 @@ from .simulation import Simulation
 from .yearly_extremes import YearlyValues, yearly_extremes
 
 DROUGHT_STEM = "drought"  # with which the fields of every drought start
+MODELLED_MONTHS_ONLY = "modelled_months_only"  # the code of the note on a model of some months
 _TENTHS_A_MM = 10
 _USUAL_DESIGN_PERIOD = 100  # years
 _SHORT_YEARS = 20  # a record or a realization with fewer draws a warning
@@ -201,7 +202,7 @@ def _notes(simulation: Simulation, years_each: int, years: int, longest_period: 
             phrase("This model has several regimes, and its levels mix them. Fit one regime for a design value."),
         )
     if len(model.months) < 12:
-        yield info("modelled_months_only", "Only the modelled months count, and a dry spell ends with them.")
+        yield info(MODELLED_MONTHS_ONLY, "Only the modelled months count, and a dry spell ends with them.")
 
 
 def assess_risk(

@@ -4,17 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Collection, Mapping, Sequence
 
+from ..captions import printed_warnings
 from ..daily.risk import assess_risk as return_levels
 from ..formats.models import model_to_json
 from ..messages import info
 from ..options.shared import REGION
+from ..phrases import phrase
 from ..progress import Progress
 from ..reports.risk import risk_report
 from ..results import Outcome, Output, Table
 from ..spatial.blocks import thiessen_weights
 from ..spatial.geometry import Region
 from ..spatial.levels import choose_levels
-from .common.daily_maps import risk_field, with_risk_words
+from .common.daily_maps import risk_field, risk_words
 from .common.daily_models import workers_for
 from .common.files import ModelFile
 from .common.styles import classed_areas, classed_points
@@ -60,12 +62,15 @@ def assess_risk(
     levels = choose_levels(risk.table[field].to_numpy(), breaks=breaks)  # of gauges and areas, which share a legend
     at_gauges = classed_points(Table.at_gauges(stations, risk.table[: len(stations)]), field, levels)
     by_area = risk.table[len(stations) :].reset_index(drop=True)
-    outputs: dict[str, Output] = {"OUTPUT": with_risk_words(at_gauges, risk, model.model, risk.notes, of_areas=False)}
+    words = risk_words(risk, model.model, with_areas=weights is not None)
+    warnings = printed_warnings([*risk.notes, *model.model.notes])
+    outputs: dict[str, Output] = {"OUTPUT": at_gauges.styled(**at_gauges.style, **words, warnings=warnings)}
     if weights is not None:
         by_area.insert(0, "region", list(areas))
         by_area.insert(1, "gauges", (weights > 0).sum(axis=0))
         polygons = classed_areas(by_area, areas, field=field, breaks=levels)
-        outputs["AREAS"] = with_risk_words(polygons, risk, model.model, notes, of_areas=True)
+        polygons = polygons.styled(**polygons.style, **words, warnings=[*warnings, *printed_warnings(area_notes)])
+        outputs["AREAS"] = polygons.titled(phrase("{quantity}, as a basin's mean", quantity=words["title"]))
         text = "An area's daily rain is the Thiessen mean of the gauges; with few gauges its storms are too heavy."
         notes.append(info("thiessen_means", text))
     elif "AREAS" in wanted:

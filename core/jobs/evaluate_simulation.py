@@ -68,7 +68,7 @@ def evaluate_simulation(
             comparing = progress.part(0.5, 0.8)
         evaluation = evaluate(records, model.model, realizations=realizations, seed=seed, progress=comparing)
         subject = model.model.description
-        source: str = phrase("the generator {method}", method=model.model.method)
+        source: str = phrase("the {method} generator", method=model.model.method)
         source_notes = model.model.notes
         year_notes = rule.split_season(model.model.months)
     elif simulation is not None and model is None:

@@ -46,8 +46,7 @@ def fit_spell_lengths(
     fits = fit_spells(days, schemes_to_fit, progress.part(0, 0.5 if runs_generators else 1))
     notes = [*year_notes, *record_notes, *fits.notes(schemes)]
 
-    rows = fits.rows(schemes)
-    layer = spell_layer(days, rows[rows.month.isin(days.months)])
+    layer = spell_layer(fits, schemes)
     outputs: dict[str, Output] = {"OUTPUT": layer}
     if "FIT_ERRORS" in wanted:
         outputs["FIT_ERRORS"] = gauge_table(days.stations, probability_errors(fits))

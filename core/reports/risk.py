@@ -7,7 +7,16 @@ from typing import Any
 
 import pandas as pd
 
-from ..daily.risk import DROUGHT_STEM, Risk, RiskStatistic, error_field, headline_period, level_field
+from ..daily.risk import (
+    DROUGHT_STEM,
+    MODELLED_MONTHS_ONLY,
+    Risk,
+    RiskStatistic,
+    error_field,
+    headline_period,
+    level_field,
+)
+from ..messages import Note
 from ..palette import BLUE, GREY, ORANGE
 from ..progress import Progress
 from ..results import Document
@@ -95,7 +104,8 @@ def risk_report(
         notes: Of the run.
         progress: May cancel.
     """
-    page = Page("Storm and drought risk", _finding(risk, gauges, areas), progress)
+    of_season = [note for note in notes if Note.of(note).code == MODELLED_MONTHS_ONLY]
+    page = Page("Storm and drought risk", " ".join([_finding(risk, gauges, areas), *of_season]), progress)
     and_areas = ", and each area (orange)" if len(areas) else ""
     page.figure(_levels_figure(risk, gauges, areas), f"Each gauge (grey) and their median (blue){and_areas}.")
     page.cautions(notes)

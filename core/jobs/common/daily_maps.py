@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 import numpy as np
-import pandas as pd
 
 from ...calendars import YearRule
 from ...captions import printed_warnings
@@ -13,6 +12,7 @@ from ...daily.days import Days
 from ...daily.evaluation import Evaluation
 from ...daily.model import DailyModel
 from ...daily.risk import Risk, error_field, headline_period, level_field
+from ...daily.spells import SpellFits
 from ...daily.statistics import monthly_mean_errors
 from ...messages import Note, counted
 from ...phrases import joined, phrase
@@ -73,14 +73,17 @@ def fit_reliability(record: Days) -> str:
     if error is None:
         return phrase("The records are too short to measure the error of these means, so take them as rough.")
     return phrase(
-        "Each value comes from the gauge's own years, and its standard error is typically {error:.0%}. The model's "
-        "synthetic rain was not checked here.",
+        "A gauge's mean monthly rain comes from its own years, and has a standard error of typically {error:.0%}. The "
+        "model's synthetic rain was not checked here.",
         error=error,
     )
 
 
-def spell_layer(days: Days, rows: pd.DataFrame) -> Table:
-    """The rows of `SpellFits.rows` at their gauges, coloured by the mean dry spell of each month."""
+def spell_layer(fits: SpellFits, schemes: Sequence[str]) -> Table:
+    """The fits of these two schemes in the modelled months, coloured by the mean dry spell of each month."""
+    days = fits.days
+    rows = fits.rows(schemes)
+    rows = rows[rows.month.isin(days.months)]
     table = Table.at_gauges(days.stations, rows.drop(columns=["gauge", "fitted"]), rows.gauge.to_numpy())
     dry = rows[rows.kind == "dry"]
     drawn = classed_points(Table(dry), "mean_days", ramp="error")
@@ -96,13 +99,18 @@ def spell_layer(days: Days, rows: pd.DataFrame) -> Table:
             "gappy record's means are too short.",
             error=error,
         )
+    remarks = [phrase("A dry spell ends on a day with {depth}.", depth=days.wet_day.name)]
+    if dry.pooled.any() or dry.pooling.isin(("window", "season")).any():
+        remarks.append(phrase("Some months take in the spells of their neighbours."))
+    if fits.rainless.any():
+        remarks.append(phrase("The lengths leave out the months in which it never rained at a gauge."))
     table = by_month(
         table,
         days.rule,
         days.months,
         title=phrase("Mean dry spell (days)"),
         subject=phrase("Mean length of dry spells by the month of their start, {years}", years=from_to(*days.years)),
-        note=phrase("A dry spell ends on a day with {depth}.", depth=days.wet_day.name),
+        note=joined(remarks, " "),
     )
     return table.styled(**table.style, data=record_data(days), reliability=reliability)
 
@@ -154,20 +162,20 @@ def risk_field(risk: Risk) -> str:
     return level_field(next(iter(risk.statistics)), headline_period(risk.periods), "mm")
 
 
-def with_risk_words(table: Table, risk: Risk, model: DailyModel, notes: Iterable[str], *, of_areas: bool) -> Table:
-    """A styled table of some rows of `Risk.table`, with what a map says of its `risk_field`."""
+def risk_words(risk: Risk, model: DailyModel, *, with_areas: bool) -> dict[str, str]:
+    """The style's words for a map of `risk_field`. Gauges and areas share them, so that a page says each once."""
     stem, storm = next(iter(risk.statistics.items()))
     period = headline_period(risk.periods)
-    title = phrase("{period:,}-year {storm} (mm)", period=period, storm=storm.title)
     subject: str = phrase("Greatest {storm} to expect once in {period:,} years", storm=storm.title, period=period)
-    note = phrase("In any year, the chance of passing this depth is 1 in {period:,}.", period=period)
-    if of_areas:
-        title = phrase("Basin's mean {quantity}", quantity=title)
-        note = joined([note, phrase("A basin's rain is the Thiessen mean of the gauges.")], " ")
     subject = _in_season(subject, model.rule, model.months)
+    remarks = [
+        phrase("In any year, a {period:,}-year level is passed with a chance of 1 in {period:,}.", period=period)
+    ]
+    if with_areas:
+        remarks.append(phrase("A basin's rain is the Thiessen mean of the gauges."))
     if model.is_scenario:
         subject = phrase("{subject}, in a scenario of changed rain", subject=subject)
-        note = joined([note, phrase("The model is {description}.", description=model.description)], " ")
+        remarks.append(phrase("The model is {description}.", description=model.description))
 
     first_year, _ = (model.earlier[0] if model.earlier else model).period
     _, last_year = model.period
@@ -175,20 +183,17 @@ def with_risk_words(table: Table, risk: Risk, model: DailyModel, notes: Iterable
         record = gauges_and_years(len(model.stations), model.rule, first_year, last_year)
     else:  # a regional model's sites need not be gauges
         record = joined([counted(len(model.stations), "site"), from_to(first_year, last_year)])
-    errors = ratio_or_nan(
-        table.frame[error_field(stem, period, "mm")].to_numpy(), table.frame[risk_field(risk)].to_numpy()
-    )
-    return table.styled(
-        **table.style,
-        title=title,
-        subject=subject,
-        note=note,
-        data=phrase("{years:,} synthetic years from a model of {record}", years=risk.years, record=record),
-        reliability=phrase(
-            "The simulation's own standard error is typically {error:.1%}. The model's error was not checked here. "
-            "It is larger, above all for periods beyond the {years} of the record.",
-            error=_typical(errors) or 0,
+    standard_errors = risk.table[error_field(stem, period, "mm")].to_numpy()
+    error = _typical(ratio_or_nan(standard_errors, risk.table[risk_field(risk)].to_numpy()))
+    return {
+        "title": phrase("{period:,}-year {storm} (mm)", period=period, storm=storm.title),
+        "subject": subject,
+        "note": joined(remarks, " "),
+        "data": phrase("{years:,} synthetic years from a model of {record}", years=risk.years, record=record),
+        "reliability": phrase(
+            "The simulation's own standard error is typically {error:.1%}. The model's error was not checked here, "
+            "and grows for periods beyond the {years} of the record.",
+            error=error or 0,
             years=counted(last_year - first_year + 1, "year"),
         ),
-        warnings=printed_warnings([*notes, *model.notes]),
-    )
+    }

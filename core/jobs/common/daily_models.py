@@ -21,15 +21,13 @@ from .styles import classed_points, grouped_by
 
 
 def parameter_layer(model: DailyModel, breaks: Sequence[float] = ()) -> Table:
-    """A point for each site and modelled month, which opens on the wettest month."""
+    """A point for each site and modelled month, with the months in the order of the model's year."""
     parameters = model.parameters
     site_of_row = np.tile(np.arange(len(model.stations)), 12)
     modelled = parameters.month.isin(model.months).to_numpy()
     table = Table.at_gauges(model.stations, parameters[modelled], site_of_row[modelled])
-    wettest = table.frame.groupby("month").mean_total_mm.mean().idxmax()
-    from_the_wettest = sorted(model.months, key=lambda month: (month - wettest) % 12)
     return by_month(
-        grouped_by(classed_points(table, "mean_total_mm", breaks), "month", order=from_the_wettest),
+        grouped_by(classed_points(table, "mean_total_mm", breaks), "month", order=model.rule.months.tolist()),
         model.rule,
         model.months,
         title=phrase("Mean monthly rain (mm)"),

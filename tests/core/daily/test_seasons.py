@@ -74,11 +74,11 @@ def test_a_gauge_that_only_reads_zero_does_not_dry_the_places_around_it():
     assert annual[-1] == pytest.approx(annual[1:-1].mean(), rel=0.1) and said(model, "check them: g0")
 
 
-def test_intervals_hold_the_rainless_months_and_the_layer_opens_on_the_wettest():
+def test_intervals_hold_the_rainless_months_and_the_layer_follows_the_year():
     fit = fit_regional(savanna(8), generator="wilks", validate=True)
     assert 0.8 < fit.validation.short_coverage < 0.99
-    layer = parameter_layer(fit_daily(savanna(1, 10), "independent", months=[4, 11, 12]))
-    assert layer.style["groups"] == [12, 4, 11]
+    layer = parameter_layer(fit_daily(savanna(1, 10), "independent", months=[4, 11, 12], rule=YearRule(start_month=10)))
+    assert layer.style["groups"] == [11, 12, 4]
 
 
 def test_regimes_that_could_not_be_sought_are_not_called_one():

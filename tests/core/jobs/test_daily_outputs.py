@@ -177,7 +177,7 @@ def test_gauges_and_basins_show_the_100_year_level_in_the_same_classes(fitted, n
 
     gauges, basins = (results.outputs[name] for name in ("OUTPUT", "AREAS"))
     assert gauges.style["field"] == basins.style["field"] == "max_1d_100y_mm"
-    assert gauges.style["levels"] == basins.style["levels"]
+    assert all(gauges.style[key] == basins.style[key] for key in ("levels", "subject", "reliability", "note"))
     assert gauges.style["title"] == "100-year 1-day rain (mm)"
     assert gauges.style["data"] == "1,000 synthetic years from a model of 2 gauges, 1963 to 1980"
     assert any("Skipped 1 gauge" in text for text in basins.style["warnings"])
