@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
+from scipy.spatial import cKDTree
 
 from ..progress import SILENT, Progress
 from ..spatial.areal import ArealModel
+from ..spatial.surface import Surface
 from ..stations import Stations
 from ..stats.marginals import TERCILE_SCORES, Marginal
 from ..stats.moments import ratio_or_nan
@@ -18,6 +21,32 @@ from .simulation import draw_series
 
 _CLIMATE_YEARS = 2000  # synthetic ones, which give an area's SD to within about 2%
 _TRACE_MM = 1e-6  # stands in for a mean or an SD of zero, which no gamma can hold
+
+
+class OverallForecast(NamedTuple):
+    """The forecast of one mean of the rain (mm): its members, shaped (members, years), and its normal by year."""
+
+    members: np.ndarray
+    normals: np.ndarray
+    is_of_region: bool  # else it is the plain mean of the gauges
+
+
+def overall_forecast(forecast: Forecast, surface: Surface | None) -> OverallForecast:
+    """The forecast of the mean over the kriged `surface`, or with none, of the mean of the gauges.
+
+    Each member takes Thiessen's weights of the map's cells, scaled so that the members' mean is the map's areal mean.
+    The error of the map between the gauges is left out, since it is mostly in the normal too.
+    """
+    normals = forecast.model.prepared.normals
+    if surface is None:
+        overall_normals = np.full(len(forecast.years), normals.mean())
+        return OverallForecast(forecast.members.mean(axis=2), overall_normals, is_of_region=False)
+    samples = surface.samples
+    _, nearest = cKDTree(samples.xy).query(surface.map_grid.targets[surface.map_grid.inside])
+    weights = samples.merging.T @ (np.bincount(nearest, minlength=len(samples.xy)) / len(nearest))
+    members = forecast.members @ weights
+    factors = (surface.areal_means + _TRACE_MM) / (members.mean(axis=0) + _TRACE_MM)
+    return OverallForecast(members * factors, normals @ weights * factors, is_of_region=True)
 
 
 def areal_forecast(

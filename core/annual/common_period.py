@@ -10,6 +10,7 @@ from ..errors import InputError
 from ..messages import Note, counted, info, listing, warning
 from ..options.annual import MIN_YEARS
 from ..options.shared import FIRST_YEAR, LAST_YEAR, MAX_MISSING_DAYS
+from ..phrases import phrase
 from ..stats.moments import count_present
 
 _FEWEST_MODELLED_YEARS = 1  # of months observed, for a gauge that the network model completes
@@ -77,13 +78,18 @@ def with_modelled_gauges(
     short, constant = _short_and_constant(totals.values, min_years)
     hardly_observed = modelled & (totals.coverage.sum(axis=0) < _FEWEST_MODELLED_YEARS - _ROUNDING_MM)
     is_raised = min_years > MIN_YEARS.default
-    too_short = f"fewer than {min_years} complete years{'' if is_raised else ', which the network model cannot take'}"
+    too_short = _too_short(min_years)
+    if not is_raised:
+        too_short = phrase("{too_few_years}, which the network model cannot take", too_few_years=too_short)
+    under_a_year = phrase(
+        "under a year of records from {first} to {last}", first=totals.years[0], last=totals.years[-1]
+    )
     usable, notes = _without_skipped(
         totals,
         {
-            f"under a year of records from {totals.years[0]} to {totals.years[-1]}": hardly_observed,
+            under_a_year: hardly_observed,
             too_short: short & (is_raised | ~modelled) & ~hardly_observed,
-            "the same total every year": np.where(modelled, ~varies & ~hardly_observed, constant),
+            phrase("the same total every year"): np.where(modelled, ~varies & ~hardly_observed, constant),
         },
     )
     return totals.take(np.arange(len(totals.years)), usable), notes
@@ -96,7 +102,9 @@ def _period_notes(totals: AnnualTotals, asked: np.ndarray, first: int, last: int
         text = f"Left out because it is partial, or too few gauges observed it: {listing(later)}."
         notes.append(info("years_left_out", text))
     if last_year and last_year > last:
-        text = f"{LAST_YEAR} is {last_year}, but the last year with a total is {last}."
+        text = phrase(
+            "{option} is {year}, but the last year with a total is {last}.", option=LAST_YEAR, year=last_year, last=last
+        )
         notes.append(warning("record_ends_early", text))
     return notes
 
@@ -137,8 +145,12 @@ def _first_and_last(
 def _usable_gauges(totals: AnnualTotals, in_period: np.ndarray, min_years: int) -> tuple[np.ndarray, list[Note]]:
     """A mask of the gauges that can be modelled, and warnings that name the others."""
     short, constant = _short_and_constant(totals.values[in_period], min_years)
-    reasons = {f"fewer than {min_years} complete years": short, "the same total every year": constant}
+    reasons = {_too_short(min_years): short, phrase("the same total every year"): constant}
     return _without_skipped(totals, reasons)
+
+
+def _too_short(min_years: int) -> str:
+    return phrase("fewer than {count} complete years", count=min_years)
 
 
 def _short_and_constant(values: np.ndarray, min_years: int) -> tuple[np.ndarray, np.ndarray]:
@@ -156,6 +168,7 @@ def _without_skipped(totals: AnnualTotals, skipped_for: dict[str, np.ndarray]) -
     for reason, skipped in skipped_for.items():
         if skipped.any():
             names = totals.stations.named(skipped, _MOST_NAMED)
-            text = f"Skipped {counted(int(skipped.sum()), 'gauge')} with {reason}: {names}."
+            gauges = counted(int(skipped.sum()), "gauge")
+            text = phrase("Skipped {gauges} with {reason}: {names}.", gauges=gauges, reason=reason, names=names)
             notes.append(warning("gauges_skipped", text))
     return usable, notes

@@ -5,11 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 import numpy as np
+import pandas as pd
 
 from ..aggregate import MOSTLY_OBSERVED, AnnualTotals
 from ..immutable import Result
 from ..messages import Note, info
 from ..progress import Progress
+from ..results import Table
 from ..spatial.geometry import round_step
 from ..spatial.levels import choose_levels
 from ..spatial.map_grid import Layers
@@ -56,6 +58,23 @@ def difference_levels(levels: list[float]) -> list[float]:
     """Levels either side of zero (mm), in fractions and multiples of the step between the depth maps' `levels`."""
     step = round_step(float(np.median(np.diff(levels)))) if len(levels) > 1 else _FALLBACK_STEP_MM
     return [step * multiple for multiple in _DIFFERENCE_STEPS]
+
+
+def with_observed(table: Table, totals: AnnualTotals) -> Table:
+    """A forecast's table with `observed_mm`, `error_mm` and `error_percent`, if any of its totals has been observed.
+
+    The error is the mean forecast minus the observed total, and the percent is of that total. Only complete totals
+    count, so a gauge with a gap has none.
+    """
+    frame = table.frame
+    by_year = pd.DataFrame(totals.values, index=totals.years).reindex(frame.year.unique())
+    rows = by_year.index.get_indexer(frame.year)
+    observed = by_year.to_numpy()[rows, totals.stations.positions(frame.station_id.tolist())]
+    if np.isnan(observed).all():
+        return table
+    error = frame.mean_mm.to_numpy() - observed
+    percent = 100 * error / np.where(observed > 0, observed, np.nan)
+    return replace(table, frame=frame.assign(observed_mm=observed, error_mm=error, error_percent=percent))
 
 
 def compare(forecast: Forecast, surface: Surface, totals: AnnualTotals, progress: Progress) -> Comparison | None:

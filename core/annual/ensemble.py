@@ -10,6 +10,7 @@ from scipy import special
 from ..errors import InputError
 from ..messages import Note, counted, info, warning
 from ..options.annual import METHOD, PREDICTORS
+from ..phrases import phrase
 from ..progress import Progress
 from ..stats.marginals import plotting_positions
 from .autoregression import Autoregression
@@ -180,4 +181,4 @@ def lead_notes(lead_years: int) -> list[Note]:
     """A warning if the forecast goes further than it can know."""
     if lead_years <= _LONGEST_USEFUL_LEAD:
         return []
-    return [warning("long_lead", "Beyond two years a forecast says no more than the climate does.")]
+    return [warning("long_lead", phrase("Beyond two years a forecast says no more than the climate does."))]

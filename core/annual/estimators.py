@@ -9,6 +9,7 @@ import numpy as np
 from ..errors import InputError
 from ..messages import Note, info, warning
 from ..options.annual import METHOD
+from ..phrases import phrase
 from ..progress import Progress
 from ..stats.correlation import symmetric_power
 from .dependence import gauge_dependence
@@ -67,16 +68,19 @@ def matalas(scores: np.ndarray) -> Coefficients:
 
     notes = []
     if year_count < _AMPLE_YEARS_PER_GAUGE * gauge_count:
-        text = (
-            f"The matalas estimator fits {gauge_count} coefficients a gauge to {year_count} years. It mistakes noise "
-            f"for memory, so its forecasts are overconfident; {METHOD}=shrunk is not."
+        text = phrase(
+            "The matalas estimator fits {count} coefficients a gauge to {years} years. It mistakes noise for memory, "
+            "so its forecasts are overconfident; {option}=shrunk is not.",
+            count=gauge_count,
+            years=year_count,
+            option=METHOD,
         )
         notes.append(warning("overfitted", text))
     if np.linalg.eigvalsh(residual_covariance).min() > _LEAST_EIGENVALUE:
         b = np.linalg.cholesky(residual_covariance)
     else:
         b = symmetric_power(residual_covariance, 0.5)
-        text = "The residual covariance has no Cholesky factor, so B is its symmetric square root."
+        text = phrase("The residual covariance has no Cholesky factor, so B is its symmetric square root.")
         notes.append(warning("no_cholesky_factor", text))
     return Coefficients(a, b, notes)
 

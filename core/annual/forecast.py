@@ -9,8 +9,10 @@ import numpy as np
 import pandas as pd
 
 from ..immutable import Result
+from ..phrases import phrase
 from ..results import Table
 from ..spatial.geometry import PointValues
+from ..wording import from_to, month_name
 from .autoregression import Autoregression
 
 PERCENTILES = (5, 10, 25, 50, 75, 90, 95)
@@ -70,12 +72,17 @@ class Forecast(Result):
     def subject(self) -> str:
         """What a map of it shows, such as "Forecast for 2025 to 2026"."""
         rule = self.model.prepared.totals.rule
-        years = rule.label(int(self.years[0]))
-        if len(self.years) > 1:
-            years += f" to {rule.label(int(self.years[-1]))}"
+        years = from_to(rule.label(int(self.years[0])), rule.label(int(self.years[-1])))
         if self.so_far:
-            return f"Outlook for {years}, with {self.so_far.span} observed"
-        return f"Forecast for {years}"
+            return phrase("Outlook for {years}, with {months} observed", years=years, months=self.so_far.span)
+        return phrase("Forecast for {years}", years=years)
+
+    @property
+    def issued(self) -> str:
+        """The date from which on it knows nothing, such as "the start of February 2025"."""
+        rule = self.model.prepared.totals.rule
+        month = int(rule.first_month(self.years[0])) + self.months_observed
+        return phrase("the start of {month}", month=month_name(rule, month))
 
     def first_year(self) -> Forecast:
         """The same forecast without its later years."""

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -13,6 +15,7 @@ from ..messages import Note, counted, info, listing, warning
 from ..network import Network
 from ..options.annual import LEAD_YEARS, MIN_YEARS, PREDICTORS, TRAINING_YEARS
 from ..options.shared import FIRST_YEAR, LARGEST_INTEGER, LAST_YEAR
+from ..phrases import phrase
 from ..progress import SILENT, Progress
 from ..randomness import settle_seed
 from ..stations import Stations
@@ -20,15 +23,23 @@ from .dependence import evenly_spaced
 from .forecast import Forecast
 from .plan import ForecastPlan
 from .predictors import index_names, index_notes
-from .verification import FEWEST_TESTED_YEARS, Hindcast, verification_cases
+from .verification import FEWEST_TESTED_YEARS, THESE_GAUGES, Hindcast, Standing, verification_cases
 
 _USUAL_TRAINING_YEARS = 30  # the length of a climate normal
 _AMPLE_TESTED_YEARS = 15  # with fewer, the user is warned that the scores are rough
-# The hindcast that opens a forecast's report is kept this small, to be quick.
+# The hindcast that goes with a forecast is kept this small, to be quick.
 _QUICK_MEMBERS = 200
 _QUICK_GAUGES = 100
+_YEARS_AHEAD_TESTED = 2  # beyond two, a forecast is the climate
 _MOST_YEARS_NAMED = 100
 _MOST_GAUGES_NAMED = 1000
+
+
+class Skill(NamedTuple):
+    """How forecasts like a given one fared in past years: in a sentence, and as a class."""
+
+    verdict: Note
+    standing: Standing
 
 
 def hindcast(
@@ -77,7 +88,9 @@ def hindcast(
         gauges = network.stations.positions(forecast.model.stations.ids)
         observed = totals.values[year - totals.years[0], gauges]
         if forecast.years[-1] != year or np.isnan(observed).all():
-            skipped[year] = "No gauge had enough years, a total in the origin year and one in the year forecast."
+            skipped[year] = phrase(
+                "No gauge had enough years, a total in the origin year and one in the year forecast."
+            )
             continue
         cases = verification_cases(forecast, observed).assign(gauge=gauges)
         cases_by_year.append(cases[~np.isnan(observed)])
@@ -106,6 +119,29 @@ def measured_skill(network: Network, plan: ForecastPlan, forecast: Forecast, pro
 
     It comes from a hindcast with at most 100 of the gauges and 200 members.
     """
+    return _skill_at_lead(network, plan, forecast, lead=1, by_regression=False, progress=progress).verdict
+
+
+def skill_by_year(
+    network: Network, plan: ForecastPlan, forecast: Forecast, *, quickly: bool, progress: Progress = SILENT
+) -> list[Skill]:
+    """The skill for each of the forecast's years, as in `measured_skill`. Only the first two are tested.
+
+    Nine tenths of a hindcast's time go to fitting the network model anew for each year. So the second year, and with
+    `quickly` the first too, is tested with the gaps filled by regression, if the records are long enough for that.
+    """
+    skills = [_skill_at_lead(network, plan, forecast, lead=1, by_regression=quickly, progress=progress.part(0, 0.8))]
+    if len(forecast.years) > 1:
+        second = _skill_at_lead(network, plan, forecast, lead=2, by_regression=True, progress=progress.part(0.8, 1))
+        skills.append(second)
+    text = phrase("The skill so far ahead was not checked, so do not take it to be better than climatology.")
+    untested = Skill(info("skill_not_measured", text), "not_tested")
+    return skills + [untested] * len(forecast.years[_YEARS_AHEAD_TESTED:])
+
+
+def _skill_at_lead(
+    network: Network, plan: ForecastPlan, forecast: Forecast, *, lead: int, by_regression: bool, progress: Progress
+) -> Skill:
     totals = forecast.model.prepared.totals
     ids = forecast.model.stations.ids
     chosen = [ids[position] for position in evenly_spaced(len(ids), _QUICK_GAUGES)]
@@ -115,21 +151,41 @@ def measured_skill(network: Network, plan: ForecastPlan, forecast: Forecast, pro
     if plan.method == "matalas":
         # The published estimator lives on its length of record, so it is tested on nearly as much as it was given.
         training_years = max(plan.min_years, 3 * len(totals.years) // 4, len(ids) + 2)
-    months_observed = forecast.months_observed
-    quick_plan = replace(plan, lead_years=1, months_observed=months_observed, members=min(plan.members, _QUICK_MEMBERS))
-    try:
-        tested = hindcast(past, quick_plan, training_years=training_years, seed=forecast.seed, progress=progress)
-    except InputError:
-        text = (
-            f"The skill of this forecast could not be measured, because these {len(totals.years)} years leave fewer "
-            f"than {FEWEST_TESTED_YEARS} to test it on, so do not take it to be better than climatology."
-        )
-        return info("skill_not_measured", text)
+    small_plan = replace(
+        plan,
+        lead_years=lead,
+        months_observed=forecast.months_observed,
+        members=min(plan.members, _QUICK_MEMBERS),
+        predictors=plan.predictors if lead == 1 else None,
+    )
+    methods = ["shrunk", "network"] if by_regression and plan.method == "network" else [plan.method]
+    for method in methods:
+        with suppress(InputError):
+            tested = hindcast(past, replace(small_plan, method=method), training_years, forecast.seed, progress)
+            where = _gauges_tested(tested, plan, gauge_count=len(ids))
+            return Skill(tested.verdict(where), tested.standing)
+    text = phrase(
+        "The skill of this forecast could not be measured, because these {years} years leave fewer than {fewest} to "
+        "test it on, so do not take it to be better than climatology.",
+        years=len(totals.years),
+        fewest=FEWEST_TESTED_YEARS,
+    )
+    return Skill(info("skill_not_measured", text), "not_tested")
 
-    where = "these gauges" if len(chosen) == len(ids) else f"{len(chosen)} of these gauges"
-    if plan.lead_years > 1:
-        where += ", for the year under way" if months_observed else ", a year ahead"
-    return tested.verdict(where)
+
+def _gauges_tested(tested: Hindcast, plan: ForecastPlan, *, gauge_count: int) -> str:
+    """Where a forecast of this plan was tested, and in what the test differs from it."""
+    scored = tested.cases.gauge.nunique()
+    where = THESE_GAUGES if scored == gauge_count else phrase("{count} of these gauges", count=scored)
+    if tested.plan.method != plan.method:
+        where = phrase("{gauges} (with gaps filled by regression)", gauges=where)
+    if plan.lead_years == 1:
+        return where
+    if not tested.plan.months_observed:
+        return phrase("{gauges}, {years} ahead", gauges=where, years=counted(tested.plan.lead_years, "year"))
+    if tested.plan.lead_years == 1:
+        return phrase("{gauges}, for the year under way", gauges=where)
+    return phrase("{gauges}, for the year after the one under way", gauges=where)
 
 
 def _training_and_test_years(
@@ -159,7 +215,7 @@ def _training_and_test_years(
 
 def _latest_reason(skipped: dict[int, str]) -> str:
     year = max(skipped)
-    return f"In {year}: {skipped[year]}"
+    return phrase("In {year}: {reason}", year=year, reason=skipped[year])
 
 
 def _summary_note(cases: pd.DataFrame, training_years: int) -> Note:
@@ -174,11 +230,12 @@ def _summary_note(cases: pd.DataFrame, training_years: int) -> Note:
 def _year_warnings(skipped: dict[int, str], lacking_predictor: list[int]) -> list[Note]:
     notes = []
     if skipped:
-        text = f"Not forecast: {listing(skipped, _MOST_YEARS_NAMED)}. {_latest_reason(skipped)}"
+        years = listing(skipped, _MOST_YEARS_NAMED)
+        text = phrase("Not forecast: {years}. {reason}", years=years, reason=_latest_reason(skipped))
         notes.append(warning("years_not_forecast", text))
     if lacking_predictor:
         years = listing(lacking_predictor, _MOST_YEARS_NAMED)
-        text = f"A predictor was left out, for lack of values before the forecast date, in {years}."
+        text = phrase("A predictor was left out, for lack of values before the forecast date, in {years}.", years=years)
         notes.append(warning("predictor_left_out", text))
     return notes
 
@@ -188,11 +245,13 @@ def _sample_warnings(cases: pd.DataFrame, stations: Stations, plan: ForecastPlan
     unscored = np.setdiff1d(np.arange(len(stations)), cases.gauge)
     if len(unscored):
         names = stations.named(unscored, _MOST_GAUGES_NAMED)
-        needed = "earlier records" if plan.method == "network" else f"{plan.min_years} complete training years"
-        text = f"Never scored, for lack of {needed} and a total: {names}."
+        needed = (
+            phrase("earlier records") if plan.method == "network" else counted(plan.min_years, "complete training year")
+        )
+        text = phrase("Never scored, for lack of {needed} and a total: {names}.", needed=needed, names=names)
         notes.append(warning("gauges_not_scored", text))
     year_count = cases.year.nunique()
     if year_count < _AMPLE_TESTED_YEARS:
-        text = f"{year_count} years are few: the scores and their intervals are rough."
+        text = phrase("{count} years are few: the scores and their intervals are rough.", count=year_count)
         notes.append(warning("few_years_tested", text))
     return notes

@@ -13,6 +13,7 @@ from ..errors import InputError
 from ..messages import Note, warning
 from ..network import Network
 from ..options.annual import MONTHS_OBSERVED
+from ..phrases import phrase
 from ..stats.moments import count_present
 from ..wording import month_name
 
@@ -44,7 +45,7 @@ def latest_issue_date(network: Network, rule: YearRule, completeness: Completene
 def records_reach(issued: IssueDate, rule: YearRule) -> str:
     """The start of a sentence, such as "The records reach March 2024"."""
     last_month = int(rule.first_month(issued.year)) + issued.months_observed - 1
-    return f"The records reach {month_name(rule, last_month)}"
+    return phrase("The records reach {month}", month=month_name(rule, last_month))
 
 
 def _end_of_reports(monthly: MonthlyRain) -> IssueDate | None:
@@ -70,8 +71,11 @@ def year_under_way(monthly: MonthlyRain, months_observed: int) -> tuple[int, lis
     if months_on_record == months_observed:
         return year, []
     reach = records_reach(IssueDate(year, int(months_on_record)), monthly.rule)
-    text = (
-        f"{reach}. With {MONTHS_OBSERVED}={months_observed} the outlook is for {year}, and the later months are not "
-        "used."
+    text = phrase(
+        "{reach}. With {option}={months} the outlook is for {year}, and the later months are not used.",
+        reach=reach,
+        option=MONTHS_OBSERVED,
+        months=months_observed,
+        year=year,
     )
     return year, [warning("later_months_unused", text)]

@@ -9,6 +9,7 @@ from ..errors import InputError
 from ..messages import Note, counted, info, listing, warning
 from ..options.annual import MONTHS_OBSERVED
 from ..options.shared import LAST_YEAR
+from ..phrases import phrase
 from ..progress import Progress
 from ..stations import Stations
 from ..stats.moments import count_present
@@ -144,9 +145,11 @@ def _suspect_notes(current: MonthlyRain, elapsed: np.ndarray, modelled: NetworkR
     suspect = (accepted < current.shares[0])[elapsed].any(axis=0)
     if not suspect.any():
         return []
-    text = (
-        f"The rain so far in {year} counts as it was observed, though the network model doubts it at "
-        f"{current.stations.named(suspect, MOST_GAUGES_NAMED)}. If it is false, the outlook there is too."
+    text = phrase(
+        "The rain so far in {year} counts as it was observed, though the network model doubts it at {names}. If it is "
+        "false, the outlook there is too.",
+        year=year,
+        names=current.stations.named(suspect, MOST_GAUGES_NAMED),
     )
     return [warning("so_far_suspect", text)]
 
@@ -158,9 +161,11 @@ def _late_notes(current: MonthlyRain, months_observed: int, *, past: MonthlyRain
     if not late.any():
         return []
     month = month_name(current.rule, int(current.rule.first_month(current.years[0])) + months_observed - 1)
-    text = (
-        f"{month} has not been reported by {counted(int(late.sum()), 'gauge')}, whose rain was estimated from the "
-        f"others: {current.stations.named(late, MOST_GAUGES_NAMED)}."
+    text = phrase(
+        "{month} has not been reported by {gauges}, whose rain was estimated from the others: {names}.",
+        month=month,
+        gauges=counted(int(late.sum()), "gauge"),
+        names=current.stations.named(late, MOST_GAUGES_NAMED),
     )
     return [warning("gauges_late", text)]
 
@@ -174,9 +179,11 @@ def _gap_notes(stations: Stations, year: int, *, has_gap: np.ndarray, without_do
         notes.append(info("gaps_borrowed", text))
     if without_donor.any():
         names = stations.named(without_donor, MOST_GAUGES_NAMED)
-        text = (
-            f"No related gauge observed the gaps in {year} of {counted(int(without_donor.sum()), 'gauge')}, so their "
-            f"own climate stands in: {names}."
+        text = phrase(
+            "No related gauge observed the gaps in {year} of {gauges}, so their own climate stands in: {names}.",
+            year=year,
+            gauges=counted(int(without_donor.sum()), "gauge"),
+            names=names,
         )
         notes.append(warning("gaps_without_donor", text))
     return notes

@@ -12,6 +12,7 @@ from ..errors import InputError
 from ..messages import Note, counted, info, warning
 from ..network import Network
 from ..options.annual import LEAD_YEARS, MEMBERS, METHOD, MIN_YEARS, MONTHS_OBSERVED, PREDICTORS, TRANSFORM, TREND
+from ..phrases import phrase
 from ..progress import SILENT, Progress
 from ..randomness import settle_seed
 from ..stations import Stations
@@ -117,7 +118,9 @@ class ForecastPlan:
             if self.months_observed is None and lacking.any():
                 if lacking.mean() >= 1 / 2:
                     whole_years = replace(self, months_observed=0).forecast(network, first_year, None, seed, progress)
-                    text = "The months of the year under way were not used, since most gauges have only annual totals."
+                    text = phrase(
+                        "The months of the year under way were not used, since most gauges have only annual totals."
+                    )
                     return replace(whole_years, notes=(*whole_years.notes, warning("later_months_unused", text)))
                 notes.append(_annual_gauges_note(model.stations, lacking))
                 left_out = set(model.stations.take(lacking).ids)
@@ -161,9 +164,14 @@ class ForecastPlan:
             return issued, []
         reach = records_reach(issued, rule)
         if not self._can_use_months:
-            text = (
-                f"{reach}, but the months of {issued.year} are not used. To use them, leave {METHOD}, {TREND} and "
-                f"{TRANSFORM} as they were."
+            text = phrase(
+                "{reach}, but the months of {year} are not used. To use them, leave {method}, {trend} and {transform} "
+                "as they were.",
+                reach=reach,
+                year=issued.year,
+                method=METHOD,
+                trend=TREND,
+                transform=TRANSFORM,
             )
             return None, [warning("later_months_unused", text)]
         text = f"{reach}, so the forecast starts from there. {MONTHS_OBSERVED}=0 forecasts whole years instead."
@@ -171,8 +179,11 @@ class ForecastPlan:
 
 
 def _annual_gauges_note(stations: Stations, lacking: np.ndarray) -> Note:
-    text = (
-        f"Skipped {counted(int(lacking.sum()), 'gauge')} with mostly annual totals, which cannot join the months "
-        f"observed: {stations.named(lacking, MOST_GAUGES_NAMED)}. {MONTHS_OBSERVED}=0 forecasts them too."
+    text = phrase(
+        "Skipped {gauges} with mostly annual totals, which cannot join the months observed: {names}. {option}=0 "
+        "forecasts them too.",
+        gauges=counted(int(lacking.sum()), "gauge"),
+        names=stations.named(lacking, MOST_GAUGES_NAMED),
+        option=MONTHS_OBSERVED,
     )
     return warning("gauges_skipped", text)

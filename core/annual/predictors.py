@@ -12,6 +12,7 @@ from scipy import special
 from ..calendars import YearRule, month_serial, month_start
 from ..immutable import Result
 from ..messages import Note, info, warning
+from ..phrases import phrase
 
 _AVERAGED_MONTHS = 3  # a monthly index is averaged over a season, as seasonal ones already are
 _LONGEST_DELAY_MONTHS = 2  # that an index may end before the forecast date
@@ -215,24 +216,35 @@ def _standardised(names: tuple[str, ...], known: np.ndarray) -> tuple[dict[str, 
         past = values[:-1][~np.isnan(values[:-1])]
         reason = _why_unusable(past, present=values[-1])
         if reason:
-            notes.append(warning("predictor_left_out", f"The predictor {name} was left out: {reason}."))
+            notes.append(left_out(name, reason))
             continue
         standardised = (values - past.mean()) / past.std()
         if abs(standardised[-1]) > _FURTHEST_SD:
             standardised[-1] = np.sign(standardised[-1]) * _FURTHEST_SD
-            text = f"The predictor {name} is beyond {_FURTHEST_SD:g} SD, and was held there."
+            text = phrase(
+                "The predictor {name} is beyond {limit:g} SD, and was held there.", name=name, limit=_FURTHEST_SD
+            )
             notes.append(warning("predictor_extreme", text))
         usable[name] = standardised
     return usable, notes
 
 
+def left_out(name: str, reason: str) -> Note:
+    """The warning that a predictor could not be used."""
+    return warning(
+        "predictor_left_out", phrase("The predictor {name} was left out: {reason}.", name=name, reason=reason)
+    )
+
+
 def _why_unusable(past: np.ndarray, present: float) -> str | None:
     if np.isnan(present):
-        return "it has no value just before the forecast date. Bring the table up to date"
+        return phrase("it has no value just before the forecast date. Bring the table up to date")
     if len(past) < _FEWEST_YEARS:
-        return f"it covers {len(past)} of the fitted years, and {_FEWEST_YEARS} are needed"
+        return phrase(
+            "it covers {count} of the fitted years, and {fewest} are needed", count=len(past), fewest=_FEWEST_YEARS
+        )
     if np.ptp(past) == 0:
-        return "it is the same every year"
+        return phrase("it is the same every year")
     return None
 
 

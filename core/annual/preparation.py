@@ -13,6 +13,7 @@ from ..aggregate import AnnualTotals
 from ..immutable import Result
 from ..messages import Note, counted, info, listing, warning
 from ..options.shared import FIRST_YEAR
+from ..phrases import phrase
 from ..progress import SILENT, Progress
 from ..stats import series
 from ..stats.correlation import SCORE_NODES
@@ -22,7 +23,7 @@ from .completed_series import CompletedSeries, complete_series
 from .gap_filling import NO_DONOR
 from .network_rain import Estimates
 
-_TWO_SIDED_5_PERCENT = 1.96  # of the standard normal
+TWO_SIDED_5_PERCENT = 1.96  # of the standard normal
 _TRACE_MM = 0.01  # a limit just above zero, under which a rainless year falls
 _LEAST_SPREAD_LEFT = 1e-6  # the share of a series' SD that must remain when its trend is removed
 _TERCILE_DECIMALS = 6  # so that rounding error does not decide the third in which a total falls
@@ -117,12 +118,18 @@ class Prepared(Result):
 
         It is worked out on demand, since a hindcast prepares the series anew for every year.
         """
-        return pd.DataFrame([self._tests_of(gauge, detrended) for gauge, detrended in enumerate(self.detrended.T)])
+        return pd.DataFrame([self._tests_of(gauge) for gauge in range(len(self.marginals))])
 
-    def _tests_of(self, gauge: int, detrended: np.ndarray) -> dict[str, Any]:
+    def sample(self, gauge: int) -> np.ndarray:
+        """The detrended totals (mm) whose normality is tested. Only the published estimator counts filled years."""
+        years = self.totals.years
+        detrended = self.filled[:, gauge] - self.slopes[gauge] * (years - years.mean())
+        return detrended if self.as_published else detrended[self.observed[:, gauge]]
+
+    def _tests_of(self, gauge: int) -> dict[str, Any]:
         record = self.totals.values[:, gauge]
         observed = ~np.isnan(record)
-        sample = detrended if self.as_published else detrended[observed]
+        sample = self.sample(gauge)
         ids = self.totals.stations.ids
         without_donor = "network model" if self.series.modelled[gauge] else "mean"
         donors = np.unique(self.series.donors[~observed, gauge])
@@ -208,7 +215,7 @@ def prepare(
 
 def _has_trend(record: np.ndarray) -> bool:
     return (
-        int(count_present(record)) >= _FEWEST_YEARS_FOR_TREND and abs(series.spearman_z(record)) > _TWO_SIDED_5_PERCENT
+        int(count_present(record)) >= _FEWEST_YEARS_FOR_TREND and abs(series.spearman_z(record)) > TWO_SIDED_5_PERCENT
     )
 
 
@@ -245,10 +252,12 @@ def _gap_notes(completed: CompletedSeries) -> list[Note]:
         notes.append(info("gaps_filled", text))
     mostly_filled = totals.coverage.mean(axis=0) < 1 / 2
     if mostly_filled.any():
-        text = (
-            f"Over half of the period was not observed at {counted(int(mostly_filled.sum()), 'gauge')}: "
-            f"{totals.stations.named(mostly_filled)}. Their normals lean on their neighbours; {FIRST_YEAR} shortens "
-            "the period."
+        text = phrase(
+            "Over half of the period was not observed at {gauges}: {names}. Their normals lean on their neighbours; "
+            "{option} shortens the period.",
+            gauges=counted(int(mostly_filled.sum()), "gauge"),
+            names=totals.stations.named(mostly_filled),
+            option=FIRST_YEAR,
         )
         notes.append(warning("mostly_filled", text))
     return notes
@@ -259,9 +268,10 @@ def _aridity_notes(totals: AnnualTotals) -> list[Note]:
     arid = rainless_years >= np.maximum(count_present(totals.values), 1) / 3
     if not arid.any():
         return []
-    text = (
-        f"A third of the years or more had no rain at {totals.stations.named(arid)}, so terciles mean little there: a "
-        "high chance of the driest third is the climate, and no warning of drought."
+    text = phrase(
+        "A third of the years or more had no rain at {names}, so terciles mean little there: a high chance of the "
+        "driest third is the climate, and no warning of drought.",
+        names=totals.stations.named(arid),
     )
     return [warning("rainless_years", text)]
 

@@ -14,11 +14,10 @@ from ..progress import Progress
 from ..stats.correlation import nearest_correlation, pairwise_correlation, score_correlation, symmetric_power
 from ..stats.series import hurst
 from .autoregression import Autoregression
+from .matrices import MOST_YEARS_CORRELATED, SHORTEST_OVERLAP, fitted_record
 from .sampling import floor_at_zero
 
 _SHORTEST_COMPARED = 5  # years that a series needs for its SD and Hurst coefficient to be compared
-_SHORTEST_OVERLAP = 10  # years that two gauges must share for their correlation to be compared
-_MOST_YEARS_CORRELATED = 200_000  # bounds the time and memory that the synthetic correlations take
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -66,22 +65,23 @@ class AnnualSimulation(Result):
 
     def correlations(self) -> tuple[np.ndarray, np.ndarray]:
         """The observed and the synthetic correlation of each pair of gauges that share ten years."""
-        observed, overlap = pairwise_correlation(self._fitted_record())
+        observed, overlap = pairwise_correlation(fitted_record(self.model))
         all_years = self.values.reshape(-1, len(self.model.stations))
-        synthetic, _ = pairwise_correlation(all_years[:_MOST_YEARS_CORRELATED])
-        pairs = np.triu(overlap >= _SHORTEST_OVERLAP, 1) & ~np.isnan(observed) & ~np.isnan(synthetic)
+        synthetic, _ = pairwise_correlation(all_years[:MOST_YEARS_CORRELATED])
+        pairs = np.triu(overlap >= SHORTEST_OVERLAP, 1) & ~np.isnan(observed) & ~np.isnan(synthetic)
         return observed[pairs], synthetic[pairs]
-
-    def _fitted_record(self) -> np.ndarray:
-        """The totals whose spread and correlations the estimator took: only the published one counts filled years."""
-        prepared = self.model.prepared
-        return prepared.filled if prepared.as_published else prepared.totals.values
 
     def _pieces_of_record_length(self) -> np.ndarray:
         """The series cut up, shaped (pieces, years, gauges), since the SD and Hurst coefficient depend on length."""
         length = min(len(self.years), len(self.model.prepared.totals.years))
         pieces_per_series = len(self.years) // length
         return self.values[:, : pieces_per_series * length].reshape(-1, length, len(self.model.stations))
+
+
+def mean_departure(comparison: pd.DataFrame, statistic: str) -> float:
+    """Σ |simulated - observed| / Σ observed over the gauges, for a statistic of `AnnualSimulation.comparison`."""
+    observed = comparison[f"observed_{statistic}"]
+    return float((comparison[f"simulated_{statistic}"] - observed).abs().sum() / observed.sum())
 
 
 def _compared(statistic: str, observed: np.ndarray, synthetic: np.ndarray) -> dict[str, np.ndarray]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -12,10 +12,12 @@ from scipy import special
 
 from ..immutable import Result
 from ..messages import Note, counted, info
+from ..phrases import phrase
 from ..results import Table
 from ..stations import Stations
 from ..stats.marginals import plotting_positions
 from ..stats.scores import crps, ranked_probability_score, ratio_interval
+from ..wording import from_to
 from .forecast import Forecast, percentile_columns, tercile_columns
 from .plan import ForecastPlan
 from .preparation import Prepared
@@ -25,10 +27,14 @@ FEWEST_TESTED_YEARS = 5  # for a score to be given an interval
 DRIEST_THIRD = 0  # the values of `observed_third`
 MIDDLE_THIRD = 1
 WETTEST_THIRD = 2
+THESE_GAUGES = phrase("these gauges")
 
 _FEWEST_YEARS_OF_CLIMATE = 10
 _BOOTSTRAP_SEED = 0  # fixed, so that an interval is the same each time it is read
 _NEGLIGIBLE_SKILL = 0.02  # the verdict makes nothing of a smaller gain or loss
+
+# How past forecasts compare with climatology. An unproven gain is one that may be luck.
+Standing = Literal["better", "unproven", "no_better", "worse", "not_tested"]
 
 
 class Estimate(NamedTuple):
@@ -37,6 +43,13 @@ class Estimate(NamedTuple):
     value: float
     low: float
     high: float
+
+
+class PublishedScores(NamedTuple):
+    """The correlation across gauges, and the mean absolute error (%)."""
+
+    r: float
+    ve: float
 
 
 def verification_cases(forecast: Forecast, observed: np.ndarray) -> pd.DataFrame:
@@ -118,15 +131,17 @@ class Hindcast(Result):
 
     @property
     def subject(self) -> str:
-        """What a map of it shows, such as "Skill of the forecast 1 year ahead, 1991 to 2020"."""
-        if self.plan.months_observed:
-            lead = f"with {counted(self.plan.months_observed, 'month')} observed"
-            if self.plan.lead_years > 1:
-                lead = f"for year {self.plan.lead_years}, {lead} of year 1"
+        """What a map of it shows, such as "Skill of the forecast of annual rain 1 year ahead, 1991 to 2020"."""
+        plan = self.plan
+        months = counted(plan.months_observed or 0, "month")
+        if not plan.months_observed:
+            lead = phrase("{years} ahead", years=counted(plan.lead_years, "year"))
+        elif plan.lead_years == 1:
+            lead = phrase("with {months} observed", months=months)
         else:
-            lead = f"{counted(self.plan.lead_years, 'year')} ahead"
-        years = self.years
-        return f"Skill of the forecast {lead}, {years[0]} to {years[-1]}"
+            lead = phrase("for year {number}, with {months} of year 1 observed", number=plan.lead_years, months=months)
+        years = from_to(int(self.years[0]), int(self.years[-1]))
+        return phrase("Skill of the forecast of annual rain {lead}, {years}", lead=lead, years=years)
 
     @property
     def crpss(self) -> Estimate:
@@ -196,23 +211,35 @@ class Hindcast(Result):
         cases = self.cases
         return Table.at_gauges(self.stations, cases.drop(columns="gauge"), cases.gauge.to_numpy())
 
-    def verdict(self, where: str = "these gauges") -> Note:
-        """One plain sentence on the skill. `where` names the gauges in it."""
+    @property
+    def standing(self) -> Standing:
+        """What the CRPSS and its interval show: "better", "unproven", "no_better" or "worse"."""
         skill = self.crpss
         # A sound forecast that knows nothing scores about -1/n, for having to estimate the climate from n years.
         cost_of_estimation = 1 / self.training_years
         if skill.low > 0:
-            finding = f"had {skill.value:.0%} less error than climatology"
-        elif skill.high < 0 and skill.value < -_NEGLIGIBLE_SKILL - cost_of_estimation:
-            finding = f"was worse than climatology, with {-skill.value:.0%} more error"
-        elif skill.value >= _NEGLIGIBLE_SKILL:
-            finding = "was not clearly better than climatology"
-        else:
-            finding = "was no better than climatology"
-        text = (
-            f"Tested on {counted(len(self.years), 'past year')} at {where}, this forecast {finding} (skill "
-            f"{_signed(skill.value)}, likely between {_signed(skill.low)} and {_signed(skill.high)}), and its 90% "
-            f"intervals held {self.coverage().value:.0%} of the totals."
+            return "better"
+        if skill.high < 0 and skill.value < -_NEGLIGIBLE_SKILL - cost_of_estimation:
+            return "worse"
+        return "unproven" if skill.value >= _NEGLIGIBLE_SKILL else "no_better"
+
+    def verdict(self, where: str = THESE_GAUGES) -> Note:
+        """One plain sentence on the skill. `where` names the gauges in it."""
+        skill = self.crpss
+        findings = {
+            "better": phrase("had {gain:.0%} less error than climatology", gain=skill.value),
+            "worse": phrase("was worse than climatology, with {loss:.0%} more error", loss=-skill.value),
+            "unproven": phrase("was not clearly better than climatology"),
+            "no_better": phrase("was no better than climatology"),
+        }
+        text = phrase(
+            "Tested on {years} at {gauges}, this forecast {finding} (skill {skill}), and its 90% intervals held "
+            "{coverage:.0%} of the totals.",
+            years=counted(len(self.years), "past year"),
+            gauges=where,
+            finding=findings[self.standing],
+            skill=skill_in_words(skill),
+            coverage=self.coverage().value,
         )
         return info("skill", text)
 
@@ -224,7 +251,6 @@ class Hindcast(Result):
         observed_third = cases.observed_third.to_numpy()
         climate_below = cases.climate_p_below.to_numpy()
         climate_above = cases.climate_p_above.to_numpy()
-        observed_if_wet = observed.where(observed > 0)
         terms = {
             "year": cases.year,
             "crps": cases.crps_mm / cases.climate_sd_mm,
@@ -234,8 +260,8 @@ class Hindcast(Result):
             "inside_90": _inside(cases, 5, 95),
             "inside_50": _inside(cases, 25, 75),
             "error": cases.mean_mm - observed,
-            "ve": 100 * (cases.mean_mm - observed_if_wet).abs() / observed_if_wet,
-            "climate_ve": 100 * (cases.climate_mm - observed_if_wet).abs() / observed_if_wet,
+            "ve": _percent_errors(cases.mean_mm, observed),
+            "climate_ve": _percent_errors(cases.climate_mm, observed),
         }
         return pd.DataFrame(terms).astype(float)
 
@@ -266,15 +292,36 @@ def _skill_at_gauge(terms: pd.DataFrame) -> Estimate:
     return _skill(terms.crps, terms.climate_crps, years=terms.year)
 
 
+def scores_of_year(forecast: pd.Series, observed: pd.Series) -> PublishedScores:
+    """R and %VE of one year's totals at the gauges (mm), as `Hindcast.published_scores` defines them.
+
+    R is NaN with under three gauges or no spread between them, and %VE if no gauge had rain.
+    """
+    is_defined = len(observed) > 2 and forecast.std() > 0 and observed.std() > 0
+    return PublishedScores(
+        r=float(forecast.corr(observed)) if is_defined else np.nan, ve=float(_percent_errors(forecast, observed).mean())
+    )
+
+
+def _percent_errors(forecast: pd.Series, observed: pd.Series) -> pd.Series:
+    observed_if_wet = observed.where(observed > 0)
+    return 100 * (forecast - observed_if_wet).abs() / observed_if_wet
+
+
 def _mean_correlation_across_gauges(cases: pd.DataFrame, column: str) -> float:
-    """Years with under three gauges, or with no spread between them, have no correlation and do not count."""
-    correlations = []
-    for _, of_year in cases.groupby("year"):
-        forecast = of_year[column]
-        observed = of_year.observed_mm
-        is_defined = len(of_year) > 2 and forecast.std() > 0 and observed.std() > 0
-        correlations.append(forecast.corr(observed) if is_defined else np.nan)
+    """Years that have no correlation do not count."""
+    correlations = [scores_of_year(of_year[column], of_year.observed_mm).r for _, of_year in cases.groupby("year")]
     return float(pd.Series(correlations, dtype=float).mean())
+
+
+def skill_in_words(skill: Estimate) -> str:
+    """Such as "+0.25, likely between +0.18 and +0.31"."""
+    return phrase(
+        "{value}, likely between {low} and {high}",
+        value=_signed(skill.value),
+        low=_signed(skill.low),
+        high=_signed(skill.high),
+    )
 
 
 def _signed(number: float) -> str:

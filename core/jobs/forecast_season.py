@@ -10,12 +10,14 @@ import pandas as pd
 from ..aggregate import MonthlyRain
 from ..annual.comparison import Comparison
 from ..annual.predictors import ClimateIndices
+from ..drought.rain_query import RainQuery
 from ..errors import InputError
 from ..formats.cpt import chances_text, cpt_notes, totals_text
 from ..messages import info, warning
 from ..network import Network
 from ..options.seasonal import AREAS, SEASON_YEAR
 from ..options.shared import REGION
+from ..phrases import phrase
 from ..progress import Progress
 from ..reports.season import season_report
 from ..results import Document, Outcome, Output
@@ -29,12 +31,13 @@ from ..spatial.geometry import PointValues, Region
 from ..spatial.samples import FEWEST_POINTS
 from ..spatial.surface import Surface, krige_alike
 from .common.forecast_maps import FORECAST_MAPS
-from .common.forecasting import check_depth, count_places, with_band_names
+from .common.forecasting import check_depth, count_places
 from .common.kriged_map import band_fits_json, map_numbers
 from .common.map_options import MapOptions
 from .common.period import Period
+from .common.rain_legend import shared_legend
 from .common.season_layers import district_layer, gauge_layers, map_layers
-from .common.styles import with_group_names
+from .common.season_words import with_season_words
 
 _NEED_A_MAP = {*FORECAST_MAPS, "LIKELIEST", "REPORT"}
 _NEED_WHAT_FELL = {"OBSERVED", "DIFFERENCE"}
@@ -75,10 +78,15 @@ def forecast_season(
     places = count_places(stations)
     can_map = places >= FEWEST_POINTS
     if not can_map and not {*_NEED_A_MAP, "AREAS"}.isdisjoint(wanted):
-        text = f"Maps and districts need gauges at {FEWEST_POINTS} places, and these are at {places}. None was made."
+        text = phrase(
+            "Maps and districts need gauges at {fewest} places, and these are at {places}. None was made.",
+            fewest=FEWEST_POINTS,
+            places=places,
+        )
         notes.append(warning("too_few_places", text))
     if "AREAS" in wanted and not areas:
-        notes.append(warning("no_districts", f"{AREAS} was not made, since it needs the polygons of {REGION}."))
+        text = phrase("{output} was not made, since it needs the polygons of {option}.", output=AREAS, option=REGION)
+        notes.append(warning("no_districts", text))
 
     mapped = comparison = None
     if can_map and (areas or not _NEED_A_MAP.isdisjoint(wanted)):
@@ -86,7 +94,9 @@ def forecast_season(
         surface = maps.krige(mean, progress=progress.part(0.3, 0.45))
         comparison = _comparison(forecaster, outlook, surface, wanted, progress.cancel_only())
         mapped = OutlookMaps(outlook, surface, depth, progress.part(0.45, 0.6))
-        outputs |= map_layers(mapped, comparison, maps, wanted)
+        seasons = RainQuery(period="year", months=season.months, rule=season.rule)
+        legend = shared_legend(surface, monthly, seasons, maps, classes="auto")
+        outputs |= map_layers(mapped, comparison, maps, legend=legend, wanted=wanted)
         notes += [*surface.notes, *(comparison.notes if comparison else ())]
         numbers |= map_numbers(surface)
         if comparison and "OBSERVED" in wanted:
@@ -102,7 +112,9 @@ def forecast_season(
         except InputError as refusal:
             if "AREAS" in wanted:
                 raise
-            district_notes = [warning("no_districts", f"The report has no table of districts. {refusal}")]
+            district_notes = [
+                warning("no_districts", phrase("The report has no table of districts. {reason}", reason=refusal))
+            ]
         else:
             outputs["AREAS"] = district_layer(by_district, areas)
         notes += [note for note in district_notes if note not in notes]
@@ -118,10 +130,8 @@ def forecast_season(
             notes=notes,
             progress=progress.part(0.85, 1),
         )
-    of_the_past = {name: outputs.pop(name) for name in ("SKILL", "HINDCASTS") if name in outputs}
-    outputs = with_group_names(outputs, with_band_names({str(season.year): season.name}, depth))
-    outcome = Outcome(outputs | of_the_past, numbers=numbers, notes=(*notes, outlook.verdict()), model=model)
-    return outcome.about(f"Past forecasts like that for {season.name_to_come}").about(season.subject, *outputs)
+    outputs = with_season_words(outputs, outlook, surface=mapped.surface if mapped else None, depth=depth)
+    return Outcome(outputs, numbers=numbers, notes=(*notes, outlook.verdict()), model=model)
 
 
 def _numbers(outlook: SeasonOutlook) -> dict[str, Any]:

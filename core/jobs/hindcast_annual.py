@@ -19,6 +19,7 @@ from ..progress import Progress
 from ..reports.hindcast import SKILL_LEVELS, hindcast_report
 from ..results import Outcome, Output
 from ..spatial.geometry import Region
+from .common.annual_words import past_forecasts_map, skill_map
 from .common.period import Period
 from .common.styles import classed_points, grouped_by
 
@@ -63,9 +64,12 @@ def hindcast_annual(
     )
     notes = [*period.notes(network), *tested.notes, *_months_held_notes(network, period, plan)]
 
-    outputs: dict[str, Output] = {"OUTPUT": classed_points(tested.table(), "crpss", breaks=SKILL_LEVELS, ramp="skill")}
+    rule = period.rule(network)
+    skill = classed_points(tested.table(), "crpss", breaks=SKILL_LEVELS, ramp="skill")
+    outputs: dict[str, Output] = {"OUTPUT": skill_map(tested, skill, rule)}
     if "FORECASTS" in wanted:
-        outputs["FORECASTS"] = grouped_by(classed_points(tested.forecasts(), "mean_mm"), "year")
+        forecasts = grouped_by(classed_points(tested.forecasts(), "mean_mm"), "year")
+        outputs["FORECASTS"] = past_forecasts_map(tested, forecasts, rule)
     if "REPORT" in wanted:
         outputs["REPORT"] = hindcast_report(tested, outline=region, notes=notes, progress=progress)
     numbers = {
@@ -76,8 +80,7 @@ def hindcast_annual(
         "YEAR_COUNT": len(tested.years),
         "SEED": tested.seed,
     }
-    outcome = Outcome(outputs, numbers=numbers, notes=(*notes, tested.verdict()), seed=tested.seed)
-    return outcome.about(tested.subject, "OUTPUT")
+    return Outcome(outputs, numbers=numbers, notes=(*notes, tested.verdict()), seed=tested.seed)
 
 
 def _months_held_notes(network: Network, period: Period, plan: ForecastPlan) -> list[Note]:

@@ -10,11 +10,13 @@ METHOD = Option(
     "METHOD",
     "choice",
     "Estimator",
-    "network: one pooled lag-1 coefficient, with gaps and normals from the network model, so that short records take "
-    "part. shrunk: the same with gaps filled by regression, for long records only. matalas: the full matrices as "
-    "published (Matalas 1967); it needs more years than gauges, and its intervals are too narrow.",
+    "network: suits any records, since gaps and short records are completed from all the gauges together. shrunk: for "
+    "long, nearly complete records; it is quicker, and skips gauges with few years. Both trust last year's rain only "
+    "as far as the whole network bears it out. matalas: the published method (Matalas 1967), to repeat a study; it "
+    "needs more years than gauges, and its ranges are too narrow.",
     default="network",
     choices=("shrunk", "matalas", "network"),
+    advanced=True,
 )
 ESTIMATOR = METHOD.but(default="shrunk", choices=("shrunk", "matalas"))  # of annual totals alone
 MIN_YEARS = Option(
@@ -29,18 +31,20 @@ TRANSFORM = Option(
     "TRANSFORM",
     "choice",
     "Normalising transform",
-    "none: normal. gamma: a gamma with the gauge's mean, SD and share of rainless years. fitted: for skewed "
-    "series, the best of six distributions by probability-plot correlation. auto: fitted for matalas, and "
-    "otherwise gamma.",
+    "The shape given to a gauge's annual totals. gamma: skewed and never negative, which suits rain, above all in dry "
+    "places. none: symmetric (normal), for wet climates. fitted: for a skewed series the best of six distributions, as "
+    "published; it needs long records. auto: fitted for matalas, and otherwise gamma.",
     default="auto",
     choices=("auto", "none", "gamma", "fitted"),
 )
-FITTING = (*shared.YEARS_OF_TOTALS, *advanced(MIN_YEARS, TRANSFORM))
+FITTING = advanced(MIN_YEARS, TRANSFORM, shared.CALENDAR, shared.YEAR_START_MONTH, shared.MAX_MISSING_DAYS)
 TREND = Option(
     "TREND",
     "choice",
     "Significant trends",
-    "ignore: left in. hold: kept at its last level. extend: carried on. auto: extend for matalas, else ignore.",
+    "ignore: forecast from the climate of all the years, which has verified best. hold: from the level that the trend "
+    "has reached, if you believe that the change will last. extend: carry the trend on, as published. auto: extend for "
+    "matalas, else ignore.",
     default="auto",
     choices=("auto", "ignore", "hold", "extend"),
     advanced=True,
@@ -58,9 +62,9 @@ MONTHS_OBSERVED = Option(
     "MONTHS_OBSERVED",
     "integer",
     "Months of the year already observed",
-    "If empty, all that the records hold of the year under way, or none if LAST_YEAR is given. 1 to 11 joins the rain "
-    "of so many months to a forecast of the rest, in the year after LAST_YEAR or else the latest that has those "
-    "months. 0 forecasts whole years.",
+    "Leave it empty to use all that the records hold of the year under way, or none if LAST_YEAR is given. 1 to 11 "
+    "joins the rain of so many months to a forecast of the rest, in the year after LAST_YEAR or else the latest that "
+    "has those months. 0 forecasts whole years.",
     limits=(0, 11),
 )
 DEPTH = Option(
@@ -86,6 +90,23 @@ PREDICTOR_FIELDS = Option(
 ENSEMBLE = advanced(MEMBERS, PREDICTORS, PREDICTOR_FIELDS)
 ORIGIN_YEAR = Option("ORIGIN_YEAR", "returned_number", "Year that the forecast starts from")
 MONTHS_USED = Option("MONTHS_USED", "returned_number", "Months of the year under way that were used")
+
+CORRELATIONS = Option(
+    "CORRELATIONS",
+    "file_output",
+    "Correlation matrices",
+    "The gauges' correlations in the same year and a year apart, and the model's A and B, with a column for each "
+    "gauge. The run's record does not keep it.",
+    file_filter="CSV files (*.csv)",
+    ticked=False,
+    advanced=True,
+    recorded=False,
+)
+
+
+def folded_away(options: tuple[Option, ...], *, but: tuple[str, ...]) -> tuple[Option, ...]:
+    """The options under Advanced, except those of these names and the returned figures."""
+    return tuple(each if each.name in but or each.is_returned else each.but(advanced=True) for each in options)
 
 
 def _raster(name: str, label: str, help: str) -> Option:
@@ -127,26 +148,40 @@ FORECAST_ANNUAL = Algorithm(
     earlier, and to compare with what fell. Gaps, late gauges and short records are completed by the network model.
 
     Last year's rain says little about next year's, so a year ahead the mean stays near the normal. Skill comes with the
-    months already observed, and sometimes with a climate index. The report opens with the skill measured on these
-    gauges. The model is the multisite AR(1) of Matalas (1967), as Faghih, Behmanesh and Khalili use it.
+    months already observed, and sometimes with a climate index. The maps and the report state the skill measured on
+    these gauges. The model is the multisite AR(1) of Matalas (1967), as Faghih, Behmanesh and Khalili use it.
     """,
     options=(
         *shared.GAUGES,
-        LEAD_YEARS,
+        shared.REGION,
+        shared.DEM,
+        shared.LAST_YEAR.but(
+            label="Last year to learn from",
+            help="Leave it empty to forecast from the latest records. Give an earlier year to forecast the one after "
+            "it, and to compare with what fell.",
+        ),
         MONTHS_OBSERVED,
+        LEAD_YEARS,
+        PREDICTORS,
         DEPTH,
         METHOD,
-        *FITTING,
-        *advanced(shared.REGIME, shared.REGIME_STARTS),
-        *ENSEMBLE,
+        *advanced(shared.FIRST_YEAR, shared.REGIME, shared.REGIME_STARTS, PREDICTOR_FIELDS, MEMBERS),
         TREND,
-        *kriging.MAP_OPTIONS,
+        *FITTING,
+        *advanced(*(option for option in kriging.MAP_OPTIONS if option.name not in ("REGION", "DEM"))),
         *shared.SEEDING,
         *shared.ANALYSIS,
-        points_output("OUTPUT", "Forecast at gauges (mm)", "A point for each gauge and year.", required=True),
-        *kriging.map_outputs(),
-        *PROBABILITY_OUTPUTS,
+        points_output(
+            "OUTPUT",
+            "Forecast at gauges (mm)",
+            "A point for each gauge and year. Where the report or a map compares with what fell, it also has "
+            "observed_mm, error_mm and error_percent.",
+            required=True,
+        ),
+        *folded_away(kriging.map_outputs(), but=("RASTER", "ISOHYETS")),
+        *folded_away(PROBABILITY_OUTPUTS, but=("PERCENT_OF_NORMAL", "CHANCES")),
         shared.REPORT,
+        CORRELATIONS,
         ORIGIN_YEAR,
         MONTHS_USED,
     ),
@@ -197,11 +232,14 @@ HINDCAST_ANNUAL = Algorithm(
             "forecasts of whole years.",
             default=0,
         ),
+        PREDICTORS,
+        shared.FIRST_YEAR,
+        shared.LAST_YEAR,
         TRAINING_YEARS,
         METHOD,
-        *FITTING,
-        *ENSEMBLE,
+        *advanced(PREDICTOR_FIELDS, MEMBERS),
         TREND,
+        *FITTING,
         shared.REGION.but(help="An outline for the report's skill map.", advanced=True),
         *shared.SEEDING,
         *shared.ANALYSIS,
@@ -247,7 +285,9 @@ SIMULATE_ANNUAL = Algorithm(
         *shared.GAUGES,
         YEARS,
         REALIZATIONS,
-        METHOD.but(default="shrunk"),
+        shared.FIRST_YEAR,
+        shared.LAST_YEAR,
+        METHOD.but(default="shrunk", advanced=False),
         *FITTING,
         *shared.SEEDING,
         *shared.ANALYSIS,
@@ -261,5 +301,6 @@ SIMULATE_ANNUAL = Algorithm(
         ),
         points_output("STATISTICS", "Simulated mean (mm)", "Observed and simulated statistics by gauge.", ticked=False),
         shared.REPORT,
+        CORRELATIONS,
     ),
 )

@@ -55,7 +55,7 @@ _OF_A_SEASON = {
 }
 _MAPS = tuple(
     output.but(help=_OF_A_SEASON.get(output.name, output.help), ticked=False)
-    for output in (*kriging.map_outputs(), *annual.PROBABILITY_OUTPUTS)
+    for output in annual.folded_away((*kriging.map_outputs(), *annual.PROBABILITY_OUTPUTS), but=("RASTER", "CHANCES"))
 )
 
 FORECAST_SEASON = Algorithm(

@@ -8,25 +8,27 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..annual.comparison import Comparison, difference_levels
-from ..annual.forecast import PERCENTILES, Forecast
+from ..annual.areal_forecast import OverallForecast
+from ..annual.forecast import PERCENTILES, Forecast, SoFar
 from ..annual.probability import MappedForecast, ProbabilityMaps
 from ..messages import counted
 from ..palette import BLUE, GREY, INK, ORANGE
 from ..progress import SILENT, Progress
-from ..quantities import CHANCE, DEPTH, DIFFERENCE, PERCENT
+from ..quantities import CHANCE, DEPTH, PERCENT
 from ..results import Document
 from ..spatial.levels import choose_levels
-from .annual_preparation import add_preparation
-from .map_figures import Key, Panel, panels_figure
-from .maps import add_map_checks, add_maps
+from ..wording import period_name
+from .annual_observed import add_what_fell
+from .annual_preparation import add_matrices, add_preparation
+from .map_figures import Key, Panel, map_figure, panels_figure
+from .maps import add_map_checks
 from .page import GAUGE_COLUMNS, Page, figure, legend, literal
 
 FORECAST_DEPTHS = {"normal_mm": "Normal", "mean_mm": "Mean", "p05_mm": "5%", "p50_mm": "Median", "p95_mm": "95%"}
 
 _TERCILE_TITLES = {"p_below": "Driest third", "p_near": "Middle third", "p_above": "Wettest third"}
 _PERCENTILE_TITLES = {10: "Dry: 1 chance in 10 of less", 50: "Median", 90: "Wet: 1 chance in 10 of more"}
-_MOST_YEARS_COMPARED = 2  # beyond two, a forecast is the climate
+_MOST_YEARS_MAPPED = 12
 # What fits along the axis of the figure by gauge.
 _MOST_GAUGES_NAMED = 90
 _MOST_IN_LARGER_TYPE = 39
@@ -35,7 +37,10 @@ _LONGEST_NAME = 18
 
 def forecast_report(
     forecast: Forecast,
-    skill: str,
+    table: pd.DataFrame,
+    *,
+    overall: OverallForecast,
+    verdicts: Sequence[str],
     mapped: MappedForecast | None,
     depth: float | None,
     notes: Sequence[str],
@@ -44,26 +49,42 @@ def forecast_report(
     """The report of a forecast or an outlook.
 
     Args:
-        skill: The sentence that it opens with.
+        table: The forecast's rows, with what then fell if that is known.
+        verdicts: Sentences on its skill, of which the first is for the first year.
         mapped: Its maps; None if the gauges were too few to krige.
         depth: Adds the chance of a year under this many millimetres.
     """
     model = forecast.model
-    table = forecast.table(depth).frame
     first_year = table[table.year == forecast.years[0]]
 
-    page = Page(_forecast_title(forecast), skill, progress)
-    page.text(_forecast_summary(forecast, normal=first_year.normal_mm.mean(), depth=depth))
+    page = Page(_forecast_title(forecast), f"{_finding(forecast, overall, depth)} {verdicts[0]}", progress)
+    if forecast.so_far:
+        page.text(_rain_so_far(forecast.so_far))
     page.cautions(notes)
+    if mapped:
+        caption = f"The mean forecast for {forecast.years[0]}, issued at {forecast.issued}. Dots are gauges."
+        page.figure(map_figure(mapped.surface, 0, mapped.levels, "Mean forecast (mm)"), caption)
+        page.heading("The forecast beside earlier years")
     page.figure(_history_figure(forecast), f"The network's annual rain, in {model.prepared.totals.rule}.")
-    if mapped is not None:
-        _add_forecast_maps(page, mapped, progress)
+    if len(forecast.years) > 1:
+        _add_later_years(page, forecast, overall, verdicts=verdicts[1:], mapped=mapped)
+    if mapped and mapped.sketch:
+        _add_probabilities(page, mapped.sketch)
+    progress(0.5)
+    if "observed_mm" in table:
+        add_what_fell(page, table, mapped.comparison if mapped else None)
+    if mapped:
+        add_map_checks(page, mapped.surface)
+    progress(0.8)
+
     page.heading("By gauge")
     caption = f"The 50% (thick) and 90% (thin) forecast intervals for {forecast.years[0]}."
     page.figure(_gauges_figure(first_year), caption)
     depths = {"so_far_mm": "So far", "borrowed_mm": "Estimated for gaps", **FORECAST_DEPTHS}
-    page.table(table, GAUGE_COLUMNS | {"year": ("Year", "d")} | forecast_columns(depths, depth))
+    columns = GAUGE_COLUMNS | {"year": ("Year", "d")} | forecast_columns(depths, depth)
+    page.table(table, columns, appendix="The forecast at each gauge")
     add_preparation(page, model.prepared)
+    add_matrices(page, model)
     method = f"{'Outlook within the year' if forecast.so_far else 'Multisite AR(1)'}, method {model.method}"
     page.log([f"{method}, {len(forecast.members):,} members, seed {forecast.seed}.", *notes])
     return page.document()
@@ -83,33 +104,30 @@ def _forecast_title(forecast: Forecast) -> str:
     return title
 
 
-def _forecast_summary(forecast: Forecast, *, normal: float, depth: float | None) -> str:
-    """The first year's forecast for the mean of the gauges, in words."""
-    gauges = counted(len(forecast.model.stations), "gauge")
-    so_far = forecast.so_far
-    if so_far:
-        fallen = (so_far.observed + so_far.borrowed).mean()
-        estimated = so_far.borrowed.mean()
-        caveat = ""
-        if round(estimated):
-            caveat = f"Of that rain, {estimated:,.0f} mm is an estimate, for the gauges that have gaps or are closed. "
-        opening = (
-            f"In {so_far.span}, {gauges} had {fallen:,.0f} mm on average, where {so_far.normal.mean():,.0f} is normal. "
-            f"{caveat}"
-            f"The whole of {forecast.model.prepared.totals.rule.label(int(forecast.years[0]))} is"
-        )
-    else:
-        opening = f"Starting from {forecast.model.origin_year}, the mean of {gauges} for {forecast.years[0]} is"
-
-    network_means = forecast.members[:, 0].mean(axis=1)
-    low, high = np.percentile(network_means, [5, 95])
-    chances = _chance_text(np.mean(network_means < normal))
+def _finding(forecast: Forecast, overall: OverallForecast, depth: float | None) -> str:
+    """The first year's forecast for the region, or for the mean of the gauges, in words."""
+    period = period_name(forecast.model.prepared.totals.rule, int(forecast.years[0]))
+    where = "the region" if overall.is_of_region else counted(len(forecast.model.stations), "gauge")
+    members = overall.members[:, 0]
+    normal = overall.normals[0]
+    low, high = np.percentile(members, [5, 95])
+    chances = _chance_text(np.mean(members < normal))
     if depth is not None:
-        chances += f"; below {depth:,g} mm, {_chance_text(np.mean(network_means < depth))}"
+        chances += f"; below {depth:,g} mm, {_chance_text(np.mean(members < depth))}"
     return (
-        f"{opening} forecast at {network_means.mean():,.0f} mm (90% interval {low:,.0f} to {high:,.0f}), against a "
-        f"normal of {normal:,.0f} mm. The chance that this mean ends below normal is {chances}."
+        f"The rain of {period}, averaged over {where}, is forecast at {members.mean():,.0f} mm (90% range "
+        f"{low:,.0f} to {high:,.0f}), against a normal of {normal:,.0f} mm. The chance that it ends below normal is "
+        f"{chances}."
     )
+
+
+def _rain_so_far(so_far: SoFar) -> str:
+    fallen = (so_far.observed + so_far.borrowed).mean()
+    text = f"In {so_far.span}, the gauges had {fallen:,.0f} mm on average, where {so_far.normal.mean():,.0f} is normal."
+    estimated = so_far.borrowed.mean()
+    if round(estimated):
+        text += f" Of that rain, {estimated:,.0f} mm is an estimate, for the gauges that have gaps or are closed."
+    return text
 
 
 def _chance_text(chance: float) -> str:
@@ -155,17 +173,19 @@ def _gauges_figure(one_year: pd.DataFrame) -> Any:
     return drawing
 
 
-def _add_forecast_maps(page: Page, mapped: MappedForecast, progress: Progress) -> None:
-    add_maps(page, mapped.surface, mapped.levels, "Mean forecast (mm)", DEPTH)
-    progress(0.2)
-    if mapped.sketch:
-        _add_probabilities(page, mapped.sketch)
-    progress(0.6)
-    if mapped.comparison:
-        _add_comparison(page, mapped.comparison)
-    progress(0.7)
-    add_map_checks(page, mapped.surface)
-    progress(0.9)
+def _add_later_years(
+    page: Page, forecast: Forecast, overall: OverallForecast, *, verdicts: Sequence[str], mapped: MappedForecast | None
+) -> None:
+    page.heading("Year by year")
+    low, high = np.percentile(overall.members, [5, 95], axis=0)
+    by_year = {"year": forecast.years, "mean_mm": overall.members.mean(axis=0), "p05_mm": low, "p95_mm": high}
+    page.table(pd.DataFrame(by_year), {"year": ("Year", "d")} | forecast_columns(FORECAST_DEPTHS, None))
+    page.text(" ".join([f"These are means over the {'region' if overall.is_of_region else 'gauges'}.", *verdicts]))
+    if mapped:
+        key = Key(mapped.levels, DEPTH.ramp, "Mean forecast (mm)")
+        years = forecast.years[:_MOST_YEARS_MAPPED]
+        panels = [Panel(str(year), values, key) for year, values in zip(years, mapped.surface.values)]
+        page.figure(panels_figure(mapped.surface, panels), f"The mean forecasts for {years[0]} to {years[-1]}.")
 
 
 def _add_probabilities(page: Page, maps: ProbabilityMaps) -> None:
@@ -190,28 +210,3 @@ def _add_probabilities(page: Page, maps: ProbabilityMaps) -> None:
         panels.append(Panel(f"Under {maps.depth:,g} mm", chances[-1], chance_key))
         caption += ", and the chance of ending under the depth"
     page.figure(panels_figure(maps.surface, panels), f"{caption}.")
-
-
-def _add_comparison(page: Page, comparison: Comparison) -> None:
-    page.heading("Forecast and observed")
-    forecast = comparison.forecast
-    observed = comparison.observed
-    difference = comparison.difference
-    levels = comparison.levels(interval=None, breaks=[])
-    depth_key = Key(levels, DEPTH.ramp, "Annual rain (mm)")
-    inner_levels = difference_levels(levels)[1:-1]
-    difference_key = Key(inner_levels, DIFFERENCE.ramp, "Forecast minus observed (mm)")
-    for band, year in enumerate(observed.bands[:_MOST_YEARS_COMPARED]):
-        panels = [
-            Panel(f"Observed, {year}", observed.values[band], depth_key),
-            Panel(f"Forecast, {year}", forecast.values[band], depth_key),
-            Panel("Difference", difference.values[band], difference_key),
-        ]
-        forecast_mean = forecast.areal_means[band]
-        observed_mean = observed.areal_means[band]
-        error = f", an error of {forecast_mean / observed_mean - 1:+.1%}" if observed_mean > 0 else ""
-        page.figure(
-            panels_figure(forecast, panels),
-            f"The areal mean was forecast at {forecast_mean:,.0f} mm and came to {observed_mean:,.0f} mm{error}. One "
-            "year proves little: the skill is in the first sentence.",
-        )

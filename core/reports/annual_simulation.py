@@ -8,16 +8,18 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..annual.simulation import AnnualSimulation
+from ..annual.dependence import evenly_spaced
+from ..annual.simulation import AnnualSimulation, mean_departure
 from ..messages import counted
 from ..palette import BLUE, GREY
 from ..progress import Progress
 from ..results import Document
 from ..stats.series import white_noise_hurst
-from .annual_preparation import add_preparation
+from .annual_preparation import add_matrices, add_preparation
 from .page import GAUGE_COLUMNS, Page, figure
 
 PALE_BLUE = "#c9d6e8"
+_MOST_PAIRS_DRAWN = 20_000  # a large network has millions
 
 
 class _Statistic(NamedTuple):
@@ -45,19 +47,26 @@ def simulation_report(simulation: AnnualSimulation, notes: Sequence[str], progre
 
     summary = _simulation_summary(simulation, comparison, statistics)
     if len(observed_r):
-        summary += f" Correlations differ by {np.abs(observed_r - simulated_r).mean():.3f} on average."
+        difference = np.abs(observed_r - simulated_r).mean()
+        summary += f" The correlations between gauges differ from the record's by {difference:.3f} on average."
     page = Page("Synthetic annual rainfall", summary, progress)
     page.cautions(notes)
     page.figure(
         _statistics_figure(comparison, statistics, observed_r=observed_r, simulated_r=simulated_r),
         "The record against the mean (dots) and the 90% range (bars) of the synthetic series.",
     )
+    page.heading("Persistence")
     page.text(_hurst_text(record_years=len(model.prepared.totals.years), series_years=len(simulation.years)))
     columns = dict(GAUGE_COLUMNS)
     for statistic in statistics:
         for source in ("observed", "simulated"):
             columns[f"{source}_{statistic.column}"] = (f"{statistic.title}, {source}", statistic.form)
-    page.table(pd.concat([model.stations.frame(), comparison], axis=1), columns)
+    page.table(
+        pd.concat([model.stations.frame(), comparison], axis=1),
+        columns,
+        appendix="Observed and simulated statistics at each gauge",
+    )
+    add_matrices(page, model, simulation.values)
     add_preparation(page, model.prepared)
     page.log([f"Multisite AR(1), {model.method} estimator, seed {simulation.seed}.", *notes])
     return page.document()
@@ -70,9 +79,15 @@ def _simulation_summary(simulation: AnnualSimulation, comparison: pd.DataFrame, 
         inside = comparison[f"observed_{name}"].between(comparison[f"p05_{name}"], comparison[f"p95_{name}"])
         findings.append(f"the {statistic.in_sentence} at {counted(int(inside.sum()), 'gauge')}")
     realizations, years, gauges = simulation.values.shape
+    departures = [
+        f"the {statistic.in_sentence} to {mean_departure(comparison, statistic.column):.1%}"
+        for statistic in statistics
+        if statistic.column.endswith("_mm")
+    ]
     return (
-        f"{realizations:,} series of {counted(years, 'year')} at {counted(gauges, 'gauge')}. The record lies within "
-        f"the middle 90% of the series for {', '.join(findings)}."
+        f"On average over {counted(gauges, 'gauge')}, {realizations:,} series of {counted(years, 'year')} match the "
+        f"record in {' and '.join(departures)}. The record lies within the middle 90% of the series for "
+        f"{', '.join(findings)}."
     )
 
 
@@ -89,7 +104,8 @@ def _statistics_figure(
         axes.axline((observed.mean(), observed.mean()), slope=1, color=GREY, linewidth=0.8)
         axes.set(xlabel=f"Observed: {statistic.title}", ylabel="Simulated")
     last = panels.flat[-1]
-    last.plot(observed_r, simulated_r, "o", color=BLUE, markersize=2, alpha=0.6)
+    pairs = evenly_spaced(len(observed_r), _MOST_PAIRS_DRAWN)
+    last.plot(observed_r[pairs], simulated_r[pairs], "o", color=BLUE, markersize=2, alpha=0.6)
     last.axline((0.5, 0.5), slope=1, color=GREY, linewidth=0.8)
     last.set(xlabel="Observed: correlation of each pair", ylabel="Simulated")
     for axes in panels.flat:

@@ -14,6 +14,7 @@ from ..palette import BLUE, GREY, INK, ORANGE
 from ..progress import Progress
 from ..results import WGS84, Document
 from ..spatial.geometry import Region
+from .annual_observed import scatter_figure
 from .map_figures import Key, add_key, colour_map, draw_outline
 from .page import GAUGE_COLUMNS, Page, figure, map_axes
 
@@ -40,7 +41,14 @@ def hindcast_report(tested: Hindcast, outline: Region | None, notes: Sequence[st
     """The verdict, the scores, the reliability, and the skill by year and by gauge. `outline` is drawn on its map."""
     page = Page(tested.subject, tested.verdict(), progress)
     page.cautions(notes)
+    page.figure(_years_figure(tested), "The gauges together, against the normal of each year's training period.")
     _add_scores(page, tested)
+    page.heading("Forecast against observed")
+    page.figure(
+        scatter_figure(tested.cases.rename(columns={"climate_mm": "normal_mm"})),
+        "Every gauge and year. Left: the totals, whose agreement mostly shows which gauges are wet. Right: the same as "
+        "percents of each gauge's normal, where only real skill follows the diagonal.",
+    )
     _add_published_scores(page, tested)
     page.heading("Can the chances be taken at face value?")
     page.figure(
@@ -48,8 +56,6 @@ def hindcast_report(tested: Hindcast, outline: Region | None, notes: Sequence[st
         "Left: reliable chances lie on the diagonal; larger marks hold more forecasts. Right: level bars mean a sound "
         "spread, a U intervals that are too narrow, and a slope a bias.",
     )
-    page.heading("By year")
-    page.figure(_years_figure(tested), "The gauges together, against the normal of each year's training period.")
     _add_gauges(page, tested, outline)
     page.log([f"The {tested.plan.method} estimator, {tested.plan.members:,} members, seed {tested.seed}.", *notes])
     return page.document()
@@ -105,7 +111,7 @@ def _add_gauges(page: Page, tested: Hindcast, outline: Region | None) -> None:
             _skill_map(gauges.lon[shown], gauges.lat[shown], scores[shown], outline),
             "Skill at each gauge. Large dots have a 90% interval that leaves out zero, as one in ten would by luck.",
         )
-    page.table(scores, GAUGE_COLUMNS | _GAUGE_SCORE_COLUMNS, "Every gauge")
+    page.table(scores, GAUGE_COLUMNS | _GAUGE_SCORE_COLUMNS, appendix="Skill of the forecasts at each gauge")
 
 
 def _reliability_figure(cases: pd.DataFrame) -> Any:

@@ -69,8 +69,8 @@ def season_report(
     by_gauge = outlook.table(depth).frame
     # A map with no region is a rectangle, much of which may be sea or far from any gauge.
     finding = _finding(by_gauge, mapped if districts else None)
-    page = Page(f"Rainfall outlook for {season.name}", finding, progress)
-    page.text(f"{_amounts(outlook)} {outlook.verdict()}")
+    page = Page(f"Rainfall outlook for {season.name}", f"{finding} {_amounts(outlook)}", progress)
+    page.text(outlook.verdict())
     if mapped:
         page.figure(
             likeliest_figure(mapped, districts),
@@ -96,8 +96,9 @@ def season_report(
         _add_amounts(page, mapped)
     if comparison:
         _add_what_fell(page, comparison)
-    page.heading("By gauge")
-    page.table(by_gauge, GAUGE_COLUMNS | columns | {"observed_years": ("Seasons", "d")}, "Every gauge")
+    page.table(
+        by_gauge, GAUGE_COLUMNS | columns | {"observed_years": ("Seasons", "d")}, appendix="The forecast at each gauge"
+    )
     page.log(notes)
     return page.document()
 
@@ -131,10 +132,11 @@ def _amounts(outlook: SeasonOutlook) -> str:
     normal = forecast.whole.climate.normal.mean()
     gauges = counted(len(outlook.stations), "gauge")
     text = f"The mean forecast for {gauges} is {forecast.whole.mean.mean():,.0f} mm, where {normal:,.0f} is normal."
+    low, high = np.percentile(forecast.whole.members, [5, 95], axis=0).mean(axis=1)
     if outlook.season.elapsed:
         usual = max(normal - forecast.to_come.climate.normal.mean(), 0)
         text += f" Of that, {(forecast.so_far + forecast.borrowed).mean():,.0f} mm have fallen, against {usual:,.0f}."
-    return text
+    return f"{text} An average gauge's 90% range is {low:,.0f} to {high:,.0f} mm."
 
 
 def _add_predictors(page: Page, outlook: SeasonOutlook) -> None:

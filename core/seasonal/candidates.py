@@ -9,10 +9,11 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..annual.predictors import ClimateIndices, index_notes
+from ..annual.predictors import ClimateIndices, index_notes, left_out
 from ..calendars import month_serial, month_start
 from ..messages import Note, counted, info, listing, warning
 from ..options.seasonal import LEAD_MONTHS, MONTHS, SEASON_YEAR
+from ..phrases import phrase
 from ..stats.moments import count_present, nan_mean
 from ..wording import month_name
 from .climate import normal_scores
@@ -82,7 +83,7 @@ class Candidates:
         usable = []
         for candidate in offered:
             if reason := _why_unusable(candidate, self._records.season):
-                notes.append(warning("predictor_left_out", f"The predictor {candidate.name} was left out: {reason}."))
+                notes.append(left_out(candidate.name, reason))
             else:
                 usable.append(candidate)
 
@@ -101,11 +102,13 @@ def _why_unusable(candidate: Candidate, season: Season) -> str | None:
     values = candidate.values[0]
     past = values[:-1][~np.isnan(values[:-1])]
     if np.isnan(values[-1]):
-        return f"it has no value for a forecast that is issued at {season.issued}"
+        return phrase("it has no value for a forecast that is issued at {date}", date=season.issued)
     if len(past) < _FEWEST_YEARS:
-        return f"it covers {len(past)} of the training years, and {_FEWEST_YEARS} are needed"
+        return phrase(
+            "it covers {count} of the training years, and {fewest} are needed", count=len(past), fewest=_FEWEST_YEARS
+        )
     if np.ptp(past) == 0:
-        return "it is the same every year"
+        return phrase("it is the same every year")
     return None
 
 
@@ -163,12 +166,24 @@ class _Indices:
             return []
         lead = self._season.lead + latest - int(ends[-1])
         _, longest = LEAD_MONTHS.limits or (0, 0)
-        season = f"{MONTHS} to {listing(self._season.months)} and {SEASON_YEAR} to {self._season.year}"
-        way_out = f", or set {LEAD_MONTHS} to {lead}, {season}" if lead <= longest else ""
-        last_month = month_name(self._season.rule.changed(table.calendar, None), int(ends[-1]))
-        text = (
-            f"{table.names[column]} ends in {last_month}, {counted(latest - int(ends[-1]), 'month')} early. Past "
-            f"forecasts had it in time. Bring it up to date{way_out}."
+        way_out = phrase("Bring it up to date.")
+        if lead <= longest:
+            way_out = phrase(
+                "Bring it up to date, or set {lead_option} to {lead}, {months_option} to {months} and {year_option} to "
+                "{year}.",
+                lead_option=LEAD_MONTHS,
+                lead=lead,
+                months_option=MONTHS,
+                months=listing(self._season.months),
+                year_option=SEASON_YEAR,
+                year=self._season.year,
+            )
+        text = phrase(
+            "{index} ends in {month}, {months} early. Past forecasts had it in time. {way_out}",
+            index=table.names[column],
+            month=month_name(self._season.rule.changed(table.calendar, None), int(ends[-1])),
+            months=counted(latest - int(ends[-1]), "month"),
+            way_out=way_out,
         )
         return [warning("predictor_late", text)]
 

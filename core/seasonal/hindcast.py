@@ -11,13 +11,14 @@ import pandas as pd
 
 from ..annual.forecast import percentile_columns
 from ..annual.sampling import ROUNDING_MM
-from ..annual.verification import DRIEST_THIRD, FEWEST_TESTED_YEARS, MIDDLE_THIRD, WETTEST_THIRD, Estimate
+from ..annual.verification import DRIEST_THIRD, FEWEST_TESTED_YEARS, MIDDLE_THIRD, WETTEST_THIRD, Estimate, Standing
 from ..immutable import Result
 from ..progress import SILENT, Progress
 from ..results import Table
 from ..stations import Stations
 from ..stats.scores import ranked_probability_score, ratio_interval, roc_area
 from .forecast import Ensemble, Forecaster
+from .likeliest import LEAST_SKILL
 from .neighbours import nearest
 
 _MOST_YEARS = 100  # the latest are tested, which bounds the time on a synthetic record
@@ -57,6 +58,16 @@ class SeasonHindcast(Result):
         cases = self.cases
         gain = (cases.climate_rps - cases.rps).to_numpy()
         return Estimate(*ratio_interval(gain, cases.climate_rps.to_numpy(), cases.year.to_numpy(), _BOOTSTRAP_SEED))
+
+    @property
+    def standing(self) -> Standing:
+        """What the RPSS and its interval show."""
+        if not self.is_tested:
+            return "not_tested"
+        skill = self.rpss
+        if skill.value >= LEAST_SKILL:
+            return "better" if skill.low > 0 else "unproven"
+        return "worse" if skill.high < -LEAST_SKILL else "no_better"
 
     @property
     def coverage(self) -> float:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..phrases import phrase
 from .climate import Climate
 
 NO_SKILL = 0
@@ -31,22 +32,24 @@ class NamedClass(NamedTuple):
 
 
 def _shades(third: int, name: str, colours: tuple[str, ...]) -> list[NamedClass]:
-    chances = [f"{tenths}0 to {tenths + 1}0%" for tenths in _TENTHS_SHADED[:-1]] + [f"{_TENTHS_SHADED[-1]}0% or more"]
-    shades = zip(_TENTHS_SHADED, chances, colours)
-    return [NamedClass(10 * third + tenths, f"{name} normal, {chance}", colour) for tenths, chance, colour in shades]
+    *lighter, darkest = (10 * tenths for tenths in _TENTHS_SHADED)
+    labels = [phrase("{third}, {low} to {high}%", third=name, low=low, high=low + 10) for low in lighter]
+    labels.append(phrase("{third}, {low}% or more", third=name, low=darkest))
+    shades = zip(_TENTHS_SHADED, labels, colours)
+    return [NamedClass(10 * third + tenths, label, colour) for tenths, label, colour in shades]
 
 
 # In the order of the legend. Yellow to brown for dry and green to blue for wet are the forums' own.
 CLASSES = (
-    *reversed(_shades(ABOVE, "Above", ("#c7e9b4", "#6cc49c", "#2c94b8", "#253494"))),
-    NamedClass(10 * NEAR + _TENTHS_SHADED[0], "Near normal, 40% or more", "#c9f3f7"),
-    *_shades(BELOW, "Below", ("#fff0a0", "#fec44f", "#e07314", "#8c3a04")),
-    NamedClass(NO_THIRD_FAVOURED, "No third reaches 40%", "#f7f7f7"),
-    NamedClass(NO_SKILL, "No skill", "#cfcfcf"),
-    NamedClass(NOT_TESTED, "Skill not tested", "#ababab"),
-    NamedClass(DRY_SEASON, "Dry season", "#808080"),
+    *reversed(_shades(ABOVE, phrase("Above normal"), ("#c7e9b4", "#6cc49c", "#2c94b8", "#253494"))),
+    NamedClass(10 * NEAR + _TENTHS_SHADED[0], phrase("Near normal, 40% or more"), "#c9f3f7"),
+    *_shades(BELOW, phrase("Below normal"), ("#fff0a0", "#fec44f", "#e07314", "#8c3a04")),
+    NamedClass(NO_THIRD_FAVOURED, phrase("No third reaches 40%"), "#f7f7f7"),
+    NamedClass(NO_SKILL, phrase("No skill"), "#cfcfcf"),
+    NamedClass(NOT_TESTED, phrase("Skill not tested"), "#ababab"),
+    NamedClass(DRY_SEASON, phrase("Dry season"), "#808080"),
 )
-LABELS = {each.code: each.label for each in CLASSES}
+LABELS = {each.code: str(each.label) for each in CLASSES}  # as the field `likeliest` holds them, in English
 
 
 def is_dry(climate: Climate) -> np.ndarray:

@@ -10,10 +10,11 @@ import numpy as np
 import pandas as pd
 
 from ..annual.forecast import depth_columns, percentile_columns
-from ..annual.verification import FEWEST_TESTED_YEARS
+from ..annual.verification import FEWEST_TESTED_YEARS, Standing, skill_in_words
 from ..immutable import Result
 from ..messages import Note, counted, info, listing, warning
 from ..options.seasonal import TRAINING_YEARS
+from ..phrases import phrase
 from ..progress import SILENT, Progress
 from ..results import Table
 from ..stations import Stations
@@ -22,7 +23,7 @@ from ..wording import MOST_GAUGES_NAMED, counted_gauges
 from .climate import FEWEST_YEARS
 from .forecast import Ensemble, Forecaster, SeasonForecast
 from .hindcast import SeasonHindcast, hindcast
-from .likeliest import LABELS, LEAST_SKILL, is_dry, likeliest
+from .likeliest import LABELS, is_dry, likeliest
 from .records import SeasonRecords
 from .season import Season
 
@@ -121,29 +122,41 @@ class SeasonOutlook(Result):
             "rpss_nearby": skill,
         }
 
-    def verdict(self) -> Note:
-        """One plain sentence on the skill of a forecast like this one."""
-        tested = self.as_issued
+    @property
+    def standing(self) -> Standing:
+        """How past forecasts like this one compare with the climate."""
+        return self.as_issued.standing
+
+    def verdict(self, tested: SeasonHindcast | None = None) -> Note:
+        """One plain sentence on the skill of a forecast like this one, or on that of the forecasts `tested`."""
+        tested = tested or self.as_issued
         if not tested.is_tested:
-            text = (
-                f"The skill is not known: {counted(len(tested.years), 'past year')} could be forecast from earlier "
-                f"ones, and {FEWEST_TESTED_YEARS} are needed. Lower {TRAINING_YEARS}, or select longer records."
+            text = phrase(
+                "The skill is not known: {years} could be forecast from earlier ones, and {fewest} are needed. Lower "
+                "{option}, or select longer records.",
+                years=counted(len(tested.years), "past year"),
+                fewest=FEWEST_TESTED_YEARS,
+                option=TRAINING_YEARS,
             )
             return warning("skill_not_tested", text)
         skill = tested.rpss
-        if skill.low > 0 and skill.value >= LEAST_SKILL:
-            finding = "were better than the climate's"
-        elif skill.value >= LEAST_SKILL:
-            finding = "were better than the climate's, though that may be luck"
-        elif skill.high < -LEAST_SKILL:
-            finding = "were worse than the climate's"
-        else:
-            finding = "were no better than the climate's"
-        what = "for the months still to come" if self.season.elapsed else "of such forecasts"
-        low, value, high = (f"{round(each, 2) + 0:+.2f}" for each in (skill.low, skill.value, skill.high))
-        text = (
-            f"Tested on {len(tested.years)} past years, the chances {what} {finding} (RPSS {value}, likely between "
-            f"{low} and {high}), and the 90% intervals held {tested.coverage:.0%} of the totals."
+        findings = {
+            "better": phrase("were better than the climate's, with {gain:.0%} less error", gain=skill.value),
+            "unproven": phrase("were better than the climate's, though that may be luck"),
+            "worse": phrase("were worse than the climate's"),
+            "no_better": phrase("were no better than the climate's"),
+        }
+        chances = phrase("the chances of such forecasts")
+        if self.season.elapsed:
+            chances = phrase("the chances for the months still to come")
+        text = phrase(
+            "Tested on {years}, {chances} {finding} (RPSS {skill}), and the 90% intervals held {coverage:.0%} of the "
+            "totals.",
+            years=counted(len(tested.years), "past year"),
+            chances=chances,
+            finding=findings[tested.standing],
+            skill=skill_in_words(skill),
+            coverage=tested.coverage,
         )
         return info("skill", text)
 
@@ -158,15 +171,17 @@ class SeasonOutlook(Result):
         skipped = ~np.isin(np.arange(len(self.records.stations)), forecast.gauges)
         if skipped.any():
             gauges = counted_gauges(self.records.stations, skipped, MOST_GAUGES_NAMED)
-            notes.append(warning("gauges_skipped", f"With under {FEWEST_YEARS} whole seasons, skipped {gauges}."))
+            text = phrase("With under {fewest} whole seasons, skipped {gauges}.", fewest=FEWEST_YEARS, gauges=gauges)
+            notes.append(warning("gauges_skipped", text))
         in_gap = self.records.part_share[:, -1, forecast.gauges].min(axis=0, initial=1) < 1
         if in_gap.any():
             gauges = counted_gauges(self.stations, in_gap, MOST_GAUGES_NAMED)
             notes.append(info("so_far_borrowed", f"Gaps in the rain so far were borrowed from neighbours at {gauges}."))
         if (dry := is_dry(forecast.whole.climate)).any():
-            text = (
-                f"The season is dry at {counted(int(dry.sum()), 'gauge')}, where the thirds say little. A rainless "
-                "season counts in the driest third, which may then hold far more than a third of the years."
+            text = phrase(
+                "The season is dry at {gauges}, where the thirds say little. A rainless season counts in the driest "
+                "third, which may then hold far more than a third of the years.",
+                gauges=counted(int(dry.sum()), "gauge"),
             )
             notes.append(warning("dry_season", text))
         for predictor in forecast.signal.predictors.itertuples():
@@ -184,14 +199,17 @@ class SeasonOutlook(Result):
             return []
         notes = []
         if count < _FEWEST_YEARS_FOR_STEADY_SCORES:
-            text = f"Only {count} years could be tested, so the skill and the grey areas are rough."
+            text = phrase("Only {count} years could be tested, so the skill and the grey areas are rough.", count=count)
             notes.append(warning("few_years_tested", text))
         if self.as_issued is not tested:
             missing = listing(tested.weights.columns.difference(self.forecast.signal.predictors.name))
-            text = (
-                f"This forecast lacks {missing}, so its skill and its grey areas are those of past forecasts without: "
-                f"an RPSS of {self.as_issued.rpss.value:+.2f}. The tables and figures of past forecasts, and the RPSS "
-                f"of {tested.rpss.value:+.2f} that is returned, are of those that had every predictor."
+            text = phrase(
+                "This forecast lacks {missing}, so its skill and its grey areas are those of past forecasts without: "
+                "an RPSS of {without:+.2f}. The tables and figures of past forecasts, and the RPSS of {with_all:+.2f} "
+                "that is returned, are of those that had every predictor.",
+                missing=missing,
+                without=self.as_issued.rpss.value,
+                with_all=tested.rpss.value,
             )
             notes.append(warning("skill_without_predictors", text))
         used = tested.weights.reindex(index=tested.years, columns=self.forecast.signal.predictors.name).count()

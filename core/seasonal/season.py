@@ -15,6 +15,7 @@ from ..messages import Note, counted, info, listing
 from ..network import Network
 from ..options.seasonal import LEAD_MONTHS, MONTHS, SEASON_YEAR
 from ..options.shared import MAX_MISSING_DAYS
+from ..phrases import phrase
 from ..wording import month_name, period_name
 
 _USUAL_LENGTH = 3  # months, as the outlook forums have it
@@ -71,11 +72,11 @@ class Season:
     @property
     def issued(self) -> str:
         """Such as `the start of October 2025`."""
-        return f"the start of {month_name(self.rule, int(self.issue(self.year)))}"
+        return phrase("the start of {month}", month=month_name(self.rule, int(self.issue(self.year))))
 
     @property
     def subject(self) -> str:
-        """What a map of the forecast shows."""
+        """The forecast and its date, for a log or a report."""
         so_far = f", with {counted(self.elapsed, 'month')} observed" if self.elapsed else ""
         return f"Forecast for {self.name}, issued at {self.issued}{so_far}"
 

@@ -65,7 +65,7 @@ def test_an_outlook_with_all_its_maps_is_recorded_and_loaded(toolbox, sample, pl
     assert np.nanmean(observed) == pytest.approx(days["2020-10":"2021-09"].sum(skipna=False).mean(), rel=0.1)
     assert legend(result["OBSERVED"]) == legend(result["RASTER"])
     if not place.server:
-        assert re.match(r"Tested on \d+ past years.*less error than climatology", opening(result["REPORT"]))
+        assert re.search(r"Tested on \d+ past years.*less error than climatology", opening(result["REPORT"]))
     loaded = toolbox.run("load_run", STATIONS=stations, RUN_ID=result["RUN_ID"])
     assert all(Path(loaded[name]).read_bytes() == Path(result[name]).read_bytes() for name in rasters)
     for name, field in contours.items():
