@@ -174,8 +174,8 @@ class ForecastPlan:
                 transform=TRANSFORM,
             )
             return None, [warning("later_months_unused", text)]
-        text = f"{reach}, so the forecast starts from there. {MONTHS_OBSERVED}=0 forecasts whole years instead."
-        return issued, [info("months_held", text)]
+        start = f"{reach}, so the forecast starts from there. {MONTHS_OBSERVED}=0 forecasts whole years instead."
+        return issued, [info("months_held", start)]
 
 
 def _annual_gauges_note(stations: Stations, lacking: np.ndarray) -> Note:

@@ -111,7 +111,7 @@ def _finding(forecast: Forecast, overall: OverallForecast, depth: float | None) 
     members = overall.members[:, 0]
     normal = overall.normals[0]
     low, high = np.percentile(members, [5, 95])
-    chances = _chance_text(np.mean(members < normal))
+    chances = _chance_text(float(np.mean(members < normal)))
     if depth is not None:
         chances += f"; below {depth:,g} mm, {_chance_text(np.mean(members < depth))}"
     return (

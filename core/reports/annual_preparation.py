@@ -102,7 +102,7 @@ def _can_be_plotted(totals: np.ndarray) -> bool:
 
 def _probability_figure(prepared: Prepared, gauges: list[int]) -> Any:
     drawing, panels = panel_grid(len(gauges))
-    handles = {}
+    handles: dict[str, Any] = {}
     for axes, gauge in zip(panels, gauges):
         plot = normal_probability_plot(prepared.sample(gauge))
         axes.fill_between(plot.scores, plot.low, plot.high, color=INTERVAL_COLOUR, linewidth=0, label="95% band")

@@ -215,8 +215,8 @@ class SeasonOutlook(Result):
         used = tested.weights.reindex(index=tested.years, columns=self.forecast.signal.predictors.name).count()
         if (used < count).any():
             lacking = listing(f"{name} in {years}" for name, years in used[used < count].items())
-            text = f"Of the {count} years tested, some predictors could be used only in part: {lacking}."
-            notes.append(info("predictor_partly_tested", text))
+            in_part = f"Of the {count} years tested, some predictors could be used only in part: {lacking}."
+            notes.append(info("predictor_partly_tested", in_part))
         return notes
 
 

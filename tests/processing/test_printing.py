@@ -173,6 +173,6 @@ def test_a_clipped_forecast_has_an_edge_and_plain_titles(qgis, toolbox, sample, 
     given = {"STATIONS": stations, "REGION": sample["region"], "PIXEL_SIZE": 8000, "MEMBERS": 50}
     chances = toolbox.run("forecast_annual", OUTPUT=TEMPORARY, CHANCES=TEMPORARY, **given)["CHANCES"]
     layout = layout_of(qgis, toolbox, chances)
-    assert "October 2024 to September 2025, wettest third" in layout.itemById("Title 3").text()
+    assert "October 2024 to September 2025: chance of the wettest third" in layout.itemById("Title 3").text()
     assert layout.itemById("Map 1").layers()[0].name().endswith("Edge of the map")
     assert layout_of(qgis, toolbox, chances, TITLE="Z", PAGES="single").itemById("Title 1").text() == "Z"
