@@ -8,10 +8,11 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError
-from ..messages import counted, info, warning
+from ..messages import all_of, counted, info, warning
 from ..network import Network
 from ..options.quality import FILLED, FILLING_ACTION, MAX_GAP_DAYS, USUAL_MAX_GAP_DAYS
 from ..options.shared import STEPS, USE_FILLED
+from ..phrases import joined, phrase
 from ..progress import Progress
 from ..quality.filling import Filling, FillOptions, fill_network, scores
 from ..quality.marks import FILL_SOURCES, Fills, Use, apply_marks, by_step, under_totals
@@ -21,13 +22,20 @@ from ..randomness import settle_seed
 from ..reports.filling import filling_report
 from ..results import Outcome, Output, Table
 from ..stations import Stations
+from ..wording import from_to, gauges_and_years
+from .common.map_words import amount
 from .common.marks import keep_marks
 from .common.origin import Gauges, Origin, StoreOutcome
-from .common.period import Period
+from .common.period import Period, years_spanned
 from .common.styles import classed_points
 
 _MOST_ROWS = 2_000_000  # of a layer that QGIS still writes in about a minute
 _SKILL_BREAKS = (0, 0.15, 0.3, 0.45, 0.6, 0.75)
+_SUBJECTS = {
+    "daily": phrase("How well each gauge's missing days can be filled"),
+    "monthly": phrase("How well each gauge's missing months can be filled"),
+    "annual": phrase("How well each gauge's missing years can be filled"),
+}
 
 
 def fill_gaps(
@@ -91,7 +99,26 @@ def fill_gaps(
         notes.append(keep_marks(store, observed, before, noun="filled values", progress=writing, fills=filled.fills))
     notes.append(info("fills_are_optional", f"Analyses take filled values only with {USE_FILLED}."))
     numbers = {"FILLED_COUNT": sum(fills.count for fills in filled.fills), "SEED": seed}
-    return StoreOutcome(outputs, numbers=numbers, notes=tuple(notes), seed=seed, store=store, origin=origin)
+    outcome = StoreOutcome(outputs, numbers=numbers, notes=tuple(notes), seed=seed, store=store, origin=origin)
+    return _with_map_words(outcome, network, table.frame, step=next(iter(filled.gaps)))
+
+
+def _with_map_words(outcome: Outcome, network: Network, gauges: pd.DataFrame, step: str) -> Outcome:
+    """With what a printed map of the skill says. It is that of the finest `step`, and all years are learnt from."""
+    scored = gauges.dropna(subset="skill")
+    years = years_spanned(network, network.rule)
+    if scored.empty or years is None:
+        return outcome.about(_SUBJECTS[step], reliability=phrase("No hidden value could be filled, so none is scored."))
+    return outcome.about(
+        joined([_SUBJECTS[step], from_to(*years)]),
+        data=gauges_and_years(len(scored), network.rule, *years),
+        reliability=phrase(
+            "Measured on {values} that were hidden and then filled. At a typical gauge a filled value is off by "
+            "{error}. Real gaps fare worse where the neighbours are missing too.",
+            values=counted(int(scored.hidden.sum()), "known value"),
+            error=amount(scored.mae_mm.median()),
+        ),
+    )
 
 
 def _remove_fills(gauges: Gauges, progress: Progress) -> Outcome:
@@ -153,16 +180,21 @@ def _gauge_table(stations: Stations, filled: Filling, wet_threshold: float) -> T
         for name in names:
             column = name if is_finest else f"{step}_{name}"
             frame[column] = step_scores[name].astype("Int64" if name == "hidden" else float)
-    return classed_points(Table.at_gauges(stations, frame), "skill", _SKILL_BREAKS)
+    table = classed_points(Table.at_gauges(stations, frame), "skill", _SKILL_BREAKS)
+    if frame.skill.isna().any():
+        table = table.styled(**table.style, blank_label=phrase("Not scored"))
+    note = phrase("Skill is the share of the error that is saved against the gauge's mean for the time of year.")
+    return table.styled(**table.style, note=note).titled(phrase("Skill of the filling (1 is perfect)"))
 
 
 def _why_left(step: str, filling: FillOptions) -> str:
-    causes = []
+    causes: list[str] = []
     if step != "daily" or filling.method != "markov":
-        causes.append("no well correlated neighbour observed them")
+        causes.append(phrase("no well correlated neighbour observed them"))
     if step == "daily" and filling.method != "neighbours":
-        causes.append(f"they lie in gaps of over {filling.max_gap_days or USUAL_MAX_GAP_DAYS} days ({MAX_GAP_DAYS})")
-    return f"{' and '.join(causes)}, or the gauge's own record is too short"
+        days = filling.max_gap_days or USUAL_MAX_GAP_DAYS
+        causes.append(phrase("they lie in gaps of over {days} days ({option})", days=days, option=MAX_GAP_DAYS))
+    return all_of(causes)
 
 
 def _notes(network: Network, filled: Filling, filling: FillOptions) -> list[str]:
@@ -173,8 +205,12 @@ def _notes(network: Network, filled: Filling, filling: FillOptions) -> list[str]
         done = f"Filled {int((gaps - left).sum()):,} of {counted(int(gaps.sum()), f'missing {noun}')}."
         notes.append(info("gaps_filled", done if gaps.any() else f"No {noun} is left to fill."))
         if left.any():
-            names = network.stations.named(left > 0)
-            text = f"Left {counted(int(left.sum()), noun)} missing, because {_why_left(step, filling)}: {names}."
+            text = phrase(
+                "Left {periods} missing, because {causes}, or the gauge's own record is too short: {names}.",
+                periods=counted(int(left.sum()), noun),
+                causes=_why_left(step, filling),
+                names=network.stations.named(left > 0),
+            )
             notes.append(warning("gaps_left", text))
     for step, layer in by_step(network).items():
         if step not in filled.gaps:
@@ -182,6 +218,6 @@ def _notes(network: Network, filled: Filling, filling: FillOptions) -> list[str]
         missing = np.isnan(layer.values)
         observes_this_step = ~missing.all(axis=0)
         if count := int((missing & under_totals(layer, network))[:, observes_this_step].sum()):
-            text = f"{counted(count, PERIOD_NOUNS[step])} lie within an observed total, which fills would contradict."
-            notes.append(info("gaps_within_totals", text))
+            why = f"{counted(count, PERIOD_NOUNS[step])} lie within an observed total, which fills would contradict."
+            notes.append(info("gaps_within_totals", why))
     return notes

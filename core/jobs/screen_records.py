@@ -14,6 +14,7 @@ from ..messages import counted, info, warning
 from ..options.importing import DRY_CODES
 from ..options.quality import CHECKS, CORRECTIONS, SCREENING_ACTION
 from ..options.shared import MAX_MISSING_DAYS
+from ..phrases import joined, phrase
 from ..progress import Progress
 from ..quality.homogeneity import LEAST_YEARS, series_tests
 from ..quality.marks import Flag, Marked, Use, apply_marks, by_step, rows_of
@@ -23,11 +24,12 @@ from ..reports.screening import screening_report
 from ..reports.screening_looks import KINDS
 from ..results import Outcome, Output
 from ..spatial.geometry import Terrain
+from ..wording import counted_gauges
 from .common.corrections import apply_corrections
 from .common.marks import keep_marks
 from .common.origin import Gauges, Origin, StoreOutcome
 from .common.period import Period
-from .common.screening_tables import correction_table, flag_table, gauge_table
+from .common.screening_tables import correction_table, flag_table, gauge_table, with_map_words
 
 _GRAVE_KINDS = ("impossible", "offset")
 
@@ -119,7 +121,10 @@ def screen_records(
         else:
             notes.append(info("marks_kept", "The corrections and flags are kept beside the observations."))
     numbers = {"FLAG_COUNT": len(marks.flags), "IMPOSSIBLE_COUNT": int(by_gauge.impossible_flags.sum())}
-    return StoreOutcome(outputs, numbers=numbers, notes=tuple(notes), store=store, origin=origin)
+    outcome = StoreOutcome(outputs, numbers=numbers, notes=tuple(notes), store=store, origin=origin)
+    if action == "remove":
+        return outcome.about(phrase("Gauges without their flags"), reliability=phrase("No value was checked."))
+    return with_map_words(outcome, observed, screening)
 
 
 def _unanswered(flags: Sequence[Flag], marked: Marked) -> list[Flag]:
@@ -143,29 +148,35 @@ def _gauge_findings(screening: Screening) -> list[str]:
     )
 
     def at(gauges: np.ndarray) -> str:
-        return f"{counted(int(gauges.sum()), 'gauge')}: {screening.places.stations.named(gauges)}"
+        return counted_gauges(screening.places.stations, gauges)
 
     notes: list[str] = []
     if (doubtful := verdicts == "doubtful").any():
-        text = f"The place is in doubt at {at(doubtful)}. Mend the station table and import it again, or deselect them."
+        text = phrase(
+            "The place is in doubt at {gauges}. Mend the station table and import it again, or deselect them.",
+            gauges=at(doubtful),
+        )
         notes.append(warning("places_doubtful", text))
     if (dead := screening.dead_months > 0).any():
-        text = f"Months of zeros amid rain, as if the gauge was dead, are flagged at {at(dead)}."
+        text = phrase("Months of zeros amid rain, as if the gauge was dead, are flagged at {gauges}.", gauges=at(dead))
         notes.append(warning("dead_gauges", text))
     if (blank := has_blank_days | (screening.blank_months > 0)).any():
-        text = (
-            f"Dry days or months seem to have been left blank, which makes means too high, at {at(blank)}. If a blank "
-            f"in their files means no rain, import them again with the word blank in {DRY_CODES}."
+        text = phrase(
+            "Dry days or months seem to have been left blank, which makes means too high, at {gauges}. If a blank "
+            "in their files means no rain, import them again with the word blank in {option}.",
+            gauges=at(blank),
+            option=DRY_CODES,
         )
         notes.append(warning("dry_left_blank", text))
     if (unchecked := verdicts == "unchecked").any():
-        notes.append(warning("places_unchecked", f"The record could not bear out the place at {at(unchecked)}."))
+        text = phrase("The record could not bear out the place at {gauges}.", gauges=at(unchecked))
+        notes.append(warning("places_unchecked", text))
     return notes
 
 
 def _findings(marked: Marked, by_gauge: pd.DataFrame, kinds: Collection[str]) -> list[str]:
     def gauges_where(condition: Any) -> str:
-        return f"{counted(int(np.sum(condition)), 'gauge')}: {marked.network.stations.named(condition)}"
+        return counted_gauges(marked.network.stations, np.asarray(condition))
 
     notes: list[str] = []
     for kind in CHECKS.choices:
@@ -173,19 +184,26 @@ def _findings(marked: Marked, by_gauge: pd.DataFrame, kinds: Collection[str]) ->
         if kind in kinds and counts.any():
             title, *_ = KINDS[kind]
             note = warning if kind in _GRAVE_KINDS else info
-            text = f"{title}: {counted(int(counts.sum()), 'flag')} at {gauges_where(counts > 0)}."
+            flags = counted(int(counts.sum()), "flag")
+            text = phrase("{kind}: {flags} at {gauges}.", kind=title, flags=flags, gauges=gauges_where(counts > 0))
             notes.append(note(f"{kind}_flags", text))
     drifting = (by_gauge.drifts.fillna(0) > 0).to_numpy(bool)
     if drifting.any():
         notes.append(info("double_mass_bends", f"The double-mass curve bends at {gauges_where(drifting)}."))
     too_short = by_gauge.tested_years < LEAST_YEARS
     if too_short.any():
-        text = f"The series tests need {LEAST_YEARS} complete years, and are undefined at {gauges_where(too_short)}."
+        text = phrase(
+            "The series tests need {years} complete years, and are undefined at {gauges}.",
+            years=LEAST_YEARS,
+            gauges=gauges_where(too_short),
+        )
         if marked.network.step == "daily":
-            text += f" {MAX_MISSING_DAYS} lets more years count."
+            text = joined([text, phrase("{option} lets more years count.", option=MAX_MISSING_DAYS)], " ")
         notes.append(warning("series_untested", text))
     if marked.lapsed:
-        text = f"Corrections that no longer apply, as the observation changed: {len(marked.lapsed):,}."
+        text = phrase(
+            "Corrections that no longer apply, as the observation changed: {count:,}.", count=len(marked.lapsed)
+        )
         notes.append(warning("corrections_lapsed", text))
     return notes
 

@@ -44,7 +44,8 @@ UNIT = Option(
     "UNIT",
     "choice",
     "Unit of the values",
-    "mm, tenth_mm or inch. auto: what the file states, or else mm; it asks if the values look otherwise.",
+    "Leave it at auto, which takes what the file states, or else mm, and asks if the values look otherwise. Then "
+    "choose mm, tenth_mm (125 means 12.5 mm) or inch.",
     default="auto",
     choices=("auto", "mm", "tenth_mm", "inch"),
 )
@@ -275,13 +276,17 @@ IMPORT_RAINFALL = Algorithm(
         FILES,
         FOLDER,
         STATION_TABLE,
-        PROFILE,
-        UNIT,
-        shared.CALENDAR,
-        shared.YEAR_START_MONTH,
+        shared.CALENDAR.but(
+            help="The months and years of every analysis of this store, whatever the files' dates are in: gregorian or "
+            "solar_hijri. auto: the store's; for a new store, that of the first file's dates."
+        ),
+        shared.YEAR_START_MONTH.but(
+            help="1 to 12, in that calendar. Choose the start of the water year, such as 10 for October or 7 for Mehr, "
+            "so that no rainy season is cut in two. A year is numbered as it ends. If empty, the store's."
+        ),
         *shared.TARGET,
         PREVIEW,
-        *advanced(*READING, STATION_ID_FIELD),
+        *advanced(PROFILE, UNIT, *READING, STATION_ID_FIELD),
         Option(
             "REJECTS",
             "layer_output",

@@ -42,9 +42,9 @@ FORMAT = Option(
     "FORMAT",
     "choice",
     "Format",
-    "wide: CSV of date and a column a gauge. long: CSV of station_id, date and rain_mm. netcdf: CF time "
-    "series. swat_pcp: SWAT+ rain files, in a zip or beside pcp.cli. swat_wgn: SWAT+ weather-wgn.cli. "
-    "cligen_par: a CLIGEN .par. hec_hms: CSV in HEC-DSSVue's layout, for HEC-HMS. "
+    "wide: a CSV for a spreadsheet, with a column a gauge. long: a CSV for a database, with a row a value. netcdf: CF "
+    "time series. swat_pcp: rain files for SWAT+, in a zip or beside pcp.cli. swat_wgn: your weather-wgn.cli for "
+    "SWAT+, patched. cligen_par: your CLIGEN .par for WEPP, patched. hec_hms: a CSV for HEC-DSSVue and HEC-HMS. "
     "auto: by the file's ending, and wide for a CSV.",
     default="auto",
     choices=("auto", "wide", "long", "netcdf", "swat_pcp", "swat_wgn", "cligen_par", "hec_hms"),
@@ -53,13 +53,13 @@ TEMPLATE = Option(
     "TEMPLATE",
     "file",
     "Parameter file to patch",
-    "Your weather-wgn.cli or .par. It is not changed; the output is a patched copy.",
+    "Only for swat_wgn and cligen_par: your weather-wgn.cli or .par. It is not changed; the output is a patched copy.",
 )
 WGN_DAYS = Option(
     "WGN_DAYS",
     "choice",
     "Days behind SWAT+'s pcp_sd and pcp_skew",
-    "wet_days: as the program uses them. all_days: dry ones too, as its manual says.",
+    "wet_days: as the program uses them, so choose this to run it. all_days: dry ones too, as its manual says.",
     default="wet_days",
     choices=("wet_days", "all_days"),
     advanced=True,
@@ -68,7 +68,7 @@ STEP = Option(
     "STEP",
     "choice",
     "Time step",
-    "daily, monthly or annual. auto: the finest held.",
+    "daily values, or monthly or annual totals. auto: the finest that the store holds.",
     default="auto",
     choices=("auto", *shared.STEPS),
 )
@@ -108,12 +108,12 @@ EXPORT_RAINFALL = Algorithm(
     """,
     options=(
         *shared.GAUGES,
-        *SUBBASINS,
         FORMAT,
         TEMPLATE,
-        WGN_DAYS,
         STEP,
         *shared.YEARS_OF_TOTALS,
+        *(option.but(advanced=option.name == shared.DEM.name) for option in SUBBASINS),
+        WGN_DAYS,
         shared.USE_FLAGGED,
         shared.USE_FILLED,
         USE_CORRECTED,

@@ -13,6 +13,7 @@ from ..errors import InputError
 from ..messages import Note, counted, listing, warning
 from ..network import Network
 from ..options.quality import CHECKS
+from ..phrases import phrase
 from ..progress import SILENT, Progress
 from ..spatial.geometry import Terrain
 from ..stations import Stations
@@ -141,9 +142,11 @@ def _lack_of_neighbours(network: Network, compared_share: np.ndarray) -> list[No
     alone = np.flatnonzero(has_values & (compared_share < LEAST_COMPARED_SHARE))
     if not len(alone):
         return []
-    text = (
-        f"Too few correlated neighbours to check most values against, at {counted(len(alone), 'gauge')}: "
-        f"{network.stations.named(alone)}. Only gross errors show there."
+    text = phrase(
+        "Too few correlated neighbours to check most values against, at {gauges}: {names}. Only gross errors show "
+        "there.",
+        gauges=counted(len(alone), "gauge"),
+        names=network.stations.named(alone),
     )
     return [warning("too_few_neighbours", text)]
 

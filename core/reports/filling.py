@@ -74,20 +74,26 @@ def filling_report(
 
     `network` are the records before the filling, and `gauges` is the table of the output OUTPUT.
     """
-    page = Page("Filling of gaps", _summary(filling, len(gauges)), progress)
+    page = Page("Filling of gaps", _summary(filling, gauges), progress)
+    if not filling.trials.empty:
+        page.figure(
+            _trial_figure(filling.trials[~filling.trials.spare]),
+            "Known values that were hidden, against their fills. The orange line pairs equal quantiles: on the "
+            "diagonal, the fills have the observations' spread; under it, they are too smooth.",
+        )
     page.cautions(notes)
     page.heading("How well known values come back")
     _add_scores(page, filling, wet_threshold)
     page.heading("Where the gaps were filled")
     _add_availability(page, network, filling)
     finest_step = next(iter(filling.gaps))
-    page.table(gauges, GAUGE_COLUMNS | _GAP_COLUMNS, "Every gauge's gaps")
-    page.table(gauges, GAUGE_COLUMNS | _SCORE_COLUMNS, f"Every gauge's scores, on {PERIOD_NOUNS[finest_step]}s")
+    page.table(gauges, GAUGE_COLUMNS | _GAP_COLUMNS, "Every gauge's gaps, and how many were filled")
+    page.table(gauges, GAUGE_COLUMNS | _SCORE_COLUMNS, f"Every gauge's scores on hidden {PERIOD_NOUNS[finest_step]}s")
     page.log(notes)
     return page.document()
 
 
-def _summary(filling: Filling, gauge_count: int) -> str:
+def _summary(filling: Filling, gauges: pd.DataFrame) -> str:
     phrases = []
     for step, gaps in filling.gaps.items():
         missing = int(gaps.sum())
@@ -96,10 +102,15 @@ def _summary(filling: Filling, gauge_count: int) -> str:
             phrases.append(f"{filled:,} of {counted(missing, f'missing {PERIOD_NOUNS[step]}')}")
     if not phrases:
         return "These records have no gap to fill."
-    return (
-        f"Filled {', then '.join(phrases)} at {counted(gauge_count, 'gauge')}. They are estimates, kept apart from the "
-        "observations."
-    )
+    sentences = [f"Filled {', then '.join(phrases)} at {counted(len(gauges), 'gauge')}."]
+    scored = gauges.dropna(subset="skill")
+    if len(scored):
+        noun = PERIOD_NOUNS[next(iter(filling.gaps))]
+        sentences.append(
+            f"At a typical gauge a filled {noun} is off by {scored.mae_mm.median():,.1f} mm, a skill of "
+            f"{scored.skill.median():.2f}, where 1 is perfect and 0 no better than the mean for the time of year."
+        )
+    return " ".join([*sentences, "The fills are estimates, kept apart from the observations."])
 
 
 def _plural(step: str) -> str:
@@ -134,11 +145,6 @@ def _add_scores(page: Page, filling: Filling, wet_threshold: float) -> None:
         gaps_filled.append(np.count_nonzero(sources_by_step.get(step, np.nan) == source))
     table = table.assign(method=methods, gaps_filled=gaps_filled).dropna(axis=1, how="all")
     page.table(table, _METHOD_COLUMNS | _SCORE_COLUMNS)
-    page.figure(
-        _trial_figure(trials[~trials.spare]),
-        "Hidden values against their fills. The orange line pairs equal quantiles: on the diagonal, the fills have the "
-        "observations' spread; under it, they are too smooth.",
-    )
 
 
 def _trial_figure(trials: pd.DataFrame) -> Any:

@@ -9,9 +9,8 @@ import numpy as np
 import pandas as pd
 
 from ..calendars import YearRule
-from ..messages import counted, is_warning
+from ..messages import counted
 from ..network import Network
-from ..options.quality import CORRECTIONS
 from ..options.shared import DEM, USE_FLAGGED
 from ..palette import INK
 from ..progress import Progress
@@ -27,7 +26,7 @@ from .screening_looks import KINDS, MATPLOTLIB_MARKERS
 from .screening_maps import add_gauge_map, add_place_panels
 
 _MARKER_AREAS = {"impossible": 20, "false_zero": 20, "repeat": 20, "multi_day": 30, "outlier": 9}  # square points
-_MOST_UNFOLDED = 15  # rows of a table of gauges
+_MOST_IN_THE_BODY = 15  # rows of a table of gauges
 _MONTH_COLOURS = {"Part of the month observed": "#e6ebf0", "Whole month observed": OBSERVED_COLOUR}
 
 # Each field's title and format.
@@ -63,11 +62,9 @@ def screening_report(
     gauges = frames["OUTPUT"]
     page = Page("Screening of rain-gauge records", _summary(marked.network, gauges), progress)
     add_gauge_map(page, places.stations, gauges)
+    page.cautions(notes)
     _add_gauge_findings(page, places, gauges)
     _add_unchecked(page, places, gauges)
-    if any(map(is_warning, notes)):
-        page.heading("Warnings")
-        page.cautions(notes)
     page.heading("Availability and flags")
     _add_availability(page, shown, frames["FLAGS"], tests.totals.rule)
     page.table(gauges, GAUGE_COLUMNS | _SPAN_COLUMNS | _COUNT_COLUMNS, "Every gauge's completeness and flags")
@@ -149,7 +146,7 @@ def _add_gauge_findings(page: Page, places: PlaceFindings, gauges: pd.DataFrame)
             "These records are missing mostly when it was dry, so their means are too high. The partly observed months "
             "of a daily record are flagged. A monthly record is not, since a year with a blank month has no total."
         )
-        _add_listed(page, blank, _FINDING_COLUMNS, "Records with blanks")
+        _add_listed(page, blank, _FINDING_COLUMNS, "Records whose dry days or months were left blank")
 
 
 def _add_unchecked(page: Page, places: PlaceFindings, gauges: pd.DataFrame) -> None:
@@ -161,12 +158,14 @@ def _add_unchecked(page: Page, places: PlaceFindings, gauges: pd.DataFrame) -> N
     unchecked = gauges[(gauges.place == "unchecked") | _lacks_neighbours(gauges)]
     if len(unchecked):
         page.text("At these gauges, that nothing was found says little.")
-        _add_listed(page, unchecked, _FINDING_COLUMNS, "Not fully checked")
+        _add_listed(page, unchecked, _FINDING_COLUMNS, "Records that could not be fully checked")
 
 
 def _add_listed(page: Page, gauges: pd.DataFrame, columns: Mapping[str, tuple[str, str]], title: str) -> None:
-    """A short table is open, and a long one folded under its title."""
-    appendix = f"{title}: {counted(len(gauges), 'gauge')}" if len(gauges) > _MOST_UNFOLDED else ""
+    """A short table is itself the finding. A long one goes to the end, under this title."""
+    appendix = f"{title}: {counted(len(gauges), 'gauge')}" if len(gauges) > _MOST_IN_THE_BODY else ""
+    if appendix:
+        page.text(f"The {counted(len(gauges), 'gauge')} are listed at the end.")
     page.table(gauges, columns, appendix)
 
 
@@ -212,17 +211,21 @@ def _add_flags(page: Page, flags: pd.DataFrame) -> None:
         return
     page.text(
         f"Analyses leave flagged values out when {USE_FLAGGED} is off; days that are only early or late stay in. To "
-        f"answer a flag, fill in its action and reason in the flags layer, and give that layer back as {CORRECTIONS}. "
-        "Dates are Gregorian."
+        "keep, leave out or correct each value, open Plugins > Isohyet > Gauge panel. The flags are listed at the end, "
+        "with Gregorian dates."
     )
+    counts = []
     for kind, look in KINDS.items():
         of_kind = flags[flags.kind == kind]
         if len(of_kind):
-            page.table(of_kind, GAUGE_COLUMNS | _FLAG_COLUMNS, f"{look.label}: {counted(len(of_kind), 'flag')}")
+            title = f"{look.label}: {counted(len(of_kind), 'flag')}"
+            counts.append(f"{title} at {counted(of_kind.station_id.nunique(), 'gauge')}.")
+            page.table(of_kind, GAUGE_COLUMNS | _FLAG_COLUMNS, appendix=title)
+    page.items(counts)
 
 
 def _add_corrections(page: Page, corrections: pd.DataFrame) -> None:
     if corrections.empty:
         return
     table = corrections.assign(state=np.where(corrections.in_force, "in force", "lapsed"))
-    page.table(table, GAUGE_COLUMNS | _CORRECTION_COLUMNS, f"Corrections: {counted(len(table), 'value')}")
+    page.table(table, GAUGE_COLUMNS | _CORRECTION_COLUMNS, f"The analyst's corrections: {counted(len(table), 'value')}")

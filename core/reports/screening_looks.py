@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ..palette import GREY, INK, NO_VALUE
+from ..phrases import phrase
 
 
 class Look(NamedTuple):
@@ -20,22 +21,22 @@ class Look(NamedTuple):
 
 # The kinds of flag, and the states of a gauge from the gravest down.
 KINDS: dict[str, Any] = {
-    "impossible": Look("Impossible value", "#d55e00", "triangle"),
-    "false_zero": Look("False zero", "#cc79a7", "square"),
-    "repeat": Look("Repeat", "#009e73", "pentagon"),
-    "multi_day": Look("Multi-day total", "#56b4e9", "star"),
-    "offset": Look("One-day offset", "#0072b2", "diamond"),
-    "blank_dry": Look("Dry days left blank", "#000000", "cross_fill"),
-    "outlier": Look("Outlier", "#e69f00", "circle"),  # last, so that the commonest lies under the others
+    "impossible": Look(phrase("Impossible value"), "#d55e00", "triangle"),
+    "false_zero": Look(phrase("False zero"), "#cc79a7", "square"),
+    "repeat": Look(phrase("Repeat"), "#009e73", "pentagon"),
+    "multi_day": Look(phrase("Multi-day total"), "#56b4e9", "star"),
+    "offset": Look(phrase("One-day offset"), "#0072b2", "diamond"),
+    "blank_dry": Look(phrase("Dry days left blank"), "#000000", "cross_fill"),
+    "outlier": Look(phrase("Outlier"), "#e69f00", "circle"),  # last, so that the commonest lies under the others
 }
 STATES: dict[str, Any] = {
-    "impossible": Look("Impossible values", "#d55e00", "triangle"),
-    "offset": Look("Days early or late", "#0072b2", "diamond"),
-    "drift": Look("Drifts from its neighbours", "#cc79a7", "square"),
-    "doubtful": Look("Doubtful values or place", "#f0e442", "circle"),
-    "unchecked": Look("Not fully checked", NO_VALUE, "pentagon"),
-    "clean": Look("Nothing found", "#ffffff", "circle"),
-    "empty": Look("No records", "#8a8f98", "cross_fill"),
+    "impossible": Look(phrase("Impossible values"), "#d55e00", "triangle"),
+    "offset": Look(phrase("Days early or late"), "#0072b2", "diamond"),
+    "drift": Look(phrase("Drifts from its neighbours"), "#cc79a7", "square"),
+    "doubtful": Look(phrase("Doubtful values or place"), "#f0e442", "circle"),
+    "unchecked": Look(phrase("Not fully checked"), NO_VALUE, "pentagon"),
+    "clean": Look(phrase("Nothing found"), "#ffffff", "circle"),
+    "empty": Look(phrase("No records"), "#8a8f98", "cross_fill"),
 }
 
 
@@ -56,12 +57,12 @@ class Mark(NamedTuple):
 
 
 DOUBTFUL_PLACE = Mark(
-    "place", "doubtful", "Doubtful place → likely spot", "#b2182b", "circle", ("likely_lon", "likely_lat")
+    "place", "doubtful", phrase("Doubtful place → likely spot"), "#b2182b", "circle", ("likely_lon", "likely_lat")
 )
 GAUGE_MARKS = (
     DOUBTFUL_PLACE,
-    Mark("dead_months", None, "Dead for a time", INK, "cross2"),
-    Mark("place", "unchecked", "Place not checked", GREY, "square"),
+    Mark("dead_months", None, phrase("Dead for a time"), INK, "cross2"),
+    Mark("place", "unchecked", phrase("Place not checked"), GREY, "square"),
 )
 MATPLOTLIB_MARKERS = {
     "triangle": "^",

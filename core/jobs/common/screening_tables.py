@@ -8,18 +8,21 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ...aggregate import record_spans
 from ...messages import counted
 from ...network import Network
 from ...options.quality import CHECKS
 from ...options.shared import WET_THRESHOLD
+from ...phrases import joined, phrase
 from ...quality.homogeneity import SeriesTests
 from ...quality.marks import Correction, Flag, Marked, in_force
 from ...quality.matching import Spot
 from ...quality.place_checks import PlaceFindings
 from ...quality.screening import Screening
 from ...quality.summary import summarize
-from ...reports.screening_looks import GAUGE_MARKS, KINDS, STATES
-from ...results import Table
+from ...reports.screening_looks import GAUGE_MARKS, KINDS, STATES, Mark
+from ...results import Outcome, Table
+from ...wording import from_to, gauges_and_years
 from .period import Period
 
 # The fields of a Flag and of a Correction, under their names in the layers.
@@ -41,11 +44,18 @@ def by_category(table: Table, field: str, looks: Mapping[str, Sequence[Any]]) ->
     return table.styled(kind="marked", field=field, looks=shown)
 
 
+def with_marks(table: Table, marks: Sequence[Mark]) -> Table:
+    """With those of these open shapes that any of its rows has."""
+    return table.styled(**table.style, marks_over=[mark._asdict() for mark in marks if mark.on(table.frame).any()])
+
+
 def flag_table(network: Network, flags: Sequence[Flag]) -> Table:
     """A point for each flag. Its last three fields are empty, to be filled in and given back as CORRECTIONS."""
     frame = pd.DataFrame(list(flags), columns=_FLAG_COLUMNS, dtype=object).astype({"rain_mm": float})
     frame = frame.assign(action=None, corrected_mm=np.nan, reason=None)
-    return by_category(at_their_gauges(network, frame), "kind", KINDS)
+    table = by_category(at_their_gauges(network, frame), "kind", KINDS).titled(phrase("Kind of flag"))
+    note = phrase("A flag marks doubtful values. A gauge's flags lie on top of each other, the gravest uppermost.")
+    return table.styled(**table.style, note=note)
 
 
 def correction_table(observed: Network, corrections: Sequence[Correction]) -> Table:
@@ -95,8 +105,26 @@ def gauge_table(marked: Marked, screening: Screening, period: Period, tests: Ser
     )
     table = Table.at_gauges(network.stations, pd.concat([verdicts, frame, places, tests.table], axis=1))
     table = by_category(table, "status", STATES)
-    return table.styled(
-        **table.style, marks_over=[mark._asdict() for mark in GAUGE_MARKS if mark.on(table.frame).any()]
+    return with_marks(table, GAUGE_MARKS).titled(phrase("Gravest finding at each gauge"))
+
+
+def with_map_words(outcome: Outcome, network: Network, screening: Screening) -> Outcome:
+    """With what a printed map of the gauges or of the flags says. Every value is checked, whatever years are tested."""
+    first_days, last_days = record_spans(network)
+    has_record = ~np.isnat(first_days)
+    first_year, last_year = network.rule.year_of([first_days[has_record].min(), last_days[has_record].max()])
+    reliability = [phrase("A finding is a reason to look at the record, and no proof of an error.")]
+    if not np.isnan(screening.compared_share).all():
+        reliability.append(
+            phrase(
+                "At a typical gauge, {share:.0%} of the values could be compared with two correlated neighbours.",
+                share=np.median(screening.compared_share[has_record]),
+            )
+        )
+    return outcome.about(
+        phrase("Doubts about the rain-gauge records, {years}", years=from_to(int(first_year), int(last_year))),
+        data=gauges_and_years(int(has_record.sum()), network.rule, first_year, last_year),
+        reliability=joined(reliability, " "),
     )
 
 
