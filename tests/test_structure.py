@@ -29,7 +29,7 @@ LEVELS = [
     {"formats"},
     {"importer", "store", "reports"},
     {"jobs", "sample"},
-    {"running"},
+    {"running", "review"},
     {"cli"},
     {"processing"},
     {"plugin"},

@@ -10,6 +10,7 @@
     attribution whether a step is the gauge's own
     history     moves that are known
     network     all gauges together, since each is a neighbour of others
+    decisions   the steps that were applied or dismissed, as a store holds them
 
 Whatever the gauges share, a drought or a step, cancels in the ratio and is left alone.
 """

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -16,6 +16,7 @@ ANCHOR_YEARS = 3  # a shorter last span is too poorly known for the whole record
 # A last span that is this far off the longest may be a failing gauge's, so it must have lasted longer.
 _FAR_OFF = 1.5
 _FAR_OFF_ANCHOR_YEARS = 10
+_LARGEST_MOVE = 3  # as a factor on the catch
 
 
 class Step(NamedTuple):
@@ -29,6 +30,22 @@ class Step(NamedTuple):
     chance: float  # that there is a step within two years of the date
     known_move: str | None = None  # the reason of the move on record that it coincides with
     is_shared: bool = False  # by several of its neighbours
+
+    @property
+    def is_beyond_a_move(self) -> bool:
+        """Whether it is so large that a change of unit or a failing gauge is likelier."""
+        return not 1 / _LARGEST_MOVE < self.factor < _LARGEST_MOVE
+
+
+class AnyStep(Protocol):
+    """A step that was found, or one that was decided on."""
+
+    @property
+    def station_id(self) -> str: ...
+    @property
+    def date(self) -> str: ...
+    @property
+    def factor(self) -> float: ...
 
 
 def span_starts(level: np.ndarray, precision: np.ndarray, shortest: int = 1) -> list[int]:
@@ -53,7 +70,7 @@ def span_starts(level: np.ndarray, precision: np.ndarray, shortest: int = 1) -> 
     return starts
 
 
-def adjustments_for(steps: Sequence[Step], first_day: np.datetime64, last_day: np.datetime64) -> list[Adjustment]:
+def adjustments_for(steps: Sequence[AnyStep], first_day: np.datetime64, last_day: np.datetime64) -> list[Adjustment]:
     """The spans to scale so that one gauge's record, between these days, is as its latest span would have caught it.
 
     That is its latest span of at least three years, or of ten if it is 1.5 times off the longest; or else the longest.

@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
+from ..aggregate import record_spans
 from ..errors import InputError
 from ..homogenization import Homogenization, KnownMove, Step, homogenize
+from ..homogenization.decisions import APPLIED, StepDecision, adjustments_from, decisions_in, decisions_on
 from ..homogenization.network import LEAST_YEARS, MIN_CORRELATION
 from ..messages import Note, counted, info, listing, warning
 from ..network import Network
 from ..options.homogenizing import HISTORY, HOMOGENIZING_ACTION, ONLY_IDS
+from ..phrases import phrase
 from ..progress import Progress
 from ..quality.marks import Adjustment, Marks, Use, apply_marks
 from ..quality.usage import usage_notes
@@ -21,11 +24,9 @@ from ..reports.homogenization import homogenization_report
 from ..results import Outcome, Output, Table
 from ..store import Store
 from ..store.runs import now
-from .common.homogeneity_tables import change_table, gauge_table
+from .common.homogeneity_tables import change_table, gauge_table, with_map_words
 from .common.known_moves import known_moves
 from .common.origin import Gauges, Origin, StoreOutcome
-
-_LARGEST_MOVE = 3  # as a factor on the catch
 
 
 def homogenize_records(
@@ -51,13 +52,15 @@ def homogenize_records(
         raise InputError(f"{ONLY_IDS} names {listing(unknown)}, but the chosen gauges have no such id. Check it.")
     open_ids = set(only_ids or observed.stations.ids)
     use = Use(flagged=use_flagged)
+    reviewed = _reviewed(observed, before)
 
     if action == "remove":
+        dismissed = [each for each in reviewed if each.station_id in open_ids and each.verdict != APPLIED]
         after = [each for each in before.adjustments if each.station_id not in open_ids]
-        outputs: dict[str, Output] = {"OUTPUT": _removal_table(observed, before, after)}
-        notes: list[str] = [
-            info("marks_removed", f"Removed {counted(len(before.adjustments) - len(after), 'adjustment')}.")
-        ]
+        after += _adjustments_from(dismissed, observed)
+        removed = [each for each in before.adjustments if each.scales and each.station_id in open_ids]
+        outputs: dict[str, Output] = {"OUTPUT": _removal_table(observed, removed)}
+        notes: list[str] = [info("marks_removed", f"Removed {counted(len(removed), 'adjustment')}.")]
         outcome = Outcome(outputs, {"CHANGE_COUNT": 0}, tuple(notes))
         return _finished(
             outcome, store=store, observed=observed, before=before, after=after, use=use, progress=progress
@@ -66,12 +69,21 @@ def homogenize_records(
     unadjusted = apply_marks(observed, replace(before, adjustments=()), use)
     moves = [] if history is None else known_moves(history, observed, store.stations().ids)
     found = homogenize(unadjusted.network, moves, min_chance, progress.part(0.1, 0.8))
+    decided = decisions_on(found.steps, reviewed)
+    undecided = [step for step in found.steps if step not in decided]
     if not only_ids:  # scaling a record tenfold needs the analyst's word
-        open_ids -= {step.station_id for step in _beyond_a_move(found)}
-    after = _with_new(before.adjustments, found, open_ids) if action == "apply" else list(before.adjustments)
+        open_ids -= {step.station_id for step in undecided if step.is_beyond_a_move}
+    after = list(before.adjustments)
+    if action == "apply":
+        after = _with_new(after, _proposed(found, reviewed, undecided, observed), _checked_ids(found) & open_ids)
 
-    tables = {"OUTPUT": gauge_table(found, {each.station_id for each in after}), "CHANGES": change_table(found)}
-    notes = [*usage_notes(unadjusted), *_findings(found, moves), _action_note(action, after)]
+    tables = {"OUTPUT": gauge_table(found, _adjusted_ids(after), decided), "CHANGES": change_table(found, decided)}
+    notes = [
+        *usage_notes(unadjusted),
+        *_findings(found, moves, undecided),
+        *_review_notes(found, reviewed, decided),
+        _action_note(action, after),
+    ]
     outputs = {name: table for name, table in tables.items() if name in (*wanted, "OUTPUT")}
     if "REPORT" in wanted:
         outputs["REPORT"] = homogenization_report(
@@ -83,6 +95,7 @@ def homogenize_records(
             progress=progress.part(0.8, 0.95),
         )
     outcome = Outcome(outputs, {"CHANGE_COUNT": len(found.steps)}, tuple(notes))
+    outcome = with_map_words(outcome, found, min_chance)
     return _finished(outcome, store=store, observed=observed, before=before, after=after, use=use, progress=progress)
 
 
@@ -102,29 +115,84 @@ def _finished(
     if set(after) != set(before.adjustments):
         store.mark(observed, before, progress.part(0.95, 1), adjustments=after)
         if before.fills:
-            text = "The filled values were estimated from the records as they were before. Run Fill gaps again."
+            text = phrase("The filled values were estimated from the records as they were before. Run Fill gaps again.")
             notes.append(warning("fills_outdated", text))
-    numbers = outcome.numbers | {"ADJUSTED_COUNT": len({each.station_id for each in after})}
+    numbers = outcome.numbers | {"ADJUSTED_COUNT": len(_adjusted_ids(after))}
     return StoreOutcome(outcome.outputs, numbers=numbers, notes=tuple(notes), store=store, origin=origin)
 
 
-def _with_new(stored: Sequence[Adjustment], found: Homogenization, open_ids: set[str]) -> list[Adjustment]:
+def _adjusted_ids(adjustments: Sequence[Adjustment]) -> set[str]:
+    return {each.station_id for each in adjustments if each.scales}
+
+
+def _checked_ids(found: Homogenization) -> set[str]:
     """A gauge that could not be checked, perhaps since its neighbours were not chosen, keeps what it has."""
-    revised_ids = open_ids.intersection(found.totals.stations.take(~np.isnan(found.chance)).ids)
+    return set(found.totals.stations.take(~np.isnan(found.chance)).ids)
+
+
+def _reviewed(observed: Network, marks: Marks) -> list[StepDecision]:
+    """The steps that the analyst has applied or dismissed in the gauge panel."""
+    decisions = []
+    for station_id, first_day, last_day in zip(observed.stations.ids, *record_spans(observed)):
+        spans = [each for each in marks.adjustments if each.station_id == station_id]
+        decisions += decisions_in(spans, first_day, last_day)
+    return [decision for decision in decisions if decision.reason]
+
+
+def _adjustments_from(decisions: Sequence[StepDecision], observed: Network) -> list[Adjustment]:
+    adjustments = []
+    for station_id, first_day, last_day in zip(observed.stations.ids, *record_spans(observed)):
+        if own := [each for each in decisions if each.station_id == station_id]:
+            adjustments += adjustments_from(own, first_day, last_day)
+    return adjustments
+
+
+def _proposed(
+    found: Homogenization, reviewed: Sequence[StepDecision], undecided: Sequence[Step], observed: Network
+) -> list[Adjustment]:
+    """The adjustments for all steps. The analyst's decisions stand, and a gauge's other steps are applied with them."""
+    reviewed_ids = {decision.station_id for decision in reviewed}
+    others = [
+        StepDecision.on(step, APPLIED, reason="", created_at="")
+        for step in undecided
+        if step.station_id in reviewed_ids
+    ]
+    unreviewed = [each for each in found.adjustments if each.station_id not in reviewed_ids]
+    return unreviewed + _adjustments_from([*reviewed, *others], observed)
+
+
+def _with_new(stored: Sequence[Adjustment], new: Sequence[Adjustment], revised_ids: set[str]) -> list[Adjustment]:
+    """With the new adjustments of these gauges in place of their stored ones."""
     times = {each._replace(created_at=""): each.created_at for each in stored}  # one that is found again keeps its time
     created_at = now()
-    new = [each._replace(created_at=times.get(each, created_at)) for each in found.adjustments]
+    dated = [each._replace(created_at=each.created_at or times.get(each, created_at)) for each in new]
     kept = [each for each in stored if each.station_id not in revised_ids]
-    return kept + [each for each in new if each.station_id in revised_ids]
+    return kept + [each for each in dated if each.station_id in revised_ids]
 
 
-def _removal_table(observed: Network, before: Marks, after: Sequence[Adjustment]) -> Table:
-    removed = [each.station_id for each in before.adjustments if each not in after]
-    counts = np.bincount(observed.stations.positions(removed), minlength=len(observed.stations))
+def _removal_table(observed: Network, removed: Sequence[Adjustment]) -> Table:
+    gauges = observed.stations.positions([each.station_id for each in removed])
+    counts = np.bincount(gauges, minlength=len(observed.stations))
     return Table.at_gauges(observed.stations, pd.DataFrame({"removed_adjustments": counts}))
 
 
-def _findings(found: Homogenization, moves: Sequence[KnownMove]) -> Iterator[Note]:
+def _review_notes(
+    found: Homogenization, reviewed: Sequence[StepDecision], decided: Mapping[Step, StepDecision]
+) -> Iterator[Note]:
+    if decided:
+        yield info("steps_reviewed", f"The decisions of the gauge panel stand for {counted(len(decided), 'step')}.")
+    checked_ids = _checked_ids(found)
+    applied = [each for each in reviewed if each.verdict == APPLIED and each.station_id in checked_ids]
+    if unfounded := [each for each in applied if each not in decided.values()]:
+        text = phrase(
+            "These changes were applied in the gauge panel, but are not found now: {steps}. They stay in force until "
+            "you undo them there.",
+            steps=listing(f"{each.station_id} {each.date}" for each in unfounded),
+        )
+        yield warning("applied_steps_not_found", text)
+
+
+def _findings(found: Homogenization, moves: Sequence[KnownMove], undecided: Sequence[Step]) -> Iterator[Note]:
     stations = found.totals.stations
     changed_ids = dict.fromkeys(step.station_id for step in found.steps)
     is_unchecked = np.isnan(found.chance)
@@ -135,11 +203,15 @@ def _findings(found: Homogenization, moves: Sequence[KnownMove]) -> Iterator[Not
             f"{counted(int((~is_unchecked).sum()), 'gauge')} that could be checked.",
         )
     if is_unchecked.any():
-        yield warning(
-            "gauges_unchecked",
-            f"{counted(int(is_unchecked.sum()), 'gauge')} could not be checked, for want of {LEAST_YEARS} years beside "
-            f"two chosen gauges that correlate by {MIN_CORRELATION} or more: {stations.named(is_unchecked)}.",
+        text = phrase(
+            "{gauges} could not be checked, for want of {years} years beside two chosen gauges that correlate by "
+            "{correlation} or more: {names}.",
+            gauges=counted(int(is_unchecked.sum()), "gauge"),
+            years=LEAST_YEARS,
+            correlation=MIN_CORRELATION,
+            names=stations.named(is_unchecked),
         )
+        yield warning("gauges_unchecked", text)
     if found.shared_steps:
         names = listing(f"{step.station_id} about {step.date}" for step in found.shared_steps)
         yield info(
@@ -147,22 +219,23 @@ def _findings(found: Homogenization, moves: Sequence[KnownMove]) -> Iterator[Not
             f"Several neighbours share these steps, so they may be the climate's, and are left alone: {names}. Map "
             f"regime shifts shows such changes. If you know of a move there, give it in {HISTORY}.",
         )
-    if large := _beyond_a_move(found):
-        names = listing(f"{step.station_id} on {step.date} (factor {step.factor:.2g})" for step in large)
-        yield warning(
-            "steps_too_large_for_a_move",
-            f"Some steps are more than a move explains: {names}. Look for a change of unit, a failing gauge or two "
-            "records under one id, and scale or reject the wrong span in Screen records. These gauges are adjusted "
-            f"only if {ONLY_IDS} names them.",
+    if large := [step for step in undecided if step.is_beyond_a_move]:
+        steps = (
+            phrase("{id} on {date} (factor {factor:.2g})", id=step.station_id, date=step.date, factor=step.factor)
+            for step in large
         )
+        text = phrase(
+            "Some steps are more than a move explains: {steps}. Look for a change of unit, a failing gauge or two "
+            "records under one id, and scale or reject the wrong span in Screen records. These gauges are adjusted "
+            "only if {option} names them.",
+            steps=listing(steps),
+            option=ONLY_IDS,
+        )
+        yield warning("steps_too_large_for_a_move", text)
     without_step = [move for move in moves if not any(_is_of(step, move) for step in found.steps)]
     if without_step:
         names = listing(f"{move.station_id} {move.first}" for move in without_step)
         yield info("moves_without_step", f"No step was found at these known moves: {names}.")
-
-
-def _beyond_a_move(found: Homogenization) -> list[Step]:
-    return [step for step in found.steps if not 1 / _LARGEST_MOVE < step.factor < _LARGEST_MOVE]
 
 
 def _is_of(step: Step, move: KnownMove) -> bool:
@@ -170,7 +243,7 @@ def _is_of(step: Step, move: KnownMove) -> bool:
 
 
 def _action_note(action: str, after: Sequence[Adjustment]) -> Note:
-    gauges = counted(len({each.station_id for each in after}), "gauge")
+    gauges = counted(len(_adjusted_ids(after)), "gauge")
     if action == "apply":
         return info("marks_kept", f"Adjustments are kept beside the observations of {gauges}, and analyses use them.")
     earlier = f" The earlier adjustments of {gauges} stay in force." if after else ""

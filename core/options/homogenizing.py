@@ -18,8 +18,8 @@ HOMOGENIZING_ACTION = Option(
     "ACTION",
     "choice",
     "Action",
-    "preview: only find the steps. apply: also keep adjustments for them, which every analysis then uses. "
-    "remove: take these gauges' adjustments away.",
+    "preview: only find the steps; start with this. apply: adjust the records for all but those that you dismissed in "
+    "the gauge panel, for every later analysis. remove: take these gauges' adjustments away.",
     default="preview",
     choices=("preview", "apply", "remove"),
 )
@@ -52,9 +52,10 @@ HOMOGENIZE_RECORDS = Algorithm(
     are taken from the chosen gauges, so choose the whole network. A gauge needs eight years beside two neighbours that
     it correlates with; the others are shown as not checked. Screen the records first.
 
-    Look at the preview's report, and then apply. Adjustments are kept in the store beside the observations, which never
-    change, and can be removed. The steps are always sought in the records without adjustments, so applying twice
-    changes nothing. To scale a span by a factor of your own, use the correction scale in Screen records.
+    Look at the preview's report, and then apply; or apply and dismiss the steps one by one in Plugins > Isohyet > Gauge
+    panel. Adjustments are kept in the store beside the observations, which never change, and can be removed. The steps
+    are always sought in the records without adjustments, so applying twice changes nothing. To scale a span by a factor
+    of your own, use the correction scale in Screen records.
     """,
     options=(
         *shared.GAUGES,

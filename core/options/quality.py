@@ -10,17 +10,18 @@ CORRECTIONS = Option(
     "CORRECTIONS",
     "layer",
     "Corrections",
-    "Fields: station_id; date (1987-03-04, 1987-03 or 1987); reason; and corrected_mm or an action. end_date "
-    "makes it a span. set: use corrected_mm. reject: treat as missing. accept: it is right, so never flag it. "
-    "earlier, later: move the span's days by one. scale: multiply the span by the field factor. "
-    "undo: withdraw corrections. Other rows are passed over.",
+    "For many decisions at once; the gauge panel makes single ones. Fields: station_id; date (1987-03-04, 1987-03 or "
+    "1987); reason; and corrected_mm or an action. end_date makes it a span. set: use corrected_mm. reject: leave the "
+    "value out. accept: keep it, and never flag it. earlier, later: move the span's days by one. scale: multiply the "
+    "span by the field factor. undo: withdraw corrections. Other rows are passed over.",
     geometry="table",
 )
 SCREENING_ACTION = Option(
     "ACTION",
     "choice",
     "Action",
-    "screen: keep the flags and corrections. preview: keep neither. remove: take these gauges' flags away.",
+    "screen: keep the flags and corrections in the store, for the gauge panel and the analyses. preview: only look, "
+    "and keep neither. remove: take these gauges' flags away; their corrections stay.",
     default="screen",
     choices=("screen", "preview", "remove"),
 )
@@ -39,7 +40,7 @@ SIGNIFICANCE = Option(
     "SIGNIFICANCE",
     "number",
     "Significance level",
-    "Of the tests on annual totals.",
+    "Of the tests on annual totals: the share of sound gauges that each test doubts by chance.",
     default=0.05,
     limits=(0.001, 0.2),
 )
@@ -73,14 +74,20 @@ SCREEN_RECORDS = Algorithm(
     Faghih, Behmanesh and Khalili; Mann-Kendall with Sen's slope; Pettitt; and a double-mass curve. The years and the
     calendar apply to these tests and to completeness.
 
-    To answer flags, fill in action and reason in the Flags layer, and run again with that layer as Corrections.
+    Then review the flags in Plugins > Isohyet > Gauge panel. Or fill in action and reason in the Flags layer, and run
+    again with that layer as Corrections.
     """,
     options=(
         *shared.GAUGES,
-        CORRECTIONS,
         SCREENING_ACTION,
+        CORRECTIONS,
         shared.DEM.but(help="If given, each gauge's stated height is checked against it. Any grid and CRS will do."),
-        *shared.YEARS_OF_TOTALS,
+        shared.FIRST_YEAR.but(
+            help="The first year of the tests on annual totals. The values of all years are checked."
+        ),
+        shared.LAST_YEAR.but(help="The last year of the tests on annual totals."),
+        *advanced(shared.CALENDAR, shared.YEAR_START_MONTH),
+        shared.MAX_MISSING_DAYS,
         *advanced(CHECKS, SIGNIFICANCE, GRUBBS_SCALE),
         shared.USE_FLAGGED.but(help="If off, the tests on annual totals leave out the values that this run flags."),
         *shared.RECORDING,
@@ -91,7 +98,7 @@ SCREEN_RECORDS = Algorithm(
             "A point a gauge, with its gravest finding, the verdict on its place, counts of flags and tests.",
             required=True,
         ),
-        points_output("FLAGS", "Flags", "A point for each flag, with its dates and finding."),
+        points_output("FLAGS", "Flags", "A point for each flag, with its dates and finding.", ticked=False),
         points_output(
             "CORRECTED",
             "Corrected values",
@@ -109,7 +116,8 @@ FILL_STEP = Option(
     "STEP",
     "choice",
     "Time step",
-    "daily, monthly or annual. auto: the finest held, and then the months and years that are still missing.",
+    "Whether to fill daily, monthly or annual values. auto: the finest held, and then the months and years that are "
+    "still missing.",
     default="auto",
     choices=("auto", *shared.STEPS),
 )
@@ -117,10 +125,10 @@ FILL_METHOD = Option(
     "METHOD",
     "choice",
     "Method",
-    "network: from the model of the whole network, and as auto where that has no estimate. The others fill months "
-    "and years by regression on one gauge, and differ for days. neighbours: from the gauges that observed the day. "
-    "markov: a random draw from the gauge's own climate, for short gaps. auto: neighbours, and markov where there "
-    "are none.",
+    "network: from all the gauges together; the usual choice, since it keeps wet days and heavy days. neighbours: "
+    "from up to four gauges that observed the day, which is easier to explain. markov: plausible weather drawn from "
+    "the gauge's own climate, for short gaps at a lone gauge. auto: neighbours, and markov where there are none. The "
+    "last three fill months and years by regression on one gauge.",
     default="network",
     choices=("auto", "neighbours", "markov", "network"),
 )
@@ -128,7 +136,8 @@ FILLING_ACTION = Option(
     "ACTION",
     "choice",
     "Action",
-    "fill: keep the estimates. preview: only score and list them. remove: take these gauges' estimates away.",
+    "fill: keep the estimates in the store. preview: only see how good they would be. remove: take these gauges' "
+    "estimates away.",
     default="fill",
     choices=("fill", "preview", "remove"),
 )

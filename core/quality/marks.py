@@ -65,6 +65,11 @@ class Adjustment(NamedTuple):
     reason: str
     created_at: str = ""
 
+    @property
+    def scales(self) -> bool:
+        """False for a span that is kept only for its reason, such as the one before a dismissed change."""
+        return self.factor != 1
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Fills(Result):
@@ -116,7 +121,7 @@ class Marked(Result):
     """
 
     network: Network
-    marks: Marks
+    marks: Marks  # without the adjustments that scale nothing
     use: Use
     corrected: Cells
     vouched: Cells  # corrected by setting or accepting the value, which answers any flag on it
@@ -198,6 +203,7 @@ def apply_marks(observed: Network, marks: Marks, use: Use) -> Marked:
 
     A correction outranks a flag. Any observation, even the total of a longer period, outranks a filled value.
     """
+    marks = replace(marks, adjustments=[each for each in marks.adjustments if each.scales])
     fills = marks.fills if use.filled else ()
     corrections = marks.corrections if use.corrected else ()
     holds = in_force(observed, corrections)

@@ -9,7 +9,7 @@ import pandas as pd
 from scipy import stats
 
 from ..messages import counted
-from ..palette import BLUE, GREY, ORANGE
+from ..palette import BLUE, GREY, INK, ORANGE
 from ..quality.homogeneity import SeriesTests
 from .page import GAUGE_COLUMNS, Page, literal, panel_grid
 
@@ -73,9 +73,13 @@ def add_series_tests(page: Page, tests: SeriesTests, gauges: pd.DataFrame) -> No
     detrended = _count_findings(tested, z_limit, prefix="detrended_")
     rows = [(finding, count, detrended.get(finding)) for finding, count in observed.items()]
     page.table(pd.DataFrame(rows, columns=list(_COUNT_COLUMNS)), _COUNT_COLUMNS)
-    page.table(gauges, GAUGE_COLUMNS | _GRUBBS_COLUMNS | _TEST_COLUMNS | _LIMIT_COLUMNS, "Every gauge, as observed")
-    page.table(gauges, GAUGE_COLUMNS | _DETRENDED_COLUMNS | _LIMIT_COLUMNS, "Every gauge, after detrending")
-    page.table(gauges, GAUGE_COLUMNS | _TREND_COLUMNS, "Every gauge's trend")
+    page.table(
+        gauges, GAUGE_COLUMNS | _GRUBBS_COLUMNS | _TEST_COLUMNS | _LIMIT_COLUMNS, "Tests of every gauge's annual totals"
+    )
+    page.table(
+        gauges, GAUGE_COLUMNS | _DETRENDED_COLUMNS | _LIMIT_COLUMNS, "The same tests after detrending the annual totals"
+    )
+    page.table(gauges, GAUGE_COLUMNS | _TREND_COLUMNS, "Every gauge's trend in its annual totals")
 
 
 def _count_findings(tested: pd.DataFrame, z_limit: float, prefix: str) -> dict[str, int]:
@@ -105,27 +109,53 @@ def add_double_mass(page: Page, tests: SeriesTests, gauges: pd.DataFrame) -> Non
     else:
         drawing, panels = panel_grid(len(clearest))
         for axes, (gauge, row) in zip(panels, clearest.iterrows()):
-            _draw_double_mass(axes, tests, gauge, row)
+            _draw_bend(axes, tests, gauge, row)
         drawing.supxlabel("Neighbours' cumulative rain (m)", fontsize=9)
         drawing.supylabel("Gauge's cumulative rain (m)", fontsize=9)
         page.figure(
             drawing,
             "The clearest bends: orange for a drift, grey if too slight or unsure. Dashes carry on the earlier slope.",
         )
-    page.table(gauges, GAUGE_COLUMNS | _BREAK_COLUMNS, "Every gauge")
+    page.table(gauges, GAUGE_COLUMNS | _BREAK_COLUMNS, "Every gauge's break and double-mass bend")
 
 
-def _draw_double_mass(axes: Any, tests: SeriesTests, gauge: int, row: pd.Series) -> None:
+def _draw_bend(axes: Any, tests: SeriesTests, gauge: int, row: pd.Series) -> None:
     totals = tests.totals.values[:, gauge]
     reference = tests.references[:, gauge]
     in_common = ~np.isnan(totals) & (reference > 0)
-    x = np.append(0, np.cumsum(reference[in_common])) / _MM_IN_A_METRE
-    y = np.append(0, np.cumsum(totals[in_common])) / _MM_IN_A_METRE
     bend = int(np.searchsorted(tests.totals.years[in_common], row.drift_year))
-    end_at_earlier_slope = x[-1] * y[bend] / x[bend]
-
-    axes.plot([0, x[-1]], [0, end_at_earlier_slope], "--", color=GREY, linewidth=0.9)
-    axes.plot(x, y, ".-", color=BLUE, markersize=2.5, linewidth=0.8)
-    axes.plot(x[bend], y[bend], "o", color=ORANGE if row.drifts else GREY, markersize=5)
+    draw_double_mass(axes, totals[in_common], reference[in_common], marked=bend, colour=ORANGE if row.drifts else GREY)
     title = literal(tests.totals.stations.title(gauge)[:30])
     axes.set_title(f"{title}\nslope × {row.drift_ratio:.2f} from {row.drift_year}", fontsize=8)
+
+
+def draw_double_mass(
+    axes: Any,
+    rain: np.ndarray,
+    reference: np.ndarray,
+    *,
+    marked: int | None,
+    colour: str = ORANGE,
+    with_earlier_slope: bool = True,
+    adjusted: np.ndarray | None = None,
+    adjusted_label: str = "",
+) -> None:
+    """A gauge's cumulative rain against its neighbours', in metres, from their millimetres by period.
+
+    A dot of this `colour` marks the start of the period `marked`, and dashes may carry on the slope up to there.
+    `adjusted` is the gauge's rain as analyses take it, for a second curve.
+    """
+
+    def cumulative(mm: np.ndarray) -> np.ndarray:
+        return np.append(0, np.cumsum(mm)) / _MM_IN_A_METRE
+
+    x = cumulative(reference)
+    y = cumulative(rain)
+    axes.plot(x, y, color=BLUE, linewidth=1.2)
+    if marked is not None:
+        axes.plot(x[marked], y[marked], "o", color=colour, markersize=5, zorder=3)
+        if with_earlier_slope and x[marked] > 0:
+            axes.plot([0, x[-1]], [0, x[-1] * y[marked] / x[marked]], "--", color=GREY, linewidth=0.9, zorder=1)
+    if adjusted is not None:
+        axes.plot(x, cumulative(adjusted), color=INK, linewidth=0.7, label=adjusted_label)
+        axes.legend(frameon=False, fontsize=7, loc="upper left")

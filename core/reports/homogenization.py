@@ -9,31 +9,35 @@ import numpy as np
 import pandas as pd
 
 from ..homogenization import Homogenization
+from ..homogenization.decisions import DISMISSED
 from ..messages import counted
-from ..options.homogenizing import HOMOGENIZING_ACTION, ONLY_IDS
+from ..options.homogenizing import HOMOGENIZING_ACTION
 from ..palette import BLUE, GREY, INK, ORANGE
+from ..phrases import phrase
 from ..progress import Progress
 from ..quality.marks import adjusted
 from ..results import Document
 from .availability import fractional_years
 from .page import GAUGE_COLUMNS, Page, figure, legend, literal, map_axes
-from .screening_looks import MATPLOTLIB_MARKERS, Look
+from .screening_looks import MATPLOTLIB_MARKERS, Look, Mark
 
 STATES: dict[str, Any] = {
-    "changed": Look("The gauge changed", "#d55e00", "triangle"),
-    "shared": Look("Changed with some neighbours", "#56b4e9", "diamond"),
-    "suspect": Look("It may have changed", "#f0e442", "square"),
-    "steady": Look("No step found", "#ffffff", "circle"),
-    "unchecked": Look("Not checked", "#8a8f98", "cross_fill"),
+    "changed": Look(phrase("The gauge changed"), "#d55e00", "triangle"),
+    DISMISSED: Look(phrase("Step dismissed by the analyst"), "#009e73", "pentagon"),
+    "shared": Look(phrase("Changed with some neighbours"), "#56b4e9", "diamond"),
+    "suspect": Look(phrase("It may have changed"), "#f0e442", "square"),
+    "steady": Look(phrase("No step found"), "#ffffff", "circle"),
+    "unchecked": Look(phrase("Not checked"), "#8a8f98", "cross_fill"),
 }
-DIRECTIONS: dict[str, Any] = {
-    "more": Look("Catches more since", "#0072b2", "triangle"),
-    "less": Look("Catches less since", "#d55e00", "square"),
-}
+DIRECTIONS = (
+    Mark("direction", "more", phrase("Catches more since"), "#0072b2", "circle"),
+    Mark("direction", "less", phrase("Catches less since"), "#b2182b", "square"),
+)
+SUREST = 0.99  # a chance is never printed as 100%
 
 _MOST_DRAWN = 48  # gauges
 _GAUGES_A_FIGURE = 4
-_SUREST = 0.99  # a chance is never printed as 100%
+_MOST_STEPS_IN_THE_BODY = 15
 _RATIO_TICKS = (0.03, 0.1, 0.2, 0.3, 0.5, 0.7, 0.8, 0.9, 1, 1.1, 1.25, 1.5, 2, 3, 5, 10, 30)
 _FEWEST_TICK_GAPS = 9  # in the height of a panel, so that labels do not touch
 
@@ -45,6 +49,7 @@ _CHANGE_COLUMNS = {
     "factor_high": ("At most", ".2f"),
     "chance": ("Chance", ".0%"),
 }
+_REMARK_COLUMNS = {"known_move": ("Known move", ""), "decision": ("Decision", ""), "reason": ("Reason", "")}
 _GAUGE_COLUMNS = {
     "finding": ("Finding", ""),
     "chance": ("Chance of a step", ".0%"),
@@ -77,10 +82,14 @@ def homogenization_report(
             "The factor is the catch after a step over that before it, with its 90% interval. The chance is that of a "
             "step within two years of the date: where it is low, the gauge changed, but the date is uncertain."
         )
-        known = {"known_move": ("Known move", "")} if changes.known_move.notna().any() else {}
+        remarks = {field: column for field, column in _REMARK_COLUMNS.items() if changes[field].notna().any()}
+        is_long = len(changes) > _MOST_STEPS_IN_THE_BODY
+        if is_long:
+            page.text("The steps are listed at the end.")
         page.table(
-            changes.assign(percent=changes.factor - 1, chance=changes.chance.clip(upper=_SUREST)),
-            GAUGE_COLUMNS | _CHANGE_COLUMNS | known,
+            changes.assign(percent=changes.factor - 1, chance=changes.chance.clip(upper=SUREST)),
+            GAUGE_COLUMNS | _CHANGE_COLUMNS | remarks,
+            appendix="Every step that was found" if is_long else "",
         )
         _add_before_and_after(page, found, gauges, progress)
 
@@ -88,18 +97,17 @@ def homogenization_report(
     page.items(
         [
             "A step that the neighbours share, such as a new instrument at every gauge, looks like the climate.",
+            "The step that could be missed lies in the middle of a record. A larger one is found four times in five.",
             "Near the ends of a record only much larger steps are found. A slow drift shows as steps.",
             "One factor serves for all seasons and depths. It mends totals; wet days and extremes may need more.",
         ]
     )
     page.log(notes)
-    page.heading("All gauges")
-    page.text(
-        "A step that could be missed is one in the middle of the record. A larger one is found four times in five."
-    )
     findings = gauges.status.map({state: look.label for state, look in STATES.items()})
     page.table(
-        gauges.assign(finding=findings, chance=gauges.chance.clip(upper=_SUREST)), GAUGE_COLUMNS | _GAUGE_COLUMNS
+        gauges.assign(finding=findings, chance=gauges.chance.clip(upper=SUREST)),
+        GAUGE_COLUMNS | _GAUGE_COLUMNS,
+        appendix="Every gauge's chance of having changed",
     )
     return page.document()
 
@@ -113,6 +121,10 @@ def _lead(gauges: pd.DataFrame, changes: pd.DataFrame, is_applied: bool) -> str:
     changed = checked[checked.status == "changed"]
     of_checked = f"of the {counted(len(checked), 'gauge')} that could be checked"
     limit = f"At a typical gauge, a step of under {checked.detectable_percent.median():.0f}% could have been missed."
+    dismissed = changes.decision == DISMISSED
+    if dismissed.any():
+        limit = f"The analyst has dismissed {counted(int(dismissed.sum()), 'other step')}. {limit}"
+    changes = changes[~dismissed]
     if changed.empty:
         return f"No step was found at any {of_checked}. {limit}"
     usual_percent = 100 * np.expm1(np.abs(np.log(changes.factor)).median())
@@ -122,7 +134,7 @@ def _lead(gauges: pd.DataFrame, changes: pd.DataFrame, is_applied: bool) -> str:
     )
     if is_applied:
         return f"{finding} The records of {counted(int(gauges.adjusted.sum()), 'gauge')} are now adjusted."
-    return f"{finding} To adjust them, set {HOMOGENIZING_ACTION} to apply, with {ONLY_IDS} if you accept only some."
+    return f"{finding} Apply or dismiss each in the gauge panel, or set {HOMOGENIZING_ACTION} to apply for all."
 
 
 def _map(found: Homogenization, gauges: pd.DataFrame) -> Any:
@@ -197,10 +209,10 @@ def _draw_ratios(panels: np.ndarray, found: Homogenization, gauge: int, after: n
         panel.set(xlim=edges)
         panel.xaxis.get_major_locator().set_params(integer=True)
         panel.set_title(f"{literal(totals.stations.title(gauge))}, {state}", fontsize=9, loc="left")
-    _set_ratio_axis(observed_panel)
+    set_ratio_axis(observed_panel)
 
 
-def _set_ratio_axis(panel: Any) -> None:
+def set_ratio_axis(panel: Any) -> None:
     """Logarithmic, so that half and twice lie equally far from 1."""
     panel.set_yscale("log")
     lowest, highest = panel.get_ylim()

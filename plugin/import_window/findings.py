@@ -10,11 +10,15 @@ from typing import Any
 from qgis.PyQt import QtWidgets as widgets
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 
+from ...core.direction import in_order
 from ...core.importer.preview import Preview
 from ...core.importer.profiles import PROFILE_OPTIONS, as_typed
 from ...core.language import tr
 from ...core.messages import Note, counted, is_warning
+from ...core.phrases import joined, phrase
+from ..direction import shown
 
+_STEP_NAMES = {"daily": phrase("daily"), "monthly": phrase("monthly"), "annual": phrase("annual")}
 _BACKGROUNDS = {"waiting": "#e8e8e8", "read": "#d9f0e3", "warned": "#fdf0c8", "refused": "#fbdcd0"}
 _MOST_REMEDIES = 6
 _LONGEST_REMEDY = 36  # characters
@@ -59,16 +63,22 @@ class Verdict(widgets.QFrame):
         """Say what was read, or why nothing was."""
         if preview.refusal:
             first, *listed = preview.refusal.splitlines()  # it may list many faults, and end with the way out
-            self.say("\n".join([first, *listed[-1:]]), "refused", preview.remedies)
+            self.say("\n".join(map(shown, [first, *listed[-1:]])), "refused", preview.remedies)
             return
         gauges = preview.gauges
-        values = counted(sum(gauge.value_count for gauge in gauges), f"{' and '.join(preview.steps)} value")
-        sentences = [f"The import would read {values} at {counted(len(gauges), 'gauge')}."]
+        sentences = [
+            phrase(
+                "The import would read {count:,} {steps} values at {gauges}.",
+                count=sum(gauge.value_count for gauge in gauges),
+                steps=joined(_STEP_NAMES[step] for step in preview.steps),
+                gauges=counted(len(gauges), "gauge"),
+            )
+        ]
         if unplaced := sum(math.isnan(gauge.lon) for gauge in gauges):
-            sentences.append(f"There is no place for {counted(unplaced, 'gauge')}.")
+            sentences.append(phrase("There is no place for {gauges}.", gauges=counted(unplaced, "gauge")))
         if warnings := sum(map(is_warning, preview.notes)):
-            sentences.append(f"The notes below start with {counted(warnings, 'warning')}.")
-        self.say(" ".join(sentences), "warned" if warnings else "read")
+            sentences.append(phrase("The notes below start with {warnings}.", warnings=counted(warnings, "warning")))
+        self.say(shown(joined(sentences, " ")), "warned" if warnings else "read")
 
 
 def _as_label(remedy: dict[str, Any]) -> str:
@@ -79,6 +89,6 @@ def _as_label(remedy: dict[str, Any]) -> str:
 def notes_as_html(notes: Sequence[Note], refusal: str) -> str:
     """A paragraph for each note and each line of a long refusal, from left to right whatever it starts with."""
     start = f"<b>{escape(tr('Warning:'))}</b> "
-    paragraphs = [start * is_warning(note) + escape(note) for note in notes[:_MOST_NOTES]]
-    paragraphs += escape(refusal).splitlines() if "\n" in refusal else []
+    paragraphs = [start * is_warning(note) + escape(in_order(note)) for note in notes[:_MOST_NOTES]]
+    paragraphs += escape(in_order(refusal)).splitlines() if "\n" in refusal else []
     return "".join(f'<p dir="ltr" style="margin: 0 0 5px 0">{paragraph}</p>' for paragraph in paragraphs)

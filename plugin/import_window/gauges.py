@@ -14,6 +14,7 @@ from qgis.PyQt.QtGui import QColor, QStandardItem, QStandardItemModel
 from ...core.importer.preview import ShownGauge
 from ...core.language import tr
 from ...core.results import WGS84
+from ..direction import shown
 
 _NUMBER_FORMATS = {"value_count": ",", "mean_annual_mm": ",.0f", "largest_mm": ",.1f", "lon": ".3f", "lat": ".3f"}
 _ROWS_MEASURED = 50
@@ -37,10 +38,10 @@ _POSITION = Qt.ItemDataRole.UserRole + 1  # among the gauges, which sorting does
 def _item(gauge: ShownGauge, field: str) -> Any:
     value = getattr(gauge, field)
     if field not in _NUMBER_FORMATS:
-        item = QStandardItem(value)
+        item = QStandardItem(shown(value))
         item.setData(value, _SORT_KEY)
         return item
-    item = QStandardItem("–" if math.isnan(value) else format(value, _NUMBER_FORMATS[field]))
+    item = QStandardItem("–" if math.isnan(value) else shown(format(value, _NUMBER_FORMATS[field])))
     item.setData(-math.inf if math.isnan(value) else float(value), _SORT_KEY)
     item.setTextAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
     return item

@@ -14,6 +14,8 @@ from ...core.importer.preview import ShownColumn, ShownTable
 from ...core.importer.preview_edits import AS_GUESSED, ONE_OF_THE_GAUGES, code_in, with_code, with_role
 from ...core.language import tr
 from ...core.options.importing import DRY_CODES, GIVEN_ROLES, HEADER_LINE, MISSING_CODES, REJECT_FLAGS, UNIT
+from ...core.phrases import phrase
+from ..direction import lay_out_for_language, shown
 
 # Hues of Okabe and Ito's palette, which the colour-blind tell apart. Each role is also written out.
 _RAIN = "#56b4e9"
@@ -111,8 +113,8 @@ class _RoleHeader(widgets.QHeaderView):
             font = QFont(self.font())
             font.setBold(number == 0 and bool(colour))
             painter.setFont(font)
-            shown = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, line.width())
-            painter.drawText(line.translated(0, number * line.height()), Qt.AlignmentFlag.AlignCenter, shown)
+            elided = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, line.width())
+            painter.drawText(line.translated(0, number * line.height()), Qt.AlignmentFlag.AlignCenter, elided)
         painter.restore()
 
 
@@ -132,6 +134,7 @@ class RowsView(widgets.QTableWidget):
         self._hides_unread = False
         self.setHorizontalHeader(_RoleHeader(Qt.Orientation.Horizontal, self))
         self.setEditTriggers(widgets.QAbstractItemView.EditTrigger.NoEditTriggers)
+        self.setLayoutDirection(Qt.LayoutDirection.LeftToRight)  # in any language, the columns lie as in the file
         self.setWordWrap(False)
         self.setSelectionMode(widgets.QAbstractItemView.SelectionMode.NoSelection)
         self.setHorizontalScrollMode(widgets.QAbstractItemView.ScrollMode.ScrollPerPixel)
@@ -183,7 +186,7 @@ class RowsView(widgets.QTableWidget):
                     item.setText(f"{text} ({meaning})")
                 if reason := rejects.get((table.name, line, text)):
                     item.setBackground(_REJECTED)
-                    item.setToolTip(escape(tr("Rejected: {}").format(reason)))
+                    item.setToolTip(escape(shown(phrase("Rejected: {reason}", reason=reason))))
             self.setItem(row, index, item)
 
     def hide_unread(self, hides: bool) -> None:
@@ -204,6 +207,7 @@ class RowsView(widgets.QTableWidget):
 
     def _menu(self) -> Any:
         menu = widgets.QMenu(self)
+        lay_out_for_language(menu)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         return menu
 
@@ -257,16 +261,19 @@ class RowsView(widgets.QTableWidget):
         role = self.table.columns[index.column()].role
         cell = self.table.rows[index.row()][index.column()]
         code = code_in(cell)
+        subject = f"“{cell[:_LONGEST_CODE_SHOWN]}”" if cell else phrase("An empty cell")
         meanings = {}
         if code and (role == "rain" or not self.table.layout):
-            meanings = {MISSING_CODES: tr("{} means missing"), DRY_CODES: tr("{} means no rain")}
+            meanings = {
+                MISSING_CODES: phrase("{code} means missing", code=subject),
+                DRY_CODES: phrase("{code} means no rain", code=subject),
+            }
         elif code and cell and role == "flag":
-            meanings = {REJECT_FLAGS: tr("Reject the values flagged {}")}
-        subject = f"“{cell[:_LONGEST_CODE_SHOWN]}”" if cell else tr("An empty cell")
+            meanings = {REJECT_FLAGS: phrase("Reject the values flagged {code}", code=subject)}
         for option, meaning in meanings.items():
             is_listed = code in self._reading.get(option.keyword, ())
             change = partial(with_code, self._reading, str(code), option, is_listed=not is_listed)
-            self._add(menu, meaning.format(subject), change, is_current=is_listed)
+            self._add(menu, shown(meaning), change, is_current=is_listed)
         if role == "rain":
             self._add_units(menu)
         self._add_roles(menu.addMenu(tr("This column")) if menu.actions() else menu, index.column())
@@ -274,8 +281,9 @@ class RowsView(widgets.QTableWidget):
 
     def _offer_line(self, row: int) -> None:
         line = self.table.lines[row]
+        titles = shown(phrase("Line {line} holds the column titles", line=line))
         menu = self._menu()
-        self._add_choice(menu, tr("Line {} holds the column titles").format(line), HEADER_LINE.keyword, line)
+        self._add_choice(menu, titles, HEADER_LINE.keyword, line)
         self._add_choice(menu, tr("No line holds titles"), HEADER_LINE.keyword, 0)
         self._add_choice(menu, tr("Let Isohyet find the titles"), HEADER_LINE.keyword, None)
         menu.popup(self.viewport().mapToGlobal(QPoint(0, self.rowViewportPosition(row) + self.rowHeight(row))))

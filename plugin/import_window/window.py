@@ -20,10 +20,12 @@ from ...core.importer.stations import TEXT_SUFFIXES
 from ...core.language import tr
 from ...core.options.declaration import spelling
 from ...core.options.importing import FILES, FOLDER, IMPORT_RAINFALL, PROFILE, STATION_TABLE
+from ...core.phrases import phrase
 from ...core.progress import Progress
 from ...processing.adapter.features import features_of
 from ..background import Background
 from ..dialogs import open_algorithm
+from ..direction import lay_out_for_language, shown
 from .findings import Verdict, notes_as_html
 from .gauges import GaugeMap, GaugeTable
 from .rows import RowsView
@@ -43,6 +45,7 @@ class ImportWindow(widgets.QWidget):
         super().__init__(parent, Qt.WindowType.Window)
         self.setWindowTitle(tr("Import rainfall"))
         self.setAcceptDrops(True)
+        lay_out_for_language(self)
         self.reading: dict[str, Any] = {}
         self.preview: Preview | None = None
         self._shown = Preview([])
@@ -208,7 +211,8 @@ class ImportWindow(widgets.QWidget):
         self._shown = preview
         self.tables.clear()
         for table in preview.tables:
-            self.tables.addItem(table.name if table.is_understood else tr("{}, line by line").format(table.name))
+            name = table.name if table.is_understood else phrase("{file}, line by line", file=table.name)
+            self.tables.addItem(shown(name))
         same = (at for at, table in enumerate(preview.tables) if table.is_understood and table.name == before.name)
         self.tables.setCurrentIndex(0 if preview.refusal else next(same, 0))
         self._show_table(self.tables.currentIndex())

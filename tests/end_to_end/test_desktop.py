@@ -9,6 +9,8 @@ import pytest
 from isohyet import open_store
 from isohyet.core.importer.profiles import PROFILE_OPTIONS, choices_made
 from isohyet.plugin.tools.package import build
+from isohyet.tests.helpers.gauge_steps import stepped
+from isohyet.tests.helpers.reviewing import OTHER_SLIP_DAY, SLIP_DAY, row_of, screened, stormy_network, with_slips
 
 
 def on_the_desktop(session, tmp_path):
@@ -96,6 +98,38 @@ def test_a_column_is_corrected_in_the_import_window_and_its_profile_reads_the_ne
     handed = {key: option.read(seen["handed_over"].get(option.name)) for key, option in PROFILE_OPTIONS.items()}
     assert json.loads(json.dumps(choices_made(handed))) == choices
     assert seen["handed_over"]["STATION_TABLE"].endswith("places.csv") and seen["unloaded"]
+
+
+def test_a_flag_is_reviewed_in_the_panel_and_the_next_map_changes(tmp_path):
+    moved = stepped(stormy_network(years=20), 6, "2001-01-01", 0.7)
+    store = screened(open_store(tmp_path / "rain.gpkg"), with_slips(moved))
+    seen, _ = on_the_desktop("reviewing_records", tmp_path)
+
+    own, *others = seen["beside_neighbours"]
+    that_day = dict(zip(moved.stations.ids, moved.values[row_of(moved, SLIP_DAY)]))
+    assert (own[0], own[3], len(others)) == ("g1", "900", 5)
+    assert [float(row[3]) for row in others] == [that_day[row[0]] for row in others]
+    assert seen["without_reason"].startswith("Give a reason")
+    assert seen["left_out"] == ["g1: 1 decided", [SLIP_DAY, "Impossible value", "Left out"]]
+    assert seen["explained"].endswith("Reason: A slip of the pen")
+    assert seen["undone"] == ["g1: 1 open", [SLIP_DAY, "Impossible value", "To decide"]]
+    assert seen["corrected"][1][2] == "Corrected to 9 mm"
+
+    with_slip, left_out, undone, corrected = seen["mapped_mm"]
+    true_mm = moved.annual_totals().values[5].mean()
+    assert with_slip == undone > 1.15 * true_mm
+    assert [left_out, corrected] == pytest.approx([true_mm] * 2, rel=0.05)
+
+    assert seen["next"] == ["g4: 1 open", [OTHER_SLIP_DAY, "Impossible value", "To decide"]]
+    assert seen["suspected"][0] == "g6: 1 open" and seen["applied"][1][2] == "Applied"
+    assert seen["at_the_end"] == "Nothing is open in this store."
+    _, marks = store.observations()
+    assert [(each.station_id, each.rain_mm, each.reason) for each in marks.corrections] == [
+        ("g1", 9, "The register has 9.00"),
+        ("g4", 700, "A cloudburst"),
+    ]
+    (span,) = marks.adjustments
+    assert span.reason == "applied: Moved to the roof" and span.factor == pytest.approx(0.7, rel=0.05)
 
 
 def test_from_the_zip_to_a_printed_map(tmp_path):

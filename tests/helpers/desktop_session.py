@@ -206,6 +206,75 @@ def correcting_an_import():
     ]
 
 
+def click_gauge(gauges, station_id):
+    canvas.zoomToFullExtent()
+    point = next(gauges.getFeatures(f"station_id = '{station_id}'")).geometry().asPoint()
+    pixel = canvas.getCoordinateTransform().transform(canvas.mapSettings().layerToMapCoordinates(gauges, point))
+    click(canvas.viewport(), QPoint(round(pixel.x()) + 3, round(pixel.y())))
+
+
+def cells(table):
+    return [
+        [table.item(row, column).text() for column in range(table.columnCount())] for row in range(table.rowCount())
+    ]
+
+
+def reviewing_records():
+    """The store rain.gpkg is screened, and nothing is clicked on the map."""
+    import processing
+
+    gauges = iface.addVectorLayer(f"{Path.cwd() / 'rain.gpkg'}|layername=stations", "stations", "ogr")
+
+    def mapped_mm():
+        """The mean of the map of 1995. It is kriged, since the network model would set a wild value aside itself."""
+        options = {
+            "METHOD": "kriging",
+            "FIRST_YEAR": 1995,
+            "LAST_YEAR": 1995,
+            "USE_FLAGGED": True,
+            "RASTER": "TEMPORARY_OUTPUT",
+        }
+        raster = core.QgsRasterLayer(processing.run("isohyet:map_rainfall", {"STATIONS": gauges, **options})["RASTER"])
+        return raster.dataProvider().bandStatistics(1).mean
+
+    def act(button, reason=""):
+        """Returns the gauge and its cases, once the panel is at rest again."""
+        QTest.keyClicks(review.decisions.reason.lineEdit(), reason)
+        press(button, review)
+        until(lambda: review.case)
+        return [review.gauges.currentText(), *cells(review.cases)]
+
+    seen["mapped_mm"] = [mapped_mm()]
+    choose("Gauge panel")
+    review = utils.plugins["isohyet"].panel.review
+    until(lambda: review.case)
+    seen["beside_neighbours"] = cells(review.sheet)
+    shoot("panel")
+    act("Leave it out")
+    seen["without_reason"] = review.status.text()
+    seen["left_out"] = act("Leave it out", "A slip of the pen")
+    seen["explained"] = review.explanation.text()
+    seen["mapped_mm"].append(mapped_mm())
+    seen["undone"] = act("Undo this decision")
+    seen["mapped_mm"].append(mapped_mm())
+    QTest.keyClicks(review.decisions.depth, "9")
+    seen["corrected"] = act("Correct it to", "The register has 9.00")
+    seen["mapped_mm"].append(mapped_mm())
+
+    seen["next"] = act("Next")
+    act("Keep the value", "A cloudburst")
+    seen["suspected"] = act("Next")
+    shoot("panel_change")
+    act("Dismiss the change", "No move on file")
+    act("Undo this decision")
+    seen["applied"] = act("Apply the adjustment", "Moved to the roof")
+    act("Next")
+    seen["at_the_end"] = review.status.text()
+    press("Read again", review)  # the plugin is switched off while it reads
+    utils.unloadPlugin("isohyet")
+    QTest.qWait(300)
+
+
 def first_minutes():
     seen["installed_in"] = sys.modules["isohyet"].__file__
     seen["heavy_at_start"] = [name for name in ("pandas", "matplotlib", "scipy") if name in sys.modules]
@@ -220,15 +289,12 @@ def first_minutes():
     iface.messageBar().clearWidgets()
     panel = utils.plugins["isohyet"].panel
     QTest.qWait(500)
-    canvas.zoomToFullExtent()
-    place = canvas.mapSettings().layerToMapCoordinates(
-        gauges, next(gauges.getFeatures("station_id = '023'")).geometry().asPoint()
-    )
-    pixel = canvas.getCoordinateTransform().transform(place)
-    QTest.mouseClick(canvas.viewport(), Qt.MouseButton.LeftButton, pos=QPoint(round(pixel.x()) + 3, round(pixel.y())))
+    click_gauge(gauges, "023")
+    until(lambda: panel.figure and panel.review.gauges.currentText().startswith("Synthetic 23"))
+    panel.tabs.setCurrentWidget(panel.record)
     seen["gauge"] = until(lambda: panel.figure).get_suptitle()
     seen["panels"] = [axes.get_title("left") for axes in panel.figure.axes]
-    shoot("panel")
+    shoot("record")
     panel.save(OUT / "gauge.pdf")
 
     before = set(project.mapLayers())

@@ -108,7 +108,8 @@ def days_named(date: str, end_date: str, rule: YearRule) -> tuple[str, str]:
     return first, str(day_after - 1)
 
 
-def _number(text: str) -> float:
+def number_in(text: str) -> float:
+    """A number in Western, Arabic or Persian digits; NaN if the text is none."""
     try:
         return float(western(text))
     except ValueError:
@@ -119,9 +120,9 @@ def _factor(text: str, action: str) -> float:
     if bool(text) != (action == "scale"):
         raise InputError("factor goes with the action scale, and with no other. Give both, or choose another action.")
     lowest, highest = _FACTOR_LIMITS
-    if text and not lowest <= _number(text) <= highest:
+    if text and not lowest <= number_in(text) <= highest:
         raise InputError(f"factor is '{text}', but must be a number such as 1.15, from {lowest} to {highest}.")
-    return _number(text)
+    return number_in(text)
 
 
 def _corrected_depth(text: str, action: str, step: str) -> float:
@@ -131,7 +132,7 @@ def _corrected_depth(text: str, action: str, step: str) -> float:
         )
     if not text:
         return np.nan
-    depth = _number(text)
+    depth = number_in(text)
     if not 0 <= depth <= WORLD_RECORD_MM[step]:
         raise InputError(
             f"corrected_mm is '{text}', but must be a number such as 12.5, from 0 to {WORLD_RECORD_MM[step]:,}. To "

@@ -38,6 +38,7 @@ class _Ledger:
         self._settled_mm: dict[ValueKey, float] = {}  # by earlier rows of this table
         self.scaled: set[ValueKey] = set()  # by earlier rows of this table
         self.left_unscaled: list[ValueKey] = []
+        self._created_at = now()  # one time for all rows, which shows later that they were made together
         self._moved: set[ValueKey] = set()  # by earlier rows of this table
 
     def apply(self, request: Request) -> None:
@@ -113,7 +114,6 @@ class _Ledger:
     def _enter(self, request: Request, rain: np.ndarray, *, where: np.ndarray) -> None:
         keys = request.value_keys()
         observed = request.observed
-        created_at = now()
         for position in np.flatnonzero(where):
             key = keys[position]
             new = Correction(
@@ -122,7 +122,7 @@ class _Ledger:
                 rain_mm=float(rain[position]),
                 action=request.action,
                 reason=request.reason,
-                created_at=created_at,
+                created_at=self._created_at,
             )
             old = self.corrections.get(key)
             if old is None or _substance(old) != _substance(new):  # one that is given again keeps its time
@@ -138,6 +138,15 @@ def _rows_of(table: pd.DataFrame) -> list[Row]:
             f"{listing(table.columns)}."
         )
     return rows_in(table)
+
+
+def corrections_after(rows: Sequence[Row], *, observed: Network, before: Sequence[Correction]) -> list[Correction]:
+    """The corrections of the gauges in `observed`, once these rows of theirs are applied in order."""
+    ledger = _Ledger(observed, before)
+    layers = by_step(observed)
+    for row in rows:
+        ledger.apply(request_in(row, observed, layers))
+    return sorted(ledger.corrections.values(), key=_key_of)
 
 
 def apply_corrections(
@@ -192,11 +201,12 @@ def apply_corrections(
             "scale them too, undo them in a row above that of the factor."
         )
         notes.append(warning("left_unscaled", text))
-    rescaled_ids = {key.station_id for key in ledger.scaled} & {each.station_id for each in before.adjustments}
+    adjusted_ids = {each.station_id for each in before.adjustments if each.scales}
+    rescaled_ids = adjusted_ids & {key.station_id for key in ledger.scaled}
     if rescaled_ids:
         text = (
             f"The records of {listing(sorted(rescaled_ids))} have adjustments too, so a span may now be scaled twice. "
-            "Apply Homogenize records again, which allows for the corrections."
+            "Apply Homogenize records again, which allows for the corrections, or undo the change in the gauge panel."
         )
         notes.append(warning("scaled_twice", text))
     return sorted(ledger.corrections.values(), key=_key_of), notes
