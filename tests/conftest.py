@@ -19,7 +19,7 @@ if "isohyet" not in sys.modules:
     sys.modules["isohyet"] = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(sys.modules["isohyet"])
 
-os.environ.update(PROJ_NETWORK="OFF", QT_QPA_PLATFORM="offscreen")
+os.environ["QT_QPA_PLATFORM"] = "offscreen"
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=40, suppress_health_check=list(HealthCheck)
 )
