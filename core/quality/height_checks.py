@@ -10,6 +10,7 @@ import numpy as np
 
 from ..messages import Note, counted, warning
 from ..options.shared import DEM
+from ..phrases import phrase
 from ..results import WGS84
 from ..spatial.geometry import Terrain
 from ..stations import Stations
@@ -60,9 +61,11 @@ def check_heights(stations: Stations, dem: Terrain) -> Heights:
     compared = ~np.isnan(stated - at_gauge)
     notes = []
     if not compared.all():
-        text = (
-            f"The height of {counted(int((~compared).sum()), 'gauge')} was not checked, for lack of a stated height or "
-            f"of a value in {DEM}: {stations.named(~compared)}."
+        text = phrase(
+            "The height of {gauges} was not checked, for lack of a stated height or of a value in {option}: {names}.",
+            gauges=counted(int((~compared).sum()), "gauge"),
+            option=DEM,
+            names=stations.named(~compared),
         )
         notes.append(warning("heights_unchecked", text))
     if not compared.any():
@@ -73,9 +76,10 @@ def check_heights(stations: Stations, dem: Terrain) -> Heights:
     median_difference = np.median(np.abs(stated - at_gauge)[compared])
     if np.median(beyond[compared]) > _TOLERANCE_M:
         far_off = np.flatnonzero(compared & (beyond > _TOLERANCE_M)).tolist()
-        text = (
-            f"The gauges' stated heights differ from the DEM by {median_difference:,.0f} m (median), so single heights "
-            "were not checked. Check that both are in metres."
+        text = phrase(
+            "The gauges' stated heights differ from the DEM by {metres:,.0f} m (median), so single heights were not "
+            "checked. Check that both are in metres.",
+            metres=median_difference,
         )
         return Heights(at_gauge, {}, [*notes, warning("heights_disagree", text)], at_odds=far_off)
 

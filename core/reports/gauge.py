@@ -14,8 +14,11 @@ import pandas as pd
 from ..aggregate import LENIENT
 from ..annual.model import fit_annual
 from ..errors import InputError
+from ..language import translated
+from ..messages import listing
 from ..network import Network
 from ..palette import BLUE, GREY, INK, ORANGE
+from ..phrases import phrase
 from ..shifts.analysis import find_shifts
 from ..shifts.series import yearly_series
 from .daily import label_months
@@ -28,11 +31,11 @@ _MEMBERS = 2000
 _SEED = 0  # fixed, so that a gauge's figure is the same each time
 _LINE_WIDTH = 60  # characters
 _VARIABLES_IN_WORDS = {
-    "total": "the annual total",
-    "p01": "the chance of rain after a dry day",
-    "p11": "the chance of rain after a wet day",
-    "shape": "the shape of wet-day depths",
-    "scale": "the scale of wet-day depths",
+    "total": phrase("the annual total"),
+    "p01": phrase("the chance of rain after a dry day"),
+    "p11": phrase("the chance of rain after a wet day"),
+    "shape": phrase("the shape of wet-day depths"),
+    "scale": phrase("the scale of wet-day depths"),
 }
 
 
@@ -42,10 +45,10 @@ def gauge_figure(network: Network) -> Any:
     A panel that the record is too short for says why instead.
     """
     panels = {
-        "Record": _draw_record,
-        "Seasonal cycle": _draw_seasonal_cycle,
-        "Regimes": _draw_regimes,
-        "Forecast": _draw_forecast,
+        phrase("Record"): _draw_record,
+        phrase("Seasonal cycle"): _draw_seasonal_cycle,
+        phrase("Regimes"): _draw_regimes,
+        phrase("Forecast"): _draw_forecast,
     }
     drawing, all_axes = figure(4.8, 8, rows=len(panels))
     heading = literal(network.stations.title(0))
@@ -59,8 +62,12 @@ def gauge_figure(network: Network) -> Any:
         except InputError as error:
             title = name
             _draw_excuse(axes, error)
-        axes.set_title(textwrap.fill(title, _LINE_WIDTH), fontsize=9, loc="left")
+        axes.set_title(_lines(title), fontsize=9, loc="left")
     return drawing
+
+
+def _lines(text: str) -> str:
+    return "\n".join(map(literal, textwrap.wrap(translated(text), _LINE_WIDTH)))
 
 
 def _draw_excuse(axes: Any, error: InputError) -> None:
@@ -86,9 +93,11 @@ def _draw_record(axes: Any, network: Network) -> str:
 
     axes.stairs(np.nan_to_num(rain), edges, fill=True, color=BLUE)
     axes.stairs(missing * max(np.nanmax(rain), 1), edges, fill=True, color=ORANGE, alpha=0.25, linewidth=0)
-    axes.set(ylabel="mm a year" if is_annual else "mm a month", xlim=(edges[0], edges[-1]))
+    axes.set(ylabel=_lines(phrase("mm a year") if is_annual else phrase("mm a month")), xlim=(edges[0], edges[-1]))
     axes.xaxis.get_major_locator().set_params(integer=True)
-    return f"Record, with gaps in orange ({missing.mean():.0%})" if missing.any() else "Record: no gaps"
+    if not missing.any():
+        return phrase("Record: no gaps")
+    return phrase("Record, with gaps in orange ({share:.0%})", share=missing.mean())
 
 
 def _draw_seasonal_cycle(axes: Any, network: Network) -> str:
@@ -96,8 +105,8 @@ def _draw_seasonal_cycle(axes: Any, network: Network) -> str:
     axes.bar(range(12), by_year_and_month.mean(), color=BLUE, alpha=0.75)
     axes.vlines(range(12), by_year_and_month.quantile(0.1), by_year_and_month.quantile(0.9), color=INK, linewidth=0.8)
     label_months(axes, network.rule)
-    axes.set_ylabel("mm")
-    return "Seasonal cycle: mean, and 10 to 90%"
+    axes.set_ylabel(_lines(phrase("mm")))
+    return phrase("Seasonal cycle: mean, and 10 to 90%")
 
 
 def _draw_regimes(axes: Any, network: Network) -> str:
@@ -107,12 +116,12 @@ def _draw_regimes(axes: Any, network: Network) -> str:
     significant = table[table.significant == 1].sort_values("p_value")
     variable = (found.tested if significant.empty else significant).variable.iloc[0]
     draw_steps(axes, found, gauge=0, variable=variable, period="year")
-    key = "Blue: significant in this gauge alone; a map of many asks for more. Grey: raw."
-    axes.set_xlabel(key, fontsize=6.5, color=GREY)
+    key = phrase("Blue: significant in this gauge alone; a map of many asks for more. Grey: raw.")
+    axes.set_xlabel(literal(translated(key)), fontsize=6.5, color=GREY)
     if significant.empty:
-        return "Regimes: no significant shift"
+        return phrase("Regimes: no significant shift")
     years = sorted(significant.year[significant.variable == variable])
-    return f"Regimes: {_VARIABLES_IN_WORDS[variable]} shifts in {', '.join(map(str, years))}"
+    return phrase("Regimes: {variable} shifts in {years}", variable=_VARIABLES_IN_WORDS[variable], years=listing(years))
 
 
 def _draw_forecast(axes: Any, network: Network) -> str:
@@ -127,6 +136,8 @@ def _draw_forecast(axes: Any, network: Network) -> str:
     for bottom, top in ((p05, p95), (p25, p75)):
         axes.stairs(top, edges, baseline=bottom, fill=True, color=BLUE, alpha=0.25, linewidth=0)
     axes.stairs(median, edges, baseline=None, color=BLUE)
-    axes.set(ylabel="mm a year", ylim=(0, None))
+    axes.set(ylabel=_lines(phrase("mm a year")), ylim=(0, None))
     axes.xaxis.get_major_locator().set_params(integer=True)
-    return f"Forecast for {forecast.years[0]}: {p05[0]:,.0f} to {p95[0]:,.0f} mm (90%)"
+    return phrase(
+        "Forecast for {year}: {low:,.0f} to {high:,.0f} mm (90%)", year=forecast.years[0], low=p05[0], high=p95[0]
+    )

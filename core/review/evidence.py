@@ -173,7 +173,7 @@ def step_evidence(survey: Survey, file: GaugeFile, case: Step | StepDecision) ->
     """A change of the gauge shows against every neighbour, and a neighbour's change against that one alone."""
     totals = survey.found.totals
     gauge = survey.position(file.station_id)
-    neighbours = survey.found.neighbours[gauge][:_NEIGHBOURS_SHOWN]
+    neighbours = survey.found.neighbours[gauge]
     own = totals.values[:, [gauge]]
     theirs = totals.values[:, neighbours]
 
@@ -182,7 +182,8 @@ def step_evidence(survey: Survey, file: GaugeFile, case: Step | StepDecision) ->
         their_sums = np.where(in_common, theirs, 0).sum(axis=0)
         return np.where(in_common, own, 0).sum(axis=0) / np.where(their_sums > 0, their_sums, np.nan)
 
-    before, after = either_side(file, case, totals.dates)
-    stations = survey.stations.take(neighbours)
+    before, after = map(ratios, either_side(file, case, totals.dates))
+    shown = np.flatnonzero(~np.isnan(before + after))[:_NEIGHBOURS_SHOWN]
+    stations = survey.stations.take(neighbours[shown])
     km = _km_to(survey, file, stations.ids)
-    return StepEvidence(stations, km=km, before=ratios(before), after=ratios(after))
+    return StepEvidence(stations, km=km, before=before[shown], after=after[shown])
