@@ -16,7 +16,7 @@ from .phrases import Phrase, as_recipe, from_recipe
 from .results import Document, Outcome
 
 # These are about the run's files and its record, and say nothing of how far to trust a map.
-_WARNINGS_OFF_THE_MAP = ("no_report", "style_file_shared", "store_is_temporary", "run_not_recorded")
+_WARNINGS_OFF_THE_MAP = ("no_report", "style_file_shared", "store_is_temporary", "run_not_recorded", "no_districts")
 
 
 def with_warnings(outcome: Outcome, notes: Iterable[str]) -> Outcome:

@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 import numpy as np
+from numpy.typing import ArrayLike
 
-from .calendars import MONTH_NAMES, YearRule, season
+from .calendars import MONTH_NAMES, YearRule, season, to_parts
 from .messages import counted
 from .phrases import joined, phrase
 from .stations import Stations
@@ -36,6 +37,12 @@ def month_name(rule: YearRule, serial: int) -> str:
     """Such as `March 2018`, for a month's serial number in the rule's calendar."""
     calendar_year, month = divmod(serial, 12)
     return phrase("{month} {year}", month=name_of_month(rule.calendar, month + 1), year=calendar_year)
+
+
+def day_name(calendar: str, day: ArrayLike) -> str:
+    """Such as `3 November 1966`, in this calendar."""
+    year, month, day_of_month = map(int, to_parts(day, calendar))
+    return phrase("{day} {month} {year}", day=day_of_month, month=name_of_month(calendar, month), year=year)
 
 
 def season_name(rule: YearRule, months: Sequence[int]) -> str:

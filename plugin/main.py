@@ -85,6 +85,7 @@ class IsohyetPlugin:
         workflows = self.menu.addMenu(tr("Edit a copy of a workflow"))
         for name, title in TITLES.items():
             self._add_action(workflows, tr(title), partial(dialogs.open_designer, name))
+        self._add_action(self.menu, tr("House style…"), self.show_house_style, needs=ENGINE)
         self._add_language_menu()
         self._add_action(self.menu, tr("Check packages"), partial(dialogs.show_packages, self.iface))
         self._add_action(self.menu, tr("Manual"), partial(dialogs.show_manual, self.iface))
@@ -144,6 +145,12 @@ class IsohyetPlugin:
             self.import_window = ImportWindow(self.iface.mainWindow())
         self.import_window.show()
         self.import_window.raise_()
+
+    def show_house_style(self) -> None:
+        """Show the window in which the logo and the signatory of printed maps are set."""
+        from .house_style import show_house_style
+
+        show_house_style(self.iface)
 
     def show_panel(self) -> None:
         """Show the gauge panel, and let the user pick a gauge on the map."""

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..calendars import DAY, month_start, to_parts
+from ..calendars import DAY, YearRule, month_start
 from ..phrases import phrase
-from ..wording import from_to, name_of_month
+from ..wording import day_name, from_to
 from .scales import Scale, Timeline
 
 _HIJRI = "solar_hijri"
@@ -40,11 +40,11 @@ class Dates:
 
     def start(self, row: int) -> str:
         """The month in which something starts, or its first day."""
-        return self._hijri_day(row) if self.in_hijri_days else self.timeline.name(row)
+        return day_name(_HIJRI, self._first_day(row)) if self.in_hijri_days else self.timeline.name(row)
 
     def end(self, row: int) -> str:
         """The month in which something ends, or its last day."""
-        return self._hijri_day(row + 1, days_before=1) if self.in_hijri_days else self.timeline.name(row)
+        return day_name(_HIJRI, self._first_day(row + 1) - DAY) if self.in_hijri_days else self.timeline.name(row)
 
     def period(self, scale: Scale, row: int) -> str:
         """The months of the sum that ends at this row, such as "May 2007 to April 2008"."""
@@ -56,17 +56,13 @@ class Dates:
         if not self.in_hijri_days:
             return self.timeline.reference_words
         first_year, last_year = np.flatnonzero(self.timeline.in_reference)[[0, -1]]
-        years = from_to(self._hijri_parts(12 * first_year)[0], self._hijri_parts(12 * last_year + 12, 1)[0])
+        first_and_last_day = [self._first_day(12 * first_year), self._first_day(12 * last_year + 12) - DAY]
+        years = from_to(*YearRule(_HIJRI).year_of(first_and_last_day).tolist())
         return phrase("{hijri} ({gregorian})", hijri=years, gregorian=self.timeline.reference_words)
 
     def decimal_years(self, rows: np.ndarray) -> np.ndarray:
         """The start of each of these months, for a time axis."""
         return (self.timeline.serials[0] + rows) / 12 - _HIJRI_YEAR_ZERO * self.in_hijri_days
 
-    def _hijri_parts(self, row: int, days_before: int = 0) -> list[int]:
-        day = month_start(self.timeline.serials[0] + row, self.timeline.rule.calendar) - days_before * DAY
-        return [int(part) for part in to_parts(day, _HIJRI)]
-
-    def _hijri_day(self, row: int, days_before: int = 0) -> str:
-        year, month, day = self._hijri_parts(row, days_before)
-        return phrase("{day} {month} {year}", day=day, month=name_of_month(_HIJRI, month), year=year)
+    def _first_day(self, row: int) -> np.ndarray:
+        return month_start(self.timeline.serials[0] + row, self.timeline.rule.calendar)

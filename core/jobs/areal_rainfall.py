@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from ..annual.hindcast import measured_skill
+from ..annual.hindcast import skill_by_year
 from ..annual.plan import ForecastPlan
 from ..annual.predictors import ClimateIndices
 from ..calendars import season
@@ -20,7 +20,6 @@ from ..network import Network
 from ..options.annual import DEPTH, LEAD_YEARS, MEMBERS, MONTHS_OBSERVED, PREDICTORS
 from ..options.areal import AREAL_FORECASTS, AREAL_STEP
 from ..options.shared import REPORT, SEED
-from ..phrases import phrase
 from ..progress import Progress
 from ..reports.areal import AreaMap, areal_report
 from ..results import Outcome, Output, Table
@@ -30,6 +29,7 @@ from ..wording import period_name, season_name
 from .common.areal_layers import forecast_layer, means_layer
 from .common.areal_methods import ArealInputs, ArealMethod, fit_method
 from .common.areal_periods import ArealPeriods
+from .common.forecast_words import advice
 from .common.forecasting import check_depth, forecast_numbers, issue_forecast
 from .common.map_words import sentences
 from .common.period import Period
@@ -113,11 +113,15 @@ def areal_rainfall(
             notes.append(info("season_forecast", text))
         notes += forecast.notes
         numbers |= forecast_numbers(forecast)
-        if "REPORT" in wanted:
-            skill = measured_skill(forecast_period.cut(records), plan, forecast, progress.part(0.65, 0.9))
-        unchecked = phrase("The skill of this forecast was not checked.")
-        advice = phrase("Ask for {report} to have it tested.", report=REPORT)
-        verdicts = [skill or sentences(unchecked, advice)] + [unchecked] * (len(forecast.years) - 1)
+        skills = skill_by_year(
+            forecast_period.cut(records),
+            plan,
+            forecast,
+            quickly="REPORT" not in wanted,
+            progress=progress.part(0.65, 0.9),
+        )
+        skill = skills[0].verdict
+        verdicts = [sentences(advice(each.standing), each.verdict) for each in skills]
         outputs["FORECASTS"] = forecast_layer(outlook, areas, forecast, periods, skill=verdicts)
 
     if "REPORT" in wanted:

@@ -75,7 +75,7 @@ def map_rainfall(
         first_year=years_used.first_year,
         last_year=years_used.last_year,
         months=tuple(months or ()),
-        dates=_storm_dates(start_date, end_date),
+        dates=storm_dates(start_date, end_date),
         normal_years=(normal_first_year, normal_last_year),
         min_years=min_years,
         min_coverage=min_coverage,
@@ -196,7 +196,7 @@ def _by_model(
     )
 
 
-def _storm_dates(start: str | None, end: str | None) -> tuple[np.datetime64, np.datetime64] | None:
+def storm_dates(start: str | None, end: str | None) -> tuple[np.datetime64, np.datetime64] | None:
     if start:
         return _day(START_DATE, start), _day(END_DATE, end or start)
     if end:

@@ -17,7 +17,7 @@ from ..drought.maps import DroughtMaps
 from ..drought.monitor import ESTIMATED, REPORTED, Monitor
 from ..language import translated
 from ..packages import require
-from ..palette import GREY, INK, NO_VALUE, classes, ink_on, level_colours
+from ..palette import GREY, INK, NO_VALUE, class_labels, ink_on, level_colours
 from ..phrases import capitalised, phrase
 from ..quantities import DROUGHT, PERCENT, PERCENTILE, Quantity
 from ..results import WGS84
@@ -57,7 +57,7 @@ def _class_image(spi: np.ndarray) -> np.ndarray:
 
 def _class_patches(with_rainless: bool) -> list[Any]:
     patch = require("matplotlib.patches", "A report").Patch
-    entries = [(each.label, each.colour) for each in classes(list(DROUGHT.levels), DROUGHT.ramp)]
+    entries = list(zip(class_labels(list(DROUGHT.levels), DROUGHT.ramp), CLASS_COLOURS))
     entries += [(capitalised(RAINLESS_PHRASE), NO_VALUE)] * with_rainless
     return [patch(label=said(label), facecolor=colour, edgecolor=INK, linewidth=0.3) for label, colour in entries]
 

@@ -7,6 +7,7 @@ from dataclasses import replace
 from ..formats.model_warnings import KEY, warnings_to_json
 from ..messages import Note
 from ..options.shared import JSON_FILES, SAVE_RUN
+from ..phrases import phrase
 from ..results import Outcome
 from .call import Call
 
@@ -29,4 +30,8 @@ def with_warnings_in_model(call: Call, outcome: Outcome) -> Outcome:
 def warnings_of_given_model(call: Call, outcome: Outcome) -> list[Note]:
     """The warnings of the run's MODEL, but for those that the run gives anyway."""
     told = {*call.notes, *outcome.notes}
-    return [note.reworded(f"When the model was made: {note}") for note in _given_model_notes(call) if note not in told]
+    return [
+        note.reworded(phrase("When the model was made: {note}", note=note))
+        for note in _given_model_notes(call)
+        if note not in told
+    ]

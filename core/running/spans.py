@@ -12,7 +12,8 @@ from typing import Any, Callable
 import numpy as np
 
 from ..calendars import DAY, YearRule, month_start, season
-from ..jobs.map_rainfall import _storm_dates
+from ..jobs.common.forecast_maps import SHOWING_WHAT_FELL
+from ..jobs.map_rainfall import storm_dates
 from ..network import Network
 from ..options.maps import FIRST_GREGORIAN_YEAR
 from ..options.shared import REGION
@@ -21,8 +22,6 @@ from ..seasonal import season as seasonal
 from ..seasonal.records import RECENT_MONTHS
 from ..store.readings import BEFORE_ALL_RAIN, Season, Span, record_ends
 from .call import Call
-
-_SHOWING_WHAT_FELL = {"OBSERVED", "DIFFERENCE", "REPORT"}  # these outputs set a past forecast beside the rain
 
 
 @dataclass(frozen=True)
@@ -167,7 +166,7 @@ def _map(done: _Done) -> list[Span]:
     period = done.option("PERIOD")
     rule = done.rule if period in ("month", "normal_by_month") else done.season_rule
     mapped = done.in_season(done.years(rule, is_series=period == "month"))
-    if storm := _storm_dates(done.option("START_DATE"), done.option("END_DATE")):
+    if storm := storm_dates(done.option("START_DATE"), done.option("END_DATE")):
         first_day, last_day = storm
         mapped = Span(last_day, first_day, last_day)
 
@@ -222,7 +221,7 @@ def _annual_forecast(done: _Done) -> list[Span]:
     if span.last_day is None:
         return [span]
     last_day = max(span.last_day, span.period_end)
-    if not _SHOWING_WHAT_FELL.isdisjoint(done.outcome.outputs):
+    if not SHOWING_WHAT_FELL.isdisjoint(done.outcome.outputs):
         last_day = max(last_day, _year_end(rule, done.outcome.numbers["ORIGIN_YEAR"] + done.option("LEAD_YEARS")))
     return [replace(span, last_day=last_day)]
 
@@ -232,7 +231,7 @@ def _seasonal_forecast(done: _Done) -> list[Span]:
     forecast = seasonal.Season(calendar, tuple(done.fitted("months")), done.fitted("year"), done.fitted("lead_months"))
     eve_of_issue = _day_before(forecast.issue(forecast.year), calendar)
     span = Span(eve_of_issue, last_day=eve_of_issue)
-    if not _SHOWING_WHAT_FELL.isdisjoint(done.outcome.outputs):
+    if not SHOWING_WHAT_FELL.isdisjoint(done.outcome.outputs):
         span = replace(span, last_day=_day_before(forecast.end(forecast.year), calendar))
     first_year = done.option("FIRST_YEAR")
     if first_year and not done.call.given(REGION):  # the districts' rain comes from the network model

@@ -15,7 +15,7 @@ _ENDINGS = {"rasterDestination": "tif", "sink": "gpkg"}
 
 @dataclass(frozen=True)
 class Picture:
-    """A printed map. In `parameters`, "{region}", "{districts}", "{dem}", "{year}" and "{model}" stand for the study's."""
+    """A printed map. In `parameters`, "{region}", "{districts}", "{dem}" and "{year}" stand for the study's own."""
 
     name: str
     title: str

@@ -10,10 +10,9 @@ from typing import Any
 import numpy as np
 
 from ...core import __version__
-from ...core.calendars import to_parts
 from ...core.language import PERSIAN, current_language
 from ...core.phrases import capitalised, joined, phrase
-from ...core.wording import name_of_month
+from ...core.wording import day_name
 from .. import styles
 from .groups import group_in_words, groups_of, matching_name
 from .keys import legend_title
@@ -51,8 +50,7 @@ def usual_title(layers: Sequence[Any]) -> str:
 def in_words(day: date) -> str:
     """Such as `2 January 2027`. In Persian it is Solar Hijri."""
     calendar = "solar_hijri" if current_language() == PERSIAN else "gregorian"
-    year, month, day_of_month = (int(part[0]) for part in to_parts([np.datetime64(day)], calendar))
-    return phrase("{day} {month} {year}", day=day_of_month, month=name_of_month(calendar, month), year=year)
+    return day_name(calendar, np.datetime64(day))
 
 
 def captions(sheets: Sequence[Sheet], *, title: str, note: str, warnings: Sequence[str]) -> list[Caption]:

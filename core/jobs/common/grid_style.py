@@ -14,8 +14,8 @@ from ...field.gridding import Steps
 from ...field.model import FieldModel
 from ...messages import counted
 from ...phrases import joined, phrase
-from ...wording import month_name, period_name
-from .map_words import amount, day_name, gauges_reporting, with_unit
+from ...wording import day_name, month_name, period_name
+from .map_words import amount, gauges_reporting, with_unit
 from .model_maps import network_method
 
 # Of the gauges' rain, so that one storm does not set the classes of all maps. Most days are dry, so theirs is higher.
@@ -58,7 +58,7 @@ def _levels(model: FieldModel, steps: Steps) -> list[float]:
 
 def _step_names(steps: Steps) -> list[str]:
     if steps.step == "daily":
-        return [day_name(steps.rule, date) for date in steps.edges[:-1]]
+        return [day_name(steps.rule.calendar, date) for date in steps.edges[:-1]]
     in_words = month_name if steps.step == "monthly" else period_name
     return [in_words(steps.rule, serial) for serial in steps.serials.tolist()]
 

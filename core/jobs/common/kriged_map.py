@@ -46,32 +46,6 @@ def kriged_surface(
     return surface, {"format": "isohyet-variograms", "version": 1, "variograms": band_fits_json(surface)}
 
 
-def kriged_map(
-    points: PointValues,
-    maps: MapOptions,
-    *,
-    field: str,
-    title: str,
-    quantity: Quantity = DEPTH,
-    notes: Sequence[str] = (),
-    wanted: Collection[str],
-    progress: Progress,
-) -> Outcome:
-    """The map of these points. `field` names their values, `title` heads the report, and `notes` are on them."""
-    surface, model = kriged_surface(points, maps, quantity=quantity, progress=progress.part(0, 0.7))
-    return finished_map(
-        surface,
-        maps,
-        model,
-        field=field,
-        title=title,
-        quantity=quantity,
-        notes=notes,
-        wanted=wanted,
-        progress=progress.part(0.7, 1),
-    )
-
-
 def finished_map(
     surface: Surface,
     maps: MapOptions,

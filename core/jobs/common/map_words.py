@@ -7,14 +7,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...calendars import YearRule, to_parts
+from ...calendars import YearRule
 from ...drought.model_surface import ModelSurface
 from ...messages import counted
 from ...phrases import joined, phrase
 from ...quantities import DEPTH, Quantity
 from ...spatial.field_fit import FieldFit
 from ...spatial.surface import Surface
-from ...wording import from_to, gauges_and_years, name_of_month
+from ...wording import from_to, gauges_and_years
 
 _WHOLE_NUMBERS_FROM = 10  # an error is known to about two digits
 
@@ -100,12 +100,6 @@ def gauges_reporting(counts: np.ndarray, rule: YearRule, first_year: int, last_y
     most = gauges_and_years(int(counts.max()), rule, first_year, last_year)
     fewest = int(counts[counts > 0].min())
     return most if fewest == counts.max() else phrase("between {fewest} and {most}", fewest=fewest, most=most)
-
-
-def day_name(rule: YearRule, date: np.datetime64) -> str:
-    """Such as "3 November 1966", in the rule's calendar."""
-    year, month, day = (int(part[0]) for part in to_parts([date], rule.calendar))
-    return phrase("{day} {month} {year}", day=day, month=name_of_month(rule.calendar, month), year=year)
 
 
 def model_name(*, uses_heights: bool) -> str:

@@ -10,8 +10,8 @@ from ...drought.rain_query import RainQuery
 from ...messages import counted
 from ...phrases import joined, phrase
 from ...spatial.surface import Surface
-from ...wording import from_to, gauges_and_years, name_of_month, season_name
-from .map_words import MapWords, day_name
+from ...wording import day_name, from_to, gauges_and_years, name_of_month, season_name
+from .map_words import MapWords
 
 _NOTABLE_ESTIMATED_PERCENT = 0.5  # less would print as 0%
 
@@ -22,7 +22,7 @@ def rain_words(rain: GaugeRain, surface: Surface, query: RainQuery, rule: YearRu
     if query.is_normal:
         return _normal_words(rain, rows, query, rule)
     if query.dates:
-        names = [from_to(*(day_name(rule, date) for date in query.dates))]
+        names = [from_to(*(day_name(rule.calendar, date) for date in query.dates))]
     else:
         names = [rain.band_names[row] for row in rows]
     data = [_dated_data(rain, row, name) for row, name in zip(rows, names)]
