@@ -10,7 +10,7 @@ from ..calendars import season
 from ..errors import InputError
 from ..formats.files import whole_file
 from ..formats.models import model_to_json
-from ..language import ENGLISH, current_language, speaking
+from ..language import speaking
 from ..messages import Note, counted, info, warning
 from ..network import Network
 from ..options.regional import PARAMETER, PDF
@@ -19,8 +19,8 @@ from ..regional.fitting import RegionalFit, fit_regional
 from ..regional.heights import site_heights
 from ..regional.parameter_maps import parameter_maps
 from ..regional.through_time import long_records_through_time
-from ..reports.parameter_pages import months_picture, printed_sheets
-from ..reports.parameter_words import ParameterSheet, parameter_sheet
+from ..reports.parameter_pages import ParameterPages
+from ..reports.parameter_words import parameter_sheet
 from ..reports.regional import regional_report
 from ..results import Outcome, Table
 from ..spatial.geometry import Region, Terrain
@@ -49,6 +49,7 @@ def fit_regional_parameters(
     generator: str,
     amounts: str,
     wet_threshold: float,
+    wet_rule: str,
     months: Sequence[int],
     parameter: str,
     breaks: Sequence[float],
@@ -78,6 +79,7 @@ def fit_regional_parameters(
         generator=generator,
         amounts=amounts,
         wet_threshold=wet_threshold,
+        wet_rule=wet_rule,
         months=season(months),
         rule=period.rule(network),
         validate="REPORT" in wanted,
@@ -107,36 +109,19 @@ def fit_regional_parameters(
     if "SERIES" in wanted and years is not None:
         outputs["SERIES"] = Table(years.table())
     elif "SERIES" in wanted:
-        notes.append(
-            warning("no_long_record", "There is no table of the long records' years, since no record is long.")
-        )
+        notes.append(warning("no_long_record", "No record is long, so there is no table of their years."))
 
     others = [field for field in PARAMETER.choices if field != parameter and with_pages]
-    sheets = [shown, *(parameter_sheet(fit, maps, field, min_years=min_years) for field in others)]
-    pictures = []
+    pages = ParameterPages([shown, *(parameter_sheet(fit, maps, each, min_years=min_years) for each in others)], model)
     if "REPORT" in wanted:
-        with speaking(ENGLISH):
-            pictures = _pictures(fit, sheets, progress.part(0.7, 0.85))
-        points = outputs["OUTPUT"]
-        assert isinstance(points, Table)
-        outputs["REPORT"] = regional_report(
-            fit,
-            points.frame,
-            sheets=sheets,
-            pictures=pictures,
-            maps=maps,
-            years=years,
-            notes=notes,
-            progress=progress.part(0.85, 0.9),
-        )
+        drawing = progress.part(0.7, 0.9)
+        outputs["REPORT"] = regional_report(fit, pages, maps=maps, years=years, notes=notes, progress=drawing)
     files = {}
     if pdf is not None and not model.stations.located.any():
         notes.append(warning("no_places", f"No site has a place, so there is no {PDF}."))
     elif pdf is not None:
         with speaking(language), whole_file(pdf.path) as draft:
-            if not pictures or current_language() != ENGLISH:
-                pictures = _pictures(fit, sheets, progress.part(0.9, 0.95))
-            draft.write_bytes(printed_sheets(sheets, pictures, notes=on_maps, progress=progress.part(0.95, 1)))
+            draft.write_bytes(pages.pdf(on_maps, progress.part(0.9, 1)))
         files[PDF.name] = WrittenFile(pdf.path)
     return FileOutcome(outputs, notes=tuple(notes), model=model_to_json(model), files=files)
 
@@ -149,9 +134,3 @@ def _fitted_note(fit: RegionalFit) -> Note:
         f"{counted(sites_by_source['kriged'], 'site')} with none."
     )
     return info("model_fitted", text)
-
-
-def _pictures(fit: RegionalFit, sheets: Sequence[ParameterSheet], progress: Progress) -> list[bytes]:
-    if not fit.model.stations.located.any():
-        return []
-    return [months_picture(sheet, fit.model) for sheet in progress.over(sheets)]

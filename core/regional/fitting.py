@@ -11,10 +11,12 @@ import pandas as pd
 from ..calendars import YearRule, season
 from ..daily.model import MAX_LINKED_SITES, DailyModel
 from ..daily.monthly_sums import monthly_sums
+from ..daily.wet_day import WetDay
 from ..errors import InputError
 from ..immutable import Result
 from ..messages import Note, info, warning
 from ..network import Network
+from ..options.daily import WET_RULE
 from ..options.regional import AMOUNTS, DONOR_MIN_YEARS, GAMMA_FIT, GENERATOR, METHOD, RELATIONS
 from ..options.shared import WET_THRESHOLD
 from ..phrases import phrase
@@ -33,7 +35,7 @@ from .estimator import ParameterEstimator
 from .generator import build_generator, fit_template
 from .geng import PRESETS, Relations, relations_for
 from .parameters import Parameters
-from .records import SummedRecords
+from .records import SummedRecords, with_dry_days_zero
 from .sites import MOST_NAMED, DonorChoice, choose_donors, usable_gauges, with_targets
 from .uncertainty import parameter_table
 from .validation import Validation, cross_validate, held_out_check
@@ -66,6 +68,7 @@ def fit_regional(
     rule: YearRule | None = None,
     validate: bool = False,
     gamma_fit: str = GAMMA_FIT.default,
+    wet_rule: str = WET_RULE.default,
     with_estimator: bool = False,
     progress: Progress = SILENT,
 ) -> RegionalFit:
@@ -87,6 +90,7 @@ def fit_regional(
     rule : the calendar and the first month of the year; the network's if None.
     validate : whether to cross-validate the methods on the donors, of which that needs three.
     gamma_fit : for the relations that "geng" fits: "thom", or "maximum_likelihood" as in Amini and others.
+    wet_rule : "above", or "at_least" if a day of just `wet_threshold` is wet too.
     with_estimator : whether to keep what gives the parameters of any other place, as a map needs.
 
     Returns
@@ -99,15 +103,16 @@ def fit_regional(
     GENERATOR.check(generator)
     AMOUNTS.check(amounts)
     DONOR_MIN_YEARS.check(min_years)
-    WET_THRESHOLD.check(wet_threshold)
+    wet_day = WetDay.of(wet_threshold, wet_rule)
     _check_request(method, relations, gamma_fit, site_count=len(network.stations) + len(targets or ()))
     by_geng = method == "geng"
     rule = rule or network.rule
     months = season(months)
-    threshold = float(wet_threshold)
+    threshold = wet_day.threshold
 
     # The sites, and which of them lend.
     network, blank_notes = without_blank_dry_days(network, progress.part(0, 0.05))
+    network = with_dry_days_zero(network, wet_day)
     years, sums = monthly_sums(network, rule, threshold, progress.part(0.05, 0.1))
     records = SummedRecords(stations=network.stations, sums=sums, rule=rule, months=months, threshold=threshold)
     try:
@@ -157,6 +162,9 @@ def fit_regional(
     parameters = Parameters.of(estimates.climate, threshold)
     if geng_relations:
         notes.append(info("relations_used", f"The relations ({relations}) are {geng_relations}."))
+        if geng_relations.regressions and gamma_fit == "thom":
+            text = f"Their gammas are by Thom's formula. Amini and others use {GAMMA_FIT}=maximum_likelihood."
+            notes.append(info("gammas_by_thom", text))
         long = estimates.for_all_sites(choice.long)
         related, clipped = parameters.by_relations(geng_relations, threshold)
         parameters = parameters.where(long, related)
@@ -177,6 +185,7 @@ def fit_regional(
         stations=sites,
         rule=rule,
         wet_threshold=threshold,
+        least_wet_mm=wet_day.least,
         months=months,
         period=(observed_years[0], observed_years[-1]),
         occurrence=parts.occurrence,

@@ -8,8 +8,18 @@ import numpy as np
 
 from ..calendars import YearRule, mean_months
 from ..daily.monthly_sums import MonthlySums
+from ..daily.wet_day import WetDay
 from ..immutable import Result
+from ..network import Network
 from ..stations import Stations
+
+
+def with_dry_days_zero(network: Network, wet_day: WetDay) -> Network:
+    """The records, in which a day is wet just when it has more than `wet_day.threshold`, whatever the rule."""
+    if wet_day.least is None or network.step != "daily":
+        return network
+    rain = network.values
+    return replace(network, values=np.where(wet_day.is_wet(rain) | np.isnan(rain), rain, 0))
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -6,6 +6,7 @@ RWD is the share of wet days, and ARWD the mean rain of a wet day. Each series g
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -18,6 +19,7 @@ from ..network import Network
 from ..shifts.series import yearly_series
 from ..stations import Stations
 from ..stats.series import mann_kendall
+from .records import with_dry_days_zero
 
 _FEWEST_YEARS = 3  # for a line
 _LINE_COLUMNS = ["gauge", "variable", "years", "mean", "slope", "intercept", "r2", "z"]
@@ -55,14 +57,11 @@ def long_records_through_time(network: Network, model: DailyModel) -> ThroughTim
     long = model.stations.take(sources == "record")
     if not len(long):
         return None
-    series = yearly_series(
-        network.select(long.ids),
-        ["total", "wet_days", "intensity"],
-        months=model.months,
-        rule=model.rule,
-        wet_threshold=model.wet_threshold,
-    )
-    total, wet_days, intensity = series.values.values()
+    records = network.select(long.ids)
+    yearly = partial(yearly_series, months=model.months, rule=model.rule, wet_threshold=model.wet_threshold)
+    series = yearly(records, ["total"])
+    (total,) = series.values.values()
+    wet_days, intensity = yearly(with_dry_days_zero(records, model.wet_day), ["wet_days", "intensity"]).values.values()
     season_days = mean_months(model.rule.calendar)[np.array(model.months) - 1].sum()
     values = {"total_mm": total, "rwd": wet_days / season_days, "arwd_mm": intensity}
     return ThroughTime(series.stations, series.years, values, lines=_lines(series.years, values))

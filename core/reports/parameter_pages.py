@@ -11,7 +11,7 @@ import shapely
 
 from ..captions import printed_warnings
 from ..daily.model import DailyModel
-from ..language import translated
+from ..language import current_language, is_right_to_left, translated
 from ..palette import INK
 from ..phrases import joined, phrase
 from ..progress import Progress
@@ -46,7 +46,34 @@ class _Marker(NamedTuple):
 _MARKERS = {"circle": _Marker("o", 1, 0.3), "triangle": _Marker("^", 1.5, 0.55), "square": _Marker("s", 1.1, 0.9)}
 
 
-def months_picture(sheet: ParameterSheet, model: DailyModel) -> bytes:
+class ParameterPages:
+    """The sheets of a model, with a picture of each. The first leads."""
+
+    def __init__(self, sheets: Sequence[ParameterSheet], model: DailyModel) -> None:
+        self.sheets = sheets
+        self._model = model
+        self._drawn: dict[str, list[bytes]] = {}  # by language, since a report and a PDF often share them
+
+    def pictures(self, progress: Progress) -> list[bytes]:
+        """A PNG of each sheet in the current language; or none, if no site has a place."""
+        language = current_language()
+        if language not in self._drawn and self._model.stations.located.any():
+            self._drawn[language] = [_months_picture(sheet, self._model) for sheet in progress.over(self.sheets)]
+        return self._drawn.get(language, [])
+
+    def pdf(self, notes: Sequence[str], progress: Progress) -> bytes:
+        """In the current language. Each picture carries the warnings among the notes, as it may be passed on alone."""
+        title = phrase("Regional parameters of daily rain")
+        lead = phrase("The parameters of a daily rainfall model, at the gauges and between them.")
+        pages = PrintedPages(title, lead, progress.part(0.5, 1), translatable=True)
+        warnings = [phrase("Warning: {text}", text=text) for text in printed_warnings(notes)]
+        for sheet, picture in zip(self.sheets, self.pictures(progress.part(0, 0.5))):
+            pages.heading(sheet.subject)
+            pages.picture(picture, joined([caption(sheet), *warnings], " "))
+        return pages.pdf()
+
+
+def _months_picture(sheet: ParameterSheet, model: DailyModel) -> bytes:
     """A PNG with a map for each month, in the current language. Some site must have a place."""
     x, y, aspect = _site_places(sheet, model)
     sources = model.parameters.query("month == 1").source.to_numpy()
@@ -55,7 +82,8 @@ def months_picture(sheet: ParameterSheet, model: DailyModel) -> bytes:
     columns, panel_width = _arrangement(len(sheet.month_names), tallness)
     rows = math.ceil(len(sheet.month_names) / columns)
     drawing, axes = figure(_WIDTH, rows * (panel_width * tallness + _TITLE_HEIGHT) + _KEYS_HEIGHT, rows, columns)
-    panels = list(np.ravel(axes))
+    by_row = np.reshape(axes, (rows, columns))
+    panels = list(np.ravel(by_row[:, ::-1] if is_right_to_left() else by_row))
     for panel in panels:
         panel.set_axis_off()
 
@@ -94,19 +122,6 @@ def caption(sheet: ParameterSheet) -> str:
     return joined([sheet.note, phrase("Data: {data}.", data=sheet.data), sheet.reliability], " ")
 
 
-def printed_sheets(
-    sheets: Sequence[ParameterSheet], pictures: Sequence[bytes], *, notes: Sequence[str], progress: Progress
-) -> bytes:
-    """A PDF of the sheets' pictures. Each carries the warnings among the notes, since a page is passed on alone."""
-    lead = phrase("The parameters of a daily rainfall model, at the gauges and between them.")
-    pages = PrintedPages(phrase("Regional parameters of daily rain"), lead, progress, translatable=True)
-    warnings = [phrase("Warning: {text}", text=text) for text in printed_warnings(notes)]
-    for sheet, picture in zip(sheets, pictures):
-        pages.heading(sheet.subject)
-        pages.picture(picture, joined([caption(sheet), *warnings], " "))
-    return pages.pdf()
-
-
 def _site_places(sheet: ParameterSheet, model: DailyModel) -> tuple[np.ndarray, np.ndarray, float]:
     """The sites on the axes, NaN for one with no place; and the axes' aspect. With no surface they are in degrees."""
     sites = model.stations
@@ -143,10 +158,10 @@ def _arrangement(count: int, tallness: float) -> tuple[int, float]:
 
 
 def _draw_scale_bar(axes: Any) -> None:
-    """In the lower right corner of axes that are in kilometres."""
+    """Under the lower right corner of axes that are in kilometres."""
     west, east = axes.get_xlim()
     south, _ = axes.get_ylim()
     km = round_step((east - west) / 6)
     axes.plot([east - km, east], [south, south], color=INK, linewidth=1.5, solid_capstyle="butt", clip_on=False)
     label = said(phrase("{length:g} km", length=km))
-    axes.annotate(label, (east - km / 2, south), (0, 3), textcoords="offset points", ha="center", fontsize=7)
+    axes.annotate(label, (east - km / 2, south), (0, -3), textcoords="offset points", ha="center", va="top", fontsize=7)

@@ -106,7 +106,7 @@ def parameter_sheet(
         title=TITLES[field],
         subject=subject,
         data=gauges_and_years(int((sources != "kriged").sum()), model.rule, *model.period),
-        reliability=_reliability(field, error, has_surface=surface is not None),
+        reliability=_reliability(field, error, at_sites, has_surface=surface is not None),
         note=_note(fit, maps, field),
     )
 
@@ -139,7 +139,9 @@ def _error(errors: pd.DataFrame, field: str) -> MapError | None:
     return MapError(gauges=rows.site.nunique(), rmse=rmse, flat_rmse=flat_rmse)
 
 
-def _reliability(field: str, error: MapError | None, *, has_surface: bool) -> str:
+def _reliability(field: str, error: MapError | None, at_sites: np.ndarray, *, has_surface: bool) -> str:
+    if field == "shape" and (at_sites == 1).all():
+        return phrase("The shape is not estimated: it is held at 1, as the amounts are exponential.")
     if not has_surface:
         return phrase("These values were not cross-validated.")
     if error is None:
@@ -153,12 +155,12 @@ def _reliability(field: str, error: MapError | None, *, has_surface: bool) -> st
     )
     if error.rmse < _WORTHWHILE_ERROR * error.flat_rmse or not error.flat_rmse:
         return measured
-    return joined([measured, phrase("So the surface says little about how places differ.")], " ")
+    return joined([measured, phrase("So the surface is of little use here.")], " ")
 
 
 def _note(fit: RegionalFit, maps: ParameterMaps | None, field: str) -> str:
     model = fit.model
-    sentences = [phrase("A day is wet with more than {depth:g} mm.", depth=model.wet_threshold), _MEANINGS[field]]
+    sentences = [phrase("A wet day has {depth}.", depth=model.wet_day.name), _MEANINGS[field]]
     gauged = model.parameters.query("record_years > 0 and month in @model.months")
     wet_days = gauged.mean_total_mm / gauged.mean_wet_mm * gauged.record_years
     if field in OF_WET_DAYS and (wet_days.groupby(gauged.month).median() < FEWEST_WET_DAYS).any():

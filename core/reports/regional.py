@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..language import ENGLISH, speaking
 from ..messages import counted
 from ..palette import BLUE, GREY, INK, ORANGE
 from ..progress import Progress
@@ -21,7 +22,7 @@ from ..results import Document
 from ..wording import from_to, name_of_month, season_name
 from .daily import MONTH_COLUMNS, seasons_figure
 from .page import GAUGE_COLUMNS, Page, figure, legend, map_axes, one_to_one
-from .parameter_pages import caption
+from .parameter_pages import ParameterPages, caption
 from .parameter_words import ParameterSheet
 from .regional_years import add_years
 
@@ -75,19 +76,20 @@ _SITE_COLUMNS = {
 
 def regional_report(
     fit: RegionalFit,
-    table: pd.DataFrame,
+    pages: ParameterPages,
     *,
-    sheets: Sequence[ParameterSheet],
-    pictures: Sequence[bytes],
     maps: ParameterMaps | None,
     years: ThroughTime | None,
     notes: Sequence[str],
     progress: Progress,
 ) -> Document:
-    """The page of a fit. `table` is its parameters with the sites' ids and names.
-
-    `pictures` are those of the `sheets`, or none if no site has a place. The first is the main picture.
-    """
+    """The page of a fit, whose main picture is the first of the `pages`."""
+    model = fit.model
+    sites = model.stations.frame().iloc[np.tile(np.arange(len(model.stations)), 12)].reset_index(drop=True)
+    table = sites.join(model.parameters).query("month in @model.months")
+    sheets = pages.sheets
+    with speaking(ENGLISH):
+        pictures = pages.pictures(progress)
     page = Page("Regional daily model", _finding(fit, table), progress)
     page.cautions(notes)
     for number, (sheet, picture) in enumerate(zip(sheets, pictures)):

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..options.shifts import GAMMA_FIT, PERIOD
 from ..palette import BLUE, GREY, INK
 from ..progress import Progress
 from ..results import Document
@@ -248,6 +249,10 @@ def _add_raw_shifts(page: Page, shifts: pd.DataFrame, gauges: pd.DataFrame, vari
     count_columns = {f"raw_{variable}": (variable, "d") for variable in variables}
     with_own_means = raw.assign(mean_before=raw.stars_before, mean_after=raw.stars_after).drop(columns="change_percent")
     page.heading("As published")
-    page.text("The raw STARS shifts are counted and listed at the end. Most are noise.")
+    page.text(
+        "The raw STARS shifts are counted and listed at the end. Most are noise. Ghahraman and Amini test each "
+        "month by itself, and fit their yearly gammas "
+        f"by Thom's formula: {PERIOD}=month and {GAMMA_FIT}=thom do the same."
+    )
     page.table(gauges, GAUGE_COLUMNS | count_columns, "The number of raw STARS shifts, by gauge and variable")
     page.table(with_own_means, _SHIFT_COLUMNS, "Every raw STARS shift, with its regime means")

@@ -129,6 +129,17 @@ def test_the_papers_relations_rest_on_gammas_by_maximum_likelihood(network):
         fit_regional(one, gamma_fit="maximum_likelihood")
 
 
+def test_a_day_of_just_the_threshold_can_count_as_wet(network):
+    one = network.select(["001"])
+    one = replace(one, values=np.where(one.values > 20, 0.97, np.round(one.values)))
+    model = fit_regional(one, wet_threshold=1, wet_rule="at_least", min_years=10, generator="wilks").model
+    days = one.frame()["001"].dropna()
+    np.testing.assert_allclose(model.parameters.pw, (days >= 1).groupby(days.index.month).mean(), rtol=1e-4)
+    assert model.wet_day.name == "1 mm or more" and (days == 1).any()
+    rain = next(model.simulate(years=20, seed=1)).values
+    assert rain[rain > 0].min() == pytest.approx(1)
+
+
 def test_one_step_gives_every_parameters_page_and_layers_that_say_what_they_are(network, tmp_path):
     (place := Place.new(tmp_path)).store.add(network)
     files = {"pdf": tmp_path / "maps.pdf", "report": tmp_path / "report.html"}
