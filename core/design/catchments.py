@@ -188,7 +188,7 @@ def _reduction_notes(curves: CatchmentCurves) -> list[Note]:
     names = np.array(curves.blocks.names)
     notes = []
     if (unreduced := curves.basis == NOT_REDUCED).any():
-        text = phrase(
+        text: str = phrase(
             "An areal reduction needs daily gauges at two places with five whole years in common. The depths are "
             "those of points, and too high for a large area, in {names}.",
             names=listing(names[unreduced], 50),

@@ -123,7 +123,7 @@ def design_warnings(design: Design) -> list[Note]:
         disagrees = _disagrees(catchments, generator)[:, np.isin(catchments.hours, design.hours)].any(axis=(1, 2))
         if disagrees.any():
             names = listing(np.array(catchments.blocks.names)[disagrees])
-            text = phrase(
+            text: str = phrase(
                 "Some of the generator's depths lie outside the record's bounds in {names}. The report says why.",
                 names=names,
             )
