@@ -64,9 +64,14 @@ def verdict_line(found: Shifts) -> str:
 
 def pale_key(found: Shifts) -> str:
     """What the map shows at a gauge that has no significant shift."""
-    change = mapped_change(found)
-    if found.leading is None or change is None:
+    if found.leading is None:
         return phrase("A pale triangle compares the later half of a gauge's record with the earlier.")
+    change = mapped_change(found)
+    if change is None:
+        return phrase(
+            "A pale triangle compares the {variable} in the later half of a gauge's record with that in the earlier.",
+            variable=series_phrase(found, found.leading),
+        )
     return phrase(
         "A pale triangle compares the {variable} from {year} with that before, or the halves of a record that does "
         "not span that year.",
