@@ -23,7 +23,8 @@ class Network:
 
     `dates` are the first days of the periods. Totals that were observed as such, beside finer values, hang from
     `coarser`, for the same gauges. `wet_days` are counts that came with monthly or annual totals. `notes` say which
-    flagged, corrected and filled values a store put in or left out.
+    flagged, corrected and filled values a store put in or left out. `vouched` has the gauge's id and the first day of
+    each value that an analyst has checked, which no model sets aside as wild.
     """
 
     stations: Stations
@@ -34,6 +35,7 @@ class Network:
     wet_days: np.ndarray | None = None
     coarser: Network | None = None
     notes: tuple[str, ...] = ()
+    vouched: tuple[tuple[str, str], ...] = ()
 
     def __post_init__(self) -> None:
         check_choice("The time step", self.step, STEPS)
@@ -110,7 +112,7 @@ class Network:
         monthly = MonthlyRain.of(self, rule, completeness or STRICT)
         dates = month_start(rule.month_serials(monthly.years), rule.calendar)
         totals = monthly.totals.reshape(len(dates), len(self.stations))
-        return Network(self.stations, dates, totals, step="monthly", rule=rule)
+        return Network(self.stations, dates, totals, step="monthly", rule=rule, vouched=self.vouched)
 
     def annual_totals(self, rule: YearRule | None = None, completeness: Completeness | None = None) -> AnnualTotals:
         """Totals by year of `rule` (its own by default) and gauge. By default no day may be missing."""

@@ -109,6 +109,18 @@ def rain_by_month(network: Network) -> tuple[np.ndarray, np.ndarray, np.ndarray]
     return monthly.rain, monthly.shares, calendar_years.date(serials, "monthly")
 
 
+def _vouched_months(network: Network, first_days: np.ndarray) -> np.ndarray:
+    """A mask shaped (years, months, gauges) of the months that hold a value which an analyst has checked."""
+    vouched = np.zeros((first_days.size, len(network.stations)), bool)
+    columns = {station_id: column for column, station_id in enumerate(network.stations.ids)}
+    step = "annual" if first_days.shape[1] == 1 else "monthly"
+    serials = network.rule.serial(first_days.ravel(), step)
+    for station_id, day in network.vouched:
+        if station_id in columns:
+            vouched[serials == network.rule.serial(day, step), columns[station_id]] = True
+    return vouched.reshape(*first_days.shape, -1)
+
+
 def _without(network: Network, suspects: Suspects, first_days: np.ndarray) -> Network:
     """Of a wild month, a daily record loses only its wettest day."""
     gauges = len(network.stations)
@@ -184,6 +196,8 @@ def fit_climate(network: Network, progress: Progress = SILENT) -> Climate:
     weights = neighbour_weights(places)
 
     suspects = find_suspects(rain, shares, weights, progress.cancel_only())
+    doubtable = ~_vouched_months(network, first_days)
+    suspects = Suspects(wild=suspects.wild & doubtable, dead=suspects.dead & doubtable)
     set_aside = SetAside(suspects, network.stations, first_days)
     if suspects.wild.any() or suspects.dead.any():
         notes += _suspect_notes(network, rain, suspects, first_days)

@@ -246,8 +246,9 @@ def apply_marks(observed: Network, marks: Marks, use: Use) -> Marked:
         filled[step] = np.isnan(layer.values) & ~np.isnan(estimates) & ~under_totals(layer, unfilled)
         layers[step] = replace(layer, values=np.where(filled[step], estimates, layer.values))
 
+    checked = tuple((each.station_id, each.date) for each in applied if each.action in _VOUCHING_ACTIONS)
     return Marked(
-        network=Network.stacked(list(layers.values()) or [observed]),
+        network=Network.stacked([replace(layer, vouched=checked) for layer in layers.values()] or [observed]),
         marks=marks,
         use=use,
         corrected=corrected,

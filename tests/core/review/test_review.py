@@ -258,3 +258,23 @@ def test_every_mix_of_decisions_comes_back_from_its_adjustments(dates):
         made = [StepDecision("g", date, *kind, "now") for date, kind in zip(dates, mix) if kind]
         read = decisions_in(adjustments_from(made, *span), *span)
         assert [each._replace(factor=round(each.factor, 9)) for each in read] == made
+
+
+def test_the_network_model_keeps_a_wild_value_that_the_analyst_has_kept(tmp_path):
+    store = screened(isohyet.open_store(tmp_path / "rain.gpkg"), with_slips(stormy_network()))
+    table = tmp_path / "kept.csv"
+    table.write_text(f"station_id,date,action,reason\ng1,{SLIP_DAY},accept,A cloudburst\n")
+
+    def mapped():
+        year = {"period": "year", "first_year": 1995, "last_year": 1995}
+        results = isohyet.run("map_rainfall", stations=store, use_flagged=True, output=True, **year)
+        [set_aside] = [note for note in results.notes if note.code == "wild_values_set_aside"]
+        return results.outputs["OUTPUT"].frame.set_index("station_id").rain_mm["g1"], set_aside
+
+    before, both = mapped()
+    isohyet.run("screen_records", stations=store, corrections=table)
+    after, other = mapped()
+    assert after - before == pytest.approx(900, abs=40)
+    assert "g1" in both and "g1" not in other and "g4" in other
+    bulletin = isohyet.run("monitor_drought", stations=store, month="1995-03", scales=[1], output=True)
+    assert bulletin.outputs["OUTPUT"].frame.rain_1_mm[1] > 900
