@@ -65,7 +65,8 @@ class Study:
             of_design = (*_RECORDS, "MIN_YEARS", "SEED", "REGION", "DEM", "CRS", "PIXEL_SIZE")
             self._try("design", "design_rainfall", of_design, RASTER=True, HYETOGRAPH=True)
             self._daily_steps()
-            self._try("regional", "fit_regional_parameters", (*_RECORDS, "WET_THRESHOLD", "MIN_YEARS", "DEM"))
+            of_regional = (*_RECORDS, "WET_THRESHOLD", "MIN_YEARS", "DEM", "REGION")
+            self._try("regional", "fit_regional_parameters", of_regional, PDF=self._folder / "parameter_maps.pdf")
 
     def _drought(self) -> None:
         taken = ("USE_FLAGGED", "MAX_MISSING_DAYS", "REGION", "DEM", "CRS", "PIXEL_SIZE")

@@ -274,8 +274,8 @@ IMPORT_RAINFALL = Algorithm(
     """,
     options=(
         FILES,
-        FOLDER,
         STATION_TABLE,
+        UNIT,
         shared.CALENDAR.but(
             help="The months and years of every analysis of this store, whatever the files' dates are in: gregorian or "
             "solar_hijri. auto: the store's; for a new store, that of the first file's dates."
@@ -286,7 +286,7 @@ IMPORT_RAINFALL = Algorithm(
         ),
         *shared.TARGET,
         PREVIEW,
-        *advanced(PROFILE, UNIT, *READING, STATION_ID_FIELD),
+        *advanced(FOLDER, PROFILE, *READING, STATION_ID_FIELD),
         Option(
             "REJECTS",
             "layer_output",

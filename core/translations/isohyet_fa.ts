@@ -436,7 +436,7 @@
 </message>
 <message>
 <source>Import rainfall</source>
-<translation type="unfinished" />
+<translation>ورود داده‌های بارش</translation>
 </message>
 <message>
 <source>Reads gauge files into a store, and returns its stations layer, which every other algorithm takes.</source>
@@ -459,6 +459,42 @@
 <translation type="unfinished" />
 </message>
 <message>
+<source>Unit of the values</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Leave it at auto, which takes what the file states, or else mm, and asks if the values look otherwise. Then choose mm, tenth_mm (125 means 12.5 mm) or inch.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Calendar of months and years</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The months and years of every analysis of this store, whatever the files' dates are in: gregorian or solar_hijri. auto: the store's; for a new store, that of the first file's dates.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>First month of the year</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>1 to 12, in that calendar. Choose the start of the water year, such as 10 for October or 7 for Mehr, so that no rainy season is cut in two. A year is numbered as it ends. If empty, the store's.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A GeoPackage, created if need be. An existing one is added to, never overwritten.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Preview only</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Read the files and report, but write nothing to a store.</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>Or a folder of them</source>
 <translation type="unfinished" />
 </message>
@@ -472,42 +508,6 @@
 </message>
 <message>
 <source>How to read files of this kind, as the import window saves it. A parameter that you set overrides it.</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>Unit of the values</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>mm, tenth_mm or inch. auto: what the file states, or else mm; it asks if the values look otherwise.</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>Calendar of months and years</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>gregorian or solar_hijri. auto: the store's; for a new store, that of the first file's dates.</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>First month of the year</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>1 to 12, in that calendar; the store's if empty. A year is numbered by the calendar year in which it ends.</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>A GeoPackage, created if need be. An existing one is added to, never overwritten.</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>Preview only</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>Read the files and report, but write nothing to a store.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -756,7 +756,7 @@
 </message>
 <message>
 <source>Summarize rainfall</source>
-<translation type="unfinished" />
+<translation>خلاصه آمار بارش</translation>
 </message>
 <message>
 <source>Gives each gauge its span, completeness, mean annual rain and variability, wet days and monthly means.</source>
@@ -776,6 +776,14 @@
 </message>
 <message>
 <source>The first year of records to use.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>gregorian or solar_hijri. auto: the store's; for a new store, that of the first file's dates.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>1 to 12, in that calendar; the store's if empty. A year is numbered by the calendar year in which it ends.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -863,11 +871,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>To answer flags, fill in action and reason in the Flags layer, and run again with that layer as Corrections.</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>Fields: station_id; date (1987-03-04, 1987-03 or 1987); reason; and corrected_mm or an action. end_date makes it a span. set: use corrected_mm. reject: treat as missing. accept: it is right, so never flag it. earlier, later: move the span's days by one. scale: multiply the span by the field factor. undo: withdraw corrections. Other rows are passed over.</source>
+<source>Then review the flags in Plugins &gt; Isohyet &gt; Gauge panel. Or fill in action and reason in the Flags layer, and run again with that layer as Corrections.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -875,11 +879,23 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>screen: keep the flags and corrections. preview: keep neither. remove: take these gauges' flags away.</source>
+<source>screen: keep the flags and corrections in the store, for the gauge panel and the analyses. preview: only look, and keep neither. remove: take these gauges' flags away; their corrections stay.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>For many decisions at once; the gauge panel makes single ones. Fields: station_id; date (1987-03-04, 1987-03 or 1987); reason; and corrected_mm or an action. end_date makes it a span. set: use corrected_mm. reject: leave the value out. accept: keep it, and never flag it. earlier, later: move the span's days by one. scale: multiply the span by the field factor. undo: withdraw corrections. Other rows are passed over.</source>
 <translation type="unfinished" />
 </message>
 <message>
 <source>If given, each gauge's stated height is checked against it. Any grid and CRS will do.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The first year of the tests on annual totals. The values of all years are checked.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The last year of the tests on annual totals.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -895,7 +911,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>Of the tests on annual totals.</source>
+<source>Of the tests on annual totals: the share of sound gauges that each test doubts by chance.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -943,7 +959,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>Look at the preview's report, and then apply. Adjustments are kept in the store beside the observations, which never change, and can be removed. The steps are always sought in the records without adjustments, so applying twice changes nothing. To scale a span by a factor of your own, use the correction scale in Screen records.</source>
+<source>Look at the preview's report, and then apply; or apply and dismiss the steps one by one in Plugins &gt; Isohyet &gt; Gauge panel. Adjustments are kept in the store beside the observations, which never change, and can be removed. The steps are always sought in the records without adjustments, so applying twice changes nothing. To scale a span by a factor of your own, use the correction scale in Screen records.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -955,7 +971,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>preview: only find the steps. apply: also keep adjustments for them, which every analysis then uses. remove: take these gauges' adjustments away.</source>
+<source>preview: only find the steps; start with this. apply: adjust the records for all but those that you dismissed in the gauge panel, for every later analysis. remove: take these gauges' adjustments away.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -1023,7 +1039,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>daily, monthly or annual. auto: the finest held, and then the months and years that are still missing.</source>
+<source>Whether to fill daily, monthly or annual values. auto: the finest held, and then the months and years that are still missing.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -1031,11 +1047,11 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>network: from the model of the whole network, and as auto where that has no estimate. The others fill months and years by regression on one gauge, and differ for days. neighbours: from the gauges that observed the day. markov: a random draw from the gauge's own climate, for short gaps. auto: neighbours, and markov where there are none.</source>
+<source>network: from all the gauges together; the usual choice, since it keeps wet days and heavy days. neighbours: from up to four gauges that observed the day, which is easier to explain. markov: plausible weather drawn from the gauge's own climate, for short gaps at a lone gauge. auto: neighbours, and markov where there are none. The last three fill months and years by regression on one gauge.</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>fill: keep the estimates. preview: only score and list them. remove: take these gauges' estimates away.</source>
+<source>fill: keep the estimates in the store. preview: only see how good they would be. remove: take these gauges' estimates away.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -1100,7 +1116,7 @@
 </message>
 <message>
 <source>Export rainfall</source>
-<translation type="unfinished" />
+<translation>خروجی گرفتن از آمار بارش</translation>
 </message>
 <message>
 <source>Writes the rain of gauges or of sub-basins for other programs: CSV, NetCDF, HEC-HMS, SWAT+ or CLIGEN.</source>
@@ -1116,6 +1132,26 @@
 </message>
 <message>
 <source>Days have Gregorian dates unless the calendar is set to solar_hijri. Monthly and annual totals are dated on their first day, in their own calendar, and are empty where the period is not complete.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Format</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>wide: a CSV for a spreadsheet, with a column a gauge. long: a CSV for a database, with a row a value. netcdf: CF time series. swat_pcp: rain files for SWAT+, in a zip or beside pcp.cli. swat_wgn: your weather-wgn.cli for SWAT+, patched. cligen_par: your CLIGEN .par for WEPP, patched. hec_hms: a CSV for HEC-DSSVue and HEC-HMS. auto: by the file's ending, and wide for a CSV.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Parameter file to patch</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Only for swat_wgn and cligen_par: your weather-wgn.cli or .par. It is not changed; the output is a patched copy.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>daily values, or monthly or annual totals. auto: the finest that the store holds.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -1135,31 +1171,11 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>Format</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>wide: CSV of date and a column a gauge. long: CSV of station_id, date and rain_mm. netcdf: CF time series. swat_pcp: SWAT+ rain files, in a zip or beside pcp.cli. swat_wgn: SWAT+ weather-wgn.cli. cligen_par: a CLIGEN .par. hec_hms: CSV in HEC-DSSVue's layout, for HEC-HMS. auto: by the file's ending, and wide for a CSV.</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>Parameter file to patch</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>Your weather-wgn.cli or .par. It is not changed; the output is a patched copy.</source>
-<translation type="unfinished" />
-</message>
-<message>
 <source>Days behind SWAT+'s pcp_sd and pcp_skew</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>wet_days: as the program uses them. all_days: dry ones too, as its manual says.</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>daily, monthly or annual. auto: the finest held.</source>
+<source>wet_days: as the program uses them, so choose this to run it. all_days: dry ones too, as its manual says.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -1184,14 +1200,14 @@
 </message>
 <message>
 <source>Map rainfall</source>
-<translation type="unfinished" />
+<translation>نقشه بارش</translation>
 </message>
 <message>
 <source>Maps the rain of a normal period, year, season, month or storm, as depth, percent of normal or SPI.</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>Several periods become the bands of one raster, on one grid and one legend. They come from one model of the whole network, so a gauge with gaps or a short record counts, and all gauges are set against the same years. The field estimated_percent says how much of a gauge's value was estimated. Give a DEM, and the map follows the terrain.</source>
+<source>Several periods become the bands of one raster. They come from one model of the whole network, so a gauge with gaps or a short record counts, and all gauges are set against the same years. The field estimated_percent says how much of a gauge's value was estimated. All years share one legend, even in separate runs.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -1207,7 +1223,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>total: millimetres. percent_of_normal: of each gauge's mean. spi: the standardized precipitation index.</source>
+<source>total: the rain in millimetres. percent_of_normal: how it compares with the usual rain of each place. spi: the standardized precipitation index, which tells how rare that is. Choose it to compare droughts between climates.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -1215,7 +1231,15 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>normal: the mean of the years. normal_by_month: that of each month. year: each year, or its season. month: each month. storm: the days between two dates. auto: storm if there are dates; year for one year, a percent or SPI; else normal.</source>
+<source>normal: the mean of the years. normal_by_month: that of each month. year: each year, or its season. month: each month. storm: the days between two dates, which are under Advanced. auto: storm if there are dates; year for one year, a percent or SPI; else normal.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The first year to map, or of the normal. If empty, the record's first.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The last year to map, or of the normal. If empty, the record's last.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -1224,6 +1248,10 @@
 </message>
 <message>
 <source>Month numbers such as 10, 11, 12, 1, 2, 3. If empty, all twelve.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Lets the map follow the terrain. Give one in hills. Any grid and CRS will do.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -1267,7 +1295,15 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>network: one model of all gauges and years, in which a short or gappy record counts. kriging: each period alone, from the gauges that are complete in it. auto: network, unless an option of kriging is given or the records do not allow it.</source>
+<source>network: one model of all gauges and years. Choose it where records are short or have gaps. kriging: each period alone, from the gauges that are complete in it. Choose it to set the variogram yourself, or to match a published map. auto: network, unless an option of kriging is given or the records do not allow it.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Classes of the legend</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>climate: from the region's whole record of these months, so that every run has the same colours. map: from this map's own values, for the most detail. auto: climate for years and months, and map for normals and storms. An interval or class breaks come before any of these.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -1283,7 +1319,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>If empty, about ten round levels. On a map that is not of depths, it and the class breaks are in its unit.</source>
+<source>If empty, round levels are chosen. On a map that is not of depths, it and the class breaks are in its unit.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -1307,7 +1343,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>auto: used if it lowers the leave-one-out error. always: used regardless. It needs a DEM.</source>
+<source>auto: height is used if it predicts the gauges better. always: regardless, for when you know that rain grows with height and few gauges stand high. It needs a DEM.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -1315,7 +1351,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>none: the values as they are. sqrt or log: their square roots or logarithms, taken back without bias. auto: one of those if it clearly predicts the gauges better, from 20 gauges; none with a given variogram.</source>
+<source>none: the values as they are. sqrt or log: their square roots or logarithms, taken back without bias. These suit a wet coast beside a desert, and log needs rain at every gauge. auto: one of those if it clearly predicts the gauges better, from 20 gauges; none with a given variogram.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -1323,7 +1359,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>none: alike in all directions. fitted: a direction and a ratio of ranges, from 30 gauges. auto: fitted, if both the likelihood and the leave-one-out error support it.</source>
+<source>none: alike in all directions. fitted: for rain that lies in belts along a ridge or a coast; it needs 30 gauges. auto: fitted, if the gauges clearly support it.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -1331,7 +1367,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>auto: the mean of the variograms that the gauges allow, with errors that count the choices made. likeliest: the likelier of spherical and exponential, or a flat map if neither is clearly likelier than noise. spherical, exponential, gaussian or linear: that model, fitted like likeliest unless SILL and RANGE are given.</source>
+<source>auto: the mean of the variograms that the gauges allow, which is safest. likeliest: the one that fits best, for when a report must name one; the map is flat if none beats noise. spherical or exponential: the usual models of rain. gaussian: only for very smooth fields. linear: for few gauges or a steady gradient. A named model is fitted, unless SILL and RANGE are given.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -1379,7 +1415,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>isohyet: the built-in solver. pykrige: PyKrige, if installed.</source>
+<source>isohyet: the built-in solver. pykrige: PyKrige, if installed, to check a map against it.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -1448,7 +1484,7 @@
 </message>
 <message>
 <source>Monitor drought</source>
-<translation type="unfinished" />
+<translation>پایش خشکسالی</translation>
 </message>
 <message>
 <source>Makes the month's drought bulletin: SPI, percent of normal and percentile at gauges, on a map and by district.</source>
@@ -1540,7 +1576,7 @@
 </message>
 <message>
 <source>Grid rainfall</source>
-<translation type="unfinished" />
+<translation>شبکه‌بندی بارش</translation>
 </message>
 <message>
 <source>Estimates the rain of every day, month or year, on a grid and at any points, with a 90% interval.</source>
@@ -1676,7 +1712,7 @@
 </message>
 <message>
 <source>Krige isohyets</source>
-<translation type="unfinished" />
+<translation>کریجینگ خطوط هم‌باران</translation>
 </message>
 <message>
 <source>Kriges a field of any point layer, in any CRS, into a raster, its standard error, isohyets and filled bands.</source>
@@ -1688,6 +1724,10 @@
 </message>
 <message>
 <source>Three points are the least, and a fitted variogram needs twelve. Points on one spot are merged and those with no value skipped, by name. A field with no negative value is never mapped below zero.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A map of one of Isohyet's own layers says what the field holds. Any other goes by the field's name, and is taken to be in millimetres only if that ends in _mm.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -1743,8 +1783,16 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>Areal rainfall</source>
+<source>Values at the points</source>
 <translation type="unfinished" />
+</message>
+<message>
+<source>Each point with the value that was kriged, in the colours of the map.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Areal rainfall</source>
+<translation>بارش میانگین پهنه</translation>
 </message>
 <message>
 <source>Gives the mean rain of each basin or province by year, season, month or day, and forecasts it.</source>
@@ -1783,7 +1831,11 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>network: the mean of the maps of one model, which is learnt from all gauges and years. kriging: block kriging of each period's totals. auto: network, unless DRIFT is always or the model cannot use the records.</source>
+<source>Lets the estimate follow the terrain. Give one in hills. Any grid and CRS will do.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>network: the mean of the maps of one model of all gauges and years. Choose it where records are short or have gaps. kriging: block kriging of each period's totals, as the textbooks give it. auto: network, unless DRIFT is always or the model cannot use the records.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -1792,6 +1844,10 @@
 </message>
 <message>
 <source>Counting the year under way. If empty, one when there is a forecast.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Leave it empty to use all that the records hold of the year under way, or none if LAST_YEAR is given. 1 to 11 joins the rain of so many months to a forecast of the rest, in the year after LAST_YEAR or else the latest that has those months. 0 forecasts whole years.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -1864,7 +1920,7 @@
 </message>
 <message>
 <source>Map regime shifts</source>
-<translation type="unfinished" />
+<translation>نقشه تغییر رژیم</translation>
 </message>
 <message>
 <source>Finds the years in which the rain changed for good, at each gauge and in the region, and tells real shifts from noise.</source>
@@ -1875,7 +1931,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>The first layer has a triangle a gauge: solid for its clearest significant shift, and else pale. The second has every shift, raw or significant, and plays in the temporal controller. A shift is marked as shared by the neighbours, which points to the climate, or local, which points to the gauge. Fit daily model and Forecast annual rainfall can then use one regime. The report says how large a change could have been missed.</source>
+<source>The first layer has a triangle a gauge: solid for its clearest significant shift, and else pale. The output SHIFTS has every shift, raw or significant, and plays in the temporal controller. A shift is marked as shared by the neighbours, which points to the climate, or local, which points to the gauge. Fit daily model and Forecast annual rainfall can then use one regime. The report says how large a change could have been missed.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -1895,7 +1951,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>year: one series, of the chosen months. season: one for each quarter of the year. month: one for each month.</source>
+<source>year: one series, of the chosen months, which finds the smallest changes. season: one for each quarter, where seasons may have changed apart. month: one for each month, as published.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -1908,6 +1964,14 @@
 </message>
 <message>
 <source>Of STARS and of the region's verdict, and the share of false discoveries that the gauges may have.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Yearly gammas</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>For shape and scale. maximum_likelihood: exactly. thom: by Thom's formula, as Ghahraman and Amini fit them.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -1976,7 +2040,7 @@
 </message>
 <message>
 <source>Map trends</source>
-<translation type="unfinished" />
+<translation>نقشه روند</translation>
 </message>
 <message>
 <source>Maps how fast the rain has changed, at gauges, on a raster and by district, and gives one verdict for the region.</source>
@@ -2060,7 +2124,7 @@
 </message>
 <message>
 <source>Forecast a season</source>
-<translation type="unfinished" />
+<translation>پیش‌بینی فصلی</translation>
 </message>
 <message>
 <source>Forecasts a season's rain at the gauges, on maps and by district, and measures how well that has worked before.</source>
@@ -2292,7 +2356,7 @@
 </message>
 <message>
 <source>Forecast annual rainfall</source>
-<translation type="unfinished" />
+<translation>پیش‌بینی بارش سالانه</translation>
 </message>
 <message>
 <source>Forecasts the rain of this year and the coming ones at every gauge, and maps it as isohyets.</source>
@@ -2303,7 +2367,15 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>Last year's rain says little about next year's, so a year ahead the mean stays near the normal. Skill comes with the months already observed, and sometimes with a climate index. The report opens with the skill measured on these gauges. The model is the multisite AR(1) of Matalas (1967), as Faghih, Behmanesh and Khalili use it.</source>
+<source>Last year's rain says little about next year's, so a year ahead the mean stays near the normal. Skill comes with the months already observed, and sometimes with a climate index. The maps and the report state the skill measured on these gauges. The model is the multisite AR(1) of Matalas (1967), as Faghih, Behmanesh and Khalili use it.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Last year to learn from</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Leave it empty to forecast from the latest records. Give an earlier year to forecast the one after it, and to compare with what fell.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -2315,23 +2387,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>network: one pooled lag-1 coefficient, with gaps and normals from the network model, so that short records take part. shrunk: the same with gaps filled by regression, for long records only. matalas: the full matrices as published (Matalas 1967); it needs more years than gauges, and its intervals are too narrow.</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>Complete years that a gauge needs</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>Others are skipped and named. With the method network, a gauge needs only one year unless this is raised.</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>Normalising transform</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>none: normal. gamma: a gamma with the gauge's mean, SD and share of rainless years. fitted: for skewed series, the best of six distributions by probability-plot correlation. auto: fitted for matalas, and otherwise gamma.</source>
+<source>network: suits any records, since gaps and short records are completed from all the gauges together. shrunk: for long, nearly complete records; it is quicker, and skips gauges with few years. Both trust last year's rain only as far as the whole network bears it out. matalas: the published method (Matalas 1967), to repeat a study; it needs more years than gauges, and its ranges are too narrow.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -2355,11 +2411,31 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>ignore: left in. hold: kept at its last level. extend: carried on. auto: extend for matalas, else ignore.</source>
+<source>ignore: forecast from the climate of all the years, which has verified best. hold: from the level that the trend has reached, if you believe that the change will last. extend: carry the trend on, as published. auto: extend for matalas, else ignore.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Complete years that a gauge needs</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Others are skipped and named. With the method network, a gauge needs only one year unless this is raised.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Normalising transform</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The shape given to a gauge's annual totals. gamma: skewed and never negative, which suits rain, above all in dry places. none: symmetric (normal), for wet climates. fitted: for a skewed series the best of six distributions, as published; it needs long records. auto: fitted for matalas, and otherwise gamma.</source>
 <translation type="unfinished" />
 </message>
 <message>
 <source>Forecast at gauges (mm)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A point for each gauge and year. Where the report or a map compares with what fell, it also has observed_mm, error_mm and error_percent.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -2379,8 +2455,16 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>Hindcast annual rainfall</source>
+<source>Correlation matrices</source>
 <translation type="unfinished" />
+</message>
+<message>
+<source>The gauges' correlations in the same year and a year apart, and the model's A and B, with a column for each gauge. The run's record does not keep it.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Hindcast annual rainfall</source>
+<translation>بازپیش‌بینی بارش سالانه</translation>
 </message>
 <message>
 <source>Measures what a forecast is worth on these gauges, by forecasting each past year from earlier years alone.</source>
@@ -2464,7 +2548,7 @@
 </message>
 <message>
 <source>Simulate annual rainfall</source>
-<translation type="unfinished" />
+<translation>شبیه‌سازی بارش سالانه</translation>
 </message>
 <message>
 <source>Generates synthetic annual totals at all gauges together, with the multisite AR(1) model.</source>
@@ -2508,14 +2592,18 @@
 </message>
 <message>
 <source>Fit daily model</source>
-<translation type="unfinished" />
+<translation>برازش مدل روزانه</translation>
 </message>
 <message>
 <source>Fits a generator of daily rain to one gauge or a network, gaps and all, and writes it as a model file.</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>The default, latent, cuts rain from Gaussian fields that persist over days, months and years. In the published generators, occurrence is a Markov chain or alternating spells. Amounts follow a distribution by month and gauge. The points hold the parameters, with the tests and scores behind each choice, ready for Krige isohyets. Their shape and scale are those of a gamma for the wet day's depth.</source>
+<source>The default, latent, keeps what a design depends on: storms that cover the region, wet weeks, failed seasons and runs of dry years. The published generators, wilks and independent, remember only the last few days.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The points hold the parameters of each month, with the tests and scores behind each choice, ready for Krige isohyets. p01 and p11 are the chances of rain after a dry day and after a wet one. The shape and scale are those of a gamma for the wet day's depth. Export map prints the twelve months on one page.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -2523,27 +2611,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>Generator</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>latent: the most faithful, above all for droughts, wet weeks and region-wide storms. wilks: keeps the correlations of wet days and of their amounts. independent: each gauge by itself.</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>Wet and dry days</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>markov0, markov1, markov2, markov3: a chain of that order. markov_aic, markov_bic: the order chosen for each gauge and month. spells: alternating spells, not with wilks. auto: markov1; latent has its own, and takes no other.</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>Wet-day amounts</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>exponential. gamma: by maximum likelihood. gamma_thom: by Thom's formula. pareto: generalized Pareto. piecewise: exponential with a Pareto tail over the 90th percentile. best_overall, best_tail: the least RMSE over all values, or over the top tenth. extended_pareto: a Pareto tail with a flexible body. auto: extended_pareto for latent, else gamma.</source>
+<source>A day is wet with strictly more. For '0.1 mm or more', give 0.1 and set 'A wet day has', under Advanced, to at_least.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -2551,11 +2619,35 @@
 <translation type="unfinished" />
 </message>
 <message>
+<source>Generator</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>latent: choose it for reservoirs, floods and droughts. Wet and dry days, weeks and years come in runs and reach many gauges together, as in the record. wilks: the published generator for a network, to repeat a study that used it; its years vary too little. independent: each gauge by itself, for one site; never average its gauges.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Wet and dry days</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>For wilks and independent. auto: markov1, and the only choice for latent. markov0, markov1, markov2, markov3: the chance of rain depends on that many days before; more days give longer spells, and need a longer record. markov_aic, markov_bic: the record decides for each gauge and month, and bic takes fewer days. spells: whole dry and wet spells are drawn in turn, where their lengths matter most; only with independent.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Wet-day amounts</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>auto: extended_pareto for latent, else gamma. extended_pareto: follows both light days and storms. gamma: the usual one, good for totals but light on storms. gamma_thom: the same by Thom's formula, to match older studies. exponential: the simplest, for very short records. pareto: allows heavier storms. piecewise: fits the top tenth apart, and needs 50 wet days. best_overall: whichever fits all days best, when totals matter. best_tail: whichever fits the top tenth best, when storms matter.</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>Period of the chain's probabilities</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>month: a set for each month. day_of_year: a set for each date, from the 15 days on either side.</source>
+<source>month: a set for each month, which is usually enough. day_of_year: a set for each date, from the 15 days on either side; for rains that start or end within a month. Not for latent.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -2563,7 +2655,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>month: the best distribution for each month. geometric: the geometric for each month. window: the best on a moving three months. season: the best for each quarter. auto: month.</source>
+<source>Whose spells stand for a month. month: its own, for a long record. window: its neighbours' too, for a shorter one. season: its quarter's. geometric: its own, with the simplest distribution, which acts as a Markov chain. auto: month.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -2571,7 +2663,15 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>month: the best distribution for each month. geometric: the geometric for each month. window: the best on a moving three months. season: the best for each quarter. auto: window.</source>
+<source>Whose spells stand for a month. month: its own, for a long record. window: its neighbours' too, for a shorter one. season: its quarter's. geometric: its own, with the simplest distribution, which acts as a Markov chain. auto: window.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A wet day has</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>above: more than the threshold. at_least: the threshold or more, for a study that counts days of 0.1 mm or more.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -2583,8 +2683,24 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>Fit spell lengths</source>
+<source>Chances of rain by date</source>
 <translation type="unfinished" />
+</message>
+<message>
+<source>A row for each gauge and day of the year: the probabilities, and the tests and choice of a chain's order. The run's record does not keep it.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Distributions of wet days</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A row for each gauge, month and depth: the observed distribution function, and each fitted one. The run's record does not keep it.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Fit spell lengths</source>
+<translation>برازش طول دوره‌های خشک و تر</translation>
 </message>
 <message>
 <source>Fits eleven distributions to the lengths of dry and wet spells, and chooses among them by AIC.</source>
@@ -2607,15 +2723,31 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>Simulate daily rainfall</source>
+<source>Errors of the fitted lengths</source>
 <translation type="unfinished" />
+</message>
+<message>
+<source>A row for each gauge, kind of spell, scheme and month: the RMSE and MAE, plain and divided by the mean. The run's record does not keep it.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Observed and generated spells</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A row for each gauge, generator, statistic and month, such as the mean, SD and maximum of spells. The run's record does not keep it.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Simulate daily rainfall</source>
+<translation>شبیه‌سازی بارش روزانه</translation>
 </message>
 <message>
 <source>Generates daily rain from a model, on real dates, straight to a file, for as many years as are asked for.</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>Values are millimetres to one decimal. Days at or under the model's wet threshold are 0, and months that were not modelled are empty. Dates are Gregorian; the years follow the model's calendar and year start.</source>
+<source>Values are millimetres to one decimal. Days too light for the model to count as wet are 0, and months that were not modelled are empty. Dates are Gregorian; the years follow the model's calendar and year start.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -2635,11 +2767,11 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>In the model's calendar. If empty, the year after the record, or the first of a forecast or of historical regimes.</source>
+<source>Realizations</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>Realizations</source>
+<source>Separate series, each independent of the others. Take many to see a spread.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -2651,7 +2783,11 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>csv: realization, date, and a column a gauge. netcdf: CF time series. swat_pcp: SWAT+ files, in a zip or beside pcp.cli, with a folder for each of several realizations. hec_hms: CSV in HEC-DSSVue's layout, for HEC-HMS, with a file for each of several realizations. auto: by the file's ending.</source>
+<source>auto: by the file's ending. csv: for spreadsheets and scripts, with realization, date, and a column a gauge. netcdf: CF time series, for large ensembles. swat_pcp: for SWAT+, in a zip or beside pcp.cli, with a folder for each of several realizations. hec_hms: for HEC-HMS, as CSV in HEC-DSSVue's layout, with a file for each of several realizations.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>In the model's calendar. If empty, the year after the record, or the first of a forecast or of historical regimes.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -2672,14 +2808,14 @@
 </message>
 <message>
 <source>Evaluate simulation</source>
-<translation type="unfinished" />
+<translation>ارزیابی شبیه‌سازی</translation>
 </message>
 <message>
 <source>Sets the record against the spread of synthetic rain, in a report that opens with where the model fails.</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>It covers totals, wet days, spells, quantiles, extremes, year-to-year variance and correlation against distance, by gauge and month. A model is simulated on the record's own dates, with its gaps. A simulation file is cut into pieces of the record's length, which get its gaps too. Rain at or under the wet threshold counts as none on both sides.</source>
+<source>It covers totals, wet days, spells, quantiles, extremes, year-to-year variance and correlation against distance, by gauge and month. A model is simulated on the record's own dates, with its gaps. A simulation file is cut into pieces of the record's length, which get its gaps too. A day that is not wet counts as rainless on both sides.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -2703,6 +2839,14 @@
 <translation type="unfinished" />
 </message>
 <message>
+<source>Also score on unseen years</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Fits the model's settings again without some years, and scores that fit on them. none: no such test, which is quickest. alternate_years: every second year is held out; choose it to compare generators, since a trend hardly counts. last_third: the latest third is held out; choose it to see how a design would have met the future.</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>Realizations of the model</source>
 <translation type="unfinished" />
 </message>
@@ -2711,15 +2855,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>Also score on unseen years</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>Fits the model's settings again without some years, and scores that fit on them. none: no such test. alternate_years: every second year is held out, so a trend hardly counts, but runs of years cannot be scored. last_third: the latest third is held out, as the future would be.</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>For a simulation file, 0.8 if empty. A model has its own.</source>
+<source>For a simulation file, 0.8 if empty. A day is wet with strictly more, unless 'A wet day has' says otherwise. A model has its own.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -2756,7 +2892,7 @@
 </message>
 <message>
 <source>Apply scenario</source>
-<translation type="unfinished" />
+<translation>اعمال سناریو</translation>
 </message>
 <message>
 <source>Changes a daily model by factors on its totals, wet days and variability, for a stress test or a changed climate.</source>
@@ -2783,7 +2919,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>On their number. One number or twelve; 1 if empty.</source>
+<source>On their number: 0.9 gives a tenth fewer, each of them heavier. One number or twelve; 1 if empty.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -2791,7 +2927,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>On the coefficient of variation of a wet day's depth. One number or twelve; 1 if empty.</source>
+<source>On the coefficient of variation of a wet day's depth: 1.2 gives more storms and more drizzle. One number or twelve; 1 if empty.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -2804,7 +2940,7 @@
 </message>
 <message>
 <source>Assess risk</source>
-<translation type="unfinished" />
+<translation>ارزیابی ریسک</translation>
 </message>
 <message>
 <source>Gives return levels of storms, dry spells and droughts by gauge and by basin, from thousands of synthetic years.</source>
@@ -2867,6 +3003,10 @@
 <translation type="unfinished" />
 </message>
 <message>
+<source>Coloured by the shortest storm's 100-year level, or that of the nearest return period.</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>Risk by basin (mm)</source>
 <translation type="unfinished" />
 </message>
@@ -2876,14 +3016,14 @@
 </message>
 <message>
 <source>Fit regional parameters</source>
+<translation>برازش پارامترهای منطقه‌ای</translation>
+</message>
+<message>
+<source>Maps the parameters of daily rain month by month, and gives short records and ungauged places a daily model.</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>Gives short records, and places with none, a daily model by borrowing from the long records around them.</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>Long records keep their own parameters. The model covers every site, with a correlation that falls with distance, and goes to Simulate daily rainfall like any other. The points give each parameter's source, with a standard error or a 90% interval. The report cross-validates the methods on these gauges: read it first.</source>
+<source>Long records keep their own parameters, and the other sites borrow from them. The report and the PDF have twelve maps on a page for each parameter, with its leave-one-out error. The model covers every site, and goes to Simulate daily rainfall like any other.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -2891,11 +3031,35 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>neighbours: corrects a short record for the wet or dry years that it covers, and weighs it against the region. geng: regressions on the share of wet days and the mean rain of a wet day, as published.</source>
+<source>Polygons that the maps are clipped to. If empty, the ground around the gauges.</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>Gives a height to the targets and gauges that have none. It is checked against the stated heights, and converted if it is in feet.</source>
+<source>Lets the maps follow the terrain, and gives a height to the sites that have none. It is checked against the stated heights, and converted if it is in feet.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Years that make a record long</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A daily record so long keeps its own parameters, and is a donor to the others. Under geng a donor must also have no trend.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>How a short record borrows</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>neighbours: usually the better. It corrects a short record for the wet or dry years that it happened to see. geng: the published regressions, which take its mean as it is; choose it to follow the paper, or with a preset where no record is daily.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Parameter that the layers show</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>mean_total_mm: the month's rain. p01, p11: the chance of a wet day after a dry one, and after a wet one. shape, scale: of the gamma distribution of a wet day's rain. The report and the PDF map all five.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -2903,31 +3067,83 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>fitted: to every donor, year and month, as published. fitted_long_term: to the donors' long-term months. khorasan, fars, geng: published presets, which need no donor.</source>
+<source>fitted: to every donor, year and month, as published. fitted_long_term: to the donors' long-term months, which suits long-term parameters better. khorasan, fars, geng: published presets, for where there is no donor.</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>latent or wilks, as in Fit daily model. auto: latent for neighbours, wilks for geng.</source>
+<source>Gammas behind the relations</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>extended_pareto, gamma or exponential. auto: extended_pareto for latent, else gamma.</source>
+<source>thom: by Thom's formula, a close approximation. maximum_likelihood: exactly, as Amini and others fit them.</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>Regional monthly rain (mm)</source>
+<source>latent: keeps basin-wide storms and dry years, so choose it for design. wilks: the published one, which is quicker but understates both. auto: latent for neighbours, wilks for geng.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>extended_pareto: best for heavy days. gamma: as published. exponential: the simplest, with too few heavy days. auto: extended_pareto for latent, else gamma.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Class breaks</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Fixed levels of the parameter that the layers show.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>If empty, a round size that suits the map.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Language</source>
+<translation>زبان</translation>
+</message>
+<message>
+<source>Parameters at the sites</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A point for each site and month, with every parameter, its source, and its error or 90% interval.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Parameter between the sites</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A band for each month: what an ungauged site would get in each cell.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Long records by year</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>total_mm with its trend_line_mm, the share of wet days (rwd), and their mean rain (arwd_mm).</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Maps for print</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A page of monthly maps for each parameter.</source>
 <translation type="unfinished" />
 </message>
 <message>
 <source>Regional frequency analysis</source>
-<translation type="unfinished" />
+<translation>تحلیل فراوانی منطقه‌ای</translation>
 </message>
 <message>
 <source>Gives each gauge return levels of its annual total or its wettest days, by pooling the gauges of a region.</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>The points have wet_100_mm and the like, and dry_100_mm for totals, each with 90% bounds, ready for Krige isohyets. The report has the regions' tests, growth curves, L-moment diagrams, and each gauge's distributions ranked by probability-plot correlation.</source>
+<source>The points have wet_100_mm and the like, and dry_100_mm for totals, each with 90% bounds. They and the surface show one of these levels. The report has the regions' tests, growth curves, L-moment diagrams, and each gauge's distributions ranked by probability-plot correlation.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -2939,7 +3155,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>total: the rain of each year, or of its chosen months. maximum: the greatest rain of DAYS days in a row.</source>
+<source>total: the rain of each year or season, for water supply and drought. maximum: the greatest rain of DAYS days in a row, for floods.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -2948,6 +3164,22 @@
 </message>
 <message>
 <source>Consecutive days.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Return period to map (years)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The gauges and the surface both show it. If empty, 100 if that is among the return periods, and else the longest.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Extreme to map</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>wet: the rain of a rare wet year. dry: that of a rare dry year, for drought; only totals have it.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -2967,7 +3199,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>glo: generalized logistic. gev: generalized extreme value. gno: generalized normal. pe3: Pearson III. gpa: generalized Pareto. wak: Wakeby. auto: the best of the first five, or the Wakeby if none fits. gum: Gumbel. averaged: the mean of the first five, weighted by their fit. The bounds of auto, averaged and wak allow for not knowing the family; the others take it as known.</source>
+<source>auto: the family that fits best, as published. averaged: the mean of five, weighted by their fit, which is steadier. Name one only if a standard demands it, since the bounds then take it as known: glo (generalized logistic), gev (extreme value), gno (normal), gpa (Pareto), pe3 (Pearson III) or gum (Gumbel). wak: the Wakeby, for where none fits.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -2983,12 +3215,20 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>A point a gauge, coloured by the longest period.</source>
+<source>A point a gauge, with every return level.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Mapped return level (mm)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Kriged from the gauges' levels.</source>
 <translation type="unfinished" />
 </message>
 <message>
 <source>Design rainfall</source>
-<translation type="unfinished" />
+<translation>بارش طرح</translation>
 </message>
 <message>
 <source>Gives the depth of rain for each duration and return period, with 90% bounds: at gauges, as maps, and by catchment.</source>
@@ -3043,7 +3283,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>averaged: the region's growth curve, averaged over the families that could fit. auto: the one that fits best. glo, gev, gno, pe3, gpa, wak, gum: that family, as in Regional frequency analysis. gumbel_moments: Gumbel by moments at each gauge alone, as many national tables have it.</source>
+<source>averaged: the region's growth curve, averaged over the families that could fit; the steadiest. auto: the one that fits best. glo, gev, gno, pe3, gpa, wak, gum: that family, if a standard demands it. gumbel_moments: each gauge alone, to compare with national tables; its rare depths are often too low.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -3112,18 +3352,22 @@
 </message>
 <message>
 <source>Export map</source>
+<translation>چاپ نقشه</translation>
+</message>
+<message>
+<source>Prints layers as a map to sign, which says what it shows, from which data, how far to trust it, and any warnings.</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>Prints layers as a finished map, with a title, legend, scale bar, north arrow and a line on data and method.</source>
+<source>Choose a rain raster or its bands, the isohyets, the gauges and your districts, in any order. They keep the styles that they have in the project, and districts are named. Several years, in one layer or from separate runs, give a page each on one legend; so do regions. A page with over 80 gauges leaves out their names.</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>Choose a rain raster or its bands, the isohyets and the gauges, in any order. They keep the styles that they have in the project. A layer with several years gives a page a year, all on one legend; regions give a page each. A page with over 80 gauges leaves out their names.</source>
+<source>Set your logo, organisation, signatory or own template once, under Isohyet, House style.</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>The layout is also added to the project, where it can be edited. Later pages of a PNG are numbered _2, _3 and so on. At most 200 pages.</source>
+<source>The layout is also added to the project, where it can be edited. Later pages of a PNG are numbered _2, _3 and so on. At most 200 maps.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -3132,6 +3376,10 @@
 </message>
 <message>
 <source>Points are drawn over lines, and those over polygons and rasters.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>If empty, what the map shows, which otherwise stands under it. Each page adds its year or region.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -3147,7 +3395,79 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>single: one, of the year or band that is on view. year: one for each year or band. region: one for each region. auto: for each of both.</source>
+<source>single: one page, of the year or band that is on view. year: a page for each year or band. region: a page for each region. panels: the years or bands as small maps, twelve to a page, to compare them at a glance. auto: a page for each year or band and each region, but parameter maps as panels.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>It names the regions, and the boundaries among the layers. If empty, a field called name.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>For shaded relief. If empty, a DEM among the layers, or the one that the map was made with.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Layout template</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Your own page, saved from a QGIS layout. Its items are filled by their ids, such as Map, Title, Legend and Data. If empty, that of the house style, or else the default page.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Shade the relief</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Where there is an elevation model.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Use the saved house style</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The template, logo, organisation, signatory and locator that are set under Isohyet, House style.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Logo</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A PNG, JPEG or SVG picture. If empty, that of the house style.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Organisation</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>If empty, that of the house style.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Signatory</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The name and post under the line to sign on. If empty, that of the house style.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Date</source>
+<translation>تاریخ</translation>
+</message>
+<message>
+<source>It is printed as typed. If empty, today's.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Locator map</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A small map of the countries around. show or hide it; auto: as the house style has it.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -3155,7 +3475,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>A4, A3 or Letter. It is turned upright for a tall map.</source>
+<source>A4, A3 or Letter. It is turned upright for a tall map. A template has its own paper.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -3176,14 +3496,22 @@
 </message>
 <message>
 <source>List runs</source>
-<translation type="unfinished" />
+<translation>فهرست اجراها</translation>
 </message>
 <message>
 <source>Lists the runs recorded in a store, with their parameters, seed and version.</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>The field stale is 1 where the records or places of a run's gauges have changed since it was made.</source>
+<source>The field stale is 1 where a value that the run used has changed, a gap in its period has been filled, or one of its gauges has moved; changed_gauges names them. Run it again before you rely on it.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Values for later months do not make a run stale. They set newer_records to 1, so that you can choose to update it.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The stations layer of the store that holds the runs. If only one store is open, it may be left empty.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -3200,14 +3528,18 @@
 </message>
 <message>
 <source>Load run</source>
-<translation type="unfinished" />
+<translation>بارگذاری اجرا</translation>
 </message>
 <message>
 <source>Brings back the layers, rasters, model and report of a recorded run, styled as they were.</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>Each output comes back under the name that it had; those that the run did not make are passed over. A simulation's series are not stored: run it again with the recorded seed.</source>
+<source>The main results are ticked, and those that the run did not make are passed over. The log names its other outputs: tick those that you need. If the records that it used have changed, its maps say so.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A simulation's series are not stored: run it again with the recorded seed.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -3215,7 +3547,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>As List runs shows it.</source>
+<source>As List runs shows it, and as the names of its layers do.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -3300,26 +3632,34 @@
 </message>
 <message>
 <source>Delete run</source>
-<translation type="unfinished" />
+<translation>حذف اجرا</translation>
 </message>
 <message>
 <source>Removes a recorded run and its results from a store, for good.</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>The gauges' records and the other runs are not touched, and the run's number is not used again.</source>
+<source>The gauges' records and the other runs are not touched. Flags, corrections and filled values that the run wrote stay too. Its number is not used again.</source>
 <translation type="unfinished" />
 </message>
 <message>
 <source>Copy store</source>
-<translation type="unfinished" />
+<translation>رونوشت پایگاه</translation>
 </message>
 <message>
 <source>Copies gauges, records and runs from one store into another: GeoPackage to PostGIS, or back.</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>The gauges give the source; the GeoPackage, or the connection and schema, give the target. With a selection, those gauges are copied, and the runs made from them alone. The source is not changed, and the target takes everything or nothing.</source>
+<source>Choose a GeoPackage for a backup or to work alone, and a PostGIS connection to share the store with a team. With a selection, those gauges are copied, and the runs made from them alone. The source is not changed, and the target takes everything or nothing.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The stations layer of the store to copy from. Selections and filters count.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>This matters only if the target already has these gauges. stop copies nothing and lists the differences, so that you can look first. Choose keep if the target's values are the checked ones, and replace if the source's are.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -3503,6 +3843,122 @@
 <translation type="unfinished" />
 </message>
 <message>
+<source>Your reason, which the store keeps</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>mm</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>It is right. It no longer counts as flagged, and no screening flags it again.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>It is wrong. Every analysis and map takes it as missing.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Analyses use the depth that you type. The observation stays in the store.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Correct it to</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Value to show or correct</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Move a day earlier</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Move a day later</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The gauge did change. Scale its record so that both sides of this date agree.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The gauge did not change. Homogenize records leaves this step alone from now on.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Apply the adjustment</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Dismiss the change</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Undo this decision</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Keep the dates</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Keep the values</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Keep the value</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Leave them out</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Leave it out</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Gauge</source>
+<translation>ایستگاه</translation>
+</message>
+<message>
+<source>Review</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Record</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Pick on the map</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Have clicks on the map choose the gauge.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Save figure…</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>No gauge is there. Click a point of a stations layer, or of an Isohyet result.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>There is no figure to save yet.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Save figure</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Saved as {path}</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>This layer does not lead to a store. Click a point of the stations layer.</source>
 <translation type="unfinished" />
 </message>
@@ -3511,23 +3967,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>Gauge</source>
-<translation>ایستگاه</translation>
-</message>
-<message>
 <source>Click a gauge on the map.</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>Save figure…</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>Pick a gauge</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>No gauge is there. Click a point of a stations layer, or of an Isohyet result.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -3539,11 +3979,131 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>Save figure</source>
+<source>Click a gauge on the map, or add a store's stations layer and press Read again.</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>Saved as {}</source>
+<source>Read again</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Take up a new screening or import, and seek the changes anew.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Previous</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The open case before this one.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Next</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The next open case, at this gauge or the next that has one.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Nothing is open in this store.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Comparing the store's gauges with each other…</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Reading records to review</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Comparing a gauge with its neighbours</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>This gauge has no flag, no suspected change and no decision.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Writing to the store…</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Keeping a decision</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>When</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Finding</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Decision</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>House style</source>
+<translation>قالب سازمانی</translation>
+</message>
+<message>
+<source>Show a locator map</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Export map puts these on every page. Any of them may be left empty.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Save the default page as a template…</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Saved. Open it in the Layout Manager, edit it, save it as a template and choose it here.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>daily</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>monthly</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>annual</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The import would read {count:,} {steps} values at {gauges}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>gauge</source>
+<translation>ایستگاه</translation>
+</message>
+<message>
+<source>gauges</source>
+<translation>ایستگاه</translation>
+</message>
+<message>
+<source>There is no place for {gauges}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The notes below start with {warnings}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>warning</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>warnings</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -3595,10 +4155,6 @@ value (mm)</source>
 <message>
 <source>Gauge id</source>
 <translation type="unfinished" />
-</message>
-<message>
-<source>Date</source>
-<translation>تاریخ</translation>
 </message>
 <message>
 <source>Year</source>
@@ -3673,7 +4229,7 @@ value (mm)</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>Rejected: {}</source>
+<source>Rejected: {reason}</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -3709,19 +4265,19 @@ value (mm)</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>{} means missing</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>{} means no rain</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>Reject the values flagged {}</source>
-<translation type="unfinished" />
-</message>
-<message>
 <source>An empty cell</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{code} means missing</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{code} means no rain</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Reject the values flagged {code}</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -3729,7 +4285,7 @@ value (mm)</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>Line {} holds the column titles</source>
+<source>Line {line} holds the column titles</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -3797,7 +4353,7 @@ value (mm)</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>{}, line by line</source>
+<source>{file}, line by line</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -3826,11 +4382,15 @@ value (mm)</source>
 </message>
 <message>
 <source>Gauge panel</source>
-<translation type="unfinished" />
+<translation>پنل ایستگاه</translation>
 </message>
 <message>
 <source>Edit a copy of a workflow</source>
 <translation type="unfinished" />
+</message>
+<message>
+<source>House style…</source>
+<translation>قالب سازمانی…</translation>
 </message>
 <message>
 <source>Check packages</source>
@@ -3841,12 +4401,8 @@ value (mm)</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>Language</source>
-<translation type="unfinished" />
-</message>
-<message>
 <source>As QGIS</source>
-<translation type="unfinished" />
+<translation>مانند QGIS</translation>
 </message>
 <message>
 <source>Isohyet sample (synthetic data)</source>
@@ -3877,7 +4433,71 @@ value (mm)</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>Method: {method}.</source>
+<source>page</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>pages</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Far from the other gauges, and outside this map: {gauges}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>km</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Sites</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Sites, on the same scale</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Gauges, on the same scale</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Isohyets (mm)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>For a layout: {name}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Date: {date}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Signature: {name}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Signature</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>See the notes at the end.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Warnings: see the notes at the end.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Notes</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>and {count} more</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The maps of {title} have different classes, so their colours cannot be compared.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -3885,11 +4505,15 @@ value (mm)</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>More warnings are in the run's log: {count}.</source>
+<source>Further warnings: {count}. See the run's report or log.</source>
 <translation type="unfinished" />
 </message>
 <message>
 <source>Also shown: {subject}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Each page has classes of its own, so compare values and not colours.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -3909,6 +4533,106 @@ value (mm)</source>
 <translation type="unfinished" />
 </message>
 <message>
+<source>{title}, run {number}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>total</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>wet after dry</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>wet after wet</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>evenness of depths</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>scale of depths</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>wet days</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>wettest day</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>dry spell</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>intensity</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Rise</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Fall</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>shared by neighbours</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>neighbours unclear</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>this gauge alone</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>not significant</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Too few years to test</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>No significant shift</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A change of {percent}% or more</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A change of {percent}%</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Raw shift, not significant</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>trend in {variable}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{value:g} everywhere</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Significant</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Too little data to tell</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>Workflows</source>
 <translation type="unfinished" />
 </message>
@@ -3917,8 +4641,424 @@ value (mm)</source>
 <translation>{rule} فصل بارش را دو نیم می‌کنند، که فصل‌های تر و خشک را به هم می‌آمیزد و خشکسالی‌ها را پنهان می‌کند. {option} را {month} بگذارید تا هر فصل کامل بماند.</translation>
 </message>
 <message>
+<source>{too_few_years}, which the network model cannot take</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>under a year of records from {first} to {last}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>the same total every year</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{option} is {year}, but the last year with a total is {last}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>complete year</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>complete years</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>fewer than {count} complete years</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Skipped {gauges} with {reason}: {names}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Beyond two years a forecast says no more than the climate does.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The matalas estimator fits {count} coefficients a gauge to {years} years. It mistakes noise for memory, so its forecasts are overconfident; {option}=shrunk is not.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The residual covariance has no Cholesky factor, so B is its symmetric square root.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Outlook for {years}, with {months} observed</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Forecast for {years}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>the start of {month}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>No gauge had enough years, a total in the origin year and one in the year forecast.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The skill so far ahead was not checked, so do not take it to be better than climatology.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The skill of this forecast could not be measured, because these {years} years leave fewer than {fewest} to test it on, so do not take it to be better than climatology.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{count} of these gauges</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{gauges} (with gaps filled by regression)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{gauges}, {years} ahead</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{gauges}, for the year under way</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{gauges}, for the year after the one under way</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>In {year}: {reason}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Not forecast: {years}. {reason}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A predictor was left out, for lack of values before the forecast date, in {years}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>earlier records</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>complete training year</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>complete training years</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Never scored, for lack of {needed} and a total: {names}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{count} years are few: the scores and their intervals are rough.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The records reach {month}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{reach}. With {option}={months} the outlook is for {year}, and the later months are not used.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The rain so far in {year} counts as it was observed, though the network model doubts it at {names}. If it is false, the outlook there is too.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{month} has not been reported by {gauges}, whose rain was estimated from the others: {names}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>No related gauge observed the gaps in {year} of {gauges}, so their own climate stands in: {names}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The months of the year under way were not used, since most gauges have only annual totals.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{reach}, but the months of {year} are not used. To use them, leave {method}, {trend} and {transform} as they were.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Skipped {gauges} with mostly annual totals, which cannot join the months observed: {names}. {option}=0 forecasts them too.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The predictor {name} is beyond {limit:g} SD, and was held there.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The predictor {name} was left out: {reason}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>it has no value just before the forecast date. Bring the table up to date</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>it covers {count} of the fitted years, and {fewest} are needed</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>it is the same every year</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Over half of the period was not observed at {gauges}: {names}. Their normals lean on their neighbours; {option} shortens the period.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A third of the years or more had no rain at {names}, so terciles mean little there: a high chance of the driest third is the climate, and no warning of drought.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>these gauges</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{years} ahead</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>with {months} observed</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>for year {number}, with {months} of year 1 observed</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Skill of the forecast of annual rain {lead}, {years}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>had {gain:.0%} less error than climatology</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>was worse than climatology, with {loss:.0%} more error</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>was not clearly better than climatology</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>was no better than climatology</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Tested on {years} at {gauges}, this forecast {finding} (skill {skill}), and its 90% intervals held {coverage:.0%} of the totals.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>past year</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>past years</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{value}, likely between {low} and {high}</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>{calendar} years from {month}</source>
 <translation>سال‌های {calendar} با آغاز از {month}</translation>
+</message>
+<message>
+<source>{gauge} in {months}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{observed} observed days and {wet} days with {depth}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Skipped {gauges} without {needed}: {names}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Too few series ({count}) to show a spread, so failures are judged by their size alone, and faults of seasons and of runs of dry years can hardly be found.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The series are much shorter than the record, so their spread is too wide to be a strict test.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>evaluated year</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>evaluated years</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The model was fitted to {fitted}, and this record runs from {recorded}, so a change between them counts as an error. {first_year} and {last_year} choose the years to compare.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>This model is a scenario, so it is meant to differ from the record.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Never observed, so the rain is a guess, and too high for a dry season. Leave these months out of {option}, or borrow them with Fit regional parameters</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Too few days to count the wet ones, so neighbouring months were pooled</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Under ten whole years were observed, so the variance from year to year is a rough guess.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Too few days to count transitions, so neighbouring months were pooled</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{error:+.0%} at {gauge}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The drawn spells miss the record's wet days, and so its rain, by {places}. A Markov chain keeps them.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{days}-day rain</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The model rests on {years} years or fewer, so its rare levels, and above all its droughts, are rough.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Each realization starts afresh, which cuts long dry spells short. Raise {option} from {years} to 100 or more.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{years:,} years are few for a {period:,}-year level. Use {enough:,} or more.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>This model has several regimes, and its levels mix them. Fit one regime for a design value.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Gaps cut the spells of most dry days, so those of up to {days} days were bridged with draws from a Markov chain, at {names}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>more than {depth:g} mm</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{depth:g} mm or more</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Some depths were raised by over a quarter to keep the curves in order, so the durations' records disagree at {gauges}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>An areal reduction needs daily gauges at two places with five whole years in common. The depths are those of points, and too high for a large area, in {names}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Durations under a day take the areal reduction of 24 hours, since daily gauges cannot show theirs. Short storms are smaller, so over a large catchment these depths are too high.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>minute</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>minutes</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>hour</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>hours</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{period:,}-year rain of {duration}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Skipped, with no whole year of daily values, {gauges}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Skipped, with fewer whole years of rain than {option} ({years}), {gauges}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Recorded durations with fewer years than {option} were not used at {gauges}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Gumbel's distribution was fitted by moments at each gauge alone. Its bounds hold only if the maxima are Gumbel; rain often has a heavier tail, and then the rare depths are too low.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The typical record has {years:.0f} years, too few by itself for a {period:,}-year depth. {setting} pools the gauges.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>region</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>regions</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Maxima of {duration}. {text}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{option} is 1, so the depths are of fixed days, not sliding ones.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>gauge-year</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>gauge-years</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The wettest day of {gauges} lies in a year that was left out for its gaps: {names}. If these are true, hold them against the design depths.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>No recording gauge is known to lie within {km} km, so the depths under a day may be of another climate, at {gauges}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Depths under a day are your ratios times the 24-hour depth. Their bounds leave out the ratios' own error.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Away from the gauges, the maps and the catchments' depths are only rough: the {storm} is missed by about {share:.0%}.</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>under {count} differing years with rain</source>
@@ -3993,10 +5133,6 @@ value (mm)</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>total</source>
-<translation type="unfinished" />
-</message>
-<message>
 <source>totals</source>
 <translation type="unfinished" />
 </message>
@@ -4015,14 +5151,6 @@ value (mm)</source>
 <message>
 <source>No index for a season with {reason}, at {gauges}.</source>
 <translation type="unfinished" />
-</message>
-<message>
-<source>gauge</source>
-<translation>ایستگاه</translation>
-</message>
-<message>
-<source>gauges</source>
-<translation>ایستگاه</translation>
 </message>
 <message>
 <source>{month} has a total at {gauges}.</source>
@@ -4153,6 +5281,322 @@ value (mm)</source>
 <translation>هیچ ایستگاهی تاکنون {months} را ثبت نکرده است. این ماه‌ها نرمال ندارند و در نرمال سالانه به حساب نمی‌آیند.</translation>
 </message>
 <message>
+<source>{quantity}, as a basin's mean</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>the rain of {period}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>each year from {years}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The mean over the region is forecast at {mean:,.0f} mm, with a 90% range of {low:,.0f} to {high:,.0f} mm.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Skill (CRPSS; 1 is perfect)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>One gauge's skill is partly luck, so go by the broad pattern.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A skill of 0.2 means 20% less error than forecasting the usual climate every year.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{data}; made as if at the start of {month}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Mean forecast at gauges (mm)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Past forecasts of annual rain</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{data}, each forecast from {training} before it</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>one year</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>one season</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>one month</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>one day</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{months} of {year}</source>
+<translation>{months} سال {year}</translation>
+</message>
+<message>
+<source>{rain} by area: {period}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Mean monthly rain</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Mean daily rain</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Annual rain</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Mean rain of {season}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Mean annual rain</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The error is not known, since too few gauges reported.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The standard error of an area's rain in {period} is {error}. Much of it remains in a mean of many.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{data}, and {months} of the year under way</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Forecast of the rain by area, as a percent of normal</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The normal is the mean of {years}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>In a typical area, the rain has nine chances in ten of being {low:.0%} to {high:.0%} of normal.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>file</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>files</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The background has no value at {count}: {gauges}. Where it has none, the gauges' estimate stands.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The background lacks {missed:,} of the gauges' {periods}. In those the gauges' estimate stands, so a series far from the gauges may shift where the background starts or ends.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>far too low</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>too low</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>a little low</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>close to the record</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>a little high</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>too high</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>far too high</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>SD of annual rain</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Share of wet days</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Wettest day of a year</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Wettest five days of a year</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Longest dry spell of a year</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{subject}, {season} only</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The records are too short to measure the error of these means, so take them as rough.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A gauge's mean monthly rain comes from its own years, and has a standard error of typically {error:.0%}. The model's synthetic rain was not checked here.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The standard error of a mean is typically {error:.0%}. Spells that a gap cut short are left out, so a gappy record's means are too short.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A dry spell ends on a day with {depth}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Some months take in the spells of their neighbours.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The lengths leave out the months in which it never rained at a gauge.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Mean dry spell (days)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Mean length of dry spells by the month of their start, {years}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Synthetic daily rain against the record of {years}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Simulated minus observed (%)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{record}, against {series:,} synthetic series from {source}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The record lies inside the simulated 90% range at {inside:.0%} of these dots; a sound model gives about 90%. The simulation fails on {failures} of the {statistics} statistics in its report.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A wet day has {depth}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Greatest {storm} to expect once in {period:,} years</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>In any year, a {period:,}-year level is passed with a chance of 1 in {period:,}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A basin's rain is the Thiessen mean of the gauges.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{subject}, in a scenario of changed rain</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The model is {description}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>site</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>sites</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{period:,}-year {storm} (mm)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{years:,} synthetic years from a model of {record}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The simulation's own standard error is typically {error:.1%}. The model's error was not checked here, and grows for periods beyond the {years} of the record.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Mean monthly rain (mm)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Mean monthly rain in the daily model, {years}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Only wet days count, which have {depth}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Design rain</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Design rain at a point (mm)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Design rain over the catchment (mm)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Between the gauges, the map adds an error of about {share:.0%} (each gauge left out in turn).</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>From each gauge's yearly maxima alone, by Gumbel's distribution.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>From yearly maxima, pooled by region.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A 50-year rain, say, has a 1 in 50 chance of being passed in any one year.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The climate is taken as unchanged.</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>Drought by the standardized precipitation index (SPI)</source>
 <translation>خشکسالی بر پایه شاخص بارش استانداردشده (SPI)</translation>
 </message>
@@ -4193,7 +5637,403 @@ value (mm)</source>
 <translation>شاخص SPI ناحیه‌ها در مقیاس {months}</translation>
 </message>
 <message>
+<source>Observed rain</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Normal rain</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Standardized precipitation index (SPI)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Standard deviation of annual rain</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Rain of the driest year</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Rain of the wettest year</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Rain of the wettest day</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Wet days a year</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Coefficient of variation</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Chance of a wet day after a dry day</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Chance of a wet day after a wet day</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Share of days that are wet</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Mean rain of a wet day</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Mean monthly rain of wet days</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Mean length of a spell (days)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Trend per decade</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Skill of the forecast (CRPSS)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Skill of the forecast (RPSS)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Gamma shape of a wet day's rain</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Gamma scale of a wet day's rain</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Mean forecast rain</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Standard deviation of the forecast</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Chosen depth</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Chance of rain in the driest third</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Chance of rain in the middle third</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Chance of rain in the wettest third</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Chance of less rain than normal</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Chance of less rain than the chosen depth</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Forecast rain with a {chance}% chance of less</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>SPI of {duration}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Percent of normal over {duration}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Greatest rain of {duration}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Mean annual rain in a drought of {duration}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Longest dry spell (days)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{statistic}, once in {period}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Rain of a dry year</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Rain of a wet year</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Low rain</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>High rain</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Taken as a whole, this map is no better than the normal.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Taken as a whole, this map may be no better than the normal.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The normal is a better guide than this map.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>worse than the normal</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>better than the normal</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>no better than the normal</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{data}; issued at {date} from the climate alone</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{data}; issued at {date} from {sources}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>the predictor {name}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>At an average gauge the forecast is {mean:.0f}% of normal, with a 90% range of {low:.0f} to {high:.0f}%.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>In an average district the forecast is {mean:.0f}% of normal, with a 90% range of {low:.0f} to {high:.0f}%.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{percent}% chance of less</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>chance of the driest third</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>chance of the middle third</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>chance of the wettest third</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>chance of under {depth:,g} mm</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Forecast rain for {period}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Likeliest third, and its chance</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Rain outlook for {period}: drier or wetter than normal</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Below, near and above normal are the driest, middle and wettest third of the local seasons of {years}. The colour gives the likeliest, and the other two remain possible. Where none reaches 40%, or there is no skill, expect the usual climate.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Range of the forecast rain for {period}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Rain outlook for {period}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The thirds are those of the local climate in {years}. A forecast that knows nothing gives each a chance of 0.33.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Forecast rain for {period}, as a percent of the normal of {years}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The depths include the error of the map between the gauges.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Forecast rain at this chance (mm)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Isohyets at this chance (mm)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Chance (0 to 1)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Contours of the chance (0 to 1)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Mean forecast (% of normal)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Contours of the forecast (% of normal)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>This is the error of the mapping alone. That of the forecast itself comes on top of it.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Error of mapping the forecast rain for {period} between the gauges</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Forecast rain for {period}: error at each gauge when it is left out</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Mapped minus the gauge's own (mm)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{count:,} of the forecast's {gauges:,} gauges have a total for {period}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Any gauge with no total was estimated from the others. The totals are kriged as the forecast was, and the error of that between the gauges was not checked.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Observed rain in {period}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Forecast minus observed rain in {period}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Above zero, less fell than was forecast.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Days run from one reading to the next, so a moving 24 hours holds more.</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>The errors of {subject} were not checked, since no gauge has a whole {period} here beside another gauge.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>No gauge covers {count}, left empty: {periods}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Only one or two gauges cover {count}, whose pattern is mostly that of the normals: {periods}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Years are sums of estimated months, so totals that were given only for a whole year are left out.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Daily rain</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Monthly rain</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The error was not checked, since too few gauges report together.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Over all the maps of this grid, the error (RMSE) at a gauge that was left out is {error}, where the mean rain is {mean}. It grows with the rain.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Finding at each gauge</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A label gives the year of a step, and the change in the gauge's catch since then.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Steps in the catch</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Changes in what the gauges catch</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>No gauge could be checked.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Changes in what the gauges catch, set against their neighbours, {years}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A gauge counts as changed if the chance of that is {chance:.0%} or more. At a typical gauge, a step of under {size:.0%} could have been missed.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{method} from the values at the gauges.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Each point is a gauge as the others predict it, less its own value.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Standard error of the map. {subject}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Errors at the gauges. {subject}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The gauges' plain mean does better, so trust the map's level more than its pattern.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -4209,6 +6049,10 @@ value (mm)</source>
 <translation type="unfinished" />
 </message>
 <message>
+<source>{quantity} at gauges</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>{number} mm</source>
 <translation type="unfinished" />
 </message>
@@ -4221,11 +6065,15 @@ value (mm)</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>{error}, or {share:.0%} of the gauges' mean</source>
+<source>{error}, or {share:.0%} of their mean</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>Between the gauges, expect the map to be off by about {error} (RMSE of {gauges}, each left out in turn).</source>
+<source>Between the gauges, expect an error of {median} or less at half of the places. With each of {gauges} left out in turn, the RMSE is {rmse}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>between {fewest} and {most}</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -4269,8 +6117,368 @@ value (mm)</source>
 <translation>مدل شبکه با {rain} در {gauges} از {first} تا {last} برازش یافت. اگر {option} بدهید، نقشه از پستی و بلندی پیروی می‌کند.</translation>
 </message>
 <message>
+<source>{method}, which learnt the usual pattern of rain from the whole record ({gauges}, {years}).</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>Nothing tells how wet their years were against the others', since they share no period with those, at {gauges}. A contrast in the normals may be one of years, and not of places.</source>
 <translation>این ایستگاه‌ها هیچ دوره مشترکی با بقیه ندارند، پس معلوم نیست سال‌هایشان در مقایسه با بقیه چقدر تر بوده است: {gauges}. اختلاف نرمال‌ها ممکن است از اختلاف سال‌ها باشد، نه مکان‌ها.</translation>
+</message>
+<message>
+<source>Method: {method}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The error of the values at the gauges is not counted.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Kriged map of the field {field}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>up to {month}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>point</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>points</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{points} of the layer {layer}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{gauges} out of {data}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Normal monthly rain</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Normal rain of {season}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Normal annual rain</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>with gaps ({percent:.0f}% of the time) estimated</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>and {count} more from their records of other years</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{gauges} ({count} with gaps estimated)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Rain of {duration}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Standardized precipitation index (SPI) of {duration} (reference {reference})</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{rain} as a percent of normal (reference {reference})</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Kind of flag</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A flag marks doubtful values. A gauge's flags lie on top of each other, the gravest uppermost.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Gravest finding at each gauge</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A finding is a reason to look at the record, and no proof of an error.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>At a typical gauge, {share:.0%} of the values could be compared with two correlated neighbours.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Doubts about the rain-gauge records, {years}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>dry month</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>dry months</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Likeliest third at gauges</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The skill is that of the gauges, since districts were not tested apart.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Likeliest third by district</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{gauges}, seasons of {years}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>recent rain</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The skill could not be checked, so do not take this map to be better than the normal.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Beyond the rain that has fallen, take this map to be no better than the normal.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>the whole year</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>no past season could be forecast</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{data}, each forecast from earlier years alone, as if at the start of {month}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Skill (RPSS; 1 is perfect)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Skill of past forecasts of the rain of {months}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Past forecasts of the season's rain</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A label gives the first year of the new regime and what changed.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>rainfall</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Regime shifts in {variable}, {when}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Clearest change at each gauge</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Tested for a lasting change, month by month: {variables}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Tested for a lasting change, quarter by quarter: {variables}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Tested for a lasting change: {variables}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Significance is at {level:g}%, and allows for the number of tests. Not significant does not mean unchanged: the typical gauge alone could hide a step of {percent:.0f}% in its {variable}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Number of raw shifts</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Raw shifts in {variable}, {when}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>These are not tested for significance. Chance alone gives about {by_chance:,.0f} of all {count:,}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A raw shift is any jump in the mean that the t-test STARS finds, with a cut-off of {years} years.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>a significant rise</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>a significant fall</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>significant only in places</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>no change</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>too little data to tell</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The surface is smoothed and was not cross-validated. Its colours show size, not significance; blank is unknown.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Trend in {variable}, {when}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Trend</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Sen's slope, with the Mann-Kendall test. A plain dot or district has no change: its trend is not significant, and one of {notable:g}% a decade is ruled out. Too little data means that such a trend could be hidden.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Not tested</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Trend at gauges (% a decade)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Trend by district (% a decade)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The region as a whole has too little data to tell.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The region as a whole has {size:+.1f}% a decade (95% range {low:+.1f} to {high:+.1f}): {finding}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Of the {gauges} in it, {falling} fell and {rising} rose significantly (at {level:g}%, allowing for the number of tests).</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The percent is of the season's length, and a rise is a later start.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The growth curve rests on the {gauges} alone, so the rare depths are far less sure than the whole store would make them. Clear the selection, and draw a small catchment at the site.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>chosen gauge</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>chosen gauges</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>the {method} generator</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>How well each gauge's missing days can be filled</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>How well each gauge's missing months can be filled</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>How well each gauge's missing years can be filled</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>No hidden value could be filled, so none is scored.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Measured on {values} that were hidden and then filled. At a typical gauge a filled value is off by {error}. Real gaps fare worse where the neighbours are missing too.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>known value</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>known values</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>filled value</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>filled values</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Not scored</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Skill is the share of the error that is saved against the gauge's mean for the time of year.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Skill of the filling (1 is perfect)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>no well correlated neighbour observed them</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>they lie in gaps of over {days} days ({option})</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Left {periods} missing, because {causes}, or the gauge's own record is too short: {names}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>No map was drawn: kriging needs gauges at {fewest} places, and these are at {places}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Maps and districts need gauges at {fewest} places, and these are at {places}. None was made.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{output} was not made, since it needs the polygons of {option}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The report has no table of districts. {reason}</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>the estimates</source>
@@ -4297,8 +6505,164 @@ value (mm)</source>
 <translation type="unfinished" />
 </message>
 <message>
+<source>adjustment</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>adjustments</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The filled values were estimated from the records as they were before. Run Fill gaps again.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>step</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>steps</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>These changes were applied in the gauge panel, but are not found now: {steps}. They stay in force until you undo them there.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{gauges} could not be checked, for want of {years} years beside two chosen gauges that correlate by {correlation} or more: {names}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{id} on {date} (factor {factor:.2g})</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Some steps are more than a move explains: {steps}. Look for a change of unit, a failing gauge or two records under one id, and scale or reject the wrong span in Screen records. These gauges are adjusted only if {option} names them.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The records of its gauges have changed since this run. Run it again for fresh results.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Records that this run used have changed since, at {gauges}. Run it again for fresh results.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Each period is kriged alone ({option}=kriging), since the network model refuses these records. {reason}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>significant shift</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>significant shifts</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Too few whole years to test, or too little rain, which is not the same as unchanged, at {gauges}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Under {years} whole years, or too little rain, which is not the same as no change, at {gauges}.</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>This rain is synthetic, and was not observed: {source}.</source>
 <translation>این بارش مصنوعی است و مشاهده نشده است: {source}.</translation>
+</message>
+<message>
+<source>earlier flag</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>earlier flags</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>flag</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>flags</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Gauges without their flags</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>No value was checked.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The place is in doubt at {gauges}. Mend the station table and import it again, or deselect them.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Months of zeros amid rain, as if the gauge was dead, are flagged at {gauges}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Dry days or months seem to have been left blank, which makes means too high, at {gauges}. If a blank in their files means no rain, import them again with the word blank in {option}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The record could not bear out the place at {gauges}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{kind}: {flags} at {gauges}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The series tests need {years} complete years, and are undefined at {gauges}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{option} lets more years count.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Corrections that no longer apply, as the observation changed: {count:,}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Simulated mean annual rain (mm)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Mean annual rain of {count:,} synthetic series of {years}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The simulated means differ from the record's by {error:.1%} on average. The series were fitted to that record, so they repeat its climate and are no forecast.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>No complete year, and so no annual mean, at {gauges}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>No complete year</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Mean annual rain at the gauges</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Each mean is of the gauge's own complete years ({counts} of them), so neighbours may differ by their years alone.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A typical mean has a standard error of {error:.0%}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Mean annual rain at the gauges, {years}</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>{names} and {others} more</source>
@@ -4311,6 +6675,66 @@ value (mm)</source>
 <message>
 <source>{others} and {last}</source>
 <translation>{others} و {last}</translation>
+</message>
+<message>
+<source>total rain</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>chance of rain after a dry day</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>chance of rain after a wet day</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>number of wet days</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>rain of a wet day</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>longest dry spell</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>onset of the rainy season</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>length of the rainy season</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>all values</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>under {value:g}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>over {value:g}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{first} to {last}</source>
+<translation>{first} تا {last}</translation>
+</message>
+<message>
+<source>The height of {gauges} was not checked, for lack of a stated height or of a value in {option}: {names}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The gauges' stated heights differ from the DEM by {metres:,.0f} m (median), so single heights were not checked. Check that both are in metres.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Too few correlated neighbours to check most values against, at {gauges}: {names}. Only gross errors show there.</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>{gauge_title} {rain_mm:g} mm on {date}</source>
@@ -4375,6 +6799,154 @@ value (mm)</source>
 <message>
 <source>{values} at {gauges}</source>
 <translation>{values} در {gauges}</translation>
+</message>
+<message>
+<source>fewer than {count} whole years</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>fewer than {count} years with any rain</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>the same value every year</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>a place in no polygon of {layer}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Rainless in a tenth of the years or more, so the mean and the distribution are those of the other years, and the return levels allow for both: {names}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{gauges} with {reason}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Skipped {gauges}: {names}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Dry days seem to have been left blank, which makes means too high, so only the nearly whole months were used at {names}. If a blank in their files means no rain, import them again with the word blank in {option}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{gauge} gets {own:,.0f} mm against {kriged:,.0f}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Short records that contradict the donors around them were believed: {cases}. Screen them for a wrong unit or place, and for dry days or months left blank.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Beyond the gauges' range of place or height, so their parameters are extrapolated: {count}, {names}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>target</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>targets</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Height matters here, but is not known at {names}. Give a DEM, or an elevation_m field.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>No wet day in a year or more of records, which is believed; check them: {names}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The relations gave an impossible parameter in some months, held in range at {names}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Region {region}: none of the five three-parameter distributions fits (|Z| is over {limit}).</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Region {region}: the chosen distribution fits badly (Z = {z:.1f}).</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Region {region} has {count} gauge-years, too few to trust return periods over {longest} years.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Region {region}: its curve all but rules out {years}, of up to {ratio:.1f} times the mean. Screen the records; if they are right, the rare wet levels are too low, so try {setting}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>observed year</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>observed years</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>the one region</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{count} of the {total} regions ({names})</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>In {regions}, the gauge-years are too few to trust a return period of {period:,} years.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>In {regions}, one growth curve does not suit all the gauges, so the bounds are wider. Screen the records.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A record that is unlike its region's was kept, but is worth checking, at {gauges}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The same goes for {regions}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>other region</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>other regions</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The stated height was used, but is far from that of {dem}, at {names}. Check the places, and that both are in metres.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The DEM has no height at {names}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A surface needs gauges at three places, so there is none.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The rain changes with height here, but without {dem} the surface ignores the terrain.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Too few donors ({count}) to know the region well: read the borrowed parameters and their intervals as rough.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Some of the generator's depths lie outside the record's bounds in {names}. The report says why.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The gauges' Thiessen rain has already passed the upper bound of the {period:,}-year depth in {names}. Look at that storm: it may be false, or seen by too few gauges, or a sign that the depth is too low.</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>District</source>
@@ -4729,6 +7301,142 @@ value (mm)</source>
 <translation>، هرچند {period} در طبقه «{drought_class}» بود</translation>
 </message>
 <message>
+<source>the annual total</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>the chance of rain after a dry day</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>the chance of rain after a wet day</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>the shape of wet-day depths</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>the scale of wet-day depths</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Seasonal cycle</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>mm a year</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>mm a month</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Record: no gaps</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Record, with gaps in orange ({share:.0%})</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Seasonal cycle: mean, and 10 to 90%</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Blue: significant in this gauge alone; a map of many asks for more. Grey: raw.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Regimes: no significant shift</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Regimes: {variable} shifts in {years}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Forecast for {year}: {low:,.0f} to {high:,.0f} mm (90%)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The gauge changed</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Step dismissed by the analyst</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Changed with some neighbours</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>It may have changed</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>No step found</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Not checked</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Catches more since</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Catches less since</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>other step</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>other steps</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{rain} in {season}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>the rain in {season}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{period:,}-year low of {rain}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{period:,}-year high of {rain}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Any one year has a 1 in {period:,} chance of less rain than this.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Any one year has a 1 in {period:,} chance of more rain than this.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The level is zero everywhere, since so many years are rainless.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The typical catchment's 90% bounds lie {below:.0%} below and {above:.0%} above its depth.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The typical gauge's 90% bounds lie {below:.0%} below and {above:.0%} above its depth.</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>more warning</source>
 <translation>هشدار دیگر</translation>
 </message>
@@ -4757,6 +7465,98 @@ value (mm)</source>
 <translation>یادداشت‌هایی درباره آمار</translation>
 </message>
 <message>
+<source>Regional parameters of daily rain</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The parameters of a daily rainfall model, at the gauges and between them.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{length:g} km</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Gamma scale of a wet day's rain (mm)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Only the rain of wet days is counted.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The lower the chance, from 0 to 1, the longer the dry spells.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The higher the chance, from 0 to 1, the longer the wet spells.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The larger the shape, the more alike the wet days' depths.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A wet day's mean rain is the scale times the shape.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{quantity} in {month}, {years}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{quantity}, month by month, {years}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{value:.1f} mm</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Short record, with Geng's relations</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Short record, corrected</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Long record ({years} years or more)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Ungauged site</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The shape is not estimated: it is held at 1, as the amounts are exponential.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>These values were not cross-validated.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The surface was not checked, which needs three long records.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>With each of {gauges} left out in turn, the surface missed a month's value by {error} (root mean square), against {flat_error} for the mean of the other gauges.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>So the surface is of little use here.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Where a month hardly rains, its value is mostly that of the whole year.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A gauge shows its own value, and the surface what an ungauged site would get.</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>Prepared by</source>
 <translation>تهیه‌کننده</translation>
 </message>
@@ -4767,6 +7567,446 @@ value (mm)</source>
 <message>
 <source>Isohyet {version}, page {page} of {pages}</source>
 <translation>Isohyet {version}، صفحه {page} از {pages}</translation>
+</message>
+<message>
+<source>Impossible value</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>False zero</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Repeat</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Multi-day total</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>One-day offset</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Dry days left blank</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Outlier</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Days early or late</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Drifts from its neighbours</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Doubtful values or place</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Not fully checked</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Nothing found</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>No records</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Doubtful place → likely spot</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Dead for a time</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Place not checked</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The region as a whole has no significant change, but parts of it have.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>There is too little data to tell whether the region has changed.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{variable} of {months}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The region as a whole has no significant change.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The region's {variable} changed by a step in {year}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The region's {variable} changed by a trend.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The region's {variable} changed by a step about {year} or a trend.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>That is still provisional.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A pale triangle compares the later half of a gauge's record with the earlier.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A pale triangle compares the {variable} in the later half of a gauge's record with that in the earlier.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A pale triangle compares the {variable} from {year} with that before, or the halves of a record that does not span that year.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Type the right depth as a number such as 12.5, from 0 to {most:,} mm.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Some of these days have decisions of their own. Undo those, and then move the days.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Some of these days have decisions of their own, on their new dates. Undo those first.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>This store is read-only for you, so the decision was not kept. Ask for the right to write to it, or review a copy from Copy store. {cause}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Give a reason first, for whoever uses these records next.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Gauge (bars), neighbours (dots)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Yearly ratio to the neighbours</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Double-mass curve</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>There is none: the gauge lacks two neighbours that it correlates with.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>As adjusted</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Neighbours' sum (m)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Gauge's sum (m)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>This store has no records to review. Import some first.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>This is far more than the gauge's climate allows.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>This is at odds with the neighbours or the climate.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>No rain was booked where there should have been some.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The same values recur, as if stuck or entered twice.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Several days' rain seems to be booked on the last of them.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Rain seems to be booked on the wrong day. If it is early, move it later; if late, earlier.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Dry days seem to have been left blank.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Kept</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Corrected</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Scaled</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Moved a day earlier</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Moved a day later</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{count:,} open</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{count:,} decided</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>In this store: {counts}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Nothing is open.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>No value is flagged. Screen records sets the flags.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>To decide</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Suspected change</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Dismissed</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Change of {percent:+.0%}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Applied</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Observed: {depth} mm</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>No longer applies</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Corrected to {depth} mm</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The screening found: {finding}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>This decision no longer applies, since the value was imported anew. Its reason was: {reason}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Applied by Homogenize records on {day}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{decision}. Decided on {day}. Reason: {reason}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Your decision about {when} is stored, and the next map will follow it.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The decision about {when} is undone. Screen the records again to renew its flag.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The decision about {when} is undone.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>From {month} the gauge catches {factor:.2f} times as much as before, set against its neighbours (90% interval {low:.2f} to {high:.2f}). The chance of a change near that date is {chance:.0%}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>That is more than a move explains: look for a change of unit.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Whole span</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Ratio to</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Before</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>After</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Change</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>When the model was made: {note}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>it has no value for a forecast that is issued at {date}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>it covers {count} of the training years, and {fewest} are needed</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Bring it up to date.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Bring it up to date, or set {lead_option} to {lead}, {months_option} to {months} and {year_option} to {year}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{index} ends in {month}, {months} early. Past forecasts had it in time. {way_out}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{third}, {low} to {high}%</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{third}, {low}% or more</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Above normal</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Near normal, 40% or more</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Below normal</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>No third reaches 40%</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>No skill</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Skill not tested</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Dry season</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The skill is not known: {years} could be forecast from earlier ones, and {fewest} are needed. Lower {option}, or select longer records.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>were better than the climate's, with {gain:.0%} less error</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>were better than the climate's, though that may be luck</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>were worse than the climate's</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>were no better than the climate's</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>the chances of such forecasts</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>the chances for the months still to come</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Tested on {years}, {chances} {finding} (RPSS {skill}), and the 90% intervals held {coverage:.0%} of the totals.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>With under {fewest} whole seasons, skipped {gauges}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The season is dry at {gauges}, where the thirds say little. A rainless season counts in the driest third, which may then hold far more than a third of the years.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Only {count} years could be tested, so the skill and the grey areas are rough.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>This forecast lacks {missing}, so its skill and its grey areas are those of past forecasts without: an RPSS of {without:+.2f}. The tables and figures of past forecasts, and the RPSS of {with_all:+.2f} that is returned, are of those that had every predictor.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>No gauge has enough whole years to look for the network's regimes, so it is taken to have one.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The network's change of {years} is provisional: so few years cannot tell a new regime from a dry or wet spell. It starts no regime unless {option} is set to {starts} where a regime is chosen.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The rain of {spells} was unlike the rest, but then came back. Such a spell starts no regime, unless {option} names its years.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The network has a change that is more likely a trend than a step, and a trend starts no regime. To fit the recent climate alone, set {option}.</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>areal mean</source>
@@ -4961,12 +8201,12 @@ value (mm)</source>
 <translation type="unfinished" />
 </message>
 <message>
-<source>{first} to {last}</source>
-<translation>{first} تا {last}</translation>
+<source>{layer} holds {gauges} with enough years, so its verdict rests on the nearest: {names}.</source>
+<translation type="unfinished" />
 </message>
 <message>
-<source>{months} of {year}</source>
-<translation>{months} سال {year}</translation>
+<source>The rain has no one season, or has it at another time than the rest, so there is no onset or length at {gauges}. Choose one season's {option}.</source>
+<translation type="unfinished" />
 </message>
 </context>
 </TS>
