@@ -36,7 +36,7 @@ GALLERY = (
     Picture("normal_error", "The error of the normal", "map_rainfall", ["ERROR"], _TERRAIN),
     Picture("year", "One year's rain", "map_rainfall", _SURFACE, _TERRAIN | _ONE_YEAR),
     Picture("spi", "One year's SPI", "map_rainfall", ["RASTER", "OUTPUT"], _TERRAIN | _ONE_YEAR | {"VARIABLE": "spi"}),
-    Picture("areal", "Rain by district", "areal_rainfall", ["AREAS"], _DISTRICTS),
+    Picture("areal", "Rain by district", "areal_rainfall", ["AREAS"], _DISTRICTS | {"SEED": None}),
     Picture("drought", "Drought", "monitor_drought", ["RASTER", "OUTPUT"], _DISTRICTS | {"DEM": "{dem}"}),
     Picture("drought_districts", "Drought by district", "monitor_drought", ["AREAS"], _DISTRICTS),
     Picture("shifts", "Regime shifts", "map_regime_shifts", ["OUTPUT"]),
@@ -62,7 +62,7 @@ def filled_in(picture: Picture, study: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def print_picture(run: Runner, picture: Picture, study: Mapping[str, Any], **printing: Any) -> str:
-    """Run the picture's algorithm, and print the page that is on view. Returns the PNG's path."""
+    """Run the picture's algorithm, and print its layers. Returns the path of the first page."""
     algorithm = _algorithm(picture)
     files = {
         output: f"{picture.name}_{output.lower()}.{_ENDINGS[algorithm.parameterDefinition(output).type()]}"
@@ -70,7 +70,7 @@ def print_picture(run: Runner, picture: Picture, study: Mapping[str, Any], **pri
     }
     results = run(picture.algorithm, **filled_in(picture, study), **files)
     layers = [results[output] for output in picture.outputs]
-    return str(run("export_map", LAYERS=layers, PAGES="single", OUTPUT=f"{picture.name}.png", **printing)["OUTPUT"])
+    return str(run("export_map", LAYERS=layers, OUTPUT=f"{picture.name}.png", **printing)["OUTPUT"])
 
 
 def _algorithm(picture: Picture) -> Any:
