@@ -18,7 +18,7 @@ RIGHT_TO_LEFT_LETTERS = "\u0590-\u05ff\u0610-\u065f\u066e-\u06ef\u06fa-\u06ff\u0
 _LETTER = f"[{RIGHT_TO_LEFT_LETTERS}]"
 _OTHER = rf"[^\W{RIGHT_TO_LEFT_LETTERS}]"  # a digit, or a letter of another script
 _RIGHT_TO_LEFT_RUN = re.compile(rf"{_LETTER}(?:(?:[ \u200c\-]| \d+ )*{_LETTER})*")
-_LEFT_TO_RIGHT_RUN = re.compile(rf"(?:(?<!\w)[+\-\u2212±.])?{_OTHER}(?:[ .,:/=*'\-–]*{_OTHER})*[%°²]?")
+_LEFT_TO_RIGHT_RUN = re.compile(rf"(?:(?<!\w)[+\-\u2212±.%])?{_OTHER}(?:[ .,:/=*'\-–]*{_OTHER})*[%°²+]?")
 _FIRST_LETTER = re.compile(r"[^\W\d_]")
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from typing import Any
 
 from ..captions import printed_warnings, with_phrases
 from ..messages import Note, info, listing, warning
@@ -52,13 +53,18 @@ def _stale_warning(changes: Changes) -> Note:
     return warning("run_stale", text)
 
 
+def _is_local_file(source: object) -> bool:
+    return isinstance(source, str) and not is_network_path(source) and os.path.isfile(source.split("|")[0])
+
+
 def _with_maps_finished(outcome: Outcome, run: Run, first_warnings: Sequence[str]) -> Outcome:
-    """With the method and the DEM of the run itself on each map, as the toolbox gave them to the fresh ones."""
+    """With the method, the DEM and the districts of the run itself on each map, as the toolbox gave them to the fresh ones."""
     title = ALGORITHMS.get(run.algorithm, LOAD_RUN).title  # a script may have recorded a run of its own
-    of_run = {"credit": credit(title, run.parameters.get("METHOD"), run.run_id)}
-    dem = run.parameters.get("DEM")
-    if isinstance(dem, str) and not is_network_path(dem) and os.path.isfile(dem):
+    of_run: dict[str, Any] = {"credit": credit(title, run.parameters.get("METHOD"), run.run_id)}
+    if _is_local_file(dem := run.parameters.get("DEM")):
         of_run["dem"] = dem
+    if _is_local_file(region := run.parameters.get("REGION")):
+        of_run["districts"] = {"source": region, "name_field": run.parameters.get("NAME_FIELD")}
     outputs = dict(outcome.outputs)
     for name, output in outputs.items():
         if not isinstance(output, Document) and output.style:

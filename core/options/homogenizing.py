@@ -52,7 +52,7 @@ HOMOGENIZE_RECORDS = Algorithm(
     are taken from the chosen gauges, so choose the whole network. A gauge needs eight years beside two neighbours that
     it correlates with; the others are shown as not checked. Screen the records first.
 
-    Look at the preview's report, and then apply; or apply and dismiss the steps one by one in Plugins > Isohyet > Gauge
+    Look at the preview's report, and then apply; or apply or dismiss each step in Plugins > Isohyet > Gauge
     panel. Adjustments are kept in the store beside the observations, which never change, and can be removed. The steps
     are always sought in the records without adjustments, so applying twice changes nothing. To scale a span by a factor
     of your own, use the correction scale in Screen records.

@@ -104,7 +104,7 @@ LOAD_RUN = Algorithm(
         points_output("STATISTICS", "Simulation statistics", "Observed and simulated statistics by gauge."),
         points_output("SHIFTS", "Shifts through time", "The shifts of Map regime shifts."),
         Option("SERIES", "layer_output", "Yearly values", "The series of Map regime shifts.", geometry="table"),
-        points_output("RAW_SHIFTS", "Raw STARS shifts", "The paper's counts, of Map regime shifts."),
+        points_output("RAW_SHIFTS", "Raw STARS shifts", "The raw STARS counts of Map regime shifts."),
         Option(
             "REGION_CHANGES", "layer_output", "Changes of the region", "Those of Map regime shifts.", geometry="table"
         ),

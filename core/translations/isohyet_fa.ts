@@ -371,7 +371,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>Coloured by the shortest storm's rarest level.</source>
+<source>Coloured by the 100-year level of the shortest storm, or that of the nearest return period.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -959,7 +959,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>Look at the preview's report, and then apply; or apply and dismiss the steps one by one in Plugins &gt; Isohyet &gt; Gauge panel. Adjustments are kept in the store beside the observations, which never change, and can be removed. The steps are always sought in the records without adjustments, so applying twice changes nothing. To scale a span by a factor of your own, use the correction scale in Screen records.</source>
+<source>Look at the preview's report, and then apply; or apply or dismiss each step in Plugins &gt; Isohyet &gt; Gauge panel. Adjustments are kept in the store beside the observations, which never change, and can be removed. The steps are always sought in the records without adjustments, so applying twice changes nothing. To scale a span by a factor of your own, use the correction scale in Screen records.</source>
 <translation type="unfinished" />
 </message>
 <message>
@@ -3595,7 +3595,7 @@
 <translation type="unfinished" />
 </message>
 <message>
-<source>The paper's counts, of Map regime shifts.</source>
+<source>The raw STARS counts of Map regime shifts.</source>
 <translation type="unfinished" />
 </message>
 <message>

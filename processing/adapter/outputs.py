@@ -16,7 +16,7 @@ from ...core.jobs.common.origin import credit
 from ...core.jobs.common.written_files import WrittenFile
 from ...core.language import is_right_to_left, tr, translated
 from ...core.options.declaration import Option
-from ...core.options.shared import DEM, REGION, RUN_NAME
+from ...core.options.shared import DEM, NAME_FIELD, REGION, RUN_NAME
 from ...core.phrases import joined, phrase
 from ...core.results import Raster, Table
 from ...core.running.recording import without_password
@@ -84,11 +84,14 @@ def _group_name(call: Any, run_id: int | None) -> str:
 
 
 def _finished_style(call: Any, style: dict[str, Any], run_id: int | None) -> dict[str, Any]:
-    """With the method and the run for a printed map to state, and the DEM for it to shade the relief with."""
+    """With the method and the run for a printed map to state, and the DEM and districts for it to draw."""
     method = call.algorithm.parameters.get("METHOD")
     finished = {"credit": credit(call.algorithm.title, method and call.value(method), run_id), **with_phrases(style)}
     if call.takes(DEM) and call.given(DEM):
         finished["dem"] = without_password(call.source_text(DEM))
+    if call.takes(REGION) and call.given(REGION):
+        name_field = call.value(NAME_FIELD) if call.takes(NAME_FIELD) else None
+        finished["districts"] = {"source": without_password(call.source_text(REGION)), "name_field": name_field}
     return finished
 
 

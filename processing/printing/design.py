@@ -29,7 +29,7 @@ class Design:
     house_style: HouseStyle
     date: str
     regions: Any = None  # the layer that the sheets' areas come from
-    border: Any = None  # the outlines of the regions or of a clipped map, unless the layers bring them
+    border: Any = None  # the outlines of districts, of a clipped map or of countries, unless the layers bring some
     world: Any = None  # the locator's layer
     reliefs: Mapping[str, Any] = field(default_factory=dict)  # by the name of the area, which is empty for the whole
 

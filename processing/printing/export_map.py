@@ -33,7 +33,7 @@ from .design import Design
 from .framing import frame
 from .house_style import HouseStyle, check_logo
 from .keys import legend_title
-from .kinds import stacked
+from .kinds import is_points, stacked
 from .layers import LayoutLayers, copied
 from .layout import export_layout, map_layout
 from .locator import world_layer
@@ -147,7 +147,7 @@ def _design(
 
     regions = copied(call.layer(REGION), call.context.project()) if sheets[0].area else None
     if regions is None:
-        border = looks.edge(layers, call.context.transformContext())
+        border = looks.districts_of(layers) or looks.edge(layers, call.context.transformContext())
     elif any(layer.source() == regions.source() for layer in layers):
         border = None
     else:
@@ -165,7 +165,11 @@ def _design(
         regions=regions,
         border=border,
     )
-    return replace(design, world=world_layer() if house.locator and design.is_on_earth else None), notes
+    world = world_layer() if house.locator and design.is_on_earth else None
+    if world is not None and border is None and regions is None and all(map(is_points, layers)):
+        border = world.clone()  # gauges on blank paper cannot be placed
+        border.setLabelsEnabled(False)
+    return replace(design, world=world, border=border), notes
 
 
 def _reliefs(design: Design, terrains: Sequence[Terrain], context: Any, *, is_chosen: bool) -> dict[str, Any]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Sequence
 from typing import Any
 
@@ -13,7 +14,7 @@ from ...core.palette import INK
 from .. import styles
 from ..styles.symbols import name_labels, rule, rule_renderer, show_labels
 from .groups import matching_group, show_group
-from .kinds import is_boundary, is_outlined, is_points, is_polygons, is_raster
+from .kinds import is_boundary, is_outlined, is_points, is_polygons, is_raster, is_surface
 from .pages import Area, View
 
 MOST_GAUGES_NAMED = 80  # on one page; with more, none is
@@ -127,6 +128,24 @@ def veil_around(area: Area, regions: Any) -> Any:
     copy.setRenderer(veil)
     copy.setLabelsEnabled(False)
     return copy
+
+
+def districts_of(layers: Sequence[Any]) -> Any:
+    """The named outlines of the REGION that a map was made with, if that is a file of several polygons which is still
+    there. None if the layers bring polygons of their own to name."""
+    if any(is_polygons(layer) and not is_surface(layer) for layer in layers):
+        return None
+    made_with = next(filter(None, (styles.described(layer).get("districts") for layer in reversed(layers))), None)
+    if made_with is None or not os.path.isfile(made_with["source"].split("|")[0]):
+        return None
+    options = core.QgsVectorLayer.LayerOptions(loadDefaultStyle=False)
+    options.skipCrsValidation = True
+    districts = core.QgsVectorLayer(made_with["source"], "districts", "ogr", options)
+    if not (districts.isValid() and is_polygons(districts) and districts.featureCount() > 1):
+        return None
+    outline(districts)
+    name_districts([districts], made_with["name_field"])
+    return districts
 
 
 def edge(layers: Sequence[Any], context: Any) -> Any:

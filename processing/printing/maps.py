@@ -67,7 +67,7 @@ def _draw(
         overrides[borders[0].id()] = styles.style_xml(veil_around(sheet.area, design.regions))
     if design.border is not None:
         borders.append(layers.unlisted(design.border, "border"))
-        if sheet.area and sheet.has_panels:
+        if sheet.has_panels and isinstance(design.border, core.QgsVectorLayer):
             unnamed = design.border.clone()
             unnamed.setLabelsEnabled(False)
             overrides[borders[-1].id()] = styles.style_xml(unnamed)

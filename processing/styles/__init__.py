@@ -23,6 +23,7 @@ A style is a dictionary that JSON can hold. It is kept with its layer and with i
 - `site_kinds`: for points, a `field`, and `looks` with the value, label and shape of each kind of site. The shape
   tells the kinds apart, and the colour still gives the value.
 - `bands`, `edge`: the names of a raster's bands, and the outline of a clipped map as WKT.
+- `districts`: the `source` and the `name_field` of the run's REGION.
 - `on_one_page`: if true, the groups or bands are printed as small maps, twelve to a page, with one legend.
 - `dem`: the source of the run's elevation model, from which a printed map gets its shaded relief.
 

@@ -1,7 +1,9 @@
 import json
 import os
+import re
 import shutil
 import subprocess
+import unicodedata
 from pathlib import Path
 
 import numpy as np
@@ -10,10 +12,11 @@ from isohyet import open_store
 from isohyet.core.importer.profiles import PROFILE_OPTIONS, choices_made
 from isohyet.plugin.tools.package import build
 from isohyet.tests.helpers.gauge_steps import stepped
+from isohyet.tests.helpers.months import monthly_network
 from isohyet.tests.helpers.reviewing import OTHER_SLIP_DAY, SLIP_DAY, row_of, screened, stormy_network, with_slips
 
 
-def on_the_desktop(session, tmp_path):
+def on_the_desktop(session, tmp_path, locale="en_US"):
     """Installs the zip and runs a session of desktop_session.py. Returns what it saw, and the folder of its files."""
     if not shutil.which("qgis"):
         pytest.skip("QGIS is not installed")
@@ -21,6 +24,7 @@ def on_the_desktop(session, tmp_path):
     settings.parent.mkdir(parents=True)
     settings.write_text(
         "[fonts]\ndownloadMissingFonts=false\n[core]\nNewsFeed\\httpsfeedqgisorg\\disabled=true\n[app]\nnews-feed\\items\\httpsfeedqgisorg\\disabled=true\n[plugin-manager]\nautomatically-check-for-updates=false\n"
+        f"[locale]\noverrideFlag=true\nuserLocale={locale}\n"
     )
     paths = [
         path for path in os.environ.get("PYTHONPATH", "").split(os.pathsep) if not (Path(path) / "isohyet").exists()
@@ -130,6 +134,28 @@ def test_a_flag_is_reviewed_in_the_panel_and_the_next_map_changes(tmp_path):
     ]
     (span,) = marks.adjustments
     assert span.reason == "applied: Moved to the roof" and span.factor == pytest.approx(0.7, rel=0.05)
+
+
+def test_in_persian_a_bulletin_goes_from_the_import_to_a_pdf(tmp_path):
+    network = monthly_network(count=9)
+    hijri_months = [f"{1370 + row // 12}/{row % 12 + 1:02d}" for row in range(len(network.dates))]
+    rows = [
+        f"66-{gauge:03d},سنندج {'ابتثجچحخد'[gauge]},{lon},{lat},{month},{rain:.1f}\n"
+        for gauge, (lon, lat) in enumerate(zip(network.stations.lon, network.stations.lat))
+        for month, rain in zip(hijri_months, network.values[:, gauge])
+    ]
+    (tmp_path / "rain.csv").write_text("station_id,name,lon,lat,date,rain_mm\n" + "".join(rows), encoding="utf-8")
+    seen, out = on_the_desktop("in_persian", tmp_path, locale="fa")
+
+    assert all(re.search("[\u0600-\u06ff]", text) for text in seen["words"]) and len(seen["words"]) > 40
+    assert seen["from_the_right"] == [True] * 3
+    assert seen["month"] == hijri_months[-1].replace("/", "-")
+    printed = subprocess.run(["pdftotext", out / "bulletin.pdf", "-"], capture_output=True, text=True, check=True)
+    text = unicodedata.normalize("NFKC", printed.stdout)
+    assert "خشکسالی" in text and "اسفند" in text and "66-008" in text and "008-66" not in text
+    assert set(re.findall(r"\b[A-Za-z][a-z]{3,}\b", text)) <= {"Isohyet", "zone"}
+    assert seen["layout_words"] and not re.search(r"\b(the|of|and|Data|under)\b", " ".join(seen["layout_words"]))
+    assert seen["in_english_again"] == ["Monitor drought", "Open sample project"]
 
 
 def test_from_the_zip_to_a_printed_map(tmp_path):

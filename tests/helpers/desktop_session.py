@@ -275,6 +275,49 @@ def reviewing_records():
     QTest.qWait(300)
 
 
+def in_persian():
+    import processing
+
+    def from_the_right(widget):
+        return widget.layoutDirection() == Qt.LayoutDirection.RightToLeft
+
+    menu = menus()[0]
+    seen["words"] = [action.text() for action in menu.actions()]
+    choose("ورود داده‌های بارش…")
+    importing = shown("ImportWindow")
+    importing.choose_files([Path.cwd() / "rain.csv"])
+    until(lambda: importing.preview)
+    shoot("persian_import", importing)
+    import_into(Path.cwd() / "rain.gpkg", importing)
+    importing.close()
+    gauges = until(lambda: project.mapLayersByName("stations"))[0]
+
+    dialog = processing.createAlgorithmDialog("isohyet:monitor_drought", {"PDF": str(OUT / "bulletin.pdf")})
+    dialog.show()
+    dialog.activateWindow()
+    until(lambda: from_the_right(dialog), 10)
+    algorithm = dialog.algorithm()
+    seen["from_the_right"] = [from_the_right(each) for each in (menu, importing, dialog)]
+    seen["words"] += [algorithm.displayName(), algorithm.group(), *algorithm.shortHelpString().split("\n\n")]
+    seen["words"] += [each.help() for each in algorithm.parameterDefinitions()]
+    seen["month"] = run_in(dialog, "persian_dialog")["MONTH"]
+
+    group = until(project.layerTreeRoot().findGroups)[0]
+    seen["words"].append(group.name())
+    layers = [*group.findLayerIds(), gauges.id()]
+    from_dialog("export_map", LAYERS=layers, PAGES="single", OUTPUT=str(OUT / "persian_map.png"))
+    items = project.layoutManager().printLayouts()[0].items()
+    seen["layout_words"] = [item.text() for item in items if isinstance(item, core.QgsLayoutItemLabel)]
+    choose("پنل ایستگاه")
+    click_gauge(gauges, "66-003")
+    until(lambda: utils.plugins["isohyet"].panel.figure)
+    shoot("persian_desktop")
+
+    choose("English", next(action.menu() for action in menu.actions() if action.text() == "زبان"))
+    in_english = core.QgsApplication.processingRegistry().algorithmById("isohyet:monitor_drought")
+    seen["in_english_again"] = [in_english.displayName(), menus()[0].actions()[0].text()]
+
+
 def first_minutes():
     seen["installed_in"] = sys.modules["isohyet"].__file__
     seen["heavy_at_start"] = [name for name in ("pandas", "matplotlib", "scipy") if name in sys.modules]

@@ -2,12 +2,15 @@
 
 import datetime
 import json
+import os
+import shutil
 
 import numpy as np
 import pytest
 from isohyet.core import language
 from isohyet.core.palette import INK, level_colours
 from isohyet.core.phrases import joined, phrase
+from isohyet.tests.helpers.support import Place
 
 pytest.importorskip("qgis.core", reason="QGIS is not installed")
 from isohyet.processing import styles
@@ -121,6 +124,17 @@ def test_districts_are_named(toolbox, tmp_path):
     assert Printed(toolbox, rain, districts("code", "W", "E"), NAME_FIELD="code").labels("Map 1") == ["E", "W"]
     page = Printed(toolbox, rain, REGION=districts("code", "W", "E"), NAME_FIELD="code", PAGES="single")
     assert page.labels("Map 1") == ["E", "W"]
+
+
+def test_a_map_brings_the_districts_that_it_was_made_with(toolbox, sample, tmp_path):
+    stations = toolbox.imported(sample, Place.new(tmp_path))
+    region = shutil.copy(sample["districts"], tmp_path)
+    names = sorted(row["name"] for row in toolbox.rows(region))
+    made = toolbox.run("map_rainfall", STATIONS=stations, REGION=region, PIXEL_SIZE=8000, RASTER=tmp_path / "a.tif")
+    page = Printed(toolbox, made["RASTER"])
+    assert [label.replace("\n", " ") for label in page.labels("Map 1")] == names and len(names) > 1
+    os.remove(region)
+    assert Printed(toolbox, made["RASTER"]).labels("Map 1") == []
 
 
 def test_relief_leaves_level_ground_in_its_classs_colour(qgis, toolbox, tmp_path):

@@ -50,7 +50,7 @@ def recorded_forecast(store, ids=None, name=""):
 
 def as_made(style):
     """Without what the toolbox adds to a fresh run's style, and load_run to a stored one's."""
-    return {key: value for key, value in with_phrases(style).items() if key not in ("credit", "dem")}
+    return {key: value for key, value in with_phrases(style).items() if key not in ("credit", "dem", "districts")}
 
 
 def assert_same_outputs(first, second, stores=("", "")):
