@@ -1,3 +1,3 @@
 """The engine. It knows nothing of QGIS."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"

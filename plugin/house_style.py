@@ -16,7 +16,7 @@ from ..core.options.declaration import Option
 from ..core.options.printing import LOGO, ORGANISATION, SIGNATORY, TEMPLATE
 from ..processing.printing.house_style import HouseStyle, check_logo
 from ..processing.printing.template import default_template, read_template
-from .language import layout_direction
+from .direction import lay_out_for_language
 
 _WIDTH = 560  # pixels
 
@@ -27,7 +27,7 @@ class HouseStyleDialog(QDialog):
     def __init__(self, parent: Any = None) -> None:
         super().__init__(parent)
         self.setWindowTitle(tr("House style"))
-        self.setLayoutDirection(layout_direction())
+        lay_out_for_language(self)
         self.setMinimumWidth(_WIDTH)
         saved = HouseStyle.saved()
         self.organisation = QLineEdit(saved.organisation)

@@ -5,9 +5,9 @@ from __future__ import annotations
 from typing import Any
 
 from qgis.core import QgsApplication, QgsSettings
-from qgis.PyQt.QtCore import Qt
 
 from ..core.language import ENGLISH, PERSIAN, is_right_to_left, use_locale
+from .direction import lay_out_for_language
 
 # Each in its own words, so that it can be found whatever the menu's language is.
 LANGUAGE_NAMES = {ENGLISH: "English", PERSIAN: "فارسی"}
@@ -32,11 +32,6 @@ def speak_chosen_language() -> None:
     use_locale(chosen_language() or started_in or QgsApplication.locale())
 
 
-def layout_direction() -> Any:
-    """The direction of our menus and windows."""
-    return Qt.LayoutDirection.RightToLeft if is_right_to_left() else Qt.LayoutDirection.LeftToRight
-
-
 def turn_our_dialog(_former: Any, focused: Any) -> None:
     """When a widget takes the focus: if it is in the dialog of one of our algorithms, lay that out in our direction.
 
@@ -48,4 +43,4 @@ def turn_our_dialog(_former: Any, focused: Any) -> None:
     if is_right_to_left() and isinstance(window, gui.QgsProcessingAlgorithmDialogBase):
         algorithm = window.algorithm()
         if algorithm is not None and algorithm.id().startswith("isohyet:"):
-            window.setLayoutDirection(layout_direction())
+            lay_out_for_language(window)

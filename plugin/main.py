@@ -13,11 +13,11 @@ from qgis.PyQt.QtWidgets import QMenu
 from ..core.errors import IsohyetError
 from ..core.language import tr
 from ..core.packages import ENGINE, lack, missing
+from .direction import lay_out_for_language
 from .language import (
     LANGUAGE_NAMES,
     choose_language,
     chosen_language,
-    layout_direction,
     speak_chosen_language,
     turn_our_dialog,
 )
@@ -90,7 +90,7 @@ class IsohyetPlugin:
         self._add_action(self.menu, tr("Check packages"), partial(dialogs.show_packages, self.iface))
         self._add_action(self.menu, tr("Manual"), partial(dialogs.show_manual, self.iface))
         for menu in (self.menu, *self.menu.findChildren(QMenu)):
-            menu.setLayoutDirection(layout_direction())
+            lay_out_for_language(menu)
 
     def _add_language_menu(self) -> None:
         menu = self.menu.addMenu(tr("Language"))

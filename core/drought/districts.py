@@ -67,6 +67,7 @@ def district_drought(
 ) -> tuple[Districts, list[Note]]:
     """Each district's indices from its own areal series, and its shares of the map's classes. Also notes."""
     model = state.model
+    is_given = bool(regions)
     regions = dict(regions) or {WHOLE_REGION: ground_around_gauges(model)}
     crs = next(iter(regions.values())).crs
     whole = Region.of([region.to(crs) for region in regions.values()], crs)
@@ -95,7 +96,8 @@ def district_drought(
         history=_masked_where_rainless(history, state, over_areas),
         shares=_shares(state, over_areas, progress.part(0.7, 1)),
     )
-    notes = list(over_areas.notes)
+    # The ground around the gauges reaches beyond them by design, and the map says how far.
+    notes = [note for note in over_areas.notes if is_given or note.code != "extrapolated"]
     is_late = is_inside[state.status == ESTIMATED].any(axis=0) & ~is_inside[state.reporting.share[state.row] > 0].any(
         axis=0
     )

@@ -58,7 +58,7 @@ def _is_local_file(source: object) -> bool:
 
 
 def _with_maps_finished(outcome: Outcome, run: Run, first_warnings: Sequence[str]) -> Outcome:
-    """With the method, the DEM and the districts of the run itself on each map, as the toolbox gave them to the fresh ones."""
+    """With the method, the DEM and the districts of the run itself on each map, as the fresh ones had them."""
     title = ALGORITHMS.get(run.algorithm, LOAD_RUN).title  # a script may have recorded a run of its own
     of_run: dict[str, Any] = {"credit": credit(title, run.parameters.get("METHOD"), run.run_id)}
     if _is_local_file(dem := run.parameters.get("DEM")):

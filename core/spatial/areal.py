@@ -128,7 +128,7 @@ def on_few_reporting(gauges: np.ndarray) -> list[Note]:
     if not thin:
         return []
     text = phrase(
-        "Under {fewest} gauges reported in {periods}: those have no error.",
+        "Under {fewest} gauges reported in {periods}: their error is unknown.",
         fewest=FEWEST_POINTS,
         periods=counted(thin, "period"),
     )

@@ -11,7 +11,8 @@ from qgis.PyQt.QtCore import Qt
 from ...core.language import tr
 from .. import styles
 
-_FROM_THE_BOTTOM = ("GRID", "ERROR", "RASTER", "BANDS", "ISOHYETS")  # any other layer lies over these
+# Any other layer lies over these. Filled districts would hide a surface, while their labels show from under it.
+_FROM_THE_BOTTOM = ("AREAS", "GRID", "ERROR", "LIKELIEST", "RASTER", "BANDS", "ISOHYETS")
 _PLACED = "isohyet/results"  # a property of a group that holds a run's layers
 
 

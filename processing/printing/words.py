@@ -92,7 +92,7 @@ def _caption(sheet: Sheet, *, title: str, note: str, warnings: Sequence[str], is
         "Data": data and phrase("Data: {data}.", data=data),
         "Reliability": reliability and phrase("Reliability: {reliability}", reliability=reliability),
         "Reading": joined(reading, " "),
-        "Credit": joined([*of_all_views("credit"), f"Isohyet\u00a0{__version__}."], " "),
+        "Credit": joined([*of_all_views("credit"), phrase("Isohyet\u00a0{version}.", version=__version__)], " "),
     }
     return Caption(
         texts={name: styles.shown(text) for name, text in texts.items() if text} | {"Note": users_text(note)},

@@ -6,6 +6,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from ...drought.classes import RAINLESS_PHRASE
@@ -56,7 +57,6 @@ def styled_layers(
     of_features = {
         "subject": _SPI_SUBJECT,
         "data": data,
-        "blank_label": capitalised(RAINLESS_PHRASE),
         "of_band": band,
         "names": {band: _band_name(state, state.leading)},
     }
@@ -85,6 +85,10 @@ def _band_name(state: Monitor, scale: Scale) -> str:
     return joined([scale.name, state.period_name(scale)])
 
 
+def _blank_class(rows: pd.DataFrame) -> dict[str, str]:
+    return {"blank_label": capitalised(RAINLESS_PHRASE)} if rows.spi.isna().any() else {}
+
+
 def _gauge_layer(state: Monitor, gauges: Table, words: Mapping[str, Any]) -> Table:
     points = classed_points(gauges, "spi", DROUGHT.levels, DROUGHT.ramp)
     style = {
@@ -94,7 +98,7 @@ def _gauge_layer(state: Monitor, gauges: Table, words: Mapping[str, Any]) -> Tab
     }
     if (state.status == ESTIMATED).any():
         style["note"] = phrase("Triangles are gauges that were estimated.")
-    return points.styled(**points.style, **words, **style)
+    return points.styled(**points.style, **words, **style, **_blank_class(gauges.frame))
 
 
 def _district_layer(
@@ -102,11 +106,18 @@ def _district_layer(
 ) -> Table:
     rows = areas.iloc[: len(districts.regions)]
     polygons = classed_areas(rows, districts.regions, field="spi", breaks=DROUGHT.levels, ramp=DROUGHT.ramp)
-    own_rain = phrase("A district's index is of its mean rain, which is better known than that of any place in it.")
+    reliability = error.in_words("spi")
+    if not np.isnan(error.spi):
+        reliability = phrase(
+            "A district's index is of its mean rain. It is better known than that of a place with no gauge, which is "
+            "typically off by {error:.2f}.",
+            error=error.spi,
+        )
     return polygons.styled(
         **polygons.style,
         **words,
         title=phrase("SPI of {months} by district", months=state.leading.name),
         decimals=DROUGHT.decimals,
-        reliability=joined([error.in_words("spi"), own_rain], " "),
+        reliability=reliability,
+        **_blank_class(rows),
     )

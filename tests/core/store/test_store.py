@@ -8,6 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from dataclasses import replace
 
+import isohyet
 import numpy as np
 import pandas as pd
 import pytest
@@ -197,7 +198,7 @@ def test_a_run_comes_back_whole_and_its_views_have_geometry(place):
     place.store.add(daily_network(5, 12, gaps=0))
     outcome = recorded_forecast(place.store, name=AWKWARD)
     recorded, _ = place.store.load_run(outcome["RUN_ID"])
-    assert (recorded.name, recorded.seed, recorded.version) == (AWKWARD, 5, "0.1.0")
+    assert (recorded.name, recorded.seed, recorded.version) == (AWKWARD, 5, isohyet.__version__)
     assert recorded.parameters.items() >= {"SEED": 5, "LEAD_YEARS": 2, "METHOD": "network"}.items()
     loaded = run("load_run", stations=place.store, run_id=outcome["RUN_ID"])
     assert_same_outputs(outcome, loaded)
