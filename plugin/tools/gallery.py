@@ -22,6 +22,7 @@ class Picture:
     algorithm: str
     outputs: Sequence[str]
     parameters: Mapping[str, Any] = field(default_factory=dict)
+    pages: str = "auto"  # single, where the first page is not the one on view
 
 
 _TERRAIN = {"REGION": "{region}", "DEM": "{dem}"}
@@ -37,7 +38,7 @@ GALLERY = (
     Picture("year", "One year's rain", "map_rainfall", _SURFACE, _TERRAIN | _ONE_YEAR),
     Picture("spi", "One year's SPI", "map_rainfall", ["RASTER", "OUTPUT"], _TERRAIN | _ONE_YEAR | {"VARIABLE": "spi"}),
     Picture("areal", "Rain by district", "areal_rainfall", ["AREAS"], _DISTRICTS | {"SEED": None}),
-    Picture("drought", "Drought", "monitor_drought", ["RASTER", "OUTPUT"], _DISTRICTS | {"DEM": "{dem}"}),
+    Picture("drought", "Drought", "monitor_drought", ["RASTER", "OUTPUT"], _DISTRICTS | {"DEM": "{dem}"}, "single"),
     Picture("drought_districts", "Drought by district", "monitor_drought", ["AREAS"], _DISTRICTS),
     Picture("shifts", "Regime shifts", "map_regime_shifts", ["OUTPUT"]),
     Picture("trends", "Trends", "map_trends", ["RASTER", "OUTPUT"], _DISTRICTS),
@@ -46,7 +47,7 @@ GALLERY = (
     Picture("season", "A seasonal outlook", "forecast_season", ["LIKELIEST"], _DISTRICTS | {"MONTHS": "12,1,2"}),
     Picture("parameters", "Parameters by month", "fit_regional_parameters", ["RASTER", "OUTPUT"], _TERRAIN),
     Picture("return_levels", "Return levels", "regional_frequency", ["OUTPUT"]),
-    Picture("design", "Design rain", "design_rainfall", ["RASTER", "OUTPUT"], _DISTRICTS),
+    Picture("design", "Design rain", "design_rainfall", ["RASTER", "OUTPUT"], pages="single"),
 )
 
 
@@ -70,7 +71,9 @@ def print_picture(run: Runner, picture: Picture, study: Mapping[str, Any], **pri
     }
     results = run(picture.algorithm, **filled_in(picture, study), **files)
     layers = [results[output] for output in picture.outputs]
-    return str(run("export_map", LAYERS=layers, OUTPUT=f"{picture.name}.png", **printing)["OUTPUT"])
+    return str(
+        run("export_map", LAYERS=layers, PAGES=picture.pages, OUTPUT=f"{picture.name}.png", **printing)["OUTPUT"]
+    )
 
 
 def _algorithm(picture: Picture) -> Any:

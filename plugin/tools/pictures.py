@@ -5,14 +5,15 @@
 
 from __future__ import annotations
 
+import shutil
 import sys
 import tempfile
 import time
 from pathlib import Path
 from typing import Any
 
-from PIL import Image
 from qgis import core, gui
+from qgis.PyQt.QtGui import QFont
 from qgis.PyQt.QtTest import QTest
 
 from ...core.options.catalog import ALGORITHMS
@@ -25,7 +26,7 @@ from .gallery import GALLERY, filled_in, print_picture
 
 _DOCS = Path(__file__).resolve().parents[2] / "docs"
 _DPI = 90
-_COLOURS = 128  # of a picture, which keeps the plugin's zip small
+_FONT_PT = 9
 _DIALOG_SIZE = (980, 720)
 _PANEL_SIZE = (520, 780)
 _PATIENCE_S = 120
@@ -33,23 +34,20 @@ _DIALOGS = ("drought", "forecast", "season", "parameters", "design", "shifts")  
 _PRINTING = {"DPI": _DPI, "HOUSE_STYLE": False, "LOCATOR": "hide", "ORGANISATION": "Synthetic data", "DATE": "2024"}
 
 
-def _keep(picture: str | Path, target: Path) -> None:
-    Image.open(picture).convert("RGB").quantize(_COLOURS, dither=Image.Dither.NONE).save(target, optimize=True)
-
-
-def _keep_widget(widget: Any, size: tuple[int, int], scratch: Path, target: Path) -> None:
+def _keep_widget(widget: Any, size: tuple[int, int], target: Path) -> None:
     widget.resize(*size)
     widget.show()
     QTest.qWait(300)
-    widget.grab().save(str(scratch / "widget.png"))
+    widget.grab().save(str(target))
     widget.close()
-    _keep(scratch / "widget.png", target)
 
 
 def _dialog(algorithm_id: str, parameters: dict[str, Any]) -> Any:
-    import processing
+    from processing.gui.AlgorithmDialog import AlgorithmDialog  # createAlgorithmDialog needs the desktop's window
 
-    return processing.createAlgorithmDialog(f"isohyet:{algorithm_id}", parameters)
+    dialog = AlgorithmDialog(core.QgsApplication.processingRegistry().createAlgorithmById(f"isohyet:{algorithm_id}"))
+    dialog.setParameters(parameters)
+    return dialog
 
 
 def _panel_at_a_flag(store: Path) -> ReviewTab:
@@ -72,8 +70,8 @@ def draw_pictures(scratch: Path, folder: Path) -> None:
     stations = run("import_rainfall", STORE="rain.gpkg", **importing)["STATIONS"]
     study = {name: str(sample[name]) for name in ("region", "districts", "dem")} | {"stations": stations, "year": 2021}
     for picture in GALLERY:
-        _keep(print_picture(run, picture, study, **_PRINTING), folder / f"{picture.name}.png")
-    _keep_widget(_panel_at_a_flag(scratch / "rain.gpkg"), _PANEL_SIZE, scratch, folder / "panel.png")
+        shutil.copy(print_picture(run, picture, study, **_PRINTING), folder / f"{picture.name}.png")
+    _keep_widget(_panel_at_a_flag(scratch / "rain.gpkg"), _PANEL_SIZE, folder / "panel.png")
 
     # Layers of the project appear in a dialog by their names, and not by their paths on this machine.
     layers = {
@@ -86,7 +84,7 @@ def draw_pictures(scratch: Path, folder: Path) -> None:
     for picture in GALLERY:
         if picture.name in _DIALOGS:
             dialog = _dialog(picture.algorithm, filled_in(picture, study))
-            _keep_widget(dialog, _DIALOG_SIZE, scratch, folder / f"{picture.name}_dialog.png")
+            _keep_widget(dialog, _DIALOG_SIZE, folder / f"{picture.name}_dialog.png")
     core.QgsProject.instance().clear()
 
 
@@ -94,7 +92,7 @@ def gallery_page() -> str:
     """The text of docs/gallery.md."""
     blocks = [
         "# Gallery",
-        "Each map is the first page that [Export map](printing.md) prints from one run on the sample, whose gauges and "
+        "Each map is a page that [Export map](printing.md) prints from one run on the sample, whose gauges and "
         "rain are invented.",
     ]
     for picture in GALLERY:
@@ -111,6 +109,7 @@ def main(docs: Path) -> None:
     """Start QGIS with Processing and the plugin, and write the gallery's page and all pictures."""
     application = core.QgsApplication([], True)
     application.initQgis()
+    application.setFont(QFont(application.font().family(), _FONT_PT))
     gui.QgsGui.editorWidgetRegistry().initEditors()
     plugin = IsohyetPlugin(iface=None)
     plugin.initProcessing()

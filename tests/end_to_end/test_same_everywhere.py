@@ -9,7 +9,9 @@ import numpy as np
 import pandas as pd
 import pytest
 import shapely
+from isohyet.core.captions import with_phrases
 from isohyet.core.cli.main import main
+from isohyet.core.language import speaking, translated
 from isohyet.core.options.catalog import ALGORITHMS
 from isohyet.core.store.runs import to_json
 from isohyet.tests.helpers.basin import PIXEL_SIZE, small_basin
@@ -205,3 +207,43 @@ def test_every_caller_gets_the_same(algorithm_id, basin, fresh_folder, callers):
         for part in expected:
             assert found[part] == expected[part], f"{part} from {caller}"
     assert [text for _, code, text in expected["notes"] if code == "uncoded"] == []
+
+
+def words_of(style):
+    """Each text of a style that a map shows."""
+    for key in ("title", "subject", "data", "reliability", "note", "names", "class_names", "warnings", "blank_label"):
+        pending = [style.get(key, "")]
+        while pending:
+            item = pending.pop()
+            if isinstance(item, str):
+                yield item
+            else:
+                pending += item.values() if isinstance(item, dict) else item
+
+
+def maps_of(results):
+    styles = {name: getattr(output, "style", None) for name, output in results.outputs.items()}
+    return {name: with_phrases(style) for name, style in styles.items() if style}
+
+
+MAPPING = [
+    name
+    for name in CASES
+    if name not in ("import_rainfall", "list_runs", "krige_isohyets")
+    and any(
+        each.kind == "raster_output" or each.geometry == "point" for each in ALGORITHMS[name].options if each.is_output
+    )
+]
+
+
+@pytest.mark.parametrize("algorithm_id", MAPPING)
+def test_every_map_says_what_it_is_in_english_and_in_persian(algorithm_id, basin, fresh_folder):
+    parameters = parameters_of(algorithm_id, basin, fresh_folder())
+    quick = {name.lower(): value for name, value in parameters.items() if name not in ("REPORT", "PDF")}
+    maps = maps_of(isohyet.run(algorithm_id, **quick))
+    assert maps or algorithm_id == "grid_rainfall"
+    for name, style in maps.items():
+        assert all(style.get(key) for key in ("title", "subject", "data", "reliability")), (name, style.keys())
+        with speaking("fa"):
+            persian = [translated(text) for text in words_of(style)]
+        assert [text for text in persian if re.search(r"\b(the|of|and|in|is|mm|rain|gauges?|years?)\b", text)] == []

@@ -1,6 +1,7 @@
 """The generated pages of the manual say what the code says."""
 
 import os
+import re
 import subprocess
 import sys
 
@@ -47,3 +48,25 @@ def test_the_pages_need_no_qgis_and_do_not_follow_the_order_of_hashes():
     environment = os.environ | {"PYTHONHASHSEED": "1"}
     done = subprocess.run([sys.executable, "-c", script], env=environment, capture_output=True, check=True)
     assert done.stdout.decode() == "".join(pages().values())
+
+
+def test_the_gallery_is_up_to_date_and_names_real_outputs(qgis):
+    from isohyet.core.options.catalog import ALGORITHMS
+    from isohyet.plugin.tools.gallery import GALLERY
+    from isohyet.plugin.tools.pictures import gallery_page
+
+    assert (DOCS / "gallery.md").read_text("utf-8") == gallery_page()
+    for picture in GALLERY:
+        assert {*picture.outputs, *picture.parameters} <= set(ALGORITHMS[picture.algorithm].parameters), picture.name
+
+
+def test_the_table_of_the_papers_names_real_algorithms_and_parameters():
+    from isohyet.core.options.catalog import ALGORITHMS
+
+    rows = [line.split(" | ") for line in (DOCS / "papers.md").read_text("utf-8").splitlines() if " | `" in line]
+    assert len(rows) > 30
+    for row in rows:
+        algorithms = [ALGORITHMS[name] for name in re.findall(r"`([a-z_]+)`", row[1])]
+        known = {option.name: option for algorithm in algorithms for option in algorithm.options}
+        for name, value in re.findall(r"`([A-Z_]+)(?:=(\w+))?", " ".join(row[1:3])):
+            assert name in known and (not value or not known[name].choices or value in known[name].choices), row
