@@ -4527,6 +4527,10 @@ value (mm)</source>
 <translation>اعتمادپذیری: {reliability}</translation>
 </message>
 <message>
+<source>Isohyet {version}.</source>
+<translation>نسخه {version} افزونه Isohyet.</translation>
+</message>
+<message>
 <source>month {number}</source>
 <translation>ماه {number}</translation>
 </message>
@@ -5631,8 +5635,8 @@ value (mm)</source>
 <translation>مثلث‌ها ایستگاه‌های برآوردشده‌اند.</translation>
 </message>
 <message>
-<source>A district's index is of its mean rain, which is better known than that of any place in it.</source>
-<translation>شاخص هر ناحیه از میانگین بارش آن است، که دقیق‌تر از بارش هر نقطه آن معلوم است.</translation>
+<source>A district's index is of its mean rain. It is better known than that of a place with no gauge, which is typically off by {error:.2f}.</source>
+<translation>شاخص هر ناحیه از میانگین بارش آن است و دقیق‌تر از شاخص نقطه‌ای فاقد ایستگاه معلوم است، که خطای معمول آن {error:.2f} است.</translation>
 </message>
 <message>
 <source>SPI of {months} by district</source>
