@@ -14,6 +14,14 @@ from .immutable import frozen
 from .messages import listing
 
 EARTH_KM = 6371.0088  # the Earth's mean radius
+METRES_A_FOOT = 0.3048
+_LOWEST_LAND_M = -500
+_HIGHEST_LAND_M = 9000
+
+
+def on_land(heights_m: np.ndarray) -> np.ndarray:
+    """The heights, with NaN for any that no land has, which is a code for missing such as -9999."""
+    return np.where((heights_m > _LOWEST_LAND_M) & (heights_m < _HIGHEST_LAND_M), heights_m, np.nan)
 
 
 def great_circle_km(lon: ArrayLike, lat: ArrayLike, other_lon: ArrayLike, other_lat: ArrayLike) -> np.ndarray:

@@ -6,7 +6,7 @@ import math
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Callable, NamedTuple
@@ -18,16 +18,22 @@ from ..errors import InputError
 from ..packages import require
 from ..results import Grid, Raster
 from ..spatial.crs import is_geographic, metres_per_unit, raising, to_wkt, transform
+from ..stations import METRES_A_FOOT, on_land
 from .files import FilePath, whole_file
 
 NODATA = -9999.0
 
 _MOST_DEM_CELLS_ACROSS = 4000  # a finer DEM is averaged as it is read, to bound the memory
+_MOST_CELLS_SEARCHED_ACROSS = 2000  # for undeclared voids; in a finer DEM a sample of the cells is searched
 _MARGIN_CELLS = 2  # read around the points, so that each has neighbours to interpolate between
 _FAR_OUTSIDE = 1e30  # stands for a coordinate that could not be transformed
-# No land lies beyond these, so such cells are voids that the file does not declare.
-_LOWEST_LAND_M = -500
-_HIGHEST_LAND_M = 9000
+_VOID_CODES = (-999, -9999, -32767, -32768)  # which files often hold without declaring them
+_METRES_IN_UNIT = {
+    **dict.fromkeys(("ft", "foot", "feet", "ftus", "us-ft", "foot_us", "us survey foot"), METRES_A_FOOT),
+    **dict.fromkeys(("cm", "centimetre", "centimeter", "centimetres", "centimeters"), 0.01),
+    **dict.fromkeys(("dm", "decimetre", "decimeter", "decimetres", "decimeters"), 0.1),
+    **dict.fromkeys(("km", "kilometre", "kilometer", "kilometres", "kilometers"), 1000.0),
+}
 _LEAST_KNOWN_WEIGHT = 0.2  # beside voids, a point has a value if more of its bilinear weight is on known cells
 
 
@@ -146,7 +152,19 @@ class _OpenRaster:
     columns: int
     rows: int
     crs: str
-    read: Callable[[Window], np.ndarray]  # the first band by row and column, scaled, with NaN for no data
+    unit: str  # of the first band, as the file states it
+    scale: float
+    offset: float
+    # The first band's own numbers by row and column, with NaN for no data. Cells are averaged, or with False sampled.
+    read: Callable[[Window, bool], np.ndarray]
+
+    @property
+    def bounds(self) -> tuple[float, float, float, float]:
+        place = self.geotransform
+        columns, rows = np.meshgrid([0, self.columns], [0, self.rows])
+        x = place.left + columns * place.x_per_column + rows * place.x_per_row
+        y = place.top + columns * place.y_per_column + rows * place.y_per_row
+        return x.min(), y.min(), x.max(), y.max()
 
 
 @contextmanager
@@ -169,7 +187,7 @@ def _opened_with_gdal(path: str) -> Iterator[_OpenRaster]:
         file = gdal.Open(path)
         band = file.GetRasterBand(1)
 
-        def read(window: Window) -> np.ndarray:
+        def read(window: Window, averaged: bool) -> np.ndarray:
             content = band.ReadRaster(
                 xoff=window.left,
                 yoff=window.top,
@@ -178,18 +196,21 @@ def _opened_with_gdal(path: str) -> Iterator[_OpenRaster]:
                 buf_xsize=window.columns,
                 buf_ysize=window.rows,
                 buf_type=gdal.GDT_Float32,
-                resample_alg=gdal.GRIORA_Average,
+                resample_alg=gdal.GRIORA_Average if averaged else gdal.GRIORA_NearestNeighbour,
             )
             values = np.frombuffer(content, np.float32).reshape(window.rows, window.columns).astype(float)
             if band.GetNoDataValue() is not None:
                 values[values == band.GetNoDataValue()] = np.nan
-            return values * (band.GetScale() or 1) + (band.GetOffset() or 0)
+            return values
 
         yield _OpenRaster(
             geotransform=GeoTransform(*file.GetGeoTransform()),
             columns=file.RasterXSize,
             rows=file.RasterYSize,
             crs=file.GetProjection(),
+            unit=band.GetUnitType(),
+            scale=band.GetScale() or 1,
+            offset=band.GetOffset() or 0,
             read=read,
         )
 
@@ -199,28 +220,42 @@ def _opened_with_rasterio(path: str) -> Iterator[_OpenRaster]:
     rasterio = require("rasterio", "Reading a raster")
     with rasterio.open(path) as file:
 
-        def read(window: Window) -> np.ndarray:
+        def read(window: Window, averaged: bool) -> np.ndarray:
             values = file.read(
                 1,
                 window=rasterio.windows.Window(window.left, window.top, window.width, window.height),
                 out_shape=(window.rows, window.columns),
-                resampling=rasterio.enums.Resampling.average,
+                resampling=rasterio.enums.Resampling["average" if averaged else "nearest"],
                 masked=True,
             )
-            return values.astype(float).filled(np.nan) * file.scales[0] + file.offsets[0]
+            return values.astype(float).filled(np.nan)
 
         yield _OpenRaster(
             geotransform=GeoTransform(*file.transform.to_gdal()),
             columns=file.width,
             rows=file.height,
             crs=file.crs.to_wkt() if file.crs else "",
+            unit=file.units[0] or "",
+            scale=file.scales[0],
+            offset=file.offsets[0],
             read=read,
         )
+
+
+class DemFacts(NamedTuple):
+    """What a DEM's file says of itself."""
+
+    bounds: tuple[float, float, float, float]  # west, south, east and north
+    crs: str
+    unit: str  # of its heights; empty if it states none
+    unit_m: float
 
 
 @dataclass(frozen=True)
 class DemFile:
     """An elevation model: heights in metres from a raster's first band, in any CRS and on any grid.
+
+    The scale, offset and unit that the file states are applied. Codes such as -9999 are voids, declared or not.
 
     Parameters
     ----------
@@ -228,10 +263,21 @@ class DemFile:
         Any raster that GDAL reads. It is opened anew for each call.
     crs
         If given, it takes the place of the file's own.
+    unit
+        If given, such as "ft", it takes the place of the file's own.
     """
 
     path: str
     crs: str = ""
+    unit: str = ""
+
+    def about(self) -> DemFacts:
+        """Where it lies, and the unit of its heights."""
+        with _opened(os.fspath(self.path)) as dem:
+            return DemFacts(dem.bounds, self.crs or dem.crs, self.unit or dem.unit, unit_m=self._unit_m(dem))
+
+    def _unit_m(self, dem: _OpenRaster) -> float:
+        return _METRES_IN_UNIT.get((self.unit or dem.unit).strip().lower(), 1.0)
 
     def heights(self, x: np.ndarray, y: np.ndarray, crs: str, smoothing_m: float = 0) -> np.ndarray:
         """The height in metres at each point, bilinear between cells. It is NaN outside the DEM and in its voids.
@@ -247,16 +293,46 @@ class DemFile:
         with _opened(os.fspath(self.path)) as dem:
             dem_crs = self.crs or dem.crs
             x, y = transform(x, y, crs, dem_crs)
+            if is_geographic(dem_crs):  # its longitudes may go on beyond 180°
+                west, _, east, _ = dem.bounds
+                x = np.where(x < west, x + 360, np.where(x > east, x - 360, x))
             columns, rows = dem.geotransform.cells_at(x, y)
             inside = (columns >= 0) & (columns <= dem.columns) & (rows >= 0) & (rows <= dem.rows)
             if not inside.any():
                 return heights
             cell_m = _cell_size_m(dem.geotransform, dem_crs, y[inside])
             window = _window_around(dem, columns[inside], rows[inside], least_coarsening=smoothing_m / cell_m)
-            cells = dem.read(window)
-        cells = np.where((cells > _LOWEST_LAND_M) & (cells < _HIGHEST_LAND_M), cells, np.nan)
+            cells = _heights_in(dem, window, self._unit_m(dem))
         heights[inside] = interpolated(cells, window, columns[inside], rows[inside])
         return heights
+
+
+def _heights_in(dem: _OpenRaster, window: Window, unit_m: float) -> np.ndarray:
+    """Metres by row and column, with NaN in voids. GDAL would average an undeclared void into the ground around it."""
+
+    def in_metres(numbers: np.ndarray) -> np.ndarray:
+        return on_land((np.where(np.isin(numbers, _VOID_CODES), np.nan, numbers) * dem.scale + dem.offset) * unit_m)
+
+    if (window.columns, window.rows) != (window.width, window.height):
+        columns = max(window.columns, min(window.width, _MOST_CELLS_SEARCHED_ACROSS))
+        rows = max(window.rows, min(window.height, _MOST_CELLS_SEARCHED_ACROSS))
+        numbers = dem.read(replace(window, columns=columns, rows=rows), False)
+        finer = in_metres(numbers)
+        if (np.isnan(finer) & ~np.isnan(numbers)).any():
+            return _averaged(finer, window)
+    return in_metres(dem.read(window, True))
+
+
+def _averaged(cells: np.ndarray, window: Window) -> np.ndarray:
+    """The means of the known cells, in as many rows and columns as the window has."""
+    first_rows = np.arange(window.rows) * cells.shape[0] // window.rows
+    first_columns = np.arange(window.columns) * cells.shape[1] // window.columns
+
+    def sums(values: np.ndarray) -> np.ndarray:
+        return np.add.reduceat(np.add.reduceat(values, first_rows, axis=0, dtype=float), first_columns, axis=1)
+
+    counts = sums(~np.isnan(cells))
+    return sums(np.nan_to_num(cells)) / np.where(counts > 0, counts, np.nan)
 
 
 def _cell_size_m(geotransform: GeoTransform, crs: str, y: np.ndarray) -> float:

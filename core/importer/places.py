@@ -15,7 +15,7 @@ from ..formats.files import unescape_formula
 from ..options.importing import STATION_CRS
 from ..results import WGS84
 from ..spatial.crs import transform
-from ..stations import Stations
+from ..stations import METRES_A_FOOT, Stations
 from .layout.model import Roles
 from .sources.sheet import Sheet
 from .values.numbers import decimal_evidence, parse_degrees, parse_number
@@ -26,7 +26,6 @@ _ID_WITH_PLACE = re.compile(r"(?P<id>.+?) \((\d+\.\d\d[NS] \d+\.\d\d[EW]|in (?P<
 _NO_VALUE = (-999, -999.9, -9999, 9999, -99999)
 _SHORT_NO_VALUE = -99  # a real longitude, but no latitude
 _MISSING_COORDINATES = MISSING_WORDS | {"-"}
-_METRES_A_FOOT = 0.3048
 _LARGEST_HEIGHT = 1e9  # so that rounding cannot overflow
 _HEIGHT = re.compile(r"(?is)(?P<number>.*?) ?(?P<unit>m|meters?|metres?|masl|msnm|ft|feet)?\.?")
 _MINUTE_WORDS = frozenset({"min", "minute", "minutes"})
@@ -114,7 +113,7 @@ def _heights_in_metres(texts: list[str], title: str, mark: str, no_value: tuple[
     heights = np.array([parse_number(match["number"], mark) for match in matches])
     heights[np.isin(heights, no_value)] = np.nan
     in_feet = [mentions(f"{title} {match['unit'] or ''}", FEET_WORDS) for match in matches]
-    converted = np.round(heights.clip(-_LARGEST_HEIGHT, _LARGEST_HEIGHT) * _METRES_A_FOOT, 1)
+    converted = np.round(heights.clip(-_LARGEST_HEIGHT, _LARGEST_HEIGHT) * METRES_A_FOOT, 1)
     return np.where(in_feet, converted, heights)
 
 

@@ -19,6 +19,7 @@ from ..messages import Note, info, listing, warning
 from ..options.importing import STATION_COLUMN, STATION_CRS, STATION_ID_FIELD
 from ..progress import SILENT, Progress
 from ..results import WGS84
+from ..spatial.crs import transform
 from ..stations import Stations
 from .layout.model import Roles, has_any
 from .places import gauge_id, id_with_place, stations_in_rows, without_coordinates
@@ -89,13 +90,13 @@ def read_stations(
     layer = read_vector(path)
     if getattr(layer, "crs", None) is None:
         raise InputError(f"{path.name} has no coordinate system. Assign it one, or give a table with lon and lat.")
-    points = layer.geometry.to_crs(WGS84).representative_point()
+    points = layer.geometry.representative_point()
     attributes = layer.drop(columns=layer.geometry.name).astype(object)
     return stations_in_features(
         path.name,
         fields=list(attributes.columns),
         rows=attributes.where(attributes.notna(), None).to_numpy().tolist(),
-        lon_lat=np.column_stack([points.x, points.y]),
+        lon_lat=np.column_stack(transform(points.x, points.y, layer.crs.to_wkt(), WGS84)),
         id_column=id_column,
     )
 

@@ -25,7 +25,7 @@ GROUP_FIELD = Option(
     "GROUP_FIELD",
     "field",
     "Field that parts the maps",
-    "Makes a band for each of its values. If empty, year or month is used where gauges repeat.",
+    "Makes a band for each of its values. If empty, year, month or storm is used where gauges repeat.",
     parent="INPUT",
     advanced=True,
 )

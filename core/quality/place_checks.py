@@ -11,9 +11,9 @@ import numpy as np
 from ..messages import Note, counted
 from ..progress import Progress
 from ..spatial.geometry import Terrain
+from ..spatial.height_checks import Heights, check_heights
 from ..stations import Stations
 from .astray import Astray, astray_alone, astray_together
-from .height_checks import Heights, check_heights
 from .matching import Anomalies, Spot
 from .months import Months
 from .relocation import FEWEST_WITNESSES, LEAST_MOVE_KM, WELL_CORRELATED, Relocation, least_move_km, relocate

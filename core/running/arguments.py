@@ -30,7 +30,7 @@ from ..options.quality import CORRECTIONS
 from ..options.shared import CALENDAR
 from ..options.simulation import FORECAST, MODEL
 from ..quality.filling import FillOptions
-from . import layers, stores
+from . import ground, layers, stores
 from .call import Call
 from .points import read_points
 from .storm_records import storm_records
@@ -43,6 +43,7 @@ _GROUPS: dict[str, type] = {
     "BackgroundOptions": BackgroundOptions,
     "FillOptions": FillOptions,
 }
+_ON_THE_GROUND = {"raster": ground.terrain, "crs": ground.crs, "extent": ground.extent}
 
 
 def _opened(call: Call, option: Option) -> Any:
@@ -53,14 +54,19 @@ def _opened(call: Call, option: Option) -> Any:
         return call.value(option)
     if option.kind in ("file", "folder"):
         return call.paths(option)[0]
-    openers = {"raster": call.terrain, "crs": call.crs, "extent": call.extent, "file_output": call.destination}
-    return openers.get(option.kind, call.value)(option)
+    if option.kind in _ON_THE_GROUND:
+        return _ON_THE_GROUND[option.kind](call, option)
+    return call.destination(option) if option.kind == "file_output" else call.value(option)
+
+
+def _options_of(call: Call, kind: type) -> list[str]:
+    """The fields of a dataclass of options that the algorithm takes. The others keep their defaults."""
+    return [field.name for field in fields(kind) if field.name.upper() in call.algorithm.parameters]
 
 
 def group(call: Call, kind: type) -> Any:
-    """A dataclass of options, such as `Period`. A field that the algorithm does not take keeps its default."""
-    names = [field.name for field in fields(kind) if field.name.upper() in call.algorithm.parameters]
-    return kind(**{name: _argument(call, name) for name in names})
+    """A dataclass of options, such as `Period`."""
+    return kind(**{name: _argument(call, name) for name in _options_of(call, kind)})
 
 
 def _network(call: Call) -> Network:
@@ -142,9 +148,11 @@ _COMPOSED: dict[str, Callable[[Call], Any]] = {
 
 
 def _argument(call: Call, name: str) -> Any:
-    if name in _COMPOSED:
-        return _COMPOSED[name](call)
-    return _opened(call, call.algorithm.parameters[name.upper()])
+    if name not in _COMPOSED:
+        return _opened(call, call.algorithm.parameters[name.upper()])
+    value = _COMPOSED[name](call)
+    ground.find_gauges(call, name, value)
+    return value
 
 
 def arguments_for(job: Callable[..., Any], call: Call) -> dict[str, Any]:
@@ -154,8 +162,11 @@ def arguments_for(job: Callable[..., Any], call: Call) -> dict[str, Any]:
             raise InputError(f"{call.algorithm.title} needs {option} ({option.label}). Give it.")
         call.value(option)
     _take_profile(call)
-    arguments = {}
-    for name, parameter in inspect.signature(job).parameters.items():
-        kind = _GROUPS.get(parameter.annotation)
-        arguments[name] = group(call, kind) if kind else _argument(call, name)
-    return arguments
+    kinds = {name: _GROUPS.get(each.annotation) for name, each in inspect.signature(job).parameters.items()}
+    parts = {name: _options_of(call, kind) if kind else [name] for name, kind in kinds.items()}
+    values = {part: _argument(call, part) for each in parts.values() for part in each}
+    values = ground.with_heights_in_metres(call, values)
+    return {
+        name: kind(**{part: values[part] for part in parts[name]}) if kind else values[name]
+        for name, kind in kinds.items()
+    }

@@ -17,6 +17,7 @@ from ..options.declaration import Algorithm, Option, is_empty
 from ..progress import Progress
 from ..results import Outcome, Output
 from ..spatial.geometry import Region, Terrain
+from ..stations import Stations
 from ..store import Store
 
 
@@ -35,6 +36,7 @@ class Call(ABC):
         self.presets: dict[str, Any] = {}  # by keyword, what an import profile puts in place of the defaults
         # What the arguments were made from, for the run's record.
         self.network: Network | None = None
+        self.sites: Stations | None = None  # the gauges, against which layers and DEMs are checked
         self.model_file: ModelFile | None = None
         self.origin: Origin | None = None
         self.earlier_runs: list[tuple[str | None, int | None]] = []  # the store and the run behind each further input

@@ -17,20 +17,22 @@ from ..importer.sources.pages import notes_on_encoding
 from ..importer.station_layers import stations_in_layer
 from ..importer.stations import read_stations
 from ..importer.values.numbers import parse_number
-from ..importer.vocabulary import columns_for
+from ..importer.vocabulary import FEET_WORDS, mentions
 from ..messages import info, listing, warning
 from ..options.declaration import Option
 from ..options.importing import ENCODING, STATION_CRS, STATION_ID_FIELD, STATION_TABLE
 from ..options.regional import TARGET_ID, TARGETS
 from ..options.shared import NAME_FIELD, REGION
 from ..options.simulation import FORECAST
+from ..phrases import phrase
 from ..results import WGS84
 from ..spatial.crs import transform
 from ..spatial.geometry import Region
-from ..stations import Stations
+from ..spatial.placement import Reach
+from ..stations import METRES_A_FOOT, Stations, on_land
+from . import ground
 from .call import Call
-
-_HEIGHTS_ON_EARTH_M = (-500, 9000)  # anything else is a code for missing
+from .ground import feature_names, likeliest_field
 
 
 def chosen_field(call: Call, option: Option, features: Features) -> str | None:
@@ -43,17 +45,17 @@ def chosen_field(call: Call, option: Option, features: Features) -> str | None:
     raise InputError(f"The layer has no field '{name}'. Set {option} to one of: {listing(features.fields, 30)}.")
 
 
-def likeliest_field(features: Features, *roles: str) -> str | None:
-    """The field whose name best suits the first of these roles that any suits."""
-    fields = features.fields
-    return next((fields[at] for role in roles for at in columns_for(role, fields)), None)
-
-
 def as_number(value: Any) -> float:
     """A field's value as a number, NaN if it is none."""
     if value is None:
         return np.nan
     return float(value) if isinstance(value, (int, float)) else parse_number(str(value))
+
+
+def heights_in(features: Features, field: str | None) -> np.ndarray:
+    """A field's heights in metres, NaN where they are missing or coded so. One named like elev_ft is in feet."""
+    heights = np.array([as_number(value) for value in features.column(field)])
+    return on_land(METRES_A_FOOT * heights if field and mentions(field, FEET_WORDS) else heights)
 
 
 def _refuse_field_without_layer(call: Call, field: Option, layer: Option) -> None:
@@ -69,7 +71,7 @@ def region(call: Call) -> Region | None:
     """All of REGION's polygons as one."""
     if not call.given(REGION):
         return None
-    features = call.features(REGION)
+    features = ground.area_layer(call, REGION, call.value(NAME_FIELD))
     shapes = _shapes(features)
     return Region.of(shapes[shapely.is_geometry(shapes)], features.crs)
 
@@ -79,12 +81,11 @@ def areas(call: Call) -> dict[str, Region]:
     if not call.given(REGION):
         _refuse_field_without_layer(call, NAME_FIELD, REGION)
         return {}
-    features = call.features(REGION)
+    features = ground.area_layer(call, REGION, call.value(NAME_FIELD))
     field = chosen_field(call, NAME_FIELD, features) or likeliest_field(features, "name")
     polygons: dict[str, list[Any]] = {}
     without_area = []
-    for value, number, shape in zip(features.column(field), features.numbers, _shapes(features)):
-        name = f"feature {number}" if value in (None, "") else str(value)
+    for name, shape in zip(feature_names(features, field), _shapes(features)):
         if shapely.get_dimensions(shape) == 2 and not shape.is_empty:
             polygons.setdefault(name, []).append(shape)
         else:
@@ -92,7 +93,8 @@ def areas(call: Call) -> dict[str, Region]:
     if not polygons:
         raise InputError(f"{REGION} has no polygon. Choose a polygon layer, or select a feature of it.")
     if without_area:
-        call.tell([warning("features_skipped", f"Skipped features of {REGION} with no area: {listing(without_area)}.")])
+        text = phrase("Skipped features of {layer} with no area: {names}.", layer=REGION, names=listing(without_area))
+        call.tell([warning("features_skipped", text)])
     if joined := [name for name, parts in polygons.items() if len(parts) > 1]:
         call.tell([info("features_joined", f"Features that share a name were joined: {listing(joined)}.")])
     return {name: Region.of(parts, features.crs) for name, parts in polygons.items()}
@@ -103,7 +105,7 @@ def targets(call: Call) -> Stations | None:
     if not call.given(TARGETS):
         _refuse_field_without_layer(call, TARGET_ID, TARGETS)
         return None
-    features = call.features(TARGETS)
+    features = ground.target_layer(call, TARGETS, call.value(TARGET_ID))
     if not features.crs:
         raise InputError(f"{TARGETS} has no coordinate system, so it cannot be placed among the gauges. Assign it one.")
     id_field = chosen_field(call, TARGET_ID, features) or likeliest_field(features, "id", "name")
@@ -120,9 +122,7 @@ def targets(call: Call) -> Stations | None:
         ids = [f"{name} {number}" if name in repeated else name for name, number in zip(ids, features.numbers)]
     names = [None if value is None else str(value) for value in features.column("name")]
 
-    lowest, highest = _HEIGHTS_ON_EARTH_M
-    heights = np.array([as_number(value) for value in features.column(likeliest_field(features, "elevation"))])
-    heights = np.where((heights > lowest) & (heights < highest), heights, np.nan)
+    heights = heights_in(features, likeliest_field(features, "elevation"))
     places = features.places()
     placed = np.isfinite(places).all(axis=1)
     places[placed] = np.column_stack(transform(places[placed, 0], places[placed, 1], features.crs, WGS84))
@@ -141,8 +141,9 @@ def station_table(call: Call) -> Stations | None:
         encoding = call.value(ENCODING)
         stations = read_stations(path, id_field, encoding=encoding, crs=given_crs, progress=call.progress.part(0, 0))
         call.tell(notes_on_encoding(path, encoding))
+        ground.tell_of_datum(call, Reach.of(stations.lon, stations.lat), given_crs or WGS84)
         return stations
-    return stations_in_layer(call.features(STATION_TABLE), id_field, given_crs)
+    return stations_in_layer(ground.gauge_layer(call, STATION_TABLE, assigned_crs=given_crs), id_field, given_crs)
 
 
 def dated_rows(call: Call, option: Option) -> pd.DataFrame | None:

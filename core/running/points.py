@@ -15,10 +15,12 @@ from ..jobs.krige_isohyets import PointField
 from ..messages import info, listing, warning
 from ..options.maps import MOST_BANDS
 from ..options.points import FIELD, GROUP_FIELD, INPUT, USUAL_FIELDS
+from ..phrases import phrase
 from ..spatial.geometry import PointValues
 from ..spatial.samples import check_enough
+from . import ground
 from .call import Call
-from .layers import as_number, chosen_field, likeliest_field
+from .layers import as_number, chosen_field, heights_in
 from .stores import trace_points
 
 _MISSING_CODES = (-99, -99.9, -999, -999.9, -9999)
@@ -27,7 +29,7 @@ _SHARE_REPEATED = 0.3  # with more of the points on a spot that is taken, the la
 
 def read_points(call: Call) -> PointField:
     """The values of FIELD at the points of INPUT, with a band for each group. Their store becomes the call's origin."""
-    features = call.features(INPUT)
+    features = ground.gauge_layer(call, INPUT)
     if features.geometry is None:
         raise InputError(
             f"{INPUT} is a table with no geometry. Make points of it first, with Create points layer from table."
@@ -39,17 +41,18 @@ def read_points(call: Call) -> PointField:
     group_field = chosen_field(call, GROUP_FIELD, features)
     check_enough(len(features))
 
-    labels = features.column(likeliest_field(features, "id", "name"))
+    labels = features.column(ground.likeliest_field(features, "id", "name"))
     ids = [f"feature {number}" if label is None else str(label) for label, number in zip(labels, features.numbers)]
     x, y = features.places().T
     rows = pd.DataFrame({"id": ids, "x": x, "y": y})
     rows["value"] = _values(call, features.column(field), field=field, ids=rows.id)
-    rows["elevation"] = [as_number(value) for value in features.column("elevation_m")]
+    rows["elevation"] = heights_in(features, features.find("elevation_m") or features.find("elevation_ft"))
     group_field = group_field or _field_that_parts(features, rows)
     if group_field:
         call.tell([info("map_for_each_group", f"There is a map for each {group_field}.")])
     if not features.crs:
-        call.tell([warning("no_crs", "The layer has no CRS, so its coordinates are taken as metres on a plane.")])
+        text = phrase("The layer has no CRS, so its coordinates are taken as metres on a plane.")
+        call.tell([warning("no_crs", text)])
 
     if group_field:
         points = _in_bands(rows.assign(group=features.column(group_field)), features.crs, group_field)
@@ -68,21 +71,26 @@ def _values(call: Call, cells: Sequence[Any], *, field: str, ids: pd.Series) -> 
         raise InputError(f"{field} holds text such as '{words[0][:40]}', not numbers. Choose another {FIELD}.")
     coded = np.isin(values, _MISSING_CODES)
     if coded.any() and not (values[~coded] < 0).any():
-        text = f"{values[coded][0]:g} was taken as a code for missing at {listing(ids[coded])}."
+        text = phrase(
+            "{code:g} was taken as a code for missing at {names}.", code=values[coded][0], names=listing(ids[coded])
+        )
         call.tell([warning("missing_code_assumed", text)])
         values[coded] = np.nan
     if (values < 0).any():
-        names = listing(ids[values < 0])
-        text = f"{field} is negative at {names}, so the map may go below zero. If it is rain, correct those."
+        text = phrase(
+            "{field} is negative at {names}, so the map may go below zero. If it is rain, correct those.",
+            field=field,
+            names=listing(ids[values < 0]),
+        )
         call.tell([warning("negative_values", text)])
     return values
 
 
 def _field_that_parts(features: Features, rows: pd.DataFrame) -> str | None:
-    """year or month, where the layer holds each gauge several times."""
+    """year, month or storm, where the layer holds each gauge several times."""
     if not rows.dropna(subset="x").duplicated(["x", "y"]).mean() > _SHARE_REPEATED:
         return None
-    candidates = [name for name in ("year", "month") if name in features.fields]
+    candidates = [name for name in ("year", "month", "storm") if name in features.fields]
     return next((name for name in candidates if len(set(features.column(name)) - {None}) > 1), None)
 
 

@@ -17,7 +17,7 @@ from ..options.shared import STATIONS
 from ..results import WGS84
 from ..spatial.crs import transform
 from ..store import Store
-from . import stores
+from . import ground, stores
 from .call import Call
 
 
@@ -29,7 +29,7 @@ def storm_records(call: Call, period: Period) -> StormRecords:
             raise InputError(f"{call.algorithm.title} needs {STATIONS} (Gauges), or else {MAXIMA}. Give one.")
         return StormRecords(recorded=recorded)
     if recorded is not None and not _leads_to_store(call):
-        points = stations_in_layer(call.features(STATIONS), id_field=None, given_crs=None)
+        points = stations_in_layer(ground.gauge_layer(call, STATIONS), id_field=None, given_crs=None)
         return StormRecords(recorded=recorded, chosen=points, known=points)
     network = stores.read_network(call, period)
     assert call.origin is not None
@@ -47,7 +47,7 @@ def _recorded_maxima(call: Call) -> Maxima:
         call.tell(notes_on_encoding(path, encoding=None))
         maxima, notes = maxima_in(read_maxima_file(path, call.progress.part(0, 0)), path.name)
     else:
-        features = call.features(MAXIMA)
+        features = ground.gauge_layer(call, MAXIMA)
         lon_lat = None
         if features.geometry is not None and features.crs:
             x, y = features.places().T

@@ -21,6 +21,7 @@ from ..stations import Stations
 from .crs import metres_per_unit, plane_for
 from .geometry import Region, Terrain
 from .kriging_system import Targets, drift_basis
+from .placement import FARTHEST_SPANS, NEAR_KM
 from .samples import to_plane_km
 from .variogram import Variogram
 
@@ -32,9 +33,7 @@ _MOST_POINTS = 2000
 _LARGEST_LATTICE = 1e6  # points in the box around a thin or scattered area
 _GAUGES_RANKED = 12  # for each point, so that a gap seldom needs a new search for the nearest gauge
 
-# Rules of thumb for what is refused or remarked on. An area is too far from the gauges if beyond both first limits.
-_FARTHEST_KM = 50
-_FARTHEST_SPANS = 3
+# Rules of thumb for what is refused or remarked on.
 _MOST_DEM_HOLES = 0.5  # of an area
 _NOTABLE_DEM_HOLES = 0.02
 
@@ -189,7 +188,7 @@ def _check_coverage(blocks: Blocks, xy: np.ndarray) -> list[Note]:
     gauges = shapely.multipoints(xy)
     names = np.array(blocks.names)
     span_km = np.ptp(xy, axis=0).max()
-    far = shapely.distance(blocks.shapes, gauges) > max(_FARTHEST_SPANS * span_km, _FARTHEST_KM)
+    far = shapely.distance(blocks.shapes, gauges) > max(FARTHEST_SPANS * span_km, NEAR_KM)
     if far.any():
         raise InputError(f"Far from every gauge: {listing(names[far])}. Check the layer's CRS, or select other areas.")
     beyond = shapely.area(shapely.difference(blocks.shapes, gauges.convex_hull)) > blocks.km2 / 2

@@ -15,7 +15,7 @@ from ..errors import InputError
 from ..immutable import Result
 from ..results import WGS84
 from ..stations import Stations
-from .crs import is_geographic, is_local, transform_geometry
+from .crs import is_geographic, is_local, transform
 
 MAX_RASTER_VALUES = 100_000_000  # over all bands: 400 MB
 _ROUND_MULTIPLES = (1, 2, 2.5, 5, 10)
@@ -121,10 +121,11 @@ class Region(Result):
         west, south, east, north = self.geometry.bounds
         # A straight border bends in another projection, so it needs points along it.
         dense = self.geometry.segmentize(max(east - west, north - south) / _SEGMENTS_ACROSS)
-        projected = transform_geometry(dense, self.crs, crs)
-        if not np.isfinite(shapely.get_coordinates(projected)).all():
+        x, y = shapely.get_coordinates(dense).T
+        vertices = np.column_stack(transform(x, y, self.crs, crs))
+        if not np.isfinite(vertices).all():
             raise InputError("The region cannot be drawn in the map's coordinate system. Check both layers' CRS.")
-        return _valid_union(projected)
+        return _valid_union(shapely.transform(dense, lambda _: vertices))
 
 
 def _valid_union(geometry: Any) -> Any:

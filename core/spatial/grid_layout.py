@@ -13,15 +13,17 @@ from scipy import ndimage
 
 from ..errors import InputError
 from ..messages import Note, counted, info, warning
-from ..options.kriging import PIXEL_SIZE
+from ..options.kriging import CRS, PIXEL_SIZE
 from ..options.shared import DEM
 from ..phrases import phrase
 from ..progress import Progress
 from ..results import Grid
-from .crs import crs_name, metres_per_unit, unit_name
+from ..stations import EARTH_KM
+from .crs import crs_name, epsg_code, metres_per_unit, unit_name
 from .drift import can_drift
 from .geometry import MAX_RASTER_VALUES, Region, Terrain, round_step
 from .map_grid import MapGrid
+from .placement import FARTHEST_SPANS
 from .samples import Samples, to_plane_km, with_heights
 
 MAX_CELLS = 16_000_000
@@ -31,7 +33,8 @@ _MARGIN = 0.05  # around the gauges, as a share of their span
 _RIM_CELLS = 2
 
 # Rules of thumb for what is refused or remarked on.
-_FARTHEST_SPANS = 3  # from the gauges to the map
+_SHARE_OF_EQUATOR = 0.75  # a map that is wider, and the next number times as wide as high, is cut at 180°
+_CUT_MAP_ASPECT = 3
 _MOST_EXTRAPOLATED = 0.5  # of the region
 _MOST_DEM_HOLES = 0.9  # of the map
 _MOST_BEYOND_HEIGHTS = 0.01  # of the map
@@ -55,6 +58,7 @@ def lay_out(
         bounds = _bounds_around(gauges) if area is None else area.bounds
     else:
         bounds = extent.to(crs).bounds if isinstance(extent, Region) else tuple(extent)
+    check_not_cut_at_180(bounds, crs, plane=samples.plane)
     grid = grid_over(bounds, crs, pixel=pixel_size, bands=samples.values.shape[1], snap=extent is None)
 
     whole_grid = shapely.box(*grid.bounds)
@@ -64,6 +68,23 @@ def lay_out(
     cells, inside = _cells(grid, outline, progress)
     targets = _centres_km(grid, cells, samples.plane, progress)
     return MapGrid(grid=grid, outline=outline, cells=cells, inside=inside, targets=targets, heights=None), notes
+
+
+def check_not_cut_at_180(bounds: Sequence[float], crs: str, *, plane: str) -> None:
+    """Refuse a map whose two halves lie at opposite edges of its CRS, with the rest of the world between them.
+
+    `plane` suits the gauges, and is offered instead.
+    """
+    west, south, east, north = bounds
+    width_km = (east - west) * metres_per_unit(crs) / 1000
+    height_km = (north - south) * metres_per_unit(crs) / 1000
+    equator_km = 2 * math.pi * EARTH_KM
+    if width_km > _SHARE_OF_EQUATOR * equator_km and height_km < width_km / _CUT_MAP_ASPECT:
+        example = f", such as {plane}" if epsg_code(plane) else ""
+        raise InputError(
+            f"The map lies across 180°, where {crs_name(crs)} would cut it in two. Leave {CRS} empty, or choose a "
+            f"projected one for this area{example}."
+        )
 
 
 def grid_note(grid: Grid) -> Note:
@@ -133,7 +154,7 @@ def _bounds_around(gauges: Any) -> Sequence[float]:
 def _check_outline(outline: Any, gauges: Any) -> None:
     if outline.area == 0:
         raise InputError("The region lies outside the extent. Change one of them, or leave the extent empty.")
-    if outline.distance(gauges) > _FARTHEST_SPANS * _span(gauges):
+    if outline.distance(gauges) > FARTHEST_SPANS * _span(gauges):
         raise InputError(
             "The area to map lies far from every gauge. Check the region, the extent and each layer's CRS."
         )

@@ -18,21 +18,11 @@ from ..phrases import phrase
 from .crs import metres_per_unit, plane_for, transform
 from .drift import FEWEST_FOR_DRIFT
 from .geometry import PointValues, Terrain
+from .height_checks import heights_for_drift
+from .placement import stray_notes
 
 FEWEST_POINTS = 3
 _SAME_SPOT_KM = 0.001  # two gauges at one place would make the kriging equations singular
-
-# Rules of thumb for mistaken coordinates. A gauge is astray if its nearest neighbour is beyond both limits.
-_ASTRAY_KM = 50
-_ASTRAY_RADII = 5  # the network's radius is the median distance from its centre
-_FEWEST_TO_FIND_ASTRAY = 6
-
-# Rules of thumb for mistaken heights. The stated ones are all dropped if their median difference from the DEM is
-# beyond both of the first two limits, and a single one if its own difference is beyond both of the others.
-_DISAGREEMENT_M = 100
-_DISAGREEMENT_SDS = 0.5  # of the DEM's heights at the gauges
-_FAR_OFF_M = 1500
-_FAR_OFF_MEDIANS = 10
 _SAME_HEIGHT_M = 1
 
 
@@ -106,7 +96,7 @@ def clean_samples(points: PointValues) -> tuple[Samples, list[Note]]:
             "Points within a metre of each other were merged, and their values averaged: {points}.", points=merged
         )
         notes.append(warning("points_merged", text))
-    notes += _on_strays(xy, ids)
+    notes += stray_notes(xy, ids)
 
     shares = 1 / points_at_spot[spots]
     samples = Samples(
@@ -153,21 +143,6 @@ def _means_by_spot(values: np.ndarray, spots: np.ndarray) -> np.ndarray:
     return np.where(counts > 0, sums / np.maximum(counts, 1), np.nan)
 
 
-def _on_strays(xy: np.ndarray, ids: np.ndarray) -> list[Note]:
-    km, _ = cKDTree(xy).query(xy, 2)
-    to_neighbour = km[:, 1]  # each point's nearest is itself
-    radius = np.median(np.hypot(*(xy - np.median(xy, axis=0)).T))
-    astray = to_neighbour > max(_ASTRAY_RADII * radius, _ASTRAY_KM)
-    if len(xy) < _FEWEST_TO_FIND_ASTRAY or not astray.any():
-        return []
-    text = phrase(
-        "Far from all other gauges, by up to {km:,.0f} km: {gauges}. Check the coordinates.",
-        km=to_neighbour.max(),
-        gauges=listing(ids[astray]),
-    )
-    return [warning("gauges_astray", text)]
-
-
 def with_heights(samples: Samples, terrain: Terrain) -> tuple[Samples, list[Note]]:
     """The samples that have a height, and notes.
 
@@ -175,7 +150,7 @@ def with_heights(samples: Samples, terrain: Terrain) -> tuple[Samples, list[Note
     """
     x, y = samples.coordinates(samples.plane)
     from_dem = terrain.heights(x, y, samples.plane)
-    stated, notes = _credible_heights(samples, from_dem)
+    stated, notes = heights_for_drift(samples.elevation, from_dem, samples.ids)
     heights = np.where(np.isnan(stated), from_dem, stated)
     known = ~np.isnan(heights)
     if known.sum() < max(FEWEST_FOR_DRIFT, len(known) / 2):
@@ -193,27 +168,3 @@ def with_heights(samples: Samples, terrain: Terrain) -> tuple[Samples, list[Note
     dem_heights = np.where(np.isnan(from_dem), heights, from_dem)
     alike = np.allclose(dem_heights[known], heights[known], atol=_SAME_HEIGHT_M)
     return replace(samples, elevation=heights, dem_elevation=None if alike else dem_heights).take(known), notes
-
-
-def _credible_heights(samples: Samples, from_dem: np.ndarray) -> tuple[np.ndarray, list[Note]]:
-    """The stated heights, with NaN for those that the DEM contradicts."""
-    stated = samples.elevation
-    both = ~np.isnan(stated) & ~np.isnan(from_dem)
-    if both.sum() < FEWEST_POINTS:
-        return stated, []
-    difference = np.abs(stated - from_dem)
-    median_difference = np.median(difference[both])
-    if median_difference > max(_DISAGREEMENT_M, _DISAGREEMENT_SDS * np.std(from_dem[both])):
-        text = phrase(
-            "The gauges' stated heights differ from the DEM by {metres:.0f} m (median), so the DEM's were used. Check "
-            "that both are in metres.",
-            metres=median_difference,
-        )
-        return np.full(len(stated), np.nan), [warning("heights_disagree", text)]
-    far_off = both & (difference > max(_FAR_OFF_M, _FAR_OFF_MEDIANS * median_difference))
-    if not far_off.any():
-        return stated, []
-    text = phrase(
-        "Took the DEM's height where the stated one is far off: {gauges}.", gauges=listing(samples.ids[far_off])
-    )
-    return np.where(far_off, np.nan, stated), [warning("heights_replaced", text)]

@@ -21,7 +21,7 @@ from ...core.options.printing import HOUSE_STYLE, LAYERS
 from ...core.options.shared import DEM, REGION
 from ...core.phrases import phrase
 from ...core.progress import SILENT, Progress
-from ...core.results import Outcome
+from ...core.results import WGS84, Outcome
 from ...core.running.layers import areas
 from ...core.spatial.geometry import Region, Terrain
 from .. import styles
@@ -40,6 +40,7 @@ from .locator import world_layer
 from .relief import is_dem, is_grey, relief_layer, terrains_of
 from .series import share_classes
 from .template import TemplatePage
+from .transforms import check_layers, datum_notes_of, keep_to_grids_at_hand, with_grids_at_hand
 
 _RELIEF_ZOOM = 1.05  # of a map's extent, on the default page
 _RELIEF_ZOOM_IN_OTHER_SHAPES = 2.2  # a template's map or a panel need not have the extent's shape
@@ -78,6 +79,7 @@ def export_map(
         layers = stacked([copied(layer, project) for layer in call.read("LayerList", LAYERS)])
         if not layers:
             raise InputError(f"No layer of {LAYERS} can be opened. Choose the layers to print.")
+        check_layers(layers)
         terrains = [] if not relief else [dem] if dem else list(terrains_of(layers))
         if terrains:  # a DEM in plain greys is then drawn as relief alone
             layers = [layer for layer in layers if not (is_dem(layer) and is_grey(layer))] or layers
@@ -90,10 +92,12 @@ def export_map(
         page = _page(design, paper, project)
 
         private_project = _private_project(project, design.crs)
+        private_project.setTransformContext(_transforms(call.context, design))
         layout, on_fitting = map_layout(
             design, page, LayoutLayers(private_project), users_project=project, progress=progress.part(0, 0.2)
         )
         try:
+            keep_to_grids_at_hand(layout)
             page_count = layout.pageCollection().pageCount()
             paths = export_layout(layout, output.path, dpi, progress.part(0.2, 1))
         finally:
@@ -138,11 +142,12 @@ def _design(
 ) -> tuple[Design, list[str]]:
     """What is to be printed, and notes on it. The warnings among those are on the pages too."""
     crs, extent, strays = frame(layers)
-    sheets = paging.sheets(layers, _page_areas(call, areas(call) if call.given(REGION) else {}, crs), pages)
+    sheets = paging.sheets(layers, _page_areas(call, areas(call) if call.given(REGION) else {}, crs, extent), pages)
     notes = list(share_classes(layers, on_one_page=sheets[0].has_panels))
     if strays and not sheets[0].area:
         text = phrase("Far from the other gauges, and outside this map: {gauges}.", gauges=listing(strays))
         notes.append(warning("gauges_outside", text))
+    notes += datum_notes_of(layers, crs, extent)
     on_pages = [brief(each) for each in notes if is_warning(each)]
 
     regions = copied(call.layer(REGION), call.context.project()) if sheets[0].area else None
@@ -204,6 +209,12 @@ def _page(design: Design, paper: str, project: Any) -> DefaultPage | TemplatePag
     )
 
 
+def _transforms(context: Any, design: Design) -> Any:
+    """The user's transform context, with a way to degrees, by which the north arrow is turned as it is placed."""
+    degrees = core.QgsCoordinateReferenceSystem(WGS84)
+    return with_grids_at_hand(context.transformContext(), [degrees], design.crs, design.extent)
+
+
 def _private_project(project: Any, crs: Any) -> Any:
     """One to print from, with the title and variables of the user's, which a template's labels may use."""
     private = core.QgsProject()
@@ -215,12 +226,13 @@ def _private_project(project: Any, crs: Any) -> Any:
     return private
 
 
-def _page_areas(call: Any, areas: Mapping[str, Region], crs: Any) -> list[paging.Area]:
+def _page_areas(call: Any, areas: Mapping[str, Region], crs: Any, extent: Any) -> list[paging.Area]:
     """Each area in the map's CRS, with the ids of the features of REGION that lie in it."""
     if not areas:
         return []
     layer = call.layer(REGION)
-    to_map = core.QgsCoordinateTransform(layer.crs(), crs, call.context.transformContext())
+    context = with_grids_at_hand(call.context.transformContext(), [layer.crs()], crs, extent)
+    to_map = core.QgsCoordinateTransform(layer.crs(), crs, context)
     point_in_feature = {}
     for feature in layer.getFeatures():
         if feature.hasGeometry():

@@ -11,6 +11,7 @@ from ...core.language import tr
 from ...core.results import WGS84
 from ...core.spatial.geometry import round_step
 from .labels import text_format
+from .transforms import transform_from
 
 GRATICULE_ROOM_MM = 4.5  # for its numbers, beside the map's frame
 
@@ -64,7 +65,7 @@ def remove_graticule(map_item: Any) -> None:
 def space_graticule(map_item: Any) -> None:
     """Set the graticule to round degrees that suit the map's extent. Other grids of a template stay as they are."""
     degrees = core.QgsCoordinateReferenceSystem(WGS84)
-    to_degrees = core.QgsCoordinateTransform(map_item.crs(), degrees, map_item.layout().project())
+    to_degrees = transform_from(map_item, degrees)
     extent = to_degrees.transformBoundingBox(map_item.extent())
     step = round_step(min(extent.width(), extent.height()) / _MOST_GRATICULE_STEPS, (1, 2, 5, 10))
     _, _, decimals = f"{step:g}".partition(".")

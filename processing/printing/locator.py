@@ -11,6 +11,7 @@ from ...core.language import is_right_to_left
 from ...core.palette import GREY
 from ...core.results import WGS84
 from ..styles.symbols import label_settings, show_labels
+from .transforms import transform_from
 
 _TIMES_THE_MAP = 2.5
 _LEAST_SIDE_M = 900_000  # enough to hold a coast or a border that the reader knows
@@ -36,13 +37,12 @@ def world_layer() -> Any:
 
 def fill_locator(locator: Any, map_item: Any, world: Any) -> None:
     """Centre the locator on a map, and outline that map on it. `world` must be in the layout's project."""
-    project = map_item.layout().project()
-    to_degrees = core.QgsCoordinateTransform(map_item.crs(), core.QgsCoordinateReferenceSystem(WGS84), project)
+    to_degrees = transform_from(map_item, core.QgsCoordinateReferenceSystem(WGS84))
     centre = to_degrees.transform(map_item.extent().center())
     plane = core.QgsCoordinateReferenceSystem.fromProj(
         f"+proj=laea +lat_0={centre.y():.0f} +lon_0={centre.x():.0f} +datum=WGS84 +units=m +no_defs +type=crs"
     )
-    mapped = core.QgsCoordinateTransform(map_item.crs(), plane, project).transformBoundingBox(map_item.extent())
+    mapped = transform_from(map_item, plane).transformBoundingBox(map_item.extent())
     side = min(max(_TIMES_THE_MAP * max(mapped.width(), mapped.height()), _LEAST_SIDE_M), _MOST_SIDE_M)
     locator.setCrs(plane)
     locator.zoomToExtent(core.QgsRectangle.fromCenterAndSize(mapped.center(), side, side))

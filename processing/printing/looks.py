@@ -16,6 +16,7 @@ from ..styles.symbols import name_labels, rule, rule_renderer, show_labels
 from .groups import matching_group, show_group
 from .kinds import is_boundary, is_outlined, is_points, is_polygons, is_raster, is_surface
 from .pages import Area, View
+from .transforms import transform_from
 
 MOST_GAUGES_NAMED = 80  # on one page; with more, none is
 
@@ -57,7 +58,7 @@ def styled_for(view: View, layer: Any, *, map_item: Any, is_panel: bool) -> Any:
 
 def _is_crowded(gauges: Any, map_item: Any) -> bool:
     request = core.QgsFeatureRequest(map_item.extent()).setLimit(MOST_GAUGES_NAMED + 1)
-    request.setDestinationCrs(map_item.crs(), map_item.layout().project().transformContext())
+    request.setDestinationCrs(map_item.crs(), transform_from(map_item, gauges.crs()).context())
     return len(list(gauges.getFeatures(request))) > MOST_GAUGES_NAMED
 
 

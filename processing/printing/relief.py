@@ -20,6 +20,7 @@ from ...core.formats.rasters import DemFile
 from ...core.results import Grid
 from ...core.spatial.crs import metres_per_unit
 from ...core.spatial.geometry import Terrain
+from ...core.store.places import is_network_path
 from .. import styles
 from ..adapter.features import crs_text
 from .kinds import is_raster
@@ -52,7 +53,7 @@ def terrains_of(layers: Sequence[Any]) -> Iterator[Terrain]:
         yield DemFile(layer.source(), crs_text(layer.crs()))
     for layer in reversed(layers):
         source = styles.described(layer).get("dem")
-        if source and Path(source).is_file():
+        if source and not is_network_path(source) and Path(source).is_file():
             yield DemFile(source)
 
 

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 import shapely
-from scipy.spatial import cKDTree
 
 from ...errors import InputError
 from ...field.climate import Climate
@@ -23,7 +22,8 @@ from ...progress import Progress
 from ...results import WGS84, Grid
 from ...spatial.crs import crs_name, is_local, transform
 from ...spatial.geometry import PointValues, Region, Terrain, round_step
-from ...spatial.grid_layout import grid_over, lay_out, with_terrain
+from ...spatial.grid_layout import check_not_cut_at_180, grid_over, lay_out, with_terrain
+from ...spatial.heights import with_dem_heights
 from ...spatial.map_grid import MapGrid
 from ...spatial.samples import clean_samples, to_plane_km
 from ...stations import Stations
@@ -33,9 +33,6 @@ _PIXEL_MULTIPLES = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)
 _MARGINS = 1.1  # what a map's margins add to the gauges' span
 _WORKING_MAPS = 12  # that a worker holds besides those that are written
 _LEAST_SHARE_WITH_HEIGHTS = 0.5
-# A target is far off if its nearest gauge is beyond both limits. They are rules of thumb.
-_FAR_KM = 50
-_FAR_SPACINGS = 5
 
 
 class GridPlaces(NamedTuple):
@@ -86,6 +83,7 @@ class GridOptions:
             bounds = (west - margin, south - margin, east + margin, north + margin)
         else:
             bounds = area.to(crs).bounds
+        check_not_cut_at_180(bounds, crs, plane=climate.plane)
         pixel = _usual_pixel(bounds, steps, members) if self.pixel_size is None else self.pixel_size
         return grid_over(bounds, crs, pixel=pixel, bands=STATISTICS + members + _WORKING_MAPS, snap=False)
 
@@ -140,13 +138,12 @@ def target_places(targets: Stations | None, climate: Climate, dem: Terrain | Non
         notes.append(warning("targets_skipped", text))
         targets = targets.take(placed)
     if dem is not None:
-        from_dem = dem.heights(targets.lon, targets.lat, WGS84)
-        targets = replace(targets, elevation=np.where(np.isnan(targets.elevation), from_dem, targets.elevation))
+        targets = with_dem_heights(targets, dem)
     places = Places.of(xy[placed], targets.elevation)
-    return TargetPlaces(targets.ids, places, notes + _on_targets(targets, places, climate.places))
+    return TargetPlaces(targets.ids, places, notes + _on_targets(targets, places))
 
 
-def _on_targets(targets: Stations, places: Places, gauges: Places) -> list[Note]:
+def _on_targets(targets: Stations, places: Places) -> list[Note]:
     notes = []
     unknown = np.isnan(places.heights)
     if unknown.any():
@@ -157,12 +154,4 @@ def _on_targets(targets: Stations, places: Places, gauges: Places) -> list[Note]
         else:
             text = "Most targets have no height, so their series take no account of the terrain."
             notes.append(info("targets_without_height", f"{text} {advice}"))
-    km, _ = cKDTree(gauges.xy).query(places.xy)
-    far = km > max(_FAR_KM, _FAR_SPACINGS * gauges.spacing_km)
-    if far.any():
-        text = (
-            f"Far from every gauge, by up to {km.max():,.0f} km, so that their series are extrapolated: "
-            f"{targets.named(far)}. Check the coordinates."
-        )
-        notes.append(warning("targets_far_off", text))
     return notes

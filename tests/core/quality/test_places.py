@@ -9,12 +9,12 @@ from hypothesis import strategies as st
 from isohyet import Network, Stations
 from isohyet.benchmarks.places import central_chile, move
 from isohyet.core.progress import SILENT
-from isohyet.core.quality.height_checks import check_heights
 from isohyet.core.quality.matching import Anomalies, Spot
 from isohyet.core.quality.months import Months
 from isohyet.core.quality.place_checks import check_places
 from isohyet.core.quality.slips import all_slips
 from isohyet.core.quality.twins import same_records
+from isohyet.core.spatial.height_checks import check_heights
 from isohyet.tests.helpers.made_up import changed
 from isohyet.tests.helpers.regions import placed, region
 

@@ -1,4 +1,4 @@
-"""The check of the gauges' stated heights against an elevation model (DEM)."""
+"""The checks of stated heights against an elevation model (DEM)."""
 
 from __future__ import annotations
 
@@ -8,13 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..messages import Note, counted, warning
+from ..messages import Note, counted, listing, warning
 from ..options.shared import DEM
 from ..phrases import phrase
 from ..results import WGS84
-from ..spatial.geometry import Terrain
-from ..stations import Stations
-from .matching import KM_A_DEGREE
+from ..stations import EARTH_KM, METRES_A_FOOT, Stations
+from .geometry import Terrain
 
 # Coordinates are often rounded to a minute of arc, so the gauge may stand on any ground this near.
 _RADII_KM = (1.0, 2.0)
@@ -22,11 +21,17 @@ _BEARINGS = np.radians(np.arange(0, 360, 45))
 _TOLERANCE_M = 300  # beyond the lowest and highest of that ground
 _TOLERANCE_MEDIANS = 6  # of all the gauges' differences, which show how coarse the DEM is
 _MOST_FOR_RELIEF_M = 300  # a DEM fills narrow valleys in and cuts summits off, so steep ground is allowed more
-METRES_A_FOOT = 0.3048
 # To tell feet from metres; all are tuned. Near sea level a DEM's error outweighs the unit.
 _LEAST_HEIGHT_FOR_UNIT = 50
 _FEWEST_FOR_UNIT = 3
 _UNIT_TOLERANCE = 1.3  # the factor by which a site's ratio of heights may be off that of the units
+
+# Rules of thumb for a drift's heights. The stated ones are all dropped if their median difference from the DEM is
+# beyond both of the first two limits, and a single one if its own difference is beyond both of the others.
+_DISAGREEMENT_M = 100
+_DISAGREEMENT_SDS = 0.5  # of the DEM's heights at the gauges
+_FAR_OFF_M = 1500
+_FAR_OFF_MEDIANS = 10
 
 
 class Agreement(Enum):
@@ -110,12 +115,9 @@ def height_agreement(stations: Stations, dem: Terrain) -> Agreement:
     def at_most_sites(holds: np.ndarray) -> bool:
         return bool(telling.sum() >= _FEWEST_FOR_UNIT and holds[telling].mean() > 0.5)
 
-    def alike(first: np.ndarray, second: np.ndarray) -> np.ndarray:
-        return np.abs(first - second) < (_UNIT_TOLERANCE - 1) * np.minimum(np.abs(first), np.abs(second))
-
-    if at_most_sites(alike(stated, METRES_A_FOOT * ground[0])):
+    if at_most_sites(are_alike(stated, METRES_A_FOOT * ground[0])):
         return Agreement.DEM_IN_FEET
-    if at_most_sites(alike(METRES_A_FOOT * stated, ground[0])):
+    if at_most_sites(are_alike(METRES_A_FOOT * stated, ground[0])):
         return Agreement.STATED_IN_FEET
     nearest_ground = np.clip(stated, np.fmin.reduce(ground), np.fmax.reduce(ground))
     smaller, larger = np.sort(np.abs([stated, nearest_ground]), axis=0)
@@ -124,10 +126,36 @@ def height_agreement(stations: Stations, dem: Terrain) -> Agreement:
     return Agreement.GOOD
 
 
+def are_alike(first: np.ndarray, second: np.ndarray) -> np.ndarray:
+    """Whether each pair of heights is near enough to be in one unit."""
+    return np.abs(first - second) < (_UNIT_TOLERANCE - 1) * np.minimum(np.abs(first), np.abs(second))
+
+
+def heights_for_drift(stated: np.ndarray, from_dem: np.ndarray, ids: np.ndarray) -> tuple[np.ndarray, list[Note]]:
+    """The stated heights, with NaN for those that the DEM contradicts. A drift needs both to be of one kind."""
+    both = ~np.isnan(stated) & ~np.isnan(from_dem)
+    if both.sum() < _FEWEST_FOR_UNIT:
+        return stated, []
+    difference = np.abs(stated - from_dem)
+    median_difference = np.median(difference[both])
+    if median_difference > max(_DISAGREEMENT_M, _DISAGREEMENT_SDS * np.std(from_dem[both])):
+        text = phrase(
+            "The gauges' stated heights differ from the DEM by {metres:.0f} m (median), so the DEM's were used. Check "
+            "that both are in metres.",
+            metres=median_difference,
+        )
+        return np.full(len(stated), np.nan), [warning("heights_disagree", text)]
+    far_off = both & (difference > max(_FAR_OFF_M, _FAR_OFF_MEDIANS * median_difference))
+    if not far_off.any():
+        return stated, []
+    text = phrase("Took the DEM's height where the stated one is far off: {gauges}.", gauges=listing(ids[far_off]))
+    return np.where(far_off, np.nan, stated), [warning("heights_replaced", text)]
+
+
 def _ground_around(stations: Stations, dem: Terrain) -> np.ndarray:
     """Metres, by point and gauge: first at the gauge, and then on rings around it."""
     east_km = np.append(0, np.outer(_RADII_KM, np.sin(_BEARINGS)))[:, None]
     north_km = np.append(0, np.outer(_RADII_KM, np.cos(_BEARINGS)))[:, None]
-    lon = stations.lon + east_km / (KM_A_DEGREE * np.cos(np.radians(stations.lat)))
-    lat = stations.lat + north_km / KM_A_DEGREE
+    lon = stations.lon + np.degrees(east_km / EARTH_KM) / np.cos(np.radians(stations.lat))
+    lat = stations.lat + np.degrees(north_km / EARTH_KM)
     return dem.heights(lon.ravel(), lat.ravel(), WGS84).reshape(lon.shape)
