@@ -8,7 +8,7 @@ from __future__ import annotations
 from typing import Any
 
 from .core import __version__ as __version__
-from .core.packages import own_member
+from .core.packages import check_engine, own_member
 
 _PUBLIC = {
     "core.running.standalone": ["run"],
@@ -62,6 +62,8 @@ __all__ = sorted(_HOME)
 def __getattr__(name: str) -> Any:
     if name not in _HOME:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    if _HOME[name] != "core.errors":  # whoever catches the error must be able to name it
+        check_engine()
     return own_member(f"{__name__}.{_HOME[name]}", name)
 
 

@@ -11,7 +11,7 @@ import time
 from pathlib import Path
 from typing import Any
 
-from ..core.packages import missing
+from ..core.packages import lacking
 from ..core.sample.basin import write_sample
 from ..core.store import open_store
 from .measure import verdict
@@ -145,7 +145,7 @@ def _cancel(folder: Path) -> None:
 
 
 def run() -> None:
-    if missing(["qgis"]):
+    if lacking(["qgis"]):
         print("  QGIS is not installed.")
         return
     os.environ.update(QT_QPA_PLATFORM="offscreen", DISPLAY="")  # the desktop wants it set, even off screen

@@ -12,7 +12,7 @@ from qgis.PyQt.QtWidgets import QAction, QMessageBox, QTextBrowser
 
 from ..core.errors import IsohyetError
 from ..core.language import tr
-from ..core.packages import PURPOSES, install_advice, missing
+from ..core.packages import NEEDS, install_advice, installed_version, lacking
 from ..processing.workflows import editable_copy
 
 _README = Path(__file__).parent.parent / "README.md"
@@ -46,17 +46,22 @@ def open_designer(name: str) -> None:
 
 
 def show_packages(iface: Any) -> None:
-    """Say which Python packages are missing, what needs them, and how to install them."""
-    lacking = missing(PURPOSES)
-    if lacking:
-        lines = [tr("{} is missing. It is needed for {}.").format(name, PURPOSES[name]) for name in lacking]
-        lines += ["", install_advice(lacking)]
+    """Say which Python packages are missing or too old, what needs them, and how to install them."""
+    if packages := lacking(NEEDS):
+        lines = [*map(_shortfall, packages), "", install_advice(packages)]
     else:
         lines = [tr("Every package that Isohyet can use is installed.")]
     box = QMessageBox(QMessageBox.Icon.Information, "Isohyet", "\n".join(lines), parent=iface.mainWindow())
     box.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     box.show()
+
+
+def _shortfall(package: str) -> str:
+    oldest, purpose = NEEDS[package]
+    if version := installed_version(package):
+        return tr("{} {} is too old. Version {} or later is needed for {}.").format(package, version, oldest, purpose)
+    return tr("{} is missing. It is needed for {}.").format(package, purpose)
 
 
 class _Manual(QTextBrowser):

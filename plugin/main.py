@@ -12,7 +12,7 @@ from qgis.PyQt.QtWidgets import QMenu
 
 from ..core.errors import IsohyetError
 from ..core.language import tr
-from ..core.packages import ENGINE, lack, missing
+from ..core.packages import ENGINE, lack, lacking
 from .direction import lay_out_for_language
 from .language import (
     LANGUAGE_NAMES,
@@ -29,7 +29,7 @@ def _notice_copied_stores(layers: Sequence[Any]) -> None:
     """Any layer comes by here, so the engine is loaded only for one that has the fields of a store's gauges."""
     vectors = [layer for layer in layers if isinstance(layer, QgsVectorLayer)]
     gauges = [layer for layer in vectors if {"station_id", "store"} <= set(layer.fields().names())]
-    if gauges and not missing(ENGINE):
+    if gauges and not lacking(ENGINE):
         from ..processing.adapter.stores import claim_copies
 
         claim_copies(gauges)
@@ -66,9 +66,8 @@ class IsohyetPlugin:
         self._add_menu()
         QgsApplication.instance().focusChanged.connect(turn_our_dialog)
         QgsProject.instance().layersAdded.connect(_notice_copied_stores)
-        lacking = missing(ENGINE)
-        if lacking:
-            self.warn(lack("Isohyet", lacking))
+        if packages := lacking(ENGINE):
+            self.warn(lack("Isohyet", packages))
 
     def _add_menu(self) -> None:
         from ..processing.workflows import TITLES
@@ -108,12 +107,11 @@ class IsohyetPlugin:
         self.provider.refreshAlgorithms()
 
     def _add_action(self, menu: Any, text: str, work: Callable[[], Any], needs: Sequence[str] = ()) -> Any:
-        """An entry of a menu. If a package that it needs is missing, it says so instead of working."""
+        """An entry of a menu. If a package that it needs is missing or too old, it says so instead of working."""
 
         def run() -> None:
-            lacking = missing(needs)
-            if lacking:
-                self.warn(lack(text.rstrip("…"), lacking))
+            if packages := lacking(needs):
+                self.warn(lack(text.rstrip("…"), packages))
                 return
             try:
                 work()

@@ -11,7 +11,7 @@ from ..core.errors import InputError, IsohyetError
 from ..core.language import tr
 from ..core.options.catalog import GROUP_TITLES
 from ..core.options.declaration import Algorithm, Option, spelling
-from ..core.packages import ENGINE, lack, missing, require
+from ..core.packages import ENGINE, check_engine, lack, lacking, require
 from .adapter.parameters import as_parameter, as_returned
 
 
@@ -62,8 +62,8 @@ class ToolboxAlgorithm(QgsProcessingAlgorithm):
         return super().flags()
 
     def canExecute(self) -> tuple[bool, str]:
-        lacking = missing(ENGINE)
-        return not lacking, lack("Isohyet", lacking) if lacking else ""
+        packages = lacking(ENGINE)
+        return not packages, lack("Isohyet", packages) if packages else ""
 
     def initAlgorithm(self, config: Any = None) -> None:
         for option in self.declared.options:
@@ -89,6 +89,7 @@ class ToolboxAlgorithm(QgsProcessingAlgorithm):
 
     def processAlgorithm(self, parameters: dict[str, Any], context: Any, feedback: Any) -> dict[str, Any]:
         try:
+            check_engine()
             for package in ENGINE:
                 require(package, "Isohyet")
             from .adapter.call import ToolboxCall

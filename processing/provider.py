@@ -13,6 +13,7 @@ from .algorithm import ToolboxAlgorithm
 from .workflows import TITLES, Workflow
 
 _ICON = str(Path(__file__).parent.parent / "plugin" / "icon.svg")
+_RASTER_ENDINGS = ("tif", "tiff")
 
 
 def algorithms() -> list[ToolboxAlgorithm]:
@@ -37,7 +38,11 @@ class IsohyetProvider(QgsProcessingProvider):
         return _ICON
 
     def supportedOutputRasterLayerExtensions(self) -> list[str]:
-        return ["tif", "tiff"]
+        return list(_RASTER_ENDINGS)
+
+    def supportedOutputRasterLayerFormatAndExtensions(self) -> list[tuple[str, str]]:
+        """QGIS 4 asks this instead, with GDAL's name for each format."""
+        return [("GTiff", ending) for ending in _RASTER_ENDINGS]
 
     def loadAlgorithms(self) -> None:
         for algorithm in algorithms():

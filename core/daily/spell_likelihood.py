@@ -239,8 +239,8 @@ class SpellLikelihood:
                 self._look_up(component, _SEARCHES[component].grid, cells).value.T.astype(np.float32)
                 for component in MIXTURES[name]
             )
-            log_weight = special.log_expit(_WEIGHT_GRID).astype(np.float32)[:, None, None]
-            log_rest = special.log_expit(-_WEIGHT_GRID).astype(np.float32)[:, None, None]
+            log_weight = _log_expit(_WEIGHT_GRID).astype(np.float32)[:, None, None]
+            log_rest = _log_expit(-_WEIGHT_GRID).astype(np.float32)[:, None, None]
             self._mixture_grids[name] = np.logaddexp(
                 log_weight + first[:, None, :, None], log_rest + second[:, None, None, :]
             )
@@ -279,8 +279,8 @@ class SpellLikelihood:
         free_weight, free_first, free_second = point.T
         first = self._look_up(first_component, free_first, cells)
         second = self._look_up(second_component, free_second, cells)
-        log_first_term = first.value + special.log_expit(free_weight[:, None])
-        log_second_term = second.value + special.log_expit(-free_weight[:, None])
+        log_first_term = first.value + _log_expit(free_weight[:, None])
+        log_second_term = second.value + _log_expit(-free_weight[:, None])
         log_mixture = np.logaddexp(log_first_term, log_second_term)
 
         weight = special.expit(free_weight)
@@ -344,3 +344,8 @@ class SpellLikelihood:
         start = np.column_stack([np.zeros(len(mean_days)), np.log(2 * (mean_days - 1) + 1e-3)])
         point, log_likelihood = maximize(derivatives, start, limits=_NEGATIVE_BINOMIAL_LIMITS)
         return np.hstack(_size_and_p(point)), log_likelihood
+
+
+def _log_expit(x: np.ndarray) -> np.ndarray:
+    """log(1 / (1 + exp(-x))), without overflow. scipy has it only from 1.8."""
+    return -np.logaddexp(0, -x)

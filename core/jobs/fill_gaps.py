@@ -105,7 +105,7 @@ def fill_gaps(
 
 def _with_map_words(outcome: Outcome, network: Network, gauges: pd.DataFrame, step: str) -> Outcome:
     """With what a printed map of the skill says. It is that of the finest `step`, and all years are learnt from."""
-    scored = gauges.dropna(subset="skill")
+    scored = gauges.dropna(subset=["skill"])
     years = years_spanned(network, network.rule)
     if scored.empty or years is None:
         return outcome.about(_SUBJECTS[step], reliability=phrase("No hidden value could be filled, so none is scored."))

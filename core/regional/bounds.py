@@ -18,6 +18,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..progress import Progress
+from ..stats.quantiles import weibull_quantiles
 from .gauge_effects import gauge_effects
 from .growth import L_CV, L_SKEWNESS
 from .simulated_regions import SIMULATIONS, SimulatedMoments, SimulatedRegions, stratified_choice
@@ -70,7 +71,7 @@ def quantile_bounds(
     growth = 1 + l_cv[..., None] * standard  # by simulation, gauge and level
     truths = growth / _sample_mean(moments, l_cv)[..., None]
     # With Weibull's positions, one more truth falls beyond each bound with just the chance that was asked.
-    low, high = np.quantile(truths, _PERCENTILES, axis=0, method="weibull").clip(0)
+    low, high = weibull_quantiles(truths, _PERCENTILES).clip(0)
     return low, high
 
 

@@ -103,7 +103,7 @@ def _summary(filling: Filling, gauges: pd.DataFrame) -> str:
     if not phrases:
         return "These records have no gap to fill."
     sentences = [f"Filled {', then '.join(phrases)} at {counted(len(gauges), 'gauge')}."]
-    scored = gauges.dropna(subset="skill")
+    scored = gauges.dropna(subset=["skill"])
     if len(scored):
         noun = PERIOD_NOUNS[next(iter(filling.gaps))]
         sentences.append(

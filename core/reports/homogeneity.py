@@ -59,7 +59,7 @@ _COUNT_COLUMNS = {
 def add_series_tests(page: Page, tests: SeriesTests, gauges: pd.DataFrame) -> None:
     """How many gauges fail each test, and every gauge's statistics. `gauges` is the screening's table of them."""
     z_limit = stats.norm.isf(tests.level / 2)
-    tested = gauges.dropna(subset="kendall_z")
+    tested = gauges.dropna(subset=["kendall_z"])
     page.heading("Tests of the annual totals")
     page.text(
         f"A Z beyond ±{z_limit:.2f} is significant, and by chance alone about {tests.level * len(tested):.1f} of the "
@@ -102,7 +102,7 @@ def add_double_mass(page: Page, tests: SeriesTests, gauges: pd.DataFrame) -> Non
         "curve is a step that its neighbours do not share, as when a gauge is moved or replaced. It counts as a drift "
         f"if it is significant at {level} and changes the slope by a tenth or more."
     )
-    with_curve = gauges.dropna(subset="drift_p")
+    with_curve = gauges.dropna(subset=["drift_p"])
     clearest = with_curve.sort_values(["drifts", "drift_p"], ascending=[False, True]).head(_MOST_CURVES)
     if clearest.empty:
         page.text("No gauge has ten complete years in common with two correlated neighbours, so there is no curve.")

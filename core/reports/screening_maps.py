@@ -11,6 +11,7 @@ from ..messages import counted
 from ..palette import INK
 from ..quality.place_checks import Doubt, PlaceFindings
 from ..stations import Stations, great_circle_km
+from ..stats.quantiles import observed_quantile
 from .map_figures import Key, add_key, colour_map
 from .page import Page, figure, legend, literal, map_axes, panel_grid
 from .screening_looks import DOUBTFUL_PLACE, GAUGE_MARKS, MATPLOTLIB_MARKERS, STATES
@@ -75,8 +76,8 @@ def _in_frame(lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
     """A mask of the places near the bulk of them, so that one far gauge does not shrink the others to a dot."""
     (west, east), (south, north) = (
         (
-            np.nanpercentile(degrees, _BULK_PERCENTILES[0], method="higher"),
-            np.nanpercentile(degrees, _BULK_PERCENTILES[1], method="lower"),
+            observed_quantile(degrees, _BULK_PERCENTILES[0] / 100, upward=True),
+            observed_quantile(degrees, _BULK_PERCENTILES[1] / 100, upward=False),
         )
         for degrees in (lon, lat)
     )

@@ -245,7 +245,7 @@ def _add_step_plots(page: Page, found: Shifts, progress: Progress) -> None:
 
 
 def _add_raw_shifts(page: Page, shifts: pd.DataFrame, gauges: pd.DataFrame, variables: Sequence[str]) -> None:
-    raw = shifts.dropna(subset="rsi")
+    raw = shifts.dropna(subset=["rsi"])
     count_columns = {f"raw_{variable}": (variable, "d") for variable in variables}
     with_own_means = raw.assign(mean_before=raw.stars_before, mean_after=raw.stars_after).drop(columns="change_percent")
     page.heading("As published")

@@ -88,7 +88,7 @@ def _values(call: Call, cells: Sequence[Any], *, field: str, ids: pd.Series) -> 
 
 def _field_that_parts(features: Features, rows: pd.DataFrame) -> str | None:
     """year, month or storm, where the layer holds each gauge several times."""
-    if not rows.dropna(subset="x").duplicated(["x", "y"]).mean() > _SHARE_REPEATED:
+    if not rows.dropna(subset=["x"]).duplicated(["x", "y"]).mean() > _SHARE_REPEATED:
         return None
     candidates = [name for name in ("year", "month", "storm") if name in features.fields]
     return next((name for name in candidates if len(set(features.column(name)) - {None}) > 1), None)

@@ -68,7 +68,7 @@ def gauge_frame(found: Shifts, regimes: Regimes) -> pd.DataFrame:
     )
     frame = changes[_FIELDS_OF_CLEAREST_SHIFT].copy()
     frame["series_tested"] = np.bincount(found.tested.gauge, minlength=count)
-    frame["raw_shifts"] = np.bincount(shifts.dropna(subset="rsi").gauge, minlength=count)
+    frame["raw_shifts"] = np.bincount(shifts.dropna(subset=["rsi"]).gauge, minlength=count)
     frame["significant_shifts"] = np.bincount(significant.gauge, minlength=count)
     status = np.select([frame.significant_shifts > 0, frame.series_tested > 0], ["shift", "unchanged"], "untestable")
     frame.insert(0, "status", status)
@@ -124,7 +124,7 @@ def raw_counts(found: Shifts) -> pd.DataFrame:
     """A row for each variable and gauge that was tested: its `raw_shifts`, summed over its `series_tested`."""
     keys = ["variable", "gauge"]
     counts = found.tested.groupby(keys, sort=False).size().to_frame("series_tested")
-    raw = found.table.dropna(subset="rsi").groupby(keys).size()
+    raw = found.table.dropna(subset=["rsi"]).groupby(keys).size()
     return counts.assign(raw_shifts=raw.reindex(counts.index, fill_value=0).to_numpy(int)).reset_index()
 
 

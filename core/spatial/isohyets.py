@@ -72,7 +72,7 @@ class Contouring:
 
     def _tracers(self, maps: Iterable[np.ndarray], progress: Progress) -> Iterator[tuple[Any, Progress]]:
         """Each map's contour generator, and its share of the progress."""
-        contourpy = require("contourpy", "Drawing isohyets", "matplotlib")
+        contourpy = require("contourpy", "Drawing isohyets")
         # The outermost cells are repeated on the grid's edge, so that contours do not stop half a pixel short.
         west, south, east, north = self.grid.bounds
         x = np.r_[west, self.grid.x, east]

@@ -22,7 +22,7 @@ from ...core.messages import Note, is_warning, warning
 from ...core.options.declaration import Option, is_empty
 from ...core.options.shared import CONNECTION, REPORT, STORE
 from ...core.options.stores import LOAD_RUN
-from ...core.packages import lack, missing
+from ...core.packages import lack, lacking
 from ...core.progress import Progress
 from ...core.results import Document, Outcome, Output
 from ...core.running.call import Call
@@ -58,8 +58,8 @@ class ToolboxCall(Call):
         if self.algorithm is LOAD_RUN:  # a script cannot know what the run made, so it gets all of it
             outputs = [name for name, option in self.algorithm.parameters.items() if option.is_output]
             self.parameters = dict.fromkeys(outputs, TEMPORARY) | self.parameters
-        if self.given(REPORT) and (lacking := missing(["matplotlib"])):
-            self.tell([warning("no_report", f"No report will be written. {lack('A report', lacking)}")])
+        if self.given(REPORT) and (packages := lacking(["matplotlib"])):
+            self.tell([warning("no_report", f"No report will be written. {lack('A report', packages)}")])
             del self.parameters[REPORT.name]
         self._warn_of_shared_styles()
         if not self.algorithm.needs_qgis:

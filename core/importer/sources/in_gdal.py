@@ -31,3 +31,20 @@ def memory_file(data: bytes, suffix: str) -> Iterator[str]:
             yield path
     finally:
         gdal.Unlink(path)
+
+
+@contextmanager
+def gdal_setting(name: str, value: str) -> Iterator[None]:
+    """One of GDAL's options, for a while. Only from 3.7 can GDAL's bindings keep it to this thread."""
+    from osgeo import gdal
+
+    if hasattr(gdal, "config_options"):
+        with gdal.config_options({name: value}):
+            yield
+        return
+    before = gdal.GetConfigOption(name)
+    gdal.SetConfigOption(name, value)
+    try:
+        yield
+    finally:
+        gdal.SetConfigOption(name, before)

@@ -18,7 +18,7 @@ from ...formats.limits import MAX_SHEET_ROWS, MAX_WORKBOOK_BYTES, MAX_WORKBOOK_C
 from ...packages import require
 from ...progress import Progress
 from .encodings import NotRecords
-from .in_gdal import gdal_reads, memory_file
+from .in_gdal import gdal_reads, gdal_setting, memory_file
 from .sheet import Row
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
@@ -158,8 +158,7 @@ def _xls(data: bytes) -> _RawTabs:
 def _through_gdal(data: bytes, kind: str) -> _RawTabs:
     from osgeo import gdal
 
-    settings = {f"OGR_{kind.upper()}_HEADERS": "DISABLE"}
-    with memory_file(data, f".{kind}") as path, gdal.config_options(settings):
+    with memory_file(data, f".{kind}") as path, gdal_setting(f"OGR_{kind.upper()}_HEADERS", "DISABLE"):
         book = gdal.OpenEx(path, gdal.OF_VECTOR, [kind.upper()])
         for index in range(book.GetLayerCount()):
             layer = book.GetLayer(index)

@@ -9,6 +9,7 @@ from typing import Callable
 import numpy as np
 import pandas as pd
 
+from ...stats.quantiles import observed_quantile
 from ..sources.sheet import Column, Sheet
 from ..vocabulary import DRY_WORDS, MISSING_WORDS, TRACE_WORDS, western
 from .date_cells import is_date, is_year, looks_like_date, month_number, whole_number
@@ -104,7 +105,7 @@ def largest_whole(column: Column) -> int:
     if not share(column, lambda text: whole_number(text) > 0) > _WHOLE_NUMBERS_SHARE:
         return 0
     numbers = [whole_number(text) for text in column.texts]
-    return int(np.quantile(numbers, _WHOLE_NUMBERS_SHARE, method="higher"))
+    return int(observed_quantile(numbers, _WHOLE_NUMBERS_SHARE, upward=True))
 
 
 def counts_up(column: Column, highest: int) -> bool:

@@ -95,7 +95,7 @@ def read_rain_cells(
 
     if decimal_mark == "auto":
         evidence = decimal_evidence(list(words.values())[:_WORDS_SAMPLED])
-        if (values % 1 > 0).any():
+        if (values > np.floor(values)).any():
             evidence.marks.add("point")
         decimal_mark = _settled_mark(evidence, step, name)
     for done, (index, word) in enumerate(words.items()):

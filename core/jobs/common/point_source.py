@@ -59,7 +59,7 @@ class EarlierRun:
             if not isinstance(table, Table) or table.geometry_type != "Point":
                 continue
             if mapped_field in table.frame and set(table.frame) <= set(features.fields):
-                ids = table.frame.dropna(subset=mapped_field).get("station_id", ())
+                ids = table.frame.dropna(subset=[mapped_field]).get("station_id", ())
                 month = run.numbers.get("MONTH", "")
                 style = with_phrases(table.style)
                 if run.algorithm in _MAPS_OF_POINTS:

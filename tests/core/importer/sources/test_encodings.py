@@ -6,7 +6,7 @@ import isohyet
 import pytest
 from isohyet import InputError, IsohyetError, YearRule
 from isohyet.core.importer.simulations import read_simulation, simulated_gauges
-from isohyet.core.packages import PURPOSES
+from isohyet.core.packages import NEEDS
 from isohyet.core.progress import SILENT
 from isohyet.tests.helpers.reading import cells, days, saved, three
 
@@ -79,4 +79,4 @@ def test_without_the_library_the_message_says_how_to_install_it(read, monkeypatc
     monkeypatch.setitem(sys.modules, "charset_normalizer", None)
     with pytest.raises(IsohyetError, match="install .*charset-normalizer"):
         read(table("AB"))
-    assert "charset_normalizer" in PURPOSES
+    assert "charset_normalizer" in NEEDS
