@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Collection
+from typing import TypeVar
+
+T = TypeVar("T")
 
 
 class IsohyetError(Exception):
@@ -39,3 +42,10 @@ def check_range(what: str, value: float, lowest: float, highest: float) -> None:
     """Refuse a value outside the limits, which are both allowed. A declared option has its own `check`."""
     if not lowest <= value <= highest:
         raise InputError(f"{what} is {value:,}, but must lie between {lowest:,} and {highest:,}.")
+
+
+def not_none(value: T | None) -> T:
+    """A value that may be None elsewhere, but not here. Unlike an assert, the check holds when Python optimises."""
+    if value is None:
+        raise TypeError("A value that this step needs was never computed. This is a fault in Isohyet.")
+    return value

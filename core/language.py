@@ -13,7 +13,7 @@ from contextvars import ContextVar
 from functools import cache
 from importlib import resources
 from typing import Any
-from xml.etree import ElementTree
+from xml.etree import ElementTree  # nosec B405  # reads only the plugin's own files
 
 from .direction import END_OF_RUN, FROM_THE_RIGHT, in_order_from_the_right, isolated
 from .phrases import LIST_SEPARATOR, Phrase, filled
@@ -70,7 +70,7 @@ def catalogue(language: str) -> dict[str, str]:
 
 def read_translations(file: Any) -> dict[str, str]:
     """The finished translations in a file of Qt Linguist's."""
-    messages = ElementTree.parse(file).iter("message")
+    messages = ElementTree.parse(file).iter("message")  # nosec B314  # reads only the plugin's own files
     pairs = ((message.findtext("source"), message.findtext("translation")) for message in messages)
     return {source: translation for source, translation in pairs if source and translation}
 

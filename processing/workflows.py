@@ -7,7 +7,7 @@ from datetime import datetime
 from html import escape
 from pathlib import Path
 from typing import Any
-from xml.etree import ElementTree
+from xml.etree import ElementTree  # nosec B405  # reads only the plugin's own files
 
 from qgis import core
 
@@ -28,7 +28,7 @@ def workflow_texts() -> Iterator[str]:
     """All that a workflow's dialog shows. It is read from the files, since a model opens only in a running QGIS."""
     for name, title in TITLES.items():
         yield title
-        for option in ElementTree.parse(FOLDER / f"{name}.model3").iter("Option"):
+        for option in ElementTree.parse(FOLDER / f"{name}.model3").iter("Option"):  # nosec B314  # reads only the plugin's own files
             if option.get("name") in ("description", "help", "ALG_DESC") and option.get("value"):
                 yield option.attrib["value"]
 

@@ -138,7 +138,7 @@ def _over_areas(
     frames = []
     for lead in progress.over(range(len(forecast.years))):
         kriged, standard_error = to_areas(forecast.members[:, lead])
-        error = standard_error * stratified_scores(random.random(kriged.shape), random, quiet)
+        error = standard_error * stratified_scores(random.random(kriged.shape), random, quiet)  # nosec B311  # numpy's seeded generator
         with_error = np.maximum(kriged + error, 0)
         mean = kriged.mean(axis=0)
         columns = {

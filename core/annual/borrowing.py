@@ -83,7 +83,7 @@ def borrow_gaps(
             without_donor[gauge] = True
             prediction = _climatology(past_roots[:, gauge])
 
-        normal_scores = stratified_scores(random.random((members, 1)), random)
+        normal_scores = stratified_scores(random.random((members, 1)), random)  # nosec B311  # numpy's seeded generator
         t = student_scores(normal_scores, np.array([prediction.year_count]))[:, 0]
         share = unobserved_share[months, gauge] @ normals[months, gauge] / normals[months, gauge].sum()
         rain[:, gauge] = share * np.maximum(prediction.mean + prediction.sd * t, 0) ** 2
@@ -115,7 +115,7 @@ def _from_network_model(
     # The model's errors have a floor, which a gauge in a true desert would take for rain. See `CompletedSeries.sds`.
     normal = (unobserved_share * modelled.at(past.stations, modelled.normals)).sum(axis=0)
     error = np.minimum(error, np.maximum(estimate, normal) * np.sqrt(len(past.years)))
-    scores = stratified_scores(random.random((members, len(estimate))), random)
+    scores = stratified_scores(random.random((members, len(estimate))), random)  # nosec B311  # numpy's seeded generator
     if modelled.error_shape is None:  # all gauges lack the same days, so no error has been learnt from neighbours
         return np.maximum(estimate + error * scores, 0)
     return modelled.error_shape.rain_at(estimate, error, scores)

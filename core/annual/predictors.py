@@ -82,7 +82,7 @@ class ClimateIndices(Result):
         rows = []
         for end in ends.tolist():
             rows.append([row_of_end.get(end - back, blank_row) for back in range(count)])
-        return with_blank[rows].mean(axis=1)
+        return with_blank[np.array(rows)].mean(axis=1)
 
 
 # The indices of one file, or of several, whose periods and calendars may differ.

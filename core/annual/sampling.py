@@ -25,7 +25,7 @@ def stratified_scores(draws: np.ndarray, random: np.random.Generator, progress: 
         draws: Shaped (members, columns), as is the result. Only their order in each column counts.
     """
     member_count = len(draws)
-    scores = random.uniform(*_PLACE_IN_STRATUM, draws.shape)
+    scores = random.uniform(*_PLACE_IN_STRATUM, draws.shape)  # nosec B311  # numpy's seeded generator
     for column, drawn in zip(scores.T, draws.T):
         progress.check()
         column[drawn.argsort()] += np.arange(member_count)

@@ -110,7 +110,7 @@ def _draw(days: Days, generator: Occurrence, random: np.random.Generator) -> Day
     if isinstance(generator, SpellModel):
         state, _ = generator.draw(month, random, carry=np.zeros((gauges, 2), int))
     else:
-        wet_after = random.random((len(month), gauges, 1)) < generator.wet_chance[month]
+        wet_after = random.random((len(month), gauges, 1)) < generator.wet_chance[month]  # nosec B311  # numpy's seeded generator
         outcomes = (wet_after[..., DRY] + 2 * wet_after[..., WET]).astype(np.uint8)
         state = run_chain(outcomes, histories=2, start=np.full(gauges, DRY, np.uint8))
     rain = np.where(days.observed, state[_WARM_UP_DAYS:], np.nan)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 import pandas as pd
 
-from ..errors import InputError
+from ..errors import InputError, not_none
 from ..immutable import Result
 from ..messages import info, warning
 from ..options.declaration import Option
@@ -152,8 +152,7 @@ def _whole_numbers(option: Option, given: Sequence[float]) -> tuple[int, ...]:
 
 def _drought_years(given: Sequence[float], years: int) -> tuple[int, ...]:
     """The lengths of droughts, none of which can be longer than a realization of so many years."""
-    assert DROUGHT_YEARS.limits is not None
-    shortest, longest = DROUGHT_YEARS.limits
+    shortest, longest = not_none(DROUGHT_YEARS.limits)
     option = DROUGHT_YEARS.but(limits=(shortest, min(longest, years)))
     return _whole_numbers(option, given) or tuple(usual for usual in USUAL_DROUGHT_YEARS if usual <= years)
 

@@ -15,7 +15,7 @@ from typing import Any, Callable, NamedTuple, TypeVar
 import numpy as np
 
 from ..calendars import month_serial
-from ..errors import InputError
+from ..errors import InputError, not_none
 from ..network import Network
 from ..options.simulation import START_YEAR, YEARS
 from ..progress import SILENT, Progress
@@ -26,8 +26,7 @@ from .fitted import FittedModel
 from .generators import generator_named
 from .generators.interface import Block, Sampler
 
-assert YEARS.limits is not None
-MAX_YEARS = int(YEARS.limits[1])
+MAX_YEARS = int(not_none(YEARS.limits)[1])
 MAX_IN_MEMORY = 200_000_000  # gauge-days in one realization that is held whole, which is 1.6 GB of floats
 T = TypeVar("T")
 

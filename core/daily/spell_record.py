@@ -81,7 +81,7 @@ def bridge_gaps(days: Days, longest_gap: int) -> np.ndarray:
         from_yesterday = transition[month, state[day - 1]]
         to_gap_end = np.linalg.matrix_power(transition, days_left)[month, :, state[gap_end[gaps]]]
         weight = from_yesterday * to_gap_end
-        state[day] = random.random(len(gaps)) * weight.sum(axis=1) < weight[:, WET]
+        state[day] = random.random(len(gaps)) * weight.sum(axis=1) < weight[:, WET]  # nosec B311  # numpy's seeded generator
         next_to_fill[gaps] += 1
     return state
 

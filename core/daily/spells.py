@@ -87,7 +87,7 @@ class SpellModel(Result):
             spell_ends = [day]
             while day < days:
                 # The size of a batch is part of the random stream: another would change the rain of every seed.
-                for uniform in random.random(16 + (days - day) // 8).tolist():
+                for uniform in random.random(16 + (days - day) // 8).tolist():  # nosec B311  # numpy's seeded generator
                     kind = 1 - kind
                     day += bisect(cdfs[kind][month_of_day[day]], uniform) + 1
                     spell_ends.append(day)

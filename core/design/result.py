@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 import pandas as pd
 
+from ..errors import not_none
 from ..immutable import Result
 from ..spatial.geometry import round_step
 from ..spatial.levels import choose_levels
@@ -88,8 +89,7 @@ class Design(Result):
 
     def catchment_table(self) -> pd.DataFrame:
         """A row for each catchment, duration and period. There must be catchments."""
-        curves = self.catchments
-        assert curves is not None
+        curves = not_none(self.catchments)
         table = curves.table(
             areal_reduction=curves.areal_reduction,
             point_depth_mm=curves.point_depth,
@@ -106,8 +106,7 @@ class Design(Result):
 
     def hyetograph_table(self) -> pd.DataFrame:
         """A row for each block, which starts with `region` or `station_id`. There must be storms."""
-        assert self.storms is not None
-        table = self.storms.table()
+        table = not_none(self.storms).table()
         site = table.pop("site")
         if self.catchments is not None:
             table.insert(0, "region", np.array(self.catchments.blocks.names, dtype=object)[site])

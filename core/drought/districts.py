@@ -8,6 +8,7 @@ from itertools import compress
 
 import numpy as np
 
+from ..errors import not_none
 from ..field.areas import AreaModel, lay_areas
 from ..field.model import FieldModel
 from ..immutable import Result
@@ -118,10 +119,9 @@ def _masked_where_rainless(history: History, state: Monitor, over_areas: AreaMod
     spreading = Spreading(state.model.gauges, over_areas.points)
     references = {}
     for scale, reference in history.references.items():
-        at_gauges = state.gauges.references[scale].spi
-        assert at_gauges is not None and reference.spi is not None
+        at_gauges = not_none(state.gauges.references[scale].spi)
         is_rainless = spreading.mean(at_gauges.dry_share.T).T > MOST_RAINLESS_SHARE
-        references[scale] = reference._replace(spi=reference.spi.without(over_areas.mean(is_rainless) > 0.5))
+        references[scale] = reference._replace(spi=not_none(reference.spi).without(over_areas.mean(is_rainless) > 0.5))
     return replace(history, references=references)
 
 

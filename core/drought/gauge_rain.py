@@ -11,7 +11,7 @@ import pandas as pd
 
 from ..aggregate import season_totals
 from ..calendars import YearRule
-from ..errors import InputError
+from ..errors import InputError, not_none
 from ..immutable import Result
 from ..messages import Note, info, listing, warning
 from ..network import Network
@@ -205,8 +205,7 @@ def _in_order_of_time(columns_by_season: list[dict[str, np.ndarray]]) -> dict[st
 
 def _storm_band(network: Network, query: RainQuery, rule: YearRule) -> _Bands:
     """One band. A storm's normal is that of the same dates in every year."""
-    assert query.dates
-    start, end = query.dates
+    start, end = not_none(query.dates)
     check_storm(network, start, end)
     first_year, last_year = rule.year_of(network.dates[[0, -1]])
     years = np.arange(first_year, last_year + 1)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..errors import not_none
 from ..field.errors import ErrorModel
 from ..field.model import Estimate
 from ..immutable import Result
@@ -124,5 +125,4 @@ class History(Result):
 
     def _reference(self, scale: Scale, which: int | tuple[slice, slice]) -> Reference:
         normal, record_normal, fit = self.references[scale]
-        assert fit is not None
-        return Reference(normal[which], record_normal[which], SpiFit(*(part[which] for part in fit)))
+        return Reference(normal[which], record_normal[which], SpiFit(*(part[which] for part in not_none(fit))))

@@ -8,6 +8,7 @@ from itertools import chain
 
 import numpy as np
 
+from ..errors import not_none
 from ..field.model import FieldModel
 from ..field.normal_surface import Normals
 from ..field.period_normals import normals_of_years
@@ -104,10 +105,9 @@ class Monitor(Result):
         for (scale, row), of_years in zip(sums, totals_by_sum):
             month_counts = np.bincount(model.month[scale.rows(row)], minlength=12)
             normal, _, at_gauges = self.gauges.reference_at(scale, row)
-            assert at_gauges is not None
             carried = Reference(normal, record_normal=month_counts @ model.climate.normals, spi=None)
             fit = fit_spi(of_years[1:].astype(float))
-            fit = fit.without(spreading.mean(at_gauges.dry_share) > MOST_RAINLESS_SHARE)
+            fit = fit.without(spreading.mean(not_none(at_gauges).dry_share) > MOST_RAINLESS_SHARE)
             reference = carried.at(spreading, month_counts @ normals.monthly)._replace(spi=fit)
             indices.append(Indices.of(of_years[0], reference))
         return indices

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
+from ..errors import not_none
 from .history import History
 from .scales import Scale
 
@@ -51,10 +52,10 @@ class ComingRain:
         Where those months are too dry for a gamma to be fitted, their rain, when they have any, is exponential.
         """
         so_far = self._history.at(self._scale, row)
-        normal, _, fit = self._history.reference_at(Scale(self._horizon), row + self._horizon)
-        assert fit is not None
-        needed = np.maximum(so_far.normal - so_far.rain + normal, 0)
+        to_come = self._history.reference_at(Scale(self._horizon), row + self._horizon)
+        fit = not_none(to_come.spi)
+        needed = np.maximum(so_far.normal - so_far.rain + to_come.normal, 0)
         score = special.ndtri(fit._replace(shape=np.nan_to_num(fit.shape, nan=1)).chance_of_at_most(needed))
         expected_score = self.persistence * np.nan_to_num(so_far.spi)
         chance = special.ndtr((expected_score - score) / np.sqrt(1 - self.persistence**2))
-        return Recovery(needed, normal, np.where(needed == 0, 1, chance))
+        return Recovery(needed, to_come.normal, np.where(needed == 0, 1, chance))

@@ -14,6 +14,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..errors import not_none
 from ..immutable import Result
 from ..messages import Note
 from ..progress import SILENT, Progress
@@ -73,9 +74,10 @@ class AreaModel(Result):
             ).rain
             rain[run] = self.mean(at_points)
             if errors:
-                assert self.errors is not None
                 sampled = at_points[:, self.for_errors]
-                weather[run], climate[run] = self.errors.variances(periods[run], sampled, progress.cancel_only())
+                weather[run], climate[run] = not_none(self.errors).variances(
+                    periods[run], sampled, progress.cancel_only()
+                )
         if not errors:
             return Estimate(rain)
         too_few = model.reporting[periods] < FEWEST_POINTS
@@ -94,14 +96,15 @@ class AreaModel(Result):
         """
         whole = (periods >= 0).all(axis=1)
         each = self.estimate(periods[whole].ravel(), errors=True, progress=progress)
-        assert each.weather_variance is not None and each.climate_variance is not None
 
         def summed(values: np.ndarray) -> np.ndarray:
             sums = np.full((len(periods), values.shape[1]), np.nan)
             sums[whole] = values.reshape(-1, periods.shape[1], values.shape[1]).sum(axis=1)
             return sums
 
-        return Estimate(summed(each.rain), summed(each.weather_variance), summed(np.sqrt(each.climate_variance)) ** 2)
+        weather_variance = summed(not_none(each.weather_variance))
+        climate_variance = summed(np.sqrt(not_none(each.climate_variance))) ** 2
+        return Estimate(summed(each.rain), weather_variance, climate_variance)
 
     def weights(self, months: Sequence[int], present: np.ndarray) -> np.ndarray:
         """What turns the gauges' totals over some months into the areas' totals, shaped (gauges, areas).
@@ -114,13 +117,12 @@ class AreaModel(Result):
             months: Rows of the normals.
             present: The mask of the gauges that have a total. The others get no weight.
         """
-        assert self.errors is not None
         normals = self.model.climate.normals[list(months)] + 1e-9
         shares = normals / normals.sum(axis=0)
         no_periods = np.empty((0, len(present)))
         weights = np.zeros((len(present), len(self.blocks.names)))
         for month, share in zip(months, shares):
-            weights += share[:, None] * self.errors.krige(month, present, no_periods).weights
+            weights += share[:, None] * not_none(self.errors).krige(month, present, no_periods).weights
         return weights
 
 

@@ -22,6 +22,7 @@ import numpy as np
 from scipy import linalg, sparse
 from scipy.spatial import cKDTree
 
+from ..errors import not_none
 from ..progress import SILENT, Progress
 from .covariance import Covariance
 from .errors import ErrorModel
@@ -213,8 +214,9 @@ class Members:
         """
         error_model = error_model or self._model.error_model
         error = estimate.error
-        assert estimate.weather_variance is not None
-        weather_share = np.divide(estimate.weather_variance, error**2, out=np.ones_like(error), where=error > 0)
+        weather_share = np.divide(
+            not_none(estimate.weather_variance), error**2, out=np.ones_like(error), where=error > 0
+        )
         weather_share = weather_share.clip(0, 1)
         members = self._weather_scores(periods, numbers, progress.part(0, 0.7))
         all_gauges = np.ones(len(self._model.gauges), bool)

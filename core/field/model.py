@@ -11,7 +11,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..aggregate import STRICT, Completeness, observed_layers
-from ..errors import InputError
+from ..errors import InputError, not_none
 from ..immutable import Result
 from ..messages import Note
 from ..network import Network
@@ -48,8 +48,7 @@ class Estimate(NamedTuple):
     @property
     def error(self) -> np.ndarray:
         """The standard error in mm, of what a gauge at the place would have read."""
-        assert self.weather_variance is not None and self.climate_variance is not None
-        return np.sqrt(self.weather_variance + self.climate_variance)
+        return np.sqrt(not_none(self.weather_variance) + not_none(self.climate_variance))
 
 
 @dataclass(frozen=True, eq=False, repr=False)

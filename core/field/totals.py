@@ -16,6 +16,7 @@ import numpy as np
 from scipy import optimize, sparse
 
 from ..calendars import month_serial
+from ..errors import not_none
 from ..immutable import Result
 from ..network import Network
 from ..progress import SILENT, Progress
@@ -87,9 +88,8 @@ class TotalErrors(Result):
 
     def calibrated(self, totals: Estimate) -> Estimate:
         """The same totals, with the variances that are to be stated."""
-        assert totals.weather_variance is not None and totals.climate_variance is not None
-        weather = self.weather_factor * totals.weather_variance
-        return Estimate(totals.rain, weather, self.climate_factor * totals.climate_variance)
+        weather = self.weather_factor * not_none(totals.weather_variance)
+        return Estimate(totals.rain, weather, self.climate_factor * not_none(totals.climate_variance))
 
     def interval(self, calibrated: Estimate) -> tuple[np.ndarray, np.ndarray]:
         """The lower and upper end (mm) of the 90% interval of each calibrated total."""

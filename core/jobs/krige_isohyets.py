@@ -6,6 +6,7 @@ from collections.abc import Collection
 from dataclasses import replace
 from typing import NamedTuple
 
+from ..errors import not_none
 from ..messages import Note
 from ..progress import Progress
 from ..quantities import DEPTH
@@ -50,10 +51,10 @@ def krige_isohyets(
         progress=progress.part(0.7, 1),
     )
 
-    assert outcome.model
     outputs = dict(outcome.outputs)
     if "OUTPUT" in wanted:
-        values = classed_points(_kriged_points(surface), "value", breaks=outcome.model["levels"], ramp=quantity.ramp)
+        levels = not_none(outcome.model)["levels"]
+        values = classed_points(_kriged_points(surface), "value", breaks=levels, ramp=quantity.ramp)
         outputs["OUTPUT"] = grouped_by(values, surface.band_field).titled(at_gauges(words.name, quantity))
     notes = [*call.notes, *source.warnings, *outcome.notes]
     if not quantity.is_depth:  # only rain is suspect for being negative

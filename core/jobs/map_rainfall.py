@@ -15,7 +15,7 @@ from ..drought.gauge_rain import GaugeRain, gauge_rain
 from ..drought.model_rain import model_bands, model_for
 from ..drought.model_surface import model_surface
 from ..drought.rain_query import RainQuery, check_band_count
-from ..errors import InputError
+from ..errors import InputError, not_none
 from ..field.model import FieldModel
 from ..importer.vocabulary import western
 from ..messages import Note, info, listing, warning
@@ -115,8 +115,7 @@ def map_rainfall(
         progress=progress.part(0.8, 1),
     )
 
-    assert outcome.model
-    levels = outcome.model["levels"]
+    levels = not_none(outcome.model)["levels"]
     outputs = dict(outcome.outputs)
     if "OUTPUT" in wanted:
         points = classed_points(rain.table(), rain.field, breaks=levels, ramp=quantity.ramp)

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..errors import not_none
 from ..messages import Note, counted
 from ..progress import Progress
 from ..spatial.geometry import Terrain
@@ -140,8 +141,7 @@ def _why_unchecked(anomalies: Anomalies, gauge: int, verdict: Relocation | None,
 
 
 def _elsewhere(anomalies: Anomalies, gauge: int, verdict: Relocation) -> Doubt:
-    assert verdict.elsewhere is not None
-    stated, likely = verdict.stated.spot, verdict.elsewhere.spot
+    stated, likely = verdict.stated.spot, not_none(verdict.elsewhere).spot
     nearest = anomalies.nearest(gauge, likely)
     words = (
         f"Its rain fits a spot {stated.km_to(likely):,.0f} km away, near {anomalies.stations.title(nearest)} "

@@ -106,7 +106,7 @@ def assess_region(
     parent = _parent_distribution(regional)
     by_site = []
     for length in progress.over(lengths.tolist()):
-        samples = parent.quantile(random.uniform(1e-12, 1, (simulations, length)))
+        samples = parent.quantile(random.uniform(1e-12, 1, (simulations, length)))  # nosec B311  # numpy's seeded generator
         by_site.append(as_ratios(sample_lmoments(samples)))
     simulated_ratios = np.stack(by_site, axis=1)  # by simulation and site
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from ..errors import InputError
+from ..errors import InputError, not_none
 from ..immutable import Result
 from ..messages import Note, warning
 from ..options.regional import PARAMETER
@@ -50,8 +50,7 @@ def parameter_maps(
     They cover the `region`, or else the ground around the gauges. `dem` is in metres. `pixel_size` is in the unit of
     `crs`, and each is chosen if it is None.
     """
-    estimator = fit.estimator
-    assert estimator is not None
+    estimator = not_none(fit.estimator)
     sources = estimator.sources.places
     source_xy = np.unique(sources.xy[sources.known(with_elevation=False)], axis=0)
     if len(source_xy) < FEWEST_POINTS:

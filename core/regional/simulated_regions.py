@@ -106,7 +106,7 @@ def typical_correlation(values: np.ndarray) -> float:
 
 def _log_positive_stable(alpha: float, shape: tuple[int, int], random: np.random.Generator) -> np.ndarray:
     """ln(S), where S has the Laplace transform exp(-s^alpha), by Kanter's (1975) formula."""
-    angle = random.uniform(0, np.pi, shape)
+    angle = random.uniform(0, np.pi, shape)  # nosec B311  # numpy's seeded generator
     exponential = random.standard_exponential(shape)
     return (
         np.log(np.sin(alpha * angle))

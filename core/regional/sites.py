@@ -10,7 +10,7 @@ import shapely
 from ..aggregate import DONOR_RECORD, season_totals
 from ..calendars import MONTH_NAMES
 from ..daily.days import FEWEST_WET_DAYS
-from ..errors import InputError
+from ..errors import InputError, not_none
 from ..messages import Note, info, listing, warning
 from ..network import Network
 from ..options.regional import DONOR_MIN_YEARS, METHOD, RELATIONS
@@ -135,8 +135,7 @@ def _trending(network: Network, records: SummedRecords, tested: np.ndarray) -> n
 
 
 def _no_donor(min_years: int, longest_years: float, without_trend: bool) -> InputError:
-    assert DONOR_MIN_YEARS.limits is not None
-    fewest, _ = DONOR_MIN_YEARS.limits
+    fewest, _ = not_none(DONOR_MIN_YEARS.limits)
     no_trend = " and no trend" if without_trend else ""
     return InputError(
         f"There is no donor: one needs {min_years} years of daily values{no_trend}, and the longest record here has "

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 from scipy import special
 
+from ..errors import not_none
 from ..palette import BLUE, GREY, GROUP_COLOURS, INK, ORANGE
 from ..progress import Progress
 from ..regional.frequency import Frequency, FrequencyRegion
@@ -153,8 +154,7 @@ def _draw_three_parameter_curves(axes: Any) -> None:
 
 
 def _draw_probability_plot(axes: Any, ordered: np.ndarray, family: str) -> None:
-    marginal = fit_marginal(family, ordered)
-    assert marginal is not None
+    marginal = not_none(fit_marginal(family, ordered))
     offset = _GRINGORTEN_OFFSET if family == "gumbel" else _BLOM_OFFSET
     expected = marginal.rain(special.ndtri(plotting_positions(len(ordered), offset)))
     # The chance of the i-th of n ordered values follows a beta distribution with the parameters i and n + 1 - i.

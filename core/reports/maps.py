@@ -11,6 +11,7 @@ import pandas as pd
 
 from ..drought.classes import DROUGHT_SPI
 from ..drought.model_surface import ModelSurface
+from ..errors import not_none
 from ..palette import BLUE, GREY, ORANGE
 from ..progress import SILENT, Progress
 from ..quantities import DEPTH, SPI, Quantity
@@ -219,8 +220,7 @@ def _checks_figure(surface: Surface, quantity: Quantity) -> Any:
 
 
 def _draw_variogram(axes: Any, fit: FieldFit, xy: np.ndarray, quantity: Quantity) -> None:
-    variogram = fit.variogram
-    assert variogram
+    variogram = not_none(fit.variogram)
     empirical = empirical_variogram(variogram.stretched(xy), fit.scale.forward(fit.observed), fit.heights)
     if len(empirical.km):
         sizes = 12 + 70 * empirical.pairs / empirical.pairs.max()

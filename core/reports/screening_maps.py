@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..errors import not_none
 from ..messages import counted
 from ..palette import INK
 from ..quality.place_checks import Doubt, PlaceFindings
@@ -111,13 +112,11 @@ def add_place_panels(page: Page, places: PlaceFindings) -> None:
 
 
 def _km_from_likely(stations: Stations, doubt: Doubt) -> np.ndarray:
-    assert doubt.likely is not None
-    return great_circle_km(*doubt.likely, stations.lon, stations.lat)
+    return great_circle_km(*not_none(doubt.likely), stations.lon, stations.lat)
 
 
 def _draw_panel(axes: Any, stations: Stations, doubt: Doubt, correlation: np.ndarray) -> Any:
     """Returns its dots, for the colour key."""
-    assert doubt.likely is not None
     km = _km_from_likely(stations, doubt)
     known = ~np.isnan(correlation)
     moved_km = km[doubt.gauge]
@@ -136,7 +135,7 @@ def _draw_panel(axes: Any, stations: Stations, doubt: Doubt, correlation: np.nda
     stated = (stations.lon[doubt.gauge], stations.lat[doubt.gauge])
     if moved_km <= reach_km:
         axes.plot(*stated, "o", markersize=7, markerfacecolor="none", markeredgecolor=DOUBTFUL_PLACE.colour)
-    _draw_arrow(axes, stated, doubt.likely)
+    _draw_arrow(axes, stated, not_none(doubt.likely))
     map_axes(axes, stations.lat[near])
     axes.set(xlabel="", ylabel="")
     axes.locator_params(nbins=4)

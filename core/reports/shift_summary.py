@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from ..errors import not_none
 from ..messages import counted, listing
 from ..options.shifts import VARIABLE_WORDS
 from ..phrases import joined, phrase
@@ -111,8 +112,7 @@ def shift_summary(found: Shifts, region: pd.DataFrame, gauges: pd.DataFrame) -> 
 
 
 def _of_change(found: Shifts, rows: pd.DataFrame) -> list[str]:
-    assert found.leading is not None
-    year = found.series.years[found.region[found.leading].clearest.row]
+    year = found.series.years[found.region[not_none(found.leading)].clearest.row]
     row = next(rows[rows.year == year].itertuples())
     if not row.gauges_seeing:
         return [verdict_line(found), "No gauge can size it from its own years on both sides."]

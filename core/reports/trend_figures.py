@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import shapely
 
+from ..errors import not_none
 from ..options.shifts import VARIABLE_WORDS
 from ..palette import BLUE, GREY, INK, NO_VALUE, ORANGE, level_colours
 from ..quantities import TREND
@@ -56,8 +57,7 @@ def main_figure(trends: Trends, maps: TrendMaps | None, stations: Stations) -> A
 
 def other_maps(trends: Trends, maps: TrendMaps, stations: Stations, variables: Sequence[str]) -> Any:
     """A small map of each of these variables, all of which have a raster."""
-    assert maps.rasters is not None
-    tallness = _tallness(maps.rasters)
+    tallness = _tallness(not_none(maps.rasters))
     across = 6 if tallness > 2 else 2 if tallness < 0.6 else 3
     drawing, panels = panel_grid(len(variables), across, row_height=min(9 / across * tallness, 6) + 0.4)
     for axes, variable in zip(panels, variables):
@@ -80,10 +80,10 @@ def _tallness(rasters: Layers) -> float:
 
 def _draw_map(axes: Any, trends: Trends, maps: TrendMaps, stations: Stations, *, variable: str, dot_size: float) -> Any:
     """The raster, the borders and the gauges. Gives the image, for its legend."""
-    assert maps.rasters is not None
-    grid = maps.rasters.grid
+    rasters = not_none(maps.rasters)
+    grid = rasters.grid
     scale = axis_scale(grid)
-    values = maps.rasters.values[maps.rasters.bands.index(variable)]
+    values = rasters.values[rasters.bands.index(variable)]
     image = draw_classes(axes, grid, values, _KEY)
     shapes = [district.to(grid.crs).simplify(grid.pixel / 5) for district in maps.ground.districts.values()]
     draw_outline(axes, shapely.multipolygons(polygon_parts(shapes)), scale, width=0.4)

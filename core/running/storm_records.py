@@ -7,7 +7,7 @@ import pandas as pd
 
 from ..design.analysis import StormRecords
 from ..design.maxima import Maxima
-from ..errors import InputError
+from ..errors import InputError, not_none
 from ..importer.maxima_table import maxima_in, read_maxima_file
 from ..importer.sources.pages import notes_on_encoding
 from ..importer.station_layers import stations_in_layer
@@ -32,8 +32,8 @@ def storm_records(call: Call, period: Period) -> StormRecords:
         points = stations_in_layer(ground.gauge_layer(call, STATIONS), id_field=None, given_crs=None)
         return StormRecords(recorded=recorded, chosen=points, known=points)
     network = stores.read_network(call, period)
-    assert call.origin is not None
-    return StormRecords(network=network, recorded=recorded, chosen=network.stations, known=call.origin.store.stations())
+    known = not_none(call.origin).store.stations()
+    return StormRecords(network=network, recorded=recorded, chosen=network.stations, known=known)
 
 
 def _leads_to_store(call: Call) -> bool:

@@ -29,7 +29,7 @@ class SyntheticMonths(NamedTuple):
 def synthetic_months(gauges: int, years: int, seed: int = 0) -> SyntheticMonths:
     """Gauges over three degrees of ridges, with winter rain that rises with height. About a third of it is missing."""
     random = np.random.default_rng(seed)
-    east, north = random.uniform(0, 3, (2, gauges))
+    east, north = random.uniform(0, 3, (2, gauges))  # nosec B311  # numpy's seeded generator
     heights = 1000 + 600 * np.sin(5 * east) * np.cos(3 * north) + random.normal(0, 100, gauges)
     stations = Stations.of([f"g{number}" for number in range(gauges)], lon=50 + east, lat=32 + north, elevation=heights)
     annual = 300 * np.exp(0.5 * (heights - 1000) / 1000 + 0.2 * north)
@@ -44,8 +44,8 @@ def synthetic_months(gauges: int, years: int, seed: int = 0) -> SyntheticMonths:
     rain = (np.tile(normals, (years, 1)) * np.exp(log_ratios)).round(1)
 
     month = np.arange(months)[:, None]
-    opened, closed_for = random.uniform(0, _MOST_CUT_FROM_AN_END * months, (2, gauges)) * (np.arange(gauges) % 5 > 0)
-    missing = (month < opened) | (month >= months - closed_for) | (random.random(rain.shape) < _MISSING_AT_RANDOM)
+    opened, closed_for = random.uniform(0, _MOST_CUT_FROM_AN_END * months, (2, gauges)) * (np.arange(gauges) % 5 > 0)  # nosec B311  # numpy's seeded generator
+    missing = (month < opened) | (month >= months - closed_for) | (random.random(rain.shape) < _MISSING_AT_RANDOM)  # nosec B311  # numpy's seeded generator
     dates = YearRule().date(12 * 1981 + np.arange(months), "monthly")
     observed = Network(stations, dates, np.where(missing, np.nan, rain), "monthly")
     return SyntheticMonths(observed, Network(stations, dates, rain, "monthly"), normals)

@@ -9,6 +9,7 @@ import pandas as pd
 from scipy.spatial import cKDTree
 
 from ..aggregate import STRICT, MonthlyRain
+from ..errors import not_none
 from ..field.areas import AreaModel, lay_areas
 from ..field.model import fit_field
 from ..messages import Note
@@ -46,13 +47,11 @@ def forecast_districts(
     rain = areas.estimate(progress=progress.part(0.7, 0.85)).rain
     to_come = season.start(outlook.training_years)[:, None] + np.arange(season.elapsed, len(season.months))
     past = areas.totals(to_come - model.records.serials[0], progress=progress.part(0.85, 1))
-    assert past.weather_variance is not None
     so_far_variance = np.zeros(len(districts))
     if season.elapsed:
         passed = season.start(season.year) + np.arange(season.elapsed) - model.records.serials[0]
         so_far = areas.totals(passed[None], progress=progress.cancel_only())
-        assert so_far.weather_variance is not None
-        so_far_variance = np.nan_to_num(so_far.weather_variance[0])
+        so_far_variance = np.nan_to_num(not_none(so_far.weather_variance)[0])
 
     names = areas.blocks.names
     series = Network(Stations.of(names), model.records.dates, rain, step="monthly", rule=monthly.rule)
@@ -61,7 +60,7 @@ def forecast_districts(
         forecast_areas(
             outlook.forecast,
             records,
-            error_variance=np.nan_to_num(nan_mean(past.weather_variance)),
+            error_variance=np.nan_to_num(nan_mean(not_none(past.weather_variance))),
             so_far_error=np.sqrt(so_far_variance),
         ),
         skill=_over_areas(outlook.skill, outlook, areas),

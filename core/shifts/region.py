@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..errors import not_none
 from ..immutable import Result
 from ..progress import SILENT, Progress
 from ..stats.changes import change_p_value
@@ -139,8 +140,7 @@ def region_tests(
 
 
 def _likeliest_step(values: np.ndarray) -> int:
-    fit = fit_with_gaps(values)
-    assert fit is not None
+    fit = not_none(fit_with_gaps(values))
     return int(np.flatnonzero(~np.isnan(values))[fit.start])
 
 
@@ -202,8 +202,7 @@ def _described(
     """A change with its form and the interval of its date, from the years between its neighbours."""
     all_rows = np.flatnonzero(~np.isnan(regional.values))
     rows = all_rows[(all_rows >= first) & (all_rows < end)]
-    fit = fit_with_gaps(regional.values[first:end])
-    assert fit is not None  # each level has its five years
+    fit = not_none(fit_with_gaps(regional.values[first:end]))  # each level has its five years
     earliest, latest = rows[np.searchsorted(fit.start_chances.cumsum(), _DATE_QUANTILES)]
     last_years = all_rows[-(cutoff - 1) :]
     late_chance = fit.step_chance * fit.start_chances[rows >= last_years[0]].sum()

@@ -23,6 +23,8 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg import blas, lapack
 
+from ..errors import not_none
+
 # The reciprocal of the condition number. Below this, fewer than five of a float's sixteen digits would be right.
 _LEAST_CONDITION = 1e-11
 # Keeps the leave-one-out variance finite where the other gauges are too few to predict a gauge at all.
@@ -83,9 +85,8 @@ class KrigingSystem:
 
     def solve(self, targets: Targets) -> Solution:
         """The weights and the kriging variance of each target."""
-        assert targets.basis is not None
         whitened = blas.dtrmm(1.0, self._whitening, targets.covariance.T, lower=True)
-        drift_error = self._q.T @ whitened - self._r_inverse.T @ targets.basis.T
+        drift_error = self._q.T @ whitened - self._r_inverse.T @ not_none(targets.basis).T
         variance = self._variance(targets, whitened, drift_error)
         whitened -= (drift_error.T @ self._q.T).T  # transposed twice, to match the memory order that BLAS returns
         weights = blas.dtrmm(1.0, self._whitening, whitened, lower=True, trans_a=True, overwrite_b=True)
@@ -120,16 +121,14 @@ class DualKriging:
 
     def values_at(self, targets: Targets) -> np.ndarray:
         """Values shaped (fields, targets), without the variances, which cost far more."""
-        assert targets.basis is not None
-        return self._dual_weights.T @ targets.covariance.T + self.coefficients.T @ targets.basis.T
+        return self._dual_weights.T @ targets.covariance.T + self.coefficients.T @ not_none(targets.basis).T
 
     def predict(self, targets: Targets) -> Prediction:
         """Values shaped (fields, targets), and variances. It works in `targets.covariance`, which is lost."""
-        assert targets.basis is not None
         system = self._system
         # One product gives the predictions and, in the rows after them, the e that the variance needs.
         products = self._covariance_factors @ targets.covariance.T
-        products += self._basis_factors @ targets.basis.T
+        products += self._basis_factors @ not_none(targets.basis).T
         whitened = blas.dtrmm(1.0, system._whitening, targets.covariance.T, lower=True, overwrite_b=True)
         variance = system._variance(targets, whitened, drift_error=products[self._fields :])
         return Prediction(products[: self._fields], variance)
@@ -167,13 +166,12 @@ def solve_each(covariances: np.ndarray, targets: Targets, basis: np.ndarray | No
     matrices = covariances
     right_sides = targets.covariance
     if basis is not None:
-        assert targets.basis is not None
         size = gauges + basis.shape[-1]
         matrices = np.zeros((len(covariances), size, size))
         matrices[:, :gauges, :gauges] = covariances
         matrices[:, :gauges, gauges:] = basis
         matrices[:, gauges:, :gauges] = basis.swapaxes(-1, -2)
-        right_sides = np.hstack([targets.covariance, targets.basis])
+        right_sides = np.hstack([targets.covariance, not_none(targets.basis)])
     unknowns = np.linalg.solve(matrices, right_sides[:, :, None])[:, :, 0]
     variance = targets.variance - (unknowns * right_sides).sum(axis=1)
     return Solution(unknowns[:, :gauges], np.maximum(variance, 0))

@@ -11,6 +11,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..errors import not_none
 from ..progress import Progress
 from .drift import can_drift
 from .field_fit import FieldFit
@@ -34,7 +35,6 @@ def allowing_for_choices(
         fit: What `choose` gives for all the gauges of `trials`.
         choose: Makes every choice, from the gauges that it is given.
     """
-    assert fit.variogram is not None
     gauges = len(fit.observed)
     left_out = fit.left_out.copy()
     for hidden in progress.over(_folds(trials) if gauges <= _MOST_TO_CHOOSE_AGAIN else []):
@@ -46,7 +46,7 @@ def allowing_for_choices(
 
     errors = fit.scale.forward(fit.observed) - left_out
     factor = max(1.0, float(np.mean(errors**2 / fit.left_out_variance))) * gauges / (gauges - 1)
-    variogram = fit.variogram
+    variogram = not_none(fit.variogram)
     return replace(
         fit,
         variogram=replace(variogram, nugget=factor * variogram.nugget, partial_sill=factor * variogram.partial_sill),

@@ -10,7 +10,7 @@ import numpy as np
 from scipy import linalg, optimize
 from scipy.spatial.distance import pdist, squareform
 
-from ..errors import InputError, check_choice
+from ..errors import InputError, check_choice, not_none
 from ..options.kriging import RANGE_RATIO, VARIOGRAM_MODELS
 from ..progress import SILENT, Progress
 from .kriging_system import drift_basis
@@ -68,8 +68,7 @@ class Variogram:
             raise InputError(
                 "A variogram needs a range above zero, and a nugget and sill that are not negative or both 0."
             )
-        assert RANGE_RATIO.limits
-        lowest, highest = RANGE_RATIO.limits
+        lowest, highest = not_none(RANGE_RATIO.limits)
         if not (np.isfinite(self.azimuth) and lowest <= self.range_ratio <= highest):
             raise InputError(
                 f"{RANGE_RATIO}, the longest range over the shortest, must lie between {lowest} and {highest}."

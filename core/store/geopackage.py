@@ -122,7 +122,7 @@ class _Transaction(Transaction):
         return self._connection.execute(sql, values).fetchall()
 
     def insert(self, into: str, template: str, rows: Sequence[Sequence[Any]]) -> None:
-        self._connection.executemany(f"INSERT INTO {into} VALUES {template}", rows)
+        self._connection.executemany(f"INSERT INTO {into} VALUES {template}", rows)  # nosec B608  # our own names; values are bound
 
     def script(self, sql: str) -> None:
         statement = ""  # executescript would commit first
@@ -165,7 +165,7 @@ class _Transaction(Transaction):
             self.insert("totals", "(?, ?, ?, ?)", [(gauge.key, *row) for row in by_year])
 
     def series(self, step: str, stations: Sequence[int], table: str = "series") -> Iterator[SeriesRow]:
-        sql = f"SELECT year, rain_mm, {SECOND_ARRAY[table]} FROM {table} WHERE station = ? AND step = ?"
+        sql = f"SELECT year, rain_mm, {SECOND_ARRAY[table]} FROM {table} WHERE station = ? AND step = ?"  # nosec B608  # our own names; values are bound
         for key in stations:
             for year, rain, second in self.run(sql, key, step):
                 second_array = None if second is None else _from_json(second)
@@ -188,7 +188,7 @@ class _Transaction(Transaction):
         declared = ", ".join(f'"{kind}" AS "{field}"' for field, kind in types.items())
         fields = ", ".join(f"CAST(json_extract(properties, '$.{field}') AS {kind})" for field, kind in columns.items())
         self.run(
-            f"CREATE VIEW {name} AS SELECT {declared} FROM view_types UNION ALL "
+            f"CREATE VIEW {name} AS SELECT {declared} FROM view_types UNION ALL "  # nosec B608  # all from our own migrations
             f"SELECT fid, geom, run_id, runs.name, {fields} FROM run_features JOIN runs USING (run_id) WHERE {where}"
         )
         self.insert(

@@ -61,7 +61,7 @@ def read_marks(transaction: Transaction, network: Network, *, with_fills: bool, 
 
 def _read_flags(transaction: Transaction, keys: Keys) -> list[Flag]:
     sql = (
-        f"SELECT station_id, {_FLAG_COLUMNS} FROM flags JOIN stations ON stations.fid = station "
+        f"SELECT station_id, {_FLAG_COLUMNS} FROM flags JOIN stations ON stations.fid = station "  # nosec B608  # our own names; values are bound
         "WHERE {of_gauges} ORDER BY flags.fid"
     )
     return [
@@ -80,7 +80,7 @@ def _read_flags(transaction: Transaction, keys: Keys) -> list[Flag]:
 
 def _read_corrections(transaction: Transaction, keys: Keys) -> list[Correction]:
     sql = (
-        f"SELECT station_id, {_CORRECTION_COLUMNS} FROM corrections JOIN stations ON stations.fid = station "
+        f"SELECT station_id, {_CORRECTION_COLUMNS} FROM corrections JOIN stations ON stations.fid = station "  # nosec B608  # our own names; values are bound
         "WHERE {of_gauges} ORDER BY station, step, first_day"
     )
     rows = _run_for_gauges(transaction, sql, keys)
@@ -101,7 +101,7 @@ def _read_corrections(transaction: Transaction, keys: Keys) -> list[Correction]:
 
 def _read_adjustments(transaction: Transaction, keys: Keys) -> list[Adjustment]:
     sql = (
-        f"SELECT station_id, {_ADJUSTMENT_COLUMNS} FROM adjustments JOIN stations ON stations.fid = station "
+        f"SELECT station_id, {_ADJUSTMENT_COLUMNS} FROM adjustments JOIN stations ON stations.fid = station "  # nosec B608  # our own names; values are bound
         "WHERE {of_gauges} ORDER BY station, first_day"
     )
     return [

@@ -88,7 +88,7 @@ class _Transaction(Transaction):
     def insert(self, into: str, template: str, rows: Sequence[Sequence[Any]]) -> None:
         require("psycopg2.extras", "PostGIS").execute_values(
             self._cursor,
-            f"INSERT INTO {into} VALUES %s",
+            f"INSERT INTO {into} VALUES %s",  # nosec B608  # our own names; values are bound
             rows,
             template=template.replace("?", "%s"),
             page_size=_ROWS_PER_INSERT,
@@ -139,7 +139,7 @@ class _Transaction(Transaction):
 
     def series(self, step: str, stations: Sequence[int], table: str = "series") -> Iterator[SeriesRow]:
         select = (
-            f"SELECT station, year, rain_mm, {SECOND_ARRAY[table]} FROM {table} WHERE step = %s AND station = ANY (%s)"
+            f"SELECT station, year, rain_mm, {SECOND_ARRAY[table]} FROM {table} WHERE step = %s AND station = ANY (%s)"  # nosec B608  # our own names; values are bound
         )
         for keys in batches(stations, _GAUGES_PER_COPY):
             query = self._cursor.mogrify(select, (step, list(keys))).decode()  # COPY itself takes no values
@@ -157,7 +157,7 @@ class _Transaction(Transaction):
             f"(properties ->> '{field}')::{_SQL_TYPES[kind]} AS {_quoted(field)}" for field, kind in columns.items()
         )
         self.run(
-            f"CREATE VIEW {name} AS SELECT fid, run_id, runs.name AS run_name, {fields}, "
+            f"CREATE VIEW {name} AS SELECT fid, run_id, runs.name AS run_name, {fields}, "  # nosec B608  # all from our own migrations
             f"geom::geometry({geometry}, 4326) AS geom FROM run_features JOIN runs USING (run_id) WHERE {where}"
         )
         self.run(f"COMMENT ON VIEW {name} IS ?", comment)
@@ -206,7 +206,7 @@ class _Transaction(Transaction):
             return
         dropped = self._attempt(lambda: self.script(f"DROP TABLE {table}"))
         if not dropped:  # only its owner may drop it, but a colleague may empty it
-            self._attempt(lambda: self.script(f"DELETE FROM {table}"))
+            self._attempt(lambda: self.script(f"DELETE FROM {table}"))  # nosec B608  # table_name makes it safe
 
     def _attempt(self, work: Callable[[], None]) -> bool:
         """Try what the role may lack the right to do, or other objects may stand in the way of. True if it was done."""

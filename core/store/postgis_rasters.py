@@ -42,7 +42,7 @@ def create_table(transaction: Transaction, table: str, raster: Raster, *, srid: 
     """Create and fill a table with a row for each tile."""
     transaction.run(f"CREATE TABLE {table} (rid integer PRIMARY KEY, rast raster NOT NULL)")
     for number, tile in enumerate(_tiles(raster, srid), start=1):
-        transaction.run(f"INSERT INTO {table} VALUES (?, ?::raster)", number, tile.hex())
+        transaction.run(f"INSERT INTO {table} VALUES (?, ?::raster)", number, tile.hex())  # nosec B608  # our own names; values are bound
     transaction.run(f"CREATE INDEX ON {table} USING gist (ST_ConvexHull(rast))")
     transaction.run(f"COMMENT ON TABLE {table} IS ?", comment)
     for name, check in _constraints(raster, srid).items():

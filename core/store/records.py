@@ -122,7 +122,7 @@ def _years_by_step(transaction: Transaction, table: str, keys: np.ndarray) -> di
     ends: dict[str, list[int]] = {}
     for batch in batches(keys.tolist()):
         of_batch = f"station IN ({placeholders(len(batch))})"
-        sql = f"SELECT step, min(year), max(year) FROM {table} WHERE {of_batch} GROUP BY step"
+        sql = f"SELECT step, min(year), max(year) FROM {table} WHERE {of_batch} GROUP BY step"  # nosec B608  # our own names; values are bound
         for step, first, last in transaction.run(sql, *batch):
             ends.setdefault(step, []).extend([first, last])
     return {step: np.arange(min(years), max(years) + 1) for step, years in ends.items()}
@@ -191,7 +191,7 @@ def _observed_span(rain: np.ndarray, edges: list[int]) -> slice:
 def write_network(transaction: Transaction, network: Network, keys: np.ndarray, progress: Progress) -> None:
     """Replace all observations of the gauges with these keys, and the totals and dates that follow from them."""
     for table in ("series", "totals"):
-        transaction.run(f"DELETE FROM {table} WHERE station IN ({placeholders(len(keys))})", *keys.tolist())
+        transaction.run(f"DELETE FROM {table} WHERE station IN ({placeholders(len(keys))})", *keys.tolist())  # nosec B608  # our own names; values are bound
     for layer in network.layers():
         if len(layer.dates):
             transaction.put_series(layer.step, series_by_gauge(layer, keys, progress))

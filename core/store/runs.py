@@ -89,7 +89,7 @@ def _has_readings(transaction: Transaction) -> bool:
 def list_runs(transaction: Transaction, run_id: int | None = None) -> list[Run]:
     """All runs in order, or the one of this number."""
     readings_column = "readings" if _has_readings(transaction) else "'[]'"
-    select = f"SELECT {', '.join(_COLUMNS)}, {readings_column} FROM runs"
+    select = f"SELECT {', '.join(_COLUMNS)}, {readings_column} FROM runs"  # nosec B608  # our own names; values are bound
     if run_id is None:
         rows = transaction.run(f"{select} ORDER BY run_id")
     else:

@@ -9,6 +9,7 @@ from typing import Any, Callable, NamedTuple
 from qgis.PyQt import QtWidgets as widgets
 from qgis.PyQt.QtCore import pyqtSignal
 
+from ...core.errors import not_none
 from ...core.language import tr
 from ...core.progress import Progress
 from ...core.reports.page import png
@@ -174,19 +175,19 @@ class ReviewTab(widgets.QWidget):
             self._open(self._survey.store, None, self._file.station_id, choose=_first_open)
 
     def _open_listed(self, gauge: int) -> None:
-        assert self._survey is not None
-        self.show_gauge(self._survey.store, self._survey.stations.ids[gauge])
+        survey = not_none(self._survey)
+        self.show_gauge(survey.store, survey.stations.ids[gauge])
 
     def go_on(self, *, backwards: bool = False) -> None:
         """To the next open case, at this gauge or at the next that has one."""
-        assert self._survey is not None and self._file is not None
+        survey, file = not_none(self._survey), not_none(self._file)
         here = self.cases.currentRow()
-        rows = [row for row in _open_rows(self._file.cases) if (row < here if backwards else row > here)]
+        rows = [row for row in _open_rows(file.cases) if (row < here if backwards else row > here)]
         if rows:
             self._say("")
             self.cases.selectRow(rows[-1 if backwards else 0])
-        elif station_id := self._survey.next_with_open_cases(self._file.station_id, backwards=backwards):
-            self._open(self._survey.store, self._survey, station_id, choose=_last_open if backwards else _first_open)
+        elif station_id := survey.next_with_open_cases(file.station_id, backwards=backwards):
+            self._open(survey.store, survey, station_id, choose=_last_open if backwards else _first_open)
         else:
             self._say(tr("Nothing is open in this store."), _DONE)
 
@@ -230,20 +231,18 @@ class ReviewTab(widgets.QWidget):
     # Cases
 
     def _show_chosen_case(self, date: str | None = None) -> None:
-        assert self._survey is not None and self._file is not None
-        cases = self._file.cases
-        case = cases[self.cases.currentRow()] if cases else None
+        survey, file = not_none(self._survey), not_none(self._file)
+        case = file.cases[self.cases.currentRow()] if file.cases else None
         self._wait()
         self._reading.start(
             tr("Comparing a gauge with its neighbours"),
-            work=partial(_view_of, self._survey, self._file, case, date),
+            work=partial(_view_of, survey, file, case, date),
             done=self._show_view,
             failed=partial(self._say, colour=_REFUSED),
         )
 
     def _show_view(self, view: _View) -> None:
-        assert self._file is not None
-        rule = self._file.observed.rule
+        rule = not_none(self._file).observed.rule
         if view.case is None:
             self.explanation.setText(tr("This gauge has no flag, no suspected change and no decision."))
         else:
@@ -259,8 +258,8 @@ class ReviewTab(widgets.QWidget):
     # Decisions
 
     def _keep_decision(self, decide: Callable[..., deciding.NewMarks]) -> None:
-        survey, file, case, figure = self._survey, self._file, self.case, self.figure
-        assert survey is not None and file is not None and case is not None
+        survey, file, case = not_none(self._survey), not_none(self._file), not_none(self.case)
+        figure = self.figure
 
         def done(_: None) -> None:
             self.decisions.start_afresh()

@@ -6,7 +6,7 @@ import re
 import time
 from collections.abc import Iterable
 from contextlib import suppress
-from typing import Any
+from typing import Any, cast
 
 from qgis import core
 
@@ -117,7 +117,7 @@ def stations_source(store: Store) -> str:
     database = store.database
     if isinstance(database, connections.SavedPostGIS):
         return str(core.QgsProcessingUtils.encodeProviderKeyAndUri("postgres", database.stations_source()))
-    assert isinstance(database, GeoPackage)
+    database = cast(GeoPackage, database)  # the toolbox opens no other kind
     with suppress(StoreError):
         database.offer_style("stations", styles.stations_qml)
     if _PERCENT_CODE.search(str(database.path)):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from typing import Any
-from xml.etree import ElementTree
+from xml.etree import ElementTree  # nosec B405  # XML that QGIS has just written
 
 from qgis import core
 
@@ -20,7 +20,7 @@ def reword(layer: Any) -> None:
     with speaking(language_of(layer)):
         as_styled = _our_words(layer)
     in_current_language = dict(zip(as_styled, _our_words(layer)))
-    tree = ElementTree.fromstring(style_xml(layer))
+    tree = ElementTree.fromstring(style_xml(layer))  # nosec B314  # XML that QGIS has just written
     for element in tree.iter():
         for name in _WORDED_ATTRIBUTES:
             if element.get(name) in in_current_language:
@@ -31,5 +31,5 @@ def reword(layer: Any) -> None:
 def _our_words(layer: Any) -> list[str]:
     fresh = layer.clone()
     apply(fresh, described(layer))
-    elements = ElementTree.fromstring(style_xml(fresh)).iter()
+    elements = ElementTree.fromstring(style_xml(fresh)).iter()  # nosec B314  # XML that QGIS has just written
     return [element.attrib[name] for element in elements for name in _WORDED_ATTRIBUTES if name in element.attrib]

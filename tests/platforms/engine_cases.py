@@ -7,6 +7,7 @@ message or the traceback that stopped it.
 import json
 import os
 import pickle
+import re
 import shutil
 import sys
 import traceback
@@ -86,7 +87,7 @@ class Inputs(dict):
 
 
 def parameters_of(case, inputs, out):
-    """A case's parameters with a fresh store, and with every output: rasters and the bulletin as files."""
+    """A case's parameters with a fresh store, and with every output: all but the layers as files."""
     name, given = case
     out.mkdir(parents=True)
     inputs["out"] = out
@@ -98,8 +99,8 @@ def parameters_of(case, inputs, out):
         parameters["SAVE_RUN"] = False
     for output, option in ALGORITHMS[name].parameters.items():
         if option.is_output and output not in unwanted:
-            ending = "tif" if option.kind == "raster_output" else "pdf" if output == "PDF" else None
-            parameters.setdefault(output, out / f"{output.lower()}.{ending}" if ending else True)
+            ending = re.search(r"\*\.(\w+)", option.file_filter or "*.tif")[1]
+            parameters.setdefault(output, True if option.kind == "layer_output" else out / f"{output.lower()}.{ending}")
     return parameters
 
 

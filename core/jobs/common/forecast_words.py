@@ -12,7 +12,7 @@ from ...annual.forecast import PERCENTILES
 from ...annual.verification import Standing
 from ...messages import listing
 from ...phrases import joined, phrase
-from ...results import Document, Output, Raster
+from ...results import Document, Output, Raster, Table
 from ...spatial.surface import Surface
 from .map_words import interpolation_error, interpolation_errors, method_name, sentences
 
@@ -117,9 +117,10 @@ class ForecastWords:
         """Each year in words; or each band such as `2025 p05`, if the output has those."""
         if isinstance(output, Raster):
             groups = list(output.bands)
+        elif isinstance(output, Table) and "band" in output.frame:
+            groups = list(dict.fromkeys(output.frame["band"]))
         else:
-            assert not isinstance(output, Document)
-            groups = list(dict.fromkeys(output.frame["band"])) if "band" in output.frame else list(self.years)
+            groups = list(self.years)
         meanings = {f"p{percent:02d}": phrase("{percent}% chance of less", percent=percent) for percent in PERCENTILES}
         meanings |= {
             "p_below": phrase("chance of the driest third"),

@@ -7,6 +7,7 @@ import numpy as np
 from ...calendars import DAY, YearRule
 from ...drought.gauge_rain import GaugeRain
 from ...drought.rain_query import RainQuery
+from ...errors import not_none
 from ...messages import counted
 from ...phrases import joined, phrase
 from ...spatial.surface import Surface
@@ -31,8 +32,7 @@ def rain_words(rain: GaugeRain, surface: Surface, query: RainQuery, rule: YearRu
 
 
 def _normal_words(rain: GaugeRain, rows: list[int], query: RainQuery, rule: YearRule) -> MapWords:
-    assert rain.normal_years
-    years = from_to(*rain.normal_years)
+    years = from_to(*not_none(rain.normal_years))
     data = [_normal_data(rain, row, rule) for row in rows]
     if query.is_by_month:
         name = phrase("Normal monthly rain")
@@ -45,11 +45,10 @@ def _normal_words(rain: GaugeRain, rows: list[int], query: RainQuery, rule: Year
 
 def _normal_data(rain: GaugeRain, row: int, rule: YearRule) -> str:
     """A gauge whose record lies outside the normal's years is counted apart."""
-    assert rain.normal_years
     has_normal = ~np.isnan(rain.columns["rain_mm"][row]) & rain.stations.located
     coverage = rain.columns["coverage_percent"][row][has_normal]
     observed = coverage > 0
-    parts = [gauges_and_years(int(observed.sum()), rule, *rain.normal_years)]
+    parts = [gauges_and_years(int(observed.sum()), rule, *not_none(rain.normal_years))]
     estimated_percent = 100 - coverage[observed].mean()
     if estimated_percent >= _NOTABLE_ESTIMATED_PERCENT:
         parts.append(phrase("with gaps ({percent:.0f}% of the time) estimated", percent=estimated_percent))
@@ -80,8 +79,7 @@ def _quantity_words(rain: GaugeRain, query: RainQuery, rule: YearRule) -> tuple[
     if query.variable == "total":
         return total, total
 
-    assert rain.normal_years
-    reference = from_to(*rain.normal_years)
+    reference = from_to(*not_none(rain.normal_years))
     if query.variable == "spi":
         subject = phrase(
             "Standardized precipitation index (SPI) of {duration} (reference {reference})",

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from typing import cast
 
 from ...messages import counted
 from ...phrases import phrase
@@ -35,8 +36,7 @@ def with_season_words(
     """Every map of an outlook with its words."""
     season = outlook.season
     first_year, last_year = outlook.training_years[[0, -1]].tolist()
-    gauges = outputs["OUTPUT"]
-    assert isinstance(gauges, Table)
+    gauges = cast(Table, outputs["OUTPUT"])
     caution, verdict = _caution_and_verdict(outlook)
     words = ForecastWords(
         period=season.name,

@@ -51,7 +51,7 @@ def from_neighbours(
     gap_days = np.flatnonzero(gaps)
     if len(neighbours) == 0 or len(gap_days) == 0:
         return estimates
-    uniform = random.random(len(rain))
+    uniform = random.random(len(rain))  # nosec B311  # numpy's seeded generator
     roots = np.sqrt(neighbours.rain)
     observed = ~np.isnan(rain)
     neighbours_observed = ~np.isnan(roots)

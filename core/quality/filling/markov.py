@@ -53,7 +53,7 @@ def by_markov(
     wet = rain > wet_threshold
     known_states = np.where(np.isnan(known_rain), UNKNOWN, known_rain > wet_threshold)
     transitions = _monthly_transitions(wet, observed, months)[months]
-    states = bridge(transitions, known_states, gaps, uniform=random.random(len(rain)))
+    states = bridge(transitions, known_states, gaps, uniform=random.random(len(rain)))  # nosec B311  # numpy's seeded generator
 
     for month in np.unique(months[gaps]):
         in_month = months == month
@@ -64,7 +64,7 @@ def by_markov(
             in_state = observed & (wet == state)
             pool = _days_to_draw_from(in_state, in_month=in_month, season=season, observed=observed)
             days = gaps & in_month & (states == state)
-            drawn[days] = random.choice(rain[pool], np.count_nonzero(days))
+            drawn[days] = random.choice(rain[pool], np.count_nonzero(days))  # nosec B311  # numpy's seeded generator
     return drawn
 
 

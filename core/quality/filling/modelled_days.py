@@ -62,7 +62,7 @@ def from_model(
         known_index=index[known],
         known_rain=rain[known],
         known_months=months[known],
-        uniform=random.random(len(rain))[days],
+        uniform=random.random(len(rain))[days],  # nosec B311  # numpy's seeded generator
     )
     return estimates
 

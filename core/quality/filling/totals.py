@@ -164,7 +164,7 @@ class _TotalFiller:
 
 def hidden_in_turn(shape: tuple[int, ...], step: str, random: np.random.Generator) -> Iterator[np.ndarray]:
     """For each trial of a step, a mask of another tenth of the totals."""
-    turn_of_total = random.random(shape) // HIDDEN_SHARE
+    turn_of_total = random.random(shape) // HIDDEN_SHARE  # nosec B311  # numpy's seeded generator
     return (turn_of_total == turn for turn in range(_TRIALS[step]))
 
 
