@@ -6,14 +6,14 @@ from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from qgis.PyQt.QtCore import Qt, QTimer, QUrl
+from qgis.PyQt.QtCore import QObject, Qt, QTimer, QUrl
 from qgis.PyQt.QtGui import QImage, QTextDocument
-from qgis.PyQt.QtWidgets import QAction, QMessageBox, QTextBrowser
+from qgis.PyQt.QtWidgets import QMessageBox, QTextBrowser
 
 from ..core.errors import IsohyetError
 from ..core.language import tr
 from ..core.packages import NEEDS, install_advice, installed_version, lacking
-from ..processing.workflows import editable_copy
+from ..processing.workflows import FOLDER, editable_copy
 
 _README = Path(__file__).parent.parent / "README.md"
 _MANUAL_SIZE = (1100, 760)  # pixels
@@ -21,26 +21,33 @@ _PICTURE_WIDTH = 800
 _DESIGNER_SHARE_OF_SCREEN = 0.85
 
 
-def _qgis_processing(module: str) -> Any:
-    """A module of QGIS's own Processing plugin, which the user may have switched off."""
+def _check_processing_is_on() -> None:
+    """The user may have switched QGIS's own Processing plugin off."""
     from qgis import utils
 
     if "processing" not in utils.plugins:
         raise IsohyetError(tr("This needs QGIS's Processing plugin. Switch it on under Manage and Install Plugins."))
-    return import_module(module)
 
 
 def open_algorithm(name: str, parameters: dict[str, Any]) -> None:
     """Open the toolbox's dialog for one of our algorithms, with these parameters filled in."""
-    _qgis_processing("processing").createAlgorithmDialog(f"isohyet:{name}", parameters).show()
+    from qgis import processing
+
+    _check_processing_is_on()
+    processing.createAlgorithmDialog(f"isohyet:{name}", parameters).show()
 
 
 def open_designer(name: str) -> None:
     """Open a copy of one of our workflows in the model designer, zoomed to show all of it."""
-    designer = _qgis_processing("processing.modeler.ModelerDialog").ModelerDialog.create(editable_copy(name))
+    _check_processing_is_on()
+    try:  # QGIS has no public way to open its designer, so a later version may lack this one
+        designer = import_module("processing.modeler.ModelerDialog").ModelerDialog.create(editable_copy(name))
+    except (ImportError, AttributeError, TypeError) as error:
+        advice = tr("Open {} in QGIS's Model Designer yourself, and save it under another name.")
+        raise IsohyetError(advice.format(FOLDER / f"{name}.model3")) from error
     designer.resize(designer.size().expandedTo(designer.screen().availableSize() * _DESIGNER_SHARE_OF_SCREEN))
     designer.show()
-    zoom_full = designer.findChild(QAction, "mActionZoomToItems")
+    zoom_full = designer.findChild(QObject, "mActionZoomToItems")
     if zoom_full is not None:
         QTimer.singleShot(0, zoom_full.trigger)  # once the window has its size
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsApplication, QgsSettings
+from qgis.core import QgsApplication, QgsProcessingAlgorithm, QgsSettings
 
 from ..core.language import ENGLISH, PERSIAN, is_right_to_left, use_locale
 from .direction import lay_out_for_language
@@ -37,10 +37,14 @@ def turn_our_dialog(_former: Any, focused: Any) -> None:
 
     Processing makes these dialogs, in QGIS's own direction, and tells no provider that it has.
     """
-    from qgis import gui  # which qgis_process has no need of
+    dialog: Any = _algorithm_dialog_around(focused) if is_right_to_left() else None
+    algorithm = dialog and dialog.algorithm()
+    if isinstance(algorithm, QgsProcessingAlgorithm) and algorithm.id().startswith("isohyet:"):
+        lay_out_for_language(dialog)
 
-    window = focused and focused.window()
-    if is_right_to_left() and isinstance(window, gui.QgsProcessingAlgorithmDialogBase):
-        algorithm = window.algorithm()
-        if algorithm is not None and algorithm.id().startswith("isohyet:"):
-            lay_out_for_language(window)
+
+def _algorithm_dialog_around(widget: Any) -> Any:
+    """It is known by what it can do: QGIS 4.2 renamed its class, and may dock it in the main window."""
+    while widget is not None and not (hasattr(widget, "algorithm") and hasattr(widget, "runButton")):
+        widget = widget.parentWidget()
+    return widget

@@ -41,7 +41,7 @@ def _is_biased(observed: np.ndarray, runs: list[np.ndarray], mean: np.ndarray) -
         return False
 
     def departure(values: np.ndarray) -> float:
-        return np.nansum(values - mean, where=~np.isnan(observed))
+        return np.nansum(np.where(np.isnan(observed), 0, values - mean))
 
     sd = np.std([departure(run) for run in runs])
     critical_t = stats.t.isf(_BIAS_SIGNIFICANCE / 2, count - 1)

@@ -130,7 +130,7 @@ def _coordinates(
     values = np.array([parse_degrees(text) for text in texts])
     if not is_in_degrees:  # metres, unless they are another datum's degrees
         numbers = np.array([parse_number(text, mark) for text in texts])
-        are_metres = np.nanmax(np.abs(numbers), initial=0) > 360
+        are_metres = bool((np.abs(numbers) > 360).any())
         values = np.where(np.isnan(values) | are_metres, numbers, values)
 
     largest = axis.largest_degrees if is_in_degrees else np.inf

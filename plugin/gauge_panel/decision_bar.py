@@ -37,9 +37,9 @@ class DecisionBar(widgets.QWidget):
         self.reason.setInsertPolicy(widgets.QComboBox.InsertPolicy.NoInsert)
         self.reason.setSizeAdjustPolicy(widgets.QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.reason.lineEdit().setPlaceholderText(tr("Your reason, which the store keeps"))
-        self.depth = widgets.QLineEdit()
-        self.depth.setPlaceholderText(tr("mm"))
-        self.depth.setFixedWidth(_DEPTH_WIDTH_PIXELS)
+        self.depth_box = widgets.QLineEdit()
+        self.depth_box.setPlaceholderText(tr("mm"))
+        self.depth_box.setFixedWidth(_DEPTH_WIDTH_PIXELS)
         self.dates = widgets.QComboBox()
         self.dates.activated.connect(lambda: self.date_chosen.emit(self.dates.currentData()))
         self._add_buttons()
@@ -51,7 +51,7 @@ class DecisionBar(widgets.QWidget):
         self._leave_out = self._button("", deciding.leave_out, leave_out_tip)
         correct_tip = tr("Analyses use the depth that you type. The observation stays in the store.")
         correct = button(tr("Correct it to"), self._correct, correct_tip)
-        self._correcting = in_a_row(correct, self.depth)
+        self._correcting = in_a_row(correct, self.depth_box)
         self._flag_row = in_a_row(self._keep, self._leave_out, self._correcting)
         self._date_row = in_a_row(widgets.QLabel(tr("Value to show or correct")), self.dates, stretched=self.dates)
         self._move_row = in_a_row(
@@ -74,7 +74,7 @@ class DecisionBar(widgets.QWidget):
         return button(text, lambda: self.decided.emit(partial(decide, reason=self.reason.currentText())), tip)
 
     def _correct(self) -> None:
-        typed = {"depth": self.depth.text().strip(), "reason": self.reason.currentText()}
+        typed = {"depth": self.depth_box.text().strip(), "reason": self.reason.currentText()}
         self.decided.emit(partial(deciding.correct, date=self.dates.currentData(), **typed))
 
     def show_case(self, rule: YearRule, case: Case, focus: str | None) -> None:
@@ -109,4 +109,4 @@ class DecisionBar(widgets.QWidget):
             self.reason.insertItem(0, reason)
         self.reason.setCurrentIndex(-1)
         self.reason.clearEditText()
-        self.depth.clear()
+        self.depth_box.clear()

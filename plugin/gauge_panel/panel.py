@@ -82,7 +82,7 @@ class GaugePanel(gui.QgsDockWidget):
     @property
     def figure(self) -> Any:
         """The matplotlib figure on show, or None."""
-        return self.tabs.currentWidget().figure
+        return self._open_tab().figure
 
     def _say(self, text: str) -> None:
         self.message.setText(text)
@@ -111,10 +111,13 @@ class GaugePanel(gui.QgsDockWidget):
         self._gauge = (store, station_id)
         self._follow_gauge()
 
+    def _open_tab(self) -> Any:
+        return self.tabs.currentWidget()
+
     def _follow_gauge(self) -> None:
         self._say("")
         if self._gauge is not None:
-            self.tabs.currentWidget().show_gauge(*self._gauge)
+            self._open_tab().show_gauge(*self._gauge)
 
     def _note_gauge(self, store: Store, station_id: str, lon: float, lat: float) -> None:
         if self.tabs.currentWidget() is not self.review:

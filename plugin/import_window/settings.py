@@ -47,7 +47,7 @@ class Settings(widgets.QScrollArea):
 
     def _field(self, option: Option) -> Any:
         if option.choices:
-            field = widgets.QComboBox()
+            field: Any = widgets.QComboBox()
             field.addItems(option.choices)
             field.textActivated.connect(partial(self._take, option))
             field.installEventFilter(self)

@@ -11,6 +11,7 @@ ROOT = Path(__file__).resolve().parents[2]
 _FILES = ("__init__.py", "metadata.txt", "LICENSE", "README.md")
 _FOLDERS = ("core", "processing", "plugin", "docs")
 _SUFFIXES = (".py", ".sql", ".svg", ".png", ".md", ".model3", ".ts")
+_FOR_DEVELOPERS = ("plugin/tools", "plugin/demo.py", "core/sample/postgres.py")  # these run only through ./run
 
 
 def build(folder: Path) -> Path:
@@ -22,6 +23,7 @@ def build(folder: Path) -> Path:
     paths = [ROOT / name for name in _FILES]
     for name in _FOLDERS:
         paths += sorted(path for path in (ROOT / name).rglob("*") if path.suffix in _SUFFIXES)
+    paths = [path for path in paths if not path.relative_to(ROOT).as_posix().startswith(_FOR_DEVELOPERS)]
     with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:
         for path in paths:
             archive.write(path, f"isohyet/{path.relative_to(ROOT).as_posix()}")

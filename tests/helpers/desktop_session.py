@@ -257,7 +257,7 @@ def reviewing_records():
     seen["mapped_mm"].append(mapped_mm())
     seen["undone"] = act("Undo this decision")
     seen["mapped_mm"].append(mapped_mm())
-    QTest.keyClicks(review.decisions.depth, "9")
+    QTest.keyClicks(review.decisions.depth_box, "9")
     seen["corrected"] = act("Correct it to", "The register has 9.00")
     seen["mapped_mm"].append(mapped_mm())
 

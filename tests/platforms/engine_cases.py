@@ -19,7 +19,8 @@ import shapely
 from isohyet.core.cli.main import main as command
 from isohyet.core.options.catalog import ALGORITHMS
 from isohyet.core.results import Raster, Table
-from isohyet.tests.released.cases import CASES, NAMED_METHODS, NETWORKS
+from isohyet.tests.platforms.cases import CASES
+from isohyet.tests.released.cases import NETWORKS
 from osgeo import ogr
 
 TESTS = Path(__file__).resolve().parents[1]
@@ -78,6 +79,10 @@ class Inputs(dict):
         given = {"SAVE_RUN": False, "SEED": 1, "METHOD": "shrunk", "LEAD_YEARS": 2}
         return isohyet.run("forecast_annual", STATIONS=self["sample_store"], **given).outputs["OUTPUT"]
 
+    def _fitted(self):
+        given = {"STATIONS": self["sample_store"], "SAVE_RUN": False, "METHOD": "wilks"}
+        return isohyet.run("fit_daily_model", MODEL=self.folder / "fitted.json", **given)["MODEL"]
+
     def _simulation(self):
         given = {"MODEL": self["models"] / "wilks.json", "YEARS": 120, "SEED": 2}
         return isohyet.run("simulate_daily", OUTPUT=self.folder / "simulation.csv", **given)["OUTPUT"]
@@ -91,7 +96,7 @@ def parameters_of(case, inputs, out):
     name, given = case
     out.mkdir(parents=True)
     inputs["out"] = out
-    parameters = NAMED_METHODS.get(name, {}) | inputs.filled_in(given)
+    parameters = inputs.filled_in(given)
     unwanted = {"STORE", *parameters.pop("without", [])} - {"REPORT", "PDF"}
     if "STATIONS" in parameters:
         parameters["STATIONS"] = shutil.copy(inputs[f"{parameters['STATIONS']}_store"], out / "store.gpkg")
