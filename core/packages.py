@@ -11,7 +11,6 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 from importlib import import_module, metadata
 from importlib.util import find_spec
-from pathlib import Path
 from typing import Any, NamedTuple
 
 from .errors import IsohyetError
@@ -70,13 +69,13 @@ def installed_version(package: str) -> str:
     if package in sys.modules:
         return str(getattr(sys.modules[package], "__version__", "")).partition(" ")[0]
     spec = find_spec(package)
-    return _version_in(Path(spec.origin).parent.parent, package) if spec and spec.origin else ""
+    return _version_in(os.path.dirname(os.path.dirname(spec.origin)), package) if spec and spec.origin else ""
 
 
 @cache
-def _version_in(folder: Path, package: str) -> str:
+def _version_in(folder: str, package: str) -> str:
     """An installer may leave the records of earlier versions behind, so the highest counts."""
-    records = metadata.distributions(name=package, path=[str(folder)])
+    records = metadata.distributions(name=package, path=[folder])
     return max((record.metadata["Version"] or "" for record in records), key=_numbers, default="")
 
 
@@ -114,7 +113,7 @@ def _command_for_linux(packages: Sequence[str]) -> str:
     if not any(name in _NOT_IN_LINUX_DISTRIBUTIONS or _is_too_old(name) for name in packages):
         return " ".join([install, *(f"python3-{name.replace('_', '-')}" for name in packages)])
     # Where this file lies, pip refuses even the user's own folder unless it is told not to.
-    is_guarded = Path(sysconfig.get_path("stdlib"), "EXTERNALLY-MANAGED").exists()
+    is_guarded = os.path.exists(os.path.join(sysconfig.get_path("stdlib"), "EXTERNALLY-MANAGED"))
     flags = "--user --break-system-packages" if is_guarded else "--user"
     return f"{install} python3-pip && python3 -m pip install {flags} {_pip_arguments(packages)}"
 

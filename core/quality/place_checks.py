@@ -141,11 +141,12 @@ def _why_unchecked(anomalies: Anomalies, gauge: int, verdict: Relocation | None,
 
 
 def _elsewhere(anomalies: Anomalies, gauge: int, verdict: Relocation) -> Doubt:
-    stated, likely = verdict.stated.spot, not_none(verdict.elsewhere).spot
+    elsewhere = not_none(verdict.elsewhere)
+    stated, likely = verdict.stated.spot, elsewhere.spot
     nearest = anomalies.nearest(gauge, likely)
     words = (
         f"Its rain fits a spot {stated.km_to(likely):,.0f} km away, near {anomalies.stations.title(nearest)} "
-        f"(r = {verdict.elsewhere.correlation:.2f} there, {verdict.stated.correlation:.2f} at its stated place)."
+        f"(r = {elsewhere.correlation:.2f} there, {verdict.stated.correlation:.2f} at its stated place)."
     )
     if verdict.slip:
         return Doubt(gauge, "elsewhere", f"{words} Perhaps {verdict.slip.words}.", likely, verdict.slip.kind)

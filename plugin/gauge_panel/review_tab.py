@@ -258,8 +258,9 @@ class ReviewTab(widgets.QWidget):
     # Decisions
 
     def _keep_decision(self, decide: Callable[..., deciding.NewMarks]) -> None:
-        survey, file, case = not_none(self._survey), not_none(self._file), not_none(self.case)
-        figure = self.figure
+        survey, file, case, figure = self._survey, self._file, self.case, self.figure
+        if survey is None or file is None or case is None:  # no case is on show
+            return
 
         def done(_: None) -> None:
             self.decisions.start_afresh()

@@ -93,7 +93,7 @@ def test_a_missing_package_disables_only_what_needs_it(toolbox, sample, tmp_path
     assert (
         "REPORT" not in result
         and len(toolbox.rows(result["OUTPUT"])) == 14
-        and toolbox.warned("install -c conda-forge matplotlib")
+        and toolbox.warned('install -c conda-forge "matplotlib>=')
     )
     monkeypatch.setitem(sys.modules, "pandas", None)
     assert "package pandas" in toolbox.algorithm("summarize_rainfall").canExecute()[1]
