@@ -16,6 +16,14 @@ class InputError(IsohyetError, ValueError):
     """The data or the options cannot be used as given."""
 
 
+class OutputError(InputError):
+    """An output cannot be written where it is to go."""
+
+
+class FileInUse(OutputError):
+    """A file cannot be written while a program has it open."""
+
+
 class StoreError(IsohyetError):
     """A store cannot be reached, read or written."""
 

@@ -13,11 +13,13 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtWidgets import QProgressBar
 
 from ..core import __version__
+from ..core.errors import IsohyetError
 from ..core.language import tr
 from ..core.progress import SILENT, Progress
 from ..core.sample.basin import write_sample
 from ..processing import styles
 from .background import Background
+from .project_file import save_project
 
 PROJECT = "isohyet_demo.qgz"
 _POSTGRES_PREFIX = "postgres://"  # how Processing marks the source of a PostGIS layer
@@ -175,8 +177,7 @@ def write_project(run: Runner, analyses: Analyses) -> Path:
         OUTPUT="forecast_map.png",
     )
     path = run.folder / PROJECT
-    if not project.write(str(path)):
-        raise OSError(f"{path} cannot be written: {project.error()}")
+    save_project(project, path)
     project.clear()
     return path
 
@@ -242,8 +243,12 @@ class SampleOpener:
         run = Runner(self._folder, core.QgsProcessingFeedback(logFeedback=False))
 
         def finish(analyses: Analyses) -> None:
-            write_project(run, analyses)
-            self.open()
+            try:
+                write_project(run, analyses)
+            except (IsohyetError, core.QgsProcessingException) as error:
+                self._warn(str(error))
+            else:
+                self.open()
 
         work = partial(analyse, run, {"STORE": "rain.gpkg"})
         self._task = Background(tr("Making the sample"), work=work, done=finish, failed=self._warn)

@@ -20,7 +20,7 @@ from ..sample.basin import write_sample
 from ..store import Store, open_store
 from ..store.runs import to_json
 from .flags import given_options
-from .output import tell, write_into_folder
+from .output import FolderCall, tell
 from .study import Study
 from .usage import algorithm_help, general_help
 
@@ -116,8 +116,11 @@ def simulate(arguments: Namespace) -> None:
 
 def risk(arguments: Namespace) -> None:
     """Assess risk."""
-    results = _run("assess_risk", arguments, REPORT=True, SAVE_RUN=False)
-    write_into_folder(results, Path(arguments.out), "risk", without=["MODEL"])
+    options = given_options(arguments) | {"REPORT": True, "SAVE_RUN": False}
+    folder = Path(arguments.out)
+    execute(
+        FolderCall(ALGORITHMS["assess_risk"], options, folder=folder, stem="risk", without=["MODEL"], listener=tell)
+    )
 
 
 def grid(arguments: Namespace) -> None:

@@ -3,14 +3,19 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from pathlib import Path
+from typing import Any
 
-from ..formats.files import whole_file
+from ..formats.drafts import check_folder
+from ..formats.files import write_bytes
+from ..formats.write_failures import check_replaceable
 from ..messages import Note, is_warning
-from ..results import Document, Output, Raster
-from ..running.execution import Results
-from ..running.standalone import write_output
+from ..options.declaration import Algorithm
+from ..results import Document, Outcome, Output, Raster
+from ..running.standalone import StandaloneCall, write_output
+
+_ENDINGS = ("tif", "csv", "gpkg", "html", "json")
 
 
 def tell(note: Note) -> None:
@@ -27,18 +32,47 @@ def _endings(output: Output) -> list[str]:
     return {"": ["csv"], "Point": ["csv", "gpkg"]}.get(output.geometry_type, ["gpkg"])
 
 
-def write_into_folder(results: Results, folder: Path, stem: str, *, without: Collection[str] = ()) -> None:
-    """Write a run's outputs and pictures under names that start with `stem`, and print those."""
-    for name, output in results.outputs.items():
-        if name in without:
-            continue
-        file_stem = stem if name == "OUTPUT" else f"{stem}_{name.lower()}"
-        for ending in _endings(output):
-            path = folder / f"{file_stem}.{ending}"
-            write_output(output, path)
+class FolderCall(StandaloneCall):
+    """A call that also writes all its outputs and pictures into a folder, and prints their names.
+
+    Those start with `stem`. The outputs that `without` names are left out.
+    """
+
+    def __init__(
+        self,
+        algorithm: Algorithm,
+        options: Mapping[str, Any],
+        *,
+        folder: Path,
+        stem: str,
+        without: Collection[str] = (),
+        **more: Any,
+    ) -> None:
+        super().__init__(algorithm, options, **more)
+        self._folder = folder
+        self._stem = stem
+        self._without = without
+        self._paths: list[Path] = []
+        for name in sorted(self.wanted().difference(without)):
+            check_folder(self._file(name, "csv"))
+            for ending in _ENDINGS:
+                check_replaceable(self._file(name, ending))
+
+    def _file(self, name: str, ending: str) -> Path:
+        stem = self._stem if name == "OUTPUT" else f"{self._stem}_{name.lower()}"
+        return self._folder / f"{stem}.{ending}"
+
+    def write_all(self, outcome: Outcome) -> None:
+        super().write_all(outcome)
+        for name, output in outcome.outputs.items():
+            if name not in self._without:
+                for ending in _endings(output):
+                    self._paths.append(self._file(name, ending))
+                    write_output(output, self._paths[-1])
+        for name, draw in outcome.pictures.items():
+            self._paths.append(self._file(name, "png"))
+            write_bytes(self._paths[-1], draw())
+
+    def finish(self) -> None:
+        for path in self._paths:
             print(path)
-    for name, draw in results.pictures.items():
-        path = folder / f"{stem}_{name}.png"
-        with whole_file(path) as draft:
-            draft.write_bytes(draw())
-        print(path)

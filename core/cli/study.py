@@ -6,14 +6,13 @@ from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
-from ..errors import InputError
+from ..errors import InputError, OutputError
 from ..messages import Note, warning
 from ..options.catalog import ALGORITHMS
 from ..randomness import settle_seed
 from ..running.execution import Results, execute
-from ..running.standalone import StandaloneCall
 from ..store import Store
-from .output import tell, write_into_folder
+from .output import FolderCall, tell
 
 _RECORDS = ("USE_FLAGGED", "FIRST_YEAR", "LAST_YEAR")
 _TOTALS = (*_RECORDS, "MAX_MISSING_DAYS")
@@ -95,6 +94,8 @@ class Study:
             more["REPORT"] = True
         try:
             self._run(algorithm_id, stem or step, taken, **more)
+        except OutputError:
+            raise
         except InputError as error:
             self._tell_once(warning("step_left_out", f"The step '{step}' was left out. {error}"))
             return False
@@ -105,9 +106,16 @@ class Study:
         always = {"STATIONS": self._store, "RUN_NAME": "study"}
         options = {name: value for name, value in always.items() if name in algorithm.parameters}
         options |= {name: value for name, value in self._options.items() if name in taken}
-        results = execute(StandaloneCall(algorithm, options | more, listener=self._tell_once, stores=[self._store]))
-        # A step that was given a model would only write it again.
-        write_into_folder(results, self._folder, stem, without=["MODEL"] if "MODEL" in more else [])
+        call = FolderCall(
+            algorithm,
+            options | more,
+            folder=self._folder,
+            stem=stem,
+            without=["MODEL"] if "MODEL" in more else [],  # a step that was given a model would only write it again
+            listener=self._tell_once,
+            stores=[self._store],
+        )
+        results = execute(call)
         for name, value in more.items():
             if isinstance(value, Path) and algorithm.parameters[name].is_output:
                 print(results[name])

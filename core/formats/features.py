@@ -1,10 +1,7 @@
-"""The features of a layer as plain data, and vector files read and written without QGIS."""
+"""The features of a layer as plain data, and vector files read without QGIS."""
 
 from __future__ import annotations
 
-import os
-import tempfile
-import warnings
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
@@ -16,7 +13,6 @@ import shapely
 
 from ..errors import InputError
 from ..packages import require
-from ..results import Table
 
 DRIVERS = {".gpkg": "GPKG", ".shp": "ESRI Shapefile", ".geojson": "GeoJSON", ".fgb": "FlatGeobuf"}
 
@@ -102,28 +98,3 @@ def read_features(path: Path, *, layer: str | None = None, where: str | None = N
     # An empty cell would turn a field of whole numbers into floats, and the id 40700 into 40700.0.
     whole = [field for field, dtype in zip(about["fields"], about["dtypes"]) if dtype.startswith("int")]
     return Features.of_frame(frame.astype(dict.fromkeys(whole, "Int64")), path.stem)
-
-
-def write_features(table: Table, path: Path) -> None:
-    """Write a table in the format of the path's ending, one of DRIVERS. It replaces an older file only when whole."""
-    pyogrio = require("pyogrio", "Writing a vector file")
-    driver = DRIVERS[path.suffix.lower()]
-    frame = table.to_geodataframe() if table.geometry_type else table.frame
-    frame = frame.astype(dict.fromkeys(frame.select_dtypes(bool), "int64"))  # 0 and 1, as the toolbox writes them
-    # With no shape to tell it by, the layer would have no type, and QGIS could not style it.
-    has_shapes = table.geometry is not None and shapely.is_geometry(table.geometry).any()
-    stated_type = None if has_shapes else table.geometry_type or None
-    # FlatGeobuf's index would reorder the rows, and refuses one with no geometry.
-    layer_options = {"SPATIAL_INDEX": "NO"} if driver == "FlatGeobuf" else None
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        with tempfile.TemporaryDirectory(prefix=".part", dir=path.parent) as drafts, warnings.catch_warnings():
-            warnings.filterwarnings("ignore", message="'crs' was not provided|Column names longer|Normalized/laundered")
-            draft = Path(drafts, path.stem + path.suffix.lower())
-            pyogrio.write_dataframe(
-                frame, draft, layer=path.stem, driver=driver, geometry_type=stated_type, layer_options=layer_options
-            )
-            for part in list(Path(drafts).iterdir()):  # a shapefile has several
-                os.replace(part, path if part == draft else path.with_name(part.name))
-    except (OSError, RuntimeError) as error:
-        raise InputError(f"{path} cannot be written: {error}. Close it elsewhere, or choose another place.") from error

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-import tempfile
 import zipfile
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import contextmanager
 from pathlib import Path
 
 from ..errors import InputError
 from ..options.simulation import FORMAT, REALIZATIONS
-from .files import FilePath, whole_file
+from .drafts import Drafts, together
+from .files import FilePath
+from .write_failures import failure
 
 MAX_FILES = 50_000
 
@@ -18,9 +19,9 @@ MAX_FILES = 50_000
 class FileSet:
     """Files beside `target`. They grow by turns, so that a long series of many sites is never held whole."""
 
-    def __init__(self, target: Path, cleanup: ExitStack) -> None:
+    def __init__(self, target: Path, drafts: Drafts) -> None:
         self._target = target
-        self._cleanup = cleanup
+        self._new = drafts.new
         self._drafts: dict[str, Path] = {}
 
     def append(self, name: str, content: bytes) -> None:
@@ -35,17 +36,16 @@ class FileSet:
         self._drafts.clear()
 
     def _new_draft(self, name: str) -> Path:
-        return self._cleanup.enter_context(whole_file(self._target.parent / name))
+        return self._new(self._target.parent / name)
 
 
 class _ZippedFileSet(FileSet):
     """A zip takes one file at a time, so the files wait in a scratch folder until they are complete."""
 
-    def __init__(self, target: Path, cleanup: ExitStack) -> None:
-        super().__init__(target, cleanup)
-        draft = cleanup.enter_context(whole_file(target))
-        self._archive = cleanup.enter_context(zipfile.ZipFile(draft, "w", zipfile.ZIP_DEFLATED))
-        self._scratch = Path(cleanup.enter_context(tempfile.TemporaryDirectory(".part", ".", dir=target.parent)))
+    def __init__(self, target: Path, drafts: Drafts, archive: zipfile.ZipFile) -> None:
+        super().__init__(target, drafts)
+        self._archive = archive
+        self._scratch = drafts.folder_beside(target)
 
     def set_aside(self) -> None:
         for name, draft in self._drafts.items():
@@ -54,7 +54,7 @@ class _ZippedFileSet(FileSet):
         super().set_aside()
 
     def _new_draft(self, name: str) -> Path:
-        return self._scratch / str(len(self._drafts))
+        return self._scratch / f".member-{len(self._drafts)}"
 
 
 def check_file_count(count: int) -> None:
@@ -71,7 +71,15 @@ def is_zip(path: FilePath) -> bool:
 @contextmanager
 def file_set(path: FilePath) -> Iterator[FileSet]:
     """Files to write into the zip of this name, or else into the folder that holds this name."""
-    with ExitStack() as cleanup:
-        files = (_ZippedFileSet if is_zip(path) else FileSet)(Path(path), cleanup)
-        yield files
-        files.set_aside()
+    target = Path(path)
+    try:
+        with together() as drafts:
+            if is_zip(target):
+                with zipfile.ZipFile(drafts.new(target), "w", zipfile.ZIP_DEFLATED) as archive:
+                    files = _ZippedFileSet(target, drafts, archive)
+                    yield files
+                    files.set_aside()
+            else:
+                yield FileSet(target, drafts)
+    except OSError as error:
+        raise failure(target, error) from error

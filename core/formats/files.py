@@ -5,7 +5,6 @@ from __future__ import annotations
 import gzip
 import io
 import os
-import secrets
 import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -14,7 +13,9 @@ from typing import IO, Callable, Union
 
 from ..errors import InputError
 from ..progress import Progress
+from .drafts import together
 from .limits import check_size
+from .write_failures import failure
 
 FilePath = Union[str, "os.PathLike[str]"]
 GZIP_MAGIC = b"\x1f\x8b"
@@ -78,26 +79,26 @@ def read_through(read: Callable[[int], bytes], progress: Progress) -> bytes:
 
 @contextmanager
 def whole_file(path: FilePath) -> Iterator[Path]:
-    """A path to write to, which takes the real one's place only if all goes well."""
-    target = Path(path)
-    draft = target.with_name(f".{secrets.token_hex(4)}.part{target.suffix}")
+    """A draft to write to, which takes the file's place only if all goes well: at once, or when a `together` ends.
+
+    It is for writers that raise their errors, as Python's own do. GDAL and Qt must write into memory.
+    """
     try:
-        target.parent.mkdir(parents=True, exist_ok=True)
-        yield draft
-        os.replace(draft, target)
+        with together() as drafts:
+            yield drafts.new(Path(path))
     except OSError as error:
-        raise InputError(
-            f"{target} cannot be written: {error.strerror or error}. Close it elsewhere, or choose another place."
-        ) from error
-    finally:
-        if os.path.exists(draft):
-            draft.unlink()
+        raise failure(Path(path), error) from error
+
+
+def write_bytes(path: FilePath, content: bytes) -> None:
+    """Write a whole file."""
+    with whole_file(path) as draft:
+        draft.write_bytes(content)
 
 
 def write_text(path: FilePath, text: str) -> None:
     """Write a whole file in UTF-8, with its line ends as they are."""
-    with whole_file(path) as draft:
-        draft.write_bytes(text.encode())
+    write_bytes(path, text.encode())
 
 
 def escape_formula(text: str) -> str:

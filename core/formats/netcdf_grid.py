@@ -17,6 +17,7 @@ from ..field.gridding import STATISTICS, Piece, Steps
 from ..results import Grid
 from ..spatial.crs import is_geographic
 from . import netcdf
+from .files import whole_file
 from .grid_mapping import axis_attributes, grid_mapping
 
 RAIN_VARIABLE = "precipitation"
@@ -40,26 +41,28 @@ def write_grid(
         members: The number that each piece has.
         source: Where the rain came from, in words.
     """
-    with netcdf_file(path, "w", version=netcdf.WITH_64_BIT_OFFSETS) as header:
-        netcdf.describe(header, title=f"{steps.step.capitalize()} rainfall on a grid", source=source)
-        _define(header, grid, steps, members)
-
     days = steps.edges.astype(_INTEGER)
     times = np.column_stack([days[:-1], days[:-1], days[1:]]).astype(_INTEGER)  # time, and its two bounds
     maps = np.full((STATISTICS + members, grid.rows * grid.columns), netcdf.FILL_VALUE, _SINGLE)
     record_bytes = times[0].nbytes + maps.nbytes
-    first_record_at = path.stat().st_size - record_bytes
-    with path.open("r+b") as file:
-        file.seek(_RECORD_COUNT_AT)
-        file.write(np.array(len(steps), _INTEGER).tobytes())
-        for piece in pieces:
-            for at, row in enumerate(piece.rows.tolist()):
-                # In the order in which `_define` names the variables.
-                values = np.vstack([piece.rain[at], piece.error[at], piece.low[at], piece.high[at], piece.members[at]])
-                maps[:, cells] = np.where(np.isnan(values), netcdf.FILL_VALUE, values)
-                file.seek(first_record_at + row * record_bytes)
-                file.write(times[row].tobytes())
-                file.write(maps.data)
+    with whole_file(path) as draft:
+        with netcdf_file(draft, "w", version=netcdf.WITH_64_BIT_OFFSETS) as header:
+            netcdf.describe(header, title=f"{steps.step.capitalize()} rainfall on a grid", source=source)
+            _define(header, grid, steps, members)
+        first_record_at = draft.stat().st_size - record_bytes
+        with draft.open("r+b") as file:
+            file.seek(_RECORD_COUNT_AT)
+            file.write(np.array(len(steps), _INTEGER).tobytes())
+            for piece in pieces:
+                for at, row in enumerate(piece.rows.tolist()):
+                    # In the order in which `_define` names the variables.
+                    values = np.vstack(
+                        [piece.rain[at], piece.error[at], piece.low[at], piece.high[at], piece.members[at]]
+                    )
+                    maps[:, cells] = np.where(np.isnan(values), netcdf.FILL_VALUE, values)
+                    file.seek(first_record_at + row * record_bytes)
+                    file.write(times[row].tobytes())
+                    file.write(maps.data)
 
 
 def _define(file: Any, grid: Grid, steps: Steps, members: int) -> None:

@@ -19,7 +19,8 @@ from ..packages import require
 from ..results import Grid, Raster
 from ..spatial.crs import is_geographic, metres_per_unit, raising, to_wkt, transform
 from ..stations import METRES_A_FOOT, on_land
-from .files import FilePath, whole_file
+from .files import FilePath, write_bytes
+from .memory_files import memory_file
 
 NODATA = -9999.0
 
@@ -74,21 +75,23 @@ def has_gdal() -> bool:
 
 def write_raster(raster: Raster, path: FilePath) -> None:
     """Write a compressed GeoTIFF of 32-bit floats, with each band's name and with NODATA for NaN."""
-    write = _write_with_gdal if has_gdal() else _write_with_rasterio
-    with whole_file(path) as draft:
-        draft.touch()  # a place that cannot be written then fails as any other file does
-        write(raster, draft)
-    # Statistics that a viewer left beside an earlier map would be taken for this one's.
-    Path(f"{Path(path)}.aux.xml").unlink(missing_ok=True)
+    if has_gdal():
+        with memory_file(Path(path)) as file:
+            _write_with_gdal(raster, file.name)
+            file.save()
+    else:
+        with require("rasterio", "Writing a raster").MemoryFile() as file:
+            _write_with_rasterio(raster, file.name)
+            write_bytes(path, file.read())
 
 
-def _write_with_gdal(raster: Raster, path: Path) -> None:
+def _write_with_gdal(raster: Raster, path: str) -> None:
     from osgeo import gdal
 
     grid = raster.grid
     with raising(gdal):
         file = gdal.GetDriverByName("GTiff").Create(
-            str(path),
+            path,
             xsize=grid.columns,
             ysize=grid.rows,
             bands=len(raster.bands),
@@ -105,7 +108,7 @@ def _write_with_gdal(raster: Raster, path: Path) -> None:
         band = file = None  # GDAL closes a file when nothing refers to it
 
 
-def _write_with_rasterio(raster: Raster, path: Path) -> None:
+def _write_with_rasterio(raster: Raster, path: str) -> None:
     rasterio = require("rasterio", "Writing a raster")
     grid = raster.grid
     with rasterio.open(

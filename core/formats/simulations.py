@@ -7,7 +7,6 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from functools import cache
-from typing import Callable
 
 import numpy as np
 
@@ -28,15 +27,13 @@ def write_simulation(
     realizations: int,
     path: FilePath,
     progress: Progress,
-    before_keeping: Callable[[], None] = lambda: None,
     workers: Workers = None,
 ) -> None:
-    """Generate so many realizations, numbered from 1, into a file. If `before_keeping` fails, the file is not kept."""
+    """Generate so many realizations, numbered from 1, into a file."""
     with csv_file(path) as file:
         file.write(csv_line(["realization", "date", *simulation.model.stations.ids]))
         for lines in simulation.stream(range(1, realizations + 1), _csv_rows, workers, progress):
             file.write(lines)
-        before_keeping()
 
 
 def write_realizations(realizations: Iterable[Iterable[Network]], path: FilePath, *, ids: Sequence[str]) -> None:

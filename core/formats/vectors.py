@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-import warnings
 from pathlib import Path
 from typing import Any
 
 from ..errors import InputError
 from ..packages import require
-from ..results import Table
 from ..spatial.geometry import Region
-from .files import whole_file
 
 
 def read_vector(path: str | Path) -> Any:
@@ -48,13 +45,6 @@ def read_areas(path: str | Path, field: str | None = None) -> dict[str, Region]:
     names = [str(given_names.get(number, f"feature {number}")) for number in layer.index]
     areas = layer.assign(_area=names).groupby("_area", sort=False)
     return {str(name): Region.of(polygons) for name, polygons in areas}
-
-
-def write_vector(table: Table, path: Path) -> None:
-    """Write a table as a GeoPackage whose one layer has the file's name."""
-    with whole_file(path) as draft, warnings.catch_warnings():
-        warnings.filterwarnings("ignore", message="'crs' was not provided")  # a map may have none
-        table.to_geodataframe().to_file(draft, layer=path.stem, driver="GPKG")
 
 
 def _has_geometry(layer: Any) -> bool:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..formats.export import write_records
-from ..formats.files import whole_file
+from ..formats.files import write_bytes
 from ..formats.hec import MINUTES_A_DAY, write_hec_csv
 from ..formats.netcdf import write_netcdf
 from ..formats.parameter_files import patched_par, patched_wgn
@@ -65,8 +65,7 @@ def export_rainfall(
         notes += patch_notes
         if synthetic:
             notes.append(warning("no_light_rain", "Synthetic rain has no days under its model's wet threshold."))
-        with whole_file(path) as draft:
-            draft.write_bytes(content)
+        write_bytes(path, content)
     else:
         notes += _write_series(
             rain,

@@ -24,7 +24,7 @@ from ..results import Outcome, Output, Table
 from ..stations import Stations
 from ..wording import from_to, gauges_and_years
 from .common.map_words import amount
-from .common.marks import keep_marks
+from .common.marks import change_of, keep_marks
 from .common.origin import Gauges, Origin, StoreOutcome
 from .common.period import Period, years_spanned
 from .common.styles import classed_points
@@ -99,7 +99,10 @@ def fill_gaps(
         notes.append(keep_marks(store, observed, before, noun="filled values", progress=writing, fills=filled.fills))
     notes.append(info("fills_are_optional", f"Analyses take filled values only with {USE_FILLED}."))
     numbers = {"FILLED_COUNT": sum(fills.count for fills in filled.fills), "SEED": seed}
-    outcome = StoreOutcome(outputs, numbers=numbers, notes=tuple(notes), seed=seed, store=store, origin=origin)
+    change = change_of(notes, "the filled values were kept")
+    outcome = StoreOutcome(
+        outputs, numbers=numbers, notes=tuple(notes), seed=seed, store=store, origin=origin, change=change
+    )
     return _with_map_words(outcome, network, table.frame, step=next(iter(filled.gaps)))
 
 
@@ -135,6 +138,7 @@ def _remove_fills(gauges: Gauges, progress: Progress) -> Outcome:
         notes=(info("marks_removed", f"Removed {counted(int(removed.sum()), 'filled value')}."),),
         store=store,
         origin=origin,
+        change="the filled values were removed",
     )
 
 

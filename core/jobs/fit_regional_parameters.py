@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from ..calendars import season
 from ..errors import InputError
-from ..formats.files import whole_file
+from ..formats.files import write_bytes
 from ..formats.models import model_to_json
 from ..language import speaking
 from ..messages import Note, counted, info, warning
@@ -120,8 +120,8 @@ def fit_regional_parameters(
     if pdf is not None and not model.stations.located.any():
         notes.append(warning("no_places", f"No site has a place, so there is no {PDF}."))
     elif pdf is not None:
-        with speaking(language), whole_file(pdf.path) as draft:
-            draft.write_bytes(pages.pdf(on_maps, progress.part(0.9, 1)))
+        with speaking(language):
+            write_bytes(pdf.path, pages.pdf(on_maps, progress.part(0.9, 1)))
         files[PDF.name] = WrittenFile(pdf.path)
     return FileOutcome(outputs, notes=tuple(notes), model=model_to_json(model), files=files)
 

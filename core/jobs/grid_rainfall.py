@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Collection
-from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +10,6 @@ from ..field.climate import fit_climate
 from ..field.grid_validation import validate
 from ..field.gridding import RainAtPlaces, Steps
 from ..field.model import FieldModel
-from ..formats.files import whole_file
 from ..formats.netcdf_grid import RAIN_VARIABLE, grid_bytes, write_grid
 from ..formats.place_series import least_series_bytes, write_series
 from ..messages import Note, counted, info, warning
@@ -116,30 +114,26 @@ def grid_rainfall(
 
     files = {}
     series_start = 1 if series is None else 0.3 if grid is None else 0.9  # on the progress bar
-    with ExitStack() as drafts:  # a failure leaves neither file
-        if grid is not None and cells is not None:
-            rain = RainAtPlaces(fitted, cells.places, steps, members=members, seed=seed)
-            write_grid(
-                rain.pieces(workers, in_time_order=False, progress=progress.part(0.3, series_start)),
-                drafts.enter_context(whole_file(grid.path)),
-                grid=cells.map_grid.grid,
-                cells=cells.cells,
-                steps=steps,
-                members=members,
-                source=_source(fitted.model, background_options, seed if members else None),
-            )
-            style = map_edge(cells.map_grid) | grid_style(
-                fitted.model, steps, all_steps=all_steps, validation=validation, notes=[*call.notes, *notes]
-            )
-            files[GRID.name] = WrittenFile(grid.path, RAIN_VARIABLE, style)
-        if series is not None and points is not None:
-            rain = RainAtPlaces(of_series, points.places, steps, members=members, seed=seed)
-            pieces = rain.pieces(workers, in_time_order=True, progress=progress.part(series_start, 1))
-            write_series(pieces, series.path, ids=points.ids, steps=steps, members=members)
-            files[SERIES.name] = WrittenFile(series.path)
-
-    if grid is not None:
-        Path(f"{grid.path}.aux.xml").unlink(missing_ok=True)  # what GDAL noted of an earlier file of this name
+    if grid is not None and cells is not None:
+        rain = RainAtPlaces(fitted, cells.places, steps, members=members, seed=seed)
+        write_grid(
+            rain.pieces(workers, in_time_order=False, progress=progress.part(0.3, series_start)),
+            grid.path,
+            grid=cells.map_grid.grid,
+            cells=cells.cells,
+            steps=steps,
+            members=members,
+            source=_source(fitted.model, background_options, seed if members else None),
+        )
+        style = map_edge(cells.map_grid) | grid_style(
+            fitted.model, steps, all_steps=all_steps, validation=validation, notes=[*call.notes, *notes]
+        )
+        files[GRID.name] = WrittenFile(grid.path, RAIN_VARIABLE, style)
+    if series is not None and points is not None:
+        rain = RainAtPlaces(of_series, points.places, steps, members=members, seed=seed)
+        pieces = rain.pieces(workers, in_time_order=True, progress=progress.part(series_start, 1))
+        write_series(pieces, series.path, ids=points.ids, steps=steps, members=members)
+        files[SERIES.name] = WrittenFile(series.path)
 
     numbers: dict[str, Any] = {
         "PERIOD_COUNT": len(steps),

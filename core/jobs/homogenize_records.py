@@ -112,13 +112,15 @@ def _finished(
     """Put the adjustments `after` in the store, if they differ from those there."""
     notes = list(outcome.notes)
     origin = Origin.of_network(store, apply_marks(observed, replace(before, adjustments=after), use).network, use)
+    change = ""
     if set(after) != set(before.adjustments):
+        change = "the adjustments were changed"
         store.mark(observed, before, progress.part(0.95, 1), adjustments=after)
         if before.fills:
             text = phrase("The filled values were estimated from the records as they were before. Run Fill gaps again.")
             notes.append(warning("fills_outdated", text))
     numbers = outcome.numbers | {"ADJUSTED_COUNT": len(_adjusted_ids(after))}
-    return StoreOutcome(outcome.outputs, numbers=numbers, notes=tuple(notes), store=store, origin=origin)
+    return StoreOutcome(outcome.outputs, numbers=numbers, notes=tuple(notes), store=store, origin=origin, change=change)
 
 
 def _adjusted_ids(adjustments: Sequence[Adjustment]) -> set[str]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -94,7 +95,8 @@ def import_rainfall(
         "ADDED_COUNT": added,
     }
     outputs = {"REJECTS": Table(rejects_frame(rejects))}
-    return StoreOutcome(dict(outputs), numbers=numbers, notes=tuple(notes), store=None if preview else store)
+    outcome = StoreOutcome(dict(outputs), numbers=numbers, notes=tuple(notes))
+    return outcome if preview else replace(outcome, store=store, change="the records were imported")
 
 
 def _places_alone(table: Stations, store: Store | None) -> Rainfall:

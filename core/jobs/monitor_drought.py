@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 from collections.abc import Collection, Mapping, Sequence
-from contextlib import ExitStack
 from dataclasses import replace
 
 import numpy as np
@@ -20,7 +19,7 @@ from ..drought.validation import map_errors
 from ..errors import InputError
 from ..field.model import fit_field
 from ..field.period_normals import in_months_of
-from ..formats.files import whole_file
+from ..formats.files import write_bytes
 from ..formats.place_series import write_monthly_columns
 from ..importer.vocabulary import western
 from ..language import speaking
@@ -131,18 +130,16 @@ def monitor_drought(
 
     files = {}
     months = [state.timeline.text(row) for row in range(state.row + 1)]
-    with ExitStack() as drafts:  # a failure leaves none of the files
-        if printed is not None and pdf is not None:
-            drafts.enter_context(whole_file(pdf.path)).write_bytes(printed)
-            files[PDF.name] = WrittenFile(pdf.path)
-        for option, destination, id_field, pieces in (
-            (SERIES, series, "station_id", tables.gauge_series(state)),
-            (AREA_SERIES, area_series, "region", tables.area_series(state, districts)),
-        ):
-            if destination is not None:
-                draft = drafts.enter_context(whole_file(destination.path))
-                write_monthly_columns(pieces, draft, id_field=id_field, months=months, progress=progress)
-                files[option.name] = WrittenFile(destination.path)
+    if printed is not None and pdf is not None:
+        write_bytes(pdf.path, printed)
+        files[PDF.name] = WrittenFile(pdf.path)
+    for option, destination, id_field, pieces in (
+        (SERIES, series, "station_id", tables.gauge_series(state)),
+        (AREA_SERIES, area_series, "region", tables.area_series(state, districts)),
+    ):
+        if destination is not None:
+            write_monthly_columns(pieces, destination.path, id_field=id_field, months=months, progress=progress)
+            files[option.name] = WrittenFile(destination.path)
 
     whole = area_frame.iloc[-1]
     numbers = {

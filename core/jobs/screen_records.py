@@ -26,7 +26,7 @@ from ..results import Outcome, Output
 from ..spatial.geometry import Terrain
 from ..wording import counted_gauges
 from .common.corrections import apply_corrections
-from .common.marks import keep_marks
+from .common.marks import change_of, keep_marks
 from .common.origin import Gauges, Origin, StoreOutcome
 from .common.period import Period
 from .common.screening_tables import correction_table, flag_table, gauge_table, with_map_words
@@ -121,7 +121,8 @@ def screen_records(
         else:
             notes.append(info("marks_kept", "The corrections and flags are kept beside the observations."))
     numbers = {"FLAG_COUNT": len(marks.flags), "IMPOSSIBLE_COUNT": int(by_gauge.impossible_flags.sum())}
-    outcome = StoreOutcome(outputs, numbers=numbers, notes=tuple(notes), store=store, origin=origin)
+    change = "the flags were removed" if action == "remove" else change_of(notes, "the flags and corrections were kept")
+    outcome = StoreOutcome(outputs, numbers=numbers, notes=tuple(notes), store=store, origin=origin, change=change)
     if action == "remove":
         return outcome.about(phrase("Gauges without their flags"), reliability=phrase("No value was checked."))
     return with_map_words(outcome, observed, screening)

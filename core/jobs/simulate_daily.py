@@ -95,20 +95,9 @@ def simulate_daily(
     source = f"seed {simulation.seed}, {simulation.model.description}"
     writing = progress.part(0, 0.6 if store else 1)
 
-    def save_to_store() -> None:
-        """It runs while the file is still a draft, so that a failure leaves neither."""
-        if store is not None:
-            number = saved_realization or 1
-            rain = simulation.network(number, progress.part(0.6, 0.7))
-            store.add_synthetic(rain, f"realization {number} of {source}", progress.part(0.7, 1))
-            notes.append(
-                info("realization_saved", f"Saved realization {number} as a synthetic store in {store.label}.")
-            )
-
     def each_realization() -> Iterator[Iterator[Network]]:
         for pieces in simulation.pieces(range(1, realizations + 1), workers, writing):
             yield subbasins.pieces(pieces) if subbasins else pieces
-        save_to_store()
 
     several = realizations > 1
     if file_format == "netcdf":
@@ -139,9 +128,12 @@ def simulate_daily(
     elif subbasins:
         write_realizations(each_realization(), path, ids=sites.ids)
     else:  # the workers format the gauges' tenths themselves, which is faster
-        write_simulation(
-            simulation, realizations, path, progress=writing, before_keeping=save_to_store, workers=workers
-        )
+        write_simulation(simulation, realizations, path, progress=writing, workers=workers)
+    if store is not None:  # the file is still a draft, so a failure here leaves neither
+        number = saved_realization or 1
+        rain = simulation.network(number, progress.part(0.6, 0.7))
+        store.add_synthetic(rain, f"realization {number} of {source}", progress.part(0.7, 1))
+        notes.append(info("realization_saved", f"Saved realization {number} as a synthetic store in {store.label}."))
     if several and file_format in _FILES_BY_REALIZATION and not is_zip(path):
         path = path.parent  # which holds them all
     return StoreOutcome(
@@ -151,6 +143,7 @@ def simulate_daily(
         model=model_to_json(simulation.model),
         seed=simulation.seed,
         store=store,
+        change="the realization was saved" if store else "",
     )
 
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+from ..formats.drafts import check_writable
 from ..formats.features import Features
 from ..jobs.common.files import Destination, ModelFile
 from ..jobs.common.origin import Origin
@@ -32,7 +33,8 @@ class Call(ABC):
         self.algorithm = algorithm
         self.progress = progress
         self.notes: list[Note] = []  # all that the user has been told
-        self.written: dict[str, str] = {}  # where each output went, from the moment that it was begun
+        self.written: dict[str, str] = {}  # where each output goes
+        self.recorded: tuple[Store, int] | None = None  # the store that has this run, and its number there
         self.presets: dict[str, Any] = {}  # by keyword, what an import profile puts in place of the defaults
         # What the arguments were made from, for the run's record.
         self.network: Network | None = None
@@ -133,6 +135,11 @@ class Call(ABC):
     def can_write_layer(self, option: Option, ending: str) -> bool:
         """Whether a layer can be written, with its fields, in a file of this ending."""
 
+    def check_place(self, option: Option) -> None:
+        """Refuse an output that could not be written where it is to go."""
+        if (path := self.output_file(option)) is not None:
+            check_writable(path)
+
     @abstractmethod
     def destination(self, option: Option) -> Destination:
         """Where a file is to go."""
@@ -141,9 +148,20 @@ class Call(ABC):
     def write(self, option: Option, output: Output, outcome: Outcome) -> None:
         """Write one output of the outcome, and enter its place in `written`."""
 
+    def write_all(self, outcome: Outcome) -> None:
+        """Write the outputs that are wanted."""
+        wanted = self.wanted()
+        for name, output in outcome.outputs.items():
+            if name in wanted:
+                self.progress.check()
+                self.write(self.algorithm.parameters[name], output, outcome)
+
     def hand_over(self, option: Option, file: WrittenFile, outcome: Outcome) -> None:
         """Take an output that the job wrote itself, and enter its place in `written`."""
         self.written[option.name] = str(file.path)
+
+    def finish(self) -> None:  # noqa: B027
+        """Do what had to wait until the outputs were in place."""
 
     @abstractmethod
     def stations_layer(self, store: Store) -> Any:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from contextlib import suppress
 from pathlib import Path
 
@@ -19,7 +20,10 @@ _NOT_TEXT = (".gpkg", ".shp", ".xlsx", ".tif")
 
 
 def check_destinations(call: Call) -> None:
-    """An output must not replace a store, an input or another output, and must be of the kind that its name says."""
+    """An output must not replace a store, an input or another output.
+
+    It must be of the kind that its name says, and in a place where it can be written.
+    """
     given = [option for option in call.algorithm.parameters.values() if call.given(option)]
     taken = {path.resolve(): option for option in given if option.kind in _INPUT_KINDS for path in call.paths(option)}
     # A store is added to, never replaced, so it only has to keep the others out.
@@ -36,12 +40,14 @@ def check_destinations(call: Call) -> None:
                     f"{option} would overwrite {path}, which is also given as {taken[path]}. Give each its own file."
                 )
             _check_ending(call, option, path)
-            _make_folder(option, path.parent)
         taken[path] = option
+    for option in outputs:
+        if option.kind != "store_output":
+            call.check_place(option)
 
 
 def _check_not_a_store(option: Option, path: Path) -> None:
-    if path.suffix.lower() == ".gpkg" and path.is_file():
+    if path.suffix.lower() == ".gpkg" and os.path.isfile(path):
         with suppress(StoreError):
             if open_store(path).settings():
                 raise InputError(f"{option} would overwrite the store {path}. Choose another file.")
@@ -62,10 +68,3 @@ def _check_ending(call: Call, option: Option, path: Path) -> None:
     if option.kind == "layer_output" and not call.can_write_layer(option, ending):
         usual = ".gpkg or .csv" if option.geometry == "table" else ".gpkg, .shp or .csv"
         raise InputError(f"{option} cannot be written with its fields as {ending}. End its name in {usual}.")
-
-
-def _make_folder(option: Option, folder: Path) -> None:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"{option} cannot be written in {folder}: {error.strerror}. Choose another folder.") from error

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from dataclasses import replace
-from pathlib import Path
 from typing import Any, Callable
 
 from .. import jobs
 from ..captions import with_warnings
-from ..errors import Cancelled
+from ..errors import OutputError, StoreError
+from ..formats.drafts import together
 from ..immutable import FrozenDict
 from ..jobs.common.origin import Origin, StoreOutcome, traceable, with_model_file
 from ..jobs.common.written_files import FileOutcome
@@ -27,8 +26,6 @@ from .call import Call
 from .destinations import check_destinations
 from .model_warnings import warnings_of_given_model, with_warnings_in_model
 from .recording import record
-
-_SHAPEFILE_PARTS = (".shx", ".dbf", ".prj", ".cpg")
 
 
 class Results(FrozenDict):
@@ -83,35 +80,29 @@ def job_of(algorithm: Algorithm) -> Callable[..., Outcome]:
 
 
 def execute(call: Call, job: Callable[..., Outcome] | None = None) -> Results:
-    """Run the call's algorithm. `job` is needed only for one whose function lives outside the engine."""
+    """Run the call's algorithm. `job` is needed only for one whose function lives outside the engine.
+
+    The outputs take their places together at the end. A run that fails or is cancelled leaves none, and no record.
+    """
     job = job or job_of(call.algorithm)
     check_destinations(call)
-    outcome = with_warnings_in_model(call, job(**arguments_for(job, call)))
-    model_warnings = warnings_of_given_model(call, outcome)
-    call.tell(model_warnings)
-
-    changed_store = None
-    origin = call.origin if call.takes(SAVE_RUN) else None
-    if isinstance(outcome, StoreOutcome):
-        changed_store = outcome.store
-        origin = outcome.origin or origin
-    files = outcome.files if isinstance(outcome, FileOutcome) else {}
-    if changed_store is not None or files:
-        call.progress = Progress(call.progress.report)  # no longer to be cancelled
-    outcome = _with_notes_in_report(outcome, [*(origin.notes if origin else call.inherited_notes), *model_warnings])
-    outcome = with_warnings(outcome, [*call.notes, *outcome.notes])
-    if origin is not None:
-        call.progress.check()
-        if call.value(SAVE_RUN):
-            outcome = record(call, origin, outcome)
-        outcome = traceable(outcome, origin.store)
-    if call.takes(SAVE_RUN):
-        outcome = _with_model_output(call, outcome, origin)
+    outcome = None
+    try:
+        with together():
+            outcome = job(**arguments_for(job, call))
+            outcome = _recorded(call, outcome)
+            _write_outputs(call, outcome)
+    except OutputError as error:
+        raise type(error)(
+            " ".join([str(error), "No earlier output was changed.", *_withdrawn(call, outcome)])
+        ) from error
+    except BaseException:
+        _withdrawn(call, outcome)
+        raise
     call.tell(outcome.notes)
-    _write_outputs(call, outcome, origin)
-    for name, file in files.items():
-        call.hand_over(call.algorithm.parameters[name], file, outcome)
+    call.finish()
 
+    changed_store = outcome.store if isinstance(outcome, StoreOutcome) else None
     values = outcome.numbers | call.written
     if changed_store is not None:
         values["STATIONS"] = call.stations_layer(changed_store)
@@ -120,6 +111,27 @@ def execute(call: Call, job: Callable[..., Outcome] | None = None) -> Results:
             values["STORE"] = changed_store.label
     call.progress.report(1)
     return Results(values, replace(outcome, notes=tuple(call.notes)))
+
+
+def _recorded(call: Call, outcome: Outcome) -> Outcome:
+    """The job's outcome as it is to be written. It is recorded first, since its outputs state the run's number."""
+    outcome = with_warnings_in_model(call, outcome)
+    model_warnings = warnings_of_given_model(call, outcome)
+    call.tell(model_warnings)
+
+    origin = call.origin if call.takes(SAVE_RUN) else None
+    if isinstance(outcome, StoreOutcome):
+        origin = outcome.origin or origin
+        if outcome.store is not None:
+            call.progress = Progress(call.progress.report)  # no longer to be cancelled
+    outcome = _with_notes_in_report(outcome, [*(origin.notes if origin else call.inherited_notes), *model_warnings])
+    outcome = with_warnings(outcome, [*call.notes, *outcome.notes])
+    if origin is not None:
+        call.progress.check()
+        if call.value(SAVE_RUN):
+            outcome = record(call, origin, outcome)
+        outcome = traceable(outcome, origin.store)
+    return _with_model_output(call, outcome, origin) if call.takes(SAVE_RUN) else outcome
 
 
 def _with_notes_in_report(outcome: Outcome, notes: Sequence[str]) -> Outcome:
@@ -140,27 +152,23 @@ def _with_model_output(call: Call, outcome: Outcome, origin: Origin | None) -> O
     return with_model_file(outcome, name, store_reference=reference, run_id=run_id)
 
 
-def _write_outputs(call: Call, outcome: Outcome, origin: Origin | None) -> None:
-    """A run that is cancelled now leaves neither files nor a record."""
-    wanted = call.wanted()
-    try:
-        for name, output in outcome.outputs.items():
-            if name in wanted:
-                call.progress.check()
-                call.write(call.algorithm.parameters[name], output, outcome)
-    except Cancelled:
-        for place in call.written.values():
-            _remove(Path(place))
-        if origin is not None and "RUN_ID" in outcome.numbers:
-            origin.store.delete_run(outcome.numbers["RUN_ID"])
-        raise
+def _write_outputs(call: Call, outcome: Outcome) -> None:
+    call.write_all(outcome)
+    for name, file in (outcome.files if isinstance(outcome, FileOutcome) else {}).items():
+        call.hand_over(call.algorithm.parameters[name], file, outcome)
+    call.progress.check()
 
 
-def _remove(path: Path) -> None:
-    """A file that this run wrote, with those that go with it. A layer inside a shared file is left."""
-    if not path.is_file():
-        return
-    companions = _SHAPEFILE_PARTS if path.suffix.lower() == ".shp" else ()
-    for ending in (path.suffix, ".qml", *companions):
-        with suppress(OSError):
-            path.with_suffix(ending).unlink()
+def _withdrawn(call: Call, outcome: Outcome | None) -> list[str]:
+    """Take back the record of a run that has failed, and say what remains of it."""
+    remains = []
+    if isinstance(outcome, StoreOutcome) and outcome.store is not None and outcome.change:
+        remains.append(f"Before that, {outcome.change} in {outcome.store.label}, and this stands.")
+    if call.recorded is not None:
+        store, run_id = call.recorded
+        try:
+            store.delete_run(run_id)
+            remains.append("The run was not recorded.")
+        except StoreError:
+            remains.append(f"Run {run_id} could not be taken out of {store.label}. Use Load run or Delete run on it.")
+    return remains

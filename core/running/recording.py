@@ -96,6 +96,7 @@ def record(call: Call, origin: Origin, outcome: Outcome) -> Outcome:
         return replace(
             outcome, notes=(*outcome.notes, warning("run_not_recorded", f"The run was not recorded. {error}"))
         )
+    call.recorded = (origin.store, run.run_id)
     recorded = info("run_recorded", f"Recorded as run {run.run_id} in {origin.store.label}.")
     numbers = outcome.numbers | {"RUN_ID": run.run_id}
     return replace(outcome, numbers=numbers, notes=(*outcome.notes, *store_notes, recorded))

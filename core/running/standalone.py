@@ -12,12 +12,13 @@ import numpy as np
 import pandas as pd
 import shapely
 
-from ..errors import InputError
+from ..errors import InputError, OutputError
 from ..formats.export import write_table
-from ..formats.features import DRIVERS, Features, read_features, write_features
+from ..formats.features import DRIVERS, Features, read_features
 from ..formats.files import write_text
 from ..formats.rasters import DemFile, write_raster
 from ..formats.swat import INDEX
+from ..formats.vector_outputs import write_features
 from ..importer.stations import TEXT_SUFFIXES
 from ..jobs.common.files import Destination
 from ..messages import Note, listing
@@ -242,7 +243,7 @@ class StandaloneCall(Call):
         if os.path.isdir(path) or os.fspath(value).endswith(("/", os.sep)):
             if option.name == OUTPUT.name and not path.suffix and self.value(FORMAT) == "swat_pcp":
                 return path / INDEX
-            raise InputError(f"{option} is the folder {path}. Give the name of a file.")
+            raise OutputError(f"{option} is the folder {path}. Give the name of a file.")
         if path.suffix:
             return path
         first_of_filter = re.search(r"\*(\.\w+)", option.file_filter)

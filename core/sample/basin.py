@@ -16,6 +16,7 @@ from scipy import special
 from scipy.spatial.distance import cdist
 
 from ..calendars import YearRule, to_parts
+from ..formats.drafts import together
 from ..formats.export import write_records, write_table
 from ..formats.files import write_text
 from ..formats.rasters import write_raster
@@ -173,9 +174,10 @@ def write_sample(folder: Path, gauges: int = 30, changed: bool = False) -> dict[
         "dem": folder / "synthetic_dem.tif",
         "districts": folder / "synthetic_districts.geojson",
     }
-    write_records(network, paths["rain"], layout="wide", day_calendar="gregorian")
-    write_table(Table(stations.frame().assign(lon=stations.lon, lat=stations.lat)), paths["stations"])
-    write_text(paths["region"], _geojson({"Synthetic basin": _basin()}))
-    write_text(paths["districts"], _geojson(_districts()))
-    write_raster(_dem(), paths["dem"])
+    with together():
+        write_records(network, paths["rain"], layout="wide", day_calendar="gregorian")
+        write_table(Table(stations.frame().assign(lon=stations.lon, lat=stations.lat)), paths["stations"])
+        write_text(paths["region"], _geojson({"Synthetic basin": _basin()}))
+        write_text(paths["districts"], _geojson(_districts()))
+        write_raster(_dem(), paths["dem"])
     return paths

@@ -29,6 +29,12 @@ _SQL_FOLDER = Path(__file__).parent / "sql"
 _CREATED_NAME = re.compile(r"CREATE (?:TABLE|VIEW) (\w+) (?:\(|AS)")
 
 
+def own_tables() -> set[str]:
+    """The names of the tables and views that the scripts make."""
+    scripts = (path.read_text(encoding="utf-8") for path in _SQL_FOLDER.glob("*/*.sql"))
+    return {name for script in scripts for name in _CREATED_NAME.findall(script)}
+
+
 def _script(name: str, transaction: Transaction) -> str:
     """The database's own version of a script."""
     return (_SQL_FOLDER / transaction.dialect / f"{name}.sql").read_text(encoding="utf-8")

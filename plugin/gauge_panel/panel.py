@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import io
 import math
 from pathlib import Path
 from typing import Any
@@ -12,7 +13,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QColor
 
 from ...core.errors import IsohyetError
-from ...core.formats.files import whole_file
+from ...core.formats.files import write_bytes
 from ...core.language import tr
 from ...core.palette import ORANGE
 from ...core.phrases import phrase
@@ -162,8 +163,9 @@ class GaugePanel(gui.QgsDockWidget):
     def save(self, path: Path) -> None:
         """Write the figure on show in the format of the path's ending, and say in the panel how that went."""
         try:
-            with whole_file(path) as draft:
-                self.figure.savefig(draft, dpi=_SAVED_DPI)
+            content = io.BytesIO()
+            self.figure.savefig(content, format=path.suffix[1:].lower() or "png", dpi=_SAVED_DPI)
+            write_bytes(path, content.getvalue())
             self._say(shown(phrase("Saved as {path}", path=path)))
         except IsohyetError as error:
             self._say(str(error))

@@ -29,12 +29,12 @@ from ...core.running.call import Call
 from ...core.running.execution import execute
 from ...core.spatial.geometry import Region, Terrain
 from ...core.store import Store, open_store
-from . import connections, stores
+from . import connections, destinations, stores
 from .features import crs_text, features_of, is_null
-from .outputs import show_grid, write_layer
+from .outputs import Outputs
+from .sinks import Sink
 
 TEMPORARY = core.QgsProcessing.TEMPORARY_OUTPUT
-_NOT_FILES = ("memory:", "ogr:", "postgis:", "postgres:")
 # QGIS's own reading of these kinds also takes expressions, and the outputs of a model's earlier steps.
 _READERS = {"integer": "Int", "number": "Double", "switch": "Boolean"}
 _READ_AS_TEXT = ("text", "choice", "field", "connection", "choices", "integers", "numbers", "words", "titles")
@@ -52,6 +52,7 @@ class ToolboxCall(Call):
         self.context = context
         self.started = datetime.now()
         self.afterwards: list[Callable[[Any], None]] = []  # to be run on the main thread, with the context
+        self._outputs = Outputs(self)
 
     def execute(self) -> dict[str, Any]:
         """Run the algorithm, and give its results as Processing takes them."""
@@ -200,14 +201,37 @@ class ToolboxCall(Call):
 
     # Results
 
-    def output_file(self, option: Option) -> Path | None:
+    def _typed(self, option: Option) -> str:
         value = self._unwrapped(option)
-        text = os.fspath(value) if isinstance(value, (str, os.PathLike)) else ""
-        if text in ("", TEMPORARY) or text.startswith(_NOT_FILES) or "://" in text:
+        return os.fspath(value) if isinstance(value, (str, os.PathLike)) else ""
+
+    def sink(self, option: Option) -> Sink:
+        """Where a layer is to go."""
+        text = self._typed(option)
+        if text in ("", TEMPORARY):
+            text = self._toolbox_algorithm.parameterDefinition(option.name).generateTemporaryDestination(self.context)
+        return Sink.of(text, self.parameters.get(option.name), self.context)
+
+    def raster_path(self, option: Option) -> str:
+        """Where a raster is to go. It is read from its name alone, or QGIS would load it even if the run failed."""
+        name = {option.name: self._typed(option) or TEMPORARY}
+        return str(self._toolbox_algorithm.parameterAsOutputLayer(name, option.name, self.context))
+
+    def output_file(self, option: Option) -> Path | None:
+        text = self._typed(option)
+        if text in ("", TEMPORARY):
             return None
-        if not Path(text).suffix and option.kind == "layer_output":
-            text += f".{self.context.preferredVectorFormat()}"
+        if option.kind == "layer_output":
+            sink = self.sink(option)
+            return sink.path if sink.is_whole_file else None
+        if "://" in text:
+            return None
+        if not Path(text).suffix and option.kind != "store_output":
+            text += f".{self._toolbox_algorithm.parameterDefinition(option.name).defaultFileExtension()}"
         return Path(text)
+
+    def check_place(self, option: Option) -> None:
+        destinations.check_place(self, option)
 
     def can_write_layer(self, option: Option, ending: str) -> bool:
         return ending != ".dxf" and bool(core.QgsVectorFileWriter.driverForExtension(ending))
@@ -226,12 +250,15 @@ class ToolboxCall(Call):
             write_text(path, output.text)
             self.written[option.name] = path
         else:
-            write_layer(self, option, output, run_id=outcome.numbers.get("RUN_ID"))
+            self.written[option.name] = self._outputs.write(option, output, outcome)
 
     def hand_over(self, option: Option, file: WrittenFile, outcome: Outcome) -> None:
         super().hand_over(option, file, outcome)
         if file.variable:
-            show_grid(self, option, file, run_id=outcome.numbers.get("RUN_ID"))
+            self._outputs.show_grid(option, file, outcome)
+
+    def finish(self) -> None:
+        self._outputs.finish()
 
     def stations_layer(self, store: Store) -> str:
         source = stores.stations_source(store)

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable
 
 from qgis import core
-from qgis.PyQt.QtCore import QMetaType
+from qgis.PyQt import sip
 
 from ...core.captions import printed_warnings, with_phrases
-from ...core.errors import InputError
-from ...core.formats.files import escape_formula, write_text
+from ...core.formats.drafts import together
+from ...core.formats.files import write_text
 from ...core.formats.rasters import write_raster
 from ...core.jobs.common.origin import credit
 from ...core.jobs.common.written_files import WrittenFile
@@ -18,50 +20,101 @@ from ...core.language import is_right_to_left, tr, translated
 from ...core.options.declaration import Option
 from ...core.options.shared import DEM, NAME_FIELD, REGION, RUN_NAME
 from ...core.phrases import joined, phrase
-from ...core.results import Raster, Table
+from ...core.results import Outcome, Raster, Table
 from ...core.running.recording import without_password
 from .. import styles
+from .file_tables import FileTables, is_in_database_file
+from .layer_files import write_file, write_qml
 from .layer_tree import load_in_group
+from .open_layers import layers_of_file, layers_of_sink, show_anew
+from .rows import Rows
+from .server_tables import ServerTables
+from .sinks import Sink
 
-_FIELD_TYPES = {"integer": QMetaType.Type.LongLong, "real": QMetaType.Type.Double, "text": QMetaType.Type.QString}
-
-
-def write_layer(call: Any, option: Option, output: Table | Raster, *, run_id: int | None) -> None:
-    """Write an output of a `ToolboxCall`, and have it loaded with its title and style, in its place in the stack."""
-    style = _finished_style(call, {"title": phrase(option.label), **output.style}, run_id) if output.style else {}
-    if isinstance(output, Table):
-        _write_table(call, option, output, style)
-    else:
-        style |= {"bands": output.bands}
-        _write_raster(call, option, output, style)
-
-    place = call.written[option.name]
-    if call.context.willLoadLayerOnCompletion(place):
-        details = call.context.layerToLoadOnCompletionDetails(place)
-        _load_with_run(call, option, details, style, run_id)
-        if details.name in (tr(option.label), option.name.capitalize()):  # the second is a workflow's
-            details.name = _layer_name(style.get("title", phrase(option.label)), run_id)
+_Hint = core.QgsProcessingUtils.LayerHint
 
 
-def show_grid(call: Any, option: Option, file: WrittenFile, *, run_id: int | None) -> None:
-    """Style a NetCDF grid that a job wrote, and have it loaded, which Processing does not do for a file by itself."""
-    source = f'NETCDF:"{file.path.absolute()}":{file.variable}'
-    style = _finished_style(call, {"warnings": printed_warnings(call.notes), **file.style}, run_id)
-    name = _layer_name(style["title"], run_id)
-    if project := call.context.project():
-        details = core.QgsProcessingContext.LayerDetails(
-            name, project, option.name, core.QgsProcessingUtils.LayerHint.Raster
+class Outputs:
+    """The layers of a `ToolboxCall`. None is loaded, and no open one is touched, until `finish`."""
+
+    def __init__(self, call: Any) -> None:
+        self._call = call
+        self._file_tables = FileTables()
+        self._server_tables = ServerTables()
+        self._to_finish: list[Callable[[], None]] = []
+        self._to_show: list[Callable[[Any], None]] = []  # on the main thread, with its context
+
+    def write(self, option: Option, output: Table | Raster, outcome: Outcome) -> str:
+        """Write an output with its style, and return its source."""
+        call = self._call
+        run_id = outcome.numbers.get("RUN_ID")
+        style = _finished_style(call, {"title": phrase(option.label), **output.style}, run_id) if output.style else {}
+        name = _layer_name(style.get("title", phrase(option.label)), run_id)
+        if isinstance(output, Table):
+            sink = call.sink(option)
+            if sink.remapping is not None:
+                style = {}  # the layer has its own fields, and other runs' features
+            source = self._write_table(sink, output, style)
+            self._to_show.append(lambda context: show_anew(layers_of_sink(sink, context), style, name))
+        else:
+            style |= {"bands": output.bands}
+            source = call.raster_path(option)
+            _write_raster(output, Path(source), style)
+            self._to_show.append(lambda context: show_anew(layers_of_file(Path(source), context), style, name))
+
+        definition = call.parameters.get(option.name)
+        if isinstance(definition, core.QgsProcessingOutputLayerDefinition) and definition.destinationProject:
+            given_name = definition.destinationName
+            is_usual = given_name in ("", tr(option.label), option.name.capitalize())  # the last is a workflow's
+            hint = _Hint.Vector if isinstance(output, Table) else _Hint.Raster
+            details = core.QgsProcessingContext.LayerDetails(
+                name if is_usual else given_name, definition.destinationProject, option.name, hint
+            )
+            self._to_finish.append(lambda: _load_with_run(call, option, source, details, style, run_id))
+        return source
+
+    def _write_table(self, sink: Sink, table: Table, style: dict[str, Any]) -> str:
+        context = self._call.context
+        for_spreadsheet = sink.path is not None and sink.path.suffix.lower() in (".csv", ".tsv")
+        rows = Rows.of(table, self._call.progress, for_spreadsheet=for_spreadsheet)
+        if sink.remapping is not None:
+            rows = rows.remapped(sink.remapping, sink.layer_to_append_to(context), context)
+        if sink.provider == "memory":
+            return _write_scratch_layer(sink, rows, style, context)
+        if is_in_database_file(sink):
+            return self._file_tables.write(sink, rows, style, context)
+        if sink.path is not None:
+            return write_file(sink, rows, style, context)
+        return self._server_tables.write(sink, rows, context)
+
+    def show_grid(self, option: Option, file: WrittenFile, outcome: Outcome) -> None:
+        """Style a NetCDF grid that a job wrote, and have it loaded, which Processing does not do for a file."""
+        call = self._call
+        run_id = outcome.numbers.get("RUN_ID")
+        style = _finished_style(
+            call, {"warnings": printed_warnings([*call.notes, *outcome.notes]), **file.style}, run_id
         )
-        details.forceName = True
-        call.context.addLayerToLoadOnCompletion(source, details)
-        _load_with_run(call, option, call.context.layerToLoadOnCompletionDetails(source), style, run_id)
+        name = _layer_name(style["title"], run_id)
+        _write_definition(file, name, style)
 
-    # QGIS looks for no .qml beside a variable of a NetCDF file, so the styled layer is saved as a layer definition.
-    layer = _styled_raster(source, name, style)
-    definition_path = file.path.with_suffix(".qlr")
-    relative_paths = core.QgsReadWriteContext()
-    relative_paths.setPathResolver(core.QgsPathResolver(str(definition_path.absolute())))
-    write_text(definition_path, core.QgsLayerDefinition.exportLayerDefinitionLayers([layer], relative_paths).toString())
+        source = _grid_source(file.path, file.variable)
+
+        def show_again(context: Any) -> None:
+            layers = layers_of_file(file.path, context)
+            show_anew([layer for layer in layers if layer.source() == source], style, name)
+            show_anew([layer for layer in layers if layer.source() != source], {}, name)  # of other variables
+
+        self._to_show.append(show_again)
+        if project := call.context.project():
+            details = core.QgsProcessingContext.LayerDetails(name, project, option.name, _Hint.Raster)
+            details.forceName = True
+            self._to_finish.append(lambda: _load_with_run(call, option, source, details, style, run_id))
+
+    def finish(self) -> None:
+        """Have the layers loaded, now that they are in place, with their titles and styles, in their group."""
+        for load in self._to_finish:
+            load()
+        self._call.afterwards += self._to_show
 
 
 def _layer_name(title: str, run_id: int | None) -> str:
@@ -69,7 +122,11 @@ def _layer_name(title: str, run_id: int | None) -> str:
     return translated(title) if is_right_to_left() else styles.layer_name(translated(title), run_id)
 
 
-def _load_with_run(call: Any, option: Option, details: Any, style: dict[str, Any], run_id: int | None) -> None:
+def _load_with_run(
+    call: Any, option: Option, source: str, details: Any, style: dict[str, Any], run_id: int | None
+) -> None:
+    call.context.addLayerToLoadOnCompletion(source, details)
+    details = call.context.layerToLoadOnCompletionDetails(source)
     region = call.layer(REGION) if call.takes(REGION) and call.given(REGION) else None
     region_id = "" if region is None else region.id()
     load_in_group(details, option.name, group=_group_name(call, run_id), style=style, region_id=region_id)
@@ -95,76 +152,46 @@ def _finished_style(call: Any, style: dict[str, Any], run_id: int | None) -> dic
     return finished
 
 
-def _write_raster(call: Any, option: Option, raster: Raster, style: dict[str, Any]) -> None:
-    path = str(call.read("OutputLayer", option))
-    write_raster(raster, path)
-    call.written[option.name] = path
-    layer = _styled_raster(path, option.name, style)
-    layer.saveNamedStyle(str(Path(path).with_suffix(".qml")))
+def _write_scratch_layer(sink: Sink, rows: Rows, style: dict[str, Any], context: Any) -> str:
+    opened, layer_id = core.QgsProcessingUtils.createFeatureSink(
+        sink.text, context, rows.fields, rows.geometry_type, rows.crs
+    )
+    rows.add_to(opened, sink.label)
+    if style:
+        styles.apply(context.temporaryLayerStore().mapLayer(layer_id), style)
+    return str(layer_id)
 
 
-def _styled_raster(source: str, name: str, style: dict[str, Any]) -> Any:
+def _write_raster(raster: Raster, path: Path, style: dict[str, Any]) -> None:
+    with together() as drafts:
+        write_raster(raster, path)
+        with _styled_raster(str(drafts.latest(path)), path.stem, style) as layer:
+            write_qml(layer, path)
+
+
+def _grid_source(path: Path, variable: str) -> str:
+    return f'NETCDF:"{path.absolute()}":{variable}'
+
+
+def _write_definition(file: WrittenFile, name: str, style: dict[str, Any]) -> None:
+    """QGIS looks for no .qml beside a variable of a NetCDF file, so the styled layer is saved as a layer definition."""
+    with together() as drafts:
+        draft = drafts.latest(file.path)
+        relative_paths = core.QgsReadWriteContext()
+        relative_paths.setPathResolver(core.QgsPathResolver(str(draft.with_suffix(".qlr").absolute())))
+        with _styled_raster(_grid_source(draft, file.variable), name, style) as layer:
+            definition = core.QgsLayerDefinition.exportLayerDefinitionLayers([layer], relative_paths)
+        write_text(file.path.with_suffix(".qlr"), definition.toString())
+
+
+@contextmanager
+def _styled_raster(source: str, name: str, style: dict[str, Any]) -> Iterator[Any]:
+    """It is closed at the end, since Windows could not move or remove its file."""
     layer_options = core.QgsRasterLayer.LayerOptions(loadDefaultStyle=False)
     layer_options.skipCrsValidation = True
     layer = core.QgsRasterLayer(source, name, "gdal", layer_options)
-    styles.apply(layer, style)
-    return layer
-
-
-def _open_sink(call: Any, option: Option, table: Table, fields: Any) -> tuple[Any, str]:
-    geometry_type = getattr(core.Qgis.WkbType, table.geometry_type or "NoGeometry")
-    crs = core.QgsCoordinateReferenceSystem()
-    crs.createFromUserInput(table.crs)
     try:
-        sink, destination = call.read("Sink", option, fields, geometry_type, crs)
-    except core.QgsProcessingException as error:
-        raise InputError(f"{option} cannot be written. {without_password(str(error))}") from None
-    return sink, str(destination)
-
-
-def _write_table(call: Any, option: Option, table: Table, style: dict[str, Any]) -> None:
-    fields = core.QgsFields()
-    for column, kind in table.column_types():
-        fields.append(core.QgsField(column, _FIELD_TYPES[kind]))
-    sink, destination = _open_sink(call, option, table, fields)
-    call.written[option.name] = destination
-    for_spreadsheet = destination.lower().endswith((".csv", ".tsv"))
-    shapes = table.geometry
-    for at, row in enumerate(table.rows()):
-        if call.progress.cancelled():
-            break
-        feature = core.QgsFeature(fields)
-        feature.setAttributes(
-            [escape_formula(cell) if for_spreadsheet and isinstance(cell, str) else cell for cell in row]
-        )
-        if shapes is not None and shapes[at] is not None:
-            geometry = core.QgsGeometry()
-            geometry.fromWkb(shapes[at].wkb)
-            feature.setGeometry(geometry)
-        if not sink.addFeature(feature, core.QgsFeatureSink.Flag.FastInsert):
-            raise InputError(f"{option} cannot be written: {sink.lastError()}. Choose another place or format.")
-    sink.flushBuffer()
-    del sink  # closes the file
-    call.progress.check()
-    if style:
-        _save_style(call.context, destination, style)
-
-
-def _save_style(context: Any, destination: str, style: dict[str, Any]) -> None:
-    if layer := context.temporaryLayerStore().mapLayer(destination):
         styles.apply(layer, style)
-        return
-    path = Path(destination.split("|")[0])
-    if not path.is_file():
-        return
-    layer_options = core.QgsVectorLayer.LayerOptions(loadDefaultStyle=False)
-    layer_options.skipCrsValidation = True
-    layer = core.QgsVectorLayer(destination, path.stem, "ogr", layer_options)
-    if not (layer.isValid() and layer.isSpatial()):
-        return
-    styles.apply(layer, style)
-    if path.suffix.lower() == ".gpkg":
-        save = getattr(layer, "saveStyleToDatabaseV2", None) or layer.saveStyleToDatabase  # the first is from 3.44
-        save("Isohyet", "", True, "")
-    else:
-        layer.saveNamedStyle(str(path.with_suffix(".qml")))
+        yield layer
+    finally:
+        sip.delete(layer)

@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
 from qgis import core
-from qgis.PyQt.QtCore import QRectF, QSize
+from qgis.PyQt.QtCore import QBuffer, QIODevice, QRectF, QSize
 from qgis.PyQt.QtGui import QPainter, QPdfWriter
 
 from ...core.errors import InputError
-from ...core.formats.files import whole_file
+from ...core.formats.drafts import check_writable, together
+from ...core.formats.files import write_bytes
 from ...core.messages import warning
 from ...core.phrases import phrase
 from ...core.progress import Progress
@@ -147,22 +147,23 @@ def _export_pdf(layout: Any, path: Path, dpi: int, progress: Progress) -> list[P
     """Pages are drawn one by one, so that the user can cancel between them."""
     exporter = core.QgsLayoutExporter(layout)
     pages = layout.pageCollection()
-    with whole_file(path) as draft:
-        writer = QPdfWriter(str(draft))
-        writer.setResolution(dpi)
-        writer.setTitle(layout.name())
-        writer.setPageLayout(pages.page(0).pageLayout())
-        layout.renderContext().setDpi(dpi)
-        painter = QPainter(writer)
-        if not painter.isActive():
-            raise _not_written(path)
-        try:
-            for page in progress.over(range(pages.pageCount())):
-                if page > 0:
-                    writer.newPage()
-                exporter.renderPage(painter, page)
-        finally:
-            painter.end()
+    content = _buffer()
+    writer = QPdfWriter(content)
+    writer.setResolution(dpi)
+    writer.setTitle(layout.name())
+    writer.setPageLayout(pages.page(0).pageLayout())
+    layout.renderContext().setDpi(dpi)
+    painter = QPainter(writer)
+    try:
+        for page in progress.over(range(pages.pageCount())):
+            if page > 0:
+                writer.newPage()
+            exporter.renderPage(painter, page)
+    finally:
+        finished = painter.end()
+    if not finished:
+        raise _not_drawn(path)
+    write_bytes(path, bytes(content.data()))
     return [path]
 
 
@@ -171,14 +172,23 @@ def _export_pngs(layout: Any, path: Path, dpi: int, progress: Progress) -> list[
     exporter = core.QgsLayoutExporter(layout)
     later_numbers = range(2, layout.pageCollection().pageCount() + 1)
     paths = [path, *(path.with_stem(f"{path.stem}_{number}") for number in later_numbers)]
-    with ExitStack() as drafts:
+    for page_path in paths:
+        check_writable(page_path)
+    with together():
         for page, page_path in enumerate(progress.over(paths)):
-            image = exporter.renderPageToImage(page, QSize(), dpi)
-            draft = drafts.enter_context(whole_file(page_path))
-            if not image.save(str(draft)):
-                raise _not_written(path)
+            content = _buffer()
+            if not exporter.renderPageToImage(page, QSize(), dpi).save(content, "PNG"):
+                raise _not_drawn(page_path)
+            write_bytes(page_path, bytes(content.data()))
     return paths
 
 
-def _not_written(path: Path) -> InputError:
-    return InputError(f"{path} cannot be written. Close it elsewhere, or choose another folder.")
+def _buffer() -> Any:
+    """A file in memory. On a disk, Qt would pass over a write that fails."""
+    buffer = QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    return buffer
+
+
+def _not_drawn(path: Path) -> InputError:
+    return InputError(f"{path.name} could not be drawn, which may be for lack of memory. Lower DPI.")

@@ -1,11 +1,14 @@
 """Made-up networks, and places to keep them."""
 
+import errno
+import os
 import sqlite3
 import subprocess
 import uuid
-from contextlib import closing
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 from isohyet import Network, Stations, open_store
@@ -88,3 +91,21 @@ class Place:
     def dump(self):
         tables = ("stations", "series", "totals", "imports", "runs", "run_outputs", "run_features", "isohyet_settings")
         return {table: sorted(map(str, self.sql(f"SELECT * FROM {table}"))) for table in tables}
+
+
+@contextmanager
+def held_open(path):
+    """Have a file behave as on Windows while GDAL has it open: it cannot be moved, though it can be written."""
+
+    def refusing(move):
+        def moved(source, target):
+            if os.fspath(path) in (os.fspath(source), os.fspath(target)):
+                error = PermissionError(errno.EACCES, "The process cannot access the file")
+                error.winerror = 32
+                raise error
+            move(source, target)
+
+        return moved
+
+    with patch.object(os, "rename", refusing(os.rename)), patch.object(os, "replace", refusing(os.replace)):
+        yield

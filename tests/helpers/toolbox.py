@@ -114,3 +114,13 @@ def point_layer(rows, crs="EPSG:32638", fields="field=id:string&field=rain:doubl
             feature.setGeometry(core.QgsGeometry.fromPointXY(core.QgsPointXY(x, y)))
         assert layer.dataProvider().addFeature(feature)
     return layer
+
+
+def appending(destination, fields):
+    """An output that is appended to a layer, as the dialog's "Append to Layer" makes it, with these of its fields."""
+    remapping = core.QgsRemappingSinkDefinition()
+    for field in fields:
+        remapping.addMappedField(field, core.QgsProperty.fromField(field))
+    definition = core.QgsProcessingOutputLayerDefinition(destination)
+    definition.setRemappingDefinition(remapping)
+    return definition

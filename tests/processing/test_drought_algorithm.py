@@ -2,7 +2,7 @@ import json
 from dataclasses import replace
 
 from isohyet.core.formats.export import write_records
-from isohyet.core.formats.features import write_features
+from isohyet.core.formats.vector_outputs import write_features
 from isohyet.core.palette import NO_VALUE
 from isohyet.tests.helpers.months import halves, monthly_network, stored
 from isohyet.tests.helpers.support import ROOT, call

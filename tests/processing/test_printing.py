@@ -112,7 +112,7 @@ def test_a_run_cancelled_while_it_writes_leaves_nothing(toolbox, sample, tmp_pat
 
     class Impatient(Log):
         def isCanceled(self):
-            return (out / "shifts.gpkg").exists()
+            return any(out.glob(".*/shifts.gpkg"))
 
     stations, out = toolbox.imported(sample, place := Place.new(tmp_path)), tmp_path / "out"
     assert "Cancelled" in toolbox.fails(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from typing import Any
 
 from ...errors import ReadOnlyStore
@@ -22,3 +23,8 @@ def keep_marks(store: Store, observed: Network, before: Marks, *, noun: str, pro
     except ReadOnlyStore as error:
         return warning("marks_not_kept", f"The {noun} were not kept, so analyses will not see them. {error}")
     return info("marks_kept", f"The {noun} are kept beside the observations, in place of any that these gauges had.")
+
+
+def change_of(notes: Iterable[str], change: str) -> str:
+    """The `change` of a `StoreOutcome`: this one if the notes say that marks were kept, and else none."""
+    return change if any(Note.of(note).code == "marks_kept" for note in notes) else ""

@@ -81,6 +81,7 @@ class StoreOutcome(Outcome):
 
     store: Store | None = None
     origin: Origin | None = None
+    change: str = ""  # such as "the records were imported", to be said if an output then fails
 
 
 def credit(title: str, method: str | None, run_id: int | None) -> str:

@@ -23,7 +23,7 @@ class WrittenFile:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class FileOutcome(Outcome):
-    """The outcome of a job that has written `files`, by their outputs' names. It is then too late to cancel."""
+    """The outcome of a job that has written `files`, by their outputs' names. They are drafts until the run ends."""
 
     files: dict[str, WrittenFile] = field(default_factory=dict)
 

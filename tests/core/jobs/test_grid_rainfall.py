@@ -213,7 +213,7 @@ def test_a_grid_that_will_not_fit_the_disk_is_refused_before_the_model_is_fitted
 
 
 def test_a_run_that_is_cancelled_while_the_series_are_written_leaves_no_file(run, tmp_path):
-    progress = Progress(cancelled=lambda: any(tmp_path.glob(".*.csv")))
+    progress = Progress(cancelled=lambda: any(tmp_path.glob(".*/rain.csv")))
     with pytest.raises(Cancelled):
         run(grid=tmp_path / "rain.nc", series=tmp_path / "rain.csv", first_year=2023, progress=progress)
     assert list(tmp_path.iterdir()) == []

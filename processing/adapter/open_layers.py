@@ -1,0 +1,74 @@
+"""Layers that are open in QGIS while a run writes over their files or tables."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+from typing import Any
+
+from qgis import core
+
+from ...core.direction import without_marks
+from ...core.formats.drafts import real_path
+from ...core.language import speaking, translated
+from .. import styles
+from .sinks import Sink
+
+
+def layers_of_file(path: Path, context: Any) -> list[Any]:
+    """The open layers that read this file."""
+    return [layer for layer in _open_layers(context) if _file_of(layer) == real_path(path)]
+
+
+def layers_of_sink(sink: Sink, context: Any) -> list[Any]:
+    """The open layers whose features this sink replaces or adds to."""
+    if sink.path is not None:
+        layers = layers_of_file(sink.path, context)
+        return [layer for layer in layers if not sink.table or _table_of(layer) in ("", sink.table.lower())]
+    of_provider = [layer for layer in _open_layers(context) if layer.providerType() == sink.provider != "memory"]
+    return [layer for layer in of_provider if _address(layer.source()) == _address(sink.uri)]
+
+
+def show_anew(layers: list[Any], style: dict[str, Any], name: str) -> None:
+    """Have layers read their new data. This needs the main thread.
+
+    One that Isohyet styled takes the new `style` and `name`, since the old ones speak of the earlier run.
+    """
+    for layer in layers:
+        layer.reload()  # lets go of the earlier file, which the next line could otherwise be given again
+        layer.setDataSource(layer.source(), layer.name(), layer.providerType())
+        if style and layer.isValid() and (earlier := styles.described(layer)):
+            if _has_name_of(layer, earlier):
+                layer.setName(name)
+            styles.apply(layer, style)
+        layer.triggerRepaint()
+
+
+def _has_name_of(layer: Any, style: Any) -> bool:
+    """Whether a layer still has the name that it was loaded with, and not one of the user's."""
+    with speaking(styles.language_of(layer)):
+        title = translated(styles.worded(layer).get("title", ""))
+    return styles.name_without_run(layer) in (without_marks(title), style.get("title"))
+
+
+def _open_layers(context: Any) -> list[Any]:
+    holders = [holder for holder in (context.temporaryLayerStore(), context.project()) if holder is not None]
+    return [layer for holder in holders for layer in holder.mapLayers().values()]
+
+
+def _parts(layer: Any) -> dict[str, Any]:
+    return dict(core.QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()))
+
+
+def _file_of(layer: Any) -> Path | None:
+    name = _parts(layer).get("path")
+    return real_path(Path(name)) if name and os.path.exists(name) else None
+
+
+def _table_of(layer: Any) -> str:
+    return str(_parts(layer).get("layerName") or "").lower()
+
+
+def _address(source: str) -> tuple[str, ...]:
+    uri = core.QgsDataSourceUri(source)
+    return uri.service(), uri.host(), uri.database(), uri.schema() or "public", uri.table()
