@@ -79,9 +79,8 @@ def gauge_layer(call: Call, option: Option, *, assigned_crs: str | None = None) 
     layer = _footprints(features, option, likeliest_field(features, "id", "name"))
     layer = _without_lost_points(call, replace(layer, crs=layer.crs or assigned_crs or ""))
     layer = _in_its_crs(call, layer)
-    if option is INPUT and not layer.crs and placement.looks_like_degrees(layer):
-        text = phrase("The coordinates look like degrees. If they are, assign the layer EPSG:4326.")
-        _tell(call, [warning("no_crs", text)])
+    if option is INPUT and not layer.crs:
+        placement.check_could_be_metres(layer)
     if option is not INPUT and not is_local(layer.crs):  # kriging finds strays among the points that have a value
         _tell(call, placement.strays_of_layer(layer))
     return replace(_placed_as(features, layer), crs=features.crs)

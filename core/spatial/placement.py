@@ -25,6 +25,7 @@ _FAR_SPACINGS = 5  # between neighbouring gauges; beyond that, rain is extrapola
 _SWAPPED_KM = 300  # a layer that is nearer may have its mirror image among the gauges by chance
 _ASTRAY_RADII = 5  # the network's radius is the median distance from its centre
 _FEWEST_TO_FIND_ASTRAY = 6
+_LEAST_SPACING_M = 3  # no network of gauges is denser in metres, and few are sparser in degrees
 
 
 @dataclass(frozen=True, eq=False)
@@ -124,7 +125,7 @@ def _could_be_degrees(bounds: np.ndarray) -> np.ndarray:
     return (np.abs(bounds) <= np.tile(_MOST_DEGREES, 2)).all(axis=1)
 
 
-def looks_like_degrees(layer: Footprints) -> bool:
+def _looks_like_degrees(layer: Footprints) -> bool:
     """Whether all its coordinates are small enough to be longitudes and latitudes, in either order."""
     fits = _could_be_degrees(layer.bounds) | _could_be_degrees(layer.swapped().bounds)
     return bool(layer.placed.any() and fits[layer.placed].all())
@@ -160,13 +161,26 @@ def check_crs(layer: Footprints, gauges: Reach | None = None) -> None:
             f"The coordinates of {layer.subject(impossible)}, such as {x:.7g}, {y:.7g}, are impossible in "
             f"{crs_name(layer.crs)}: they are not on the earth. {advice}"
         )
-    if is_geographic(layer.crs) or not looks_like_degrees(layer):
+    if is_geographic(layer.crs) or not _looks_like_degrees(layer):
         return
     if gauges is None or np.nanmin(gauges.km_to(layer)) > gauges.far_km:  # else the CRS has its origin among them
         x, y = layer.centres[layer.placed][0]
         raise InputError(
             f"The coordinates of {layer.subject(layer.placed)}, such as {x:.7g}, {y:.7g}, look like degrees, but its "
             f"CRS is {crs_name(layer.crs)}. {assign}, such as EPSG:4326."
+        )
+
+
+def check_could_be_metres(layer: Footprints) -> None:
+    """Refuse points with no CRS that can only be in degrees: as metres, they would nearly touch."""
+    spots = np.unique(layer.centres[layer.placed], axis=0)
+    if len(spots) < 2 or not _looks_like_degrees(layer):
+        return
+    to_neighbour, _ = cKDTree(spots).query(spots, [2])
+    if np.median(to_neighbour) < _LEAST_SPACING_M:
+        raise InputError(
+            f"{layer.title} has no CRS, and its coordinates, such as {spots[0, 0]:.7g}, {spots[0, 1]:.7g}, look like "
+            "degrees. Assign it the CRS that it is in, such as EPSG:4326."
         )
 
 

@@ -80,7 +80,7 @@ EXPECTED = {
         "one_at_origin": ("points_unplaced", ": Saqez."),
         "heights_in_feet": ("heights_at_odds", "3.28 times"),
     },
-    "INPUT": OF_GAUGES | {"no_crs": ("no_crs", "look like degrees")},
+    "INPUT": OF_GAUGES | {"no_crs": "has no CRS, .* look like degrees"},
     "STATION_TABLE": OF_GAUGES | {"one_far": ("gauges_astray", ": Saqez."), "no_crs": "has no CRS"},
     "DEM": {
         "sound": None,
