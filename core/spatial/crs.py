@@ -6,11 +6,8 @@ GDAL does the work where it exists, since pyproj before 3.8 crashes QGIS's worke
 from __future__ import annotations
 
 import math
-import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, nullcontext
 from functools import cache
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import shapely
@@ -21,6 +18,7 @@ from ..packages import require
 from ..phrases import phrase
 from ..results import WGS84
 from ..stations import EARTH_KM, METRES_A_FOOT, great_circle_km
+from .converters import Converter, Demand, best_converter, gdal_exceptions
 
 _TOLERATED_DISTORTION = 0.02
 _STEP_DEGREES = 1e-3  # the short step over which distortion is measured
@@ -28,19 +26,6 @@ _POINTS_AT_A_TIME = 100_000  # GDAL takes and gives Python lists, which need muc
 _UTM_NORTH = 32600  # plus the zone, this is the EPSG code
 _UTM_SOUTH = 32700
 _WGS84_RADIUS_M = 6378137  # GRS 80 has the same
-
-# Where PROJ may download datum grids and cannot, it gives infinity in silence. After that it is not asked again.
-_download_failed = threading.Event()
-_switching_downloads = threading.Lock()
-
-Converter = Callable[[np.ndarray], np.ndarray]  # of points shaped (points, 2); infinite where it fails
-
-
-class Demand(NamedTuple):
-    """What a transformation must meet. A ballpark one never does."""
-
-    accuracy_m: float | None  # None for any, stated or not
-    area: tuple[float, float, float, float]  # for which it holds: west, south, east and north in degrees
 
 
 @cache
@@ -55,11 +40,7 @@ def _osr() -> Any:
 
 def raising(module: Any) -> Any:
     """Have one of GDAL's modules raise its errors for a while, without changing it for other plugins."""
-    return _gdal_exceptions(module, enabled=True)
-
-
-def _gdal_exceptions(module: Any, *, enabled: bool) -> Any:
-    return module.ExceptionMgr(useExceptions=enabled) if hasattr(module, "ExceptionMgr") else nullcontext()
+    return gdal_exceptions(module, enabled=True)
 
 
 def _parse(crs: str) -> Any:
@@ -172,8 +153,6 @@ def transform(x: ArrayLike, y: ArrayLike, source: str, target: str) -> tuple[np.
     known = np.flatnonzero(np.isfinite(points).all(axis=1))
     projected = np.full_like(points, np.nan)
     convert = converter(source, target)
-    if _may_download() and not _download_failed.is_set():
-        convert = _falling_back(convert, source, target)
     for start in range(0, len(known), _POINTS_AT_A_TIME):
         rows = known[start : start + _POINTS_AT_A_TIME]
         projected[rows] = convert(points[rows])
@@ -181,127 +160,9 @@ def transform(x: ArrayLike, y: ArrayLike, source: str, target: str) -> tuple[np.
     return projected[:, 0].reshape(xs.shape), projected[:, 1].reshape(xs.shape)
 
 
-def grids_are_out_of_reach() -> bool:
-    """Whether PROJ is set to download datum grids, and has been seen to fail."""
-    return _download_failed.is_set()
-
-
 def converter(source: str, target: str, demand: Demand | None = None) -> Converter:
-    """PROJ's best transformation for each point. Once a download has failed, it is the best of those at hand."""
-    return _converter(source, target, demand, offline=_download_failed.is_set())
-
-
-def _converter(source: str, target: str, demand: Demand | None, *, offline: bool) -> Converter:
-    with _without_downloads() if offline else nullcontext():
-        if _osr():
-            return _gdal_converter(source, target, demand, offline=offline)
-        return _pyproj_converter(source, target, demand)
-
-
-def _falling_back(online: Converter, source: str, target: str) -> Converter:
-    """The same, but with the transformations at hand if those place a point that it cannot."""
-
-    def convert_all(points: np.ndarray) -> np.ndarray:
-        if _download_failed.is_set():
-            return converter(source, target)(points)
-        converted = online(points)
-        failed = ~np.isfinite(converted).all(axis=1)
-        if not failed.any():
-            return converted
-        at_hand = _converter(source, target, None, offline=True)(points)
-        if np.isfinite(at_hand[failed]).all(axis=1).any():
-            _download_failed.set()
-            return at_hand
-        return converted
-
-    def convert(points: np.ndarray) -> np.ndarray:
-        convert_all(points[:1])  # or a download that times out might be tried for every point
-        return convert_all(points)
-
-    return convert
-
-
-def _download_switch() -> tuple[Callable[[], bool], Callable[[bool], None]]:
-    """The functions that read and set whether PROJ may download. GDAL has them from 3.4."""
-    if not _osr():
-        network = require("pyproj", "Reprojecting").network
-        return network.is_network_enabled, network.set_network_enabled
-    if not hasattr(_osr(), "GetPROJEnableNetwork"):
-        return lambda: False, lambda allowed: None
-    return _osr().GetPROJEnableNetwork, _osr().SetPROJEnableNetwork
-
-
-def _may_download() -> bool:
-    is_allowed, _ = _download_switch()
-    with _switching_downloads:
-        return bool(is_allowed())
-
-
-@contextmanager
-def _without_downloads() -> Iterator[None]:
-    """A transformation that is made meanwhile keeps to the grids on disk. The setting is other plugins' too."""
-    is_allowed, allow = _download_switch()
-    with _switching_downloads:
-        was_allowed = bool(is_allowed())
-        allow(False)
-        try:
-            yield
-        finally:
-            allow(was_allowed)
-
-
-def _nowhere(points: np.ndarray) -> np.ndarray:
-    return np.full_like(points, np.inf)
-
-
-@contextmanager
-def _quietly() -> Iterator[None]:
-    """With GDAL's errors neither raised nor printed."""
-    from osgeo import gdal, osr
-
-    with _gdal_exceptions(osr, enabled=False):
-        gdal.PushErrorHandler("CPLQuietErrorHandler")
-        try:
-            yield
-        finally:
-            gdal.PopErrorHandler()
-
-
-def _gdal_converter(source: str, target: str, demand: Demand | None, *, offline: bool) -> Converter:
-    osr = _osr()
-    options = osr.CoordinateTransformationOptions()
-    if demand:
-        options.SetAreaOfInterest(*demand.area)
-        options.SetBallparkAllowed(False)
-        if demand.accuracy_m:
-            options.SetDesiredAccuracy(demand.accuracy_m)
-    if offline and hasattr(options, "SetOnlyBest"):
-        options.SetOnlyBest(False)  # GDAL keeps transformations by their options, and would reuse the one that failed
-    systems = _parse(source), _parse(target)
-    with _quietly():
-        transformation = osr.CreateCoordinateTransformation(*systems, options)
-    if transformation is None:
-        return _nowhere
-
-    def convert(points: np.ndarray) -> np.ndarray:
-        # A point that the target system cannot hold is to come back infinite, and not to fail the others.
-        with _quietly():
-            return np.array(transformation.TransformPoints(points.tolist()))[:, :2]
-
-    return convert
-
-
-def _pyproj_converter(source: str, target: str, demand: Demand | None) -> Converter:
-    pyproj = require("pyproj", "Reprojecting")
-    options = {}
-    if demand:
-        area = pyproj.aoi.AreaOfInterest(*demand.area)
-        options = {"area_of_interest": area, "accuracy": demand.accuracy_m, "allow_ballpark": False}
-    try:
-        transformer = pyproj.Transformer.from_crs(_parse(source), _parse(target), always_xy=True, **options)
-    except pyproj.exceptions.ProjError:
-        return _nowhere
-    return lambda points: np.column_stack(transformer.transform(*points.T))
+    """PROJ's best transformation at hand, of those that meet the demand."""
+    return best_converter(_parse(source), _parse(target), demand)
 
 
 def transform_geometry(geometry: Any, source: str, target: str) -> Any:

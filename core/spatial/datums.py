@@ -10,7 +10,8 @@ from ..messages import Note, info, warning
 from ..phrases import phrase
 from ..results import WGS84
 from ..stations import great_circle_km
-from .crs import Demand, converter, crs_name, has_ellipsoid_of_wgs84, is_local, transform
+from .converters import Demand
+from .crs import converter, crs_name, has_ellipsoid_of_wgs84, is_local, transform
 
 # GDAL does not tell a transformation's accuracy, but it refuses to make one that is worse than is asked for.
 _ACCURACIES_M = (1, 2, 3, 4, 5, 7, 10, 15, 25, 50, 100, 200, 500)

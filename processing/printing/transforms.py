@@ -14,7 +14,8 @@ from qgis import core
 
 from ...core.messages import Note
 from ...core.results import WGS84
-from ...core.spatial.crs import grids_are_out_of_reach, is_local, metres_per_unit, transform
+from ...core.spatial.converters import grids_are_out_of_reach
+from ...core.spatial.crs import is_local, metres_per_unit, transform
 from ...core.spatial.datums import datum_notes
 from ...core.spatial.placement import Footprints, check_crs
 from ..adapter.features import crs_text
