@@ -75,7 +75,7 @@ def district_drought(
     areas = dict(regions)
     point_counts = [points_each(len(regions), _POINTS_IN_DISTRICTS)] * len(regions)
     if len(regions) > 1:
-        name = "the whole region"
+        name: str = phrase("the whole region")
         while name in areas:
             name += "*"
         areas[name] = whole

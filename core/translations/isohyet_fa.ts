@@ -5095,6 +5095,10 @@ value (mm)</source>
 <translation>کل منطقه</translation>
 </message>
 <message>
+<source>the whole region</source>
+<translation>کل منطقه</translation>
+</message>
+<message>
 <source>No gauge has reported this month in {districts}, whose figures may change when one does.</source>
 <translation>این ماه هیچ ایستگاهی در {districts} گزارش نداده است و ارقام آن ممکن است با رسیدن گزارش تغییر کند.</translation>
 </message>

@@ -239,7 +239,8 @@ MAPPING = [
 @pytest.mark.parametrize("algorithm_id", MAPPING)
 def test_every_map_says_what_it_is_in_english_and_in_persian(algorithm_id, basin, fresh_folder):
     parameters = parameters_of(algorithm_id, basin, fresh_folder())
-    quick = {name.lower(): value for name, value in parameters.items() if name not in ("REPORT", "PDF")}
+    slow = () if algorithm_id == "hindcast_annual" else ("REPORT", "PDF")  # its REGION is for the report
+    quick = {name.lower(): value for name, value in parameters.items() if name not in slow}
     maps = maps_of(isohyet.run(algorithm_id, **quick))
     assert maps or algorithm_id == "grid_rainfall"
     for name, style in maps.items():
