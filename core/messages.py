@@ -70,9 +70,9 @@ class _Listing(Phrase):
 def listing(names: Iterable[object], most: int = 12) -> str:
     """Names for a message, cut short with a count."""
     every_name = [name if isinstance(name, Phrase) else str(name) for name in names]
-    words = joined(every_name[:most])
-    if len(every_name) > most:
-        words = phrase("{names} and {others} more", names=words, others=len(every_name) - most)
+    named = joined(every_name[:most])
+    others = len(every_name) - most
+    words = joined([phrase("{names} and {others} more", names=named, others=others)]) if others > 0 else named
     made = _Listing(words, words.template, words.parts)
     vars(made).update(names=every_name)
     return made

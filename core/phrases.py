@@ -33,7 +33,7 @@ class Phrase(str):
         return Phrase, (str(self), self.template, self.parts)
 
 
-def phrase(template: str, /, **values: object) -> Phrase:
+def phrase(template: str, /, **values: object) -> str:
     """The template with its fields filled in, as `str.format` does it.
 
     Write the template out in the call, since the translators' list is collected from the source. Give a whole
@@ -57,7 +57,7 @@ def filled(template: str, parts: Mapping[str, str]) -> str:
     return "".join(pieces)
 
 
-def capitalised(text: str) -> Phrase:
+def capitalised(text: str) -> str:
     """With its first letter in upper case, to start a sentence or a label."""
     return phrase("{text!u}", text=text)
 

@@ -15,7 +15,7 @@ from .stations import Stations
 MOST_GAUGES_NAMED = 200  # in a note on gauges that the user may want to look up one by one
 
 
-def name_of_month(calendar: str, month: int) -> str:
+def name_of_month(calendar: str, month: int | np.integer) -> str:
     """Such as `March` or `Mehr`, for a month's number from 1."""
     return phrase(MONTH_NAMES[calendar][month - 1])
 

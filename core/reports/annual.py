@@ -113,7 +113,7 @@ def _finding(forecast: Forecast, overall: OverallForecast, depth: float | None) 
     low, high = np.percentile(members, [5, 95])
     chances = _chance_text(float(np.mean(members < normal)))
     if depth is not None:
-        chances += f"; below {depth:,g} mm, {_chance_text(np.mean(members < depth))}"
+        chances += f"; below {depth:,g} mm, {_chance_text(float(np.mean(members < depth)))}"
     return (
         f"The rain of {period}, averaged over {where}, is forecast at {members.mean():,.0f} mm (90% range "
         f"{low:,.0f} to {high:,.0f}), against a normal of {normal:,.0f} mm. The chance that it ends below normal is "

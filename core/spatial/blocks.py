@@ -186,7 +186,7 @@ def lay_blocks(
 def _check_coverage(blocks: Blocks, xy: np.ndarray) -> list[Note]:
     """Refuse areas that lie far from every gauge, and note those that lie mostly beyond the outermost."""
     gauges = shapely.multipoints(xy)
-    names = np.array(blocks.names)
+    names = np.array(blocks.names, dtype=object)
     span_km = np.ptp(xy, axis=0).max()
     far = shapely.distance(blocks.shapes, gauges) > max(FARTHEST_SPANS * span_km, NEAR_KM)
     if far.any():
