@@ -32,7 +32,7 @@ NEEDS = {
     "shapely": Need("2.0", "every algorithm"),
     "matplotlib": Need("3.6", "reports, bulletins and the gauge panel"),
     "contourpy": Need("1.0", "isohyets"),
-    "charset_normalizer": Need("2.0", "text files"),
+    "charset_normalizer": Need("3.3", "text files"),  # earlier ones take short Persian texts in UTF-8 for cp1252
     "psycopg2": Need("2.8", "PostGIS stores"),
     "openpyxl": Need("3.0", "xlsx files"),
     "xlrd": Need("1.2", "xls files"),

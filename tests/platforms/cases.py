@@ -23,11 +23,14 @@ CASES = {
     "network.fill": _on_sample("fill_gaps", METHOD="network", SEED=1, FIRST_YEAR=2015),
     "network.forecast": _on_sample("forecast_annual", METHOD="network", SEED=1, LAST_YEAR=2020, **SAMPLE_TERRAIN),
     "network.drought": _on_sample("monitor_drought", MONTH="2020-05", REGION="{sample}/synthetic_districts.geojson"),
-    "daily.spell_sample": _on_sample("fit_spell_lengths", SEED=1, FIRST_YEAR=2010),
+    "design.sample": _on_sample("design_rainfall", RATIOS="1h=0.4, 6h=0.7", SEED=1),
     "daily.evaluate_unseen": _on_sample(
         "evaluate_simulation", MODEL="{fitted}", HOLD_OUT="last_third", REALIZATIONS=5, SEED=1
     ),
 }
+# A last digit in a fitted spell can change one drawn length, and so every later day: these results are not compared.
+CASES["daily.spell_sample"] = _on_sample("fit_spell_lengths", SEED=1, FIRST_YEAR=2010)
+NOT_COMPARED = {"daily.spell_sample"}
 
 # One case of each algorithm, on the synthetic sample.
 QUICK = [

@@ -19,9 +19,10 @@ import shapely
 from isohyet.core.cli.main import main as command
 from isohyet.core.options.catalog import ALGORITHMS
 from isohyet.core.results import Raster, Table
+from isohyet.core.spatial.crs import raising
 from isohyet.tests.platforms.cases import CASES
 from isohyet.tests.released.cases import NETWORKS
-from osgeo import ogr
+from osgeo import gdal, ogr
 
 TESTS = Path(__file__).resolve().parents[1]
 SHARED = Path(os.environ.get("ISOHYET_SHARED", TESTS.parents[1] / "shared")) / "data"
@@ -29,7 +30,8 @@ TARGETS = {"ridge": (56.7, 33.1), "plain": (57.6, 32.8), "far": (58.3, 33.9)}
 
 
 def read_layer(path):
-    source = ogr.Open(path)
+    with raising(gdal), raising(ogr):
+        source = ogr.Open(path)
     layer = source.GetLayer(0)
     features = list(layer)
     shapes = shapely.from_wkb([bytes(feature.GetGeometryRef().ExportToWkb()) for feature in features])
@@ -120,7 +122,7 @@ def content_of(output):
     if not isinstance(output, Table):
         return json.loads(output.text) if output.suffix == "json" else output.suffix
     sizes = {} if output.geometry is None else {"geometry": shapely.length(output.geometry)}
-    return columns_of(output.frame.drop(columns=["store", "created"], errors="ignore")) | sizes
+    return columns_of(output.frame.drop(columns=["store", "created_at"], errors="ignore")) | sizes
 
 
 def results_of(name, inputs, out):

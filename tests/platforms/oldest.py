@@ -14,12 +14,23 @@ import zlib
 from pathlib import Path
 
 import isohyet
+import numpy as np
 from isohyet.core.packages import NEEDS
-from isohyet.tests.platforms.cases import CASES, QUICK
+from isohyet.tests.platforms.cases import CASES, NOT_COMPARED, QUICK
 from isohyet.tests.released.compare import differences, results_in
 
-# Older scipy's searches stop a step sooner or later, which moves a fitted figure by far more than a last digit.
+# Of the largest value in a column or raster. An older scipy's searches stop a step sooner or later.
 TOLERANCE = 1e-3
+# For these columns, by the end of their names.
+LOOSER = {
+    "spi_12": 5e-3,  # it is written with two decimals
+    "low_percent": 5e-3,  # a rank among slopes, which a last digit can tip
+    "low_mm": 0.05,  # bounds from simulated regions
+    "high_mm": 0.05,
+    "length_km": 0.01,  # where a surface is almost flat, a last digit moves its contour
+    "geometry": 0.01,
+}
+_MOST_EDGE_CELLS = 1e-3  # of a raster: GEOS's releases round the outline of the mapped ground differently
 _ENGINE_CASES = "isohyet.tests.platforms.engine_cases"
 _ADVICE = """
 from isohyet.core.packages import NEEDS, install_advice, lacking
@@ -64,13 +75,28 @@ def check_refusal(python):
         sys.exit(f"With the stock libraries, Isohyet did not say what to upgrade:\n{said}")
 
 
+def tolerance(column):
+    return next((looser for ending, looser in LOOSER.items() if column.endswith(ending)), TOLERANCE)
+
+
+def on_the_same_cells(today, oldest):
+    """Both results, without the few cells of each raster that only one of them has."""
+    for name in today.keys() & oldest.keys():
+        if isinstance(today[name], dict) and "bands" in today[name] and "values" in today[name]:
+            first, second = today[name]["values"], oldest[name]["values"]
+            if first.shape == second.shape and (np.isnan(first) != np.isnan(second)).mean() <= _MOST_EDGE_CELLS:
+                today[name]["values"] = np.where(np.isnan(second), np.nan, first)
+                oldest[name]["values"] = np.where(np.isnan(first), np.nan, second)
+    return today, oldest
+
+
 def verdict(name, today, oldest):
     """Print how a case went, and say whether it passes. `today` is None if there is nothing to compare with."""
     if failure := next((each for each in (oldest, today) if isinstance(each, str)), None):
         print(f"{name:<32}FAILS\n{failure}")
         return False
-    changes = {} if today is None else list(differences(today, oldest))
-    beyond = {place: change for place, change in changes if isinstance(change, str) or change > TOLERANCE}
+    changes = [] if today is None else list(differences(*on_the_same_cells(today, oldest)))
+    beyond = {place: change for place, change in changes if isinstance(change, str) or change > tolerance(place[-1])}
     largest = max((change for _, change in changes if not isinstance(change, str)), default=0)
     print(f"{name:<32}{'DIFFERS' if beyond else 'works' if today is None else f'within {largest:.0e}'}")
     for place, change in list(beyond.items())[:8]:
@@ -94,8 +120,9 @@ def main():
         python.run("-m", _ENGINE_CASES, oldest, *names, stdout=subprocess.DEVNULL, check=True)
         if not options.quick:
             subprocess.run([sys.executable, "-m", _ENGINE_CASES, today, *names], stdout=subprocess.DEVNULL, check=True)
+        compared = set() if options.quick else set(names) - NOT_COMPARED
         passed = [
-            verdict(name, None if options.quick else results_in(today, name), results_in(oldest, name))
+            verdict(name, results_in(today, name) if name in compared else None, results_in(oldest, name))
             for name in names
         ]
     return 0 if has_all_names and names and all(passed) else 1

@@ -106,7 +106,7 @@ def opened_netcdf(data: bytes, name: str) -> Iterator[Dataset]:
             yield dataset
     except IsohyetError:
         raise
-    except (RuntimeError, ValueError, TypeError, LookupError, OverflowError) as error:
+    except (RuntimeError, ValueError, TypeError, LookupError, OverflowError, AttributeError) as error:
         raise InputError(f"{name} is a damaged or cut-off NetCDF file. Fetch or write it again.") from error
 
 
@@ -139,11 +139,21 @@ def _with_gdal(data: bytes, name: str) -> Iterator[Dataset]:
         )
     from osgeo import gdal
 
+    if len(data) < _stated_length(data):  # GDAL 3.3 crashes on such a file, and takes QGIS with it
+        raise ValueError("The file is cut off.")
     with memory_file(data, ".nc") as path:
         root = gdal.OpenEx(path, gdal.OF_MULTIDIM_RASTER, ["netCDF"]).GetRootGroup()
         arrays = {title: root.OpenMDArray(title) for title in root.GetMDArrayNames(_EVERYTHING) or ()}
         variables = {title: _gdal_variable(title, array) for title, array in arrays.items()}
         yield Dataset(name, variables, _gdal_attributes(root))
+
+
+def _stated_length(data: bytes) -> int:
+    """The end of an HDF5 file by its superblock, of whose addresses that is the third."""
+    version = data[len(_HDF5_MAGIC)]
+    first_address, size = (24 + 4 * version, data[13]) if version < 2 else (12, data[9])
+    start = first_address + 2 * size
+    return max(start + size, int.from_bytes(data[start : start + size], "little"))
 
 
 def _gdal_attributes(owner: Any) -> dict[str, Any]:
