@@ -131,6 +131,8 @@ class Distribution:
             return lower_bound + np.exp(mu + sigma * special.ndtri(f))
         if self.family == "pe3":
             mean, sd, skewness = self.parameters
+            if skewness < 0:  # as the mirror image, since scipy 1.5 would give the quantile of 1 - f
+                return mean - sd * stats.pearson3.ppf(1 - f, -skewness)
             return stats.pearson3.ppf(f, skewness, loc=mean, scale=sd)
         if self.family == "wak":
             location, alpha, beta, gamma, delta = self.parameters

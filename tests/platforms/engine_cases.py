@@ -22,7 +22,7 @@ from isohyet.core.results import Raster, Table
 from isohyet.core.spatial.crs import raising
 from isohyet.tests.platforms.cases import CASES
 from isohyet.tests.released.cases import NETWORKS
-from osgeo import gdal, ogr
+from osgeo import ogr
 
 TESTS = Path(__file__).resolve().parents[1]
 SHARED = Path(os.environ.get("ISOHYET_SHARED", TESTS.parents[1] / "shared")) / "data"
@@ -30,7 +30,7 @@ TARGETS = {"ridge": (56.7, 33.1), "plain": (57.6, 32.8), "far": (58.3, 33.9)}
 
 
 def read_layer(path):
-    with raising(gdal), raising(ogr):
+    with raising(ogr):
         source = ogr.Open(path)
     layer = source.GetLayer(0)
     features = list(layer)

@@ -25,8 +25,6 @@ TOLERANCE = 1e-3
 LOOSER = {
     "spi_12": 5e-3,  # it is written with two decimals
     "low_percent": 5e-3,  # a rank among slopes, which a last digit can tip
-    "low_mm": 0.05,  # bounds from simulated regions
-    "high_mm": 0.05,
     "length_km": 0.01,  # where a surface is almost flat, a last digit moves its contour
     "geometry": 0.01,
 }
