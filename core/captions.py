@@ -11,12 +11,22 @@ from dataclasses import replace
 from typing import Any
 
 from .language import translated
-from .messages import Note, brief, is_warning
+from .messages import Note, brief, is_warning, without_advice
 from .phrases import Phrase, as_recipe, from_recipe
 from .results import Document, Outcome
 
 # These are about the run's files and its record, and say nothing of how far to trust a map.
 _WARNINGS_OFF_THE_MAP = ("no_report", "style_file_shared", "store_is_temporary", "run_not_recorded", "no_districts")
+# This bears on only some of a run's maps, which state it as their `caution`.
+_WARNINGS_OF_SOME_MAPS = ("no_rainy_season",)
+# A page has room for only a few warnings. The first of these say that the mapped values may be wrong, and the last
+# only that some gauges were left out or are worth a look.
+_GRAVE_WARNINGS = (
+    *("impossible_values", "years_ruled_out", "record_passes_bounds", "few_gauge_years", "few_gauges_pooled"),
+    *("dry_left_blank", "months_unobserved", "skill_not_tested", "gumbel_assumed", "map_rough", "records_disagree"),
+    *("curves_disagree", "fixed_days", "ratios_given", "lenders_far", "not_reduced", "short_storms_reduced_as_days"),
+)
+_SLIGHT_WARNINGS = ("discordant_gauges", "gauges_skipped", "gauges_untestable", "dead_gauges_set_aside")
 
 
 def with_warnings(outcome: Outcome, notes: Iterable[str]) -> Outcome:
@@ -30,9 +40,29 @@ def with_warnings(outcome: Outcome, notes: Iterable[str]) -> Outcome:
 
 
 def printed_warnings(notes: Iterable[str]) -> list[str]:
-    """The warnings among the notes as a map states them: each once, and in brief."""
-    warnings = (note for note in notes if is_warning(note) and Note.of(note).code not in _WARNINGS_OFF_THE_MAP)
-    return list(dict.fromkeys(map(brief, warnings)))
+    """The warnings among the notes as a map states them: each once, and the gravest first."""
+    left_off = (*_WARNINGS_OFF_THE_MAP, *_WARNINGS_OF_SOME_MAPS)
+    warnings = [note for note in map(Note.of, notes) if is_warning(note) and note.code not in left_off]
+    return list(dict.fromkeys(map(as_printed, gravest_first(warnings))))
+
+
+def gravest_first(notes: Iterable[str]) -> list[str]:
+    """The notes, with the warnings that bear on every value first, and those on single gauges last."""
+    return sorted(
+        map(Note.of, notes), key=lambda note: (note.code not in _GRAVE_WARNINGS, note.code in _SLIGHT_WARNINGS)
+    )
+
+
+def as_printed(note: str) -> str:
+    """A note as a map states it: in brief, and without advice that only the analyst could follow."""
+    return without_advice(brief(note))
+
+
+def texts_of(words: Any) -> list[str]:
+    """All the texts under one key of a style, which may hold one, a list, or such for each group."""
+    if isinstance(words, Mapping):
+        return [text for of_group in words.values() for text in texts_of(of_group)]
+    return [words] if isinstance(words, str) else list(words)
 
 
 def with_recipes(style: Mapping[str, Any]) -> dict[str, Any]:

@@ -9,6 +9,7 @@ from .phrases import Phrase, filled, joined, phrase
 
 _NAMED_IN_BRIEF = 3
 _MOST_SPARED = 2  # "and 1 more" is no shorter than the name
+_WITH_ADVICE = "{finding} {advice}"
 
 Level = Literal["info", "warning"]
 
@@ -54,6 +55,21 @@ def info(code: str, text: str) -> Note:
 def warning(code: str, text: str) -> Note:
     """A note on something that may make a result wrong, or less than was asked for."""
     return Note(text, "warning", code)
+
+
+def with_advice(finding: str, advice: str) -> Phrase:
+    """A finding, and then what the analyst can do about it. A log or a report gives both, and a map only the first."""
+    return phrase(_WITH_ADVICE, finding=finding, advice=advice)
+
+
+def without_advice(text: str) -> str:
+    """A phrase with only the finding of each `with_advice` in it."""
+    if not isinstance(text, Phrase):
+        return text
+    if text.template == _WITH_ADVICE:
+        return without_advice(text.parts["finding"])
+    parts = {name: without_advice(part) for name, part in text.parts.items()}
+    return Phrase(filled(text.template, parts), text.template, parts)
 
 
 def is_warning(note: str) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..calendars import YearRule
-from ..messages import Note, info, warning
+from ..messages import Note, info, warning, with_advice
 from ..options.shared import YEAR_START_MONTH
 from ..phrases import phrase
 from .records import Records, observed_layers
@@ -41,11 +41,15 @@ def cut_rainy_season(rule: YearRule, normals: np.ndarray) -> list[str]:
         return []
     # Smoothing finds the middle of a long dry season, and not its first month.
     smoothed = around_start + np.roll(around_start, 1) / 2 + np.roll(around_start, -1) / 2
-    text = phrase(
-        "{rule} cut the rainy season in two, which evens out wet and dry seasons and so hides droughts. Set {option} "
-        "to {month} to keep each season whole.",
-        rule=rule.name,
-        option=YEAR_START_MONTH,
-        month=rule.months[smoothed.argmin()],
+    text = with_advice(
+        phrase(
+            "{rule} cut the rainy season in two, which evens out wet and dry seasons and so hides droughts.",
+            rule=rule.name,
+        ),
+        phrase(
+            "Set {option} to {month} to keep each season whole.",
+            option=YEAR_START_MONTH,
+            month=rule.months[smoothed.argmin()],
+        ),
     )
     return [info("rainy_season_cut", text)]

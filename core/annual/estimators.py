@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..errors import InputError
-from ..messages import Note, info, warning
+from ..messages import Note, info, warning, with_advice
 from ..options.annual import METHOD
 from ..phrases import phrase
 from ..progress import Progress
@@ -68,12 +68,14 @@ def matalas(scores: np.ndarray) -> Coefficients:
 
     notes = []
     if year_count < _AMPLE_YEARS_PER_GAUGE * gauge_count:
-        text = phrase(
-            "The matalas estimator fits {count} coefficients a gauge to {years} years. It mistakes noise for memory, "
-            "so its forecasts are overconfident; {option}=shrunk is not.",
-            count=gauge_count,
-            years=year_count,
-            option=METHOD,
+        text = with_advice(
+            phrase(
+                "The matalas estimator fits {count} coefficients a gauge to {years} years. It mistakes noise for "
+                "memory, so its forecasts are overconfident.",
+                count=gauge_count,
+                years=year_count,
+            ),
+            phrase("{option}=shrunk is not.", option=METHOD),
         )
         notes.append(warning("overfitted", text))
     if np.linalg.eigvalsh(residual_covariance).min() > _LEAST_EIGENVALUE:

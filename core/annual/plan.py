@@ -9,7 +9,7 @@ import numpy as np
 from ..aggregate import STRICT, Completeness, MonthlyRain, observed_layers
 from ..calendars import YearRule
 from ..errors import InputError
-from ..messages import Note, counted, info, warning
+from ..messages import Note, counted, info, warning, with_advice
 from ..network import Network
 from ..options.annual import LEAD_YEARS, MEMBERS, METHOD, MIN_YEARS, MONTHS_OBSERVED, PREDICTORS, TRANSFORM, TREND
 from ..phrases import phrase
@@ -164,14 +164,14 @@ class ForecastPlan:
             return issued, []
         reach = records_reach(issued, rule)
         if not self._can_use_months:
-            text = phrase(
-                "{reach}, but the months of {year} are not used. To use them, leave {method}, {trend} and {transform} "
-                "as they were.",
-                reach=reach,
-                year=issued.year,
-                method=METHOD,
-                trend=TREND,
-                transform=TRANSFORM,
+            text = with_advice(
+                phrase("{reach}, but the months of {year} are not used.", reach=reach, year=issued.year),
+                phrase(
+                    "To use them, leave {method}, {trend} and {transform} as they were.",
+                    method=METHOD,
+                    trend=TREND,
+                    transform=TRANSFORM,
+                ),
             )
             return None, [warning("later_months_unused", text)]
         start = f"{reach}, so the forecast starts from there. {MONTHS_OBSERVED}=0 forecasts whole years instead."
@@ -179,11 +179,12 @@ class ForecastPlan:
 
 
 def _annual_gauges_note(stations: Stations, lacking: np.ndarray) -> Note:
-    text = phrase(
-        "Skipped {gauges} with mostly annual totals, which cannot join the months observed: {names}. {option}=0 "
-        "forecasts them too.",
-        gauges=counted(int(lacking.sum()), "gauge"),
-        names=stations.named(lacking, MOST_GAUGES_NAMED),
-        option=MONTHS_OBSERVED,
+    text = with_advice(
+        phrase(
+            "Skipped {gauges} with mostly annual totals, which cannot join the months observed: {names}.",
+            gauges=counted(int(lacking.sum()), "gauge"),
+            names=stations.named(lacking, MOST_GAUGES_NAMED),
+        ),
+        phrase("{option}=0 forecasts them too.", option=MONTHS_OBSERVED),
     )
     return warning("gauges_skipped", text)

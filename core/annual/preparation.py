@@ -11,7 +11,7 @@ import pandas as pd
 
 from ..aggregate import AnnualTotals
 from ..immutable import Result
-from ..messages import Note, counted, info, listing, warning
+from ..messages import Note, counted, info, listing, warning, with_advice
 from ..options.shared import FIRST_YEAR
 from ..phrases import phrase
 from ..progress import SILENT, Progress
@@ -252,12 +252,14 @@ def _gap_notes(completed: CompletedSeries) -> list[Note]:
         notes.append(info("gaps_filled", text))
     mostly_filled = totals.coverage.mean(axis=0) < 1 / 2
     if mostly_filled.any():
-        text = phrase(
-            "Over half of the period was not observed at {gauges}: {names}. Their normals lean on their neighbours; "
-            "{option} shortens the period.",
-            gauges=counted(int(mostly_filled.sum()), "gauge"),
-            names=totals.stations.named(mostly_filled),
-            option=FIRST_YEAR,
+        text = with_advice(
+            phrase(
+                "Over half of the period was not observed at {gauges}: {names}. Their normals lean on their "
+                "neighbours.",
+                gauges=counted(int(mostly_filled.sum()), "gauge"),
+                names=totals.stations.named(mostly_filled),
+            ),
+            phrase("{option} shortens the period.", option=FIRST_YEAR),
         )
         notes.append(warning("mostly_filled", text))
     return notes

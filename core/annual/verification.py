@@ -318,11 +318,12 @@ def skill_in_words(skill: Estimate) -> str:
     """Such as "+0.25, likely between +0.18 and +0.31"."""
     return phrase(
         "{value}, likely between {low} and {high}",
-        value=_signed(skill.value),
-        low=_signed(skill.low),
-        high=_signed(skill.high),
+        value=signed(skill.value),
+        low=signed(skill.low),
+        high=signed(skill.high),
     )
 
 
-def _signed(number: float) -> str:
+def signed(number: float) -> str:
+    """A skill score with its sign, to two decimals."""
     return f"{round(number, 2) + 0:+.2f}"  # adding 0 turns -0.00 into +0.00

@@ -13,7 +13,7 @@ import pandas as pd
 from ..calendars import MONTH_NAMES
 from ..errors import InputError
 from ..immutable import Result
-from ..messages import counted, info, listing, warning
+from ..messages import counted, info, listing, warning, with_advice
 from ..network import Network
 from ..options.evaluation import EVALUATED_REALIZATIONS, HOLD_OUT, USUAL_EVALUATED_REALIZATIONS
 from ..options.shared import FIRST_YEAR, LAST_YEAR, MONTHS, STATIONS
@@ -385,13 +385,18 @@ def _model_notes(model: DailyModel, record: Days) -> Iterator[str]:
     if first_year < first_fitted or last_year > last_fitted:
         yield warning(
             "years_not_fitted",
-            phrase(
-                "The model was fitted to {fitted}, and this record runs from {recorded}, so a change between them "
-                "counts as an error. {first_year} and {last_year} choose the years to compare.",
-                fitted=from_to(first_fitted, last_fitted),
-                recorded=from_to(first_year, last_year),
-                first_year=FIRST_YEAR,
-                last_year=LAST_YEAR,
+            with_advice(
+                phrase(
+                    "The model was fitted to {fitted}, and this record runs from {recorded}, so a change between "
+                    "them counts as an error.",
+                    fitted=from_to(first_fitted, last_fitted),
+                    recorded=from_to(first_year, last_year),
+                ),
+                phrase(
+                    "{first_year} and {last_year} choose the years to compare.",
+                    first_year=FIRST_YEAR,
+                    last_year=LAST_YEAR,
+                ),
             ),
         )
     if model.is_scenario:

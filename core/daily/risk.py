@@ -11,7 +11,7 @@ import pandas as pd
 
 from ..errors import InputError, not_none
 from ..immutable import Result
-from ..messages import info, warning
+from ..messages import info, warning, with_advice
 from ..options.declaration import Option
 from ..options.shared import RETURN_PERIODS, USUAL_RETURN_PERIODS
 from ..options.simulation import (
@@ -177,22 +177,18 @@ def _notes(simulation: Simulation, years_each: int, years: int, longest_period: 
     if years_each < _SHORT_YEARS:
         yield warning(
             "short_realizations",
-            phrase(
-                "Each realization starts afresh, which cuts long dry spells short. Raise {option} from {years} to 100 "
-                "or more.",
-                option=RISK_YEARS,
-                years=years_each,
+            with_advice(
+                phrase("Each realization starts afresh, which cuts long dry spells short."),
+                phrase("Raise {option} from {years} to 100 or more.", option=RISK_YEARS, years=years_each),
             ),
         )
     enough_years = _YEARS_A_RETURN_PERIOD * longest_period
     if years < enough_years:
         yield warning(
             "few_synthetic_years",
-            phrase(
-                "{years:,} years are few for a {period:,}-year level. Use {enough:,} or more.",
-                years=years,
-                period=longest_period,
-                enough=enough_years,
+            with_advice(
+                phrase("{years:,} years are few for a {period:,}-year level.", years=years, period=longest_period),
+                phrase("Use {enough:,} or more.", enough=enough_years),
             ),
         )
     if model.earlier:

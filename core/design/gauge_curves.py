@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..errors import InputError
-from ..messages import Note, counted, info, warning
+from ..messages import Note, counted, info, warning, with_advice
 from ..options.design import DISTRIBUTION, GUMBEL_BY_MOMENTS, MIN_YEARS
 from ..phrases import phrase
 from ..progress import Progress
@@ -133,18 +133,19 @@ def _skipped_notes(maxima: Maxima, usable: np.ndarray, min_years: int) -> list[N
     if (gauges := is_skipped & ~has_years).any():
         texts.append(phrase("Skipped, with no whole year of daily values, {gauges}.", gauges=named(gauges)))
     if (gauges := is_skipped & has_years).any():
-        text = phrase(
-            "Skipped, with fewer whole years of rain than {option} ({years}), {gauges}.",
-            option=MIN_YEARS,
-            years=min_years,
-            gauges=named(gauges),
+        text = with_advice(
+            phrase("Skipped, with under {years} whole years of rain, {gauges}.", years=min_years, gauges=named(gauges)),
+            phrase("{option} sets that number.", option=MIN_YEARS),
         )
         texts.append(text)
     if (gauges := has_too_few_recorded & ~is_skipped).any():
-        text = phrase(
-            "Recorded durations with fewer years than {option} were not used at {gauges}.",
-            option=MIN_YEARS,
-            gauges=named(gauges),
+        text = with_advice(
+            phrase(
+                "Recorded durations with under {years} years were not used at {gauges}.",
+                gauges=named(gauges),
+                years=min_years,
+            ),
+            phrase("{option} sets that number.", option=MIN_YEARS),
         )
         texts.append(text)
     return [warning("gauges_skipped", text) for text in texts]
@@ -157,12 +158,13 @@ def _gumbel_notes(years: np.ndarray, longest_period: int) -> list[Note]:
     )
     notes = [warning("gumbel_assumed", text)]
     if np.median(years) < _YEARS_A_RETURN_PERIOD * longest_period:
-        text = phrase(
-            "The typical record has {years:.0f} years, too few by itself for a {period:,}-year depth. {setting} pools "
-            "the gauges.",
-            years=np.median(years),
-            period=longest_period,
-            setting=f"{DISTRIBUTION}=averaged",
+        text = with_advice(
+            phrase(
+                "The typical record has {years:.0f} years, too few by itself for a {period:,}-year depth.",
+                years=np.median(years),
+                period=longest_period,
+            ),
+            phrase("{setting} pools the gauges.", setting=f"{DISTRIBUTION}=averaged"),
         )
         notes.append(warning("few_gauge_years", text))
     return notes

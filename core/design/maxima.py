@@ -11,7 +11,7 @@ from ..aggregate import annual_maxima
 from ..aggregate.periods import Periods
 from ..calendars import YearRule
 from ..immutable import Result
-from ..messages import Note, counted, info, listing, warning
+from ..messages import Note, counted, info, listing, warning, with_advice
 from ..network import Network
 from ..options.design import SLIDING_FACTOR
 from ..phrases import phrase
@@ -80,7 +80,10 @@ def daily_maxima(network: Network, rule: YearRule, days: Sequence[int], factor: 
     source = np.full((len(days), len(network.stations)), DAILY, dtype=object)
     maxima = Maxima(network.stations, HOURS_A_DAY * np.array(days, dtype=float), years, values, source)
     if factor == 1:
-        text = phrase("{option} is 1, so the depths are of fixed days, not sliding ones.", option=SLIDING_FACTOR)
+        text = with_advice(
+            phrase("The depths are of fixed days, not sliding ones."),
+            phrase("That is because {option} is 1.", option=SLIDING_FACTOR),
+        )
         sliding = warning("fixed_days", text)
     else:
         factors = listing(f"{sliding_factor(length, factor):.3f} for {counted(length, 'day')}" for length in days)
@@ -102,8 +105,8 @@ def _notes_on_years_left_out(network: Network, rule: YearRule, maxima: np.ndarra
     if len(lost):
         names = listing(f"{network.stations.title(gauge)} {greatest_lost[gauge]:g} mm" for gauge in lost)
         text = phrase(
-            "The wettest day of {gauges} lies in a year that was left out for its gaps: {names}. If these are true, "
-            "hold them against the design depths.",
+            "The wettest day of {gauges} lies in a year that was left out for its gaps: {names}. If these are "
+            "true, the design depths there may be too low.",
             gauges=counted(len(lost), "gauge"),
             names=names,
         )

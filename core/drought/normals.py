@@ -10,7 +10,7 @@ from ..aggregate import AnnualTotals, Completeness, MonthlyRain
 from ..annual.gap_filling import NO_DONOR, fill_by_regression
 from ..calendars import YearRule
 from ..errors import InputError
-from ..messages import Note, info, warning
+from ..messages import Note, info, warning, with_advice
 from ..network import Network
 from ..options.maps import MIN_COVERAGE
 from ..options.shared import FIRST_YEAR, LAST_YEAR, MONTHS
@@ -106,11 +106,13 @@ def _gauge_notes(stations: Stations, *, filled: np.ndarray, skipped: np.ndarray,
         text = f"So that all gauges span those years, gaps were filled by regression at {gauges}."
         notes.append(info("gaps_filled", text))
     if skipped.any():
-        text = phrase(
-            "Left out for having observed under {share:g}% of the period ({option}), or no whole year of it: {gauges}.",
-            share=min_coverage,
-            option=MIN_COVERAGE,
-            gauges=counted_gauges(stations, skipped, MOST_GAUGES_NAMED),
+        text = with_advice(
+            phrase(
+                "Left out for having observed under {share:g}% of the period, or no whole year of it: {gauges}.",
+                share=min_coverage,
+                gauges=counted_gauges(stations, skipped, MOST_GAUGES_NAMED),
+            ),
+            phrase("{option} sets that share.", option=MIN_COVERAGE),
         )
         notes.append(warning("gauges_skipped", text))
     return notes

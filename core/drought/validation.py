@@ -30,8 +30,8 @@ class MapError(NamedTuple):
             return phrase("Too few gauges have the whole period for the map's error to be measured.")
         size = f"{error:.2f}" if index == "spi" else phrase("{error:.0f} points", error=error)
         return phrase(
-            "Between gauges the map is typically off by {size} (root mean square, with each of {gauges} gauges left "
-            "out in turn).",
+            "Between gauges the map is typically off by {size} (root mean square, with each of the {gauges} "
+            "gauges that observed the whole period left out in turn).",
             size=size,
             gauges=self.gauges,
         )

@@ -11,7 +11,7 @@ from ..aggregate import STRICT, Completeness, MonthlyRain, observed_layers
 from ..calendars import YearRule, mean_months, month_serial
 from ..errors import InputError
 from ..immutable import Result
-from ..messages import Note, counted, listing, warning
+from ..messages import Note, counted, listing, warning, with_advice
 from ..network import Network
 from ..phrases import phrase
 from ..progress import SILENT, Progress
@@ -150,21 +150,30 @@ def _suspect_notes(network: Network, rain: np.ndarray, suspects: Suspects, first
             phrase("{gauge} {date} ({rain:,.0f} mm)", gauge=stations.title(cell[2]), date=date[:7], rain=rain[cell])
             for cell, date in zip(cells, dates)
         ]
-        text = phrase(
-            "Set aside {periods} far wetter than the neighbours and the gauge's climate allow: {names}. Check them "
-            "with Screen records.",
-            periods=counted(len(cells), "year" if step == "annual" else "month"),
-            names=listing(names, _MOST_NAMED),
+        text = with_advice(
+            phrase(
+                "Set aside {periods} far wetter than the neighbours and the gauge's climate allow: {names}.",
+                periods=counted(len(cells), "year" if step == "annual" else "month"),
+                names=listing(names, _MOST_NAMED),
+            ),
+            phrase("Check them with Screen records."),
         )
         notes.append(warning("wild_values_set_aside", text))
     if suspects.dead.any():
         counts = suspects.dead.sum(axis=(0, 1))
-        names = [f"{stations.title(gauge)} ({counts[gauge]})" for gauge in np.argsort(-counts) if counts[gauge]]
-        text = phrase(
-            "Set aside {periods} in which the neighbours had much rain, as if the gauge was dead: {names}. Check them "
-            "with Screen records.",
-            periods=counted(int(counts.sum()), "rainless year" if step == "annual" else "rainless month"),
-            names=listing(names, _MOST_NAMED),
+        noun = "year" if step == "annual" else "month"
+        names = [
+            phrase("{periods} at {gauge}", periods=counted(int(counts[gauge]), noun), gauge=stations.title(gauge))
+            for gauge in np.argsort(-counts)
+            if counts[gauge]
+        ]
+        text = with_advice(
+            phrase(
+                "Set aside {periods} in which the neighbours had much rain, as if the gauge was dead: {names}.",
+                periods=counted(int(counts.sum()), "rainless year" if step == "annual" else "rainless month"),
+                names=listing(names, _MOST_NAMED),
+            ),
+            phrase("Check them with Screen records."),
         )
         notes.append(warning("dead_gauges_set_aside", text))
     return notes

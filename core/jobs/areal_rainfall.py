@@ -29,9 +29,7 @@ from ..wording import period_name, season_name
 from .common.areal_layers import forecast_layer, means_layer
 from .common.areal_methods import ArealInputs, ArealMethod, fit_method
 from .common.areal_periods import ArealPeriods
-from .common.forecast_words import advice
 from .common.forecasting import check_depth, forecast_numbers, issue_forecast
-from .common.map_words import sentences
 from .common.period import Period
 from .common.season_forecast import check_season_under_way, months_of_season_held, season_records
 
@@ -121,8 +119,7 @@ def areal_rainfall(
             progress=progress.part(0.65, 0.9),
         )
         skill = skills[0].verdict
-        verdicts = [sentences(advice(each.standing), each.verdict) for each in skills]
-        outputs["FORECASTS"] = forecast_layer(outlook, areas, forecast, periods, skill=verdicts)
+        outputs["FORECASTS"] = forecast_layer(outlook, areas, forecast, periods, skills=skills)
 
     if "REPORT" in wanted:
         outputs["REPORT"] = areal_report(

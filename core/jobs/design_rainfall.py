@@ -17,7 +17,7 @@ from ..design.result import Design
 from ..design.short_storms import parse_ratios
 from ..design.surface import depth_rasters, depth_surface
 from ..errors import InputError
-from ..messages import Note, counted, info, warning
+from ..messages import Note, counted, info, warning, with_advice
 from ..options.design import GUMBEL_BY_MOMENTS, MAXIMA
 from ..options.shared import FIRST_YEAR, LAST_YEAR, REGION, USUAL_RETURN_PERIODS
 from ..phrases import phrase
@@ -179,9 +179,12 @@ def _notes_on_selection(records: StormRecords, distribution: str) -> list[Note]:
     chosen = len(records.daily.stations) if records.daily else _FEWEST_POOLED
     if distribution == GUMBEL_BY_MOMENTS or chosen >= min(_FEWEST_POOLED, len(records.known or ())):
         return []
-    text = phrase(
-        "The growth curve rests on the {gauges} alone, so the rare depths are far less sure than the whole store "
-        "would make them. Clear the selection, and draw a small catchment at the site.",
-        gauges=counted(chosen, "chosen gauge"),
+    text = with_advice(
+        phrase(
+            "The growth curve rests on the {gauges} alone, so the rare depths are far less sure than the whole "
+            "store would make them.",
+            gauges=counted(chosen, "chosen gauge"),
+        ),
+        phrase("Clear the selection, and draw a small catchment at the site."),
     )
     return [warning("few_gauges_pooled", text)]

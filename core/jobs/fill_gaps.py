@@ -187,7 +187,7 @@ def _gauge_table(stations: Stations, filled: Filling, wet_threshold: float) -> T
     table = classed_points(Table.at_gauges(stations, frame), "skill", _SKILL_BREAKS)
     if frame.skill.isna().any():
         table = table.styled(**table.style, blank_label=phrase("Not scored"))
-    note = phrase("Skill is the share of the error that is saved against the gauge's mean for the time of year.")
+    note = phrase("A skill of 0.6 means 60% less error than filling with the gauge's mean for the time of year.")
     return table.styled(**table.style, note=note).titled(phrase("Skill of the filling (1 is perfect)"))
 
 

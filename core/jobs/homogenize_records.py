@@ -13,7 +13,7 @@ from ..errors import InputError
 from ..homogenization import Homogenization, KnownMove, Step, homogenize
 from ..homogenization.decisions import APPLIED, StepDecision, adjustments_from, decisions_in, decisions_on
 from ..homogenization.network import LEAST_YEARS, MIN_CORRELATION
-from ..messages import Note, counted, info, listing, warning
+from ..messages import Note, counted, info, listing, warning, with_advice
 from ..network import Network
 from ..options.homogenizing import HISTORY, HOMOGENIZING_ACTION, ONLY_IDS
 from ..phrases import phrase
@@ -117,7 +117,10 @@ def _finished(
         change = "the adjustments were changed"
         store.mark(observed, before, progress.part(0.95, 1), adjustments=after)
         if before.fills:
-            text = phrase("The filled values were estimated from the records as they were before. Run Fill gaps again.")
+            text = with_advice(
+                phrase("The filled values were estimated from the records as they were before."),
+                phrase("Run Fill gaps again."),
+            )
             notes.append(warning("fills_outdated", text))
     numbers = outcome.numbers | {"ADJUSTED_COUNT": len(_adjusted_ids(after))}
     return StoreOutcome(outcome.outputs, numbers=numbers, notes=tuple(notes), store=store, origin=origin, change=change)
@@ -226,12 +229,13 @@ def _findings(found: Homogenization, moves: Sequence[KnownMove], undecided: Sequ
             phrase("{id} on {date} (factor {factor:.2g})", id=step.station_id, date=step.date, factor=step.factor)
             for step in large
         )
-        text = phrase(
-            "Some steps are more than a move explains: {steps}. Look for a change of unit, a failing gauge or two "
-            "records under one id, and scale or reject the wrong span in Screen records. These gauges are adjusted "
-            "only if {option} names them.",
-            steps=listing(steps),
-            option=ONLY_IDS,
+        text = with_advice(
+            phrase("Some steps are more than a move explains: {steps}.", steps=listing(steps)),
+            phrase(
+                "Look for a change of unit, a failing gauge or two records under one id, and scale or reject the "
+                "wrong span in Screen records. These gauges are adjusted only if {option} names them.",
+                option=ONLY_IDS,
+            ),
         )
         yield warning("steps_too_large_for_a_move", text)
     without_step = [move for move in moves if not any(_is_of(step, move) for step in found.steps)]

@@ -69,6 +69,15 @@ def _with_maps_finished(outcome: Outcome, run: Run, first_warnings: Sequence[str
     for name, output in outputs.items():
         if not isinstance(output, Document) and output.style:
             style = of_run | with_phrases(output.style)
-            style["warnings"] = [*printed_warnings(first_warnings), *style.get("warnings", printed_warnings(run.notes))]
+            style["warnings"] = _led_by(
+                printed_warnings(first_warnings), style.get("warnings", printed_warnings(run.notes))
+            )
             outputs[name] = replace(output, style=style)
     return replace(outcome, outputs=outputs)
+
+
+def _led_by(first: list[str], warnings: list[str] | dict[str, list[str]]) -> list[str] | dict[str, list[str]]:
+    """A style's warnings, or those of each of its groups, after these."""
+    if isinstance(warnings, dict):
+        return {group: [*first, *of_group] for group, of_group in warnings.items()}
+    return [*first, *warnings]

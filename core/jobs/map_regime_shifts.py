@@ -96,8 +96,7 @@ def map_regime_shifts(
     if (status == "untestable").any():
         names = counted_gauges(records.stations, (status == "untestable").to_numpy(), most=5)
         text = phrase(
-            "Too few whole years to test, or too little rain, which is not the same as unchanged, at {gauges}.",
-            gauges=names,
+            "No shift could be tested at {gauges}. They have too few whole years, or too little rain.", gauges=names
         )
         notes.append(warning("gauges_untestable", text))
 

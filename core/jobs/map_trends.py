@@ -102,7 +102,7 @@ def map_trends(
         *map_notes,
     ]
     gauges = Table.at_gauges(stations, trends.gauges.drop(columns="place"), trends.gauges.place.to_numpy())
-    outputs = trend_layers(trends, gauges, maps, rule=rule, season=season_words)
+    outputs = trend_layers(trends, gauges, maps, rule=rule, season=season_words, notes=series_notes)
     outputs["VERDICTS"] = Table(trends.region)
     if "REPORT" in wanted:
         outputs["REPORT"] = trend_report(
@@ -126,7 +126,7 @@ def _untested_notes(trends: Trends, stations: Stations) -> list[Note]:
     if not untested.any():
         return []
     text = phrase(
-        "Under {years} whole years, or too little rain, which is not the same as no change, at {gauges}.",
+        "No trend could be tested at {gauges}. They have under {years} whole years, or too little rain.",
         years=FEWEST_YEARS,
         gauges=counted_gauges(stations, untested, most=5),
     )

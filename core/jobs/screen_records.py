@@ -10,11 +10,11 @@ import numpy as np
 import pandas as pd
 
 from ..errors import InputError
-from ..messages import counted, info, warning
+from ..messages import counted, info, warning, with_advice
 from ..options.importing import DRY_CODES
 from ..options.quality import CHECKS, CORRECTIONS, SCREENING_ACTION
 from ..options.shared import MAX_MISSING_DAYS
-from ..phrases import joined, phrase
+from ..phrases import phrase
 from ..progress import Progress
 from ..quality.homogeneity import LEAST_YEARS, series_tests
 from ..quality.marks import Flag, Marked, Use, apply_marks, by_step, rows_of
@@ -153,20 +153,24 @@ def _gauge_findings(screening: Screening) -> list[str]:
 
     notes: list[str] = []
     if (doubtful := verdicts == "doubtful").any():
-        text = phrase(
-            "The place is in doubt at {gauges}. Mend the station table and import it again, or deselect them.",
-            gauges=at(doubtful),
+        text = with_advice(
+            phrase("The place is in doubt at {gauges}.", gauges=at(doubtful)),
+            phrase("Mend the station table and import it again, or deselect them."),
         )
         notes.append(warning("places_doubtful", text))
     if (dead := screening.dead_months > 0).any():
         text = phrase("Months of zeros amid rain, as if the gauge was dead, are flagged at {gauges}.", gauges=at(dead))
         notes.append(warning("dead_gauges", text))
     if (blank := has_blank_days | (screening.blank_months > 0)).any():
-        text = phrase(
-            "Dry days or months seem to have been left blank, which makes means too high, at {gauges}. If a blank "
-            "in their files means no rain, import them again with the word blank in {option}.",
-            gauges=at(blank),
-            option=DRY_CODES,
+        text = with_advice(
+            phrase(
+                "Dry days or months seem to have been left blank, which makes means too high, at {gauges}.",
+                gauges=at(blank),
+            ),
+            phrase(
+                "If a blank in their files means no rain, import them again with the word blank in {option}.",
+                option=DRY_CODES,
+            ),
         )
         notes.append(warning("dry_left_blank", text))
     if (unchecked := verdicts == "unchecked").any():
@@ -194,12 +198,12 @@ def _findings(marked: Marked, by_gauge: pd.DataFrame, kinds: Collection[str]) ->
     too_short = by_gauge.tested_years < LEAST_YEARS
     if too_short.any():
         text = phrase(
-            "The series tests need {years} complete years, and are undefined at {gauges}.",
+            "With under {years} complete years, drifts and jumps could not be tested at {gauges}.",
             years=LEAST_YEARS,
             gauges=gauges_where(too_short),
         )
         if marked.network.step == "daily":
-            text = joined([text, phrase("{option} lets more years count.", option=MAX_MISSING_DAYS)], " ")
+            text = with_advice(text, phrase("{option} lets more years count.", option=MAX_MISSING_DAYS))
         notes.append(warning("series_untested", text))
     if marked.lapsed:
         text = phrase(

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..messages import Note, all_of, counted, info, listing, warning
+from ..messages import Note, all_of, counted, info, listing, warning, with_advice
 from ..options.shared import USE_FILLED, USE_FLAGGED
 from ..phrases import phrase
 from .marks import Cells, Marked, by_step, flagged_cells
@@ -62,11 +62,13 @@ def _impossible_notes(marked: Marked, window: Window) -> Iterator[Note]:
     switch = phrase("Switch {option} off", option=USE_FLAGGED)
     if needs_screening:
         switch = phrase("Run Screen records, then switch {option} off", option=USE_FLAGGED)
-    text = phrase(
-        "These records hold {values}: {named}. {switch} to leave them out, or correct them in Screen records.",
-        values=counted(len(values), "impossible value"),
-        named=listing(named, _MOST_NAMED),
-        switch=switch,
+    text = with_advice(
+        phrase(
+            "These records hold {values}: {named}.",
+            values=counted(len(values), "impossible value"),
+            named=listing(named, _MOST_NAMED),
+        ),
+        phrase("{switch} to leave them out, or correct them in Screen records.", switch=switch),
     )
     yield warning("impossible_values", text)
 
@@ -80,10 +82,12 @@ def _correction_notes(marked: Marked, window: Window) -> Iterator[Note]:
     if lapsed:
         yield warning(
             "corrections_lapsed",
-            phrase(
-                "Corrections no longer apply at {values}, where the observation was imported anew. Make them again, "
-                "or undo them, in Screen records.",
-                values=listing(lapsed, _MOST_NAMED),
+            with_advice(
+                phrase(
+                    "Corrections no longer apply at {values}, where the observation was imported anew.",
+                    values=listing(lapsed, _MOST_NAMED),
+                ),
+                phrase("Make them again, or undo them, in Screen records."),
             ),
         )
 
@@ -137,7 +141,10 @@ def _fill_notes(marked: Marked, window: Window) -> Iterator[Note]:
     elif marked.use.filled:
         yield warning(
             "no_filled_values",
-            phrase("{option} is on, but no gap of these records is filled. Run Fill gaps first.", option=USE_FILLED),
+            with_advice(
+                phrase("{option} is on, but no gap of these records is filled.", option=USE_FILLED),
+                phrase("Run Fill gaps first."),
+            ),
         )
 
 

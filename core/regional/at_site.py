@@ -68,7 +68,7 @@ def gauge_samples(stations: Stations, values: np.ndarray, *, min_years: int, in_
             phrase("the same value every year"), np.fmax.reduce(values) == np.fmin.reduce(values), "Screen the records."
         ),
         _Exclusion(
-            phrase("a place in no polygon of {layer}", layer=REGION),
+            phrase("a place outside the regions"),
             in_no_region,
             f"Widen {REGION}, and check its coordinate system.",
         ),

@@ -8,7 +8,7 @@ import numpy as np
 
 from ..aggregate import LENIENT, Periods
 from ..errors import InputError
-from ..messages import Note, warning
+from ..messages import Note, warning, with_advice
 from ..network import Network
 from ..options.importing import DRY_CODES
 from ..phrases import phrase
@@ -33,11 +33,16 @@ def without_blank_dry_days(network: Network, progress: Progress) -> tuple[Networ
     month_lengths = np.diff(months.starts, append=len(network.dates))
     in_part = months.count(np.isnan(network.values)) > LENIENT.max_missing_days
     values = np.where(np.repeat(in_part & biased, month_lengths, axis=0), np.nan, network.values)
-    text = phrase(
-        "Dry days seem to have been left blank, which makes means too high, so only the nearly whole months were used "
-        "at {names}. If a blank in their files means no rain, import them again with the word blank in {option}.",
-        names=network.stations.named(biased, MOST_NAMED),
-        option=DRY_CODES,
+    text = with_advice(
+        phrase(
+            "Dry days seem to have been left blank, which makes means too high, so only the nearly whole months "
+            "were used at {names}.",
+            names=network.stations.named(biased, MOST_NAMED),
+        ),
+        phrase(
+            "If a blank in their files means no rain, import them again with the word blank in {option}.",
+            option=DRY_CODES,
+        ),
     )
     network = replace(network, values=values)
     if all(np.isnan(layer.values).all() for layer in network.layers()):

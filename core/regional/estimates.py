@@ -20,7 +20,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..immutable import Result
-from ..messages import Note, counted, info, listing, warning
+from ..messages import Note, counted, info, listing, warning, with_advice
 from ..phrases import phrase
 from ..progress import Progress
 from ..stations import Stations
@@ -131,10 +131,12 @@ def _contradiction_notes(records: SummedRecords, corrected: np.ndarray, kriged: 
         )
         for gauge in contradicting
     ]
-    text = phrase(
-        "Short records that contradict the donors around them were believed: {cases}. Screen them for a wrong unit or "
-        "place, and for dry days or months left blank.",
-        cases=listing(cases, MOST_NAMED),
+    text = with_advice(
+        phrase(
+            "Short records that contradict the donors around them were believed: {cases}.",
+            cases=listing(cases, MOST_NAMED),
+        ),
+        phrase("Screen them for a wrong unit or place, and for dry days or months left blank."),
     )
     return [warning("record_contradicts_region", text)]
 
@@ -209,8 +211,9 @@ def _kriging_notes(estimates: SiteClimates, source_count: int, uses_elevation: b
     without_height = ungauged & np.isnan(sites.elevation)
     if uses_elevation and without_height.any():
         names = sites.named(without_height, MOST_NAMED)
-        text = phrase(
-            "Height matters here, but is not known at {names}. Give a DEM, or an elevation_m field.", names=names
+        text = with_advice(
+            phrase("Height matters here, but is not known at {names}.", names=names),
+            phrase("Give a DEM, or an elevation_m field."),
         )
         notes.append(warning("elevation_missing", text))
     return notes

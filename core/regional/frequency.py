@@ -20,7 +20,7 @@ import pandas as pd
 
 from ..errors import InputError
 from ..immutable import Result
-from ..messages import Note, counted, info, listing, warning
+from ..messages import Note, counted, info, listing, warning, with_advice
 from ..options.regional import CLUSTERS, DISTRIBUTION, FREQUENCY_MIN_YEARS, RETURN_PERIODS
 from ..options.shared import REGION, USUAL_RETURN_PERIODS
 from ..phrases import phrase
@@ -340,13 +340,15 @@ def _data_notes(
     relative = np.concatenate([samples[gauge] / samples[gauge].mean() for gauge in region.gauges])
     ruled_out = int((relative > region.curve.quantile(1 - _RULED_OUT_CHANCE / len(relative))).sum())
     if ruled_out:
-        text = phrase(
-            "Region {region}: its curve all but rules out {years}, of up to {ratio:.1f} times the mean. Screen the "
-            "records; if they are right, the rare wet levels are too low, so try {setting}.",
-            region=region.name,
-            years=counted(ruled_out, "observed year"),
-            ratio=relative.max(),
-            setting=f"{DISTRIBUTION}=glo",
+        text = with_advice(
+            phrase(
+                "Region {region}: its curve makes {years} all but impossible (the wettest had {ratio:.1f} times "
+                "the mean). If the records are right, the rare wet levels are too low.",
+                region=region.name,
+                years=counted(ruled_out, "observed year"),
+                ratio=relative.max(),
+            ),
+            phrase("Screen the records, and try {setting}.", setting=f"{DISTRIBUTION}=glo"),
         )
         notes.append(warning("years_ruled_out", text))
     return notes

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from ..messages import Note, counted, is_warning, listing, warning
+from ..messages import Note, counted, is_warning, listing, warning, with_advice
 from ..phrases import joined, phrase
 from ..wording import counted_gauges
 from .frequency import GAUGE_YEARS_PER_RETURN_YEAR, Frequency
@@ -21,26 +21,30 @@ def condensed_warnings(found: Frequency, period: float) -> list[Note]:
     def some_regions(names: list[str]) -> str:
         if len(found.regions) == 1:
             return phrase("the one region")
-        return phrase(
-            "{count} of the {total} regions ({names})", count=len(names), total=len(found.regions), names=listing(names)
-        )
+        return phrase("{count} of the {total} regions", count=len(names), total=len(found.regions))
 
     notes = []
     by_code.pop("few_gauge_years", None)
     enough = GAUGE_YEARS_PER_RETURN_YEAR * period
     if short := [region.name for region in found.regions if region.tests.lengths.sum() < enough]:
-        text = phrase(
-            "In {regions}, the gauge-years are too few to trust a return period of {period:,} years.",
+        finding = phrase(
+            "In {regions}, the {period:,}-year level is extrapolated from under {enough:,} gauge-years, so go by its "
+            "bounds rather than its value.",
             regions=some_regions(short),
             period=period,
+            enough=enough,
         )
-        notes.append(warning("few_gauge_years", text))
+        notes.append(
+            warning("few_gauge_years", with_advice(finding, phrase("Regions: {names}.", names=listing(short))))
+        )
     if by_code.pop("region_heterogeneous", None):
-        text = phrase(
-            "In {regions}, one growth curve does not suit all the gauges, so the bounds are wider. Screen the records.",
-            regions=some_regions([region.name for region in found.regions if region.tests.is_heterogeneous]),
+        mixed = [region.name for region in found.regions if region.tests.is_heterogeneous]
+        finding = phrase(
+            "In {regions}, one growth curve does not suit all the gauges, so the bounds are wider.",
+            regions=some_regions(mixed),
         )
-        notes.append(warning("region_heterogeneous", text))
+        advice = phrase("Screen the records. Regions: {names}.", names=listing(mixed))
+        notes.append(warning("region_heterogeneous", with_advice(finding, advice)))
     if by_code.pop("discordant_gauges", None):
         gauges = counted_gauges(found.stations, found.table.discordant.to_numpy() > 0)
         text = phrase(

@@ -9,7 +9,7 @@ import pandas as pd
 
 from ..errors import InputError, not_none
 from ..immutable import Result
-from ..messages import Note, warning
+from ..messages import Note, warning, with_advice
 from ..options.regional import PARAMETER
 from ..options.shared import DEM
 from ..phrases import phrase
@@ -72,7 +72,10 @@ def parameter_maps(
     has_heights = map_grid.heights is not None
     height_matters = estimator.sources.climate_map.uses_elevation
     if height_matters and not has_heights:
-        text = phrase("The rain changes with height here, but without {dem} the surface ignores the terrain.", dem=DEM)
+        text = with_advice(
+            phrase("The rain changes with height here, but the surface ignores the terrain."),
+            phrase("Give a {dem}.", dem=DEM),
+        )
         notes.append(warning("map_ignores_terrain", text))
     months = [month for month in fit.model.rule.months.tolist() if month in fit.model.months]
     maps = ParameterMaps(

@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 import pandas as pd
 
+from ..captions import gravest_first
 from ..design.catchments import CatchmentCurves
 from ..design.curves import Curves
 from ..design.durations import HOURS_A_DAY, duration_name, storm_name
@@ -17,7 +18,7 @@ from ..progress import Progress
 from ..results import Document
 from ..spatial.geometry import Region
 from .design_figures import curves_figure, depth_map, fit_figure, hyetograph_figure
-from .design_summary import comparison_with_generator, gravest_first
+from .design_summary import comparison_with_generator
 from .page import GAUGE_COLUMNS, Page, cell_text
 
 _MOST_CATCHMENTS_IN_FULL = 12

@@ -2,30 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-
 import numpy as np
 
 from ..design.curves import Curves, ratio_to
 from ..design.durations import HOURS_A_DAY, storm_name
 from ..design.generator import GeneratorDepths
 from ..design.result import Design
-from ..messages import Note, counted, listing, warning
+from ..messages import Note, counted, listing, warning, with_advice
 from ..phrases import phrase
 
 _MOST_CATCHMENTS_IN_LEAD = 3
 _AGREEMENT = 0.1  # two depths that differ by under this share are said to agree
-# The head of a report and the foot of a map have room for few warnings, so those that bear on every depth come first.
-_GRAVEST = {
-    *("records_disagree", "curves_disagree", "years_ruled_out", "few_gauges_pooled", "gumbel_assumed", "fixed_days"),
-    *("ratios_given", "lenders_far", "not_reduced", "short_storms_reduced_as_days"),
-    *("map_rough", "record_passes_bounds"),
-}
-
-
-def gravest_first(notes: Iterable[str]) -> list[str]:
-    """The notes, with the warnings that bear on every depth before the others."""
-    return sorted(notes, key=lambda note: Note.of(note).code not in _GRAVEST)
 
 
 def design_summary(design: Design) -> str:
@@ -123,9 +110,9 @@ def design_warnings(design: Design) -> list[Note]:
         disagrees = _disagrees(catchments, generator)[:, np.isin(catchments.hours, design.hours)].any(axis=(1, 2))
         if disagrees.any():
             names = listing(np.array(catchments.blocks.names)[disagrees])
-            text: str = phrase(
-                "Some of the generator's depths lie outside the record's bounds in {names}. The report says why.",
-                names=names,
+            text: str = with_advice(
+                phrase("Some of the generator's depths lie outside the record's bounds in {names}.", names=names),
+                phrase("The report says why."),
             )
             notes.append(warning("generator_disagrees", text))
     if catchments is not None and catchments.periods[-1] >= len(design.maxima.years):

@@ -10,6 +10,15 @@ import pandas as pd
 from ..messages import counted
 from ..phrases import phrase
 
+SMOOTHED_LEVELS = phrase(
+    "The surface smooths away the wettest and the driest gauges. Near a gauge, design on the safer of the two values."
+)
+
+
+def chance_of_more(period: int) -> str:
+    """What a wet level's return period says."""
+    return phrase("Any one year has a 1 in {period:,} chance of more rain than this.", period=period)
+
 
 @dataclass(frozen=True)
 class MappedLevel:
@@ -41,7 +50,7 @@ class MappedLevel:
         """What the return period says."""
         if self.side == "dry":
             return phrase("Any one year has a 1 in {period:,} chance of less rain than this.", period=self.period)
-        return phrase("Any one year has a 1 in {period:,} chance of more rain than this.", period=self.period)
+        return chance_of_more(self.period)
 
     def columns(self, table: pd.DataFrame) -> np.ndarray:
         """The gauges' levels, low bounds and high bounds in an analysis's table, shaped (3, gauges)."""

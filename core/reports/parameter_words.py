@@ -149,7 +149,7 @@ def _reliability(field: str, error: MapError | None, at_sites: np.ndarray, *, ha
     measured = phrase(
         "With each of {gauges} left out in turn, the surface missed a month's value by {error} (root mean square), "
         "against {flat_error} for the mean of the other gauges.",
-        gauges=counted(error.gauges, "gauge"),
+        gauges=counted(error.gauges, "long record"),
         error=_amount(field, error.rmse),
         flat_error=_amount(field, error.flat_rmse),
     )

@@ -74,8 +74,8 @@ def pale_key(found: Shifts) -> str:
             variable=series_phrase(found, found.leading),
         )
     return phrase(
-        "A pale triangle compares the {variable} from {year} with that before, or the halves of a record that does "
-        "not span that year.",
+        "A pale triangle compares the {variable} before and from {year}, the region's likeliest year of change "
+        "(or the halves of a record that does not span it).",
         variable=series_phrase(found, found.leading),
         year=found.series.years[change.row],
     )

@@ -10,9 +10,9 @@ import numpy as np
 import pandas as pd
 
 from ..annual.forecast import depth_columns, percentile_columns
-from ..annual.verification import FEWEST_TESTED_YEARS, Standing, skill_in_words
+from ..annual.verification import FEWEST_TESTED_YEARS, Standing, signed, skill_in_words
 from ..immutable import Result
-from ..messages import Note, counted, info, listing, warning
+from ..messages import Note, counted, info, listing, warning, with_advice
 from ..options.seasonal import TRAINING_YEARS
 from ..phrases import phrase
 from ..progress import SILENT, Progress
@@ -131,12 +131,13 @@ class SeasonOutlook(Result):
         """One plain sentence on the skill of a forecast like this one, or on that of the forecasts `tested`."""
         tested = tested or self.as_issued
         if not tested.is_tested:
-            text = phrase(
-                "The skill is not known: {years} could be forecast from earlier ones, and {fewest} are needed. Lower "
-                "{option}, or select longer records.",
-                years=counted(len(tested.years), "past year"),
-                fewest=FEWEST_TESTED_YEARS,
-                option=TRAINING_YEARS,
+            text = with_advice(
+                phrase(
+                    "The skill is not known: {years} could be forecast from earlier ones, and {fewest} are needed.",
+                    years=counted(len(tested.years), "past year"),
+                    fewest=FEWEST_TESTED_YEARS,
+                ),
+                phrase("Lower {option}, or select longer records.", option=TRAINING_YEARS),
             )
             return warning("skill_not_tested", text)
         skill = tested.rpss
@@ -150,8 +151,8 @@ class SeasonOutlook(Result):
         if self.season.elapsed:
             chances = phrase("the chances for the months still to come")
         text = phrase(
-            "Tested on {years}, {chances} {finding} (RPSS {skill}), and the 90% intervals held {coverage:.0%} of the "
-            "totals.",
+            "Tested on {years}, {chances} {finding} (RPSS {skill}; 0 is no gain and 1 is perfect), and the 90% "
+            "intervals held {coverage:.0%} of the totals.",
             years=counted(len(tested.years), "past year"),
             chances=chances,
             finding=findings[tested.standing],
@@ -203,13 +204,17 @@ class SeasonOutlook(Result):
             notes.append(warning("few_years_tested", text))
         if self.as_issued is not tested:
             missing = listing(tested.weights.columns.difference(self.forecast.signal.predictors.name))
-            text = phrase(
-                "This forecast lacks {missing}, so its skill and its grey areas are those of past forecasts without: "
-                "an RPSS of {without:+.2f}. The tables and figures of past forecasts, and the RPSS of {with_all:+.2f} "
-                "that is returned, are of those that had every predictor.",
-                missing=missing,
-                without=self.as_issued.rpss.value,
-                with_all=tested.rpss.value,
+            text = with_advice(
+                phrase(
+                    "This forecast lacks {missing}, so it was tested on past forecasts that lacked the same.",
+                    missing=missing,
+                ),
+                phrase(
+                    "Their RPSS is {without}. The output RPSS, {with_all}, and the tables and figures of past "
+                    "forecasts are of those that had every predictor.",
+                    without=signed(self.as_issued.rpss.value),
+                    with_all=signed(tested.rpss.value),
+                ),
             )
             notes.append(warning("skill_without_predictors", text))
         used = tested.weights.reindex(index=tested.years, columns=self.forecast.signal.predictors.name).count()

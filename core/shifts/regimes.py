@@ -9,7 +9,7 @@ import numpy as np
 from scipy import special
 
 from ..immutable import Result
-from ..messages import Note, info, listing, warning
+from ..messages import Note, info, listing, warning, with_advice
 from ..options.shared import FIRST_YEAR, REGIME_STARTS
 from ..options.shifts import CUTOFF_YEARS, SIGNIFICANCE
 from ..phrases import phrase
@@ -62,12 +62,17 @@ def undivided_notes(regimes: Regimes) -> list[Note]:
     notes = []
     if regimes.provisional:
         starts = listing(sorted([*regimes.network, *regimes.provisional]))
-        text = phrase(
-            "The network's change of {years} is provisional: so few years cannot tell a new regime from a dry or wet "
-            "spell. It starts no regime unless {option} is set to {starts} where a regime is chosen.",
-            years=listing(regimes.provisional),
-            option=REGIME_STARTS,
-            starts=starts,
+        text = with_advice(
+            phrase(
+                "The network's change of {years} is provisional: so few years cannot tell a new regime from a dry "
+                "or wet spell.",
+                years=listing(regimes.provisional),
+            ),
+            phrase(
+                "It starts no regime unless {option} is set to {starts} where a regime is chosen.",
+                option=REGIME_STARTS,
+                starts=starts,
+            ),
         )
         notes.append(warning("provisional_regime", text))
     if regimes.spells:
@@ -79,10 +84,9 @@ def undivided_notes(regimes: Regimes) -> list[Note]:
         )
         notes.append(warning("spell_is_no_regime", text))
     if regimes.drifts:
-        text = phrase(
-            "The network has a change that is more likely a trend than a step, and a trend starts no regime. To fit "
-            "the recent climate alone, set {option}.",
-            option=FIRST_YEAR,
+        text = with_advice(
+            phrase("The network has a change that is more likely a trend than a step, and a trend starts no regime."),
+            phrase("To fit the recent climate alone, set {option}.", option=FIRST_YEAR),
         )
         notes.append(warning("trend_is_no_regime", text))
     return notes

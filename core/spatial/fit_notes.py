@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..messages import Note, info, warning
+from ..messages import Note, info, warning, with_advice
 from ..options.kriging import NUGGET, RANGE, SILL, VARIOGRAM
 from ..phrases import joined, phrase
 from .field_fit import FieldFit
@@ -74,14 +74,16 @@ def swing_notes(fit: FieldFit, mapped: np.ndarray, map_heights: np.ndarray | Non
         way_out = phrase("The Gaussian model is too smooth for these gauges. Set {option} to auto.", option=VARIOGRAM)
     else:
         way_out = phrase("Look for close gauges that disagree, and keep the map near the gauges.")
-    text = phrase(
-        "The map runs from {lowest:.4g} to {highest:.4g}, far beyond its gauges ({least:.4g} to {most:.4g}). Those "
-        "highs and lows come from the variogram, and were not measured. {way_out}",
-        lowest=lowest,
-        highest=highest,
-        least=fit.observed.min(),
-        most=fit.observed.max(),
-        way_out=way_out,
+    text = with_advice(
+        phrase(
+            "The map runs from {lowest:.4g} to {highest:.4g}, far beyond its gauges ({least:.4g} to {most:.4g}). "
+            "Those highs and lows come from the variogram, and were not measured.",
+            lowest=lowest,
+            highest=highest,
+            least=fit.observed.min(),
+            most=fit.observed.max(),
+        ),
+        phrase("{way_out}", way_out=way_out),
     )
     return [warning("map_swings", text)]
 
@@ -103,13 +105,17 @@ def _on_skill(fit: FieldFit, variogram: Variogram) -> list[Note]:
         )
         return [warning("weak_spatial_structure", text)]
     if fit.source == "given" and fit.rmse > _FAR_WORSE * fit.rmse_of_mean:
-        text = phrase(
-            "The given variogram predicts the gauges far worse than their mean does (RMSE {rmse:.4g}). Add a "
-            "{nugget}, or leave {sill} and {range} empty to have one fitted.",
-            rmse=fit.rmse_of_mean,
-            nugget=NUGGET,
-            sill=SILL,
-            range=RANGE,
+        text = with_advice(
+            phrase(
+                "The given variogram predicts the gauges far worse than their mean does (RMSE {rmse:.4g}).",
+                rmse=fit.rmse_of_mean,
+            ),
+            phrase(
+                "Add a {nugget}, or leave {sill} and {range} empty to have one fitted.",
+                nugget=NUGGET,
+                sill=SILL,
+                range=RANGE,
+            ),
         )
         return [warning("poor_given_variogram", text)]
     return []

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..errors import InputError
-from ..messages import Note, listing, warning
+from ..messages import Note, listing, warning, with_advice
 from ..phrases import phrase
 from ..results import WGS84
 from ..stations import EARTH_KM
@@ -242,11 +242,9 @@ def far_off_notes(layer: Footprints, gauges: Reach, code: str) -> list[Note]:
     far = np.isfinite(km) & (km > gauges.far_km)
     if not far.any():
         return []
-    text = phrase(
-        "Far from every gauge, by up to {km:,.0f} km: {names}. Check the coordinates of {layer}.",
-        km=km[far].max(),
-        names=layer.named(far),
-        layer=layer.title,
+    text = with_advice(
+        phrase("Far from every gauge, by up to {km:,.0f} km: {names}.", km=km[far].max(), names=layer.named(far)),
+        phrase("Check the coordinates of {layer}.", layer=layer.title),
     )
     return [warning(code, text)]
 
@@ -261,10 +259,13 @@ def stray_notes(places_km: np.ndarray, names: np.ndarray) -> list[Note]:
     astray = to_neighbour > max(_ASTRAY_RADII * radius, NEAR_KM)
     if not astray.any():
         return []
-    text = phrase(
-        "Far from all other gauges, by up to {km:,.0f} km: {gauges}. Check the coordinates.",
-        km=to_neighbour.max(),
-        gauges=listing(names[astray]),
+    text = with_advice(
+        phrase(
+            "Far from all other gauges, by up to {km:,.0f} km: {gauges}.",
+            km=to_neighbour.max(),
+            gauges=listing(names[astray]),
+        ),
+        phrase("Check the coordinates."),
     )
     return [warning("gauges_astray", text)]
 

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from ..errors import InputError
-from ..messages import info, warning
+from ..messages import info, warning, with_advice
 from ..options.kriging import ANISOTROPY, AZIMUTH, DRIFT, MAP_TRANSFORM, RANGE_RATIO
 from ..phrases import phrase
 from ..progress import SILENT, Progress
@@ -137,12 +137,14 @@ def _with_or_without_drift(trials: Trials, with_drift: FieldFit, fixed_scale: Sc
     choice = choose_drift(without, [with_drift], error=lambda fit: fit.rmse, always=trials.method.drift == "always")
     if choice.uses_drift:
         return replace(with_drift, rmse_without_drift=without.rmse)
-    text = phrase(
-        "Elevation is not used: the leave-one-out RMSE is {without:.4g} without it, and no lower with it "
-        "({with_drift:.4g}). {option}=always uses it all the same.",
-        without=without.rmse,
-        with_drift=with_drift.rmse,
-        option=DRIFT,
+    text = with_advice(
+        phrase(
+            "Elevation is not used: the leave-one-out RMSE is {without:.4g} without it, and no lower with it "
+            "({with_drift:.4g}).",
+            without=without.rmse,
+            with_drift=with_drift.rmse,
+        ),
+        phrase("{option}=always uses it all the same.", option=DRIFT),
     )
     note = warning("drift_not_used", text)
     # The earlier choices were made with the drift, so start again: the map is then the same as with no DEM.

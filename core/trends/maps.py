@@ -79,8 +79,7 @@ def gauges_of_region(
         degrees = shapely.distance(whole, shapely.points(stations.lon[candidates], stations.lat[candidates]))
         chosen = candidates[np.argsort(degrees, kind="stable")[:_FEWEST_IN_VERDICT]]
         text = phrase(
-            "{layer} holds {gauges} with enough years, so its verdict rests on the nearest: {names}.",
-            layer=REGION,
+            "The region holds {gauges} with enough years, so its verdict rests on the nearest: {names}.",
             gauges=counted(int(inside.sum()), "gauge"),
             names=stations.named(chosen),
         )

@@ -11,7 +11,7 @@ from ..aggregate import STRICT, Completeness, observed_layers
 from ..calendars import MONTH_NAMES, YearRule, season
 from ..errors import InputError
 from ..immutable import Result
-from ..messages import Note, info, listing, warning
+from ..messages import Note, info, listing, warning, with_advice
 from ..network import Network
 from ..options.shared import MONTHS, WET_THRESHOLD
 from ..options.trends import VARIABLES
@@ -82,11 +82,13 @@ def trend_series(
         first_month = MONTH_NAMES[rule.calendar][seasons.rule.start_month - 1]
         notes.append(info("onset_counted", f"The rainy season's onset is counted in days from 1 {first_month}."))
         if seasons.has_no_season.any():
-            text = phrase(
-                "The rain has no one season, or has it at another time than the rest, so there is no onset or length "
-                "at {gauges}. Choose one season's {option}.",
-                gauges=counted_gauges(network.stations, seasons.has_no_season, most=5),
-                option=MONTHS,
+            text = with_advice(
+                phrase(
+                    "The rain has no one season, or has it at another time than the rest, so there is no onset or "
+                    "length at {gauges}.",
+                    gauges=counted_gauges(network.stations, seasons.has_no_season, most=5),
+                ),
+                phrase("Choose one season's {option}.", option=MONTHS),
             )
             notes.append(warning("no_rainy_season", text))
     return {variable: series[variable] for variable in chosen}, notes

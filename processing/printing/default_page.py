@@ -26,7 +26,7 @@ SIDEBAR_MM = 56
 
 _SIZES_PT = {"Title": 14, "Subtitle": 10}
 _FOOTNOTE_PT = 7.5
-_MOST_LINES = {"Title": 2, "Subtitle": 2, "Warnings": 6}  # beyond which the text shrinks or the warnings are counted
+_MOST_LINES = {"Title": 2, "Subtitle": 2, "Warnings": 7}  # beyond which the text shrinks or the warnings are counted
 _GAP_MM = 1.2
 _WARNING_MARGIN_MM = 0.8
 _LARGEST_FOOT = 0.36  # of the page's height

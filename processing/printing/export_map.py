@@ -12,11 +12,12 @@ from typing import Any
 from qgis import core
 from qgis.PyQt import sip
 
+from ...core.captions import as_printed
 from ...core.direction import without_marks
 from ...core.errors import InputError
 from ...core.jobs.common.files import Destination
 from ...core.language import speaking
-from ...core.messages import brief, counted, info, is_warning, listing, warning
+from ...core.messages import counted, info, is_warning, listing, warning
 from ...core.options.printing import HOUSE_STYLE, LAYERS
 from ...core.options.shared import DEM, REGION
 from ...core.phrases import phrase
@@ -37,7 +38,7 @@ from .kinds import is_points, stacked
 from .layers import LayoutLayers, copied
 from .layout import export_layout, map_layout
 from .locator import world_layer
-from .relief import is_dem, is_grey, relief_layer, terrains_of
+from .relief import is_dem, is_grey, relief_layer, shade_over, terrains_of
 from .series import share_classes
 from .template import TemplatePage
 from .transforms import check_layers, datum_notes_of, keep_to_grids_at_hand, with_grids_at_hand
@@ -87,6 +88,11 @@ def export_map(
             call, layers, house, pages=pages, name_field=name_field, title=title or "", note=note or "", date=date
         )
         design = replace(design, reliefs=_reliefs(design, terrains, call.context, is_chosen=dem is not None))
+        captions = [
+            caption.with_relief() if design.relief_of(sheet) else caption
+            for sheet, caption in zip(design.sheets, design.captions)
+        ]
+        design = replace(design, captions=captions)
         if relief and dem and not design.reliefs:
             notes.append(warning("no_relief", f"The {DEM} has no heights within the map. Check its extent and CRS."))
         page = _page(design, paper, project)
@@ -148,7 +154,7 @@ def _design(
         text = phrase("Far from the other gauges, and outside this map: {gauges}.", gauges=listing(strays))
         notes.append(warning("gauges_outside", text))
     notes += datum_notes_of(layers, crs, extent)
-    on_pages = [brief(each) for each in notes if is_warning(each)]
+    on_pages = [as_printed(each) for each in notes if is_warning(each)]
 
     regions = copied(call.layer(REGION), call.context.project()) if sheets[0].area else None
     if regions is None:
@@ -187,7 +193,12 @@ def _reliefs(design: Design, terrains: Sequence[Terrain], context: Any, *, is_ch
         for terrain in terrains:
             with suppress(*(() if is_chosen else (InputError,))):
                 layer = relief_layer(
-                    terrain, design.crs, extent, map_count=len(first_sheets), context=context.transformContext()
+                    terrain,
+                    design.crs,
+                    extent,
+                    shade=shade_over(sheet.layers),
+                    map_count=len(first_sheets),
+                    context=context.transformContext(),
                 )
                 if layer is not None:
                     reliefs[name] = layer

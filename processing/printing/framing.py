@@ -102,7 +102,10 @@ def frame(layers: Sequence[Any]) -> Frame:
     """
     drawn = [layer for layer in layers if not layer.extent().isNull()]
     if not drawn:
-        raise InputError("These layers are empty, so there is nothing to print. Choose others.")
+        raise InputError(
+            "These layers are empty, so there is nothing to print. For a page that says that nothing was found, add "
+            "the gauges or a boundary."
+        )
     base = next((layer for layer in reversed(drawn) if styles.described(layer)), drawn[-1])
     is_gauges = {layer: is_points(layer) and (layer is base or styles.described(layer)) for layer in drawn}
     networks = {layer: _network(layer) for layer in drawn if is_gauges[layer]}
@@ -127,6 +130,9 @@ def frame(layers: Sequence[Any]) -> Frame:
         for boundary in (_extent(*_vertices(each), each.crs(), crs) for each in drawn if is_outlined(each, layers)):
             if boundary.intersects(extent) and boundary.area() < _LARGEST_BOUNDARY * extent.area():
                 extent.combineExtentWith(boundary)
+        if edge := styles.described(base).get("edge"):
+            x, y = np.array([(point.x(), point.y()) for point in core.QgsGeometry.fromWkt(edge).vertices()]).T
+            extent.combineExtentWith(_extent(x, y, base.crs(), crs))
         extent = extent.buffered(_MARGIN_OF_POINTS * max(extent.width(), extent.height()) or _MARGIN_OF_ONE_POINT_M)
     strays = [name for layer, network in with_strays.items() for name in _strays_outside(extent, crs, layer, network)]
     return Frame(crs, extent, list(dict.fromkeys(strays)))

@@ -17,6 +17,7 @@ from ...core.messages import warning
 from ...core.phrases import phrase
 from ...core.progress import Progress
 from .. import styles
+from .blanks import blank_sections
 from .default_page import FOOT, HEAD, MARGIN_MM, DefaultPage, add_label
 from .design import Design
 from .items import set_scale
@@ -48,7 +49,8 @@ def map_layout(
         map_item = items["Map"]
         scale_width = items["Scale"].rect().width() if "Scale" in items else 0
         drawn = fill_maps(map_item, sheet, caption.panel_titles, design=design, layers=layers)
-        if not fill_legend(items["Legend"], sections(drawn.layers, drawn.plain), layers):
+        keys = [*sections(drawn.layers, drawn.plain), *blank_sections(sheet.views)]
+        if not fill_legend(items["Legend"], keys, layers):
             notes.append(
                 warning("legend_too_tall", "The legend is taller than its box. Print fewer layers, or enlarge it.")
             )

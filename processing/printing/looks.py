@@ -12,7 +12,7 @@ from qgis.PyQt.QtGui import QColor
 from ...core.importer.vocabulary import columns_for
 from ...core.palette import INK
 from .. import styles
-from ..styles.symbols import name_labels, rule, rule_renderer, show_labels
+from ..styles.symbols import area_labels, rule, rule_renderer, show_labels
 from .groups import matching_group, show_group
 from .kinds import is_boundary, is_outlined, is_points, is_polygons, is_raster, is_surface
 from .pages import Area, View
@@ -78,7 +78,7 @@ def name_districts(layers: Sequence[Any], name_field: str | None) -> None:
         field = field_of_names(layer, name_field)
         names = _values(layer, field) if field else set()
         if len(names) > 1 and not names & named and not layer.labelsEnabled():
-            show_labels(layer, _district_labels(field))
+            show_labels(layer, _district_labels(layer, field))
         named |= names
 
 
@@ -96,15 +96,13 @@ def _values(layer: Any, field: str) -> set[str]:
     return {str(value) for value in layer.uniqueValues(layer.fields().lookupField(field)) if value}
 
 
-def _district_labels(field: str) -> Any:
-    labels = name_labels(f"wordwrap({core.QgsExpression.quotedColumnRef(field)}, 14)", size_pt=7.5)
+def _district_labels(layer: Any, field: str) -> Any:
+    labels = area_labels(layer, f"wordwrap({core.QgsExpression.quotedColumnRef(field)}, 14)")
     text = labels.format()
     text.setForcedItalic(True)
     text.setColor(QColor(_DISTRICT_INK))
     labels.setFormat(text)
-    labels.placement = core.Qgis.LabelPlacement.Horizontal
     labels.priority = 8  # above that of isohyets, which are labelled again further on
-    labels.obstacleSettings().setIsObstacle(False)
     return labels
 
 

@@ -11,6 +11,7 @@ from qgis.PyQt.QtCore import QRectF, Qt
 
 from ...core.language import is_right_to_left
 from .. import styles
+from .blanks import grey_ground, with_blanks
 from .default_page import add_label
 from .design import Design
 from .items import add_item, box_of, move, new_map, remove_graticule, space_graticule
@@ -61,6 +62,9 @@ def _draw(
     if relief := design.relief_of(sheet):
         over_the_colours = next((place for place, layer in enumerate(view.layers) if is_filled(layer)), len(stack))
         stack.insert(over_the_colours, layers.unlisted(relief, relief))
+    for surface in with_blanks(view):
+        ground = layers.unlisted(grey_ground(surface, layers.project.transformContext()), ("blanks", surface))
+        stack.insert(stack.index(layers.drawn(surface)) + 1, ground)
     borders = []
     if sheet.area:
         borders.append(layers.unlisted(design.regions, "veil"))

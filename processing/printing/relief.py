@@ -23,9 +23,10 @@ from ...core.spatial.geometry import Terrain
 from ...core.store.places import is_network_path
 from .. import styles
 from ..adapter.features import crs_text
-from .kinds import is_raster
+from .kinds import is_filled, is_raster
 
 STRONGEST_SHADE = 0.16  # the opacity of black or white on the steepest slopes
+_FAINT_SHADE = 0.07  # over pale classes, which differ by less than the strongest shade
 
 _CELLS_ACROSS = 900  # of one map; several share the same number of cells in all
 _FEWEST_CELLS_ACROSS = 250
@@ -67,7 +68,14 @@ def shading(heights: np.ndarray, cell_m: float) -> np.ndarray:
     return np.nan_to_num(np.clip(facing_the_light / steep, -1, 1))
 
 
-def relief_layer(terrain: Terrain, crs: Any, extent: Any, *, map_count: int, context: Any) -> Any:
+def shade_over(layers: Sequence[Any]) -> float:
+    """The strongest shade that these layers' colours can bear. Only those of depths of rain are strong enough."""
+    of_filled = [styles.described(layer) for layer in layers if is_filled(layer)]
+    is_pale = any("classes" in style or style.get("ramp", "rain") != "rain" for style in of_filled)
+    return _FAINT_SHADE if is_pale else STRONGEST_SHADE
+
+
+def relief_layer(terrain: Terrain, crs: Any, extent: Any, *, shade: float, map_count: int, context: Any) -> Any:
     """A layer with the picture, which a project keeps within itself. None where the DEM has no heights."""
     cells_across = max(_FEWEST_CELLS_ACROSS, _CELLS_ACROSS / np.sqrt(map_count))
     pixel = max(extent.width(), extent.height()) / cells_across
@@ -85,7 +93,7 @@ def relief_layer(terrain: Terrain, crs: Any, extent: Any, *, map_count: int, con
     if np.isnan(heights).all():
         return None
     picture = core.QgsAnnotationPictureItem(
-        core.Qgis.PictureFormat.Raster, _embedded_png(shading(heights, cell_m)), core.QgsRectangle(*grid.bounds)
+        core.Qgis.PictureFormat.Raster, _embedded_png(shade * shading(heights, cell_m)), core.QgsRectangle(*grid.bounds)
     )
     picture.setLockAspectRatio(False)
     layer = core.QgsAnnotationLayer("Relief", core.QgsAnnotationLayer.LayerOptions(context))
@@ -97,7 +105,7 @@ def relief_layer(terrain: Terrain, crs: Any, extent: Any, *, map_count: int, con
 def _embedded_png(light: np.ndarray) -> str:
     pixels = np.zeros((*light.shape, 4), np.uint8)
     pixels[light > 0, :3] = 255
-    pixels[..., 3] = np.round(255 * STRONGEST_SHADE * np.abs(light))
+    pixels[..., 3] = np.round(255 * np.abs(light))
     rows, columns = light.shape
     content = pixels.tobytes()
     file = QBuffer()

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
 import numpy as np
 
 from ...core import __version__
+from ...core.captions import texts_of
 from ...core.language import PERSIAN, current_language
 from ...core.phrases import capitalised, joined, phrase
 from ...core.wording import day_name
@@ -17,6 +18,7 @@ from .. import styles
 from .groups import group_in_words, groups_of, matching_name
 from .keys import legend_title
 from .pages import Sheet, View
+from .plain_maps import remarks_on
 from .spans import for_all_maps
 
 MOST_WARNINGS = 4
@@ -34,10 +36,17 @@ class Caption:
         """That of the label of this id. The warnings are one to a line, and end with a count of any others."""
         if name != "Warnings":
             return self.texts.get(name, "")
-        lines = [phrase("Warning: {text}", text=text) for text in self.warnings[:most_warnings]]
+        is_one_over = len(self.warnings) == most_warnings + 1 and most_warnings == MOST_WARNINGS
+        listed = self.warnings if is_one_over else self.warnings[:most_warnings]  # a count would take a line too
+        lines = [phrase("Warning: {text}", text=text) for text in listed]
         if others := len(self.warnings) - len(lines):
             lines.append(phrase("Further warnings: {count}. See the run's report or log.", count=others))
         return "\n".join(map(styles.shown, lines))
+
+    def with_relief(self) -> Caption:
+        """For a map with shaded relief, which its legend does not show."""
+        key = styles.shown(phrase("Light and shade show the hills."))
+        return replace(self, texts={**self.texts, "Reading": f"{self.texts.get('Reading', '')} {key}".strip()})
 
 
 def usual_title(layers: Sequence[Any]) -> str:
@@ -71,6 +80,8 @@ def _caption(sheet: Sheet, *, title: str, note: str, warnings: Sequence[str], is
         subtitle = _headline(subject, "" if is_series else when) if has_subject and subject != title else ""
     else:
         headline, subtitle = _headline(subject, place, when), ""
+    if not sheet.has_panels:
+        subtitle = joined(filter(None, [subtitle, joined(remarks_on(sheet.views[0]), " ")]), ". ")
 
     def of_all_views(key: str) -> list[str]:
         return _each_once(text for view in sheet.views for text in _texts(view, key))
@@ -96,7 +107,7 @@ def _caption(sheet: Sheet, *, title: str, note: str, warnings: Sequence[str], is
     }
     return Caption(
         texts={name: styles.shown(text) for name, text in texts.items() if text} | {"Note": users_text(note)},
-        warnings=_each_once([*warnings, *of_all_views("warnings")]),
+        warnings=_each_once([*of_all_views("caution"), *warnings, *of_all_views("warnings")]),
         panel_titles=list(map(styles.shown, panel_titles)),
     )
 
@@ -139,11 +150,9 @@ def _texts(view: View, key: str) -> list[str]:
     found: list[str] = []
     for layer in reversed(view.telling):
         texts = styles.worded(layer).get(key, ())
-        if isinstance(texts, Mapping) and view.group is None:
-            texts = list(texts.values())
-        elif isinstance(texts, Mapping):
+        if isinstance(texts, Mapping) and view.group is not None:
             texts = texts.get(view.group) or texts.get(matching_name(layer, str(view.group)), ())
-        found += [texts] if isinstance(texts, str) else texts
+        found += texts_of(texts)
     return _each_once(found)
 
 

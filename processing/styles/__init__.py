@@ -8,13 +8,17 @@ A style is a dictionary that JSON can hold. It is kept with its layer and with i
 - `levels_by_group`: the levels of each group or band, where those are too unlike to share them.
 - `everywhere`: the one value of a flat map, which has no levels.
 - `blank_label`: for points and areas, the name of a grey class for those with no value.
+- `blanks`: for a surface, the `label` of the grey in which a page shows ground with no value, the `bands` that have
+  any, and whether it is `in_all` of them.
 - `marks`: for points, a `field`, its value for those drawn as a `triangle`, and its value for those that are `hidden`.
 - `significance`: for points and areas, the field whose value (a trend's status) is marked over the colours.
 - `decimals`: of the value in an area's label.
 - `band`: the band of a raster that is shown, from 1; else the first.
 - `of_band`: for a vector layer, the name of the one band of a raster that it may be printed with.
 - `looks`: for the kind marked, the value, label, colour and shape of each category.
-- `marks_over`, `label_field`: for the kind marked, open shapes to draw over some features, and the field of the labels.
+- `marks_over`, `named`: for the kind marked, open shapes to draw over some features, and the categories whose gauges
+  are labelled with their names.
+- `label_field`: for points and the kind marked, the field of the labels.
 - `group_field`, `groups`, `only`: where rows of several years or months lie on one spot, the field that tells them
   apart, its values, and the values that other fields must have for a row to be drawn.
 - `band_edges`: for a raster whose bands follow each other in time, the first day of each and the day after the last.
@@ -33,7 +37,8 @@ These are the words of a map. Labels and words are phrases (core/phrases.py), an
 - `subject`: the headline, with the quantity, its duration or scale, and the period.
 - `names`: each group or band in words, which follow the headline on its page.
 - `data`, `reliability`: the gauges and years really used; the error or the skill. A text, or one for each group.
-- `warnings`: those of the run, unless the job names the ones that bear on this map.
+- `warnings`: those of the run, unless the job names the ones that bear on this map, or on each group.
+- `caution`: a warning of this map's own, which comes before those. A text, or one for each group.
 - `credit`, `note`: the method and the run; and how to read the map.
 - `phrases`: the recipes from which core/captions.py says all these in another language.
 """

@@ -9,7 +9,7 @@ from qgis import core
 from qgis.PyQt.QtGui import QColor
 
 from ...core.palette import INK, NO_VALUE, class_labels, classes
-from .symbols import MARKER_OUTLINE_MM, Style, marker, marker_with, name_labels, rule, show_labels
+from .symbols import MARKER_OUTLINE_MM, Style, area_labels, marker, marker_with, name_labels, rule, show_labels
 from .text import shown
 
 _OPEN_END = 1e30  # QGIS's classes need finite limits
@@ -20,11 +20,13 @@ _OTHER_SHAPE_MM = 3.6
 _MARK_MM = 4.6
 _MARK_LINE_MM = 0.45
 _LONGEST_SHAPEFILE_FIELD = 10
+_GAUGE_NAME = 'coalesce("name", "station_id")'
+_MOST_AREAS_ALL_LABELLED = 60  # with more, labels that overlapped would hide the map
 
 
 def stations_renderer(layer: Any, style: Style) -> Any:
     """A small dark dot for each gauge, with its name or else its id."""
-    labels = name_labels('coalesce("name", "station_id")', size_pt=7)
+    labels = name_labels(_GAUGE_NAME, size_pt=7)
     labels.dist = 0.8
     labels.priority = 3  # below that of isohyets
     show_labels(layer, labels)
@@ -34,6 +36,8 @@ def stations_renderer(layer: Any, style: Style) -> Any:
 def points_renderer(layer: Any, style: Style) -> Any:
     """Dots, coloured by the class of a field's value. `marks` may turn some into triangles, and hide others."""
     marks = style.get("marks", {})
+    if "label_field" in style:
+        _label_points(layer, core.QgsExpression.quotedColumnRef(style["label_field"]), symbol_mm=_PLAIN_SHAPE_MM)
 
     def marked_dot(colour: str) -> Any:
         symbol = _dot(colour)
@@ -49,24 +53,43 @@ def points_renderer(layer: Any, style: Style) -> Any:
             symbol.symbolLayer(0).setDataDefinedProperty(key, core.QgsProperty.fromExpression(expression))
         return symbol
 
-    return _graduated(style, marked_dot if marks else _dot)
+    return _graduated(_with_lone_value(layer, style), marked_dot if marks else _dot)
 
 
 def areas_renderer(layer: Any, style: Style) -> Any:
     """Polygons, coloured by the class of a field's value and labelled with their name and that value."""
     value = core.QgsExpression.quotedColumnRef(style["field"])
     decimals = int(style["decimals"]) if "decimals" in style else f"if({value} < 20, 1, 0)"
-    rounded = f"format_number({value}, {decimals})"
-    show_labels(layer, name_labels(f"""concat(wordwrap("region", 14), '\\n', {rounded})""", size_pt=7.5))
-    return _graduated(style, _outlined_fill)
+    rounded = f"format_number(round({value}, {decimals}) + 0, {decimals})"  # adding 0 turns -0.00 into 0.00
+    labels = area_labels(layer, f"""concat(wordwrap("region", 14), '\\n', {rounded})""")
+    if len(layer.uniqueValues(layer.fields().lookupField("region"))) <= _MOST_AREAS_ALL_LABELLED:
+        labels.placementSettings().setOverlapHandling(core.Qgis.LabelOverlapHandling.AllowOverlapIfRequired)
+    show_labels(layer, labels)
+    return _graduated(_with_lone_value(layer, style), _outlined_fill)
+
+
+def _with_lone_value(layer: Any, style: Style) -> Style:
+    """Features that all have one value have no classes, so their legend states that value."""
+    if style["levels"]:
+        return style
+    value = layer.maximumValue(layer.fields().lookupField(style["field"]))
+    return {**style, "lone_label": f"{float(f'{value:.4g}'):,g}"} if isinstance(value, float) else style
+
+
+def _label_points(layer: Any, expression: str, *, symbol_mm: float) -> None:
+    labels = name_labels(expression, size_pt=7)
+    labels.dist = symbol_mm / 2
+    show_labels(layer, labels)
 
 
 def marked_renderer(layer: Any, style: Style) -> Any:
     """A colour and a shape for each value of a field, the first drawn on top. `marks_over` adds open shapes."""
     if "label_field" in style:
-        labels = name_labels(core.QgsExpression.quotedColumnRef(style["label_field"]), size_pt=7)
-        labels.dist = _OTHER_SHAPE_MM / 2
-        show_labels(layer, labels)
+        _label_points(layer, core.QgsExpression.quotedColumnRef(style["label_field"]), symbol_mm=_OTHER_SHAPE_MM)
+    elif style.get("named"):
+        named = ", ".join(map(core.QgsExpression.quotedString, style["named"]))
+        is_named = f"{core.QgsExpression.quotedColumnRef(style['field'])} IN ({named})"
+        _label_points(layer, f"if({is_named}, {_GAUGE_NAME}, NULL)", symbol_mm=_OTHER_SHAPE_MM)
     categories = []
     for position, (value, label, colour, shape) in enumerate(style["looks"]):
         symbol = marker_with(
@@ -131,6 +154,8 @@ def field_in(layer: Any, name: str) -> str:
 def _graduated(style: Style, symbol_of_colour: Callable[[str], Any]) -> Any:
     ranges = []
     labels = class_labels(style["levels"], style["ramp"], style.get("class_names", ()))
+    if "lone_label" in style:
+        labels = [style["lone_label"]]
     for colour_class, label in zip(classes(style["levels"], style["ramp"]), labels):
         lower = -_OPEN_END if colour_class.lower is None else colour_class.lower
         upper = _OPEN_END if colour_class.upper is None else colour_class.upper

@@ -16,8 +16,8 @@ _VARIABLES_IN_WORDS = {
     "total": phrase("total"),
     "p01": phrase("wet after dry"),
     "p11": phrase("wet after wet"),
-    "shape": phrase("evenness of depths"),
-    "scale": phrase("scale of depths"),
+    "shape": phrase("evenness of daily rain"),
+    "scale": phrase("spread of daily rain"),
     "wet_days": phrase("wet days"),
     "max_day": phrase("wettest day"),
     "dry_spell": phrase("dry spell"),
@@ -80,7 +80,7 @@ def shifts_renderer(layer: Any, style: Style) -> Any:
     dot = marker_with(color=GREY, outline_style="no", size=1.2)
     not_significant = rule(dot, '"scope" IS NULL', label=phrase("Raw shift, not significant"))
     not_significant.setActive(False)
-    return rule_renderer([*_triangle_rules(), not_significant])
+    return rule_renderer([*_triangle_rules(), not_significant, *map(_size_key, _KEYED_PERCENTS)])
 
 
 def _triangle_rules() -> list[Any]:

@@ -10,12 +10,13 @@ from qgis.PyQt.QtGui import QColor
 
 from ...core.palette import INK, class_colours, class_labels, classes
 from ...core.phrases import phrase
-from .symbols import Style, label_settings, name_labels, show_labels
+from .symbols import Style, area_labels, label_settings, show_labels
 from .text import shown
 
 _ISOHYET_LINE = {"color": "27,42,65,200", "width": "0.15"}  # the palette's INK, a little transparent
 _LABEL_SPACING_MM = 110
 _SHORTEST_LABELLED_MM = 22
+_LABEL_MARGIN_MM = 2.5
 
 
 class _SurfaceClass(NamedTuple):
@@ -54,6 +55,8 @@ def isohyets_renderer(layer: Any, style: Style) -> Any:
     placements = core.Qgis.LabelLinePlacementFlag
     labels.lineSettings().setPlacementFlags(placements.AboveLine if has_negatives else placements.OnLine)
     labels.thinningSettings().setMinimumFeatureSize(_SHORTEST_LABELLED_MM)
+    if hasattr(labels.thinningSettings(), "setLabelMarginDistance"):  # from QGIS 3.44
+        labels.thinningSettings().setLabelMarginDistance(_LABEL_MARGIN_MM)
     labels.obstacleSettings().setIsObstacle(False)
     show_labels(layer, labels)
     return core.QgsSingleSymbolRenderer(core.QgsLineSymbol.createSimple(_ISOHYET_LINE))
@@ -103,7 +106,7 @@ def named_classes_renderer(layer: Any, style: Style) -> Any:
 
 def named_areas_renderer(layer: Any, style: Style) -> Any:
     """Polygons in the colours of a field's named classes, each labelled with its own name."""
-    show_labels(layer, name_labels('wordwrap("region", 14)', size_pt=7.5))
+    show_labels(layer, area_labels(layer, 'wordwrap("region", 14)'))
     categories = []
     for value, label, colour in style["classes"]:
         fill = core.QgsFillSymbol.createSimple({"color": colour, "outline_color": INK, "outline_width": "0.2"})

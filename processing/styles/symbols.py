@@ -14,6 +14,16 @@ Style = dict[str, Any]
 
 MARKER_OUTLINE_MM = 0.25
 _HALO_MM = 0.7
+_AREA_LABEL_PT = 7.5
+_SMALL_AREA_LABEL_PT = 5.5
+# The sides of squares as large on paper as the polygons that get those two sizes.
+_LARGE_AREA_MM = 28
+_SMALL_AREA_MM = 14
+# The inner half of the largest circle in a polygon, within which a label may move aside for others.
+_HEART_OF_POLYGON = (
+    "with_variable('pole', pole_of_inaccessibility($geometry, sqrt(area($geometry)) / 100), "
+    "buffer(@pole, distance(@pole, boundary($geometry)) / 2))"
+)
 
 
 def marker(colour: str, size: float, outline: str) -> Any:
@@ -64,6 +74,23 @@ def label_settings(expression: str, size_pt: float) -> Any:
 def name_labels(expression: str, size_pt: float) -> Any:
     """The same for users' names, which may be written from the right and hold an id."""
     return label_settings(kept_in_order(expression), size_pt)
+
+
+def area_labels(layer: Any, expression: str) -> Any:
+    """Labels for polygons, smaller on small ones. Each is centred within its own polygon, whatever that one's shape."""
+    labels = name_labels(expression, size_pt=_AREA_LABEL_PT)
+    labels.placement = core.Qgis.LabelPlacement.Horizontal
+    labels.geometryGenerator = _HEART_OF_POLYGON
+    labels.geometryGeneratorType = core.Qgis.GeometryType.Polygon
+    labels.geometryGeneratorEnabled = True
+    unit_mm = core.QgsUnitTypes.fromUnitToUnitFactor(layer.crs().mapUnits(), core.Qgis.DistanceUnit.Millimeters)
+    side_mm = f"sqrt(area($geometry)) * {unit_mm:f} / @map_scale"
+    size = f"scale_linear({side_mm}, {_SMALL_AREA_MM}, {_LARGE_AREA_MM}, {_SMALL_AREA_LABEL_PT}, {_AREA_LABEL_PT})"
+    labels.dataDefinedProperties().setProperty(
+        core.QgsPalLayerSettings.Property.Size, core.QgsProperty.fromExpression(size)
+    )
+    labels.obstacleSettings().setIsObstacle(False)
+    return labels
 
 
 def show_labels(layer: Any, labels: Any) -> None:

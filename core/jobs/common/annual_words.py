@@ -14,7 +14,7 @@ from ...calendars import YearRule
 from ...messages import counted
 from ...phrases import phrase
 from ...results import Output, Table
-from ...wording import from_to, gauges_and_years, month_name, period_name
+from ...wording import from_to, gauges_and_years, month_name, period_name, season_name
 from .forecast_words import (
     ForecastWords,
     advice,
@@ -42,7 +42,6 @@ def annual_words(
     data = gauges_and_years(len(totals.stations), rule, first_fitted, last_fitted)
     reliability = {
         str(year): sentences(
-            advice(skill.standing),
             _range_over_region(overall, lead),
             range_at_gauges(table.frame[table.frame.year == year]),
             skill.verdict,
@@ -55,6 +54,8 @@ def annual_words(
         normal_years=from_to(first_fitted, last_fitted),
         data=issue_line(data, issued=forecast.issued, sources=sources),
         reliability=reliability,
+        cautions={str(year): advice(skill.standing) for year, skill in zip(years, skills)},
+        observed=forecast.so_far.span if forecast.so_far else "",
         depth=depth,
     )
 
@@ -89,8 +90,20 @@ def skill_map(tested: Hindcast, points: Table, rule: YearRule) -> Output:
         reliability=sentences(
             tested.verdict(), phrase("One gauge's skill is partly luck, so go by the broad pattern.")
         ),
-        note=phrase("A skill of 0.2 means 20% less error than forecasting the usual climate every year."),
+        note=sentences(
+            phrase("A skill of 0.2 means 20% less error than forecasting the usual climate every year."),
+            _months_known(tested, rule),
+        ),
     )
+
+
+def _months_known(tested: Hindcast, rule: YearRule) -> str:
+    if not tested.plan.months_observed:
+        return ""
+    months = season_name(rule, rule.months[: tested.plan.months_observed].tolist())
+    if tested.plan.lead_years > 1:
+        return phrase("The rain of {months} of the first year was known.", months=months)
+    return phrase("The rain of {months} had already fallen, so part of any skill is not foresight.", months=months)
 
 
 def past_forecasts_map(tested: Hindcast, points: Table, rule: YearRule) -> Output:
@@ -106,7 +119,6 @@ def past_forecasts_map(tested: Hindcast, points: Table, rule: YearRule) -> Outpu
             month=month_name(rule, issue),
         )
         reliability[str(year)] = sentences(
-            advice(tested.standing),
             range_at_gauges(cases.rename(columns={"climate_mm": "normal_mm"})),
             tested.verdict(),
         )
@@ -117,6 +129,7 @@ def past_forecasts_map(tested: Hindcast, points: Table, rule: YearRule) -> Outpu
         names={str(year): period_name(rule, year) for year in tested.years.tolist()},
         data=data,
         reliability=reliability,
+        caution=advice(tested.standing),
     )
 
 

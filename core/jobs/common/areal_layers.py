@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 import pandas as pd
 
 from ...annual.forecast import Forecast
+from ...annual.hindcast import Skill
 from ...messages import counted
 from ...phrases import phrase
 from ...quantities import PERCENT
@@ -14,6 +15,7 @@ from ...results import Table
 from ...spatial.geometry import Region
 from ...wording import from_to, gauges_and_years, period_name, season_name
 from .areal_periods import ArealPeriods
+from .forecast_words import advice
 from .map_words import amount, gauges_reporting, sentences, with_unit
 from .styles import classed_areas, grouped_by
 
@@ -50,7 +52,7 @@ def means_layer(
         title=with_unit(name),
         subject=phrase("{rain} by area: {period}", rain=name, period=when),
         data=gauges_reporting(reported.gauges.to_numpy(), periods.rule, first_year, last_year),
-        reliability=_areal_error(means, periods.noun),
+        reliability=_areal_error(means, periods.noun, is_mean=len(reported) > len(means)),
     )
 
 
@@ -62,14 +64,21 @@ def _mean_name(periods: ArealPeriods, months: str, *, is_one_year: bool) -> str:
     return phrase("Mean rain of {season}", season=months) if months else phrase("Mean annual rain")
 
 
-def _areal_error(means: pd.DataFrame, noun: str) -> str:
-    errors = means.error_mm.dropna()
+def _areal_error(means: pd.DataFrame, noun: str, *, is_mean: bool) -> str:
+    """However the periods' errors are correlated, the standard error of their mean is at most the mean of theirs."""
+    errors = means.set_index("region").error_mm.dropna()
     if errors.empty:
         return phrase("The error is not known, since too few gauges reported.")
+    error = from_to(amount(errors.min()), amount(errors.max()))
+    if len(errors) > 1:
+        error = phrase("{error}, by area (the most in {name})", error=error, name=errors.idxmax())
+    if not is_mean:
+        return phrase("The standard error of an area's rain is {error}.", error=error)
     return phrase(
-        "The standard error of an area's rain in {period} is {error}. Much of it remains in a mean of many.",
+        "The standard error of the mapped mean is at most {error}. That is the error in {period}, and some of it "
+        "averages out.",
+        error=error,
         period=_ONE_PERIOD[noun],
-        error=from_to(amount(errors.min()), amount(errors.max())),
     )
 
 
@@ -79,9 +88,9 @@ def forecast_layer(
     forecast: Forecast,
     periods: ArealPeriods,
     *,
-    skill: Sequence[str],
+    skills: Sequence[Skill],
 ) -> Table:
-    """Each area and year in the colour of its percent of normal. `skill` has a text for each of the years."""
+    """Each area and year in the colour of its percent of normal. `skills` has one for each of the years."""
     rule = periods.rule
     years = forecast.years.tolist()
     fitted = forecast.model.prepared
@@ -101,8 +110,10 @@ def forecast_layer(
         names={str(year): period_name(rule, year, periods.months) for year in years},
         data=data,
         reliability={
-            str(year): sentences(text, _usual_range(outlook[outlook.year == year])) for year, text in zip(years, skill)
+            str(year): sentences(skill.verdict, _usual_range(outlook[outlook.year == year]))
+            for year, skill in zip(years, skills)
         },
+        caution={str(year): advice(skill.standing) for year, skill in zip(years, skills)},
         note=phrase("The normal is the mean of {years}.", years=from_to(int(first_year), int(last_year))),
     )
 

@@ -73,8 +73,8 @@ def fit_reliability(record: Days) -> str:
     if error is None:
         return phrase("The records are too short to measure the error of these means, so take them as rough.")
     return phrase(
-        "A gauge's mean monthly rain comes from its own years, and has a standard error of typically {error:.0%}. The "
-        "model's synthetic rain was not checked here.",
+        "These means are fitted to each gauge's observed days, and are not simulated. They have a standard error "
+        "of typically {error:.0%}. The model's synthetic rain was not checked here.",
         error=error,
     )
 

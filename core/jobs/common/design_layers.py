@@ -11,13 +11,12 @@ import numpy as np
 from ...calendars import YearRule
 from ...captions import printed_warnings
 from ...design.curves import Curves
-from ...design.durations import storm_code, storm_name
+from ...design.durations import duration_name, storm_code, storm_name
 from ...design.result import Design
 from ...messages import Note
 from ...options.design import GUMBEL_BY_MOMENTS
-from ...phrases import phrase
-from ...reports.design_summary import gravest_first
-from ...reports.level_words import typical_bounds
+from ...phrases import joined, phrase
+from ...reports.level_words import SMOOTHED_LEVELS, chance_of_more, typical_bounds
 from ...results import Output, Table
 from ...spatial.geometry import Region
 from ...wording import gauges_and_years
@@ -30,6 +29,9 @@ _OFF_THE_MAPS = ("no_hyetograph", "blocks_out_of_order", "probable_maximum_passe
 _OF_CATCHMENTS = (
     *("not_reduced", "short_storms_reduced_as_days"),
     *("generator_disagrees", "generator_failed", "record_passes_bounds"),
+)
+_AREAL_REDUCTION = phrase(
+    "This is the depth at a point times an areal reduction factor, so a single spot may get more."
 )
 
 
@@ -51,19 +53,19 @@ def design_layers(
     names = {storm_code(*storm): storm_name(*storm) for storm in curves.storms if storm[0] in design.hours}
     order = [leading, *(code for code in names if code != leading)]
     levels = _by_storm(design, {hours: design.levels(hours, breaks) for hours in design.hours})
-    bearing = [note for note in gravest_first(notes) if Note.of(note).code not in _OFF_THE_MAPS]
+    bearing = [note for note in notes if Note.of(note).code not in _OFF_THE_MAPS]
     shared: dict[str, Any] = {
         "levels": levels[leading],
         "levels_by_group": levels,
         "subject": phrase("Design rain"),
         "names": names,
         "data": _by_storm(design, {hours: _data(design, hours, rule) for hours in design.hours}),
-        "note": _method_note(distribution),
+        "note": _notes(curves, distribution),
     }
     of_points = shared | {
         "title": phrase("Design rain at a point (mm)"),
         "reliability": _reliability_at_points(design),
-        "warnings": printed_warnings(note for note in bearing if Note.of(note).code not in _OF_CATCHMENTS),
+        "warnings": _warnings(design, [note for note in bearing if Note.of(note).code not in _OF_CATCHMENTS]),
     }
 
     def in_groups(table: Table, style: dict[str, Any]) -> Table:
@@ -77,14 +79,16 @@ def design_layers(
         of_areas = shared | {
             "title": phrase("Design rain over the catchment (mm)"),
             "reliability": _bounds(design.catchments, slice(None), of_catchments=True),
-            "warnings": printed_warnings(bearing),
+            "warnings": _warnings(design, bearing),
+            "subject": phrase("Design rain averaged over the area"),
+            "note": _notes(curves, distribution, _AREAL_REDUCTION),
         }
         polygons = classed_areas(design.catchment_table(), areas, field="depth_mm", breaks=())
         outputs["AREAS"] = in_groups(polygons, of_areas)
     if design.rasters is not None:
         raster = styled_raster(design.rasters, levels[leading])
         band = raster.bands.index(leading) + 1 if leading in raster.bands else 1
-        outputs["RASTER"] = replace(raster, style=raster.style | of_points | {"band": band})
+        outputs["RASTER"] = replace(raster, style=raster.style | of_points | {"band": band, "caution": SMOOTHED_LEVELS})
     if len(names) > 1:
         return outputs
     return {name: _of_one_storm(output, leading) for name, output in outputs.items()}
@@ -93,8 +97,10 @@ def design_layers(
 def _of_one_storm(output: Any, storm: str) -> Output:
     """A layer of one storm has no groups, so its page has none to name or to look its words up by."""
     style = output.style
-    words = {"subject": style["names"][storm], "data": style["data"][storm], "reliability": style["reliability"][storm]}
-    return replace(output, style=style | words)
+    words = {key: style[key][storm] for key in ("data", "reliability", "note", "warnings")}
+    name = style["names"][storm]
+    subject = joined([style["subject"], name], ": ") if style.get("kind") == "areas" else name
+    return replace(output, style=style | words | {"subject": subject})
 
 
 def _by_storm(design: Design, by_duration: Mapping[float, Any]) -> dict[str, Any]:
@@ -128,10 +134,25 @@ def _reliability_at_points(design: Design) -> dict[str, str]:
     return texts
 
 
-def _method_note(distribution: str) -> str:
+def _notes(curves: Curves, distribution: str, *more: str) -> dict[str, list[str]]:
+    """The sentences on how to read each storm's map, by its code."""
     if distribution == GUMBEL_BY_MOMENTS:
         method = phrase("From each gauge's yearly maxima alone, by Gumbel's distribution.")
     else:
         method = phrase("From yearly maxima, pooled by region.")
-    meaning = phrase("A 50-year rain, say, has a 1 in 50 chance of being passed in any one year.")
-    return sentences(method, meaning, phrase("The climate is taken as unchanged."))
+    climate = phrase("The climate is taken as unchanged.")
+    return {
+        storm_code(hours, period): [*more, method, chance_of_more(period), climate] for hours, period in curves.storms
+    }
+
+
+def _warnings(design: Design, notes: Sequence[str]) -> dict[str, list[str]]:
+    """By storm. A gauge that is odd in one duration's maxima is named on that duration's pages alone."""
+
+    def bears_on(hours: float, note: Note) -> bool:
+        return note.code != "discordant_gauges" or note.parts["duration"] == duration_name(hours)
+
+    by_duration = {
+        hours: printed_warnings(note for note in map(Note.of, notes) if bears_on(hours, note)) for hours in design.hours
+    }
+    return _by_storm(design, by_duration)

@@ -19,7 +19,7 @@ from ...messages import counted
 from ...phrases import capitalised, joined, phrase
 from ...quantities import DROUGHT, PERCENT, PERCENTILE
 from ...results import Output, Table
-from .map_layers import styled_raster
+from .map_layers import rainless_blanks, styled_raster
 from .styles import classed_areas, classed_points
 
 _SPI_SUBJECT = phrase("Drought by the standardized precipitation index (SPI)")
@@ -73,7 +73,7 @@ def styled_layers(
                 "subject": subject,
                 "data": data,
                 "reliability": {band: errors[scale].in_words(member) for band, scale in scales.items()},
-                "note": phrase("Blank where the season is normally rainless."),
+                **rainless_blanks(getattr(maps, member)),
                 "names": {band: _band_name(state, scale) for band, scale in scales.items()},
                 "band": state.scales.index(state.leading) + 1,
             }
@@ -98,7 +98,8 @@ def _gauge_layer(state: Monitor, gauges: Table, words: Mapping[str, Any]) -> Tab
     }
     if (state.status == ESTIMATED).any():
         style["note"] = phrase("Triangles are gauges that were estimated.")
-    return points.styled(**points.style, **words, **style, **_blank_class(gauges.frame))
+    in_service = gauges.frame[gauges.frame.status != OUT_OF_SERVICE]
+    return points.styled(**points.style, **words, **style, **_blank_class(in_service))
 
 
 def _district_layer(

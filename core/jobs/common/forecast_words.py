@@ -10,13 +10,14 @@ import pandas as pd
 
 from ...annual.forecast import PERCENTILES
 from ...annual.verification import Standing
-from ...messages import listing
+from ...messages import all_of, listing
 from ...phrases import joined, phrase
 from ...results import Document, Output, Raster, Table
 from ...spatial.surface import Surface
 from .map_words import interpolation_error, interpolation_errors, method_name, sentences
 
 _MEAN_MAPS = ("RASTER", "BANDS", "ISOHYETS")
+_OF_THE_MAPPING = ("ERROR", "CROSS_VALIDATION")
 _MOST_SOURCES_NAMED = 6
 _ADVICE = {
     "no_better": phrase("Taken as a whole, this map is no better than the normal."),
@@ -41,9 +42,8 @@ def issue_line(data: str, *, issued: str, sources: Sequence[str]) -> str:
     """A forecast's line on its data: the gauges and years, the date of issue, and what it knew on that date."""
     if not sources:
         return phrase("{data}; issued at {date} from the climate alone", data=data, date=issued)
-    return phrase(
-        "{data}; issued at {date} from {sources}", data=data, date=issued, sources=listing(sources, _MOST_SOURCES_NAMED)
-    )
+    named = all_of(sources) if len(sources) <= _MOST_SOURCES_NAMED else listing(sources, _MOST_SOURCES_NAMED)
+    return phrase("{data}; issued at {date} from {sources}", data=data, date=issued, sources=named)
 
 
 def predictor_name(name: str) -> str:
@@ -92,6 +92,8 @@ class ForecastWords:
         normal_years: The years that the normals and the thirds come from.
         data: As `issue_line` gives it.
         reliability: The range and the skill, by year.
+        cautions: What to make of a map without skill, by year; else empty.
+        observed: The months of the period whose rain is known already, if any.
         depth: The depth of concern (mm).
     """
 
@@ -100,6 +102,8 @@ class ForecastWords:
     normal_years: str
     data: str
     reliability: Mapping[str, str]
+    cautions: Mapping[str, str]
+    observed: str
     depth: float | None
 
     def on(self, outputs: Mapping[str, Output], surface: Surface | None) -> dict[str, Output]:
@@ -110,6 +114,8 @@ class ForecastWords:
             names = self._names(outputs[name])
             reliability = {group: self.reliability[group.split()[0]] for group in names}
             shared = {"names": names, "data": self.data, "reliability": _one_if_alike(reliability)}
+            if name not in _OF_THE_MAPPING:
+                shared["caution"] = _one_if_alike({group: self.cautions[group.split()[0]] for group in names})
             worded[name] = with_style(outputs[name], **shared | captions[name])
         return worded
 
@@ -138,6 +144,8 @@ class ForecastWords:
 
     def _captions(self) -> dict[str, dict[str, Any]]:
         period = self.period
+        if self.observed:
+            period = phrase("{period} ({months} already observed)", period=period, months=self.observed)
         mean = {"subject": phrase("Forecast rain for {period}", period=period)}
         likeliest = {
             "title": phrase("Likeliest third, and its chance"),

@@ -9,7 +9,7 @@ from typing import Any
 from ...captions import printed_warnings
 from ...phrases import phrase
 from ...regional.frequency import Frequency
-from ...reports.level_words import MappedLevel, typical_bounds
+from ...reports.level_words import SMOOTHED_LEVELS, MappedLevel, typical_bounds
 from ...results import Output, Table
 from ...spatial.surface import Surface
 from .map_layers import styled_raster
@@ -38,10 +38,14 @@ def frequency_layers(
         "warnings": printed_warnings(notes),
     }
     points = Table.at_gauges(found.stations, found.table)
+    of_points = dict(shared)
+    if len(found.regions) > 1 and all(region.name.isdecimal() for region in found.regions):  # no polygon shows these
+        key = phrase("A number gives the gauge's region, whose records are pooled.")
+        of_points |= {"label_field": "region", "note": [shared["note"], key]}
     outputs: dict[str, Output] = {
-        "OUTPUT": points.styled(kind="points", field=f"{mapped.code}_mm", levels=list(levels), ramp="rain", **shared)
+        "OUTPUT": points.styled(kind="points", field=f"{mapped.code}_mm", levels=list(levels), ramp="rain", **of_points)
     }
     if surface is not None:
         raster = styled_raster(surface, levels)
-        outputs["RASTER"] = replace(raster, style=raster.style | shared)
+        outputs["RASTER"] = replace(raster, style=raster.style | shared | {"caution": SMOOTHED_LEVELS})
     return outputs

@@ -14,7 +14,7 @@ from ...quality.marks import adjusted
 from ...reports.homogenization import DIRECTIONS, STATES, SUREST
 from ...results import Outcome, Table
 from ...wording import from_to, gauges_and_years
-from .screening_tables import at_their_gauges, by_category, with_marks
+from .screening_tables import at_their_gauges, by_category, with_gauges_named, with_marks
 
 _SUSPECT_CHANCE = 0.75  # odds of three to one: worth a look in the gauge's file, but too little to adjust by
 
@@ -50,7 +50,8 @@ def gauge_table(found: Homogenization, adjusted_ids: Collection[str], decided: M
             "adjusted": [int(station_id in adjusted_ids) for station_id in stations.ids],
         }
     )
-    return by_category(Table.at_gauges(stations, frame), "status", STATES).titled(phrase("Finding at each gauge"))
+    table = by_category(Table.at_gauges(stations, frame), "status", STATES)
+    return with_gauges_named(table, ["changed", "shared", "suspect"]).titled(phrase("Finding at each gauge"))
 
 
 def change_table(found: Homogenization, decided: Mapping[Step, StepDecision]) -> Table:

@@ -14,6 +14,7 @@ from ...quantities import Quantity
 from ...results import Document, Output
 from ...spatial.band_notes import split_by_band
 from ...spatial.surface import Surface
+from .map_layers import rainless_blanks
 from .map_words import MapWords, by_band, interpolation_error, method_name, sentences
 
 # These list periods. Each page says instead what holds for its own.
@@ -36,10 +37,7 @@ def with_captions(
         for band, key in enumerate(surface.bands)
     ]
     has_blanks = isinstance(surface, ModelSurface) and surface.has_blanks
-    note = sentences(
-        words.note or phrase("{method} from the values at the gauges.", method=method_name(surface)),
-        phrase("Blank where the season is normally rainless.") if has_blanks else "",
-    )
+    note = words.note or phrase("{method} from the values at the gauges.", method=method_name(surface))
     subject = words.headline
     shared: dict[str, Any] = {
         "subject": subject,
@@ -50,8 +48,11 @@ def with_captions(
         "warnings": printed_warnings(each for each in general if each.code not in _WARNINGS_ON_PERIODS),
     }
     how_to_read_errors = phrase("Each point is a gauge as the others predict it, less its own value.")
-    own: dict[str, dict[str, str]] = {
-        "ERROR": {"subject": phrase("Standard error of the map. {subject}", subject=subject)},
+    blanks = rainless_blanks(surface) if has_blanks else {}
+    own: dict[str, dict[str, Any]] = {
+        "RASTER": blanks,
+        "BANDS": blanks,
+        "ERROR": {"subject": phrase("Standard error of the map. {subject}", subject=subject), **blanks},
         "CROSS_VALIDATION": {
             "subject": phrase("Errors at the gauges. {subject}", subject=subject),
             "note": sentences(how_to_read_errors, note),
@@ -69,9 +70,10 @@ def band_reliability(surface: Surface, band: int, words: MapWords, quantity: Qua
     """How far to trust the band at this position, in whole sentences."""
     fit = surface.fits[band]
     is_no_gain = isinstance(surface, ModelSurface) and fit.rmse > fit.rmse_of_mean > 0
+    reporting = int(surface.reporting[band].sum()) if isinstance(surface, ModelSurface) else 0
     return sentences(
         words.point_errors[band] if words.point_errors else "",
-        interpolation_error(fit, quantity),
+        interpolation_error(fit, quantity, reporting=reporting),
         phrase("The gauges' plain mean does better, so trust the map's level more than its pattern.")
         if is_no_gain
         else "",

@@ -10,8 +10,9 @@ import numpy as np
 import pandas as pd
 import shapely
 
+from ...drought.classes import RAINLESS_PHRASE
 from ...drought.model_surface import ModelSurface
-from ...phrases import phrase
+from ...phrases import capitalised, phrase
 from ...progress import Progress
 from ...quantities import DEPTH, Quantity
 from ...results import Output, Raster, Table
@@ -42,6 +43,16 @@ def map_edge(map_grid: MapGrid) -> dict[str, str]:
     tolerance = grid.pixel * max(grid.rows, grid.columns) / _EDGE_DETAIL
     decimals = max(0, 1 - int(np.floor(np.log10(tolerance))))
     return {"edge": shapely.to_wkt(map_grid.outline.simplify(tolerance), decimals)}
+
+
+def rainless_blanks(layers: Layers) -> dict[str, Any]:
+    """The style that keys the cells with no index, if any band has such."""
+    mapped_cells = layers.map_grid.cells[layers.map_grid.inside]
+    is_blank = np.isnan(layers.values.reshape(len(layers.bands), -1)[:, mapped_cells]).any(axis=1)
+    bands = [str(band) for band, has_blanks in zip(layers.bands, is_blank) if has_blanks]
+    if not bands:
+        return {}
+    return {"blanks": {"label": capitalised(RAINLESS_PHRASE), "bands": bands, "in_all": bool(is_blank.all())}}
 
 
 def _classes(layers: Layers, levels: Sequence[float], ramp: str) -> dict[str, Any]:

@@ -68,19 +68,22 @@ def amount(value: float, quantity: Quantity = DEPTH) -> str:
     return phrase("{number} {unit}", number=number, unit=quantity.unit) if quantity.unit else number
 
 
-def interpolation_error(fit: FieldFit, quantity: Quantity = DEPTH) -> str:
-    """One band's leave-one-out error in plain words, for a map's `reliability`."""
+def interpolation_error(fit: FieldFit, quantity: Quantity = DEPTH, *, reporting: int = 0) -> str:
+    """One band's leave-one-out error in plain words. Of the gauges `reporting`, gappy ones may have been untested."""
     if not np.ptp(fit.observed):
         return phrase("Every gauge has the same value, so the error between them cannot be measured.")
     rmse = amount(fit.rmse, quantity)
     if quantity.is_depth and fit.observed.min() >= 0:
         rmse = phrase("{error}, or {share:.0%} of their mean", error=rmse, share=fit.rmse / fit.observed.mean())
+    tested = counted(len(fit.observed), "gauge")
+    if len(fit.observed) < reporting:
+        tested = phrase("the {gauges} with the fullest records", gauges=tested)
     # A few wet gauges can rule the RMSE, which would then overstate the error of a map that is mostly desert.
     return phrase(
         "Between the gauges, expect an error of {median} or less at half of the places. With each of {gauges} left "
         "out in turn, the RMSE is {rmse}.",
         median=amount(float(np.median(np.abs(fit.predicted - fit.observed))), quantity),
-        gauges=counted(len(fit.observed), "gauge"),
+        gauges=tested,
         rmse=rmse,
     )
 

@@ -9,7 +9,7 @@ from scipy.sparse.csgraph import connected_components
 
 from ...drought.model_surface import ModelSurface
 from ...field.model import FieldModel
-from ...messages import Note, counted, info, warning
+from ...messages import Note, counted, info, warning, with_advice
 from ...options.shared import DEM
 from ...phrases import phrase
 from ...wording import counted_gauges, from_to
@@ -38,11 +38,9 @@ def network_note(model: FieldModel) -> Note:
             **values,
         )
     else:
-        text = phrase(
-            "The network model was learnt from the {rain} of {gauges} from {first} to {last}. Give a {option}, and the "
-            "map follows the terrain.",
-            option=DEM,
-            **values,
+        text = with_advice(
+            phrase("The network model was learnt from the {rain} of {gauges} from {first} to {last}.", **values),
+            phrase("Give a {option}, and the map follows the terrain.", option=DEM, **values),
         )
     return info("network_model", text)
 

@@ -88,7 +88,8 @@ def credit(title: str, method: str | None, run_id: int | None) -> str:
     """What a printed map says of how it was made, from the algorithm's title and its choice of METHOD, if any."""
     made_by = phrase(title)
     if method not in (None, "auto"):
-        made_by = phrase("{method} ({choice})", method=made_by, choice=method)
+        in_words = {"latent": phrase("latent Gaussian rain generator"), "shrunk": phrase("shrinkage estimator")}
+        made_by = phrase("{method} ({choice})", method=made_by, choice=in_words.get(str(method), method))
     if run_id is not None:
         made_by = phrase("{name}, run {number}", name=made_by, number=run_id)
     return phrase("Method: {method}.", method=made_by)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import Any, Protocol
 
 from ...calendars import YearRule, season
-from ...captions import with_phrases
+from ...captions import texts_of, with_phrases
 from ...formats.features import Features
 from ...messages import Note, counted, warning
 from ...options.declaration import Option
@@ -90,7 +90,9 @@ class PointSource:
     @property
     def warnings(self) -> list[Note]:
         """Those on the layer's own map, which hold for this one too."""
-        return [warning("of_earlier_run", text) for text in self._earlier.style.get("warnings", ())]
+        style = self._earlier.style
+        texts = texts_of(style.get("caution", ())) + texts_of(style.get("warnings", ()))
+        return [warning("of_earlier_run", text) for text in dict.fromkeys(texts) if text]
 
     def words(self, surface: Surface) -> MapWords:
         """For the map of the field."""

@@ -29,6 +29,7 @@ from .period import Period
 _FLAG_COLUMNS = ("station_id", "step", "date", "end_date", "kind", "rain_mm", "finding")
 _CORRECTION_COLUMNS = ("station_id", "step", "date", "observed_mm", "rain_mm", "action", "reason", "created_at")
 _DEGREE_DECIMALS = 4
+_MOST_NAMED_ON_A_MAP = 30
 
 
 def at_their_gauges(network: Network, frame: pd.DataFrame) -> Table:
@@ -42,6 +43,13 @@ def by_category(table: Table, field: str, looks: Mapping[str, Sequence[Any]]) ->
     present = set(table.frame[field])
     shown = [[category, *look] for category, look in looks.items() if category in present]
     return table.styled(kind="marked", field=field, looks=shown)
+
+
+def with_gauges_named(table: Table, categories: Sequence[str]) -> Table:
+    """With names on the gauges of these categories, from the gravest, as far as a map has room."""
+    counts = np.cumsum([(table.frame[table.style["field"]] == category).sum() for category in categories])
+    named = [category for category, count in zip(categories, counts) if count <= _MOST_NAMED_ON_A_MAP]
+    return table.styled(**table.style, named=named)
 
 
 def with_marks(table: Table, marks: Sequence[Mark]) -> Table:
@@ -104,7 +112,7 @@ def gauge_table(marked: Marked, screening: Screening, period: Period, tests: Ser
         {"status": status.astype(object), "place": places.pop("place"), "finding": _findings(screening, frame)}
     )
     table = Table.at_gauges(network.stations, pd.concat([verdicts, frame, places, tests.table], axis=1))
-    table = by_category(table, "status", STATES)
+    table = with_gauges_named(by_category(table, "status", STATES), ["impossible", "offset", "drift", "doubtful"])
     return with_marks(table, GAUGE_MARKS).titled(phrase("Gravest finding at each gauge"))
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import cast
 
-from ...messages import counted
+from ...messages import counted, without_advice
 from ...phrases import phrase
 from ...results import Output, Table
 from ...seasonal.candidates import RECENT_RAIN
@@ -47,7 +47,9 @@ def with_season_words(
             issued=season.issued,
             sources=_sources(outlook),
         ),
-        reliability={str(season.year): sentences(caution, range_at_gauges(gauges.frame), verdict)},
+        reliability={str(season.year): sentences(range_at_gauges(gauges.frame), verdict)},
+        cautions={str(season.year): caution},
+        observed=_months_observed(outlook),
         depth=depth,
     )
     reporting = int(count_present(outlook.records.whole[-1, outlook.forecast.gauges]))
@@ -58,7 +60,7 @@ def with_season_words(
         worded["AREAS"] = words.of_likeliest(
             districts,
             title=phrase("Likeliest third by district"),
-            reliability=sentences(caution, range_in_districts(districts.frame), verdict, of_gauges),
+            reliability=sentences(range_in_districts(districts.frame), verdict, of_gauges),
         )
     return worded | _maps_of_the_past(outputs, outlook)
 
@@ -70,11 +72,17 @@ def _gauges_and_seasons(gauges: int, first_year: int, last_year: int) -> str:
 def _sources(outlook: SeasonOutlook) -> list[str]:
     season = outlook.season
     names = outlook.forecast.signal.predictors.name
-    sources = [phrase("recent rain") if name == RECENT_RAIN else predictor_name(name) for name in names]
+    sources = [
+        phrase("the wetness of recent months") if name == RECENT_RAIN else predictor_name(name) for name in names
+    ]
     if season.elapsed:
-        so_far = season_name(season.rule, season.months[: season.elapsed])
-        sources.insert(0, phrase("the rain of {period}", period=so_far))
+        sources.insert(0, phrase("the rain of {period}", period=_months_observed(outlook)))
     return sources
+
+
+def _months_observed(outlook: SeasonOutlook) -> str:
+    season = outlook.season
+    return season_name(season.rule, season.months[: season.elapsed]) if season.elapsed else ""
 
 
 def _caution_and_verdict(outlook: SeasonOutlook) -> tuple[str, str]:
@@ -83,9 +91,12 @@ def _caution_and_verdict(outlook: SeasonOutlook) -> tuple[str, str]:
     if standing == "not_tested":  # a warning says why
         return phrase("The skill could not be checked, so do not take this map to be better than the normal."), ""
     if outlook.season.elapsed and standing != "better":
-        return phrase(
-            "Beyond the rain that has fallen, take this map to be no better than the normal."
-        ), outlook.verdict()
+        caution = phrase(
+            "Wet and dry areas here mostly show the rain of {months}, which has already fallen. For the months to "
+            "come, take this map to be no better than the normal.",
+            months=_months_observed(outlook),
+        )
+        return caution, outlook.verdict()
     return advice(standing), outlook.verdict()
 
 
@@ -103,7 +114,7 @@ def _maps_of_the_past(outputs: Mapping[str, Output], outlook: SeasonOutlook) -> 
             data=_gauges_and_seasons(tested.cases.gauge.nunique(), years[0], years[-1]),
             month=name_of_month(season.calendar, int(season.issue(season.year)) % 12 + 1),
         )
-    verdict = outlook.verdict(tested)
+    verdict = without_advice(outlook.verdict(tested))
     maps = {}
     if isinstance(skill := outputs.get("SKILL"), Table):
         maps["SKILL"] = with_style(
@@ -123,9 +134,7 @@ def _maps_of_the_past(outputs: Mapping[str, Output], outlook: SeasonOutlook) -> 
             subject=phrase("Past forecasts of the season's rain"),
             names={str(year): period_name(season.rule, year, to_come) for year in years},
             data=data,
-            reliability={
-                str(year): sentences(advice(tested.standing), range_at_gauges(cases), verdict)
-                for year, cases in by_year
-            },
+            caution=advice(tested.standing),
+            reliability={str(year): sentences(range_at_gauges(cases), verdict) for year, cases in by_year},
         )
     return maps

@@ -20,6 +20,11 @@ from .map_words import sentences
 from .styles import grouped_by
 
 _KEY_TO_LABELS = phrase("A label gives the first year of the new regime and what changed.")
+_NOT_OF_TOTALS = phrase("A rise or a fall is of that alone, and need not mean more or less rain.")
+_MEANINGS = {
+    "shape": phrase("Evenness is how alike the wet days' amounts are (the gamma's shape)."),
+    "scale": phrase("Spread is how far the heavy days stand out (the gamma's scale)."),
+}
 
 
 def shift_layers(found: Shifts, gauges: Table, *, period: str, wanted: Collection[str]) -> dict[str, Output]:
@@ -35,7 +40,7 @@ def shift_layers(found: Shifts, gauges: Table, *, period: str, wanted: Collectio
         "data": data,
         "reliability": sentences(verdict_line(found), _what_could_be_missed(found)),
     }
-    labels = _KEY_TO_LABELS if found.table.significant.any() else ""
+    labels = _key_to_labels(set(found.table.variable[found.table.significant > 0]))
     note = sentences(tested, labels, pale_key(found))
     outputs: dict[str, Output] = {
         "OUTPUT": gauges.styled(kind="shift_gauges", title=phrase("Clearest change at each gauge"), note=note, **words),
@@ -46,6 +51,14 @@ def shift_layers(found: Shifts, gauges: Table, *, period: str, wanted: Collectio
     if "RAW_SHIFTS" in wanted:
         outputs["RAW_SHIFTS"] = _raw_table(found, what=what, when=when, data=data)
     return outputs
+
+
+def _key_to_labels(shifted: Collection[str]) -> str:
+    """For the variables that have a significant shift, and so a label."""
+    if not shifted:
+        return ""
+    meanings = [meaning for variable, meaning in _MEANINGS.items() if variable in shifted]
+    return sentences(_KEY_TO_LABELS, "" if set(shifted) == {"total"} else _NOT_OF_TOTALS, *meanings)
 
 
 def _years_tested(found: Shifts) -> tuple[int, int]:

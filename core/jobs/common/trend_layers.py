@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
 from ...calendars import YearRule
-from ...messages import counted
+from ...captions import as_printed
+from ...messages import Note, counted
 from ...options.shifts import VARIABLE_WORDS
 from ...phrases import capitalised, joined, phrase
 from ...quantities import TREND
@@ -22,7 +24,7 @@ _FINDINGS = {
     RISING: phrase("a significant rise"),
     FALLING: phrase("a significant fall"),
     IN_PLACES: phrase("significant only in places"),
-    NO_CHANGE: phrase("no change"),
+    NO_CHANGE: phrase("no significant trend"),
     TOO_LITTLE_DATA: phrase("too little data to tell"),
 }
 _KEY_TO_RASTER = phrase(
@@ -31,7 +33,7 @@ _KEY_TO_RASTER = phrase(
 
 
 def trend_layers(
-    trends: Trends, gauges: Table, maps: TrendMaps | None, *, rule: YearRule, season: str
+    trends: Trends, gauges: Table, maps: TrendMaps | None, *, rule: YearRule, season: str, notes: Sequence[str]
 ) -> dict[str, Output]:
     """OUTPUT from the table of `gauges`, and AREAS and RASTER if there are maps. `season` is empty for whole years."""
     variables = list(trends.series)
@@ -44,28 +46,39 @@ def trend_layers(
         when[variable] = joined(filter(None, [season, from_to(*years)]))
         data[variable] = gauges_and_years(len(rows), rule, *years)
     reliability = {row.variable: _reliability(row, trends.level) for row in trends.region.itertuples()}
+    no_season = sentences(*(as_printed(note) for note in notes if Note.of(note).code == "no_rainy_season"))
+    cautions = {variable: no_season if variable in ("onset", "season_length") else "" for variable in variables}
 
     def words(shown: list[str]) -> dict[str, Any]:
         """With several variables, each page names its own."""
         if len(shown) == 1:
             (only,) = shown
             subject = phrase("Trend in {variable}, {when}", variable=VARIABLE_WORDS[only], when=when[only])
-            return {"subject": subject, "data": data[only], "reliability": reliability[only]}
+            return {"subject": subject, "data": data[only], "reliability": reliability[only], "caution": cautions[only]}
         return {
             "subject": phrase("Trend"),
             "names": {name: joined(filter(None, [capitalised(VARIABLE_WORDS[name]), when[name]])) for name in shown},
             "data": data,
             "reliability": reliability,
+            "caution": cautions,
         }
 
-    meaning = phrase(
-        "Sen's slope, with the Mann-Kendall test. A plain dot or district has no change: its trend is not significant, "
-        "and one of {notable:g}% a decade is ruled out. Too little data means that such a trend could be hidden.",
-        notable=trends.notable,
-    )
+    method = phrase("Sen's slope, with the Mann-Kendall test.")
+    keys = {
+        "points": phrase(
+            "At a large dot with no ring, a trend of {notable:g}% a decade is ruled out; at a small dot, it could be "
+            "hidden.",
+            notable=trends.notable,
+        ),
+        "areas": phrase(
+            "In a district with no bold outline, a trend of {notable:g}% a decade is ruled out, unless it is hatched.",
+            notable=trends.notable,
+        ),
+    }
 
     def with_marks(table: Table, **style: Any) -> Table:
-        style |= {"significance": "status", "blank_label": phrase("Not tested"), "note": meaning}
+        note = sentences(method, keys[table.style["kind"]])
+        style |= {"significance": "status", "blank_label": phrase("Not tested"), "note": note}
         return grouped_by(table.styled(**table.style, **words(variables), **style), "variable", order=order)
 
     points = classed_points(gauges, TREND.field, TREND.levels, TREND.ramp)
