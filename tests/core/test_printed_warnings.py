@@ -9,15 +9,15 @@ from isohyet.core.phrases import phrase
 
 
 def test_advice_stays_in_the_note_and_off_the_map():
-    finding = phrase("Skipped {gauges}.", gauges=listing("abcdef"))
+    finding = phrase("Skipped {gauges}.", gauges=listing(["Ahar", "Bam", "Jask", "Khoy", "Saqez", "Tabriz"]))
     note = warning("gauges_skipped", with_advice(finding, phrase("Lower MIN_YEARS.")))
-    assert note == "Skipped a, b, c, d, e, f. Lower MIN_YEARS."
+    assert note == "Skipped Ahar, Bam, Jask, Khoy, Saqez, Tabriz. Lower MIN_YEARS."
     nested = note.reworded(phrase("Earlier: {note}", note=note))
     [from_a_model] = warnings_from_json(json.loads(json.dumps({"warnings": warnings_to_json([note])})))
     assert from_a_model == note
     assert printed_warnings([from_a_model, nested]) == [
-        "Skipped a, b, c and 3 more.",
-        "Earlier: Skipped a, b, c and 3 more.",
+        "Skipped Ahar, Bam, Jask and 3 more.",
+        "Earlier: Skipped Ahar, Bam, Jask and 3 more.",
     ]
 
 

@@ -77,9 +77,11 @@ def test_every_map_of_an_outlook_states_its_date_range_and_skill(store):
 
 def test_a_year_with_no_skill_is_said_to_be_no_better_than_the_normal(store):
     options = ANNUAL | {"last_year": 2014, "months_observed": 9, "lead_years": 3}
-    reliability = words_of(run("forecast_annual", stations=store, **options))["OUTPUT"]["reliability"]
-    assert "for the year under way, this forecast had" in reliability["2015"] and NO_BETTER not in reliability["2015"]
-    assert NO_BETTER in reliability["2016"] and "Tested on" in reliability["2016"]
+    style = words_of(run("forecast_annual", stations=store, **options))["OUTPUT"]
+    reliability, caution = style["reliability"], style["caution"]
+    assert "already observed" in style["subject"]
+    assert "for the year under way, this forecast had" in reliability["2015"] and not caution["2015"]
+    assert NO_BETTER in caution["2016"] and "Tested on" in reliability["2016"]
     assert "was not checked" in reliability["2017"]
 
 
@@ -98,7 +100,8 @@ def test_forecasts_of_a_drought_and_of_a_flood_share_one_legend(store):
     season = {"months": "1, 2, 3", "lead_months": -2, "training_years": 33, "raster": True, **QUICK}
     dry, wet = (run("forecast_season", stations=store, season_year=year, **season) for year in (2015, 2016))
     assert dry.outputs["RASTER"].style["levels"] == wet.outputs["RASTER"].style["levels"]
-    assert "could not be checked" in dry.outputs["RASTER"].style["reliability"]
+    assert "could not be checked" in dry.outputs["RASTER"].style["caution"]
+    assert "(January to February already observed)" in dry.outputs["RASTER"].style["subject"]
 
 
 def test_the_range_over_a_region_is_that_of_the_kriged_members(network):
@@ -131,7 +134,8 @@ def test_every_map_of_a_season_states_its_date_range_and_skill(store):
         style = styles[name]
         assert "January to March 2014" in style["subject"]
         assert style["data"].startswith("12 gauges, seasons of 1981 to 2013; issued at the start of December 2013")
-        assert all(words in style["reliability"] for words in (NO_BETTER, "90% range", f"RPSS {results['RPSS']:+.2f}"))
+        assert all(words in style["reliability"] for words in ("90% range", f"RPSS {results['RPSS']:+.2f}"))
+        assert NO_BETTER in style["caution"]
     assert styles["OBSERVED"]["data"] == "12 of the forecast's 12 gauges have a total for January to March 2014"
     assert styles["HINDCASTS"]["names"]["2001"] == "January to March 2001"
     assert styles["SKILL"]["class_names"][np.searchsorted(styles["SKILL"]["levels"], 0)] == NO_BETTER

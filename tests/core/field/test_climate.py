@@ -41,7 +41,7 @@ def test_a_wild_month_and_a_dead_spell_are_set_aside_and_named():
     rain[:, 11] = 0
     climate = fit_climate(replace(WHOLE, values=rain))
     wild, dead, skipped = climate.notes
-    assert "g3 1989-05 (2,999 mm)" in wild and "g11 (360), g7 (80)" in dead and "g11" in skipped
+    assert "g3 1989-05 (2,999 mm)" in wild and "360 months at g11, 80 months at g7" in dead and "g11" in skipped
     assert climate.normals.sum(axis=0) == pytest.approx(np.delete(MEANS.sum(axis=0), 11), rel=0.03)
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from isohyet import InputError, run
+from isohyet.core.captions import texts_of
 from isohyet.core.phrases import Phrase
 from isohyet.tests.helpers.storms import storm_network
 from isohyet.tests.helpers.support import Place
@@ -37,7 +38,7 @@ def styles_of(found):
     styles = {name: output.style for name, output in found.outputs.items() if getattr(output, "style", None)}
     for style in styles.values():
         for words in (style[key] for key in ("title", "subject", "data", "reliability", "note")):
-            assert all(isinstance(text, Phrase) for text in (words.values() if isinstance(words, dict) else [words]))
+            assert all(isinstance(text, Phrase) for text in texts_of(words))
     return styles
 
 
@@ -55,8 +56,8 @@ def test_gauges_and_surface_show_the_same_return_level(store, really_used):
     dry = run("regional_frequency", MAP_PERIOD=20, MAP_SIDE="dry", months="3, 4, 5", **options)
     assert styles_of(dry)["RASTER"]["subject"] == "20-year low of the rain in March to May"
     assert np.nanmean(dry.outputs["RASTER"].values) == pytest.approx(dry.outputs["OUTPUT"].frame.dry_20_mm.mean(), 0.05)
-    assert not [text for text in styles_of(dry)["OUTPUT"]["warnings"] if "too few to trust" in text]
-    assert [text for text in points["warnings"] if "too few to trust a return period of 100 years" in text]
+    assert not [text for text in styles_of(dry)["OUTPUT"]["warnings"] if "is extrapolated" in text]
+    assert [text for text in points["warnings"] if "the 100-year level is extrapolated" in text]
     with pytest.raises(InputError, match="no dry level"):
         run("regional_frequency", variable="maximum", map_side="dry", **options)
 
@@ -70,6 +71,7 @@ def test_the_return_periods_of_a_duration_share_a_legend_and_each_states_its_bou
     assert points["names"]["120h_2y"] == "2-year rain of 5 days" and points["data"]["24h_2y"] == really_used
     for storm, rows in found.outputs["OUTPUT"].frame.groupby("storm"):
         assert f"{1 - (rows.low_mm / rows.depth_mm).median():.0%} below" in raster["reliability"][storm]
+    assert "1 in 2 chance" in " ".join(raster["note"]["120h_2y"]) and "smooths" in raster["caution"]
 
     alone = run("design_rainfall", stations=store, durations="1", return_periods="50", seed=1)
     assert styles_of(alone)["OUTPUT"]["subject"] == "50-year rain of 24 hours"
@@ -80,7 +82,7 @@ def test_maps_of_change_say_what_was_tested_and_what_could_be_missed(store, real
     style = styles_of(shifts)["OUTPUT"]
     assert style["data"] == really_used and "March to May" in style["subject"]
     assert "total rain and chance of rain after a dry day" in style["note"]
-    assert "could hide a step of" in style["reliability"] and "not the same as unchanged" in style["warnings"][0]
+    assert "could hide a step of" in style["reliability"] and "No shift could be tested" in style["warnings"][0]
 
     trends = run("map_trends", stations=store, variables=["total", "max_day"], notable_trend=7, raster=True)
     styles = styles_of(trends)

@@ -42,9 +42,9 @@ def test_gauges_that_cannot_be_analysed_are_named():
 
 def test_a_curve_that_rules_out_an_observed_year_is_pointed_out():
     values, options = gev_region(5, 8), {"clusters": 1, "seed": 1}
-    assert not said(regional_frequency(gauges(8), values, distribution="gev", **options), "rules out")
+    assert not said(regional_frequency(gauges(8), values, distribution="gev", **options), "all but impossible")
     values[0, 0] = 150
-    assert said(regional_frequency(gauges(8), values, distribution="gpa", **options), "rules out")
+    assert said(regional_frequency(gauges(8), values, distribution="gpa", **options), "all but impossible")
 
 
 def test_levels_allow_for_rainless_years():

@@ -105,7 +105,9 @@ def test_no_change_and_too_little_data_are_different_answers(mapped):
     result = mapped(annual(values))
     gauges = result.outputs["OUTPUT"].frame
     assert gauges.status.tolist() == ["no_change", "no_change", "too_little_data", "too_little_data"]
-    assert gauges.p_value.isna().tolist() == [False, False, False, True] and said(result, "no change, at 1 gauge: g3")
+    assert gauges.p_value.isna().tolist() == [False, False, False, True] and said(
+        result, "could be tested at 1 gauge: g3"
+    )
     assert result["VERDICT"] == "no_change" and mapped(annual(values), notable_trend=0.5)["VERDICT"] != "no_change"
     assert mapped(annual(values), first_year=2017)["VERDICT"] == "too_little_data"
     with pytest.raises(InputError, match="needs 12 whole years, and the longest has 11"):
