@@ -48,9 +48,12 @@ def printed_warnings(notes: Iterable[str]) -> list[str]:
 
 def gravest_first(notes: Iterable[str]) -> list[str]:
     """The notes, with the warnings that bear on every value first, and those on single gauges last."""
-    return sorted(
-        map(Note.of, notes), key=lambda note: (note.code not in _GRAVE_WARNINGS, note.code in _SLIGHT_WARNINGS)
-    )
+
+    def rank(note: str) -> tuple[bool, bool]:
+        code = Note.of(note).code
+        return code not in _GRAVE_WARNINGS, code in _SLIGHT_WARNINGS
+
+    return sorted(notes, key=rank)
 
 
 def as_printed(note: str) -> str:

@@ -18,7 +18,7 @@ def with_blanks(view: View) -> list[Any]:
     """The surfaces that have such ground on this map."""
 
     def has_blanks(layer: Any) -> bool:
-        blanks = styles.described(layer).get("blanks")
+        blanks = styles.described(layer).get("blanks", {})
         return bool(blanks) and (blanks["in_all"] or view.group in blanks["bands"]) and is_opaque(layer)
 
     return list(filter(has_blanks, view.layers))

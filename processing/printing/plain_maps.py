@@ -19,7 +19,7 @@ _MOST_CELLS_ACROSS = 1500  # a page shows no more
 
 def remarks_on(view: View) -> list[str]:
     """A sentence for each of Isohyet's layers that has nothing to show on this map, or all in one class."""
-    remarks = []
+    remarks: list[str] = []
     for layer in filter(styles.described, view.telling):
         if is_raster(layer):
             if label := _only_class(layer, view.group):

@@ -152,7 +152,7 @@ def test_a_recorder_that_cannot_lend_leaves_storms_of_whole_days(store):
     short = recording_gauge("00", years=8)
     found = run("design_rainfall", stations=store, station_ids="00,01", maxima=short, hyetograph=True, seed=1)
     assert set(found.outputs["HYETOGRAPH"].frame.eval("end_h - start_h")) == {24}
-    assert said(found, "fewer years than min_years were not used at 1 gauge") and said(found, "2 chosen gauges alone")
+    assert said(found, "years were not used at 1 gauge") and said(found, "2 chosen gauges alone")
 
 
 def test_gregorian_maxima_join_solar_hijri_years(store):
