@@ -12,6 +12,7 @@ from xml.etree import ElementTree  # nosec B405  # reads only the plugin's own f
 from qgis import core
 
 from ..core.language import tr, translated
+from ..core.packages import ENGINE, lack, lacking
 from ..core.phrases import joined, phrase
 
 FOLDER = Path(__file__).parent / "models"
@@ -65,6 +66,11 @@ class Workflow(core.QgsProcessingModelAlgorithm):
             if details.groupName:  # each step has named one of its own; the gauges stay outside
                 context.layerToLoadOnCompletionDetails(source).groupName = group
         return results
+
+    def canExecute(self) -> tuple[bool, str]:
+        if packages := lacking(ENGINE):
+            return False, lack("Isohyet", packages)
+        return super().canExecute()
 
     def asPythonCommand(self, parameters: dict[str, Any], context: Any) -> str:
         """History runs this command again. A model gives none unless it lies in the user's folder of models."""

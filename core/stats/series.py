@@ -11,7 +11,7 @@ _NORMAL_SKEWNESS_FROM = 150  # above so many values, the skewness of a normal sa
 _SIGNIFICANT_Z = 1.96  # two-sided, at 5%
 _WHITE_NOISE_SERIES = 4000
 _PAIRS_AT_A_TIME = 4_000_000  # over all series: 32 MB
-_TIE_DECIMALS = 9  # detrended values that differ only by rounding are ties
+TIE_DECIMALS = 9  # detrended values that differ only by rounding are ties
 
 
 class Trend(NamedTuple):
@@ -183,7 +183,7 @@ def serial_variance_factor(values: np.ndarray, slope: float) -> float:
     n = int(present.sum())
     detrended = values - slope * np.arange(len(values))
     centred_ranks = np.zeros(len(values))
-    centred_ranks[present] = stats.rankdata(detrended[present].round(_TIE_DECIMALS)) - (n + 1) / 2
+    centred_ranks[present] = stats.rankdata(detrended[present].round(TIE_DECIMALS)) - (n + 1) / 2
     sum_of_squares = centred_ranks @ centred_ranks
     if n < 4 or not sum_of_squares > 0:
         return np.nan

@@ -10,7 +10,7 @@ from scipy import special
 from ..progress import SILENT, Progress
 from ..shifts.patterns import is_testable, normal_scores
 from ..shifts.significance import SerialPrior
-from ..stats.series import mann_kendall, sen_interval
+from ..stats.series import TIE_DECIMALS, mann_kendall, sen_interval
 
 YEARS_A_DECADE = 10
 CONFIDENCE = 0.95  # of a slope's interval
@@ -72,6 +72,6 @@ def tested_slopes(values: np.ndarray, *, pooled: bool, progress: Progress = SILE
 
 
 def _corrected_lag1(residuals: np.ndarray) -> float:
-    scores = normal_scores(residuals)
+    scores = normal_scores(residuals.round(TIE_DECIMALS))  # Sen's line leaves a tie, which no last digit may break
     lag1 = float(scores[1:] @ scores[:-1] / max(scores @ scores, _TINY))
     return lag1 + (_LAG1_BIAS + _LAG1_BIAS_GROWTH * max(lag1, 0)) / len(scores)

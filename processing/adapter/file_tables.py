@@ -13,7 +13,7 @@ from typing import Any
 
 from osgeo import gdal, ogr
 
-from ...core.errors import OutputError, StoreError
+from ...core.errors import OutputError, StoreError, not_none
 from ...core.formats.drafts import check_folder, real_path, together
 from ...core.formats.memory_files import MemoryFile
 from ...core.formats.write_failures import check_not_protected, check_room_for, failure, in_use
@@ -36,13 +36,13 @@ def is_in_database_file(sink: Sink) -> bool:
 
 def check_file(sink: Sink) -> None:
     """Refuse a file that cannot take the layer, and a table that is part of a store."""
-    assert sink.path is not None
-    check_not_protected(sink.path)
-    check_folder(sink.path)  # for SQLite's journal
+    path = not_none(sink.path)
+    check_not_protected(path)
+    check_folder(path)  # for SQLite's journal
     with suppress(StoreError):
-        if (sink.table or "stations").lower() in own_tables() and open_store(sink.path).settings():
+        if (sink.table or "stations").lower() in own_tables() and open_store(path).settings():
             raise OutputError(f"{sink.label} is part of a store, which it would damage. Choose another table or file.")
-    with _opened(sink.path, growth=0) as database:
+    with _opened(path, growth=0) as database:
         database.ExecuteSQL("BEGIN IMMEDIATE")  # fails if another program is writing; closing undoes it
 
 
@@ -62,8 +62,7 @@ class FileTables:
 
     def write(self, sink: Sink, rows: Rows, style: dict[str, Any], context: Any) -> str:
         """Have a layer written when the run's files are in place. Returns its source."""
-        assert sink.path is not None
-        path = real_path(sink.path)
+        path = real_path(not_none(sink.path))
         file = MemoryFile(Path("staged.gpkg"))
         with together() as drafts:
             drafts.at_end(file.discard)

@@ -10,6 +10,7 @@ from qgis import core
 from qgis.PyQt import sip
 from qgis.PyQt.QtXml import QDomDocument
 
+from ...core.errors import not_none
 from ...core.formats.drafts import together
 from ...core.formats.files import write_text
 from ...core.formats.memory_files import MemoryFile, memory_file
@@ -23,18 +24,18 @@ _Action = _Writer.ActionOnExistingFile
 
 def write_file(sink: Sink, rows: Rows, style: dict[str, Any], context: Any) -> str:
     """Write a whole file, or a copy of it with the layer added or appended to. Returns the layer's source."""
-    assert sink.path is not None
-    with together() as drafts, memory_file(sink.path) as file:
+    path = not_none(sink.path)
+    with together() as drafts, memory_file(path) as file:
         action = _Action.CreateOrOverwriteFile
-        if not sink.is_whole_file and drafts.latest(sink.path).exists():
+        if not sink.is_whole_file and drafts.latest(path).exists():
             file.load()
             action = _Action.CreateOrOverwriteLayer if sink.remapping is None else _Action.AppendToLayerNoNewFields
         write_in_memory(file, sink, rows, action=action, context=context)
         if style:
             save_style(file, sink, style, context)
         paths = file.save()
-    if sink.path not in paths and sink.path.with_suffix(".dbf") in paths:  # a shapefile with no shapes
-        sink = replace(sink, path=sink.path.with_suffix(".dbf"))
+    if path not in paths and path.with_suffix(".dbf") in paths:  # a shapefile with no shapes
+        sink = replace(sink, path=path.with_suffix(".dbf"))
     return sink.source
 
 
@@ -60,16 +61,16 @@ def write_in_memory(
 
 def save_style(file: MemoryFile, sink: Sink, style: dict[str, Any], context: Any) -> None:
     """Into the file if it is a GeoPackage, and else beside the sink's."""
-    assert sink.path is not None
+    path = not_none(sink.path)
     layer = plain_layer(f"{file.name}|layername={sink.table}" if sink.table else file.name, "ogr", context)
     if not (layer.isValid() and layer.isSpatial()):
         return
     styles.apply(layer, style)
-    if sink.path.suffix.lower() == ".gpkg":
+    if path.suffix.lower() == ".gpkg":
         save = getattr(layer, "saveStyleToDatabaseV2", None) or layer.saveStyleToDatabase  # the first is from 3.44
         save("Isohyet", "", True, "")
     else:
-        write_qml(layer, sink.path)
+        write_qml(layer, path)
 
 
 def write_qml(layer: Any, path: Path) -> None:

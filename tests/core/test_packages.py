@@ -81,6 +81,7 @@ def test_old_shapely_stops_every_algorithm_without_a_traceback(toolbox, qgis, mo
         with pytest.raises(qgis.QgsProcessingException, match="shapely>=2.0") as raised:
             algorithm.processAlgorithm({}, qgis.QgsProcessingContext(), qgis.QgsProcessingFeedback())
         assert raised.value.__context__ is None
+    assert "shapely 2.0" in toolbox.algorithm("forecast_maps").canExecute()[1]
 
 
 def command_in(advice):

@@ -24,7 +24,6 @@ TOLERANCE = 1e-3
 # For these columns, by the end of their names.
 LOOSER = {
     "spi_12": 5e-3,  # it is written with two decimals
-    "low_percent": 5e-3,  # a rank among slopes, which a last digit can tip
     "length_km": 0.01,  # where a surface is almost flat, a last digit moves its contour
     "geometry": 0.01,
 }
