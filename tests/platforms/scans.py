@@ -80,6 +80,7 @@ def against_pyqt6(folder, *targets):
         f"[mypy]\npython_executable = {SCANNERS}/bin/python\nfollow_imports = skip\ncheck_untyped_defs = True\n"
         "strict_optional = False\ndisable_error_code = override\n"  # the stubs mark nearly every result optional
         "[mypy-PyQt6.*]\nfollow_imports = normal\n"
+        "[mypy-isohyet.plugin.tools.*]\nignore_errors = True\n"  # they are not in the zip
         "[mypy-numpy.*,pandas.*,scipy.*,shapely.*,osgeo.*,matplotlib.*]\nignore_missing_imports = True\n"
     )
     (folder / "isohyet").symlink_to(Path(isohyet.__file__).parent)
@@ -121,6 +122,7 @@ def test_no_object_of_unknown_type_gets_a_call_that_only_pyqt5_has():
     defined = set(re.findall(r"\b(?:def|class) (\w+)", "\n".join([*stubs, *ours.values()])))
     gone = members(*(f"PyQt5.{name}" for name in QT_MODULES)) - defined - members("builtins")
     gone -= members("qgis.core", "qgis.gui") - {"exec_", "print_"}
+    gone = {name for name in gone if name[0].islower()}  # the others are members of enums, and are never called
     assert {"exec_", "toTime_t", "setCodec"} <= gone
     assert [
         f"{path}:{node.lineno}: {node.func.attr}"
