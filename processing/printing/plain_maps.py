@@ -9,6 +9,7 @@ from qgis import core
 
 from ...core.phrases import phrase
 from .. import styles
+from .blanks import with_blanks
 from .groups import groups_of, matching_group, show_group
 from .keys import legend_title
 from .kinds import is_points, is_raster
@@ -22,7 +23,7 @@ def remarks_on(view: View) -> list[str]:
     remarks: list[str] = []
     for layer in filter(styles.described, view.telling):
         if is_raster(layer):
-            if label := _only_class(layer, view.group):
+            if layer not in with_blanks(view) and (label := _only_class(layer, view.group)):
                 remarks.append(phrase("The whole map lies in one class: {label}.", label=label))
         elif _draws_nothing(layer):
             remarks.append(phrase("Nothing was found to show for “{title}”.", title=legend_title(layer)))

@@ -52,6 +52,7 @@ def test_rainless_ground_is_a_keyed_grey_only_where_there_is_any(toolbox, tmp_pa
     page = Printed(toolbox, surface(tmp_path / "a.tif", {"2001": with_a_hole(250), "2002": 250}, blanks=blanks))
     blank, rainy = page.colours("Map 1", [(10, 30), (60, 30)])
     assert blank == tuple(bytes.fromhex(NO_VALUE[1:])) != rainy
+    assert page.text("Subtitle 1") == "" and "one class" in page.text("Subtitle 2")
     assert "Normally rainless" in str(page.legend(1)) and "Normally rainless" not in str(page.legend(2))
 
 

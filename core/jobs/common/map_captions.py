@@ -14,6 +14,7 @@ from ...quantities import Quantity
 from ...results import Document, Output
 from ...spatial.band_notes import split_by_band
 from ...spatial.surface import Surface
+from ...stats.moments import count_present
 from .map_layers import rainless_blanks
 from .map_words import MapWords, by_band, interpolation_error, method_name, sentences
 
@@ -70,7 +71,9 @@ def band_reliability(surface: Surface, band: int, words: MapWords, quantity: Qua
     """How far to trust the band at this position, in whole sentences."""
     fit = surface.fits[band]
     is_no_gain = isinstance(surface, ModelSurface) and fit.rmse > fit.rmse_of_mean > 0
-    reporting = int(surface.reporting[band].sum()) if isinstance(surface, ModelSurface) else 0
+    reporting = 0
+    if isinstance(surface, ModelSurface):
+        reporting = int(count_present(surface.samples.values[surface.reporting[band], band]))
     return sentences(
         words.point_errors[band] if words.point_errors else "",
         interpolation_error(fit, quantity, reporting=reporting),
