@@ -12,7 +12,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import takewhile
 from pathlib import Path
 from typing import Callable
@@ -83,6 +83,12 @@ class Drafts:
         _remove(draft)
         self._drafts[target] = _Draft(draft, given=path, stale=stale)
         return draft
+
+    def outdate(self, sidecar: Path, *, of: Path) -> None:
+        """Have one more file removed when the draft of a file takes its place."""
+        check_replaceable(sidecar)
+        draft = self._drafts[real_path(of)]
+        self._drafts[real_path(of)] = replace(draft, stale=(*draft.stale, sidecar))
 
     def latest(self, path: Path) -> Path:
         """Where a file's newest content can be read: in its draft if it has one, and else in itself."""

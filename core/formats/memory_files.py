@@ -19,7 +19,7 @@ class MemoryFile:
 
         self._path = path
         self._folder = f"/vsimem/isohyet-{secrets.token_hex(8)}"
-        self.name = f"{self._folder}/{path.name}"
+        self.name = f"{self._folder}/{path.stem}{path.suffix.lower()}"  # as GDAL would end a shapefile's name
         gdal.Mkdir(self._folder, 0o700)
 
     def load(self) -> None:
@@ -29,9 +29,12 @@ class MemoryFile:
         with together() as drafts:
             for path in (self._path, *sidecars(self._path)):
                 latest = drafts.latest(path)
-                for part in latest.iterdir() if latest.is_dir() else filter(Path.is_file, [latest]):
-                    name = f"{path.name}/{part.name}" if latest.is_dir() else path.name
-                    gdal.FileFromMemBuffer(f"{self._folder}/{name}", part.read_bytes())
+                name = self.name if path == self._path else f"{self._folder}/{path.name}"
+                if latest.is_dir():
+                    for part in latest.iterdir():
+                        gdal.FileFromMemBuffer(f"{name}/{part.name}", part.read_bytes())
+                elif latest.is_file():
+                    gdal.FileFromMemBuffer(name, latest.read_bytes())
 
     def save(self) -> list[Path]:
         """Write the file and all that was made beside it, once GDAL has closed them. Returns their paths."""
@@ -41,8 +44,7 @@ class MemoryFile:
         with together():
             for name in sorted(gdal.ReadDir(self._folder) or []):
                 source = f"{self._folder}/{name}"
-                # GDAL ends a shapefile's name in lower case, whatever it was given.
-                path = self._path if name.lower() == self._path.name.lower() else self._path.with_name(name)
+                path = self._path if source == self.name else self._path.with_name(name)
                 if gdal.VSIStatL(source).IsDirectory():
                     with whole_file(path) as draft:
                         draft.mkdir()

@@ -13,6 +13,7 @@ import pandas as pd
 import shapely
 
 from ..errors import InputError, OutputError
+from ..formats.drafts import together
 from ..formats.export import write_table
 from ..formats.features import DRIVERS, Features, read_features
 from ..formats.files import write_text
@@ -283,11 +284,22 @@ def _service_store(name: str, schema: str) -> Store:
 
 def write_output(output: Output, path: Path) -> None:
     """Write a raster as a GeoTIFF, a document as text, and a table in the format of the path's ending."""
-    if isinstance(output, Raster):
-        write_raster(output, path)
-    elif isinstance(output, Document):
+    if isinstance(output, Document):
         write_text(path, output.text)
-    elif path.suffix.lower() in _CSV_ENDINGS:
+    elif isinstance(output, Table) and path.suffix.lower() in _CSV_ENDINGS:
         write_table(output, path)
     else:
-        write_features(output, path)
+        with together() as drafts:
+            if isinstance(output, Raster):
+                write_raster(output, path)
+            else:
+                write_features(output, path)
+            style_file = path.with_suffix(".qml")
+            if path.suffix.lower() != ".gpkg" and _is_toolbox_style(style_file, of_raster=isinstance(output, Raster)):
+                drafts.outdate(style_file, of=path)
+
+
+def _is_toolbox_style(path: Path, *, of_raster: bool) -> bool:
+    """Such a style has an earlier run's title and classes. One of the other kind belongs to another file."""
+    content = path.read_bytes() if os.access(path, os.R_OK) and path.is_file() else b""
+    return b"isohyet/style" in content and (b"<rasterrenderer" in content) == of_raster

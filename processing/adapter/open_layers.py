@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,8 @@ from ...core.language import speaking, translated
 from .. import styles
 from .sinks import Sink
 
+_NETCDF_VARIABLE = re.compile(r'NETCDF:"(?P<path>.+)":\w+')
+
 
 def layers_of_file(path: Path, context: Any) -> list[Any]:
     """The open layers that read this file."""
@@ -24,7 +27,7 @@ def layers_of_sink(sink: Sink, context: Any) -> list[Any]:
     """The open layers whose features this sink replaces or adds to."""
     if sink.path is not None:
         layers = layers_of_file(sink.path, context)
-        return [layer for layer in layers if not sink.table or _table_of(layer) in ("", sink.table.lower())]
+        return [layer for layer in layers if not sink.table or _table_of(layer).lower() == sink.table.lower()]
     of_provider = [layer for layer in _open_layers(context) if layer.providerType() == sink.provider != "memory"]
     return [layer for layer in of_provider if _address(layer.source()) == _address(sink.uri)]
 
@@ -37,11 +40,26 @@ def show_anew(layers: list[Any], style: dict[str, Any], name: str) -> None:
     for layer in layers:
         layer.reload()  # lets go of the earlier file, which the next line could otherwise be given again
         layer.setDataSource(layer.source(), layer.name(), layer.providerType())
-        if style and layer.isValid() and (earlier := styles.described(layer)):
-            if _has_name_of(layer, earlier):
-                layer.setName(name)
-            styles.apply(layer, style)
-        layer.triggerRepaint()
+        _restyle(layer, style, name)
+
+
+def show_grid_anew(path: Path, source: str, style: dict[str, Any], name: str, context: Any) -> None:
+    """Likewise for the layers of a NetCDF file. The style and the name are for those whose `source` this is."""
+    layers = layers_of_file(path, context)
+    sources = [(layer.source(), layer.providerType()) for layer in layers]
+    for layer in layers:  # GDAL goes on reading the earlier file for as long as any layer has it open
+        layer.setDataSource("", layer.name(), layer.providerType())
+    for layer, (own_source, provider) in zip(layers, sources):
+        layer.setDataSource(own_source, layer.name(), provider)
+        _restyle(layer, style if own_source == source else {}, name)
+
+
+def _restyle(layer: Any, style: dict[str, Any], name: str) -> None:
+    if style and layer.isValid() and (earlier := styles.described(layer)):
+        if _has_name_of(layer, earlier):
+            layer.setName(name)
+        styles.apply(layer, style)
+    layer.triggerRepaint()
 
 
 def _has_name_of(layer: Any, style: Any) -> bool:
@@ -61,12 +79,18 @@ def _parts(layer: Any) -> dict[str, Any]:
 
 
 def _file_of(layer: Any) -> Path | None:
-    name = _parts(layer).get("path")
+    variable = _NETCDF_VARIABLE.fullmatch(layer.source())
+    name = variable["path"] if variable else _parts(layer).get("path")
     return real_path(Path(name)) if name and os.path.exists(name) else None
 
 
 def _table_of(layer: Any) -> str:
-    return str(_parts(layer).get("layerName") or "").lower()
+    """A source that names no table has the file's first, or the one of its number."""
+    parts = _parts(layer)
+    if parts.get("layerName") or layer.providerType() != "ogr":
+        return str(parts.get("layerName") or "")
+    tables = core.QgsProviderRegistry.instance().providerMetadata("ogr").querySublayers(parts["path"])
+    return next((str(each.name()) for each in tables if each.layerNumber() == (parts.get("layerId") or 0)), "")
 
 
 def _address(source: str) -> tuple[str, ...]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 from typing import Any, Callable
 
@@ -26,7 +27,7 @@ from .. import styles
 from .file_tables import FileTables, is_in_database_file
 from .layer_files import write_file, write_qml
 from .layer_tree import load_in_group
-from .open_layers import layers_of_file, layers_of_sink, show_anew
+from .open_layers import layers_of_file, layers_of_sink, show_anew, show_grid_anew
 from .rows import Rows
 from .server_tables import ServerTables
 from .sinks import Sink
@@ -98,13 +99,7 @@ class Outputs:
         _write_definition(file, name, style)
 
         source = _grid_source(file.path, file.variable)
-
-        def show_again(context: Any) -> None:
-            layers = layers_of_file(file.path, context)
-            show_anew([layer for layer in layers if layer.source() == source], style, name)
-            show_anew([layer for layer in layers if layer.source() != source], {}, name)  # of other variables
-
-        self._to_show.append(show_again)
+        self._to_show.append(partial(show_grid_anew, file.path, source, style, name))
         if project := call.context.project():
             details = core.QgsProcessingContext.LayerDetails(name, project, option.name, _Hint.Raster)
             details.forceName = True

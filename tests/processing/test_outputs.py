@@ -3,6 +3,7 @@
 import sqlite3
 from contextlib import closing
 
+import isohyet
 import pytest
 from isohyet.tests.helpers.full_disk import contents
 from isohyet.tests.helpers.support import Place, held_open
@@ -93,6 +94,36 @@ def test_open_layers_show_the_new_data_under_the_new_words(qgis, toolbox, mapped
     points.startEditing()
     assert "is being edited" in mapped(2022, fails=True, OUTPUT=destination)
     points.rollBack()
+
+
+def test_every_open_variable_of_a_grid_shows_the_new_years(qgis, toolbox, sample, home, out):
+    given = {"STATIONS": toolbox.imported(sample, home), "STEP": "annual", "PIXEL_SIZE": 8000, "GRID": out / "a.nc"}
+    toolbox.run("grid_rainfall", FIRST_YEAR=2020, LAST_YEAR=2021, **given)
+    [rain] = qgis.QgsLayerDefinition.loadLayerDefinitionLayers(str(out / "a.qlr"))
+    error = qgis.QgsRasterLayer(f"{rain.source()}_error", "mine")
+    error.setRenderer(qgis.QgsHillshadeRenderer(error.dataProvider(), 1, 300, 40))
+    qgis.QgsProject.instance().addMapLayers([rain, error])
+    toolbox.run("grid_rainfall", FIRST_YEAR=2017, LAST_YEAR=2021, **given)
+    assert rain.bandCount() == error.bandCount() == 5 and rain.name().endswith("run 2")
+    assert error.renderer().type() == "hillshade"
+
+
+def test_a_layer_of_another_table_is_left_alone(qgis, mapped, out):
+    from isohyet.processing import styles
+
+    layer = qgis.QgsProject.instance().addMapLayer(qgis.QgsVectorLayer(mapped(2020, OUTPUT=out / "b.gpkg")["OUTPUT"]))
+    count = layer.featureCount()
+    assert layer.startEditing() and layer.deleteFeature(1)
+    mapped(2021, OUTPUT=in_file(out / "b.gpkg", "more"))
+    assert layer.commitChanges() and layer.featureCount() == count - 1 and "run 1" in styles.described(layer)["credit"]
+
+
+def test_a_run_without_qgis_takes_away_the_style_of_the_earlier_run_and_no_other(mapped, home, out):
+    mapped(2020, RASTER=out / "a.tif", OUTPUT=out / "b.shp", ISOHYETS=out / "c.shp")
+    (out / "b.qml").write_text("<qgis>The user's own</qgis>")
+    given = {"stations": home.store, "period": "normal", "pixel_size": 8000}
+    isohyet.run("map_rainfall", **given, raster=out / "a.tif", output=out / "b.shp", error=out / "c.tif")
+    assert sorted(path.name for path in out.glob("*.qml")) == ["b.qml", "c.qml"]
 
 
 def test_qgis_is_named_when_it_holds_a_file_that_cannot_be_replaced(qgis, mapped, home, out):

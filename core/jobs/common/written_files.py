@@ -37,5 +37,10 @@ def check_room(sizes: Mapping[Path, float], advice: str) -> None:
         needed[disk] = needed.get(disk, 0) + size
         free = shutil.disk_usage(folder).free
         if needed[disk] > free:
-            shortage = f"This needs at least {needed[disk] / 1e9:,.1f} GB, and {folder} has {free / 1e9:,.1f} GB free."
-            raise InputError(f"{shortage} {advice}")
+            raise InputError(
+                f"This needs at least {_size(needed[disk])}, and {folder} has {_size(free)} free. {advice}"
+            )
+
+
+def _size(count: float) -> str:
+    return f"{count / 1e9:,.1f} GB" if count >= 1e9 else f"{count / 1e6:,.2f} MB"
