@@ -320,7 +320,7 @@ def test_the_job_runs_without_pykrige(toolbox, in_file, monkeypatch):
     assert (
         toolbox.run("forecast_annual", STATIONS=in_file, OUTPUT=TEMPORARY, REPORT=TEMPORARY, **MAPS)["AREAL_MEAN"] > 100
     )
-    assert "conda-forge pykrige" in toolbox.fails(
+    assert 'conda-forge "pykrige>=' in toolbox.fails(
         "forecast_annual", STATIONS=in_file, ENGINE="pykrige", OUTPUT=TEMPORARY, **MAPS
     )
 
