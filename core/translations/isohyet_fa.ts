@@ -1751,8 +1751,8 @@
 <translation>فیلد تفکیک نقشه‌ها</translation>
 </message>
 <message>
-<source>Makes a band for each of its values. If empty, year or month is used where gauges repeat.</source>
-<translation>برای هر مقدار آن یک باند ساخته می‌شود. اگر خالی باشد، در صورت تکرار ایستگاه‌ها year یا month به کار می‌رود.</translation>
+<source>Makes a band for each of its values. If empty, year, month or storm is used where gauges repeat.</source>
+<translation>برای هر مقدار آن یک باند ساخته می‌شود. اگر خالی باشد، در صورت تکرار ایستگاه‌ها year، month یا storm به کار می‌رود.</translation>
 </message>
 <message>
 <source>Kriged rain (mm)</source>
@@ -3831,12 +3831,20 @@
 <translation>این کار به افزونه Processing در QGIS نیاز دارد. آن را در «مدیریت و نصب افزونه‌ها» (Manage and Install Plugins) فعال کنید.</translation>
 </message>
 <message>
-<source>{} is missing. It is needed for {}.</source>
-<translation>بسته {} نصب نیست. این بسته برای {} لازم است.</translation>
+<source>Open {} in QGIS's Model Designer yourself, and save it under another name.</source>
+<translation>خودتان {} را در طراح مدل QGIS (Model Designer) باز کنید و با نام دیگری ذخیره کنید.</translation>
 </message>
 <message>
 <source>Every package that Isohyet can use is installed.</source>
 <translation>همه بسته‌هایی که Isohyet می‌تواند به کار ببرد نصب شده‌اند.</translation>
+</message>
+<message>
+<source>{} {} is too old. Version {} or later is needed for {}.</source>
+<translation>بسته {} با نسخه {} بیش از حد قدیمی است. نسخه {} یا بالاتر برای {} لازم است.</translation>
+</message>
+<message>
+<source>{} is missing. It is needed for {}.</source>
+<translation>بسته {} نصب نیست. این بسته برای {} لازم است.</translation>
 </message>
 <message>
 <source>Isohyet manual</source>
@@ -4499,6 +4507,14 @@ value (mm)</source>
 <translation>و {count} مورد دیگر</translation>
 </message>
 <message>
+<source>The whole map lies in one class: {label}.</source>
+<translation>سراسر نقشه در یک طبقه قرار دارد: {label}.</translation>
+</message>
+<message>
+<source>Nothing was found to show for “{title}”.</source>
+<translation>برای «{title}» چیزی برای نمایش یافت نشد.</translation>
+</message>
+<message>
 <source>The maps of {title} have different classes, so their colours cannot be compared.</source>
 <translation>نقشه‌های {title} طبقه‌های متفاوتی دارند، پس رنگ‌هایشان قابل مقایسه نیست.</translation>
 </message>
@@ -4509,6 +4525,10 @@ value (mm)</source>
 <message>
 <source>Further warnings: {count}. See the run's report or log.</source>
 <translation>هشدارهای دیگر: {count} مورد. گزارش نتایج یا گزارش اجرا (Log) را ببینید.</translation>
+</message>
+<message>
+<source>Light and shade show the hills.</source>
+<translation>سایه‌روشن، ناهمواری‌ها را نشان می‌دهد.</translation>
 </message>
 <message>
 <source>Also shown: {subject}.</source>
@@ -4555,12 +4575,12 @@ value (mm)</source>
 <translation>روز تر پس از روز تر</translation>
 </message>
 <message>
-<source>evenness of depths</source>
-<translation>یکنواختی مقادیر بارش</translation>
+<source>evenness of daily rain</source>
+<translation>یکنواختی بارش روزانه</translation>
 </message>
 <message>
-<source>scale of depths</source>
-<translation>مقیاس مقادیر بارش</translation>
+<source>spread of daily rain</source>
+<translation>پراکندگی بارش روزانه</translation>
 </message>
 <message>
 <source>wet days</source>
@@ -4643,8 +4663,12 @@ value (mm)</source>
 <translation>گردش‌های کار</translation>
 </message>
 <message>
-<source>{rule} cut the rainy season in two, which evens out wet and dry seasons and so hides droughts. Set {option} to {month} to keep each season whole.</source>
-<translation>{rule} فصل بارش را دو نیم می‌کنند، که فصل‌های تر و خشک را به هم می‌آمیزد و خشکسالی‌ها را پنهان می‌کند. {option} را {month} بگذارید تا هر فصل کامل بماند.</translation>
+<source>{rule} cut the rainy season in two, which evens out wet and dry seasons and so hides droughts.</source>
+<translation>{rule} فصل بارش را دو نیم می‌کنند، که فصل‌های تر و خشک را به هم می‌آمیزد و خشکسالی‌ها را پنهان می‌کند.</translation>
+</message>
+<message>
+<source>Set {option} to {month} to keep each season whole.</source>
+<translation>{option} را {month} بگذارید تا هر فصل کامل بماند.</translation>
 </message>
 <message>
 <source>{too_few_years}, which the network model cannot take</source>
@@ -4683,8 +4707,12 @@ value (mm)</source>
 <translation>فراتر از دو سال، پیش‌بینی چیزی بیش از اقلیم نمی‌گوید.</translation>
 </message>
 <message>
-<source>The matalas estimator fits {count} coefficients a gauge to {years} years. It mistakes noise for memory, so its forecasts are overconfident; {option}=shrunk is not.</source>
-<translation>برآوردگر matalas برای هر ایستگاه {count} ضریب را به {years} سال برازش می‌دهد. این برآوردگر نوسان تصادفی را حافظه سری می‌پندارد، پس پیش‌بینی‌هایش اطمینان بیش از حد دارند؛ {option}=shrunk چنین نیست.</translation>
+<source>The matalas estimator fits {count} coefficients a gauge to {years} years. It mistakes noise for memory, so its forecasts are overconfident.</source>
+<translation>برآوردگر matalas برای هر ایستگاه {count} ضریب را به {years} سال برازش می‌دهد. این برآوردگر نوسان تصادفی را حافظه سری می‌پندارد، پس پیش‌بینی‌هایش اطمینان بیش از حد دارند.</translation>
+</message>
+<message>
+<source>{option}=shrunk is not.</source>
+<translation>{option}=shrunk چنین نیست.</translation>
 </message>
 <message>
 <source>The residual covariance has no Cholesky factor, so B is its symmetric square root.</source>
@@ -4791,12 +4819,20 @@ value (mm)</source>
 <translation>ماه‌های سال جاری به کار نرفتند، زیرا بیشتر ایستگاه‌ها فقط مجموع سالانه دارند.</translation>
 </message>
 <message>
-<source>{reach}, but the months of {year} are not used. To use them, leave {method}, {trend} and {transform} as they were.</source>
-<translation>{reach}، اما ماه‌های سال {year} به کار نمی‌روند. برای استفاده از آن‌ها، {method}، {trend} و {transform} را در حالت پیش‌فرض بگذارید.</translation>
+<source>{reach}, but the months of {year} are not used.</source>
+<translation>{reach}، اما ماه‌های سال {year} به کار نمی‌روند.</translation>
 </message>
 <message>
-<source>Skipped {gauges} with mostly annual totals, which cannot join the months observed: {names}. {option}=0 forecasts them too.</source>
-<translation>{gauges} کنار گذاشته شد، زیرا بیشتر آمارشان مجموع سالانه است و با ماه‌های مشاهده‌شده ترکیب نمی‌شود: {names}. با {option}=0 برای آن‌ها نیز پیش‌بینی می‌شود.</translation>
+<source>To use them, leave {method}, {trend} and {transform} as they were.</source>
+<translation>برای استفاده از آن‌ها، {method}، {trend} و {transform} را در حالت پیش‌فرض بگذارید.</translation>
+</message>
+<message>
+<source>Skipped {gauges} with mostly annual totals, which cannot join the months observed: {names}.</source>
+<translation>{gauges} کنار گذاشته شد، زیرا بیشتر آمارشان مجموع سالانه است و با ماه‌های مشاهده‌شده ترکیب نمی‌شود: {names}.</translation>
+</message>
+<message>
+<source>{option}=0 forecasts them too.</source>
+<translation>با {option}=0 برای آن‌ها نیز پیش‌بینی می‌شود.</translation>
 </message>
 <message>
 <source>The predictor {name} is beyond {limit:g} SD, and was held there.</source>
@@ -4819,8 +4855,12 @@ value (mm)</source>
 <translation>در همه سال‌ها یکسان است</translation>
 </message>
 <message>
-<source>Over half of the period was not observed at {gauges}: {names}. Their normals lean on their neighbours; {option} shortens the period.</source>
-<translation>بیش از نیمی از دوره در {gauges} مشاهده نشده است: {names}. نرمال آن‌ها بر همسایه‌ها تکیه دارد؛ با {option} می‌توان دوره را کوتاه کرد.</translation>
+<source>Over half of the period was not observed at {gauges}: {names}. Their normals lean on their neighbours.</source>
+<translation>بیش از نیمی از دوره در {gauges} مشاهده نشده است: {names}. نرمال آن‌ها بر همسایه‌ها تکیه دارد.</translation>
+</message>
+<message>
+<source>{option} shortens the period.</source>
+<translation>با {option} می‌توان دوره را کوتاه کرد.</translation>
 </message>
 <message>
 <source>A third of the years or more had no rain at {names}, so terciles mean little there: a high chance of the driest third is the climate, and no warning of drought.</source>
@@ -4911,8 +4951,12 @@ value (mm)</source>
 <translation>سال ارزیابی‌شده</translation>
 </message>
 <message>
-<source>The model was fitted to {fitted}, and this record runs from {recorded}, so a change between them counts as an error. {first_year} and {last_year} choose the years to compare.</source>
-<translation>مدل به سال‌های {fitted} برازش یافته و این آمار از {recorded} است، پس تغییر میان این دو دوره خطا به شمار می‌آید. سال‌های مقایسه با {first_year} و {last_year} تعیین می‌شوند.</translation>
+<source>The model was fitted to {fitted}, and this record runs from {recorded}, so a change between them counts as an error.</source>
+<translation>مدل به سال‌های {fitted} برازش یافته و این آمار از {recorded} است، پس تغییر میان این دو دوره خطا به شمار می‌آید.</translation>
+</message>
+<message>
+<source>{first_year} and {last_year} choose the years to compare.</source>
+<translation>سال‌های مقایسه با {first_year} و {last_year} تعیین می‌شوند.</translation>
 </message>
 <message>
 <source>This model is a scenario, so it is meant to differ from the record.</source>
@@ -4951,12 +4995,20 @@ value (mm)</source>
 <translation>مدل بر {years} سال آمار یا کمتر تکیه دارد، پس مقادیر نادر آن، و به‌ویژه خشکسالی‌هایش، تقریبی‌اند.</translation>
 </message>
 <message>
-<source>Each realization starts afresh, which cuts long dry spells short. Raise {option} from {years} to 100 or more.</source>
-<translation>هر تحقق از نو آغاز می‌شود و این، دوره‌های خشک طولانی را کوتاه می‌کند. {option} را از {years} به 100 یا بیشتر افزایش دهید.</translation>
+<source>Each realization starts afresh, which cuts long dry spells short.</source>
+<translation>هر تحقق از نو آغاز می‌شود و این، دوره‌های خشک طولانی را کوتاه می‌کند.</translation>
 </message>
 <message>
-<source>{years:,} years are few for a {period:,}-year level. Use {enough:,} or more.</source>
-<translation>{years:,} سال برای برآورد مقدار با دوره بازگشت {period:,} سال کم است. {enough:,} سال یا بیشتر به کار ببرید.</translation>
+<source>Raise {option} from {years} to 100 or more.</source>
+<translation>{option} را از {years} به 100 یا بیشتر افزایش دهید.</translation>
+</message>
+<message>
+<source>{years:,} years are few for a {period:,}-year level.</source>
+<translation>{years:,} سال برای برآورد مقدار با دوره بازگشت {period:,} سال کم است.</translation>
+</message>
+<message>
+<source>Use {enough:,} or more.</source>
+<translation>{enough:,} سال یا بیشتر به کار ببرید.</translation>
 </message>
 <message>
 <source>This model has several regimes, and its levels mix them. Fit one regime for a design value.</source>
@@ -5011,20 +5063,28 @@ value (mm)</source>
 <translation>این ایستگاه‌ها به سبب نداشتن یک سال کامل آمار روزانه کنار گذاشته شدند: {gauges}.</translation>
 </message>
 <message>
-<source>Skipped, with fewer whole years of rain than {option} ({years}), {gauges}.</source>
-<translation>این ایستگاه‌ها کنار گذاشته شدند، زیرا سال‌های کامل بارششان کمتر از {option} ({years}) است: {gauges}.</translation>
+<source>Skipped, with under {years} whole years of rain, {gauges}.</source>
+<translation>این ایستگاه‌ها کنار گذاشته شدند، زیرا کمتر از {years} سال کامل آمار بارش دارند: {gauges}.</translation>
 </message>
 <message>
-<source>Recorded durations with fewer years than {option} were not used at {gauges}.</source>
-<translation>تداوم‌های ثبت‌شده‌ای که شمار سال‌هایشان کمتر از {option} است در این ایستگاه‌ها به کار نرفتند: {gauges}.</translation>
+<source>{option} sets that number.</source>
+<translation>این تعداد با {option} تعیین می‌شود.</translation>
+</message>
+<message>
+<source>Recorded durations with under {years} years were not used at {gauges}.</source>
+<translation>تداوم‌های ثبت‌شده‌ای که کمتر از {years} سال آمار دارند در این ایستگاه‌ها به کار نرفتند: {gauges}.</translation>
 </message>
 <message>
 <source>Gumbel's distribution was fitted by moments at each gauge alone. Its bounds hold only if the maxima are Gumbel; rain often has a heavier tail, and then the rare depths are too low.</source>
 <translation>توزیع گامبل به روش گشتاورها و جداگانه در هر ایستگاه برازش یافت. حدود اطمینان آن فقط وقتی معتبر است که حداکثرها از توزیع گامبل پیروی کنند؛ توزیع بارش اغلب دنباله سنگین‌تری دارد و در آن صورت مقادیر نادر کم برآورد می‌شوند.</translation>
 </message>
 <message>
-<source>The typical record has {years:.0f} years, too few by itself for a {period:,}-year depth. {setting} pools the gauges.</source>
-<translation>طول معمول آمار {years:.0f} سال است، که به‌تنهایی برای بارش با دوره بازگشت {period:,} سال کافی نیست. با {setting} آمار ایستگاه‌ها ادغام می‌شود.</translation>
+<source>The typical record has {years:.0f} years, too few by itself for a {period:,}-year depth.</source>
+<translation>طول معمول آمار {years:.0f} سال است، که به‌تنهایی برای بارش با دوره بازگشت {period:,} سال کافی نیست.</translation>
+</message>
+<message>
+<source>{setting} pools the gauges.</source>
+<translation>با {setting} آمار ایستگاه‌ها ادغام می‌شود.</translation>
 </message>
 <message>
 <source>region</source>
@@ -5039,8 +5099,12 @@ value (mm)</source>
 <translation>حداکثرهای با تداوم {duration}. {text}</translation>
 </message>
 <message>
-<source>{option} is 1, so the depths are of fixed days, not sliding ones.</source>
-<translation>مقدار {option} برابر 1 است، پس مقادیر بارش مربوط به روزهای ثابت‌اند، نه بازه‌های متحرک.</translation>
+<source>The depths are of fixed days, not sliding ones.</source>
+<translation>مقادیر بارش مربوط به روزهای ثابت‌اند، نه بازه‌های متحرک.</translation>
+</message>
+<message>
+<source>That is because {option} is 1.</source>
+<translation>علت آن است که {option} برابر 1 است.</translation>
 </message>
 <message>
 <source>gauge-year</source>
@@ -5051,8 +5115,8 @@ value (mm)</source>
 <translation>ایستگاه-سال</translation>
 </message>
 <message>
-<source>The wettest day of {gauges} lies in a year that was left out for its gaps: {names}. If these are true, hold them against the design depths.</source>
-<translation>پرباران‌ترین روز {gauges} در سالی است که به سبب خلأهای آماری کنار گذاشته شد: {names}. اگر این مقادیر درست‌اند، آن‌ها را با مقادیر بارش طرح مقایسه کنید.</translation>
+<source>The wettest day of {gauges} lies in a year that was left out for its gaps: {names}. If these are true, the design depths there may be too low.</source>
+<translation>پرباران‌ترین روز {gauges} در سالی است که به سبب خلأهای آماری کنار گذاشته شد: {names}. اگر این مقادیر درست باشند، ممکن است بارش طرح در آنجا کم‌برآورد شده باشد.</translation>
 </message>
 <message>
 <source>No recording gauge is known to lie within {km} km, so the depths under a day may be of another climate, at {gauges}.</source>
@@ -5179,8 +5243,12 @@ value (mm)</source>
 <translation>دوره مرجع این ایستگاه‌ها به کمک شبکه تکمیل شد (فیلد own_years را ببینید): {gauges}.</translation>
 </message>
 <message>
-<source>Left out for having observed under {share:g}% of the period ({option}), or no whole year of it: {gauges}.</source>
-<translation>این ایستگاه‌ها کنار گذاشته شدند، زیرا کمتر از {share:g}% دوره را مشاهده کرده‌اند ({option}) یا هیچ سال کاملی از آن را ندارند: {gauges}.</translation>
+<source>Left out for having observed under {share:g}% of the period, or no whole year of it: {gauges}.</source>
+<translation>این ایستگاه‌ها کنار گذاشته شدند، زیرا برای کمتر از {share:g}% دوره آمار دارند یا هیچ سال کاملی از آن را ندارند: {gauges}.</translation>
+</message>
+<message>
+<source>{option} sets that share.</source>
+<translation>این سهم با {option} تعیین می‌شود.</translation>
 </message>
 <message>
 <source>Nearly all gauges lack some days of {months}. Those count as the mean of the month's other days.</source>
@@ -5243,8 +5311,8 @@ value (mm)</source>
 <translation>{error:.0f} واحد</translation>
 </message>
 <message>
-<source>Between gauges the map is typically off by {size} (root mean square, with each of {gauges} gauges left out in turn).</source>
-<translation>خطای معمول نقشه در فاصله میان ایستگاه‌ها {size} است (جذر میانگین مربعات، با کنار گذاشتن نوبتی هر یک از {gauges} ایستگاه).</translation>
+<source>Between gauges the map is typically off by {size} (root mean square, with each of the {gauges} gauges that observed the whole period left out in turn).</source>
+<translation>خطای معمول نقشه در فاصله میان ایستگاه‌ها {size} است (جذر میانگین مربعات، با کنار گذاشتن نوبتی هر یک از {gauges} ایستگاه دارای آمار تمام دوره).</translation>
 </message>
 <message>
 <source>coordinates</source>
@@ -5263,12 +5331,20 @@ value (mm)</source>
 <translation>{gauge} {date} ({rain:,.0f} میلی‌متر)</translation>
 </message>
 <message>
-<source>Set aside {periods} far wetter than the neighbours and the gauge's climate allow: {names}. Check them with Screen records.</source>
-<translation>{periods} که بسیار پرباران‌تر از حد همسایه‌ها و اقلیم ایستگاه بود کنار گذاشته شد: {names}. آن‌ها را با «کنترل کیفیت آمار» بررسی کنید.</translation>
+<source>Set aside {periods} far wetter than the neighbours and the gauge's climate allow: {names}.</source>
+<translation>{periods} که بسیار پرباران‌تر از حد همسایه‌ها و اقلیم ایستگاه بود کنار گذاشته شد: {names}.</translation>
 </message>
 <message>
-<source>Set aside {periods} in which the neighbours had much rain, as if the gauge was dead: {names}. Check them with Screen records.</source>
-<translation>{periods} که در آن همسایه‌ها بارش فراوان داشتند و گویی ایستگاه از کار افتاده بود کنار گذاشته شد: {names}. آن‌ها را با «کنترل کیفیت آمار» بررسی کنید.</translation>
+<source>Check them with Screen records.</source>
+<translation>آن‌ها را با «کنترل کیفیت آمار» بررسی کنید.</translation>
+</message>
+<message>
+<source>{periods} at {gauge}</source>
+<translation>{periods} در {gauge}</translation>
+</message>
+<message>
+<source>Set aside {periods} in which the neighbours had much rain, as if the gauge was dead: {names}.</source>
+<translation>{periods} که در آن همسایه‌ها بارش فراوان داشتند و گویی ایستگاه از کار افتاده بود کنار گذاشته شد: {names}.</translation>
 </message>
 <message>
 <source>rainless year</source>
@@ -5317,6 +5393,14 @@ value (mm)</source>
 <message>
 <source>A skill of 0.2 means 20% less error than forecasting the usual climate every year.</source>
 <translation>مهارت 0.2 یعنی 20% خطای کمتر نسبت به آنکه هر سال همان اقلیم معمول پیش‌بینی شود.</translation>
+</message>
+<message>
+<source>The rain of {months} of the first year was known.</source>
+<translation>بارش {months} از سال نخست معلوم بود.</translation>
+</message>
+<message>
+<source>The rain of {months} had already fallen, so part of any skill is not foresight.</source>
+<translation>بارش {months} پیش‌تر رخ داده بود، پس اگر مهارتی دیده شود، بخشی از آن حاصل پیش‌بینی نیست.</translation>
 </message>
 <message>
 <source>{data}; made as if at the start of {month}</source>
@@ -5383,8 +5467,16 @@ value (mm)</source>
 <translation>خطا معلوم نیست، زیرا شمار ایستگاه‌های دارای گزارش کافی نبود.</translation>
 </message>
 <message>
-<source>The standard error of an area's rain in {period} is {error}. Much of it remains in a mean of many.</source>
-<translation>خطای استاندارد بارش هر پهنه در {period} برابر {error} است. بخش بزرگی از آن در میانگین دوره‌های متعدد نیز باقی می‌ماند.</translation>
+<source>{error}, by area (the most in {name})</source>
+<translation>بسته به پهنه {error} (بیشترین در {name})</translation>
+</message>
+<message>
+<source>The standard error of an area's rain is {error}.</source>
+<translation>خطای استاندارد بارش هر پهنه {error} است.</translation>
+</message>
+<message>
+<source>The standard error of the mapped mean is at most {error}. That is the error in {period}, and some of it averages out.</source>
+<translation>خطای استاندارد میانگین نمایش‌داده‌شده در نقشه حداکثر {error} است. این مقدار، خطا در {period} است و بخشی از آن با میانگین‌گیری خنثی می‌شود.</translation>
 </message>
 <message>
 <source>{data}, and {months} of the year under way</source>
@@ -5475,8 +5567,8 @@ value (mm)</source>
 <translation>آمار کوتاه‌تر از آن است که بتوان خطای این میانگین‌ها را سنجید، پس آن‌ها را تقریبی بدانید.</translation>
 </message>
 <message>
-<source>A gauge's mean monthly rain comes from its own years, and has a standard error of typically {error:.0%}. The model's synthetic rain was not checked here.</source>
-<translation>میانگین بارش ماهانه هر ایستگاه از سال‌های آمار خود آن به دست می‌آید و خطای استاندارد آن معمولاً {error:.0%} است. بارش مصنوعی مدل در اینجا بررسی نشده است.</translation>
+<source>These means are fitted to each gauge's observed days, and are not simulated. They have a standard error of typically {error:.0%}. The model's synthetic rain was not checked here.</source>
+<translation>این میانگین‌ها به روزهای مشاهده‌شده هر ایستگاه برازش یافته‌اند و حاصل شبیه‌سازی نیستند. خطای استاندارد آن‌ها معمولاً {error:.0%} است. بارش مصنوعی مدل در اینجا بررسی نشده است.</translation>
 </message>
 <message>
 <source>The standard error of a mean is typically {error:.0%}. Spells that a gap cut short are left out, so a gappy record's means are too short.</source>
@@ -5575,6 +5667,10 @@ value (mm)</source>
 <translation>فقط روزهای تر به حساب می‌آیند، یعنی روزهای با بارش {depth}.</translation>
 </message>
 <message>
+<source>This is the depth at a point times an areal reduction factor, so a single spot may get more.</source>
+<translation>این مقدار، حاصل‌ضرب بارش نقطه‌ای در ضریب کاهش سطحی است، پس بارش در یک نقطه ممکن است بیشتر باشد.</translation>
+</message>
+<message>
 <source>Design rain</source>
 <translation>بارش طرح</translation>
 </message>
@@ -5587,6 +5683,10 @@ value (mm)</source>
 <translation>بارش طرح در سطح حوضه (میلی‌متر)</translation>
 </message>
 <message>
+<source>Design rain averaged over the area</source>
+<translation>میانگین بارش طرح در سطح پهنه</translation>
+</message>
+<message>
 <source>Between the gauges, the map adds an error of about {share:.0%} (each gauge left out in turn).</source>
 <translation>در فاصله میان ایستگاه‌ها، نقشه حدود {share:.0%} خطا می‌افزاید (با کنار گذاشتن نوبتی هر ایستگاه).</translation>
 </message>
@@ -5597,10 +5697,6 @@ value (mm)</source>
 <message>
 <source>From yearly maxima, pooled by region.</source>
 <translation>بر پایه حداکثرهای سالانه، با ادغام منطقه‌ای.</translation>
-</message>
-<message>
-<source>A 50-year rain, say, has a 1 in 50 chance of being passed in any one year.</source>
-<translation>برای نمونه، احتمال فراتر رفتن از بارش با دوره بازگشت 50 سال در هر سال 1 در 50 است.</translation>
 </message>
 <message>
 <source>The climate is taken as unchanged.</source>
@@ -5621,10 +5717,6 @@ value (mm)</source>
 <message>
 <source>{gauges} that reported in {month}, set against the years {reference}</source>
 <translation>{gauges} که در {month} گزارش داده‌اند، در مقایسه با سال‌های {reference}</translation>
-</message>
-<message>
-<source>Blank where the season is normally rainless.</source>
-<translation>جایی که فصل معمولاً بدون بارش است خالی مانده است.</translation>
 </message>
 <message>
 <source>SPI of {months} at gauges</source>
@@ -5867,6 +5959,10 @@ value (mm)</source>
 <translation>احتمال بارش کمتر از {depth:,g} میلی‌متر</translation>
 </message>
 <message>
+<source>{period} ({months} already observed)</source>
+<translation>{period} ({months} تاکنون مشاهده شده است)</translation>
+</message>
+<message>
 <source>Forecast rain for {period}</source>
 <translation>بارش پیش‌بینی‌شده برای {period}</translation>
 </message>
@@ -5965,6 +6061,10 @@ value (mm)</source>
 <message>
 <source>Days run from one reading to the next, so a moving 24 hours holds more.</source>
 <translation>هر روز از یک قرائت تا قرائت بعدی است، پس بارش 24 ساعته متحرک بیشتر است.</translation>
+</message>
+<message>
+<source>A number gives the gauge's region, whose records are pooled.</source>
+<translation>هر شماره نشان‌دهنده منطقه ایستگاه است؛ آمار ایستگاه‌های هر منطقه با هم ادغام می‌شود.</translation>
 </message>
 <message>
 <source>The errors of {subject} were not checked, since no gauge has a whole {period} here beside another gauge.</source>
@@ -6079,6 +6179,10 @@ value (mm)</source>
 <translation>{error}، یعنی {share:.0%} میانگین آن‌ها</translation>
 </message>
 <message>
+<source>the {gauges} with the fullest records</source>
+<translation>{gauges} دارای کامل‌ترین آمار</translation>
+</message>
+<message>
 <source>Between the gauges, expect an error of {median} or less at half of the places. With each of {gauges} left out in turn, the RMSE is {rmse}.</source>
 <translation>در فاصله میان ایستگاه‌ها، خطای مورد انتظار در نیمی از نقاط {median} یا کمتر است. با کنار گذاشتن نوبتی هر یک از {gauges}، جذر میانگین مربعات خطا (RMSE) برابر است با {rmse}.</translation>
 </message>
@@ -6123,8 +6227,12 @@ value (mm)</source>
 <translation>مدل شبکه با {rain} در {gauges} از {first} تا {last} و با ارتفاع ایستگاه‌ها برازش یافت.</translation>
 </message>
 <message>
-<source>The network model was learnt from the {rain} of {gauges} from {first} to {last}. Give a {option}, and the map follows the terrain.</source>
-<translation>مدل شبکه با {rain} در {gauges} از {first} تا {last} برازش یافت. اگر {option} بدهید، نقشه از پستی و بلندی پیروی می‌کند.</translation>
+<source>The network model was learnt from the {rain} of {gauges} from {first} to {last}.</source>
+<translation>مدل شبکه با {rain} در {gauges} از {first} تا {last} برازش یافت.</translation>
+</message>
+<message>
+<source>Give a {option}, and the map follows the terrain.</source>
+<translation>اگر {option} بدهید، نقشه از پستی و بلندی پیروی می‌کند.</translation>
 </message>
 <message>
 <source>{method}, which learnt the usual pattern of rain from the whole record ({gauges}, {years}).</source>
@@ -6133,6 +6241,14 @@ value (mm)</source>
 <message>
 <source>Nothing tells how wet their years were against the others', since they share no period with those, at {gauges}. A contrast in the normals may be one of years, and not of places.</source>
 <translation>این ایستگاه‌ها هیچ دوره مشترکی با بقیه ندارند، پس معلوم نیست سال‌هایشان در مقایسه با بقیه چقدر تر بوده است: {gauges}. اختلاف نرمال‌ها ممکن است از اختلاف سال‌ها باشد، نه مکان‌ها.</translation>
+</message>
+<message>
+<source>latent Gaussian rain generator</source>
+<translation>مولد بارش با متغیر پنهان گاوسی</translation>
+</message>
+<message>
+<source>shrinkage estimator</source>
+<translation>برآوردگر انقباضی</translation>
 </message>
 <message>
 <source>Method: {method}.</source>
@@ -6251,16 +6367,16 @@ value (mm)</source>
 <translation>{gauges}، فصل‌های {years}</translation>
 </message>
 <message>
-<source>recent rain</source>
-<translation>بارش اخیر</translation>
+<source>the wetness of recent months</source>
+<translation>میزان پربارانی ماه‌های اخیر</translation>
 </message>
 <message>
 <source>The skill could not be checked, so do not take this map to be better than the normal.</source>
 <translation>مهارت قابل بررسی نبود، پس این نقشه را بهتر از نرمال ندانید.</translation>
 </message>
 <message>
-<source>Beyond the rain that has fallen, take this map to be no better than the normal.</source>
-<translation>جز در مورد بارشی که تاکنون رخ داده است، این نقشه را بهتر از نرمال ندانید.</translation>
+<source>Wet and dry areas here mostly show the rain of {months}, which has already fallen. For the months to come, take this map to be no better than the normal.</source>
+<translation>پهنه‌های تر و خشک در اینجا بیشتر بازتاب بارش {months} هستند، که پیش‌تر رخ داده است. برای ماه‌های پیش رو، این نقشه را بهتر از نرمال ندانید.</translation>
 </message>
 <message>
 <source>the whole year</source>
@@ -6289,6 +6405,18 @@ value (mm)</source>
 <message>
 <source>A label gives the first year of the new regime and what changed.</source>
 <translation>هر برچسب نخستین سال رژیم جدید و آنچه را تغییر کرده است نشان می‌دهد.</translation>
+</message>
+<message>
+<source>A rise or a fall is of that alone, and need not mean more or less rain.</source>
+<translation>افزایش یا کاهش فقط به همین متغیر مربوط است و لزوماً به معنای بارش بیشتر یا کمتر نیست.</translation>
+</message>
+<message>
+<source>Evenness is how alike the wet days' amounts are (the gamma's shape).</source>
+<translation>یکنواختی یعنی مقادیر بارش روزهای تر چقدر به هم نزدیک‌اند (پارامتر شکل توزیع گاما).</translation>
+</message>
+<message>
+<source>Spread is how far the heavy days stand out (the gamma's scale).</source>
+<translation>پراکندگی یعنی روزهای با بارش سنگین چقدر از دیگر روزها فاصله دارند (پارامتر مقیاس توزیع گاما).</translation>
 </message>
 <message>
 <source>rainfall</source>
@@ -6347,8 +6475,8 @@ value (mm)</source>
 <translation>فقط در برخی نقاط معنی‌دار</translation>
 </message>
 <message>
-<source>no change</source>
-<translation>بدون تغییر</translation>
+<source>no significant trend</source>
+<translation>بدون روند معنی‌دار</translation>
 </message>
 <message>
 <source>too little data to tell</source>
@@ -6367,8 +6495,16 @@ value (mm)</source>
 <translation>روند</translation>
 </message>
 <message>
-<source>Sen's slope, with the Mann-Kendall test. A plain dot or district has no change: its trend is not significant, and one of {notable:g}% a decade is ruled out. Too little data means that such a trend could be hidden.</source>
-<translation>شیب سن، همراه با آزمون من-کندال. نقطه یا ناحیه ساده بدون تغییر است: روند آن معنی‌دار نیست و روندی به اندازه {notable:g}% در دهه نیز رد می‌شود. «داده ناکافی» یعنی چنین روندی ممکن است پنهان مانده باشد.</translation>
+<source>Sen's slope, with the Mann-Kendall test.</source>
+<translation>شیب سن، همراه با آزمون من-کندال.</translation>
+</message>
+<message>
+<source>At a large dot with no ring, a trend of {notable:g}% a decade is ruled out; at a small dot, it could be hidden.</source>
+<translation>در نقطه بزرگ بدون حلقه، وجود روندی به اندازه {notable:g}% در دهه رد می‌شود؛ در نقطه کوچک، چنین روندی ممکن است پنهان مانده باشد.</translation>
+</message>
+<message>
+<source>In a district with no bold outline, a trend of {notable:g}% a decade is ruled out, unless it is hatched.</source>
+<translation>در ناحیه‌ای که مرز پررنگ ندارد، وجود روندی به اندازه {notable:g}% در دهه رد می‌شود، مگر آنکه ناحیه هاشور خورده باشد.</translation>
 </message>
 <message>
 <source>Not tested</source>
@@ -6399,8 +6535,8 @@ value (mm)</source>
 <translation>درصد نسبت به طول فصل است و افزایش یعنی آغاز دیرتر.</translation>
 </message>
 <message>
-<source>The growth curve rests on the {gauges} alone, so the rare depths are far less sure than the whole store would make them. Clear the selection, and draw a small catchment at the site.</source>
-<translation>منحنی رشد فقط بر {gauges} تکیه دارد، پس مقادیر بارش‌های نادر بسیار نامطمئن‌تر از حالتی است که کل پایگاه به کار رود. انتخاب را پاک کنید و حوضه کوچکی در محل مورد نظر رسم کنید.</translation>
+<source>The growth curve rests on the {gauges} alone, so the rare depths are far less sure than the whole store would make them.</source>
+<translation>منحنی رشد فقط بر {gauges} تکیه دارد، پس مقادیر بارش‌های نادر بسیار نامطمئن‌تر از حالتی است که کل پایگاه به کار رود.</translation>
 </message>
 <message>
 <source>chosen gauge</source>
@@ -6409,6 +6545,10 @@ value (mm)</source>
 <message>
 <source>chosen gauges</source>
 <translation>ایستگاه انتخاب‌شده</translation>
+</message>
+<message>
+<source>Clear the selection, and draw a small catchment at the site.</source>
+<translation>انتخاب را پاک کنید و حوضه کوچکی در محل مورد نظر رسم کنید.</translation>
 </message>
 <message>
 <source>the {method} generator</source>
@@ -6455,8 +6595,8 @@ value (mm)</source>
 <translation>ارزیابی‌نشده</translation>
 </message>
 <message>
-<source>Skill is the share of the error that is saved against the gauge's mean for the time of year.</source>
-<translation>مهارت، نسبت کاهش خطا در مقایسه با به‌کارگیری میانگین ایستگاه در همان موقع از سال است.</translation>
+<source>A skill of 0.6 means 60% less error than filling with the gauge's mean for the time of year.</source>
+<translation>مهارت 0.6 یعنی 60% خطای کمتر در مقایسه با بازسازی با میانگین ایستگاه در همان موقع از سال.</translation>
 </message>
 <message>
 <source>Skill of the filling (1 is perfect)</source>
@@ -6523,8 +6663,12 @@ value (mm)</source>
 <translation>تعدیل</translation>
 </message>
 <message>
-<source>The filled values were estimated from the records as they were before. Run Fill gaps again.</source>
-<translation>مقادیر بازسازی‌شده از روی وضعیت پیشین آمار برآورد شده‌اند. «بازسازی خلأهای آماری» را دوباره اجرا کنید.</translation>
+<source>The filled values were estimated from the records as they were before.</source>
+<translation>مقادیر بازسازی‌شده از روی وضعیت پیشین آمار برآورد شده‌اند.</translation>
+</message>
+<message>
+<source>Run Fill gaps again.</source>
+<translation>«بازسازی خلأهای آماری» را دوباره اجرا کنید.</translation>
 </message>
 <message>
 <source>step</source>
@@ -6547,8 +6691,12 @@ value (mm)</source>
 <translation>{id} در {date} (ضریب {factor:.2g})</translation>
 </message>
 <message>
-<source>Some steps are more than a move explains: {steps}. Look for a change of unit, a failing gauge or two records under one id, and scale or reject the wrong span in Screen records. These gauges are adjusted only if {option} names them.</source>
-<translation>برخی جهش‌ها بزرگ‌تر از آن‌اند که با جابه‌جایی ایستگاه توجیه شوند: {steps}. تغییر واحد، خرابی باران‌سنج یا ثبت دو آمار با یک شناسه را بررسی کنید و بازه نادرست را در «کنترل کیفیت آمار» در ضریبی ضرب یا رد کنید. این ایستگاه‌ها فقط در صورتی تعدیل می‌شوند که در {option} نام برده شوند.</translation>
+<source>Some steps are more than a move explains: {steps}.</source>
+<translation>برخی جهش‌ها بزرگ‌تر از آن‌اند که با جابه‌جایی ایستگاه توجیه شوند: {steps}.</translation>
+</message>
+<message>
+<source>Look for a change of unit, a failing gauge or two records under one id, and scale or reject the wrong span in Screen records. These gauges are adjusted only if {option} names them.</source>
+<translation>تغییر واحد، خرابی باران‌سنج یا ثبت دو آمار با یک شناسه را بررسی کنید و بازه نادرست را در «کنترل کیفیت آمار» در ضریبی ضرب (scale) یا رد (reject) کنید. این ایستگاه‌ها فقط در صورتی تعدیل می‌شوند که در {option} نام برده شوند.</translation>
 </message>
 <message>
 <source>The records of its gauges have changed since this run. Run it again for fresh results.</source>
@@ -6571,12 +6719,12 @@ value (mm)</source>
 <translation>تغییر معنی‌دار</translation>
 </message>
 <message>
-<source>Too few whole years to test, or too little rain, which is not the same as unchanged, at {gauges}.</source>
-<translation>کمبود سال‌های کامل برای آزمون، یا بارش بسیار کم (که به معنای بی‌تغییر بودن نیست)، در {gauges}.</translation>
+<source>No shift could be tested at {gauges}. They have too few whole years, or too little rain.</source>
+<translation>آزمون تغییر رژیم در این ایستگاه‌ها ممکن نبود: {gauges}. سال‌های کامل آن‌ها کافی نیست یا بارششان بسیار کم است.</translation>
 </message>
 <message>
-<source>Under {years} whole years, or too little rain, which is not the same as no change, at {gauges}.</source>
-<translation>کمتر از {years} سال کامل، یا بارش بسیار کم (که به معنای نبود تغییر نیست)، در {gauges}.</translation>
+<source>No trend could be tested at {gauges}. They have under {years} whole years, or too little rain.</source>
+<translation>آزمون روند در این ایستگاه‌ها ممکن نبود: {gauges}. آن‌ها کمتر از {years} سال کامل دارند یا بارششان بسیار کم است.</translation>
 </message>
 <message>
 <source>This rain is synthetic, and was not observed: {source}.</source>
@@ -6607,16 +6755,24 @@ value (mm)</source>
 <translation>هیچ مقداری بررسی نشد.</translation>
 </message>
 <message>
-<source>The place is in doubt at {gauges}. Mend the station table and import it again, or deselect them.</source>
-<translation>موقعیت مشکوک در {gauges}. جدول ایستگاه‌ها را اصلاح و دوباره وارد کنید، یا آن‌ها را از انتخاب خارج کنید.</translation>
+<source>The place is in doubt at {gauges}.</source>
+<translation>موقعیت این ایستگاه‌ها محل تردید است: {gauges}.</translation>
+</message>
+<message>
+<source>Mend the station table and import it again, or deselect them.</source>
+<translation>جدول ایستگاه‌ها را اصلاح و دوباره وارد کنید، یا آن‌ها را از انتخاب خارج کنید.</translation>
 </message>
 <message>
 <source>Months of zeros amid rain, as if the gauge was dead, are flagged at {gauges}.</source>
 <translation>ماه‌هایی که در میانه دوره بارندگی صفر ثبت شده‌اند، چنان‌که گویی ایستگاه از کار افتاده بوده است، نشان مشکوک خورده‌اند، در {gauges}.</translation>
 </message>
 <message>
-<source>Dry days or months seem to have been left blank, which makes means too high, at {gauges}. If a blank in their files means no rain, import them again with the word blank in {option}.</source>
-<translation>به نظر می‌رسد روزها یا ماه‌های خشک خالی گذاشته شده‌اند، که میانگین‌ها را بیش از واقع نشان می‌دهد، در {gauges}. اگر خانه خالی در فایل‌های آن‌ها به معنای نبود بارش است، آن‌ها را با نوشتن واژه blank در {option} دوباره وارد کنید.</translation>
+<source>Dry days or months seem to have been left blank, which makes means too high, at {gauges}.</source>
+<translation>به نظر می‌رسد در این ایستگاه‌ها روزها یا ماه‌های خشک خالی گذاشته شده‌اند، که میانگین‌ها را بیش از واقع نشان می‌دهد: {gauges}.</translation>
+</message>
+<message>
+<source>If a blank in their files means no rain, import them again with the word blank in {option}.</source>
+<translation>اگر خانه خالی در فایل‌های آن‌ها به معنای نبود بارش است، آن‌ها را با نوشتن واژه blank در {option} دوباره وارد کنید.</translation>
 </message>
 <message>
 <source>The record could not bear out the place at {gauges}.</source>
@@ -6627,8 +6783,8 @@ value (mm)</source>
 <translation>{kind}: {flags} در {gauges}.</translation>
 </message>
 <message>
-<source>The series tests need {years} complete years, and are undefined at {gauges}.</source>
-<translation>آزمون‌های سری به {years} سال کامل نیاز دارند و نتیجه آن‌ها تعریف‌نشده است، در {gauges}.</translation>
+<source>With under {years} complete years, drifts and jumps could not be tested at {gauges}.</source>
+<translation>آزمون انحراف‌های تدریجی و جهش‌ها در این ایستگاه‌ها ممکن نبود، زیرا کمتر از {years} سال کامل دارند: {gauges}.</translation>
 </message>
 <message>
 <source>{option} lets more years count.</source>
@@ -6735,14 +6891,6 @@ value (mm)</source>
 <translation>{first} تا {last}</translation>
 </message>
 <message>
-<source>The height of {gauges} was not checked, for lack of a stated height or of a value in {option}: {names}.</source>
-<translation>ارتفاع {gauges} به سبب نبود ارتفاع اعلام‌شده یا نبود مقدار در {option} بررسی نشد: {names}.</translation>
-</message>
-<message>
-<source>The gauges' stated heights differ from the DEM by {metres:,.0f} m (median), so single heights were not checked. Check that both are in metres.</source>
-<translation>ارتفاع اعلام‌شده ایستگاه‌ها {metres:,.0f} متر (میانه) با مدل رقومی ارتفاع (DEM) اختلاف دارد، پس ارتفاع تک‌تک ایستگاه‌ها بررسی نشد. مطمئن شوید که هر دو بر حسب مترند.</translation>
-</message>
-<message>
 <source>Too few correlated neighbours to check most values against, at {gauges}: {names}. Only gross errors show there.</source>
 <translation>در {gauges} شمار همسایه‌های همبسته برای بررسی بیشترِ مقادیر کافی نیست: {names}. در آن‌ها فقط خطاهای فاحش آشکار می‌شود.</translation>
 </message>
@@ -6759,8 +6907,8 @@ value (mm)</source>
 <translation>«کنترل کیفیت آمار» را اجرا کنید و سپس {option} را خاموش کنید</translation>
 </message>
 <message>
-<source>These records hold {values}: {named}. {switch} to leave them out, or correct them in Screen records.</source>
-<translation>این آمار {values} دارد: {named}. {switch} تا کنار گذاشته شوند، یا آن‌ها را در «کنترل کیفیت آمار» اصلاح کنید.</translation>
+<source>These records hold {values}: {named}.</source>
+<translation>این آمار {values} دارد: {named}.</translation>
 </message>
 <message>
 <source>impossible value</source>
@@ -6771,12 +6919,20 @@ value (mm)</source>
 <translation>مقدار ناممکن</translation>
 </message>
 <message>
+<source>{switch} to leave them out, or correct them in Screen records.</source>
+<translation>{switch} تا کنار گذاشته شوند، یا آن‌ها را در «کنترل کیفیت آمار» اصلاح کنید.</translation>
+</message>
+<message>
 <source>The analyst's corrections apply to {values}.</source>
 <translation>اصلاحات کارشناس بر {values} اعمال شده است.</translation>
 </message>
 <message>
-<source>Corrections no longer apply at {values}, where the observation was imported anew. Make them again, or undo them, in Screen records.</source>
-<translation>اصلاحات در {values} دیگر اعمال نمی‌شوند، زیرا مشاهده دوباره وارد شده است. آن‌ها را در «کنترل کیفیت آمار» از نو انجام دهید یا لغو کنید.</translation>
+<source>Corrections no longer apply at {values}, where the observation was imported anew.</source>
+<translation>اصلاحات در {values} دیگر اعمال نمی‌شوند، زیرا مشاهده دوباره وارد شده است.</translation>
+</message>
+<message>
+<source>Make them again, or undo them, in Screen records.</source>
+<translation>آن‌ها را در «کنترل کیفیت آمار» از نو انجام دهید یا لغو کنید.</translation>
 </message>
 <message>
 <source>Homogenize records has scaled parts of the records of {gauges}: {ids}.</source>
@@ -6803,8 +6959,12 @@ value (mm)</source>
 <translation>مقادیر بازسازی‌شده همانند مشاهده به کار رفته‌اند: {values}.</translation>
 </message>
 <message>
-<source>{option} is on, but no gap of these records is filled. Run Fill gaps first.</source>
-<translation>{option} روشن است، اما هیچ خلأیی از این آمار بازسازی نشده است. نخست «بازسازی خلأهای آماری» را اجرا کنید.</translation>
+<source>{option} is on, but no gap of these records is filled.</source>
+<translation>{option} روشن است، اما هیچ خلأیی از این آمار بازسازی نشده است.</translation>
+</message>
+<message>
+<source>Run Fill gaps first.</source>
+<translation>نخست «بازسازی خلأهای آماری» را اجرا کنید.</translation>
 </message>
 <message>
 <source>{values} at {gauges}</source>
@@ -6823,8 +6983,8 @@ value (mm)</source>
 <translation>مقدار یکسان در همه سال‌ها</translation>
 </message>
 <message>
-<source>a place in no polygon of {layer}</source>
-<translation>موقعیتی بیرون از همه چندضلعی‌های {layer}</translation>
+<source>a place outside the regions</source>
+<translation>موقعیتی بیرون از منطقه‌ها</translation>
 </message>
 <message>
 <source>Rainless in a tenth of the years or more, so the mean and the distribution are those of the other years, and the return levels allow for both: {names}.</source>
@@ -6839,16 +6999,20 @@ value (mm)</source>
 <translation>{gauges} کنار گذاشته شد: {names}.</translation>
 </message>
 <message>
-<source>Dry days seem to have been left blank, which makes means too high, so only the nearly whole months were used at {names}. If a blank in their files means no rain, import them again with the word blank in {option}.</source>
-<translation>به نظر می‌رسد روزهای خشک خالی گذاشته شده‌اند، که میانگین‌ها را بیش از واقع نشان می‌دهد؛ از این رو در {names} فقط ماه‌های تقریباً کامل به کار رفت. اگر خانه خالی در فایل‌های آن‌ها به معنای نبود بارش است، آن‌ها را با نوشتن واژه blank در {option} دوباره وارد کنید.</translation>
+<source>Dry days seem to have been left blank, which makes means too high, so only the nearly whole months were used at {names}.</source>
+<translation>به نظر می‌رسد روزهای خشک خالی گذاشته شده‌اند، که میانگین‌ها را بیش از واقع نشان می‌دهد؛ از این رو در {names} فقط ماه‌های تقریباً کامل به کار رفت.</translation>
 </message>
 <message>
 <source>{gauge} gets {own:,.0f} mm against {kriged:,.0f}</source>
 <translation>{gauge} با {own:,.0f} میلی‌متر در برابر {kriged:,.0f}</translation>
 </message>
 <message>
-<source>Short records that contradict the donors around them were believed: {cases}. Screen them for a wrong unit or place, and for dry days or months left blank.</source>
-<translation>آمارهای کوتاهی که با ایستگاه‌های مبنای پیرامونشان ناسازگارند درست فرض شدند: {cases}. آن‌ها را از نظر واحد یا موقعیت نادرست و خالی ماندن روزها یا ماه‌های خشک کنترل کنید.</translation>
+<source>Short records that contradict the donors around them were believed: {cases}.</source>
+<translation>آمارهای کوتاهی که با ایستگاه‌های مبنای پیرامونشان ناسازگارند درست فرض شدند: {cases}.</translation>
+</message>
+<message>
+<source>Screen them for a wrong unit or place, and for dry days or months left blank.</source>
+<translation>آن‌ها را از نظر واحد یا موقعیت نادرست و خالی ماندن روزها یا ماه‌های خشک کنترل کنید.</translation>
 </message>
 <message>
 <source>Beyond the gauges' range of place or height, so their parameters are extrapolated: {count}, {names}.</source>
@@ -6863,8 +7027,12 @@ value (mm)</source>
 <translation>نقطه هدف</translation>
 </message>
 <message>
-<source>Height matters here, but is not known at {names}. Give a DEM, or an elevation_m field.</source>
-<translation>ارتفاع در اینجا اهمیت دارد، اما در {names} معلوم نیست. یک مدل رقومی ارتفاع (DEM) یا فیلد elevation_m بدهید.</translation>
+<source>Height matters here, but is not known at {names}.</source>
+<translation>ارتفاع در اینجا اهمیت دارد، اما در {names} معلوم نیست.</translation>
+</message>
+<message>
+<source>Give a DEM, or an elevation_m field.</source>
+<translation>یک مدل رقومی ارتفاع (DEM) یا فیلد elevation_m بدهید.</translation>
 </message>
 <message>
 <source>No wet day in a year or more of records, which is believed; check them: {names}.</source>
@@ -6887,8 +7055,8 @@ value (mm)</source>
 <translation>منطقه {region} دارای {count} ایستگاه-سال است، که برای اعتماد به دوره‌های بازگشت بیش از {longest} سال کافی نیست.</translation>
 </message>
 <message>
-<source>Region {region}: its curve all but rules out {years}, of up to {ratio:.1f} times the mean. Screen the records; if they are right, the rare wet levels are too low, so try {setting}.</source>
-<translation>منطقه {region}: منحنی آن {years} را، با بارشی تا {ratio:.1f} برابر میانگین، تقریباً ناممکن می‌داند. آمار را کنترل کیفیت کنید؛ اگر درست باشد، بارش‌های زیاد و نادر کم‌برآورد شده‌اند، پس {setting} را امتحان کنید.</translation>
+<source>Region {region}: its curve makes {years} all but impossible (the wettest had {ratio:.1f} times the mean). If the records are right, the rare wet levels are too low.</source>
+<translation>منطقه {region}: منحنی آن {years} را تقریباً ناممکن می‌داند (بارش پرباران‌ترین آن‌ها {ratio:.1f} برابر میانگین بوده است). اگر آمار درست باشد، بارش‌های زیاد و نادر کم‌برآورد شده‌اند.</translation>
 </message>
 <message>
 <source>observed year</source>
@@ -6899,20 +7067,32 @@ value (mm)</source>
 <translation>سال مشاهده‌شده</translation>
 </message>
 <message>
+<source>Screen the records, and try {setting}.</source>
+<translation>آمار را کنترل کیفیت کنید و {setting} را امتحان کنید.</translation>
+</message>
+<message>
 <source>the one region</source>
 <translation>تنها منطقه موجود</translation>
 </message>
 <message>
-<source>{count} of the {total} regions ({names})</source>
-<translation>{count} منطقه از {total} منطقه ({names})</translation>
+<source>{count} of the {total} regions</source>
+<translation>{count} منطقه از {total} منطقه</translation>
 </message>
 <message>
-<source>In {regions}, the gauge-years are too few to trust a return period of {period:,} years.</source>
-<translation>در {regions}، شمار ایستگاه-سال‌ها برای اعتماد به دوره بازگشت {period:,} سال کافی نیست.</translation>
+<source>In {regions}, the {period:,}-year level is extrapolated from under {enough:,} gauge-years, so go by its bounds rather than its value.</source>
+<translation>در {regions}، بارش با دوره بازگشت {period:,} سال از کمتر از {enough:,} ایستگاه-سال برون‌یابی شده است، پس به جای مقدار آن، حدود اطمینانش را ملاک قرار دهید.</translation>
 </message>
 <message>
-<source>In {regions}, one growth curve does not suit all the gauges, so the bounds are wider. Screen the records.</source>
-<translation>در {regions}، یک منحنی رشد برای همه ایستگاه‌ها مناسب نیست، پس حدود اطمینان بازتر است. آمار را کنترل کیفیت کنید.</translation>
+<source>Regions: {names}.</source>
+<translation>منطقه‌ها: {names}.</translation>
+</message>
+<message>
+<source>In {regions}, one growth curve does not suit all the gauges, so the bounds are wider.</source>
+<translation>در {regions}، یک منحنی رشد برای همه ایستگاه‌ها مناسب نیست، پس حدود اطمینان بازتر است.</translation>
+</message>
+<message>
+<source>Screen the records. Regions: {names}.</source>
+<translation>آمار را کنترل کیفیت کنید. منطقه‌ها: {names}.</translation>
 </message>
 <message>
 <source>A record that is unlike its region's was kept, but is worth checking, at {gauges}.</source>
@@ -6931,8 +7111,8 @@ value (mm)</source>
 <translation>منطقه دیگر</translation>
 </message>
 <message>
-<source>The stated height was used, but is far from that of {dem}, at {names}. Check the places, and that both are in metres.</source>
-<translation>در {names} ارتفاع اعلام‌شده به کار رفت، اما با ارتفاع {dem} اختلاف زیادی دارد. موقعیت‌ها را بررسی کنید و مطمئن شوید که هر دو بر حسب مترند.</translation>
+<source>{dem} was not used, since it is at odds with the gauges' stated heights. Check that it holds elevations in metres, and check its coordinate system.</source>
+<translation>{dem} به کار نرفت، زیرا با ارتفاع اعلام‌شده ایستگاه‌ها ناسازگار است. مطمئن شوید که مقادیر آن ارتفاع بر حسب متر است و سیستم مختصات آن را بررسی کنید.</translation>
 </message>
 <message>
 <source>The DEM has no height at {names}.</source>
@@ -6943,16 +7123,24 @@ value (mm)</source>
 <translation>ساخت سطح به ایستگاه‌هایی در سه مکان نیاز دارد، پس سطحی ساخته نشد.</translation>
 </message>
 <message>
-<source>The rain changes with height here, but without {dem} the surface ignores the terrain.</source>
-<translation>بارش در اینجا با ارتفاع تغییر می‌کند، اما بدون {dem} پستی و بلندی در سطح لحاظ نمی‌شود.</translation>
+<source>The rain changes with height here, but the surface ignores the terrain.</source>
+<translation>بارش در اینجا با ارتفاع تغییر می‌کند، اما پستی و بلندی در سطح لحاظ نشده است.</translation>
+</message>
+<message>
+<source>Give a {dem}.</source>
+<translation>یک {dem} بدهید.</translation>
 </message>
 <message>
 <source>Too few donors ({count}) to know the region well: read the borrowed parameters and their intervals as rough.</source>
 <translation>شمار ایستگاه‌های مبنا ({count}) برای شناخت خوب منطقه کافی نیست: پارامترهای برگرفته از آن‌ها و بازه‌هایشان را تقریبی بدانید.</translation>
 </message>
 <message>
-<source>Some of the generator's depths lie outside the record's bounds in {names}. The report says why.</source>
-<translation>در {names} برخی از مقادیر بارش مولد بیرون از حدود اطمینان آمار است. علت در گزارش آمده است.</translation>
+<source>Some of the generator's depths lie outside the record's bounds in {names}.</source>
+<translation>در {names} برخی از مقادیر بارش مولد بیرون از حدود اطمینان آمار است.</translation>
+</message>
+<message>
+<source>The report says why.</source>
+<translation>علت در گزارش آمده است.</translation>
 </message>
 <message>
 <source>The gauges' Thiessen rain has already passed the upper bound of the {period:,}-year depth in {names}. Look at that storm: it may be false, or seen by too few gauges, or a sign that the depth is too low.</source>
@@ -7411,6 +7599,14 @@ value (mm)</source>
 <translation>جهش دیگر</translation>
 </message>
 <message>
+<source>The surface smooths away the wettest and the driest gauges. Near a gauge, design on the safer of the two values.</source>
+<translation>سطح درون‌یابی‌شده، مقادیر پرباران‌ترین و خشک‌ترین ایستگاه‌ها را هموار می‌کند. در نزدیکی هر ایستگاه، از این دو مقدار آن را که محافظه‌کارانه‌تر است مبنای طراحی قرار دهید.</translation>
+</message>
+<message>
+<source>Any one year has a 1 in {period:,} chance of more rain than this.</source>
+<translation>در هر سال، احتمال بارشی بیش از این مقدار 1 در {period:,} است.</translation>
+</message>
+<message>
 <source>{rain} in {season}</source>
 <translation>{rain} در {season}</translation>
 </message>
@@ -7429,10 +7625,6 @@ value (mm)</source>
 <message>
 <source>Any one year has a 1 in {period:,} chance of less rain than this.</source>
 <translation>در هر سال، احتمال بارشی کمتر از این مقدار 1 در {period:,} است.</translation>
-</message>
-<message>
-<source>Any one year has a 1 in {period:,} chance of more rain than this.</source>
-<translation>در هر سال، احتمال بارشی بیش از این مقدار 1 در {period:,} است.</translation>
 </message>
 <message>
 <source>The level is zero everywhere, since so many years are rainless.</source>
@@ -7553,6 +7745,14 @@ value (mm)</source>
 <message>
 <source>With each of {gauges} left out in turn, the surface missed a month's value by {error} (root mean square), against {flat_error} for the mean of the other gauges.</source>
 <translation>با کنار گذاشتن نوبتی هر یک از {gauges}، خطای سطح در مقدار هر ماه {error} بود (جذر میانگین مربعات)، در برابر {flat_error} برای میانگین دیگر ایستگاه‌ها.</translation>
+</message>
+<message>
+<source>long record</source>
+<translation>ایستگاه دارای آمار بلندمدت</translation>
+</message>
+<message>
+<source>long records</source>
+<translation>ایستگاه دارای آمار بلندمدت</translation>
 </message>
 <message>
 <source>So the surface is of little use here.</source>
@@ -7683,8 +7883,8 @@ value (mm)</source>
 <translation>مثلث کم‌رنگ {variable} را در نیمه دوم آمار ایستگاه با نیمه نخست آن مقایسه می‌کند.</translation>
 </message>
 <message>
-<source>A pale triangle compares the {variable} from {year} with that before, or the halves of a record that does not span that year.</source>
-<translation>مثلث کم‌رنگ {variable} را از سال {year} به بعد با پیش از آن مقایسه می‌کند، یا اگر آمار آن سال را در بر نگیرد، دو نیمه آمار را با هم.</translation>
+<source>A pale triangle compares the {variable} before and from {year}, the region's likeliest year of change (or the halves of a record that does not span it).</source>
+<translation>مثلث کم‌رنگ {variable} را از سال {year} (محتمل‌ترین سال تغییر در منطقه) به بعد با پیش از آن مقایسه می‌کند، یا اگر آمار آن سال را در بر نگیرد، دو نیمه آمار را با هم.</translation>
 </message>
 <message>
 <source>Type the right depth as a number such as 12.5, from 0 to {most:,} mm.</source>
@@ -7895,8 +8095,36 @@ value (mm)</source>
 <translation>تغییر</translation>
 </message>
 <message>
+<source>These points of {layer} are not on the earth, and were taken to have no place: {names}.</source>
+<translation>این نقاط {layer} روی کره زمین قرار نمی‌گیرند و فاقد موقعیت در نظر گرفته شدند: {names}.</translation>
+</message>
+<message>
+<source>These points of {layer} are at 0, 0, and were taken to have no place: {names}.</source>
+<translation>این نقاط {layer} در مختصات 0، 0 قرار دارند و فاقد موقعیت در نظر گرفته شدند: {names}.</translation>
+</message>
+<message>
+<source>The gauges' heights are about 3.28 times those of {dem}, so they seem to be in feet. Import them again from a column named elevation_ft.</source>
+<translation>ارتفاع ایستگاه‌ها حدود 3.28 برابر ارتفاع‌های {dem} است، پس به نظر می‌رسد بر حسب فوت باشد. آن‌ها را از ستونی به نام elevation_ft دوباره وارد کنید.</translation>
+</message>
+<message>
+<source>Skipped features of {layer} with no area: {names}.</source>
+<translation>عارضه‌های فاقد مساحت در {layer} کنار گذاشته شدند: {names}.</translation>
+</message>
+<message>
 <source>When the model was made: {note}</source>
 <translation>هنگام ساخت مدل: {note}</translation>
+</message>
+<message>
+<source>The layer has no CRS, so its coordinates are taken as metres on a plane.</source>
+<translation>لایه سیستم مختصات (CRS) ندارد، پس مختصات آن مسطحاتی و بر حسب متر فرض می‌شود.</translation>
+</message>
+<message>
+<source>{code:g} was taken as a code for missing at {names}.</source>
+<translation>در {names} مقدار {code:g} کد داده مفقود در نظر گرفته شد.</translation>
+</message>
+<message>
+<source>{field} is negative at {names}, so the map may go below zero. If it is rain, correct those.</source>
+<translation>مقدار {field} در {names} منفی است، پس مقادیر نقشه ممکن است کمتر از صفر شود. اگر این فیلد بارش است، آن مقادیر را اصلاح کنید.</translation>
 </message>
 <message>
 <source>it has no value for a forecast that is issued at {date}</source>
@@ -7955,8 +8183,12 @@ value (mm)</source>
 <translation>فصل خشک</translation>
 </message>
 <message>
-<source>The skill is not known: {years} could be forecast from earlier ones, and {fewest} are needed. Lower {option}, or select longer records.</source>
-<translation>مهارت معلوم نیست: {years} از روی سال‌های پیش از خود قابل پیش‌بینی بود، در حالی که {fewest} سال لازم است. {option} را کمتر کنید یا آمار طولانی‌تری انتخاب کنید.</translation>
+<source>The skill is not known: {years} could be forecast from earlier ones, and {fewest} are needed.</source>
+<translation>مهارت معلوم نیست: {years} از روی سال‌های پیش از خود قابل پیش‌بینی بود، در حالی که {fewest} سال لازم است.</translation>
+</message>
+<message>
+<source>Lower {option}, or select longer records.</source>
+<translation>{option} را کمتر کنید یا آمار طولانی‌تری انتخاب کنید.</translation>
 </message>
 <message>
 <source>were better than the climate's, with {gain:.0%} less error</source>
@@ -7983,8 +8215,8 @@ value (mm)</source>
 <translation>احتمال‌های مربوط به ماه‌های باقی‌مانده</translation>
 </message>
 <message>
-<source>Tested on {years}, {chances} {finding} (RPSS {skill}), and the 90% intervals held {coverage:.0%} of the totals.</source>
-<translation>در آزمون روی {years}، {chances} {finding} (RPSS برابر {skill}) و بازه‌های 90% توانستند {coverage:.0%} مجموع‌های بارش را در بر بگیرند.</translation>
+<source>Tested on {years}, {chances} {finding} (RPSS {skill}; 0 is no gain and 1 is perfect), and the 90% intervals held {coverage:.0%} of the totals.</source>
+<translation>در آزمون روی {years}، {chances} {finding} (RPSS برابر {skill}؛ 0 یعنی بدون بهبود و 1 یعنی بی‌نقص) و بازه‌های 90% توانستند {coverage:.0%} مجموع‌های بارش را در بر بگیرند.</translation>
 </message>
 <message>
 <source>With under {fewest} whole seasons, skipped {gauges}.</source>
@@ -7999,24 +8231,36 @@ value (mm)</source>
 <translation>فقط {count} سال قابل آزمون بود، پس مهارت و پهنه‌های خاکستری تقریبی‌اند.</translation>
 </message>
 <message>
-<source>This forecast lacks {missing}, so its skill and its grey areas are those of past forecasts without: an RPSS of {without:+.2f}. The tables and figures of past forecasts, and the RPSS of {with_all:+.2f} that is returned, are of those that had every predictor.</source>
-<translation>این پیش‌بینی فاقد {missing} است، پس مهارت و پهنه‌های خاکستری آن از پیش‌بینی‌های گذشته بدون آن به دست آمده است: RPSS برابر {without:+.2f}. جدول‌ها و نمودارهای پیش‌بینی‌های گذشته، و RPSS برابر {with_all:+.2f} که در خروجی می‌آید، مربوط به پیش‌بینی‌هایی است که همه پیش‌بینی‌کننده‌ها را داشته‌اند.</translation>
+<source>This forecast lacks {missing}, so it was tested on past forecasts that lacked the same.</source>
+<translation>این پیش‌بینی فاقد {missing} است، پس با پیش‌بینی‌های گذشته‌ای آزموده شد که همین کمبود را داشتند.</translation>
+</message>
+<message>
+<source>Their RPSS is {without}. The output RPSS, {with_all}, and the tables and figures of past forecasts are of those that had every predictor.</source>
+<translation>RPSS آن‌ها برابر {without} است. خروجی RPSS، یعنی {with_all}، و جدول‌ها و نمودارهای پیش‌بینی‌های گذشته مربوط به پیش‌بینی‌هایی است که همه پیش‌بینی‌کننده‌ها را داشته‌اند.</translation>
 </message>
 <message>
 <source>No gauge has enough whole years to look for the network's regimes, so it is taken to have one.</source>
 <translation>هیچ ایستگاهی سال‌های کامل کافی برای یافتن رژیم‌های شبکه ندارد، پس شبکه دارای یک رژیم فرض می‌شود.</translation>
 </message>
 <message>
-<source>The network's change of {years} is provisional: so few years cannot tell a new regime from a dry or wet spell. It starts no regime unless {option} is set to {starts} where a regime is chosen.</source>
-<translation>تغییر شبکه در {years} هنوز قطعی نیست: با این سال‌های اندک نمی‌توان رژیم جدید را از دوره خشک یا تر بازشناخت. این تغییر آغاز رژیمی به شمار نمی‌آید، مگر آنکه هنگام انتخاب رژیم، {option} برابر {starts} گذاشته شود.</translation>
+<source>The network's change of {years} is provisional: so few years cannot tell a new regime from a dry or wet spell.</source>
+<translation>تغییر شبکه در {years} هنوز قطعی نیست: با این سال‌های اندک نمی‌توان رژیم جدید را از دوره خشک یا تر بازشناخت.</translation>
+</message>
+<message>
+<source>It starts no regime unless {option} is set to {starts} where a regime is chosen.</source>
+<translation>این تغییر آغاز رژیمی به شمار نمی‌آید، مگر آنکه هنگام انتخاب رژیم، {option} برابر {starts} گذاشته شود.</translation>
 </message>
 <message>
 <source>The rain of {spells} was unlike the rest, but then came back. Such a spell starts no regime, unless {option} names its years.</source>
 <translation>بارش {spells} با بقیه سال‌ها تفاوت داشت، اما سپس به وضع پیشین بازگشت. چنین دوره‌ای آغاز رژیمی به شمار نمی‌آید، مگر آنکه سال‌هایش در {option} ذکر شود.</translation>
 </message>
 <message>
-<source>The network has a change that is more likely a trend than a step, and a trend starts no regime. To fit the recent climate alone, set {option}.</source>
-<translation>شبکه تغییری دارد که بیشتر به روند می‌ماند تا جهش، و روند آغاز رژیمی به شمار نمی‌آید. برای برازش فقط به اقلیم اخیر، {option} را تعیین کنید.</translation>
+<source>The network has a change that is more likely a trend than a step, and a trend starts no regime.</source>
+<translation>شبکه تغییری دارد که بیشتر به روند می‌ماند تا جهش، و روند آغاز رژیمی به شمار نمی‌آید.</translation>
+</message>
+<message>
+<source>To fit the recent climate alone, set {option}.</source>
+<translation>برای برازش فقط به اقلیم اخیر، {option} را تعیین کنید.</translation>
 </message>
 <message>
 <source>areal mean</source>
@@ -8075,12 +8319,28 @@ value (mm)</source>
 <translation>درجه</translation>
 </message>
 <message>
+<source>feet</source>
+<translation>فوت</translation>
+</message>
+<message>
 <source>metres</source>
 <translation>متر</translation>
 </message>
 <message>
 <source>map units</source>
 <translation>واحد نقشه</translation>
+</message>
+<message>
+<source>Places may be off by {metres} m between {crs} and WGS 84, with the best transformation at hand.</source>
+<translation>با بهترین تبدیل موجود، موقعیت‌ها میان {crs} و WGS 84 ممکن است {metres} متر خطا داشته باشند.</translation>
+</message>
+<message>
+<source>The datum of {crs} was taken to be WGS 84, whose ellipsoid it has.</source>
+<translation>دیتوم {crs} همان WGS 84 فرض شد، زیرا بیضوی آن‌ها یکی است.</translation>
+</message>
+<message>
+<source>No transformation between {crs} and WGS 84 is at hand here, so places may be off by hundreds of metres. Install its datum grid, or reproject the layer.</source>
+<translation>در اینجا تبدیلی میان {crs} و WGS 84 در دسترس نیست، پس موقعیت‌ها ممکن است صدها متر خطا داشته باشند. شبکه تبدیل دیتوم آن را نصب کنید یا سیستم تصویر لایه را تغییر دهید.</translation>
 </message>
 <message>
 <source>Every gauge has the value {value:g}, so the surface is constant and has no isohyets.</source>
@@ -8103,8 +8363,8 @@ value (mm)</source>
 <translation>ایستگاه‌های نزدیک به هم را که مقادیر ناسازگار دارند بیابید و نقشه را به نزدیکی ایستگاه‌ها محدود کنید.</translation>
 </message>
 <message>
-<source>The map runs from {lowest:.4g} to {highest:.4g}, far beyond its gauges ({least:.4g} to {most:.4g}). Those highs and lows come from the variogram, and were not measured. {way_out}</source>
-<translation>مقادیر نقشه از {lowest:.4g} تا {highest:.4g} است، بسیار فراتر از دامنه ایستگاه‌های آن ({least:.4g} تا {most:.4g}). این بیشینه‌ها و کمینه‌ها حاصل واریوگرام‌اند و اندازه‌گیری نشده‌اند. {way_out}</translation>
+<source>The map runs from {lowest:.4g} to {highest:.4g}, far beyond its gauges ({least:.4g} to {most:.4g}). Those highs and lows come from the variogram, and were not measured.</source>
+<translation>مقادیر نقشه از {lowest:.4g} تا {highest:.4g} است، بسیار فراتر از دامنه ایستگاه‌های آن ({least:.4g} تا {most:.4g}). این بیشینه‌ها و کمینه‌ها حاصل واریوگرام‌اند و اندازه‌گیری نشده‌اند.</translation>
 </message>
 <message>
 <source>The map is flat.</source>
@@ -8123,8 +8383,12 @@ value (mm)</source>
 <translation>مقادیر ساختار مکانی ندارند یا ساختار ضعیفی دارند: نقشه‌ای یکنواخت از میانگین آن‌ها تقریباً به همان خوبی برآورد می‌کند.</translation>
 </message>
 <message>
-<source>The given variogram predicts the gauges far worse than their mean does (RMSE {rmse:.4g}). Add a {nugget}, or leave {sill} and {range} empty to have one fitted.</source>
-<translation>واریوگرام داده‌شده مقادیر ایستگاه‌ها را بسیار بدتر از میانگین آن‌ها برآورد می‌کند (RMSE برابر {rmse:.4g}). مقداری برای {nugget} بدهید، یا {sill} و {range} را خالی بگذارید تا واریوگرام برازش داده شود.</translation>
+<source>The given variogram predicts the gauges far worse than their mean does (RMSE {rmse:.4g}).</source>
+<translation>واریوگرام داده‌شده مقادیر ایستگاه‌ها را بسیار بدتر از میانگین آن‌ها برآورد می‌کند (RMSE برابر {rmse:.4g}).</translation>
+</message>
+<message>
+<source>Add a {nugget}, or leave {sill} and {range} empty to have one fitted.</source>
+<translation>مقداری برای {nugget} بدهید، یا {sill} و {range} را خالی بگذارید تا واریوگرام برازش داده شود.</translation>
 </message>
 <message>
 <source>Elevation drift is {drift:+.3g} per 100 m. It changes the leave-one-out RMSE from {before:.4g} to {after:.4g}.</source>
@@ -8163,6 +8427,66 @@ value (mm)</source>
 <translation>سلول</translation>
 </message>
 <message>
+<source>The height of {gauges} was not checked, for lack of a stated height or of a value in {option}: {names}.</source>
+<translation>ارتفاع {gauges} به سبب نبود ارتفاع اعلام‌شده یا نبود مقدار در {option} بررسی نشد: {names}.</translation>
+</message>
+<message>
+<source>The gauges' stated heights differ from the DEM by {metres:,.0f} m (median), so single heights were not checked. Check that both are in metres.</source>
+<translation>ارتفاع اعلام‌شده ایستگاه‌ها {metres:,.0f} متر (میانه) با مدل رقومی ارتفاع (DEM) اختلاف دارد، پس ارتفاع تک‌تک ایستگاه‌ها بررسی نشد. مطمئن شوید که هر دو بر حسب مترند.</translation>
+</message>
+<message>
+<source>The gauges' stated heights differ from the DEM by {metres:.0f} m (median), so the DEM's were used. Check that both are in metres.</source>
+<translation>ارتفاع اعلام‌شده ایستگاه‌ها {metres:.0f} متر (میانه) با مدل رقومی ارتفاع (DEM) اختلاف دارد، پس ارتفاع‌های مدل رقومی به کار رفت. مطمئن شوید که هر دو بر حسب مترند.</translation>
+</message>
+<message>
+<source>Took the DEM's height where the stated one is far off: {gauges}.</source>
+<translation>هر جا ارتفاع اعلام‌شده اختلاف زیادی داشت، مقدار مدل رقومی ارتفاع (DEM) به کار رفت: {gauges}.</translation>
+</message>
+<message>
+<source>The gauges' heights are about 3.28 times those of {dem}, so they were read as feet.</source>
+<translation>ارتفاع ایستگاه‌ها حدود 3.28 برابر ارتفاع‌های {dem} است، پس بر حسب فوت در نظر گرفته شد.</translation>
+</message>
+<message>
+<source>The targets' heights are about 3.28 times those of {dem}, so they were read as feet.</source>
+<translation>ارتفاع نقاط هدف حدود 3.28 برابر ارتفاع‌های {dem} است، پس بر حسب فوت در نظر گرفته شد.</translation>
+</message>
+<message>
+<source>{dem} is about 3.28 times the stated heights, so it was read as feet.</source>
+<translation>مقادیر {dem} حدود 3.28 برابر ارتفاع‌های اعلام‌شده است، پس بر حسب فوت در نظر گرفته شد.</translation>
+</message>
+<message>
+<source>Too few sites with a stated height lie on {dem} to check it. Make sure that it is in metres.</source>
+<translation>شمار محل‌های دارای ارتفاع اعلام‌شده در محدوده {dem} برای بررسی آن کافی نیست. مطمئن شوید که بر حسب متر است.</translation>
+</message>
+<message>
+<source>The stated height is about 3.28 times that of the nearest gauge at {names}. If it is in feet, name its field elevation_ft, or give {dem}.</source>
+<translation>در {names} ارتفاع اعلام‌شده حدود 3.28 برابر ارتفاع نزدیک‌ترین ایستگاه است. اگر بر حسب فوت است، نام فیلد آن را elevation_ft بگذارید یا {dem} بدهید.</translation>
+</message>
+<message>
+<source>The stated height was used, but is far from that of {dem}, at {names}. Check the places, and that both are in metres.</source>
+<translation>در {names} ارتفاع اعلام‌شده به کار رفت، اما با ارتفاع {dem} اختلاف زیادی دارد. موقعیت‌ها را بررسی کنید و مطمئن شوید که هر دو بر حسب مترند.</translation>
+</message>
+<message>
+<source>{layer} has no coordinate system, and was taken to be in {crs}, which puts it among the gauges.</source>
+<translation>{layer} سیستم مختصات ندارد و سیستم آن {crs} فرض شد، که آن را در میان ایستگاه‌ها قرار می‌دهد.</translation>
+</message>
+<message>
+<source>Far from every gauge, by up to {km:,.0f} km: {names}.</source>
+<translation>این موارد از همه ایستگاه‌ها دورند، تا {km:,.0f} کیلومتر: {names}.</translation>
+</message>
+<message>
+<source>Check the coordinates of {layer}.</source>
+<translation>مختصات {layer} را بررسی کنید.</translation>
+</message>
+<message>
+<source>Far from all other gauges, by up to {km:,.0f} km: {gauges}.</source>
+<translation>این ایستگاه‌ها از همه ایستگاه‌های دیگر دورند، تا {km:,.0f} کیلومتر: {gauges}.</translation>
+</message>
+<message>
+<source>Check the coordinates.</source>
+<translation>مختصات را بررسی کنید.</translation>
+</message>
+<message>
 <source>Points within a metre of each other were merged, and their values averaged: {points}.</source>
 <translation>نقاطی که در فاصله یک‌متری یکدیگر بودند ادغام شدند و از مقادیرشان میانگین گرفته شد: {points}.</translation>
 </message>
@@ -8179,24 +8503,16 @@ value (mm)</source>
 <translation>{count} {what} کنار گذاشته شد: {gauges}.</translation>
 </message>
 <message>
-<source>Far from all other gauges, by up to {km:,.0f} km: {gauges}. Check the coordinates.</source>
-<translation>این ایستگاه‌ها از همه ایستگاه‌های دیگر دورند، تا {km:,.0f} کیلومتر: {gauges}. مختصات را بررسی کنید.</translation>
-</message>
-<message>
 <source>Skipped gauges that have no height, in the DEM or stated: {gauges}.</source>
 <translation>ایستگاه‌هایی که نه ارتفاع اعلام‌شده دارند و نه ارتفاعی در مدل رقومی ارتفاع (DEM)، کنار گذاشته شدند: {gauges}.</translation>
 </message>
 <message>
-<source>The gauges' stated heights differ from the DEM by {metres:.0f} m (median), so the DEM's were used. Check that both are in metres.</source>
-<translation>ارتفاع اعلام‌شده ایستگاه‌ها {metres:.0f} متر (میانه) با مدل رقومی ارتفاع (DEM) اختلاف دارد، پس ارتفاع‌های مدل رقومی به کار رفت. مطمئن شوید که هر دو بر حسب مترند.</translation>
+<source>Elevation is not used: the leave-one-out RMSE is {without:.4g} without it, and no lower with it ({with_drift:.4g}).</source>
+<translation>ارتفاع به کار نرفته است: RMSE حاصل از کنار گذاشتن نوبتی ایستگاه‌ها بدون آن {without:.4g} است و با آن کمتر نمی‌شود ({with_drift:.4g}).</translation>
 </message>
 <message>
-<source>Took the DEM's height where the stated one is far off: {gauges}.</source>
-<translation>هر جا ارتفاع اعلام‌شده اختلاف زیادی داشت، مقدار مدل رقومی ارتفاع (DEM) به کار رفت: {gauges}.</translation>
-</message>
-<message>
-<source>Elevation is not used: the leave-one-out RMSE is {without:.4g} without it, and no lower with it ({with_drift:.4g}). {option}=always uses it all the same.</source>
-<translation>ارتفاع به کار نرفته است: RMSE حاصل از کنار گذاشتن نوبتی ایستگاه‌ها بدون آن {without:.4g} است و با آن کمتر نمی‌شود ({with_drift:.4g}). با {option}=always ارتفاع در هر حال به کار می‌رود.</translation>
+<source>{option}=always uses it all the same.</source>
+<translation>با {option}=always ارتفاع در هر حال به کار می‌رود.</translation>
 </message>
 <message>
 <source>Most gauges are dry, and the others show no spatial structure. A linear variogram keeps the rain around the gauges that had it: read the map as a sketch.</source>
@@ -8211,12 +8527,16 @@ value (mm)</source>
 <translation>برای پایدار ماندن معادلات، اثر قطعه‌ای به اندازه {nugget:.3g} افزوده شد.</translation>
 </message>
 <message>
-<source>{layer} holds {gauges} with enough years, so its verdict rests on the nearest: {names}.</source>
-<translation>{layer} شامل {gauges} با سال‌های آماری کافی است، پس نتیجه آن بر نزدیک‌ترین ایستگاه‌ها تکیه دارد: {names}.</translation>
+<source>The region holds {gauges} with enough years, so its verdict rests on the nearest: {names}.</source>
+<translation>منطقه شامل {gauges} با سال‌های آماری کافی است، پس نتیجه آن بر نزدیک‌ترین ایستگاه‌ها تکیه دارد: {names}.</translation>
 </message>
 <message>
-<source>The rain has no one season, or has it at another time than the rest, so there is no onset or length at {gauges}. Choose one season's {option}.</source>
-<translation>بارش یک فصل مشخص ندارد یا فصل آن با بقیه هم‌زمان نیست، پس آغاز و طول فصل تعیین نشد، در {gauges}. {option} را برابر ماه‌های یک فصل بگذارید.</translation>
+<source>The rain has no one season, or has it at another time than the rest, so there is no onset or length at {gauges}.</source>
+<translation>در این ایستگاه‌ها بارش یک فصل مشخص ندارد یا فصل آن با بقیه هم‌زمان نیست، پس آغاز و طول فصل تعیین نشد: {gauges}.</translation>
+</message>
+<message>
+<source>Choose one season's {option}.</source>
+<translation>{option} را برابر ماه‌های یک فصل بگذارید.</translation>
 </message>
 </context>
 </TS>
