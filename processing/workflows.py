@@ -13,6 +13,7 @@ from qgis import core
 
 from ..core.language import tr, translated
 from ..core.packages import ENGINE, lack, lacking
+from ..core.options.shared import STATIONS
 from ..core.phrases import joined, phrase
 
 FOLDER = Path(__file__).parent / "models"
@@ -63,7 +64,7 @@ class Workflow(core.QgsProcessingModelAlgorithm):
         results = super().processAlgorithm(self._temporary | parameters, context, feedback)
         group = translated(joined([phrase(TITLES[self._id]), f"{datetime.now():%H:%M:%S}"]))
         for source, details in context.layersToLoadOnCompletion().items():
-            if details.groupName:  # each step has named one of its own; the gauges stay outside
+            if details.outputName != STATIONS.name:  # the gauges are no result, and stay outside
                 context.layerToLoadOnCompletionDetails(source).groupName = group
         return results
 

@@ -64,7 +64,8 @@ def test_the_demo_leaves_a_store_a_project_a_map_and_a_report(qgis, profile, tmp
         assert len(open_store(server.connection() if flags else folder / "rain.gpkg").runs()) == 15
         project = qgis.QgsProject()
         assert project.read(str(folder / "isohyet_demo.qgz"))
-        assert [layer.isValid() for layer in project.mapLayers().values()] == [True] * 15
+        assert all(layer.isValid() for layer in project.mapLayers().values())  # with those that only the layout uses
+        assert len(project.layerTreeRoot().findLayers()) == 14
         project.clear()
     finally:
         if flags:

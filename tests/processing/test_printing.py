@@ -66,7 +66,7 @@ def test_a_page_names_its_period_and_shows_no_other(qgis, toolbox, layers, tmp_p
 
     given = {"STATIONS": layers[2], "PIXEL_SIZE": 4000, "RASTER": TEMPORARY, "ISOHYETS": TEMPORARY}
     storm = toolbox.run("map_rainfall", START_DATE="2020-02-01", END_DATE="2020-02-20", **given)
-    assert "2020-02-20" in printed(storm["RASTER"])[0].itemById("Title 1").text()
+    assert "20 February 2020" in printed(storm["RASTER"])[0].itemById("Title 1").text()
     later = toolbox.run("map_rainfall", FIRST_YEAR=2024, LAST_YEAR=2024, **given)
     layout, _ = printed(layers[0], later["ISOHYETS"])
     assert [len(layout.itemById(f"Map {page}").layers()) for page in (1, 2)] == [1, 2] and toolbox.warned(
