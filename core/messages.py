@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import Any, Literal
 
-from .phrases import Phrase, filled, joined, phrase
+from .phrases import Phrase, as_phrase, filled, joined, phrase
 
 _NAMED_IN_BRIEF = 3
 _MOST_SPARED = 2  # "and 1 more" is no shorter than the name
@@ -26,7 +26,7 @@ class Note(Phrase):
     code: str
 
     def __new__(cls, text: str, level: Level, code: str) -> Note:
-        words = text if isinstance(text, Phrase) else joined([text])
+        words = as_phrase(text)
         note = str.__new__(cls, text)
         vars(note).update(template=words.template, parts=words.parts, level=level, code=code)
         return note
@@ -57,7 +57,7 @@ def warning(code: str, text: str) -> Note:
     return Note(text, "warning", code)
 
 
-def with_advice(finding: str, advice: str) -> Phrase:
+def with_advice(finding: str, advice: str) -> str:
     """A finding, and then what the analyst can do about it. A log or a report gives both, and a map only the first."""
     return phrase(_WITH_ADVICE, finding=finding, advice=advice)
 
@@ -88,7 +88,7 @@ def listing(names: Iterable[object], most: int = 12) -> str:
     every_name = [name if isinstance(name, Phrase) else str(name) for name in names]
     named = joined(every_name[:most])
     others = len(every_name) - most
-    words = joined([phrase("{names} and {others} more", names=named, others=others)]) if others > 0 else named
+    words = as_phrase(phrase("{names} and {others} more", names=named, others=others) if others > 0 else named)
     made = _Listing(words, words.template, words.parts)
     vars(made).update(names=every_name)
     return made

@@ -62,11 +62,16 @@ def capitalised(text: str) -> str:
     return phrase("{text!u}", text=text)
 
 
-def joined(items: Iterable[str], separator: str = LIST_SEPARATOR) -> Phrase:
+def joined(items: Iterable[str], separator: str = LIST_SEPARATOR) -> str:
     """Texts or phrases in a row, as `separator.join` gives them. The separator is punctuation, and holds no word."""
     parts = {f"item{number}": item for number, item in enumerate(items)}
     template = separator.join(f"{{{name}}}" for name in parts)
     return Phrase(filled(template, parts), template, parts)
+
+
+def as_phrase(text: str) -> Phrase:
+    """A phrase as it is, or plain text as the one part of a phrase that has no words of its own."""
+    return text if isinstance(text, Phrase) else Phrase(text, "{text}", {"text": text})
 
 
 def as_recipe(text: str) -> Recipe:

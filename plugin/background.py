@@ -1,10 +1,14 @@
-"""Work on a QGIS task, with its result or its error handed back on the main thread."""
+"""Work on a thread of its own, with its result or its error handed back on the main thread.
+
+QGIS's task manager is not used: it sometimes leaves a task in its queue for good, if that is added as another ends.
+"""
 
 from __future__ import annotations
 
 from typing import Any, Callable
 
 from qgis import core
+from qgis.PyQt.QtCore import QThread, pyqtSignal
 
 from ..core.errors import Cancelled, IsohyetError
 from ..core.progress import Progress
@@ -12,43 +16,45 @@ from ..core.progress import Progress
 _ERRORS_FOR_THE_USER = (IsohyetError, core.QgsProcessingException, OSError)
 
 
-class Background(core.QgsTask):
+class Background(QThread):
     """A task that starts as soon as it is made.
 
     `work(progress)` runs on another thread. Afterwards `done` gets its result, or `failed` the text of an error that
-    the user can act on. A task that was cancelled calls neither.
+    the user can act on. A task that was cancelled calls neither. `progressed` gives the percent that is done.
     """
 
+    progressed = pyqtSignal(float)
+    _unfinished: set[Background] = set()  # Qt ends the program if a running thread is deleted
+
     def __init__(
-        self,
-        title: str,
-        *,
-        work: Callable[[Progress], Any],
-        done: Callable[[Any], None],
-        failed: Callable[[str], None],
+        self, *, work: Callable[[Progress], Any], done: Callable[[Any], None], failed: Callable[[str], None]
     ) -> None:
-        super().__init__(title, core.QgsTask.Flag.CanCancel | core.QgsTask.Flag.Silent)
-        self.running = True  # QGIS deletes a finished task, so its own status cannot be asked for
+        super().__init__()
+        self.running = True  # until its result has been handed back
+        self._is_cancelled = False
         self._work = work
         self._done = done
         self._failed = failed
         self._result: Any = None
         self._error: Exception | None = None
-        core.QgsApplication.taskManager().addTask(self)
+        self._unfinished.add(self)
+        self.finished.connect(self._hand_back)
+        core.QgsApplication.instance().aboutToQuit.connect(self._stop_and_wait)
+        self.start()
 
-    def run(self) -> bool:
-        """QGIS calls this on the task's thread."""
-        progress = Progress(report=lambda share: self.setProgress(100 * share), cancelled=self.isCanceled)
+    def run(self) -> None:
+        """Qt calls this on the task's thread."""
+        progress = Progress(lambda share: self.progressed.emit(100 * share), cancelled=lambda: self._is_cancelled)
         try:
             self._result = self._work(progress)
         except Exception as error:  # it must not escape into Qt's thread
             self._error = error
-        return self._error is None
 
-    def finished(self, succeeded: bool) -> None:
-        """QGIS calls this on the main thread."""
+    def _hand_back(self) -> None:
+        self.wait()
         self.running = False
-        if self.isCanceled() or isinstance(self._error, Cancelled):
+        self._unfinished.discard(self)
+        if self._is_cancelled or isinstance(self._error, Cancelled):
             return
         if self._error is None:
             self._done(self._result)
@@ -59,7 +65,9 @@ class Background(core.QgsTask):
 
     def stop(self, wait: bool = False) -> None:
         """Cancel the task if it is still running, and perhaps wait until it has ended."""
-        if self.running:
-            self.cancel()
-            if wait:
-                self.waitForFinished()
+        self._is_cancelled = True
+        if wait:
+            self.wait()
+
+    def _stop_and_wait(self) -> None:
+        self.stop(wait=True)

@@ -251,7 +251,7 @@ class SampleOpener:
                 self.open()
 
         work = partial(analyse, run, {"STORE": "rain.gpkg"})
-        self._task = Background(tr("Making the sample"), work=work, done=finish, failed=self._warn)
+        self._task = Background(work=work, done=finish, failed=self._warn)
         self._show_progress(self._task)
 
     def _show_progress(self, task: Background) -> None:
@@ -270,6 +270,5 @@ class SampleOpener:
             if not sip.isdeleted(notice):
                 messages.popWidget(notice)
 
-        task.progressChanged.connect(advance)
-        task.taskCompleted.connect(remove)
-        task.taskTerminated.connect(remove)
+        task.progressed.connect(advance)
+        task.finished.connect(remove)

@@ -12,8 +12,8 @@ from xml.etree import ElementTree  # nosec B405  # reads only the plugin's own f
 from qgis import core
 
 from ..core.language import tr, translated
-from ..core.packages import ENGINE, lack, lacking
 from ..core.options.shared import STATIONS
+from ..core.packages import ENGINE, lack, lacking
 from ..core.phrases import joined, phrase
 
 FOLDER = Path(__file__).parent / "models"

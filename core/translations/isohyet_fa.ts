@@ -3983,10 +3983,6 @@
 <translation>در حال خواندن آمار…</translation>
 </message>
 <message>
-<source>Drawing a gauge</source>
-<translation>رسم نمودار ایستگاه</translation>
-</message>
-<message>
 <source>Click a gauge on the map, or add a store's stations layer and press Read again.</source>
 <translation>روی ایستگاهی در نقشه کلیک کنید، یا لایه ایستگاه‌های یک پایگاه را بیفزایید و «خواندن دوباره» را بزنید.</translation>
 </message>
@@ -4023,24 +4019,12 @@
 <translation>در حال مقایسه ایستگاه‌های پایگاه با یکدیگر…</translation>
 </message>
 <message>
-<source>Reading records to review</source>
-<translation>خواندن آمار برای بازبینی</translation>
-</message>
-<message>
-<source>Comparing a gauge with its neighbours</source>
-<translation>مقایسه ایستگاه با همسایه‌های آن</translation>
-</message>
-<message>
 <source>This gauge has no flag, no suspected change and no decision.</source>
 <translation>این ایستگاه هیچ نشان مشکوک، تغییر احتمالی یا تصمیم ثبت‌شده‌ای ندارد.</translation>
 </message>
 <message>
 <source>Writing to the store…</source>
 <translation>در حال نوشتن در پایگاه…</translation>
-</message>
-<message>
-<source>Keeping a decision</source>
-<translation>ثبت تصمیم</translation>
 </message>
 <message>
 <source>When</source>
@@ -4355,10 +4339,6 @@ value (mm)</source>
 <translation>در حال خواندن…</translation>
 </message>
 <message>
-<source>Previewing an import</source>
-<translation>پیش‌نمایش ورود داده‌ها</translation>
-</message>
-<message>
 <source>These gauges and figures are from the first lines alone. Reading the rest…</source>
 <translation>این ایستگاه‌ها و ارقام فقط از سطرهای نخست به دست آمده‌اند. در حال خواندن بقیه…</translation>
 </message>
@@ -4425,10 +4405,6 @@ value (mm)</source>
 <message>
 <source>These gauges are invented. Try Plugins &gt; Isohyet &gt; Gauge panel, or the Processing toolbox.</source>
 <translation>این ایستگاه‌ها ساختگی‌اند. «پنل ایستگاه» را در زیرمنوی Isohyet از منوی افزونه‌ها (Plugins)، یا جعبه‌ابزار Processing را امتحان کنید.</translation>
-</message>
-<message>
-<source>Making the sample</source>
-<translation>ساخت نمونه</translation>
 </message>
 <message>
 <source>Making the sample's maps, this once.</source>

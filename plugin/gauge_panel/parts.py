@@ -27,12 +27,12 @@ class Tasks:
         return any(task.running for task in self._tasks[:1])
 
     def start(
-        self, title: str, *, work: Callable[[Progress], Any], done: Callable[[Any], None], failed: Callable[[str], None]
+        self, *, work: Callable[[Progress], Any], done: Callable[[Any], None], failed: Callable[[str], None]
     ) -> None:
         """Cancel what is running, and start this."""
         self.stop()
-        started = Background(title, work=work, done=done, failed=failed)
-        # A cancelled task must be held until it has ended.
+        started = Background(work=work, done=done, failed=failed)
+        # A cancelled task can be waited for until it has ended.
         self._tasks = [started, *(task for task in self._tasks if task.running)]
 
     def stop(self, wait: bool = False) -> None:

@@ -52,7 +52,7 @@ class RecordTab(widgets.QWidget):
         """Read and draw it on a task."""
         self._say(tr("Reading the record…"))
         draw = partial(_draw_gauge, store, station_id)
-        self.tasks.start(tr("Drawing a gauge"), work=draw, done=self._show, failed=self._say)
+        self.tasks.start(work=draw, done=self._show, failed=self._say)
 
     def _show(self, view: _View) -> None:
         self.figure = view.figure

@@ -199,7 +199,6 @@ class ReviewTab(widgets.QWidget):
         self._steps.setEnabled(False)
         self._say(tr("Comparing the store's gauges with each other…") if survey is None else news, _WAITING)
         self._reading.start(
-            tr("Reading records to review"),
             work=partial(_read, store, survey, station_id),
             done=lambda read: self._show_gauge(*read, choose=choose, news=news),
             failed=partial(self._say, colour=_REFUSED),
@@ -235,7 +234,6 @@ class ReviewTab(widgets.QWidget):
         case = file.cases[self.cases.currentRow()] if file.cases else None
         self._wait()
         self._reading.start(
-            tr("Comparing a gauge with its neighbours"),
             work=partial(_view_of, survey, file, case, date),
             done=self._show_view,
             failed=partial(self._say, colour=_REFUSED),
@@ -279,7 +277,7 @@ class ReviewTab(widgets.QWidget):
         self._enable(False)
         self._say(tr("Writing to the store…"))
         work = partial(_decide, decide, survey.store, file, case)
-        self._writing.start(tr("Keeping a decision"), work=work, done=done, failed=failed)
+        self._writing.start(work=work, done=done, failed=failed)
 
     def _enable(self, is_enabled: bool) -> None:
         for part in (self.cases, self.decisions, self._steps):

@@ -173,8 +173,8 @@ class ImportWindow(widgets.QWidget):
         self._start(partial(self._previewer.glance, self.reading), done=self._show_glance)
 
     def _start(self, work: Callable[[Progress], Any], done: Callable[[Any], None]) -> None:
-        task = Background(tr("Previewing an import"), work=work, done=done, failed=self._show_failure)
-        task.progressChanged.connect(self._show_progress)
+        task = Background(work=work, done=done, failed=self._show_failure)
+        task.progressed.connect(self._show_progress)
         self._show_progress(0)
         self.progress.show()
         # A cancelled task must be held until it has ended.

@@ -20,7 +20,7 @@ OUT, iface, seen = Path(os.environ["ISOHYET_OUT"]), utils.iface, {"errors": []}
 project, canvas, window = core.QgsProject.instance(), iface.mapCanvas(), iface.mainWindow()
 
 
-def until(condition, seconds=int(os.environ.get("ISOHYET_WAIT", 240))):
+def until(condition, seconds=240):
     end = time.monotonic() + seconds
     while not (found := condition()):
         assert time.monotonic() < end and not seen["errors"], "gave up waiting"
@@ -399,7 +399,6 @@ def main():
         globals()[os.environ["ISOHYET_SESSION"]]()
     except Exception:
         seen["errors"].append(traceback.format_exc())
-        seen["tasks"] = [(task.description(), task.status()) for task in core.QgsApplication.taskManager().tasks()]
         window.grab().save(str(OUT / "failure.png"))
         faulthandler.dump_traceback()
     (OUT / "seen.json").write_text(json.dumps(seen, default=lambda value: None if value == core.NULL else repr(value)))

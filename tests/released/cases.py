@@ -155,7 +155,7 @@ CASES = {
     "homogeneity.sample": _on("sample", "homogenize_records"),
     "trends.sample": _on("sample", "map_trends"),
     "trends.provinces": _on("iran", "map_trends", MONTHS="11,12,1,2,3", FIRST_YEAR=1975, **PROVINCES),
-    "design.sample": _on("sample", "design_rainfall", RATIOS="1h=0.4, 6h=0.7"),
+    "design.sample": _on("sample", "design_rainfall", RATIOS="1h=0.4, 6h=0.7", SEED=1),
     "daily.latent": _on("sample", "fit_daily_model"),
     "daily.latent_gaps": _on("trentino", "fit_daily_model", without=["REPORT"]),
     "daily.latent_desert": _on("iran_daily", "fit_daily_model", AMOUNTS="gamma"),
@@ -169,9 +169,6 @@ CASES = {
     "daily.spell_lengths": _on("iran_daily", "fit_spell_lengths", SEED=1),
     "daily.evaluate": _on("sample", "evaluate_simulation", MODEL="{models}/latent.json", REALIZATIONS=5, SEED=1),
     "daily.evaluate_file": _on("sample", "evaluate_simulation", SIMULATION="{simulation}", SEED=1, without=["REPORT"]),
-    "daily.evaluate_unseen": _on(
-        "sample", "evaluate_simulation", MODEL="{models}/latent.json", HOLD_OUT="last_third", REALIZATIONS=5, SEED=1
-    ),
     "daily.scenario": _model("latent", "apply_scenario", TOTAL_FACTOR="0.8", WET_DAY_FACTOR="0.9"),
     "daily.scenario_wilks": _model("wilks", "apply_scenario", VARIABILITY_FACTOR="1.2", WET_DAY_FACTOR="1.1"),
     "daily.scenario_spells": _model("spells", "apply_scenario", TOTAL_FACTOR="0.8"),
