@@ -66,7 +66,7 @@ def study(arguments: Namespace) -> None:
     """The whole job into one folder."""
     folder = Path(arguments.out)
     store = open_store(arguments.store or folder / "rain.gpkg", arguments.schema)
-    options = given_options(arguments) | {"USE_FLAGGED": not arguments.no_flagged}
+    options = given_options(arguments) | ({"USE_FLAGGED": False} if arguments.no_flagged else {})
     Study(store, folder, options, skipped=arguments.skip).run()
 
 

@@ -103,7 +103,7 @@ def _add_catchments(page: Page, design: Design, curves: CatchmentCurves, storm: 
         basis = _BASIS_WORDS[curves.basis[site]]
         years = 0 if curves.reduction is None else curves.reduction.years[site]
         page.text(f"{basis}{f', in {years} years' if years else ''}. {comparison}")
-        _add_site(page, design, curves, site)
+        _add_site(page, design, curves, site, name)
 
 
 def _add_typical_gauges(page: Page, design: Design) -> None:
@@ -119,14 +119,17 @@ def _add_typical_gauges(page: Page, design: Design) -> None:
         page.heading(("A typical gauge: " if is_one_of_many else "") + curves.stations.title(site))
         if is_one_of_many:
             page.text("The layer of gauges has every gauge's depths. For any other site, give a small catchment.")
-        _add_site(page, design, curves, site)
+        _add_site(page, design, curves, site, curves.stations.title(site))
 
 
-def _add_site(page: Page, design: Design, curves: Curves, site: int) -> None:
-    """The curves of a gauge or a catchment: as a figure, as a table, and laid out in time."""
+def _add_site(page: Page, design: Design, curves: Curves, site: int, name: str) -> None:
+    """The curves of a gauge or a catchment: as a figure, as a table, and laid out in time.
+
+    Each caption has its name, since in print a figure can come to stand on the next one's page.
+    """
     durations = np.flatnonzero(np.isin(curves.hours, design.hours) & curves.has_depth[site])
     generator = design.generator.depth[site] if design.generator else None
-    caption = "Depth and intensity by duration. The shade is the rarest storm's 90% bounds."
+    caption = f"{name}: depth and intensity by duration. The shade is the rarest storm's 90% bounds."
     page.figure(curves_figure(curves, site, durations, generator), caption)
 
     rows = pd.DataFrame({"duration": [duration_name(hours) for hours in curves.hours[durations]]})
@@ -142,7 +145,7 @@ def _add_site(page: Page, design: Design, curves: Curves, site: int) -> None:
 
     storms = design.storms
     if storms is not None and storms.blocks.shape[-1] > 1 and not np.isnan(storms.blocks[site]).any():
-        caption = f"The {curves.periods[-1]:,}-year design storm. The blocks around its peak sum to the curve."
+        caption = f"{name}: the {curves.periods[-1]:,}-year design storm. The blocks around its peak sum to the curve."
         if storms.block_hours >= HOURS_A_DAY:
             caption += " Blocks of a day suit only a catchment that takes days to respond."
         page.figure(hyetograph_figure(storms, site), caption)

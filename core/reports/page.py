@@ -14,7 +14,7 @@ import numpy as np
 import pandas as pd
 
 from .. import __version__
-from ..direction import in_order
+from ..direction import END_OF_RUN, FROM_THE_LEFT, in_order
 from ..language import ENGLISH, current_language, is_right_to_left, speaking, translated
 from ..messages import is_warning
 from ..packages import require
@@ -43,6 +43,8 @@ _KEEP_THIS_ORDER = "\u202d"  # it holds to the end of its line
 # Where the notes on the records go, which are known only after a job has made its report.
 _WARNINGS_MARK = "<!--warnings-->"
 _NOTES_MARK = "<!--notes-->"
+# A line that is broken at an id's hyphen shows "-66" at one side of a page from the right, and "019" at the other.
+_ISOLATED_ID = re.compile(rf"(?<={FROM_THE_LEFT})\w{{1,20}}(-\w{{1,20}})+(?={END_OF_RUN})")
 _STYLE = """
 body{font:15px/1.5 system-ui,sans-serif;color:#1b2a41;max-width:62rem;margin:2rem auto;padding:0 1rem}
 h1{font-size:1.7rem;margin-bottom:.3rem}h2{font-size:1.2rem;margin-top:2.2rem;border-bottom:1px solid #d5dbe3}
@@ -53,12 +55,13 @@ table{border-collapse:collapse;font-size:.85rem;font-variant-numeric:tabular-num
 th,td{padding:.2rem .6rem;border-bottom:1px solid #e4e8ee;text-align:right}th{vertical-align:bottom;background:#f3f5f8}
 td{direction:ltr}td.text{direction:inherit}
 .text{text-align:start}figure{margin:1rem 0;break-inside:avoid}img{max-width:100%}
+.whole{white-space:nowrap}
 h3{font-size:1rem;margin:1.4rem 0 0}figcaption,footer{color:#566;font-size:.85rem}footer{margin-top:3rem}
 @media print{body{font-size:10pt;max-width:none;margin:0;padding:0}h2,h3{break-after:avoid}
 tr,.caution{break-inside:avoid}
 .caution{print-color-adjust:exact}.scroll{overflow:visible}table{font-size:7.5pt}th,td{padding:.1rem .25rem}
 .wide table{font-size:6pt;width:100%;table-layout:fixed}.wide th,.wide td{padding:.1rem;overflow-wrap:anywhere}
-img{max-height:22cm}}
+img{max-height:15cm}}
 """
 
 
@@ -287,7 +290,7 @@ def with_notes(report: Document, notes: Sequence[str]) -> Document:
 
 
 def _shown(text: str) -> str:
-    return escape(in_order(text))
+    return _ISOLATED_ID.sub(r'<span class="whole">\g<0></span>', escape(in_order(text)))
 
 
 def _warning_box(html: str) -> str:

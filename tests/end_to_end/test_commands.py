@@ -119,7 +119,9 @@ def test_the_wheel_runs_a_study_with_only_what_pip_installs(sample, tmp_path):
     )
     wheel = next(tmp_path.glob("*.whl"))
     engine = {
-        f"isohyet/{path.relative_to(ROOT)}" for path in (ROOT / "core").rglob("*") if path.suffix in (".py", ".sql")
+        f"isohyet/{path.relative_to(ROOT)}"
+        for path in (ROOT / "core").rglob("*")
+        if path.suffix in (".py", ".sql", ".ts")
     }
     assert engine <= set(zipfile.ZipFile(wheel).namelist())
     call(sys.executable, "-m", "venv", tmp_path / "venv", env=clean)
@@ -129,6 +131,8 @@ def test_the_wheel_runs_a_study_with_only_what_pip_installs(sample, tmp_path):
     assert main(["study", str(sample["rain"]), *options, "--out", str(tmp_path / "here"), "--skip", *STEPS]) == 0
     there, here = (runs_of(tmp_path / name) for name in ("pip", "here"))
     assert len(there) == 18 and list(here) == ["summarize_rainfall", "forecast_annual"]
+    uses_flagged = [there[name].parameters["USE_FLAGGED"] for name in ("forecast_annual", "design_rainfall")]
+    assert uses_flagged == [True, False]
     # There pyproj and rasterio did what GDAL does here.
     for name in ("AREAL_MEAN", "CV_RMSE"):
         assert there["forecast_annual"].numbers[name] == pytest.approx(here["forecast_annual"].numbers[name], rel=1e-3)

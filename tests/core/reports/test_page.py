@@ -1,6 +1,7 @@
 import pandas as pd
+from isohyet.core.language import speaking
 from isohyet.core.messages import info, listing, warning
-from isohyet.core.phrases import phrase
+from isohyet.core.phrases import joined, phrase
 from isohyet.core.progress import SILENT
 from isohyet.core.reports.page import GAUGE_COLUMNS, Page, with_notes
 
@@ -18,3 +19,9 @@ def test_a_page_opens_with_its_finding_and_picture_and_ends_with_its_lists():
     places = [html.index(text) for text in [*order, "Values were filled.", "Every gauge", "&lt;b&gt;"]]
     assert places == sorted(places)
     assert "<details" not in html  # what is folded away is lost in print
+
+
+def test_a_persian_page_never_breaks_an_id():
+    with speaking("fa"):
+        page = Page("Title", joined(["سنندج (66-019)"]), SILENT, translatable=True)
+    assert '<span class="whole">66-019</span>' in page.document().text
