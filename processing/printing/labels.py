@@ -9,7 +9,7 @@ from qgis import core
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtGui import QFontMetricsF
 
-from ...core.direction import END_OF_RUN, starts_from_the_right
+from ...core.direction import END_OF_RUN, FROM_THE_LEFT, starts_from_the_right
 from ...core.language import is_right_to_left
 from ...core.reports.script import whole_runs
 
@@ -121,6 +121,7 @@ def write(label: Any, text: str, *, if_cut: str = "…") -> bool:
     label.setTextFormat(text_style)
     label.setText(escape_expressions(text if leaves_breaks_to_qgis else "\n".join(lines)))
     label.setVisibility(bool(text))
-    if (is_right_to_left() or starts_from_the_right(text)) and label.hAlign() != Qt.AlignmentFlag.AlignHCenter:
+    runs_from_the_right = starts_from_the_right(text) and not text.startswith(FROM_THE_LEFT)
+    if (is_right_to_left() or runs_from_the_right) and label.hAlign() != Qt.AlignmentFlag.AlignHCenter:
         label.setHAlign(Qt.AlignmentFlag.AlignRight)
     return is_whole

@@ -99,7 +99,6 @@ def _values(layer: Any, field: str) -> set[str]:
 def _district_labels(layer: Any, field: str) -> Any:
     labels = area_labels(layer, f"wordwrap({core.QgsExpression.quotedColumnRef(field)}, 14)")
     text = labels.format()
-    text.setForcedItalic(True)
     text.setColor(QColor(_DISTRICT_INK))
     labels.setFormat(text)
     labels.priority = 8  # above that of isohyets, which are labelled again further on

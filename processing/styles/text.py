@@ -15,11 +15,12 @@ from ...core.direction import (
     isolated,
     starts_from_the_right,
 )
-from ...core.language import is_right_to_left, translated
+from ...core.language import is_right_to_left, needs_translation, translated
 from ...core.phrases import Phrase, filled
 
 _RIGHT_TO_LEFT_LETTER = f"[{RIGHT_TO_LEFT_LETTERS}]"
 _ID_OR_NUMBER = r"((?:(?<!\w)[-+])?[A-Za-z]*\d(?:[.,:/-]?[A-Za-z\d])*)"
+_ENGLISH_WORD_OR_LIST = re.compile("[a-z]{2}|[,;] ")
 _KEPT_IN_ORDER = "with_variable('label_text', "
 
 
@@ -29,12 +30,29 @@ def shown(text: str) -> str:
         return translated(text)
     if not re.search(_RIGHT_TO_LEFT_LETTER, text):
         return translated(text)
+    if not starts_from_the_right(text):
+        return _from_the_left(text)
     if not isinstance(text, Phrase):
-        return isolated(text) if starts_from_the_right(text) else in_order(text)
-    if starts_from_the_right(text):  # such as a user's Persian title, followed by its year
+        return isolated(text)
+    if _opens_with_users_text(text):  # such as a Persian title, followed by its year
         words = filled(text.template, {name: isolated(part) for name, part in text.parts.items()})
         return f"{FROM_THE_RIGHT}{words}{END_OF_RUN}"
-    return filled(text.template, {name: shown(part) for name, part in text.parts.items()})
+    return f"{FROM_THE_LEFT}{_from_the_left(text)}{END_OF_RUN}"
+
+
+def _opens_with_users_text(text: str) -> bool:
+    """Whether it is a row of texts of which the first is no sentence of ours."""
+    if not isinstance(text, Phrase):
+        return True
+    return not needs_translation(text.template) and _opens_with_users_text(next(iter(text.parts.values()), ""))
+
+
+def _from_the_left(text: str) -> str:
+    """An English sentence or list, with each right-to-left name in it isolated."""
+    if isinstance(text, Phrase):
+        return filled(text.template, {name: _from_the_left(part) for name, part in text.parts.items()})
+    is_one_name = starts_from_the_right(text) and not _ENGLISH_WORD_OR_LIST.search(text)
+    return isolated(text) if is_one_name else in_order(text)
 
 
 def kept_in_order(expression: str) -> str:
