@@ -176,7 +176,7 @@ def _design(
         regions=regions,
         border=border,
     )
-    world = world_layer() if house.locator and design.is_on_earth else None
+    world = world_layer(crs, extent) if house.locator and design.is_on_earth else None
     if world is not None and border is None and regions is None and all(map(is_points, layers)):
         border = world.clone()  # gauges on blank paper cannot be placed
         border.setLabelsEnabled(False)

@@ -36,7 +36,8 @@ def check_layers(layers: Sequence[Any]) -> None:
         check_crs(Footprints(f"the layer {layer.name()}", bounds, crs_text(layer.crs())))
 
 
-def _centre_in_degrees(crs: Any, extent: Any) -> tuple[np.ndarray, np.ndarray]:
+def centre_in_degrees(crs: Any, extent: Any) -> tuple[np.ndarray, np.ndarray]:
+    """The longitude and the latitude of an extent's centre, each as an array of one."""
     return transform([extent.center().x()], [extent.center().y()], crs_text(crs), WGS84)
 
 
@@ -45,7 +46,7 @@ def datum_notes_of(layers: Sequence[Any], crs: Any, extent: Any) -> list[Note]:
     systems = dict.fromkeys(crs_text(each) for each in (crs, *(layer.crs() for layer in layers)))
     if len(systems) == 1 or is_local(crs_text(crs)):
         return []
-    lon, lat = _centre_in_degrees(crs, extent)
+    lon, lat = centre_in_degrees(crs, extent)
     width_km = max(extent.width(), extent.height()) * metres_per_unit(crs_text(crs)) / 1000
     return [note for system in systems for note in datum_notes(lon, lat, system, map_width_km=width_km)]
 
@@ -58,7 +59,7 @@ def with_grids_at_hand(context: Any, others: Iterable[Any], crs: Any, extent: An
     context = core.QgsCoordinateTransformContext(context)
     if is_local(crs_text(crs)):
         return context
-    lon, lat = _centre_in_degrees(crs, extent)
+    lon, lat = centre_in_degrees(crs, extent)
     for other in others:
         transform(lon, lat, WGS84, crs_text(other))  # which shows whether its grid can be had
         if not grids_are_out_of_reach() or other == crs or context.hasTransform(other, crs):
