@@ -23,7 +23,7 @@ from .crs import crs_name, epsg_code, metres_per_unit, unit_name
 from .drift import can_drift
 from .geometry import MAX_RASTER_VALUES, Region, Terrain, round_step
 from .map_grid import MapGrid
-from .placement import FARTHEST_SPANS
+from .placement import FARTHEST_SPANS, remote_gauges
 from .samples import Samples, to_plane_km, with_heights
 
 MAX_CELLS = 16_000_000
@@ -67,7 +67,11 @@ def lay_out(
     notes = [] if area is None else _on_extrapolation(outline, gauges)
     cells, inside = _cells(grid, outline, progress)
     targets = _centres_km(grid, cells, samples.plane, progress)
-    return MapGrid(grid=grid, outline=outline, cells=cells, inside=inside, targets=targets, heights=None), notes
+    map_grid = MapGrid(grid=grid, outline=outline, cells=cells, inside=inside, targets=targets, heights=None)
+    if area is None and extent is None and (is_remote := remote_gauges(samples.xy)).any():
+        body = shapely.multipoints(shapely.get_coordinates(gauges)[~is_remote]).convex_hull
+        map_grid = replace(map_grid, body=body, remote_ids=tuple(map(str, samples.ids[is_remote])))
+    return map_grid, notes
 
 
 def check_not_cut_at_180(bounds: Sequence[float], crs: str, *, plane: str) -> None:

@@ -26,6 +26,8 @@ class MapGrid(Result):
     inside: np.ndarray  # by cell: whether its centre is in the outline, and not on the rim
     targets: np.ndarray  # the cells' centres in kilometres on the samples' plane, shaped (cells, 2)
     heights: np.ndarray | None  # by cell, in metres; None if height cannot be a drift
+    body: Any = None  # if the grid reaches out to remote gauges, the convex hull of the others, in the grid's CRS
+    remote_ids: tuple[str, ...] = ()  # of those remote gauges
 
     @property
     def rim_cells(self) -> np.ndarray:

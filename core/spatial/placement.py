@@ -25,6 +25,7 @@ _FAR_SPACINGS = 5  # between neighbouring gauges; beyond that, rain is extrapola
 _SWAPPED_KM = 300  # a layer that is nearer may have its mirror image among the gauges by chance
 _ASTRAY_RADII = 5  # the network's radius is the median distance from its centre
 _FEWEST_TO_FIND_ASTRAY = 6
+_MOST_REMOTE = 0.05  # of the gauges; more are a sparse part of the network
 _LEAST_SPACING_M = 3  # no network of gauges is denser in metres, and few are sparser in degrees
 
 
@@ -249,14 +250,29 @@ def far_off_notes(layer: Footprints, gauges: Reach, code: str) -> list[Note]:
     return [warning(code, text)]
 
 
-def stray_notes(places_km: np.ndarray, names: np.ndarray) -> list[Note]:
-    """A warning on the gauges that stand far from all others. `places_km` is shaped (gauges, 2) or (gauges, 3)."""
+def _km_astray(places_km: np.ndarray) -> np.ndarray:
+    """The distance to its neighbour of each gauge that stands far from all others, and 0 for the rest."""
     if len(places_km) < _FEWEST_TO_FIND_ASTRAY:
-        return []
+        return np.zeros(len(places_km))
     km, _ = cKDTree(places_km).query(places_km, 2)
     to_neighbour = km[:, 1]  # each point's nearest is itself
     radius = np.median(np.linalg.norm(places_km - np.median(places_km, axis=0), axis=1))
-    astray = to_neighbour > max(_ASTRAY_RADII * radius, NEAR_KM)
+    return np.where(to_neighbour > max(_ASTRAY_RADII * radius, NEAR_KM), to_neighbour, 0)
+
+
+def remote_gauges(places_km: np.ndarray) -> np.ndarray:
+    """Whether each gauge is one of a few that stand far from all others, and so should not frame a map.
+
+    `places_km` is shaped (gauges, 2) or (gauges, 3).
+    """
+    astray = _km_astray(places_km) > 0
+    return astray & (astray.sum() <= max(1, _MOST_REMOTE * len(astray)))
+
+
+def stray_notes(places_km: np.ndarray, names: np.ndarray) -> list[Note]:
+    """A warning on the gauges that stand far from all others. `places_km` is shaped (gauges, 2) or (gauges, 3)."""
+    to_neighbour = _km_astray(places_km)
+    astray = to_neighbour > 0
     if not astray.any():
         return []
     text = with_advice(

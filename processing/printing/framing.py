@@ -10,7 +10,9 @@ from qgis import core
 
 from ...core.errors import InputError
 from ...core.results import WGS84
-from ...core.spatial.crs import plane_for, transform
+from ...core.spatial.crs import is_local, metres_per_unit, plane_for, transform
+from ...core.spatial.placement import remote_gauges
+from ...core.stations import EARTH_KM
 from .. import styles
 from ..adapter.features import crs_text
 from .kinds import is_outlined, is_points, is_raster, is_surface
@@ -56,21 +58,22 @@ def _network(layer: Any) -> _Network:
         name = next((feature[field] for field in fields if feature[field]), feature.id())
         places |= {(point.x(), point.y()): str(name) for point in feature.geometry().vertices()}
     x, y = np.array(list(places)).reshape(-1, 2).T
-    return _Network(x, y, np.array(list(places.values()), object), _strays(x, y, layer.crs().isGeographic()))
+    return _Network(x, y, np.array(list(places.values()), object), _strays(x, y, layer.crs()))
 
 
-def _strays(x: np.ndarray, y: np.ndarray, in_degrees: bool) -> np.ndarray:
+def _strays(x: np.ndarray, y: np.ndarray, crs: Any) -> np.ndarray:
     """Whether each place lies far from the body of the others, as one with swapped or lost coordinates does."""
     if len(x) < _FEWEST_PLACES:
         return np.zeros(len(x), bool)
-    places = np.array([x, y])
-    if in_degrees:  # on the unit sphere, which has no seam at 180°
-        lon, lat = np.radians(places)
-        places = np.array([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
+    if crs.isGeographic():  # on the sphere, which has no seam at 180°
+        lon, lat = np.radians([x, y])
+        places = EARTH_KM * np.array([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
+    else:
+        places = np.array([x, y]) * metres_per_unit(crs_text(crs)) / 1000
     distances = np.linalg.norm(places - np.median(places, axis=1, keepdims=True), axis=0)
     farthest = np.sort(distances)[-2 - int(_MOST_STRAYS * len(x)) :]
     before_a_gap = farthest[:-1][farthest[1:] > _STRAY_DISTANCE * farthest[:-1]]
-    return distances > before_a_gap.min(initial=np.inf)
+    return (distances > before_a_gap.min(initial=np.inf)) | remote_gauges(places.T)
 
 
 def _vertices(layer: Any) -> tuple[np.ndarray, np.ndarray]:
@@ -95,6 +98,30 @@ def _strays_outside(extent: Any, crs: Any, layer: Any, network: _Network) -> lis
     return [name for name, *place in zip(network.names[strays], x, y) if not extent.contains(*map(float, place))]
 
 
+def _vertices_of(wkt: str) -> np.ndarray:
+    return np.array([(point.x(), point.y()) for point in core.QgsGeometry.fromWkt(wkt).vertices()]).T
+
+
+def _plane_for(lon: np.ndarray, lat: np.ndarray) -> Any:
+    crs = core.QgsCoordinateReferenceSystem()
+    crs.createFromUserInput(plane_for(lon, lat, WGS84))
+    return crs
+
+
+def _with_margin(extent: Any) -> Any:
+    return extent.buffered(_MARGIN_OF_POINTS * max(extent.width(), extent.height()) or _MARGIN_OF_ONE_POINT_M)
+
+
+def _frame_of_body(layer: Any) -> Frame:
+    """For a map that reaches out to remote gauges. Its own plane lies halfway to them, and would tilt the others."""
+    style = styles.described(layer)
+    x, y = _vertices_of(style["body"])
+    crs = layer.crs()
+    if not is_local(crs_text(crs)):
+        crs = _plane_for(*transform(x, y, crs_text(crs), WGS84))
+    return Frame(crs, _with_margin(_extent(x, y, layer.crs(), crs)), style["remote_ids"])
+
+
 def frame(layers: Sequence[Any]) -> Frame:
     """That of Isohyet's lowest layer, with degrees put on a plane.
 
@@ -116,11 +143,13 @@ def frame(layers: Sequence[Any]) -> Frame:
                 base = layer
                 break
 
+    if "body" in styles.described(base) and base not in with_strays:
+        return _frame_of_body(base)
+
     x, y = networks[base].body if base in with_strays else _vertices(base)
     crs = base.crs()
     if crs.isGeographic():
-        crs = core.QgsCoordinateReferenceSystem()
-        crs.createFromUserInput(plane_for(x, y, WGS84))
+        crs = _plane_for(x, y)
     extent = _extent(x, y, base.crs(), crs)
     if is_surface(base):
         for other in (layer for layer in peers(base, drawn) if layer is not base):
@@ -131,8 +160,7 @@ def frame(layers: Sequence[Any]) -> Frame:
             if boundary.intersects(extent) and boundary.area() < _LARGEST_BOUNDARY * extent.area():
                 extent.combineExtentWith(boundary)
         if edge := styles.described(base).get("edge"):
-            x, y = np.array([(point.x(), point.y()) for point in core.QgsGeometry.fromWkt(edge).vertices()]).T
-            extent.combineExtentWith(_extent(x, y, base.crs(), crs))
-        extent = extent.buffered(_MARGIN_OF_POINTS * max(extent.width(), extent.height()) or _MARGIN_OF_ONE_POINT_M)
+            extent.combineExtentWith(_extent(*_vertices_of(edge), base.crs(), crs))
+        extent = _with_margin(extent)
     strays = [name for layer, network in with_strays.items() for name in _strays_outside(extent, crs, layer, network)]
     return Frame(crs, extent, list(dict.fromkeys(strays)))

@@ -35,8 +35,13 @@ class Legend(NamedTuple):
     errors: Sequence[float] = ()
 
 
-def map_edge(map_grid: MapGrid) -> dict[str, str]:
-    """The edge of a clipped map, as WKT. Without a line around them, the palest classes run into the paper."""
+def map_edge(map_grid: MapGrid) -> dict[str, Any]:
+    """The edge of a clipped map, as WKT. Without a line around them, the palest classes run into the paper.
+
+    A map that reaches out to remote gauges has the body of the others instead, for a page to frame.
+    """
+    if map_grid.body is not None:
+        return {"body": map_grid.body.wkt, "remote_ids": list(map_grid.remote_ids)}
     grid = map_grid.grid
     if map_grid.inside.all() and map_grid.outline.equals(shapely.box(*grid.bounds)):
         return {}
