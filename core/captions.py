@@ -10,6 +10,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
+from . import __version__
 from .language import translated
 from .messages import Note, brief, is_warning, without_advice
 from .phrases import Phrase, as_recipe, from_recipe
@@ -25,17 +26,18 @@ _GRAVE_WARNINGS = (
     *("impossible_values", "years_ruled_out", "record_passes_bounds", "few_gauge_years", "few_gauges_pooled"),
     *("dry_left_blank", "months_unobserved", "skill_not_tested", "gumbel_assumed", "map_rough", "records_disagree"),
     *("curves_disagree", "fixed_days", "ratios_given", "lenders_far", "not_reduced", "short_storms_reduced_as_days"),
+    "gauges_astray",
 )
 _SLIGHT_WARNINGS = ("discordant_gauges", "gauges_skipped", "gauges_untestable", "dead_gauges_set_aside")
 
 
 def with_warnings(outcome: Outcome, notes: Iterable[str]) -> Outcome:
     """With the warnings among the notes in the style of each map, unless its job has chosen those that bear on it."""
-    warnings = printed_warnings(notes)
+    of_run = {"warnings": printed_warnings(notes), "version": __version__}
     outputs = dict(outcome.outputs)
     for name, output in outputs.items():
         if not isinstance(output, Document) and output.style:
-            outputs[name] = replace(output, style=with_recipes({"warnings": warnings, **output.style}))
+            outputs[name] = replace(output, style=with_recipes({**of_run, **output.style}))
     return replace(outcome, outputs=outputs)
 
 

@@ -17,6 +17,7 @@ from ..results import Document, Outcome
 from ..store.places import is_network_path
 from ..store.runs import Run
 from ..store.staleness import Changes
+from .common import first_release
 from .common.origin import Gauges, credit, traceable, with_model_file
 
 
@@ -24,6 +25,9 @@ def load_run(*, gauges: Gauges, run_id: int, progress: Progress) -> Outcome:
     """The outputs, figures and notes of a recorded run, as they were. The maps of a stale run say that it is."""
     store = gauges.store
     run, outcome = store.load_run(run_id)
+    if first_release.is_first_release(run.version):
+        run = replace(run, notes=list(map(first_release.with_level, run.notes)))
+        outcome = replace(outcome, notes=tuple(run.notes))
     title = f"Run {run.run_id}: {run.algorithm} of {run.created_at}, Isohyet {run.version}."
     notes = [info("run_loaded", title), *outcome.notes, *_notes_on_unticked(outcome.outputs)]
     [changes] = store.changes([run], progress)
@@ -60,18 +64,23 @@ def _is_local_file(source: object) -> bool:
 def _with_maps_finished(outcome: Outcome, run: Run, first_warnings: Sequence[str]) -> Outcome:
     """With the method, the DEM and the districts of the run itself on each map, as the fresh ones had them."""
     title = ALGORITHMS.get(run.algorithm, LOAD_RUN).title  # a script may have recorded a run of its own
-    of_run: dict[str, Any] = {"credit": credit(title, run.parameters.get("METHOD"), run.run_id)}
+    of_run: dict[str, Any] = {"credit": credit(title, run.parameters.get("METHOD"), run.run_id), "version": run.version}
     if _is_local_file(dem := run.parameters.get("DEM")):
         of_run["dem"] = dem
     if _is_local_file(region := run.parameters.get("REGION")):
         of_run["districts"] = {"source": region, "name_field": run.parameters.get("NAME_FIELD")}
+    is_first_release = first_release.is_first_release(run.version)
+    warnings = printed_warnings(run.notes)
+    if is_first_release:
+        warnings.append(first_release.unshown_warnings())
+    calendar = (outcome.model or {}).get("year_rule", {}).get("calendar")
     outputs = dict(outcome.outputs)
     for name, output in outputs.items():
         if not isinstance(output, Document) and output.style:
             style = of_run | with_phrases(output.style)
-            style["warnings"] = _led_by(
-                printed_warnings(first_warnings), style.get("warnings", printed_warnings(run.notes))
-            )
+            if is_first_release:
+                style |= first_release.missing_words(style, run, title, calendar)
+            style["warnings"] = _led_by(printed_warnings(first_warnings), style.get("warnings", warnings))
             outputs[name] = replace(output, style=style)
     return replace(outcome, outputs=outputs)
 

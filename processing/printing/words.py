@@ -97,13 +97,14 @@ def _caption(sheet: Sheet, *, title: str, note: str, warnings: Sequence[str], is
         reading.append(phrase("Each page has classes of its own, so compare values and not colours."))
     data = by_view("data", "; ")
     reliability = by_view("reliability", " ")
+    versions = joined(of_all_views("version") or [__version__])
     texts = {
         "Title": headline,
         "Subtitle": subtitle,
         "Data": data and phrase("Data: {data}.", data=data),
         "Reliability": reliability and phrase("Reliability: {reliability}", reliability=reliability),
         "Reading": joined(reading, " "),
-        "Credit": joined([*of_all_views("credit"), phrase("Isohyet\u00a0{version}.", version=__version__)], " "),
+        "Credit": joined([*of_all_views("credit"), phrase("Isohyet\u00a0{version}.", version=versions)], " "),
     }
     return Caption(
         texts={name: styles.shown(text) for name, text in texts.items() if text} | {"Note": users_text(note)},

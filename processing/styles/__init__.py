@@ -27,6 +27,7 @@ A style is a dictionary that JSON can hold. It is kept with its layer and with i
 - `site_kinds`: for points, a `field`, and `looks` with the value, label and shape of each kind of site. The shape
   tells the kinds apart, and the colour still gives the value.
 - `bands`, `edge`: the names of a raster's bands, and the outline of a clipped map as WKT.
+- `body`, `remote_ids`: for a map that reaches out to remote gauges, the hull of the others as WKT, and their own ids.
 - `districts`: the `source` and the `name_field` of the run's REGION.
 - `on_one_page`: if true, the groups or bands are printed as small maps, twelve to a page, with one legend.
 - `dem`: the source of the run's elevation model, from which a printed map gets its shaded relief.
@@ -40,6 +41,7 @@ These are the words of a map. Labels and words are phrases (core/phrases.py), an
 - `warnings`: those of the run, unless the job names the ones that bear on this map, or on each group.
 - `caution`: a warning of this map's own, which comes before those. A text, or one for each group.
 - `credit`, `note`: the method and the run; and how to read the map.
+- `version`: that of Isohyet which made the run.
 - `phrases`: the recipes from which core/captions.py says all these in another language.
 """
 

@@ -8,14 +8,18 @@ import shutil
 import numpy as np
 import pytest
 from isohyet.core import language
+from isohyet.core.messages import listing
 from isohyet.core.palette import INK, level_colours
 from isohyet.core.phrases import joined, phrase
 from isohyet.tests.helpers.support import Place
 
 pytest.importorskip("qgis.core", reason="QGIS is not installed")
 from isohyet.processing import styles
+from isohyet.processing.printing.locator import world_layer
+from isohyet.processing.printing.looks import name_districts
 from isohyet.processing.printing.words import in_words
 from isohyet.tests.helpers.printing import GRID, LEVELS, Printed, as_seen, districts, gauges, raster_file, surface
+from qgis import core
 
 MIDDLE = [(40, 30)]
 COLOURS = [tuple(bytes.fromhex(colour[1:])) for colour in level_colours(LEVELS, "rain")]
@@ -247,3 +251,53 @@ def test_an_id_keeps_its_order_beside_a_persian_name(toolbox):
     headings = [node.customProperty("legend/title-label") for node in page["Legend 1"].model().rootGroup().children()]
     for text in (page["Title 1"].text(), page["Note 1"].text(), page.labels("Map 1")[-1], headings[0]):
         assert "66-019" in as_seen(text) and "019-66" not in as_seen(text)
+
+
+def test_an_english_list_of_persian_names_runs_from_the_left():
+    items = [
+        "تبریز (66-014) 954 mm",
+        phrase("{gauge} {depth} mm", gauge="اهر (66-013)", depth=951),
+        "خوی",
+        "سقز",
+        "ماکو",
+    ]
+    for sentence in (
+        phrase("At {names}.", names=listing(items, 3)),
+        phrase("{names} are wet.", names=listing(items, 3)),
+    ):
+        seen = as_seen(styles.shown(sentence))
+        places = [seen.index(each) for each in ("66-014", "954 mm", "66-013", "951 mm", "خوی"[::-1], "and 2 more")]
+        assert places == sorted(places)
+    assert as_seen(styles.shown(joined(["بارش", "2018"], ": "))).startswith("2018")  # a Persian title and its year
+
+
+def test_names_of_districts_are_upright_since_italic_fonts_lack_persian():
+    named = districts("name", "شمال", "جنوب")
+    name_districts([named], None)
+    text = named.labeling().settings().format()
+    assert not (text.forcedItalic() or text.font().italic())
+
+
+@pytest.mark.parametrize(
+    ("epsg", "north", "near", "far"),
+    [
+        (32719, 6_200_000, "Chile", "China"),
+        (32760, 5_500_000, "New Zealand", "Spain"),
+        (3413, 0, "Greenland", "Antarctica"),
+    ],
+)
+def test_the_locator_leaves_out_the_far_side_of_the_earth(epsg, north, near, far):
+    extent = core.QgsRectangle(0, north - 2_000_000, 800_000, north + 2_000_000)
+    world = world_layer(core.QgsCoordinateReferenceSystem(f"EPSG:{epsg}"), extent)
+    names = {country["NAME"] for country in world.getFeatures()}
+    assert near in names and far not in names
+
+
+def test_an_island_gauge_does_not_frame_a_long_country(toolbox, tmp_path):
+    rows = [(20 * (row % 3), 40 * row, 100.0 + 10 * row, f"g{row}") for row in range(30)]
+    points = gauges([*rows, (-1700, 600, 300.0, "island")], "field=rain_mm:double&field=station_id:string")
+    made = toolbox.run("krige_isohyets", INPUT=points, FIELD="rain_mm", PIXEL_SIZE=40_000, RASTER=tmp_path / "a.tif")
+    assert core.QgsRasterLayer(made["RASTER"]).extent().width() > 1_700_000
+    for layer in (made["RASTER"], points):
+        page = Printed(toolbox, layer)
+        assert page["Map 1"].extent().width() < 600_000 and "outside this map" in page.text("Warnings 1")
