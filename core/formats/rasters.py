@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import math
 import os
 from collections.abc import Iterator
@@ -9,11 +10,12 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from importlib.util import find_spec
 from pathlib import Path
-from typing import Callable, NamedTuple
+from typing import Any, Callable, NamedTuple
 
 import numpy as np
 from scipy import ndimage
 
+from ..captions import with_recipes
 from ..errors import InputError
 from ..packages import require
 from ..results import Grid, Raster
@@ -73,8 +75,12 @@ def has_gdal() -> bool:
 # Writing
 
 
+# A domain of its own, so that GDAL does not pass a map's words on to the rasters that are made from it.
+_STYLE_DOMAIN = "ISOHYET"
+
+
 def write_raster(raster: Raster, path: FilePath) -> None:
-    """Write a compressed GeoTIFF of 32-bit floats, with each band's name and with NODATA for NaN."""
+    """Write a compressed GeoTIFF of 32-bit floats, with its style, each band's name, and NODATA for NaN."""
     if has_gdal():
         with memory_file(Path(path)) as file:
             _write_with_gdal(raster, file.name)
@@ -100,6 +106,7 @@ def _write_with_gdal(raster: Raster, path: str) -> None:
         )
         file.SetGeoTransform(GeoTransform.of(grid))
         file.SetProjection(to_wkt(grid.crs))
+        file.SetMetadata(_style_tags(raster), _STYLE_DOMAIN)
         for number, (name, values) in enumerate(zip(raster.bands, raster.values), start=1):
             band = file.GetRasterBand(number)
             band.SetNoDataValue(NODATA)
@@ -124,12 +131,30 @@ def _write_with_rasterio(raster: Raster, path: str) -> None:
         nodata=NODATA,
         compress="deflate",
     ) as file:
+        file.update_tags(ns=_STYLE_DOMAIN, **_style_tags(raster))
         for number, (name, values) in enumerate(zip(raster.bands, raster.values), start=1):
             file.write(np.nan_to_num(values, nan=NODATA), number)
             file.set_band_description(number, name)
 
 
+def _style_tags(raster: Raster) -> dict[str, str]:
+    style = with_recipes({**raster.style, "bands": raster.bands})
+    return {"STYLE": json.dumps(style, default=str)} if raster.style else {}
+
+
 # Reading
+
+
+def style_in_raster(path: FilePath) -> dict[str, Any]:
+    """The style that `write_raster` kept in a GeoTIFF; empty for any other raster. This needs GDAL."""
+    from osgeo import gdal
+
+    try:
+        with raising(gdal):
+            file = gdal.Open(str(path))
+            return dict(json.loads(file.GetMetadataItem("STYLE", _STYLE_DOMAIN) or "{}"))
+    except (RuntimeError, ValueError, TypeError):
+        return {}
 
 
 @dataclass(frozen=True)

@@ -7,10 +7,11 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+from ..captions import with_phrases
 from ..formats.drafts import check_writable
 from ..formats.features import Features
 from ..jobs.common.files import Destination, ModelFile
-from ..jobs.common.origin import Origin
+from ..jobs.common.origin import Origin, credit
 from ..jobs.common.written_files import WrittenFile
 from ..messages import Note
 from ..network import Network
@@ -155,6 +156,11 @@ class Call(ABC):
             if name in wanted:
                 self.progress.check()
                 self.write(self.algorithm.parameters[name], output, outcome)
+
+    def credited(self, style: dict[str, Any], run_id: int | None) -> dict[str, Any]:
+        """A style with the method and the run, for a printed map to state."""
+        method = self.algorithm.parameters.get("METHOD")
+        return {"credit": credit(self.algorithm.title, method and self.value(method), run_id), **with_phrases(style)}
 
     def hand_over(self, option: Option, file: WrittenFile, outcome: Outcome) -> None:
         """Take an output that the job wrote itself, and enter its place in `written`."""

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import os
+import re
 from contextlib import suppress
 from pathlib import Path
 
 from ..errors import InputError, StoreError
+from ..formats.drafts import sidecars
 from ..jobs.common.files import can_name_csv
 from ..options.declaration import Option
 from ..options.drought import PDF
@@ -16,6 +18,7 @@ from ..store import open_store
 from .call import Call
 
 _INPUT_KINDS = ("file", "files", "folder", "store", "layer", "raster", "map_layers")
+_PART_OF_FILE = re.compile(r'(GPKG|NETCDF):"?(?P<file>.+?)"?:[^:]+')  # as GDAL names a raster in a file of several
 _NOT_TEXT = (".gpkg", ".shp", ".xlsx", ".tif")
 
 
@@ -25,7 +28,7 @@ def check_destinations(call: Call) -> None:
     It must be of the kind that its name says, and in a place where it can be written.
     """
     given = [option for option in call.algorithm.parameters.values() if call.given(option)]
-    taken = {path.resolve(): option for option in given if option.kind in _INPUT_KINDS for path in call.paths(option)}
+    taken = {path: option for option in given if option.kind in _INPUT_KINDS for path in _files_read(call, option)}
     # A store is added to, never replaced, so it only has to keep the others out.
     outputs = sorted((option for option in given if option.is_output), key=lambda each: each.kind != "store_output")
     for option in outputs:
@@ -35,15 +38,26 @@ def check_destinations(call: Call) -> None:
         path = path.resolve()
         if option.kind != "store_output":
             _check_not_a_store(option, path)
-            if path in taken:
-                raise InputError(
-                    f"{option} would overwrite {path}, which is also given as {taken[path]}. Give each its own file."
-                )
+            for part in (path, *sidecars(path)):
+                if part in taken:
+                    raise InputError(
+                        f"{option} would overwrite {part}, which is also given as {taken[part]}. "
+                        "Give each its own file."
+                    )
             _check_ending(call, option, path)
         taken[path] = option
     for option in outputs:
         if option.kind != "store_output":
             call.check_place(option)
+
+
+def _files_read(call: Call, option: Option) -> list[Path]:
+    """With their parts, such as a shapefile's .dbf."""
+    files = []
+    for path in call.paths(option):
+        found = _PART_OF_FILE.fullmatch(str(path))
+        files.append(Path(found["file"]) if found else path)
+    return [part.resolve() for file in files for part in (file, *sidecars(file))]
 
 
 def _check_not_a_store(option: Option, path: Path) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, Callable
 
@@ -18,6 +19,7 @@ from ..formats.export import write_table
 from ..formats.features import DRIVERS, Features, read_features
 from ..formats.files import write_text
 from ..formats.rasters import DemFile, write_raster
+from ..formats.style_files import StyleFile, other_owner
 from ..formats.swat import INDEX
 from ..formats.vector_outputs import write_features
 from ..importer.stations import TEXT_SUFFIXES
@@ -28,6 +30,7 @@ from ..options.declaration import Algorithm, Option, is_empty
 from ..options.quality import CORRECTIONS
 from ..options.records import FORMAT, OUTPUT
 from ..options.shared import CONNECTION, SCHEMA, STATION_IDS, STATIONS, STORE
+from ..phrases import phrase
 from ..progress import SILENT, Progress
 from ..results import Document, Outcome, Output, Raster, Table
 from ..spatial.geometry import Region, Terrain
@@ -265,6 +268,9 @@ class StandaloneCall(Call):
     def write(self, option: Option, output: Output, outcome: Outcome) -> None:
         path = self.output_file(option)
         if path is not None:
+            if isinstance(output, Raster) and output.style:
+                style = {"title": phrase(option.label), **output.style}
+                output = replace(output, style=self.credited(style, outcome.numbers.get("RUN_ID")))
             write_output(output, path)
             self.written[option.name] = str(path)
 
@@ -294,12 +300,11 @@ def write_output(output: Output, path: Path) -> None:
                 write_raster(output, path)
             else:
                 write_features(output, path)
-            style_file = path.with_suffix(".qml")
-            if path.suffix.lower() != ".gpkg" and _is_toolbox_style(style_file, of_raster=isinstance(output, Raster)):
-                drafts.outdate(style_file, of=path)
+            if path.suffix.lower() != ".gpkg" and _has_toolbox_style(path, is_raster=isinstance(output, Raster)):
+                drafts.outdate(path.with_suffix(".qml"), of=path)
 
 
-def _is_toolbox_style(path: Path, *, of_raster: bool) -> bool:
-    """Such a style has an earlier run's title and classes. One of the other kind belongs to another file."""
-    content = path.read_bytes() if os.access(path, os.R_OK) and path.is_file() else b""
-    return b"isohyet/style" in content and (b"<rasterrenderer" in content) == of_raster
+def _has_toolbox_style(path: Path, *, is_raster: bool) -> bool:
+    """Such a style has an earlier run's title and classes."""
+    style = StyleFile.beside(path)
+    return style.is_isohyets and style.of_raster == is_raster and other_owner(path) is None

@@ -31,6 +31,7 @@ from ...core.spatial.geometry import Region, Terrain
 from ...core.store import Store, open_store
 from . import connections, destinations, stores
 from .features import crs_text, features_of, is_null
+from .open_layers import file_of
 from .outputs import Outputs
 from .sinks import Sink
 
@@ -52,6 +53,7 @@ class ToolboxCall(Call):
         self.context = context
         self.started = datetime.now()
         self.afterwards: list[Callable[[Any], None]] = []  # to be run on the main thread, with the context
+        self.without_style_file: set[Path] = set()  # the outputs whose .qml is another dataset's
         self._outputs = Outputs(self)
 
     def execute(self) -> dict[str, Any]:
@@ -62,23 +64,21 @@ class ToolboxCall(Call):
         if self.given(REPORT) and (packages := lacking(["matplotlib"])):
             self.tell([warning("no_report", f"No report will be written. {lack('A report', packages)}")])
             del self.parameters[REPORT.name]
-        self._warn_of_shared_styles()
+        self._share_out_style_files()
         if not self.algorithm.needs_qgis:
             return dict(execute(self))
         from ..printing.export_map import export_map
 
         return dict(execute(self, export_map))
 
-    def _warn_of_shared_styles(self) -> None:
-        owner_of_style: dict[Path, Option] = {}
-        for option in self.algorithm.parameters.values():
-            path = self.output_file(option) if option.kind in ("layer_output", "raster_output") else None
-            if path is None or path.suffix.lower() in (".gpkg", ".csv"):
-                continue
-            owner = owner_of_style.setdefault(path.resolve().with_suffix(".qml"), option)
-            if owner is not option:
-                text = f"{owner} and {option} both keep their style in {path.stem}.qml, so one will open unstyled."
-                self.tell([warning("style_file_shared", f"{text} Give them different names.")])
+    def _share_out_style_files(self) -> None:
+        for path, owner in destinations.taken_style_files(self).items():
+            self.without_style_file.add(path)
+            text = (
+                f"{owner.name} and {path.name} cannot both keep their style in {path.stem}.qml. It is left to "
+                f"{owner.name}, so {path.name} will open unstyled or in the wrong style. Give them different names."
+            )
+            self.tell([warning("style_file_shared", text)])
 
     # What was given
 
@@ -114,6 +114,13 @@ class ToolboxCall(Call):
             value = value.source
         return self._toolbox_algorithm.parameterAsVectorLayer({option.name: value}, option.name, self.context)
 
+    def layers(self, option: Option) -> list[Any]:
+        """All the layers that an option reads; none if it is not of layers."""
+        if option.kind == "map_layers":
+            return list(self.read("LayerList", option))
+        layer = self.layer(option) if option.kind in ("layer", "raster") else None
+        return [] if layer is None else [layer]
+
     def source_text(self, option: Option) -> str:
         if option.kind in ("layer", "raster"):
             layer = self.layer(option)
@@ -123,8 +130,8 @@ class ToolboxCall(Call):
         return str(text)
 
     def paths(self, option: Option) -> list[Path]:
-        if option.kind in ("layer", "raster") and (layer := self.layer(option)):
-            return [Path(layer.source().split("|")[0])]
+        if layers := self.layers(option):
+            return [file_of(layer) or Path(layer.source().split("|")[0]) for layer in layers]
         value = self._unwrapped(option)
         names = [
             each for each in (value if isinstance(value, list) else [value]) if isinstance(each, (str, os.PathLike))

@@ -14,6 +14,7 @@ from ...core.errors import not_none
 from ...core.formats.drafts import together
 from ...core.formats.files import write_text
 from ...core.formats.memory_files import MemoryFile, memory_file
+from ...core.formats.style_files import OWNER_ATTRIBUTE
 from .. import styles
 from .rows import Rows, refusal
 from .sinks import Sink, plain_layer
@@ -77,4 +78,5 @@ def write_qml(layer: Any, path: Path) -> None:
     """Write a layer's style where QGIS looks for that of the file at `path`."""
     document = QDomDocument()
     layer.exportNamedStyle(document)
+    document.documentElement().setAttribute(OWNER_ATTRIBUTE, path.name)
     write_text(path.with_suffix(".qml"), document.toString(2))

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import os
 import re
+import sqlite3
+from contextlib import closing, suppress
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +15,7 @@ from ...core.direction import without_marks
 from ...core.formats.drafts import real_path
 from ...core.language import speaking, translated
 from .. import styles
+from .server_tables import is_same_table
 from .sinks import Sink
 
 _NETCDF_VARIABLE = re.compile(r'NETCDF:"(?P<path>.+)":\w+')
@@ -20,7 +23,7 @@ _NETCDF_VARIABLE = re.compile(r'NETCDF:"(?P<path>.+)":\w+')
 
 def layers_of_file(path: Path, context: Any) -> list[Any]:
     """The open layers that read this file."""
-    return [layer for layer in _open_layers(context) if _file_of(layer) == real_path(path)]
+    return [layer for layer in _open_layers(context) if file_of(layer) == real_path(path)]
 
 
 def layers_of_sink(sink: Sink, context: Any) -> list[Any]:
@@ -30,6 +33,19 @@ def layers_of_sink(sink: Sink, context: Any) -> list[Any]:
         return [layer for layer in layers if not sink.table or _table_of(layer).lower() == sink.table.lower()]
     of_provider = [layer for layer in _open_layers(context) if layer.providerType() == sink.provider != "memory"]
     return [layer for layer in of_provider if _address(layer.source()) == _address(sink.uri)]
+
+
+def is_replaced_by(layer: Any, sink: Sink) -> bool:
+    """Whether writing this sink would take away a layer's data."""
+    if sink.remapping is not None or sink.provider == "memory":
+        return False
+    if sink.path is not None:
+        if file_of(layer) != real_path(sink.path):
+            return False
+        return not sink.keeps_other_tables or _table_of(layer).lower() in ("", sink.table.lower())
+    if sink.provider == "postgres":
+        return layer.providerType() == "postgres" and is_same_table(layer.source(), sink)
+    return layer.providerType() == sink.provider and _address(layer.source()) == _address(sink.uri)
 
 
 def show_anew(layers: list[Any], style: dict[str, Any], name: str) -> None:
@@ -78,7 +94,8 @@ def _parts(layer: Any) -> dict[str, Any]:
     return dict(core.QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()))
 
 
-def _file_of(layer: Any) -> Path | None:
+def file_of(layer: Any) -> Path | None:
+    """The file that a layer reads, with links followed."""
     variable = _NETCDF_VARIABLE.fullmatch(layer.source())
     name = variable["path"] if variable else _parts(layer).get("path")
     return real_path(Path(name)) if name and os.path.exists(name) else None
@@ -87,10 +104,23 @@ def _file_of(layer: Any) -> Path | None:
 def _table_of(layer: Any) -> str:
     """A source that names no table has the file's first, or the one of its number."""
     parts = _parts(layer)
-    if parts.get("layerName") or layer.providerType() != "ogr":
+    if parts.get("layerName") or layer.providerType() not in ("ogr", "gdal"):
         return str(parts.get("layerName") or "")
+    if layer.providerType() == "gdal":  # a GeoPackage's only raster
+        return _table_of_raster(layer.source())
     tables = core.QgsProviderRegistry.instance().providerMetadata("ogr").querySublayers(parts["path"])
     return next((str(each.name()) for each in tables if each.layerNumber() == (parts.get("layerId") or 0)), "")
+
+
+def _table_of_raster(source: str) -> str:
+    """The table of a GeoPackage that has a single raster; empty if it cannot be told."""
+    with (
+        suppress(sqlite3.Error),
+        closing(sqlite3.connect(f"{real_path(Path(source)).as_uri()}?mode=ro", uri=True)) as file,
+    ):
+        for (name,) in file.execute("SELECT table_name FROM gpkg_tile_matrix_set"):
+            return str(name)
+    return ""
 
 
 def _address(source: str) -> tuple[str, ...]:

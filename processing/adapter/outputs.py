@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any, Callable
@@ -11,11 +12,10 @@ from typing import Any, Callable
 from qgis import core
 from qgis.PyQt import sip
 
-from ...core.captions import printed_warnings, with_phrases
+from ...core.captions import printed_warnings
 from ...core.formats.drafts import together
 from ...core.formats.files import write_text
 from ...core.formats.rasters import write_raster
-from ...core.jobs.common.origin import credit
 from ...core.jobs.common.written_files import WrittenFile
 from ...core.language import is_right_to_left, tr, translated
 from ...core.options.declaration import Option
@@ -60,7 +60,7 @@ class Outputs:
         else:
             style |= {"bands": output.bands}
             source = call.raster_path(option)
-            _write_raster(output, Path(source), style)
+            _write_raster(output, Path(source), style, with_qml=call.output_file(option) not in call.without_style_file)
             self._to_show.append(lambda context: show_anew(layers_of_file(Path(source), context), style, name))
 
         definition = call.parameters.get(option.name)
@@ -85,7 +85,7 @@ class Outputs:
         if is_in_database_file(sink):
             return self._file_tables.write(sink, rows, style, context)
         if sink.path is not None:
-            return write_file(sink, rows, style, context)
+            return write_file(sink, rows, {} if sink.path in self._call.without_style_file else style, context)
         return self._server_tables.write(sink, rows, context)
 
     def show_grid(self, option: Option, file: WrittenFile, outcome: Outcome) -> None:
@@ -137,8 +137,7 @@ def _group_name(call: Any, run_id: int | None) -> str:
 
 def _finished_style(call: Any, style: dict[str, Any], run_id: int | None) -> dict[str, Any]:
     """With the method and the run for a printed map to state, and the DEM and districts for it to draw."""
-    method = call.algorithm.parameters.get("METHOD")
-    finished = {"credit": credit(call.algorithm.title, method and call.value(method), run_id), **with_phrases(style)}
+    finished: dict[str, Any] = call.credited(style, run_id)
     if call.takes(DEM) and call.given(DEM):
         finished["dem"] = without_password(call.source_text(DEM))
     if call.takes(REGION) and call.given(REGION):
@@ -157,11 +156,12 @@ def _write_scratch_layer(sink: Sink, rows: Rows, style: dict[str, Any], context:
     return str(layer_id)
 
 
-def _write_raster(raster: Raster, path: Path, style: dict[str, Any]) -> None:
+def _write_raster(raster: Raster, path: Path, style: dict[str, Any], *, with_qml: bool) -> None:
     with together() as drafts:
-        write_raster(raster, path)
-        with _styled_raster(str(drafts.latest(path)), path.stem, style) as layer:
-            write_qml(layer, path)
+        write_raster(replace(raster, style=style), path)
+        if with_qml:
+            with _styled_raster(str(drafts.latest(path)), path.stem, style) as layer:
+                write_qml(layer, path)
 
 
 def _grid_source(path: Path, variable: str) -> str:

@@ -28,6 +28,24 @@ def check_table(sink: Sink) -> None:
     _execute(sink, [_BRIEF_WAIT, create, _dropping(uri, uri.table()), "ROLLBACK"])
 
 
+def is_same_table(source: str, sink: Sink) -> bool:
+    """Whether a layer's source is the sink's table. The servers are asked, since one has many addresses."""
+    uris = [core.QgsDataSourceUri(source), core.QgsDataSourceUri(sink.uri)]
+    if uris[0].table() != uris[1].table():
+        return False
+    identities = []
+    for uri in uris:
+        name = "'" + _qualified(uri, uri.table()).replace("\\", "\\\\").replace("'", "''") + "'"
+        server = "extract(epoch FROM pg_postmaster_start_time())::text"
+        query = f"SELECT {server}, current_database()::text, coalesce(to_regclass(E{name})::oid::text, '')"
+        try:
+            provider = core.QgsProviderRegistry.instance().providerMetadata("postgres")
+            identities.append(provider.createConnection(uri.uri(False), {}).executeSql(query))
+        except core.QgsProviderConnectionException as error:
+            raise refusal(sink.label, error) from None
+    return bool(identities[0] == identities[1])
+
+
 class ServerTables:
     """The layers of one run that go to servers."""
 

@@ -15,6 +15,7 @@ from ...core.running.recording import without_password
 
 # As in memory:name, postgis:dbname=… and postgres://dbname=…. A Windows drive has only one letter.
 _PROVIDER = re.compile(r"(?P<provider>\w{3,}):(//)?(?P<uri>.*)", re.DOTALL)
+_OF_SEVERAL_TABLES = (".gpkg", ".sqlite", ".gdb", ".xlsx", ".ods")
 
 
 @dataclass(frozen=True)
@@ -54,6 +55,11 @@ class Sink:
     def is_whole_file(self) -> bool:
         """Whether nothing of an earlier file of this name is kept."""
         return self.path is not None and not self.table and self.remapping is None
+
+    @property
+    def keeps_other_tables(self) -> bool:
+        """Whether it is one table of a file that can hold several. Naming a table saves nothing in any other file."""
+        return self.path is not None and bool(self.table) and self.path.suffix.lower() in _OF_SEVERAL_TABLES
 
     @property
     def label(self) -> str:

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Collection
+from pathlib import Path
 from typing import Any
 
 from qgis import core
 
 from ...core.errors import InputError
+from ...core.formats.rasters import style_in_raster
+from ...core.formats.style_files import StyleFile
 from ...core.options.printing import LAYERS
 from ...core.phrases import phrase
 from .. import styles
@@ -31,6 +34,11 @@ def copied(layer: Any, project: Any) -> Any:
 def _give_a_style(layer: Any) -> None:
     """The one that was saved with a layer, or else one that suits it."""
     _, has_saved_style = layer.loadDefaultStyle()
+    if is_raster(layer) and layer.providerType() == "gdal" and layer.source().lower().endswith((".tif", ".tiff")):
+        path = Path(layer.source())
+        # It has no .qml if it was written outside QGIS, or if a vector file of the same stem has that name.
+        if not StyleFile.beside(path).of_raster and (style := style_in_raster(path)):
+            styles.apply(layer, style)
     if not has_saved_style and is_points(layer):
         layer.setRenderer(plain_gauges())  # not a random colour
     if is_raster(layer) or styles.described(layer) or layer.labelsEnabled():
