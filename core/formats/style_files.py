@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import html
 import os
+import re
 from dataclasses import dataclass
 from pathlib import Path
-from xml.etree import ElementTree
 
 from .drafts import sidecars
 
@@ -33,14 +34,15 @@ class StyleFile:
     def beside(cls, dataset: Path) -> StyleFile:
         """That which QGIS would load with this dataset."""
         try:
-            root = ElementTree.parse(dataset.with_suffix(".qml")).getroot()
-        except (OSError, ElementTree.ParseError):
+            text = dataset.with_suffix(".qml").read_text(encoding="utf-8", errors="replace")
+        except OSError:
             return cls()
+        owner = re.search(f' {OWNER_ATTRIBUTE}="([^"]*)"', text)
         return cls(
-            of_raster=root.find(".//rasterrenderer") is not None,
-            of_vector=root.find("renderer-v2") is not None,
-            is_isohyets=root.find(".//*[@name='isohyet/style']") is not None,
-            written_for=root.get(OWNER_ATTRIBUTE, ""),
+            of_raster="<rasterrenderer" in text,
+            of_vector="<renderer-v2" in text,
+            is_isohyets="isohyet/style" in text,
+            written_for=html.unescape(owner[1]) if owner else "",
         )
 
 

@@ -160,7 +160,8 @@ class Call(ABC):
     def credited(self, style: dict[str, Any], run_id: int | None) -> dict[str, Any]:
         """A style with the method and the run, for a printed map to state."""
         method = self.algorithm.parameters.get("METHOD")
-        return {"credit": credit(self.algorithm.title, method and self.value(method), run_id), **with_phrases(style)}
+        choice = None if method is None else self.value(method)
+        return {"credit": credit(self.algorithm.title, choice, run_id), **with_phrases(style)}
 
     def hand_over(self, option: Option, file: WrittenFile, outcome: Outcome) -> None:
         """Take an output that the job wrote itself, and enter its place in `written`."""

@@ -14,6 +14,7 @@ from qgis.PyQt import sip
 
 from ...core.errors import OutputError
 from ...core.formats.drafts import together
+from ...core.store.migrations import own_tables
 from .rows import Rows, refusal
 from .sinks import Sink, plain_layer
 
@@ -22,28 +23,39 @@ _BYTES_OF_NAME = 32  # of the table's own in a draft's, which its index and sequ
 
 
 def check_table(sink: Sink) -> None:
-    """Refuse a PostGIS table that could not be made, or whose earlier one could not be dropped, by trying both."""
+    """Refuse a PostGIS table that could not be made, or whose earlier one could not be dropped, by trying both.
+
+    A table that is part of a store is refused too.
+    """
     uri = core.QgsDataSourceUri(sink.uri)
+    if uri.table() in own_tables() and _identity(uri, "isohyet_settings", sink) is not None:
+        raise OutputError(f"{sink.label} is part of a store, which it would damage. Choose another table or schema.")
     create = f"CREATE TABLE {_qualified(uri, _draft_name(uri))} ()"
     _execute(sink, [_BRIEF_WAIT, create, _dropping(uri, uri.table()), "ROLLBACK"])
 
 
 def is_same_table(source: str, sink: Sink) -> bool:
     """Whether a layer's source is the sink's table. The servers are asked, since one has many addresses."""
-    uris = [core.QgsDataSourceUri(source), core.QgsDataSourceUri(sink.uri)]
-    if uris[0].table() != uris[1].table():
+    read, written = core.QgsDataSourceUri(source), core.QgsDataSourceUri(sink.uri)
+    if read.table() != written.table():
         return False
-    identities = []
-    for uri in uris:
-        name = "'" + _qualified(uri, uri.table()).replace("\\", "\\\\").replace("'", "''") + "'"
-        server = "extract(epoch FROM pg_postmaster_start_time())::text"
-        query = f"SELECT {server}, current_database()::text, coalesce(to_regclass(E{name})::oid::text, '')"
-        try:
-            provider = core.QgsProviderRegistry.instance().providerMetadata("postgres")
-            identities.append(provider.createConnection(uri.uri(False), {}).executeSql(query))
-        except core.QgsProviderConnectionException as error:
-            raise refusal(sink.label, error) from None
-    return bool(identities[0] == identities[1])
+    return _identity(read, read.table(), sink) == _identity(written, written.table(), sink)
+
+
+def _identity(uri: Any, table: str, sink: Sink) -> tuple[str, ...] | None:
+    """What tells a table from all others: its server's start, its database and its number. None if it is not there."""
+    name = _qualified(uri, table).replace("\\", "\\\\").replace("'", "''")
+    columns = [
+        "extract(epoch FROM pg_postmaster_start_time())::text",
+        "current_database()::text",
+        f"coalesce(to_regclass(E'{name}')::oid::text, 'none')",
+    ]
+    try:
+        provider = core.QgsProviderRegistry.instance().providerMetadata("postgres")
+        [row] = provider.createConnection(uri.uri(False), {}).executeSql("SELECT " + ", ".join(columns))
+    except core.QgsProviderConnectionException as error:
+        raise refusal(sink.label, error) from None
+    return None if row[-1] == "none" else tuple(row)
 
 
 class ServerTables:

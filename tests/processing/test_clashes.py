@@ -56,7 +56,7 @@ def test_naming_a_table_does_not_save_a_file_of_one_layer(qgis, toolbox, mapped,
 
 
 def test_a_picture_is_not_printed_over_itself(qgis, toolbox, mapped, out):
-    given = {"DPI": 30, "ADD_LAYOUT": False, "OUTPUT": out / "a.png"}
+    given = {"DPI": 50, "ADD_LAYOUT": False, "OUTPUT": out / "a.png"}
     toolbox.run("export_map", LAYERS=[mapped(2020, RASTER=out / "a.tif")["RASTER"]], **given)
     layer = qgis.QgsProject.instance().addMapLayer(qgis.QgsRasterLayer(str(out / "a.png")))
     assert "also given as" in toolbox.fails("export_map", LAYERS=[layer.id()], **given)
@@ -77,6 +77,16 @@ def test_an_input_in_postgis_is_refused_by_any_address(qgis, toolbox, mapped, po
         assert "also given as" in mapped(2020, fails=True, REGION=table("districts"), ISOHYETS=output)
     mapped(2020, REGION=table("districts"), ISOHYETS=table("Districts"))
     assert server.sql("SELECT count(*) FROM districts") == [(1,)]
+
+
+def test_the_tables_of_a_postgis_store_are_refused(qgis, toolbox, sample, mapped, postgres, out):
+    server = Place.new(out, postgres)
+    toolbox.imported(sample, server)
+    uri = qgis.QgsDataSourceUri()
+    uri.setConnection(str(postgres.folder), "5432", "isohyet", "isohyet", "")
+    uri.setDataSource(server.schema, "isohyet_settings", "geom")
+    assert "part of a store" in mapped(2020, fails=True, OUTPUT=f"postgres://{uri.uri()}")
+    assert server.store.settings()
 
 
 @pytest.mark.parametrize("outputs", [{"RASTER": "basin.tif"}, {"ISOHYETS": "basin.geojson"}])
