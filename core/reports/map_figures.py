@@ -202,6 +202,10 @@ def _draw_map(axes: Any, surface: Surface, values: np.ndarray, *, key: Key, gaug
     axes.scatter(
         x[gauges] * scale, y[gauges] * scale, s=size, color=INK, edgecolors="white", linewidths=size / 24, zorder=5
     )
+    if (body := surface.map_grid.body) is not None:
+        west, south, east, north = np.multiply(body.bounds, scale)
+        margin = 0.05 * max(east - west, north - south)
+        axes.set(xlim=(west - margin, east + margin), ylim=(south - margin, north + margin))
     return image
 
 
@@ -229,7 +233,8 @@ def _draw_isohyets(axes: Any, grid: Grid, values: np.ndarray, levels: list[float
     lines = axes.contour(x, y, values[::stride, ::stride], crossed, **style)
     map_width = max(grid.columns, grid.rows) * grid.pixel * scale
     for spot, level in _label_spots(lines, map_width / _LABELS_ACROSS):
-        axes.text(*spot, f"{level:g}", fontsize=7, color=INK, ha="center", va="center", path_effects=halo(), zorder=6)
+        look = {"fontsize": 7, "color": INK, "ha": "center", "va": "center", "path_effects": halo()}
+        axes.text(*spot, f"{level:g}", zorder=6, clip_on=True, **look)
 
 
 def _label_spots(lines: Any, spacing: float) -> list[tuple[np.ndarray, float]]:

@@ -10,7 +10,7 @@ from qgis import core
 
 from ...core.errors import InputError
 from ...core.results import WGS84
-from ...core.spatial.crs import is_local, metres_per_unit, plane_for, transform
+from ...core.spatial.crs import metres_per_unit, plane_for, transform
 from ...core.spatial.placement import remote_gauges
 from ...core.stations import EARTH_KM
 from .. import styles
@@ -113,12 +113,10 @@ def _with_margin(extent: Any) -> Any:
 
 
 def _frame_of_body(layer: Any) -> Frame:
-    """For a map that reaches out to remote gauges. Its own plane lies halfway to them, and would tilt the others."""
+    """For a map that reaches out to remote gauges."""
     style = styles.described(layer)
     x, y = _vertices_of(style["body"])
-    crs = layer.crs()
-    if not is_local(crs_text(crs)):
-        crs = _plane_for(*transform(x, y, crs_text(crs), WGS84))
+    crs = _plane_for(x, y) if layer.crs().isGeographic() else layer.crs()
     return Frame(crs, _with_margin(_extent(x, y, layer.crs(), crs)), style["remote_ids"])
 
 

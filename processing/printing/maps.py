@@ -10,7 +10,10 @@ from qgis import core
 from qgis.PyQt.QtCore import QRectF, Qt
 
 from ...core.language import is_right_to_left
+from ...core.results import WGS84
+from ...core.spatial.crs import transform
 from .. import styles
+from ..adapter.features import crs_text
 from .blanks import grey_ground, with_blanks
 from .default_page import add_label
 from .design import Design
@@ -45,12 +48,18 @@ def fill_maps(map_item: Any, sheet: Sheet, titles: Sequence[str], *, design: Des
         copies = {layer: styled_for(view, layer, map_item=item, is_panel=sheet.has_panels) for layer in view.layers}
         _draw(item, view, copies, sheet=sheet, design=design, layers=layers)
         styled |= {layer: copy for layer, copy in copies.items() if layer not in styled or layer not in view.plain}
-    if design.is_on_earth and not sheet.has_panels:
+    if design.is_on_earth and not sheet.has_panels and not _holds_a_pole(map_item):
         space_graticule(map_item)
     else:
         remove_graticule(map_item)
     always_plain = [layer for layer in styled if all(layer not in view.telling for view in sheet.views)]
     return Drawn([styled[layer] for layer in sheet.layers], [styled[layer] for layer in always_plain])
+
+
+def _holds_a_pole(map_item: Any) -> bool:
+    """There QGIS would pile up the label of every meridian."""
+    x, y = transform([0, 0], [-90, 90], WGS84, crs_text(map_item.crs()))
+    return any(map_item.extent().contains(float(east), float(north)) for east, north in zip(x, y))
 
 
 def _draw(

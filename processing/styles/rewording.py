@@ -10,14 +10,16 @@ from qgis import core
 from ...core.language import current_language, speaking
 from .layers import apply, described, language_of, style_xml
 
+_REWORDED_PROPERTY = "isohyet/reworded_in"  # a layout keeps its reworded layers, and they may be printed again
 _WORDED_ATTRIBUTES = ("label", "fieldName")  # in QGIS's XML: of a class or a rule, and of the labels on the map
 
 
 def reword(layer: Any) -> None:
     """Put the words that Isohyet gave a layer into the current language. Those that the user typed stay."""
-    if not described(layer) or language_of(layer) == current_language():
+    language = layer.customProperty(_REWORDED_PROPERTY) or language_of(layer)
+    if not described(layer) or language == current_language():
         return
-    with speaking(language_of(layer)):
+    with speaking(language):
         as_styled = _our_words(layer)
     in_current_language = dict(zip(as_styled, _our_words(layer)))
     tree = ElementTree.fromstring(style_xml(layer))  # nosec B314  # XML that QGIS has just written
@@ -26,6 +28,7 @@ def reword(layer: Any) -> None:
             if element.get(name) in in_current_language:
                 element.set(name, in_current_language[element.attrib[name]])
     core.QgsMapLayerStyle(ElementTree.tostring(tree, "unicode")).writeToLayer(layer)
+    layer.setCustomProperty(_REWORDED_PROPERTY, current_language())
 
 
 def _our_words(layer: Any) -> list[str]:

@@ -301,3 +301,13 @@ def test_an_island_gauge_does_not_frame_a_long_country(toolbox, tmp_path):
     for layer in (made["RASTER"], points):
         page = Printed(toolbox, layer)
         assert page["Map 1"].extent().width() < 600_000 and "outside this map" in page.text("Warnings 1")
+
+
+def test_a_layer_that_was_reworded_in_persian_can_be_reworded_in_english(tmp_path):
+    rain = surface(tmp_path / "a.tif", {"a": 150})
+    labels = []
+    for code in ("fa", "en"):
+        with language.speaking(code):
+            styles.reword(rain)
+        labels.append(rain.renderer().shader().rasterShaderFunction().colorRampItemList()[0].label)
+    assert labels[0] != labels[1] == "under 200"
