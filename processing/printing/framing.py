@@ -98,8 +98,9 @@ def _strays_outside(extent: Any, crs: Any, layer: Any, network: _Network) -> lis
     return [name for name, *place in zip(network.names[strays], x, y) if not extent.contains(*map(float, place))]
 
 
-def _vertices_of(wkt: str) -> np.ndarray:
-    return np.array([(point.x(), point.y()) for point in core.QgsGeometry.fromWkt(wkt).vertices()]).T
+def _vertices_of(wkt: str) -> tuple[np.ndarray, np.ndarray]:
+    x, y = np.array([(point.x(), point.y()) for point in core.QgsGeometry.fromWkt(wkt).vertices()]).T
+    return x, y
 
 
 def _plane_for(lon: np.ndarray, lat: np.ndarray) -> Any:
