@@ -5871,6 +5871,10 @@ value (mm)</source>
 <translation>بارش زیاد</translation>
 </message>
 <message>
+<source>This run was made by an earlier version, and its log may hold warnings that are not shown here.</source>
+<translation>این اجرا با نسخه‌ای قدیمی‌تر انجام شده است و گزارش اجرای آن ممکن است هشدارهایی داشته باشد که اینجا نیامده‌اند.</translation>
+</message>
+<message>
 <source>Taken as a whole, this map is no better than the normal.</source>
 <translation>در مجموع، این نقشه بهتر از نرمال نیست.</translation>
 </message>

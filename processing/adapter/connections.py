@@ -16,7 +16,12 @@ _SESSION_ROLE = "session_role"  # a parameter of QGIS's own, which is not among 
 
 def _saved() -> dict[str, Any]:
     connections = core.QgsProviderRegistry.instance().providerMetadata("postgres").connections(False)
-    return {name: core.QgsDataSourceUri(connection.uri()) for name, connection in connections.items()}
+    saved = {name: core.QgsDataSourceUri(connection.uri()) for name, connection in connections.items()}
+    for name, uri in saved.items():  # QGIS 3.40 leaves the role out of a connection's address
+        role = core.QgsSettings().value(f"PostgreSQL/connections/{name}/{_SESSION_ROLE}", "")
+        if role and not uri.hasParam(_SESSION_ROLE):
+            uri.setParam(_SESSION_ROLE, role)
+    return saved
 
 
 def _server(uri: Any) -> tuple[str, ...]:

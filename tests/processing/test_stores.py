@@ -91,9 +91,13 @@ def test_a_connections_session_role_is_the_one_that_acts(toolbox, qgis, postgres
     qgis.QgsSettings().setValue(f"PostgreSQL/connections/{name}/session_role", 'Rain"team"')
     stations = toolbox.run("import_rainfall", FILES=[rain], CONNECTION=name, SCHEMA=place.schema)["STATIONS"]
     assert place.sql("SELECT DISTINCT tableowner FROM pg_tables WHERE schemaname = current_schema") == [('Rain"team"',)]
+    assert "grant USAGE" in toolbox.fails("list_runs", CONNECTION="as oneself", SCHEMA=place.schema)
+    if qgis.Qgis.versionInt() < 34400:  # QGIS itself then reads a layer's features without the role
+        postgres.sql(
+            f"GRANT USAGE ON SCHEMA {place.schema} TO member; GRANT SELECT ON {place.schema}.stations TO member"
+        )
     points = toolbox.run("summarize_rainfall", STATIONS=stations, OUTPUT=TEMPORARY)["OUTPUT"]
     assert summarized(toolbox.layer(points)) == 2
-    assert "grant USAGE" in toolbox.fails("list_runs", CONNECTION="as oneself", SCHEMA=place.schema)
 
 
 def test_postgis_off_the_search_path_is_named_with_a_remedy_that_works(toolbox, qgis, postgres, rain):
