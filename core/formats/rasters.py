@@ -139,7 +139,8 @@ def _write_with_rasterio(raster: Raster, path: str) -> None:
 
 def _style_tags(raster: Raster) -> dict[str, str]:
     style = with_recipes({**raster.style, "bands": raster.bands})
-    return {"STYLE": json.dumps(style, default=str)} if raster.style else {}
+    style["phrases"].sort(key=lambda each: each[0])  # with the keys, so that a run that is loaded gives the same bytes
+    return {"STYLE": json.dumps(style, default=str, sort_keys=True)} if raster.style else {}
 
 
 # Reading

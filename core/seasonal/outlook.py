@@ -206,7 +206,7 @@ class SeasonOutlook(Result):
             missing = listing(tested.weights.columns.difference(self.forecast.signal.predictors.name))
             text = with_advice(
                 phrase(
-                    "This forecast lacks {missing}, so it was tested on past forecasts that lacked the same.",
+                    "The data on {missing} were not at hand, so the skill is that of past forecasts without them.",
                     missing=missing,
                 ),
                 phrase(

@@ -4483,8 +4483,8 @@ value (mm)</source>
 <translation>و {count} مورد دیگر</translation>
 </message>
 <message>
-<source>The whole map lies in one class: {label}.</source>
-<translation>سراسر نقشه در یک طبقه قرار دارد: {label}.</translation>
+<source>All mapped values lie in one class, {label}. The text below says how sure that is.</source>
+<translation>همه مقادیر نقشه در یک طبقه‌اند: {label}. میزان اطمینان آن در متن زیر آمده است.</translation>
 </message>
 <message>
 <source>Nothing was found to show for “{title}”.</source>
@@ -6163,8 +6163,8 @@ value (mm)</source>
 <translation>{gauges} دارای کامل‌ترین آمار</translation>
 </message>
 <message>
-<source>Between the gauges, expect an error of {median} or less at half of the places. With each of {gauges} left out in turn, the RMSE is {rmse}.</source>
-<translation>در فاصله میان ایستگاه‌ها، خطای مورد انتظار در نیمی از نقاط {median} یا کمتر است. با کنار گذاشتن نوبتی هر یک از {gauges}، جذر میانگین مربعات خطا (RMSE) برابر است با {rmse}.</translation>
+<source>Mapping between the gauges has an RMSE of {rmse}, with each of {gauges} left out in turn. Half of those errors were under {median}.</source>
+<translation>جذر میانگین مربعات خطای (RMSE) پهنه‌بندی میان ایستگاه‌ها، با کنار گذاشتن نوبتی هر یک از {gauges}، برابر است با {rmse}. نیمی از این خطاها کمتر از {median} بود.</translation>
 </message>
 <message>
 <source>between {fewest} and {most}</source>
@@ -8211,8 +8211,8 @@ value (mm)</source>
 <translation>فقط {count} سال قابل آزمون بود، پس مهارت و پهنه‌های خاکستری تقریبی‌اند.</translation>
 </message>
 <message>
-<source>This forecast lacks {missing}, so it was tested on past forecasts that lacked the same.</source>
-<translation>این پیش‌بینی فاقد {missing} است، پس با پیش‌بینی‌های گذشته‌ای آزموده شد که همین کمبود را داشتند.</translation>
+<source>The data on {missing} were not at hand, so the skill is that of past forecasts without them.</source>
+<translation>داده‌های {missing} در دست نبود، پس مهارت مربوط به پیش‌بینی‌های گذشته‌ای است که بدون آن‌ها انجام شده‌اند.</translation>
 </message>
 <message>
 <source>Their RPSS is {without}. The output RPSS, {with_all}, and the tables and figures of past forecasts are of those that had every predictor.</source>

@@ -24,7 +24,12 @@ def remarks_on(view: View) -> list[str]:
     for layer in filter(styles.described, view.telling):
         if is_raster(layer):
             if layer not in with_blanks(view) and (label := _only_class(layer, view.group)):
-                remarks.append(phrase("The whole map lies in one class: {label}.", label=label))
+                remarks.append(
+                    phrase(
+                        "All mapped values lie in one class, {label}. The text below says how sure that is.",
+                        label=label,
+                    )
+                )
         elif _draws_nothing(layer):
             remarks.append(phrase("Nothing was found to show for “{title}”.", title=legend_title(layer)))
     return remarks

@@ -24,17 +24,6 @@ def in_file(toolbox, sample, tmp_path):
     return toolbox.imported(sample, Place.new(tmp_path))
 
 
-def contents_of_raster(path):
-    """Its grid, its values and its style, whose keys may be in any order."""
-    from isohyet.core.captions import with_phrases
-    from isohyet.core.formats.rasters import style_in_raster
-    from osgeo import gdal
-
-    style = with_phrases(style_in_raster(path))
-    file = gdal.Open(path)
-    return {**style, "grid": (file.GetGeoTransform(), file.GetProjection()), "values": bytes(file.ReadRaster())}
-
-
 def test_import_export_and_summary_agree_with_pandas(toolbox, sample, place, tmp_path):
     rain = pd.read_csv(sample["rain"], index_col="date", parse_dates=True)
     imported = toolbox.run(
@@ -97,9 +86,8 @@ def test_a_forecast_is_recorded_kriged_listed_loaded_and_deleted(toolbox, qgis, 
         forecast["ISOHYETS"]
     )
     assert toolbox.layer(loaded["ISOHYETS"]).labelsEnabled()
-    assert Path(loaded["REPORT"]).read_bytes() == Path(forecast["REPORT"]).read_bytes()
-    for name in ("RASTER", "ERROR"):
-        assert contents_of_raster(loaded[name]) == contents_of_raster(forecast[name])
+    for name in ("RASTER", "ERROR", "REPORT"):
+        assert Path(loaded[name]).read_bytes() == Path(forecast[name]).read_bytes()
     after = toolbox.run("delete_run", STATIONS=stations, RUN_ID=forecast["RUN_ID"])["STATIONS"]
     assert "Its runs are 2" in toolbox.fails("load_run", STATIONS=after, RUN_ID=1)
 

@@ -34,7 +34,7 @@ def areas(shapes_and_values, levels):
 def test_a_map_in_one_class_says_so_and_another_does_not(toolbox, tmp_path):
     rising = np.linspace(150, 450, GRID.columns)
     page = Printed(toolbox, surface(tmp_path / "a.tif", {"2001": with_a_hole(250), "2002": rising}))
-    assert page.text("Subtitle 1") == "The whole map lies in one class: 200 – 300."
+    assert page.text("Subtitle 1").startswith("All mapped values lie in one class, 200 – 300.")
     assert page.text("Subtitle 2") == ""
 
 

@@ -116,7 +116,7 @@ def parameters_of(case, inputs, out):
         if (definition := algorithm.parameterDefinition(option)) and choice in definition.options():
             parameters.setdefault(option, choice)
     for output in algorithm.destinationParameterDefinitions():
-        ending = ENDINGS.get(output.type(), "html" if output.name() == "REPORT" else "json")
+        ending = ENDINGS.get(output.type()) or output.defaultFileExtension()
         if output.name() not in (*unwanted, "STORE"):
             parameters.setdefault(output.name(), str(out / f"{output.name().lower()}.{ending}"))
     return parameters

@@ -80,8 +80,8 @@ def interpolation_error(fit: FieldFit, quantity: Quantity = DEPTH, *, reporting:
         tested = phrase("the {gauges} with the fullest records", gauges=tested)
     # A few wet gauges can rule the RMSE, which would then overstate the error of a map that is mostly desert.
     return phrase(
-        "Between the gauges, expect an error of {median} or less at half of the places. With each of {gauges} left "
-        "out in turn, the RMSE is {rmse}.",
+        "Mapping between the gauges has an RMSE of {rmse}, with each of {gauges} left out in turn. Half of those "
+        "errors were under {median}.",
         median=amount(float(np.median(np.abs(fit.predicted - fit.observed))), quantity),
         gauges=tested,
         rmse=rmse,

@@ -119,7 +119,7 @@ def test_each_band_states_its_own_gauges_and_error(store, method):
     assert style["subject"] == "Annual rain" and style["title"] == "Annual rain (mm)"
     assert style["data"] == {"1989": f"{GAUGES - OPENED} gauges, 1989", "1990": f"{GAUGES - CLOSED} gauges, 1990"}
     for year, errors in outputs["CROSS_VALIDATION"].frame.groupby("year").error_mm:
-        assert f"the RMSE is {np.sqrt((errors**2).mean()):.0f} mm" in style["reliability"][str(year)]
+        assert f"an RMSE of {np.sqrt((errors**2).mean()):.0f} mm" in style["reliability"][str(year)]
 
 
 def test_a_normal_counts_the_gauges_and_years_that_it_used(store):
