@@ -56,6 +56,7 @@ def forecast_annual(
     depth: float | None,
     seed: int | None,
     maps: MapOptions,
+    classes: str,
     wanted: Collection[str],
     progress: Progress,
 ) -> Outcome:
@@ -100,7 +101,7 @@ def forecast_annual(
         notes.append(warning("too_few_places", text))
     elif needs_map:
         surface = maps.krige(forecast.mean, progress=progress.part(0.1, 0.3))
-        legend = shared_legend(surface, whole_record, years_mapped, maps, classes="auto")
+        legend = shared_legend(surface, whole_record, years_mapped, maps, classes=classes)
         mapped, outputs = map_forecast(
             forecast, surface, totals, maps, legend=legend, depth=depth, wanted=wanted, progress=progress.part(0.3, 0.6)
         )

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from . import kriging, shared
 from .declaration import Algorithm, Option, advanced
+from .maps import CLASSES
 from .shared import points_output
 
 METHOD = Option(
@@ -168,7 +169,7 @@ FORECAST_ANNUAL = Algorithm(
         *advanced(shared.FIRST_YEAR, shared.REGIME, shared.REGIME_STARTS, PREDICTOR_FIELDS, MEMBERS),
         TREND,
         *FITTING,
-        *advanced(*(option for option in kriging.MAP_OPTIONS if option.name not in ("REGION", "DEM"))),
+        *advanced(*(option for option in kriging.MAP_OPTIONS if option.name not in ("REGION", "DEM")), CLASSES),
         *shared.SEEDING,
         *shared.ANALYSIS,
         points_output(

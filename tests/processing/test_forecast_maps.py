@@ -152,3 +152,13 @@ def test_the_maps_of_a_hindcast_and_a_simulation_state_the_years_that_they_used(
     assert styles["FORECASTS"]["data"]["2012"] == "12 gauges, 1992 to 2011; made as if at the start of April 2012"
     simulated = run("simulate_annual", realizations=20, statistics=True, output=tmp_path / "rain.csv", **options)
     assert words_of(simulated)["STATISTICS"]["data"] == "12 gauges, 1991 to 2020"
+
+
+def test_the_classes_can_still_come_from_the_forecast_itself(network, tmp_path):
+    store = stored(network, tmp_path)
+    own, shared = (
+        run("forecast_annual", stations=store, raster=True, classes=classes, **ANNUAL).outputs["RASTER"]
+        for classes in ("map", "auto")
+    )
+    assert np.nanmin(own.values) < min(own.style["levels"]) and max(own.style["levels"]) < np.nanmax(own.values)
+    assert max(shared.style["levels"]) > np.nanmax(shared.values)
