@@ -51,7 +51,7 @@ def test_a_page_says_what_for_when_from_what_and_how_surely(toolbox, tmp_path):
 
     page = Printed(toolbox, rain, TITLE="Annex 3", PAGES="single")
     assert page.text("Title 1") == "Annex 3"
-    assert page.text("Subtitle 1").startswith("Chance of rain after a dry day: January. The whole map")
+    assert page.text("Subtitle 1").startswith("Chance of rain after a dry day: January. All mapped values")
 
 
 def test_a_layer_that_the_first_release_styled_still_prints(toolbox):
